@@ -1,0 +1,187 @@
+//! Assignments and other expressions.
+
+use minic_diagnostics::Span;
+
+use crate::{AssignOp, BinaryOp, Name, Operator, Type, UnaryOp};
+
+/// An expression.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Expr<'a> {
+    /// `x`
+    Name(Name),
+    /// `42`
+    Integer(Integer),
+    /// `1.5`
+    Float(Span),
+    /// `a = b += 1`
+    Assignment(&'a Assignment<'a>),
+    /// `a ? b : c`
+    Conditional(&'a Conditional<'a>),
+    /// `a + b - c`
+    Binary(&'a Binary<'a>),
+    /// `-a`
+    Prefix(&'a Prefix<'a>),
+    /// `a++`
+    Postfix(&'a Postfix<'a>),
+    /// `(int) a`
+    Cast(&'a Cast<'a>),
+    /// `f(a, b)`
+    Call(&'a Call<'a>),
+    /// `(a)`
+    Group(&'a Group<'a>),
+    /// An expression that is missing or could not be read.
+    Error(Span),
+}
+
+impl Expr<'_> {
+    /// From its first token to its last.
+    #[inline]
+    pub fn span(self) -> Span {
+        match self {
+            Self::Name(node) => node.span,
+            Self::Integer(node) => node.span,
+            Self::Assignment(node) => node.span,
+            Self::Conditional(node) => node.span,
+            Self::Binary(node) => node.span,
+            Self::Prefix(node) => node.span,
+            Self::Postfix(node) => node.span,
+            Self::Cast(node) => node.span,
+            Self::Call(node) => node.span,
+            Self::Group(node) => node.span,
+            Self::Float(span) | Self::Error(span) => span,
+        }
+    }
+
+    /// The expression inside any parentheses.
+    #[must_use]
+    #[inline]
+    pub fn ungrouped(mut self) -> Self {
+        while let Self::Group(group) = self {
+            self = group.inner;
+        }
+        self
+    }
+}
+
+/// An integer literal.
+#[derive(Clone, Copy, Debug)]
+pub struct Integer {
+    /// The literal.
+    pub span: Span,
+    /// Its value, or `u32::MAX` for any that is larger; neither fits an `int`.
+    pub value: u32,
+}
+
+/// `a = b += value`, applied from right to left.
+#[derive(Clone, Copy, Debug)]
+pub struct Assignment<'a> {
+    /// The whole chain.
+    pub span: Span,
+    /// One or more, in source order.
+    pub targets: &'a [Target<'a>],
+    /// What follows the last operator.
+    pub value: Expr<'a>,
+}
+
+/// `a =`, in an assignment.
+#[derive(Clone, Copy, Debug)]
+pub struct Target<'a> {
+    /// What is assigned to. The grammar allows any expression, and the checker only a variable.
+    pub place: Expr<'a>,
+    /// The operator after it.
+    pub operator: Operator<AssignOp>,
+}
+
+/// `a ? b : c ? d : otherwise`
+#[derive(Clone, Copy, Debug)]
+pub struct Conditional<'a> {
+    /// The whole chain.
+    pub span: Span,
+    /// One or more, tried in order.
+    pub arms: &'a [Arm<'a>],
+    /// What follows the last `:`.
+    pub otherwise: Expr<'a>,
+}
+
+/// `condition ? value`
+#[derive(Clone, Copy, Debug)]
+pub struct Arm<'a> {
+    /// What is tested.
+    pub condition: Expr<'a>,
+    /// The result if it holds.
+    pub value: Expr<'a>,
+}
+
+/// `first + b - c`: operators of one precedence, applied from left to right.
+#[derive(Clone, Copy, Debug)]
+pub struct Binary<'a> {
+    /// The whole chain.
+    pub span: Span,
+    /// The leftmost operand.
+    pub first: Expr<'a>,
+    /// One or more.
+    pub rest: &'a [Operation<'a>],
+}
+
+/// `+ b`, in a chain of binary operators.
+#[derive(Clone, Copy, Debug)]
+pub struct Operation<'a> {
+    /// The operator.
+    pub operator: Operator<BinaryOp>,
+    /// Its right operand.
+    pub operand: Expr<'a>,
+}
+
+/// `-operand`
+#[derive(Clone, Copy, Debug)]
+pub struct Prefix<'a> {
+    /// The operator and the operand.
+    pub span: Span,
+    /// The operator.
+    pub operator: Operator<UnaryOp>,
+    /// The operand.
+    pub operand: Expr<'a>,
+}
+
+/// `operand++`
+#[derive(Clone, Copy, Debug)]
+pub struct Postfix<'a> {
+    /// The operand and the operators.
+    pub span: Span,
+    /// The operand.
+    pub operand: Expr<'a>,
+    /// One or more of `++` and `--`.
+    pub operators: &'a [Operator<UnaryOp>],
+}
+
+/// `(ty) operand`
+#[derive(Clone, Copy, Debug)]
+pub struct Cast<'a> {
+    /// From the `(` to the end of the operand.
+    pub span: Span,
+    /// The type to convert to.
+    pub ty: Type,
+    /// The operand.
+    pub operand: Expr<'a>,
+}
+
+/// `callee(arguments)`
+#[derive(Clone, Copy, Debug)]
+pub struct Call<'a> {
+    /// From the name to the `)`.
+    pub span: Span,
+    /// The function's name.
+    pub callee: Name,
+    /// The arguments.
+    pub arguments: &'a [Expr<'a>],
+}
+
+/// `(inner)`
+#[derive(Clone, Copy, Debug)]
+pub struct Group<'a> {
+    /// The parentheses included.
+    pub span: Span,
+    /// What they hold.
+    pub inner: Expr<'a>,
+}

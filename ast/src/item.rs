@@ -1,0 +1,281 @@
+//! Declarations, prototypes, functions and statements.
+
+use minic_diagnostics::Span;
+
+use crate::Expr;
+
+/// What may stand at the top level or in a block.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Item<'a> {
+    /// `int a, b = 1;`
+    Declaration(&'a Declaration<'a>),
+    /// `int f(int a);`
+    Prototype(&'a Prototype<'a>),
+    /// `int f(int a) { … }`
+    Function(&'a Function<'a>),
+    /// Anything that declares nothing.
+    Statement(Stmt<'a>),
+}
+
+impl Item<'_> {
+    /// From its first token to its last.
+    #[inline]
+    pub fn span(self) -> Span {
+        match self {
+            Self::Declaration(node) => node.span,
+            Self::Prototype(node) => node.span,
+            Self::Function(node) => node.span,
+            Self::Statement(node) => node.span(),
+        }
+    }
+}
+
+/// A type as written.
+#[derive(Clone, Copy, Debug)]
+pub struct Type {
+    /// The keyword.
+    pub span: Span,
+    /// Which type.
+    pub kind: TypeKind,
+}
+
+/// The types of minic.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TypeKind {
+    /// `int`
+    Int,
+    /// `float`
+    Float,
+    /// `void`
+    Void,
+    /// A type that is missing, or that minic does not have.
+    Error,
+}
+
+impl TypeKind {
+    /// The keyword, or `?` for an error.
+    pub const fn spelling(self) -> &'static str {
+        match self {
+            Self::Int => "int",
+            Self::Float => "float",
+            Self::Void => "void",
+            Self::Error => "?",
+        }
+    }
+}
+
+/// An identifier. Its span is empty where recovery found it missing.
+#[derive(Clone, Copy, Debug)]
+pub struct Name {
+    /// The identifier.
+    pub span: Span,
+}
+
+impl Name {
+    /// The name as written in `source`.
+    #[inline]
+    pub fn text(self, source: &str) -> &str {
+        self.span.text(source)
+    }
+
+    /// Whether this is an error node.
+    #[inline]
+    pub const fn is_missing(self) -> bool {
+        self.span.is_empty()
+    }
+}
+
+/// `int a, b = 1;`
+#[derive(Clone, Copy, Debug)]
+pub struct Declaration<'a> {
+    /// From the type to the `;`.
+    pub span: Span,
+    /// The type of all its variables.
+    pub ty: Type,
+    /// One or more.
+    pub variables: &'a [Variable<'a>],
+}
+
+/// `b = 1`, in a declaration.
+#[derive(Clone, Copy, Debug)]
+pub struct Variable<'a> {
+    /// Its name.
+    pub name: Name,
+    /// What follows the `=`.
+    pub initializer: Option<Expr<'a>>,
+}
+
+impl Variable<'_> {
+    /// The name and the initializer.
+    pub fn span(self) -> Span {
+        self.initializer.map_or(self.name.span, |value| self.name.span.cover(value.span()))
+    }
+}
+
+/// `int f(int a);`
+#[derive(Clone, Copy, Debug)]
+pub struct Prototype<'a> {
+    /// From the type to the `;`.
+    pub span: Span,
+    /// All but the `;`.
+    pub signature: Signature<'a>,
+}
+
+/// `int f(int a) { … }`
+#[derive(Clone, Copy, Debug)]
+pub struct Function<'a> {
+    /// From the type to the `}`.
+    pub span: Span,
+    /// All but the body.
+    pub signature: Signature<'a>,
+    /// The body.
+    pub body: Block<'a>,
+}
+
+/// `int f(int a)`
+#[derive(Clone, Copy, Debug)]
+pub struct Signature<'a> {
+    /// From the type to the `)`.
+    pub span: Span,
+    /// The type of the result.
+    pub result: Type,
+    /// The function's name.
+    pub name: Name,
+    /// As written: `(void)` is one unnamed parameter here.
+    pub parameters: &'a [Parameter],
+}
+
+/// `int a`, or `int`.
+#[derive(Clone, Copy, Debug)]
+pub struct Parameter {
+    /// Its type.
+    pub ty: Type,
+    /// Its name.
+    pub name: Option<Name>,
+}
+
+impl Parameter {
+    /// The type and the name.
+    pub fn span(self) -> Span {
+        self.name.map_or(self.ty.span, |name| self.ty.span.cover(name.span))
+    }
+}
+
+/// A statement.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Stmt<'a> {
+    /// `{ … }`
+    Block(&'a Block<'a>),
+    /// `x = 1;`
+    Expression(&'a ExprStmt<'a>),
+    /// `;`
+    Empty(Span),
+    /// `if (…) … else if (…) … else …`
+    If(&'a If<'a>),
+    /// `while (…) …`
+    While(&'a Loop<'a>),
+    /// `do … while (…);`
+    DoWhile(&'a Loop<'a>),
+    /// `for (…; …; …) …`
+    For(&'a For<'a>),
+    /// `return …;`
+    Return(&'a Return<'a>),
+    /// `break;`
+    Break(Span),
+    /// `continue;`
+    Continue(Span),
+}
+
+impl Stmt<'_> {
+    /// From its first token to its last.
+    #[inline]
+    pub fn span(self) -> Span {
+        match self {
+            Self::Block(node) => node.span,
+            Self::Expression(node) => node.span,
+            Self::If(node) => node.span,
+            Self::While(node) | Self::DoWhile(node) => node.span,
+            Self::For(node) => node.span,
+            Self::Return(node) => node.span,
+            Self::Empty(span) | Self::Break(span) | Self::Continue(span) => span,
+        }
+    }
+}
+
+/// `{ … }`
+#[derive(Clone, Copy, Debug)]
+pub struct Block<'a> {
+    /// From brace to brace.
+    pub span: Span,
+    /// What stands between them.
+    pub items: &'a [Item<'a>],
+}
+
+/// An expression and its `;`.
+#[derive(Clone, Copy, Debug)]
+pub struct ExprStmt<'a> {
+    /// The `;` included.
+    pub span: Span,
+    /// The expression.
+    pub expr: Expr<'a>,
+}
+
+/// An `if` with all its `else if`s.
+#[derive(Clone, Copy, Debug)]
+pub struct If<'a> {
+    /// The whole chain.
+    pub span: Span,
+    /// One or more, tried in order.
+    pub branches: &'a [Branch<'a>],
+    /// What follows the last `else`.
+    pub otherwise: Option<Stmt<'a>>,
+}
+
+/// `if (condition) body`
+#[derive(Clone, Copy, Debug)]
+pub struct Branch<'a> {
+    /// From the `if` to the end of the body.
+    pub span: Span,
+    /// What is tested.
+    pub condition: Expr<'a>,
+    /// What runs if it holds.
+    pub body: Stmt<'a>,
+}
+
+/// A `while` or a `do` loop.
+#[derive(Clone, Copy, Debug)]
+pub struct Loop<'a> {
+    /// The whole loop.
+    pub span: Span,
+    /// What is tested.
+    pub condition: Expr<'a>,
+    /// What is repeated.
+    pub body: Stmt<'a>,
+}
+
+/// `for (init condition; step) body`
+#[derive(Clone, Copy, Debug)]
+pub struct For<'a> {
+    /// The whole loop.
+    pub span: Span,
+    /// A declaration, an expression statement or an empty one.
+    pub init: Item<'a>,
+    /// What is tested before each round.
+    pub condition: Option<Expr<'a>>,
+    /// What runs after each round.
+    pub step: Option<Expr<'a>>,
+    /// What is repeated.
+    pub body: Stmt<'a>,
+}
+
+/// `return value;`
+#[derive(Clone, Copy, Debug)]
+pub struct Return<'a> {
+    /// From the keyword to the `;`.
+    pub span: Span,
+    /// What is returned.
+    pub value: Option<Expr<'a>>,
+}

@@ -1,0 +1,71 @@
+//! The syntax tree of a minic program.
+//!
+//! Nodes live in an arena of lifetime `'a`, are `Copy`, and hold spans instead of text. Whatever the grammar lets a
+//! program repeat (`a + b + …`, `a = b = …`, `else if …`) is one node with a slice. So only real nesting makes a tree
+//! deep, the parser limits that, and a recursive walk is safe.
+
+mod expr;
+mod item;
+mod node;
+mod operator;
+mod walk;
+
+pub use expr::*;
+pub use item::*;
+pub use node::Node;
+pub use operator::*;
+pub use walk::{Event, Walk};
+
+use minic_diagnostics::Span;
+
+/// A whole source text.
+#[derive(Clone, Copy, Debug)]
+pub struct Program<'a> {
+    /// The whole text.
+    pub span: Span,
+    /// Its declarations, functions and statements.
+    pub items: &'a [Item<'a>],
+}
+
+/// A part of a tree that rests on a guess of error recovery. A checker should conclude nothing from it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Damage {
+    /// Whole statements or headers.
+    pub span: Span,
+    /// The names written there, whether the tree kept them or not.
+    pub names: Vec<Mention>,
+    /// What the author may have left out.
+    pub loss: Loss,
+}
+
+impl Damage {
+    /// The damage to `span`.
+    pub fn new(span: Span, names: Vec<Mention>, loss: Loss) -> Self {
+        Self { span, names, loss }
+    }
+}
+
+/// A name in damaged text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Mention {
+    /// The name.
+    pub span: Span,
+    /// Whether the author may have meant to declare it there.
+    pub may_declare: bool,
+}
+
+/// What damaged text may lack, from the least to the most harmful.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Loss {
+    /// No name.
+    Nothing,
+    /// A use of some name.
+    Use,
+    /// The declaration of some name.
+    Declaration,
+}
+
+// Parsing speed follows the size of these three, which fill every slice and field.
+const _: () = assert!(size_of::<Expr>() <= 16 && size_of::<Stmt>() <= 16 && size_of::<Item>() <= 16);
+const _: () = assert!(!std::mem::needs_drop::<Item>(), "the arena never runs `Drop`");

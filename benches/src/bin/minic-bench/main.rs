@@ -1,0 +1,45 @@
+//! Measures minic, alone and beside C compilers.
+
+mod peers;
+mod recovery;
+mod verdicts;
+
+use std::io::Write;
+
+use clap::Parser;
+use minic_bench::{Shape, Style, generate};
+
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+#[derive(Parser)]
+#[command(about)]
+enum Command {
+    /// Print a generated program
+    Generate {
+        #[arg(long, default_value = "mixed")]
+        shape: Shape,
+        #[arg(long, default_value_t = 2_000)]
+        bytes: usize,
+        #[arg(long, default_value_t = 1)]
+        seed: u64,
+    },
+    /// Compare minic's verdicts with gcc's, and fail if one differs
+    Verdicts {
+        #[arg(long, default_value_t = 2_000)]
+        programs: usize,
+        #[arg(long, default_value_t = 1)]
+        seed: u64,
+    },
+    /// Plant slips, and count the errors that minic, gcc and clang report
+    Recovery(recovery::Options),
+}
+
+fn main() -> Result {
+    match Command::parse() {
+        Command::Generate { shape, bytes, seed } => {
+            Ok(std::io::stdout().write_all(generate(shape, Style::COMMON, bytes, seed).as_bytes())?)
+        }
+        Command::Verdicts { programs, seed } => verdicts::run(programs, seed),
+        Command::Recovery(options) => recovery::run(&options),
+    }
+}

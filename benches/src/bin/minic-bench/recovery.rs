@@ -1,0 +1,175 @@
+//! One slip should give one error, in its place.
+
+use std::fs;
+use std::path::PathBuf;
+
+use fastrand::Rng;
+use minic::Diagnostic;
+use minic::render::{MessageFormat, Source};
+use minic_bench::slips::{Slip, Victim};
+use minic_bench::{Shape, Style, generate};
+
+use crate::{Result, peers};
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// How many cases for each measure
+    #[arg(long, default_value_t = 1_000)]
+    cases: usize,
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    /// Print each single slip that minic gets wrong
+    #[arg(long)]
+    show_misses: bool,
+    /// Leave gcc and clang out
+    #[arg(long)]
+    alone: bool,
+    /// Valid programs to use for every case, in place of the samples and generated ones
+    files: Vec<PathBuf>,
+}
+
+struct Case {
+    original: String,
+    text: String,
+    slips: Vec<Slip>,
+}
+
+pub fn run(options: &Options) -> Result {
+    let mut rng = Rng::with_seed(options.seed);
+    let written = written_programs(&options.files)?;
+    let mut cases = |plant: &dyn Fn(&Victim<'_>, &mut Rng) -> Option<Vec<Slip>>| {
+        let attempts = (0..options.cases * 1_000).filter_map(|_| {
+            let original = if options.files.is_empty() && rng.u8(..4) > 0 {
+                generate(Shape::Mixed, Style::random(&mut rng), rng.usize(400..2_500), rng.u64(..))
+            } else {
+                rng.choice(&written)?.clone()
+            };
+            let victim = Victim::new(&original);
+            let slips = plant(&victim, &mut rng)?;
+            let is_rejected = |slips: &[Slip]| !minic::check_syntax(&victim.with(slips)).is_empty();
+            let text = (slips.chunks(1).all(is_rejected) && is_rejected(&slips)).then(|| victim.with(&slips))?;
+            Some(Case { original, text, slips })
+        });
+        attempts.take(options.cases).collect::<Vec<_>>()
+    };
+    let single = cases(&|victim, rng| Some(vec![victim.random_slip(rng)]));
+    let triple = cases(&three_slips);
+    let semicolons = cases(&|victim, rng| Some(vec![victim.lost_semicolon(rng)?]));
+
+    println!(
+        "{:<8}{:>8}{:>12}{:>14}{:>18}{:>14}",
+        "", "cases", "one error", "on its line", "errors per slip", "three of 3"
+    );
+    let ours = |cases: &[Case]| {
+        cases.iter().map(|case| (case.slips.clone(), minic_error_lines(&case.text))).collect::<Vec<_>>()
+    };
+    print_row("minic", &ours(&single), &ours(&triple));
+    for (compiler, flags) in [("gcc", &["-w"][..]), ("clang", &["-w", "-ferror-limit=0"])] {
+        if !options.alone && peers::is_installed(compiler) {
+            print_row(
+                compiler,
+                &theirs(compiler, flags, &single, &written)?,
+                &theirs(compiler, flags, &triple, &written)?,
+            );
+        }
+    }
+
+    let fixed =
+        |case: &Case| minic::fix(case.text.as_bytes(), minic::check).and_then(|bytes| String::from_utf8(bytes).ok());
+    let restored = semicolons.iter().filter(|case| fixed(case).as_ref() == Some(&case.original)).count();
+    println!("\na `;` lost at a line's end is restored by --fix: {}", percent(restored, semicolons.len()));
+    let squeezed = |text: &str| text.split_whitespace().collect::<String>();
+    let undone: Vec<bool> =
+        single.iter().filter_map(|case| Some(squeezed(&fixed(case)?) == squeezed(&case.original))).collect();
+    let exact = percent(undone.iter().filter(|&&is_undone| is_undone).count(), undone.len());
+    println!(
+        "single slips that --fix changes: {}; of those, back to the original: {exact}",
+        percent(undone.len(), single.len())
+    );
+    let warnings = |text: &str| minic::check(text).iter().filter(|it| !it.is_error()).count();
+    let echoes = |case: &&Case| warnings(&case.text) > warnings(&case.original);
+    println!("single slips that bring a warning: {}", percent(single.iter().filter(echoes).count(), single.len()));
+
+    let is_miss = |case: &&Case| !is_hit(&case.slips, &minic_error_lines(&case.text)) || echoes(case);
+    single.iter().filter(|case| options.show_misses && is_miss(case)).for_each(show);
+    for case in single.iter().filter(|_| options.show_misses) {
+        if let Some(text) = fixed(case).filter(|text| squeezed(text) != squeezed(&case.original)) {
+            print!("\nafter --fix:");
+            show(&Case { original: case.text.clone(), text, slips: Vec::new() });
+        }
+    }
+    Ok(())
+}
+
+fn written_programs(files: &[PathBuf]) -> Result<Vec<String>> {
+    let mut paths = files.to_vec();
+    if paths.is_empty() {
+        let samples = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../samples"))?;
+        paths = samples.filter_map(|entry| Some(entry.ok()?.path())).filter(|path| path.is_file()).collect();
+        paths.sort();
+    }
+    let read = |path: &PathBuf| match fs::read_to_string(path)? {
+        text if minic_error_lines(&text).is_empty() && text.contains(';') => Ok(text),
+        _ => Err(format!("{} is not a valid program", path.display()).into()),
+    };
+    paths.iter().map(read).collect()
+}
+
+fn three_slips(victim: &Victim<'_>, rng: &mut Rng) -> Option<Vec<Slip>> {
+    let mut slips: Vec<Slip> = (0..3).map(|_| victim.random_slip(rng)).collect();
+    slips.sort_by_key(|slip| *slip.lines.start());
+    slips.windows(2).all(|pair| *pair[1].lines.start() >= pair[0].lines.end() + 5).then_some(slips)
+}
+
+/// Slips, and the lines of the errors that they got.
+type Outcome = (Vec<Slip>, Vec<usize>);
+
+fn minic_error_lines(text: &str) -> Vec<usize> {
+    let source = Source::new("", text);
+    minic::check(text)
+        .into_iter()
+        .filter(Diagnostic::is_error)
+        .map(|it| source.position(it.primary.span.start).line)
+        .collect()
+}
+
+/// Leaves out the programs that are not C even with no slip.
+fn theirs(compiler: &str, flags: &[&str], cases: &[Case], written: &[String]) -> Result<Vec<Outcome>> {
+    let verdicts = peers::error_lines(compiler, flags, &written.iter().map(String::as_str).collect::<Vec<_>>())?;
+    let not_c: Vec<&String> =
+        written.iter().zip(verdicts).filter(|(_, lines)| !lines.is_empty()).map(|(it, _)| it).collect();
+    let cases: Vec<&Case> = cases.iter().filter(|case| !not_c.contains(&&case.original)).collect();
+    let lines = peers::error_lines(compiler, flags, &cases.iter().map(|case| case.text.as_str()).collect::<Vec<_>>())?;
+    Ok(cases.iter().map(|case| case.slips.clone()).zip(lines).collect())
+}
+
+fn is_hit(slips: &[Slip], lines: &[usize]) -> bool {
+    matches!(lines, [line] if slips[0].lines.contains(line))
+}
+
+fn print_row(name: &str, single: &[Outcome], triple: &[Outcome]) {
+    let share = |outcomes: &[Outcome], is_good: fn(&&Outcome) -> bool| {
+        percent(outcomes.iter().filter(is_good).count(), outcomes.len())
+    };
+    let (one, three) = (share(single, |(_, lines)| lines.len() == 1), share(triple, |(_, lines)| lines.len() == 3));
+    let placed = share(single, |(slips, lines)| is_hit(slips, lines));
+    let mean = single.iter().map(|(_, lines)| lines.len()).sum::<usize>() as f64 / single.len() as f64;
+    println!("{name:<8}{:>8}{one:>12}{placed:>14}{mean:>18.3}{three:>14}", single.len());
+}
+
+fn percent(part: usize, whole: usize) -> String {
+    format!("{:.1}%", 100.0 * part as f64 / whole as f64)
+}
+
+fn show(case: &Case) {
+    println!();
+    for (number, (before, after)) in
+        case.original.lines().zip(case.text.lines()).enumerate().filter(|(_, (a, b))| a != b)
+    {
+        println!("{0:>4} - {before}\n{0:>4} + {after}", number + 1);
+    }
+    let source = Source::new("", &case.text);
+    minic::check(&case.text)
+        .iter()
+        .for_each(|diagnostic| print!("{}", source.render(diagnostic, MessageFormat::Short)));
+}

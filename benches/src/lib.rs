@@ -1,0 +1,7 @@
+//! Seeded inputs for minic's benchmarks and tests: valid programs, and faults to plant in them.
+
+pub mod faults;
+mod generator;
+pub mod slips;
+
+pub use generator::{Shape, Style, generate};

@@ -1,0 +1,118 @@
+use std::fmt;
+
+/// Whether a diagnostic fails the run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Severity {
+    /// The input is wrong.
+    Error,
+    /// The input is allowed, but is probably not what was meant.
+    Warning,
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+        })
+    }
+}
+
+macro_rules! codes {
+    ($($id:literal $name:ident $summary:literal,)*) => {
+        /// The kind of a diagnostic. Its identifier, such as `E0101`, never changes meaning.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[non_exhaustive]
+        pub enum Code {
+            $(#[doc = concat!($id, ": ", $summary, ".")] $name,)*
+        }
+
+        impl Code {
+            /// Every code.
+            pub const ALL: &[Self] = &[$(Self::$name,)*];
+
+            /// The stable identifier.
+            pub const fn id(self) -> &'static str {
+                match self { $(Self::$name => $id,)* }
+            }
+
+            /// What the code means, in a few words.
+            pub const fn summary(self) -> &'static str {
+                match self { $(Self::$name => $summary,)* }
+            }
+        }
+    };
+}
+
+codes! {
+    "E0001" StrayCharacter "a character that is no part of minic",
+    "E0002" LookalikeCharacter "a character that only looks like one of minic's",
+    "E0003" MalformedNumber "a malformed number",
+    "E0004" IntegerTooLarge "an integer past 64 bits",
+    "E0005" UnclosedComment "a comment that never ends",
+    "E0006" BinaryFile "a file that is not text",
+    "E0007" FileTooLarge "a file past the size limit",
+
+    "E0100" UnexpectedToken "a token that does not belong where it stands",
+    "E0101" MissingToken "a missing token",
+    "E0102" UnclosedBracket "a bracket that is never closed",
+    "E0103" UnopenedBracket "a bracket that closes nothing",
+    "E0104" MisspeltKeyword "a misspelt keyword",
+    "E0105" UntypedParameter "a parameter without a type",
+    "E0106" WrongSeparator "a comma where another separator belongs",
+    "E0107" MissingParentheses "a condition without its parentheses",
+    "E0108" WrongOperator "an operator from another language",
+    "E0109" KeywordAsName "a keyword used as a name",
+    "E0110" ElseWithoutIf "an `else` that belongs to no `if`",
+    "E0111" NotInMinic "a part of C that minic does not have",
+    "E0112" DeclarationAsBody "a declaration as the body of a statement",
+    "E0113" NestedTooDeeply "nesting past the limit",
+
+    "E0200" UndeclaredName "an undeclared name",
+    "E0201" DeclaredTwice "a name declared twice in one scope",
+    "E0202" ConflictingDeclarations "declarations of one function that disagree",
+    "E0203" DefinedTwice "a function defined twice",
+    "E0204" NestedFunction "a function defined inside a block",
+    "E0205" RepeatedParameter "two parameters of one name",
+    "E0206" UnnamedParameter "an unnamed parameter in a definition",
+    "E0207" WrongMain "a `main` that is not `int main()`",
+
+    "E0300" VoidVariable "a `void` variable or parameter",
+    "E0301" NotAFunction "a call of a variable",
+    "E0302" FunctionAsValue "a function used as a value",
+    "E0303" VoidAsValue "a `void` expression used as a value",
+    "E0304" ArgumentCount "a wrong number of arguments",
+    "E0305" NotAssignable "a change to what is not a variable",
+    "E0306" IntegerOperator "an integer operator on a `float`",
+    "E0307" ReturnMismatch "a `return` that disagrees with its function",
+    "E0308" ReturnOutsideFunction "a `return` outside a function",
+    "E0309" JumpOutsideLoop "`break` or `continue` outside a loop",
+
+    "W0001" UnusedVariable "an unused local variable",
+    "W0002" UnassignedRead "a local variable read before it can have a value",
+    "W0003" FloatToInt "a `float` stored in an `int` with no cast",
+    "W0004" AssignmentAsCondition "`=` as a whole condition",
+    "W0005" EmptyIf "an `if` whose body is a lone `;`",
+    "W0006" MissingReturn "a function that can end without its value",
+    "W0007" UnreachableCode "unreachable code",
+    "W0008" DivisionByZero "division by a literal zero",
+    "W0009" IntegerOverflow "an integer that does not fit an `int`",
+}
+
+impl Code {
+    /// The code with this identifier, in either letter case.
+    pub fn from_id(id: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|code| code.id().eq_ignore_ascii_case(id))
+    }
+
+    /// Whether the code names an error or a warning.
+    pub fn severity(self) -> Severity {
+        if self.id().starts_with('W') { Severity::Warning } else { Severity::Error }
+    }
+}
+
+impl fmt::Display for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.id())
+    }
+}

@@ -1,0 +1,9 @@
+//! What minic says about a text, as plain data. Nothing here prints.
+
+mod code;
+mod diagnostic;
+mod span;
+
+pub use code::{Code, Severity};
+pub use diagnostic::{Certainty, Diagnostic, Edit, Fix, Label, count, one_of, quote};
+pub use span::Span;

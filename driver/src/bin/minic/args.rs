@@ -1,0 +1,83 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{ColorChoice, Parser, ValueEnum};
+
+const EXAMPLES: &str = "\
+Examples:
+  minic gcd.src                        check a program
+  minic --fix *.src                    mend the slips that leave no doubt
+  echo 'x = 2+3*4;' | minic --emit ast -
+  minic --explain E0101
+
+Exit status: 0 no errors, 1 errors in the input, 2 a wrong call or a file that cannot be read.";
+
+/// Checks programs in a small C-like language.
+#[derive(Parser)]
+#[command(name = "minic", version, after_help = EXAMPLES, arg_required_else_help = true)]
+pub struct Args {
+    #[command(flatten)]
+    pub check: CheckArgs,
+
+    /// Print what a code means, with a wrong and a right example
+    #[arg(long, value_name = "CODE", conflicts_with = "files")]
+    pub explain: Option<String>,
+
+    /// Colour messages; `auto` honours NO_COLOR and pipes
+    #[arg(long, value_name = "WHEN", default_value = "auto", global = true)]
+    pub color: ColorChoice,
+}
+
+#[derive(clap::Args)]
+pub struct CheckArgs {
+    /// The programs to check; `-` is standard input
+    #[arg(value_name = "FILE", required_unless_present = "explain")]
+    pub files: Vec<PathBuf>,
+
+    /// Report lexical and syntax errors only
+    #[arg(long)]
+    pub syntax_only: bool,
+
+    /// Also print the program in this form, on stdout
+    #[arg(long, value_name = "FORM")]
+    pub emit: Option<Emit>,
+
+    /// How to print errors and warnings: `human` and `short` on stderr, `json` on stdout
+    #[arg(long, value_name = "FORMAT", default_value = "human")]
+    pub message_format: Messages,
+
+    /// Report no warnings
+    #[arg(short = 'w', long)]
+    pub no_warnings: bool,
+
+    /// Fail on warnings too
+    #[arg(long)]
+    pub deny_warnings: bool,
+
+    /// Print no summary
+    #[arg(short, long)]
+    pub quiet: bool,
+
+    /// Show at most this many errors for each file; 0 for all
+    #[arg(long, value_name = "N", default_value_t = 50)]
+    pub max_errors: usize,
+
+    /// Apply the repairs that are safe, in place, then report what is left
+    #[arg(long)]
+    pub fix: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Emit {
+    Tokens,
+    Ast,
+    Json,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Messages {
+    Human,
+    Short,
+    Json,
+}

@@ -1,0 +1,77 @@
+//! Reads and replaces users' files.
+
+use std::borrow::Cow;
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Read, Write};
+use std::path::Path;
+
+use minic::lexer::MAX_SOURCE_BYTES;
+
+pub fn is_stdin(path: &Path) -> bool {
+    path == "-"
+}
+
+/// What messages call the file.
+pub fn name(path: &Path) -> Cow<'_, str> {
+    if is_stdin(path) { "<stdin>".into() } else { path.to_string_lossy() }
+}
+
+/// The whole file, or [`ErrorKind::FileTooLarge`] as soon as it is known to be past the limit.
+pub fn read(path: &Path) -> io::Result<Vec<u8>> {
+    const LIMIT: u64 = MAX_SOURCE_BYTES as u64;
+    let mut bytes = Vec::new();
+    if is_stdin(path) {
+        io::stdin().lock().take(LIMIT + 1).read_to_end(&mut bytes)?;
+    } else {
+        let file = File::open(path)?;
+        let size = file.metadata()?.len();
+        if size > LIMIT {
+            return Err(ErrorKind::FileTooLarge.into());
+        }
+        bytes.reserve_exact(size as usize + 1);
+        file.take(LIMIT + 1).read_to_end(&mut bytes)?;
+    }
+    if bytes.len() > MAX_SOURCE_BYTES { Err(ErrorKind::FileTooLarge.into()) } else { Ok(bytes) }
+}
+
+pub fn cannot_read(path: &Path, error: &io::Error) -> String {
+    format!("cannot read {}: {}", name(path), reason(error))
+}
+
+/// Puts `bytes` in the file that `path` leads to, all at once or not at all.
+pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let target = fs::canonicalize(path)?;
+    let metadata = fs::metadata(&target)?;
+    if !metadata.is_file() {
+        return Err(io::Error::other("it is not a regular file"));
+    }
+    if metadata.permissions().readonly() {
+        return Err(io::Error::other("it is read-only"));
+    }
+    // A rename asks only the folder for leave, so ask the file too.
+    File::options().write(true).open(&target)?;
+    let mut copy = tempfile::Builder::new().prefix(".minic").tempfile_in(target.parent().unwrap_or(&target))?;
+    copy.write_all(bytes)?;
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        // Only root may give a file away. Others keep at least its group, if they are in it.
+        _ = fchown(copy.as_file(), Some(metadata.uid()), Some(metadata.gid()))
+            .or_else(|_| fchown(copy.as_file(), None, Some(metadata.gid())));
+    }
+    copy.as_file().set_permissions(metadata.permissions())?;
+    copy.as_file().sync_all()?;
+    copy.persist(&target)?;
+    Ok(())
+}
+
+/// `error` in plain words.
+pub fn reason(error: &io::Error) -> String {
+    match error.kind() {
+        ErrorKind::NotFound => "there is no such file or folder".to_owned(),
+        ErrorKind::IsADirectory => "it is a folder; name the files in it".to_owned(),
+        ErrorKind::Other => error.to_string(),
+        kind if error.raw_os_error().is_none() => kind.to_string(),
+        _ => error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase(),
+    }
+}

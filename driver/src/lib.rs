@@ -1,0 +1,38 @@
+//! A front end for a small C-like language: parse, check, walk the tree, render diagnostics.
+//!
+//! ```
+//! use minic::ast::Node;
+//! use minic::render::{MessageFormat, Source};
+//!
+//! let text = "int count;\ncuont = 1;\n";
+//!
+//! let diagnostics = minic::check(text);
+//! let source = Source::new("demo.src", text);
+//! assert_eq!(
+//!     source.render(&diagnostics[0], MessageFormat::Short),
+//!     "demo.src:2:1: error[E0200]: `cuont` is not declared; did you mean `count`?\n",
+//! );
+//!
+//! let arena = minic::Arena::new();
+//! let parsed = minic::parse(&arena, text);
+//! let names = Node::Program(parsed.program).walk().nodes().filter(|node| node.title() == "Name");
+//! assert_eq!(names.count(), 2);
+//! ```
+
+mod check;
+mod decode;
+mod explain;
+mod fix;
+pub mod render;
+
+/// The arena that a tree lives in.
+pub use bumpalo::Bump as Arena;
+pub use check::{check, check_syntax};
+pub use decode::decode;
+pub use explain::{Explanation, explain};
+pub use fix::fix;
+pub use minic_ast as ast;
+pub use minic_diagnostics as diagnostics;
+pub use minic_diagnostics::{Code, Diagnostic, Span};
+pub use minic_lexer as lexer;
+pub use minic_parser::{GRAMMAR, MAX_NESTING, Parsed, fold_items, parse};

@@ -1,0 +1,77 @@
+//! A diagnostic with its excerpt, through codespan-reporting.
+
+use codespan_reporting::diagnostic::{self as codespan, LabelStyle};
+use codespan_reporting::term::termcolor::Buffer;
+use codespan_reporting::term::{Config, emit_to_write_style};
+use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Fix, Severity, Span};
+
+use super::escape::{printable, push_printable};
+use super::excerpt::{Excerpt, around};
+use super::{MessageFormat, Source};
+
+/// The most corrected lines that a suggestion shows.
+const MAX_CORRECTED: usize = 4;
+
+pub(super) fn render(source: &Source<'_>, diagnostic: &Diagnostic, is_colored: bool) -> String {
+    let severity = match diagnostic.code.severity() {
+        Severity::Error => codespan::Severity::Error,
+        Severity::Warning => codespan::Severity::Warning,
+    };
+    let labels = || [&diagnostic.primary].into_iter().chain(&diagnostic.secondary);
+    let spans: Vec<Span> = labels().map(|label| label.span).collect();
+    let excerpt = Excerpt::new(source, &spans);
+    let mut report =
+        codespan::Diagnostic::new(severity).with_code(diagnostic.code).with_message(printable(&diagnostic.message));
+    if matches!(diagnostic.code, Code::BinaryFile | Code::FileTooLarge) {
+        report.message = format!("{}: {}", printable(source.name), report.message);
+    } else {
+        let styles = [LabelStyle::Primary].into_iter().chain(std::iter::repeat(LabelStyle::Secondary));
+        report.labels.extend(labels().zip(styles).zip(&excerpt.ranges).map(|((label, style), range)| {
+            codespan::Label::new(style, (), range.clone()).with_message(printable(&label.message))
+        }));
+    }
+    report.notes.extend(diagnostic.fix.iter().map(|fix| suggestion(source, fix)));
+    report.notes.extend(diagnostic.help.iter().map(|help| format!("help: {}", printable(help))));
+
+    let mut buffer = if is_colored { Buffer::ansi() } else { Buffer::no_color() };
+    match emit_to_write_style(&mut buffer, &Config::default(), &excerpt, &report) {
+        Ok(()) => String::from_utf8_lossy(buffer.as_slice()).into_owned(),
+        Err(_) => source.render(diagnostic, MessageFormat::Short),
+    }
+}
+
+/// The advice, and the lines as they would be after it.
+fn suggestion(source: &Source<'_>, fix: &Fix) -> String {
+    let mut note = format!("help: {}", printable(&fix.message));
+    if fix.certainty == Certainty::Safe {
+        note += " (`--fix` does this)";
+    }
+    let line_of = |edit: &Edit| source.lines().line_of(edit.span.start as usize);
+    let is_beside =
+        |a: &Edit, b: &Edit| line_of(a) == line_of(b) && (a.span.end..a.span.end + 80).contains(&b.span.start);
+    let corrected = fix.edits.chunk_by(is_beside).take(MAX_CORRECTED).map(|edits| corrected(source, edits));
+    for lines in corrected.filter(|lines| !lines.trim().is_empty()) {
+        let margin = lines.lines().map(|line| line.len() - line.trim_ascii_start().len()).min().unwrap_or(0);
+        for line in lines.lines() {
+            note += "\n    ";
+            line[margin..].trim_end().replace('\t', "    ").chars().for_each(|c| push_printable(&mut note, c));
+        }
+    }
+    note
+}
+
+/// The line of `edits` after them, clipped.
+fn corrected(source: &Source<'_>, edits: &[Edit]) -> String {
+    let (text, index) = (source.text, source.lines());
+    let Some(changed) = edits.iter().map(|edit| edit.span).reduce(Span::cover) else { return String::new() };
+    let line = index.range(text, index.line_of(changed.start as usize));
+    let window = around(text, &line, &changed.range());
+    let mut corrected = String::from(if window.start > line.start { "…" } else { "" });
+    let mut copied = window.start;
+    for edit in edits {
+        corrected += text.get(copied..edit.span.start as usize).unwrap_or_default();
+        corrected += &edit.text[..edit.text.floor_char_boundary(120)];
+        copied = edit.span.end as usize;
+    }
+    corrected + text.get(copied..window.end).unwrap_or_default() + if window.end < line.end { "…" } else { "" }
+}

@@ -1,0 +1,52 @@
+//! A diagnostic as JSON.
+
+use minic_diagnostics::{Certainty, Diagnostic, Label, Span};
+use serde::Serialize;
+use serde_json::json;
+
+use super::{Source, escape};
+
+/// A span, for programs that count bytes and for those that count lines.
+#[derive(Serialize)]
+pub(super) struct Place {
+    start: u32,
+    end: u32,
+    line: usize,
+    column: usize,
+    end_line: usize,
+    end_column: usize,
+}
+
+impl Place {
+    pub fn new(source: &Source<'_>, Span { start, end }: Span) -> Self {
+        let (from, to) = (source.position(start), source.position(end));
+        Self { start, end, line: from.line, column: from.column, end_line: to.line, end_column: to.column }
+    }
+}
+
+pub(super) fn to_string(value: &impl Serialize) -> String {
+    escape::in_json(serde_json::to_string(value).unwrap_or_default())
+}
+
+pub(super) fn diagnostic(source: &Source<'_>, diagnostic: &Diagnostic) -> String {
+    let label = |label: &Label, is_primary: bool| json!({ "primary": is_primary, "message": label.message, "span": Place::new(source, label.span) });
+    let secondary = diagnostic.secondary.iter().map(|secondary| label(secondary, false));
+    let labels: Vec<_> = [label(&diagnostic.primary, true)].into_iter().chain(secondary).collect();
+    let fixes = diagnostic.fix.iter().map(|fix| {
+        let edits = fix.edits.iter().map(|edit| json!({ "span": Place::new(source, edit.span), "text": edit.text }));
+        json!({ "message": fix.message, "safe": fix.certainty == Certainty::Safe, "edits": edits.collect::<Vec<_>>() })
+    });
+    let position = source.position(diagnostic.primary.span.start);
+    let object = json!({
+        "severity": diagnostic.code.severity().to_string(),
+        "code": diagnostic.code.id(),
+        "message": diagnostic.message,
+        "file": source.name,
+        "line": position.line,
+        "column": position.column,
+        "labels": labels,
+        "help": diagnostic.help,
+        "fixes": fixes.collect::<Vec<_>>(),
+    });
+    to_string(&object) + "\n"
+}

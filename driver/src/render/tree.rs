@@ -1,0 +1,78 @@
+//! What `--emit` prints: tokens, and the tree as text or JSON.
+
+use std::io::{self, Write};
+
+use minic_ast::{Event, Node};
+use minic_lexer::{Lexer, TokenKind};
+
+use super::json::{self, Place};
+use super::{Source, printable};
+
+impl Source<'_> {
+    /// Writes a line for each token: its position, its class and its text.
+    pub fn write_tokens(&self, out: &mut impl Write) -> io::Result<()> {
+        Lexer::new(self.text).try_for_each(|token| {
+            let position = self.position(token.span.start).to_string();
+            writeln!(out, "{position:<7} {:<11} {}", class(token.kind), printable(token.span.text(self.text)))
+        })
+    }
+
+    /// Writes a line for each node, indented by its depth: its kind, its text and where it starts.
+    pub fn write_tree(&self, root: Node<'_>, out: &mut impl Write) -> io::Result<()> {
+        let mut depth = 0;
+        for event in root.walk() {
+            let Event::Enter(node) = event else {
+                depth -= 1;
+                continue;
+            };
+            write!(out, "{:indent$}{}", "", node.title(), indent = 2 * depth)?;
+            match node.text(self.text) {
+                Some(text) if node.is_error() => write!(out, " {}", printable(&minic_diagnostics::quote(text)))?,
+                Some(text) => write!(out, " {}", printable(text))?,
+                None => {}
+            }
+            writeln!(out, " @{}", self.position(node.span().start))?;
+            depth += 1;
+        }
+        Ok(())
+    }
+
+    /// Writes the tree as one line of JSON. Each node has `kind`, `span` and `children`, and some have `text`.
+    pub fn write_tree_json(&self, root: Node<'_>, out: &mut impl Write) -> io::Result<()> {
+        let mut follows_sibling = false;
+        for event in root.walk() {
+            let Event::Enter(node) = event else {
+                follows_sibling = true;
+                out.write_all(b"]}")?;
+                continue;
+            };
+            write!(
+                out,
+                r#"{}{{"kind":"{}","#,
+                if std::mem::take(&mut follows_sibling) { "," } else { "" },
+                node.title()
+            )?;
+            if let Node::Program(_) = node {
+                write!(out, r#""file":{},"#, json::to_string(&self.name))?;
+            }
+            if let Some(text) = node.text(self.text) {
+                write!(out, r#""text":{},"#, json::to_string(&text))?;
+            }
+            write!(out, r#""span":{},"children":["#, json::to_string(&Place::new(self, node.span())))?;
+        }
+        writeln!(out)
+    }
+}
+
+fn class(kind: TokenKind) -> &'static str {
+    match (kind, kind.spelling()) {
+        (_, Some(spelling)) if spelling.starts_with(char::is_alphabetic) => "keyword",
+        (_, Some("(" | ")" | "{" | "}" | "[" | "]" | "," | ";")) => "punctuation",
+        (_, Some(_)) => "operator",
+        (TokenKind::Name, _) => "identifier",
+        (TokenKind::Integer, _) => "integer",
+        (TokenKind::Real, _) => "float",
+        (TokenKind::Reserved, _) => "reserved",
+        _ => "error",
+    }
+}

@@ -1,0 +1,68 @@
+//! Turns minic source into a stream of tokens.
+//!
+//! The lexer never fails and reports nothing. Text that is not minic becomes a token of its own kind, such as
+//! [`TokenKind::Stray`], which no production accepts; the parser's recovery explains it.
+
+mod kind;
+mod number;
+mod set;
+
+pub use kind::TokenKind;
+pub use number::integer_value;
+pub use set::TokenSet;
+
+use minic_diagnostics::Span;
+
+/// The most bytes that a source text may have: 512 MiB.
+pub const MAX_SOURCE_BYTES: usize = 512 << 20;
+
+/// A kind and a place. The text is [`Span::text`] of the source.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Token {
+    /// What it is.
+    pub kind: TokenKind,
+    /// Where it is.
+    pub span: Span,
+}
+
+/// Yields the tokens of a text one at a time, skipping white space and comments.
+#[derive(Clone, Debug)]
+pub struct Lexer<'src>(logos::Lexer<'src, TokenKind>);
+
+impl<'src> Lexer<'src> {
+    /// Starts at the beginning of `source`, and reads at most [`MAX_SOURCE_BYTES`] of it.
+    pub fn new(source: &'src str) -> Self {
+        Self::starting_at(source, 0)
+    }
+
+    /// Starts at byte `offset` of `source`. Spans still count from the beginning.
+    pub fn starting_at(source: &'src str, offset: u32) -> Self {
+        let source = &source[..source.floor_char_boundary(MAX_SOURCE_BYTES)];
+        let mut inner = logos::Lexer::new(source);
+        let offset = source.floor_char_boundary(offset as usize);
+        if offset > 0 {
+            inner.bump(offset);
+        }
+        Self(inner)
+    }
+
+    /// The next token; at the end, [`TokenKind::End`] for ever.
+    #[inline]
+    pub fn next_token(&mut self) -> Token {
+        let kind = match self.0.next() {
+            Some(Ok(kind)) => kind,
+            Some(Err(())) => TokenKind::Stray,
+            None => TokenKind::End,
+        };
+        Token { kind, span: self.0.span().into() }
+    }
+}
+
+impl Iterator for Lexer<'_> {
+    type Item = Token;
+
+    #[inline]
+    fn next(&mut self) -> Option<Token> {
+        Some(self.next_token()).filter(|token| token.kind != TokenKind::End)
+    }
+}

@@ -1,0 +1,47 @@
+use std::num::{IntErrorKind, ParseIntError};
+
+use crate::TokenKind;
+
+/// The value of a decimal, octal or hexadecimal literal, or `None` if it is malformed or past 64 bits.
+#[inline]
+pub fn integer_value(text: &str) -> Option<u64> {
+    match text.as_bytes() {
+        [digit @ b'0'..=b'9'] => Some(u64::from(digit - b'0')),
+        _ => parse_integer(text).ok(),
+    }
+}
+
+fn parse_integer(text: &str) -> Result<u64, ParseIntError> {
+    match text.as_bytes() {
+        [b'0', b'x' | b'X', ..] => u64::from_str_radix(&text[2..], 16),
+        [b'0', ..] => u64::from_str_radix(text, 8),
+        _ => text.parse(),
+    }
+}
+
+/// Tells what a run of digits, letters and dots is.
+pub(crate) fn classify(text: &str) -> TokenKind {
+    if is_real(text.as_bytes()) {
+        return TokenKind::Real;
+    }
+    match parse_integer(text) {
+        Ok(_) => TokenKind::Integer,
+        Err(error) if *error.kind() == IntErrorKind::PosOverflow => TokenKind::HugeInteger,
+        Err(_) => TokenKind::MalformedNumber,
+    }
+}
+
+/// Digits with a point, an exponent or both, and then an optional `f`.
+fn is_real(text: &[u8]) -> bool {
+    let after_whole = skip_digits(text);
+    let after_fraction = after_whole.strip_prefix(b".").map_or(after_whole, skip_digits);
+    let rest = match after_fraction {
+        [b'e' | b'E', b'+' | b'-', b'0'..=b'9', rest @ ..] | [b'e' | b'E', b'0'..=b'9', rest @ ..] => skip_digits(rest),
+        rest => rest,
+    };
+    rest.len() < after_whole.len() && matches!(rest, [] | [b'f' | b'F'])
+}
+
+fn skip_digits(text: &[u8]) -> &[u8] {
+    &text[text.iter().take_while(|byte| byte.is_ascii_digit()).count()..]
+}

@@ -1,0 +1,42 @@
+use std::fmt;
+
+use crate::TokenKind;
+
+/// A set of token kinds, as bits, that can be built in a constant.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct TokenSet(u128);
+
+const _: () = assert!(TokenKind::ALL.len() <= u128::BITS as usize);
+
+impl TokenSet {
+    /// The set of these kinds.
+    pub const fn of(kinds: &[TokenKind]) -> Self {
+        match kinds {
+            [] => Self(0),
+            [first, rest @ ..] => Self(1 << *first as u32 | Self::of(rest).0),
+        }
+    }
+
+    /// The kinds in either set.
+    #[must_use]
+    pub const fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    /// Whether `kind` is a member.
+    #[inline]
+    pub const fn contains(self, kind: TokenKind) -> bool {
+        self.0 >> kind as u32 & 1 == 1
+    }
+
+    /// The members, in the order of [`TokenKind::ALL`].
+    pub fn iter(self) -> impl Iterator<Item = TokenKind> {
+        TokenKind::ALL.iter().copied().filter(move |&kind| self.contains(kind))
+    }
+}
+
+impl fmt::Debug for TokenSet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_set().entries(self.iter()).finish()
+    }
+}

@@ -1,0 +1,181 @@
+//! The parser's view of its input: one token, and a way to the next.
+
+use minic_diagnostics::Span;
+use minic_lexer::{Lexer, Token, TokenKind};
+
+use crate::MAX_NESTING;
+
+/// Tokens to read in place of those in a span of the source.
+#[derive(Debug)]
+pub(crate) struct Patch {
+    /// Starts where a token ends, or at the beginning of the source.
+    pub span: Span,
+    pub tokens: Vec<Token>,
+}
+
+/// Why the parser stopped early: the token it was at, and where its top-level item starts.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Halt {
+    Mismatch { at: Span, item: u32 },
+    TooDeep { at: Span, item: u32 },
+}
+
+pub(crate) struct Cursor<'src> {
+    source: &'src str,
+    lexer: Lexer<'src>,
+    token: Token,
+    previous_end: u32,
+    depth: u32,
+    item_start: u32,
+    halt: Option<Halt>,
+    /// Tokens that end before this offset are followed by the lexer's next, so the hot path needs one comparison.
+    detour_at: u32,
+    patches: &'src [Patch],
+    replay: &'src [Token],
+    /// Where the lexer resumed after the last patch.
+    resumed_at: u32,
+}
+
+impl<'src> Cursor<'src> {
+    pub fn new(source: &'src str, patches: &'src [Patch]) -> Self {
+        let mut cursor = Self {
+            source,
+            lexer: Lexer::new(source),
+            token: Token { kind: TokenKind::End, span: Span::at(0) },
+            previous_end: 0,
+            depth: 0,
+            item_start: 0,
+            halt: None,
+            detour_at: 0,
+            patches,
+            replay: &[],
+            resumed_at: 0,
+        };
+        cursor.bump();
+        cursor
+    }
+
+    #[inline]
+    pub fn kind(&self) -> TokenKind {
+        self.token.kind
+    }
+
+    #[inline]
+    pub fn at(&self, kind: TokenKind) -> bool {
+        self.token.kind == kind
+    }
+
+    #[inline]
+    pub fn at_end(&self) -> bool {
+        self.at(TokenKind::End)
+    }
+
+    #[inline]
+    pub fn text(&self) -> &'src str {
+        self.token.span.text(self.source)
+    }
+
+    /// Where the current token starts.
+    #[inline]
+    pub fn start(&self) -> u32 {
+        self.token.span.start
+    }
+
+    /// From `start` to the end of the last token taken.
+    #[inline]
+    pub fn span_from(&self, start: u32) -> Span {
+        Span::new(start, self.previous_end)
+    }
+
+    /// Takes the current token, and returns its span.
+    #[inline]
+    pub fn bump(&mut self) -> Span {
+        let span = self.token.span;
+        self.previous_end = span.end;
+        self.token = if span.end < self.detour_at { self.lexer.next_token() } else { self.detour() };
+        span
+    }
+
+    #[inline]
+    pub fn eat(&mut self, kind: TokenKind) -> bool {
+        let is_there = self.at(kind);
+        if is_there {
+            self.bump();
+        }
+        is_there
+    }
+
+    #[inline]
+    pub fn expect(&mut self, kind: TokenKind) {
+        if !self.eat(kind) {
+            self.mismatch();
+        }
+    }
+
+    /// Notes that a top-level item starts here.
+    #[inline]
+    pub fn begin_item(&mut self) {
+        self.item_start = self.start();
+    }
+
+    /// Goes one level deeper, or halts. Either way, [`Self::leave`] must follow.
+    #[inline]
+    pub fn enter(&mut self) {
+        self.depth += 1;
+        if self.depth > MAX_NESTING {
+            self.stop(Halt::TooDeep { at: self.token.span, item: self.item_start });
+        }
+    }
+
+    #[inline]
+    pub fn leave(&mut self) {
+        self.depth -= 1;
+    }
+
+    /// Halts because no production fits the current token.
+    #[cold]
+    pub fn mismatch(&mut self) -> Span {
+        self.stop(Halt::Mismatch { at: self.token.span, item: self.item_start });
+        self.token.span
+    }
+
+    pub fn halt_reason(&self) -> Option<Halt> {
+        self.halt
+    }
+
+    /// From the start of the top-level item that halted to the end of the source.
+    pub fn unread(&self) -> Option<Span> {
+        self.halt.map(|_| Span::from(self.item_start as usize..self.source.len()))
+    }
+
+    /// Pretends that the input ends here, so every production returns by itself and none needs a `Result`.
+    #[cold]
+    fn stop(&mut self, reason: Halt) {
+        self.halt.get_or_insert(reason);
+        self.token.kind = TokenKind::End;
+        self.detour_at = 0;
+    }
+
+    /// The next token at the start, in a patch, or after a halt.
+    #[cold]
+    fn detour(&mut self) -> Token {
+        if self.halt.is_some() {
+            return self.token;
+        }
+        loop {
+            if let Some(&token) = self.replay.split_off_first() {
+                return token;
+            }
+            let position = self.previous_end.max(self.resumed_at);
+            let next_patch = self.patches.first().map_or(u32::MAX, |patch| patch.span.start);
+            if position < next_patch {
+                self.detour_at = next_patch;
+                self.lexer = Lexer::starting_at(self.source, position);
+                return self.lexer.next_token();
+            }
+            if let Some(patch) = self.patches.split_off_first() {
+                (self.replay, self.resumed_at, self.detour_at) = (&patch.tokens, patch.span.end, 0);
+            }
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! Blocks and control flow.
+
+use minic_ast::{self as ast, Block, Branch, Expr, ExprStmt, Item, Loop, Stmt};
+use minic_diagnostics::Span;
+use minic_lexer::TokenKind::{self, *};
+
+use super::Parser;
+
+impl<'a> Parser<'_, 'a> {
+    /// Statement -> Block | OptExpr ; | if … | while … | do … | for … | return … | break ; | continue ;
+    pub(super) fn statement(&mut self) -> Stmt<'a> {
+        match self.input.kind() {
+            LBrace => self.block_statement(),
+            If => self.if_statement(),
+            While => self.while_statement(),
+            Do => self.do_statement(),
+            For => self.for_statement(),
+            Return => self.return_statement(),
+            Break => Stmt::Break(self.jump()),
+            Continue => Stmt::Continue(self.jump()),
+            _ => self.expression_statement(),
+        }
+    }
+
+    /// Block -> { Items }
+    pub(super) fn nested_block(&mut self) -> Block<'a> {
+        let start = self.input.start();
+        self.input.enter();
+        self.input.expect(LBrace);
+        let list = self.items.open();
+        while !self.input.at(RBrace) && !self.input.at_end() {
+            let item = self.item();
+            self.items.push(item);
+        }
+        self.input.expect(RBrace);
+        self.input.leave();
+        Block { span: self.input.span_from(start), items: self.items.close(list, self.arena) }
+    }
+
+    fn block_statement(&mut self) -> Stmt<'a> {
+        let block = self.nested_block();
+        Stmt::Block(self.arena.alloc(block))
+    }
+
+    /// The Statement of an `if` or a loop: one level of nesting, with or without braces.
+    fn body(&mut self) -> Stmt<'a> {
+        if self.input.at(LBrace) {
+            return self.block_statement();
+        }
+        self.input.enter();
+        let body = self.statement();
+        self.input.leave();
+        body
+    }
+
+    /// Statement -> OptExpr ;
+    fn expression_statement(&mut self) -> Stmt<'a> {
+        let start = self.input.start();
+        match self.optional_expression(Semicolon) {
+            Some(expr) => Stmt::Expression(self.arena.alloc(ExprStmt { span: self.input.span_from(start), expr })),
+            None => Stmt::Empty(self.input.span_from(start)),
+        }
+    }
+
+    /// Statement -> if ( Expr ) Statement Else
+    /// Else      -> else Statement | ε
+    ///
+    /// Taking every `else` that comes binds it to the nearest `if`. An `else if` goes round the loop.
+    fn if_statement(&mut self) -> Stmt<'a> {
+        let start = self.input.start();
+        let list = self.branches.open();
+        let otherwise = loop {
+            let keyword = self.input.bump();
+            let (condition, body) = (self.condition(), self.body());
+            self.branches.push(Branch { span: self.input.span_from(keyword.start), condition, body });
+            if !self.input.eat(Else) {
+                break None;
+            }
+            if !self.input.at(If) {
+                break Some(self.body());
+            }
+        };
+        let branches = self.branches.close(list, self.arena);
+        Stmt::If(self.arena.alloc(ast::If { span: self.input.span_from(start), branches, otherwise }))
+    }
+
+    /// Statement -> while ( Expr ) Statement
+    fn while_statement(&mut self) -> Stmt<'a> {
+        let start = self.input.bump().start;
+        let (condition, body) = (self.condition(), self.body());
+        Stmt::While(self.arena.alloc(Loop { span: self.input.span_from(start), condition, body }))
+    }
+
+    /// Statement -> do Statement while ( Expr ) ;
+    fn do_statement(&mut self) -> Stmt<'a> {
+        let start = self.input.bump().start;
+        let body = self.body();
+        self.input.expect(While);
+        let condition = self.condition();
+        self.input.expect(Semicolon);
+        Stmt::DoWhile(self.arena.alloc(Loop { span: self.input.span_from(start), condition, body }))
+    }
+
+    /// Statement -> for ( ForInit OptExpr ; OptExpr ) Statement
+    /// ForInit   -> Type id Variables | OptExpr ;
+    fn for_statement(&mut self) -> Stmt<'a> {
+        let start = self.input.bump().start;
+        self.input.expect(LParen);
+        let init = if self.at_type() {
+            let (ty, name) = (self.ty(), self.name());
+            self.declaration(ty, name)
+        } else {
+            Item::Statement(self.expression_statement())
+        };
+        let condition = self.optional_expression(Semicolon);
+        let step = self.optional_expression(RParen);
+        let body = self.body();
+        Stmt::For(self.arena.alloc(ast::For { span: self.input.span_from(start), init, condition, step, body }))
+    }
+
+    /// Statement -> return OptExpr ;
+    fn return_statement(&mut self) -> Stmt<'a> {
+        let start = self.input.bump().start;
+        let value = self.optional_expression(Semicolon);
+        Stmt::Return(self.arena.alloc(ast::Return { span: self.input.span_from(start), value }))
+    }
+
+    /// Statement -> break ; | continue ;
+    fn jump(&mut self) -> Span {
+        let start = self.input.bump().start;
+        self.input.expect(Semicolon);
+        self.input.span_from(start)
+    }
+
+    /// ( Expr )
+    fn condition(&mut self) -> Expr<'a> {
+        self.input.expect(LParen);
+        let condition = self.expression();
+        self.input.expect(RParen);
+        condition
+    }
+
+    /// OptExpr -> Expr | ε, and then the token that must follow it
+    #[inline]
+    fn optional_expression(&mut self, terminator: TokenKind) -> Option<Expr<'a>> {
+        let expr = if self.input.at(terminator) { None } else { Some(self.expression()) };
+        self.input.expect(terminator);
+        expr
+    }
+}

@@ -1,0 +1,301 @@
+//! Finds the brace that is missing or extra. The grammar notices at the end of the function at best, and is content
+//! with a repair almost anywhere; the one to take is the one after which the indentation makes most sense.
+
+use minic_ast::Loss;
+use minic_diagnostics::{Code, Diagnostic};
+use minic_lexer::TokenKind::*;
+
+use super::automaton::{Open, State};
+use super::damage::Suspicion;
+use super::repair::{Repair, Splice};
+use super::stream::{Origin, Stream};
+use super::{explain, layout};
+
+/// In a long function, only so many places are weighed, around those where the layout goes wrong.
+const MAX_CANDIDATES: usize = 48;
+const MAX_TRIALS: usize = 12;
+
+/// How badly layout and braces disagree.
+type Oddness = u32;
+const UNUSUAL: Oddness = 1;
+const MISALIGNED: Oddness = 2;
+const ILLEGAL: Oddness = 4;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Role {
+    Open {
+        after_header: bool,
+        of_function: bool,
+    },
+    Close,
+    Declaration,
+    Return,
+    Statement,
+    /// The first token of a body that has no braces.
+    Body,
+    /// `else`, or the end.
+    Other,
+}
+
+/// A piece whose place on its line says something about the blocks.
+#[derive(Clone, Copy)]
+struct Mark {
+    index: usize,
+    role: Role,
+    line: u32,
+    /// The line of the piece before.
+    line_before: u32,
+    /// Its column, if it is first on its line.
+    indent: Option<u32>,
+    /// The indentation of the line on which the header before it starts, or else of its own.
+    header_indent: u32,
+}
+
+/// The repair that layout speaks for and how far it gets, if that is at least `rival_reach`.
+pub(super) fn by_layout(stream: &mut Stream<'_, '_>, rival_reach: usize) -> Option<(Repair, usize)> {
+    let here = stream.here();
+    let lacks_closer = match stream.kind(here) {
+        _ if !stream.config(here).is_between_statements() => return None,
+        End if stream.state() != State::WhileOfDo => true,
+        RBrace if stream.state() != State::WhileOfDo => false,
+        _ if stream.surplus() != 0 && (stream.kind(here) == Else || stream.state() == State::WhileOfDo) => {
+            stream.surplus() > 0
+        }
+        _ => return None,
+    };
+    if !stream.spend(here) {
+        return None;
+    }
+    let outline = Outline::of(stream);
+    let mut trouble = Vec::new();
+    let as_written = outline.oddness(None, &mut trouble);
+    let candidates = outline.candidates(stream, lacks_closer, &trouble);
+    if !stream.spend(candidates.len() * outline.marks.len()) {
+        return None;
+    }
+    let mut ranked: Vec<(Oddness, Splice)> = Vec::new();
+    for (bias, splice) in candidates {
+        trouble.clear();
+        ranked.push((bias + outline.oddness(Some(splice), &mut trouble), splice));
+    }
+    // In a tie, the wider block wins: no name goes out of scope too soon.
+    ranked.sort_by_key(|&(oddness, splice)| (oddness, if lacks_closer { here - splice.at } else { splice.at }));
+
+    let is_last_resort = matches!(stream.kind(here), End | RBrace);
+    let needed = if stream.kind(here) == End { here } else { rival_reach.max(here + 1) };
+    let (rank, reach) = (0..ranked.len().min(MAX_TRIALS)).find_map(|rank| {
+        let (oddness, splice) = ranked[rank];
+        let is_worth_trying = (is_last_resort || oddness <= as_written) && stream.spend(here - splice.at);
+        is_worth_trying.then(|| (rank, stream.reach(&[splice]))).filter(|&(_, reach)| reach >= needed)
+    })?;
+    let (oddness, splice) = ranked[rank];
+    if splice.at == here && stream.kind(here) == End && reach == here {
+        // Several blocks end with the file, and panic mode closes them all with one error.
+        return None;
+    }
+    let ties = ranked[rank..].iter().take_while(|&&(other, _)| other == oddness);
+    let earliest = ties.clone().map(|(_, tie)| tie.at).min().unwrap_or(splice.at);
+    let is_safe = rank == 0 && ties.count() == 1 && !outline.is_flat && oddness <= as_written;
+    Some((repair(stream, splice, is_safe, earliest), reach))
+}
+
+fn repair(stream: &Stream<'_, '_>, splice: Splice, is_safe: bool, earliest_rival: usize) -> Repair {
+    let (splices, advice) = (vec![splice], explain::advice(stream, splice));
+    let place = splice.place(stream);
+    let error = match (splice.insert, stream.kind(splice.at)) {
+        (None, LBrace) => {
+            Diagnostic::new(Code::UnclosedBracket, place, "this `{` is never closed").with_label("no `}` matches it")
+        }
+        (None, _) if splice.at < stream.here() => {
+            Diagnostic::new(Code::UnopenedBracket, place, "found one `}` too many")
+                .with_label("this ends the block too soon")
+                .with_secondary(stream.span(stream.here()), "so this does not fit")
+        }
+        _ => explain::mended_by(stream, splice),
+    };
+    if is_safe {
+        return Repair::safe(stream, splices, error, &advice);
+    }
+    let span = place.cover(stream.span(earliest_rival)).cover(stream.span(stream.here()));
+    Repair {
+        suspicion: Some(Suspicion::new(span, Loss::Nothing)),
+        ..Repair::suggested(stream, splices, error, &advice)
+    }
+}
+
+/// The marks of everything up to the error, and the style that they are in.
+struct Outline {
+    marks: Vec<Mark>,
+    /// Nothing is indented.
+    is_flat: bool,
+    /// A `}` stands under the statements of its block, and not under its header.
+    indents_closers: bool,
+}
+
+struct OpenBlock {
+    opener: Mark,
+    /// The indentation of its first statement that starts a line.
+    content: Option<u32>,
+    starts_on_its_line: bool,
+}
+
+impl Outline {
+    fn of(stream: &Stream<'_, '_>) -> Self {
+        let mut marks = Vec::new();
+        let (mut line, mut line_indent, mut header_indent, mut closers_level) = (0, 0, 0, 0_i64);
+        for index in 0..=stream.here() {
+            let (piece, config, line_before) = (stream.piece(index), stream.config(index), line);
+            let starts_line = stream.starts_line(index);
+            let is_written = starts_line && !piece.span.is_empty();
+            let indent = is_written.then(|| layout::indent(stream.source, piece.span)).flatten();
+            if let (RBrace, Some(indent)) = (piece.kind, indent) {
+                closers_level += if indent == line_indent && indent > 0 { 2 } else { -1 };
+            }
+            line += u32::from(starts_line);
+            line_indent = indent.unwrap_or(line_indent);
+            let after_header = !config.is_between_statements();
+            let role = match piece.kind {
+                LBrace => Role::Open { after_header, of_function: config.state == State::FunctionBody },
+                RBrace => Role::Close,
+                _ if config.state == State::Body => Role::Body,
+                _ if after_header => continue,
+                Else | End => Role::Other,
+                While if config.state == State::WhileOfDo => Role::Other,
+                Int | Float | Void | MissingType => Role::Declaration,
+                Return => Role::Return,
+                _ => Role::Statement,
+            };
+            if !after_header {
+                header_indent = line_indent;
+            }
+            marks.push(Mark { index, role, line, line_before, indent, header_indent });
+            if role == Role::Body {
+                header_indent = line_indent;
+            }
+        }
+        let mut indents = marks.iter().filter_map(|mark| mark.indent);
+        let first = indents.next();
+        let is_flat = indents.all(|indent| Some(indent) == first);
+        Self { marks, is_flat, indents_closers: closers_level > 0 }
+    }
+
+    /// The edits worth weighing, each with how unusual a slip it would undo.
+    fn candidates(&self, stream: &Stream<'_, '_>, lacks_closer: bool, trouble: &[usize]) -> Vec<(Oddness, Splice)> {
+        let edit = |mark: &Mark| {
+            let (index, config) = (mark.index, stream.config(mark.index));
+            let deletion = (stream.piece(index).origin == Origin::Written).then(|| Splice::delete(index..index + 1));
+            let is_alone = stream.starts_line(index) && stream.starts_line(index + 1);
+            let is_between_items = matches!(config.state, State::Item | State::MaybeElse);
+            let is_in_block = || stream.automaton.stack(config).any(|frame| frame.open == Open::Block);
+            let removal = match mark.role {
+                Role::Open { after_header, .. } if lacks_closer => {
+                    deletion.map(|it| ((after_header || is_alone).into(), it))
+                }
+                Role::Close if !lacks_closer => deletion.map(|it| (is_alone.into(), it)),
+                _ => None,
+            };
+            let addition = match mark.role {
+                _ if lacks_closer => (is_between_items && is_in_block()).then(|| (0, Splice::insert(index, RBrace))),
+                Role::Body => Some((0, Splice::insert(index, LBrace))),
+                Role::Other => None,
+                _ => is_between_items.then(|| (UNUSUAL, Splice::insert(index, LBrace))),
+            };
+            removal.into_iter().chain(addition)
+        };
+        if self.marks.len() <= MAX_CANDIDATES {
+            return self.marks.iter().flat_map(edit).collect();
+        }
+        // A slip in a brace starts a run of trouble, so look around the starts of the longest runs.
+        let mut runs: Vec<&[usize]> = trouble.chunk_by(|a, b| b - a <= 8).collect();
+        runs.sort_by_key(|run| std::cmp::Reverse(run.len()));
+        let centres = runs.iter().take(3).map(|run| run[0]).chain([self.marks.len()]);
+        let mut near: Vec<usize> = centres.flat_map(|centre| centre.saturating_sub(9)..centre + 3).collect();
+        near.sort_unstable();
+        near.dedup();
+        near.into_iter().filter_map(|position| self.marks.get(position)).flat_map(edit).collect()
+    }
+
+    /// Weighs the layout as it would be after `splice`, and adds the position of each odd mark to `trouble`.
+    fn oddness(&self, splice: Option<Splice>, trouble: &mut Vec<usize>) -> Oddness {
+        let mut blocks: Vec<OpenBlock> = Vec::new();
+        let mut total = 0;
+        for (position, &(mut mark)) in self.marks.iter().enumerate() {
+            let before = total;
+            match splice.filter(|splice| splice.at == mark.index).map(|splice| splice.insert) {
+                Some(None) => continue,
+                Some(Some(RBrace)) => {
+                    let ends_late =
+                        |block: &OpenBlock| block.starts_on_its_line && block.opener.line < mark.line_before;
+                    total += UNUSUAL * Oddness::from(blocks.pop().as_ref().is_some_and(ends_late));
+                }
+                Some(Some(_)) => {
+                    let header_indent = match mark.role {
+                        Role::Body => mark.header_indent,
+                        _ => blocks.last().map_or(0, |outer| outer.content.unwrap_or(outer.opener.header_indent + 1)),
+                    };
+                    let opener = Mark { line: mark.line_before, indent: None, header_indent, ..mark };
+                    blocks.push(OpenBlock { opener, content: None, starts_on_its_line: false });
+                    mark.role = if mark.role == Role::Body { Role::Statement } else { mark.role };
+                }
+                None => {}
+            }
+            total += self.weigh(mark, &mut blocks);
+            if total > before {
+                trouble.push(position);
+            }
+        }
+        total
+    }
+
+    fn weigh(&self, mark: Mark, blocks: &mut Vec<OpenBlock>) -> Oddness {
+        let weight = |is_so: bool, oddness: Oddness| if is_so { oddness } else { 0 };
+        match mark.role {
+            Role::Open { after_header, of_function } => {
+                let oddness = match after_header {
+                    true => weight(of_function && !blocks.is_empty(), ILLEGAL),
+                    false => UNUSUAL + self.weigh_statement(mark, blocks.last_mut()),
+                };
+                blocks.push(OpenBlock { opener: mark, content: None, starts_on_its_line: false });
+                oddness
+            }
+            Role::Close => {
+                let Some(OpenBlock { opener, content, starts_on_its_line }) = blocks.pop() else { return 0 };
+                let is_multiline = opener.line < mark.line;
+                let under = content.filter(|_| self.indents_closers).unwrap_or(opener.header_indent);
+                // A supplied `{` has no column, so any between the header's and the content's may be right.
+                let is_supplied = !matches!(opener.role, Role::Open { .. });
+                let is_aligned = |indent| match opener.indent {
+                    Some(column) => indent == column,
+                    None => indent == under || is_supplied && (under..=content.unwrap_or(under)).contains(&indent),
+                };
+                weight(is_multiline && starts_on_its_line, UNUSUAL)
+                    + mark
+                        .indent
+                        .map_or(weight(is_multiline, UNUSUAL), |indent| weight(!is_aligned(indent), MISALIGNED))
+            }
+            Role::Body => weight(self.is_flat, UNUSUAL),
+            Role::Other => 0,
+            Role::Declaration | Role::Return | Role::Statement => {
+                let outside = match mark.role {
+                    Role::Return => weight(blocks.is_empty(), ILLEGAL),
+                    role => weight(blocks.is_empty() && role == Role::Statement && self.is_flat, UNUSUAL),
+                };
+                outside + self.weigh_statement(mark, blocks.last_mut())
+            }
+        }
+    }
+
+    fn weigh_statement(&self, mark: Mark, block: Option<&mut OpenBlock>) -> Oddness {
+        let is_aligned = match (block, mark.indent) {
+            (Some(block), None) => {
+                block.starts_on_its_line |= block.opener.line == mark.line;
+                true
+            }
+            (Some(block), Some(indent)) if indent <= block.opener.header_indent => self.is_flat,
+            (Some(block), Some(indent)) => *block.content.get_or_insert(indent) == indent,
+            (None, Some(indent)) => Some(indent) == self.marks[0].indent.or(Some(0)),
+            (None, None) => true,
+        };
+        if is_aligned { 0 } else { MISALIGNED }
+    }
+}

@@ -1,0 +1,85 @@
+//! Widens doubtful repairs to the statements that they touch, and lists the names there for the checker.
+
+use minic_ast::{Damage, Loss, Mention};
+use minic_diagnostics::Span;
+use minic_lexer::Lexer;
+use minic_lexer::TokenKind::*;
+
+use super::stream::Stream;
+use crate::sets;
+
+/// A place where the mended tokens may not be what the author meant.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Suspicion {
+    pub span: Span,
+    pub loss: Loss,
+    /// Whether the statement may be a declaration even with no type in sight.
+    pub declares: bool,
+}
+
+impl Suspicion {
+    pub fn new(span: Span, loss: Loss) -> Self {
+        Self { span, loss, declares: false }
+    }
+
+    pub fn merge(self, other: Self) -> Self {
+        let declares = self.declares || other.declares;
+        Self { span: self.span.cover(other.span), loss: self.loss.max(other.loss), declares }
+    }
+}
+
+/// `stream` has been read to its end.
+pub(super) fn assess(stream: &Stream<'_, '_>, mut suspicions: Vec<Suspicion>) -> Vec<Damage> {
+    suspicions.sort_by_key(|suspicion| suspicion.span);
+    let mut regions: Vec<Suspicion> = Vec::new();
+    for suspicion in suspicions {
+        // Widening each of many suspicions in one huge statement would take quadratic time.
+        let is_covered = regions.last().is_some_and(|last| last.span.contains(suspicion.span));
+        let region =
+            if is_covered { suspicion } else { Suspicion { span: widen(stream, suspicion.span), ..suspicion } };
+        match regions.last_mut() {
+            Some(last) if is_covered || region.span.start < last.span.end => *last = last.merge(region),
+            _ => regions.push(region),
+        }
+    }
+    regions.into_iter().map(|region| Damage::new(region.span, mentions(stream.source, region), region.loss)).collect()
+}
+
+fn widen(stream: &Stream<'_, '_>, span: Span) -> Span {
+    let is_boundary = |&index: &usize| stream.config(index).is_between_statements();
+    let inside = stream.index_at(span.start);
+    let first = (0..=inside).rfind(is_boundary).unwrap_or(0);
+    let past = stream.index_at(span.end).max(inside + 1);
+    let is_directive = span.text(stream.source).starts_with('#');
+    let end = if is_directive { first.max(inside) } else { past };
+    let end = (end..stream.here()).find(is_boundary).unwrap_or(stream.here());
+    if first < end { span.cover(stream.span(first)).cover(stream.span(end - 1)) } else { span }
+}
+
+fn mentions(source: &str, region: Suspicion) -> Vec<Mention> {
+    let mut names = Vec::new();
+    let (mut in_declaration, mut in_initializer, mut parens) = (region.declares, false, 0_i32);
+    for token in Lexer::starting_at(&source[..region.span.end as usize], region.span.start) {
+        match token.kind {
+            Name | MalformedNumber => {
+                names.push(Mention { span: token.span, may_declare: in_declaration && !in_initializer });
+            }
+            Directive => {
+                let mut words = Lexer::starting_at(&source[..token.span.end as usize], token.span.start + 1);
+                let defined = words.next().filter(|word| word.span.text(source) == "define").and(words.next());
+                names.extend(defined.map(|name| Mention { span: name.span, may_declare: true }));
+            }
+            Reserved if !matches!(token.span.text(source), "switch" | "case" | "default" | "goto" | "sizeof") => {
+                (in_declaration, in_initializer) = (true, false);
+            }
+            kind if sets::TYPE.contains(kind) => (in_declaration, in_initializer) = (true, false),
+            Eq => (in_initializer, parens) = (true, 0),
+            LParen => parens += 1,
+            RParen => parens -= 1,
+            Comma if parens <= 0 => in_initializer = false,
+            Semicolon => in_initializer = false,
+            _ => {}
+        }
+    }
+    names
+}

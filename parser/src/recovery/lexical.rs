@@ -1,0 +1,231 @@
+//! Reports the tokens that are wrong wherever they stand, and puts in their place what the parser can read.
+
+use minic_ast::Loss;
+use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span, quote};
+use minic_lexer::TokenKind::{self, *};
+use minic_lexer::{Lexer, Token};
+
+use super::damage::Suspicion;
+use super::lookalikes::{describe, lookalike};
+use super::stream::{Origin, Piece};
+use super::stretches::Stretch;
+use super::{Findings, layout, rest_of_c, suggest};
+
+struct Cleaner<'a> {
+    source: &'a str,
+    rest: &'a [Token],
+    pieces: Vec<Piece>,
+    findings: &'a mut Findings,
+}
+
+/// The pieces of `stretch`, and `End`.
+pub(super) fn clean(source: &str, stretch: &Stretch<'_>, findings: &mut Findings) -> Vec<Piece> {
+    let pieces = Vec::with_capacity(stretch.tokens.len() + 1);
+    let mut cleaner = Cleaner { source, rest: stretch.tokens, pieces, findings };
+    let mut end = Origin::Written;
+    while let Some(&Token { kind, span }) = cleaner.rest.split_off_first() {
+        match kind {
+            Stray => cleaner.stray(span),
+            Quoted => cleaner.quoted(span),
+            Directive => cleaner.directive(span),
+            MalformedNumber => cleaner.unreadable(span, malformed_number(span, span.text(source))),
+            HugeInteger => cleaner.unreadable(span, huge_integer(span, span.text(source))),
+            UnclosedComment => {
+                cleaner.findings.errors.push(unclosed_comment(span));
+                cleaner.findings.suspicions.push(Suspicion::new(Span::at(span.start), Loss::Use));
+                end = Origin::Reported;
+            }
+            _ => cleaner.pieces.push(Piece { kind, span, origin: Origin::Written }),
+        }
+    }
+    let last = cleaner.pieces.last().map_or(stretch.span.end, |piece| piece.span.end);
+    cleaner.pieces.push(Piece { kind: End, span: Span::at(last), origin: end });
+    cleaner.pieces
+}
+
+impl Cleaner<'_> {
+    fn unreadable(&mut self, span: Span, error: Diagnostic) {
+        self.findings.errors.push(error);
+        self.findings.suspicions.push(Suspicion::new(span, Loss::Nothing));
+        self.pieces.push(Piece { kind: MissingName, span, origin: Origin::Reported });
+    }
+
+    fn take_if(&mut self, is_wanted: impl Fn(Token) -> bool) -> Option<Span> {
+        self.rest.first().filter(|&&token| is_wanted(token))?;
+        self.rest.split_off_first().map(|token| token.span)
+    }
+
+    fn directive(&mut self, span: Span) {
+        let text = span.text(self.source);
+        let error = rest_of_c::lack(span, "preprocessor");
+        self.findings.errors.push(if text.contains("define") {
+            error.with_help("use a variable or a function")
+        } else {
+            error.with_fix(Certainty::Guess, "remove the line", vec![suggest::deletion(self.source, span)])
+        });
+        self.findings.suspicions.push(Suspicion::new(span, Loss::Nothing));
+    }
+
+    fn quoted(&mut self, mut span: Span) {
+        while let Some(more) = self.take_if(|token| token.kind == Quoted) {
+            span = span.cover(more);
+        }
+        self.unreadable(span, quotation(self.source, span));
+    }
+
+    /// An unclosed quote takes its line, but for the punctuation that ends the statement.
+    fn unclosed_quote(&mut self, quote: Span) {
+        let mut last = quote;
+        let is_on_line = |token: &&Token| {
+            let previous = std::mem::replace(&mut last, token.span);
+            !layout::breaks_between(self.source, previous, token.span)
+        };
+        let line = &self.rest[..self.rest.iter().take(64).take_while(is_on_line).count()];
+        let statement = &line[..line.iter().position(|token| token.kind == Semicolon).unwrap_or(line.len())];
+        let text = statement.iter().rposition(|token| !matches!(token.kind, RParen | LBrace | RBrace));
+        let span = text.map_or(quote, |last| quote.cover(statement[last].span));
+        self.rest = &self.rest[text.map_or(0, |last| last + 1)..];
+        self.unreadable(span, quotation(self.source, span));
+    }
+
+    fn stray(&mut self, mut span: Span) {
+        let source = self.source;
+        let first = |span: Span| span.text(source).chars().next().unwrap_or_default();
+        let c = first(span);
+        if "\"'“”„‘’".contains(c) {
+            return self.unclosed_quote(span);
+        }
+        let meant = lookalike(c).map(|(_, meant)| meant);
+        let is_blank = |meant: &str| meant.is_empty() || meant == " ";
+        let continues = |next: char| match &meant {
+            Some(meant) => next == c && is_blank(meant),
+            None => lookalike(next).is_none() && next != '"' && next != '\'',
+        };
+        // Indentation pasted from a web page mixes its no-break spaces with plain ones.
+        let is_near = |end, start| Span::new(end, start).text(source).bytes().all(|byte| byte == b' ' && c == '\u{A0}');
+        while let Some(more) =
+            self.take_if(|next| next.kind == Stray && continues(first(next.span)) && is_near(span.end, next.span.start))
+        {
+            span = span.cover(more);
+        }
+        match meant.filter(|meant| is_blank(meant) || meant == "\n" || lex_one(meant).is_some()) {
+            Some(meant) => self.lookalike(span, c, &meant),
+            None => self.unknown(span, c),
+        }
+    }
+
+    fn lookalike(&mut self, span: Span, c: char, meant: &str) {
+        let (message, advice) = match meant {
+            "" => (format!("found an invisible {}", describe(c)), "remove it".to_owned()),
+            " " => (format!("expected a plain space, found {}", describe(c)), "replace it with a space".to_owned()),
+            "\n" => (format!("expected a line break, found {}", describe(c)), "replace it with one".to_owned()),
+            _ => (format!("expected `{meant}`, found {}", describe(c)), format!("replace it with `{meant}`")),
+        };
+        // Word processors make one dash of two.
+        let is_decrement =
+            matches!(c, '–' | '—') && self.rest.first().is_some_and(|next| matches!(next.kind, Semicolon | RParen));
+        let text = if is_decrement { "--".to_owned() } else { span.text(self.source).replace(c, meant) };
+        let error = Diagnostic::new(Code::LookalikeCharacter, span, message).with_label("often pasted from a document");
+        let advice = if is_decrement { "replace it with `--`".to_owned() } else { advice };
+        self.findings.errors.push(error.with_fix(Certainty::Safe, advice, vec![Edit::new(span, text.clone())]));
+        if !text.starts_with([' ', '\n']) {
+            self.read_as(span, &text);
+        }
+    }
+
+    /// Reads `span` as if it were `text`, which may join the tokens beside it, as in `−=`.
+    fn read_as(&mut self, span: Span, text: &str) {
+        const MAX_JOINED: usize = 256;
+        let source = self.source;
+        let plain = |span: Span| -> String {
+            span.text(source).chars().map(|c| lookalike(c).map_or(c.to_string(), |(_, meant)| meant)).collect()
+        };
+        let is_short = |span: &Span| span.range().len() < MAX_JOINED;
+        let before =
+            self.pieces.last().map(|piece| piece.span).filter(|before| before.end == span.start).filter(is_short);
+        let after = self.rest.first().filter(|token| token.kind != Stray).map(|token| token.span);
+        let after = after.filter(|after| after.start == span.end).filter(is_short);
+        for (before, after) in [(before, after), (before, None), (None, after), (None, None)] {
+            let joined =
+                format!("{}{text}{}", before.map(plain).unwrap_or_default(), after.map(plain).unwrap_or_default());
+            let has_both_sides = before.is_some() && after.is_some();
+            let Some(kind) = lex_one(&joined).filter(|_| !text.is_empty() || has_both_sides) else { continue };
+            self.pieces.pop_if(|_| before.is_some());
+            self.take_if(|_| after.is_some());
+            let span = [before, after].into_iter().flatten().fold(span, Span::cover);
+            // A number with a stray inside it has no value that the checker could trust.
+            let kind = if matches!(kind, Integer | Real) { MissingName } else { kind };
+            return self.pieces.push(Piece { kind, span, origin: Origin::Written });
+        }
+    }
+
+    fn unknown(&mut self, span: Span, c: char) {
+        let error = Diagnostic::new(Code::StrayCharacter, span, format!("unexpected {}", describe(c)));
+        let error = error.with_label("no token starts with this");
+        let name_before = self.pieces.pop_if(|piece| piece.kind == Name && piece.span.end == span.start && c == '$');
+        let name_after = self.take_if(|token| token.kind == Name && token.span.start == span.end && c == '$');
+        if name_before.is_some() || name_after.is_some() {
+            let name = [name_before.map(|piece| piece.span), name_after].into_iter().flatten().fold(span, Span::cover);
+            return self.unreadable(name, error.with_help("a name has only letters, digits and `_`"));
+        }
+        self.findings.errors.push(error);
+        self.pieces.push(Piece { kind: Stray, span, origin: Origin::Reported });
+    }
+}
+
+/// The kind of `text`, if it is exactly one token of minic.
+fn lex_one(text: &str) -> Option<TokenKind> {
+    let token = Lexer::new(text).next().filter(|token| token.span.range() == (0..text.len()))?;
+    (token.kind.spelling().is_some() || matches!(token.kind, Name | Integer | Real)).then_some(token.kind)
+}
+
+fn quotation(source: &str, span: Span) -> Diagnostic {
+    let opener = span.text(source).chars().next().unwrap_or('"');
+    let mut error = rest_of_c::lack(span, if "'‘’".contains(opener) { "characters" } else { "strings" });
+    if let Some((_, meant)) = lookalike(opener) {
+        error.message += &format!(", and in C this {} would be `{meant}`", describe(opener));
+    }
+    error.with_help("its only values are `int` and `float` numbers")
+}
+
+fn malformed_number(span: Span, text: &str) -> Diagnostic {
+    let error = Diagnostic::new(Code::MalformedNumber, span, format!("malformed number {}", quote(text)));
+    let (digits, rest) = text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(text.len()));
+    let guess = |error: Diagnostic, advice: &str, text: String| {
+        error.with_fix(Certainty::Guess, advice, vec![Edit::new(span, text)])
+    };
+    if digits.matches('.').count() > 1 {
+        error.with_label("more than one `.`")
+    } else if rest.is_empty() {
+        let decimal = digits.trim_start_matches('0').to_owned();
+        guess(error.with_label("a leading `0` makes it octal, which has no 8 or 9"), "write it in decimal", decimal)
+    } else if digits == "0" && rest.starts_with(['x', 'X']) {
+        error.with_label("expected only hexadecimal digits after `0x`")
+    } else if matches!(rest, "e" | "E" | "e+" | "e-" | "E+" | "E-") {
+        error.with_label("the exponent has no digits")
+    } else if matches!(rest, "f" | "F") {
+        guess(
+            error.with_label("only a number with `.` or an exponent takes `f`"),
+            "add `.0`",
+            format!("{digits}.0{rest}"),
+        )
+    } else if rest.chars().all(|c| "uUlL".contains(c)) {
+        guess(rest_of_c::lack(span, "`u` or `l` suffixes"), "remove the suffix", digits.to_owned())
+    } else if lex_one(rest) == Some(Name) {
+        let error = error.with_label("a name cannot start with a digit");
+        guess(error, "to multiply, write `*`", format!("{digits} * {rest}"))
+    } else {
+        error.with_label("expected only digits")
+    }
+}
+
+fn huge_integer(span: Span, text: &str) -> Diagnostic {
+    Diagnostic::new(Code::IntegerTooLarge, span, format!("the integer {} does not fit 64 bits", quote(text)))
+        .with_label("too large")
+        .with_help("end it with `.0` to make it a `float`")
+}
+
+fn unclosed_comment(span: Span) -> Diagnostic {
+    let message = "expected `*/` to end the comment, found the end of the file";
+    Diagnostic::new(Code::UnclosedComment, Span::new(span.start, span.start + 2), message).with_label("it starts here")
+}

@@ -1,0 +1,76 @@
+//! Panic mode: skip to a token that may follow a statement, and close what is open by the shortest way.
+
+use minic_ast::Loss;
+use minic_diagnostics::{Code, Span};
+use minic_lexer::Token;
+use minic_lexer::TokenKind::{self, *};
+
+use super::automaton::{Config, State};
+use super::damage::Suspicion;
+use super::explain;
+use super::repair::{Repair, Splice};
+use super::stream::Stream;
+use crate::sets;
+
+/// Inside a line, a place to resume counts only if parsing goes on from it, or after this many have not.
+const MAX_REFUSALS: usize = 3;
+
+pub(super) fn resynchronize(stream: &mut Stream<'_, '_>) -> Repair {
+    let here = stream.here();
+    let (mut resume, mut refusals) = (here, 0);
+    let splices = loop {
+        if let Some(splices) = resume_at(stream, resume) {
+            let kind = stream.kind(resume);
+            let is_firm =
+                matches!(kind, LBrace | RBrace | End) || (kind == Semicolon && stream.starts_line(resume + 1));
+            if is_firm || refusals == MAX_REFUSALS || stream.reach_within(&splices, resume + 3) == resume + 3 {
+                break splices;
+            }
+            refusals += 1;
+        }
+        resume += 1;
+    };
+
+    let mut error = explain::unexpected(stream);
+    if stream.kind(here) == End && stream.config(here).is_between_statements() && stream.state() != State::WhileOfDo {
+        error.code = Code::UnclosedBracket;
+    }
+    let span = stream.span(here).cover(stream.span(resume.saturating_sub(1).max(here)));
+    let loss = if explain::declares_name(stream.state()) { Loss::Declaration } else { Loss::Use };
+    let suspicion = Suspicion { span, loss, declares: stream.clause_start(here) + 2 >= here };
+    Repair { splices, error: Some(error), suspicion: Some(suspicion), excuses: Vec::new() }
+}
+
+/// Drops the pieces before `resume`, and supplies tokens until it fits; `None` if it is no place to resume.
+fn resume_at(stream: &mut Stream<'_, '_>, resume: usize) -> Option<Vec<Splice>> {
+    let (here, kind) = (stream.here(), stream.kind(resume));
+    let is_separator = matches!(kind, Semicolon | LBrace | RBrace | End);
+    let is_keyword = !sets::EXPRESSION.contains(kind);
+    if !sets::AFTER_STATEMENT.contains(kind) || !(is_keyword || stream.starts_line(resume)) {
+        return None;
+    }
+    let start = stream.config(here);
+    // The skipped text stays in the tree as an error node, where an expression may stand.
+    let keeps_text = resume > here && stream.automaton.accepts(start, MissingName);
+    let supplied = stream.automaton.tentatively(|automaton| {
+        let mut supplied: Vec<TokenKind> = Vec::new();
+        let mut config: Config = start;
+        loop {
+            let is_at_boundary = matches!(config.state, State::Item | State::MaybeElse);
+            let next = if keeps_text && supplied.is_empty() {
+                MissingName
+            } else if (is_separator || is_at_boundary) && automaton.accepts(config, kind) {
+                return Some(supplied);
+            } else if is_at_boundary && kind != End && automaton.way_out(config) != While {
+                return None;
+            } else {
+                automaton.way_out(config)
+            };
+            config = automaton.step(config, Token { kind: next, span: Span::at(0) })?;
+            supplied.push(next);
+        }
+    })?;
+    let mut supplied = supplied.into_iter();
+    let skipped = Splice { insert: keeps_text.then(|| supplied.next()).flatten(), ..Splice::delete(here..resume) };
+    Some([skipped].into_iter().chain(supplied.map(|kind| Splice::insert(resume, kind))).collect())
+}

@@ -1,0 +1,260 @@
+//! The tokens of one stretch while they are mended, and trial parses over them.
+
+use std::collections::VecDeque;
+
+use minic_diagnostics::Span;
+use minic_lexer::TokenKind::*;
+use minic_lexer::{Token, TokenKind};
+
+use super::automaton::{Automaton, Config, Frame, State};
+use super::layout;
+use super::repair::Splice;
+use crate::sets;
+
+/// How many tokens past an error a trial goes.
+const HORIZON: usize = 32;
+/// How many tokens an error production may look along a statement.
+pub(super) const MAX_CLAUSE: usize = 128;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Origin {
+    Written,
+    /// Written, and has its error already: a syntax error here would be an echo.
+    Reported,
+    Supplied,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Piece {
+    pub kind: TokenKind,
+    pub span: Span,
+    pub origin: Origin,
+}
+
+impl Piece {
+    fn token(self) -> Token {
+        Token { kind: self.kind, span: self.span }
+    }
+}
+
+/// Pieces are numbered through `read` and on through `ahead`, whose last is always `End`.
+pub(super) struct Stream<'src, 'a> {
+    pub source: &'src str,
+    pub automaton: &'a mut Automaton,
+    /// The token that really stands where `End` does.
+    pub next: Token,
+    /// Each piece with the config before it.
+    read: Vec<(Piece, Config)>,
+    ahead: VecDeque<Piece>,
+    config: Config,
+    /// How many more `{` there are than `}`.
+    surplus: i64,
+    /// Steps left for searches that go far back.
+    budget: usize,
+}
+
+impl<'src, 'a> Stream<'src, 'a> {
+    pub fn new(source: &'src str, automaton: &'a mut Automaton, pieces: Vec<Piece>, next: Token) -> Self {
+        let surplus = pieces.iter().map(|piece| brace_count(piece.kind)).sum();
+        let budget = 64 * pieces.len() + 20_000;
+        let read = Vec::with_capacity(pieces.len());
+        Self { source, automaton, next, read, ahead: pieces.into(), config: Config::START, surplus, budget }
+    }
+
+    /// Reads until a piece does not fit. Returns `false` if all do.
+    pub fn read_to_error(&mut self) -> bool {
+        while let Some(&piece) = self.ahead.front() {
+            let Some(next) = self.automaton.step(self.config, piece.token()) else { return true };
+            if piece.kind == End {
+                break;
+            }
+            self.read.push((piece, std::mem::replace(&mut self.config, next)));
+            self.ahead.pop_front();
+        }
+        false
+    }
+
+    pub fn into_tokens(self) -> Vec<Token> {
+        let pieces = self.read.into_iter().map(|(piece, _)| piece).chain(self.ahead);
+        pieces.filter(|piece| piece.kind != End).map(Piece::token).collect()
+    }
+
+    /// The number of the piece that does not fit.
+    pub fn here(&self) -> usize {
+        self.read.len()
+    }
+
+    pub fn surplus(&self) -> i64 {
+        self.surplus
+    }
+
+    /// Takes `steps` from the budget, if it has them.
+    pub fn spend(&mut self, steps: usize) -> bool {
+        self.budget.checked_sub(steps).map(|left| self.budget = left).is_some()
+    }
+
+    /// Every number past the last gives `End`.
+    pub fn piece(&self, index: usize) -> Piece {
+        match self.read.get(index) {
+            Some(&(piece, _)) => piece,
+            None => self.ahead[(index - self.read.len()).min(self.ahead.len() - 1)],
+        }
+    }
+
+    pub fn kind(&self, index: usize) -> TokenKind {
+        self.piece(index).kind
+    }
+
+    /// The kind of the piece before, or `End` before the first.
+    pub fn kind_before(&self, index: usize) -> TokenKind {
+        index.checked_sub(1).map_or(End, |before| self.kind(before))
+    }
+
+    pub fn span(&self, index: usize) -> Span {
+        self.piece(index).span
+    }
+
+    pub fn text(&self, index: usize) -> &'src str {
+        self.span(index).text(self.source)
+    }
+
+    /// The config before a piece that is at or before the error.
+    pub fn config(&self, index: usize) -> Config {
+        self.read.get(index).map_or(self.config, |&(_, config)| config)
+    }
+
+    pub fn state(&self) -> State {
+        self.config.state
+    }
+
+    pub fn top(&self) -> Frame {
+        self.automaton.top(self.config)
+    }
+
+    /// The number of the first read piece that starts at or after `offset`.
+    pub fn index_at(&self, offset: u32) -> usize {
+        self.read.partition_point(|(piece, _)| piece.span.start < offset)
+    }
+
+    pub fn starts_line(&self, index: usize) -> bool {
+        index == 0
+            || self.kind(index) == End
+            || layout::breaks_between(self.source, self.span(index - 1), self.span(index))
+    }
+
+    /// Whether no blank parts the piece from the next.
+    pub fn touches_next(&self, index: usize) -> bool {
+        self.span(index).end == self.span(index + 1).start
+    }
+
+    /// The first piece of the statement, or of the body, that holds `index`.
+    pub fn clause_start(&self, index: usize) -> usize {
+        let limit = index.saturating_sub(MAX_CLAUSE);
+        let starts =
+            |&index: &usize| self.config(index).is_between_statements() || self.config(index).state == State::Body;
+        (limit..=index).rfind(starts).unwrap_or(limit)
+    }
+
+    /// The bracket that closes the one at `open`, at most `limit` pieces on.
+    pub fn closer(&self, open: usize, limit: usize) -> Option<usize> {
+        let opener = self.kind(open);
+        let closer = match opener {
+            LParen => RParen,
+            LBracket => RBracket,
+            LBrace => RBrace,
+            _ => return None,
+        };
+        let mut depth = 0;
+        (open..open + limit).take_while(|&index| self.kind(index) != End).find(|&index| {
+            depth += i32::from(self.kind(index) == opener) - i32::from(self.kind(index) == closer);
+            depth == 0
+        })
+    }
+
+    /// The farthest that [`Self::reach`] reports.
+    pub fn horizon(&self) -> usize {
+        self.here() + HORIZON.min(self.ahead.len())
+    }
+
+    /// The first piece that would not fit after `splices`, or the horizon. To undo an earlier repair gets nowhere.
+    pub fn reach(&mut self, splices: &[Splice]) -> usize {
+        if splices.iter().any(|splice| splice.remove > 0 && self.piece(splice.at).origin == Origin::Supplied) {
+            return 0;
+        }
+        let horizon = self.horizon();
+        self.reach_within(splices, horizon.max(splices.last().map_or(0, |last| last.end()))).min(horizon)
+    }
+
+    /// The first piece that would not fit after `splices`, or `limit`.
+    pub fn reach_within(&mut self, mut splices: &[Splice], limit: usize) -> usize {
+        let mut index = splices.first().map_or(self.here(), |first| first.at.min(self.here()));
+        let mut config = self.config(index);
+        let (read, ahead) = (&self.read, &self.ahead);
+        self.automaton.tentatively(|automaton| {
+            loop {
+                let (kind, next_index) = match splices.split_first() {
+                    Some((splice, rest)) if splice.at <= index => {
+                        splices = rest;
+                        (splice.insert, index + splice.remove)
+                    }
+                    _ if index >= limit => return limit,
+                    _ => match read.get(index).map(|(piece, _)| piece).or_else(|| ahead.get(index - read.len())) {
+                        Some(piece) => (Some(piece.kind), index + 1),
+                        None => return limit,
+                    },
+                };
+                if let Some(kind) = kind {
+                    let Some(next) = automaton.step(config, Token { kind, span: Span::at(0) }) else { return index };
+                    config = next;
+                }
+                index = next_index;
+            }
+        })
+    }
+
+    /// Whether parsing has really gone on if it gets to `reach`: three tokens, or to the end of the statement, or to
+    /// something that is an error in any place.
+    pub fn goes_on(&self, reach: usize) -> bool {
+        let here = self.here();
+        let ends_clause = |index| matches!(self.kind(index), Semicolon | LBrace | RBrace | End);
+        let is_foreign = matches!(self.kind(reach), Reserved | LBracket | Dot | Arrow | Stray);
+        reach > here && (reach > here + 3 || is_foreign || (here..reach).any(ends_clause))
+    }
+
+    /// Makes the changes, and steps back to the first of them.
+    pub fn apply(&mut self, splices: &[Splice]) {
+        let (first, here) = (splices.first().map_or(self.here(), |first| first.at), self.here());
+        let mut pending: Vec<Piece> = Vec::new();
+        let mut previous_end = self.span(first.saturating_sub(1)).end.min(self.span(first).start);
+        let mut index = first.min(here);
+        for splice in splices {
+            pending.extend((index..splice.at).map(|kept| self.piece(kept)));
+            previous_end = pending.last().map_or(previous_end, |piece| piece.span.end);
+            self.surplus += splice.brace_change(self);
+            if let Some(kind) = splice.insert {
+                let span = match splice.removed_span(self) {
+                    Some(removed) => removed,
+                    None if leans_right(kind) => Span::at(self.span(splice.at).start.max(previous_end)),
+                    None => Span::at(previous_end),
+                };
+                pending.push(Piece { kind, span, origin: Origin::Supplied });
+            }
+            index = splice.end();
+        }
+        pending.extend((index..here).map(|kept| self.piece(kept)));
+
+        self.config = self.config(first);
+        self.read.truncate(first);
+        self.ahead.drain(..index.saturating_sub(here).min(self.ahead.len() - 1));
+        pending.into_iter().rev().for_each(|piece| self.ahead.push_front(piece));
+    }
+}
+
+/// Whether a supplied token belongs with the token after it, as a keyword does, and not with the one before.
+pub(super) fn leans_right(kind: TokenKind) -> bool {
+    sets::TYPE.contains(kind) || matches!(kind, MissingType | LParen | If | While | For | Do | Else | Return)
+}
+
+pub(super) fn brace_count(kind: TokenKind) -> i64 {
+    i64::from(kind == LBrace) - i64::from(kind == RBrace)
+}

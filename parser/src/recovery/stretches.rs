@@ -1,0 +1,80 @@
+//! Cuts a text before each function definition that looks top-level, so that a slip in one cannot harm the next.
+
+use minic_diagnostics::Span;
+use minic_lexer::TokenKind::*;
+use minic_lexer::{Lexer, Token};
+
+use super::automaton::{Automaton, Config};
+use super::layout;
+use crate::sets;
+
+pub(super) struct Stretch<'a> {
+    /// From the end of the stretch before to the end of the last token.
+    pub span: Span,
+    pub tokens: &'a [Token],
+    /// The first token after the stretch.
+    pub next: Token,
+}
+
+impl Stretch<'_> {
+    pub fn parses(&self, automaton: &mut Automaton) -> bool {
+        let end = self.tokens.iter().try_fold(Config::START, |config, &token| automaton.step(config, token));
+        end.is_some_and(|config| automaton.accepts(config, End))
+    }
+}
+
+pub(super) struct Stretches<'src> {
+    source: &'src str,
+    lexer: Lexer<'src>,
+    tokens: Vec<Token>,
+    /// How many of `tokens` the last stretch took.
+    taken: usize,
+    end: u32,
+}
+
+impl<'src> Stretches<'src> {
+    pub fn new(source: &'src str) -> Self {
+        Self { source, lexer: Lexer::new(source), tokens: Vec::new(), taken: 0, end: 0 }
+    }
+
+    pub fn advance(&mut self) -> Option<Stretch<'_>> {
+        self.tokens.drain(..self.taken);
+        // What is left over is the header of a function, with its `{`.
+        let mut depth = i64::from(!self.tokens.is_empty());
+        let (length, next) = loop {
+            let token = self.lexer.next_token();
+            match token.kind {
+                End => break (self.tokens.len(), token),
+                RBrace => depth -= 1,
+                LBrace => {
+                    if let Some(header) = self.header_start().filter(|&header| depth <= 0 || self.is_outdented(header))
+                    {
+                        self.tokens.push(token);
+                        break (header, self.tokens[header]);
+                    }
+                    depth += 1;
+                }
+                _ => {}
+            }
+            self.tokens.push(token);
+        };
+        let tokens = &self.tokens[..length];
+        let span = Span::new(self.end, tokens.last()?.span.end);
+        (self.taken, self.end) = (length, span.end);
+        Some(Stretch { span, tokens, next })
+    }
+
+    /// Where `Type id ( Params )` starts, if the tokens end so and a whole item stands before it.
+    fn header_start(&self) -> Option<usize> {
+        let [before @ .., Token { kind: RParen, .. }] = self.tokens.as_slice() else { return None };
+        let open = before.iter().rposition(|token| !matches!(token.kind, Int | Float | Void | Name | Comma))?;
+        let [.., last, ty, name, paren] = before[..=open] else { return None };
+        let is_header = sets::TYPE.contains(ty.kind) && name.kind == Name && paren.kind == LParen;
+        (is_header && matches!(last.kind, Semicolon | RBrace)).then(|| open - 2)
+    }
+
+    fn is_outdented(&self, index: usize) -> bool {
+        let indent = |index: usize| layout::indent(self.source, self.tokens[index].span);
+        indent(index).is_some_and(|columns| columns <= indent(0).unwrap_or(0))
+    }
+}

@@ -1,0 +1,173 @@
+//! What can have run before the current point: whether anything, and which assignments.
+//!
+//! One pass in source order is enough but for loops, where a later assignment can reach an earlier read. Such a read
+//! is held against its variable until the scope ends, and an assignment in the same loop clears it.
+
+use minic_diagnostics::Span;
+
+use crate::scopes::{Scopes, SymbolId};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Reach {
+    #[default]
+    Reachable,
+    /// Control cannot get past the statement at this span.
+    CutOff(Span),
+    /// Unreachable, and the warning is given.
+    Reported,
+}
+
+/// Where a loop starts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct LoopId(u32);
+
+#[derive(Clone, Copy)]
+pub(crate) struct Loop {
+    id: LoopId,
+    /// [`Flow::conditions`] in its body.
+    conditions: u32,
+    pub is_left: bool,
+    pub is_continued: bool,
+}
+
+/// What has happened to a variable.
+#[derive(Clone, Copy)]
+pub(crate) struct Usage {
+    pub is_local: bool,
+    pub is_used: bool,
+    pub may_have_value: bool,
+    /// How many loops are around its declaration.
+    loops: u16,
+    /// The outermost loop in its scope that assigned it last.
+    assigned_in: Option<LoopId>,
+    pub early_read: Option<EarlyRead>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct EarlyRead {
+    pub span: Span,
+    /// The read may be skipped in this loop's first round.
+    round_of: Option<LoopId>,
+}
+
+impl Usage {
+    /// Of a global.
+    pub const GLOBAL: Self =
+        Self { is_local: false, is_used: true, may_have_value: true, loops: 0, assigned_in: None, early_read: None };
+    /// Of a parameter, or of anything else in a block that needs no warning.
+    pub const UNWATCHED: Self = Self { is_local: true, ..Self::GLOBAL };
+}
+
+/// The state before one branch of an `if`.
+pub(crate) struct Fork {
+    assigned: usize,
+    first_inner_symbol: SymbolId,
+    jumps: u32,
+}
+
+#[derive(Default)]
+pub(crate) struct Flow {
+    pub reach: Reach,
+    pub loops: Vec<Loop>,
+    /// How many conditions the current point depends on.
+    pub conditions: u32,
+    /// How many `break`s and `continue`s there have been.
+    pub jumps: u32,
+    /// Variables in the order in which they got a value.
+    assigned: Vec<SymbolId>,
+    /// Those that got it in a branch beside the current one.
+    aside: Vec<SymbolId>,
+}
+
+impl Flow {
+    pub fn is_reachable(&self) -> bool {
+        self.reach == Reach::Reachable
+    }
+
+    pub fn end_top_level_item(&mut self) {
+        self.assigned.clear();
+        self.reach = Reach::Reachable;
+    }
+
+    pub fn new_local(&self) -> Usage {
+        Usage { is_used: false, may_have_value: false, loops: self.loops.len() as u16, ..Usage::UNWATCHED }
+    }
+
+    pub fn enter_loop(&mut self, span: Span) {
+        self.conditions += 1;
+        self.loops.push(Loop {
+            id: LoopId(span.start),
+            conditions: self.conditions,
+            is_left: false,
+            is_continued: false,
+        });
+    }
+
+    /// Returns whether a `break` leaves it.
+    pub fn leave_loop(&mut self) -> bool {
+        self.conditions -= 1;
+        self.loops.pop().is_some_and(|ended| ended.is_left)
+    }
+
+    #[inline]
+    pub fn read(&self, usage: &mut Usage, span: Span) {
+        usage.is_used = true;
+        if !usage.may_have_value {
+            self.read_early(usage, span);
+        }
+    }
+
+    #[cold]
+    fn read_early(&self, usage: &mut Usage, span: Span) {
+        let around = self.loops.get(usize::from(usage.loops));
+        let round_of = around.filter(|it| it.is_continued || it.conditions < self.conditions).map(|it| it.id);
+        let is_excused = !self.is_reachable() || round_of.is_some() && round_of == usage.assigned_in;
+        let is_worse = usage.early_read.is_none_or(|earlier| earlier.round_of.is_some() && round_of.is_none());
+        if !is_excused && is_worse {
+            usage.early_read = Some(EarlyRead { span, round_of });
+        }
+    }
+
+    /// `by` is the whole assignment: one that reads the variable cannot be what gave that read its value.
+    #[inline]
+    pub fn write(&mut self, id: SymbolId, usage: &mut Usage, by: Span) {
+        usage.is_used = true;
+        if !usage.may_have_value || usage.early_read.is_some() {
+            usage.assigned_in = self.loops.get(usize::from(usage.loops)).map(|it| it.id);
+            usage.early_read.take_if(|read| {
+                read.round_of.is_some() && read.round_of == usage.assigned_in && !by.contains(read.span)
+            });
+            if !std::mem::replace(&mut usage.may_have_value, true) {
+                self.assigned.push(id);
+            }
+        }
+    }
+
+    /// Where the branches of an `if` start to set assignments aside.
+    pub fn begin_branches(&mut self) -> usize {
+        self.aside.len()
+    }
+
+    pub fn fork(&mut self, scopes: &Scopes) -> Fork {
+        self.conditions += 1;
+        Fork { assigned: self.assigned.len(), first_inner_symbol: scopes.next_id(), jumps: self.jumps }
+    }
+
+    /// Hides the branch's assignments from the next branch, and for good if the branch only returns.
+    pub fn end_branch(&mut self, fork: Fork, scopes: &mut Scopes) {
+        let goes_on = self.is_reachable() || self.jumps != fork.jumps;
+        for id in self.assigned.drain(fork.assigned..).filter(|&id| id < fork.first_inner_symbol) {
+            scopes[id].usage.may_have_value = false;
+            self.aside.extend(goes_on.then_some(id));
+        }
+    }
+
+    pub fn join(&mut self, first_aside: usize, forks: usize, scopes: &mut Scopes) {
+        self.conditions -= forks as u32;
+        for id in self.aside.drain(first_aside..) {
+            if !std::mem::replace(&mut scopes[id].usage.may_have_value, true) {
+                self.assigned.push(id);
+            }
+        }
+    }
+}

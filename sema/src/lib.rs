@@ -1,0 +1,80 @@
+//! Checks the names, the types and the flow of a minic program, one top-level item at a time.
+
+mod assignments;
+mod damage;
+mod declarations;
+mod expressions;
+mod flow;
+mod functions;
+mod names;
+mod scopes;
+mod statements;
+mod undeclared;
+
+use minic_ast::{Damage, Item};
+use minic_diagnostics::Diagnostic;
+
+use crate::damage::DamageMap;
+use crate::flow::Flow;
+use crate::functions::{Enclosing, Functions};
+use crate::names::Names;
+use crate::scopes::Scopes;
+use crate::undeclared::Undeclared;
+
+/// Keeps what later items need to know of earlier ones, and none of their trees.
+pub struct Checker<'src> {
+    source: &'src str,
+    names: Names<'src>,
+    scopes: Scopes,
+    functions: Functions,
+    enclosing: Option<Enclosing>,
+    flow: Flow,
+    damage: DamageMap,
+    undeclared: Undeclared,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl<'src> Checker<'src> {
+    /// A checker for the items of `source`, which reports nothing that may be an echo of `damage`.
+    pub fn new(source: &'src str, damage: Vec<Damage>) -> Self {
+        Self {
+            source,
+            names: Names::default(),
+            scopes: Scopes::default(),
+            functions: Functions::default(),
+            enclosing: None,
+            flow: Flow::default(),
+            damage: DamageMap::new(damage),
+            undeclared: Undeclared::default(),
+            diagnostics: Vec::new(),
+        }
+    }
+
+    /// Checks the next top-level item.
+    pub fn check_item(&mut self, item: Item<'_>) {
+        self.item(item);
+        self.flow.end_top_level_item();
+    }
+
+    /// The errors and warnings, in source order.
+    pub fn finish(mut self) -> Vec<Diagnostic> {
+        self.point_at_late_declarations();
+        self.diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span.start);
+        self.diagnostics
+    }
+
+    /// Takes a closure, so that building messages stays out of the code and the stack frames of the hot path.
+    #[cold]
+    #[inline(never)]
+    fn report(&mut self, diagnostic: impl FnOnce(&Self) -> Diagnostic) {
+        let diagnostic = diagnostic(self);
+        if !self.damage.covers(diagnostic.primary.span.start) {
+            self.diagnostics.push(diagnostic);
+        }
+    }
+
+    /// The text of `span`, for a message.
+    fn quote(&self, span: minic_diagnostics::Span) -> String {
+        minic_diagnostics::quote(span.text(self.source))
+    }
+}

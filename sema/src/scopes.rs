@@ -1,0 +1,122 @@
+//! All open scopes as one stack of symbols. Each name points at its innermost symbol, and that at the one it hides.
+
+use minic_ast::TypeKind;
+use minic_diagnostics::Span;
+
+use crate::flow::Usage;
+use crate::functions::FunctionId;
+use crate::names::NameId;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct SymbolId(u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Meaning {
+    Variable(TypeKind),
+    Function(FunctionId),
+    /// Declared in text that has an error: every use is right.
+    Unknown,
+}
+
+pub(crate) struct Symbol {
+    pub name: NameId,
+    pub span: Span,
+    pub meaning: Meaning,
+    pub usage: Usage,
+    hides: Option<SymbolId>,
+}
+
+/// What [`Scopes::leave`] needs to restore the scope outside.
+pub(crate) struct OuterScope(SymbolId);
+
+#[derive(Default)]
+pub(crate) struct Scopes {
+    symbols: Vec<Symbol>,
+    /// By name.
+    innermost: Vec<Option<SymbolId>>,
+    /// How many symbols the scopes around the current one have.
+    outer_symbols: u32,
+    depth: u32,
+}
+
+impl Scopes {
+    /// How many scopes are open besides the top level.
+    pub fn depth(&self) -> u32 {
+        self.depth
+    }
+
+    #[inline]
+    pub fn enter(&mut self) -> OuterScope {
+        self.depth += 1;
+        OuterScope(SymbolId(std::mem::replace(&mut self.outer_symbols, self.symbols.len() as u32)))
+    }
+
+    /// Takes the last symbol out of the current scope.
+    #[inline]
+    pub fn pop(&mut self) -> Option<Symbol> {
+        let is_own = self.symbols.len() > self.outer_symbols as usize;
+        let symbol = self.symbols.pop_if(|_| is_own)?;
+        self.innermost[symbol.name.index()] = symbol.hides;
+        Some(symbol)
+    }
+
+    /// The current scope must have been emptied by [`Self::pop`].
+    #[inline]
+    pub fn leave(&mut self, OuterScope(SymbolId(outer_symbols)): OuterScope) {
+        self.depth -= 1;
+        self.outer_symbols = outer_symbols;
+    }
+
+    #[inline]
+    pub fn declare(&mut self, name: NameId, span: Span, meaning: Meaning, usage: Usage) -> SymbolId {
+        if self.innermost.len() <= name.index() {
+            self.innermost.resize(name.index() + 1, None);
+        }
+        let id = self.next_id();
+        let hides = self.innermost[name.index()].replace(id);
+        self.symbols.push(Symbol { name, span, meaning, usage, hides });
+        id
+    }
+
+    /// Greater than the number of every symbol that exists.
+    #[inline]
+    pub fn next_id(&self) -> SymbolId {
+        SymbolId(self.symbols.len() as u32)
+    }
+
+    #[inline]
+    pub fn lookup(&self, name: NameId) -> Option<SymbolId> {
+        *self.innermost.get(name.index())?
+    }
+
+    #[inline]
+    pub fn lookup_here(&self, name: NameId) -> Option<SymbolId> {
+        self.lookup(name).filter(|id| id.0 >= self.outer_symbols)
+    }
+
+    /// The outermost symbol of that name.
+    pub fn outermost(&self, name: NameId) -> Option<&Symbol> {
+        std::iter::successors(self.lookup(name), |&id| self[id].hides).last().map(|id| &self[id])
+    }
+
+    /// All symbols, the latest first.
+    pub fn latest_first(&self) -> impl Iterator<Item = (SymbolId, &Symbol)> {
+        self.symbols.iter().enumerate().rev().map(|(index, symbol)| (SymbolId(index as u32), symbol))
+    }
+}
+
+impl std::ops::Index<SymbolId> for Scopes {
+    type Output = Symbol;
+
+    #[inline]
+    fn index(&self, id: SymbolId) -> &Symbol {
+        &self.symbols[id.0 as usize]
+    }
+}
+
+impl std::ops::IndexMut<SymbolId> for Scopes {
+    #[inline]
+    fn index_mut(&mut self, id: SymbolId) -> &mut Symbol {
+        &mut self.symbols[id.0 as usize]
+    }
+}

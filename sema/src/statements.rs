@@ -1,0 +1,231 @@
+//! Blocks, branches, loops and jumps.
+
+use minic_ast::{AssignOp, Block, Expr, For, If, Item, Loop, Return, Stmt, TypeKind};
+use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span};
+
+use crate::Checker;
+use crate::flow::Reach;
+use crate::functions::Enclosing;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Jump {
+    Break,
+    Continue,
+}
+
+impl Checker<'_> {
+    #[inline]
+    pub(crate) fn item(&mut self, item: Item<'_>) {
+        if self.damage.is_near(item) { self.item_near_damage(item) } else { self.item_as_written(item) }
+    }
+
+    pub(crate) fn item_as_written(&mut self, item: Item<'_>) {
+        if let Reach::CutOff(cause) = self.flow.reach {
+            self.unreachable(item, cause);
+        }
+        match item {
+            Item::Declaration(declaration) => self.declaration(declaration),
+            Item::Prototype(prototype) => self.prototype(&prototype.signature),
+            Item::Function(function) => self.function(function),
+            Item::Statement(Stmt::Block(block)) => self.block(block),
+            Item::Statement(Stmt::Expression(statement)) => _ = self.expr(statement.expr),
+            Item::Statement(Stmt::If(statement)) => self.if_statement(statement),
+            Item::Statement(Stmt::While(statement)) => self.while_loop(statement),
+            Item::Statement(Stmt::DoWhile(statement)) => self.do_loop(statement),
+            Item::Statement(Stmt::For(statement)) => self.for_loop(statement),
+            Item::Statement(Stmt::Return(statement)) => self.return_statement(statement),
+            Item::Statement(Stmt::Break(span)) => self.jump(Jump::Break, span),
+            Item::Statement(Stmt::Continue(span)) => self.jump(Jump::Continue, span),
+            _ => {}
+        }
+    }
+
+    fn block(&mut self, block: &Block<'_>) {
+        let outer = self.scopes.enter();
+        self.items(block.items);
+        self.leave_scope(outer, block.span.end);
+    }
+
+    fn if_statement(&mut self, statement: &If<'_>) {
+        let (before, aside) = (self.flow.reach, self.flow.begin_branches());
+        let mut goes_on = statement.otherwise.is_none();
+        for branch in statement.branches {
+            self.condition(branch.condition);
+            if let Stmt::Empty(semicolon) = branch.body {
+                self.empty_if(semicolon);
+            }
+            goes_on |= self.branch(branch.body, before);
+        }
+        if let Some(otherwise) = statement.otherwise {
+            goes_on |= self.branch(otherwise, before);
+        }
+        let forks = statement.branches.len() + usize::from(statement.otherwise.is_some());
+        self.flow.join(aside, forks, &mut self.scopes);
+        self.go_on(before, goes_on, Span::new(statement.span.start, statement.span.start + 2));
+    }
+
+    /// Returns whether control can come out of its end.
+    fn branch(&mut self, body: Stmt<'_>, before: Reach) -> bool {
+        let fork = self.flow.fork(&self.scopes);
+        self.item(Item::Statement(body));
+        self.flow.end_branch(fork, &mut self.scopes);
+        std::mem::replace(&mut self.flow.reach, before) == Reach::Reachable
+    }
+
+    fn while_loop(&mut self, statement: &Loop<'_>) {
+        let before = self.flow.reach;
+        self.flow.enter_loop(statement.span);
+        self.condition(statement.condition);
+        self.item(Item::Statement(statement.body));
+        let ends = self.flow.leave_loop() || !self.is_always_true(statement.condition);
+        self.go_on(before, ends, statement.condition.span());
+    }
+
+    fn do_loop(&mut self, statement: &Loop<'_>) {
+        let before = self.flow.reach;
+        self.flow.enter_loop(statement.span);
+        self.item(Item::Statement(statement.body));
+        let is_tested = self.end_round();
+        self.condition(statement.condition);
+        let ends = self.flow.leave_loop() || is_tested && !self.is_always_true(statement.condition);
+        self.go_on(before, ends, Span::new(statement.span.start, statement.span.start + 2));
+    }
+
+    fn for_loop(&mut self, statement: &For<'_>) {
+        let (before, outer) = (self.flow.reach, self.scopes.enter());
+        self.item_as_written(statement.init);
+        self.flow.enter_loop(statement.span);
+        if let Some(condition) = statement.condition {
+            self.condition(condition);
+        }
+        self.item(Item::Statement(statement.body));
+        self.end_round();
+        if let Some(step) = statement.step {
+            self.expr(step);
+        }
+        let ends = self.flow.leave_loop() || statement.condition.is_some_and(|it| !self.is_always_true(it));
+        self.leave_scope(outer, statement.span.end);
+        self.go_on(before, ends, Span::new(statement.span.start, statement.span.start + 3));
+    }
+
+    /// Joins the `continue`s to the end of a loop's body. Returns whether control can get there.
+    fn end_round(&mut self) -> bool {
+        if self.flow.loops.last().is_some_and(|innermost| innermost.is_continued) {
+            self.flow.reach = Reach::Reachable;
+        }
+        self.flow.is_reachable()
+    }
+
+    /// Sets the reach after a statement that had `before` ahead of it.
+    fn go_on(&mut self, before: Reach, goes_on: bool, cause: Span) {
+        self.flow.reach = if goes_on || before != Reach::Reachable { before } else { Reach::CutOff(cause) };
+    }
+
+    fn is_always_true(&self, condition: Expr<'_>) -> bool {
+        matches!(condition.ungrouped(), Expr::Integer(_) | Expr::Float(_)) && !self.is_literal_zero(condition)
+    }
+
+    fn condition(&mut self, condition: Expr<'_>) {
+        self.value(condition);
+        if let Expr::Assignment(assignment) = condition
+            && let [target, ..] = assignment.targets
+            && target.operator.kind == AssignOp::Assign
+            && matches!(target.place.ungrouped(), Expr::Name(_))
+        {
+            let span = target.operator.span;
+            self.report(|_| {
+                Diagnostic::new(Code::AssignmentAsCondition, span, "this condition assigns, and does not compare")
+                    .with_label("`=` assigns")
+                    .with_help("if the assignment is meant, put it in parentheses of its own")
+                    .with_fix(Certainty::Guess, "to compare, write `==`", vec![Edit::new(span, "==")])
+            });
+        }
+    }
+
+    fn return_statement(&mut self, statement: &Return<'_>) {
+        let expected = self.enclosing.map_or(TypeKind::Error, |function| function.result);
+        match (self.enclosing, statement.value) {
+            (_, Some(value)) if expected != TypeKind::Void => {
+                let found = self.value(value);
+                self.store(expected, found, value.span());
+            }
+            (Some(function), Some(value)) => {
+                self.expr(value);
+                self.wrong_return(function, value.span());
+            }
+            (Some(function), None) if matches!(expected, TypeKind::Int | TypeKind::Float) => {
+                self.wrong_return(function, statement.span);
+            }
+            _ => {}
+        }
+        if self.enclosing.is_some() {
+            self.go_on(self.flow.reach, false, statement.span);
+        } else if !self.damage.has_damaged_header() {
+            self.report(|_| {
+                Diagnostic::new(Code::ReturnOutsideFunction, statement.span, "`return` stands outside any function")
+                    .with_label("there is nothing to return from")
+            });
+        }
+    }
+
+    #[cold]
+    fn wrong_return(&mut self, function: Enclosing, span: Span) {
+        self.report(|checker| {
+            let (name, result) = (checker.quote(function.name), function.result.spelling());
+            let (message, label) = match function.result {
+                TypeKind::Void => {
+                    (format!("expected `return;` in the `void` function {name}, found a value"), "expected no value")
+                }
+                _ => (format!("expected a value for {name} to return, found none"), "returns nothing"),
+            };
+            Diagnostic::new(Code::ReturnMismatch, span, message)
+                .with_label(label)
+                .with_secondary(function.result_span, format!("it is declared `{result}` here"))
+        });
+    }
+
+    fn jump(&mut self, jump: Jump, span: Span) {
+        let is_reachable = self.flow.is_reachable();
+        match self.flow.loops.last_mut() {
+            Some(innermost) => {
+                innermost.is_left |= is_reachable && jump == Jump::Break;
+                innermost.is_continued |= is_reachable && jump == Jump::Continue;
+                self.flow.jumps += 1;
+                self.go_on(self.flow.reach, false, span);
+            }
+            None if self.damage.has_damaged_header() => {}
+            None => self.report(|_| {
+                let keyword = if jump == Jump::Break { "break" } else { "continue" };
+                Diagnostic::new(Code::JumpOutsideLoop, span, format!("`{keyword}` stands outside any loop"))
+                    .with_label("expected inside `while`, `do` or `for`")
+            }),
+        }
+    }
+
+    #[cold]
+    fn empty_if(&mut self, semicolon: Span) {
+        self.report(|_| {
+            Diagnostic::new(Code::EmptyIf, semicolon, "this `if` has an empty body")
+                .with_label("this `;` is the whole body")
+                .with_fix(Certainty::Guess, "remove it", vec![Edit::new(semicolon, "")])
+        });
+    }
+
+    #[cold]
+    fn unreachable(&mut self, item: Item<'_>, cause: Span) {
+        if matches!(item, Item::Prototype(_) | Item::Statement(Stmt::Empty(_))) {
+            return;
+        }
+        self.flow.reach = Reach::Reported;
+        if self.damage.overlaps(cause.cover(Span::at(item.span().start))) {
+            return;
+        }
+        self.report(|checker| {
+            // A supplied keyword is shorter than the span that was reckoned for it.
+            let cause = Span::from(cause.start as usize..checker.source.floor_char_boundary(cause.end as usize));
+            Diagnostic::new(Code::UnreachableCode, item.span(), "this code can never run")
+                .with_label("unreachable")
+                .with_secondary(cause, "control never gets past this")
+        });
+    }
+}
