@@ -2,6 +2,7 @@
 
 pub mod faults;
 mod generator;
+pub mod invariants;
 pub mod slips;
 
 pub use generator::{Shape, Style, generate};

@@ -26,7 +26,7 @@ impl<'a> Parser<'_, 'a> {
             value = self.choice();
         }
         let targets = self.targets.close(list, self.arena);
-        Expr::Assignment(self.arena.alloc(Assignment { span: self.input.span_from(start), targets, value }))
+        Expr::Assignment(self.alloc(Assignment { span: self.input.span_from(start), targets, value }))
     }
 }
 

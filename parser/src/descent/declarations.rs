@@ -24,7 +24,7 @@ impl<'a> Parser<'_, 'a> {
         }
         self.input.expect(Semicolon);
         let variables = self.variables.close(list, self.arena);
-        Item::Declaration(self.arena.alloc(Declaration { span: self.input.span_from(ty.span.start), ty, variables }))
+        Item::Declaration(self.alloc(Declaration { span: self.input.span_from(ty.span.start), ty, variables }))
     }
 
     #[inline]

@@ -46,7 +46,7 @@ impl<'a> Parser<'_, 'a> {
             last = self.binary(Precedence::None);
         }
         let arms = self.arms.close(list, self.arena);
-        Expr::Conditional(self.arena.alloc(Conditional { span: self.input.span_from(start), arms, otherwise: last }))
+        Expr::Conditional(self.alloc(Conditional { span: self.input.span_from(start), arms, otherwise: last }))
     }
 
     /// Or -> And Or', and so on down to Product -> Unary Product'
@@ -71,7 +71,7 @@ impl<'a> Parser<'_, 'a> {
             self.operations.push(Operation { operator, operand });
         }
         let rest = self.operations.close(list, self.arena);
-        Expr::Binary(self.arena.alloc(Binary { span: self.input.span_from(start), first, rest }))
+        Expr::Binary(self.alloc(Binary { span: self.input.span_from(start), first, rest }))
     }
 
     #[inline]
@@ -100,7 +100,7 @@ impl<'a> Parser<'_, 'a> {
         let operator = Operator { span: self.input.bump(), kind };
         // What a parenthesis opens counts a level of its own, so `-(` need not count two.
         let operand = if self.input.at(LParen) { self.paren() } else { self.nested_unary() };
-        Expr::Prefix(self.arena.alloc(Prefix { span: self.input.span_from(operator.span.start), operator, operand }))
+        Expr::Prefix(self.alloc(Prefix { span: self.input.span_from(operator.span.start), operator, operand }))
     }
 
     /// Paren -> Type ) Unary | Expr ) Postfix
@@ -111,7 +111,7 @@ impl<'a> Parser<'_, 'a> {
         }
         let inner = self.nested_expression();
         self.input.expect(RParen);
-        let group = Expr::Group(self.arena.alloc(Group { span: self.input.span_from(start), inner }));
+        let group = Expr::Group(self.alloc(Group { span: self.input.span_from(start), inner }));
         self.postfix(group)
     }
 
@@ -119,7 +119,7 @@ impl<'a> Parser<'_, 'a> {
         let ty = self.ty();
         self.input.expect(RParen);
         let operand = self.nested_unary();
-        Expr::Cast(self.arena.alloc(Cast { span: self.input.span_from(start), ty, operand }))
+        Expr::Cast(self.alloc(Cast { span: self.input.span_from(start), ty, operand }))
     }
 
     /// Primary -> number
@@ -156,7 +156,7 @@ impl<'a> Parser<'_, 'a> {
         }
         self.input.expect(RParen);
         let arguments = self.arguments.close(list, self.arena);
-        Expr::Call(self.arena.alloc(Call { span: self.input.span_from(callee.span.start), callee, arguments }))
+        Expr::Call(self.alloc(Call { span: self.input.span_from(callee.span.start), callee, arguments }))
     }
 
     /// Postfix -> ++ Postfix | -- Postfix | ε
@@ -171,11 +171,7 @@ impl<'a> Parser<'_, 'a> {
             self.postfixes.push(Operator { span: self.input.bump(), kind });
         }
         let operators = self.postfixes.close(list, self.arena);
-        Expr::Postfix(self.arena.alloc(Postfix {
-            span: self.input.span_from(operand.span().start),
-            operand,
-            operators,
-        }))
+        Expr::Postfix(self.alloc(Postfix { span: self.input.span_from(operand.span().start), operand, operators }))
     }
 
     fn nested_expression(&mut self) -> Expr<'a> {

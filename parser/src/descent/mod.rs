@@ -47,6 +47,12 @@ impl<'src, 'a> Parser<'src, 'a> {
         self.input
     }
 
+    /// Not a mere shorthand: in a debug build, each direct use of the arena adds 1.6 kB to its caller's stack frame.
+    #[inline]
+    fn alloc<T>(&self, node: T) -> &'a T {
+        self.arena.alloc(node)
+    }
+
     /// Items -> Item Items | ε
     ///
     /// Pauses after the item that takes it `bytes` further. An item that halts becomes one error node.
@@ -58,9 +64,7 @@ impl<'src, 'a> Parser<'src, 'a> {
             let item = self.item();
             self.items.push(match self.input.unread() {
                 None => item,
-                Some(span) => {
-                    Item::Statement(Stmt::Expression(self.arena.alloc(ExprStmt { span, expr: Expr::Error(span) })))
-                }
+                Some(span) => Item::Statement(Stmt::Expression(self.alloc(ExprStmt { span, expr: Expr::Error(span) }))),
             });
         }
         self.items.close(list, self.arena)

@@ -15,10 +15,10 @@ impl<'a> Parser<'_, 'a> {
         self.input.expect(RParen);
         let signature = Signature { span: self.input.span_from(start), result, name, parameters };
         if self.input.eat(Semicolon) {
-            return Item::Prototype(self.arena.alloc(Prototype { span: self.input.span_from(start), signature }));
+            return Item::Prototype(self.alloc(Prototype { span: self.input.span_from(start), signature }));
         }
         let body = self.nested_block();
-        Item::Function(self.arena.alloc(Function { span: self.input.span_from(start), signature, body }))
+        Item::Function(self.alloc(Function { span: self.input.span_from(start), signature, body }))
     }
 
     /// Params     -> Param MoreParams | ε

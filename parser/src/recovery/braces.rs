@@ -113,14 +113,15 @@ fn repair(stream: &Stream<'_, '_>, splice: Splice, is_safe: bool, earliest_rival
         }
         _ => explain::mended_by(stream, splice),
     };
-    if is_safe {
+    // A brace in front of a name may have taken the place of a type or a keyword.
+    let may_replace = splice.remove > 0 && stream.starts_line(splice.at) && !stream.starts_line(splice.end());
+    if is_safe && !may_replace {
         return Repair::safe(stream, splices, error, &advice);
     }
     let span = place.cover(stream.span(earliest_rival)).cover(stream.span(stream.here()));
-    Repair {
-        suspicion: Some(Suspicion::new(span, Loss::Nothing)),
-        ..Repair::suggested(stream, splices, error, &advice)
-    }
+    let suspicion =
+        Suspicion { declares: may_replace, ..Suspicion::new(if is_safe { place } else { span }, Loss::Nothing) };
+    Repair { suspicion: Some(suspicion), ..Repair::suggested(stream, splices, error, &advice) }
 }
 
 /// The marks of everything up to the error, and the style that they are in.

@@ -47,21 +47,23 @@ pub(super) fn assess(stream: &Stream<'_, '_>, mut suspicions: Vec<Suspicion>) ->
 
 fn widen(stream: &Stream<'_, '_>, span: Span) -> Span {
     let is_boundary = |&index: &usize| stream.config(index).is_between_statements();
-    let inside = stream.index_at(span.start);
+    let (inside, after) = (stream.index_at(span.start), stream.index_at(span.end));
     let first = (0..=inside).rfind(is_boundary).unwrap_or(0);
-    let past = stream.index_at(span.end).max(inside + 1);
-    let is_directive = span.text(stream.source).starts_with('#');
-    let end = if is_directive { first.max(inside) } else { past };
-    let end = (end..stream.here()).find(is_boundary).unwrap_or(stream.here());
+    // A token deleted between statements belongs to the one after it, unless it is a whole preprocessor line.
+    let ends_with_piece = after > inside && stream.span(after - 1).end == span.end;
+    let past = after + usize::from(!ends_with_piece && !span.text(stream.source).starts_with('#'));
+    let end = (past..stream.here()).find(is_boundary).unwrap_or(stream.here());
     if first < end { span.cover(stream.span(first)).cover(stream.span(end - 1)) } else { span }
 }
 
 fn mentions(source: &str, region: Suspicion) -> Vec<Mention> {
-    let mut names = Vec::new();
+    let (mut names, mut previous) = (Vec::new(), End);
     let (mut in_declaration, mut in_initializer, mut parens) = (region.declares, false, 0_i32);
     for token in Lexer::starting_at(&source[..region.span.end as usize], region.span.start) {
         match token.kind {
             Name | MalformedNumber => {
+                // A name right after an operand is no part of the initializer, but a lost `,` away from being declared.
+                in_initializer &= !matches!(previous, Name | Integer | Real | RParen) || parens > 0;
                 names.push(Mention { span: token.span, may_declare: in_declaration && !in_initializer });
             }
             Directive => {
@@ -73,13 +75,14 @@ fn mentions(source: &str, region: Suspicion) -> Vec<Mention> {
                 (in_declaration, in_initializer) = (true, false);
             }
             kind if sets::TYPE.contains(kind) => (in_declaration, in_initializer) = (true, false),
-            Eq => (in_initializer, parens) = (true, 0),
+            Eq => (in_initializer, parens) = (previous == Name, 0),
             LParen => parens += 1,
             RParen => parens -= 1,
             Comma if parens <= 0 => in_initializer = false,
             Semicolon => in_initializer = false,
             _ => {}
         }
+        previous = token.kind;
     }
     names
 }

@@ -221,7 +221,11 @@ fn bare_condition(stream: &mut Stream<'_, '_>) -> Option<Repair> {
     let here = stream.here();
     let first = match stream.state() {
         State::OpenCondition(_) | State::OpenFor => here,
-        State::Body if sets::BINARY.contains(stream.kind(here)) && stream.kind_before(here) == RParen => {
+        State::Body
+            if sets::BINARY.contains(stream.kind(here))
+                && stream.kind_before(here) == RParen
+                && !stream.starts_line(here) =>
+        {
             let opens =
                 |&index: &usize| matches!(stream.config(index).state, State::OpenCondition(Head::If | Head::While));
             (here.saturating_sub(MAX_CLAUSE)..here).rfind(opens)?
@@ -234,6 +238,12 @@ fn bare_condition(stream: &mut Stream<'_, '_>) -> Option<Repair> {
         matches!(stream.text(end), "then" | ":") || stream.kind(end) == Do && stream.kind(end + 1) == LBrace;
     let close = Splice { remove: has_filler.into(), ..Splice::insert(end, RParen) };
     if end <= here || end == here + MAX_CLAUSE || stream.reach_within(&[open, close], end + 2) < end + 2 {
+        return None;
+    }
+    // `if x;` and `if x (a < b) {` are a word too many, more likely than this habit.
+    let has_no_body = stream.kind(end) == Semicolon && stream.state() != State::OpenCondition(Head::DoWhile);
+    let has_parentheses = !stream.touches_next(first) && stream.closer(first + 1, MAX_CLAUSE) == Some(end - 1);
+    if has_no_body || has_parentheses && stream.kind(first) == Name {
         return None;
     }
     let part = if stream.state() == State::OpenFor { "header" } else { "whole condition" };

@@ -98,8 +98,8 @@ fn choose_repair(stream: &mut Stream<'_, '_>, excused: &Excused<'_>) -> Repair {
         return repair;
     }
     let nearby = search::nearby(stream);
-    let mut productions = rest_of_c::repairs(stream, excused);
-    productions.extend(habits::repairs(stream, excused));
+    let mut productions = habits::repairs(stream, excused);
+    productions.extend(rest_of_c::repairs(stream, excused));
 
     // Among repairs that get equally far, the first of these is the best explanation.
     let mut best = braces::by_layout(stream, nearby.reach());

@@ -35,7 +35,7 @@ pub(super) fn resynchronize(stream: &mut Stream<'_, '_>) -> Repair {
     if stream.kind(here) == End && stream.config(here).is_between_statements() && stream.state() != State::WhileOfDo {
         error.code = Code::UnclosedBracket;
     }
-    let span = stream.span(here).cover(stream.span(resume.saturating_sub(1).max(here)));
+    let span = stream.span(stream.clause_start(here)).cover(stream.span(resume.saturating_sub(1).max(here)));
     let loss = if explain::declares_name(stream.state()) { Loss::Declaration } else { Loss::Use };
     let suspicion = Suspicion { span, loss, declares: stream.clause_start(here) + 2 >= here };
     Repair { splices, error: Some(error), suspicion: Some(suspicion), excuses: Vec::new() }

@@ -74,7 +74,9 @@ impl Nearby {
         } else {
             single(stream, splice, Repair::suggested)
         };
-        let is_plain_semicolon = splice == Splice::insert(splice.at, Semicolon) && starts_its_line(stream, splice.at);
+        let is_plain_semicolon = splice == Splice::insert(splice.at, Semicolon)
+            && is_statement_end(stream, splice.at)
+            && starts_its_line(stream, splice.at);
         if !is_plain_semicolon {
             repair.suspicion.get_or_insert(Suspicion::new(splice.place(stream), Loss::Nothing));
         }
@@ -170,6 +172,7 @@ fn cost(stream: &Stream<'_, '_>, splice: Splice) -> Cost {
         (_, Some(Semicolon)) if matches!(written, Colon | Comma | Dot) && stream.starts_line(at + 1) => 1,
         (_, Some(LParen)) if matches!(written, LBracket | LBrace) => 4,
         (_, Some(RParen)) if matches!(written, RBracket | RBrace) => 4,
+        (_, Some(RParen)) if written == Semicolon && matches!(stream.kind(at + 1), LBrace | Semicolon) => 3,
         (_, Some(Comma)) if matches!(written, Semicolon | Dot) => 4,
         (_, Some(_)) if written == Stray => 5,
         (_, Some(_)) => 10,
@@ -192,12 +195,21 @@ fn omission_cost(stream: &Stream<'_, '_>, at: usize, kind: TokenKind) -> Cost {
         Semicolon if matches!(stream.automaton.top(config).open, Open::ForInit | Open::ForCondition) => 4,
         Semicolon if stream.kind(at) == LBrace => 14 + FAR as Cost,
         Semicolon if is_lone_operand(stream, at) => 9,
-        Semicolon if stream.kind(at) == Name && sets::ASSIGN.contains(stream.kind(at + 1)) => 3,
+        Semicolon if starts_assignment(stream, at) && stream.automaton.top(config).open != Open::Initializer => 3,
         Eq if is_lone_operand(stream, at) || config.state != State::Operator && config.state != State::AfterName => 5,
         RParen | Colon => 4,
         MissingName if starts_statement => 7,
-        LParen | Comma | MissingName | For => 5,
+        Plus if !starts_assignment(stream, at)
+            && !is_lone_operand(stream, at)
+            && matches!(config.state, State::Operator | State::AfterName) =>
+        {
+            5
+        }
+        LParen if matches!(config.state, State::Operand | State::OptionalOperand | State::OperandOrCast) => 7,
+        LParen | LBrace | Comma | MissingName | For => 5,
         MissingType => 4,
+        // It is noticed only after the whole condition, so its distance does not count against it.
+        If if stream.closer(at, FAR + 1) == stream.here().checked_sub(1) => 2 - (stream.here() - at) as Cost,
         If => 6,
         Plus | Question | While => 7,
         _ => 8,
@@ -211,12 +223,20 @@ fn is_statement_end(stream: &Stream<'_, '_>, at: usize) -> bool {
         return false;
     }
     let width = |index| layout::line_margin(stream.source, stream.span(index)).len();
-    let opens_statement = sets::ITEM.contains(stream.kind(at)) && !sets::EXPRESSION.contains(stream.kind(at))
-        || stream.kind(at) == Name && sets::ASSIGN.contains(stream.kind(at + 1));
+    let is_keyword = sets::ITEM.contains(stream.kind(at)) && !sets::EXPRESSION.contains(stream.kind(at));
+    // `(a < b)` on a line of its own has lost its `if`.
+    let first = stream.clause_start(last);
+    if stream.kind(first) == LParen && stream.closer(first, at - first) == Some(last) {
+        return false;
+    }
+    let opens_statement = is_keyword || starts_assignment(stream, at);
     // One blank more is a wobble, and no continuation.
-    let is_next_line =
-        || stream.starts_line(at) && (opens_statement || width(at) <= width(stream.clause_start(last)) + 1);
+    let is_next_line = || stream.starts_line(at) && (opens_statement || width(at) <= width(first) + 1);
     stream.config(at).state != State::Body && (matches!(stream.kind(at), RBrace | Else | End) || is_next_line())
+}
+
+fn starts_assignment(stream: &Stream<'_, '_>, at: usize) -> bool {
+    stream.kind(at) == Name && sets::ASSIGN.contains(stream.kind(at + 1))
 }
 
 /// Whether the statement that ends before `at` is more than a word left at the end of a line.

@@ -1,0 +1,44 @@
+//! What must hold for any input at all. The property tests and the fuzzer share it.
+
+use minic::ast::Node;
+use minic::render::{MessageFormat, Source};
+use minic::{Diagnostic, Span};
+
+/// Decodes, parses, checks, renders and fixes `bytes`.
+///
+/// # Panics
+///
+/// If spans stray, output holds a raw control character, two ways to parse disagree, or a fix does no good.
+pub fn assert_invariants(bytes: &[u8]) {
+    let Ok(text) = minic::decode(bytes.to_vec()) else { return };
+    let assert_in_text = |span: Span| assert!(text.get(span.range()).is_some(), "{span:?} is no span of {text:?}");
+
+    let arena = minic::Arena::new();
+    let parsed = minic::parse(&arena, &text);
+    assert_eq!(parsed.errors, minic::check_syntax(&text));
+    for node in Node::Program(parsed.program).walk().nodes() {
+        assert_in_text(node.span());
+        let children: Vec<Span> = node.children().into_iter().map(Node::span).collect();
+        assert!(children.iter().all(|&child| node.span().contains(child)), "{children:?} leave {node:?} in {text:?}");
+        assert!(children.windows(2).all(|pair| pair[0].end <= pair[1].start), "{children:?} overlap in {text:?}");
+        assert!(!node.is_error() || !parsed.errors.is_empty(), "an error node with no error in {text:?}");
+    }
+
+    let (source, diagnostics) = (Source::new("input", &text), minic::check(&text));
+    assert!(diagnostics.is_sorted_by_key(|diagnostic| diagnostic.primary.span.start));
+    for diagnostic in &diagnostics {
+        diagnostic.secondary.iter().chain([&diagnostic.primary]).for_each(|label| assert_in_text(label.span));
+        diagnostic.fix.iter().flat_map(|fix| &fix.edits).for_each(|edit| assert_in_text(edit.span));
+        for format in [MessageFormat::Human, MessageFormat::Short, MessageFormat::Json] {
+            let rendered = source.render(diagnostic, format);
+            assert!(!rendered.contains(|c: char| c.is_control() && c != '\n'), "{rendered:?}");
+            assert_eq!(rendered.lines().count() > 1, format == MessageFormat::Human, "{rendered:?}");
+        }
+    }
+
+    if let Some(fixed) = minic::fix(bytes, minic::check) {
+        let errors = |diagnostics: &[Diagnostic]| diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count();
+        let left = minic::decode(fixed).map(|fixed| errors(&minic::check(&fixed)));
+        assert!(left.is_ok_and(|left| left < errors(&diagnostics)), "fixing {text:?} did no good");
+    }
+}

@@ -1,0 +1,166 @@
+//! How programs group, and what the checker says of them.
+
+use minic::Code::{self, *};
+use minic::ast::{Expr, Node};
+
+/// The tree, with each inner node in brackets.
+fn grouping(source: &str) -> String {
+    fn show(node: Node<'_>, source: &str) -> String {
+        let parts: Vec<String> = node.children().into_iter().map(|child| show(child, source)).collect();
+        match (node, parts.as_slice()) {
+            (_, []) => node.text(source).unwrap_or(node.title()).to_owned(),
+            (Node::Else(_), [only]) => format!("else {only}"),
+            (Node::Expr(Expr::Group(_)) | Node::Program(_), [only]) => only.clone(),
+            (_, [only]) if node.title() == "Statement" => only.clone(),
+            _ => format!("[{}]", parts.join(" ")),
+        }
+    }
+    let arena = minic::Arena::new();
+    let parsed = minic::parse(&arena, source);
+    assert_eq!(parsed.errors, []);
+    show(Node::Program(parsed.program), source)
+}
+
+fn assert_codes(cases: &[(&str, &[Code])]) {
+    for &(source, expected) in cases {
+        assert_eq!(minic::check(source).iter().map(|it| it.code).collect::<Vec<_>>(), expected, "{source}");
+    }
+}
+
+/// Checks each as the body of `void f(int c)`.
+fn assert_codes_in_function(cases: &[(&str, &[Code])]) {
+    cases.iter().for_each(|&(body, expected)| assert_codes(&[(&format!("void f(int c) {{ {body} }}"), expected)]));
+}
+
+#[test]
+fn precedence_and_associativity() {
+    for (source, expected) in [
+        ("2+3*4;", "[2 + [3 * 4]]"),
+        ("2+3-4;", "[2 + 3 - 4]"),
+        ("2*3+4;", "[[2 * 3] + 4]"),
+        ("2+3*(4-5);", "[2 + [3 * [4 - 5]]]"),
+        ("a = b = 1;", "[a = b = 1]"),
+        ("a = b ? c : d ? e : f;", "[a = [b c d e f]]"),
+        ("a ? b = 1 : c = 2;", "[[a [b = 1] c] = 2]"),
+        ("a||b&&c|d^e&f==g<h<<i+j*k;", "[a || [b && [c | [d ^ [e & [f == [g < [h << [i + [j * k]]]]]]]]]]"),
+        ("a*b+c<<d<e==f&g^h|i&&j||k;", "[[[[[[[[[[a * b] + c] << d] < e] == f] & g] ^ h] | i] && j] || k]"),
+        ("-a++ * (int) b + 1;", "[[[- [a ++]] * [int b]] + 1]"),
+    ] {
+        assert_eq!(grouping(source), expected);
+    }
+}
+
+#[test]
+fn an_else_binds_to_the_nearest_if() {
+    assert_eq!(grouping("if (a) if (b) c; else d;"), "[[a [[b c] else d]]]");
+    assert_eq!(grouping("if (a) b; else if (c) d; else e;"), "[[a b] [c d] else e]");
+}
+
+#[test]
+fn chained_assignments_apply_from_right_to_left() {
+    assert_codes(&[("int i; float x; i = x = 1;", &[FloatToInt]), ("int i; float x; x = i = 1;", &[])]);
+}
+
+#[test]
+fn every_code_has_an_explanation_whose_examples_are_true() {
+    for &code in Code::ALL {
+        let page = minic::explain(code);
+        assert!(!page.meaning.is_empty() && !page.wrong.is_empty() && !page.right.is_empty(), "{code}");
+        assert_codes(&[(page.right, &[])]);
+        if !page.wrong.starts_with('(') {
+            assert_codes(&[(page.wrong, &[code])]);
+        }
+    }
+}
+
+#[test]
+fn the_manual_lists_every_code() {
+    let manual = std::fs::read_to_string("../docs/errors.md").unwrap();
+    for code in Code::ALL {
+        assert!(manual.contains(&format!("| {code} | {} |", code.summary())), "{code}");
+    }
+}
+
+#[test]
+fn scopes_are_those_of_c() {
+    assert_codes(&[
+        ("int x; { float x = 1; x++; } x %= 2;", &[]),
+        ("int f(int a) { int a = 1; return a; }", &[DeclaredTwice]),
+        ("for (int i = 0; i < 2; i++) { int i = 1; i++; } i = 0;", &[UndeclaredName]),
+        ("{ int g(int); g(1); } g(1);", &[UndeclaredName]),
+        ("{ int g(int); } { float g(int); }", &[ConflictingDeclarations]),
+        ("int g; { int g(void); }", &[ConflictingDeclarations]),
+        ("{ int g(void); } int g;", &[ConflictingDeclarations]),
+        ("{ int g = 1; g++; { int g(void); g(); } }", &[]),
+        ("int f(); int f(void) { return f(); } f(1);", &[ArgumentCount]),
+        ("int año; an\u{303}o = 1;", &[]),
+        ("int an\u{303}o; int año;", &[DeclaredTwice]),
+        ("int abcdefgh1, abcdefgh2, abcdefghijklmnop1, abcdefghijklmnop2; abcdefgh = 1;", &[UndeclaredName]),
+    ]);
+}
+
+#[test]
+fn an_undeclared_name_is_reported_once_in_each_function() {
+    assert_codes(&[("void f() { q = q + q; } void g() { q++; } q; q;", &[UndeclaredName; 3])]);
+}
+
+#[test]
+fn void_is_no_value() {
+    assert_codes_in_function(&[
+        ("c ? f(1) : f(2); (void) c; for (f(1);; f(2)) break;", &[]),
+        ("c ? f(1) : 2;", &[VoidAsValue]),
+        ("while (f(1)) {}", &[VoidAsValue]),
+        ("return f(1);", &[ReturnMismatch]),
+        ("(c) = 1; (int) c = 1;", &[NotAssignable]),
+    ]);
+}
+
+#[test]
+fn integers_fit_32_bits() {
+    assert_codes(&[
+        ("2147483647; -2147483648; 0x7FFFFFFF;", &[]),
+        ("2147483648; -2147483649; 0x80000000; 18446744073709551615;", &[IntegerOverflow; 4]),
+    ]);
+}
+
+#[test]
+fn a_read_is_early_only_if_no_assignment_can_come_first() {
+    assert_codes_in_function(&[
+        ("int x; if (c) x = 1; c = x;", &[]),
+        ("int x; if (c) x = 1; else c = x;", &[UnassignedRead]),
+        ("int x; if (c) { x = 1; return; } c = x;", &[UnassignedRead]),
+        ("int x; while (c) { if (c > 1) { x = 1; break; } } c = x;", &[]),
+        ("int x; while (c--) { if (c < 5) f(x); x = c; }", &[]),
+        ("int x; while (c--) { if (c > 5) x = c; else f(x); }", &[]),
+        ("int x; while (c--) { if (c > 5) { x = c; continue; } f(x); }", &[]),
+        ("int sum; for (int i = 0; i < c; i++) sum += i;", &[UnassignedRead]),
+        ("int sum; while (c--) if (c % 2) sum = sum + c;", &[UnassignedRead]),
+        ("while (c--) { int x; if (c) f(x); x = 1; }", &[UnassignedRead]),
+        ("int x; for (; c; c = x) x = 0;", &[]),
+        ("int x = x + 1;", &[UnassignedRead]),
+    ]);
+}
+
+#[test]
+fn flow_follows_loops_and_branches() {
+    assert_codes(&[
+        ("int f(int c) { if (c) return 1; else return 2; }", &[]),
+        ("int f(int c) { while (1) if (c) return 1; }", &[]),
+        ("int f(int c) { do return c; while (c); }", &[]),
+        ("int f(int c) { for (;;) if (c) break; }", &[MissingReturn]),
+        ("int f(int c) { do { if (c) continue; return 1; } while (c); }", &[MissingReturn]),
+        ("int main() {}", &[]),
+        ("void f(int c) { for (;;) {} c++; c++; }", &[UnreachableCode]),
+        ("void f(int c) { while (c) { break; c++; } c++; return;; }", &[UnreachableCode]),
+    ]);
+}
+
+#[test]
+fn other_warnings() {
+    assert_codes_in_function(&[
+        ("if ((c = 1)) c++; while (c -= 1) {}", &[]),
+        ("for (; c = 1;) {}", &[AssignmentAsCondition]),
+        ("c / 0; c %= (0); 1 / 0.0; 1 / 0.5; 1 / 1e0;", &[DivisionByZero; 3]),
+        ("f(1.5); c += 0.5; c = 1.5 < 2;", &[FloatToInt; 2]),
+    ]);
+}

@@ -1,0 +1,80 @@
+//! Deep and long input, on the 2 MiB stack of an ordinary thread, in whatever profile the tests are built.
+
+use minic::ast::Node;
+use minic::render::{MessageFormat, Source};
+use minic::{Code, MAX_NESTING};
+
+/// Checks and prints `source`, and returns the codes of its errors.
+fn errors(source: String) -> Vec<Code> {
+    let work = move || {
+        let arena = minic::Arena::new();
+        let root = Node::Program(minic::parse(&arena, &source).program);
+        Source::new("", &source).write_tree_json(root, &mut std::io::sink()).unwrap();
+        minic::check(&source).iter().filter(|it| it.is_error()).map(|it| it.code).collect()
+    };
+    std::thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap().join().unwrap()
+}
+
+/// What opens a level, what stands innermost, and what closes a level.
+const NESTINGS: &[(&str, &str, &str)] = &[
+    ("(", "a", ")"),
+    ("-(", "a", ")"),
+    ("!", "a", ""),
+    ("(int)", "a", ""),
+    ("f(", "a", ")"),
+    ("a?", "a", ":a"),
+    ("a=a||a&&a|a^a&a==a<a<<a+a*f(", "a", ")"),
+    ("(", "a", ")*a+a<<a<a==a&a^a|a&&a||a?a:a"),
+    ("{", "a;", "}"),
+    ("if(a){", "a;", "}"),
+    ("if(a)a;else{", "a;", "}"),
+    ("for(;;)", "a;", ""),
+    ("do{", "a;", "}while(a);"),
+];
+
+fn nested((open, inner, close): (&str, &str, &str), depth: u32) -> String {
+    format!("int a; int f(int n); {}{inner}{};", open.repeat(depth as usize), close.repeat(depth as usize))
+}
+
+#[test]
+fn nesting_works_up_to_the_limit() {
+    for &nesting in NESTINGS {
+        assert_eq!(errors(nested(nesting, MAX_NESTING)), [], "{nesting:?}");
+    }
+}
+
+#[test]
+fn past_the_limit_comes_one_error() {
+    for &(open, inner, close) in NESTINGS {
+        for source in [nested((open, inner, close), MAX_NESTING + 1), nested((open, "", ""), 5_000)] {
+            assert_eq!(errors(source), [Code::NestedTooDeeply], "{open}");
+        }
+    }
+}
+
+#[test]
+fn long_chains_are_not_nesting() {
+    for (start, link, end, links) in [
+        ("a", "+1", ";", 200_000),
+        ("if(a)a++;", "else if(a)a++;", "", 20_000),
+        ("", "a=", "1;", 20_000),
+        ("", "a?1:", "0;", 20_000),
+    ] {
+        assert_eq!(errors(format!("int a; {start}{}{end}", link.repeat(links))), [], "{link}");
+    }
+    assert_eq!(errors(format!("int a; a{};", "++".repeat(20_000))), [Code::NotAssignable]);
+}
+
+#[test]
+fn many_functions_that_lack_their_last_brace_do_not_add_up_to_deep_nesting() {
+    let source = (0..1_000).map(|n| format!("int f{n}(void) {{\n    return 1;\n")).collect();
+    assert_eq!(errors(source), [Code::UnclosedBracket; 1_000]);
+}
+
+#[test]
+fn the_excerpt_of_a_huge_line_is_clipped_around_its_labels() {
+    let filler = "é = 1; ".repeat(20_000);
+    let text = format!("int é, first; {filler} int first; {filler}");
+    let rendered = Source::new("a", &text).render(&minic::check(&text)[0], MessageFormat::Human);
+    insta::assert_snapshot!(rendered);
+}

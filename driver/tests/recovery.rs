@@ -1,0 +1,174 @@
+//! One slip, one error: what recovery reports, and what `--fix` makes of it.
+
+use minic::Code::{self, *};
+use minic::render::Source;
+
+const NAMES: &str = "int a, b, x, n; float y; int g(int p, int q);\n";
+
+fn codes(source: &str) -> Vec<Code> {
+    minic::check(source).iter().map(|it| it.code).collect()
+}
+
+fn fixed(source: &str) -> Option<String> {
+    minic::fix(source.as_bytes(), minic::check).map(|bytes| String::from_utf8(bytes).unwrap())
+}
+
+#[test]
+fn safe_repairs_give_one_error_and_are_fixed() {
+    for (wrong, code, right) in [
+        ("a = 1 // one\nb = 2;", MissingToken, "a = 1; // one\nb = 2;"),
+        ("a = b\n++x;", MissingToken, "a = b;\n++x;"),
+        ("{ a = 1 }", MissingToken, "{ a = 1; }"),
+        ("for (a = 0 a < n; a++) {}", MissingToken, "for (a = 0; a < n; a++) {}"),
+        ("int f(int p int q);", MissingToken, "int f(int p, int q);"),
+        ("if (a > 0 { b = 1; }", UnclosedBracket, "if (a > 0) { b = 1; }"),
+        ("a = 1:\nb = 2;", UnexpectedToken, "a = 1;\nb = 2;"),
+        ("int f() { retrun 1; }", MisspeltKeyword, "int f() { return 1; }"),
+        ("Int z; z = 1;", MisspeltKeyword, "int z; z = 1;"),
+        ("flaot z = 1.5;", MisspeltKeyword, "float z = 1.5;"),
+        ("whiel (a < b) { break; }", MisspeltKeyword, "while (a < b) { break; }"),
+        ("If (a)\n  b = 1;", MisspeltKeyword, "if (a)\n  b = 1;"),
+        ("if (a) {} esle {}", MisspeltKeyword, "if (a) {} else {}"),
+        ("if (a) {} elif (b) {} else {}", MisspeltKeyword, "if (a) {} else if (b) {} else {}"),
+        ("int c, float d;", WrongSeparator, "int c; float d;"),
+        ("for (int i = 0, i < n, i++) {}", WrongSeparator, "for (int i = 0; i < n; i++) {}"),
+        ("y = 3,14;", WrongSeparator, "y = 3.14;"),
+        ("float pi = 3,14;", WrongSeparator, "float pi = 3.14;"),
+        ("if x > 0 { a = 1; }", MissingParentheses, "if (x > 0) { a = 1; }"),
+        ("while (a) && (b) {}", MissingParentheses, "while ((a) && (b)) {}"),
+        ("a = b => 1;", WrongOperator, "a = b >= 1;"),
+        ("a = b =< 1;", WrongOperator, "a = b <= 1;"),
+        ("a := 1;", WrongOperator, "a = 1;"),
+        ("if (a and b) {}", WrongOperator, "if (a && b) {}"),
+        ("if (a) { b++; }; else {}", ElseWithoutIf, "if (a) { b++; } else {}"),
+        ("if (a); { b++; } else {}", ElseWithoutIf, "if (a) { b++; } else {}"),
+        ("a −= 1;", LookalikeCharacter, "a -= 1;"),
+        ("a = b ≤ 2;", LookalikeCharacter, "a = b <= 2;"),
+        ("int\u{A0}\u{A0}z;", LookalikeCharacter, "int  z;"),
+        ("int to\u{200B}tal; total = 1;", LookalikeCharacter, "int total; total = 1;"),
+    ] {
+        assert_eq!(codes(&format!("{NAMES}{wrong}")), [code], "{wrong}");
+        assert_eq!(fixed(&format!("{NAMES}{wrong}")), Some(format!("{NAMES}{right}")));
+    }
+}
+
+#[test]
+fn doubtful_repairs_give_one_error_and_change_nothing() {
+    for (wrong, code) in [
+        ("a = ;", MissingToken),
+        ("a = b x;", MissingToken),
+        ("a = b\n      x;", MissingToken),
+        ("int = 3; lost = 4;", MissingToken),
+        ("int c = 1 d = 2; d++;", MissingToken),
+        ("(a < b)\n    x = 1;", MissingToken),
+        ("a = (b + x * 2;", UnclosedBracket),
+        ("a = b + x);", UnopenedBracket),
+        ("int f(p, q);", UntypedParameter),
+        ("int f(int p, q) { return p + q; }", UntypedParameter),
+        ("a = 2x;", MalformedNumber),
+        ("int 2x; 2 + 2;", MalformedNumber),
+        ("a = 1,000;", WrongSeparator),
+        ("a = b ** 2;", WrongOperator),
+        ("int while = 3; a = while + 1; while = 2;", KeywordAsName),
+        ("if (a) b++; x++; else {}", ElseWithoutIf),
+        ("a = b @ x;", StrayCharacter),
+        ("int f() { return 1; /* }", UnclosedComment),
+        ("int f() { if (a) { while (b) { b--;", UnclosedBracket),
+        ("a = b x n ) ( 3;", UnexpectedToken),
+    ] {
+        let source = format!("{NAMES}{wrong}");
+        assert_eq!((codes(&source), fixed(&source)), (vec![code], None), "{wrong}");
+    }
+}
+
+#[test]
+fn each_part_of_c_that_minic_lacks_is_one_error_and_hides_no_other() {
+    for construct in [
+        "#include <stdio.h>",
+        "#define LIMIT 10\na = LIMIT;",
+        "puts(\"a; b\" \"c\");",
+        "puts(“hi”);",
+        "puts(\"never closed, sadly);",
+        "a = 'x';",
+        "char *s = \"hi\";",
+        "int v[3] = {1, 2, 3}; v[0] = v[1];",
+        "int m[2][2];",
+        "int f(int v[], int k);",
+        "int *p; *p = 1;",
+        "g(&a, 1);",
+        "a = *p;",
+        "struct point { int u, v; };",
+        "struct point p; p.u = 1;",
+        "p->u = 1;",
+        "enum colour { RED, GREEN }; a = RED;",
+        "typedef int whole; whole w = 1; w++;",
+        "unsigned long int big = 1; big++;",
+        "double half(double v) { return v / 2; }",
+        "const int k = 1;",
+        "static void f(void) {}",
+        "bool done = 0; done = 1;",
+        "a = (long) b;",
+        "a = sizeof(int);",
+        "a = 10u;",
+        "switch (a) { case 1: b = 1; break; case 2: default: b = 2; }",
+        "again: a++; goto again;",
+        "a = 1, b = 2;",
+        "for (a = 0, b = 9; a < b; a++, b--) {}",
+        "int f(int k, ...);",
+    ] {
+        assert_eq!(
+            codes(&format!("{NAMES}{construct}\nint last = unknown;")),
+            [NotInMinic, UndeclaredName],
+            "{construct}"
+        );
+    }
+}
+
+#[test]
+fn layout_places_a_missing_or_extra_brace() {
+    let styles = [
+        "int f(int n) {\n    int s = 0;\n    while (n) {\n        s += n;\n        n--;\n    }\n    s++;\n    return s;\n}\n",
+        "int f(int n)\n{\n\tint s = 0;\n\twhile (n)\n\t{\n\t\ts += n;\n\t\tn--;\n\t}\n\ts++;\n\treturn s;\n}\n",
+    ];
+    for function in styles {
+        let program = format!("{function}\nint g(void) {{ return f(1); }}\n");
+        for (offset, _) in function.match_indices(['{', '}']) {
+            let line = program[..offset].lines().count() + usize::from(program[..offset].ends_with('\n'));
+            let lost = format!("{}{}", &program[..offset], &program[offset + 1..]);
+            let errors = minic::check(&lost);
+            let found = Source::new("", &lost).position(errors[0].primary.span.start).line;
+            assert!(errors.len() == 1 && (line - 1..=line).contains(&found), "{lost}{errors:?}");
+            let words = |text: &str| text.split_whitespace().collect::<String>();
+            assert_eq!(fixed(&lost).as_deref().map(words), Some(words(&program)), "{lost}");
+        }
+        let extra = program.replace("n--;", "n--; }");
+        assert_eq!((codes(&extra), fixed(&extra)), (vec![UnopenedBracket], Some(program)));
+    }
+}
+
+#[test]
+fn a_supplied_brace_gets_a_line_of_its_own() {
+    let source = "void f(int n) {\n    if (n) {\n        n--; // down\n    n++;\n}\n";
+    assert_eq!(fixed(source).unwrap(), source.replace("down\n", "down\n    }\n"));
+}
+
+#[test]
+fn damage_hides_nothing_beside_it_and_echoes_nowhere() {
+    let source = "int f(int n) {\n    int spare, used = 1 +;\n    int idle;\n    n = used * ) 2;\n    n = 1.5 % 2;\n    return nowhere;\n}\n\
+                  int g(void) { int idle; }";
+    let expected =
+        [MissingToken, UnusedVariable, UnopenedBracket, IntegerOperator, UndeclaredName, UnusedVariable, MissingReturn];
+    assert_eq!(codes(source), expected);
+}
+
+#[test]
+fn a_second_slip_in_a_header_does_not_mask_the_first() {
+    let source = format!("{NAMES}if (a) {{}} elif (b => 1) {{}}");
+    assert_eq!(codes(&source), [MisspeltKeyword, WrongOperator]);
+}
+
+#[test]
+fn panic_mode_keeps_the_next_declaration_and_function() {
+    let source = "int a = ) ) 1 2 3\nint b;\nfoo bar baz(x y z) { return 1; }\nint f() { return b; }\nf(1);";
+    assert_eq!(codes(source), [UnopenedBracket, UnexpectedToken, ArgumentCount]);
+}
