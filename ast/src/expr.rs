@@ -4,16 +4,16 @@ use minic_diagnostics::Span;
 
 use crate::{AssignOp, BinaryOp, Name, Operator, Type, UnaryOp};
 
-/// An expression.
+/// An expression. Even a leaf is a reference: a tag and a pointer travel in two registers, which mixed variants cannot.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Expr<'a> {
     /// `x`
-    Name(Name),
+    Name(&'a Name),
     /// `42`
-    Integer(Integer),
+    Integer(&'a Integer),
     /// `1.5`
-    Float(Span),
+    Float(&'a Span),
     /// `a = b += 1`
     Assignment(&'a Assignment<'a>),
     /// `a ? b : c`
@@ -31,7 +31,7 @@ pub enum Expr<'a> {
     /// `(a)`
     Group(&'a Group<'a>),
     /// An expression that is missing or could not be read.
-    Error(Span),
+    Error(&'a Span),
 }
 
 impl Expr<'_> {
@@ -49,7 +49,7 @@ impl Expr<'_> {
             Self::Cast(node) => node.span,
             Self::Call(node) => node.span,
             Self::Group(node) => node.span,
-            Self::Float(span) | Self::Error(span) => span,
+            Self::Float(span) | Self::Error(span) => *span,
         }
     }
 

@@ -172,7 +172,7 @@ pub enum Stmt<'a> {
     /// `x = 1;`
     Expression(&'a ExprStmt<'a>),
     /// `;`
-    Empty(Span),
+    Empty(&'a Span),
     /// `if (…) … else if (…) … else …`
     If(&'a If<'a>),
     /// `while (…) …`
@@ -184,9 +184,9 @@ pub enum Stmt<'a> {
     /// `return …;`
     Return(&'a Return<'a>),
     /// `break;`
-    Break(Span),
+    Break(&'a Span),
     /// `continue;`
-    Continue(Span),
+    Continue(&'a Span),
 }
 
 impl Stmt<'_> {
@@ -200,7 +200,7 @@ impl Stmt<'_> {
             Self::While(node) | Self::DoWhile(node) => node.span,
             Self::For(node) => node.span,
             Self::Return(node) => node.span,
-            Self::Empty(span) | Self::Break(span) | Self::Continue(span) => span,
+            Self::Empty(span) | Self::Break(span) | Self::Continue(span) => *span,
         }
     }
 }

@@ -25,8 +25,6 @@ mod explain;
 mod fix;
 pub mod render;
 
-/// The arena that a tree lives in.
-pub use bumpalo::Bump as Arena;
 pub use check::{check, check_syntax};
 pub use decode::decode;
 pub use explain::{Explanation, explain};
@@ -35,4 +33,4 @@ pub use minic_ast as ast;
 pub use minic_diagnostics as diagnostics;
 pub use minic_diagnostics::{Code, Diagnostic, Span};
 pub use minic_lexer as lexer;
-pub use minic_parser::{GRAMMAR, MAX_NESTING, Parsed, fold_items, parse};
+pub use minic_parser::{Arena, GRAMMAR, MAX_NESTING, Parsed, fold_items, parse};

@@ -78,3 +78,21 @@ fn the_excerpt_of_a_huge_line_is_clipped_around_its_labels() {
     let rendered = Source::new("a", &text).render(&minic::check(&text)[0], MessageFormat::Human);
     insta::assert_snapshot!(rendered);
 }
+
+/// A large text is cut before what looks like a top-level function. The looks must not matter.
+#[test]
+fn a_large_text_means_the_same_wherever_it_is_cut() {
+    let functions: String = (0..12_000).map(|n| format!("int f{n}(int a) {{\n    return a;\n}}\n")).collect();
+    assert_eq!(errors(format!("{functions}f0(f11999(1));")), []);
+    assert_eq!(errors(format!("/*\n{functions}*/ break;")), [Code::JumpOutsideLoop]);
+    assert_eq!(errors(format!("/*\n{functions}*/ int a")), [Code::MissingToken]);
+    assert_eq!(minic::check_syntax(&format!("{{\n{functions}}}")), []);
+
+    let slipped = functions.replace("00(int a) {\n    return a;", "00(int a) {\n    return a");
+    let diagnostics = minic::check(&format!("{slipped}missing = f100(1);"));
+    let lines: Vec<usize> = diagnostics
+        .iter()
+        .map(|it| slipped[..slipped.len().min(it.primary.span.start as usize)].lines().count())
+        .collect();
+    assert_eq!(lines, (1..120).map(|hundred| 300 * hundred + 2).chain([36_000]).collect::<Vec<_>>());
+}

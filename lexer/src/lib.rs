@@ -54,7 +54,9 @@ impl<'src> Lexer<'src> {
             Some(Err(())) => TokenKind::Stray,
             None => TokenKind::End,
         };
-        Token { kind, span: self.0.span().into() }
+        // Without the `min`, the compiler reads both ends with one wide load, which stalls on the two fresh stores.
+        let span = self.0.span();
+        Token { kind, span: (span.start.min(span.end)..span.end).into() }
     }
 }
 

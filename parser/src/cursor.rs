@@ -8,16 +8,31 @@ use crate::MAX_NESTING;
 /// Tokens to read in place of those in a span of the source.
 #[derive(Debug)]
 pub(crate) struct Patch {
-    /// Starts where a token ends, or at the beginning of the source.
+    /// Starts where a token ends, or at the beginning of its part.
     pub span: Span,
     pub tokens: Vec<Token>,
 }
 
-/// Why the parser stopped early: the token it was at, and where its top-level item starts.
+/// A span of the source that holds whole items, and the patches in it.
+pub(crate) struct Part {
+    pub span: Span,
+    pub patches: Vec<Patch>,
+}
+
+impl Part {
+    pub fn as_written(span: Span) -> Self {
+        Self { span, patches: Vec::new() }
+    }
+}
+
+/// Where and why the parser stopped early.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Halt {
-    Mismatch { at: Span, item: u32 },
-    TooDeep { at: Span, item: u32 },
+pub(crate) struct Halt {
+    pub at: Span,
+    /// Where the top-level item starts.
+    pub item: u32,
+    /// Otherwise no production fits the token.
+    pub is_too_deep: bool,
 }
 
 pub(crate) struct Cursor<'src> {
@@ -37,7 +52,8 @@ pub(crate) struct Cursor<'src> {
 }
 
 impl<'src> Cursor<'src> {
-    pub fn new(source: &'src str, patches: &'src [Patch]) -> Self {
+    pub fn new(source: &'src str, part: &'src Part) -> Self {
+        let source = &source[..part.span.end as usize];
         let mut cursor = Self {
             source,
             lexer: Lexer::new(source),
@@ -47,9 +63,9 @@ impl<'src> Cursor<'src> {
             item_start: 0,
             halt: None,
             detour_at: 0,
-            patches,
+            patches: &part.patches,
             replay: &[],
-            resumed_at: 0,
+            resumed_at: part.span.start,
         };
         cursor.bump();
         cursor
@@ -91,9 +107,19 @@ impl<'src> Cursor<'src> {
     #[inline]
     pub fn bump(&mut self) -> Span {
         let span = self.token.span;
-        self.previous_end = span.end;
-        self.token = if span.end < self.detour_at { self.lexer.next_token() } else { self.detour() };
+        self.advance();
         span
+    }
+
+    /// One copy, with the lexer inlined into it, is faster than a call of the lexer from every production.
+    #[inline(never)]
+    fn advance(&mut self) {
+        self.previous_end = self.token.span.end;
+        if self.previous_end < self.detour_at {
+            self.token = self.lexer.next_token();
+        } else {
+            self.token = self.detour();
+        }
     }
 
     #[inline]
@@ -123,7 +149,7 @@ impl<'src> Cursor<'src> {
     pub fn enter(&mut self) {
         self.depth += 1;
         if self.depth > MAX_NESTING {
-            self.stop(Halt::TooDeep { at: self.token.span, item: self.item_start });
+            self.stop(true);
         }
     }
 
@@ -135,7 +161,7 @@ impl<'src> Cursor<'src> {
     /// Halts because no production fits the current token.
     #[cold]
     pub fn mismatch(&mut self) -> Span {
-        self.stop(Halt::Mismatch { at: self.token.span, item: self.item_start });
+        self.stop(false);
         self.token.span
     }
 
@@ -143,15 +169,15 @@ impl<'src> Cursor<'src> {
         self.halt
     }
 
-    /// From the start of the top-level item that halted to the end of the source.
+    /// From the start of the top-level item that halted to the end of the part.
     pub fn unread(&self) -> Option<Span> {
         self.halt.map(|_| Span::from(self.item_start as usize..self.source.len()))
     }
 
     /// Pretends that the input ends here, so every production returns by itself and none needs a `Result`.
     #[cold]
-    fn stop(&mut self, reason: Halt) {
-        self.halt.get_or_insert(reason);
+    fn stop(&mut self, is_too_deep: bool) {
+        self.halt.get_or_insert(Halt { at: self.token.span, item: self.item_start, is_too_deep });
         self.token.kind = TokenKind::End;
         self.detour_at = 0;
     }

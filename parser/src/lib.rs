@@ -4,24 +4,31 @@
 //! and knows nothing of errors but how to stop. If it stops, recovery explains every error and mends the stream of
 //! tokens, and the same parser reads the mended stream. So broken input yields a whole tree too.
 
+mod arena;
 mod cursor;
 mod descent;
+mod parts;
 mod recovery;
+mod relay;
 pub mod sets;
 
-use bumpalo::Bump;
+use std::ops::ControlFlow;
+
 use minic_ast::{Damage, Item, Program};
 use minic_diagnostics::{Code, Diagnostic, Span};
 use minic_lexer::MAX_SOURCE_BYTES;
 
-use crate::cursor::{Cursor, Halt};
+pub use crate::arena::Arena;
+use crate::cursor::{Cursor, Halt, Part};
 use crate::descent::Parser;
+use crate::parts::{PART_BYTES, parts};
+use crate::relay::relay;
 
 /// The grammar of minic, in the plain notation of `minic grammar`.
 pub const GRAMMAR: &str = include_str!("../minic.grammar");
 
 /// How deeply brackets, prefix operators and the bodies of statements may nest.
-pub const MAX_NESTING: u32 = 400;
+pub const MAX_NESTING: u32 = 300;
 
 /// A tree, and what is wrong with the text that it came from.
 #[derive(Clone, Debug)]
@@ -35,65 +42,84 @@ pub struct Parsed<'a> {
     pub damage: Vec<Damage>,
 }
 
-/// Parses all of `source` into `arena`.
-pub fn parse<'a>(arena: &'a Bump, source: &str) -> Parsed<'a> {
-    let ((items, damage), errors) = with_recovery(source, |cursor, damage| {
-        let mut parser = Parser::new(cursor, arena);
-        let items = parser.top_level_items(u32::MAX);
-        ((items, damage), parser.into_cursor().halt_reason())
+/// Parses all of `source` into `arena`. A large text is shared among threads.
+pub fn parse<'a>(arena: &'a Arena, source: &str) -> Parsed<'a> {
+    let ((items, damage), errors) = with_recovery(source, |parts, damage| {
+        let (items, halt) = relay(parts, (Vec::new(), None), |part, (): &mut (), turn| {
+            let mut parser = Parser::new(Cursor::new(source, part), arena.bump());
+            let own = parser.top_level_items(usize::MAX);
+            let halt = parser.into_cursor().halt_reason();
+            let (mut items, _) = turn.wait()?;
+            items.extend_from_slice(own);
+            Some(if halt.is_some() { ControlFlow::Break((items, halt)) } else { ControlFlow::Continue((items, None)) })
+        });
+        ((items, damage), halt)
     });
     let span = Span::from(0..source.len().min(MAX_SOURCE_BYTES));
-    Parsed { program: Program { span, items }, errors, damage }
+    Parsed { program: Program { span, items: arena.bump().alloc_slice_copy(&items) }, errors, damage }
 }
 
-/// Hands the top-level items of `source` to `visit` one at a time, and reuses their memory. Returns the state that
-/// `start` made and `visit` changed, and the syntax errors.
+/// Hands the top-level items of `source` to `visit`, one at a time and in order, and reuses their memory. Returns the
+/// state that `start` made and `visit` changed, and the syntax errors. In a large text, other threads parse ahead
+/// meanwhile, and take turns to call `visit`.
 ///
 /// A slip can show long after it was made: a `}` too many passes for the end of its function. So at the first error
 /// the state is dropped, and the mended text is visited from its beginning, with a new state that is told the damage.
-pub fn fold_items<State>(
+pub fn fold_items<State: Send>(
     source: &str,
     mut start: impl FnMut(Vec<Damage>) -> State,
-    mut visit: impl FnMut(&mut State, Item<'_>),
+    visit: impl Fn(&mut State, Item<'_>) + Sync,
 ) -> (State, Vec<Diagnostic>) {
-    // Small items share the arena, whose reset would otherwise cost more than they do.
-    const BATCH_BYTES: u32 = 8 << 10;
-    let mut arena = Bump::new();
-    with_recovery(source, |mut cursor, damage| {
-        let mut state = start(damage);
-        while !cursor.at_end() {
-            arena.reset();
-            let mut parser = Parser::new(cursor, &arena);
-            for &item in parser.top_level_items(BATCH_BYTES) {
-                visit(&mut state, item);
+    with_recovery(source, |parts, damage| {
+        relay(parts, (start(damage), None), |part, arena: &mut Arena, turn| {
+            let mut cursor = Cursor::new(source, part);
+            let (mut turn, mut baton) = (Some(turn), None);
+            loop {
+                arena.reset();
+                let mut parser = Parser::new(cursor, arena.bump());
+                let items = parser.top_level_items(2 * PART_BYTES);
+                let (mut state, _) = baton.or_else(|| turn.take()?.wait())?;
+                items.iter().for_each(|&item| visit(&mut state, item));
+                cursor = parser.into_cursor();
+                match cursor.halt_reason() {
+                    Some(halt) => return Some(ControlFlow::Break((state, Some(halt)))),
+                    None if cursor.at_end() => return Some(ControlFlow::Continue((state, None))),
+                    None => baton = Some((state, None)),
+                }
             }
-            cursor = parser.into_cursor();
-        }
-        (state, cursor.halt_reason())
+        })
     })
 }
 
 /// Runs `pass` over the tokens as written, and if it halts, once more over the mended ones.
 fn with_recovery<Output>(
     source: &str,
-    mut pass: impl FnMut(Cursor<'_>, Vec<Damage>) -> (Output, Option<Halt>),
+    mut pass: impl FnMut(&[Part], Vec<Damage>) -> (Output, Option<Halt>),
 ) -> (Output, Vec<Diagnostic>) {
     if source.len() > MAX_SOURCE_BYTES {
-        return (pass(Cursor::new("", &[]), Vec::new()).0, vec![too_large()]);
+        return (pass(&[], Vec::new()).0, vec![too_large()]);
     }
-    if let (output, None) = pass(Cursor::new(source, &[]), Vec::new()) {
-        return (output, Vec::new());
+    let spans = parts(source);
+    let mut attempt = pass(&spans.iter().copied().map(Part::as_written).collect::<Vec<_>>(), Vec::new());
+    let is_at_cut = |halt: Halt| spans[1..].iter().any(|part| part.start == halt.at.start);
+    if attempt.1.is_some_and(is_at_cut) {
+        attempt = pass(&[Part::as_written(Span::from(0..source.len()))], Vec::new());
     }
-    let recovery::Recovery { patches, mut errors, damage } = recovery::recover(source);
-    let (output, halt) = pass(Cursor::new(source, &patches), damage);
-    if let Some(halt) = halt {
-        debug_assert!(matches!(halt, Halt::TooDeep { .. }), "recovery left a stream that does not parse: {halt:?}");
-        let (last, item) = match halt {
-            Halt::TooDeep { at, item } => (too_deep(at), item),
-            Halt::Mismatch { at, item } => (Diagnostic::new(Code::UnexpectedToken, at, "unexpected token"), item),
-        };
+    match attempt {
+        (output, None) => return (output, Vec::new()),
+        halted => drop(halted),
+    }
+
+    let recovery::Recovery { parts, mut errors, damage } = recovery::recover(source, &spans);
+    let (output, halt) = pass(&parts, damage);
+    if let Some(Halt { at, item, is_too_deep }) = halt {
+        debug_assert!(is_too_deep, "recovery left a stream that does not parse at {at:?}");
         errors.retain(|error| error.primary.span.start < item);
-        errors.push(last);
+        errors.push(if is_too_deep {
+            too_deep(at)
+        } else {
+            Diagnostic::new(Code::UnexpectedToken, at, "unexpected token")
+        });
     }
     debug_assert!(!errors.is_empty(), "recovery accepts a text that the parser rejects");
     (output, errors)

@@ -35,7 +35,7 @@ impl Checker<'_> {
     #[inline]
     pub(crate) fn change(&mut self, place: Expr<'_>, change: Change) -> TypeKind {
         match place.ungrouped() {
-            Expr::Name(name) => self.change_variable(name, change),
+            Expr::Name(&name) => self.change_variable(name, change),
             _ => {
                 self.expr(place);
                 self.not_assignable(place.span(), change.operator, "not a variable")

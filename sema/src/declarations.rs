@@ -11,7 +11,7 @@ use crate::scopes::{Meaning, OuterScope, Symbol, SymbolId};
 impl Checker<'_> {
     #[inline]
     pub(crate) fn intern(&mut self, name: Name) -> NameId {
-        self.names.intern(name.text(self.source))
+        self.names.intern(self.source, name.span)
     }
 
     pub(crate) fn declaration(&mut self, declaration: &Declaration<'_>) {

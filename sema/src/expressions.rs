@@ -22,8 +22,8 @@ impl Checker<'_> {
     #[inline]
     pub(crate) fn expr(&mut self, expr: Expr<'_>) -> TypeKind {
         match expr {
-            Expr::Name(name) => self.read(name),
-            Expr::Integer(integer) => self.integer(integer, i32::MAX.unsigned_abs()),
+            Expr::Name(&name) => self.read(name),
+            Expr::Integer(&integer) => self.integer(integer, i32::MAX.unsigned_abs()),
             Expr::Float(_) => Float,
             Expr::Assignment(assignment) => self.assignment(assignment),
             Expr::Conditional(conditional) => self.conditional(conditional),
@@ -149,7 +149,7 @@ impl Checker<'_> {
             (UnaryOp::Increment | UnaryOp::Decrement, _) => {
                 self.change(operand, Change { operator: operator.span, whole: span, reads_first: true })
             }
-            (UnaryOp::Negate, Expr::Integer(integer)) => self.integer(integer, i32::MIN.unsigned_abs()),
+            (UnaryOp::Negate, Expr::Integer(&integer)) => self.integer(integer, i32::MIN.unsigned_abs()),
             (kind, _) => match (kind, self.value(operand)) {
                 (UnaryOp::Not, _) => Int,
                 (UnaryOp::Complement, Float) => self.integer_operator(operator.span, operand.span()),

@@ -24,7 +24,7 @@ use crate::undeclared::Undeclared;
 /// Keeps what later items need to know of earlier ones, and none of their trees.
 pub struct Checker<'src> {
     source: &'src str,
-    names: Names<'src>,
+    names: Names,
     scopes: Scopes,
     functions: Functions,
     enclosing: Option<Enclosing>,

@@ -1,8 +1,11 @@
 //! Gives each distinct name a number, so that it is hashed once for each use and never compared again.
 
-use std::borrow::Cow;
+use std::hash::BuildHasher;
+use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use hashbrown::HashTable;
+use minic_diagnostics::Span;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use unicode_normalization::UnicodeNormalization;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -15,31 +18,83 @@ impl NameId {
 }
 
 #[derive(Default)]
-pub(crate) struct Names<'src> {
-    spellings: FxHashMap<Cow<'src, str>, NameId>,
+pub(crate) struct Names {
+    /// Most uses are of short names. As numbers, they need no call to hash or compare, and their table stays in cache.
+    short: FxHashMap<u64, NameId>,
+    /// The hash of a long spelling, and its place in `spellings`. With the hash at hand, growing reads no text.
+    long: HashTable<(u32, u32)>,
+    spellings: Vec<(Span, NameId)>,
+    /// The names that are not ASCII, by their composed form.
+    composed: FxHashMap<String, NameId>,
+    count: u32,
 }
 
-impl<'src> Names<'src> {
+impl Names {
     #[inline]
-    pub fn intern(&mut self, spelling: &'src str) -> NameId {
-        match self.spellings.get(spelling) {
-            Some(&id) => id,
-            None => self.add(spelling),
-        }
+    pub fn intern(&mut self, source: &str, name: Span) -> NameId {
+        self.find(source, name.range(), source).unwrap_or_else(|| self.add(source, name))
     }
 
-    fn add(&mut self, spelling: &'src str) -> NameId {
-        let mut id = NameId(self.spellings.len() as u32);
-        if !spelling.is_ascii() {
-            // An invisible character inside a name has its own error, and does not make it another name.
-            let composed = spelling.chars().filter(|&c| unicode_ident::is_xid_continue(c) && !is_joiner(c)).nfc();
-            id = *self.spellings.entry(composed.collect()).or_insert(id);
+    #[inline]
+    fn find(&self, text: &str, name: Range<usize>, source: &str) -> Option<NameId> {
+        if let Some(key) = packed(text.as_bytes(), name.clone()) {
+            return self.short.get(&key).copied();
         }
-        self.spellings.insert(spelling.into(), id);
+        let spelling = text.as_bytes().get(name)?;
+        let hash = hash(spelling);
+        let is_it = |&(other, at): &(u32, u32)| {
+            other == hash && &source.as_bytes()[self.spellings[at as usize].0.range()] == spelling
+        };
+        self.long.find(widen(hash), is_it).map(|&(_, at)| self.spellings[at as usize].1)
+    }
+
+    #[inline(never)]
+    fn add(&mut self, source: &str, name: Span) -> NameId {
+        let (spelling, fresh) = (name.text(source), NameId(self.count));
+        self.count += 1;
+        let id = match spelling.is_ascii() {
+            true => self.composed.get(spelling).copied().unwrap_or(fresh),
+            false => self.same_name(source, spelling, fresh),
+        };
+        match packed(source.as_bytes(), name.range()) {
+            Some(key) => _ = self.short.insert(key, id),
+            None => {
+                let entry = (hash(spelling.as_bytes()), self.spellings.len() as u32);
+                self.long.insert_unique(widen(entry.0), entry, |&(hash, _)| widen(hash));
+                self.spellings.push((name, id));
+            }
+        }
         id
     }
+
+    /// The number of another spelling of the same name, or else `fresh`.
+    #[cold]
+    fn same_name(&mut self, source: &str, spelling: &str, fresh: NameId) -> NameId {
+        // An invisible character inside a name has its own error, and does not make it another name.
+        let is_visible = |&c: &char| unicode_ident::is_xid_continue(c) && !matches!(c, '\u{200C}' | '\u{200D}');
+        let composed: String = spelling.chars().filter(is_visible).nfc().collect();
+        let known = self.find(&composed, 0..composed.len(), source);
+        *self.composed.entry(composed).or_insert(known.unwrap_or(fresh))
+    }
 }
 
-fn is_joiner(c: char) -> bool {
-    matches!(c, '\u{200C}' | '\u{200D}')
+#[inline]
+fn hash(spelling: &[u8]) -> u32 {
+    FxBuildHasher.hash_one(spelling) as u32
+}
+
+/// The table uses both the lowest and the highest bits of a hash.
+#[inline]
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
+/// The bytes of a name as one number, if they fit.
+#[inline]
+fn packed(text: &[u8], name: Range<usize>) -> Option<u64> {
+    let unused_bits = (1..=8).contains(&name.len()).then(|| 64 - 8 * name.len())?;
+    Some(match text.get(name.start..)?.first_chunk() {
+        Some(&word) => u64::from_le_bytes(word) & u64::MAX >> unused_bits,
+        None => text.get(name)?.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte)),
+    })
 }

@@ -34,8 +34,8 @@ impl Checker<'_> {
             Item::Statement(Stmt::DoWhile(statement)) => self.do_loop(statement),
             Item::Statement(Stmt::For(statement)) => self.for_loop(statement),
             Item::Statement(Stmt::Return(statement)) => self.return_statement(statement),
-            Item::Statement(Stmt::Break(span)) => self.jump(Jump::Break, span),
-            Item::Statement(Stmt::Continue(span)) => self.jump(Jump::Continue, span),
+            Item::Statement(Stmt::Break(&span)) => self.jump(Jump::Break, span),
+            Item::Statement(Stmt::Continue(&span)) => self.jump(Jump::Continue, span),
             _ => {}
         }
     }
@@ -51,7 +51,7 @@ impl Checker<'_> {
         let mut goes_on = statement.otherwise.is_none();
         for branch in statement.branches {
             self.condition(branch.condition);
-            if let Stmt::Empty(semicolon) = branch.body {
+            if let Stmt::Empty(&semicolon) = branch.body {
                 self.empty_if(semicolon);
             }
             goes_on |= self.branch(branch.body, before);

@@ -25,8 +25,8 @@ impl<'a> Parser<'_, 'a> {
             self.targets.push(Target { place: value, operator: Operator { span: self.input.bump(), kind } });
             value = self.choice();
         }
-        let targets = self.targets.close(list, self.arena);
-        Expr::Assignment(self.alloc(Assignment { span: self.input.span_from(start), targets, value }))
+        let targets = self.targets.close(list, &self.arena);
+        Expr::Assignment(self.arena.alloc(Assignment { span: self.input.span_from(start), targets, value }))
     }
 }
 

@@ -23,8 +23,8 @@ impl<'a> Parser<'_, 'a> {
             name = self.name();
         }
         self.input.expect(Semicolon);
-        let variables = self.variables.close(list, self.arena);
-        Item::Declaration(self.alloc(Declaration { span: self.input.span_from(ty.span.start), ty, variables }))
+        let variables = self.variables.close(list, &self.arena);
+        Item::Declaration(self.arena.alloc(Declaration { span: self.input.span_from(ty.span.start), ty, variables }))
     }
 
     #[inline]

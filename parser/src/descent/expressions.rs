@@ -45,8 +45,8 @@ impl<'a> Parser<'_, 'a> {
             self.input.expect(Colon);
             last = self.binary(Precedence::None);
         }
-        let arms = self.arms.close(list, self.arena);
-        Expr::Conditional(self.alloc(Conditional { span: self.input.span_from(start), arms, otherwise: last }))
+        let arms = self.arms.close(list, &self.arena);
+        Expr::Conditional(self.arena.alloc(Conditional { span: self.input.span_from(start), arms, otherwise: last }))
     }
 
     /// Or -> And Or', and so on down to Product -> Unary Product'
@@ -70,8 +70,8 @@ impl<'a> Parser<'_, 'a> {
             let operand = self.binary(rung);
             self.operations.push(Operation { operator, operand });
         }
-        let rest = self.operations.close(list, self.arena);
-        Expr::Binary(self.alloc(Binary { span: self.input.span_from(start), first, rest }))
+        let rest = self.operations.close(list, &self.arena);
+        Expr::Binary(self.arena.alloc(Binary { span: self.input.span_from(start), first, rest }))
     }
 
     #[inline]
@@ -86,7 +86,7 @@ impl<'a> Parser<'_, 'a> {
         let primary = match self.input.kind() {
             Name | MissingName => self.name_or_call(),
             Integer => self.integer(),
-            Real => Expr::Float(self.input.bump()),
+            Real => self.float(),
             LParen => return self.paren(),
             _ => return self.prefix(),
         };
@@ -96,11 +96,14 @@ impl<'a> Parser<'_, 'a> {
     /// Unary  -> Prefix Unary
     /// Prefix -> + | - | ! | ~ | ++ | --
     fn prefix(&mut self) -> Expr<'a> {
-        let Some(kind) = unary_op(self.input.kind()) else { return Expr::Error(self.input.mismatch()) };
+        let Some(kind) = unary_op(self.input.kind()) else {
+            let span = self.input.mismatch();
+            return Expr::Error(self.arena.alloc(span));
+        };
         let operator = Operator { span: self.input.bump(), kind };
         // What a parenthesis opens counts a level of its own, so `-(` need not count two.
         let operand = if self.input.at(LParen) { self.paren() } else { self.nested_unary() };
-        Expr::Prefix(self.alloc(Prefix { span: self.input.span_from(operator.span.start), operator, operand }))
+        Expr::Prefix(self.arena.alloc(Prefix { span: self.input.span_from(operator.span.start), operator, operand }))
     }
 
     /// Paren -> Type ) Unary | Expr ) Postfix
@@ -111,7 +114,7 @@ impl<'a> Parser<'_, 'a> {
         }
         let inner = self.nested_expression();
         self.input.expect(RParen);
-        let group = Expr::Group(self.alloc(Group { span: self.input.span_from(start), inner }));
+        let group = Expr::Group(self.arena.alloc(Group { span: self.input.span_from(start), inner }));
         self.postfix(group)
     }
 
@@ -119,13 +122,20 @@ impl<'a> Parser<'_, 'a> {
         let ty = self.ty();
         self.input.expect(RParen);
         let operand = self.nested_unary();
-        Expr::Cast(self.alloc(Cast { span: self.input.span_from(start), ty, operand }))
+        Expr::Cast(self.arena.alloc(Cast { span: self.input.span_from(start), ty, operand }))
     }
 
     /// Primary -> number
     fn integer(&mut self) -> Expr<'a> {
         let value = integer_value(self.input.text()).and_then(|value| u32::try_from(value).ok()).unwrap_or(u32::MAX);
-        Expr::Integer(ast::Integer { span: self.input.bump(), value })
+        let span = self.input.bump();
+        Expr::Integer(self.arena.alloc(ast::Integer { span, value }))
+    }
+
+    /// Primary -> number
+    fn float(&mut self) -> Expr<'a> {
+        let span = self.input.bump();
+        Expr::Float(self.arena.alloc(span))
     }
 
     /// Primary -> id Call
@@ -136,9 +146,9 @@ impl<'a> Parser<'_, 'a> {
         if self.input.at(LParen) {
             self.call(ast::Name { span: if is_written { span } else { Span::at(span.start) } })
         } else if is_written {
-            Expr::Name(ast::Name { span })
+            Expr::Name(self.arena.alloc(ast::Name { span }))
         } else {
-            Expr::Error(span)
+            Expr::Error(self.arena.alloc(span))
         }
     }
 
@@ -155,8 +165,8 @@ impl<'a> Parser<'_, 'a> {
             has_more = self.input.eat(Comma);
         }
         self.input.expect(RParen);
-        let arguments = self.arguments.close(list, self.arena);
-        Expr::Call(self.alloc(Call { span: self.input.span_from(callee.span.start), callee, arguments }))
+        let arguments = self.arguments.close(list, &self.arena);
+        Expr::Call(self.arena.alloc(Call { span: self.input.span_from(callee.span.start), callee, arguments }))
     }
 
     /// Postfix -> ++ Postfix | -- Postfix | ε
@@ -170,8 +180,12 @@ impl<'a> Parser<'_, 'a> {
         while let Some(kind @ (UnaryOp::Increment | UnaryOp::Decrement)) = unary_op(self.input.kind()) {
             self.postfixes.push(Operator { span: self.input.bump(), kind });
         }
-        let operators = self.postfixes.close(list, self.arena);
-        Expr::Postfix(self.alloc(Postfix { span: self.input.span_from(operand.span().start), operand, operators }))
+        let operators = self.postfixes.close(list, &self.arena);
+        Expr::Postfix(self.arena.alloc(Postfix {
+            span: self.input.span_from(operand.span().start),
+            operand,
+            operators,
+        }))
     }
 
     fn nested_expression(&mut self) -> Expr<'a> {

@@ -6,15 +6,15 @@ mod expressions;
 mod prototypes;
 mod statements;
 
-use bumpalo::Bump;
 use minic_ast::{Arm, Branch, Expr, ExprStmt, Item, Operation, Operator, Parameter, Stmt, Target, UnaryOp, Variable};
 use minic_lexer::TokenKind;
 
+use crate::arena::Bump;
 use crate::cursor::Cursor;
 
 pub(crate) struct Parser<'src, 'a> {
     input: Cursor<'src>,
-    arena: &'a Bump,
+    arena: Bump<'a>,
     items: Scratch<Item<'a>>,
     variables: Scratch<Variable<'a>>,
     parameters: Scratch<Parameter>,
@@ -27,7 +27,7 @@ pub(crate) struct Parser<'src, 'a> {
 }
 
 impl<'src, 'a> Parser<'src, 'a> {
-    pub fn new(input: Cursor<'src>, arena: &'a Bump) -> Self {
+    pub fn new(input: Cursor<'src>, arena: Bump<'a>) -> Self {
         Self {
             input,
             arena,
@@ -47,27 +47,23 @@ impl<'src, 'a> Parser<'src, 'a> {
         self.input
     }
 
-    /// Not a mere shorthand: in a debug build, each direct use of the arena adds 1.6 kB to its caller's stack frame.
-    #[inline]
-    fn alloc<T>(&self, node: T) -> &'a T {
-        self.arena.alloc(node)
-    }
-
     /// Items -> Item Items | ε
     ///
     /// Pauses after the item that takes it `bytes` further. An item that halts becomes one error node.
-    pub fn top_level_items(&mut self, bytes: u32) -> &'a [Item<'a>] {
+    pub fn top_level_items(&mut self, bytes: usize) -> &'a [Item<'a>] {
         let list = self.items.open();
-        let pause_at = self.input.start().saturating_add(bytes);
-        while !self.input.at_end() && self.input.start() < pause_at {
+        let pause_at = bytes.saturating_add(self.input.start() as usize);
+        while !self.input.at_end() && (self.input.start() as usize) < pause_at {
             self.input.begin_item();
             let item = self.item();
             self.items.push(match self.input.unread() {
                 None => item,
-                Some(span) => Item::Statement(Stmt::Expression(self.alloc(ExprStmt { span, expr: Expr::Error(span) }))),
+                Some(span) => Item::Statement(Stmt::Expression(
+                    self.arena.alloc(ExprStmt { span, expr: Expr::Error(self.arena.alloc(span)) }),
+                )),
             });
         }
-        self.items.close(list, self.arena)
+        self.items.close(list, &self.arena)
     }
 
     /// Item     -> Type id Declared | Statement
@@ -104,7 +100,7 @@ impl<T: Copy> Scratch<T> {
     }
 
     #[inline]
-    fn close<'a>(&mut self, List(start): List, arena: &'a Bump) -> &'a [T] {
+    fn close<'a>(&mut self, List(start): List, arena: &Bump<'a>) -> &'a [T] {
         let list = match &self.0[start..] {
             // Most lists have one element, which a call to `memcpy` would be slow to move.
             [only] => std::slice::from_ref(arena.alloc(*only)),

@@ -15,10 +15,10 @@ impl<'a> Parser<'_, 'a> {
         self.input.expect(RParen);
         let signature = Signature { span: self.input.span_from(start), result, name, parameters };
         if self.input.eat(Semicolon) {
-            return Item::Prototype(self.alloc(Prototype { span: self.input.span_from(start), signature }));
+            return Item::Prototype(self.arena.alloc(Prototype { span: self.input.span_from(start), signature }));
         }
         let body = self.nested_block();
-        Item::Function(self.alloc(Function { span: self.input.span_from(start), signature, body }))
+        Item::Function(self.arena.alloc(Function { span: self.input.span_from(start), signature, body }))
     }
 
     /// Params     -> Param MoreParams | ε
@@ -31,7 +31,7 @@ impl<'a> Parser<'_, 'a> {
             self.parameters.push(parameter);
             has_more = self.input.eat(Comma);
         }
-        self.parameters.close(list, self.arena)
+        self.parameters.close(list, &self.arena)
     }
 
     /// Param     -> Type ParamName

@@ -34,12 +34,12 @@ impl<'a> Parser<'_, 'a> {
         }
         self.input.expect(RBrace);
         self.input.leave();
-        Block { span: self.input.span_from(start), items: self.items.close(list, self.arena) }
+        Block { span: self.input.span_from(start), items: self.items.close(list, &self.arena) }
     }
 
     fn block_statement(&mut self) -> Stmt<'a> {
         let block = self.nested_block();
-        Stmt::Block(self.alloc(block))
+        Stmt::Block(self.arena.alloc(block))
     }
 
     /// The Statement of an `if` or a loop: one level of nesting, with or without braces.
@@ -57,8 +57,8 @@ impl<'a> Parser<'_, 'a> {
     fn expression_statement(&mut self) -> Stmt<'a> {
         let start = self.input.start();
         match self.optional_expression(Semicolon) {
-            Some(expr) => Stmt::Expression(self.alloc(ExprStmt { span: self.input.span_from(start), expr })),
-            None => Stmt::Empty(self.input.span_from(start)),
+            Some(expr) => Stmt::Expression(self.arena.alloc(ExprStmt { span: self.input.span_from(start), expr })),
+            None => Stmt::Empty(self.arena.alloc(self.input.span_from(start))),
         }
     }
 
@@ -80,15 +80,15 @@ impl<'a> Parser<'_, 'a> {
                 break Some(self.body());
             }
         };
-        let branches = self.branches.close(list, self.arena);
-        Stmt::If(self.alloc(ast::If { span: self.input.span_from(start), branches, otherwise }))
+        let branches = self.branches.close(list, &self.arena);
+        Stmt::If(self.arena.alloc(ast::If { span: self.input.span_from(start), branches, otherwise }))
     }
 
     /// Statement -> while ( Expr ) Statement
     fn while_statement(&mut self) -> Stmt<'a> {
         let start = self.input.bump().start;
         let (condition, body) = (self.condition(), self.body());
-        Stmt::While(self.alloc(Loop { span: self.input.span_from(start), condition, body }))
+        Stmt::While(self.arena.alloc(Loop { span: self.input.span_from(start), condition, body }))
     }
 
     /// Statement -> do Statement while ( Expr ) ;
@@ -98,7 +98,7 @@ impl<'a> Parser<'_, 'a> {
         self.input.expect(While);
         let condition = self.condition();
         self.input.expect(Semicolon);
-        Stmt::DoWhile(self.alloc(Loop { span: self.input.span_from(start), condition, body }))
+        Stmt::DoWhile(self.arena.alloc(Loop { span: self.input.span_from(start), condition, body }))
     }
 
     /// Statement -> for ( ForInit OptExpr ; OptExpr ) Statement
@@ -115,21 +115,21 @@ impl<'a> Parser<'_, 'a> {
         let condition = self.optional_expression(Semicolon);
         let step = self.optional_expression(RParen);
         let body = self.body();
-        Stmt::For(self.alloc(ast::For { span: self.input.span_from(start), init, condition, step, body }))
+        Stmt::For(self.arena.alloc(ast::For { span: self.input.span_from(start), init, condition, step, body }))
     }
 
     /// Statement -> return OptExpr ;
     fn return_statement(&mut self) -> Stmt<'a> {
         let start = self.input.bump().start;
         let value = self.optional_expression(Semicolon);
-        Stmt::Return(self.alloc(ast::Return { span: self.input.span_from(start), value }))
+        Stmt::Return(self.arena.alloc(ast::Return { span: self.input.span_from(start), value }))
     }
 
     /// Statement -> break ; | continue ;
-    fn jump(&mut self) -> Span {
+    fn jump(&mut self) -> &'a Span {
         let start = self.input.bump().start;
         self.input.expect(Semicolon);
-        self.input.span_from(start)
+        self.arena.alloc(self.input.span_from(start))
     }
 
     /// ( Expr )

@@ -25,6 +25,8 @@ mod stream;
 mod stretches;
 mod suggest;
 
+use std::ops::ControlFlow;
+
 use minic_ast::Damage;
 use minic_diagnostics::{Code, Diagnostic, Span};
 use rustc_hash::FxHashSet;
@@ -35,12 +37,13 @@ use self::repair::Repair;
 use self::stream::{Origin, Stream};
 use self::stretches::Stretches;
 use crate::MAX_NESTING;
-use crate::cursor::Patch;
+use crate::cursor::{Part, Patch};
+use crate::relay::relay;
 
 /// Everything in source order.
 #[derive(Default)]
 pub(crate) struct Recovery {
-    pub patches: Vec<Patch>,
+    pub parts: Vec<Part>,
     pub errors: Vec<Diagnostic>,
     pub damage: Vec<Damage>,
 }
@@ -57,13 +60,24 @@ struct Findings {
 
 /// Must only see a text that the parser halted on: it trusts layout, which means nothing in a valid one.
 #[cold]
-pub(crate) fn recover(source: &str) -> Recovery {
+pub(crate) fn recover(source: &str, parts: &[Span]) -> Recovery {
+    relay(parts, Recovery::default(), |&span, (): &mut (), turn| {
+        let own = recover_part(source, span);
+        let mut all = turn.wait()?;
+        all.parts.extend(own.parts);
+        all.errors.extend(own.errors);
+        all.damage.extend(own.damage);
+        Some(ControlFlow::Continue(all))
+    })
+}
+
+fn recover_part(source: &str, span: Span) -> Recovery {
     // A level of nesting takes at most two frames, so past this the parser is sure to halt.
     const MAX_FRAMES: u32 = 2 * MAX_NESTING + 8;
-    let mut recovery = Recovery::default();
+    let (mut recovery, mut part) = (Recovery::default(), Part::as_written(span));
     let mut excused = Excused::default();
     let mut automaton = Automaton::new();
-    let mut stretches = Stretches::new(source);
+    let mut stretches = Stretches::new(source, span);
     while let Some(stretch) = stretches.advance() {
         automaton.reset();
         if stretch.parses(&mut automaton) {
@@ -85,12 +99,12 @@ pub(crate) fn recover(source: &str) -> Recovery {
         let damage = damage::assess(&stream, findings.suspicions);
         recovery.errors.extend(one_lack_per_statement(findings.errors, &damage));
         recovery.damage.extend(damage);
-        recovery.patches.push(Patch { span: stretch.span, tokens: stream.into_tokens() });
+        part.patches.push(Patch { span: stretch.span, tokens: stream.into_tokens() });
         if is_too_deep {
             break;
         }
     }
-    recovery
+    Recovery { parts: vec![part], ..recovery }
 }
 
 fn choose_repair(stream: &mut Stream<'_, '_>, excused: &Excused<'_>) -> Repair {

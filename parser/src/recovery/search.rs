@@ -206,6 +206,7 @@ fn omission_cost(stream: &Stream<'_, '_>, at: usize, kind: TokenKind) -> Cost {
             5
         }
         LParen if matches!(config.state, State::Operand | State::OptionalOperand | State::OperandOrCast) => 7,
+        LParen if config.state == State::AfterName && stream.kind(at) == RParen && !is_lone_operand(stream, at) => 7,
         LParen | LBrace | Comma | MissingName | For => 5,
         MissingType => 4,
         // It is noticed only after the whole condition, so its distance does not count against it.

@@ -33,8 +33,9 @@ pub(super) struct Stretches<'src> {
 }
 
 impl<'src> Stretches<'src> {
-    pub fn new(source: &'src str) -> Self {
-        Self { source, lexer: Lexer::new(source), tokens: Vec::new(), taken: 0, end: 0 }
+    pub fn new(source: &'src str, part: Span) -> Self {
+        let lexer = Lexer::starting_at(&source[..part.end as usize], part.start);
+        Self { source, lexer, tokens: Vec::new(), taken: 0, end: part.start }
     }
 
     pub fn advance(&mut self) -> Option<Stretch<'_>> {
@@ -44,7 +45,7 @@ impl<'src> Stretches<'src> {
         let (length, next) = loop {
             let token = self.lexer.next_token();
             match token.kind {
-                End => break (self.tokens.len(), token),
+                End => break (self.tokens.len(), Lexer::starting_at(self.source, token.span.end).next_token()),
                 RBrace => depth -= 1,
                 LBrace => {
                     if let Some(header) = self.header_start().filter(|&header| depth <= 0 || self.is_outdented(header))

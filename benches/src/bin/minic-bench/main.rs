@@ -2,6 +2,7 @@
 
 mod peers;
 mod recovery;
+mod speed;
 mod verdicts;
 
 use std::io::Write;
@@ -32,6 +33,8 @@ enum Command {
     },
     /// Plant slips, and count the errors that minic, gcc and clang report
     Recovery(recovery::Options),
+    /// Time minic beside tcc, gcc and clang, as whole processes
+    Speed(speed::Options),
 }
 
 fn main() -> Result {
@@ -41,5 +44,6 @@ fn main() -> Result {
         }
         Command::Verdicts { programs, seed } => verdicts::run(programs, seed),
         Command::Recovery(options) => recovery::run(&options),
+        Command::Speed(options) => speed::run(&options),
     }
 }

@@ -7,7 +7,7 @@ use crate::Result;
 
 /// Whether `program` can be run. Names it if not.
 pub fn is_installed(program: &str) -> bool {
-    let is_there = Command::new(program).arg("--version").output().is_ok();
+    let is_there = Command::new(program).arg("-v").output().is_ok();
     if !is_there {
         println!("{program} is not installed, and is skipped");
     }
