@@ -60,7 +60,7 @@ codes! {
     "E0104" MisspeltKeyword "a misspelt keyword",
     "E0105" UntypedParameter "a parameter without a type",
     "E0106" WrongSeparator "a comma where another separator belongs",
-    "E0107" MissingParentheses "a condition without its parentheses",
+    "E0107" MissingParentheses "a condition or a function without its parentheses",
     "E0108" WrongOperator "an operator from another language",
     "E0109" KeywordAsName "a keyword used as a name",
     "E0110" ElseWithoutIf "an `else` that belongs to no `if`",

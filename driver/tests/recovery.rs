@@ -65,6 +65,8 @@ fn doubtful_repairs_give_one_error_and_change_nothing() {
         ("a = b + x);", UnopenedBracket),
         ("int f(p, q);", UntypedParameter),
         ("int f(int p, q) { return p + q; }", UntypedParameter),
+        ("int f { return 1; }", MissingParentheses),
+        ("float c d e; e = c;", UnexpectedToken),
         ("a = 2x;", MalformedNumber),
         ("int 2x; 2 + 2;", MalformedNumber),
         ("a = 1,000;", WrongSeparator),
@@ -143,6 +145,16 @@ fn layout_places_a_missing_or_extra_brace() {
         }
         let extra = program.replace("n--;", "n--; }");
         assert_eq!((codes(&extra), fixed(&extra)), (vec![UnopenedBracket], Some(program)));
+    }
+}
+
+#[test]
+fn every_semicolon_of_a_program_can_be_lost_at_once() {
+    for name in ["gcd", "primes", "newton", "calendar", "declarations", "prototypes"] {
+        let program = std::fs::read_to_string(format!("../samples/{name}.src")).unwrap();
+        let lost = program.replace(";\n", "\n");
+        assert_eq!(codes(&lost), vec![MissingToken; program.matches(";\n").count()], "{name}");
+        assert_eq!(fixed(&lost), Some(program));
     }
 }
 

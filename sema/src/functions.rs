@@ -247,7 +247,9 @@ impl Checker<'_> {
 
     #[cold]
     fn missing_return(&mut self, Function { signature, body, .. }: &Function<'_>) {
-        if signature.name.text(self.source) == "main" || self.damage.overlaps(body.span) {
+        if signature.name.text(self.source) == "main"
+            || self.damage.overlaps(body.span.cover(Span::at(body.span.end + 1)))
+        {
             return;
         }
         self.report(|checker| {

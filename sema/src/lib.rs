@@ -11,8 +11,8 @@ mod scopes;
 mod statements;
 mod undeclared;
 
-use minic_ast::{Damage, Item};
-use minic_diagnostics::Diagnostic;
+use minic_ast::{Damage, Item, Stmt};
+use minic_diagnostics::{Diagnostic, Span};
 
 use crate::damage::DamageMap;
 use crate::flow::Flow;
@@ -28,6 +28,8 @@ pub struct Checker<'src> {
     scopes: Scopes,
     functions: Functions,
     enclosing: Option<Enclosing>,
+    /// The `;` of a prototype that the current top-level item follows, if that item is a block.
+    semicolon_before_body: Option<Span>,
     flow: Flow,
     damage: DamageMap,
     undeclared: Undeclared,
@@ -43,6 +45,7 @@ impl<'src> Checker<'src> {
             scopes: Scopes::default(),
             functions: Functions::default(),
             enclosing: None,
+            semicolon_before_body: None,
             flow: Flow::default(),
             damage: DamageMap::new(damage),
             undeclared: Undeclared::default(),
@@ -52,7 +55,12 @@ impl<'src> Checker<'src> {
 
     /// Checks the next top-level item.
     pub fn check_item(&mut self, item: Item<'_>) {
+        self.semicolon_before_body.take_if(|_| !matches!(item, Item::Statement(Stmt::Block(_))));
         self.item(item);
+        self.semicolon_before_body = match item {
+            Item::Prototype(prototype) => Some(Span::new(prototype.signature.span.end, prototype.span.end)),
+            _ => None,
+        };
         self.flow.end_top_level_item();
     }
 
@@ -74,7 +82,7 @@ impl<'src> Checker<'src> {
     }
 
     /// The text of `span`, for a message.
-    fn quote(&self, span: minic_diagnostics::Span) -> String {
+    fn quote(&self, span: Span) -> String {
         minic_diagnostics::quote(span.text(self.source))
     }
 }

@@ -161,9 +161,17 @@ impl Checker<'_> {
         if self.enclosing.is_some() {
             self.go_on(self.flow.reach, false, statement.span);
         } else if !self.damage.has_damaged_header() {
-            self.report(|_| {
-                Diagnostic::new(Code::ReturnOutsideFunction, statement.span, "`return` stands outside any function")
-                    .with_label("there is nothing to return from")
+            self.report(|checker| {
+                let error = Diagnostic::new(
+                    Code::ReturnOutsideFunction,
+                    statement.span,
+                    "`return` stands outside any function",
+                )
+                .with_label("there is nothing to return from");
+                match checker.semicolon_before_body {
+                    Some(semicolon) => error.with_secondary(semicolon, "this `;` parts the function from its body"),
+                    None => error,
+                }
             });
         }
     }

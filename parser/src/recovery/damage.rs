@@ -5,7 +5,7 @@ use minic_diagnostics::Span;
 use minic_lexer::Lexer;
 use minic_lexer::TokenKind::*;
 
-use super::stream::Stream;
+use super::stream::{Origin, Stream};
 use crate::sets;
 
 /// A place where the mended tokens may not be what the author meant.
@@ -49,8 +49,10 @@ fn widen(stream: &Stream<'_, '_>, span: Span) -> Span {
     let is_boundary = |&index: &usize| stream.config(index).is_between_statements();
     let (inside, after) = (stream.index_at(span.start), stream.index_at(span.end));
     let first = (0..=inside).rfind(is_boundary).unwrap_or(0);
-    // A token deleted between statements belongs to the one after it, unless it is a whole preprocessor line.
-    let ends_with_piece = after > inside && stream.span(after - 1).end == span.end;
+    // A token deleted or replaced between statements belongs to the next, unless it is a whole preprocessor line.
+    let is_written_end =
+        |last: usize| stream.span(last).end == span.end && stream.piece(last).origin != Origin::Supplied;
+    let ends_with_piece = after > inside && is_written_end(after - 1);
     let past = after + usize::from(!ends_with_piece && !span.text(stream.source).starts_with('#'));
     let end = (past..stream.here()).find(is_boundary).unwrap_or(stream.here());
     if first < end { span.cover(stream.span(first)).cover(stream.span(end - 1)) } else { span }

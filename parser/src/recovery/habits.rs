@@ -1,6 +1,6 @@
 //! Error productions for what people really type: slips of the fingers, and habits from other languages.
 
-use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, quote};
+use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span, quote};
 use minic_lexer::TokenKind::{self, *};
 
 use super::automaton::{Head, Open, State};
@@ -20,6 +20,7 @@ pub(super) fn repairs(stream: &mut Stream<'_, '_>, excused: &Excused<'_>) -> Vec
         decimal_comma(stream),
         commas_in_for(stream),
         untyped_parameters(stream),
+        no_parameters(stream),
         second_type(stream),
         bare_condition(stream),
         keyword_as_name(stream, excused),
@@ -196,6 +197,21 @@ fn untyped_parameters(stream: &Stream<'_, '_>) -> Option<Repair> {
     let message = format!("expected a type before the parameter {}", quote(stream.text(here)));
     let error = Diagnostic::new(Code::UntypedParameter, stream.span(here), message).with_label("this has no type");
     let error = error.with_fix(Certainty::Guess, "give each parameter a type of its own", edits);
+    Some(Repair::doubtful(stream, splices, error))
+}
+
+/// `int main {`
+fn no_parameters(stream: &Stream<'_, '_>) -> Option<Repair> {
+    let here = stream.here();
+    if stream.state() != State::AfterFirstName || stream.kind(here) != LBrace || stream.surplus() > 0 {
+        return None;
+    }
+    let splices = vec![Splice::insert(here, LParen), Splice::insert(here, RParen)];
+    let place = Span::at(stream.span(here - 1).end);
+    let error =
+        Diagnostic::new(Code::MissingParentheses, place, "expected `(` and `)` after the function's name, found `{`")
+            .with_label("even a function with no parameters has them")
+            .with_fix(Certainty::Guess, "add them", vec![Edit::new(place, "()")]);
     Some(Repair::doubtful(stream, splices, error))
 }
 

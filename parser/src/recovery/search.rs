@@ -30,11 +30,15 @@ pub(super) struct Nearby {
     rivals: Vec<(Cost, Splice)>,
 }
 
-/// The commonest slip of all needs no search.
+/// The commonest slip of all needs no search. Layout is evidence enough, even if the next line has an error too.
 pub(super) fn forgotten_semicolon(stream: &mut Stream<'_, '_>) -> Option<Repair> {
-    let splice = Splice::insert(stream.here(), Semicolon);
-    let is_plain = stream.surplus() == 0 && is_statement_end(stream, splice.at) && starts_its_line(stream, splice.at);
-    (is_plain && stream.reach(&[splice]) == stream.horizon()).then(|| single(stream, splice, Repair::safe))
+    let here = stream.here();
+    let splice = Splice::insert(here, Semicolon);
+    let may_be_brace =
+        stream.surplus() != 0 && (stream.state() == State::FunctionBody || stream.clause_start(here) + 1 == here);
+    let is_plain = !may_be_brace && is_statement_end(stream, here) && starts_its_line(stream, here);
+    (is_plain && stream.reach(&[splice]) >= stream.horizon().min(here + 2))
+        .then(|| single(stream, splice, Repair::safe))
 }
 
 pub(super) fn nearby(stream: &mut Stream<'_, '_>) -> Nearby {
@@ -174,6 +178,7 @@ fn cost(stream: &Stream<'_, '_>, splice: Splice) -> Cost {
         (_, Some(RParen)) if matches!(written, RBracket | RBrace) => 4,
         (_, Some(RParen)) if written == Semicolon && matches!(stream.kind(at + 1), LBrace | Semicolon) => 3,
         (_, Some(Comma)) if matches!(written, Semicolon | Dot) => 4,
+        (_, Some(Semicolon)) if !stream.starts_line(at + 1) => 11,
         (_, Some(_)) if written == Stray => 5,
         (_, Some(_)) => 10,
     };
@@ -220,7 +225,12 @@ fn omission_cost(stream: &Stream<'_, '_>, at: usize, kind: TokenKind) -> Cost {
 /// Whether layout says that a statement ends before `at`: its line does, and the next is no continuation.
 fn is_statement_end(stream: &Stream<'_, '_>, at: usize) -> bool {
     let Some(last) = at.checked_sub(1) else { return false };
-    if is_lone_operand(stream, at) || stream.config(at).is_between_statements() || stream.kind(at) == LBrace {
+    // Before a `{`, these may be headers that lack a keyword or their parentheses.
+    let may_be_header = stream.kind(last) == RParen || stream.config(at).state == State::AfterFirstName;
+    if is_lone_operand(stream, at)
+        || stream.config(at).is_between_statements()
+        || stream.kind(at) == LBrace && may_be_header
+    {
         return false;
     }
     let width = |index| layout::line_margin(stream.source, stream.span(index)).len();
