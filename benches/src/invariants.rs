@@ -1,6 +1,7 @@
 //! What must hold for any input at all. The property tests and the fuzzer share it.
 
 use minic::ast::Node;
+use minic::grammar::{Analysis, Grammar, Notation, ReadOptions, Sentence, parse, read, rewrite};
 use minic::render::{MessageFormat, Source};
 use minic::{Diagnostic, Span};
 
@@ -41,4 +42,42 @@ pub fn assert_invariants(bytes: &[u8]) {
         let left = minic::decode(fixed).map(|fixed| errors(&minic::check(&fixed)));
         assert!(left.is_ok_and(|left| left < errors(&diagnostics)), "fixing {text:?} did no good");
     }
+}
+
+/// Reads `bytes` as a grammar, in the notation that its length picks, and rewrites it and parses its last line.
+///
+/// # Panics
+///
+/// If an error has no place in the text, or a grammar that was read or rewritten cannot be written and read again.
+pub fn assert_grammar_invariants(bytes: &[u8]) {
+    let Ok(text) = minic::decode(bytes.to_vec()) else { return };
+    let mut options = ReadOptions::default();
+    options.notation =
+        [None, None, None, Some(Notation::Ebnf), Some(Notation::Yacc), Some(Notation::Grammophone)][bytes.len() % 6];
+    let grammar = match read(&text, &options) {
+        Ok(reading) => reading.grammar,
+        Err(errors) => {
+            assert!(!errors.is_empty());
+            for error in errors {
+                assert!(text.get(error.primary.span.range()).is_some(), "{error:?}");
+                Source::new("input", &text).render(&error, MessageFormat::Human);
+            }
+            return;
+        }
+    };
+    let shape = |grammar: &Grammar| {
+        grammar
+            .rules()
+            .map(|(_, rule)| rule.body.iter().map(|it| it.nonterminal().is_some()).collect())
+            .collect::<Vec<Vec<_>>>()
+    };
+    let analysis = Analysis::new(&grammar);
+    let rewritten = rewrite::rewrite(&analysis, rewrite::Goal::Both).map(|rewritten| rewritten.grammar);
+    for grammar in rewritten.iter().chain([&grammar]) {
+        let again = read(&grammar.to_plain(), &ReadOptions::default()).map(|reading| shape(&reading.grammar));
+        assert_eq!(again, Ok(shape(grammar)), "{}", grammar.to_plain());
+    }
+    let mut options = parse::Options::default();
+    (options.recovery, options.prefer_first) = (parse::Recovery::Phrase, true);
+    _ = parse::run(&analysis, &Sentence::read(&grammar, text.lines().last().unwrap_or_default()), &options);
 }

@@ -88,6 +88,11 @@ codes! {
     "E0308" ReturnOutsideFunction "a `return` outside a function",
     "E0309" JumpOutsideLoop "`break` or `continue` outside a loop",
 
+    "E0400" MalformedRule "a line of a grammar that is not a rule",
+    "E0401" UnknownSymbol "a symbol that the grammar does not have",
+    "E0402" BadRoutine "a recovery routine that is malformed, has no cell, or would loop",
+    "E0403" GrammarTooLarge "a grammar past the size limits",
+
     "W0001" UnusedVariable "an unused local variable",
     "W0002" UnassignedRead "a local variable read before it can have a value",
     "W0003" FloatToInt "a `float` stored in an `int` with no cast",
@@ -97,6 +102,8 @@ codes! {
     "W0007" UnreachableCode "unreachable code",
     "W0008" DivisionByZero "division by a literal zero",
     "W0009" IntegerOverflow "an integer that does not fit an `int`",
+
+    "W0400" Conflict "a cell of an LL(1) table with more than one rule",
 }
 
 impl Code {

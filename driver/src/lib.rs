@@ -32,5 +32,6 @@ pub use fix::fix;
 pub use minic_ast as ast;
 pub use minic_diagnostics as diagnostics;
 pub use minic_diagnostics::{Code, Diagnostic, Span};
+pub use minic_grammar as grammar;
 pub use minic_lexer as lexer;
 pub use minic_parser::{Arena, GRAMMAR, MAX_NESTING, Parsed, fold_items, parse};

@@ -7,9 +7,8 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use codespan_reporting::files::{Error, Files, Location};
-use minic_diagnostics::Span;
+use minic_diagnostics::{Span, printable, push_printable};
 
-use super::escape::{printable, push_printable};
 use super::{Position, Source};
 
 /// A line of more bytes than this is clipped.

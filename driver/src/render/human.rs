@@ -3,9 +3,8 @@
 use codespan_reporting::diagnostic::{self as codespan, LabelStyle};
 use codespan_reporting::term::termcolor::Buffer;
 use codespan_reporting::term::{Config, emit_to_write_style};
-use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Fix, Severity, Span};
+use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Fix, Severity, Span, printable, push_printable};
 
-use super::escape::{printable, push_printable};
 use super::excerpt::{Excerpt, around};
 use super::{MessageFormat, Source};
 

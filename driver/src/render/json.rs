@@ -1,10 +1,10 @@
 //! A diagnostic as JSON.
 
-use minic_diagnostics::{Certainty, Diagnostic, Label, Span};
+use minic_diagnostics::{Certainty, Diagnostic, Label, Span, printable_json};
 use serde::Serialize;
 use serde_json::json;
 
-use super::{Source, escape};
+use super::Source;
 
 /// A span, for programs that count bytes and for those that count lines.
 #[derive(Serialize)]
@@ -25,7 +25,7 @@ impl Place {
 }
 
 pub(super) fn to_string(value: &impl Serialize) -> String {
-    escape::in_json(serde_json::to_string(value).unwrap_or_default())
+    printable_json(serde_json::to_string(value).unwrap_or_default())
 }
 
 pub(super) fn diagnostic(source: &Source<'_>, diagnostic: &Diagnostic) -> String {

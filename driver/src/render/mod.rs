@@ -1,6 +1,5 @@
 //! Diagnostics, tokens and trees as text.
 
-mod escape;
 mod excerpt;
 mod human;
 mod json;
@@ -9,9 +8,8 @@ mod tree;
 
 use std::sync::OnceLock;
 
-pub use escape::printable;
 pub use lines::Position;
-use minic_diagnostics::Diagnostic;
+use minic_diagnostics::{Diagnostic, printable};
 
 use self::lines::LineIndex;
 

@@ -3,10 +3,11 @@
 use std::io::{self, Write};
 
 use minic_ast::{Event, Node};
+use minic_diagnostics::{printable, quote};
 use minic_lexer::{Lexer, TokenKind};
 
+use super::Source;
 use super::json::{self, Place};
-use super::{Source, printable};
 
 impl Source<'_> {
     /// Writes a line for each token: its position, its class and its text.
@@ -27,7 +28,7 @@ impl Source<'_> {
             };
             write!(out, "{:indent$}{}", "", node.title(), indent = 2 * depth)?;
             match node.text(self.text) {
-                Some(text) if node.is_error() => write!(out, " {}", printable(&minic_diagnostics::quote(text)))?,
+                Some(text) if node.is_error() => write!(out, " {}", printable(&quote(text)))?,
                 Some(text) => write!(out, " {}", printable(text))?,
                 None => {}
             }

@@ -2,7 +2,9 @@
 
 use std::path::PathBuf;
 
-use clap::{ColorChoice, Parser, ValueEnum};
+use clap::{ColorChoice, Parser, Subcommand, ValueEnum};
+
+use crate::workbench;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -10,13 +12,18 @@ Examples:
   minic --fix *.src                    mend the slips that leave no doubt
   echo 'x = 2+3*4;' | minic --emit ast -
   minic --explain E0101
+  minic grammar analyze expressions.grammar
 
 Exit status: 0 no errors, 1 errors in the input, 2 a wrong call or a file that cannot be read.";
 
-/// Checks programs in a small C-like language.
+/// Checks programs in a small C-like language, and shows how top-down parsing works on any grammar.
 #[derive(Parser)]
 #[command(name = "minic", version, after_help = EXAMPLES, arg_required_else_help = true)]
+#[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true, disable_help_subcommand = true)]
 pub struct Args {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+
     #[command(flatten)]
     pub check: CheckArgs,
 
@@ -27,6 +34,13 @@ pub struct Args {
     /// Colour messages; `auto` honours NO_COLOR and pipes
     #[arg(long, value_name = "WHEN", default_value = "auto", global = true)]
     pub color: ColorChoice,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// The workbench: sets, tables, rewrites and traces for any context-free grammar
+    #[command(subcommand, after_help = workbench::args::EXAMPLES)]
+    Grammar(workbench::args::Command),
 }
 
 #[derive(clap::Args)]
@@ -42,6 +56,10 @@ pub struct CheckArgs {
     /// Also print the program in this form, on stdout
     #[arg(long, value_name = "FORM")]
     pub emit: Option<Emit>,
+
+    /// Write what `--emit` prints to this file
+    #[arg(short, long, value_name = "PATH", requires = "emit")]
+    pub output: Option<PathBuf>,
 
     /// How to print errors and warnings: `human` and `short` on stderr, `json` on stdout
     #[arg(long, value_name = "FORMAT", default_value = "human")]
@@ -73,6 +91,9 @@ pub enum Emit {
     Tokens,
     Ast,
     Json,
+    Derivation,
+    Svg,
+    Dot,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

@@ -1,17 +1,16 @@
 //! `minic FILE...`
 
-use std::io::{self, ErrorKind, Write};
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-use minic::ast::Node;
-use minic::diagnostics::count;
-use minic::render::{MessageFormat, Source, printable};
-use minic::{Arena, Diagnostic};
+use minic::Diagnostic;
+use minic::diagnostics::{count, printable};
+use minic::render::{MessageFormat, Source};
 use rayon::prelude::*;
 
 use crate::args::{CheckArgs, Emit, Messages};
 use crate::console::{Console, Status};
-use crate::files;
+use crate::{emit, files};
 
 /// Files are checked this many at a time, so that output starts early and little of it waits in memory.
 const BATCH: usize = 512;
@@ -21,7 +20,7 @@ const BATCH: usize = 512;
 struct Report {
     emitted: Vec<u8>,
     messages: String,
-    failure: Option<String>,
+    failure: Option<(Status, String)>,
     tally: Tally,
 }
 
@@ -35,12 +34,8 @@ struct Tally {
 }
 
 pub fn run(args: &CheckArgs, console: &mut Console) {
-    let stdin_uses = args.files.iter().filter(|path| files::is_stdin(path)).count();
-    if stdin_uses > 1 {
-        return console.fail(Status::WrongCall, "standard input can be read only once");
-    }
-    if args.fix && stdin_uses > 0 {
-        return console.fail(Status::WrongCall, "`--fix` changes files in place, and cannot change standard input");
+    if let Err(message) = validate(args) {
+        return console.fail(Status::WrongCall, &message);
     }
     let format = match args.message_format {
         Messages::Human => console.human,
@@ -48,7 +43,7 @@ pub fn run(args: &CheckArgs, console: &mut Console) {
         Messages::Json => MessageFormat::Json,
     };
     let check = |path: &PathBuf| check_file(args, path, format);
-    let mut total = Tally::default();
+    let (mut total, mut kept) = (Tally::default(), Vec::new());
     // Two names may lead to one file, so fixes go one by one.
     for paths in args.files.chunks(if args.fix { 1 } else { BATCH }) {
         let reports: Vec<Report> = match paths {
@@ -56,16 +51,22 @@ pub fn run(args: &CheckArgs, console: &mut Console) {
             _ => paths.par_iter().map(check).collect(),
         };
         for report in reports {
-            console.out(&report.emitted);
+            match args.output {
+                Some(_) => kept.extend(report.emitted),
+                None => console.out(&report.emitted),
+            }
             match format {
                 MessageFormat::Json => console.out(report.messages.as_bytes()),
                 _ => console.err(&report.messages),
             }
-            if let Some(failure) = report.failure {
-                console.fail(Status::WrongCall, &failure);
+            if let Some((status, message)) = report.failure {
+                console.fail(status, &message);
             }
             total.add(&report.tally);
         }
+    }
+    if !kept.is_empty() {
+        console.deliver(&kept, args.output.as_deref());
     }
     if total.errors > 0 || args.deny_warnings && total.warnings > 0 {
         console.raise(Status::BadInput);
@@ -73,6 +74,17 @@ pub fn run(args: &CheckArgs, console: &mut Console) {
     if args.message_format == Messages::Human && !args.quiet && total.checked > 0 {
         console.err(&total.summary(args));
     }
+}
+
+fn validate(args: &CheckArgs) -> Result<(), String> {
+    let stdin_uses = args.files.iter().filter(|path| files::is_stdin(path)).count();
+    let fault = match args.emit {
+        _ if stdin_uses > 1 => "standard input can be read only once",
+        _ if args.fix && stdin_uses > 0 => "`--fix` changes files in place, and cannot change standard input",
+        Some(Emit::Svg | Emit::Dot) if args.files.len() > 1 => "a picture shows one program; name one file",
+        _ => return files::refuse_to_overwrite(args.output.as_deref(), args.files.iter().map(PathBuf::as_path)),
+    };
+    Err(fault.to_owned())
 }
 
 fn check_file(args: &CheckArgs, path: &Path, format: MessageFormat) -> Report {
@@ -83,7 +95,7 @@ fn check_file(args: &CheckArgs, path: &Path, format: MessageFormat) -> Report {
         Ok(bytes) if args.fix => minic::decode(fix(path, bytes, check, &mut report)),
         Ok(bytes) => minic::decode(bytes),
         Err(error) if error.kind() == ErrorKind::FileTooLarge => Err(Box::new(minic_parser::too_large())),
-        Err(error) => return Report { failure: Some(files::cannot_read(path, &error)), ..report },
+        Err(error) => return Report { failure: Some((Status::WrongCall, files::cannot_read(path, &error))), ..report },
     };
     let (source, mut diagnostics) = match &text {
         Ok(text) => (Source::new(&name, text), check(text)),
@@ -91,9 +103,10 @@ fn check_file(args: &CheckArgs, path: &Path, format: MessageFormat) -> Report {
     };
     if let (Some(form), Ok(text)) = (args.emit, &text) {
         let heading = (args.files.len() > 1 && form != Emit::Json).then(|| format!("==> {} <==\n", printable(&name)));
-        report.emitted.extend(heading.unwrap_or_default().bytes());
-        if let Err(error) = emit(form, &source, text, &mut report.emitted) {
-            report.failure = Some(format!("{name}: {error}"));
+        match emit::emit(form, &source, text) {
+            Ok(emitted) if heading.is_none() => report.emitted = emitted,
+            Ok(emitted) => report.emitted = [heading.unwrap_or_default().into_bytes(), emitted].concat(),
+            Err(error) => report.failure = Some((Status::BadInput, format!("{name}: {error}"))),
         }
     }
 
@@ -115,22 +128,12 @@ fn check_file(args: &CheckArgs, path: &Path, format: MessageFormat) -> Report {
 fn fix(path: &Path, bytes: Vec<u8>, check: fn(&str) -> Vec<Diagnostic>, report: &mut Report) -> Vec<u8> {
     let Some(fixed) = minic::fix(&bytes, check) else { return bytes };
     if let Err(error) = files::replace(path, &fixed) {
-        report.failure =
-            Some(format!("cannot fix {}, which is unchanged: {}", files::name(path), files::reason(&error)));
+        let message = format!("cannot fix {}, which is unchanged: {}", files::name(path), files::reason(&error));
+        report.failure = Some((Status::WrongCall, message));
         return bytes;
     }
     report.tally.fixed_files = 1;
     fixed
-}
-
-fn emit(form: Emit, source: &Source<'_>, text: &str, out: &mut impl Write) -> io::Result<()> {
-    let arena = Arena::new();
-    let tree = || Node::Program(minic::parse(&arena, text).program);
-    match form {
-        Emit::Tokens => source.write_tokens(out),
-        Emit::Ast => source.write_tree(tree(), out),
-        Emit::Json => source.write_tree_json(tree(), out),
-    }
 }
 
 impl Tally {

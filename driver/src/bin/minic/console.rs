@@ -1,10 +1,14 @@
 //! Standard output, standard error and the exit status.
 
 use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::ColorChoice;
-use minic::render::{MessageFormat, printable};
+use minic::diagnostics::printable;
+use minic::render::MessageFormat;
+
+use crate::files;
 
 /// The worst one met is the exit status.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -47,7 +51,18 @@ impl Console {
         if let Err(error) = stdout.write_all(bytes).and_then(|()| stdout.flush()) {
             self.is_out_closed = true;
             if error.kind() != ErrorKind::BrokenPipe {
-                self.fail(Status::WrongCall, &format!("cannot write the output: {}", crate::files::reason(&error)));
+                self.fail(Status::WrongCall, &format!("cannot write the output: {}", files::reason(&error)));
+            }
+        }
+    }
+
+    /// Writes to `path`, or with none to standard output.
+    pub fn deliver(&mut self, bytes: &[u8], path: Option<&Path>) {
+        match path.filter(|path| !files::is_stdin(path)).map(|path| (path, files::write(path, bytes))) {
+            None => self.out(bytes),
+            Some((_, Ok(()))) => {}
+            Some((path, Err(error))) => {
+                self.fail(Status::WrongCall, &format!("cannot write {}: {}", path.display(), files::reason(&error)))
             }
         }
     }

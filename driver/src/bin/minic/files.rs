@@ -38,6 +38,25 @@ pub fn cannot_read(path: &Path, error: &io::Error) -> String {
     format!("cannot read {}: {}", name(path), reason(error))
 }
 
+/// An output must not take the place of an input.
+pub fn refuse_to_overwrite<'a>(
+    output: Option<&Path>,
+    inputs: impl IntoIterator<Item = &'a Path>,
+) -> Result<(), String> {
+    let Some(output) = output.and_then(|path| fs::canonicalize(path).ok()).filter(|path| path.is_file()) else {
+        return Ok(());
+    };
+    match inputs.into_iter().find(|input| fs::canonicalize(input).is_ok_and(|input| input == output)) {
+        Some(input) => Err(format!("`-o` would overwrite the input {}; name another file", input.display())),
+        None => Ok(()),
+    }
+}
+
+/// Makes the file, or replaces it whole.
+pub fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    if path.is_file() { replace(path, bytes) } else { fs::write(path, bytes) }
+}
+
 /// Puts `bytes` in the file that `path` leads to, all at once or not at all.
 pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let target = fs::canonicalize(path)?;
@@ -69,7 +88,7 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
 pub fn reason(error: &io::Error) -> String {
     match error.kind() {
         ErrorKind::NotFound => "there is no such file or folder".to_owned(),
-        ErrorKind::IsADirectory => "it is a folder; name the files in it".to_owned(),
+        ErrorKind::IsADirectory => "it is a folder, not a file".to_owned(),
         ErrorKind::Other => error.to_string(),
         kind if error.raw_os_error().is_none() => kind.to_string(),
         _ => error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase(),

@@ -3,22 +3,25 @@
 mod args;
 mod check;
 mod console;
+mod emit;
 mod files;
+mod workbench;
 
 use std::process::ExitCode;
 
 use clap::Parser;
 use minic::Code;
 
-use crate::args::Args;
+use crate::args::{Args, Command};
 use crate::console::{Console, Status};
 
 fn main() -> ExitCode {
     let args = Args::parse();
     let mut console = Console::new(args.color);
-    match &args.explain {
-        Some(id) => explain(id, &mut console),
-        None => check::run(&args.check, &mut console),
+    match (&args.command, &args.explain) {
+        (Some(Command::Grammar(command)), _) => workbench::run(command, &mut console),
+        (None, Some(id)) => explain(id, &mut console),
+        (None, None) => check::run(&args.check, &mut console),
     }
     console.exit_code()
 }

@@ -21,8 +21,8 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     shown.into()
 }
 
-/// Keeps a tab, which the excerpt's renderer expands.
-pub(super) fn push_printable(shown: &mut String, c: char) {
+/// Adds `c` to `shown` as [`printable`] would, but keeps a tab.
+pub fn push_printable(shown: &mut String, c: char) {
     if is_hidden(c) && c != '\t' {
         _ = write!(shown, "<U+{:04X}>", u32::from(c));
     } else {
@@ -31,7 +31,7 @@ pub(super) fn push_printable(shown: &mut String, c: char) {
 }
 
 /// Escapes the hidden characters that JSON itself allows raw. They can only stand inside its strings.
-pub(super) fn in_json(json: String) -> String {
+pub fn printable_json(json: String) -> String {
     let needs_escape = |c: char| c > '~' && is_hidden(c);
     if !json.contains(needs_escape) {
         return json;

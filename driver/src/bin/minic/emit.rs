@@ -1,0 +1,67 @@
+//! `--emit`
+
+use std::error::Error;
+use std::io::{self, Write};
+
+use minic::Arena;
+use minic::ast::{Event, Node};
+use minic::grammar::{Analysis, ReadOptions, Sentence, parse};
+use minic::lexer::{Lexer, TokenKind};
+use minic::render::Source;
+use minic_report::{Style, TooBig, Tree, content, forms};
+
+use crate::args::Emit;
+
+/// `text` in one of its forms.
+pub fn emit(form: Emit, source: &Source<'_>, text: &str) -> Result<Vec<u8>, Box<dyn Error>> {
+    let (arena, mut out) = (Arena::new(), Vec::new());
+    let root = || Node::Program(minic::parse(&arena, text).program);
+    match form {
+        Emit::Tokens => source.write_tokens(&mut out)?,
+        Emit::Ast => source.write_tree(root(), &mut out)?,
+        Emit::Json => source.write_tree_json(root(), &mut out)?,
+        Emit::Derivation => write_derivation(text, &mut out)?,
+        Emit::Svg => out = forms::tree_svg(&picture(root(), text)?).into_bytes(),
+        Emit::Dot => out = forms::tree_dot(&picture(root(), text)?).into_bytes(),
+    }
+    Ok(out)
+}
+
+/// The tree that `--emit ast` prints, in which a leaf shows its text alone.
+fn picture(root: Node<'_>, source: &str) -> Result<Tree, TooBig> {
+    let (mut tree, mut ancestors) = (Tree::default(), Vec::new());
+    for event in root.walk() {
+        let Event::Enter(node) = event else {
+            ancestors.pop();
+            continue;
+        };
+        let (label, style) = match node.text(source) {
+            text if node.is_error() => (text.map_or("Error".to_owned(), |text| format!("Error: {text}")), Style::Error),
+            Some(text) if node.span().is_empty() => (text.to_owned(), Style::Supplied),
+            Some(text) => (text.to_owned(), Style::Leaf),
+            None => (node.title().to_owned(), Style::Branch),
+        };
+        ancestors.push(tree.add(ancestors.last().copied(), &label, style)?);
+    }
+    Ok(tree)
+}
+
+/// The workbench, run on minic's own grammar. A text with a syntax error has no derivation.
+fn write_derivation(text: &str, out: &mut impl Write) -> io::Result<()> {
+    let unfit = || io::Error::other("the built-in grammar is unfit");
+    let grammar = minic::grammar::read(minic::GRAMMAR, &ReadOptions::default()).map_err(|_| unfit())?.grammar;
+    let terminal = |&kind: &TokenKind| match kind {
+        TokenKind::Name => grammar.terminal("id"),
+        TokenKind::Integer | TokenKind::Real => grammar.terminal("number"),
+        _ => grammar.terminal(kind.spelling()?),
+    };
+    let terminals: Vec<_> = TokenKind::ALL.iter().map(terminal).collect();
+    let Some(sentence) = Lexer::new(text).map(|token| terminals[token.kind as usize]).collect::<Option<Sentence>>()
+    else {
+        return Ok(());
+    };
+    let mut options = parse::Options::default();
+    (options.prefer_first, options.no_trace) = (true, true);
+    let run = parse::run(&Analysis::new(&grammar), &sentence, &options).map_err(|_| unfit())?;
+    if run.is_accepted() { content::write_derivation(&grammar, &run.derivation, out) } else { Ok(()) }
+}

@@ -1,0 +1,111 @@
+//! `parser/minic.grammar` is the one statement of the syntax. These tests hold the hand-written parser to it.
+
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+use minic::grammar::{Analysis, Grammar, Nonterminal, ReadOptions, RuleId, Symbol, Terminal, TerminalSet, parse};
+use minic::lexer::{TokenKind, TokenSet};
+use minic_parser::sets;
+
+fn grammar() -> Grammar {
+    minic::grammar::read(minic::GRAMMAR, &ReadOptions::default()).unwrap().grammar
+}
+
+#[test]
+fn it_is_ll1_but_for_the_dangling_else() {
+    let grammar = grammar();
+    let analysis = Analysis::new(&grammar);
+    let cells: Vec<_> =
+        analysis.conflicts().iter().map(|it| (grammar.name(it.nonterminal), grammar.name(it.terminal))).collect();
+    assert_eq!(cells, [("Else", "else")]);
+    assert_eq!((analysis.unreachable(), analysis.unproductive()), (vec![], vec![]));
+}
+
+#[test]
+fn the_parsers_token_sets_are_the_computed_ones() {
+    let grammar = grammar();
+    let analysis = Analysis::new(&grammar);
+    let head = |name| grammar.nonterminal(name).unwrap();
+    let computed = |sets: &[&TerminalSet]| {
+        sets.iter().flat_map(|set| set.iter()).map(|it| grammar.name(it)).collect::<BTreeSet<_>>()
+    };
+    let name = |kind| match kind {
+        TokenKind::Name => "id",
+        TokenKind::Integer | TokenKind::Real => "number",
+        TokenKind::End => "$",
+        _ => kind.spelling().unwrap(),
+    };
+    let written = |set: TokenSet| set.iter().map(name).collect::<BTreeSet<_>>();
+    let firsts = [
+        (sets::TYPE, "Type"),
+        (sets::PREFIX, "Prefix"),
+        (sets::POSTFIX, "Postfix"),
+        (sets::ASSIGN, "AssignOp"),
+        (sets::EXPRESSION, "Expr"),
+        (sets::STATEMENT, "Statement"),
+        (sets::ITEM, "Item"),
+    ];
+    for (set, name) in firsts {
+        assert_eq!(written(set), computed(&[analysis.first(head(name))]), "{name}");
+    }
+    let ladder = ["Or'", "And'", "BitOr'", "BitXor'", "BitAnd'", "Equality'", "Order'", "Shift'", "Sum'", "Product'"];
+    assert_eq!(written(sets::BINARY), computed(&ladder.map(|rung| analysis.first(head(rung)))));
+    assert_eq!(written(sets::AFTER_STATEMENT), computed(&[analysis.follow(head("Statement"))]));
+}
+
+/// Takes random rules while its fuel lasts, and then heads for the end.
+fn derive(analysis: &Analysis<'_>, rng: &mut Rng, used: &mut BTreeSet<RuleId>) -> Vec<Terminal> {
+    let grammar = analysis.grammar();
+    let nonterminals = |rule: &RuleId| grammar[*rule].body.iter().filter(|it| it.nonterminal().is_some()).count();
+    let closing = |head: Nonterminal| match grammar.name(head) {
+        "Unary" => grammar.alternatives(head)[2],
+        _ => analysis
+            .empty_rule(head)
+            .unwrap_or(*grammar.alternatives(head).iter().min_by_key(|it| nonterminals(it)).unwrap()),
+    };
+    let (mut stack, mut sentence, mut fuel) = (vec![Symbol::from(grammar.start())], Vec::new(), 250_u32);
+    while let Some(symbol) = stack.pop() {
+        match symbol {
+            Symbol::Terminal(terminal) => sentence.push(terminal),
+            Symbol::Nonterminal(head) => {
+                fuel = fuel.saturating_sub(1);
+                let is_rare = grammar.name(head).ends_with('\'') && rng.u8(..8) > 0;
+                let rule =
+                    if fuel == 0 || is_rare { closing(head) } else { *rng.choice(grammar.alternatives(head)).unwrap() };
+                used.insert(rule);
+                stack.extend(grammar[rule].body.iter().rev());
+            }
+        }
+    }
+    sentence
+}
+
+/// In a debug build, the hand-written parser also asserts that its recovery's automaton agrees with it.
+#[test]
+fn both_parsers_accept_the_same_token_strings() {
+    let grammar = grammar();
+    let (analysis, mut rng, mut used) = (Analysis::new(&grammar), Rng::with_seed(1), BTreeSet::new());
+    let mut options = parse::Options::default();
+    (options.prefer_first, options.no_trace) = (true, true);
+    let both = |terminals: &[Terminal]| {
+        let source = terminals.iter().map(|&it| grammar.name(it)).collect::<Vec<_>>().join(" ").replace("number", "1");
+        let is_accepted = parse::run(&analysis, &terminals.iter().copied().collect(), &options).unwrap().is_accepted();
+        assert_eq!(minic::check_syntax(&source).is_empty(), is_accepted, "{source}");
+        // Behind an error, only the automaton of recovery reads it.
+        assert_eq!(minic::check_syntax(&format!("#error\n{source}")).len() == 1, is_accepted, "{source}");
+        is_accepted
+    };
+    let mut verdicts = [0, 0];
+    for _ in 0..1_000 {
+        let sentence = derive(&analysis, &mut rng, &mut used);
+        assert!(both(&sentence));
+        for _ in 0..3 * usize::from(!sentence.is_empty()) {
+            let (mut mutant, at) = (sentence.clone(), rng.usize(..sentence.len()));
+            let new = rng.choice(grammar.terminals()).filter(|_| rng.u8(..3) > 0);
+            mutant.splice(at..at + usize::from(new.is_none() || rng.bool()), new);
+            verdicts[usize::from(both(&mutant))] += 1;
+        }
+    }
+    assert_eq!(used.len(), grammar.rules().len(), "every rule is covered");
+    assert!(verdicts.iter().all(|&mutants| mutants > 100), "{verdicts:?}");
+}

@@ -1,0 +1,35 @@
+use std::fmt;
+
+/// A search met its bound before it had an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Undecided {
+    /// The bound.
+    pub bound: usize,
+    /// What it counts.
+    pub unit: &'static str,
+}
+
+impl fmt::Display for Undecided {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "not decided within the bound of {} {}", self.bound, self.unit)
+    }
+}
+
+impl std::error::Error for Undecided {}
+
+/// Counts steps and not time, so that answers never vary.
+pub(crate) struct Budget {
+    left: usize,
+    limit: Undecided,
+}
+
+impl Budget {
+    pub fn new(bound: usize, unit: &'static str) -> Self {
+        Self { left: bound, limit: Undecided { bound, unit } }
+    }
+
+    pub fn spend(&mut self, steps: usize) -> Result<(), Undecided> {
+        self.left = self.left.checked_sub(steps).ok_or(self.limit)?;
+        Ok(())
+    }
+}

@@ -1,0 +1,148 @@
+//! Splits one alternative into its symbols.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashSet;
+
+use super::Splitting;
+use super::scan::{Kind, Lexeme};
+
+/// Names that stay whole where other letters go one by one.
+const TOKEN_NAMES: &[&str] = &[
+    "id",
+    "num",
+    "number",
+    "if",
+    "then",
+    "else",
+    "endif",
+    "while",
+    "do",
+    "for",
+    "begin",
+    "end",
+    "int",
+    "float",
+    "real",
+    "bool",
+    "char",
+    "void",
+    "true",
+    "false",
+    "and",
+    "or",
+    "not",
+    "return",
+    "print",
+    "other",
+    "identifier",
+    "identificador",
+    "número",
+    "numero",
+];
+const OPERATORS: &[&str] = &["==", "!=", "<=", ">=", "&&"];
+const MAX_NAME_LEXEMES: usize = 15;
+
+/// A set of names, and the longest of them that a text starts with.
+#[derive(Default)]
+pub(super) struct Names {
+    names: FxHashSet<String>,
+    lengths: BTreeSet<usize>,
+}
+
+impl Names {
+    pub fn contains(&self, name: &str) -> bool {
+        self.names.contains(name)
+    }
+
+    pub fn longest_prefix(&self, text: &str) -> Option<usize> {
+        self.lengths
+            .range(1..=text.len().max(1))
+            .rev()
+            .copied()
+            .find(|&length| text.get(..length).is_some_and(|it| self.contains(it)))
+    }
+}
+
+impl<'a> FromIterator<&'a str> for Names {
+    fn from_iter<I: IntoIterator<Item = &'a str>>(names: I) -> Self {
+        let names: FxHashSet<String> = names.into_iter().map(str::to_owned).collect();
+        Self { lengths: names.iter().map(String::len).collect(), names }
+    }
+}
+
+pub(super) struct Splitter {
+    pub heads: Names,
+    /// The terminals that the file declares.
+    pub declared: Names,
+    usual: Names,
+}
+
+impl Splitter {
+    pub fn new(heads: Names, declared: &[Lexeme]) -> Self {
+        let declared = || declared.iter().map(|it| it.text.as_str());
+        Self { heads, declared: declared().collect(), usual: declared().chain(TOKEN_NAMES.iter().copied()).collect() }
+    }
+
+    pub fn split(&self, lexemes: &[Lexeme], splitting: Splitting) -> Vec<Lexeme> {
+        let mut symbols = Vec::new();
+        for mut chunk in lexemes.chunk_by(|_, next| !next.follows_blank) {
+            let has_name = !chunk.iter().all(Lexeme::is_punctuation);
+            while let Some(first) = chunk.first() {
+                let length = self.known_name(chunk).unwrap_or_else(|| match splitting {
+                    Splitting::Words => punctuation_length(chunk, has_name),
+                    Splitting::Letters => {
+                        let pair = chunk.get(1).filter(|second| first.is_punctuation() && second.is_punctuation());
+                        1 + usize::from(pair.is_some_and(|second| {
+                            OPERATORS.contains(&format!("{}{}", first.text, second.text).as_str())
+                        }))
+                    }
+                });
+                match (length, first.kind, splitting) {
+                    (1, Kind::Word, Splitting::Letters) => symbols.extend(self.letters(first)),
+                    (1, ..) => symbols.push(first.clone()),
+                    _ => symbols.push(first.joined(&chunk[1..length], first.kind)),
+                }
+                chunk = &chunk[length..];
+            }
+        }
+        symbols
+    }
+
+    /// The lexemes of a name with punctuation in it, such as `arg-list`, that the grammar is known to have.
+    fn known_name(&self, chunk: &[Lexeme]) -> Option<usize> {
+        let plain = chunk.iter().take(MAX_NAME_LEXEMES).take_while(|it| it.kind == Kind::Word || it.is_punctuation());
+        let mut name = String::new();
+        let is_known = |(_, lexeme): &(usize, &Lexeme)| {
+            name += &lexeme.text;
+            self.heads.contains(&name) || self.declared.contains(&name)
+        };
+        plain.enumerate().filter(is_known).last().map(|(last, _)| last + 1).filter(|&length| length > 1)
+    }
+
+    pub fn letters(&self, word: &Lexeme) -> Vec<Lexeme> {
+        let (mut pieces, mut rest) = (Vec::new(), word.text.as_str());
+        while let Some(first) = rest.chars().next() {
+            let usual = self.usual.longest_prefix(rest).filter(|&length| self.ends_well(&rest[length..]));
+            let length = self.heads.longest_prefix(rest).max(usual).unwrap_or(first.len_utf8());
+            let after = rest[length..].trim_start_matches('\'');
+            let text = rest[..rest.len() - after.len()].to_owned();
+            pieces.push(Lexeme { spelling: text.clone(), text, ..*word });
+            rest = after;
+        }
+        pieces
+    }
+
+    /// A token name must not be the mere start of a longer run of small letters: `dog` is not `do g`.
+    fn ends_well(&self, rest: &str) -> bool {
+        !rest.starts_with(char::is_lowercase)
+            || self.heads.longest_prefix(rest).or(self.usual.longest_prefix(rest)).is_some()
+    }
+}
+
+/// Punctuation stays together, but beside a name, brackets and separators go one by one.
+fn punctuation_length(chunk: &[Lexeme], has_name: bool) -> usize {
+    let is_single =
+        |it: &Lexeme| has_name && ["(", ")", "[", "]", "{", "}", ",", ";", "$"].iter().any(|mark| it.is(mark));
+    chunk.iter().take_while(|it| it.is_punctuation() && !is_single(it)).count().max(1)
+}

@@ -1,0 +1,184 @@
+//! Splits what a user typed into the terminals of a grammar.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
+
+use crate::read::{canonical, is_blank, is_name_char};
+use crate::{Grammar, Terminal};
+
+const NAMES: &[&str] = &["id", "identifier", "identificador", "ident"];
+const NUMBERS: &[&str] = &["number", "num", "número", "numero", "núm"];
+
+/// One token of a sentence.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Word {
+    /// `None` if the grammar has no such terminal.
+    pub terminal: Option<Terminal>,
+    /// What was typed, if that is not the terminal itself: `x` for `id`.
+    pub text: Option<Box<str>>,
+}
+
+impl Word {
+    /// What was typed.
+    pub fn spelling<'a>(&'a self, grammar: &'a Grammar) -> &'a str {
+        self.text.as_deref().or(self.terminal.map(|terminal| grammar.spelling(terminal))).unwrap_or_default()
+    }
+}
+
+impl From<Terminal> for Word {
+    fn from(terminal: Terminal) -> Self {
+        Self { terminal: Some(terminal), text: None }
+    }
+}
+
+/// An input to parse, without its `$`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Sentence {
+    /// Its tokens.
+    pub words: Vec<Word>,
+}
+
+impl FromIterator<Terminal> for Sentence {
+    fn from_iter<I: IntoIterator<Item = Terminal>>(terminals: I) -> Self {
+        Self { words: terminals.into_iter().map(Word::from).collect() }
+    }
+}
+
+struct Splitter<'g> {
+    terminals: FxHashMap<&'g str, Terminal>,
+    lengths: BTreeSet<usize>,
+    name: Option<Terminal>,
+    number: Option<Terminal>,
+}
+
+impl Sentence {
+    /// Reads terminals with or without blanks between them, or source text, whose names and numerals stand for the
+    /// grammar's `id` and `number`. A final `$` and a lone `ε` are dropped, unless they are terminals.
+    pub fn read(grammar: &Grammar, text: &str) -> Self {
+        let (splitter, text) = (Splitter::new(grammar), canonical(text));
+        let mut rest = text.trim_matches(is_blank);
+        let is_terminal = |text: &str| splitter.terminals.contains_key(text);
+        if !splitter.terminals.keys().any(|terminal| terminal.ends_with('$')) {
+            rest = rest.strip_suffix('$').unwrap_or(rest).trim_end();
+        }
+        if matches!(rest, "ε" | "ϵ" | "λ") && !is_terminal(rest) {
+            rest = "";
+        }
+        let has_comments = splitter.name.is_some() && !is_terminal("//") && !is_terminal("/*");
+        let (mut words, mut follows_blank) = (Vec::new(), true);
+        while !rest.is_empty() {
+            let comment = (has_comments && follows_blank).then(|| comment_length(rest)).flatten();
+            let blanks = comment.unwrap_or(rest.len() - rest.trim_start_matches(is_blank).len());
+            follows_blank = blanks > 0;
+            rest = &rest[if follows_blank { blanks } else { splitter.take(rest, &mut words) }..];
+        }
+        Self { words }
+    }
+}
+
+impl<'g> Splitter<'g> {
+    fn new(grammar: &'g Grammar) -> Self {
+        let spellings = grammar.terminals().map(|it| (grammar.spelling(it), it));
+        let bare = grammar.terminals().map(|it| (grammar.bare_name(it), it));
+        let terminals: FxHashMap<&str, Terminal> = spellings.chain(bare).collect();
+        let called = |names: &[&str]| {
+            names.iter().find_map(|&name| grammar.terminals().find(|&it| grammar.name(it).to_lowercase() == name))
+        };
+        Self {
+            lengths: terminals.keys().map(|text| text.len()).collect(),
+            terminals,
+            name: called(NAMES),
+            number: called(NUMBERS),
+        }
+    }
+
+    /// Adds the first token of `text`, or the several that its first word is made of. Returns the bytes taken.
+    fn take(&self, text: &str, words: &mut Vec<Word>) -> usize {
+        let is_numeral = text.strip_prefix('.').unwrap_or(text).starts_with(|c: char| c.is_ascii_digit());
+        let length = match self.number {
+            Some(_) if is_numeral => numeral_length(text),
+            _ => text.find(|c| !is_name_char(c)).unwrap_or(text.len()),
+        };
+        let ends_a_word = |end: usize| !text[..end].ends_with(is_name_char) || !text[end..].starts_with(is_name_char);
+        if let Some((end, terminal)) = self.prefixes(text).find(|&(end, _)| end >= length && ends_a_word(end)) {
+            words.push(terminal.into());
+            return end;
+        }
+        let word = &text[..text.ceil_char_boundary(length.max(1))];
+        let class = if is_numeral { self.number } else { self.name.filter(|_| length > 0) };
+        // Beside an `id`, `done` is a name and not `do ne`; but `idid` and `ab` are still what they spell.
+        let may_touch = |length: usize, it: Terminal| {
+            class.is_none() || length == 1 || [self.name, self.number].contains(&Some(it))
+        };
+        match self.segments(word, may_touch).filter(|_| !(is_numeral && class.is_some())) {
+            Some(terminals) => words.extend(terminals.into_iter().map(Word::from)),
+            None if class.is_none() && self.terminals.keys().all(|terminal| terminal.chars().count() == 1) => {
+                words.extend(
+                    word.matches(|_| true)
+                        .map(|letter| self.terminals.get(letter).map_or(unknown(letter), |&it| it.into())),
+                );
+            }
+            None => words.push(Word { terminal: class, ..unknown(word) }),
+        }
+        word.len()
+    }
+
+    /// The terminals that `text` starts with, the longest first.
+    fn prefixes(&self, text: &str) -> impl Iterator<Item = (usize, Terminal)> {
+        self.lengths.iter().rev().filter_map(move |&length| Some((length, *self.terminals.get(text.get(..length)?)?)))
+    }
+
+    /// All of `word` as terminals, each as long as it can be.
+    fn segments(&self, word: &str, may_touch: impl Fn(usize, Terminal) -> bool) -> Option<Vec<Terminal>> {
+        let mut first: Vec<Option<(usize, Terminal)>> = vec![None; word.len()];
+        for (start, _) in word.char_indices().rev() {
+            let leads_on = |&(length, it): &(usize, Terminal)| {
+                may_touch(length, it) && first.get(start + length).is_none_or(Option::is_some)
+            };
+            first[start] =
+                self.prefixes(&word[start..]).find(leads_on).map(|(length, terminal)| (start + length, terminal));
+        }
+        Some(
+            std::iter::successors(Some(first[0]?), |&(next, _)| *first.get(next)?)
+                .map(|(_, terminal)| terminal)
+                .collect(),
+        )
+    }
+}
+
+fn unknown(text: &str) -> Word {
+    Word { terminal: None, text: Some(text.into()) }
+}
+
+fn comment_length(text: &str) -> Option<usize> {
+    match text.get(..2)? {
+        "//" => Some(text.find('\n').unwrap_or(text.len())),
+        "/*" => Some(text[2..].find("*/").map_or(text.len(), |end| end + 4)),
+        _ => None,
+    }
+}
+
+/// `12`, `0x2A`, `1.5e-3f`. Other letters start the next token, so `2x` is two.
+fn numeral_length(text: &str) -> usize {
+    let bytes = text.as_bytes();
+    let run = |from: usize, is_digit: fn(&u8) -> bool| {
+        from + bytes.iter().skip(from).take_while(|byte| is_digit(byte)).count()
+    };
+    if matches!(bytes, [b'0', b'x' | b'X', ..]) && run(2, u8::is_ascii_hexdigit) > 2 {
+        return run(2, u8::is_ascii_hexdigit);
+    }
+    let whole = run(0, u8::is_ascii_digit);
+    let has_point =
+        matches!(bytes[whole..], [b'.', ..]) && !matches!(bytes[whole..], [_, b'.' | b'a'..=b'd' | b'g'..=b'z', ..]);
+    let mut end = if has_point { run(whole + 1, u8::is_ascii_digit) } else { whole };
+    end = match bytes[end..] {
+        [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] | [b'e' | b'E', b'0'..=b'9', ..] => {
+            run(end + 2, u8::is_ascii_digit)
+        }
+        _ => end,
+    };
+    end + usize::from(end > whole && matches!(bytes[end..], [b'f' | b'F', ..]))
+}

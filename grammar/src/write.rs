@@ -1,0 +1,70 @@
+//! Writes a grammar in the plain notation.
+
+use crate::{Grammar, ReadOptions, Remedy, Routine, RuleId, Symbol, read};
+
+impl Grammar {
+    /// Text that [`read`] turns back into these rules and routines, with a line for each run of rules with one head.
+    /// Only if the author's spellings would be misread on their own are the terminals quoted.
+    pub fn to_plain(&self) -> String {
+        let reads_back = |text: &String| {
+            read(text, &ReadOptions::default()).is_ok_and(|reading| self.has_rules_of(&reading.grammar))
+        };
+        let is_word =
+            |text: &str| text.starts_with(char::is_alphanumeric) && text.chars().all(crate::read::is_name_char);
+        let quotings: [&dyn Fn(&str) -> bool; 2] = [&|_| false, &|text| !is_word(text)];
+        quotings.into_iter().map(|quotes| self.write(quotes)).find(reads_back).unwrap_or_else(|| self.write(&|_| true))
+    }
+
+    fn has_rules_of(&self, other: &Self) -> bool {
+        let is_same = |a: Symbol, b: Symbol| {
+            self.name(a) == other.name(b) && a.nonterminal().is_some() == b.nonterminal().is_some()
+        };
+        let is_same_rule = |((_, a), (_, b)): ((RuleId, &crate::Rule), (RuleId, &crate::Rule))| {
+            is_same(a.head.into(), b.head.into())
+                && a.body.len() == b.body.len()
+                && a.body.iter().zip(&b.body).all(|(&a, &b)| is_same(a, b))
+        };
+        self.rules().len() == other.rules().len() && self.rules().zip(other.rules()).all(is_same_rule)
+    }
+
+    fn write(&self, needs_quotes: &dyn Fn(&str) -> bool) -> String {
+        let word = |symbol: Symbol| match symbol {
+            Symbol::Terminal(it) if it != self.end() && needs_quotes(self.spelling(it)) => {
+                quoted(self.bare_name(it), '\'')
+            }
+            _ => self.spelling(symbol).to_owned(),
+        };
+        let alternative = |&(_, rule): &(RuleId, &crate::Rule)| {
+            let mut words: Vec<String> = rule.body.iter().copied().map(word).collect();
+            words.extend(words.is_empty().then(|| if self.nonterminal("ε").is_some() { "''" } else { "ε" }.to_owned()));
+            words.extend(rule.error.iter().map(|message| format!("%error {}", quoted(message, '"'))));
+            words.join(" ")
+        };
+        let routine = |Routine { top, lookahead, remedy, message, .. }: &Routine| {
+            let remedy = match *remedy {
+                Remedy::Insert(terminal) => format!("insert {}", word(terminal.into())),
+                Remedy::Replace(terminal) => format!("replace {}", word(terminal.into())),
+                Remedy::Delete => "delete".to_owned(),
+                Remedy::Pop => "pop".to_owned(),
+            };
+            format!("%on {} {} {remedy} {}\n", word(*top), word((*lookahead).into()), quoted(message, '"'))
+        };
+        let rules: Vec<_> = self.rules().collect();
+        let start = rules
+            .first()
+            .filter(|(_, first)| first.head != self.start())
+            .map(|_| format!("%start {}\n", word(self.start().into())));
+        let lines = rules.chunk_by(|a, b| a.1.head == b.1.head).map(|run| {
+            format!(
+                "{} -> {}\n",
+                word(run[0].1.head.into()),
+                run.iter().map(alternative).collect::<Vec<_>>().join(" | ")
+            )
+        });
+        start.into_iter().chain(lines).chain(self.routines().iter().map(routine)).collect()
+    }
+}
+
+fn quoted(text: &str, quote: char) -> String {
+    format!("{quote}{}{quote}", text.replace('\\', "\\\\").replace(quote, &format!("\\{quote}")))
+}

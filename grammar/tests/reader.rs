@@ -1,0 +1,168 @@
+//! Grammars and sentences as people type them.
+
+use minic_grammar::{Grammar, Notation, ReadOptions, Reading, Sentence, Splitting, read};
+
+fn reading(text: &str, change: impl FnOnce(&mut ReadOptions)) -> Reading {
+    let mut options = ReadOptions::default();
+    change(&mut options);
+    read(text, &options).unwrap_or_else(|errors| panic!("{text}: {errors:?}"))
+}
+
+/// `S: a B | ; B: b`, by name.
+fn rules(grammar: &Grammar) -> String {
+    let body = |&rule| grammar[rule].body.iter().map(|&it| grammar.name(it)).collect::<Vec<_>>().join(" ");
+    let line = |head| {
+        format!(
+            "{}: {}",
+            grammar.name(head),
+            grammar.alternatives(head).iter().map(body).collect::<Vec<_>>().join(" | ")
+        )
+    };
+    grammar.nonterminals().map(line).collect::<Vec<_>>().join("; ")
+}
+
+fn assert_reads(text: &str, expected: &str) {
+    let grammar = reading(text, |_| {}).grammar;
+    assert_eq!(rules(&grammar), expected, "{text}");
+    assert_eq!(rules(&reading(&grammar.to_plain(), |_| {}).grammar), expected, "{text}, written again");
+}
+
+#[test]
+fn arrows_and_empty_alternatives() {
+    for arrow in ["->", "-->", "→", "⟶", "=>", "::=", ":"] {
+        for empty in ["ε", "ϵ", "∈", "λ", "eps", "Epsilon", "LAMBDA", "empty", "%empty", "''", ""] {
+            assert_reads(&format!("S {arrow} a S | {empty}"), "S: a S | ");
+            assert_reads(&format!("S{arrow}aS|{empty}"), "S: a S | ");
+        }
+    }
+}
+
+#[test]
+fn layouts() {
+    for text in [
+        "S -> a A\n  | b\nA -> c",
+        "S -> a A |\n  b\nA -> c",
+        "S -> a A\n  -> b\nA -> c",
+        "S -> a A\nA -> c\nS -> b",
+        "(1) S -> a A\n(2) S -> b\n(3) A -> c",
+        "1. S -> a A\n2. | b\n3) A -> c",
+        "Exercise 3: lists\n\n# one\n// two\nS -> a A | b /* three */\n\nA -> c\n",
+        "Gramática:\nS : a A | b\nA : c",
+        "G = ({S, A}, {a, b, c}, P, S)\nP = { S -> aA | b, A -> c }",
+        "P = {\n  S -> a A | b,\n  A -> c\n}",
+        "P = {\n  S -> a A | b\n  A -> c }",
+        "S -> a A .\nS -> b .\nA -> c .",
+        "S -> a A | b . A -> c .",
+        "S : a A | b ;\nA : c ;",
+        "S\n  : a A { $$ = f('}'); }\n  | b\n  ;\nA : c ;",
+        "%{\nint x; // -> |\n%}\n%token a b c\n%%\nS : a A { if (x) { y->z; } } | b %prec a /* it's b */ ;\nA : c\n%%\nint main() {}",
+        "Terminales = { a b c }\nNoTerminales = { S A }\nAxioma = S\nProducciones = {\nS -> a A\nS -> b\nA -> c\n}",
+        "Terminales: a, b, c\nNo Terminales: S, A\nAxioma: S\nProducciones:\nS -> a A | b\nA -> c",
+        "<S> ::= \"a\" <A> | 'b'\n<A> ::= “c”",
+        "S\u{A0}->\u{A0}a\u{A0}A\t|\u{200B} b\nA -> c",
+        "S -> a A $ | b $\nA -> c",
+    ] {
+        assert_reads(text, "S: a A | b; A: c");
+    }
+}
+
+#[test]
+fn symbols() {
+    for (text, expected) in [
+        ("E -> TE’\nE′ -> +TE' | ε\nT -> (E) | id", "E: T E'; E': + T E' | ; T: ( E ) | id"),
+        ("S -> aSb | L\nL -> L,S | 01", "S: a S b | L; L: L , S | 0 1"),
+        ("S -> ifEthenS | dog\nE -> E==E", "S: if E then S | d o g; E: E == E"),
+        ("S -> (E); ELSE <<= x\nE -> id,E", "S: ( E ) ; ELSE <<= x; E: id , E"),
+        ("<two words> ::= <two words> x | 'two words'", "two words: two words x | 'two words'"),
+        ("arg-list -> (arg-list) x", "arg-list: ( arg-list ) x"),
+        ("Año -> a An\u{303}o | b", "Año: a Año | b"),
+        ("S -> '|' '->' '\\'' 'ε' a $ b # ~ @ e", "S: | -> ' ε a '$' b # ~ @ e"),
+        ("S -> a ? b : c => d", "S: a ? b : c => d"),
+        ("S -> S || a | lambda x", "S: S || a | lambda x"),
+        ("D -> T id ;\nT -> int", "D: T id ;; T: int"),
+        ("S -> 'cat' | 'cow'", "S: cat | cow"),
+        ("expr : NUM | ID ;", "expr: NUM | ID"),
+    ] {
+        assert_reads(text, expected);
+    }
+}
+
+#[test]
+fn options_settle_guesses() {
+    let with = |text, change: fn(&mut ReadOptions)| rules(&reading(text, change).grammar);
+    assert_eq!(with("S -> cat | cow", |it| it.splitting = Some(Splitting::Words)), "S: cat | cow");
+    assert_eq!(with("S -> aSb | c d", |it| it.splitting = Some(Splitting::Letters)), "S: a S b | c d");
+    assert_eq!(with("S -> a S | #", |it| it.epsilon = vec!["#".into()]), "S: a S | ");
+    assert_eq!(with("S -> a A ;\nA -> b ;", |it| it.notation = Some(Notation::Plain)), "S: a A ;; A: b ;");
+    let grammar = reading("A -> a\nS -> A A", |it| it.start = Some("S".into())).grammar;
+    assert_eq!(grammar.name(reading(&grammar.to_plain(), |_| {}).grammar.start()), "S");
+}
+
+#[test]
+fn ebnf() {
+    for (text, expected) in [
+        ("E -> T { '+' T } [ x ]", "E: T E_1 E_2; E_1: + T E_1 | ; E_2: x | "),
+        ("S ::= (a | b)+ c? d*", "S: S_1 S_2 S_3 S_4; S_1: a | b; S_2: S_1 S_2 | ; S_3: c | ; S_4: d S_4 | "),
+        ("list = item, { \",\", item } ;\nitem = \"x\" ;", "list: item list_1; item: x; list_1: , item list_1 | "),
+    ] {
+        assert_eq!(rules(&reading(text, |it| it.notation = Some(Notation::Ebnf)).grammar), expected);
+    }
+}
+
+#[test]
+fn every_guess_is_noted_with_what_settles_it() {
+    for (text, expected) in [
+        ("S -> a S | #", "--epsilon '#'"),
+        ("S -> cat | cow", "--symbols words"),
+        ("S -> aSb | c d", "--symbols letters"),
+        ("S -> a A ;\nA -> b ;", "--notation plain"),
+        ("E -> T { + T }\nT -> id", "--notation ebnf"),
+        ("S -> a b* c", "--notation ebnf"),
+        ("My grammar\nS -> a b", "Line 1 is taken as a title"),
+        ("S -> a B", "`B` heads no rule"),
+        ("S -> a b  # the only rule", "a comment needs a line of its own"),
+        ("S -> ( S ) | ()", "`()` is read as one terminal"),
+    ] {
+        let notes = reading(text, |_| {}).notes;
+        assert!(notes.len() == 1 && notes[0].contains(expected), "{text}: {notes:?}");
+    }
+}
+
+#[test]
+fn what_cannot_be_guessed_is_an_error_at_its_place() {
+    for (text, expected) in [
+        ("", ""),
+        ("S = a A\nA -> b", "S = a A"),
+        ("S a A\nA -> b", "S a A"),
+        ("S -> a A\nA b", "A b"),
+        ("| a\nS -> a b", "|"),
+        ("S -> a A A -> b", "->"),
+        ("a S -> b", "a S"),
+        ("S -> 'a b", "'"),
+        ("S -> a \x07", "\x07"),
+        ("Axioma = X\nS -> a b", "X"),
+    ] {
+        let errors = read(text, &ReadOptions::default()).map(|it| rules(&it.grammar)).unwrap_err();
+        assert_eq!(errors.iter().map(|it| it.primary.span.text(text)).collect::<Vec<_>>(), [expected], "{text}");
+    }
+}
+
+#[test]
+fn sentences() {
+    for (grammar, sentence, expected) in [
+        ("S -> id + * ( )", "id*id+(id)$", "id * id + ( id )"),
+        ("S -> id = + number", "x=año2 + 3.5e-2+0x1F // sum", "id = id + number + number"),
+        ("S -> identificador número do", "done do 12", "identificador do número"),
+        ("S -> a b ab", "aab b c", "a ab b ?"),
+        ("S -> 0 1", "0120", "0 1 ? 0"),
+        ("S -> < << <<= 'end if'", "<<=<<< end if", "<<= << < end if"),
+        ("S -> a b", "ε", ""),
+    ] {
+        let grammar = reading(grammar, |_| {}).grammar;
+        let words = Sentence::read(&grammar, sentence).words;
+        assert_eq!(
+            words.iter().map(|word| word.terminal.map_or("?", |it| grammar.name(it))).collect::<Vec<_>>().join(" "),
+            expected
+        );
+    }
+}

@@ -1,0 +1,178 @@
+//! Each step of a parse in words. The printed trace, the JSON and the player all show these.
+
+use minic_diagnostics::printable;
+use minic_grammar::lr0::Automaton;
+use minic_grammar::parse::{Action, Method, NodeId, Recovery, Step, Trace};
+use minic_grammar::{Grammar, Remedy, RuleId, Symbol};
+
+use super::{Parse, numbered};
+use crate::document::CellAt;
+
+/// The most symbols of a stack or of the remaining input that a step shows.
+pub(crate) const MAX_SYMBOLS: usize = 40;
+
+#[derive(Clone, Copy, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Kind {
+    Expand,
+    Match,
+    Mismatch,
+    Retreat,
+    Shift,
+    Reduce,
+    Error,
+    Recover,
+    Accept,
+    Finish,
+}
+
+#[derive(serde::Serialize)]
+pub(crate) struct StepView {
+    /// From the bottom up; under recursive descent, the open calls.
+    pub stack: Vec<String>,
+    pub input: Vec<String>,
+    pub position: usize,
+    pub kind: Kind,
+    pub action: String,
+    /// Its number.
+    pub rule: Option<usize>,
+    /// How many calls are open around it.
+    #[serde(skip)]
+    pub depth: usize,
+    /// In [`Parse::table`].
+    #[serde(skip)]
+    pub cell: Option<CellAt>,
+}
+
+pub(crate) fn steps(parse: Parse<'_>, trace: &Trace) -> Vec<StepView> {
+    // A top-down parser numbers each node after its parent.
+    let mut depths = vec![0; trace.nodes().len()];
+    trace
+        .nodes()
+        .for_each(|(id, node)| depths[id.index()] = node.parent.map_or(0, |parent| depths[parent.index()] + 1));
+    let view = |step: &Step| {
+        let (kind, action, rule) = action(parse, trace, step);
+        let (depth, cell) = (step.top.map_or(0, |top| depths[top.index()]), cell(parse, trace, step, rule));
+        let rule = rule.map(RuleId::number);
+        StepView {
+            stack: stack(parse, trace, step),
+            input: input(parse, step),
+            position: step.position,
+            kind,
+            action,
+            rule,
+            depth,
+            cell,
+        }
+    };
+    trace.steps().iter().map(view).collect()
+}
+
+/// Global correction makes its edits before parsing starts.
+fn is_edit(parse: Parse<'_>, step: &Step) -> bool {
+    parse.options.recovery == Recovery::Global && matches!(step.action, Action::Error(_))
+}
+
+fn stack(parse: Parse<'_>, trace: &Trace, step: &Step) -> Vec<String> {
+    let grammar = parse.grammar();
+    let name = |node: NodeId| grammar.spell(trace[node].symbol);
+    let call = |node: NodeId| match trace[node].symbol {
+        Some(Symbol::Terminal(_)) => format!("match({})", name(node)),
+        _ => format!("{}()", name(node)),
+    };
+    let with_state = |node: NodeId| format!("{} {}", name(node), trace[node].state.map_or(0, |state| state.index()));
+    let mut entries: Vec<String> = match parse.options.method {
+        _ if is_edit(parse, step) => Vec::new(),
+        Method::Recursive => step.top.into_iter().chain(trace.callers(step)).map(call).take(MAX_SYMBOLS + 1).collect(),
+        Method::ShiftReduce => {
+            trace.stack(step).map(with_state).chain(["0".to_owned()]).take(MAX_SYMBOLS + 1).collect()
+        }
+        _ => trace.stack(step).map(name).chain(["$".to_owned()]).take(MAX_SYMBOLS + 1).collect(),
+    };
+    clip(&mut entries);
+    entries.reverse();
+    entries
+}
+
+fn input(parse: Parse<'_>, step: &Step) -> Vec<String> {
+    let grammar = parse.grammar();
+    let words = match step.action {
+        Action::Error(error) if is_edit(parse, step) => &parse.sentence.words[parse.run.errors[error].position..],
+        _ => &parse.run.input[step.position..],
+    };
+    let words = words.iter().map(|word| word.terminal.map_or(word.spelling(grammar), |it| grammar.spelling(it)));
+    let symbols = step.supplied.map(|it| grammar.spelling(it)).into_iter().chain(words).chain(["$"]);
+    let mut symbols = symbols.take(MAX_SYMBOLS + 1).map(|it| printable(it).into_owned()).collect();
+    clip(&mut symbols);
+    symbols
+}
+
+fn clip(symbols: &mut Vec<String>) {
+    if symbols.len() > MAX_SYMBOLS {
+        symbols.splice(MAX_SYMBOLS.., ["…".to_owned()]);
+    }
+}
+
+fn action(parse: Parse<'_>, trace: &Trace, step: &Step) -> (Kind, String, Option<RuleId>) {
+    let grammar = parse.grammar();
+    let with_rule = |kind, verb: &str, rule: RuleId| match &grammar[rule].error {
+        Some(message) if kind != Kind::Retreat => {
+            (Kind::Recover, format!("{verb}{}; error: {message}", numbered(grammar, rule)), Some(rule))
+        }
+        _ => (kind, format!("{verb}{}", numbered(grammar, rule)), Some(rule)),
+    };
+    match step.action {
+        Action::Expand(rule) => {
+            with_rule(Kind::Expand, if parse.options.method == Method::Backtrack { "try " } else { "" }, rule)
+        }
+        Action::ExpandByDefault(rule) => {
+            (Kind::Recover, format!("{}*: {}", rule.number(), grammar.spell_rule(rule)), Some(rule))
+        }
+        Action::Retreat(rule) => with_rule(Kind::Retreat, "retreat, and undo ", rule),
+        Action::Reduce(rule) => with_rule(Kind::Reduce, "reduce by ", rule),
+        Action::Match(terminal) => (Kind::Match, format!("match {}", grammar.spelling(terminal)), None),
+        Action::Mismatch(terminal) => (Kind::Mismatch, format!("{} does not match", grammar.spelling(terminal)), None),
+        Action::Shift(state) => (Kind::Shift, format!("shift {}", state.index()), None),
+        Action::Error(index) => {
+            let error = &parse.run.errors[index];
+            let top = step.top.and_then(|top| trace[top].symbol);
+            let message = error.message.as_ref().map(|message| format!("{message}; ")).unwrap_or_default();
+            match error.remedy {
+                Some(it) => (
+                    Kind::Recover,
+                    format!("error: {message}{}", remedy(grammar, it, error.found.spelling(grammar), top)),
+                    None,
+                ),
+                None => (Kind::Error, "error".to_owned(), None),
+            }
+        }
+        Action::Accept => (Kind::Accept, "accept".to_owned(), None),
+        _ => (Kind::Finish, "end, with errors".to_owned(), None),
+    }
+}
+
+pub(crate) fn remedy(grammar: &Grammar, remedy: Remedy, found: &str, top: Option<Symbol>) -> String {
+    let found = printable(found);
+    match (remedy, top) {
+        (Remedy::Insert(terminal), _) => format!("insert {}", grammar.spelling(terminal)),
+        (Remedy::Replace(terminal), _) => format!("replace {found} with {}", grammar.spelling(terminal)),
+        (Remedy::Delete, _) => format!("skip {found}"),
+        (Remedy::Pop, Some(Symbol::Terminal(terminal))) => format!("pop the missing {}", grammar.spelling(terminal)),
+        (Remedy::Pop, _) => format!("pop {}", grammar.spell(top)),
+    }
+}
+
+fn cell(parse: Parse<'_>, trace: &Trace, step: &Step, rule: Option<RuleId>) -> Option<CellAt> {
+    let grammar = parse.grammar();
+    let written = parse.run.input.get(step.position).map_or(Some(grammar.end()), |word| word.terminal);
+    let column = step.supplied.or(written).map(|lookahead| lookahead.index() + 1).filter(|_| !is_edit(parse, step));
+    let top = step.top.map(|top| &trace[top]);
+    match parse.options.method {
+        Method::ShiftReduce => Some((top.and_then(|top| top.state).unwrap_or(Automaton::START).index(), column?)),
+        Method::Backtrack => rule.and_then(|rule| {
+            let head = grammar[rule].head;
+            Some((head.index(), grammar.alternatives(head).iter().position(|&it| it == rule)? + 1))
+        }),
+        _ => Some((top?.symbol?.nonterminal()?.index(), column?)),
+    }
+}

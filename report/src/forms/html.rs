@@ -1,0 +1,102 @@
+//! One HTML file that needs nothing else. All that it shows is written here; its scripts only choose what is seen.
+
+use super::fit;
+use super::svg::{escape, tree_svg};
+use crate::Document;
+use crate::document::{Align, Block, Cell, Purpose, Table, Text};
+
+/// `document` as a page, on which choosing a cell or a conflict shows why.
+pub fn html(document: &Document) -> String {
+    let is_interactive =
+        |block: &Block| matches!(block, Block::Table(it) if it.rows.iter().flatten().any(|cell| cell.why.is_some()));
+    let script = document.blocks.iter().any(is_interactive).then_some(include_str!("../../assets/cells.js"));
+    page(&document.title, &blocks(&document.blocks), script)
+}
+
+pub(super) fn page(title: &str, body: &str, script: Option<&str>) -> String {
+    let (title, style) = (escape(title), include_str!("../../assets/page.css"));
+    let script = script.map(|script| format!("<script type=\"module\">\n{script}</script>\n")).unwrap_or_default();
+    format!(
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n\
+         <title>{title}</title>\n<style>\n{style}</style>\n</head>\n<body>\n<main>\n<h1>{title}</h1>\n{body}</main>\n{script}</body>\n</html>\n"
+    )
+}
+
+pub(super) fn inline(text: &Text) -> String {
+    text.write(escape, |code| format!("<code>{}</code>", escape(code)))
+}
+
+pub(super) fn blocks(blocks: &[Block]) -> String {
+    let block = |block: &Block| match block {
+        Block::Heading(heading) => format!("<h2>{}</h2>\n", escape(heading)),
+        Block::Subheading(text, Some((row, column))) => {
+            format!("<h3><button data-cell=\"{row}-{column}\">{}</button></h3>\n", inline(text))
+        }
+        Block::Subheading(text, None) => format!("<h3>{}</h3>\n", inline(text)),
+        Block::Paragraph(text) => format!("<p>{}</p>\n", inline(text)),
+        Block::List(items) | Block::Excerpt(_, items) => list(items) + "\n",
+        Block::Table(it) => table(it),
+        Block::Listing(lines) => {
+            format!("<pre>{}</pre>\n", lines.iter().map(|line| escape(line)).collect::<Vec<_>>().join("\n"))
+        }
+        Block::Tree(tree) => format!("<div class=\"scroll\">{}</div>\n", tree_svg(tree)),
+    };
+    blocks.iter().map(block).collect()
+}
+
+pub(super) fn list(items: &[Text]) -> String {
+    format!("<ul>{}</ul>", items.iter().map(|item| format!("<li>{}</li>", inline(item))).collect::<String>())
+}
+
+pub(super) fn table(table: &Table) -> String {
+    let is_grid = table.purpose == Purpose::Grid;
+    let align = |column: usize| if table.columns[column].1 == Align::Right { " class=\"right\"" } else { "" };
+    let cell = |row: usize, column: usize, cell: &Cell| {
+        let lines =
+            fit::lines(cell, fit::is_crowded(table)).iter().map(|line| escape(line)).collect::<Vec<_>>().join("<br>");
+        let class = if cell.is_marked { " class=\"marked\"" } else { align(column) };
+        match &cell.why {
+            _ if !is_grid => format!("<td{class}>{lines}</td>"),
+            _ if column == 0 => format!("<th scope=\"row\">{lines}</th>"),
+            None => format!("<td id=\"cell-{row}-{column}\"{class}>{lines}</td>"),
+            Some(why) => {
+                let (title, rules) = (
+                    escape(&why.title),
+                    why.rules.iter().map(|it| it.number().to_string()).collect::<Vec<_>>().join(" "),
+                );
+                let button = format!("<button data-cell=\"{row}-{column}\" aria-label=\"{title}\">{lines}</button>");
+                let why = format!("<template><h3><code>{title}</code></h3>{}</template>", list(&why.reasons));
+                format!("<td id=\"cell-{row}-{column}\" data-rules=\"{rules}\"{class}>{button}{why}</td>")
+            }
+        }
+    };
+    let row = |(row, cells): (usize, &Vec<Cell>)| {
+        let rule = if table.purpose == Purpose::Rules { format!(" data-rule=\"{}\"", row + 1) } else { String::new() };
+        format!(
+            "<tr{rule}>{}</tr>\n",
+            cells.iter().enumerate().map(|(column, it)| cell(row, column, it)).collect::<String>()
+        )
+    };
+    let titles: String = table
+        .columns
+        .iter()
+        .enumerate()
+        .map(|(column, (title, _))| format!("<th{}>{}</th>", align(column), escape(title)))
+        .collect();
+    let header = if table.has_header() { format!("<thead><tr>{titles}</tr></thead>\n") } else { String::new() };
+    let class = match table.purpose {
+        Purpose::Grid => "grid",
+        Purpose::Rules => "rules",
+        Purpose::Listing => "listing",
+    };
+    let has_reasons = table.rows.iter().flatten().any(|cell| cell.why.is_some());
+    let panel = if has_reasons {
+        "<div id=\"why\" aria-live=\"polite\"><p>Choose a cell to see its rules, and why they are there.</p></div>\n"
+    } else {
+        ""
+    };
+    let rows: String = table.rows.iter().enumerate().map(row).collect();
+    format!("<div class=\"scroll\"><table class=\"{class}\">\n{header}<tbody>\n{rows}</tbody></table></div>\n{panel}")
+}
