@@ -117,12 +117,3 @@ pub fn quote(text: &str) -> String {
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
-
-/// Alternatives in prose: `a, b or c`.
-pub fn one_of(choices: &[String]) -> String {
-    match choices {
-        [] => "nothing".to_owned(),
-        [only] => only.clone(),
-        [most @ .., last] => format!("{} or {last}", most.join(", ")),
-    }
-}

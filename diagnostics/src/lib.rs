@@ -6,6 +6,6 @@ mod escape;
 mod span;
 
 pub use code::{Code, Severity};
-pub use diagnostic::{Certainty, Diagnostic, Edit, Fix, Label, count, one_of, quote};
+pub use diagnostic::{Certainty, Diagnostic, Edit, Fix, Label, count, quote};
 pub use escape::{printable, printable_json, push_printable};
 pub use span::Span;

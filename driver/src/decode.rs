@@ -40,6 +40,11 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, Box<Diagnostic>> {
     Ok(text)
 }
 
+/// Whether [`decode`] has to guess that some of `bytes` are Windows-1252.
+pub fn is_encoding_guessed(bytes: &[u8]) -> bool {
+    detect(bytes).0 == Encoding::Utf8 && std::str::from_utf8(bytes).is_err()
+}
+
 /// `bytes` after `edits` to its decoded text, which are in order and apart. Every other byte stays as it is.
 pub(crate) fn patch(bytes: &[u8], edits: &[Edit]) -> Vec<u8> {
     let mut wanted = edits.iter().flat_map(|edit| [edit.span.start, edit.span.end]).peekable();

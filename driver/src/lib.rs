@@ -26,7 +26,7 @@ mod fix;
 pub mod render;
 
 pub use check::{check, check_syntax};
-pub use decode::decode;
+pub use decode::{decode, is_encoding_guessed};
 pub use explain::{Explanation, explain};
 pub use fix::fix;
 pub use minic_ast as ast;

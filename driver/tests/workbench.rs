@@ -96,6 +96,12 @@ fn a_malformed_grammar_gets_all_its_errors() {
 }
 
 #[test]
+fn a_guessed_encoding_is_noted() {
+    let run = minic(&["grammar", "analyze", "-"], &b"A\xF1o -> a b"[..]);
+    assert!(run.out.contains("Start symbol: `Año`") && run.out.contains("read as Windows-1252"), "{}", run.out);
+}
+
+#[test]
 fn a_routine_that_would_loop_is_refused() {
     for routine in ["S a insert b", "S $ delete", "S a replace a", "$ a pop", "$ a insert b"] {
         let run = minic(

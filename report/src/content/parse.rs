@@ -14,7 +14,7 @@ pub(super) const TRACE_LIMIT: TooBig = TooBig { what: "trace", limit: MAX_TRACE_
 const MAX_ERRORS: usize = 100;
 const MAX_WORDS: usize = 500;
 /// Deeper calls show their depth as a number.
-const MAX_INDENT: usize = 16;
+const MAX_INDENT: usize = 12;
 
 /// A parse, and all that it came of.
 #[derive(Clone, Copy)]

@@ -116,12 +116,12 @@ fn cards(automaton: &Automaton<'_>) -> Result<(Vec<Card>, Tree), TooBig> {
             if is_new || draws_all {
                 cards[id.index()].exits.push(next.index());
             } else {
-                listed.push(format!("{}\u{A0}⇒\u{A0}I{}", grammar.spelling(symbol), next.index()));
+                listed.push(format!("{} to I{}", grammar.spelling(symbol), next.index()));
             }
         }
         let card = &mut cards[id.index()];
         card.lines.extend(items.iter().enumerate().map(|(index, &item)| (automaton.spell(item), index >= *kernel)));
-        card.lines.extend(listed.chunks(3).map(|moves| (moves.join(",  "), true)));
+        card.lines.extend(listed.chunks(3).map(|moves| (format!("goto: {}", moves.join(", ")), true)));
         card.accepts = items.iter().any(|item| item.rule.is_none() && item.dot == 1);
         card.title = format!("I{}{}", id.index(), if card.accepts { " (accept)" } else { "" });
     }

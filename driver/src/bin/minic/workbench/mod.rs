@@ -83,15 +83,16 @@ fn work(command: &Command, args: &CommonArgs, console: &Console) -> Outcome {
     }
     files::refuse_to_overwrite(args.output.as_deref(), [args.file.as_path()].into_iter().chain(input))
         .map_err(Failure::WrongCall)?;
-    let (name, text) = (files::name(&args.file), read_text(&args.file)?);
+    let (name, (text, encoding_note)) = (files::name(&args.file), read_text(&args.file)?);
     let source = Source::new(&name, &text);
-    let reading: Reading = minic::grammar::read(&text, &args.read_options()).map_err(|errors| {
+    let mut reading: Reading = minic::grammar::read(&text, &args.read_options()).map_err(|errors| {
         let rendered: String =
             errors.iter().take(MAX_ERRORS).map(|error| source.render(error, console.human)).collect();
         let shown =
             if errors.len() > MAX_ERRORS { format!("; the first {MAX_ERRORS} are shown") } else { String::new() };
         Failure::Malformed(format!("{rendered}{}: {}{shown}\n", printable(&name), count(errors.len(), "error")))
     })?;
+    reading.notes.extend(encoding_note);
     let title =
         args.file.file_name().filter(|_| !files::is_stdin(&args.file)).map_or(name.clone(), |it| it.to_string_lossy());
     let analysis = Analysis::new(&reading.grammar);
@@ -110,10 +111,14 @@ fn work(command: &Command, args: &CommonArgs, console: &Console) -> Outcome {
     }
 }
 
-fn read_text(path: &Path) -> Result<String, Failure> {
+/// The text, and a note if its encoding is a guess.
+fn read_text(path: &Path) -> Result<(String, Option<String>), Failure> {
     let bytes = files::read(path).map_err(|error| Failure::WrongCall(files::cannot_read(path, &error)))?;
-    minic::decode(bytes)
-        .map_err(|error| Failure::Unfit(format!("{}: {}", files::name(path), error.message), Vec::new()))
+    let note = "The file is not UTF-8, so it is read as Windows-1252; if its symbols look wrong, save it as UTF-8.";
+    let note = minic::is_encoding_guessed(&bytes).then(|| note.to_owned());
+    let unfit =
+        |error: Box<Diagnostic>| Failure::Unfit(format!("{}: {}", files::name(path), error.message), Vec::new());
+    Ok((minic::decode(bytes).map_err(unfit)?, note))
 }
 
 impl Job<'_> {
@@ -163,7 +168,14 @@ impl Job<'_> {
         if args.no_trace && matches!(self.args.format, Format::Html | Format::Svg | Format::Dot) {
             return Err(Failure::WrongCall("`--no-trace` leaves nothing to draw".to_owned()));
         }
-        let text = args.input.as_deref().map(read_text).transpose()?.or(args.sentence.clone()).unwrap_or_default();
+        let text = args
+            .input
+            .as_deref()
+            .map(read_text)
+            .transpose()?
+            .map(|(text, _)| text)
+            .or(args.sentence.clone())
+            .unwrap_or_default();
         let sentence = Sentence::read(self.analysis.grammar(), &text);
         let mut options = self.parse_options(&args.recovery)?;
         (options.method, options.prefer_first, options.no_trace) =
