@@ -59,7 +59,7 @@ codes! {
     "E0103" UnopenedBracket "a bracket that closes nothing",
     "E0104" MisspeltKeyword "a misspelt keyword",
     "E0105" UntypedParameter "a parameter without a type",
-    "E0106" WrongSeparator "a comma where another separator belongs",
+    "E0106" WrongSeparator "a comma or a colon where it does not belong",
     "E0107" MissingParentheses "a condition or a function without its parentheses",
     "E0108" WrongOperator "an operator from another language",
     "E0109" KeywordAsName "a keyword used as a name",
@@ -76,6 +76,7 @@ codes! {
     "E0205" RepeatedParameter "two parameters of one name",
     "E0206" UnnamedParameter "an unnamed parameter in a definition",
     "E0207" WrongMain "a `main` that is not `int main()`",
+    "E0208" SemicolonBeforeBody "a `;` between a function's header and its body",
 
     "E0300" VoidVariable "a `void` variable or parameter",
     "E0301" NotAFunction "a call of a variable",

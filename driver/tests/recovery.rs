@@ -39,6 +39,19 @@ fn safe_repairs_give_one_error_and_are_fixed() {
         ("a = b => 1;", WrongOperator, "a = b >= 1;"),
         ("a = b =< 1;", WrongOperator, "a = b <= 1;"),
         ("a := 1;", WrongOperator, "a = 1;"),
+        ("a + = 1;", WrongOperator, "a += 1;"),
+        ("if (a = = 1) {}", WrongOperator, "if (a == 1) {}"),
+        ("if (not a) {}", WrongOperator, "if (! a) {}"),
+        ("while (a): { a--; }", UnexpectedToken, "while (a) { a--; }"),
+        ("if {a > 0} { a--; }", MissingParentheses, "if (a > 0) { a--; }"),
+        ("for (a = 0: a < n: a++) {}", WrongSeparator, "for (a = 0; a < n; a++) {}"),
+        ("```c\nint z;", StrayCharacter, "int z;"),
+        ("int f(int k) { retrun (k); }", UndeclaredName, "int f(int k) { return (k); }"),
+        (
+            "int f(int k); { if (k) return 1; return k; }",
+            SemicolonBeforeBody,
+            "int f(int k) { if (k) return 1; return k; }",
+        ),
         ("if (a and b) {}", WrongOperator, "if (a && b) {}"),
         ("if (a) { b++; }; else {}", ElseWithoutIf, "if (a) { b++; } else {}"),
         ("if (a); { b++; } else {}", ElseWithoutIf, "if (a) { b++; } else {}"),
@@ -67,6 +80,15 @@ fn doubtful_repairs_give_one_error_and_change_nothing() {
         ("int f(int p, q) { return p + q; }", UntypedParameter),
         ("int f { return 1; }", MissingParentheses),
         ("float c d e; e = c;", UnexpectedToken),
+        ("while (a > 0):\n    a--;", UnexpectedToken),
+        ("while (a > 0),\n    a--;", UnexpectedToken),
+        ("if (a) then\n    a--;", UnexpectedToken),
+        ("if (not a > 5) {}", WrongOperator),
+        ("if not a > 5 { a--; }", UnexpectedToken),
+        ("int f(int k) {\n    while (k > 0) {\n    k--;\n    return k;\n}", UnclosedBracket),
+        ("int z = g(int a, int b);", UnexpectedToken),
+        ("int big = 1,000,000;", WrongSeparator),
+        ("int f(int k) { while (true) if (k) return k; }", UndeclaredName),
         ("a = 2x;", MalformedNumber),
         ("int 2x; 2 + 2;", MalformedNumber),
         ("a = 1,000;", WrongSeparator),
@@ -171,6 +193,12 @@ fn damage_hides_nothing_beside_it_and_echoes_nowhere() {
     let expected =
         [MissingToken, UnusedVariable, UnopenedBracket, IntegerOperator, UndeclaredName, UnusedVariable, MissingReturn];
     assert_eq!(codes(source), expected);
+}
+
+#[test]
+fn the_body_of_a_switch_is_still_checked() {
+    let source = format!("{NAMES}switch (a) {{ case 1: a = unknown; break; default: a(); }}");
+    assert_eq!(codes(&source), [NotInMinic, UndeclaredName, NotAFunction]);
 }
 
 #[test]

@@ -247,7 +247,9 @@ impl Checker<'_> {
 
     #[cold]
     fn missing_return(&mut self, Function { signature, body, .. }: &Function<'_>) {
+        let has_lost_jump = self.undeclared.last_lost_jump.is_some_and(|offset| offset > body.span.start);
         if signature.name.text(self.source) == "main"
+            || has_lost_jump
             || self.damage.overlaps(body.span.cover(Span::at(body.span.end + 1)))
         {
             return;

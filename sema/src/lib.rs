@@ -6,6 +6,7 @@ mod declarations;
 mod expressions;
 mod flow;
 mod functions;
+mod lost_header;
 mod names;
 mod scopes;
 mod statements;
@@ -17,6 +18,7 @@ use minic_diagnostics::{Diagnostic, Span};
 use crate::damage::DamageMap;
 use crate::flow::Flow;
 use crate::functions::{Enclosing, Functions};
+use crate::lost_header::LostHeader;
 use crate::names::Names;
 use crate::scopes::Scopes;
 use crate::undeclared::Undeclared;
@@ -28,8 +30,7 @@ pub struct Checker<'src> {
     scopes: Scopes,
     functions: Functions,
     enclosing: Option<Enclosing>,
-    /// The `;` of a prototype that the current top-level item follows, if that item is a block.
-    semicolon_before_body: Option<Span>,
+    lost_header: Option<LostHeader>,
     flow: Flow,
     damage: DamageMap,
     undeclared: Undeclared,
@@ -45,7 +46,7 @@ impl<'src> Checker<'src> {
             scopes: Scopes::default(),
             functions: Functions::default(),
             enclosing: None,
-            semicolon_before_body: None,
+            lost_header: None,
             flow: Flow::default(),
             damage: DamageMap::new(damage),
             undeclared: Undeclared::default(),
@@ -55,12 +56,9 @@ impl<'src> Checker<'src> {
 
     /// Checks the next top-level item.
     pub fn check_item(&mut self, item: Item<'_>) {
-        self.semicolon_before_body.take_if(|_| !matches!(item, Item::Statement(Stmt::Block(_))));
+        self.lost_header.take_if(|_| !matches!(item, Item::Statement(Stmt::Block(_))));
         self.item(item);
-        self.semicolon_before_body = match item {
-            Item::Prototype(prototype) => Some(Span::new(prototype.signature.span.end, prototype.span.end)),
-            _ => None,
-        };
+        self.lost_header = LostHeader::of(item);
         self.flow.end_top_level_item();
     }
 

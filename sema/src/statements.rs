@@ -160,18 +160,10 @@ impl Checker<'_> {
         }
         if self.enclosing.is_some() {
             self.go_on(self.flow.reach, false, statement.span);
-        } else if !self.damage.has_damaged_header() {
-            self.report(|checker| {
-                let error = Diagnostic::new(
-                    Code::ReturnOutsideFunction,
-                    statement.span,
-                    "`return` stands outside any function",
-                )
-                .with_label("there is nothing to return from");
-                match checker.semicolon_before_body {
-                    Some(semicolon) => error.with_secondary(semicolon, "this `;` parts the function from its body"),
-                    None => error,
-                }
+        } else if !self.damage.has_damaged_header() && !self.blames_lost_header(statement.span, None) {
+            self.report(|_| {
+                Diagnostic::new(Code::ReturnOutsideFunction, statement.span, "`return` stands outside any function")
+                    .with_label("there is nothing to return from")
             });
         }
     }

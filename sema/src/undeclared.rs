@@ -27,6 +27,8 @@ pub(crate) struct Undeclared {
     /// The scope depths of declarations that lost their name: of variables, and of functions.
     lost: [Vec<u32>; 2],
     comparisons: usize,
+    /// Where the last name stands that was meant to steer control, as `retrun (x)` and `while (true)` are.
+    pub last_lost_jump: Option<u32>,
     /// Each report, by its position among the diagnostics.
     reports: Vec<(usize, NameId)>,
 }
@@ -56,6 +58,10 @@ impl Checker<'_> {
         {
             return;
         }
+        let text = name.text(self.source);
+        if self.blames_lost_header(name.span, Some(text)) {
+            return;
+        }
         let similar = self.similar_symbol(name, is_called);
         // A name one letter from a long declared one is a misspelling, whatever was lost before.
         if (similar.is_none() || name.span.range().len() < 5)
@@ -65,18 +71,21 @@ impl Checker<'_> {
             return;
         }
 
-        let text = name.text(self.source);
         let error = Diagnostic::new(Code::UndeclaredName, name.span, format!("{} is not declared", quote(text)));
         let mut error = error.with_label("not found in this scope");
-        let keyword = ["return", "break", "continue"].into_iter().find(|keyword| distance(text, keyword).is_some());
+        let keyword = ["return", "break", "continue"]
+            .into_iter()
+            .find(|it| distance(text, it).is_some() || (text, *it) == ("brake", "break"));
+        if keyword.is_some() || text.starts_with("return") || text.eq_ignore_ascii_case("true") {
+            self.undeclared.last_lost_jump = Some(name.span.start);
+        }
         match similar.map(|symbol| self.scopes[symbol].span.text(self.source)).or(keyword) {
             Some(meant) => {
                 error.message += &format!("; did you mean {}?", quote(meant));
-                error = error.with_fix(
-                    Certainty::Guess,
-                    format!("write {}", quote(meant)),
-                    vec![Edit::new(name.span, meant)],
-                );
+                // The same letters in another order or case are the keyword beyond doubt.
+                let is_keyword = similar.is_none() && letters(text) == letters(meant);
+                let certainty = if is_keyword { Certainty::Safe } else { Certainty::Guess };
+                error = error.with_fix(certainty, format!("write {}", quote(meant)), vec![Edit::new(name.span, meant)]);
             }
             None => error = error.with_help(advice(text, is_called)),
         }
@@ -126,6 +135,12 @@ fn distance(written: &str, known: &str) -> Option<usize> {
     let foreign = written.bytes().filter(|a| !known.bytes().any(|b| a.eq_ignore_ascii_case(&b))).count();
     let distance = || strsim::osa_distance(&written.to_lowercase(), &known.to_lowercase());
     (foreign <= 2).then(distance).filter(|&distance| distance <= allowed)
+}
+
+fn letters(word: &str) -> Vec<u8> {
+    let mut letters = word.to_ascii_lowercase().into_bytes();
+    letters.sort_unstable();
+    letters
 }
 
 fn advice(name: &str, is_called: bool) -> &'static str {

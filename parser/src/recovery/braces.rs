@@ -95,7 +95,9 @@ pub(super) fn by_layout(stream: &mut Stream<'_, '_>, rival_reach: usize) -> Opti
     }
     let ties = ranked[rank..].iter().take_while(|&&(other, _)| other == oddness);
     let earliest = ties.clone().map(|(_, tie)| tie.at).min().unwrap_or(splice.at);
-    let is_safe = rank == 0 && ties.count() == 1 && !outline.is_flat && oddness <= as_written;
+    // A block that would be left empty is more likely one whose body is not indented.
+    let empties_block = splice.insert == Some(RBrace) && stream.kind_before(splice.at) == LBrace;
+    let is_safe = !empties_block && rank == 0 && ties.count() == 1 && !outline.is_flat && oddness <= as_written;
     Some((repair(stream, splice, is_safe, earliest), reach))
 }
 

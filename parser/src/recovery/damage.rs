@@ -15,16 +15,18 @@ pub(super) struct Suspicion {
     pub loss: Loss,
     /// Whether the statement may be a declaration even with no type in sight.
     pub declares: bool,
+    /// Whether the statements around it are beyond doubt, as they are around a preprocessor line or a `case` label.
+    pub stands_alone: bool,
 }
 
 impl Suspicion {
     pub fn new(span: Span, loss: Loss) -> Self {
-        Self { span, loss, declares: false }
+        Self { span, loss, declares: false, stands_alone: false }
     }
 
     pub fn merge(self, other: Self) -> Self {
         let declares = self.declares || other.declares;
-        Self { span: self.span.cover(other.span), loss: self.loss.max(other.loss), declares }
+        Self { span: self.span.cover(other.span), loss: self.loss.max(other.loss), declares, stands_alone: false }
     }
 }
 
@@ -35,8 +37,11 @@ pub(super) fn assess(stream: &Stream<'_, '_>, mut suspicions: Vec<Suspicion>) ->
     for suspicion in suspicions {
         // Widening each of many suspicions in one huge statement would take quadratic time.
         let is_covered = regions.last().is_some_and(|last| last.span.contains(suspicion.span));
-        let region =
-            if is_covered { suspicion } else { Suspicion { span: widen(stream, suspicion.span), ..suspicion } };
+        let region = if is_covered || suspicion.stands_alone {
+            suspicion
+        } else {
+            Suspicion { span: widen(stream, suspicion.span), ..suspicion }
+        };
         match regions.last_mut() {
             Some(last) if is_covered || region.span.start < last.span.end => *last = last.merge(region),
             _ => regions.push(region),
@@ -49,11 +54,11 @@ fn widen(stream: &Stream<'_, '_>, span: Span) -> Span {
     let is_boundary = |&index: &usize| stream.config(index).is_between_statements();
     let (inside, after) = (stream.index_at(span.start), stream.index_at(span.end));
     let first = (0..=inside).rfind(is_boundary).unwrap_or(0);
-    // A token deleted or replaced between statements belongs to the next, unless it is a whole preprocessor line.
+    // A token deleted or replaced between statements belongs to the next.
     let is_written_end =
         |last: usize| stream.span(last).end == span.end && stream.piece(last).origin != Origin::Supplied;
     let ends_with_piece = after > inside && is_written_end(after - 1);
-    let past = after + usize::from(!ends_with_piece && !span.text(stream.source).starts_with('#'));
+    let past = after + usize::from(!ends_with_piece);
     let end = (past..stream.here()).find(is_boundary).unwrap_or(stream.here());
     if first < end { span.cover(stream.span(first)).cover(stream.span(end - 1)) } else { span }
 }

@@ -49,7 +49,8 @@ pub(super) fn mended_by(stream: &Stream<'_, '_>, splice: Splice) -> Diagnostic {
     };
     let config = stream.config(splice.at);
     let wanted = describe(stream, config, kind);
-    let message = format!("expected {wanted}{}, found {found}", purpose(stream, config, kind));
+    let whose = if kind == RBrace && stream.kind(splice.at) == RBrace { " of the block around it" } else { "" };
+    let message = format!("expected {wanted}{}, found {found}{whose}", purpose(stream, config, kind));
     let code = match kind {
         _ if splice.remove > 0 => Code::UnexpectedToken,
         RParen | RBrace => Code::UnclosedBracket,

@@ -63,7 +63,20 @@ impl Cleaner<'_> {
         } else {
             error.with_fix(Certainty::Guess, "remove the line", vec![suggest::deletion(self.source, span)])
         });
-        self.findings.suspicions.push(Suspicion::new(span, Loss::Nothing));
+        self.findings.suspicions.push(Suspicion { stands_alone: true, ..Suspicion::new(span, Loss::Nothing) });
+    }
+
+    /// The line of backticks that comes along when code is copied out of Markdown.
+    fn fence(&mut self, mut span: Span) {
+        let source = self.source;
+        while let Some(more) =
+            self.take_if(|next| next.span.start == span.end && matches!(next.kind, Stray | Name | PlusPlus))
+        {
+            span = span.cover(more);
+        }
+        let error = Diagnostic::new(Code::StrayCharacter, span, "unexpected Markdown fence")
+            .with_label("no part of the program");
+        self.findings.errors.push(error.with_fix(Certainty::Safe, "remove it", vec![suggest::deletion(source, span)]));
     }
 
     fn quoted(&mut self, mut span: Span) {
@@ -94,6 +107,9 @@ impl Cleaner<'_> {
         let c = first(span);
         if "\"'“”„‘’".contains(c) {
             return self.unclosed_quote(span);
+        }
+        if source[span.start as usize..].starts_with("```") && layout::margin(source, span).is_some() {
+            return self.fence(span);
         }
         let meant = lookalike(c).map(|(_, meant)| meant);
         let is_blank = |meant: &str| meant.is_empty() || meant == " ";

@@ -37,7 +37,7 @@ pub(super) fn resynchronize(stream: &mut Stream<'_, '_>) -> Repair {
     }
     let span = stream.span(stream.clause_start(here)).cover(stream.span(resume.saturating_sub(1).max(here)));
     let loss = if explain::declares_name(stream.state()) { Loss::Declaration } else { Loss::Use };
-    let suspicion = Suspicion { span, loss, declares: stream.clause_start(here) + 2 >= here };
+    let suspicion = Suspicion { declares: stream.clause_start(here) + 2 >= here, ..Suspicion::new(span, loss) };
     Repair { splices, error: Some(error), suspicion: Some(suspicion), excuses: Vec::new() }
 }
 

@@ -96,6 +96,12 @@ impl Repair {
         self
     }
 
+    /// Notes that the statements around the repair can be trusted.
+    pub fn standing_alone(mut self) -> Self {
+        self.suspicion = self.suspicion.map(|suspicion| Suspicion { stands_alone: true, ..suspicion });
+        self
+    }
+
     /// Notes that the names in the statement may be declared there.
     pub fn declaring(mut self) -> Self {
         self.suspicion = self.suspicion.map(|suspicion| Suspicion { declares: true, ..suspicion });

@@ -57,7 +57,7 @@ fn reserved(stream: &mut Stream<'_, '_>, excused: &Excused<'_>) -> Option<Repair
         "case" | "default" => {
             let colon = (here..here + 8).find(|&index| stream.kind(index) == Colon)?;
             let repair = Repair::doubtful(stream, vec![Splice::replace(here..colon + 1, Semicolon)], error);
-            repair.silent_if(excused.contains("switch"))
+            repair.silent_if(excused.contains("switch")).standing_alone()
         }
         "goto" => {
             let error = error.with_help("use a loop, `break` or `return`");
@@ -179,7 +179,7 @@ fn label(stream: &Stream<'_, '_>, excused: &Excused<'_>) -> Option<Repair> {
     let is_label = stream.kind(at) == Name && stream.clause_start(at) == at && stream.kind(at + 2) != Eq;
     let error = lack(stream.span(at).cover(stream.span(at + 1)), "labels");
     let repair = is_label.then(|| Repair::doubtful(stream, vec![Splice::replace(at..at + 2, Semicolon)], error))?;
-    Some(repair.silent_if(excused.contains(stream.text(at))).excusing([stream.span(at)]))
+    Some(repair.silent_if(excused.contains(stream.text(at))).excusing([stream.span(at)]).standing_alone())
 }
 
 fn comma_operator(stream: &Stream<'_, '_>) -> Option<Repair> {

@@ -95,9 +95,11 @@ impl Nearby {
                 Some(MissingName) => Loss::Use,
                 _ => Loss::Nothing,
             };
-            Suspicion { span: splice.place(stream), loss, declares: splice.insert == Some(MissingType) }
+            Suspicion { declares: splice.insert == Some(MissingType), ..Suspicion::new(splice.place(stream), loss) }
         };
-        repair.suspicion = repair.suspicion.map(|own| self.rivals.iter().map(suspect).fold(own, Suspicion::merge));
+        if let Some(own) = repair.suspicion.as_mut().filter(|own| !own.stands_alone) {
+            *own = self.rivals.iter().map(suspect).fold(*own, Suspicion::merge);
+        }
         repair
     }
 
@@ -108,9 +110,7 @@ impl Nearby {
             (0, Some(Semicolon)) => !stream.starts_line(best.at) && !is_lone_operand(stream, best.at),
             (0, Some(LParen | RParen | Comma)) => true,
             (0, Some(LBrace)) => stream.surplus() < 0 && stream.config(best.at).state == State::FunctionBody,
-            (_, Some(Semicolon)) => {
-                matches!(stream.kind(best.at), Colon | Comma | Dot) && stream.starts_line(best.end())
-            }
+            (_, Some(Semicolon)) => is_mistyped_semicolon(stream, best.at),
             (_, None) => is_doubled(stream, best.at),
             _ => false,
         };
@@ -173,7 +173,7 @@ fn cost(stream: &Stream<'_, '_>, splice: Splice) -> Cost {
         (0, Some(kind)) => omission_cost(stream, at, kind),
         (_, None) if is_doubled(stream, at) => 2,
         (_, None) => 6,
-        (_, Some(Semicolon)) if matches!(written, Colon | Comma | Dot) && stream.starts_line(at + 1) => 1,
+        (_, Some(Semicolon)) if is_mistyped_semicolon(stream, at) => 1,
         (_, Some(LParen)) if matches!(written, LBracket | LBrace) => 4,
         (_, Some(RParen)) if matches!(written, RBracket | RBrace) => 4,
         (_, Some(RParen)) if written == Semicolon && matches!(stream.kind(at + 1), LBrace | Semicolon) => 3,
@@ -244,6 +244,12 @@ fn is_statement_end(stream: &Stream<'_, '_>, at: usize) -> bool {
     // One blank more is a wobble, and no continuation.
     let is_next_line = || stream.starts_line(at) && (opens_statement || width(at) <= width(first) + 1);
     stream.config(at).state != State::Body && (matches!(stream.kind(at), RBrace | Else | End) || is_next_line())
+}
+
+/// After a header, a `;` would be an empty body, which nobody meant.
+fn is_mistyped_semicolon(stream: &Stream<'_, '_>, at: usize) -> bool {
+    let follows_header = matches!(stream.config(at).state, State::Body | State::FunctionBody);
+    matches!(stream.kind(at), Colon | Comma | Dot) && stream.starts_line(at + 1) && !follows_header
 }
 
 fn starts_assignment(stream: &Stream<'_, '_>, at: usize) -> bool {

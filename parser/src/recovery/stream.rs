@@ -212,17 +212,16 @@ impl<'src, 'a> Stream<'src, 'a> {
         })
     }
 
-    /// Whether parsing has really gone on if it gets to `reach`: six tokens, or to the end of the statement or line, or to
-    /// something that is an error in any place.
+    /// Whether parsing has really gone on if it gets to `reach`: past a `;` or a line's end, a dozen tokens, or to
+    /// something that is an error in any place. Failing again sooner shows a wrong guess, and not a second slip.
     pub fn goes_on(&self, reach: usize) -> bool {
         let here = self.here();
-        let ends_clause = |index| matches!(self.kind(index), Semicolon | LBrace | RBrace | End);
         let is_foreign = matches!(self.kind(reach), Reserved | LBracket | Dot | Arrow | Stray);
-        reach > here
-            && (reach > here + 6
-                || is_foreign
-                || (reach > here + 1 && self.starts_line(reach))
-                || (here..reach).any(ends_clause))
+        let ends_something = |index| match self.kind(index) {
+            Semicolon | End => true,
+            kind => (index > here || matches!(kind, LBrace | RBrace)) && self.starts_line(index + 1),
+        };
+        reach > here && (reach > here + 12 || is_foreign || (here..reach).any(ends_something))
     }
 
     /// Makes the changes, and steps back to the first of them.

@@ -10,6 +10,8 @@ use std::io::Write;
 use clap::Parser;
 use minic_bench::{Shape, Style, generate};
 
+const SAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../samples");
+
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 #[derive(Parser)]

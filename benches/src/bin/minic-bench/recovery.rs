@@ -9,7 +9,7 @@ use minic::render::{MessageFormat, Source};
 use minic_bench::slips::{Slip, Victim};
 use minic_bench::{Shape, Style, generate};
 
-use crate::{Result, peers};
+use crate::{Result, SAMPLES, peers};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -104,7 +104,7 @@ pub fn run(options: &Options) -> Result {
 fn written_programs(files: &[PathBuf]) -> Result<Vec<String>> {
     let mut paths = files.to_vec();
     if paths.is_empty() {
-        let samples = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../samples"))?;
+        let samples = fs::read_dir(SAMPLES)?;
         paths = samples.filter_map(|entry| Some(entry.ok()?.path())).filter(|path| path.is_file()).collect();
         paths.sort();
     }

@@ -9,7 +9,7 @@ use fastrand::Rng;
 use minic_bench::slips::{Slip, Victim};
 use minic_bench::{Shape, Style, generate};
 
-use crate::{Result, peers};
+use crate::{Result, SAMPLES, peers};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -126,7 +126,7 @@ impl Bench<'_> {
 
     fn small_files(&self) -> Result {
         if self.has_tcc {
-            let tiny = self.write("tiny.c", include_str!("../../../../samples/gcd.src"))?;
+            let tiny = self.write("tiny.c", &fs::read_to_string(format!("{SAMPLES}/gcd.src"))?)?;
             self.compare("time on a 20-line file ÷ tcc's", self.minic(&[&tiny]), self.tcc(&tiny), 40)?;
         }
         if self.has_taskset {

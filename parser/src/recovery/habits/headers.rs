@@ -1,0 +1,135 @@
+//! Conditions, and what stands between a header and its body.
+
+use minic_diagnostics::{Code, Diagnostic};
+use minic_lexer::TokenKind::*;
+
+use crate::recovery::automaton::{Head, Open, State};
+use crate::recovery::explain;
+use crate::recovery::repair::{Repair, Splice};
+use crate::recovery::stream::{MAX_CLAUSE, Stream};
+use crate::sets;
+
+/// `while (x):` and `if (x) then`
+pub(super) fn filler(stream: &Stream<'_, '_>) -> Option<Repair> {
+    let is_filler = |&at: &usize| {
+        matches!(stream.text(at), ":" | "then") && matches!(stream.config(at).state, State::Body | State::FunctionBody)
+    };
+    let at = (stream.here().saturating_sub(1)..=stream.here()).find(is_filler)?;
+    let found = explain::found(stream, at);
+    let error = Diagnostic::new(Code::UnexpectedToken, stream.span(at), format!("expected the body, found {found}"))
+        .with_label("nothing stands between a header and its body");
+    // Without braces, the indentation may promise a body of several statements.
+    let (splices, advice) = (vec![Splice::delete(at..at + 1)], format!("remove {found}"));
+    Some(match stream.kind(at + 1) {
+        LBrace => Repair::safe(stream, splices, error, &advice),
+        _ => Repair::suggested(
+            stream,
+            splices,
+            error.with_help("a body of several statements needs `{` and `}`"),
+            &advice,
+        ),
+    })
+}
+
+/// `if {x > 0} {` and `while [x] {`
+pub(super) fn wrong_brackets(stream: &Stream<'_, '_>) -> Option<Repair> {
+    let here = stream.here();
+    let is_other_bracket =
+        matches!(stream.state(), State::OpenCondition(_)) && matches!(stream.kind(here), LBrace | LBracket);
+    let close = is_other_bracket.then(|| stream.closer(here, MAX_CLAUSE))??;
+    let splices = vec![Splice::replace(here..here + 1, LParen), Splice::replace(close..close + 1, RParen)];
+    let error = parentheses(stream, here, close + 1);
+    (here..close)
+        .all(|index| stream.kind(index) != Semicolon)
+        .then(|| Repair::safe(stream, splices, error, "write `(` and `)`"))
+}
+
+/// Whether the body parses too: `if not x > 5 {` is no `if (not)` with a body that lacks its `;`.
+fn reads_on(stream: &mut Stream<'_, '_>, splices: &[Splice; 2]) -> bool {
+    let (body, reach) = (splices[1].end(), stream.reach(splices));
+    stream.kind(body) == LBrace || stream.starts_line(body) || stream.goes_on(reach)
+}
+
+/// The error for the pieces from `first` up to `end`, which follow a keyword.
+fn parentheses(stream: &Stream<'_, '_>, first: usize, end: usize) -> Diagnostic {
+    let part = if stream.state() == State::OpenFor { "header" } else { "whole condition" };
+    let message = format!("expected `(` and `)` around the {part} of {}", explain::found(stream, first - 1));
+    Diagnostic::new(Code::MissingParentheses, stream.span(first).cover(stream.span(end - 1)), message)
+        .with_label("needs parentheses")
+}
+
+/// `if x > 0 {` and `if (a) && (b) {`
+pub(super) fn bare_condition(stream: &mut Stream<'_, '_>) -> Option<Repair> {
+    let here = stream.here();
+    let first = match stream.state() {
+        State::OpenCondition(_) | State::OpenFor => here,
+        State::Body
+            if sets::BINARY.contains(stream.kind(here))
+                && stream.kind_before(here) == RParen
+                && !stream.starts_line(here) =>
+        {
+            let opens =
+                |&index: &usize| matches!(stream.config(index).state, State::OpenCondition(Head::If | Head::While));
+            (here.saturating_sub(MAX_CLAUSE)..here).rfind(opens)?
+        }
+        _ => return None,
+    };
+    let open = Splice::insert(first, LParen);
+    let end = stream.reach_within(&[open], here + MAX_CLAUSE);
+    let has_filler =
+        matches!(stream.text(end), "then" | ":") || stream.kind(end) == Do && stream.kind(end + 1) == LBrace;
+    let close = Splice { remove: has_filler.into(), ..Splice::insert(end, RParen) };
+    if end <= here
+        || end == here + MAX_CLAUSE
+        || stream.reach_within(&[open, close], end + 2) < end + 2
+        || !reads_on(stream, &[open, close])
+    {
+        return None;
+    }
+    // `if x;` and `if x (a < b) {` are a word too many, more likely than this habit.
+    let has_no_body = stream.kind(end) == Semicolon && stream.state() != State::OpenCondition(Head::DoWhile);
+    let has_parentheses = !stream.touches_next(first) && stream.closer(first + 1, MAX_CLAUSE) == Some(end - 1);
+    if has_no_body || has_parentheses && stream.kind(first) == Name {
+        return None;
+    }
+    let error = parentheses(stream, first, end);
+    let is_safe = matches!(stream.kind(close.end()), LBrace | Semicolon)
+        || stream.starts_line(close.end())
+        || has_filler
+        || !sets::EXPRESSION.contains(stream.kind(end));
+    Some(if is_safe { Repair::safe } else { Repair::suggested }(stream, vec![open, close], error, "add them"))
+}
+
+/// `if (x); { … } else` and `if (x) { … }; else`
+pub(super) fn else_cut_off(stream: &mut Stream<'_, '_>) -> Option<Repair> {
+    const MAX_BODY: usize = 1024;
+    let here = stream.here();
+    if stream.kind(here) != Else || !stream.spend(MAX_BODY.min(here)) {
+        return None;
+    }
+    let is_extra = |&index: &usize| {
+        let config = stream.config(index);
+        let is_empty_body = config.state == State::Body && stream.automaton.top(config).open == Open::IfBody;
+        stream.kind(index) == Semicolon && (is_empty_body || config.state == State::MaybeElse && index + 1 == here)
+    };
+    let extras: Vec<usize> = (here.saturating_sub(MAX_BODY)..here).rev().filter(is_extra).take(4).collect();
+    let at = extras.into_iter().find(|&at| stream.reach(&[Splice::delete(at..at + 1)]) > here)?;
+    let error = Diagnostic::new(Code::ElseWithoutIf, stream.span(at), "this `;` cuts the `else` off from its `if`")
+        .with_label("the `if` statement ends here")
+        .with_secondary(stream.span(here), "so this has no `if`");
+    Some(Repair::safe(stream, vec![Splice::delete(at..at + 1)], error, "remove the `;`"))
+}
+
+/// `if (x) int y = 1;`
+pub(super) fn declaration_as_body(stream: &Stream<'_, '_>) -> Option<Repair> {
+    let here = stream.here();
+    if stream.state() != State::Body || !sets::TYPE.contains(stream.kind(here)) || stream.surplus() < 0 {
+        return None;
+    }
+    let end = (here..here + MAX_CLAUSE).find(|&index| stream.kind(index) == Semicolon)?;
+    let error =
+        Diagnostic::new(Code::DeclarationAsBody, stream.span(here), "expected a statement, found a declaration")
+            .with_label("a declaration cannot be a body by itself")
+            .with_help("declare the variable before the statement, or put `{` and `}` around the body");
+    Some(Repair::doubtful(stream, vec![Splice::insert(here, LBrace), Splice::insert(end + 1, RBrace)], error))
+}

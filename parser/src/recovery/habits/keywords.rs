@@ -1,0 +1,100 @@
+//! Keywords that are misspelt, or used as names.
+
+use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, quote};
+use minic_lexer::TokenKind::{self, *};
+
+use crate::recovery::repair::{Repair, Splice};
+use crate::recovery::stream::{MAX_CLAUSE, Stream};
+use crate::recovery::{Excused, explain};
+use crate::sets;
+
+const KEYWORDS: [TokenKind; 11] = [Int, Float, Void, If, Else, While, Do, For, Return, Break, Continue];
+
+/// `retrun x;`, `Int x;`
+pub(super) fn respellings(stream: &Stream<'_, '_>) -> Vec<Repair> {
+    misspelt_keywords(stream).map(|(at, meant)| respell(stream, at, meant)).collect()
+}
+
+/// Whether a name in the statement looks like a keyword, which may explain the error better than a lost `;`.
+pub(in crate::recovery) fn has_misspelt_keyword(stream: &Stream<'_, '_>) -> bool {
+    misspelt_keywords(stream).next().is_some() || else_if(stream).is_some()
+}
+
+fn misspelt_keywords<'s>(stream: &'s Stream<'_, '_>) -> impl Iterator<Item = (usize, TokenKind)> + 's {
+    let (here, first) = (stream.here(), stream.clause_start(stream.here()));
+    let places = [first].into_iter().chain(here.saturating_sub(2).max(first + 1)..=here);
+    places.filter(|&at| stream.kind(at) == Name).flat_map(move |at| {
+        let resembles_it =
+            move |keyword: &TokenKind| keyword.spelling().is_some_and(|it| resembles(stream.text(at), it));
+        KEYWORDS
+            .into_iter()
+            .filter(resembles_it)
+            .filter(move |_| !is_used_as_variable(stream, at))
+            .map(move |it| (at, it))
+    })
+}
+
+fn resembles(word: &str, keyword: &str) -> bool {
+    let allowed = if keyword.len() >= 6 { 2 } else { 1 };
+    if word.len().abs_diff(keyword.len()) > allowed || word.len() < 2 {
+        return word.eq_ignore_ascii_case("integer") && keyword == "int";
+    }
+    let shared = word.bytes().filter(|letter| keyword.as_bytes().contains(&letter.to_ascii_lowercase())).count();
+    // Any two-letter name is one step from some keyword, so it must have no other letters.
+    let needed = if keyword.len().min(word.len()) == 2 { word.len() } else { word.len() - allowed };
+    shared >= needed && strsim::osa_distance(&word.to_ascii_lowercase(), keyword) <= allowed
+}
+
+/// Whether the same word stands nearby as an operand, as `cnt` might, and so is no `int`.
+fn is_used_as_variable(stream: &Stream<'_, '_>, at: usize) -> bool {
+    let ends_operand = |kind| sets::ASSIGN.contains(kind) || sets::BINARY.contains(kind) || matches!(kind, Comma);
+    let is_variable = |index| {
+        let before = stream.kind_before(index);
+        sets::TYPE.contains(before) || ends_operand(before) && before != Comma || ends_operand(stream.kind(index + 1))
+    };
+    (at.saturating_sub(MAX_CLAUSE)..at + MAX_CLAUSE).any(|index| {
+        index != at && stream.kind(index) == Name && stream.text(index) == stream.text(at) && is_variable(index)
+    })
+}
+
+fn respell(stream: &Stream<'_, '_>, at: usize, keyword: TokenKind) -> Repair {
+    reword(stream, at, vec![Splice::replace(at..at + 1, keyword)], keyword.spelling().unwrap_or_default())
+}
+
+fn reword(stream: &Stream<'_, '_>, at: usize, splices: Vec<Splice>, meant: &str) -> Repair {
+    let (span, word) = (stream.span(at), stream.text(at));
+    let label = if word.eq_ignore_ascii_case(meant) { "keywords are in lower case" } else { "not a keyword" };
+    let error = Diagnostic::new(Code::MisspeltKeyword, span, format!("expected `{meant}`, found {}", quote(word)))
+        .with_label(label)
+        .with_fix(Certainty::Safe, format!("write `{meant}`"), vec![Edit::new(span, meant)]);
+    Repair { suspicion: None, ..Repair::doubtful(stream, splices, error) }
+}
+
+/// `elif (x) {`
+pub(super) fn else_if(stream: &Stream<'_, '_>) -> Option<Repair> {
+    let at = stream.clause_start(stream.here());
+    let is_else_if = ["elif", "elsif", "elseif"].iter().any(|word| stream.text(at).eq_ignore_ascii_case(word));
+    let splices = || vec![Splice::replace(at..at + 1, Else), Splice::insert(at + 1, If)];
+    is_else_if.then(|| reword(stream, at, splices(), "else if"))
+}
+
+/// `int while = 3;`, and every later use of that variable.
+pub(super) fn keyword_as_name(stream: &Stream<'_, '_>, excused: &Excused<'_>) -> Option<Repair> {
+    let here = stream.here();
+    let is_keyword = |index| KEYWORDS.contains(&stream.kind(index)) || stream.kind(index) == Reserved;
+    let is_declared = explain::declares_name(stream.state())
+        && is_keyword(here)
+        && matches!(stream.kind(here + 1), Eq | Semicolon | Comma | LParen | RParen);
+    let is_use = |&index: &usize| is_keyword(index) && excused.contains(stream.text(index));
+    let at = if is_declared { here } else { (here.saturating_sub(2)..=here).rfind(is_use)? };
+    let word = stream.text(at);
+    let error =
+        Diagnostic::new(Code::KeywordAsName, stream.span(at), format!("expected a name, found the keyword `{word}`"))
+            .with_label(if stream.kind(at) == Reserved { "reserved, as in C" } else { "a keyword" })
+            .with_help(format!("choose another name, such as `{word}_`"));
+    let repair = Repair::doubtful(stream, vec![Splice::replace(at..at + 1, MissingName)], error);
+    // A use must stand where no keyword can, or every later slip near an `int` would pass for one.
+    let is_operand = !matches!(stream.kind(at + 1), Name | LBrace)
+        && (at == here || !sets::EXPRESSION.contains(stream.kind(at + 1)));
+    (is_declared || is_operand).then(|| repair.silent_if(!is_declared).excusing([stream.span(at)]))
+}

@@ -1,0 +1,34 @@
+//! Error productions for what people really type: slips of the fingers, and habits from other languages.
+
+mod headers;
+mod keywords;
+mod lists;
+mod operators;
+
+pub(super) use self::keywords::has_misspelt_keyword;
+use super::Excused;
+use super::repair::Repair;
+use super::stream::Stream;
+
+/// The productions whose first tokens fit, the most specific first. The caller tries them.
+pub(super) fn repairs(stream: &mut Stream<'_, '_>, excused: &Excused<'_>) -> Vec<Repair> {
+    let mut repairs = keywords::respellings(stream);
+    let others = [
+        keywords::else_if(stream),
+        operators::foreign_operator(stream),
+        operators::commas_in_number(stream),
+        lists::separators_in_for(stream),
+        lists::untyped_parameters(stream),
+        lists::typed_arguments(stream),
+        lists::no_parameters(stream),
+        lists::second_type(stream),
+        headers::filler(stream),
+        headers::wrong_brackets(stream),
+        headers::bare_condition(stream),
+        keywords::keyword_as_name(stream, excused),
+        headers::else_cut_off(stream),
+        headers::declaration_as_body(stream),
+    ];
+    repairs.extend(others.into_iter().flatten());
+    repairs
+}

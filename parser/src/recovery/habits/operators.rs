@@ -1,0 +1,93 @@
+//! Operators and numbers as other languages, or mathematics, write them.
+
+use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, quote};
+use minic_lexer::TokenKind::{self, *};
+
+use crate::recovery::automaton::Open;
+use crate::recovery::repair::{Repair, Splice};
+use crate::recovery::stream::{MAX_CLAUSE, Stream};
+use crate::sets;
+
+/// `=>`, `:=`, `<>`, `and`
+pub(super) fn foreign_operator(stream: &Stream<'_, '_>) -> Option<Repair> {
+    let here = stream.here();
+    let pair = |at: usize| {
+        let (is_joined, follows_target) = (stream.touches_next(at), stream.clause_start(at) + 1 == at);
+        let (meant, is_safe) = match (stream.kind(at), stream.kind(at + 1)) {
+            (Eq, Greater) if is_joined => (Some(GreaterEq), true),
+            (Eq, Less) if is_joined => (Some(LessEq), true),
+            (Colon, Eq) if is_joined => (Some(Eq), true),
+            (Less, Greater) | (BangEq, Eq) if is_joined => (Some(BangEq), true),
+            (EqEq, Eq) if is_joined => (Some(EqEq), true),
+            (Star, Star) if is_joined => (None, false),
+            (Less, Eq) => (Some(LessEq), true),
+            (Greater, Eq) => (Some(GreaterEq), true),
+            (Bang, Eq) => (Some(BangEq), true),
+            (Eq, Eq) if matches!(stream.top().open, Open::Condition(_) | Open::ForCondition) => (Some(EqEq), true),
+            (Plus, Eq) if follows_target => (Some(PlusEq), true),
+            (Minus, Eq) if follows_target => (Some(MinusEq), true),
+            (Star, Eq) if follows_target => (Some(StarEq), true),
+            (Slash, Eq) if follows_target => (Some(SlashEq), true),
+            _ => return None,
+        };
+        Some((at..at + 2, meant, is_safe))
+    };
+    let word = |at: usize| {
+        let meant = [("and", AmpAmp), ("or", PipePipe), ("not", Bang), ("mod", Percent)];
+        let (_, meant) = meant.into_iter().find(|(word, _)| stream.text(at).eq_ignore_ascii_case(word))?;
+        // `not x > 5` is `!(x > 5)`, but `!x > 5` is `(!x) > 5`.
+        let operand_end =
+            stream.closer(at + 1, MAX_CLAUSE).or_else(|| stream.closer(at + 2, MAX_CLAUSE)).unwrap_or(at + 1);
+        let next = stream.kind(operand_end + 1);
+        let binds_alike = meant != Bang || !sets::BINARY.contains(next) || matches!(next, AmpAmp | PipePipe);
+        Some((at..at + 1, Some(meant), binds_alike))
+    };
+    let (pieces, meant, is_safe) = (here.saturating_sub(1)..=here).find_map(|at| pair(at).or_else(|| word(at)))?;
+    let splice = Splice::replace(pieces, meant.unwrap_or(Star));
+    let span = splice.place(stream);
+    let written = quote(span.text(stream.source));
+    let Some(meant) = meant.and_then(TokenKind::spelling) else {
+        let error = Diagnostic::new(Code::WrongOperator, span, format!("minic has no operator {written}"));
+        return Some(Repair::doubtful(stream, vec![splice], error.with_help("for a power, multiply in a loop")));
+    };
+    let error = Diagnostic::new(Code::WrongOperator, span, format!("expected `{meant}`, found {written}"));
+    let error = error.with_label("not an operator");
+    Some(match is_safe {
+        true => Repair::safe(stream, vec![splice], error, &format!("write `{meant}`")),
+        false => {
+            Repair::doubtful(stream, vec![splice], error.with_help("put all that it negates in parentheses: `!(…)`"))
+        }
+    })
+}
+
+/// `3,14` and `1,000,000`
+pub(super) fn commas_in_number(stream: &Stream<'_, '_>) -> Option<Repair> {
+    let is_digits = |index| stream.text(index).trim_end_matches('f').parse::<u128>().is_ok();
+    let is_inner_comma = |&index: &usize| {
+        let is_tight = stream.touches_next(index - 1) && stream.touches_next(index);
+        stream.kind(index) == Comma && is_tight && is_digits(index - 1) && is_digits(index + 1)
+    };
+    let comma = (stream.here().saturating_sub(1).max(1)..=stream.here()).find(is_inner_comma)?;
+    let commas: Vec<usize> = (comma..comma + MAX_CLAUSE).step_by(2).take_while(is_inner_comma).collect();
+    let pieces = comma - 1..comma + 2 * commas.len();
+    let error = |message| {
+        Diagnostic::new(Code::WrongSeparator, stream.span(comma), message).with_label("a number has no commas")
+    };
+    if commas.len() == 1 && (stream.text(comma + 1).len() != 3 || stream.text(comma - 1) == "0") {
+        let point = vec![Edit::new(stream.span(comma), ".")];
+        let error =
+            error("expected `.` in a number, found `,`").with_fix(Certainty::Safe, "write a decimal point", point);
+        return Some(Repair {
+            suspicion: None,
+            ..Repair::doubtful(stream, vec![Splice::replace(pieces, Real)], error)
+        });
+    }
+    let edits = commas.iter().map(|&comma| Edit::new(stream.span(comma), "")).collect();
+    let error =
+        error("unexpected `,` in a number").with_fix(Certainty::Guess, "leave out what parts the thousands", edits);
+    Some(Repair::doubtful(
+        stream,
+        vec![Splice::replace(pieces, MissingName)],
+        error.with_help("a decimal point is `.`"),
+    ))
+}
