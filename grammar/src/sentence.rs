@@ -68,9 +68,11 @@ impl Sentence {
             rest = "";
         }
         let has_comments = splitter.name.is_some() && !is_terminal("//") && !is_terminal("/*");
+        let unclosed = rest.len() - rest.rfind("*/").unwrap_or(0);
         let (mut words, mut follows_blank) = (Vec::new(), true);
         while !rest.is_empty() {
-            let comment = (has_comments && follows_blank).then(|| comment_length(rest)).flatten();
+            let may_be_comment = has_comments && follows_blank && (rest.len() > unclosed || rest.starts_with("//"));
+            let comment = may_be_comment.then(|| comment_length(rest)).flatten();
             let blanks = comment.unwrap_or(rest.len() - rest.trim_start_matches(is_blank).len());
             follows_blank = blanks > 0;
             rest = &rest[if follows_blank { blanks } else { splitter.take(rest, &mut words) }..];
@@ -109,11 +111,12 @@ impl<'g> Splitter<'g> {
         }
         let word = &text[..text.ceil_char_boundary(length.max(1))];
         let class = if is_numeral { self.number } else { self.name.filter(|_| length > 0) };
-        // Beside an `id`, `done` is a name and not `do ne`; but `idid` and `ab` are still what they spell.
-        let may_touch = |length: usize, it: Terminal| {
-            class.is_none() || length == 1 || [self.name, self.number].contains(&Some(it))
+        // Beside an `id`, `done` is a name and not `do ne`; but `intid` and `ab` are still what they spell.
+        let is_spelt = |terminals: &Vec<Terminal>| {
+            class.is_none()
+                || !is_numeral && (terminals.len() == word.len() || terminals.iter().any(|&it| Some(it) == self.name))
         };
-        match self.segments(word, may_touch).filter(|_| !(is_numeral && class.is_some())) {
+        match self.segments(word).filter(is_spelt) {
             Some(terminals) => words.extend(terminals.into_iter().map(Word::from)),
             None if class.is_none() && self.terminals.keys().all(|terminal| terminal.chars().count() == 1) => {
                 words.extend(
@@ -132,12 +135,10 @@ impl<'g> Splitter<'g> {
     }
 
     /// All of `word` as terminals, each as long as it can be.
-    fn segments(&self, word: &str, may_touch: impl Fn(usize, Terminal) -> bool) -> Option<Vec<Terminal>> {
+    fn segments(&self, word: &str) -> Option<Vec<Terminal>> {
         let mut first: Vec<Option<(usize, Terminal)>> = vec![None; word.len()];
         for (start, _) in word.char_indices().rev() {
-            let leads_on = |&(length, it): &(usize, Terminal)| {
-                may_touch(length, it) && first.get(start + length).is_none_or(Option::is_some)
-            };
+            let leads_on = |&(length, _): &(usize, Terminal)| first.get(start + length).is_none_or(Option::is_some);
             first[start] =
                 self.prefixes(&word[start..]).find(leads_on).map(|(length, terminal)| (start + length, terminal));
         }
@@ -156,7 +157,7 @@ fn unknown(text: &str) -> Word {
 fn comment_length(text: &str) -> Option<usize> {
     match text.get(..2)? {
         "//" => Some(text.find('\n').unwrap_or(text.len())),
-        "/*" => Some(text[2..].find("*/").map_or(text.len(), |end| end + 4)),
+        "/*" => text[2..].find("*/").map(|end| end + 4),
         _ => None,
     }
 }

@@ -82,6 +82,13 @@ fn symbols() {
         ("D -> T id ;\nT -> int", "D: T id ;; T: int"),
         ("S -> 'cat' | 'cow'", "S: cat | cow"),
         ("expr : NUM | ID ;", "expr: NUM | ID"),
+        ("S -> int-literal x | S-id | id-id", "S: int-literal x | S - id | id - id"),
+        ("C -> /* T\nT -> a T | */", "C: /* T; T: a T | */"),
+        ("%token EMPTY LE \"<=\"\n%%\ns : EMPTY | s LE s | s \"<=\" ;", "s: EMPTY | s LE s | s LE"),
+        ("S -> a S ∣ \\epsilon", "S: a S | "),
+        ("S -> <id> = <num> | <empty>", "S: id = num | "),
+        ("S -> a A . # one\nA -> b . // two", "S: a A; A: b"),
+        ("S: AB\nA -> a\nB -> b", "S: A B; A: a; B: b"),
     ] {
         assert_reads(text, expected);
     }
@@ -103,7 +110,10 @@ fn ebnf() {
     for (text, expected) in [
         ("E -> T { '+' T } [ x ]", "E: T E_1 E_2; E_1: + T E_1 | ; E_2: x | "),
         ("S ::= (a | b)+ c? d*", "S: S_1 S_2 S_3 S_4; S_1: a | b; S_2: S_1 S_2 | ; S_3: c | ; S_4: d S_4 | "),
-        ("list = item, { \",\", item } ;\nitem = \"x\" ;", "list: item list_1; item: x; list_1: , item list_1 | "),
+        (
+            "(* ISO *) list = item, { \",\", item } ;\nitem = \"x\" ;",
+            "list: item list_1; item: x; list_1: , item list_1 | ",
+        ),
     ] {
         assert_eq!(rules(&reading(text, |it| it.notation = Some(Notation::Ebnf)).grammar), expected);
     }
@@ -121,6 +131,9 @@ fn every_guess_is_noted_with_what_settles_it() {
         ("My grammar\nS -> a b", "Line 1 is taken as a title"),
         ("S -> a B", "`B` heads no rule"),
         ("S -> a b  # the only rule", "a comment needs a line of its own"),
+        ("C -> a /* T */ b", "is taken as a comment"),
+        ("Terminales = { a }\nS -> a c", "`c` is not among the declared terminals"),
+        ("T -> id <T>", "is read as the nonterminal"),
         ("S -> ( S ) | ()", "`()` is read as one terminal"),
     ] {
         let notes = reading(text, |_| {}).notes;
@@ -134,6 +147,8 @@ fn what_cannot_be_guessed_is_an_error_at_its_place() {
         ("", ""),
         ("S = a A\nA -> b", "S = a A"),
         ("S a A\nA -> b", "S a A"),
+        ("S = AB\nA -> a\nB -> b", "S = AB"),
+        ("1. S -> a A  2. A -> b", "->"),
         ("S -> a A\nA b", "A b"),
         ("| a\nS -> a b", "|"),
         ("S -> a A A -> b", "->"),
@@ -157,6 +172,8 @@ fn sentences() {
         ("S -> 0 1", "0120", "0 1 ? 0"),
         ("S -> < << <<= 'end if'", "<<=<<< end if", "<<= << < end if"),
         ("S -> a b", "ε", ""),
+        ("S -> int id ;", "intid;", "int id ;"),
+        ("S -> id", "x /* c", "id ? ? id"),
     ] {
         let grammar = reading(grammar, |_| {}).grammar;
         let words = Sentence::read(&grammar, sentence).words;

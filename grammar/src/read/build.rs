@@ -10,8 +10,30 @@ use super::{Log, Notation, ReadOptions, Splitting, doubts, ebnf, too_large};
 use crate::model::SymbolName;
 use crate::{Grammar, Nonterminal, Remedy, Routine, Rule, Symbol, Terminal};
 
-const EMPTY: &[&str] =
-    &["ε", "ϵ", "ɛ", "𝜀", "∈", "λ", "eps", "epsilon", "lambda", "empty", "%empty", "''", "\"\"", "‘’", "“”"];
+const EMPTY: &[&str] = &[
+    "ε",
+    "ϵ",
+    "ɛ",
+    "𝜀",
+    "∈",
+    "∊",
+    "є",
+    "λ",
+    "\\epsilon",
+    "\\varepsilon",
+    "\\lambda",
+    "<empty>",
+    "<epsilon>",
+    "eps",
+    "epsilon",
+    "lambda",
+    "empty",
+    "%empty",
+    "''",
+    "\"\"",
+    "‘’",
+    "“”",
+];
 const MAX_RULES: usize = 20_000;
 const MAX_TERMINALS: usize = 10_000;
 const MAX_SYMBOLS: usize = 200_000;
@@ -36,8 +58,11 @@ pub(super) fn build(layout: &Layout, options: &ReadOptions, log: &mut Log) -> Op
     let mut alternatives: Vec<Alternative<'_>> = rules.iter().flat_map(|rule| alternatives(rule, log)).collect();
     for alternative in &mut alternatives {
         let whole: String = alternative.body.iter().map(|it| it.spelling.as_str()).collect();
-        let is_one_word =
-            alternative.body.iter().skip(1).all(|it| !it.follows_blank) && !splitter.heads.contains(&whole);
+        // A list of terminals may well have `lambda` or `ε` in it, and mean no terminal.
+        let is_declared =
+            splitter.declared.contains(&whole) && whole.is_ascii() && whole != "lambda" && whole != "epsilon";
+        let is_symbol = is_declared || splitter.heads.contains(whole.trim_matches(['<', '>']));
+        let is_one_word = alternative.body.iter().skip(1).all(|it| !it.follows_blank) && !is_symbol;
         if is_one_word && (EMPTY.contains(&whole.to_lowercase().as_str()) || options.epsilon.contains(&whole)) {
             alternative.body.clear();
         }
@@ -48,7 +73,7 @@ pub(super) fn build(layout: &Layout, options: &ReadOptions, log: &mut Log) -> Op
     rules.iter().for_each(|rule| symbols.add_head(&rule.head));
     let start = symbols.start(layout, options, log)?;
     drop_end_marker(&mut alternatives, &symbols.nonterminal_names[start.index()].text, log);
-    doubts::note(&alternatives, &splitter, options, log);
+    doubts::note(&alternatives, &splitter, layout.declarations.lists_terminals, options, log);
     for declared in layout.declarations.nonterminals.iter().filter(|it| !splitter.heads.contains(&it.text)) {
         let message = format!("{} is declared as a nonterminal, but heads no rule", quote(&declared.spelling));
         log.errors.push(Diagnostic::new(Code::UnknownSymbol, declared.span, message));
@@ -176,6 +201,11 @@ fn split(
             symbols.retain(|symbol| !is_empty(symbol));
             log.notes
                 .push(format!("Line {}: ε beside other symbols adds nothing, and is dropped.", alternative.head.line));
+        }
+        for symbol in &mut symbols {
+            if let Some(name) = layout.declarations.aliases.get(&symbol.spelling) {
+                symbol.text.clone_from(name);
+            }
         }
         alternative.body = symbols;
     }

@@ -19,7 +19,13 @@ struct Doubts<'a> {
     uses: FxHashMap<&'a str, usize>,
 }
 
-pub(super) fn note(alternatives: &[Alternative<'_>], splitter: &Splitter, options: &ReadOptions, log: &mut Log) {
+pub(super) fn note(
+    alternatives: &[Alternative<'_>],
+    splitter: &Splitter,
+    lists_terminals: bool,
+    options: &ReadOptions,
+    log: &mut Log,
+) {
     let mut doubts = Doubts { alternatives, splitter, terminals: Vec::new(), uses: FxHashMap::default() };
     for symbol in alternatives.iter().flat_map(|alternative| &alternative.body) {
         let uses = doubts.uses.entry(&symbol.text).or_default();
@@ -44,6 +50,25 @@ pub(super) fn note(alternatives: &[Alternative<'_>], splitter: &Splitter, option
         .iter()
         .filter_map(|it| Some((it.line, doubts.odd_terminal(it, has_capital_heads, &lowercase_heads, options)?))));
     add(&mut repeats.map(|it| (it.head.line, format!("{} has the same alternative twice.", quote(&it.head.spelling)))));
+    let is_unlisted = |it: &&&Lexeme| lists_terminals && it.kind == Kind::Word && !splitter.declared.contains(&it.text);
+    add(&mut doubts
+        .terminals
+        .iter()
+        .filter(is_unlisted)
+        .map(|it| (it.line, format!("{} is not among the declared terminals.", quote(&it.spelling)))));
+    let has_plain_heads = alternatives.iter().all(|it| it.head.kind != Kind::Angled);
+    let is_bracketed_head =
+        |it: &&Lexeme| has_plain_heads && it.kind == Kind::Angled && splitter.heads.contains(&it.text);
+    let bracketed = alternatives.iter().flat_map(|it| &it.body).filter(is_bracketed_head);
+    add(&mut bracketed.map(|it| {
+        (
+            it.line,
+            format!(
+                "{} is read as the nonterminal; put blanks in it if the brackets are terminals.",
+                quote(&it.spelling)
+            ),
+        )
+    }));
     if options.notation.is_none() {
         add(&mut doubts.ebnf().into_iter());
     }
@@ -64,9 +89,7 @@ impl Doubts<'_> {
     /// `A -> a  # a remark`
     fn trailing_comment(&self, Alternative { body, .. }: &Alternative<'_>) -> Option<(usize, String)> {
         let at = body.iter().position(|it| (it.is("#") || it.is("//")) && it.follows_blank)?;
-        let is_prose = body[at + 1..]
-            .iter()
-            .any(|it| it.kind == Kind::Word && it.text.len() > 1 && self.uses[it.text.as_str()] == 1);
+        let is_prose = body[at + 1..].iter().any(|it| it.kind == Kind::Word && self.uses[it.text.as_str()] == 1);
         is_prose.then(|| {
             (
                 body[at].line,
@@ -99,8 +122,8 @@ impl Doubts<'_> {
                 || text.contains(char::is_numeric));
         let is_bracket_pair = text.len() == 2
             && text.matches(|_| true).all(|mark| "()[]{};,".contains(mark) && self.uses.contains_key(mark));
-        if is_bracket_pair {
-            Some(format!("{quoted} is read as one terminal; put a blank in it if it is two."))
+        if is_bracket_pair || terminal.kind == Kind::Word && text.contains('-') {
+            Some(format!("{quoted} is read as one terminal; put blanks in it if it is several."))
         } else if pieces.len() > 1 && is_glued && options.splitting.is_none() {
             Some(format!(
                 "{quoted} is read as one terminal; if it is several symbols, put blanks between them or use `--symbols letters`."

@@ -83,6 +83,14 @@ impl Expander<'_> {
                     current.extend(self.apply(operator.map_or(mark, |it| &it.text), inner, lexeme));
                 }
                 mark @ ("*" | "+" | "?") if !current.is_empty() => {
+                    if lexeme.follows_blank
+                        && self.rest.first().is_some_and(|next| next.follows_blank && next.kind != Kind::Bar)
+                    {
+                        self.log.notes.push(format!(
+                            "Line {}: `{mark}` is read as EBNF's operator; quote it if it is a terminal.",
+                            lexeme.line
+                        ));
+                    }
                     let operand = current.split_off(current.len() - 1);
                     current.extend(self.apply(mark, vec![operand], lexeme));
                 }

@@ -36,7 +36,11 @@ struct Finder<'a> {
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> (Layout, Log) {
     let is_yacc = options.notation.map_or_else(|| yacc::has_sections(text), |notation| notation == Notation::Yacc);
-    let commented = yacc::without_comments(text);
+    let mut log = Log::default();
+    let mut commented = yacc::without_comments(text, ["/*", "*/"], &mut log);
+    if options.notation == Some(Notation::Ebnf) {
+        commented = yacc::without_comments(&commented, ["(*", "*)"], &mut log);
+    }
     if is_yacc || options.notation.is_none() && commented.contains(':') && commented.contains(';') {
         let mut log = Log::default();
         let (layout, is_terminated) = find(&yacc::rules_only(text, &mut log), options, is_yacc, &mut log);
@@ -44,7 +48,6 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> (Layout, Log) {
             return (layout, log);
         }
     }
-    let mut log = Log::default();
     (find(&commented, options, false, &mut log).0, log)
 }
 
@@ -79,7 +82,6 @@ fn find(text: &str, options: &ReadOptions, is_yacc: bool, log: &mut Log) -> (Lay
 
 /// `(1)`, `1.` or `1)` before a rule.
 fn strip_number(line: &mut Vec<Lexeme>) {
-    let is_number = |it: &Lexeme| it.kind == Kind::Word && it.text.bytes().all(|byte| byte.is_ascii_digit());
     let length = match line.as_slice() {
         [open, number, close, ..] if open.is("(") && is_number(number) && close.is(")") => 3,
         [number, stop, ..] if is_number(number) && (stop.is(".") || stop.is(")")) => 2,
@@ -108,6 +110,15 @@ fn name_length(lexemes: &[Lexeme]) -> Option<usize> {
     }
 }
 
+/// As a nonterminal might be, but not the `G` that names a grammar.
+fn is_letter(lexeme: &Lexeme) -> bool {
+    lexeme.kind == Kind::Word && lexeme.text.chars().count() == 1 && lexeme.text != "G"
+}
+
+fn is_number(lexeme: &Lexeme) -> bool {
+    lexeme.kind == Kind::Word && lexeme.text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
 fn span_of(lexemes: &[Lexeme]) -> Span {
     lexemes.iter().map(|it| it.span).reduce(Span::cover).unwrap_or_default()
 }
@@ -124,7 +135,7 @@ impl Finder<'_> {
     fn add_line(&mut self, mut line: Vec<Lexeme>, log: &mut Log) {
         let is_title = |length: usize| {
             let is_named_so = TITLES.contains(&line[0].text.to_lowercase().as_str()) && line.len() == length + 1;
-            self.rules.is_empty() && line[length].is(":") && (!self.uses_colon || is_named_so)
+            self.rules.is_empty() && line[length].is(":") && (!self.uses_colon && !is_letter(&line[0]) || is_named_so)
         };
         let arrow = line.iter().position(|it| it.kind == Kind::Arrow && !it.is(":"));
         let starts_with_arrow = self.is_arrow(&line[0]);
@@ -165,8 +176,11 @@ impl Finder<'_> {
             let lexemes = std::mem::take(&mut rule.body);
             let mut rest = lexemes.as_slice();
             while let Some(lexeme) = rest.split_off_first() {
+                let ends_number =
+                    !lexeme.follows_blank && rule.body.last().is_some_and(|it| it.follows_blank && is_number(it));
                 rule.body.push(lexeme.clone());
-                let separates = lexeme.is(";") || !rule.arrow.is(":") && (lexeme.is(".") || lexeme.is(","));
+                let separates =
+                    lexeme.is(";") || !rule.arrow.is(":") && (lexeme.is(".") && !ends_number || lexeme.is(","));
                 if let Some(length) =
                     self.head_length(rest).filter(|&length| separates && rest[length].text == rule.arrow.text)
                 {
@@ -237,9 +251,10 @@ impl Finder<'_> {
             // A title does not start with a symbol of the grammar, or read `S = a b` or `S a B`.
             let is_sign = |it: &Lexeme| ["=", "-", ">"].iter().any(|sign| it.is(sign));
             let is_tuple = title.get(2).is_some_and(|it| it.is("(") || it.is("<") || it.is("{"));
-            let is_letter = title[0].text.chars().count() == 1 && title[0].kind == Kind::Word && title[0].text != "G";
+            let (is_letter, has_sign) = (is_letter(&title[0]), title.get(1).is_some_and(is_sign));
             let mentions_symbol = title[1..].iter().any(|it| it.kind == Kind::Bar || words.contains(it.text.as_str()));
-            let is_rule_like = (title.get(1).is_some_and(is_sign) || is_letter) && mentions_symbol
+            let is_rule_like = (has_sign || is_letter) && mentions_symbol
+                || has_sign && is_letter
                 || words.contains(title[0].text.as_str());
             if self.rules.is_empty() || is_rule_like && !(is_tuple && title[0].text.starts_with('G')) {
                 log.malformed(span_of(title), "expected a rule, found a line with no arrow", HELP);

@@ -1,6 +1,6 @@
 //! Cuts the lines of a grammar into lexemes. What they mean is left for later, so each knows if a blank precedes it.
 
-use minic_diagnostics::Span;
+use minic_diagnostics::{Span, quote};
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
@@ -103,6 +103,14 @@ impl Scanner<'_> {
             let follows_blank = lexemes.is_empty() || rest.starts_with(is_blank);
             rest = rest.trim_start_matches(is_blank);
             let Some(first) = rest.chars().next() else { return lexemes };
+            // Elsewhere on a line, `#` and `//` may be terminals.
+            let follows_stop = lexemes.last().is_some_and(|last: &Lexeme| last.is(".") || last.is(";"));
+            if follows_blank
+                && (rest.starts_with("///") || follows_stop && (rest.starts_with("// ") || rest.starts_with("# ")))
+            {
+                log.notes.push(format!("Line {}: {} is taken as a comment.", self.number, quote(rest.trim_end())));
+                return lexemes;
+            }
             let (kind, length, text) = self.lexeme(rest, first, follows_blank);
             let start = self.offset + self.line.len() - rest.len();
             let (spelling, span) = (rest[..length].to_owned(), Span::from(start..start + length));
@@ -124,11 +132,11 @@ impl Scanner<'_> {
 
     /// Its kind, its length, and its text if that is not its spelling.
     fn lexeme(&self, rest: &str, first: char, follows_blank: bool) -> (Kind, usize, Option<String>) {
+        let stands_alone = |length: usize| follows_blank && rest[length..].chars().next().is_none_or(is_blank);
         if let Some((length, text)) = quoted(rest, first) {
             return (Kind::Quoted, length, Some(text));
         }
-        if let Some((length, text)) =
-            angled(rest).filter(|(_, text)| self.has_angled_heads || follows_blank && text.contains(' '))
+        if let Some((length, text)) = angled(rest).filter(|&(length, _)| self.has_angled_heads || stands_alone(length))
         {
             return (Kind::Angled, length, Some(text));
         }
@@ -137,7 +145,7 @@ impl Scanner<'_> {
             None if is_name_char(first) && !PRIMES.contains(&first) => {
                 (Kind::Word, rest.find(|c| !is_name_char(c)).unwrap_or(rest.len()), None)
             }
-            None => (if first == '|' { Kind::Bar } else { Kind::Mark }, first.len_utf8(), None),
+            None => (if "|∣│¦｜".contains(first) { Kind::Bar } else { Kind::Mark }, first.len_utf8(), None),
         }
     }
 }

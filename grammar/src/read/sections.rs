@@ -1,5 +1,7 @@
 //! Takes out the lines that are about the rules: `Terminales = { … }`, `Axioma = S`, `P = { … }`, `%start`, `%on`.
 
+use rustc_hash::FxHashMap;
+
 use super::scan::{Kind, Lexeme};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,6 +18,10 @@ pub(super) struct Declarations {
     pub terminals: Vec<Lexeme>,
     pub nonterminals: Vec<Lexeme>,
     pub start: Option<Lexeme>,
+    /// From `%token LE "<="`: the name for each string.
+    pub aliases: FxHashMap<String, String>,
+    /// Whether a section lists the terminals, and so means to list them all.
+    pub lists_terminals: bool,
     /// The `%on` lines.
     pub routines: Vec<Vec<Lexeme>>,
     /// Whether the rules stand in `{ }`, where commas may part them.
@@ -34,7 +40,13 @@ pub(super) fn take(lines: Vec<Vec<Lexeme>>, is_arrow: impl Fn(&Lexeme) -> bool) 
             match word.text.as_str() {
                 "on" => declarations.routines.push(line),
                 "start" => declarations.start = chunks(rest).pop(),
-                _ => declarations.terminals.extend(chunks(rest)),
+                _ => {
+                    let names = chunks(rest);
+                    let aliases =
+                        names.windows(2).filter(|pair| pair[0].kind == Kind::Word && pair[1].spelling.starts_with('"'));
+                    declarations.aliases.extend(aliases.map(|pair| (pair[1].spelling.clone(), pair[0].text.clone())));
+                    declarations.terminals.extend(names);
+                }
             }
             continue;
         }
@@ -60,6 +72,7 @@ pub(super) fn take(lines: Vec<Vec<Lexeme>>, is_arrow: impl Fn(&Lexeme) -> bool) 
             line.extend(next);
         }
         let mut names = chunks(&line);
+        declarations.lists_terminals |= section == Section::Terminals;
         match section {
             Section::Terminals => declarations.terminals.extend(names),
             Section::Nonterminals => declarations.nonterminals.extend(names),

@@ -90,7 +90,7 @@ impl Splitter {
             let has_name = !chunk.iter().all(Lexeme::is_punctuation);
             while let Some(first) = chunk.first() {
                 let length = self.known_name(chunk).unwrap_or_else(|| match splitting {
-                    Splitting::Words => punctuation_length(chunk, has_name),
+                    Splitting::Words => self.hyphenated(chunk).unwrap_or_else(|| punctuation_length(chunk, has_name)),
                     Splitting::Letters => {
                         let pair = chunk.get(1).filter(|second| first.is_punctuation() && second.is_punctuation());
                         1 + usize::from(pair.is_some_and(|second| {
@@ -118,6 +118,16 @@ impl Splitter {
             self.heads.contains(&name) || self.declared.contains(&name)
         };
         plain.enumerate().filter(is_known).last().map(|(last, _)| last + 1).filter(|&length| length > 1)
+    }
+
+    /// The lexemes of a terminal such as `int-literal`. `E-T`, `a-b` and `id-num` are subtractions.
+    fn hyphenated(&self, chunk: &[Lexeme]) -> Option<usize> {
+        let is_part =
+            |it: &Lexeme| it.kind == Kind::Word && it.text.chars().count() > 1 && !self.heads.contains(&it.text);
+        chunk.first().filter(|first| is_part(first))?;
+        let links = chunk[1..].chunks_exact(2).take_while(|pair| pair[0].is("-") && is_part(&pair[1])).count();
+        let is_operand = |it: &Lexeme| it.is("-") || ["id", "num", "number"].contains(&it.text.as_str());
+        Some(1 + 2 * links).filter(|&length| length > 1 && !chunk[..length].iter().all(is_operand))
     }
 
     pub fn letters(&self, word: &Lexeme) -> Vec<Lexeme> {

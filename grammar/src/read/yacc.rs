@@ -11,27 +11,35 @@ pub(super) fn has_sections(text: &str) -> bool {
     text.lines().any(|line| line.trim() == "%%")
 }
 
-/// A comment must start a word, so that `E -> E/*F` has none.
-pub(super) fn without_comments(text: &str) -> String {
-    let (mut blanks, mut from) = (Vec::new(), 0);
-    let mut line_start = 0;
-    while let Some(start) = text[from..].find("/*").map(|found| from + found) {
-        line_start = text[from..start].rfind('\n').map_or(line_start, |end| from + end + 1);
-        let before = &text[line_start..start];
-        from = start + 2;
-        if (before.is_empty() || before.ends_with([' ', '\t', ':', '|']))
-            && !before.trim_start().starts_with(['#', '/'])
-            || blanks.last().is_some_and(|last: &Range<usize>| last.end > line_start)
-        {
-            let Some(end) = text[from..].find("*/") else { break };
-            from += end + 2;
-            blanks.push(start..from);
+/// A comment starts its line, or else starts a word and ends on its line: `E -> E/*F` has none, and neither has a
+/// grammar of comments.
+pub(super) fn without_comments(text: &str, [opener, closer]: [&str; 2], log: &mut Log) -> String {
+    let (mut blanks, mut is_noted, mut offset) = (Vec::<Range<usize>>::new(), false, 0);
+    let last_closer = text.rfind(closer).unwrap_or(0);
+    for (line, number) in text.split_inclusive('\n').zip(1..) {
+        let (start, end) = (offset, offset + line.len());
+        offset = end;
+        let is_comment_line = line.trim_start().starts_with('#') || line.trim_start().starts_with("//");
+        let (indent, line_closer) =
+            (line.len() - line.trim_start().len(), line.rfind(closer).map_or(0, |at| start + at));
+        for (at, _) in line.match_indices(opener).filter(|_| !is_comment_line) {
+            let (from, starts_line) = (start + at + opener.len(), at == indent);
+            let is_closed = from <= if starts_line { last_closer } else { line_closer };
+            let is_outside = blanks.last().is_none_or(|last| last.end <= start + at);
+            if is_closed && is_outside && (starts_line || line[..at].ends_with([' ', '\t', ':', '|'])) {
+                blanks.push(start + at..from + text[from..].find(closer).unwrap_or(0) + closer.len());
+                if !starts_line && !std::mem::replace(&mut is_noted, true) {
+                    log.notes.push(format!(
+                        "Line {number}: `{opener} … {closer}` is taken as a comment; quote them if they are terminals."
+                    ));
+                }
+            }
         }
     }
     blanked(text, blanks)
 }
 
-/// Keeps the rules and `%start`.
+/// Keeps the rules, `%start` and `%token`.
 pub(super) fn rules_only(text: &str, log: &mut Log) -> String {
     let (mut blanks, mut offset) = (Vec::new(), 0);
     let next_line = |line: &str| {
@@ -43,7 +51,11 @@ pub(super) fn rules_only(text: &str, log: &mut Log) -> String {
     let start = separators.first().map_or(0, |line| line.end);
     let end = separators.get(1).map_or(text.len(), |line| line.start);
     let declarations = lines.iter().take_while(|line| line.start < start);
-    blanks.extend(declarations.filter(|&line| !text[line.clone()].trim_start().starts_with("%start")).cloned());
+    blanks.extend(
+        declarations
+            .filter(|&line| !["%start", "%token"].iter().any(|word| text[line.clone()].trim_start().starts_with(word)))
+            .cloned(),
+    );
     if ["%left", "%right", "%nonassoc", "%precedence"].iter().any(|word| text[..start].contains(word)) {
         log.notes.push(
             "The precedence declarations are ignored, so the conflicts that they settle are reported.".to_owned(),
