@@ -111,3 +111,97 @@ fn cases_that_other_tools_get_wrong() {
         assert_eq!((&result["text"], &result["ll1"]), (&json!(rewritten), &json!(true)));
     }
 }
+
+/// How a notation writes a nonterminal, a terminal, ε, a rule from its number, head and alternatives, and a file.
+type Notation = (
+    fn(&str) -> String,
+    fn(&str) -> String,
+    &'static str,
+    fn(usize, &str, &[String]) -> String,
+    fn(&[String]) -> String,
+);
+
+#[test]
+fn every_grammar_reads_the_same_in_every_notation() {
+    let (bare, lines): (fn(&str) -> String, fn(&[String]) -> String) = (str::to_owned, |rules| rules.join("\n"));
+    let quoted_marks = |it: &str| if it.starts_with(char::is_alphabetic) { it.to_owned() } else { format!("'{it}'") };
+    let one_by_one =
+        |_, head: &str, bodies: &[String]| bodies.iter().map(|body| format!("{head} -> {body} .\n")).collect();
+    let notations: [Notation; 9] = [
+        (bare, bare, "", |_, head, bodies| format!("{head} : {}", bodies.join(" | ")), lines),
+        (
+            |it| it.replace('\'', "’"),
+            bare,
+            "λ",
+            |number, head, bodies| format!("({number}) {head} → {}", bodies.join("\n  | ")),
+            lines,
+        ),
+        (
+            |it| format!("<{it}>"),
+            |it| format!("\"{it}\""),
+            "''",
+            |_, head, bodies| format!("{head} ::= {}", bodies.join(" | ")),
+            lines,
+        ),
+        (
+            |it| format!("<{it}>"),
+            bare,
+            "ε",
+            |number, head, bodies| format!("{number}. {head} ::= {}", bodies.join("|")),
+            lines,
+        ),
+        (bare, bare, "", one_by_one, lines),
+        (
+            bare,
+            quoted_marks,
+            "/* empty */",
+            |_, head, bodies| format!("{head}\n  : {}\n  ;", bodies.join("\n  | ")),
+            lines,
+        ),
+        (
+            bare,
+            quoted_marks,
+            "%empty",
+            |_, head, bodies| format!("{head}: {} {{ f(); }};", bodies.join(" | ")),
+            |rules| format!("%%\n{}\n%%\n", rules.join("\n")),
+        ),
+        (
+            bare,
+            bare,
+            "eps",
+            |_, head, bodies| format!("  {head} => {}", bodies.join(" | ")),
+            |rules| format!("P = {{\n{}\n}}", rules.join(",\n")),
+        ),
+        (
+            bare,
+            bare,
+            "lambda",
+            |_, head, bodies| format!("{head} -> {}", bodies.join(" | ")),
+            |rules| format!("Producciones = {{\n{}\n}}", rules.join("\n")),
+        ),
+    ];
+    for_each_answer(|path, _| {
+        let plain = std::fs::read_to_string(format!("../{path}")).unwrap();
+        let rules: Vec<(&str, &str)> = plain.lines().map(|line| line.split_once(" -> ").unwrap()).collect();
+        let read = |text: &str| {
+            let grammar =
+                minic::grammar::read(text, &Default::default()).unwrap_or_else(|it| panic!("{text}\n{it:?}")).grammar;
+            let names = |rule: &minic::grammar::Rule| {
+                [rule.head.into()].iter().chain(&rule.body).map(|&it| grammar.name(it).to_owned()).collect()
+            };
+            grammar.rules().map(|(_, rule)| names(rule)).collect::<Vec<Vec<_>>>()
+        };
+        for (nonterminal, terminal, empty, rule, file) in notations {
+            let symbol =
+                |it: &str| if rules.iter().any(|&(head, _)| head == it) { nonterminal(it) } else { terminal(it) };
+            let body = |it: &str| {
+                if it == "ε" { empty.to_owned() } else { it.split(' ').map(symbol).collect::<Vec<_>>().join(" ") }
+            };
+            let written = rules.iter().zip(1..).map(|(&(head, bodies), number)| {
+                rule(number, &nonterminal(head), &bodies.split(" | ").map(body).collect::<Vec<_>>())
+            });
+            let text = file(&written.collect::<Vec<_>>());
+            assert_eq!(read(&text), read(&plain), "{text}");
+        }
+    });
+}
