@@ -20,7 +20,7 @@ impl NameId {
 #[derive(Default)]
 pub(crate) struct Names {
     /// Most uses are of short names. As numbers, they need no call to hash or compare, and their table stays in cache.
-    short: FxHashMap<u64, NameId>,
+    short: HashTable<(u64, NameId)>,
     /// The hash of a long spelling, and its place in `spellings`. With the hash at hand, growing reads no text.
     long: HashTable<(u32, u32)>,
     spellings: Vec<(Span, NameId)>,
@@ -38,7 +38,7 @@ impl Names {
     #[inline]
     fn find(&self, text: &str, name: Range<usize>, source: &str) -> Option<NameId> {
         if let Some(key) = packed(text.as_bytes(), name.clone()) {
-            return self.short.get(&key).copied();
+            return self.short.find(short_hash(key), |&(other, _)| other == key).map(|&(_, id)| id);
         }
         let spelling = text.as_bytes().get(name)?;
         let hash = hash(spelling);
@@ -57,7 +57,7 @@ impl Names {
             false => self.same_name(source, spelling, fresh),
         };
         match packed(source.as_bytes(), name.range()) {
-            Some(key) => _ = self.short.insert(key, id),
+            Some(key) => _ = self.short.insert_unique(short_hash(key), (key, id), |&(key, _)| short_hash(key)),
             None => {
                 let entry = (hash(spelling.as_bytes()), self.spellings.len() as u32);
                 self.long.insert_unique(widen(entry.0), entry, |&(hash, _)| widen(hash));
@@ -80,7 +80,19 @@ impl Names {
 
 #[inline]
 fn hash(spelling: &[u8]) -> u32 {
-    FxBuildHasher.hash_one(spelling) as u32
+    spelling.split_last().map_or(0, |(&last, stem)| neighbourly(FxBuildHasher.hash_one(stem), last))
+}
+
+#[inline]
+fn short_hash(key: u64) -> u64 {
+    let last = (key | 1).ilog2() & !7;
+    widen(neighbourly(FxBuildHasher.hash_one(key & !(0xFF << last)), (key >> last) as u8))
+}
+
+/// Huge programs number their names. Putting `x10` to `x19` side by side spares most cache misses in a huge table.
+#[inline]
+fn neighbourly(stem_hash: u64, last: u8) -> u32 {
+    (stem_hash as u32).wrapping_add(u32::from(last).wrapping_mul(1 << 25 | 1))
 }
 
 /// The table uses both the lowest and the highest bits of a hash.

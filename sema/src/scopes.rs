@@ -69,11 +69,16 @@ impl Scopes {
 
     #[inline]
     pub fn declare(&mut self, name: NameId, span: Span, meaning: Meaning, usage: Usage) -> SymbolId {
-        if self.innermost.len() <= name.index() {
-            self.innermost.resize(name.index() + 1, None);
-        }
         let id = self.next_id();
-        let hides = self.innermost[name.index()].replace(id);
+        // Growing first and then replacing would read back a fresh store, and wait for every cache miss before it.
+        let hides = match self.innermost.get_mut(name.index()) {
+            Some(innermost) => innermost.replace(id),
+            None => {
+                self.innermost.resize(name.index(), None);
+                self.innermost.push(Some(id));
+                None
+            }
+        };
         self.symbols.push(Symbol { name, span, meaning, usage, hides });
         id
     }
