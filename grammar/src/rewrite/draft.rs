@@ -130,19 +130,25 @@ impl<'g> Draft<'g> {
         (0..self.entries.len()).map(Nonterminal::from_index)
     }
 
-    /// Drops what the rewrites left unused, and puts each new symbol after its family, the start symbol's first.
-    pub fn finish(mut self) -> Rewritten {
-        if self.steps.is_empty() {
-            return Rewritten { grammar: self.original.clone(), steps: self.steps };
-        }
+    /// Drops the symbols that only the rewrites have made unreachable.
+    pub fn drop_unused(&mut self) {
         let was_reached = self.original.reached_by(|_| true);
         let roots = self.original.nonterminals().filter(|&it| it == self.original.start() || !was_reached[it.index()]);
         let is_reached = self.snapshot().reached_from(roots.collect(), |_| true);
-        let live = self.heads().filter(|&head| !self.alternatives(head).is_empty());
-        let (mut kept, unused): (Vec<_>, Vec<_>) = live.partition(|head| is_reached[head.index()]);
+        let unused: Vec<_> =
+            self.heads().filter(|&it| !is_reached[it.index()] && !self.alternatives(it).is_empty()).collect();
         if !unused.is_empty() {
+            unused.iter().for_each(|&head| self.set(head, Vec::new()));
             self.note(format!("Drop what is now unused: {}.", self.list(&unused)), &[]);
         }
+    }
+
+    /// Puts each new symbol after its family, the start symbol's first.
+    pub fn finish(self) -> Rewritten {
+        if self.steps.is_empty() {
+            return Rewritten { grammar: self.original.clone(), steps: self.steps };
+        }
+        let mut kept: Vec<_> = self.heads().filter(|&head| !self.alternatives(head).is_empty()).collect();
         kept.sort_by_key(|head| {
             (self.entries[head.index()].family != self.original.start(), self.entries[head.index()].family)
         });

@@ -68,9 +68,11 @@ pub fn rewrite(analysis: &Analysis<'_>, goal: Goal) -> Result<Rewritten, Refusal
     let mut draft = Draft::new(analysis);
     if goal != Goal::Factoring {
         left_recursion::remove(&mut draft, analysis)?;
+        draft.drop_unused();
     }
     if goal != Goal::LeftRecursion {
         factor::factor(&mut draft)?;
+        draft.drop_unused();
     }
     Ok(draft.finish())
 }

@@ -68,15 +68,15 @@ pub struct AnalyzeArgs {
     pub common: CommonArgs,
 
     /// Show each round of the fixed points
-    #[arg(long, help_heading = "Options")]
+    #[arg(long)]
     pub steps: bool,
 
     /// The largest k to try for LL(k)
-    #[arg(long, value_name = "K", default_value_t = DEFAULT_MAX_K, value_parser = clap::value_parser!(u16).range(1..), help_heading = "Options")]
+    #[arg(long, value_name = "K", default_value_t = DEFAULT_MAX_K, value_parser = clap::value_parser!(u16).range(1..))]
     pub max_k: u16,
 
     /// Exit with 1 if the grammar is not LL(1)
-    #[arg(long, help_heading = "Options")]
+    #[arg(long)]
     pub require_ll1: bool,
 
     #[command(flatten)]
@@ -91,11 +91,11 @@ pub struct RewriteArgs {
     pub common: CommonArgs,
 
     /// Make only this rewrite
-    #[arg(long, value_name = "STEP", help_heading = "Options")]
+    #[arg(long, value_name = "STEP")]
     only: Option<Only>,
 
     /// Exit with 1 if the new grammar is not LL(1)
-    #[arg(long, help_heading = "Options")]
+    #[arg(long)]
     pub require_ll1: bool,
 }
 
@@ -109,19 +109,19 @@ pub struct ParseArgs {
     pub sentence: Option<String>,
 
     /// Read the sentence from this file; `-` is standard input
-    #[arg(long, value_name = "PATH", conflicts_with = "sentence", help_heading = "Options")]
+    #[arg(long, value_name = "PATH", conflicts_with = "sentence")]
     pub input: Option<PathBuf>,
 
     /// How to parse
-    #[arg(long, default_value = "table", help_heading = "Options")]
+    #[arg(long, default_value = "table")]
     pub method: Method,
 
     /// In a cell with a conflict, take the first rule, or the shift
-    #[arg(long, help_heading = "Options")]
+    #[arg(long)]
     pub prefer_first: bool,
 
     /// Leave out the trace and the tree
-    #[arg(long, help_heading = "Options")]
+    #[arg(long)]
     pub no_trace: bool,
 
     #[command(flatten)]
@@ -131,11 +131,11 @@ pub struct ParseArgs {
 #[derive(Args)]
 pub struct RecoveryArgs {
     /// What to do at an error
-    #[arg(long, default_value = "none", help_heading = "Options")]
+    #[arg(long, default_value = "none")]
     pub recovery: Recovery,
 
     /// More terminals at which panic mode pops a nonterminal, with commas between them
-    #[arg(long, value_name = "T,...", allow_hyphen_values = true, help_heading = "Options")]
+    #[arg(long, value_name = "T,...", allow_hyphen_values = true)]
     pub sync: Vec<String>,
 }
 
