@@ -123,7 +123,7 @@ type Notation = (
 
 #[test]
 fn every_grammar_reads_the_same_in_every_notation() {
-    let (bare, lines): (fn(&str) -> String, fn(&[String]) -> String) = (str::to_owned, |rules| rules.join("\n"));
+    let (bare, lines) = (|it: &str| it.to_owned(), |rules: &[String]| rules.join("\n"));
     let quoted_marks = |it: &str| if it.starts_with(char::is_alphabetic) { it.to_owned() } else { format!("'{it}'") };
     let one_by_one =
         |_, head: &str, bodies: &[String]| bodies.iter().map(|body| format!("{head} -> {body} .\n")).collect();
