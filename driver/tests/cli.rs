@@ -18,6 +18,12 @@ fn a_valid_file_gets_a_summary_and_status_0() {
 }
 
 #[test]
+fn the_readme_shows_real_output() {
+    let shown = format!("samples/broken/first.src\n{}```", minic(&["samples/broken/first.src"], "").err);
+    assert!(std::fs::read_to_string("../README.md").unwrap().contains(&shown));
+}
+
+#[test]
 fn short_messages_are_one_line_each_with_columns_in_characters() {
     let run = minic(&["--message-format", "short", "-"], "int año = 1\nint y = año + zzz;");
     let expected = "<stdin>:1:12: error[E0101]: expected `;` after the declaration, found `int`\n\
@@ -66,7 +72,7 @@ fn unreadable_files_get_status_2_and_the_others_are_still_checked() {
     let lines: Vec<&str> = run.err.lines().collect();
     assert_eq!(lines[0], "error: cannot read absent.src: there is no such file or folder");
     assert!(lines[1].starts_with("error: cannot read samples: "));
-    assert_eq!((run.status, lines.len()), (2, 5));
+    assert_eq!((run.status, lines.len()), (2, 4));
 }
 
 #[test]

@@ -18,6 +18,7 @@ fn safe_repairs_give_one_error_and_are_fixed() {
     for (wrong, code, right) in [
         ("a = 1 // one\nb = 2;", MissingToken, "a = 1; // one\nb = 2;"),
         ("a = b\n++x;", MissingToken, "a = b;\n++x;"),
+        ("{   a = 1\n    b++;\n}", MissingToken, "{   a = 1;\n    b++;\n}"),
         ("{ a = 1 }", MissingToken, "{ a = 1; }"),
         ("for (a = 0 a < n; a++) {}", MissingToken, "for (a = 0; a < n; a++) {}"),
         ("int f(int p int q);", MissingToken, "int f(int p, int q);"),

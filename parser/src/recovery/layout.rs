@@ -21,10 +21,19 @@ pub(super) fn margin(source: &str, token: Span) -> Option<&str> {
 
 /// The blanks that start the line of `token`.
 pub(super) fn line_margin(source: &str, token: Span) -> &str {
+    line_start(source, token, &[' ', '\t'])
+}
+
+/// How far in the first statement on the line of `token` starts, which may be after a `{`.
+pub(super) fn statement_margin(source: &str, token: Span) -> usize {
+    line_start(source, token, &[' ', '\t', '{']).len()
+}
+
+fn line_start<'a>(source: &'a str, token: Span, made_of: &[char]) -> &'a str {
     let before = &source.as_bytes()[..token.start as usize];
     let back = before.iter().rev().take(MAX_LOOK).take_while(|&&byte| !is_line_break(byte)).count();
     let line = source.get(before.len() - back..before.len()).unwrap_or_default();
-    &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
+    &line[..line.len() - line.trim_start_matches(made_of).len()]
 }
 
 /// Where the line of `token` ends, if only blanks and a `//` comment follow the token.

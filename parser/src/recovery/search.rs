@@ -233,7 +233,7 @@ fn is_statement_end(stream: &Stream<'_, '_>, at: usize) -> bool {
     {
         return false;
     }
-    let width = |index| layout::line_margin(stream.source, stream.span(index)).len();
+    let width = |index| layout::statement_margin(stream.source, stream.span(index));
     let is_keyword = sets::ITEM.contains(stream.kind(at)) && !sets::EXPRESSION.contains(stream.kind(at));
     // `(a < b)` on a line of its own has lost its `if`.
     let first = stream.clause_start(last);
