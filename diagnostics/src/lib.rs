@@ -7,5 +7,5 @@ mod span;
 
 pub use code::{Code, Severity};
 pub use diagnostic::{Certainty, Diagnostic, Edit, Fix, Label, count, quote};
-pub use escape::{printable, printable_json, push_printable};
+pub use escape::{is_hidden, printable, printable_json, push_printable};
 pub use span::Span;

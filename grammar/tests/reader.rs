@@ -155,6 +155,7 @@ fn what_cannot_be_guessed_is_an_error_at_its_place() {
         ("a S -> b", "a S"),
         ("S -> 'a b", "'"),
         ("S -> a \x07", "\x07"),
+        ("S -> a \u{202E}", "\u{202E}"),
         ("Axioma = X\nS -> a b", "X"),
     ] {
         let errors = read(text, &ReadOptions::default()).map(|it| rules(&it.grammar)).unwrap_err();

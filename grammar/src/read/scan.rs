@@ -1,6 +1,6 @@
 //! Cuts the lines of a grammar into lexemes. What they mean is left for later, so each knows if a blank precedes it.
 
-use minic_diagnostics::{Span, quote};
+use minic_diagnostics::{Span, is_hidden, quote};
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
@@ -115,8 +115,8 @@ impl Scanner<'_> {
             let start = self.offset + self.line.len() - rest.len();
             let (spelling, span) = (rest[..length].to_owned(), Span::from(start..start + length));
             rest = &rest[length..];
-            if let Some(control) = spelling.chars().find(|&c| c.is_control()) {
-                log.malformed(span, format!("unexpected control character U+{:04X}", u32::from(control)), "remove it");
+            if let Some(hidden) = spelling.chars().find(|&c| is_hidden(c)) {
+                log.malformed(span, format!("unexpected invisible character U+{:04X}", u32::from(hidden)), "remove it");
             } else {
                 lexemes.push(Lexeme {
                     kind,

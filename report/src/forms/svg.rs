@@ -24,8 +24,8 @@ pub(super) fn colours(style: Style) -> (&'static str, &'static str) {
 
 /// For XML and HTML alike, in text and in attributes.
 pub(super) fn escape(text: &str) -> String {
-    let escaped = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;");
-    minic_diagnostics::printable(&escaped).replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}")
+    let text = minic_diagnostics::printable(text).replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}");
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
 /// In pixels, at the pictures' 14-pixel monospace font, with a little to spare.
@@ -108,4 +108,12 @@ fn shape(label: &str, style: Style, centre: i32, top: i32, width: i32) -> String
         top + 18,
         escape(label),
     )
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn what_spells_out_a_hidden_character_is_escaped_too() {
+        assert_eq!(super::escape("a\u{AD}<&"), "a&lt;U+00AD&gt;&lt;&amp;");
+    }
 }
