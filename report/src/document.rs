@@ -13,8 +13,8 @@ pub struct Document {
 
 pub(crate) enum Block {
     Heading(String),
-    /// It may be about a cell of the document's grid.
-    Subheading(Text, Option<CellAt>),
+    /// About a cell of the document's grid.
+    Subheading(Text, CellAt),
     Paragraph(Text),
     List(Vec<Text>),
     Table(Table),

@@ -89,6 +89,11 @@ impl Analysis<'_> {
         conflicts
     }
 
+    /// How many [`Self::conflicts`] there are, without the search for their examples.
+    pub fn conflict_count(&self) -> usize {
+        self.grammar.nonterminals().map(|head| self.contested(head).iter().count()).sum()
+    }
+
     /// The columns in which the row has more than one rule.
     pub(super) fn contested(&self, head: Nonterminal) -> TerminalSet {
         let (mut taken, mut contested) = (TerminalSet::new(self.grammar), TerminalSet::new(self.grammar));

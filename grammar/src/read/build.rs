@@ -318,10 +318,7 @@ impl Symbols {
                 format!("expected a terminal, found {}", quote(&word.spelling)),
             ))),
         };
-        let word = |chunk: &[Lexeme]| {
-            if chunk.len() == 1 { chunk[0].clone() } else { chunk[0].joined(&chunk[1..], Kind::Word) }
-        };
-        let words: Vec<Lexeme> = line[2..].chunk_by(|_, next| !next.follows_blank).map(word).collect();
+        let words: Vec<Lexeme> = line[2..].chunk_by(|_, next| !next.follows_blank).map(Lexeme::from_chunk).collect();
         let [top, rest @ .., message @ Lexeme { kind: Kind::Quoted, .. }] = words.as_slice() else {
             return Err(malformed());
         };

@@ -268,6 +268,5 @@ impl Finder<'_> {
 /// `start` is the head and the arrow.
 fn new_rule(start: &[Lexeme], body: Vec<Lexeme>) -> RawRule {
     let (name, arrow) = (&start[..start.len() - 1], start[start.len() - 1].clone());
-    let head = if name.len() == 1 { name[0].clone() } else { name[0].joined(&name[1..], Kind::Word) };
-    RawRule { head, arrow, body }
+    RawRule { head: Lexeme::from_chunk(name), arrow, body }
 }

@@ -47,6 +47,11 @@ impl Lexeme {
         matches!(self.kind, Kind::Mark | Kind::Arrow)
     }
 
+    /// Lexemes that touch, as one name. A lone one stays what it is.
+    pub fn from_chunk(chunk: &[Self]) -> Self {
+        if chunk.len() == 1 { chunk[0].clone() } else { chunk[0].joined(&chunk[1..], Kind::Word) }
+    }
+
     /// This and `others` as one.
     pub fn joined(&self, others: &[Self], kind: Kind) -> Self {
         let spelling: String = [self].into_iter().chain(others).map(|it| it.spelling.as_str()).collect();

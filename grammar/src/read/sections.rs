@@ -55,9 +55,7 @@ pub(super) fn take(lines: Vec<Vec<Lexeme>>, is_arrow: impl Fn(&Lexeme) -> bool) 
             continue;
         };
         line.drain(..length);
-        if line.is_empty() && section != Section::Rules
-            || line.is_empty() && lines.peek().is_some_and(|next| next[0].is("{"))
-        {
+        if line.is_empty() && (section != Section::Rules || lines.peek().is_some_and(|next| next[0].is("{"))) {
             line = lines.next_if(|next| heading(next, &is_arrow).is_none()).unwrap_or_default();
         }
         let is_braced = line.first().is_some_and(|first| first.is("{"));
@@ -71,12 +69,12 @@ pub(super) fn take(lines: Vec<Vec<Lexeme>>, is_arrow: impl Fn(&Lexeme) -> bool) 
             let Some(next) = lines.next() else { break };
             line.extend(next);
         }
-        let mut names = chunks(&line);
+        let names = chunks(&line);
         declarations.lists_terminals |= section == Section::Terminals;
         match section {
             Section::Terminals => declarations.terminals.extend(names),
             Section::Nonterminals => declarations.nonterminals.extend(names),
-            _ => declarations.start = names.drain(..).next(),
+            _ => declarations.start = names.into_iter().next(),
         }
     }
     if declarations.has_braces {
@@ -125,7 +123,5 @@ fn close(line: &mut Vec<Lexeme>) -> bool {
 /// The names in a list, parted by blanks or commas.
 fn chunks(list: &[Lexeme]) -> Vec<Lexeme> {
     let chunks = list.split(|it| it.is(",")).flat_map(|part| part.chunk_by(|_, next| !next.follows_blank));
-    chunks
-        .map(|chunk| if chunk.len() == 1 { chunk[0].clone() } else { chunk[0].joined(&chunk[1..], Kind::Word) })
-        .collect()
+    chunks.map(Lexeme::from_chunk).collect()
 }

@@ -36,7 +36,7 @@ pub(super) fn forgotten_semicolon(stream: &mut Stream<'_, '_>) -> Option<Repair>
     let splice = Splice::insert(here, Semicolon);
     let may_be_brace =
         stream.surplus() != 0 && (stream.state() == State::FunctionBody || stream.clause_start(here) + 1 == here);
-    let is_plain = !may_be_brace && is_statement_end(stream, here) && starts_its_line(stream, here);
+    let is_plain = !may_be_brace && plainly_lacks_semicolon(stream, here);
     (is_plain && stream.reach(&[splice]) >= stream.horizon().min(here + 2))
         .then(|| single(stream, splice, Repair::safe))
 }
@@ -78,9 +78,8 @@ impl Nearby {
         } else {
             single(stream, splice, Repair::suggested)
         };
-        let is_plain_semicolon = splice == Splice::insert(splice.at, Semicolon)
-            && is_statement_end(stream, splice.at)
-            && starts_its_line(stream, splice.at);
+        let is_plain_semicolon =
+            splice == Splice::insert(splice.at, Semicolon) && plainly_lacks_semicolon(stream, splice.at);
         if !is_plain_semicolon {
             repair.suspicion.get_or_insert(Suspicion::new(splice.place(stream), Loss::Nothing));
         }
@@ -256,10 +255,10 @@ fn starts_assignment(stream: &Stream<'_, '_>, at: usize) -> bool {
     stream.kind(at) == Name && sets::ASSIGN.contains(stream.kind(at + 1))
 }
 
-/// Whether the statement that ends before `at` is more than a word left at the end of a line.
-fn starts_its_line(stream: &Stream<'_, '_>, at: usize) -> bool {
+/// Whether a statement ends before `at`, and is more than a word left at the end of a line.
+fn plainly_lacks_semicolon(stream: &Stream<'_, '_>, at: usize) -> bool {
     let first = stream.clause_start(at.saturating_sub(1));
-    at - first > 1 || stream.starts_line(first)
+    is_statement_end(stream, at) && (at - first > 1 || stream.starts_line(first))
 }
 
 /// Whether the statement so far is one name or number, which nobody writes on purpose.

@@ -70,7 +70,7 @@ pub fn analyze(subject: Subject<'_>, analysis: &Analysis<'_>, verdict: &Verdict,
         derivations.iter().for_each(|rules| derivation::add_tree_of(&mut document, analysis, sentence, rules));
     }
     document.heading("Verdict");
-    document.paragraph(summary(analysis, conflicts.len(), verdict));
+    document.paragraph(summary(analysis, verdict));
     document
 }
 
@@ -128,7 +128,7 @@ fn conditions(grammar: &Grammar, conflicts: &[Conflict]) -> Vec<Text> {
     conditions.map(judge).into()
 }
 
-pub(super) fn summary(analysis: &Analysis<'_>, conflicts: usize, verdict: &Verdict) -> Text {
+pub(super) fn summary(analysis: &Analysis<'_>, verdict: &Verdict) -> Text {
     let grammar = analysis.grammar();
     let beyond = match &verdict.lookahead {
         Lookahead::Exactly(1) if analysis.is_language_empty() => {
@@ -164,5 +164,9 @@ pub(super) fn summary(analysis: &Analysis<'_>, conflicts: usize, verdict: &Verdi
         (_, Ambiguity::Undecided(bound)) => format!(" Whether a sentence has two trees is {bound}.").into(),
         _ => " Still, every sentence has one tree.".into(),
     };
-    text![format!("The grammar is not LL(1): its table has {}. ", count(conflicts, "conflict")), beyond, trees]
+    text![
+        format!("The grammar is not LL(1): its table has {}. ", count(analysis.conflict_count(), "conflict")),
+        beyond,
+        trees
+    ]
 }

@@ -109,7 +109,7 @@ impl<'a> Reasons<'a> {
         let cells = Text::series(group.iter().take(MAX_CELLS).map(|it| cell(it)).chain(others), "and");
         let kinds: Vec<&str> = first.kinds.iter().map(|kind| kind.name()).collect();
         let title = text![format!("{} conflict in ", kinds.join(" and ")), cells];
-        document.blocks.push(Block::Subheading(title, Some((first.nonterminal.index(), first.terminal.index() + 1))));
+        document.blocks.push(Block::Subheading(title, (first.nonterminal.index(), first.terminal.index() + 1)));
 
         let rules = &first.rules[..first.rules.len().min(MAX_RULES)];
         let label = |rule: RuleId| format!("rule {} {}", rule.number(), self.of_entry(rule, first.terminal).plain());

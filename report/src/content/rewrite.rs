@@ -32,7 +32,7 @@ pub fn rewritten_grammar(
         out.extend(step.rules.iter().map(|line| format!("#   {line}\n")));
     }
     out.extend(remarks(subject, rewritten).map(|remark| comment(remark, "# ", "# ")));
-    let verdict = analyze::summary(analysis, analysis.conflicts().len(), verdict).plain();
+    let verdict = analyze::summary(analysis, verdict).plain();
     format!("{out}\n{}\n{}", rewritten.grammar.to_plain(), comment(&verdict, "# ", "# "))
 }
 
@@ -48,7 +48,7 @@ pub fn rewrite(subject: Subject<'_>, rewritten: &Rewritten, analysis: &Analysis<
     remarks(subject, rewritten).for_each(|remark| document.paragraph(remark));
     document.heading("Result");
     document.table(rules(&rewritten.grammar));
-    document.paragraph(analyze::summary(analysis, analysis.conflicts().len(), verdict));
+    document.paragraph(analyze::summary(analysis, verdict));
     document
 }
 

@@ -31,10 +31,9 @@ pub(super) fn inline(text: &Text) -> String {
 pub(super) fn blocks(blocks: &[Block]) -> String {
     let block = |block: &Block| match block {
         Block::Heading(heading) => format!("<h2>{}</h2>\n", escape(heading)),
-        Block::Subheading(text, Some((row, column))) => {
+        Block::Subheading(text, (row, column)) => {
             format!("<h3><button data-cell=\"{row}-{column}\">{}</button></h3>\n", inline(text))
         }
-        Block::Subheading(text, None) => format!("<h3>{}</h3>\n", inline(text)),
         Block::Paragraph(text) => format!("<p>{}</p>\n", inline(text)),
         Block::List(items) | Block::Excerpt(_, items) => list(items) + "\n",
         Block::Table(it) => table(it),

@@ -176,6 +176,12 @@ choice!(Notation => grammar::Notation { Plain, Grammophone, Yacc, Ebnf });
 choice!(Method => parse::Method { Table, Recursive, Backtrack, ShiftReduce });
 choice!(Recovery => parse::Recovery { None, Panic, Phrase, Global });
 
+impl Format {
+    pub fn is_picture(self) -> bool {
+        matches!(self, Self::Svg | Self::Dot)
+    }
+}
+
 impl CommonArgs {
     pub fn read_options(&self) -> grammar::ReadOptions {
         let mut options = grammar::ReadOptions::default();

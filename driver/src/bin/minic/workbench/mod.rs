@@ -8,7 +8,7 @@ use minic::diagnostics::{count, printable};
 use minic::grammar::lr0::Automaton;
 use minic::grammar::parse::{self, Refusal};
 use minic::grammar::{Analysis, Grammar, Reading, Sentence, Terminal, rewrite};
-use minic::render::{MessageFormat, Source};
+use minic::render::{MessageFormat, Position, Source};
 use minic::{Code, Diagnostic};
 use minic_report::content::{self, AnalyzeOptions, Parse, Subject};
 use minic_report::{Document, TooBig, forms, json};
@@ -138,7 +138,10 @@ impl Job<'_> {
             _ => {}
         }
         let verdict = self.analysis.verdict(args.max_k.into());
-        let place = |offset| Some(self.source.position(offset)).map(|it| (it.line, it.column)).unwrap_or_default();
+        let place = |offset| {
+            let Position { line, column } = self.source.position(offset);
+            (line, column)
+        };
         let output = match self.args.format {
             Format::Json => json::analyze(self.subject.reading, self.analysis, &verdict, &options, &place),
             _ => self.write(&content::analyze(self.subject, self.analysis, &verdict, &options))?,
@@ -190,7 +193,7 @@ impl Job<'_> {
             _ => self.write(&content::parse(self.subject, parse))?,
         };
         let mut output = self.output(output, run.is_accepted());
-        if matches!(self.args.format, Format::Svg | Format::Dot) {
+        if self.args.format.is_picture() {
             output.remarks.extend(parse.first_error().map(|error| format!("rejected: {error}")));
         }
         Ok(output)
@@ -209,8 +212,7 @@ impl Job<'_> {
     }
 
     fn output(&self, text: String, is_yes: bool) -> Output {
-        let is_picture = matches!(self.args.format, Format::Svg | Format::Dot);
-        Output { text, is_yes, remarks: self.notes().filter(|_| is_picture).collect() }
+        Output { text, is_yes, remarks: self.notes().filter(|_| self.args.format.is_picture()).collect() }
     }
 
     fn notes(&self) -> impl Iterator<Item = String> {
