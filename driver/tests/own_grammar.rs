@@ -1,9 +1,11 @@
 //! `parser/minic.grammar` is the one statement of the syntax. These tests hold the hand-written parser to it.
 
+mod sentences;
+
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use minic::grammar::{Analysis, Grammar, Nonterminal, ReadOptions, RuleId, Symbol, Terminal, TerminalSet, parse};
+use minic::grammar::{Analysis, Grammar, ReadOptions, Terminal, TerminalSet, parse};
 use minic::lexer::{TokenKind, TokenSet};
 use minic_parser::sets;
 
@@ -53,33 +55,6 @@ fn the_parsers_token_sets_are_the_computed_ones() {
     assert_eq!(written(sets::AFTER_STATEMENT), computed(&[analysis.follow(head("Statement"))]));
 }
 
-/// Takes random rules while its fuel lasts, and then heads for the end.
-fn derive(analysis: &Analysis<'_>, rng: &mut Rng, used: &mut BTreeSet<RuleId>) -> Vec<Terminal> {
-    let grammar = analysis.grammar();
-    let nonterminals = |rule: &RuleId| grammar[*rule].body.iter().filter(|it| it.nonterminal().is_some()).count();
-    let closing = |head: Nonterminal| match grammar.name(head) {
-        "Unary" => grammar.alternatives(head)[2],
-        _ => analysis
-            .empty_rule(head)
-            .unwrap_or(*grammar.alternatives(head).iter().min_by_key(|it| nonterminals(it)).unwrap()),
-    };
-    let (mut stack, mut sentence, mut fuel) = (vec![Symbol::from(grammar.start())], Vec::new(), 250_u32);
-    while let Some(symbol) = stack.pop() {
-        match symbol {
-            Symbol::Terminal(terminal) => sentence.push(terminal),
-            Symbol::Nonterminal(head) => {
-                fuel = fuel.saturating_sub(1);
-                let is_rare = grammar.name(head).ends_with('\'') && rng.u8(..8) > 0;
-                let rule =
-                    if fuel == 0 || is_rare { closing(head) } else { *rng.choice(grammar.alternatives(head)).unwrap() };
-                used.insert(rule);
-                stack.extend(grammar[rule].body.iter().rev());
-            }
-        }
-    }
-    sentence
-}
-
 /// In a debug build, the hand-written parser also asserts that its recovery's automaton agrees with it.
 #[test]
 fn both_parsers_accept_the_same_token_strings() {
@@ -97,7 +72,7 @@ fn both_parsers_accept_the_same_token_strings() {
     };
     let mut verdicts = [0, 0];
     for _ in 0..1_000 {
-        let sentence = derive(&analysis, &mut rng, &mut used);
+        let sentence = sentences::derive(&analysis, &mut rng, &mut used);
         assert!(both(&sentence));
         for _ in 0..3 * usize::from(!sentence.is_empty()) {
             let (mut mutant, at) = (sentence.clone(), rng.usize(..sentence.len()));
