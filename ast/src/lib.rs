@@ -12,11 +12,10 @@ mod walk;
 
 pub use expr::*;
 pub use item::*;
+use minic_diagnostics::Span;
 pub use node::Node;
 pub use operator::*;
 pub use walk::{Event, Walk};
-
-use minic_diagnostics::Span;
 
 /// A whole source text.
 #[derive(Clone, Copy, Debug)]

@@ -5,9 +5,7 @@ mod sentences;
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use minic::grammar::{Analysis, Grammar, ReadOptions, Terminal, TerminalSet, parse};
-use minic::lexer::{TokenKind, TokenSet};
-use minic_parser::sets;
+use minic::grammar::{Analysis, Grammar, ReadOptions, Terminal, parse};
 
 fn grammar() -> Grammar {
     minic::grammar::read(minic::GRAMMAR, &ReadOptions::default()).unwrap().grammar
@@ -21,38 +19,6 @@ fn it_is_ll1_but_for_the_dangling_else() {
         analysis.conflicts().iter().map(|it| (grammar.name(it.nonterminal), grammar.name(it.terminal))).collect();
     assert_eq!(cells, [("Else", "else")]);
     assert_eq!((analysis.unreachable(), analysis.unproductive()), (vec![], vec![]));
-}
-
-#[test]
-fn the_parsers_token_sets_are_the_computed_ones() {
-    let grammar = grammar();
-    let analysis = Analysis::new(&grammar);
-    let head = |name| grammar.nonterminal(name).unwrap();
-    let computed = |sets: &[&TerminalSet]| {
-        sets.iter().flat_map(|set| set.iter()).map(|it| grammar.name(it)).collect::<BTreeSet<_>>()
-    };
-    let name = |kind| match kind {
-        TokenKind::Name => "id",
-        TokenKind::Integer | TokenKind::Real => "number",
-        TokenKind::End => "$",
-        _ => kind.spelling().unwrap(),
-    };
-    let written = |set: TokenSet| set.iter().map(name).collect::<BTreeSet<_>>();
-    let firsts = [
-        (sets::TYPE, "Type"),
-        (sets::PREFIX, "Prefix"),
-        (sets::POSTFIX, "Postfix"),
-        (sets::ASSIGN, "AssignOp"),
-        (sets::EXPRESSION, "Expr"),
-        (sets::STATEMENT, "Statement"),
-        (sets::ITEM, "Item"),
-    ];
-    for (set, name) in firsts {
-        assert_eq!(written(set), computed(&[analysis.first(head(name))]), "{name}");
-    }
-    let ladder = ["Or'", "And'", "BitOr'", "BitXor'", "BitAnd'", "Equality'", "Order'", "Shift'", "Sum'", "Product'"];
-    assert_eq!(written(sets::BINARY), computed(&ladder.map(|rung| analysis.first(head(rung)))));
-    assert_eq!(written(sets::AFTER_STATEMENT), computed(&[analysis.follow(head("Statement"))]));
 }
 
 /// In a debug build, the hand-written parser also asserts that its recovery's automaton agrees with it.

@@ -8,10 +8,9 @@ mod number;
 mod set;
 
 pub use kind::TokenKind;
+use minic_diagnostics::Span;
 pub use number::integer_value;
 pub use set::TokenSet;
-
-use minic_diagnostics::Span;
 
 /// The most bytes that a source text may have: 512 MiB.
 pub const MAX_SOURCE_BYTES: usize = 512 << 20;

@@ -11,16 +11,28 @@ const _: () = assert!(TokenKind::ALL.len() <= u128::BITS as usize);
 impl TokenSet {
     /// The set of these kinds.
     pub const fn of(kinds: &[TokenKind]) -> Self {
-        match kinds {
-            [] => Self(0),
-            [first, rest @ ..] => Self(1 << *first as u32 | Self::of(rest).0),
+        let (mut bits, mut rest) = (0, kinds);
+        while let [kind, others @ ..] = rest {
+            (bits, rest) = (bits | 1 << *kind as u32, others);
         }
+        Self(bits)
     }
 
     /// The kinds in either set.
     #[must_use]
     pub const fn union(self, other: Self) -> Self {
         Self(self.0 | other.0)
+    }
+
+    /// The kinds in this set and not in `other`.
+    #[must_use]
+    pub const fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
+    /// Whether every member of `other` is in this set.
+    pub const fn includes(self, other: Self) -> bool {
+        other.without(self).0 == 0
     }
 
     /// Whether `kind` is a member.

@@ -2,16 +2,8 @@
 
 use minic_diagnostics::Span;
 use minic_lexer::{Lexer, Token, TokenKind};
-
-use crate::MAX_NESTING;
-
-/// Tokens to read in place of those in a span of the source.
-#[derive(Debug)]
-pub(crate) struct Patch {
-    /// Starts where a token ends, or at the beginning of its part.
-    pub span: Span,
-    pub tokens: Vec<Token>,
-}
+use minic_recovery::Patch;
+use minic_syntax::MAX_NESTING;
 
 /// A span of the source that holds whole items, and the patches in it.
 pub(crate) struct Part {

@@ -7,28 +7,21 @@
 mod arena;
 mod cursor;
 mod descent;
+mod input;
 mod parts;
-mod recovery;
 mod relay;
-pub mod sets;
-
-use std::ops::ControlFlow;
 
 use minic_ast::{Damage, Item, Program};
 use minic_diagnostics::{Code, Diagnostic, Span};
 use minic_lexer::MAX_SOURCE_BYTES;
+pub use minic_syntax::{MAX_NESTING, sets};
 
 pub use crate::arena::Arena;
-use crate::cursor::{Cursor, Halt, Part};
-use crate::descent::Parser;
-use crate::parts::{PART_BYTES, parts};
-use crate::relay::relay;
+use crate::cursor::Halt;
+use crate::input::Input;
 
 /// The grammar of minic, in the plain notation of `minic grammar`.
 pub const GRAMMAR: &str = include_str!("../minic.grammar");
-
-/// How deeply brackets, prefix operators and the bodies of statements may nest.
-pub const MAX_NESTING: u32 = 300;
 
 /// A tree, and what is wrong with the text that it came from.
 #[derive(Clone, Debug)]
@@ -44,15 +37,8 @@ pub struct Parsed<'a> {
 
 /// Parses all of `source` into `arena`. A large text is shared among threads.
 pub fn parse<'a>(arena: &'a Arena, source: &str) -> Parsed<'a> {
-    let ((items, damage), errors) = with_recovery(source, |parts, damage| {
-        let (items, halt) = relay(parts, (Vec::new(), None), |part, (): &mut (), turn| {
-            let mut parser = Parser::new(Cursor::new(source, part), arena.bump());
-            let own = parser.top_level_items(usize::MAX);
-            let halt = parser.into_cursor().halt_reason();
-            let (mut items, _) = turn.wait()?;
-            items.extend_from_slice(own);
-            Some(if halt.is_some() { ControlFlow::Break((items, halt)) } else { ControlFlow::Continue((items, None)) })
-        });
+    let ((items, damage), errors) = with_recovery(source, |input, damage| {
+        let (items, halt) = input.items(arena);
         ((items, damage), halt)
     });
     let span = Span::from(0..source.len().min(MAX_SOURCE_BYTES));
@@ -70,48 +56,24 @@ pub fn fold_items<State: Send>(
     mut start: impl FnMut(Vec<Damage>) -> State,
     visit: impl Fn(&mut State, Item<'_>) + Sync,
 ) -> (State, Vec<Diagnostic>) {
-    with_recovery(source, |parts, damage| {
-        relay(parts, (start(damage), None), |part, arena: &mut Arena, turn| {
-            let mut cursor = Cursor::new(source, part);
-            let (mut turn, mut baton) = (Some(turn), None);
-            loop {
-                arena.reset();
-                let mut parser = Parser::new(cursor, arena.bump());
-                let items = parser.top_level_items(2 * PART_BYTES);
-                let (mut state, _) = baton.or_else(|| turn.take()?.wait())?;
-                items.iter().for_each(|&item| visit(&mut state, item));
-                cursor = parser.into_cursor();
-                match cursor.halt_reason() {
-                    Some(halt) => return Some(ControlFlow::Break((state, Some(halt)))),
-                    None if cursor.at_end() => return Some(ControlFlow::Continue((state, None))),
-                    None => baton = Some((state, None)),
-                }
-            }
-        })
-    })
+    with_recovery(source, |input, damage| input.fold(start(damage), &visit))
 }
 
 /// Runs `pass` over the tokens as written, and if it halts, once more over the mended ones.
 fn with_recovery<Output>(
     source: &str,
-    mut pass: impl FnMut(&[Part], Vec<Damage>) -> (Output, Option<Halt>),
+    mut pass: impl FnMut(&Input<'_>, Vec<Damage>) -> (Output, Option<Halt>),
 ) -> (Output, Vec<Diagnostic>) {
     if source.len() > MAX_SOURCE_BYTES {
-        return (pass(&[], Vec::new()).0, vec![too_large()]);
+        return (pass(&Input::as_written(""), Vec::new()).0, vec![too_large()]);
     }
-    let spans = parts(source);
-    let mut attempt = pass(&spans.iter().copied().map(Part::as_written).collect::<Vec<_>>(), Vec::new());
-    let is_at_cut = |halt: Halt| spans[1..].iter().any(|part| part.start == halt.at.start);
-    if attempt.1.is_some_and(is_at_cut) {
-        attempt = pass(&[Part::as_written(Span::from(0..source.len()))], Vec::new());
-    }
-    match attempt {
-        (output, None) => return (output, Vec::new()),
-        halted => drop(halted),
+    let mut input = Input::as_written(source);
+    if let Some(output) = input.attempt(|input| pass(input, Vec::new())) {
+        return (output, Vec::new());
     }
 
-    let recovery::Recovery { parts, mut errors, damage } = recovery::recover(source, &spans);
-    let (output, halt) = pass(&parts, damage);
+    let (mut errors, damage) = input.mend();
+    let (output, halt) = pass(&input, damage);
     if let Some(Halt { at, item, is_too_deep }) = halt {
         debug_assert!(is_too_deep, "recovery left a stream that does not parse at {at:?}");
         errors.retain(|error| error.primary.span.start < item);

@@ -41,10 +41,10 @@ pub(crate) fn parts(source: &str) -> Vec<Span> {
 fn starts_function(source: &str, offset: usize) -> bool {
     let header = &source[offset..source.floor_char_boundary(offset + HEADER_BYTES)];
     let mut kinds = Lexer::new(header).map(|token| token.kind);
-    header.starts_with(['i', 'f', 'v'])
+    header.starts_with(char::is_alphabetic)
         && kinds.next().is_some_and(|kind| sets::TYPE.contains(kind))
         && [Name, LParen].into_iter().all(|kind| kinds.next() == Some(kind))
-        && kinds.find(|kind| !matches!(kind, Int | Float | Void | Name | Comma)) == Some(RParen)
+        && kinds.find(|&kind| !sets::TYPE.contains(kind) && !matches!(kind, Name | Comma)) == Some(RParen)
         && kinds.next() == Some(LBrace)
 }
 

@@ -50,11 +50,7 @@ fn picture(root: Node<'_>, source: &str) -> Result<Tree, TooBig> {
 fn write_derivation(text: &str, out: &mut impl Write) -> io::Result<()> {
     let unfit = || io::Error::other("the built-in grammar is unfit");
     let grammar = minic::grammar::read(minic::GRAMMAR, &ReadOptions::default()).map_err(|_| unfit())?.grammar;
-    let terminal = |&kind: &TokenKind| match kind {
-        TokenKind::Name => grammar.terminal("id"),
-        TokenKind::Integer | TokenKind::Real => grammar.terminal("number"),
-        _ => grammar.terminal(kind.spelling()?),
-    };
+    let terminal = |&kind: &TokenKind| grammar.terminal(minic_syntax::terminal_name(kind)?);
     let terminals: Vec<_> = TokenKind::ALL.iter().map(terminal).collect();
     let Some(sentence) = Lexer::new(text).map(|token| terminals[token.kind as usize]).collect::<Option<Sentence>>()
     else {

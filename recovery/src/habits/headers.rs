@@ -2,18 +2,17 @@
 
 use minic_diagnostics::{Code, Diagnostic};
 use minic_lexer::TokenKind::*;
+use minic_syntax::{Nonterminal as N, sets};
 
-use crate::recovery::automaton::{Head, Open, State};
-use crate::recovery::explain;
-use crate::recovery::repair::{Repair, Splice};
-use crate::recovery::stream::{MAX_CLAUSE, Stream};
-use crate::sets;
+use crate::explain;
+use crate::repair::Repair;
+use crate::splice::Splice;
+use crate::stream::{MAX_CLAUSE, Stream};
+use crate::words;
 
 /// `while (x):` and `if (x) then`
-pub(super) fn filler(stream: &Stream<'_, '_>) -> Option<Repair> {
-    let is_filler = |&at: &usize| {
-        matches!(stream.text(at), ":" | "then") && matches!(stream.config(at).state, State::Body | State::FunctionBody)
-    };
+pub(crate) fn filler(stream: &Stream<'_, '_>) -> Option<Repair> {
+    let is_filler = |&at: &usize| words::FILLERS.contains(&stream.text(at)) && stream.place(at).is_before_body();
     let at = (stream.here().saturating_sub(1)..=stream.here()).find(is_filler)?;
     let found = explain::found(stream, at);
     let error = Diagnostic::new(Code::UnexpectedToken, stream.span(at), format!("expected the body, found {found}"))
@@ -32,10 +31,10 @@ pub(super) fn filler(stream: &Stream<'_, '_>) -> Option<Repair> {
 }
 
 /// `if {x > 0} {` and `while [x] {`
-pub(super) fn wrong_brackets(stream: &Stream<'_, '_>) -> Option<Repair> {
+pub(crate) fn wrong_brackets(stream: &Stream<'_, '_>) -> Option<Repair> {
     let here = stream.here();
-    let is_other_bracket =
-        matches!(stream.state(), State::OpenCondition(_)) && matches!(stream.kind(here), LBrace | LBracket);
+    let is_other_bracket = stream.now().header_to_open().is_some_and(|keyword| keyword != For)
+        && matches!(stream.kind(here), LBrace | LBracket);
     let close = is_other_bracket.then(|| stream.closer(here, MAX_CLAUSE))??;
     let splices = vec![Splice::replace(here..here + 1, LParen), Splice::replace(close..close + 1, RParen)];
     let error = parentheses(stream, here, close + 1);
@@ -52,32 +51,29 @@ fn reads_on(stream: &mut Stream<'_, '_>, splices: &[Splice; 2]) -> bool {
 
 /// The error for the pieces from `first` up to `end`, which follow a keyword.
 fn parentheses(stream: &Stream<'_, '_>, first: usize, end: usize) -> Diagnostic {
-    let part = if stream.state() == State::OpenFor { "header" } else { "whole condition" };
+    let part = if stream.now().header_to_open() == Some(For) { "header" } else { "whole condition" };
     let message = format!("expected `(` and `)` around the {part} of {}", explain::found(stream, first - 1));
     Diagnostic::new(Code::MissingParentheses, stream.span(first).cover(stream.span(end - 1)), message)
         .with_label("needs parentheses")
 }
 
 /// `if x > 0 {` and `if (a) && (b) {`
-pub(super) fn bare_condition(stream: &mut Stream<'_, '_>) -> Option<Repair> {
+pub(crate) fn bare_condition(stream: &mut Stream<'_, '_>) -> Option<Repair> {
     let here = stream.here();
-    let first = match stream.state() {
-        State::OpenCondition(_) | State::OpenFor => here,
-        State::Body
-            if sets::BINARY.contains(stream.kind(here))
-                && stream.kind_before(here) == RParen
-                && !stream.starts_line(here) =>
-        {
-            let opens =
-                |&index: &usize| matches!(stream.config(index).state, State::OpenCondition(Head::If | Head::While));
-            (here.saturating_sub(MAX_CLAUSE)..here).rfind(opens)?
-        }
-        _ => return None,
+    let goes_on_after_header = stream.now().expects(N::Statement)
+        && sets::BINARY.contains(stream.kind(here))
+        && stream.kind_before(here) == RParen
+        && !stream.starts_line(here);
+    let opens = |&index: &usize| !matches!(stream.place(index).header_to_open(), None | Some(For | Do));
+    let first = match stream.now().header_to_open() {
+        Some(_) => here,
+        None if goes_on_after_header => (here.saturating_sub(MAX_CLAUSE)..here).rfind(opens)?,
+        None => return None,
     };
     let open = Splice::insert(first, LParen);
     let end = stream.reach_within(&[open], here + MAX_CLAUSE);
     let has_filler =
-        matches!(stream.text(end), "then" | ":") || stream.kind(end) == Do && stream.kind(end + 1) == LBrace;
+        words::FILLERS.contains(&stream.text(end)) || stream.kind(end) == Do && stream.kind(end + 1) == LBrace;
     let close = Splice { remove: has_filler.into(), ..Splice::insert(end, RParen) };
     if end <= here
         || end == here + MAX_CLAUSE
@@ -87,7 +83,7 @@ pub(super) fn bare_condition(stream: &mut Stream<'_, '_>) -> Option<Repair> {
         return None;
     }
     // `if x;` and `if x (a < b) {` are a word too many, more likely than this habit.
-    let has_no_body = stream.kind(end) == Semicolon && stream.state() != State::OpenCondition(Head::DoWhile);
+    let has_no_body = stream.kind(end) == Semicolon && stream.now().header_to_open() != Some(Do);
     let has_parentheses = !stream.touches_next(first) && stream.closer(first + 1, MAX_CLAUSE) == Some(end - 1);
     if has_no_body || has_parentheses && stream.kind(first) == Name {
         return None;
@@ -101,16 +97,16 @@ pub(super) fn bare_condition(stream: &mut Stream<'_, '_>) -> Option<Repair> {
 }
 
 /// `if (x); { … } else` and `if (x) { … }; else`
-pub(super) fn else_cut_off(stream: &mut Stream<'_, '_>) -> Option<Repair> {
+pub(crate) fn else_cut_off(stream: &mut Stream<'_, '_>) -> Option<Repair> {
     const MAX_BODY: usize = 1024;
     let here = stream.here();
     if stream.kind(here) != Else || !stream.spend(MAX_BODY.min(here)) {
         return None;
     }
     let is_extra = |&index: &usize| {
-        let config = stream.config(index);
-        let is_empty_body = config.state == State::Body && stream.automaton.top(config).open == Open::IfBody;
-        stream.kind(index) == Semicolon && (is_empty_body || config.state == State::MaybeElse && index + 1 == here)
+        let place = stream.place(index);
+        let is_empty_body = place.expects(N::Statement) && place.config.keyword() == Some(If);
+        stream.kind(index) == Semicolon && (is_empty_body || place.expects(N::Else) && index + 1 == here)
     };
     let extras: Vec<usize> = (here.saturating_sub(MAX_BODY)..here).rev().filter(is_extra).take(4).collect();
     let at = extras.into_iter().find(|&at| stream.reach(&[Splice::delete(at..at + 1)]) > here)?;
@@ -121,9 +117,9 @@ pub(super) fn else_cut_off(stream: &mut Stream<'_, '_>) -> Option<Repair> {
 }
 
 /// `if (x) int y = 1;`
-pub(super) fn declaration_as_body(stream: &Stream<'_, '_>) -> Option<Repair> {
+pub(crate) fn declaration_as_body(stream: &Stream<'_, '_>) -> Option<Repair> {
     let here = stream.here();
-    if stream.state() != State::Body || !sets::TYPE.contains(stream.kind(here)) || stream.surplus() < 0 {
+    if !stream.now().expects(N::Statement) || !sets::TYPE.contains(stream.kind(here)) || stream.surplus() < 0 {
         return None;
     }
     let end = (here..here + MAX_CLAUSE).find(|&index| stream.kind(index) == Semicolon)?;

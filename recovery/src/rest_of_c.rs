@@ -2,22 +2,23 @@
 
 use minic_diagnostics::{Code, Diagnostic, Span};
 use minic_lexer::TokenKind::*;
+use minic_syntax::{Nonterminal as N, sets};
 
-use super::Excused;
-use super::automaton::{Open, State};
-use super::repair::{Repair, Splice};
-use super::stream::{MAX_CLAUSE, Stream};
-use crate::sets;
+use crate::findings::Excused;
+use crate::repair::Repair;
+use crate::splice::Splice;
+use crate::stream::{MAX_CLAUSE, Stream};
+use crate::words;
 
 /// The most tokens in the braces of a `struct` or an initializer.
 const MAX_BRACED: usize = 4096;
 
-pub(super) fn lack(span: Span, what: &str) -> Diagnostic {
+pub(crate) fn lack(span: Span, what: &str) -> Diagnostic {
     Diagnostic::new(Code::NotInMinic, span, format!("minic has no {what}")).with_label("C has this, but minic does not")
 }
 
 /// The productions whose first tokens fit. The caller tries them.
-pub(super) fn repairs(stream: &mut Stream<'_, '_>, excused: &Excused<'_>) -> Vec<Repair> {
+pub(crate) fn repairs(stream: &mut Stream<'_, '_>, excused: &Excused<'_>) -> Vec<Repair> {
     let here = stream.here();
     let repair = match stream.kind(here) {
         Reserved => reserved(stream, excused),
@@ -83,9 +84,7 @@ fn specifiers(stream: &Stream<'_, '_>, error: Diagnostic) -> Repair {
         kind => sets::TYPE.contains(kind),
     };
     let end = (here..here + MAX_CLAUSE).find(|&index| !is_specifier(index)).unwrap_or(here + 1);
-    let is_qualifier = |index| {
-        matches!(stream.text(index), "const" | "static" | "extern" | "auto" | "register" | "volatile" | "inline")
-    };
+    let is_qualifier = |index| words::QUALIFIERS.contains(&stream.text(index));
     if stream.kind(end) == Reserved {
         return Repair::doubtful(stream, vec![Splice::delete(here..end)], error);
     }
@@ -114,14 +113,11 @@ fn tagged_type(stream: &mut Stream<'_, '_>, error: Diagnostic, excused: &Excused
 
 /// `bool done;`, or a name from a `typedef`.
 fn foreign_type(stream: &Stream<'_, '_>, excused: &Excused<'_>) -> Option<Repair> {
-    const KNOWN: &[&str] =
-        &["bool", "boolean", "string", "String", "str", "byte", "uint", "real", "var", "let", "FILE"];
-    const FUNCTION_WORDS: &[&str] = &["def", "fn", "func", "function"];
     let here = stream.here();
-    let at =
-        if matches!(stream.state(), State::Parameters | State::ParameterType) { here } else { here.checked_sub(1)? };
+    let at = if stream.now().is_in_parameters() && stream.now().accepts(Int) { here } else { here.checked_sub(1)? };
     let word = stream.text(at);
-    let is_known = KNOWN.contains(&word) || FUNCTION_WORDS.contains(&word) || word.ends_with("_t");
+    let is_known =
+        words::FOREIGN_TYPES.contains(&word) || words::FUNCTION_WORDS.contains(&word) || word.ends_with("_t");
     if stream.kind(at) != Name || stream.kind(at + 1) != Name || !(is_known || excused.contains(word)) {
         return None;
     }
@@ -142,7 +138,7 @@ fn array(stream: &Stream<'_, '_>, excused: &Excused<'_>) -> Option<Repair> {
         return None;
     }
     let error = lack(stream.span(here).cover(stream.span(close)), "arrays");
-    let is_operand = matches!(stream.state(), State::Operand | State::OptionalOperand | State::OperandOrCast);
+    let is_operand = stream.now().wants_operand();
     let splice = Splice { insert: is_operand.then_some(MissingName), ..Splice::delete(here..close + 1) };
     Some(about_name(stream, Repair::doubtful(stream, vec![splice], error), here.checked_sub(1)?, excused))
 }
@@ -158,7 +154,7 @@ fn initializer_list(stream: &mut Stream<'_, '_>) -> Option<Repair> {
 fn pointer(stream: &Stream<'_, '_>, excused: &Excused<'_>) -> Option<Repair> {
     let here = stream.here();
     let end = after_stars(stream, here + 1);
-    let is_declarator = super::explain::declares_name(stream.state()) || stream.state() == State::CloseCast;
+    let is_declarator = stream.now().declares_name() || stream.now().config.head() == N::Paren;
     // `a + * b` is a slip, and `a + *b` is C.
     let is_prefix = stream.touches_next(end - 1) && matches!(stream.kind(end), Name | LParen);
     let error = lack(stream.span(here).cover(stream.span(end - 1)), "pointers");
@@ -183,8 +179,8 @@ fn label(stream: &Stream<'_, '_>, excused: &Excused<'_>) -> Option<Repair> {
 }
 
 fn comma_operator(stream: &Stream<'_, '_>) -> Option<Repair> {
-    let (here, open) = (stream.here(), stream.top().open);
-    let follows_operand = matches!(stream.state(), State::AfterName | State::Operator);
+    let (here, place) = (stream.here(), stream.now());
+    let follows_operand = place.follows_operand();
     // `a, b;` is a declaration that lacks its type.
     if !follows_operand || stream.clause_start(here) + 1 == here || !sets::EXPRESSION.contains(stream.kind(here + 1)) {
         return None;
@@ -195,7 +191,7 @@ fn comma_operator(stream: &Stream<'_, '_>) -> Option<Repair> {
         depth < 0 || matches!(stream.kind(index), Semicolon | LBrace | RBrace | End)
     })?;
     let mut error = lack(stream.span(here), "comma operator");
-    if open == Open::Statement {
+    if place.owner().closer().is_none() {
         error = error.with_help("end each statement with `;`");
     }
     Some(Repair::doubtful(stream, vec![Splice::delete(here..end)], error))
@@ -203,12 +199,10 @@ fn comma_operator(stream: &Stream<'_, '_>) -> Option<Repair> {
 
 /// A name that was reported as an array, a pointer or a struct is not reported again for being used as one.
 fn about_name(stream: &Stream<'_, '_>, repair: Repair, index: usize, excused: &Excused<'_>) -> Repair {
-    use State::*;
     if stream.kind(index) != Name {
         return repair;
     }
-    let is_use =
-        matches!(stream.state(), Item | MaybeElse | Body | Operand | OptionalOperand | OperandOrCast | AfterName);
+    let is_use = stream.now().accepts(Integer) || stream.now().expects(N::Call);
     repair.silent_if(is_use && excused.contains(stream.text(index))).excusing((!is_use).then(|| stream.span(index)))
 }
 

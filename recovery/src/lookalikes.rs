@@ -1,7 +1,7 @@
 //! Characters that slides and word processors put in place of minic's.
 
 /// A name for `c`, and what it stands for.
-pub(super) fn lookalike(c: char) -> Option<(&'static str, String)> {
+pub(crate) fn lookalike(c: char) -> Option<(&'static str, String)> {
     let (name, meant) = match c {
         '\u{A0}' => ("no-break space", " "),
         '\u{202F}' => ("narrow no-break space", " "),
@@ -43,7 +43,7 @@ pub(super) fn lookalike(c: char) -> Option<(&'static str, String)> {
 }
 
 /// `c` for a message, with its code point, since it may look like another or like nothing.
-pub(super) fn describe(c: char) -> String {
+pub(crate) fn describe(c: char) -> String {
     let point = format!("U+{:04X}", u32::from(c));
     match lookalike(c) {
         Some((name, meant)) if meant.trim().is_empty() => format!("{name} ({point})"),

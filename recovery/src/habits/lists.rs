@@ -2,17 +2,16 @@
 
 use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span, quote};
 use minic_lexer::TokenKind::*;
+use minic_syntax::{Nonterminal as N, sets};
 
-use crate::recovery::automaton::{Open, State};
-use crate::recovery::explain;
-use crate::recovery::repair::{Repair, Splice};
-use crate::recovery::stream::{MAX_CLAUSE, Stream};
-use crate::sets;
+use crate::explain;
+use crate::repair::Repair;
+use crate::splice::Splice;
+use crate::stream::{MAX_CLAUSE, Stream};
 
 /// `for (i = 0, i < n, i++)`, or the same with colons
-pub(super) fn separators_in_for(stream: &Stream<'_, '_>) -> Option<Repair> {
-    let mut stack = stream.automaton.stack(stream.config(stream.here())).take(2);
-    let header = stack.find(|frame| matches!(frame.open, Open::ForInit | Open::ForCondition))?;
+pub(crate) fn separators_in_for(stream: &Stream<'_, '_>) -> Option<Repair> {
+    let header = stream.now().bracket().filter(|_| stream.now().is_in_for_clause())?;
     let open = stream.index_at(header.opener.start);
     let mut depth = 0;
     let separators: Vec<usize> = (open + 1..stream.closer(open, MAX_CLAUSE)?)
@@ -37,22 +36,22 @@ pub(super) fn separators_in_for(stream: &Stream<'_, '_>) -> Option<Repair> {
 }
 
 /// `int f(a, b);` and `int f(int a, b);`
-pub(super) fn untyped_parameters(stream: &Stream<'_, '_>) -> Option<Repair> {
+pub(crate) fn untyped_parameters(stream: &Stream<'_, '_>) -> Option<Repair> {
     let here = stream.here();
     let is_untyped = |&index: &usize| {
         matches!(stream.kind_before(index), LParen | Comma)
             && stream.kind(index) == Name
             && matches!(stream.kind(index + 1), Comma | RParen)
     };
-    if stream.top().open != Open::Parameters || !is_untyped(&here) {
+    if !stream.now().is_in_parameters() || !is_untyped(&here) {
         return None;
     }
-    let list =
-        (here..here + MAX_CLAUSE).take_while(|&index| matches!(stream.kind(index), Name | Comma | Int | Float | Void));
+    let list = (here..here + MAX_CLAUSE)
+        .take_while(|&index| matches!(stream.kind(index), Name | Comma) || sets::TYPE.contains(stream.kind(index)));
     let splices: Vec<Splice> = list.filter(is_untyped).map(|index| Splice::insert(index, MissingType)).collect();
     let earlier = here.checked_sub(3).filter(|_| stream.kind_before(here) == Comma).map(|index| stream.kind(index));
     let likely = if earlier == Some(Float) { "float " } else { "int " };
-    let edits = splices.iter().map(|splice| Edit::new(splice.place(stream), likely)).collect();
+    let edits = splices.iter().map(|&splice| Edit::new(stream.splice_span(splice), likely)).collect();
     let message = format!("expected a type before the parameter {}", quote(stream.text(here)));
     let error = Diagnostic::new(Code::UntypedParameter, stream.span(here), message).with_label("this has no type");
     let error = error.with_fix(Certainty::Guess, "give each parameter a type of its own", edits);
@@ -60,9 +59,9 @@ pub(super) fn untyped_parameters(stream: &Stream<'_, '_>) -> Option<Repair> {
 }
 
 /// `int main {`
-pub(super) fn no_parameters(stream: &Stream<'_, '_>) -> Option<Repair> {
+pub(crate) fn no_parameters(stream: &Stream<'_, '_>) -> Option<Repair> {
     let here = stream.here();
-    if stream.state() != State::AfterFirstName || stream.kind(here) != LBrace || stream.surplus() > 0 {
+    if !stream.now().expects(N::Declared) || stream.kind(here) != LBrace || stream.surplus() > 0 {
         return None;
     }
     let splices = vec![Splice::insert(here, LParen), Splice::insert(here, RParen)];
@@ -75,10 +74,10 @@ pub(super) fn no_parameters(stream: &Stream<'_, '_>) -> Option<Repair> {
 }
 
 /// `int a, float b;`
-pub(super) fn second_type(stream: &Stream<'_, '_>) -> Option<Repair> {
+pub(crate) fn second_type(stream: &Stream<'_, '_>) -> Option<Repair> {
     let here = stream.here();
     let has_second_type = sets::TYPE.contains(stream.kind(here)) && stream.kind(here + 1) == Name;
-    if !has_second_type || stream.kind_before(here) != Comma || stream.state() != State::VariableName {
+    if !has_second_type || stream.kind_before(here) != Comma || stream.now().config.head() != N::MoreVars {
         return None;
     }
     let message = format!("expected `;` before {}, found `,`", explain::found(stream, here));
@@ -88,12 +87,12 @@ pub(super) fn second_type(stream: &Stream<'_, '_>) -> Option<Repair> {
     let splices = vec![Splice::replace(here - 1..here, Semicolon)];
     let suspicion = Repair::doubtful(stream, vec![Splice::delete(here..here + 1)], error.clone()).suspicion;
     let repair = Repair::safe(stream, splices, error, "end the first declaration");
-    (stream.top().open != Open::ForInit).then_some(Repair { suspicion, ..repair })
+    (!stream.now().is_in_for_clause()).then_some(Repair { suspicion, ..repair })
 }
 
 /// `x = max(int a, int b);`
-pub(super) fn typed_arguments(stream: &Stream<'_, '_>) -> Option<Repair> {
-    let (here, call) = (stream.here(), stream.top());
+pub(crate) fn typed_arguments(stream: &Stream<'_, '_>) -> Option<Repair> {
+    let (here, call) = (stream.here(), stream.now().owner());
     let is_typed = |&index: &usize| {
         matches!(stream.kind_before(index), LParen | Comma)
             && sets::TYPE.contains(stream.kind(index))
@@ -101,8 +100,8 @@ pub(super) fn typed_arguments(stream: &Stream<'_, '_>) -> Option<Repair> {
     };
     // As a whole top-level item, it is a prototype that lacks its result type.
     let open = stream.index_at(call.opener.start);
-    let is_prototype = call.depth == 2 && stream.clause_start(open) + 1 == open;
-    if call.open != Open::Arguments || !is_typed(&here) || is_prototype {
+    let is_prototype = stream.now().block().is_none() && stream.clause_start(open) + 1 == open;
+    if call.head() != N::Call || !is_typed(&here) || is_prototype {
         return None;
     }
     let splices = (here..stream.closer(open, MAX_CLAUSE)?)

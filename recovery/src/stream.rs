@@ -5,19 +5,20 @@ use std::collections::VecDeque;
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::*;
 use minic_lexer::{Token, TokenKind};
+use minic_syntax::sets;
 
-use super::automaton::{Automaton, Config, Frame, State};
-use super::layout;
-use super::repair::Splice;
-use crate::sets;
+use crate::automaton::{Automaton, Config};
+use crate::layout;
+use crate::place::Place;
+use crate::splice::Splice;
 
 /// How many tokens past an error a trial goes.
 const HORIZON: usize = 32;
 /// How many tokens an error production may look along a statement.
-pub(super) const MAX_CLAUSE: usize = 128;
+pub(crate) const MAX_CLAUSE: usize = 128;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Origin {
+pub(crate) enum Origin {
     Written,
     /// Written, and has its error already: a syntax error here would be an echo.
     Reported,
@@ -25,7 +26,7 @@ pub(super) enum Origin {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Piece {
+pub(crate) struct Piece {
     pub kind: TokenKind,
     pub span: Span,
     pub origin: Origin,
@@ -38,7 +39,7 @@ impl Piece {
 }
 
 /// Pieces are numbered through `read` and on through `ahead`, whose last is always `End`.
-pub(super) struct Stream<'src, 'a> {
+pub(crate) struct Stream<'src, 'a> {
     pub source: &'src str,
     pub automaton: &'a mut Automaton,
     /// The token that really stands where `End` does.
@@ -123,12 +124,14 @@ impl<'src, 'a> Stream<'src, 'a> {
         self.read.get(index).map_or(self.config, |&(_, config)| config)
     }
 
-    pub fn state(&self) -> State {
-        self.config.state
+    /// The place before a piece that is at or before the error.
+    pub fn place(&self, index: usize) -> Place<'_> {
+        Place { automaton: self.automaton, config: self.config(index) }
     }
 
-    pub fn top(&self) -> Frame {
-        self.automaton.top(self.config)
+    /// The place before the piece that does not fit.
+    pub fn now(&self) -> Place<'_> {
+        self.place(self.here())
     }
 
     /// The number of the first read piece that starts at or after `offset`.
@@ -150,9 +153,7 @@ impl<'src, 'a> Stream<'src, 'a> {
     /// The first piece of the statement, or of the body, that holds `index`.
     pub fn clause_start(&self, index: usize) -> usize {
         let limit = index.saturating_sub(MAX_CLAUSE);
-        let starts =
-            |&index: &usize| self.config(index).is_between_statements() || self.config(index).state == State::Body;
-        (limit..=index).rfind(starts).unwrap_or(limit)
+        (limit..=index).rfind(|&index| self.place(index).starts_statement()).unwrap_or(limit)
     }
 
     /// The bracket that closes the one at `open`, at most `limit` pieces on.
@@ -224,18 +225,36 @@ impl<'src, 'a> Stream<'src, 'a> {
         reach > here && (reach > here + 12 || is_foreign || (here..reach).any(ends_something))
     }
 
+    pub fn removed_span(&self, splice: Splice) -> Option<Span> {
+        (splice.remove > 0).then(|| self.span(splice.at).cover(self.span(splice.end() - 1)))
+    }
+
+    /// What `splice` removes, or else where its token goes.
+    pub fn splice_span(&self, splice: Splice) -> Span {
+        self.removed_span(splice).unwrap_or_else(|| match splice.at.checked_sub(1) {
+            Some(before) if !splice.insert.is_some_and(leans_right) => Span::at(self.span(before).end),
+            _ => Span::at(self.span(splice.at).start),
+        })
+    }
+
+    /// By how much `splice` changes [`Self::surplus`].
+    pub fn brace_change(&self, splice: Splice) -> i64 {
+        let removed: i64 = (splice.at..splice.end()).map(|index| brace_count(self.kind(index))).sum();
+        splice.insert.map_or(0, brace_count) - removed
+    }
+
     /// Makes the changes, and steps back to the first of them.
     pub fn apply(&mut self, splices: &[Splice]) {
         let (first, here) = (splices.first().map_or(self.here(), |first| first.at), self.here());
         let mut pending: Vec<Piece> = Vec::new();
         let mut previous_end = self.span(first.saturating_sub(1)).end.min(self.span(first).start);
         let mut index = first.min(here);
-        for splice in splices {
+        for &splice in splices {
             pending.extend((index..splice.at).map(|kept| self.piece(kept)));
             previous_end = pending.last().map_or(previous_end, |piece| piece.span.end);
-            self.surplus += splice.brace_change(self);
+            self.surplus += self.brace_change(splice);
             if let Some(kind) = splice.insert {
-                let span = match splice.removed_span(self) {
+                let span = match self.removed_span(splice) {
                     Some(removed) => removed,
                     None if leans_right(kind) => Span::at(self.span(splice.at).start.max(previous_end)),
                     None => Span::at(previous_end),
@@ -254,10 +273,10 @@ impl<'src, 'a> Stream<'src, 'a> {
 }
 
 /// Whether a supplied token belongs with the token after it, as a keyword does, and not with the one before.
-pub(super) fn leans_right(kind: TokenKind) -> bool {
+pub(crate) fn leans_right(kind: TokenKind) -> bool {
     sets::TYPE.contains(kind) || matches!(kind, MissingType | LParen | If | While | For | Do | Else | Return)
 }
 
-pub(super) fn brace_count(kind: TokenKind) -> i64 {
+fn brace_count(kind: TokenKind) -> i64 {
     i64::from(kind == LBrace) - i64::from(kind == RBrace)
 }

@@ -1,37 +1,17 @@
 //! Widens doubtful repairs to the statements that they touch, and lists the names there for the checker.
 
-use minic_ast::{Damage, Loss, Mention};
+use minic_ast::{Damage, Mention};
 use minic_diagnostics::Span;
 use minic_lexer::Lexer;
 use minic_lexer::TokenKind::*;
+use minic_syntax::sets;
 
-use super::stream::{Origin, Stream};
-use crate::sets;
-
-/// A place where the mended tokens may not be what the author meant.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Suspicion {
-    pub span: Span,
-    pub loss: Loss,
-    /// Whether the statement may be a declaration even with no type in sight.
-    pub declares: bool,
-    /// Whether the statements around it are beyond doubt, as they are around a preprocessor line or a `case` label.
-    pub stands_alone: bool,
-}
-
-impl Suspicion {
-    pub fn new(span: Span, loss: Loss) -> Self {
-        Self { span, loss, declares: false, stands_alone: false }
-    }
-
-    pub fn merge(self, other: Self) -> Self {
-        let declares = self.declares || other.declares;
-        Self { span: self.span.cover(other.span), loss: self.loss.max(other.loss), declares, stands_alone: false }
-    }
-}
+use crate::findings::Suspicion;
+use crate::stream::{Origin, Stream};
+use crate::words;
 
 /// `stream` has been read to its end.
-pub(super) fn assess(stream: &Stream<'_, '_>, mut suspicions: Vec<Suspicion>) -> Vec<Damage> {
+pub(crate) fn assess(stream: &Stream<'_, '_>, mut suspicions: Vec<Suspicion>) -> Vec<Damage> {
     suspicions.sort_by_key(|suspicion| suspicion.span);
     let mut regions: Vec<Suspicion> = Vec::new();
     for suspicion in suspicions {
@@ -51,7 +31,7 @@ pub(super) fn assess(stream: &Stream<'_, '_>, mut suspicions: Vec<Suspicion>) ->
 }
 
 fn widen(stream: &Stream<'_, '_>, span: Span) -> Span {
-    let is_boundary = |&index: &usize| stream.config(index).is_between_statements();
+    let is_boundary = |&index: &usize| stream.place(index).is_between_statements();
     let (inside, after) = (stream.index_at(span.start), stream.index_at(span.end));
     let first = (0..=inside).rfind(is_boundary).unwrap_or(0);
     // A token deleted or replaced between statements belongs to the next.
@@ -78,7 +58,7 @@ fn mentions(source: &str, region: Suspicion) -> Vec<Mention> {
                 let defined = words.next().filter(|word| word.span.text(source) == "define").and(words.next());
                 names.extend(defined.map(|name| Mention { span: name.span, may_declare: true }));
             }
-            Reserved if !matches!(token.span.text(source), "switch" | "case" | "default" | "goto" | "sizeof") => {
+            Reserved if !words::NOT_IN_DECLARATIONS.contains(&token.span.text(source)) => {
                 (in_declaration, in_initializer) = (true, false);
             }
             kind if sets::TYPE.contains(kind) => (in_declaration, in_initializer) = (true, false),

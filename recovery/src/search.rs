@@ -2,13 +2,14 @@
 
 use minic_ast::Loss;
 use minic_lexer::TokenKind::{self, *};
+use minic_syntax::{Nonterminal as N, sets};
 
-use super::automaton::{Open, State};
-use super::damage::Suspicion;
-use super::repair::{Repair, Splice};
-use super::stream::{Origin, Stream};
-use super::{explain, layout};
-use crate::sets;
+use crate::costs::{self, CLEAR_LEAD, Cost, extra, lost, mistyped};
+use crate::findings::Suspicion;
+use crate::repair::Repair;
+use crate::splice::Splice;
+use crate::stream::{Origin, Stream};
+use crate::{explain, layout};
 
 /// Tokens that change how much later ones are read, so a slip in one can show late.
 const FAR_REACHING: [TokenKind; 12] =
@@ -19,29 +20,24 @@ const NEAR_REACHING: [TokenKind; 6] = [LBrace, RBrace, Eq, Plus, Else, Return];
 const NEAR: usize = 2;
 const FAR: usize = 24;
 
-/// How unlikely a slip is. Only differences matter.
-type Cost = i32;
-/// A rival that costs at least this much more leaves no real doubt.
-const CLEAR_LEAD: Cost = 4;
-
 /// The one-token repairs that parse farthest, the likeliest first.
-pub(super) struct Nearby {
+pub(crate) struct Nearby {
     reach: usize,
     rivals: Vec<(Cost, Splice)>,
 }
 
 /// The commonest slip of all needs no search. Layout is evidence enough, even if the next line has an error too.
-pub(super) fn forgotten_semicolon(stream: &mut Stream<'_, '_>) -> Option<Repair> {
+pub(crate) fn forgotten_semicolon(stream: &mut Stream<'_, '_>) -> Option<Repair> {
     let here = stream.here();
     let splice = Splice::insert(here, Semicolon);
     let may_be_brace =
-        stream.surplus() != 0 && (stream.state() == State::FunctionBody || stream.clause_start(here) + 1 == here);
+        stream.surplus() != 0 && (stream.now().expects(N::Body) || stream.clause_start(here) + 1 == here);
     let is_plain = !may_be_brace && plainly_lacks_semicolon(stream, here);
     (is_plain && stream.reach(&[splice]) >= stream.horizon().min(here + 2))
         .then(|| single(stream, splice, Repair::safe))
 }
 
-pub(super) fn nearby(stream: &mut Stream<'_, '_>) -> Nearby {
+pub(crate) fn nearby(stream: &mut Stream<'_, '_>) -> Nearby {
     let here = stream.here();
     let mut nearby = Nearby { reach: 0, rivals: Vec::new() };
     let far = here.saturating_sub(FAR);
@@ -53,11 +49,12 @@ pub(super) fn nearby(stream: &mut Stream<'_, '_>) -> Nearby {
         }
     }
     // Only these errors can come of a slip in an earlier statement.
-    if stream.kind(here) == Else || stream.state() == State::WhileOfDo || nearby.reach < stream.horizon() {
+    if stream.kind(here) == Else || stream.now().is_after_do_body() || nearby.reach < stream.horizon() {
         (far..clause).rev().for_each(|at| nearby.try_at(stream, at, &[]));
     }
-    let opener = stream.index_at(stream.top().opener.start);
-    if opener < far && stream.top().open != Open::Block && stream.spend(here - opener) {
+    let owner = stream.now().owner();
+    let opener = if owner.closer().is_some() { stream.index_at(owner.opener.start) } else { stream.clause_start(here) };
+    if opener < far && owner.head() != N::Block && stream.spend(here - opener) {
         nearby.try_at(stream, opener, &[]);
     }
     nearby.rivals.sort_by_key(|&(cost, _)| cost);
@@ -81,7 +78,7 @@ impl Nearby {
         let is_plain_semicolon =
             splice == Splice::insert(splice.at, Semicolon) && plainly_lacks_semicolon(stream, splice.at);
         if !is_plain_semicolon {
-            repair.suspicion.get_or_insert(Suspicion::new(splice.place(stream), Loss::Nothing));
+            repair.suspicion.get_or_insert(Suspicion::new(stream.splice_span(splice), Loss::Nothing));
         }
         Some(self.widen_suspicion(stream, repair))
     }
@@ -90,11 +87,14 @@ impl Nearby {
     pub fn widen_suspicion(&self, stream: &Stream<'_, '_>, mut repair: Repair) -> Repair {
         let suspect = |&(_, splice): &(Cost, Splice)| {
             let loss = match splice.insert {
-                Some(MissingName) if explain::declares_name(stream.config(splice.at).state) => Loss::Declaration,
+                Some(MissingName) if stream.place(splice.at).declares_name() => Loss::Declaration,
                 Some(MissingName) => Loss::Use,
                 _ => Loss::Nothing,
             };
-            Suspicion { declares: splice.insert == Some(MissingType), ..Suspicion::new(splice.place(stream), loss) }
+            Suspicion {
+                declares: splice.insert == Some(MissingType),
+                ..Suspicion::new(stream.splice_span(splice), loss)
+            }
         };
         if let Some(own) = repair.suspicion.as_mut().filter(|own| !own.stands_alone) {
             *own = self.rivals.iter().map(suspect).fold(*own, Suspicion::merge);
@@ -108,7 +108,7 @@ impl Nearby {
             (0, Some(Semicolon)) if is_statement_end(stream, best.at) => return true,
             (0, Some(Semicolon)) => !stream.starts_line(best.at) && !is_lone_operand(stream, best.at),
             (0, Some(LParen | RParen | Comma)) => true,
-            (0, Some(LBrace)) => stream.surplus() < 0 && stream.config(best.at).state == State::FunctionBody,
+            (0, Some(LBrace)) => stream.surplus() < 0 && stream.place(best.at).expects(N::Body),
             (_, Some(Semicolon)) => is_mistyped_semicolon(stream, best.at),
             (_, None) => is_doubled(stream, best.at),
             _ => false,
@@ -132,9 +132,9 @@ impl Nearby {
     }
 
     fn try_supplying(&mut self, stream: &mut Stream<'_, '_>, at: usize, kinds: &[TokenKind]) {
-        let (config, written) = (stream.config(at), stream.kind(at));
+        let (expected, written) = (stream.place(at).expected(), stream.kind(at));
         for &kind in kinds {
-            if stream.automaton.accepts(config, kind) {
+            if expected.contains(minic_syntax::terminal_of(kind)) {
                 self.consider(stream, Splice::insert(at, kind));
                 if written != End && written != kind {
                     self.consider(stream, Splice::replace(at..at + 1, kind));
@@ -149,7 +149,7 @@ impl Nearby {
             return;
         }
         // A repair that unbalances the braces only looks good, for the trial ends before they do.
-        let (surplus, change) = (stream.surplus(), splice.brace_change(stream));
+        let (surplus, change) = (stream.surplus(), stream.brace_change(splice));
         if (surplus + change).abs() > surplus.abs() && !is_misplaced_brace(stream, splice) {
             return;
         }
@@ -170,54 +170,64 @@ fn cost(stream: &Stream<'_, '_>, splice: Splice) -> Cost {
     let (at, written) = (splice.at, stream.kind(splice.at));
     let slip = match (splice.remove, splice.insert) {
         (0, Some(kind)) => omission_cost(stream, at, kind),
-        (_, None) if is_doubled(stream, at) => 2,
-        (_, None) => 6,
-        (_, Some(Semicolon)) if is_mistyped_semicolon(stream, at) => 1,
-        (_, Some(LParen)) if matches!(written, LBracket | LBrace) => 4,
-        (_, Some(RParen)) if matches!(written, RBracket | RBrace) => 4,
-        (_, Some(RParen)) if written == Semicolon && matches!(stream.kind(at + 1), LBrace | Semicolon) => 3,
-        (_, Some(Comma)) if matches!(written, Semicolon | Dot) => 4,
-        (_, Some(Semicolon)) if !stream.starts_line(at + 1) => 11,
-        (_, Some(_)) if written == Stray => 5,
-        (_, Some(_)) => 10,
+        (_, None) if is_doubled(stream, at) => extra::DOUBLED,
+        (_, None) => extra::OTHER,
+        (_, Some(Semicolon)) if is_mistyped_semicolon(stream, at) => mistyped::SEMICOLON_AT_LINE_END,
+        (_, Some(LParen)) if matches!(written, LBracket | LBrace) => mistyped::OTHER_BRACKET,
+        (_, Some(RParen)) if matches!(written, RBracket | RBrace) => mistyped::OTHER_BRACKET,
+        (_, Some(RParen)) if written == Semicolon && matches!(stream.kind(at + 1), LBrace | Semicolon) => {
+            mistyped::SEMICOLON_FOR_CLOSER
+        }
+        (_, Some(Comma)) if matches!(written, Semicolon | Dot) => mistyped::COMMA,
+        (_, Some(Semicolon)) if !stream.starts_line(at + 1) => mistyped::SEMICOLON_INSIDE_LINE,
+        (_, Some(_)) if written == Stray => mistyped::STRAY,
+        (_, Some(_)) => mistyped::OTHER,
     };
-    let (surplus, change) = (stream.surplus(), splice.brace_change(stream));
+    let (surplus, change) = (stream.surplus(), stream.brace_change(splice));
     let braces = match (surplus + change).abs() - surplus.abs() {
         0 => 0,
-        1.. => 20,
-        _ if is_likely_brace_slip(stream, splice) => -20,
+        1.. => costs::braces::UNBALANCED,
+        _ if is_likely_brace_slip(stream, splice) => costs::braces::BALANCED,
         _ => 0,
     };
-    slip + braces + (stream.here() - at).min(FAR) as Cost
+    slip + braces + distance_cost(stream, at)
+}
+
+fn distance_cost(stream: &Stream<'_, '_>, at: usize) -> Cost {
+    (stream.here() - at).min(FAR) as Cost * costs::PER_TOKEN_BACK
 }
 
 fn omission_cost(stream: &Stream<'_, '_>, at: usize, kind: TokenKind) -> Cost {
-    let config = stream.config(at);
-    let starts_statement = config.is_between_statements() || config.state == State::Body;
+    let (place, is_lone) = (stream.place(at), is_lone_operand(stream, at));
     match kind {
-        Semicolon if is_statement_end(stream, at) => 0,
-        Semicolon if matches!(stream.automaton.top(config).open, Open::ForInit | Open::ForCondition) => 4,
-        Semicolon if stream.kind(at) == LBrace => 14 + FAR as Cost,
-        Semicolon if is_lone_operand(stream, at) => 9,
-        Semicolon if starts_assignment(stream, at) && stream.automaton.top(config).open != Open::Initializer => 3,
-        Eq if is_lone_operand(stream, at) || config.state != State::Operator && config.state != State::AfterName => 5,
-        RParen | Colon => 4,
-        MissingName if starts_statement => 7,
-        Plus if !starts_assignment(stream, at)
-            && !is_lone_operand(stream, at)
-            && matches!(config.state, State::Operator | State::AfterName) =>
-        {
-            5
+        Semicolon if is_statement_end(stream, at) => lost::SEMICOLON_AT_LINE_END,
+        Semicolon if place.is_in_for_clause() => lost::SEMICOLON_IN_FOR,
+        Semicolon if stream.kind(at) == LBrace => lost::SEMICOLON_BEFORE_BLOCK,
+        Semicolon if is_lone => lost::SEMICOLON_AFTER_LONE_OPERAND,
+        Semicolon if starts_assignment(stream, at) && !(place.is_in_variables() && place.follows_operand()) => {
+            lost::SEMICOLON_BEFORE_ASSIGNMENT
         }
-        LParen if matches!(config.state, State::Operand | State::OptionalOperand | State::OperandOrCast) => 7,
-        LParen if config.state == State::AfterName && stream.kind(at) == RParen && !is_lone_operand(stream, at) => 7,
-        LParen | LBrace | Comma | MissingName | For => 5,
-        MissingType => 4,
+        Eq if is_lone || !place.follows_operand() => lost::EQUALS,
+        RParen | Colon => lost::CLOSER,
+        MissingName if place.starts_statement() => lost::NAME_AT_STATEMENT_START,
+        MissingName => lost::NAME,
+        MissingType => lost::TYPE,
+        Plus if !starts_assignment(stream, at) && !is_lone && place.follows_operand() => {
+            lost::OPERATOR_BETWEEN_OPERANDS
+        }
+        Plus | Question => lost::OPERATOR,
+        LParen if place.wants_operand() => lost::OPENER_OF_GROUP,
+        LParen if place.expects(N::Call) && stream.kind(at) == RParen && !is_lone => lost::OPENER_OF_EMPTY_CALL,
+        LParen | LBrace => lost::OPENER,
+        Comma => lost::COMMA,
+        For => lost::FOR,
         // It is noticed only after the whole condition, so its distance does not count against it.
-        If if stream.closer(at, FAR + 1) == stream.here().checked_sub(1) => 2 - (stream.here() - at) as Cost,
-        If => 6,
-        Plus | Question | While => 7,
-        _ => 8,
+        If if stream.closer(at, FAR + 1) == stream.here().checked_sub(1) => {
+            lost::IF_BEFORE_CONDITION - distance_cost(stream, at)
+        }
+        If => lost::IF,
+        While => lost::WHILE,
+        _ => lost::OTHER,
     }
 }
 
@@ -225,9 +235,9 @@ fn omission_cost(stream: &Stream<'_, '_>, at: usize, kind: TokenKind) -> Cost {
 fn is_statement_end(stream: &Stream<'_, '_>, at: usize) -> bool {
     let Some(last) = at.checked_sub(1) else { return false };
     // Before a `{`, these may be headers that lack a keyword or their parentheses.
-    let may_be_header = stream.kind(last) == RParen || stream.config(at).state == State::AfterFirstName;
+    let may_be_header = stream.kind(last) == RParen || stream.place(at).expects(N::Declared);
     if is_lone_operand(stream, at)
-        || stream.config(at).is_between_statements()
+        || stream.place(at).is_between_statements()
         || stream.kind(at) == LBrace && may_be_header
     {
         return false;
@@ -242,12 +252,12 @@ fn is_statement_end(stream: &Stream<'_, '_>, at: usize) -> bool {
     let opens_statement = is_keyword || starts_assignment(stream, at);
     // One blank more is a wobble, and no continuation.
     let is_next_line = || stream.starts_line(at) && (opens_statement || width(at) <= width(first) + 1);
-    stream.config(at).state != State::Body && (matches!(stream.kind(at), RBrace | Else | End) || is_next_line())
+    !stream.place(at).expects(N::Statement) && (matches!(stream.kind(at), RBrace | Else | End) || is_next_line())
 }
 
 /// After a header, a `;` would be an empty body, which nobody meant.
 fn is_mistyped_semicolon(stream: &Stream<'_, '_>, at: usize) -> bool {
-    let follows_header = matches!(stream.config(at).state, State::Body | State::FunctionBody);
+    let follows_header = stream.place(at).is_before_body();
     matches!(stream.kind(at), Colon | Comma | Dot) && stream.starts_line(at + 1) && !follows_header
 }
 
@@ -281,7 +291,7 @@ fn is_misplaced_brace(stream: &Stream<'_, '_>, splice: Splice) -> bool {
 fn is_likely_brace_slip(stream: &Stream<'_, '_>, splice: Splice) -> bool {
     let is_alone = splice.remove > 0 && stream.starts_line(splice.at) && stream.starts_line(splice.end());
     match splice.insert {
-        Some(LBrace) => is_alone || matches!(stream.config(splice.at).state, State::Body | State::FunctionBody),
+        Some(LBrace) => is_alone || stream.place(splice.at).is_before_body(),
         Some(RBrace) => {
             is_alone || stream.starts_line(splice.end()) || matches!(stream.kind(splice.end()), Else | While)
         }

@@ -5,11 +5,11 @@ use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span, quote};
 use minic_lexer::TokenKind::{self, *};
 use minic_lexer::{Lexer, Token};
 
-use super::damage::Suspicion;
-use super::lookalikes::{describe, lookalike};
-use super::stream::{Origin, Piece};
-use super::stretches::Stretch;
-use super::{Findings, layout, rest_of_c, suggest};
+use crate::findings::{Findings, Suspicion};
+use crate::lookalikes::{describe, lookalike};
+use crate::stream::{Origin, Piece};
+use crate::stretches::Stretch;
+use crate::{layout, rest_of_c, suggest};
 
 struct Cleaner<'a> {
     source: &'a str,
@@ -19,7 +19,7 @@ struct Cleaner<'a> {
 }
 
 /// The pieces of `stretch`, and `End`.
-pub(super) fn clean(source: &str, stretch: &Stretch<'_>, findings: &mut Findings) -> Vec<Piece> {
+pub(crate) fn clean(source: &str, stretch: &Stretch<'_>, findings: &mut Findings) -> Vec<Piece> {
     let pieces = Vec::with_capacity(stretch.tokens.len() + 1);
     let mut cleaner = Cleaner { source, rest: stretch.tokens, pieces, findings };
     let mut end = Origin::Written;

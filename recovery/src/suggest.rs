@@ -3,13 +3,12 @@
 use minic_diagnostics::{Edit, Span};
 use minic_lexer::TokenKind::{self, *};
 
-use super::automaton::Open;
-use super::layout;
-use super::repair::Splice;
-use super::stream::{Stream, leans_right};
+use crate::layout;
+use crate::splice::Splice;
+use crate::stream::{Stream, leans_right};
 
-pub(super) fn edits(stream: &Stream<'_, '_>, splices: &[Splice]) -> Vec<Edit> {
-    let edit = |&splice: &Splice| match (splice.removed_span(stream), splice.insert) {
+pub(crate) fn edits(stream: &Stream<'_, '_>, splices: &[Splice]) -> Vec<Edit> {
+    let edit = |&splice: &Splice| match (stream.removed_span(splice), splice.insert) {
         (Some(span), Some(kind)) => Some(replacement(stream.source, span, kind)),
         (Some(span), None) => Some(deletion(stream.source, span)),
         (None, Some(RBrace)) => Some(closing_brace(stream, splice)),
@@ -24,7 +23,7 @@ fn text_of(kind: TokenKind) -> &'static str {
 }
 
 fn insertion(stream: &Stream<'_, '_>, splice: Splice, kind: TokenKind) -> Edit {
-    let (place, text) = (splice.place(stream), text_of(kind));
+    let (place, text) = (stream.splice_span(splice), text_of(kind));
     let text = match kind {
         Semicolon | Comma | LParen | RParen => text.to_owned(),
         _ if leans_right(kind) => format!("{text} "),
@@ -41,7 +40,7 @@ fn replacement(source: &str, mut span: Span, kind: TokenKind) -> Edit {
 }
 
 /// Takes a token's line with it if it has one to itself, and otherwise one of the blanks around it.
-pub(super) fn deletion(source: &str, span: Span) -> Edit {
+pub(crate) fn deletion(source: &str, span: Span) -> Edit {
     let (before, after) = (&source[..span.start as usize], &source[span.end as usize..]);
     let rest = after.trim_start_matches([' ', '\t']);
     let blanks = (after.len() - rest.len()) as u32;
@@ -64,13 +63,13 @@ pub(super) fn deletion(source: &str, span: Span) -> Edit {
 /// On a line of its own under the block's first line, unless the block is all on one.
 fn closing_brace(stream: &Stream<'_, '_>, splice: Splice) -> Edit {
     let (source, last) = (stream.source, splice.at.saturating_sub(1));
-    let block = stream.automaton.stack(stream.config(splice.at)).find(|frame| frame.open == Open::Block);
+    let block = stream.place(splice.at).open(RBrace);
     let (Some(block), Some(line_end)) = (block, layout::line_end(source, stream.span(last))) else {
-        return Edit::new(splice.place(stream), " }");
+        return Edit::new(stream.splice_span(splice), " }");
     };
     let open = stream.index_at(block.opener.start);
     if open < last && !layout::breaks_between(source, block.opener, stream.span(last)) {
-        return Edit::new(splice.place(stream), " }");
+        return Edit::new(stream.splice_span(splice), " }");
     }
     if stream.kind(splice.at) == Else && layout::margin(source, block.opener).is_none() {
         return Edit::new(Span::at(stream.span(splice.at).start), "} ");

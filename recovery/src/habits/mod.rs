@@ -5,13 +5,13 @@ mod keywords;
 mod lists;
 mod operators;
 
-pub(super) use self::keywords::has_misspelt_keyword;
-use super::Excused;
-use super::repair::Repair;
-use super::stream::Stream;
+pub(crate) use self::keywords::has_misspelt_keyword;
+use crate::findings::Excused;
+use crate::repair::Repair;
+use crate::stream::Stream;
 
 /// The productions whose first tokens fit, the most specific first. The caller tries them.
-pub(super) fn repairs(stream: &mut Stream<'_, '_>, excused: &Excused<'_>) -> Vec<Repair> {
+pub(crate) fn repairs(stream: &mut Stream<'_, '_>, excused: &Excused<'_>) -> Vec<Repair> {
     let mut repairs = keywords::respellings(stream);
     let others = [
         keywords::else_if(stream),

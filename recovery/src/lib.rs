@@ -1,82 +1,78 @@
 //! Explains every error in a broken text, and mends its tokens until they are a sentence.
 //!
-//! The text is cut into [`stretches`] of about a function each. In one that does not parse, [`lexical`] faults are
-//! reported first. Then the [`automaton`] reads on to each syntax error, where these offer a repair:
+//! The text is cut into `stretches` of about a function each. In one that does not parse, `lexical` faults are
+//! reported first. Then the `automaton` reads on to each syntax error, where these offer a repair:
 //!
-//! 1. error productions, for what people really type ([`habits`]) and for the rest of C ([`rest_of_c`]);
-//! 2. phrase-level repair: one token near the error ([`search`]), or one brace where the layout wants it ([`braces`]);
-//! 3. [`panic`](mod@panic) mode, if none of those holds.
+//! 1. error productions, for what people really type (`habits`) and for the rest of C (`rest_of_c`);
+//! 2. phrase-level repair: one token near the error (`search`), or one brace where the layout wants it (`braces`);
+//! 3. `panic` mode, if none of those holds.
 //!
-//! The repair that parses farthest wins. Every search is bounded in steps, so time is linear and output never varies.
+//! The repair that parses farthest wins, and then the one that `costs` least. Every search is bounded in steps, so time is
+//! linear and output never varies.
 
 mod automaton;
 mod braces;
+mod costs;
 mod damage;
 mod explain;
+mod findings;
 mod habits;
 mod layout;
 mod lexical;
 mod lookalikes;
 mod panic;
+mod place;
 mod repair;
 mod rest_of_c;
 mod search;
+mod splice;
 mod stream;
 mod stretches;
 mod suggest;
-
-use std::ops::ControlFlow;
+mod words;
 
 use minic_ast::Damage;
 use minic_diagnostics::{Code, Diagnostic, Span};
-use rustc_hash::FxHashSet;
+use minic_lexer::Token;
+use minic_syntax::MAX_NESTING;
 
-use self::automaton::Automaton;
-use self::damage::Suspicion;
-use self::repair::Repair;
-use self::stream::{Origin, Stream};
-use self::stretches::Stretches;
-use crate::MAX_NESTING;
-use crate::cursor::{Part, Patch};
-use crate::relay::relay;
+use crate::automaton::Automaton;
+use crate::findings::{Excused, Findings};
+use crate::repair::Repair;
+use crate::stream::{Origin, Stream};
+use crate::stretches::Stretches;
 
-/// Everything in source order.
-#[derive(Default)]
-pub(crate) struct Recovery {
-    pub parts: Vec<Part>,
+/// What recovery makes of a text. Everything is in source order.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Recovery {
+    /// The changes after which its tokens are a sentence.
+    pub patches: Vec<Patch>,
+    /// Its lexical and syntax errors.
     pub errors: Vec<Diagnostic>,
+    /// The parts of the mended text that rest on a guess.
     pub damage: Vec<Damage>,
 }
 
-/// Words that already have their error, such as an array's name or a keyword used as a variable.
-type Excused<'src> = FxHashSet<&'src str>;
-
-/// What was found in one stretch.
-#[derive(Default)]
-struct Findings {
-    errors: Vec<Diagnostic>,
-    suspicions: Vec<Suspicion>,
+/// Tokens to read in place of those in a span of the source.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Patch {
+    /// Starts where a token ends, or where the mended text does.
+    pub span: Span,
+    /// What to read there.
+    pub tokens: Vec<Token>,
 }
 
-/// Must only see a text that the parser halted on: it trusts layout, which means nothing in a valid one.
+/// Mends the whole items in `span`. It must only see a text that the parser halted on: it trusts layout, which means
+/// nothing in a valid one.
 #[cold]
-pub(crate) fn recover(source: &str, parts: &[Span]) -> Recovery {
-    relay(parts, Recovery::default(), |&span, (): &mut (), turn| {
-        let own = recover_part(source, span);
-        let mut all = turn.wait()?;
-        all.parts.extend(own.parts);
-        all.errors.extend(own.errors);
-        all.damage.extend(own.damage);
-        Some(ControlFlow::Continue(all))
-    })
-}
-
-fn recover_part(source: &str, span: Span) -> Recovery {
-    // A level of nesting takes at most two frames, so past this the parser is sure to halt.
-    const MAX_FRAMES: u32 = 2 * MAX_NESTING + 8;
-    let (mut recovery, mut part) = (Recovery::default(), Part::as_written(span));
+pub fn recover(source: &str, span: Span) -> Recovery {
+    // No level of nesting leaves more rules partly read than this, so past it the parser is sure to halt.
+    const MAX_DEPTH: u32 = 12 * (MAX_NESTING + 2);
+    let mut recovery = Recovery::default();
     let mut excused = Excused::default();
-    let mut automaton = Automaton::new();
+    let mut automaton = Automaton::default();
     let mut stretches = Stretches::new(source, span);
     while let Some(stretch) = stretches.advance() {
         automaton.reset();
@@ -86,7 +82,7 @@ fn recover_part(source: &str, span: Span) -> Recovery {
         let mut findings = Findings::default();
         let pieces = lexical::clean(source, &stretch, &mut findings);
         let mut stream = Stream::new(source, &mut automaton, pieces, stretch.next);
-        while stream.read_to_error() && stream.top().depth <= MAX_FRAMES {
+        while stream.read_to_error() && stream.now().config.depth <= MAX_DEPTH {
             let mut repair = choose_repair(&mut stream, &excused);
             if stream.piece(stream.here()).origin != Origin::Reported {
                 findings.errors.extend(repair.error.take());
@@ -95,16 +91,16 @@ fn recover_part(source: &str, span: Span) -> Recovery {
             excused.extend(repair.excuses.iter().map(|word| word.text(source)));
             stream.apply(&repair.splices);
         }
-        let is_too_deep = stream.top().depth > MAX_FRAMES;
+        let is_too_deep = stream.now().config.depth > MAX_DEPTH;
         let damage = damage::assess(&stream, findings.suspicions);
         recovery.errors.extend(one_lack_per_statement(findings.errors, &damage));
         recovery.damage.extend(damage);
-        part.patches.push(Patch { span: stretch.span, tokens: stream.into_tokens() });
+        recovery.patches.push(Patch { span: stretch.span, tokens: stream.into_tokens() });
         if is_too_deep {
             break;
         }
     }
-    Recovery { parts: vec![part], ..recovery }
+    recovery
 }
 
 fn choose_repair(stream: &mut Stream<'_, '_>, excused: &Excused<'_>) -> Repair {

@@ -4,18 +4,20 @@ use minic_ast::Loss;
 use minic_diagnostics::{Code, Span};
 use minic_lexer::Token;
 use minic_lexer::TokenKind::{self, *};
+use minic_syntax::sets;
 
-use super::automaton::{Config, State};
-use super::damage::Suspicion;
-use super::explain;
-use super::repair::{Repair, Splice};
-use super::stream::Stream;
-use crate::sets;
+use crate::automaton::Config;
+use crate::explain;
+use crate::findings::Suspicion;
+use crate::place::Place;
+use crate::repair::Repair;
+use crate::splice::Splice;
+use crate::stream::Stream;
 
 /// Inside a line, a place to resume counts only if parsing goes on from it, or after this many have not.
 const MAX_REFUSALS: usize = 3;
 
-pub(super) fn resynchronize(stream: &mut Stream<'_, '_>) -> Repair {
+pub(crate) fn resynchronize(stream: &mut Stream<'_, '_>) -> Repair {
     let here = stream.here();
     let (mut resume, mut refusals) = (here, 0);
     let splices = loop {
@@ -32,11 +34,11 @@ pub(super) fn resynchronize(stream: &mut Stream<'_, '_>) -> Repair {
     };
 
     let mut error = explain::unexpected(stream);
-    if stream.kind(here) == End && stream.config(here).is_between_statements() && stream.state() != State::WhileOfDo {
+    if stream.kind(here) == End && stream.now().is_between_items() {
         error.code = Code::UnclosedBracket;
     }
     let span = stream.span(stream.clause_start(here)).cover(stream.span(resume.saturating_sub(1).max(here)));
-    let loss = if explain::declares_name(stream.state()) { Loss::Declaration } else { Loss::Use };
+    let loss = if stream.now().declares_name() { Loss::Declaration } else { Loss::Use };
     let suspicion = Suspicion { declares: stream.clause_start(here) + 2 >= here, ..Suspicion::new(span, loss) };
     Repair { splices, error: Some(error), suspicion: Some(suspicion), excuses: Vec::new() }
 }
@@ -51,15 +53,16 @@ fn resume_at(stream: &mut Stream<'_, '_>, resume: usize) -> Option<Vec<Splice>> 
     }
     let start = stream.config(here);
     // The skipped text stays in the tree as an error node, where an expression may stand.
-    let keeps_text = resume > here && stream.automaton.accepts(start, MissingName);
+    let keeps_text = resume > here && stream.now().accepts(MissingName);
     let supplied = stream.automaton.tentatively(|automaton| {
         let mut supplied: Vec<TokenKind> = Vec::new();
         let mut config: Config = start;
         loop {
-            let is_at_boundary = matches!(config.state, State::Item | State::MaybeElse);
+            let place = Place { automaton, config };
+            let is_at_boundary = place.is_between_items();
             let next = if keeps_text && supplied.is_empty() {
                 MissingName
-            } else if (is_separator || is_at_boundary) && automaton.accepts(config, kind) {
+            } else if (is_separator || is_at_boundary) && place.accepts(kind) {
                 return Some(supplied);
             } else if is_at_boundary && kind != End && automaton.way_out(config) != While {
                 return None;

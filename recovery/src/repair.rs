@@ -1,60 +1,14 @@
 //! What every method of recovery hands back.
 
-use std::ops::Range;
-
 use minic_ast::Loss;
 use minic_diagnostics::{Certainty, Diagnostic, Span};
-use minic_lexer::TokenKind;
 
-use super::damage::Suspicion;
-use super::stream::{Stream, brace_count};
-use super::suggest;
+use crate::findings::Suspicion;
+use crate::splice::Splice;
+use crate::stream::Stream;
+use crate::suggest;
 
-/// Removes pieces at one place, and perhaps puts one there.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Splice {
-    pub at: usize,
-    pub remove: usize,
-    pub insert: Option<TokenKind>,
-}
-
-impl Splice {
-    pub fn insert(at: usize, kind: TokenKind) -> Self {
-        Self { at, remove: 0, insert: Some(kind) }
-    }
-
-    pub fn delete(pieces: Range<usize>) -> Self {
-        Self { at: pieces.start, remove: pieces.len(), insert: None }
-    }
-
-    pub fn replace(pieces: Range<usize>, kind: TokenKind) -> Self {
-        Self { insert: Some(kind), ..Self::delete(pieces) }
-    }
-
-    pub fn end(self) -> usize {
-        self.at + self.remove
-    }
-
-    pub fn removed_span(self, stream: &Stream<'_, '_>) -> Option<Span> {
-        (self.remove > 0).then(|| stream.span(self.at).cover(stream.span(self.end() - 1)))
-    }
-
-    /// What it removes, or else the place after the piece before.
-    pub fn place(self, stream: &Stream<'_, '_>) -> Span {
-        self.removed_span(stream).unwrap_or_else(|| match self.at.checked_sub(1) {
-            Some(before) if !self.insert.is_some_and(super::stream::leans_right) => Span::at(stream.span(before).end),
-            _ => Span::at(stream.span(self.at).start),
-        })
-    }
-
-    /// By how much it changes [`Stream::surplus`].
-    pub fn brace_change(self, stream: &Stream<'_, '_>) -> i64 {
-        self.insert.map_or(0, brace_count)
-            - (self.at..self.end()).map(|index| brace_count(stream.kind(index))).sum::<i64>()
-    }
-}
-
-pub(super) struct Repair {
+pub(crate) struct Repair {
     /// In order, and not overlapping.
     pub splices: Vec<Splice>,
     /// `None` where an earlier error said it all.
@@ -68,7 +22,7 @@ pub(super) struct Repair {
 impl Repair {
     /// A repair after which nothing in its statement is trusted.
     pub fn doubtful(stream: &Stream<'_, '_>, splices: Vec<Splice>, error: Diagnostic) -> Self {
-        let mut places = splices.iter().map(|splice| splice.removed_span(stream).unwrap_or(splice.place(stream)));
+        let mut places = splices.iter().map(|&splice| stream.splice_span(splice));
         let first = places.next().unwrap_or(error.primary.span);
         let suspicion = Suspicion::new(places.fold(first, Span::cover), Loss::Nothing);
         Self { splices, error: Some(error), suspicion: Some(suspicion), excuses: Vec::new() }

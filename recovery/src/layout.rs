@@ -6,13 +6,13 @@ use minic_diagnostics::Span;
 const MAX_LOOK: usize = 256;
 
 /// The columns before `token`, if it is the first on its line.
-pub(super) fn indent(source: &str, token: Span) -> Option<u32> {
+pub(crate) fn indent(source: &str, token: Span) -> Option<u32> {
     let margin = margin(source, token)?;
     Some(margin.chars().fold(0, |columns, blank| if blank == '\t' { columns / 8 * 8 + 8 } else { columns + 1 }))
 }
 
 /// The blanks before `token`, if it is the first on its line.
-pub(super) fn margin(source: &str, token: Span) -> Option<&str> {
+pub(crate) fn margin(source: &str, token: Span) -> Option<&str> {
     let before = source.get(..token.start as usize)?;
     let blanks = before.chars().rev().take(MAX_LOOK).take_while(|c| matches!(c, ' ' | '\t' | '\u{A0}'));
     let (rest, margin) = before.split_at(before.len() - blanks.map(char::len_utf8).sum::<usize>());
@@ -20,12 +20,12 @@ pub(super) fn margin(source: &str, token: Span) -> Option<&str> {
 }
 
 /// The blanks that start the line of `token`.
-pub(super) fn line_margin(source: &str, token: Span) -> &str {
+pub(crate) fn line_margin(source: &str, token: Span) -> &str {
     line_start(source, token, &[' ', '\t'])
 }
 
 /// How far in the first statement on the line of `token` starts, which may be after a `{`.
-pub(super) fn statement_margin(source: &str, token: Span) -> usize {
+pub(crate) fn statement_margin(source: &str, token: Span) -> usize {
     line_start(source, token, &[' ', '\t', '{']).len()
 }
 
@@ -37,14 +37,14 @@ fn line_start<'a>(source: &'a str, token: Span, made_of: &[char]) -> &'a str {
 }
 
 /// Where the line of `token` ends, if only blanks and a `//` comment follow the token.
-pub(super) fn line_end(source: &str, token: Span) -> Option<u32> {
+pub(crate) fn line_end(source: &str, token: Span) -> Option<u32> {
     let after = &source.as_bytes()[token.end as usize..];
     let length = after.iter().take(MAX_LOOK).take_while(|&&byte| !is_line_break(byte)).count();
     let rest = after[..length].trim_ascii_start();
     (length < MAX_LOOK && (rest.is_empty() || rest.starts_with(b"//"))).then_some(token.end + length as u32)
 }
 
-pub(super) fn breaks_between(source: &str, first: Span, second: Span) -> bool {
+pub(crate) fn breaks_between(source: &str, first: Span, second: Span) -> bool {
     Span::new(first.end, second.start).text(source).bytes().any(is_line_break)
 }
 

@@ -2,21 +2,21 @@
 
 use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, quote};
 use minic_lexer::TokenKind::{self, *};
+use minic_syntax::sets;
 
-use crate::recovery::repair::{Repair, Splice};
-use crate::recovery::stream::{MAX_CLAUSE, Stream};
-use crate::recovery::{Excused, explain};
-use crate::sets;
-
-const KEYWORDS: [TokenKind; 11] = [Int, Float, Void, If, Else, While, Do, For, Return, Break, Continue];
+use crate::findings::Excused;
+use crate::repair::Repair;
+use crate::splice::Splice;
+use crate::stream::{MAX_CLAUSE, Stream};
+use crate::words;
 
 /// `retrun x;`, `Int x;`
-pub(super) fn respellings(stream: &Stream<'_, '_>) -> Vec<Repair> {
+pub(crate) fn respellings(stream: &Stream<'_, '_>) -> Vec<Repair> {
     misspelt_keywords(stream).map(|(at, meant)| respell(stream, at, meant)).collect()
 }
 
 /// Whether a name in the statement looks like a keyword, which may explain the error better than a lost `;`.
-pub(in crate::recovery) fn has_misspelt_keyword(stream: &Stream<'_, '_>) -> bool {
+pub(crate) fn has_misspelt_keyword(stream: &Stream<'_, '_>) -> bool {
     misspelt_keywords(stream).next().is_some() || else_if(stream).is_some()
 }
 
@@ -26,8 +26,8 @@ fn misspelt_keywords<'s>(stream: &'s Stream<'_, '_>) -> impl Iterator<Item = (us
     places.filter(|&at| stream.kind(at) == Name).flat_map(move |at| {
         let resembles_it =
             move |keyword: &TokenKind| keyword.spelling().is_some_and(|it| resembles(stream.text(at), it));
-        KEYWORDS
-            .into_iter()
+        sets::KEYWORDS
+            .iter()
             .filter(resembles_it)
             .filter(move |_| !is_used_as_variable(stream, at))
             .map(move |it| (at, it))
@@ -37,7 +37,9 @@ fn misspelt_keywords<'s>(stream: &'s Stream<'_, '_>) -> impl Iterator<Item = (us
 fn resembles(word: &str, keyword: &str) -> bool {
     let allowed = if keyword.len() >= 6 { 2 } else { 1 };
     if word.len().abs_diff(keyword.len()) > allowed || word.len() < 2 {
-        return word.eq_ignore_ascii_case("integer") && keyword == "int";
+        return words::KEYWORDS_IN_FULL
+            .iter()
+            .any(|&(full, short)| word.eq_ignore_ascii_case(full) && keyword == short);
     }
     let shared = word.bytes().filter(|letter| keyword.as_bytes().contains(&letter.to_ascii_lowercase())).count();
     // Any two-letter name is one step from some keyword, so it must have no other letters.
@@ -71,18 +73,18 @@ fn reword(stream: &Stream<'_, '_>, at: usize, splices: Vec<Splice>, meant: &str)
 }
 
 /// `elif (x) {`
-pub(super) fn else_if(stream: &Stream<'_, '_>) -> Option<Repair> {
+pub(crate) fn else_if(stream: &Stream<'_, '_>) -> Option<Repair> {
     let at = stream.clause_start(stream.here());
-    let is_else_if = ["elif", "elsif", "elseif"].iter().any(|word| stream.text(at).eq_ignore_ascii_case(word));
+    let is_else_if = words::ELSE_IF.iter().any(|word| stream.text(at).eq_ignore_ascii_case(word));
     let splices = || vec![Splice::replace(at..at + 1, Else), Splice::insert(at + 1, If)];
     is_else_if.then(|| reword(stream, at, splices(), "else if"))
 }
 
 /// `int while = 3;`, and every later use of that variable.
-pub(super) fn keyword_as_name(stream: &Stream<'_, '_>, excused: &Excused<'_>) -> Option<Repair> {
+pub(crate) fn keyword_as_name(stream: &Stream<'_, '_>, excused: &Excused<'_>) -> Option<Repair> {
     let here = stream.here();
-    let is_keyword = |index| KEYWORDS.contains(&stream.kind(index)) || stream.kind(index) == Reserved;
-    let is_declared = explain::declares_name(stream.state())
+    let is_keyword = |index| sets::KEYWORDS.contains(stream.kind(index)) || stream.kind(index) == Reserved;
+    let is_declared = stream.now().declares_name()
         && is_keyword(here)
         && matches!(stream.kind(here + 1), Eq | Semicolon | Comma | LParen | RParen);
     let is_use = |&index: &usize| is_keyword(index) && excused.contains(stream.text(index));

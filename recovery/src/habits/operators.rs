@@ -2,14 +2,15 @@
 
 use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, quote};
 use minic_lexer::TokenKind::{self, *};
+use minic_syntax::sets;
 
-use crate::recovery::automaton::Open;
-use crate::recovery::repair::{Repair, Splice};
-use crate::recovery::stream::{MAX_CLAUSE, Stream};
-use crate::sets;
+use crate::repair::Repair;
+use crate::splice::Splice;
+use crate::stream::{MAX_CLAUSE, Stream};
+use crate::words;
 
 /// `=>`, `:=`, `<>`, `and`
-pub(super) fn foreign_operator(stream: &Stream<'_, '_>) -> Option<Repair> {
+pub(crate) fn foreign_operator(stream: &Stream<'_, '_>) -> Option<Repair> {
     let here = stream.here();
     let pair = |at: usize| {
         let (is_joined, follows_target) = (stream.touches_next(at), stream.clause_start(at) + 1 == at);
@@ -23,7 +24,7 @@ pub(super) fn foreign_operator(stream: &Stream<'_, '_>) -> Option<Repair> {
             (Less, Eq) => (Some(LessEq), true),
             (Greater, Eq) => (Some(GreaterEq), true),
             (Bang, Eq) => (Some(BangEq), true),
-            (Eq, Eq) if matches!(stream.top().open, Open::Condition(_) | Open::ForCondition) => (Some(EqEq), true),
+            (Eq, Eq) if stream.now().header().is_some() => (Some(EqEq), true),
             (Plus, Eq) if follows_target => (Some(PlusEq), true),
             (Minus, Eq) if follows_target => (Some(MinusEq), true),
             (Star, Eq) if follows_target => (Some(StarEq), true),
@@ -33,8 +34,7 @@ pub(super) fn foreign_operator(stream: &Stream<'_, '_>) -> Option<Repair> {
         Some((at..at + 2, meant, is_safe))
     };
     let word = |at: usize| {
-        let meant = [("and", AmpAmp), ("or", PipePipe), ("not", Bang), ("mod", Percent)];
-        let (_, meant) = meant.into_iter().find(|(word, _)| stream.text(at).eq_ignore_ascii_case(word))?;
+        let &(_, meant) = words::OPERATORS.iter().find(|(word, _)| stream.text(at).eq_ignore_ascii_case(word))?;
         // `not x > 5` is `!(x > 5)`, but `!x > 5` is `(!x) > 5`.
         let operand_end =
             stream.closer(at + 1, MAX_CLAUSE).or_else(|| stream.closer(at + 2, MAX_CLAUSE)).unwrap_or(at + 1);
@@ -44,7 +44,7 @@ pub(super) fn foreign_operator(stream: &Stream<'_, '_>) -> Option<Repair> {
     };
     let (pieces, meant, is_safe) = (here.saturating_sub(1)..=here).find_map(|at| pair(at).or_else(|| word(at)))?;
     let splice = Splice::replace(pieces, meant.unwrap_or(Star));
-    let span = splice.place(stream);
+    let span = stream.splice_span(splice);
     let written = quote(span.text(stream.source));
     let Some(meant) = meant.and_then(TokenKind::spelling) else {
         let error = Diagnostic::new(Code::WrongOperator, span, format!("minic has no operator {written}"));
@@ -61,7 +61,7 @@ pub(super) fn foreign_operator(stream: &Stream<'_, '_>) -> Option<Repair> {
 }
 
 /// `3,14` and `1,000,000`
-pub(super) fn commas_in_number(stream: &Stream<'_, '_>) -> Option<Repair> {
+pub(crate) fn commas_in_number(stream: &Stream<'_, '_>) -> Option<Repair> {
     let is_digits = |index| stream.text(index).trim_end_matches('f').parse::<u128>().is_ok();
     let is_inner_comma = |&index: &usize| {
         let is_tight = stream.touches_next(index - 1) && stream.touches_next(index);

@@ -4,22 +4,18 @@
 use minic_ast::Loss;
 use minic_diagnostics::{Code, Diagnostic};
 use minic_lexer::TokenKind::*;
+use minic_syntax::{Nonterminal as N, sets};
 
-use super::automaton::{Open, State};
-use super::damage::Suspicion;
-use super::repair::{Repair, Splice};
-use super::stream::{Origin, Stream};
-use super::{explain, layout};
+use crate::costs::layout::{ILLEGAL, MISALIGNED, Oddness, UNUSUAL};
+use crate::findings::Suspicion;
+use crate::repair::Repair;
+use crate::splice::Splice;
+use crate::stream::{Origin, Stream};
+use crate::{explain, layout};
 
 /// In a long function, only so many places are weighed, around those where the layout goes wrong.
 const MAX_CANDIDATES: usize = 48;
 const MAX_TRIALS: usize = 12;
-
-/// How badly layout and braces disagree.
-type Oddness = u32;
-const UNUSUAL: Oddness = 1;
-const MISALIGNED: Oddness = 2;
-const ILLEGAL: Oddness = 4;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Role {
@@ -52,13 +48,13 @@ struct Mark {
 }
 
 /// The repair that layout speaks for and how far it gets, if that is at least `rival_reach`.
-pub(super) fn by_layout(stream: &mut Stream<'_, '_>, rival_reach: usize) -> Option<(Repair, usize)> {
+pub(crate) fn by_layout(stream: &mut Stream<'_, '_>, rival_reach: usize) -> Option<(Repair, usize)> {
     let here = stream.here();
     let lacks_closer = match stream.kind(here) {
-        _ if !stream.config(here).is_between_statements() => return None,
-        End if stream.state() != State::WhileOfDo => true,
-        RBrace if stream.state() != State::WhileOfDo => false,
-        _ if stream.surplus() != 0 && (stream.kind(here) == Else || stream.state() == State::WhileOfDo) => {
+        _ if !stream.place(here).is_between_statements() => return None,
+        End if !stream.now().is_after_do_body() => true,
+        RBrace if !stream.now().is_after_do_body() => false,
+        _ if stream.surplus() != 0 && (stream.kind(here) == Else || stream.now().is_after_do_body()) => {
             stream.surplus() > 0
         }
         _ => return None,
@@ -103,7 +99,7 @@ pub(super) fn by_layout(stream: &mut Stream<'_, '_>, rival_reach: usize) -> Opti
 
 fn repair(stream: &Stream<'_, '_>, splice: Splice, is_safe: bool, earliest_rival: usize) -> Repair {
     let (splices, advice) = (vec![splice], explain::advice(stream, splice));
-    let place = splice.place(stream);
+    let place = stream.splice_span(splice);
     let error = match (splice.insert, stream.kind(splice.at)) {
         (None, LBrace) => {
             Diagnostic::new(Code::UnclosedBracket, place, "this `{` is never closed").with_label("no `}` matches it")
@@ -147,7 +143,7 @@ impl Outline {
         let mut marks = Vec::new();
         let (mut line, mut line_indent, mut header_indent, mut closers_level) = (0, 0, 0, 0_i64);
         for index in 0..=stream.here() {
-            let (piece, config, line_before) = (stream.piece(index), stream.config(index), line);
+            let (piece, place, line_before) = (stream.piece(index), stream.place(index), line);
             let starts_line = stream.starts_line(index);
             let is_written = starts_line && !piece.span.is_empty();
             let indent = is_written.then(|| layout::indent(stream.source, piece.span)).flatten();
@@ -156,15 +152,15 @@ impl Outline {
             }
             line += u32::from(starts_line);
             line_indent = indent.unwrap_or(line_indent);
-            let after_header = !config.is_between_statements();
+            let after_header = !place.is_between_statements();
             let role = match piece.kind {
-                LBrace => Role::Open { after_header, of_function: config.state == State::FunctionBody },
+                LBrace => Role::Open { after_header, of_function: place.expects(N::Body) },
                 RBrace => Role::Close,
-                _ if config.state == State::Body => Role::Body,
+                _ if place.expects(N::Statement) => Role::Body,
                 _ if after_header => continue,
                 Else | End => Role::Other,
-                While if config.state == State::WhileOfDo => Role::Other,
-                Int | Float | Void | MissingType => Role::Declaration,
+                While if place.is_after_do_body() => Role::Other,
+                kind if sets::TYPE.contains(kind) || kind == MissingType => Role::Declaration,
                 Return => Role::Return,
                 _ => Role::Statement,
             };
@@ -185,11 +181,11 @@ impl Outline {
     /// The edits worth weighing, each with how unusual a slip it would undo.
     fn candidates(&self, stream: &Stream<'_, '_>, lacks_closer: bool, trouble: &[usize]) -> Vec<(Oddness, Splice)> {
         let edit = |mark: &Mark| {
-            let (index, config) = (mark.index, stream.config(mark.index));
+            let (index, place) = (mark.index, stream.place(mark.index));
             let deletion = (stream.piece(index).origin == Origin::Written).then(|| Splice::delete(index..index + 1));
             let is_alone = stream.starts_line(index) && stream.starts_line(index + 1);
-            let is_between_items = matches!(config.state, State::Item | State::MaybeElse);
-            let is_in_block = || stream.automaton.stack(config).any(|frame| frame.open == Open::Block);
+            let is_between_items = place.is_between_items();
+            let is_in_block = || place.block().is_some();
             let removal = match mark.role {
                 Role::Open { after_header, .. } if lacks_closer => {
                     deletion.map(|it| ((after_header || is_alone).into(), it))

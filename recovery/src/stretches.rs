@@ -3,12 +3,12 @@
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::*;
 use minic_lexer::{Lexer, Token};
+use minic_syntax::sets;
 
-use super::automaton::{Automaton, Config};
-use super::layout;
-use crate::sets;
+use crate::automaton::{Automaton, Config};
+use crate::layout;
 
-pub(super) struct Stretch<'a> {
+pub(crate) struct Stretch<'a> {
     /// From the end of the stretch before to the end of the last token.
     pub span: Span,
     pub tokens: &'a [Token],
@@ -19,11 +19,11 @@ pub(super) struct Stretch<'a> {
 impl Stretch<'_> {
     pub fn parses(&self, automaton: &mut Automaton) -> bool {
         let end = self.tokens.iter().try_fold(Config::START, |config, &token| automaton.step(config, token));
-        end.is_some_and(|config| automaton.accepts(config, End))
+        end.is_some_and(|config| automaton.expected(config).contains(End))
     }
 }
 
-pub(super) struct Stretches<'src> {
+pub(crate) struct Stretches<'src> {
     source: &'src str,
     lexer: Lexer<'src>,
     tokens: Vec<Token>,
@@ -68,7 +68,8 @@ impl<'src> Stretches<'src> {
     /// Where `Type id ( Params )` starts, if the tokens end so and a whole item stands before it.
     fn header_start(&self) -> Option<usize> {
         let [before @ .., Token { kind: RParen, .. }] = self.tokens.as_slice() else { return None };
-        let open = before.iter().rposition(|token| !matches!(token.kind, Int | Float | Void | Name | Comma))?;
+        let open =
+            before.iter().rposition(|token| !sets::TYPE.contains(token.kind) && !matches!(token.kind, Name | Comma))?;
         let [.., last, ty, name, paren] = before[..=open] else { return None };
         let is_header = sets::TYPE.contains(ty.kind) && name.kind == Name && paren.kind == LParen;
         (is_header && matches!(last.kind, Semicolon | RBrace)).then(|| open - 2)

@@ -1,0 +1,31 @@
+//! A change to a row of tokens.
+
+use std::ops::Range;
+
+use minic_lexer::TokenKind;
+
+/// Removes pieces at one place, and perhaps puts one there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Splice {
+    pub at: usize,
+    pub remove: usize,
+    pub insert: Option<TokenKind>,
+}
+
+impl Splice {
+    pub fn insert(at: usize, kind: TokenKind) -> Self {
+        Self { at, remove: 0, insert: Some(kind) }
+    }
+
+    pub fn delete(pieces: Range<usize>) -> Self {
+        Self { at: pieces.start, remove: pieces.len(), insert: None }
+    }
+
+    pub fn replace(pieces: Range<usize>, kind: TokenKind) -> Self {
+        Self { insert: Some(kind), ..Self::delete(pieces) }
+    }
+
+    pub fn end(self) -> usize {
+        self.at + self.remove
+    }
+}
