@@ -2,7 +2,8 @@
 
 use minic_diagnostics::Span;
 
-use crate::{AssignOp, BinaryOp, Name, Operator, Type, UnaryOp};
+use crate::forms::nodes;
+use crate::{Access, AssignOp, BinaryOp, FullType, GeneralCast, Name, Operator, Type, UnaryOp};
 
 /// An expression. Even a leaf is a reference: a tag and a pointer travel in two registers, which mixed variants cannot.
 #[derive(Clone, Copy, Debug)]
@@ -32,6 +33,18 @@ pub enum Expr<'a> {
     Group(&'a Group<'a>),
     /// An expression that is missing or could not be read.
     Error(&'a Span),
+    /// `'a'`
+    Character(&'a Span),
+    /// `"text"`
+    Strings(&'a Strings<'a>),
+    /// `a[i].next->count++`
+    Access(&'a Access<'a>),
+    /// `(char *) a`
+    GeneralCast(&'a GeneralCast<'a>),
+    /// `sizeof a`
+    SizeOf(&'a SizeOf<'a>),
+    /// `a, b`
+    Sequence(&'a Sequence<'a>),
 }
 
 impl Expr<'_> {
@@ -49,7 +62,12 @@ impl Expr<'_> {
             Self::Cast(node) => node.span,
             Self::Call(node) => node.span,
             Self::Group(node) => node.span,
-            Self::Float(span) | Self::Error(span) => *span,
+            Self::Strings(node) => node.span,
+            Self::Access(node) => node.span,
+            Self::GeneralCast(node) => node.span,
+            Self::SizeOf(node) => node.span,
+            Self::Sequence(node) => node.span,
+            Self::Float(span) | Self::Character(span) | Self::Error(span) => *span,
         }
     }
 
@@ -87,7 +105,7 @@ pub struct Assignment<'a> {
 /// `a =`, in an assignment.
 #[derive(Clone, Copy, Debug)]
 pub struct Target<'a> {
-    /// What is assigned to. The grammar allows any expression, and the checker only a variable.
+    /// What is assigned to. The grammar allows any expression, and the checker only what can change.
     pub place: Expr<'a>,
     /// The operator after it.
     pub operator: Operator<AssignOp>,
@@ -184,4 +202,40 @@ pub struct Group<'a> {
     pub span: Span,
     /// What they hold.
     pub inner: Expr<'a>,
+}
+
+nodes! {
+    /// `"one" "two"`: string literals in a row, which make one string.
+    Strings<'a> {
+        /// All of them.
+        span: Span,
+        /// One or more, each with its quotes.
+        pieces: &'a [Span],
+    }
+
+    /// `sizeof operand`
+    SizeOf<'a> {
+        /// From the keyword on.
+        span: Span,
+        /// What is measured.
+        operand: Measured<'a>,
+    }
+
+    /// `a, b, c`, evaluated from left to right.
+    Sequence<'a> {
+        /// The whole chain.
+        span: Span,
+        /// Two or more. The last gives the value.
+        parts: &'a [Expr<'a>],
+    }
+}
+
+/// The operand of `sizeof`.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Measured<'a> {
+    /// `sizeof a`, which does not evaluate it.
+    Expr(Expr<'a>),
+    /// `sizeof (int)`
+    Type(&'a FullType<'a>),
 }

@@ -2,7 +2,7 @@
 
 use minic_diagnostics::Span;
 
-use crate::Expr;
+use crate::{Expr, GeneralDeclaration, GeneralFunction};
 
 /// What may stand at the top level or in a block.
 #[derive(Clone, Copy, Debug)]
@@ -16,6 +16,10 @@ pub enum Item<'a> {
     Function(&'a Function<'a>),
     /// Anything that declares nothing.
     Statement(Stmt<'a>),
+    /// `char *a[2], b;`
+    GeneralDeclaration(&'a GeneralDeclaration<'a>),
+    /// `char *f(int a[]);`, or its definition
+    GeneralFunction(&'a GeneralFunction<'a>),
 }
 
 impl Item<'_> {
@@ -27,11 +31,13 @@ impl Item<'_> {
             Self::Prototype(node) => node.span,
             Self::Function(node) => node.span,
             Self::Statement(node) => node.span(),
+            Self::GeneralDeclaration(node) => node.span,
+            Self::GeneralFunction(node) => node.span,
         }
     }
 }
 
-/// A type as written.
+/// A plain type as written.
 #[derive(Clone, Copy, Debug)]
 pub struct Type {
     /// The keyword.
@@ -40,7 +46,7 @@ pub struct Type {
     pub kind: TypeKind,
 }
 
-/// The types of minic.
+/// The plain types.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum TypeKind {

@@ -3,18 +3,28 @@
 //! Nodes live in an arena of lifetime `'a`, are `Copy`, and hold spans instead of text. Whatever the grammar lets a
 //! program repeat (`a + b + …`, `a = b = …`, `else if …`) is one node with a slice. So only real nesting makes a tree
 //! deep, the parser limits that, and a recursive walk is safe.
+//!
+//! Declarations, functions, casts and postfix chains have a plain node and a general one. To read both alike, use
+//! [`Item::as_declaration`], [`Item::as_function`], [`Expr::as_cast`] and [`Expr::as_access`].
 
+mod children;
 mod expr;
+mod forms;
+mod general;
 mod item;
 mod node;
 mod operator;
+mod types;
 mod walk;
 
 pub use expr::*;
+pub use forms::Forms;
+pub use general::*;
 pub use item::*;
 use minic_diagnostics::Span;
 pub use node::Node;
 pub use operator::*;
+pub use types::*;
 pub use walk::{Event, Walk};
 
 /// A whole source text.

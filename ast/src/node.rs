@@ -1,6 +1,6 @@
 use minic_diagnostics::Span;
 
-use crate::{Branch, Expr, Item, Name, Parameter, Program, Signature, Stmt, Type, TypeKind, Variable, Walk};
+use crate::*;
 
 /// Any node, for code that treats them all alike, such as a printer.
 #[derive(Clone, Copy, Debug)]
@@ -30,6 +30,24 @@ pub enum Node<'a> {
     Name(Name),
     /// An operator, and its spelling.
     Operator(Span, &'static str),
+    /// A word of a type that is no plain [`Type`].
+    Specifier(Specifier<'a>),
+    /// One line of a struct's fields.
+    Field(&'a GeneralDeclaration<'a>),
+    /// One constant of an `enum`.
+    Enumerator(&'a Enumerator<'a>),
+    /// One variable of a declaration, with a `*`, a `[ ]` or a list in it or beside it.
+    GeneralVariable(&'a GeneralVariable<'a>),
+    /// One parameter, in a list that is not plain.
+    GeneralParameter(&'a FullType<'a>),
+    /// A `*` in a type.
+    Pointer(&'a Pointer),
+    /// A `[ ]` in a type.
+    Size(&'a Size<'a>),
+    /// An initializer in braces.
+    List(&'a InitializerList<'a>),
+    /// An index or a member, in an [`Access`].
+    Selector(Step<'a>),
 }
 
 impl<'a> Node<'a> {
@@ -51,13 +69,22 @@ impl<'a> Node<'a> {
             Self::Type(node) => node.span,
             Self::Name(node) => node.span,
             Self::Operator(span, _) => span,
+            Self::Specifier(node) => node.span(),
+            Self::Field(node) => node.span,
+            Self::Enumerator(node) => node.span,
+            Self::GeneralVariable(node) => node.span(),
+            Self::GeneralParameter(node) => node.span(),
+            Self::Pointer(node) => node.span,
+            Self::Size(node) => node.span,
+            Self::List(node) => node.span,
+            Self::Selector(node) => node.span,
         }
     }
 
     /// Whether the node stands for something missing or unreadable.
     pub fn is_error(self) -> bool {
         match self {
-            Self::Expr(Expr::Error(_)) => true,
+            Self::Expr(Expr::Error(_)) | Self::Specifier(Specifier::Error(_)) => true,
             Self::Type(ty) => ty.kind == TypeKind::Error,
             Self::Name(name) => name.is_missing(),
             _ => false,
@@ -69,9 +96,9 @@ impl<'a> Node<'a> {
         match self {
             _ if self.is_error() => "Error",
             Self::Program(_) => "Program",
-            Self::Item(Item::Declaration(_)) => "Declaration",
-            Self::Item(Item::Prototype(_)) => "Prototype",
-            Self::Item(Item::Function(_)) => "Function",
+            Self::Item(Item::Declaration(_) | Item::GeneralDeclaration(_)) => "Declaration",
+            Self::Item(Item::Prototype(_) | Item::GeneralFunction(GeneralFunction { body: None, .. })) => "Prototype",
+            Self::Item(Item::Function(_) | Item::GeneralFunction(_)) => "Function",
             Self::Item(Item::Statement(statement)) => match statement {
                 Stmt::Block(_) => "Block",
                 Stmt::Expression(_) => "Statement",
@@ -92,14 +119,18 @@ impl<'a> Node<'a> {
                 Expr::Conditional(_) => "Conditional",
                 Expr::Binary(_) => "Binary",
                 Expr::Prefix(_) => "Prefix",
-                Expr::Postfix(_) => "Postfix",
-                Expr::Cast(_) => "Cast",
+                Expr::Postfix(_) | Expr::Access(_) => "Postfix",
+                Expr::Cast(_) | Expr::GeneralCast(_) => "Cast",
                 Expr::Call(_) => "Call",
                 Expr::Group(_) => "Group",
                 Expr::Error(_) => "Error",
+                Expr::Character(_) => "Character",
+                Expr::Strings(_) => "String",
+                Expr::SizeOf(_) => "SizeOf",
+                Expr::Sequence(_) => "Sequence",
             },
-            Self::Variable(_) => "Variable",
-            Self::Parameter(_) => "Parameter",
+            Self::Variable(_) | Self::GeneralVariable(_) => "Variable",
+            Self::Parameter(_) | Self::GeneralParameter(_) => "Parameter",
             Self::Branch(_) => "Branch",
             Self::Else(_) => "Else",
             Self::Condition(_) => "Condition",
@@ -107,43 +138,43 @@ impl<'a> Node<'a> {
             Self::Type(_) => "Type",
             Self::Name(_) => "Name",
             Self::Operator(..) => "Operator",
+            Self::Specifier(word) => match word {
+                Specifier::Keyword(_, Keyword::Const | Keyword::Static | Keyword::Extern | Keyword::Typedef) => {
+                    "Qualifier"
+                }
+                Specifier::Keyword(..) | Specifier::Name(_) => "Type",
+                Specifier::Struct(_) => "Struct",
+                Specifier::Enum(_) => "Enum",
+                Specifier::Error(_) => "Error",
+            },
+            Self::Field(_) => "Field",
+            Self::Enumerator(_) => "Enumerator",
+            Self::Pointer(_) => "Pointer",
+            Self::Size(_) => "Size",
+            Self::List(_) => "List",
+            Self::Selector(step) => match step.kind {
+                StepKind::Index(_) => "Index",
+                StepKind::Dot(_) => "Dot",
+                StepKind::Arrow(_) => "Arrow",
+                StepKind::Change(_) => "Operator",
+            },
         }
     }
 
-    /// The text of a name, a number, a type or an operator, or what an error node stands for.
+    /// The text of a name, a literal, a type or an operator, or what an error node stands for.
     pub fn text(self, source: &str) -> Option<&str> {
         match self {
             _ if self.is_error() => Some(self.span().text(source)).filter(|text| !text.is_empty()),
             Self::Type(ty) => Some(ty.kind.spelling()),
             Self::Operator(_, spelling) => Some(spelling),
-            Self::Name(_) | Self::Expr(Expr::Name(_) | Expr::Integer(_) | Expr::Float(_)) => {
+            Self::Specifier(Specifier::Keyword(_, keyword)) => Some(keyword.spelling()),
+            Self::Pointer(pointer) => Some(if pointer.is_const { "* const" } else { "*" }),
+            Self::Name(_)
+            | Self::Specifier(Specifier::Name(_))
+            | Self::Expr(Expr::Name(_) | Expr::Integer(_) | Expr::Float(_) | Expr::Character(_) | Expr::Strings(_)) => {
                 Some(self.span().text(source))
             }
             _ => None,
-        }
-    }
-
-    /// The children, in source order.
-    pub fn children(self) -> Vec<Self> {
-        match self {
-            Self::Program(program) => items(program.items),
-            Self::Item(Item::Declaration(node)) => {
-                [Self::Type(node.ty)].into_iter().chain(node.variables.iter().map(Self::Variable)).collect()
-            }
-            Self::Item(Item::Prototype(node)) => signature(&node.signature).collect(),
-            Self::Item(Item::Function(node)) => {
-                signature(&node.signature).chain([Stmt::Block(&node.body).into()]).collect()
-            }
-            Self::Item(Item::Statement(statement)) => statement_children(statement),
-            Self::Expr(expr) => expr_children(expr),
-            Self::Variable(node) => {
-                [Self::Name(node.name)].into_iter().chain(node.initializer.map(Self::Expr)).collect()
-            }
-            Self::Parameter(node) => [Self::Type(node.ty)].into_iter().chain(node.name.map(Self::Name)).collect(),
-            Self::Branch(node) => vec![Self::Expr(node.condition), node.body.into()],
-            Self::Else(statement) => vec![statement.into()],
-            Self::Condition(expr) | Self::Step(expr) => vec![Self::Expr(expr)],
-            Self::Type(_) | Self::Name(_) | Self::Operator(..) => Vec::new(),
         }
     }
 }
@@ -151,61 +182,5 @@ impl<'a> Node<'a> {
 impl<'a> From<Stmt<'a>> for Node<'a> {
     fn from(statement: Stmt<'a>) -> Self {
         Self::Item(Item::Statement(statement))
-    }
-}
-
-fn items<'a>(items: &[Item<'a>]) -> Vec<Node<'a>> {
-    items.iter().copied().map(Node::Item).collect()
-}
-
-fn signature<'a>(node: &Signature<'a>) -> impl Iterator<Item = Node<'a>> {
-    [Node::Type(node.result), Node::Name(node.name)].into_iter().chain(node.parameters.iter().map(Node::Parameter))
-}
-
-fn statement_children(statement: Stmt<'_>) -> Vec<Node<'_>> {
-    match statement {
-        Stmt::Block(node) => items(node.items),
-        Stmt::Expression(node) => vec![Node::Expr(node.expr)],
-        Stmt::If(node) => node.branches.iter().map(Node::Branch).chain(node.otherwise.map(Node::Else)).collect(),
-        Stmt::While(node) => vec![Node::Expr(node.condition), node.body.into()],
-        Stmt::DoWhile(node) => vec![node.body.into(), Node::Expr(node.condition)],
-        Stmt::For(node) => {
-            let header = [Some(Node::Item(node.init)), node.condition.map(Node::Condition), node.step.map(Node::Step)];
-            header.into_iter().flatten().chain([node.body.into()]).collect()
-        }
-        Stmt::Return(node) => node.value.map(Node::Expr).into_iter().collect(),
-        Stmt::Empty(_) | Stmt::Break(_) | Stmt::Continue(_) => Vec::new(),
-    }
-}
-
-fn expr_children(expr: Expr<'_>) -> Vec<Node<'_>> {
-    macro_rules! operator {
-        ($operator:expr) => {
-            Node::Operator($operator.span, $operator.kind.spelling())
-        };
-    }
-    match expr {
-        Expr::Assignment(node) => {
-            let targets = node.targets.iter().flat_map(|target| [Node::Expr(target.place), operator!(target.operator)]);
-            targets.chain([Node::Expr(node.value)]).collect()
-        }
-        Expr::Conditional(node) => {
-            let arms = node.arms.iter().flat_map(|arm| [arm.condition, arm.value]);
-            arms.chain([node.otherwise]).map(Node::Expr).collect()
-        }
-        Expr::Binary(node) => {
-            let rest = node.rest.iter().flat_map(|step| [operator!(step.operator), Node::Expr(step.operand)]);
-            [Node::Expr(node.first)].into_iter().chain(rest).collect()
-        }
-        Expr::Prefix(node) => vec![operator!(node.operator), Node::Expr(node.operand)],
-        Expr::Postfix(node) => {
-            [Node::Expr(node.operand)].into_iter().chain(node.operators.iter().map(|each| operator!(each))).collect()
-        }
-        Expr::Cast(node) => vec![Node::Type(node.ty), Node::Expr(node.operand)],
-        Expr::Call(node) => {
-            [Node::Name(node.callee)].into_iter().chain(node.arguments.iter().copied().map(Node::Expr)).collect()
-        }
-        Expr::Group(node) => vec![Node::Expr(node.inner)],
-        Expr::Name(_) | Expr::Integer(_) | Expr::Float(_) | Expr::Error(_) => Vec::new(),
     }
 }

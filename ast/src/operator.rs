@@ -19,7 +19,7 @@ macro_rules! operators {
         }
 
         impl $group {
-            /// The operator's text.
+            /// Its text.
             pub const fn spelling(self) -> &'static str {
                 match self { $(Self::$name => $text,)* }
             }
@@ -38,7 +38,10 @@ operators! {
 
 operators! {
     /// An operator on one operand.
-    UnaryOp { Plus "+", Negate "-", Not "!", Complement "~", Increment "++", Decrement "--", }
+    UnaryOp {
+        Plus "+", Negate "-", Not "!", Complement "~", Increment "++", Decrement "--",
+        Dereference "*", AddressOf "&",
+    }
 }
 
 operators! {
@@ -46,6 +49,14 @@ operators! {
     AssignOp {
         Assign "=", Add "+=", Subtract "-=", Multiply "*=", Divide "/=", Remainder "%=",
         BitAnd "&=", BitOr "|=", BitXor "^=", ShiftLeft "<<=", ShiftRight ">>=",
+    }
+}
+
+operators! {
+    /// A keyword that starts a declaration.
+    Keyword {
+        Int "int", Float "float", Void "void", Char "char", Double "double", Long "long", Short "short",
+        Signed "signed", Unsigned "unsigned", Const "const", Static "static", Extern "extern", Typedef "typedef",
     }
 }
 
