@@ -121,10 +121,12 @@ fn void_is_no_value() {
 }
 
 #[test]
-fn integers_fit_32_bits() {
+fn a_constant_must_fit_its_variable() {
     assert_codes(&[
-        ("2147483647; -2147483648; 0x7FFFFFFF;", &[]),
-        ("2147483648; -2147483649; 0x80000000; 18446744073709551615;", &[IntegerOverflow; 4]),
+        ("int n; n = 2147483647; n = -2147483648; n = 0x7FFFFFFF;", &[]),
+        ("int n; n = 2147483648; n = -2147483649; n = 0x80000000; n = 18446744073709551615;", &[IntegerOverflow; 4]),
+        ("long n = 8000000000; unsigned all = -1; char top = 0xFF; int million = 1e6;", &[]),
+        ("char c = 256; short s = 32768; unsigned u = 1L << 32;", &[IntegerOverflow; 3]),
     ]);
 }
 

@@ -25,6 +25,12 @@ const NESTINGS: &[(&str, &str, &str)] = &[
     ("a?", "a", ":a"),
     ("a=a||a&&a|a^a&a==a<a<<a+a*f(", "a", ")"),
     ("(", "a", ")*a+a<<a<a==a&a^a|a&&a||a?a:a"),
+    ("v[", "0", "]"),
+    ("sizeof ", "a", ""),
+    ("(long)", "a", ""),
+    ("(a,", "a", ")"),
+    ("a=a||a&&a|a^a&a==a<a<<a+a*v[a,", "a", "]"),
+    ("sizeof(char[", "1", "])"),
     ("{", "a;", "}"),
     ("if(a){", "a;", "}"),
     ("if(a)a;else{", "a;", "}"),
@@ -33,7 +39,7 @@ const NESTINGS: &[(&str, &str, &str)] = &[
 ];
 
 fn nested((open, inner, close): (&str, &str, &str), depth: u32) -> String {
-    format!("int a; int f(int n); {}{inner}{};", open.repeat(depth as usize), close.repeat(depth as usize))
+    format!("int a, v[1]; int f(int n); {}{inner}{};", open.repeat(depth as usize), close.repeat(depth as usize))
 }
 
 #[test]
@@ -53,16 +59,47 @@ fn past_the_limit_comes_one_error() {
 }
 
 #[test]
+fn the_limit_covers_initializers_structs_and_declarators() {
+    let forms: [fn(usize) -> String; 6] = [
+        |depth| format!("int a = {}1{};", "{".repeat(depth), "}".repeat(depth)),
+        |depth| format!("{}int a;{}", "struct {".repeat(depth), "} a;".repeat(depth)),
+        |depth| format!("int {}a;", "*".repeat(depth)),
+        |depth| format!("int a{} = {{1}};", "[1]".repeat(depth)),
+        |depth| (0..depth).fold("typedef int t0;".to_owned(), |text, n| text + &format!("typedef t{n} *t{};", n + 1)),
+        |depth| {
+            (1..depth).fold("struct s0 { int a; };".to_owned(), |text, n| {
+                text + &format!("struct s{n} {{ struct s{} a; }};", n - 1)
+            })
+        },
+    ];
+    for form in forms {
+        let limit = MAX_NESTING as usize;
+        assert_eq!(errors(form(limit)), [], "{}", form(2));
+        assert_eq!(errors(form(limit + 1)), [Code::NestedTooDeeply], "{}", form(2));
+        assert_eq!(errors(form(5_000)), [Code::NestedTooDeeply], "{}", form(2));
+    }
+}
+
+#[test]
 fn long_chains_are_not_nesting() {
     for (start, link, end, links) in [
         ("a", "+1", ";", 200_000),
         ("if(a)a++;", "else if(a)a++;", "", 20_000),
         ("", "a=", "1;", 20_000),
         ("", "a?1:", "0;", 20_000),
+        ("", "a,", "a;", 20_000),
+        ("struct s { struct s *a; } *p; p", "->a", "=0;", 20_000),
+        ("struct s { struct s *a; } *p; p", "[0].a", "=0;", 20_000),
+        ("int v[] = {", "1,", "};", 100_000),
+        ("struct s { int a, b[2]; } v[] = {", "1,", "};", 100_000),
+        ("char s[] = \"", "text\\n", "\";", 400_000),
+        ("char s[] = ", "\"a\"", ";", 20_000),
+        ("unsigned long v[3ul", "*0xFFFFFFFFFFFFFFFF", "%7+1];", 20_000),
     ] {
         assert_eq!(errors(format!("int a; {start}{}{end}", link.repeat(links))), [], "{link}");
     }
     assert_eq!(errors(format!("int a; a{};", "++".repeat(20_000))), [Code::NotAssignable]);
+    assert_eq!(errors(format!("int a[1]; a{};", "[0]".repeat(20_000))), [Code::InvalidOperands]);
 }
 
 #[test]

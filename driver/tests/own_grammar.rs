@@ -21,6 +21,18 @@ fn it_is_ll1_but_for_the_dangling_else() {
     assert_eq!((analysis.unreachable(), analysis.unproductive()), (vec![], vec![]));
 }
 
+fn spell(terminal: &str) -> &str {
+    match terminal {
+        "number" => "1",
+        "character" => "'c'",
+        "string" => "\"s\"",
+        "type_name" => "T",
+        // It would make a type of each `id` after it. The other qualifiers stand in the same places.
+        "typedef" => "static",
+        _ => terminal,
+    }
+}
+
 /// In a debug build, the hand-written parser also asserts that its recovery's automaton agrees with it.
 #[test]
 fn both_parsers_accept_the_same_token_strings() {
@@ -29,7 +41,10 @@ fn both_parsers_accept_the_same_token_strings() {
     let mut options = parse::Options::default();
     (options.prefer_first, options.no_trace) = (true, true);
     let both = |terminals: &[Terminal]| {
-        let source = terminals.iter().map(|&it| grammar.name(it)).collect::<Vec<_>>().join(" ").replace("number", "1");
+        let source = format!(
+            "typedef int T; {}",
+            terminals.iter().map(|&it| spell(grammar.name(it))).collect::<Vec<_>>().join(" ")
+        );
         let is_accepted = parse::run(&analysis, &terminals.iter().copied().collect(), &options).unwrap().is_accepted();
         assert_eq!(minic::check_syntax(&source).is_empty(), is_accepted, "{source}");
         // Behind an error, only the automaton of recovery reads it.
@@ -37,8 +52,16 @@ fn both_parsers_accept_the_same_token_strings() {
         is_accepted
     };
     let mut verdicts = [0, 0];
-    for _ in 0..1_000 {
+    for round in 0..40_000 {
+        let covered = used.len();
         let sentence = sentences::derive(&analysis, &mut rng, &mut used);
+        // Some rules are rare. After the first rounds, only a sentence with a new one is worth its time.
+        if round >= 1_500 && used.len() == covered {
+            if covered == grammar.rules().len() {
+                break;
+            }
+            continue;
+        }
         assert!(both(&sentence));
         for _ in 0..3 * usize::from(!sentence.is_empty()) {
             let (mut mutant, at) = (sentence.clone(), rng.usize(..sentence.len()));

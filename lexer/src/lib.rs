@@ -5,11 +5,13 @@
 
 mod kind;
 mod number;
+mod quoted;
 mod set;
 
 pub use kind::TokenKind;
 use minic_diagnostics::Span;
 pub use number::integer_value;
+pub use quoted::literal_bytes;
 pub use set::TokenSet;
 
 /// The most bytes that a source text may have: 512 MiB.

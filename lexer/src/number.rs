@@ -12,11 +12,20 @@ pub fn integer_value(text: &str) -> Option<u64> {
 }
 
 fn parse_integer(text: &str) -> Result<u64, ParseIntError> {
+    let text = without_suffix(text);
     match text.as_bytes() {
         [b'0', b'x' | b'X', ..] => u64::from_str_radix(&text[2..], 16),
         [b'0', ..] => u64::from_str_radix(text, 8),
         _ => text.parse(),
     }
+}
+
+/// Takes off `u`, `l` or `ll`, or `u` with either.
+fn without_suffix(text: &str) -> &str {
+    let digits = text.trim_end_matches(['u', 'U', 'l', 'L']);
+    let suffix = &text[digits.len()..];
+    let length = suffix.strip_prefix(['u', 'U']).or_else(|| suffix.strip_suffix(['u', 'U'])).unwrap_or(suffix);
+    if matches!(length, "" | "l" | "L" | "ll" | "LL") { digits } else { text }
 }
 
 /// Tells what a run of digits, letters and dots is.
@@ -31,7 +40,7 @@ pub(crate) fn classify(text: &str) -> TokenKind {
     }
 }
 
-/// Digits with a point, an exponent or both, and then an optional `f`.
+/// Digits with a point, an exponent or both, and then an optional `f` or `l`.
 fn is_real(text: &[u8]) -> bool {
     let after_whole = skip_digits(text);
     let after_fraction = after_whole.strip_prefix(b".").map_or(after_whole, skip_digits);
@@ -39,7 +48,7 @@ fn is_real(text: &[u8]) -> bool {
         [b'e' | b'E', b'+' | b'-', b'0'..=b'9', rest @ ..] | [b'e' | b'E', b'0'..=b'9', rest @ ..] => skip_digits(rest),
         rest => rest,
     };
-    rest.len() < after_whole.len() && matches!(rest, [] | [b'f' | b'F'])
+    rest.len() < after_whole.len() && matches!(rest, [] | [b'f' | b'F' | b'l' | b'L'])
 }
 
 fn skip_digits(text: &[u8]) -> &[u8] {

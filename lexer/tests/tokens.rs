@@ -1,7 +1,7 @@
 //! What each form of text becomes.
 
 use minic_lexer::TokenKind::{self, *};
-use minic_lexer::{Lexer, integer_value};
+use minic_lexer::{Lexer, integer_value, literal_bytes};
 
 fn kinds(source: &str) -> Vec<TokenKind> {
     Lexer::new(source).map(|token| token.kind).collect()
@@ -22,9 +22,15 @@ fn a_fixed_spelling_is_one_token_of_its_kind() {
 
 #[test]
 fn numbers() {
-    assert_each_is(Integer, &["0", "42", "0x2A", "052", "1234567890", "18446744073709551615"]);
-    assert_each_is(Real, &["1.5", ".5", "1.", "1e-3", "1.5f", "1E+3F", "09.5", "1.e2"]);
-    assert_each_is(MalformedNumber, &["1foo", "09", "1e", "1.2.3", "1f", "0x", "0x1e+2", "1e+", "2año", "10u"]);
+    assert_each_is(
+        Integer,
+        &["0", "42", "0x2A", "052", "1234567890", "18446744073709551615", "10u", "1LL", "0xFul", "7llU"],
+    );
+    assert_each_is(Real, &["1.5", ".5", "1.", "1e-3", "1.5f", "1E+3F", "09.5", "1.e2", "1.0L"]);
+    assert_each_is(
+        MalformedNumber,
+        &["1foo", "09", "1e", "1.2.3", "1f", "0x", "0x1e+2", "1e+", "2año", "10uu", "1lL", "1lul", "1.0u"],
+    );
     assert_each_is(HugeInteger, &["18446744073709551616", "0x10000000000000000"]);
     assert_eq!(["42", "0x2A", "052", "7"].map(integer_value), [42, 42, 42, 7].map(Some));
 }
@@ -32,7 +38,7 @@ fn numbers() {
 #[test]
 fn names() {
     assert_each_is(Name, &["x", "_1", "año", "an\u{303}o", "变量", "integer", "iff", "structs"]);
-    assert_each_is(Reserved, &["struct", "double", "_Bool"]);
+    assert_each_is(Reserved, &["union", "volatile", "_Bool"]);
     assert_eq!(kinds("int\u{A0}x\u{200D}"), [Int, Stray, Name, Stray]);
 }
 
@@ -43,8 +49,21 @@ fn comments_end_where_c_ends_them() {
 }
 
 #[test]
+fn strings_and_characters() {
+    assert_each_is(
+        StringLiteral,
+        &[r#""a\"; b""#, r#""""#, "\"two \\\nlines\"", "\"say “hi”\"", r#""\x41\101\u00F1""#],
+    );
+    assert_each_is(CharLiteral, &["'x'", r"'\''", r"'\0'", r#"'"'"#, "'ab'"]);
+    assert_each_is(Quoted, &["''", r"'\o'", r#""\x100""#, r#""\400""#, r#""\u12""#, "“hi”", "\"hi”"]);
+    let mut bytes = Vec::new();
+    assert_eq!(literal_bytes(r#""a\n\x41\1012ñ""#, |byte| bytes.push(byte)), Ok(()));
+    assert_eq!(bytes, "a\nAA2ñ".as_bytes());
+    assert_eq!(literal_bytes(r#""ab\ñ""#, drop), Err(3..6));
+}
+
+#[test]
 fn foreign_text_is_one_token() {
-    assert_each_is(Quoted, &[r#""a\"; b""#, "'x'", "“hi”"]);
     assert_eq!(kinds("f(\"oops);"), [Name, LParen, Stray, Name, RParen, Semicolon]);
     assert_eq!(kinds("#define A \\\r\n 1\nx # y"), [Directive, Name, Stray, Name]);
 }

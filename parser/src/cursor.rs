@@ -3,7 +3,7 @@
 use minic_diagnostics::Span;
 use minic_lexer::{Lexer, Token, TokenKind};
 use minic_recovery::Patch;
-use minic_syntax::MAX_NESTING;
+use minic_syntax::{MAX_NESTING, TypeNames};
 
 /// A span of the source that holds whole items, and the patches in it.
 pub(crate) struct Part {
@@ -29,6 +29,7 @@ pub(crate) struct Halt {
 
 pub(crate) struct Cursor<'src> {
     source: &'src str,
+    types: &'src TypeNames<'src>,
     lexer: Lexer<'src>,
     token: Token,
     previous_end: u32,
@@ -44,10 +45,11 @@ pub(crate) struct Cursor<'src> {
 }
 
 impl<'src> Cursor<'src> {
-    pub fn new(source: &'src str, part: &'src Part) -> Self {
+    pub fn new(source: &'src str, types: &'src TypeNames<'src>, part: &'src Part) -> Self {
         let source = &source[..part.span.end as usize];
         let mut cursor = Self {
             source,
+            types,
             lexer: Lexer::new(source),
             token: Token { kind: TokenKind::End, span: Span::at(0) },
             previous_end: 0,
@@ -108,7 +110,7 @@ impl<'src> Cursor<'src> {
     fn advance(&mut self) {
         self.previous_end = self.token.span.end;
         if self.previous_end < self.detour_at {
-            self.token = self.lexer.next_token();
+            self.token = self.types.classify(self.lexer.next_token());
         } else {
             self.token = self.detour();
         }
@@ -189,7 +191,7 @@ impl<'src> Cursor<'src> {
             if position < next_patch {
                 self.detour_at = next_patch;
                 self.lexer = Lexer::starting_at(self.source, position);
-                return self.lexer.next_token();
+                return self.types.classify(self.lexer.next_token());
             }
             if let Some(patch) = self.patches.split_off_first() {
                 (self.replay, self.resumed_at, self.detour_at) = (&patch.tokens, patch.span.end, 0);

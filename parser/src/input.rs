@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 
 use minic_ast::{Damage, Item};
 use minic_diagnostics::{Diagnostic, Span};
+use minic_syntax::TypeNames;
 
 use crate::arena::Arena;
 use crate::cursor::{Cursor, Halt, Part};
@@ -13,21 +14,23 @@ use crate::relay::relay;
 
 pub(crate) struct Input<'src> {
     source: &'src str,
+    types: TypeNames<'src>,
     parts: Vec<Part>,
 }
 
 impl<'src> Input<'src> {
     pub fn as_written(source: &'src str) -> Self {
-        Self { source, parts: parts(source).into_iter().map(Part::as_written).collect() }
+        Self { source, types: TypeNames::of(source), parts: parts(source).into_iter().map(Part::as_written).collect() }
     }
 
     /// What `pass` makes of the text, unless it halts. A halt at a cut may be the cut's fault, so then the text gets
     /// another try in one piece.
-    pub fn attempt<Output>(&self, mut pass: impl FnMut(&Self) -> (Output, Option<Halt>)) -> Option<Output> {
-        let is_at_cut = |halt: Halt| self.parts[1..].iter().any(|part| part.span.start == halt.at.start);
+    pub fn attempt<Output>(&mut self, mut pass: impl FnMut(&Self) -> (Output, Option<Halt>)) -> Option<Output> {
         let mut attempt = pass(self);
-        if attempt.1.is_some_and(is_at_cut) {
-            attempt = pass(&Self { parts: vec![Part::as_written(Span::from(0..self.source.len()))], ..*self });
+        if attempt.1.is_some_and(|halt| self.parts[1..].iter().any(|part| part.span.start == halt.at.start)) {
+            let parts = std::mem::replace(&mut self.parts, vec![Part::as_written(Span::from(0..self.source.len()))]);
+            attempt = pass(self);
+            self.parts = parts;
         }
         attempt.1.is_none().then_some(attempt.0)
     }
@@ -36,7 +39,7 @@ impl<'src> Input<'src> {
     #[cold]
     pub fn mend(&mut self) -> (Vec<Diagnostic>, Vec<Damage>) {
         let (parts, errors, damage) = relay(&self.parts, (vec![], vec![], vec![]), |part, (): &mut (), turn| {
-            let own = minic_recovery::recover(self.source, part.span);
+            let own = minic_recovery::recover(self.source, &self.types, part.span);
             let (mut parts, mut errors, mut damage) = turn.wait()?;
             parts.push(Part { span: part.span, patches: own.patches });
             errors.extend(own.errors);
@@ -50,7 +53,7 @@ impl<'src> Input<'src> {
     /// The top-level items, built in `arena`.
     pub fn items<'a>(&self, arena: &'a Arena) -> (Vec<Item<'a>>, Option<Halt>) {
         relay(&self.parts, (Vec::new(), None), |part, (): &mut (), turn| {
-            let mut parser = Parser::new(Cursor::new(self.source, part), arena.bump());
+            let mut parser = Parser::new(Cursor::new(self.source, &self.types, part), arena.bump());
             let own = parser.top_level_items(usize::MAX);
             let halt = parser.into_cursor().halt_reason();
             let (mut items, _) = turn.wait()?;
@@ -66,7 +69,7 @@ impl<'src> Input<'src> {
         visit: &(impl Fn(&mut State, Item<'_>) + Sync),
     ) -> (State, Option<Halt>) {
         relay(&self.parts, (state, None), |part, arena: &mut Arena, turn| {
-            let mut cursor = Cursor::new(self.source, part);
+            let mut cursor = Cursor::new(self.source, &self.types, part);
             let (mut turn, mut baton) = (Some(turn), None);
             loop {
                 arena.reset();

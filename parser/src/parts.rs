@@ -6,9 +6,7 @@
 
 use minic_diagnostics::Span;
 use minic_lexer::Lexer;
-use minic_lexer::TokenKind::*;
-
-use crate::sets;
+use minic_lexer::TokenKind::LBrace;
 
 /// A part's tree should fit a core's cache, and take much longer to build than a thread takes to wake.
 pub(crate) const PART_BYTES: usize = 96 << 10;
@@ -37,15 +35,15 @@ pub(crate) fn parts(source: &str) -> Vec<Span> {
     parts
 }
 
-/// Whether `Type id ( Params ) {` starts right at `offset`.
+/// Whether a function definition starts right at `offset`.
 fn starts_function(source: &str, offset: usize) -> bool {
     let header = &source[offset..source.floor_char_boundary(offset + HEADER_BYTES)];
-    let mut kinds = Lexer::new(header).map(|token| token.kind);
-    header.starts_with(char::is_alphabetic)
-        && kinds.next().is_some_and(|kind| sets::TYPE.contains(kind))
-        && [Name, LParen].into_iter().all(|kind| kinds.next() == Some(kind))
-        && kinds.find(|&kind| !sets::TYPE.contains(kind) && !matches!(kind, Name | Comma)) == Some(RParen)
-        && kinds.next() == Some(LBrace)
+    let is_header = || {
+        let kinds: Vec<_> = Lexer::new(header).map(|token| token.kind).take_while(|&kind| kind != LBrace).collect();
+        let has_brace = Lexer::new(header).nth(kinds.len()).is_some();
+        has_brace && minic_syntax::header_start(&kinds, |&kind| kind) == Some(0)
+    };
+    header.starts_with(char::is_alphabetic) && !source[..offset].trim_ascii_end().ends_with('\\') && is_header()
 }
 
 /// Errs on the side of yes.

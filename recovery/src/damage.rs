@@ -4,14 +4,14 @@ use minic_ast::{Damage, Mention};
 use minic_diagnostics::Span;
 use minic_lexer::Lexer;
 use minic_lexer::TokenKind::*;
-use minic_syntax::sets;
+use minic_syntax::{TypeNames, sets};
 
 use crate::findings::Suspicion;
 use crate::stream::{Origin, Stream};
 use crate::words;
 
 /// `stream` has been read to its end.
-pub(crate) fn assess(stream: &Stream<'_, '_>, mut suspicions: Vec<Suspicion>) -> Vec<Damage> {
+pub(crate) fn assess(stream: &Stream<'_, '_>, types: &TypeNames<'_>, mut suspicions: Vec<Suspicion>) -> Vec<Damage> {
     suspicions.sort_by_key(|suspicion| suspicion.span);
     let mut regions: Vec<Suspicion> = Vec::new();
     for suspicion in suspicions {
@@ -27,7 +27,10 @@ pub(crate) fn assess(stream: &Stream<'_, '_>, mut suspicions: Vec<Suspicion>) ->
             _ => regions.push(region),
         }
     }
-    regions.into_iter().map(|region| Damage::new(region.span, mentions(stream.source, region), region.loss)).collect()
+    regions
+        .into_iter()
+        .map(|region| Damage::new(region.span, mentions(stream.source, types, region), region.loss))
+        .collect()
 }
 
 fn widen(stream: &Stream<'_, '_>, span: Span) -> Span {
@@ -43,10 +46,11 @@ fn widen(stream: &Stream<'_, '_>, span: Span) -> Span {
     if first < end { span.cover(stream.span(first)).cover(stream.span(end - 1)) } else { span }
 }
 
-fn mentions(source: &str, region: Suspicion) -> Vec<Mention> {
-    let (mut names, mut previous) = (Vec::new(), End);
+fn mentions(source: &str, types: &TypeNames<'_>, region: Suspicion) -> Vec<Mention> {
+    let (mut names, mut before, mut previous) = (Vec::new(), End, End);
     let (mut in_declaration, mut in_initializer, mut parens) = (region.declares, false, 0_i32);
     for token in Lexer::starting_at(&source[..region.span.end as usize], region.span.start) {
+        let token = types.classify(token);
         match token.kind {
             Name | MalformedNumber => {
                 // A name right after an operand is no part of the initializer, but a lost `,` away from being declared.
@@ -58,18 +62,27 @@ fn mentions(source: &str, region: Suspicion) -> Vec<Mention> {
                 let defined = words.next().filter(|word| word.span.text(source) == "define").and(words.next());
                 names.extend(defined.map(|name| Mention { span: name.span, may_declare: true }));
             }
-            Reserved if !words::NOT_IN_DECLARATIONS.contains(&token.span.text(source)) => {
+            Reserved
+                if matches!(
+                    words::reserved(token.span.text(source)),
+                    words::Reserved::Union | words::Reserved::Type
+                ) =>
+            {
                 (in_declaration, in_initializer) = (true, false);
             }
+            // A cast or a `sizeof` declares nothing.
+            kind if sets::TYPE.contains(kind)
+                && previous == LParen
+                && (in_initializer || !in_declaration && before != For && before != Name) => {}
             kind if sets::TYPE.contains(kind) => (in_declaration, in_initializer) = (true, false),
-            Eq => (in_initializer, parens) = (previous == Name, 0),
-            LParen => parens += 1,
-            RParen => parens -= 1,
+            Eq => (in_initializer, parens) = (matches!(previous, Name | RBracket), 0),
+            LParen | LBracket | LBrace => parens += 1,
+            RParen | RBracket | RBrace => parens -= 1,
             Comma if parens <= 0 => in_initializer = false,
             Semicolon => in_initializer = false,
             _ => {}
         }
-        previous = token.kind;
+        (before, previous) = (previous, token.kind);
     }
     names
 }

@@ -51,12 +51,12 @@ pub(crate) fn mended_by(stream: &Stream<'_, '_>, splice: Splice) -> Diagnostic {
     let message = format!("expected {wanted}{}, found {found}{whose}", purpose(at, kind));
     let code = match kind {
         _ if splice.remove > 0 => Code::UnexpectedToken,
-        RParen | RBrace => Code::UnclosedBracket,
+        RParen | RBracket | RBrace => Code::UnclosedBracket,
         _ => Code::MissingToken,
     };
     let error = Diagnostic::new(code, place, message).with_label(format!("expected {wanted}"));
     match kind {
-        RParen | RBrace => with_opener(error, at.open(kind)),
+        RParen | RBracket | RBrace => with_opener(error, at.open(kind)),
         Colon if at.owner().head() == N::ChoiceTail => error.with_secondary(at.owner().opener, "for this `?`"),
         _ => noticed(stream, splice, error),
     }
@@ -120,23 +120,28 @@ fn purpose(place: Place<'_>, kind: TokenKind) -> &'static str {
     match kind {
         Semicolon if place.is_in_for_clause() => " in the `for` header",
         Semicolon if place.expects(N::Body) => " after the prototype",
-        Semicolon if place.is_in_variables() => " after the declaration",
+        Semicolon if place.owner().head() == N::Field => " after the member",
+        Semicolon if place.is_in_variables() || place.accepts(Const) && place.declares_name() => {
+            " after the declaration"
+        }
         Semicolon => " after the statement",
         Comma if place.is_in_parameters() => " between parameters",
         Comma if place.is_in_arguments() => " between arguments",
+        Comma if place.owner().head() == N::Value => " between values",
         RParen if place.is_in_parameters() => " after the parameters",
         RParen if place.is_in_arguments() => " after the arguments",
         RParen if place.header().is_some_and(|keyword| keyword != For) => " after the condition",
         LParen if place.header_to_open().is_some_and(|keyword| keyword != For) => " before the condition",
         LBrace if place.is_before_body() => " to open the body",
-        RBrace => " to close the block",
+        RBrace if place.is_between_items() => " to close the block",
         _ => "",
     }
 }
 
 /// What the grammar allows at `place`, with a class of tokens as one word.
 fn expected(place: Place<'_>, found: TokenKind) -> String {
-    const AFTER_OPERAND: TokenSet = sets::POSTFIX.union(sets::ASSIGN).union(TokenSet::of(&[Question, LParen]));
+    const AFTER_OPERAND: TokenSet =
+        sets::POSTFIX.union(sets::ASSIGN).union(TokenSet::of(&[Question, LParen, StringLiteral]));
     let mut left = place.expected();
     if place.is_between_items() {
         return if found == End { "`}`" } else { "a declaration or a statement" }.to_owned();
@@ -148,7 +153,7 @@ fn expected(place: Place<'_>, found: TokenKind) -> String {
     let mut words: Vec<String> = Vec::new();
     for (word, class, also) in [
         ("a statement", sets::STATEMENT, sets::STATEMENT),
-        ("an expression", sets::EXPRESSION, sets::TYPE),
+        ("an expression", sets::EXPRESSION, sets::TYPE.union(TokenSet::of(&[LBrace]))),
         ("an operator", sets::BINARY, AFTER_OPERAND),
         ("a type", sets::TYPE, sets::TYPE),
         ("a name", TokenSet::of(&[Name]), sets::TYPE),
@@ -158,7 +163,8 @@ fn expected(place: Place<'_>, found: TokenKind) -> String {
             words.push(word.to_owned());
         }
     }
-    words.extend(left.iter().filter_map(TokenKind::spelling).map(quote));
+    // More words of a type may follow nearly any of them, and would crowd out what matters.
+    words.extend(left.without(sets::TYPE).iter().filter_map(TokenKind::spelling).map(quote));
     match words.split_last() {
         Some((last, others @ [_, ..])) => format!("{} or {last}", others.join(", ")),
         _ => words.concat(),

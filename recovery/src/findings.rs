@@ -12,6 +12,7 @@ pub(crate) type Excused<'src> = FxHashSet<&'src str>;
 pub(crate) struct Findings {
     pub errors: Vec<Diagnostic>,
     pub suspicions: Vec<Suspicion>,
+    pub has_digraphs: bool,
 }
 
 /// A place where the mended tokens may not be what the author meant.

@@ -9,7 +9,7 @@ use crate::findings::{Findings, Suspicion};
 use crate::lookalikes::{describe, lookalike};
 use crate::stream::{Origin, Piece};
 use crate::stretches::Stretch;
-use crate::{layout, rest_of_c, suggest};
+use crate::{layout, quotes, rest_of_c, suggest, words};
 
 struct Cleaner<'a> {
     source: &'a str,
@@ -26,7 +26,9 @@ pub(crate) fn clean(source: &str, stretch: &Stretch<'_>, findings: &mut Findings
     while let Some(&Token { kind, span }) = cleaner.rest.split_off_first() {
         match kind {
             Stray => cleaner.stray(span),
-            Quoted => cleaner.quoted(span),
+            Quoted => cleaner.literal(span, quotes::malformed(source, span)),
+            Name if cleaner.is_wide_prefix(span) => cleaner.wide_literal(span),
+            Less | Percent | Colon if cleaner.digraph(span) => {}
             Directive => cleaner.directive(span),
             MalformedNumber => cleaner.unreadable(span, malformed_number(span, span.text(source))),
             HugeInteger => cleaner.unreadable(span, huge_integer(span, span.text(source))),
@@ -79,26 +81,50 @@ impl Cleaner<'_> {
         self.findings.errors.push(error.with_fix(Certainty::Safe, "remove it", vec![suggest::deletion(source, span)]));
     }
 
-    fn quoted(&mut self, mut span: Span) {
-        while let Some(more) = self.take_if(|token| token.kind == Quoted) {
-            span = span.cover(more);
+    /// A broken literal, with the strings that it would be joined to.
+    fn literal(&mut self, mut span: Span, error: Diagnostic) {
+        while let Some(before) = self.pieces.pop_if(|piece| piece.kind == StringLiteral) {
+            span = span.cover(before.span);
         }
-        self.unreadable(span, quotation(self.source, span));
+        while let Some(after) = self.take_if(|token| token.kind == StringLiteral) {
+            span = span.cover(after);
+        }
+        self.unreadable(span, error);
     }
 
-    /// An unclosed quote takes its line, but for the punctuation that ends the statement.
-    fn unclosed_quote(&mut self, quote: Span) {
-        let mut last = quote;
-        let is_on_line = |token: &&Token| {
-            let previous = std::mem::replace(&mut last, token.span);
-            !layout::breaks_between(self.source, previous, token.span)
+    fn is_wide_prefix(&self, name: Span) -> bool {
+        let touches_literal =
+            |next: &Token| next.span.start == name.end && matches!(next.kind, StringLiteral | CharLiteral | Quoted);
+        words::WIDE_PREFIXES.contains(&name.text(self.source)) && self.rest.first().is_some_and(touches_literal)
+    }
+
+    fn wide_literal(&mut self, prefix: Span) {
+        let span = self.take_if(|_| true).map_or(prefix, |literal| prefix.cover(literal));
+        self.literal(span, rest_of_c::lack(span, "wide strings or characters"));
+    }
+
+    /// Whether `first` starts one, which is then read as its bracket.
+    fn digraph(&mut self, first: Span) -> bool {
+        let span = Span::new(first.start, first.end + 1);
+        let known = words::DIGRAPHS.iter().find(|(text, _)| *text == span.text(self.source));
+        let Some(&(_, kind)) = known.filter(|_| self.take_if(|second| second.span.end == span.end).is_some()) else {
+            return false;
         };
-        let line = &self.rest[..self.rest.iter().take(64).take_while(is_on_line).count()];
-        let statement = &line[..line.iter().position(|token| token.kind == Semicolon).unwrap_or(line.len())];
-        let text = statement.iter().rposition(|token| !matches!(token.kind, RParen | LBrace | RBrace));
-        let span = text.map_or(quote, |last| quote.cover(statement[last].span));
-        self.rest = &self.rest[text.map_or(0, |last| last + 1)..];
-        self.unreadable(span, quotation(self.source, span));
+        if !std::mem::replace(&mut self.findings.has_digraphs, true) {
+            self.findings.errors.push(rest_of_c::lack(span, "digraphs").with_help("write `{`, `}`, `[` and `]`"));
+        }
+        self.pieces.push(Piece { kind, span, origin: Origin::Written });
+        true
+    }
+
+    fn unpaired_quote(&mut self, mark: Span) {
+        let quotes::Unpaired { before, after, literal, error } =
+            quotes::unpaired(self.source, mark, &self.pieces, self.rest);
+        self.pieces.truncate(self.pieces.len() - before);
+        self.rest = &self.rest[after..];
+        let Some(span) = literal else { return self.findings.errors.push(error) };
+        while self.findings.errors.pop_if(|inside| inside.primary.span.start >= span.start).is_some() {}
+        self.literal(span, error);
     }
 
     fn stray(&mut self, mut span: Span) {
@@ -106,7 +132,7 @@ impl Cleaner<'_> {
         let first = |span: Span| span.text(source).chars().next().unwrap_or_default();
         let c = first(span);
         if "\"'“”„‘’".contains(c) {
-            return self.unclosed_quote(span);
+            return self.unpaired_quote(span);
         }
         if source[span.start as usize..].starts_with("```") && layout::margin(source, span).is_some() {
             return self.fence(span);
@@ -195,15 +221,6 @@ fn lex_one(text: &str) -> Option<TokenKind> {
     (token.kind.spelling().is_some() || matches!(token.kind, Name | Integer | Real)).then_some(token.kind)
 }
 
-fn quotation(source: &str, span: Span) -> Diagnostic {
-    let opener = span.text(source).chars().next().unwrap_or('"');
-    let mut error = rest_of_c::lack(span, if "'‘’".contains(opener) { "characters" } else { "strings" });
-    if let Some((_, meant)) = lookalike(opener) {
-        error.message += &format!(", and in C this {} would be `{meant}`", describe(opener));
-    }
-    error.with_help("its only values are `int` and `float` numbers")
-}
-
 fn malformed_number(span: Span, text: &str) -> Diagnostic {
     let error = Diagnostic::new(Code::MalformedNumber, span, format!("malformed number {}", quote(text)));
     let (digits, rest) = text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(text.len()));
@@ -215,6 +232,8 @@ fn malformed_number(span: Span, text: &str) -> Diagnostic {
     } else if rest.is_empty() {
         let decimal = digits.trim_start_matches('0').to_owned();
         guess(error.with_label("a leading `0` makes it octal, which has no 8 or 9"), "write it in decimal", decimal)
+    } else if digits == "0" && rest.starts_with(['x', 'X']) && rest.contains(['p', 'P']) {
+        rest_of_c::lack(span, "hexadecimal floats").with_help("write the number in decimal")
     } else if digits == "0" && rest.starts_with(['x', 'X']) {
         error.with_label("expected only hexadecimal digits after `0x`")
     } else if matches!(rest, "e" | "E" | "e+" | "e-" | "E+" | "E-") {
@@ -226,7 +245,11 @@ fn malformed_number(span: Span, text: &str) -> Diagnostic {
             format!("{digits}.0{rest}"),
         )
     } else if rest.chars().all(|c| "uUlL".contains(c)) {
-        guess(rest_of_c::lack(span, "`u` or `l` suffixes"), "remove the suffix", digits.to_owned())
+        guess(
+            error.with_label("an integer may end in `u`, `l`, `ll`, `ul` or `ull`"),
+            "remove the suffix",
+            digits.to_owned(),
+        )
     } else if lex_one(rest) == Some(Name) {
         let error = error.with_label("a name cannot start with a digit");
         guess(error, "to multiply, write `*`", format!("{digits} * {rest}"))
@@ -238,7 +261,7 @@ fn malformed_number(span: Span, text: &str) -> Diagnostic {
 fn huge_integer(span: Span, text: &str) -> Diagnostic {
     Diagnostic::new(Code::IntegerTooLarge, span, format!("the integer {} does not fit 64 bits", quote(text)))
         .with_label("too large")
-        .with_help("end it with `.0` to make it a `float`")
+        .with_help("end it with `.0` to make it a `double`")
 }
 
 fn unclosed_comment(span: Span) -> Diagnostic {

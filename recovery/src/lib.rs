@@ -22,6 +22,7 @@ mod lexical;
 mod lookalikes;
 mod panic;
 mod place;
+mod quotes;
 mod repair;
 mod rest_of_c;
 mod search;
@@ -34,7 +35,7 @@ mod words;
 use minic_ast::Damage;
 use minic_diagnostics::{Code, Diagnostic, Span};
 use minic_lexer::Token;
-use minic_syntax::MAX_NESTING;
+use minic_syntax::{MAX_NESTING, TypeNames};
 
 use crate::automaton::Automaton;
 use crate::findings::{Excused, Findings};
@@ -67,21 +68,23 @@ pub struct Patch {
 /// Mends the whole items in `span`. It must only see a text that the parser halted on: it trusts layout, which means
 /// nothing in a valid one.
 #[cold]
-pub fn recover(source: &str, span: Span) -> Recovery {
+pub fn recover(source: &str, types: &TypeNames<'_>, span: Span) -> Recovery {
     // No level of nesting leaves more rules partly read than this, so past it the parser is sure to halt.
     const MAX_DEPTH: u32 = 12 * (MAX_NESTING + 2);
     let mut recovery = Recovery::default();
-    let mut excused = Excused::default();
+    let (mut excused, mut assumed_types) = (Excused::default(), Excused::default());
     let mut automaton = Automaton::default();
-    let mut stretches = Stretches::new(source, span);
+    let mut stretches = Stretches::new(source, types, span);
     while let Some(stretch) = stretches.advance() {
         automaton.reset();
-        if stretch.parses(&mut automaton) {
+        let is_assumed = |token: &Token| assumed_types.contains(token.span.text(source));
+        if (assumed_types.is_empty() || !stretch.tokens.iter().any(is_assumed)) && stretch.parses(&mut automaton) {
             continue;
         }
         let mut findings = Findings::default();
         let pieces = lexical::clean(source, &stretch, &mut findings);
         let mut stream = Stream::new(source, &mut automaton, pieces, stretch.next);
+        stream.assume_types(|word| assumed_types.contains(word));
         while stream.read_to_error() && stream.now().config.depth <= MAX_DEPTH {
             let mut repair = choose_repair(&mut stream, &excused);
             if stream.piece(stream.here()).origin != Origin::Reported {
@@ -90,9 +93,13 @@ pub fn recover(source: &str, span: Span) -> Recovery {
             findings.suspicions.extend(repair.suspicion);
             excused.extend(repair.excuses.iter().map(|word| word.text(source)));
             stream.apply(&repair.splices);
+            if let Some(word) = repair.new_type.map(|word| word.text(source)).filter(|_| stream.spend(stream.left())) {
+                assumed_types.insert(word);
+                stream.assume_types(|other| other == word);
+            }
         }
         let is_too_deep = stream.now().config.depth > MAX_DEPTH;
-        let damage = damage::assess(&stream, findings.suspicions);
+        let damage = damage::assess(&stream, types, findings.suspicions);
         recovery.errors.extend(one_lack_per_statement(findings.errors, &damage));
         recovery.damage.extend(damage);
         recovery.patches.push(Patch { span: stretch.span, tokens: stream.into_tokens() });
@@ -125,7 +132,7 @@ fn choose_repair(stream: &mut Stream<'_, '_>, excused: &Excused<'_>) -> Repair {
         .unwrap_or_else(|| panic::resynchronize(stream))
 }
 
-/// Sorts `errors`. `char *s = "hi";` needs one message that minic is not C, and not three.
+/// Sorts `errors`. `{.x = 1, .y = 2}` needs one message that minic is not C, and not two.
 fn one_lack_per_statement(mut errors: Vec<Diagnostic>, damage: &[Damage]) -> Vec<Diagnostic> {
     errors.sort_by_key(|error| error.primary.span.start);
     let mut explained = Span::at(0);

@@ -17,6 +17,8 @@ pub(crate) struct Repair {
     pub suspicion: Option<Suspicion>,
     /// Words whose later uses need no error of their own.
     pub excuses: Vec<Span>,
+    /// A word that is to pass for a type from here on.
+    pub new_type: Option<Span>,
 }
 
 impl Repair {
@@ -25,7 +27,7 @@ impl Repair {
         let mut places = splices.iter().map(|&splice| stream.splice_span(splice));
         let first = places.next().unwrap_or(error.primary.span);
         let suspicion = Suspicion::new(places.fold(first, Span::cover), Loss::Nothing);
-        Self { splices, error: Some(error), suspicion: Some(suspicion), excuses: Vec::new() }
+        Self { splices, error: Some(error), suspicion: Some(suspicion), excuses: Vec::new(), new_type: None }
     }
 
     /// A doubtful repair that is also shown as a suggestion.
@@ -37,7 +39,7 @@ impl Repair {
     /// A repair that `--fix` may make.
     pub fn safe(stream: &Stream<'_, '_>, splices: Vec<Splice>, error: Diagnostic, advice: &str) -> Self {
         let error = error.with_fix(Certainty::Safe, advice, suggest::edits(stream, &splices));
-        Self { splices, error: Some(error), suspicion: None, excuses: Vec::new() }
+        Self { splices, error: Some(error), suspicion: None, excuses: Vec::new(), new_type: None }
     }
 
     pub fn silent_if(mut self, is_echo: bool) -> Self {

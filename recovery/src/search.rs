@@ -2,6 +2,7 @@
 
 use minic_ast::Loss;
 use minic_lexer::TokenKind::{self, *};
+use minic_lexer::TokenSet;
 use minic_syntax::{Nonterminal as N, sets};
 
 use crate::costs::{self, CLEAR_LEAD, Cost, extra, lost, mistyped};
@@ -12,10 +13,24 @@ use crate::stream::{Origin, Stream};
 use crate::{explain, layout};
 
 /// Tokens that change how much later ones are read, so a slip in one can show late.
-const FAR_REACHING: [TokenKind; 12] =
-    [Semicolon, RParen, LParen, Comma, MissingName, MissingType, Colon, Question, If, For, While, Do];
+const FAR_REACHING: &[TokenKind] = &[
+    Semicolon,
+    RParen,
+    LParen,
+    RBracket,
+    LBracket,
+    Comma,
+    MissingName,
+    MissingType,
+    Colon,
+    Question,
+    If,
+    For,
+    While,
+    Do,
+];
 /// The rest of what is worth supplying. `Plus` stands for any operator.
-const NEAR_REACHING: [TokenKind; 6] = [LBrace, RBrace, Eq, Plus, Else, Return];
+const NEAR_REACHING: &[TokenKind] = &[LBrace, RBrace, Eq, Plus, Else, Return, Struct];
 /// How many tokens before the error each of the two is tried.
 const NEAR: usize = 2;
 const FAR: usize = 24;
@@ -43,9 +58,9 @@ pub(crate) fn nearby(stream: &mut Stream<'_, '_>) -> Nearby {
     let far = here.saturating_sub(FAR);
     let clause = stream.clause_start(here).min(here.saturating_sub(NEAR)).max(far);
     for at in (clause..=here).rev() {
-        nearby.try_at(stream, at, &FAR_REACHING);
+        nearby.try_at(stream, at, FAR_REACHING);
         if here - at <= NEAR {
-            nearby.try_supplying(stream, at, &NEAR_REACHING);
+            nearby.try_supplying(stream, at, NEAR_REACHING);
         }
     }
     // Only these errors can come of a slip in an earlier statement.
@@ -107,7 +122,7 @@ impl Nearby {
         let is_mechanical = match (best.remove, best.insert) {
             (0, Some(Semicolon)) if is_statement_end(stream, best.at) => return true,
             (0, Some(Semicolon)) => !stream.starts_line(best.at) && !is_lone_operand(stream, best.at),
-            (0, Some(LParen | RParen | Comma)) => true,
+            (0, Some(LParen | RParen | RBracket | Comma)) => true,
             (0, Some(LBrace)) => stream.surplus() < 0 && stream.place(best.at).expects(N::Body),
             (_, Some(Semicolon)) => is_mistyped_semicolon(stream, best.at),
             (_, None) => is_doubled(stream, best.at),
@@ -115,7 +130,8 @@ impl Nearby {
         };
         // Wherever else a parenthesis could go, it would mean something else.
         let moves_parenthesis = |other: Splice| {
-            let parenthesis = |splice: Splice| splice.remove == 0 && matches!(splice.insert, Some(LParen | RParen));
+            let parenthesis =
+                |splice: Splice| splice.remove == 0 && matches!(splice.insert, Some(LParen | RParen | RBracket));
             parenthesis(other) && (parenthesis(best) || best.insert.is_none())
         };
         let raises_doubt = |&(other_cost, other): &(Cost, Splice)| {
@@ -145,7 +161,7 @@ impl Nearby {
 
     fn consider(&mut self, stream: &mut Stream<'_, '_>, splice: Splice) {
         let reach = stream.reach(&[splice]);
-        if reach < self.reach || !stream.goes_on(reach) {
+        if reach < self.reach || !stream.goes_on(reach) || joins_types(stream, splice) {
             return;
         }
         // A repair that unbalances the braces only looks good, for the trial ends before they do.
@@ -173,8 +189,8 @@ fn cost(stream: &Stream<'_, '_>, splice: Splice) -> Cost {
         (_, None) if is_doubled(stream, at) => extra::DOUBLED,
         (_, None) => extra::OTHER,
         (_, Some(Semicolon)) if is_mistyped_semicolon(stream, at) => mistyped::SEMICOLON_AT_LINE_END,
-        (_, Some(LParen)) if matches!(written, LBracket | LBrace) => mistyped::OTHER_BRACKET,
-        (_, Some(RParen)) if matches!(written, RBracket | RBrace) => mistyped::OTHER_BRACKET,
+        (_, Some(LParen | LBracket)) if matches!(written, LParen | LBracket | LBrace) => mistyped::OTHER_BRACKET,
+        (_, Some(RParen | RBracket)) if matches!(written, RParen | RBracket | RBrace) => mistyped::OTHER_BRACKET,
         (_, Some(RParen)) if written == Semicolon && matches!(stream.kind(at + 1), LBrace | Semicolon) => {
             mistyped::SEMICOLON_FOR_CLOSER
         }
@@ -208,7 +224,7 @@ fn omission_cost(stream: &Stream<'_, '_>, at: usize, kind: TokenKind) -> Cost {
             lost::SEMICOLON_BEFORE_ASSIGNMENT
         }
         Eq if is_lone || !place.follows_operand() => lost::EQUALS,
-        RParen | Colon => lost::CLOSER,
+        RParen | RBracket | Colon => lost::CLOSER,
         MissingName if place.starts_statement() => lost::NAME_AT_STATEMENT_START,
         MissingName => lost::NAME,
         MissingType => lost::TYPE,
@@ -218,7 +234,7 @@ fn omission_cost(stream: &Stream<'_, '_>, at: usize, kind: TokenKind) -> Cost {
         Plus | Question => lost::OPERATOR,
         LParen if place.wants_operand() => lost::OPENER_OF_GROUP,
         LParen if place.expects(N::Call) && stream.kind(at) == RParen && !is_lone => lost::OPENER_OF_EMPTY_CALL,
-        LParen | LBrace => lost::OPENER,
+        LParen | LBracket | LBrace => lost::OPENER,
         Comma => lost::COMMA,
         For => lost::FOR,
         // It is noticed only after the whole condition, so its distance does not count against it.
@@ -273,12 +289,24 @@ fn plainly_lacks_semicolon(stream: &Stream<'_, '_>, at: usize) -> bool {
 
 /// Whether the statement so far is one name or number, which nobody writes on purpose.
 fn is_lone_operand(stream: &Stream<'_, '_>, at: usize) -> bool {
-    matches!(stream.kind_before(at), Name | Integer | Real) && stream.clause_start(at - 1) == at - 1
+    matches!(stream.kind_before(at), Name | Integer | Real | StringLiteral | CharLiteral)
+        && stream.clause_start(at - 1) == at - 1
 }
 
 fn is_doubled(stream: &Stream<'_, '_>, at: usize) -> bool {
     let kind = stream.kind(at);
     kind.spelling().is_some() && kind == stream.kind_before(at) && stream.piece(at - 1).origin == Origin::Written
+}
+
+/// Whether `splice` would put two types side by side, as in `int float`, which only the grammar is content with.
+fn joins_types(stream: &Stream<'_, '_>, splice: Splice) -> bool {
+    const WHOLE_TYPES: TokenSet = TokenSet::of(&[Int, Float, Void, Char, Double]);
+    let (before, after) = (stream.kind_before(splice.at), stream.kind(splice.end()));
+    let is_basic = |kind| N::Basic.first().contains(kind);
+    match splice.insert {
+        None => is_basic(before) && is_basic(after) && (WHOLE_TYPES.contains(before) || after != Int),
+        Some(kind) => kind == MissingType && (is_basic(before) || is_basic(after)),
+    }
 }
 
 /// Whether `splice` removes a brace from inside a statement, where none can be right.

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::*;
-use minic_lexer::{Token, TokenKind};
+use minic_lexer::{Lexer, Token, TokenKind};
 use minic_syntax::sets;
 
 use crate::automaton::{Automaton, Config};
@@ -83,6 +83,11 @@ impl<'src, 'a> Stream<'src, 'a> {
     /// The number of the piece that does not fit.
     pub fn here(&self) -> usize {
         self.read.len()
+    }
+
+    /// How many pieces are not read yet.
+    pub fn left(&self) -> usize {
+        self.ahead.len()
     }
 
     pub fn surplus(&self) -> i64 {
@@ -172,6 +177,36 @@ impl<'src, 'a> Stream<'src, 'a> {
         })
     }
 
+    /// The same, however long a struct or a list is. Failing is costly, so it is paid for.
+    pub fn far_closer(&mut self, open: usize) -> Option<usize> {
+        const MAX_BRACED: usize = 4096;
+        self.closer(open, MAX_CLAUSE).or_else(|| self.spend(MAX_BRACED).then(|| self.closer(open, MAX_BRACED))?)
+    }
+
+    /// Whether `struct word` stands in the text not far before the error.
+    pub fn has_tag(&self, word: &str) -> bool {
+        const MAX_LOOK: usize = 16 << 10;
+        let end = self.span(self.here()).start as usize;
+        let before = &self.source[self.source.floor_char_boundary(end.saturating_sub(MAX_LOOK))..end];
+        let mut tags =
+            before.split("struct").skip(1).filter_map(|rest| Lexer::new(rest).next().map(|tag| tag.span.text(rest)));
+        tags.any(|tag| tag == word)
+    }
+
+    /// Lets the names ahead that `is_type` picks pass for types.
+    pub fn assume_types(&mut self, is_type: impl Fn(&str) -> bool) {
+        let mut before = self.kind_before(self.here());
+        for index in 1..self.ahead.len() {
+            let (after, piece) = (self.ahead[index].kind, &mut self.ahead[index - 1]);
+            let may_be =
+                !matches!(before, Struct | Enum | Dot | Arrow) && matches!(after, Name | Star | RParen | Const);
+            if piece.kind == Name && may_be && is_type(piece.span.text(self.source)) {
+                piece.kind = MissingType;
+            }
+            before = piece.kind;
+        }
+    }
+
     /// The farthest that [`Self::reach`] reports.
     pub fn horizon(&self) -> usize {
         self.here() + HORIZON.min(self.ahead.len())
@@ -217,7 +252,7 @@ impl<'src, 'a> Stream<'src, 'a> {
     /// something that is an error in any place. Failing again sooner shows a wrong guess, and not a second slip.
     pub fn goes_on(&self, reach: usize) -> bool {
         let here = self.here();
-        let is_foreign = matches!(self.kind(reach), Reserved | LBracket | Dot | Arrow | Stray);
+        let is_foreign = matches!(self.kind(reach), Reserved | Stray);
         let ends_something = |index| match self.kind(index) {
             Semicolon | End => true,
             kind => (index > here || matches!(kind, LBrace | RBrace)) && self.starts_line(index + 1),

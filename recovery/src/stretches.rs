@@ -3,7 +3,7 @@
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::*;
 use minic_lexer::{Lexer, Token};
-use minic_syntax::sets;
+use minic_syntax::TypeNames;
 
 use crate::automaton::{Automaton, Config};
 use crate::layout;
@@ -25,6 +25,7 @@ impl Stretch<'_> {
 
 pub(crate) struct Stretches<'src> {
     source: &'src str,
+    types: &'src TypeNames<'src>,
     lexer: Lexer<'src>,
     tokens: Vec<Token>,
     /// How many of `tokens` the last stretch took.
@@ -33,9 +34,9 @@ pub(crate) struct Stretches<'src> {
 }
 
 impl<'src> Stretches<'src> {
-    pub fn new(source: &'src str, part: Span) -> Self {
+    pub fn new(source: &'src str, types: &'src TypeNames<'src>, part: Span) -> Self {
         let lexer = Lexer::starting_at(&source[..part.end as usize], part.start);
-        Self { source, lexer, tokens: Vec::new(), taken: 0, end: part.start }
+        Self { source, types, lexer, tokens: Vec::new(), taken: 0, end: part.start }
     }
 
     pub fn advance(&mut self) -> Option<Stretch<'_>> {
@@ -43,7 +44,7 @@ impl<'src> Stretches<'src> {
         // What is left over is the header of a function, with its `{`.
         let mut depth = i64::from(!self.tokens.is_empty());
         let (length, next) = loop {
-            let token = self.lexer.next_token();
+            let token = self.types.classify(self.lexer.next_token());
             match token.kind {
                 End => break (self.tokens.len(), Lexer::starting_at(self.source, token.span.end).next_token()),
                 RBrace => depth -= 1,
@@ -65,14 +66,11 @@ impl<'src> Stretches<'src> {
         Some(Stretch { span, tokens, next })
     }
 
-    /// Where `Type id ( Params )` starts, if the tokens end so and a whole item stands before it.
+    /// Where a function's header starts, if the tokens end with one and a whole item stands before it.
     fn header_start(&self) -> Option<usize> {
-        let [before @ .., Token { kind: RParen, .. }] = self.tokens.as_slice() else { return None };
-        let open =
-            before.iter().rposition(|token| !sets::TYPE.contains(token.kind) && !matches!(token.kind, Name | Comma))?;
-        let [.., last, ty, name, paren] = before[..=open] else { return None };
-        let is_header = sets::TYPE.contains(ty.kind) && name.kind == Name && paren.kind == LParen;
-        (is_header && matches!(last.kind, Semicolon | RBrace)).then(|| open - 2)
+        let start = minic_syntax::header_start(&self.tokens, |token| token.kind)?;
+        let follows_item = matches!(self.tokens[..start].last()?.kind, Semicolon | RBrace);
+        (follows_item && self.tokens[start].kind != Name).then_some(start)
     }
 
     fn is_outdented(&self, index: usize) -> bool {

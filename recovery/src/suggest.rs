@@ -25,7 +25,7 @@ fn text_of(kind: TokenKind) -> &'static str {
 fn insertion(stream: &Stream<'_, '_>, splice: Splice, kind: TokenKind) -> Edit {
     let (place, text) = (stream.splice_span(splice), text_of(kind));
     let text = match kind {
-        Semicolon | Comma | LParen | RParen => text.to_owned(),
+        Semicolon | Comma | LParen | RParen | LBracket | RBracket => text.to_owned(),
         _ if leans_right(kind) => format!("{text} "),
         _ => format!(" {text}"),
     };

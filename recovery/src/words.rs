@@ -1,6 +1,6 @@
 //! The words of other languages, and of the rest of C, that recovery knows.
 
-use minic_lexer::TokenKind::{self, *};
+use minic_lexer::TokenKind::{self, AmpAmp, Bang, LBrace, LBracket, Percent, PipePipe, RBrace, RBracket};
 
 pub(crate) const ELSE_IF: &[&str] = &["elif", "elsif", "elseif"];
 /// What other languages put between a header and its body.
@@ -13,7 +13,35 @@ pub(crate) const KEYWORDS_IN_FULL: &[(&str, &str)] = &[("integer", "int")];
 pub(crate) const FOREIGN_TYPES: &[&str] =
     &["bool", "boolean", "string", "String", "str", "byte", "uint", "real", "var", "let", "FILE"];
 pub(crate) const FUNCTION_WORDS: &[&str] = &["def", "fn", "func", "function"];
-/// C's keywords that a declaration can do without.
-pub(crate) const QUALIFIERS: &[&str] = &["const", "static", "extern", "auto", "register", "volatile", "inline"];
-/// C's keywords that start no declaration.
-pub(crate) const NOT_IN_DECLARATIONS: &[&str] = &["switch", "case", "default", "goto", "sizeof"];
+/// What may stand right before a quote, and make its characters wide.
+pub(crate) const WIDE_PREFIXES: &[&str] = &["L", "u", "U", "u8"];
+/// C's other spellings of brackets.
+pub(crate) const DIGRAPHS: &[(&str, TokenKind)] = &[("<%", LBrace), ("%>", RBrace), ("<:", LBracket), (":>", RBracket)];
+
+/// What C does with a keyword that minic only reserves.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Reserved {
+    Union,
+    Switch,
+    Case,
+    Goto,
+    /// It takes parentheses, and gives a value.
+    Operator,
+    Assertion,
+    Type,
+    /// A declaration can do without it.
+    Qualifier,
+}
+
+pub(crate) fn reserved(word: &str) -> Reserved {
+    match word {
+        "union" => Reserved::Union,
+        "switch" => Reserved::Switch,
+        "case" | "default" => Reserved::Case,
+        "goto" => Reserved::Goto,
+        "_Alignof" | "_Generic" => Reserved::Operator,
+        "_Static_assert" => Reserved::Assertion,
+        "_Bool" | "_Complex" | "_Imaginary" => Reserved::Type,
+        _ => Reserved::Qualifier,
+    }
+}

@@ -1,66 +1,87 @@
 //! `=`, the compound assignments, `++` and `--`.
 
-use minic_ast::{Assignment, Expr, Name, TypeKind};
+use minic_ast::{Assignment, Expr, Operator};
 use minic_diagnostics::{Code, Diagnostic, Span};
 
 use crate::Checker;
-use crate::scopes::Meaning;
+use crate::conversions::Purpose;
+use crate::types::{Kind, Type};
+use crate::undeclared::Role;
+use crate::value::{Known, Value};
 
 /// What an operator does to a variable.
 #[derive(Clone, Copy)]
 pub(crate) struct Change {
-    pub operator: Span,
     /// The expression that makes the change.
     pub whole: Span,
     pub reads_first: bool,
 }
 
 impl Checker<'_> {
-    pub(crate) fn assignment(&mut self, assignment: &Assignment<'_>) -> TypeKind {
-        let (mut ty, mut value) = (self.value(assignment.value), assignment.value);
+    pub(crate) fn assignment(&mut self, assignment: &Assignment<'_>) -> Value {
+        let mut value = self.operand(assignment.value);
         for target in assignment.targets.iter().rev() {
-            let (operator, operation) = (target.operator.span, target.operator.kind.operation());
-            let place = self
-                .change(target.place, Change { operator, whole: assignment.span, reads_first: operation.is_some() });
-            if let Some(operation) = operation {
-                ty = self.operate(operation, operator, (place, target.place.span()), (ty, value));
+            let (operator, operation, span) =
+                (target.operator.span, target.operator.kind.operation(), target.place.span());
+            let change = Change { whole: assignment.span, reads_first: operation.is_some() };
+            let place = self.place_to_change(target.place, change);
+            let ty = self.changeable(place, span, operator);
+            if let Some(kind) = operation {
+                value = self.operate(Operator { span: operator, kind }, Value::of(ty).at(span), value).at(value.span);
             }
-            self.store(place, ty, value.span());
-            (ty, value) = (place, target.place);
+            self.convert(value, ty, Purpose::Variable(span));
+            value = Value::of(ty).at(span);
         }
-        ty
+        value.value()
     }
 
-    /// Checks that `place` is a variable, and returns its type.
+    /// Checks what an operator is to change. A variable has a value from then on.
     #[inline]
-    pub(crate) fn change(&mut self, place: Expr<'_>, change: Change) -> TypeKind {
-        match place.ungrouped() {
-            Expr::Name(&name) => self.change_variable(name, change),
-            _ => {
-                self.expr(place);
-                self.not_assignable(place.span(), change.operator, "not a variable")
-            }
+    pub(crate) fn place_to_change(&mut self, place: Expr<'_>, change: Change) -> Value {
+        let Expr::Name(&name) = place.ungrouped() else { return self.expr(place) };
+        let Some(id) = self.resolve(name, Role::Value) else { return Value::ERROR };
+        let usage = &mut self.scopes[id].usage;
+        if change.reads_first {
+            self.flow.read(usage, name.span);
+        }
+        self.flow.write(id, usage, change.whole);
+        self.named(id)
+    }
+
+    /// `++` or `--`
+    pub(crate) fn step_by_one(&mut self, place: Value, span: Span, operator: Span) -> Value {
+        let old = Value::of(self.changeable(place, span, operator)).at(span);
+        match self.types.kind(old.ty) {
+            Kind::Pointer(_) => self.move_pointer(old, Known::Nothing),
+            Kind::Struct(_) => self.wrong_operand(operator, "a number or a pointer", old),
+            _ => old.value(),
         }
     }
 
-    fn change_variable(&mut self, name: Name, change: Change) -> TypeKind {
-        let Some(id) = self.resolve(name, false) else { return TypeKind::Error };
-        let symbol = &mut self.scopes[id];
-        match symbol.meaning {
-            Meaning::Variable(ty) => {
-                if change.reads_first {
-                    self.flow.read(&mut symbol.usage, name.span);
-                }
-                self.flow.write(id, &mut symbol.usage, change.whole);
-                ty
+    /// The type of `place`, if `operator` may change it.
+    #[inline]
+    fn changeable(&mut self, place: Value, span: Span, operator: Span) -> Type {
+        if place.is_place && !place.ty.is_const() && self.types.is_scalar(place.ty) {
+            return place.ty;
+        }
+        match self.types.kind(place.ty) {
+            Kind::Error => Type::ERROR,
+            Kind::Function(_) => self.not_assignable(span, operator, "a function"),
+            _ if !place.is_place => self.not_assignable(span, operator, "not a variable"),
+            Kind::Array(..) => self.read_only(span, operator, "an array", "change its elements one by one"),
+            _ if !self.types.is_complete(place.ty) => self.incomplete(place.ty, span),
+            _ if place.ty.is_const() => {
+                self.read_only(span, operator, "`const`", "what is `const` keeps its first value")
             }
-            Meaning::Function(_) => self.not_assignable(name.span, change.operator, "a function"),
-            Meaning::Unknown => TypeKind::Error,
+            _ if self.types.has_const(place.ty) => {
+                self.read_only(span, operator, "a struct with a `const` member", "change its other members one by one")
+            }
+            _ => place.ty,
         }
     }
 
     #[cold]
-    pub(crate) fn not_assignable(&mut self, place: Span, operator: Span, label: &str) -> TypeKind {
+    fn not_assignable(&mut self, place: Span, operator: Span, label: &str) -> Type {
         self.report(|checker| {
             let message = format!(
                 "expected a variable for {} to change, found {}",
@@ -70,18 +91,18 @@ impl Checker<'_> {
             let error = Diagnostic::new(Code::NotAssignable, place, message).with_label(label);
             if operator.text(checker.source) == "=" { error.with_help("to compare, write `==`") } else { error }
         });
-        TypeKind::Error
+        Type::ERROR
     }
 
-    /// Warns if a `float` value goes into an `int` variable, parameter or result.
-    #[inline]
-    pub(crate) fn store(&mut self, into: TypeKind, ty: TypeKind, value: Span) {
-        if into == TypeKind::Int && ty == TypeKind::Float {
-            self.report(|_| {
-                Diagnostic::new(Code::FloatToInt, value, "a `float` is stored in an `int`, and loses its fraction")
-                    .with_label("this is a `float`")
-                    .with_help("if that is meant, say so with a cast: `(int)`")
-            });
-        }
+    #[cold]
+    fn read_only(&mut self, place: Span, operator: Span, what: &str, help: &str) -> Type {
+        let declaration = self.declaration_of(place);
+        self.report(|checker| {
+            let message =
+                format!("{} cannot change {}, which is {what}", checker.quote(operator), checker.quote(place));
+            let error = Diagnostic::new(Code::ReadOnly, place, message).with_label(what).with_help(help);
+            declaration.into_iter().fold(error, |error, span| error.with_secondary(span, "declared here"))
+        });
+        Type::ERROR
     }
 }

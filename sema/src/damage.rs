@@ -3,7 +3,7 @@
 //! Nothing is reported inside damaged text. What it declares may be used in any way, what it mentions counts as used
 //! and assigned, and control may go anywhere from it. All else is checked as usual.
 
-use minic_ast::{Damage, Item, Loss, Mention, Name, Signature};
+use minic_ast::{Damage, GeneralFunction, GeneralSignature, Item, Loss, Mention, Name};
 use minic_diagnostics::Span;
 
 use crate::Checker;
@@ -41,6 +41,10 @@ impl DamageMap {
         name.is_empty() || name.start >= self.next_start && self.covers(name.start)
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.regions.is_empty()
+    }
+
     pub fn covers(&self, offset: u32) -> bool {
         self.overlaps(Span::new(offset, offset + 1))
     }
@@ -75,10 +79,11 @@ impl Checker<'_> {
     pub(crate) fn item_near_damage(&mut self, item: Item<'_>) {
         let start = item.span().start;
         self.apply_regions(|region| region.end <= start);
-        match item {
+        let function = item.as_function();
+        match &function {
             // The parameters of a damaged header belong in the function's scope, which is not open yet.
-            Item::Function(function) => self.declare_header_names(&function.signature),
-            Item::Prototype(prototype) if self.damage.covers(start) => {
+            Some(GeneralFunction { signature, body: Some(_), .. }) => self.declare_header_names(signature),
+            Some(prototype) if self.damage.covers(start) => {
                 self.declare_header_names(&prototype.signature);
                 let outer = self.scopes.enter();
                 self.apply_regions(|region| region.start <= start);
@@ -89,7 +94,7 @@ impl Checker<'_> {
         self.damage.pass(start);
 
         let is_damaged = self.damage.covers(start);
-        let is_header = u32::from(is_damaged && !matches!(item, Item::Function(_)));
+        let is_header = u32::from(is_damaged && function.is_none_or(|it| it.body.is_none()));
         if is_damaged {
             self.flow.reach = Reach::Reachable;
         }
@@ -126,12 +131,12 @@ impl Checker<'_> {
     }
 
     /// Any name before the parameters may be the function's.
-    fn declare_header_names(&mut self, signature: &Signature<'_>) {
-        let end = signature.parameters.first().map_or(signature.span.end, |first| first.ty.span.start);
+    fn declare_header_names(&mut self, signature: &GeneralSignature<'_>) {
+        let end = signature.parameters.iter().next().map_or(signature.span.end, |first| first.span().start);
         let names =
             self.damage.regions.get(self.damage.applied).map(|region| region.names.as_slice()).unwrap_or_default();
         let names: Vec<Span> = names.iter().map(|name| name.span).take_while(|name| name.start < end).collect();
-        if signature.name.is_missing() {
+        if signature.name().is_missing() {
             self.undeclared.allow_one(true, self.scopes.depth());
         }
         names.into_iter().for_each(|span| self.declare_unknown(Name { span }));

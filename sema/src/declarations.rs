@@ -1,12 +1,16 @@
-//! Variables, and the scopes that they live in.
+//! Variables and `typedef`s.
 
-use minic_ast::{Declaration, Item, Name, TypeKind, Variable};
+use minic_ast::{Declarator, GeneralDeclaration, GeneralVariable, Initializer, Name, Specifier, Specifiers};
 use minic_diagnostics::{Code, Diagnostic, Span};
 
 use crate::Checker;
 use crate::flow::Usage;
+use crate::initializers::Initialization;
+use crate::linkage::Strength;
 use crate::names::NameId;
-use crate::scopes::{Meaning, OuterScope, Symbol, SymbolId};
+use crate::scopes::{Home, Meaning, SymbolId};
+use crate::specifiers::{Base, Storage};
+use crate::types::{Kind, Length, Type};
 
 impl Checker<'_> {
     #[inline]
@@ -14,59 +18,158 @@ impl Checker<'_> {
         self.names.intern(self.source, name.span)
     }
 
-    pub(crate) fn declaration(&mut self, declaration: &Declaration<'_>) {
-        for &Variable { name, initializer } in declaration.variables {
-            let ty = self.variable_type(declaration.ty.kind, name.span, "variable");
-            let symbol = self.declare_variable(name, ty);
-            if let Some(value) = initializer {
-                let found = self.value(value);
-                self.store(ty, found, value.span());
-                if let Some(symbol) = symbol {
-                    self.scopes[symbol].usage.may_have_value = true;
-                }
+    pub(crate) fn declaration(&mut self, declaration: &GeneralDeclaration<'_>) {
+        if declaration.variables.iter().len() == 0 {
+            return self.type_alone(declaration);
+        }
+        let base = self.base(declaration.specifiers);
+        for GeneralVariable { declarator, initializer, .. } in declaration.variables.iter() {
+            let Some(name) = declarator.name else { continue };
+            let ty = self.declared_type(base.ty, &declarator);
+            let is_function = self.types.signature(ty).is_some();
+            if !is_function && !base.is(Storage::Typedef) {
+                self.variable(name, ty, base, &declarator, initializer);
+                continue;
+            }
+            let ty = if self.scopes.depth() == 0 { self.of_fixed_size(ty, &declarator, "a global type") } else { ty };
+            self.declare_function_or_type(name, ty, base, Strength::Reference);
+            if let Some(initializer) = initializer {
+                self.takes_no_value(initializer, if base.is(Storage::Typedef) { "a type" } else { "a function" });
             }
         }
     }
 
-    /// `ty`, unless it is `void`.
-    #[inline]
-    pub(crate) fn variable_type(&mut self, ty: TypeKind, span: Span, what: &str) -> TypeKind {
-        if ty != TypeKind::Void {
-            return ty;
+    /// `struct point { … };`
+    fn type_alone(&mut self, declaration: &GeneralDeclaration<'_>) {
+        if let Specifiers::General([Specifier::Struct(only)]) = declaration.specifiers
+            && let (Some(tag), []) = (only.tag, only.fields)
+        {
+            return self.declare_struct_ahead(tag);
         }
-        self.report(|checker| {
-            let subject = match span.text(checker.source) {
-                "void" => format!("a {what}"),
-                _ => format!("the {what} {}", checker.quote(span)),
-            };
-            Diagnostic::new(Code::VoidVariable, span, format!("{subject} cannot be `void`"))
-                .with_label("expected `int` or `float`")
-                .with_help("`void` is only a function's result, or alone in its parentheses")
-        });
-        TypeKind::Error
+        let declared_before = self.scopes.next_id();
+        let ty = self.base(declaration.specifiers).ty;
+        let defines = |word: Specifier<'_>| match word {
+            Specifier::Struct(it) => {
+                it.tag.is_some() && (!it.fields.is_empty() || self.scopes.next_id() > declared_before)
+            }
+            Specifier::Enum(it) => !it.constants.is_empty() || declaration.specifiers.iter().count() == 1,
+            _ => false,
+        };
+        if !ty.is_error() && !declaration.specifiers.iter().any(defines) {
+            self.undeclared.allow_one(false, self.scopes.depth());
+            let place = Span::at(declaration.specifiers.span().end);
+            self.report(|_| {
+                Diagnostic::new(Code::NothingDeclared, place, "expected a name to declare, found `;`")
+                    .with_label("expected a name")
+            });
+        }
     }
 
-    fn declare_variable(&mut self, name: Name, ty: TypeKind) -> Option<SymbolId> {
+    fn variable(
+        &mut self,
+        name: Name,
+        ty: Type,
+        base: Base,
+        declarator: &Declarator<'_>,
+        initializer: Option<Initializer<'_>>,
+    ) {
+        let home = match base.storage {
+            _ if self.scopes.depth() == 0 => Home::Linked,
+            Some((Storage::Extern, _)) => Home::Linked,
+            Some(_) => Home::Static,
+            None => Home::Automatic,
+        };
+        let ty = if self.types.is_scalar(ty) {
+            ty
+        } else {
+            self.storable(name, ty, home, declarator, initializer.is_some())
+        };
+        let symbol = if home == Home::Linked {
+            let strength = match initializer {
+                Some(_) if self.scopes.depth() == 0 => Strength::Definition,
+                _ if base.is(Storage::Extern) => Strength::Reference,
+                _ => Strength::Tentative,
+            };
+            if self.scopes.depth() == 0 && name.text(self.source) == "main" {
+                self.wrong_main(name.span);
+            }
+            self.declare_linked(name, ty, base, strength)
+        } else {
+            // What the parts of an array or a struct hold is not followed.
+            let may_have_value = home == Home::Static || !self.types.is_scalar(ty);
+            let usage =
+                if ty.is_error() { Usage::UNWATCHED } else { Usage { may_have_value, ..self.flow.new_local() } };
+            self.declare_once(name, Meaning::Variable { ty, home, is_folded: false }, usage)
+        };
+        match initializer {
+            Some(initializer) if home == Home::Linked && self.scopes.depth() > 0 => {
+                self.takes_no_value(initializer, "an `extern` variable in a block");
+            }
+            Some(initializer) if self.types.varies(ty) && self.types.bytes(ty).is_none() => {
+                self.takes_no_value(initializer, "an array whose length is not constant");
+            }
+            Some(initializer) => self.first_value(name, symbol, initializer),
+            None => {}
+        }
+    }
+
+    #[inline]
+    fn first_value(&mut self, name: Name, symbol: Option<SymbolId>, initializer: Initializer<'_>) {
+        let (declared, home) = match symbol.map(|symbol| self.scopes[symbol].meaning) {
+            Some(Meaning::Variable { ty, home, .. }) => (ty, home),
+            _ => (Type::ERROR, Home::Automatic),
+        };
+        let needs_constant = (home == Home::Static).then_some("a `static` variable");
+        let mut variable = Initialization { name: name.span, needs_constant, is_constant: true };
+        let ty = self.initialize(declared, initializer, &mut variable);
+        let Some(symbol) = symbol.map(|symbol| &mut self.scopes[symbol]) else { return };
+        symbol.usage.may_have_value = true;
+        let is_folded = ty.is_const() && variable.is_constant && self.types.is_scalar(ty);
+        symbol.meaning = Meaning::Variable { ty, home, is_folded };
+        if home == Home::Linked && ty != declared {
+            self.entities.complete(symbol.name, ty);
+        }
+    }
+
+    /// `ty`, if a variable can have it.
+    fn storable(&mut self, name: Name, ty: Type, home: Home, declarator: &Declarator<'_>, has_value: bool) -> Type {
+        match self.types.kind(ty) {
+            Kind::Void => self.not_void(ty, name.span, "variable"),
+            Kind::Array(_, Length::Unknown) if home != Home::Linked && !has_value => self.lacks_length(name),
+            Kind::Array(..) if home == Home::Linked => self.of_fixed_size(ty, declarator, "a global array"),
+            Kind::Array(..) if home == Home::Static => self.of_fixed_size(ty, declarator, "a `static` array"),
+            Kind::Struct(_) if !self.types.is_complete(ty) && (home != Home::Linked || has_value) => {
+                self.incomplete(ty, name.span)
+            }
+            _ => ty,
+        }
+    }
+
+    pub(crate) fn declare_typedef(&mut self, name: Name, ty: Type) {
+        let id = self.intern(name);
+        if let Some(record) = self.types.record(ty) {
+            self.types[record].title.get_or_insert_with(|| name.text(self.source).to_owned());
+        }
+        // C lets a `typedef` be repeated.
+        if self.rival(id).is_none_or(|earlier| self.scopes[earlier].meaning != Meaning::Type(ty)) {
+            self.declare_once(name, Meaning::Type(ty), Usage::UNWATCHED);
+        }
+    }
+
+    /// Declares a name that its scope may not have yet. `None` if the declaration has an error.
+    #[inline]
+    pub(crate) fn declare_once(&mut self, name: Name, meaning: Meaning, usage: Usage) -> Option<SymbolId> {
         if self.damage.touches(name.span) {
             self.declare_unknown(name);
             return None;
         }
         let id = self.intern(name);
-        if let Some(earlier) = self.rival(id) {
-            self.declared_twice(name, earlier);
-            // Either declaration may be the one to keep.
-            return Some(self.scopes.declare(id, name.span, Meaning::Unknown, Usage::UNWATCHED));
-        }
-        if self.scopes.depth() > 0 {
-            let usage = if ty == TypeKind::Error { Usage::UNWATCHED } else { self.flow.new_local() };
-            return Some(self.scopes.declare(id, name.span, Meaning::Variable(ty), usage));
-        }
-        if let Some(function) = self.functions.first_declaration(id) {
-            self.also_a_function(name.span, function);
-        } else if name.text(self.source) == "main" {
-            self.wrong_main(name.span);
-        }
-        Some(self.scopes.declare(id, name.span, Meaning::Variable(ty), Usage::GLOBAL))
+        let Some(earlier) = self.rival(id) else { return Some(self.scopes.declare(id, name.span, meaning, usage)) };
+        self.declared_twice(name, self.scopes[earlier].span);
+        self.scopes[earlier].usage.is_used = true;
+        // Either declaration may be the one to keep.
+        self.scopes.declare(id, name.span, Meaning::Unknown, Usage::UNWATCHED);
+        None
     }
 
     /// A trusted declaration of `name` in the current scope.
@@ -75,65 +178,56 @@ impl Checker<'_> {
         self.scopes.lookup_here(name).filter(|&id| !self.damage.covers(self.scopes[id].span.start))
     }
 
+    /// `ty`, unless it is `void`.
+    #[inline]
+    pub(crate) fn not_void(&mut self, ty: Type, span: Span, what: &str) -> Type {
+        if !ty.is_void() {
+            return ty;
+        }
+        self.report(|checker| {
+            let subject = match span.text(checker.source) {
+                text if text.ends_with("void") && (text.len() == 4 || text.contains(' ')) => format!("a {what}"),
+                _ => format!("the {what} {}", checker.quote(span)),
+            };
+            Diagnostic::new(Code::VoidVariable, span, format!("{subject} cannot be `void`"))
+                .with_label("expected a type that has values")
+                .with_help("`void` is a function's result, stands alone in its parentheses, or comes before `*`")
+        });
+        Type::ERROR
+    }
+
     #[cold]
-    pub(crate) fn declared_twice(&mut self, name: Name, earlier: SymbolId) {
-        self.scopes[earlier].usage.is_used = true;
+    pub(crate) fn lacks_length(&mut self, name: Name) -> Type {
+        let message = format!("the array {} has no length", self.quote(name.span));
+        self.wrong_size(name.span, message, "write the number of its elements between `[` and `]`")
+    }
+
+    #[cold]
+    fn takes_no_value(&mut self, initializer: Initializer<'_>, what: &str) {
+        let span = initializer.span();
+        self.report(|_| {
+            Diagnostic::new(
+                Code::InvalidInitializer,
+                span,
+                format!("{what} cannot be given a value where it is declared"),
+            )
+            .with_label("not allowed here")
+        });
+        self.initialize(
+            Type::ERROR,
+            initializer,
+            &mut Initialization { name: span, needs_constant: None, is_constant: true },
+        );
+    }
+
+    #[cold]
+    pub(crate) fn declared_twice(&mut self, name: Name, earlier: Span) {
         self.report(|checker| {
             let message = format!("{} is declared twice in this scope", checker.quote(name.span));
             Diagnostic::new(Code::DeclaredTwice, name.span, message)
                 .with_label("declared again here")
-                .with_secondary(checker.scopes[earlier].span, "first declared here")
+                .with_secondary(earlier, "first declared here")
                 .with_help("rename one of them; to assign to a variable, leave out the type")
         });
-    }
-
-    /// A function's name is the same in every scope, so no global variable can share it.
-    #[cold]
-    pub(crate) fn also_a_function(&mut self, name: Span, earlier: Span) {
-        self.report(|checker| {
-            let message = format!("{} is declared both as a function and as a global variable", checker.quote(name));
-            Diagnostic::new(Code::ConflictingDeclarations, name, message)
-                .with_label("declared as one here")
-                .with_secondary(earlier, "and as the other here")
-        });
-    }
-
-    pub(crate) fn items(&mut self, items: &[Item<'_>]) {
-        for &item in items {
-            self.item(item);
-        }
-    }
-
-    /// Ends the scope that reaches to `end`, and warns about its variables.
-    pub(crate) fn leave_scope(&mut self, outer: OuterScope, end: u32) {
-        self.end_damage_in_scope(end);
-        while let Some(symbol) = self.scopes.pop() {
-            if !symbol.usage.is_used || symbol.usage.early_read.is_some() {
-                self.warn_about(&symbol);
-            }
-        }
-        self.scopes.leave(outer);
-    }
-
-    #[cold]
-    fn warn_about(&mut self, symbol: &Symbol) {
-        let declared = symbol.span;
-        match symbol.usage.early_read {
-            Some(read) if !self.damage.may_hide_a_name(Span::new(declared.end, read.span.start)) => {
-                self.report(|checker| {
-                    let message = format!("{} is read before it has a value", checker.quote(declared));
-                    Diagnostic::new(Code::UnassignedRead, read.span, message)
-                        .with_label("nothing can have assigned it yet")
-                        .with_secondary(declared, "declared here")
-                        .with_help("give it a value where it is declared")
-                });
-            }
-            None if !self.damage.has_lost_a_name_since(declared.end) => self.report(|checker| {
-                let message = format!("the variable {} is never used", checker.quote(declared));
-                Diagnostic::new(Code::UnusedVariable, declared, message)
-                    .with_label("declared here, and never mentioned again")
-            }),
-            _ => {}
-        }
     }
 }

@@ -1,249 +1,295 @@
-//! The type of each expression. [`TypeKind::Error`] is the type of what has been reported, and fits everywhere.
+//! The type of each expression, and names, choices, casts and `sizeof` among them.
 
-use minic_ast::TypeKind::{Error, Float, Int, Void};
-use minic_ast::{Binary, BinaryOp, Call, Cast, Conditional, Expr, Integer, Name, Postfix, Prefix, TypeKind, UnaryOp};
-use minic_diagnostics::{Code, Diagnostic, Span, count};
+use minic_ast::{Conditional, Expr, GeneralCast, Measured, Name, Sequence, SizeOf};
+use minic_diagnostics::{Code, Diagnostic, Span};
 
-use crate::Checker;
-use crate::assignments::Change;
-use crate::functions::FunctionId;
-use crate::scopes::{Meaning, SymbolId};
+use crate::scopes::{Home, Meaning, SymbolId};
+use crate::types::{Kind, Number, Type};
+use crate::undeclared::Role;
+use crate::value::{Known, Operand, Value};
+use crate::{Checker, constants};
 
 impl Checker<'_> {
-    /// Checks an expression whose value is needed.
+    /// Checks an expression, and leaves it as what it is: an array stays one, and so does a place.
+    #[deny(clippy::wildcard_enum_match_arm)]
     #[inline]
-    pub(crate) fn value(&mut self, expr: Expr<'_>) -> TypeKind {
-        match self.expr(expr) {
-            Void => self.void_as_value(expr),
-            ty => ty,
-        }
-    }
-
-    #[inline]
-    pub(crate) fn expr(&mut self, expr: Expr<'_>) -> TypeKind {
+    pub(crate) fn expr(&mut self, expr: Expr<'_>) -> Value {
         match expr {
             Expr::Name(&name) => self.read(name),
-            Expr::Integer(&integer) => self.integer(integer, i32::MAX.unsigned_abs()),
-            Expr::Float(_) => Float,
+            Expr::Integer(&integer) => self.integer(integer),
+            Expr::Float(&span) => self.real(span),
+            Expr::Character(&span) => self.character(span),
+            Expr::Strings(strings) => self.strings(strings),
             Expr::Assignment(assignment) => self.assignment(assignment),
             Expr::Conditional(conditional) => self.conditional(conditional),
-            Expr::Binary(binary) => self.binary(binary),
+            Expr::Binary(binary) => self.binary(binary).value(),
             Expr::Prefix(prefix) => self.prefix(prefix),
-            Expr::Postfix(postfix) => self.postfix(postfix),
-            Expr::Cast(cast) => self.cast(cast),
+            Expr::Postfix(_) | Expr::Access(_) => self.access(expr),
+            Expr::Cast(_) | Expr::GeneralCast(_) => self.cast(expr),
+            Expr::SizeOf(size_of) => self.size_of(size_of),
+            Expr::Sequence(sequence) => self.sequence(sequence),
             Expr::Call(call) => self.call(call),
             Expr::Group(group) => self.expr(group.inner),
-            _ => Error,
+            Expr::Error(_) => Value::ERROR,
+            _ => Value::ERROR,
         }
     }
 
+    /// Checks an expression whose value is needed.
     #[inline]
-    pub(crate) fn resolve(&mut self, name: Name, is_called: bool) -> Option<SymbolId> {
+    pub(crate) fn operand(&mut self, expr: Expr<'_>) -> Operand {
+        let value = self.expr(expr);
+        if value.ty.is_void() { self.void_as_value(expr) } else { self.load(value, expr.span()) }
+    }
+
+    /// Checks an expression that may be `void`.
+    #[inline]
+    pub(crate) fn operand_or_void(&mut self, expr: Expr<'_>) -> Operand {
+        let value = self.expr(expr);
+        self.load(value, expr.span())
+    }
+
+    /// Takes the value out of a place. For an array, that is the address of its first element.
+    #[inline]
+    pub(crate) fn load(&mut self, value: Value, span: Span) -> Operand {
+        if !self.types.is_scalar(value.ty) {
+            return self.load_aggregate(value, span);
+        }
+        let known = if value.is_place && value.known.is_address() { Known::Nothing } else { value.known };
+        Operand { ty: value.ty.unqualified(), known, span, has_address: value.is_place }
+    }
+
+    fn load_aggregate(&mut self, value: Value, span: Span) -> Operand {
+        match self.types.kind(value.ty) {
+            Kind::Function(_) => self.function_as_value(span).at(span),
+            Kind::Array(..) => Value::constant(self.types.decayed(value.ty), value.known).at(span),
+            Kind::Struct(_) if !self.types.is_complete(value.ty) => Value::of(self.incomplete(value.ty, span)).at(span),
+            _ => Operand { has_address: value.is_place, ..Value::of(value.ty.unqualified()).at(span) },
+        }
+    }
+
+    /// Checks an expression that is tested for truth.
+    #[inline]
+    pub(crate) fn tested(&mut self, expr: Expr<'_>) -> Operand {
+        let operand = self.operand(expr);
+        if self.types.is_scalar(operand.ty) { operand } else { self.not_testable(operand) }
+    }
+
+    #[inline]
+    pub(crate) fn resolve(&mut self, name: Name, role: Role) -> Option<SymbolId> {
         let id = self.intern(name);
         let symbol = self.scopes.lookup(id);
         if symbol.is_none() {
-            self.undeclared(name, id, is_called);
+            self.undeclared(name, id, role);
         }
         symbol
     }
 
     #[inline]
-    fn read(&mut self, name: Name) -> TypeKind {
-        let Some(id) = self.resolve(name, false) else { return Error };
-        let symbol = &mut self.scopes[id];
+    fn read(&mut self, name: Name) -> Value {
+        let Some(id) = self.resolve(name, Role::Value) else { return Value::ERROR };
+        self.flow.read(&mut self.scopes[id].usage, name.span);
+        match self.scopes[id].meaning {
+            Meaning::Variable { ty, is_folded: true, .. } => Value::place(ty, Known::Opaque),
+            _ => self.named(id),
+        }
+    }
+
+    /// What a symbol stands for in an expression.
+    #[inline]
+    pub(crate) fn named(&self, id: SymbolId) -> Value {
+        let symbol = &self.scopes[id];
         match symbol.meaning {
-            Meaning::Variable(ty) => {
-                self.flow.read(&mut symbol.usage, name.span);
-                ty
-            }
-            Meaning::Function(function) => self.function_as_value(name, function),
-            Meaning::Unknown => Error,
+            Meaning::Variable { ty, home: Home::Automatic, .. } => Value::place(ty, Known::Local(symbol.span)),
+            Meaning::Variable { ty, .. } => Value::place(ty, Known::Static),
+            Meaning::Function(ty) => Value::constant(ty, Known::Static),
+            Meaning::Constant(value) => Value::constant(Type::INT, Known::Integer(value.into())),
+            Meaning::Type(_) | Meaning::Tag(_) | Meaning::Unknown => Value::ERROR,
         }
     }
 
-    #[inline]
-    fn integer(&mut self, Integer { span, value }: Integer, largest: u32) -> TypeKind {
-        if value > largest {
-            self.report(|checker| {
-                Diagnostic::new(Code::IntegerOverflow, span, format!("{} does not fit an `int`", checker.quote(span)))
-                    .with_label("an `int` holds -2147483648 to 2147483647")
-            });
-        }
-        Int
+    fn sequence(&mut self, sequence: &Sequence<'_>) -> Value {
+        Value::of(sequence.parts.iter().fold(Type::ERROR, |_, &part| self.operand_or_void(part).ty))
     }
 
-    fn conditional(&mut self, conditional: &Conditional<'_>) -> TypeKind {
+    fn conditional(&mut self, conditional: &Conditional<'_>) -> Value {
         let conditions = self.flow.conditions;
-        let (mut result, mut void_arm) = (None, None);
-        let arms = conditional.arms.iter().map(|arm| (Some(arm.condition), arm.value));
-        for (condition, value) in arms.chain([(None, conditional.otherwise)]) {
-            if let Some(condition) = condition {
-                self.value(condition);
-            }
+        let mut arms = Vec::with_capacity(conditional.arms.len());
+        for arm in conditional.arms {
+            let condition = self.tested(arm.condition);
             self.flow.conditions = conditions + 1;
-            match self.expr(value) {
-                Void => void_arm = void_arm.or(Some(value)),
-                ty => result = Some(common_type(result.unwrap_or(ty), ty)),
-            }
+            arms.push((condition, self.operand_or_void(arm.value), arm.value));
         }
+        let (mut no, mut no_expr) = (self.operand_or_void(conditional.otherwise), conditional.otherwise);
         self.flow.conditions = conditions;
-        match (result, void_arm) {
-            (Some(Int | Float), Some(arm)) => self.void_as_value(arm),
-            _ => result.unwrap_or(Void),
+        for (condition, yes, yes_expr) in arms.into_iter().rev() {
+            let value = match (yes.ty.is_void(), no.ty.is_void()) {
+                _ if condition.ty.is_error() || yes.ty.is_error() || no.ty.is_error() => Value::ERROR,
+                (true, false) => self.void_as_value(yes_expr).value(),
+                (false, true) => self.void_as_value(no_expr).value(),
+                _ => self.choose(condition.known, yes, no),
+            };
+            (no, no_expr) = (value.at(condition.span.cover(no.span)), yes_expr);
         }
+        no.value()
     }
 
-    fn binary(&mut self, binary: &Binary<'_>) -> TypeKind {
-        let mut left = (self.value(binary.first), binary.first.span());
-        for step in binary.rest {
-            let is_conditional = u32::from(matches!(step.operator.kind, BinaryOp::And | BinaryOp::Or));
-            self.flow.conditions += is_conditional;
-            let right = self.value(step.operand);
-            self.flow.conditions -= is_conditional;
-            left.0 = self.operate(step.operator.kind, step.operator.span, left, (right, step.operand));
-            left.1.end = step.operand.span().end;
+    fn choose(&mut self, condition: Known, yes: Operand, no: Operand) -> Value {
+        if let (Some(a), Some(b)) = (self.types.number(yes.ty), self.types.number(no.ty)) {
+            let common = a.common(b);
+            let (yes, no) = (constants::convert(yes.known, a, common), constants::convert(no.known, b, common));
+            return Value::constant(Type::of(common), constants::choice(condition, yes, no));
         }
-        left.0
-    }
-
-    /// The type of `left operator right`.
-    #[inline]
-    pub(crate) fn operate(
-        &mut self,
-        kind: BinaryOp,
-        operator: Span,
-        (left, left_span): (TypeKind, Span),
-        (right, operand): (TypeKind, Expr<'_>),
-    ) -> TypeKind {
-        use BinaryOp::*;
-        if matches!(kind, Divide | Remainder) && self.is_literal_zero(operand) {
-            self.report(|_| {
-                Diagnostic::new(Code::DivisionByZero, operand.span(), "division by zero")
-                    .with_label("the divisor is zero")
+        let Some(ty) = self.common_pointer(yes, no).or((yes.ty == no.ty).then_some(yes.ty)) else {
+            self.report(|checker| {
+                let (a, b) = (checker.types.quote(yes.ty), checker.types.quote(no.ty));
+                Diagnostic::new(Code::InvalidOperands, no.span, format!("`?:` cannot choose between {a} and {b}"))
+                    .with_label(format!("this is {b}"))
+                    .with_secondary(yes.span, format!("this is {a}"))
             });
-        }
-        match kind {
-            Add | Subtract | Multiply | Divide => common_type(left, right),
-            Remainder | ShiftLeft | ShiftRight | BitAnd | BitOr | BitXor if left == Float || right == Float => {
-                self.integer_operator(operator, if left == Float { left_span } else { operand.span() })
-            }
-            _ => Int,
-        }
-    }
-
-    #[inline]
-    pub(crate) fn is_literal_zero(&self, expr: Expr<'_>) -> bool {
-        match expr.ungrouped() {
-            Expr::Integer(integer) => integer.value == 0,
-            Expr::Float(span) => span
-                .text(self.source)
-                .bytes()
-                .take_while(|byte| !byte.is_ascii_alphabetic())
-                .all(|byte| b"0.".contains(&byte)),
-            _ => false,
-        }
-    }
-
-    fn prefix(&mut self, &Prefix { span, operator, operand }: &Prefix<'_>) -> TypeKind {
-        match (operator.kind, operand) {
-            (UnaryOp::Increment | UnaryOp::Decrement, _) => {
-                self.change(operand, Change { operator: operator.span, whole: span, reads_first: true })
-            }
-            (UnaryOp::Negate, Expr::Integer(&integer)) => self.integer(integer, i32::MIN.unsigned_abs()),
-            (kind, _) => match (kind, self.value(operand)) {
-                (UnaryOp::Not, _) => Int,
-                (UnaryOp::Complement, Float) => self.integer_operator(operator.span, operand.span()),
-                (_, ty) => ty,
-            },
-        }
-    }
-
-    fn postfix(&mut self, &Postfix { span, operand, operators }: &Postfix<'_>) -> TypeKind {
-        let [first, rest @ ..] = operators else { return self.expr(operand) };
-        let ty = self.change(operand, Change { operator: first.span, whole: span, reads_first: true });
-        match rest.first() {
-            Some(second) if ty != Error => {
-                self.not_assignable(Span::new(span.start, first.span.end), second.span, "not a variable")
-            }
-            _ => ty,
-        }
-    }
-
-    fn cast(&mut self, cast: &Cast<'_>) -> TypeKind {
-        if cast.ty.kind == Void {
-            self.expr(cast.operand)
-        } else {
-            self.value(cast.operand)
+            return Value::ERROR;
         };
-        cast.ty.kind
+        let known = constants::choice(condition, yes.known, no.known);
+        Value::constant(ty, if known.is_constant() { Known::Static } else { Known::Nothing })
     }
 
-    fn call(&mut self, call: &Call<'_>) -> TypeKind {
-        let function = self.callee(call);
-        for (position, &argument) in call.arguments.iter().enumerate() {
-            let found = self.value(argument);
-            if let Some(&expected) = function.and_then(|id| self.functions.parameters(id).get(position)) {
-                self.store(expected, found, argument.span());
-            }
+    fn cast(&mut self, expr: Expr<'_>) -> Value {
+        let Some(GeneralCast { span, ty, operand, .. }) = expr.as_cast() else { return Value::ERROR };
+        let target = self.nameless_type(&ty).unqualified();
+        if target.is_void() {
+            self.operand_or_void(operand);
+            return Value::of(target);
         }
-        function.map_or(Error, |id| self.functions.get(id).result)
+        let operand = self.operand(operand);
+        let is_function = |pointee| self.types.signature(pointee).is_some();
+        let (to, from) = (self.types.number(target), self.types.number(operand.ty));
+        let known = match (to, from, self.types.pointee(target), self.types.pointee(operand.ty)) {
+            _ if target.is_error() || operand.ty.is_error() => return Value::ERROR,
+            (Some(to), Some(from), ..) => constants::convert(operand.known, from, to),
+            (Some(Number::Bool), _, _, Some(_)) => constants::test(operand.known, true),
+            (Some(to), _, _, Some(_)) if to.is_integer() => match operand.known {
+                Known::Null => Known::Folded(0),
+                known => constants::convert(known.moved_by(Known::Integer(0)), Number::UnsignedLong, to),
+            },
+            (_, Some(_), Some(Type::VOID), _) if operand.is_null() => Known::Null,
+            (_, Some(from), Some(_), _) if from.is_integer() => operand.known.moved_by(Known::Integer(0)),
+            (_, _, Some(to), Some(from)) if is_function(to) == is_function(from) || operand.is_null() => {
+                operand.known.moved_by(Known::Integer(0))
+            }
+            _ => return self.invalid_cast(span, target, operand),
+        };
+        Value::constant(target, known)
     }
 
-    /// The function that is called, if it is known.
-    fn callee(&mut self, call: &Call<'_>) -> Option<FunctionId> {
-        let name = call.callee;
-        let symbol = if name.is_missing() { None } else { self.resolve(name, true) }?;
-        match self.scopes[symbol].meaning {
-            Meaning::Function(id) => {
-                if self.functions.parameters(id).len() != call.arguments.len() {
-                    self.argument_count(call, id);
+    fn size_of(&mut self, size_of: &SizeOf<'_>) -> Value {
+        let (ty, span) = match size_of.operand {
+            Measured::Type(ty) => (self.nameless_type(ty), ty.span()),
+            Measured::Expr(operand) => {
+                self.flow.unevaluated += 1;
+                let value = self.expr(operand);
+                self.flow.unevaluated -= 1;
+                (value.ty, operand.span())
+            }
+            _ => return Value::ERROR,
+        };
+        if ty.is_error() || !self.types.is_complete(ty) {
+            return Value::of(self.incomplete(ty, span));
+        }
+        Value::constant(Type::SIZE, self.types.bytes(ty).map_or(Known::Nothing, |it| Known::Integer(it.cast_signed())))
+    }
+
+    /// Checks an expression that must be an integer constant, such as `what` needs.
+    pub(crate) fn integer_constant(&mut self, expr: Expr<'_>, what: &str) -> Option<i128> {
+        let operand = self.operand(expr);
+        let number = self.types.number(operand.ty).filter(|_| matches!(operand.known, Known::Integer(_)));
+        if number.is_none() {
+            self.not_constant(operand, "an integer constant", what);
+        }
+        operand.known.integer(number?)
+    }
+
+    #[cold]
+    pub(crate) fn not_constant(&mut self, operand: Operand, wanted: &str, what: &str) {
+        if operand.ty.is_error() {
+            return;
+        }
+        self.report(|checker| {
+            let message = format!("expected {wanted} for {what}, found {}", checker.quote(operand.span));
+            let error = Diagnostic::new(Code::NotConstant, operand.span, message);
+            match operand.known {
+                Known::Undefined => error.with_label("it overflows, or divides by zero"),
+                known if known.is_constant() && !checker.types.is_integer(operand.ty) => {
+                    error.with_label(format!("this is {}", checker.types.quote(operand.ty)))
                 }
-                Some(id)
+                Known::Opaque if operand.has_address => error
+                    .with_label("a variable, even if it is `const`")
+                    .with_help("name the value with `#define` or `enum`"),
+                _ => error.with_label("not known until the program runs"),
             }
-            Meaning::Variable(_) => {
-                self.scopes[symbol].usage.is_used = true;
-                self.report(|checker| {
-                    let message =
-                        format!("expected a function to call, found the variable {}", checker.quote(name.span));
-                    Diagnostic::new(Code::NotAFunction, name.span, message)
-                        .with_label("not a function")
-                        .with_secondary(checker.scopes[symbol].span, "declared here")
-                        .with_help("to multiply, write `*` before the `(`")
-                });
-                None
-            }
-            Meaning::Unknown => None,
+        });
+    }
+
+    /// Reports that the size of `ty` is needed at `span`.
+    #[cold]
+    pub(crate) fn incomplete(&mut self, ty: Type, span: Span) -> Type {
+        if ty.is_error() {
+            return ty;
         }
-    }
-
-    #[cold]
-    fn argument_count(&mut self, call: &Call<'_>, id: FunctionId) {
         self.report(|checker| {
-            let expected = count(checker.functions.parameters(id).len(), "argument");
-            let message =
-                format!("expected {expected} for {}, found {}", checker.quote(call.callee.span), call.arguments.len());
-            Diagnostic::new(Code::ArgumentCount, call.span, message)
-                .with_label(format!("expected {expected}"))
-                .with_secondary(checker.functions.get(id).name, "declared here")
+            let name = checker.types.quote(ty.unqualified());
+            let (message, label) = match checker.types.kind(ty) {
+                Kind::Struct(_) => (format!("{name} is not defined yet"), "its members must be known here"),
+                Kind::Array(..) => (format!("the array type {name} has no length"), "its length must be known here"),
+                _ => (format!("{name} has no size"), "a size is needed here"),
+            };
+            Diagnostic::new(Code::IncompleteType, span, message).with_label(label)
         });
+        Type::ERROR
     }
 
     #[cold]
-    fn function_as_value(&mut self, name: Name, id: FunctionId) -> TypeKind {
+    fn invalid_cast(&mut self, span: Span, target: Type, operand: Operand) -> Value {
         self.report(|checker| {
-            let message = format!("expected a value, found the function {}", checker.quote(name.span));
-            Diagnostic::new(Code::FunctionAsValue, name.span, message)
+            let (from, to) = (checker.types.quote(operand.ty), checker.types.quote(target));
+            Diagnostic::new(Code::InvalidCast, span, format!("{from} cannot be cast to {to}"))
+                .with_label(format!("{} is {from}", checker.quote(operand.span)))
+                .with_help("a cast converts between numbers, between pointers, or between a pointer and an integer")
+        });
+        Value::ERROR
+    }
+
+    #[cold]
+    pub(crate) fn not_testable(&mut self, operand: Operand) -> Operand {
+        self.report(|checker| {
+            let found = checker.types.quote(operand.ty);
+            Diagnostic::new(
+                Code::InvalidOperands,
+                operand.span,
+                format!("expected a number or a pointer to test, found {found}"),
+            )
+            .with_label("a struct is neither true nor false")
+            .with_help("test one of its members")
+        });
+        Value::ERROR.at(operand.span)
+    }
+
+    #[cold]
+    pub(crate) fn function_as_value(&mut self, span: Span) -> Value {
+        let declaration = self.declaration_of(span);
+        self.report(|checker| {
+            let message = format!("expected a value, found the function {}", checker.quote(span));
+            let error = Diagnostic::new(Code::FunctionAsValue, span, message)
                 .with_label("not called")
-                .with_secondary(checker.functions.get(id).name, "declared here")
-                .with_help("to call it, put its arguments in parentheses after it")
+                .with_help("to call it, put its arguments in parentheses after it");
+            declaration.into_iter().fold(error, |error, span| error.with_secondary(span, "declared here"))
         });
-        Error
+        Value::ERROR
     }
 
     #[cold]
-    fn void_as_value(&mut self, expr: Expr<'_>) -> TypeKind {
+    pub(crate) fn void_as_value(&mut self, expr: Expr<'_>) -> Operand {
         let declaration = match expr.ungrouped() {
-            Expr::Call(call) => Some(self.intern(call.callee)).and_then(|name| self.functions.first_declaration(name)),
+            Expr::Call(call) => self.declaration_of(call.callee.span),
             _ => None,
         };
         self.report(|checker| {
@@ -251,27 +297,11 @@ impl Checker<'_> {
             let error = Diagnostic::new(Code::VoidAsValue, expr.span(), message).with_label("this has no value");
             declaration.into_iter().fold(error, |error, span| error.with_secondary(span, "declared `void` here"))
         });
-        Error
+        Value::ERROR.at(expr.span())
     }
 
-    #[cold]
-    fn integer_operator(&mut self, operator: Span, operand: Span) -> TypeKind {
-        self.report(|checker| {
-            let message = format!("expected an `int` operand for {}, found a `float`", checker.quote(operator));
-            Diagnostic::new(Code::IntegerOperator, operator, message)
-                .with_label("works on `int` only")
-                .with_secondary(operand, "this is a `float`")
-                .with_help("convert it with a cast: `(int)`")
-        });
-        Error
-    }
-}
-
-#[inline]
-fn common_type(left: TypeKind, right: TypeKind) -> TypeKind {
-    match (left, right) {
-        (Int, Int) => Int,
-        (Int | Float, Int | Float) => Float,
-        _ => Error,
+    /// Where the text at `span` is declared, if it is a name.
+    pub(crate) fn declaration_of(&self, span: Span) -> Option<Span> {
+        Some(self.scopes[self.scopes.lookup(self.names.find(span.text(self.source))?)?].span)
     }
 }

@@ -19,7 +19,7 @@ pub(crate) enum Reach {
 
 /// Where a loop starts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct LoopId(u32);
+pub(crate) struct LoopId(u32);
 
 #[derive(Clone, Copy)]
 pub(crate) struct Loop {
@@ -33,13 +33,12 @@ pub(crate) struct Loop {
 /// What has happened to a variable.
 #[derive(Clone, Copy)]
 pub(crate) struct Usage {
-    pub is_local: bool,
     pub is_used: bool,
     pub may_have_value: bool,
     /// How many loops are around its declaration.
-    loops: u16,
+    pub loops: u16,
     /// The outermost loop in its scope that assigned it last.
-    assigned_in: Option<LoopId>,
+    pub assigned_in: Option<LoopId>,
     pub early_read: Option<EarlyRead>,
 }
 
@@ -51,11 +50,15 @@ pub(crate) struct EarlyRead {
 }
 
 impl Usage {
-    /// Of a global.
-    pub const GLOBAL: Self =
-        Self { is_local: false, is_used: true, may_have_value: true, loops: 0, assigned_in: None, early_read: None };
-    /// Of a parameter, or of anything else in a block that needs no warning.
-    pub const UNWATCHED: Self = Self { is_local: true, ..Self::GLOBAL };
+    /// Of a global, a parameter, or anything else that needs no warning.
+    pub const UNWATCHED: Self =
+        Self { is_used: true, may_have_value: true, loops: 0, assigned_in: None, early_read: None };
+}
+
+/// The state around a function that is defined inside another.
+pub(crate) struct OuterFlow {
+    reach: Reach,
+    loops: Option<Vec<Loop>>,
 }
 
 /// The state before one branch of an `if`.
@@ -73,6 +76,8 @@ pub(crate) struct Flow {
     pub conditions: u32,
     /// How many `break`s and `continue`s there have been.
     pub jumps: u32,
+    /// How many `sizeof`s the current point is in.
+    pub unevaluated: u32,
     /// Variables in the order in which they got a value.
     assigned: Vec<SymbolId>,
     /// Those that got it in a branch beside the current one.
@@ -87,6 +92,18 @@ impl Flow {
     pub fn end_top_level_item(&mut self) {
         self.assigned.clear();
         self.reach = Reach::Reachable;
+    }
+
+    pub fn enter_function(&mut self) -> OuterFlow {
+        let loops = (!self.loops.is_empty()).then(|| std::mem::take(&mut self.loops));
+        OuterFlow { reach: std::mem::take(&mut self.reach), loops }
+    }
+
+    pub fn leave_function(&mut self, outer: OuterFlow) {
+        self.reach = outer.reach;
+        if let Some(loops) = outer.loops {
+            self.loops = loops;
+        }
     }
 
     pub fn new_local(&self) -> Usage {
@@ -121,7 +138,8 @@ impl Flow {
     fn read_early(&self, usage: &mut Usage, span: Span) {
         let around = self.loops.get(usize::from(usage.loops));
         let round_of = around.filter(|it| it.is_continued || it.conditions < self.conditions).map(|it| it.id);
-        let is_excused = !self.is_reachable() || round_of.is_some() && round_of == usage.assigned_in;
+        let is_excused =
+            !self.is_reachable() || self.unevaluated > 0 || round_of.is_some() && round_of == usage.assigned_in;
         let is_worse = usage.early_read.is_none_or(|earlier| earlier.round_of.is_some() && round_of.is_none());
         if !is_excused && is_worse {
             usage.early_read = Some(EarlyRead { span, round_of });

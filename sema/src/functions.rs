@@ -1,229 +1,180 @@
-//! Prototypes, definitions, and whether they agree.
+//! Prototypes and definitions.
 
-use std::ops::Range;
-
-use minic_ast::{Function, Name, Parameter, Signature, TypeKind};
+use minic_ast::{Block, FullType, GeneralFunction, GeneralSignature, Name};
 use minic_diagnostics::{Code, Diagnostic, Span};
 
 use crate::Checker;
 use crate::flow::{Reach, Usage};
-use crate::names::NameId;
-use crate::scopes::Meaning;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct FunctionId(u32);
-
-/// A function as first declared.
-pub(crate) struct Known {
-    pub name: Span,
-    pub result: TypeKind,
-    parameters: Range<u32>,
-    definition: Option<Span>,
-}
-
-/// Every function declared so far, in whatever scope.
-#[derive(Default)]
-pub(crate) struct Functions {
-    known: Vec<Known>,
-    parameter_types: Vec<TypeKind>,
-    by_name: rustc_hash::FxHashMap<NameId, FunctionId>,
-}
+use crate::linkage::Strength;
+use crate::scopes::{Home, Meaning};
+use crate::specifiers::{Base, Storage};
+use crate::types::{Arity, Kind, Type};
 
 /// The function whose body is being checked.
 #[derive(Clone, Copy)]
 pub(crate) struct Enclosing {
     pub name: Span,
-    pub result: TypeKind,
+    pub result: Type,
     pub result_span: Span,
 }
 
-impl Functions {
-    #[inline]
-    pub fn get(&self, id: FunctionId) -> &Known {
-        &self.known[id.0 as usize]
-    }
-
-    #[inline]
-    pub fn parameters(&self, id: FunctionId) -> &[TypeKind] {
-        let Range { start, end } = self.get(id).parameters;
-        &self.parameter_types[start as usize..end as usize]
-    }
-
-    pub fn first_declaration(&self, name: NameId) -> Option<Span> {
-        self.by_name.get(&name).map(|&id| self.get(id).name)
-    }
-
-    /// The function of that name, which `signature` describes if it is new.
-    fn find_or_add(&mut self, name: NameId, signature: &Signature<'_>) -> FunctionId {
-        *self.by_name.entry(name).or_insert_with(|| {
-            let start = self.parameter_types.len() as u32;
-            self.parameter_types.extend(parameter_types(signature));
-            let parameters = start..self.parameter_types.len() as u32;
-            self.known.push(Known {
-                name: signature.name.span,
-                result: signature.result.kind,
-                parameters,
-                definition: None,
-            });
-            FunctionId(self.known.len() as u32 - 1)
-        })
-    }
-}
-
-/// The parameters that the function really has: none for `(void)`.
-fn parameters<'a>(signature: &Signature<'a>) -> &'a [Parameter] {
-    match signature.parameters {
-        [Parameter { ty, name: None }] if ty.kind == TypeKind::Void => &[],
-        parameters => parameters,
-    }
-}
-
-fn parameter_types<'a>(signature: &Signature<'a>) -> impl Iterator<Item = TypeKind> + use<'a> {
-    parameters(signature).iter().map(|parameter| parameter.ty.kind)
-}
-
-fn describe(result: TypeKind, parameters: impl Iterator<Item = TypeKind>) -> String {
-    let parameters: Vec<&str> = parameters.map(TypeKind::spelling).take(16).collect();
-    minic_diagnostics::quote(&format!("{} ({})", result.spelling(), parameters.join(", ")))
-}
-
 impl Checker<'_> {
-    pub(crate) fn prototype(&mut self, signature: &Signature<'_>) {
-        self.declare_function(signature);
+    pub(crate) fn function(&mut self, function: &GeneralFunction<'_>) {
+        let (signature, name) = (&function.signature, function.signature.name());
+        let base = self.base(signature.head.specifiers);
+        let result = self.declared_type(base.ty, &signature.head.declarator);
+        let result = self.result_type(result, name, function.body.is_some());
+
+        // The parameters give the function its type, but it is declared outside their scope.
         let outer = self.scopes.enter();
-        self.declare_parameters(signature);
-        self.leave_scope(outer, signature.span.end);
-    }
+        let ty = self.parameters(signature, result, function.body.is_some());
+        let parameters = self.scopes.set_aside(outer);
 
-    pub(crate) fn function(&mut self, function: &Function<'_>) {
-        let Function { signature, body, .. } = function;
-        let name = signature.name.span;
-        let is_trusted = !self.damage.touches(name);
-        let id = self.declare_function(signature);
-        if self.scopes.depth() > 0 {
-            self.nested_function(name);
-        } else if let Some(id) = id {
-            self.define(id, signature);
+        let is_nested = function.body.is_some() && self.scopes.depth() > 0;
+        let strength = if function.body.is_some() && !is_nested { Strength::Definition } else { Strength::Reference };
+        let is_declared = self.declare_function_or_type(name, ty, base, strength);
+        let Some(body) = &function.body else { return };
+        if is_nested {
+            self.nested_function(name.span);
+        } else if let Some((Storage::Typedef, word)) = base.storage {
+            self.misplaced(word, "a function with a body");
+        } else if is_declared && name.text(self.source) == "main" && (base.is(Storage::Static) || !self.suits_main(ty))
+        {
+            self.wrong_main(name.span);
         }
 
-        let result = if is_trusted { signature.result.kind } else { TypeKind::Error };
-        let outer_function = self.enclosing.replace(Enclosing { name, result, result_span: signature.result.span });
-        let outer_loops = (!self.flow.loops.is_empty()).then(|| std::mem::take(&mut self.flow.loops));
-        let outer_reach = std::mem::take(&mut self.flow.reach);
-        let outer_scope = self.scopes.enter();
+        let result = if self.damage.touches(name.span) { Type::ERROR } else { result };
+        let result_span = signature
+            .head
+            .declarator
+            .pointers
+            .iter()
+            .fold(signature.head.specifiers.span(), |all, it| all.cover(it.span));
+        let enclosing = Enclosing { name: name.span, result, result_span };
+        let outer_function = self.enclosing.replace(enclosing);
+        let outer_flow = self.flow.enter_function();
+        let outer_scope = self.scopes.take_up(parameters);
         self.enter_damaged_function(body.span.start);
-        self.declare_parameters(signature);
-        for parameter in parameters(signature).iter().filter(|it| it.name.is_none() && it.ty.kind != TypeKind::Void) {
-            self.unnamed_parameter(parameter.ty.span);
-        }
         self.items(body.items);
         self.leave_scope(outer_scope, body.span.end);
-        if self.flow.reach == Reach::Reachable && matches!(result, TypeKind::Int | TypeKind::Float) {
-            self.missing_return(function);
+        if self.flow.reach == Reach::Reachable && !result.is_void() && !result.is_error() {
+            self.missing_return(enclosing, body);
         }
-        (self.enclosing, self.flow.reach) = (outer_function, outer_reach);
-        if let Some(loops) = outer_loops {
-            self.flow.loops = loops;
+        self.enclosing = outer_function;
+        self.flow.leave_function(outer_flow);
+    }
+
+    /// Returns whether it is declared as a function, with no error.
+    pub(crate) fn declare_function_or_type(
+        &mut self,
+        name: Name,
+        ty: Type,
+        mut base: Base,
+        strength: Strength,
+    ) -> bool {
+        match base.storage {
+            Some((Storage::Typedef, _)) => {
+                self.declare_typedef(name, ty);
+                return false;
+            }
+            Some((Storage::Static, word)) if self.scopes.depth() > 0 => {
+                self.misplaced(word, "a function that is declared in a block");
+                base.storage = None;
+            }
+            _ => {}
+        }
+        self.declare_linked(name, ty, base, strength).is_some()
+    }
+
+    fn result_type(&mut self, ty: Type, name: Name, has_body: bool) -> Type {
+        match self.types.kind(ty) {
+            Kind::Array(..) | Kind::Function(_) => {
+                self.report(|checker| {
+                    let message = format!("{} cannot return {}", checker.quote(name.span), checker.types.quote(ty));
+                    Diagnostic::new(Code::InvalidType, name.span, message).with_help("return a pointer instead")
+                });
+                Type::ERROR
+            }
+            Kind::Struct(_) if has_body && !self.types.is_complete(ty) => self.incomplete(ty, name.span),
+            _ => ty.unqualified(),
         }
     }
 
-    /// `None` if the declaration has an error.
-    fn declare_function(&mut self, signature: &Signature<'_>) -> Option<FunctionId> {
-        let name = signature.name;
-        if self.damage.touches(name.span) {
-            self.declare_unknown(name);
-            return None;
-        }
-        let name_id = self.intern(name);
-        let id = self.functions.find_or_add(name_id, signature);
-        let known = self.functions.get(id);
-        let agrees = known.result == signature.result.kind
-            && self.functions.parameters(id).iter().copied().eq(parameter_types(signature));
-        let is_variable = |meaning| matches!(meaning, Meaning::Variable(_));
-        let rival = self.rival(name_id).filter(|&rival| is_variable(self.scopes[rival].meaning));
-        let global = self.scopes.outermost(name_id).filter(|it| !it.usage.is_local && is_variable(it.meaning));
-
-        let mut declared = None;
-        match (rival, global.map(|global| global.span)) {
-            (Some(rival), _) => self.declared_twice(name, rival),
-            (None, Some(global)) => self.also_a_function(name.span, global),
-            (None, None) if !agrees => self.disagrees(signature, id),
-            (None, None) => declared = Some(id),
-        }
-        let meaning = declared.map_or(Meaning::Unknown, Meaning::Function);
-        match self.scopes.lookup_here(name_id) {
-            Some(earlier) => self.scopes[earlier].meaning = meaning,
-            None => _ = self.scopes.declare(name_id, name.span, meaning, Usage::UNWATCHED),
-        }
-        declared
-    }
-
-    fn define(&mut self, id: FunctionId, signature: &Signature<'_>) {
-        let name = signature.name.span;
-        if let Some(earlier) = self.functions.known[id.0 as usize].definition.replace(name) {
-            self.report(|checker| {
-                Diagnostic::new(
-                    Code::DefinedTwice,
-                    name,
-                    format!("the function {} is defined twice", checker.quote(name)),
-                )
-                .with_label("defined again here")
-                .with_secondary(earlier, "defined here before")
-            });
-        } else if name.text(self.source) == "main"
-            && (signature.result.kind != TypeKind::Int || !parameters(signature).is_empty())
-        {
-            self.wrong_main(name);
-        }
-    }
-
-    fn declare_parameters(&mut self, signature: &Signature<'_>) {
-        for parameter in parameters(signature) {
-            let ty = self.variable_type(
-                parameter.ty.kind,
-                parameter.name.map_or(parameter.ty.span, |it| it.span),
-                "parameter",
-            );
-            match parameter.name {
-                Some(name) if self.damage.touches(name.span) => self.declare_unknown(name),
-                Some(name) => self.declare_parameter(name, ty),
-                None => {}
+    /// Declares them, and returns the function's type.
+    fn parameters(&mut self, signature: &GeneralSignature<'_>, result: Type, has_body: bool) -> Type {
+        let (start, is_alone) = (self.parameter_types.len(), signature.parameters.iter().len() == 1);
+        for parameter in signature.parameters.iter() {
+            let base = self.base_without_storage(parameter.specifiers, "a parameter");
+            let ty = self.declared_type(base, &parameter.declarator);
+            if !(ty == Type::VOID && parameter.declarator.name.is_none() && is_alone && signature.ellipsis.is_none()) {
+                let ty = self.parameter(&parameter, ty, has_body);
+                self.parameter_types.push(ty.unqualified());
             }
         }
+        let arity = if signature.ellipsis.is_some() { Arity::AtLeast } else { Arity::Exact };
+        let ty = self.types.function(result, &self.parameter_types[start..], arity);
+        self.parameter_types.truncate(start);
+        ty
     }
 
-    fn declare_parameter(&mut self, name: Name, ty: TypeKind) {
-        let id = self.intern(name);
-        if let Some(earlier) = self.rival(id) {
-            self.report(|checker| {
-                let message = format!("two parameters are named {}", checker.quote(name.span));
-                Diagnostic::new(Code::RepeatedParameter, name.span, message)
-                    .with_label("the second")
-                    .with_secondary(checker.scopes[earlier].span, "the first")
-            });
+    fn parameter(&mut self, parameter: &FullType<'_>, written: Type, has_body: bool) -> Type {
+        let span = parameter.declarator.name.map_or_else(|| parameter.span(), |name| name.span);
+        let ty = match self.types.decayed(written) {
+            ty if ty.is_void() => self.not_void(ty, span, "parameter"),
+            ty if has_body && !self.types.is_complete(ty) => self.incomplete(ty, span),
+            ty => ty,
+        };
+        match parameter.declarator.name {
+            Some(name) if self.damage.touches(name.span) => self.declare_unknown(name),
+            Some(name) => {
+                let id = self.intern(name);
+                if let Some(earlier) = self.rival(id) {
+                    self.repeated_parameter(name.span, self.scopes[earlier].span);
+                }
+                let meaning = Meaning::Variable { ty, home: Home::Automatic, is_folded: false };
+                self.scopes.declare(id, name.span, meaning, Usage::UNWATCHED);
+            }
+            None if has_body && !written.is_void() => self.unnamed_parameter(span),
+            None => {}
         }
-        self.scopes.declare(id, name.span, Meaning::Variable(ty), Usage::UNWATCHED);
+        ty
     }
 
-    #[cold]
-    fn disagrees(&mut self, signature: &Signature<'_>, id: FunctionId) {
-        self.report(|checker| {
-            let (name, known) = (signature.name.span, checker.functions.get(id));
-            let expected = describe(known.result, checker.functions.parameters(id).iter().copied());
-            let found = describe(signature.result.kind, parameter_types(signature));
-            let message =
-                format!("expected {} to be {expected}, as declared before, found {found}", checker.quote(name));
-            Diagnostic::new(Code::ConflictingDeclarations, name, message)
-                .with_label(format!("{found} here"))
-                .with_secondary(known.name, format!("{expected} here"))
-        });
+    fn suits_main(&self, ty: Type) -> bool {
+        let types = &self.types;
+        let is_strings = |&ty: &Type| {
+            ty.is_error()
+                || types.pointee(ty).and_then(|it| types.pointee(it)).is_some_and(|it| it.unqualified() == Type::CHAR)
+        };
+        types.signature(ty).is_some_and(|signature| {
+            let takes_right = match types.parameters(signature) {
+                [] => true,
+                [count, lists @ ..] => {
+                    types.agree(*count, Type::INT) && matches!(lists.len(), 1 | 2) && lists.iter().all(is_strings)
+                }
+            };
+            takes_right && signature.arity != Arity::AtLeast && types.agree(signature.result, Type::INT)
+        })
     }
 
     #[cold]
     pub(crate) fn wrong_main(&mut self, name: Span) {
         self.report(|_| {
-            Diagnostic::new(Code::WrongMain, name, "`main` must be a function that takes nothing and returns `int`")
-                .with_label("expected `int main(void)`")
+            Diagnostic::new(
+                Code::WrongMain,
+                name,
+                "`main` must be `int main(void)` or `int main(int argc, char *argv[])`",
+            )
+            .with_label("declared otherwise here")
+        });
+    }
+
+    #[cold]
+    fn repeated_parameter(&mut self, name: Span, earlier: Span) {
+        self.report(|checker| {
+            Diagnostic::new(Code::RepeatedParameter, name, format!("two parameters are named {}", checker.quote(name)))
+                .with_label("the second")
+                .with_secondary(earlier, "the first")
         });
     }
 
@@ -246,24 +197,20 @@ impl Checker<'_> {
     }
 
     #[cold]
-    fn missing_return(&mut self, Function { signature, body, .. }: &Function<'_>) {
+    fn missing_return(&mut self, function: Enclosing, body: &Block<'_>) {
         let has_lost_jump = self.undeclared.last_lost_jump.is_some_and(|offset| offset > body.span.start);
-        if signature.name.text(self.source) == "main"
+        if function.name.text(self.source) == "main"
             || has_lost_jump
             || self.damage.overlaps(body.span.cover(Span::at(body.span.end + 1)))
         {
             return;
         }
         self.report(|checker| {
-            let (name, result) = (checker.quote(signature.name.span), signature.result);
             let last = checker.source.floor_char_boundary(body.span.end as usize - 1);
-            Diagnostic::new(
-                Code::MissingReturn,
-                Span::new(last as u32, body.span.end),
-                format!("{name} can end without returning a value"),
-            )
-            .with_label("control can get here")
-            .with_secondary(result.span, format!("it promises `{}`", result.kind.spelling()))
+            let message = format!("{} can end without returning a value", checker.quote(function.name));
+            Diagnostic::new(Code::MissingReturn, Span::new(last as u32, body.span.end), message)
+                .with_label("control can get here")
+                .with_secondary(function.result_span, format!("it promises {}", checker.types.quote(function.result)))
         });
     }
 }

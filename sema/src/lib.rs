@@ -1,34 +1,56 @@
 //! Checks the names, the types and the flow of a minic program, one top-level item at a time.
 
+mod access;
 mod assignments;
+mod blocks;
+mod calls;
+mod constants;
+mod conversions;
 mod damage;
 mod declarations;
+mod declarators;
 mod expressions;
 mod flow;
 mod functions;
+mod initializers;
+mod linkage;
+mod literals;
 mod lost_header;
 mod names;
+mod operators;
 mod scopes;
+mod specifiers;
+mod spelling;
 mod statements;
+mod tags;
+mod types;
 mod undeclared;
+mod value;
 
 use minic_ast::{Damage, Item, Stmt};
 use minic_diagnostics::{Diagnostic, Span};
 
 use crate::damage::DamageMap;
 use crate::flow::Flow;
-use crate::functions::{Enclosing, Functions};
+use crate::functions::Enclosing;
+use crate::linkage::Entities;
 use crate::lost_header::LostHeader;
 use crate::names::Names;
 use crate::scopes::Scopes;
+use crate::types::{Type, Types};
 use crate::undeclared::Undeclared;
 
 /// Keeps what later items need to know of earlier ones, and none of their trees.
 pub struct Checker<'src> {
     source: &'src str,
-    names: Names,
+    names: Names<'src>,
     scopes: Scopes,
-    functions: Functions,
+    types: Types,
+    entities: Entities,
+    /// Those of the signatures that are being read.
+    parameter_types: Vec<Type>,
+    /// Whether a type has passed the limit on nesting. The types that are built on it would too.
+    has_deep_type: bool,
     enclosing: Option<Enclosing>,
     lost_header: Option<LostHeader>,
     flow: Flow,
@@ -44,7 +66,10 @@ impl<'src> Checker<'src> {
             source,
             names: Names::default(),
             scopes: Scopes::default(),
-            functions: Functions::default(),
+            types: Types::default(),
+            entities: Entities::default(),
+            parameter_types: Vec::new(),
+            has_deep_type: false,
             enclosing: None,
             lost_header: None,
             flow: Flow::default(),
@@ -65,6 +90,7 @@ impl<'src> Checker<'src> {
     /// The errors and warnings, in source order.
     pub fn finish(mut self) -> Vec<Diagnostic> {
         self.point_at_late_declarations();
+        self.finish_entities();
         self.diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span.start);
         self.diagnostics
     }

@@ -14,8 +14,8 @@ pub(crate) struct LostHeader {
 
 impl LostHeader {
     pub fn of(item: Item<'_>) -> Option<Self> {
-        let Item::Prototype(prototype) = item else { return None };
-        let (name, end) = (prototype.signature.name.span, prototype.signature.span.end);
+        let prototype = item.as_function().filter(|function| function.body.is_none())?;
+        let (name, end) = (prototype.signature.name().span, prototype.signature.span.end);
         let semicolon = Span::new(prototype.span.end.saturating_sub(1).max(end), prototype.span.end);
         Some(Self { parameters: Span::new(name.end, end), semicolon, is_reported: false })
     }
@@ -28,7 +28,7 @@ impl Checker<'_> {
         const MAX_HEADER_BYTES: usize = 4096;
         let source = self.source;
         let has_parameter = |header: &&mut LostHeader| {
-            let mut words = header.parameters.text(source).split(|c: char| c.is_whitespace() || "(),".contains(c));
+            let mut words = header.parameters.text(source).split(|c: char| c.is_whitespace() || "(),*[]".contains(c));
             name.is_none_or(|name| header.parameters.range().len() < MAX_HEADER_BYTES && words.any(|word| word == name))
         };
         let Some(header) = self.lost_header.as_mut().filter(has_parameter) else { return false };

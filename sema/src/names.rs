@@ -18,63 +18,87 @@ impl NameId {
 }
 
 #[derive(Default)]
-pub(crate) struct Names {
+pub(crate) struct Names<'src> {
     /// Most uses are of short names. As numbers, they need no call to hash or compare, and their table stays in cache.
     short: HashTable<(u64, NameId)>,
-    /// The hash of a long spelling, and its place in `spellings`. With the hash at hand, growing reads no text.
-    long: HashTable<(u32, u32)>,
-    spellings: Vec<(Span, NameId)>,
-    /// The names that are not ASCII, by their composed form.
+    /// The hash of a long spelling, and its number. With the hash at hand, growing reads no text.
+    long: HashTable<(u32, NameId)>,
+    /// By number.
+    spellings: Vec<&'src str>,
+    /// The names that are not ASCII, by their composed form and by each spelling.
     composed: FxHashMap<String, NameId>,
-    count: u32,
+    /// The tags of structs and enums are names of their own.
+    tags: FxHashMap<NameId, NameId>,
 }
 
-impl Names {
+impl<'src> Names<'src> {
     #[inline]
-    pub fn intern(&mut self, source: &str, name: Span) -> NameId {
-        self.find(source, name.range(), source).unwrap_or_else(|| self.add(source, name))
+    pub fn intern(&mut self, text: &'src str, name: Span) -> NameId {
+        self.find_ascii(text, name.range()).unwrap_or_else(|| self.add(name.text(text)))
+    }
+
+    /// The number of a name that has one.
+    pub fn find(&self, name: &str) -> Option<NameId> {
+        self.find_ascii(name, 0..name.len()).or_else(|| self.composed.get(name).copied())
+    }
+
+    /// The name as it was first written.
+    pub fn text(&self, id: NameId) -> &'src str {
+        self.spellings[id.index()]
+    }
+
+    pub fn as_tag(&mut self, name: NameId) -> NameId {
+        self.tags.get(&name).copied().unwrap_or_else(|| {
+            let tag = self.fresh(self.text(name));
+            self.tags.insert(name, tag);
+            tag
+        })
     }
 
     #[inline]
-    fn find(&self, text: &str, name: Range<usize>, source: &str) -> Option<NameId> {
+    fn find_ascii(&self, text: &str, name: Range<usize>) -> Option<NameId> {
         if let Some(key) = packed(text.as_bytes(), name.clone()) {
             return self.short.find(short_hash(key), |&(other, _)| other == key).map(|&(_, id)| id);
         }
         let spelling = text.as_bytes().get(name)?;
         let hash = hash(spelling);
-        let is_it = |&(other, at): &(u32, u32)| {
-            other == hash && &source.as_bytes()[self.spellings[at as usize].0.range()] == spelling
-        };
-        self.long.find(widen(hash), is_it).map(|&(_, at)| self.spellings[at as usize].1)
+        let is_it = |&(other, id): &(u32, NameId)| other == hash && self.text(id).as_bytes() == spelling;
+        self.long.find(widen(hash), is_it).map(|&(_, id)| id)
     }
 
     #[inline(never)]
-    fn add(&mut self, source: &str, name: Span) -> NameId {
-        let (spelling, fresh) = (name.text(source), NameId(self.count));
-        self.count += 1;
-        let id = match spelling.is_ascii() {
-            true => self.composed.get(spelling).copied().unwrap_or(fresh),
-            false => self.same_name(source, spelling, fresh),
-        };
-        match packed(source.as_bytes(), name.range()) {
+    fn add(&mut self, spelling: &'src str) -> NameId {
+        if !spelling.is_ascii() {
+            return self.add_unicode(spelling);
+        }
+        let id = self.composed.get(spelling).copied().unwrap_or_else(|| self.fresh(spelling));
+        match packed(spelling.as_bytes(), 0..spelling.len()) {
             Some(key) => _ = self.short.insert_unique(short_hash(key), (key, id), |&(key, _)| short_hash(key)),
             None => {
-                let entry = (hash(spelling.as_bytes()), self.spellings.len() as u32);
-                self.long.insert_unique(widen(entry.0), entry, |&(hash, _)| widen(hash));
-                self.spellings.push((name, id));
+                let hash = hash(spelling.as_bytes());
+                self.spellings[id.index()] = spelling;
+                self.long.insert_unique(widen(hash), (hash, id), |&(hash, _)| widen(hash));
             }
         }
         id
     }
 
-    /// The number of another spelling of the same name, or else `fresh`.
-    #[cold]
-    fn same_name(&mut self, source: &str, spelling: &str, fresh: NameId) -> NameId {
+    /// Composed and decomposed accents name the same thing.
+    fn add_unicode(&mut self, spelling: &'src str) -> NameId {
+        if let Some(&id) = self.composed.get(spelling) {
+            return id;
+        }
         // An invisible character inside a name has its own error, and does not make it another name.
         let is_visible = |&c: &char| unicode_ident::is_xid_continue(c) && !matches!(c, '\u{200C}' | '\u{200D}');
         let composed: String = spelling.chars().filter(is_visible).nfc().collect();
-        let known = self.find(&composed, 0..composed.len(), source);
-        *self.composed.entry(composed).or_insert(known.unwrap_or(fresh))
+        let id = self.find(&composed).unwrap_or_else(|| self.fresh(spelling));
+        self.composed.extend([(composed, id), (spelling.to_owned(), id)]);
+        id
+    }
+
+    fn fresh(&mut self, spelling: &'src str) -> NameId {
+        self.spellings.push(spelling);
+        NameId(self.spellings.len() as u32 - 1)
     }
 }
 

@@ -1,21 +1,42 @@
 //! All open scopes as one stack of symbols. Each name points at its innermost symbol, and that at the one it hides.
 
-use minic_ast::TypeKind;
 use minic_diagnostics::Span;
 
 use crate::flow::Usage;
-use crate::functions::FunctionId;
 use crate::names::NameId;
+use crate::types::Type;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct SymbolId(u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Meaning {
-    Variable(TypeKind),
-    Function(FunctionId),
+    Variable {
+        ty: Type,
+        home: Home,
+        /// Whether it is `const` and starts as a constant. gcc lets an initializer read such a one.
+        is_folded: bool,
+    },
+    Function(Type),
+    /// Of an `enum`.
+    Constant(i32),
+    /// From a `typedef`.
+    Type(Type),
+    /// Of a struct or an enum.
+    Tag(Type),
     /// Declared in text that has an error: every use is right.
     Unknown,
+}
+
+/// Where a variable lives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Home {
+    /// In its block, while that runs.
+    Automatic,
+    /// In its block, for the whole run.
+    Static,
+    /// It is global.
+    Linked,
 }
 
 pub(crate) struct Symbol {
@@ -29,8 +50,12 @@ pub(crate) struct Symbol {
 /// What [`Scopes::leave`] needs to restore the scope outside.
 pub(crate) struct OuterScope(SymbolId);
 
+/// Shows that the symbols of a scope wait for it to be opened again.
+pub(crate) struct Aside(());
+
 #[derive(Default)]
 pub(crate) struct Scopes {
+    aside: Vec<Symbol>,
     symbols: Vec<Symbol>,
     /// By name.
     innermost: Vec<Option<SymbolId>>,
@@ -67,6 +92,27 @@ impl Scopes {
         self.outer_symbols = outer_symbols;
     }
 
+    /// Leaves the current scope, and keeps its symbols until the next call.
+    #[inline]
+    pub fn set_aside(&mut self, outer: OuterScope) -> Aside {
+        self.aside.clear();
+        while let Some(symbol) = self.pop() {
+            self.aside.push(symbol);
+        }
+        self.leave(outer);
+        Aside(())
+    }
+
+    /// Enters a scope that has the symbols that were set aside.
+    #[inline]
+    pub fn take_up(&mut self, _: Aside) -> OuterScope {
+        let outer = self.enter();
+        while let Some(symbol) = self.aside.pop() {
+            self.declare(symbol.name, symbol.span, symbol.meaning, symbol.usage);
+        }
+        outer
+    }
+
     #[inline]
     pub fn declare(&mut self, name: NameId, span: Span, meaning: Meaning, usage: Usage) -> SymbolId {
         let id = self.next_id();
@@ -97,11 +143,6 @@ impl Scopes {
     #[inline]
     pub fn lookup_here(&self, name: NameId) -> Option<SymbolId> {
         self.lookup(name).filter(|id| id.0 >= self.outer_symbols)
-    }
-
-    /// The outermost symbol of that name.
-    pub fn outermost(&self, name: NameId) -> Option<&Symbol> {
-        std::iter::successors(self.lookup(name), |&id| self[id].hides).last().map(|id| &self[id])
     }
 
     /// All symbols, the latest first.

@@ -1,9 +1,10 @@
 //! Blocks, branches, loops and jumps.
 
-use minic_ast::{AssignOp, Block, Expr, For, If, Item, Loop, Return, Stmt, TypeKind};
+use minic_ast::{AssignOp, Expr, For, If, Item, Keyword, Loop, Return, Specifier, Stmt};
 use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span};
 
 use crate::Checker;
+use crate::conversions::Purpose;
 use crate::flow::Reach;
 use crate::functions::Enclosing;
 
@@ -19,31 +20,39 @@ impl Checker<'_> {
         if self.damage.is_near(item) { self.item_near_damage(item) } else { self.item_as_written(item) }
     }
 
+    #[deny(clippy::wildcard_enum_match_arm)]
     pub(crate) fn item_as_written(&mut self, item: Item<'_>) {
         if let Reach::CutOff(cause) = self.flow.reach {
             self.unreachable(item, cause);
         }
         match item {
-            Item::Declaration(declaration) => self.declaration(declaration),
-            Item::Prototype(prototype) => self.prototype(&prototype.signature),
-            Item::Function(function) => self.function(function),
-            Item::Statement(Stmt::Block(block)) => self.block(block),
-            Item::Statement(Stmt::Expression(statement)) => _ = self.expr(statement.expr),
-            Item::Statement(Stmt::If(statement)) => self.if_statement(statement),
-            Item::Statement(Stmt::While(statement)) => self.while_loop(statement),
-            Item::Statement(Stmt::DoWhile(statement)) => self.do_loop(statement),
-            Item::Statement(Stmt::For(statement)) => self.for_loop(statement),
-            Item::Statement(Stmt::Return(statement)) => self.return_statement(statement),
-            Item::Statement(Stmt::Break(&span)) => self.jump(Jump::Break, span),
-            Item::Statement(Stmt::Continue(&span)) => self.jump(Jump::Continue, span),
+            Item::Declaration(_) | Item::GeneralDeclaration(_) => {
+                item.as_declaration().iter().for_each(|it| self.declaration(it))
+            }
+            Item::Prototype(_) | Item::Function(_) | Item::GeneralFunction(_) => {
+                item.as_function().iter().for_each(|it| self.function(it))
+            }
+            Item::Statement(statement) => self.statement(statement),
             _ => {}
         }
     }
 
-    fn block(&mut self, block: &Block<'_>) {
-        let outer = self.scopes.enter();
-        self.items(block.items);
-        self.leave_scope(outer, block.span.end);
+    #[deny(clippy::wildcard_enum_match_arm)]
+    #[inline]
+    fn statement(&mut self, statement: Stmt<'_>) {
+        match statement {
+            Stmt::Block(block) => self.block(block),
+            Stmt::Expression(statement) => _ = self.operand_or_void(statement.expr),
+            Stmt::If(statement) => self.if_statement(statement),
+            Stmt::While(statement) => self.while_loop(statement),
+            Stmt::DoWhile(statement) => self.do_loop(statement),
+            Stmt::For(statement) => self.for_loop(statement),
+            Stmt::Return(statement) => self.return_statement(statement),
+            Stmt::Break(&span) => self.jump(Jump::Break, span),
+            Stmt::Continue(&span) => self.jump(Jump::Continue, span),
+            Stmt::Empty(_) => {}
+            _ => {}
+        }
     }
 
     fn if_statement(&mut self, statement: &If<'_>) {
@@ -75,9 +84,9 @@ impl Checker<'_> {
     fn while_loop(&mut self, statement: &Loop<'_>) {
         let before = self.flow.reach;
         self.flow.enter_loop(statement.span);
-        self.condition(statement.condition);
+        let may_fail = self.condition(statement.condition);
         self.item(Item::Statement(statement.body));
-        let ends = self.flow.leave_loop() || !self.is_always_true(statement.condition);
+        let ends = self.flow.leave_loop() || may_fail;
         self.go_on(before, ends, statement.condition.span());
     }
 
@@ -86,26 +95,40 @@ impl Checker<'_> {
         self.flow.enter_loop(statement.span);
         self.item(Item::Statement(statement.body));
         let is_tested = self.end_round();
-        self.condition(statement.condition);
-        let ends = self.flow.leave_loop() || is_tested && !self.is_always_true(statement.condition);
+        let may_fail = self.condition(statement.condition);
+        let ends = self.flow.leave_loop() || is_tested && may_fail;
         self.go_on(before, ends, Span::new(statement.span.start, statement.span.start + 2));
     }
 
     fn for_loop(&mut self, statement: &For<'_>) {
         let (before, outer) = (self.flow.reach, self.scopes.enter());
         self.item_as_written(statement.init);
-        self.flow.enter_loop(statement.span);
-        if let Some(condition) = statement.condition {
-            self.condition(condition);
+        if let Item::GeneralDeclaration(declaration) = statement.init {
+            declaration.specifiers.iter().for_each(|word| self.word_in_for(word));
         }
+        self.flow.enter_loop(statement.span);
+        let may_fail = statement.condition.is_some_and(|condition| self.condition(condition));
         self.item(Item::Statement(statement.body));
         self.end_round();
         if let Some(step) = statement.step {
-            self.expr(step);
+            self.operand_or_void(step);
         }
-        let ends = self.flow.leave_loop() || statement.condition.is_some_and(|it| !self.is_always_true(it));
+        let ends = self.flow.leave_loop() || may_fail;
         self.leave_scope(outer, statement.span.end);
         self.go_on(before, ends, Span::new(statement.span.start, statement.span.start + 3));
+    }
+
+    /// A `for` header declares local variables, and nothing else.
+    fn word_in_for(&mut self, word: Specifier<'_>) {
+        let what = "what a `for` header declares";
+        match word {
+            Specifier::Keyword(span, Keyword::Static | Keyword::Extern | Keyword::Typedef) => {
+                self.misplaced(span, what)
+            }
+            Specifier::Struct(it) if it.tag.is_some() && !it.fields.is_empty() => self.misplaced(it.span, what),
+            Specifier::Enum(it) if !it.constants.is_empty() => self.misplaced(it.span, what),
+            _ => {}
+        }
     }
 
     /// Joins the `continue`s to the end of a loop's body. Returns whether control can get there.
@@ -121,12 +144,9 @@ impl Checker<'_> {
         self.flow.reach = if goes_on || before != Reach::Reachable { before } else { Reach::CutOff(cause) };
     }
 
-    fn is_always_true(&self, condition: Expr<'_>) -> bool {
-        matches!(condition.ungrouped(), Expr::Integer(_) | Expr::Float(_)) && !self.is_literal_zero(condition)
-    }
-
-    fn condition(&mut self, condition: Expr<'_>) {
-        self.value(condition);
+    /// Returns whether it can be false.
+    fn condition(&mut self, condition: Expr<'_>) -> bool {
+        let value = self.tested(condition);
         if let Expr::Assignment(assignment) = condition
             && let [target, ..] = assignment.targets
             && target.operator.kind == AssignOp::Assign
@@ -140,22 +160,23 @@ impl Checker<'_> {
                     .with_fix(Certainty::Guess, "to compare, write `==`", vec![Edit::new(span, "==")])
             });
         }
+        value.known.truth() != Some(true)
     }
 
     fn return_statement(&mut self, statement: &Return<'_>) {
-        let expected = self.enclosing.map_or(TypeKind::Error, |function| function.result);
         match (self.enclosing, statement.value) {
-            (_, Some(value)) if expected != TypeKind::Void => {
-                let found = self.value(value);
-                self.store(expected, found, value.span());
-            }
-            (Some(function), Some(value)) => {
+            (Some(function), Some(value)) if function.result.is_void() => {
                 self.expr(value);
                 self.wrong_return(function, value.span());
             }
-            (Some(function), None) if matches!(expected, TypeKind::Int | TypeKind::Float) => {
+            (Some(function), Some(value)) => {
+                let value = self.operand(value);
+                self.convert(value, function.result, Purpose::Result(function.name));
+            }
+            (Some(function), None) if !function.result.is_void() && !function.result.is_error() => {
                 self.wrong_return(function, statement.span);
             }
+            (None, Some(value)) => _ = self.operand(value),
             _ => {}
         }
         if self.enclosing.is_some() {
@@ -171,12 +192,12 @@ impl Checker<'_> {
     #[cold]
     fn wrong_return(&mut self, function: Enclosing, span: Span) {
         self.report(|checker| {
-            let (name, result) = (checker.quote(function.name), function.result.spelling());
-            let (message, label) = match function.result {
-                TypeKind::Void => {
+            let (name, result) = (checker.quote(function.name), checker.types.spell(function.result));
+            let (message, label) = match function.result.is_void() {
+                true => {
                     (format!("expected `return;` in the `void` function {name}, found a value"), "expected no value")
                 }
-                _ => (format!("expected a value for {name} to return, found none"), "returns nothing"),
+                false => (format!("expected a value for {name} to return, found none"), "returns nothing"),
             };
             Diagnostic::new(Code::ReturnMismatch, span, message)
                 .with_label(label)
@@ -213,7 +234,7 @@ impl Checker<'_> {
 
     #[cold]
     fn unreachable(&mut self, item: Item<'_>, cause: Span) {
-        if matches!(item, Item::Prototype(_) | Item::Statement(Stmt::Empty(_))) {
+        if matches!(item, Item::Statement(Stmt::Empty(_))) || item.as_function().is_some_and(|it| it.body.is_none()) {
             return;
         }
         self.flow.reach = Reach::Reported;

@@ -7,11 +7,31 @@ use rustc_hash::FxHashSet;
 use crate::Checker;
 use crate::names::NameId;
 use crate::scopes::{Meaning, SymbolId};
+use crate::spelling::{distance, is_anagram};
+use crate::types::RecordId;
 
 /// How many names a whole file may compare with misspelt ones. After that, each sees only the latest few.
 const MAX_COMPARISONS: usize = 500_000;
 const FEW: usize = 16;
-const MAX_NAME_BYTES: usize = 64;
+
+/// What a name is used as.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    Value,
+    Callee,
+    Type,
+}
+
+impl Role {
+    fn of(meaning: Meaning) -> Option<Self> {
+        match meaning {
+            Meaning::Function(_) => Some(Self::Callee),
+            Meaning::Type(_) => Some(Self::Type),
+            Meaning::Tag(_) => None,
+            _ => Some(Self::Value),
+        }
+    }
+}
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Region {
@@ -26,6 +46,8 @@ pub(crate) struct Undeclared {
     settled: FxHashSet<(NameId, Region)>,
     /// The scope depths of declarations that lost their name: of variables, and of functions.
     lost: [Vec<u32>; 2],
+    /// The members that were reported as unknown.
+    pub members: FxHashSet<(RecordId, NameId)>,
     comparisons: usize,
     /// Where the last name stands that was meant to steer control, as `retrun (x)` and `while (true)` are.
     pub last_lost_jump: Option<u32>,
@@ -49,7 +71,8 @@ impl Undeclared {
 
 impl Checker<'_> {
     #[cold]
-    pub(crate) fn undeclared(&mut self, name: Name, id: NameId, is_called: bool) {
+    pub(crate) fn undeclared(&mut self, name: Name, id: NameId, role: Role) {
+        let is_called = role == Role::Callee;
         let region = self.enclosing.map_or(Region::TopLevel, |function| Region::Function(function.name.start));
         let settled = &mut self.undeclared.settled;
         if self.damage.covers(name.span.start)
@@ -62,7 +85,7 @@ impl Checker<'_> {
         if self.blames_lost_header(name.span, Some(text)) {
             return;
         }
-        let similar = self.similar_symbol(name, is_called);
+        let similar = self.similar_symbol(name, role);
         // A name one letter from a long declared one is a misspelling, whatever was lost before.
         if (similar.is_none() || name.span.range().len() < 5)
             && let Some(depth) = self.undeclared.lost[usize::from(is_called)].pop()
@@ -79,11 +102,11 @@ impl Checker<'_> {
         if keyword.is_some() || text.starts_with("return") || text.eq_ignore_ascii_case("true") {
             self.undeclared.last_lost_jump = Some(name.span.start);
         }
-        match similar.map(|symbol| self.scopes[symbol].span.text(self.source)).or(keyword) {
+        match similar.map(|symbol| self.names.text(self.scopes[symbol].name)).or(keyword) {
             Some(meant) => {
                 error.message += &format!("; did you mean {}?", quote(meant));
                 // The same letters in another order or case are the keyword beyond doubt.
-                let is_keyword = similar.is_none() && letters(text) == letters(meant);
+                let is_keyword = similar.is_none() && is_anagram(text, meant);
                 let certainty = if is_keyword { Certainty::Safe } else { Certainty::Guess };
                 error = error.with_fix(certainty, format!("write {}", quote(meant)), vec![Edit::new(name.span, meant)]);
             }
@@ -99,13 +122,13 @@ impl Checker<'_> {
         self.diagnostics.push(error);
     }
 
-    fn similar_symbol(&mut self, name: Name, is_called: bool) -> Option<SymbolId> {
+    fn similar_symbol(&mut self, name: Name, role: Role) -> Option<SymbolId> {
         let text = name.text(self.source);
         let allowed = MAX_COMPARISONS.saturating_sub(self.undeclared.comparisons).max(FEW);
         let candidates = self.scopes.latest_first().take(allowed).inspect(|_| self.undeclared.comparisons += 1);
         candidates
-            .filter(|(_, symbol)| matches!(symbol.meaning, Meaning::Function(_)) == is_called)
-            .filter_map(|(id, symbol)| Some((distance(text, symbol.span.text(self.source))?, id)))
+            .filter(|(_, symbol)| Role::of(symbol.meaning) == Some(role))
+            .filter_map(|(id, symbol)| Some((distance(text, self.names.text(symbol.name))?, id)))
             .min_by_key(|&(distance, _)| distance)
             .map(|(_, id)| id)
     }
@@ -124,23 +147,6 @@ impl Checker<'_> {
             }
         }
     }
-}
-
-/// The edits between two names, letter case aside, if they are few enough for a misspelling.
-fn distance(written: &str, known: &str) -> Option<usize> {
-    if written.len() > MAX_NAME_BYTES || written.len().abs_diff(known.len()) > 2 {
-        return None;
-    }
-    let allowed = (written.chars().count().max(known.chars().count()) / 3).min(2);
-    let foreign = written.bytes().filter(|a| !known.bytes().any(|b| a.eq_ignore_ascii_case(&b))).count();
-    let distance = || strsim::osa_distance(&written.to_lowercase(), &known.to_lowercase());
-    (foreign <= 2).then(distance).filter(|&distance| distance <= allowed)
-}
-
-fn letters(word: &str) -> Vec<u8> {
-    let mut letters = word.to_ascii_lowercase().into_bytes();
-    letters.sort_unstable();
-    letters
 }
 
 fn advice(name: &str, is_called: bool) -> &'static str {

@@ -104,6 +104,9 @@ pub const fn terminal_name(kind: TokenKind) -> Option<&'static str> {
     match kind {
         TokenKind::Name => Some("id"),
         TokenKind::Integer | TokenKind::Real => Some("number"),
+        TokenKind::CharLiteral => Some("character"),
+        TokenKind::StringLiteral => Some("string"),
+        TokenKind::TypeName => Some("type_name"),
         _ => kind.spelling(),
     }
 }

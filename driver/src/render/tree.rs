@@ -73,6 +73,8 @@ fn class(kind: TokenKind) -> &'static str {
         (TokenKind::Name, _) => "identifier",
         (TokenKind::Integer, _) => "integer",
         (TokenKind::Real, _) => "float",
+        (TokenKind::CharLiteral, _) => "character",
+        (TokenKind::StringLiteral, _) => "string",
         (TokenKind::Reserved, _) => "reserved",
         _ => "error",
     }

@@ -1,12 +1,28 @@
 //! `a = b += 1`
 
-use minic_ast::{AssignOp, Assignment, Expr, Operator, Target};
+use minic_ast::{AssignOp, Assignment, Expr, Operator, Sequence, Target};
 use minic_lexer::TokenKind::{self, *};
 
 use super::Parser;
 use crate::sets;
 
 impl<'a> Parser<'_, 'a> {
+    /// Exprs -> Expr MoreExprs
+    #[inline]
+    pub(super) fn expressions(&mut self) -> Expr<'a> {
+        let first = self.expression();
+        if self.input.at(Comma) { self.sequence(first) } else { first }
+    }
+
+    /// MoreExprs -> , Expr MoreExprs | ε
+    fn sequence(&mut self, first: Expr<'a>) -> Expr<'a> {
+        let list = self.open();
+        self.push(first);
+        self.repeated(|parser| parser.input.eat(Comma).then(|| parser.expression()));
+        let parts = self.close(list);
+        Expr::Sequence(self.arena.alloc(Sequence::new(self.input.span_from(first.span().start), parts)))
+    }
+
     /// Expr -> Choice Assign
     #[inline]
     pub(super) fn expression(&mut self) -> Expr<'a> {
@@ -19,13 +35,14 @@ impl<'a> Parser<'_, 'a> {
     ///
     /// The tail recursion is a loop: what looked like the value is one more target if another operator follows.
     fn assignment(&mut self, start: u32, first: Expr<'a>) -> Expr<'a> {
-        let list = self.targets.open();
+        let list = self.open();
         let mut value = first;
         while let Some(kind) = assign_op(self.input.kind()) {
-            self.targets.push(Target { place: value, operator: Operator { span: self.input.bump(), kind } });
+            let operator = Operator { span: self.input.bump(), kind };
+            self.push(Target { place: value, operator });
             value = self.choice();
         }
-        let targets = self.targets.close(list, &self.arena);
+        let targets = self.close(list);
         Expr::Assignment(self.arena.alloc(Assignment { span: self.input.span_from(start), targets, value }))
     }
 }

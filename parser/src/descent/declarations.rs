@@ -1,58 +1,69 @@
-//! `int a, b = 1;`
+//! `int a, b[2] = {1, 2};`
 
-use minic_ast::{Declaration, Item, Name, Type, TypeKind, Variable};
-use minic_diagnostics::Span;
-use minic_lexer::TokenKind::{self, Comma, Eq, Float, Int, MissingName, MissingType, Semicolon, Void};
+use minic_ast::{Declaration, Declarator, Forms, GeneralDeclaration, GeneralVariable, Initializer, InitializerList};
+use minic_ast::{Item, Specifiers};
+use minic_lexer::TokenKind::{Eq, LBrace, LParen, RBrace, Semicolon};
 
 use super::Parser;
-use crate::sets;
+use super::lists::always;
 
 impl<'a> Parser<'_, 'a> {
-    /// Variables -> Init MoreVars ;
-    /// MoreVars  -> , id Init MoreVars | ε
-    /// Init      -> = Expr | ε
-    pub(super) fn declaration(&mut self, ty: Type, first: Name) -> Item<'a> {
-        let list = self.variables.open();
-        let mut name = first;
-        loop {
-            let initializer = if self.input.eat(Eq) { Some(self.expression()) } else { None };
-            self.variables.push(Variable { name, initializer });
-            if !self.input.eat(Comma) {
-                break;
-            }
-            name = self.name();
+    /// Item     -> Type Declares
+    /// Declares -> Pointers id Declared | ;
+    /// Declared -> Variables | ( Params ) Body
+    pub(super) fn declares(&mut self) -> Item<'a> {
+        let specifiers = self.specifiers();
+        if self.input.at(Semicolon) {
+            return self.end_declaration(specifiers, Forms::General(&[]));
         }
+        let first = self.pointers_and(Self::name);
+        if self.input.at(LParen) {
+            self.prototype_or_function(specifiers, first)
+        } else {
+            self.variables(specifiers, first)
+        }
+    }
+
+    /// Variables -> Sizes Init MoreVars ;
+    /// MoreVars  -> , Pointers id Sizes Init MoreVars | ε
+    /// Init      -> = Value | ε
+    pub(super) fn variables(&mut self, specifiers: Specifiers<'a>, first: Declarator<'a>) -> Item<'a> {
+        let mut first = Some(first);
+        let list = self.separated(always, |parser| {
+            let head = first.take().unwrap_or_else(|| parser.pointers_and(Self::name));
+            let declarator = parser.with_sizes(head);
+            GeneralVariable::new(declarator, parser.input.eat(Eq).then(|| parser.value()))
+        });
+        let variables = self.close_plainly(list, GeneralVariable::plain);
+        self.end_declaration(specifiers, variables)
+    }
+
+    /// Value      -> Expr | { Value MoreValues }
+    /// MoreValues -> , OptValues | ε
+    /// OptValues  -> Value MoreValues | ε
+    fn value(&mut self) -> Initializer<'a> {
+        if !self.input.at(LBrace) {
+            return Initializer::Expr(self.expression());
+        }
+        let start = self.input.start();
+        let list = self.in_braces(|parser| parser.separated(|parser| !parser.input.at(RBrace), Self::value));
+        let values = self.close(list);
+        Initializer::List(self.arena.alloc(InitializerList::new(self.input.span_from(start), values)))
+    }
+
+    /// ;
+    fn end_declaration(
+        &mut self,
+        specifiers: Specifiers<'a>,
+        variables: Forms<'a, minic_ast::Variable<'a>, GeneralVariable<'a>>,
+    ) -> Item<'a> {
         self.input.expect(Semicolon);
-        let variables = self.variables.close(list, &self.arena);
-        Item::Declaration(self.arena.alloc(Declaration { span: self.input.span_from(ty.span.start), ty, variables }))
-    }
-
-    #[inline]
-    pub(super) fn at_type(&self) -> bool {
-        sets::TYPE.contains(self.input.kind()) || self.input.at(MissingType)
-    }
-
-    /// Type -> int | float | void
-    #[inline]
-    pub(super) fn ty(&mut self) -> Type {
-        let kind = match self.input.kind() {
-            Int => TypeKind::Int,
-            Float => TypeKind::Float,
-            Void => TypeKind::Void,
-            MissingType => TypeKind::Error,
-            _ => return Type { span: self.input.mismatch(), kind: TypeKind::Error },
-        };
-        Type { span: self.input.bump(), kind }
-    }
-
-    /// id
-    #[inline]
-    pub(super) fn name(&mut self) -> Name {
-        let span = match self.input.kind() {
-            TokenKind::Name => self.input.bump(),
-            MissingName => Span::at(self.input.bump().start),
-            _ => self.input.mismatch(),
-        };
-        Name { span }
+        let span = self.input.span_from(specifiers.span().start);
+        match (specifiers, variables) {
+            (Specifiers::Plain(ty), Forms::Plain(variables)) => {
+                Item::Declaration(self.arena.alloc(Declaration { span, ty, variables }))
+            }
+            _ => Item::GeneralDeclaration(self.arena.alloc(GeneralDeclaration::new(span, specifiers, variables))),
+        }
     }
 }

@@ -1,13 +1,9 @@
-//! Everything that binds more tightly than an assignment.
+//! `?:` and the binary operators.
 
-use minic_ast::{self as ast, Arm, Binary, BinaryOp, Call, Cast, Conditional, Expr, Group};
-use minic_ast::{Operation, Operator, Postfix, Prefix, UnaryOp};
-use minic_diagnostics::Span;
+use minic_ast::{Arm, Binary, BinaryOp, Conditional, Expr, Operation, Operator};
 use minic_lexer::TokenKind::{self, *};
-use minic_lexer::integer_value;
 
 use super::Parser;
-use crate::sets;
 
 /// The rungs of the grammar's ladder, loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,17 +31,17 @@ impl<'a> Parser<'_, 'a> {
         if self.input.at(Question) { self.conditional(start, first) } else { first }
     }
 
-    /// Choice' -> ? Expr : Choice | ε
+    /// Choice' -> ? Exprs : Choice | ε
     fn conditional(&mut self, start: u32, first: Expr<'a>) -> Expr<'a> {
-        let list = self.arms.open();
+        let list = self.open();
         let mut last = first;
         while self.input.eat(Question) {
-            let value = self.nested_expression();
-            self.arms.push(Arm { condition: last, value });
+            let value = self.nested(Self::expressions);
+            self.push(Arm { condition: last, value });
             self.input.expect(Colon);
             last = self.binary(Precedence::None);
         }
-        let arms = self.arms.close(list, &self.arena);
+        let arms = self.close(list);
         Expr::Conditional(self.arena.alloc(Conditional { span: self.input.span_from(start), arms, otherwise: last }))
     }
 
@@ -65,12 +61,12 @@ impl<'a> Parser<'_, 'a> {
     /// Sum' -> + Product Sum' | - Product Sum' | ε, or its like on the rung of the current token
     fn chain(&mut self, start: u32, first: Expr<'a>) -> Expr<'a> {
         let rung = precedence(self.input.kind());
-        let list = self.operations.open();
+        let list = self.open();
         while let Some(operator) = self.eat_operator(rung) {
             let operand = self.binary(rung);
-            self.operations.push(Operation { operator, operand });
+            self.push(Operation { operator, operand });
         }
-        let rest = self.operations.close(list, &self.arena);
+        let rest = self.close(list);
         Expr::Binary(self.arena.alloc(Binary { span: self.input.span_from(start), first, rest }))
     }
 
@@ -78,128 +74,6 @@ impl<'a> Parser<'_, 'a> {
     fn eat_operator(&mut self, rung: Precedence) -> Option<Operator<BinaryOp>> {
         let (kind, found) = binary_op(self.input.kind())?;
         (found == rung).then(|| Operator { span: self.input.bump(), kind })
-    }
-
-    /// Unary -> Prefix Unary | ( Paren | Primary Postfix
-    #[inline]
-    fn unary(&mut self) -> Expr<'a> {
-        let primary = match self.input.kind() {
-            Name | MissingName => self.name_or_call(),
-            Integer => self.integer(),
-            Real => self.float(),
-            LParen => return self.paren(),
-            _ => return self.prefix(),
-        };
-        self.postfix(primary)
-    }
-
-    /// Unary  -> Prefix Unary
-    /// Prefix -> + | - | ! | ~ | ++ | --
-    fn prefix(&mut self) -> Expr<'a> {
-        let Some(kind) = unary_op(self.input.kind()) else {
-            let span = self.input.mismatch();
-            return Expr::Error(self.arena.alloc(span));
-        };
-        let operator = Operator { span: self.input.bump(), kind };
-        // What a parenthesis opens counts a level of its own, so `-(` need not count two.
-        let operand = if self.input.at(LParen) { self.paren() } else { self.nested_unary() };
-        Expr::Prefix(self.arena.alloc(Prefix { span: self.input.span_from(operator.span.start), operator, operand }))
-    }
-
-    /// Paren -> Type ) Unary | Expr ) Postfix
-    fn paren(&mut self) -> Expr<'a> {
-        let start = self.input.bump().start;
-        if self.at_type() {
-            return self.cast(start);
-        }
-        let inner = self.nested_expression();
-        self.input.expect(RParen);
-        let group = Expr::Group(self.arena.alloc(Group { span: self.input.span_from(start), inner }));
-        self.postfix(group)
-    }
-
-    fn cast(&mut self, start: u32) -> Expr<'a> {
-        let ty = self.ty();
-        self.input.expect(RParen);
-        let operand = self.nested_unary();
-        Expr::Cast(self.arena.alloc(Cast { span: self.input.span_from(start), ty, operand }))
-    }
-
-    /// Primary -> number
-    fn integer(&mut self) -> Expr<'a> {
-        let value = integer_value(self.input.text()).and_then(|value| u32::try_from(value).ok()).unwrap_or(u32::MAX);
-        let span = self.input.bump();
-        Expr::Integer(self.arena.alloc(ast::Integer { span, value }))
-    }
-
-    /// Primary -> number
-    fn float(&mut self) -> Expr<'a> {
-        let span = self.input.bump();
-        Expr::Float(self.arena.alloc(span))
-    }
-
-    /// Primary -> id Call
-    #[inline]
-    fn name_or_call(&mut self) -> Expr<'a> {
-        let is_written = self.input.at(Name);
-        let span = self.input.bump();
-        if self.input.at(LParen) {
-            self.call(ast::Name { span: if is_written { span } else { Span::at(span.start) } })
-        } else if is_written {
-            Expr::Name(self.arena.alloc(ast::Name { span }))
-        } else {
-            Expr::Error(self.arena.alloc(span))
-        }
-    }
-
-    /// Call     -> ( Args ) | ε
-    /// Args     -> Expr MoreArgs | ε
-    /// MoreArgs -> , Expr MoreArgs | ε
-    fn call(&mut self, callee: ast::Name) -> Expr<'a> {
-        self.input.bump();
-        let list = self.arguments.open();
-        let mut has_more = !self.input.at(RParen);
-        while has_more {
-            let argument = self.nested_expression();
-            self.arguments.push(argument);
-            has_more = self.input.eat(Comma);
-        }
-        self.input.expect(RParen);
-        let arguments = self.arguments.close(list, &self.arena);
-        Expr::Call(self.arena.alloc(Call { span: self.input.span_from(callee.span.start), callee, arguments }))
-    }
-
-    /// Postfix -> ++ Postfix | -- Postfix | ε
-    #[inline]
-    fn postfix(&mut self, operand: Expr<'a>) -> Expr<'a> {
-        if sets::POSTFIX.contains(self.input.kind()) { self.postfix_operators(operand) } else { operand }
-    }
-
-    fn postfix_operators(&mut self, operand: Expr<'a>) -> Expr<'a> {
-        let list = self.postfixes.open();
-        while let Some(kind @ (UnaryOp::Increment | UnaryOp::Decrement)) = unary_op(self.input.kind()) {
-            self.postfixes.push(Operator { span: self.input.bump(), kind });
-        }
-        let operators = self.postfixes.close(list, &self.arena);
-        Expr::Postfix(self.arena.alloc(Postfix {
-            span: self.input.span_from(operand.span().start),
-            operand,
-            operators,
-        }))
-    }
-
-    fn nested_expression(&mut self) -> Expr<'a> {
-        self.input.enter();
-        let expr = self.expression();
-        self.input.leave();
-        expr
-    }
-
-    fn nested_unary(&mut self) -> Expr<'a> {
-        self.input.enter();
-        let expr = self.unary();
-        self.input.leave();
-        expr
     }
 }
 
@@ -229,18 +103,6 @@ fn binary_op(kind: TokenKind) -> Option<(BinaryOp, Precedence)> {
         Star => (BinaryOp::Multiply, Precedence::Product),
         Slash => (BinaryOp::Divide, Precedence::Product),
         Percent => (BinaryOp::Remainder, Precedence::Product),
-        _ => return None,
-    })
-}
-
-fn unary_op(kind: TokenKind) -> Option<UnaryOp> {
-    Some(match kind {
-        Plus => UnaryOp::Plus,
-        Minus => UnaryOp::Negate,
-        Bang => UnaryOp::Not,
-        Tilde => UnaryOp::Complement,
-        PlusPlus => UnaryOp::Increment,
-        MinusMinus => UnaryOp::Decrement,
         _ => return None,
     })
 }

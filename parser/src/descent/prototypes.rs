@@ -1,44 +1,49 @@
 //! `float area(float w, float h);` and the definitions that start the same way.
 
-use minic_ast::{Function, Item, Name, Parameter, Prototype, Signature, Type};
-use minic_lexer::TokenKind::{self, Comma, LParen, MissingName, RParen, Semicolon};
+use minic_ast::{Declarator, Forms, FullType, Function, GeneralFunction, GeneralSignature, Item, Parameter};
+use minic_ast::{Prototype, Specifiers};
+use minic_diagnostics::Span;
+use minic_lexer::TokenKind::{Ellipsis, LParen, MissingName, Name, RParen, Semicolon};
 
 use super::Parser;
 
 impl<'a> Parser<'_, 'a> {
     /// Declared -> ( Params ) Body
     /// Body     -> ; | Block
-    pub(super) fn prototype_or_function(&mut self, result: Type, name: Name) -> Item<'a> {
-        let start = result.span.start;
+    pub(super) fn prototype_or_function(&mut self, specifiers: Specifiers<'a>, name: Declarator<'a>) -> Item<'a> {
+        let start = specifiers.span().start;
         self.input.expect(LParen);
-        let parameters = self.parameters();
+        let (parameters, ellipsis) = if self.at_type() { self.parameters() } else { (Forms::Plain(&[]), None) };
         self.input.expect(RParen);
-        let signature = Signature { span: self.input.span_from(start), result, name, parameters };
-        if self.input.eat(Semicolon) {
-            return Item::Prototype(self.arena.alloc(Prototype { span: self.input.span_from(start), signature }));
+        let head = FullType::new(specifiers, name);
+        let signature = GeneralSignature::new(self.input.span_from(start), head, parameters, ellipsis);
+        let body = (!self.input.eat(Semicolon)).then(|| self.block());
+        let span = self.input.span_from(start);
+        match (signature.plain(), body) {
+            (Some(signature), None) => Item::Prototype(self.arena.alloc(Prototype { span, signature })),
+            (Some(signature), Some(body)) => Item::Function(self.arena.alloc(Function { span, signature, body })),
+            (None, _) => Item::GeneralFunction(self.arena.alloc(GeneralFunction::new(span, signature, body))),
         }
-        let body = self.nested_block();
-        Item::Function(self.arena.alloc(Function { span: self.input.span_from(start), signature, body }))
     }
 
     /// Params     -> Param MoreParams | ε
-    /// MoreParams -> , Param MoreParams | ε
-    fn parameters(&mut self) -> &'a [Parameter] {
-        let list = self.parameters.open();
-        let mut has_more = self.at_type();
-        while has_more {
-            let parameter = self.parameter();
-            self.parameters.push(parameter);
-            has_more = self.input.eat(Comma);
-        }
-        self.parameters.close(list, &self.arena)
+    /// MoreParams -> , NextParam | ε
+    /// NextParam  -> Param MoreParams | ...
+    fn parameters(&mut self) -> (Forms<'a, Parameter, FullType<'a>>, Option<Span>) {
+        let mut ellipsis = None;
+        let takes_no_ellipsis = |parser: &mut Self| {
+            ellipsis = parser.input.at(Ellipsis).then(|| parser.input.bump());
+            ellipsis.is_none()
+        };
+        let list = self.separated(takes_no_ellipsis, Self::parameter);
+        (self.close_plainly(list, FullType::plain), ellipsis)
     }
 
-    /// Param     -> Type ParamName
+    /// Param     -> Type Pointers ParamName Sizes
     /// ParamName -> id | ε
-    fn parameter(&mut self) -> Parameter {
-        let ty = self.ty();
-        let name = matches!(self.input.kind(), TokenKind::Name | MissingName).then(|| self.name());
-        Parameter { ty, name }
+    fn parameter(&mut self) -> FullType<'a> {
+        let specifiers = self.specifiers();
+        let head = self.pointers_and(|parser| matches!(parser.input.kind(), Name | MissingName).then(|| parser.name()));
+        FullType::new(specifiers, self.with_sizes(head))
     }
 }

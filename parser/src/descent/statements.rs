@@ -23,34 +23,21 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Block -> { Items }
-    pub(super) fn nested_block(&mut self) -> Block<'a> {
+    pub(super) fn block(&mut self) -> Block<'a> {
         let start = self.input.start();
-        self.input.enter();
-        self.input.expect(LBrace);
-        let list = self.items.open();
-        while !self.input.at(RBrace) && !self.input.at_end() {
-            let item = self.item();
-            self.items.push(item);
-        }
-        self.input.expect(RBrace);
-        self.input.leave();
-        Block { span: self.input.span_from(start), items: self.items.close(list, &self.arena) }
+        let has_more = |parser: &Self| !parser.input.at(RBrace) && !parser.input.at_end();
+        let list = self.in_braces(|parser| parser.repeated(|parser| has_more(parser).then(|| parser.item())));
+        Block { span: self.input.span_from(start), items: self.close(list) }
     }
 
     fn block_statement(&mut self) -> Stmt<'a> {
-        let block = self.nested_block();
+        let block = self.block();
         Stmt::Block(self.arena.alloc(block))
     }
 
     /// The Statement of an `if` or a loop: one level of nesting, with or without braces.
     fn body(&mut self) -> Stmt<'a> {
-        if self.input.at(LBrace) {
-            return self.block_statement();
-        }
-        self.input.enter();
-        let body = self.statement();
-        self.input.leave();
-        body
+        if self.input.at(LBrace) { self.block_statement() } else { self.nested(Self::statement) }
     }
 
     /// Statement -> OptExpr ;
@@ -62,17 +49,17 @@ impl<'a> Parser<'_, 'a> {
         }
     }
 
-    /// Statement -> if ( Expr ) Statement Else
+    /// Statement -> if ( Exprs ) Statement Else
     /// Else      -> else Statement | ε
     ///
     /// Taking every `else` that comes binds it to the nearest `if`. An `else if` goes round the loop.
     fn if_statement(&mut self) -> Stmt<'a> {
         let start = self.input.start();
-        let list = self.branches.open();
+        let list = self.open();
         let otherwise = loop {
             let keyword = self.input.bump();
             let (condition, body) = (self.condition(), self.body());
-            self.branches.push(Branch { span: self.input.span_from(keyword.start), condition, body });
+            self.push(Branch { span: self.input.span_from(keyword.start), condition, body });
             if !self.input.eat(Else) {
                 break None;
             }
@@ -80,18 +67,18 @@ impl<'a> Parser<'_, 'a> {
                 break Some(self.body());
             }
         };
-        let branches = self.branches.close(list, &self.arena);
+        let branches = self.close(list);
         Stmt::If(self.arena.alloc(ast::If { span: self.input.span_from(start), branches, otherwise }))
     }
 
-    /// Statement -> while ( Expr ) Statement
+    /// Statement -> while ( Exprs ) Statement
     fn while_statement(&mut self) -> Stmt<'a> {
         let start = self.input.bump().start;
         let (condition, body) = (self.condition(), self.body());
         Stmt::While(self.arena.alloc(Loop { span: self.input.span_from(start), condition, body }))
     }
 
-    /// Statement -> do Statement while ( Expr ) ;
+    /// Statement -> do Statement while ( Exprs ) ;
     fn do_statement(&mut self) -> Stmt<'a> {
         let start = self.input.bump().start;
         let body = self.body();
@@ -102,13 +89,13 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Statement -> for ( ForInit OptExpr ; OptExpr ) Statement
-    /// ForInit   -> Type id Variables | OptExpr ;
+    /// ForInit   -> Type Pointers id Variables | OptExpr ;
     fn for_statement(&mut self) -> Stmt<'a> {
         let start = self.input.bump().start;
         self.input.expect(LParen);
         let init = if self.at_type() {
-            let (ty, name) = (self.ty(), self.name());
-            self.declaration(ty, name)
+            let (specifiers, first) = (self.specifiers(), self.pointers_and(Self::name));
+            self.variables(specifiers, first)
         } else {
             Item::Statement(self.expression_statement())
         };
@@ -132,18 +119,18 @@ impl<'a> Parser<'_, 'a> {
         self.arena.alloc(self.input.span_from(start))
     }
 
-    /// ( Expr )
+    /// ( Exprs )
     fn condition(&mut self) -> Expr<'a> {
         self.input.expect(LParen);
-        let condition = self.expression();
+        let condition = self.expressions();
         self.input.expect(RParen);
         condition
     }
 
-    /// OptExpr -> Expr | ε, and then the token that must follow it
+    /// OptExpr -> Exprs | ε, and then the token that must follow it
     #[inline]
     fn optional_expression(&mut self, terminator: TokenKind) -> Option<Expr<'a>> {
-        let expr = if self.input.at(terminator) { None } else { Some(self.expression()) };
+        let expr = if self.input.at(terminator) { None } else { Some(self.expressions()) };
         self.input.expect(terminator);
         expr
     }

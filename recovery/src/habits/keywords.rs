@@ -48,11 +48,15 @@ fn resembles(word: &str, keyword: &str) -> bool {
 }
 
 /// Whether the same word stands nearby as an operand, as `cnt` might, and so is no `int`.
-fn is_used_as_variable(stream: &Stream<'_, '_>, at: usize) -> bool {
+pub(super) fn is_used_as_variable(stream: &Stream<'_, '_>, at: usize) -> bool {
     let ends_operand = |kind| sets::ASSIGN.contains(kind) || sets::BINARY.contains(kind) || matches!(kind, Comma);
     let is_variable = |index| {
         let before = stream.kind_before(index);
-        sets::TYPE.contains(before) || ends_operand(before) && before != Comma || ends_operand(stream.kind(index + 1))
+        let after = stream.kind(index + 1);
+        sets::TYPE.contains(before) && !matches!(before, Struct | Enum | Const | Static)
+            || ends_operand(before) && before != Comma
+            || ends_operand(after) && after != Star
+            || sets::POSTFIX.contains(after)
     };
     (at.saturating_sub(MAX_CLAUSE)..at + MAX_CLAUSE).any(|index| {
         index != at && stream.kind(index) == Name && stream.text(index) == stream.text(at) && is_variable(index)
@@ -88,8 +92,20 @@ pub(crate) fn keyword_as_name(stream: &Stream<'_, '_>, excused: &Excused<'_>) ->
         && is_keyword(here)
         && matches!(stream.kind(here + 1), Eq | Semicolon | Comma | LParen | RParen);
     let is_use = |&index: &usize| is_keyword(index) && excused.contains(stream.text(index));
-    let at = if is_declared { here } else { (here.saturating_sub(2)..=here).rfind(is_use)? };
-    let word = stream.text(at);
+    // In `int long = 3`, the name passes for more of the type.
+    let is_taken_for_type = stream.kind(here) == Eq
+        && stream.now().declares_name()
+        && here >= 2
+        && is_keyword(here - 1)
+        && matches!(stream.kind(here - 2), Int | Float | Double | Char);
+    let at = if is_declared {
+        here
+    } else if is_taken_for_type {
+        here - 1
+    } else {
+        (here.saturating_sub(2)..=here).rfind(is_use)?
+    };
+    let (word, is_declared) = (stream.text(at), is_declared || is_taken_for_type);
     let error =
         Diagnostic::new(Code::KeywordAsName, stream.span(at), format!("expected a name, found the keyword `{word}`"))
             .with_label(if stream.kind(at) == Reserved { "reserved, as in C" } else { "a keyword" })

@@ -4,6 +4,7 @@ mod headers;
 mod keywords;
 mod lists;
 mod operators;
+mod types;
 
 pub(crate) use self::keywords::has_misspelt_keyword;
 use crate::findings::Excused;
@@ -26,6 +27,7 @@ pub(crate) fn repairs(stream: &mut Stream<'_, '_>, excused: &Excused<'_>) -> Vec
         headers::wrong_brackets(stream),
         headers::bare_condition(stream),
         keywords::keyword_as_name(stream, excused),
+        types::unknown_type(stream),
         headers::else_cut_off(stream),
         headers::declaration_as_body(stream),
     ];

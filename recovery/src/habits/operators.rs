@@ -1,7 +1,7 @@
 //! Operators and numbers as other languages, or mathematics, write them.
 
 use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, quote};
-use minic_lexer::TokenKind::{self, *};
+use minic_lexer::TokenKind::*;
 use minic_syntax::sets;
 
 use crate::repair::Repair;
@@ -14,24 +14,23 @@ pub(crate) fn foreign_operator(stream: &Stream<'_, '_>) -> Option<Repair> {
     let here = stream.here();
     let pair = |at: usize| {
         let (is_joined, follows_target) = (stream.touches_next(at), stream.clause_start(at) + 1 == at);
-        let (meant, is_safe) = match (stream.kind(at), stream.kind(at + 1)) {
-            (Eq, Greater) if is_joined => (Some(GreaterEq), true),
-            (Eq, Less) if is_joined => (Some(LessEq), true),
-            (Colon, Eq) if is_joined => (Some(Eq), true),
-            (Less, Greater) | (BangEq, Eq) if is_joined => (Some(BangEq), true),
-            (EqEq, Eq) if is_joined => (Some(EqEq), true),
-            (Star, Star) if is_joined => (None, false),
-            (Less, Eq) => (Some(LessEq), true),
-            (Greater, Eq) => (Some(GreaterEq), true),
-            (Bang, Eq) => (Some(BangEq), true),
-            (Eq, Eq) if stream.now().header().is_some() => (Some(EqEq), true),
-            (Plus, Eq) if follows_target => (Some(PlusEq), true),
-            (Minus, Eq) if follows_target => (Some(MinusEq), true),
-            (Star, Eq) if follows_target => (Some(StarEq), true),
-            (Slash, Eq) if follows_target => (Some(SlashEq), true),
+        let meant = match (stream.kind(at), stream.kind(at + 1)) {
+            (Eq, Greater) if is_joined => GreaterEq,
+            (Eq, Less) if is_joined => LessEq,
+            (Colon, Eq) if is_joined => Eq,
+            (Less, Greater) | (BangEq, Eq) if is_joined => BangEq,
+            (EqEq, Eq) if is_joined => EqEq,
+            (Less, Eq) => LessEq,
+            (Greater, Eq) => GreaterEq,
+            (Bang, Eq) => BangEq,
+            (Eq, Eq) if stream.now().header().is_some() => EqEq,
+            (Plus, Eq) if follows_target => PlusEq,
+            (Minus, Eq) if follows_target => MinusEq,
+            (Star, Eq) if follows_target => StarEq,
+            (Slash, Eq) if follows_target => SlashEq,
             _ => return None,
         };
-        Some((at..at + 2, meant, is_safe))
+        Some((at..at + 2, meant, true))
     };
     let word = |at: usize| {
         let &(_, meant) = words::OPERATORS.iter().find(|(word, _)| stream.text(at).eq_ignore_ascii_case(word))?;
@@ -40,16 +39,13 @@ pub(crate) fn foreign_operator(stream: &Stream<'_, '_>) -> Option<Repair> {
             stream.closer(at + 1, MAX_CLAUSE).or_else(|| stream.closer(at + 2, MAX_CLAUSE)).unwrap_or(at + 1);
         let next = stream.kind(operand_end + 1);
         let binds_alike = meant != Bang || !sets::BINARY.contains(next) || matches!(next, AmpAmp | PipePipe);
-        Some((at..at + 1, Some(meant), binds_alike))
+        Some((at..at + 1, meant, binds_alike))
     };
     let (pieces, meant, is_safe) = (here.saturating_sub(1)..=here).find_map(|at| pair(at).or_else(|| word(at)))?;
-    let splice = Splice::replace(pieces, meant.unwrap_or(Star));
+    let splice = Splice::replace(pieces, meant);
     let span = stream.splice_span(splice);
     let written = quote(span.text(stream.source));
-    let Some(meant) = meant.and_then(TokenKind::spelling) else {
-        let error = Diagnostic::new(Code::WrongOperator, span, format!("minic has no operator {written}"));
-        return Some(Repair::doubtful(stream, vec![splice], error.with_help("for a power, multiply in a loop")));
-    };
+    let meant = meant.spelling()?;
     let error = Diagnostic::new(Code::WrongOperator, span, format!("expected `{meant}`, found {written}"));
     let error = error.with_label("not an operator");
     Some(match is_safe {

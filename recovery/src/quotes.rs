@@ -1,0 +1,154 @@
+//! Strings and characters that are not closed, not opened, or not as C writes them.
+
+use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span, quote};
+use minic_lexer::TokenKind::*;
+use minic_lexer::{Token, literal_bytes};
+
+use crate::layout;
+use crate::lookalikes::{describe, lookalike};
+use crate::stream::Piece;
+
+/// How many tokens an unclosed quote can take with it.
+const MAX_TOKENS: usize = 128;
+
+/// The error for a [`Quoted`] token.
+pub(crate) fn malformed(source: &str, span: Span) -> Diagnostic {
+    let text = span.text(source);
+    let ends = [text.char_indices().next(), text.char_indices().next_back()].into_iter().flatten();
+    let curly: Vec<_> = ends.filter_map(|(offset, c)| Some((span.start + offset as u32, c, lookalike(c)?.1))).collect();
+    if let Some((_, c, meant)) = curly.first() {
+        let edits = curly.iter().map(|(at, c, meant)| Edit::new(Span::new(*at, at + c.len_utf8() as u32), meant));
+        return Diagnostic::new(Code::LookalikeCharacter, span, format!("expected `{meant}`, found {}", describe(*c)))
+            .with_label("often pasted from a document")
+            .with_fix(Certainty::Safe, "write straight quotes", edits.collect());
+    }
+    let Err(escape) = literal_bytes(text, |_| {}) else {
+        return Diagnostic::new(Code::MalformedLiteral, span, "expected a character between the quotes")
+            .with_label("empty")
+            .with_fix(Certainty::Guess, "for a blank, write `' '`", vec![Edit::new(span, "' '")])
+            .with_help("the end of a string is `'\\0'`");
+    };
+    let place = Span::new(span.start + escape.start as u32, span.start + escape.end as u32);
+    let written = place.text(source);
+    let error = Diagnostic::new(Code::MalformedLiteral, place, format!("C has no escape {}", quote(written)));
+    let guess = |error: Diagnostic, advice: &str, text: &str| {
+        error.with_fix(Certainty::Guess, advice, vec![Edit::new(place, text)])
+    };
+    match written {
+        "\\o" | "\\O" => guess(error, "write a zero", "\\0"),
+        "\\N" => guess(error, "write it in lower case", "\\n"),
+        "\\%" => guess(error, "for a percent sign in a format, write `%%`", "%%"),
+        _ if written.len() > 2 && written.is_ascii() => error.with_label("its number is out of range"),
+        _ => guess(error.with_label("not an escape"), "for a backslash, write two", &format!("\\{written}")),
+    }
+}
+
+/// What a quote with no partner stands for.
+pub(crate) struct Unpaired {
+    /// How many pieces before it, and tokens after it, belong to its literal.
+    pub before: usize,
+    pub after: usize,
+    /// The whole literal, or `None` if the quote is one too many.
+    pub literal: Option<Span>,
+    pub error: Diagnostic,
+}
+
+/// Decides whether `mark` opens a literal, closes one, or does neither.
+pub(crate) fn unpaired(source: &str, mark: Span, before: &[Piece], after: &[Token]) -> Unpaired {
+    let sign = if mark.text(source).starts_with(['\'', '‘', '’']) { "'" } else { "\"" };
+    let what = if sign == "'" { "character" } else { "string" };
+    let line = &after[..on_one_line(source, mark, after)];
+    let opens = before.last().is_none_or(|last| {
+        !matches!(last.kind, Name | Integer | StringLiteral | CharLiteral | RBracket | Stray | MissingName)
+    });
+    let ends_argument = matches!(line, [] | [Token { kind: Comma | RParen | Semicolon, .. }, ..]);
+    let fixed = |span: Span, message: String, advice: String, edit: Edit| {
+        Diagnostic::new(Code::MalformedLiteral, span, message).with_fix(Certainty::Guess, advice, vec![edit])
+    };
+
+    if ends_argument && let Some(first) = unopened_start(source, mark, before, sign) {
+        let span = before[first].span.cover(mark);
+        let edit = Edit::new(Span::at(span.start), sign);
+        let error = fixed(span, format!("this {what} has no opening `{sign}`"), format!("add `{sign}`"), edit);
+        return Unpaired { before: before.len() - first, after: 0, literal: Some(span), error };
+    }
+    if ends_argument && !opens {
+        let error = fixed(mark, format!("this `{sign}` has no partner"), "remove it".to_owned(), Edit::new(mark, ""));
+        return Unpaired { before: 0, after: 0, literal: None, error };
+    }
+    if let Some(partner) = partner_below(source, mark, line, after) {
+        let span = mark.cover(after[partner].span);
+        let error = Diagnostic::new(Code::MalformedLiteral, mark, format!("this {what} is not closed on its line"))
+            .with_secondary(after[partner].span, "it seems to end here")
+            .with_help("write `\\n` for a line break; strings that stand side by side are joined");
+        return Unpaired { before: 0, after: partner + 1, literal: Some(span), error };
+    }
+    let length = if sign == "'" { character_length(mark, line) } else { string_length(source, mark, line) };
+    let span = line[..length].last().map_or(mark, |last| mark.cover(last.span));
+    let edit = Edit::new(Span::at(span.end), sign);
+    let error = fixed(span, format!("this {what} is never closed"), format!("add `{sign}`"), edit)
+        .with_label(format!("expected `{sign}` after this"));
+    Unpaired { before: 0, after: length, literal: Some(span), error }
+}
+
+/// How many of `tokens` share the line of `first`.
+fn on_one_line(source: &str, mut first: Span, tokens: &[Token]) -> usize {
+    let is_on_line =
+        |token: &&Token| !layout::breaks_between(source, std::mem::replace(&mut first, token.span), token.span);
+    tokens.iter().take(MAX_TOKENS).take_while(is_on_line).count()
+}
+
+/// The first piece of `printf(done")` or of `c == a'`, which lack their opening quote.
+fn unopened_start(source: &str, mark: Span, before: &[Piece], sign: &str) -> Option<usize> {
+    let is_on_line = |index: &usize| !layout::breaks_between(source, before[*index].span, mark);
+    let mut line = (before.len().saturating_sub(MAX_TOKENS)..before.len()).rev().take_while(is_on_line);
+    if sign == "'" {
+        return line.next().filter(|&last| {
+            before[last].span.end == mark.start && before[last].span.range().len() == 1 && before[last].kind != RBracket
+        });
+    }
+    let line: Vec<usize> = line.take_while(|&index| before[index].kind != StringLiteral).collect();
+    let call = line.windows(2).rfind(|pair| (before[pair[1]].kind, before[pair[0]].kind) == (Name, LParen))?;
+    Some(call[0] + 1).filter(|&first| first < before.len())
+}
+
+/// The quote that ends a string whose line was broken in the middle.
+fn partner_below(source: &str, mark: Span, line: &[Token], after: &[Token]) -> Option<usize> {
+    let stop = after.iter().take(MAX_TOKENS).position(|token| {
+        matches!(token.kind, Stray | Semicolon | StringLiteral) && !token.span.text(source).starts_with('\\')
+    })?;
+    (stop >= line.len() && after[stop].span.text(source) == mark.text(source)).then_some(stop)
+}
+
+/// One token, or two if the first is a backslash.
+fn character_length(mark: Span, line: &[Token]) -> usize {
+    match line {
+        [Token { kind: Stray, .. }, _, ..] => 2,
+        [first, ..] if first.span.start == mark.end => 1,
+        _ => 0,
+    }
+}
+
+/// Leaves the punctuation that ends the statement, and an argument for each `%`.
+fn string_length(source: &str, mark: Span, line: &[Token]) -> usize {
+    let statement = &line[..line.iter().position(|token| token.kind == Semicolon).unwrap_or(line.len())];
+    let mut depth = 0;
+    let mut commas = Vec::new();
+    let mut end = statement.iter().rposition(|token| !matches!(token.kind, LBrace | RBrace)).map_or(0, |last| last + 1);
+    for (index, token) in statement.iter().enumerate() {
+        depth +=
+            i32::from(matches!(token.kind, LParen | LBracket)) - i32::from(matches!(token.kind, RParen | RBracket));
+        match token.kind {
+            Comma if depth == 0 => commas.push(index),
+            RParen if depth < 0 && statement[index..end.max(index)].iter().all(|it| it.kind == RParen) => {
+                end = end.min(index);
+            }
+            _ => depth = depth.max(0),
+        }
+    }
+    let conversions = |comma: usize| {
+        Span::new(mark.end, statement[comma].span.start).text(source).replace("%%", "").matches('%').count()
+    };
+    let is_last_of_format = |&(position, &comma): &(usize, &usize)| conversions(comma) >= commas.len() - position;
+    commas.iter().enumerate().find(is_last_of_format).map_or(end, |(_, &comma)| comma)
+}

@@ -1,0 +1,137 @@
+//! `a[i]`, `s.x`, `p->x` and `x++`.
+
+use minic_ast::{Access, Expr, Name, Step, StepKind};
+use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span, quote};
+
+use crate::assignments::Change;
+use crate::types::{Kind, Progress, RecordId, Type};
+use crate::value::{Known, Value};
+use crate::{Checker, spelling};
+
+/// How many members a misspelt one is compared with.
+const MAX_COMPARED: usize = 64;
+
+impl Checker<'_> {
+    #[deny(clippy::wildcard_enum_match_arm)]
+    pub(crate) fn access(&mut self, expr: Expr<'_>) -> Value {
+        let Some(Access { span: whole, operand, steps, .. }) = expr.as_access() else { return Value::ERROR };
+        let mut value = match steps.iter().next() {
+            Some(Step { kind: StepKind::Change(_), .. }) => {
+                self.place_to_change(operand, Change { whole, reads_first: true })
+            }
+            _ => self.expr(operand),
+        };
+        let mut span = operand.span();
+        for step in steps.iter() {
+            value = match step.kind {
+                StepKind::Index(index) => self.index(value, span, index),
+                StepKind::Dot(name) => self.select(value, span, step.span, name, false),
+                StepKind::Arrow(name) => self.select(value, span, step.span, name, true),
+                StepKind::Change(_) => self.step_by_one(value, span, step.span),
+                _ => Value::ERROR,
+            };
+            span.end = step.span.end;
+        }
+        value
+    }
+
+    fn index(&mut self, array: Value, span: Span, index: Expr<'_>) -> Value {
+        let index = self.operand(index);
+        if let (Kind::Array(element, _), true) = (self.types.kind(array.ty), self.types.is_integer(index.ty)) {
+            return Value::place(element, array.known.moved_by(index.known));
+        }
+        let base = self.load(array, span);
+        // C also allows `2[a]`.
+        let is_turned = self.types.is_integer(base.ty) && self.types.pointee(index.ty).is_some();
+        let (pointer, index) = if is_turned { (index, base) } else { (base, index) };
+        let (wrong, wanted) = match self.types.pointee(pointer.ty) {
+            _ if pointer.ty.is_error() || index.ty.is_error() => return Value::ERROR,
+            Some(element) if self.types.is_integer(index.ty) => {
+                let moved = self.move_pointer(pointer, index.known);
+                return if moved.ty.is_error() { moved } else { Value::place(element, moved.known) };
+            }
+            Some(_) => (index, "an integer as the index"),
+            None => (pointer, "an array or a pointer before `[`"),
+        };
+        let declaration = self.declaration_of(wrong.span);
+        self.report(|checker| {
+            let found = checker.types.quote(wrong.ty);
+            let error = Diagnostic::new(Code::InvalidOperands, wrong.span, format!("expected {wanted}, found {found}"))
+                .with_label(format!("this is {found}"));
+            declaration.into_iter().fold(error, |error, span| error.with_secondary(span, "declared here"))
+        });
+        Value::ERROR
+    }
+
+    /// `step` is the operator and the name.
+    fn select(&mut self, owner: Value, span: Span, step: Span, name: Name, is_arrow: bool) -> Value {
+        let (whole, is_pointer) = match self.types.kind(owner.ty) {
+            Kind::Pointer(inner) | Kind::Array(inner, _) => {
+                (Value::place(inner, self.load(owner, span).known.moved_by(Known::Integer(0))), true)
+            }
+            _ => (owner, false),
+        };
+        let record = match self.types.kind(whole.ty) {
+            _ if whole.ty.is_error() || name.is_missing() => return Value::ERROR,
+            Kind::Struct(_) if !self.types.is_complete(whole.ty) => return Value::of(self.incomplete(whole.ty, span)),
+            Kind::Struct(record) if is_pointer == is_arrow => record,
+            _ => return self.wrong_selector(owner.ty, span, step, is_arrow),
+        };
+        let id = self.intern(name);
+        let Some(member) = self.types.member(record, id) else { return self.unknown_member(whole.ty, record, name) };
+        let ty = if whole.ty.is_const() { self.types.constant(member.ty) } else { member.ty };
+        Value { ty, ..whole }
+    }
+
+    #[cold]
+    fn wrong_selector(&mut self, ty: Type, owner: Span, step: Span, is_arrow: bool) -> Value {
+        self.report(|checker| {
+            let (written, other, wanted) =
+                if is_arrow { ("->", ".", "a pointer to a struct") } else { (".", "->", "a struct") };
+            let (types, found) = (&checker.types, checker.types.quote(ty));
+            let operator = Span::new(step.start, step.start + written.len() as u32);
+            let error = Diagnostic::new(
+                Code::WrongSelector,
+                step,
+                format!("expected {wanted} before `{written}`, found {found}"),
+            )
+            .with_secondary(owner, format!("this is {found}"));
+            let is_struct = |ty| matches!(types.kind(ty), Kind::Struct(_));
+            if is_struct(types.pointee(ty).unwrap_or(ty)) && operator.text(checker.source) == written {
+                error.with_fix(Certainty::Guess, format!("write `{other}`"), vec![Edit::new(operator, other)])
+            } else if types.inner_struct(ty).is_some() && types.is_array(ty) {
+                error.with_help("choose one of its elements first, with `[ ]`")
+            } else {
+                error
+            }
+        });
+        Value::ERROR
+    }
+
+    #[cold]
+    fn unknown_member(&mut self, ty: Type, id: RecordId, name: Name) -> Value {
+        let name_id = self.intern(name);
+        if self.types[id].progress == Progress::Damaged || !self.undeclared.members.insert((id, name_id)) {
+            return Value::ERROR;
+        }
+        self.report(|checker| {
+            let (record, written) = (&checker.types[id], name.text(checker.source));
+            let members = || record.members.iter().take(MAX_COMPARED).map(|it| checker.names.text(it.name));
+            let message = format!("{} has no member {}", checker.types.quote(ty.unqualified()), quote(written));
+            let listed: Vec<String> = members().take(8).map(quote).collect();
+            let more = if record.members.len() > listed.len() { ", …" } else { "" };
+            let error = Diagnostic::new(Code::UnknownMember, name.span, message)
+                .with_label("not a member")
+                .with_secondary(record.span, format!("it has {}{more}", listed.join(", ")));
+            match spelling::nearest(written, members()) {
+                Some(meant) => error.with_fix(
+                    Certainty::Guess,
+                    format!("write {}", quote(meant)),
+                    vec![Edit::new(name.span, meant)],
+                ),
+                None => error,
+            }
+        });
+        Value::ERROR
+    }
+}

@@ -1,0 +1,54 @@
+//! Blocks, and what the end of one shows about its variables.
+
+use minic_ast::{Block, Item};
+use minic_diagnostics::{Code, Diagnostic, Span};
+
+use crate::Checker;
+use crate::scopes::{OuterScope, Symbol};
+
+impl Checker<'_> {
+    pub(crate) fn block(&mut self, block: &Block<'_>) {
+        let outer = self.scopes.enter();
+        self.items(block.items);
+        self.leave_scope(outer, block.span.end);
+    }
+
+    pub(crate) fn items(&mut self, items: &[Item<'_>]) {
+        for &item in items {
+            self.item(item);
+        }
+    }
+
+    /// Ends the scope that reaches to `end`, and warns about its variables.
+    pub(crate) fn leave_scope(&mut self, outer: OuterScope, end: u32) {
+        self.end_damage_in_scope(end);
+        while let Some(symbol) = self.scopes.pop() {
+            if !symbol.usage.is_used || symbol.usage.early_read.is_some() {
+                self.warn_about(&symbol);
+            }
+        }
+        self.scopes.leave(outer);
+    }
+
+    #[cold]
+    fn warn_about(&mut self, symbol: &Symbol) {
+        let declared = symbol.span;
+        match symbol.usage.early_read {
+            Some(read) if !self.damage.may_hide_a_name(Span::new(declared.end, read.span.start)) => {
+                self.report(|checker| {
+                    let message = format!("{} is read before it has a value", checker.quote(declared));
+                    Diagnostic::new(Code::UnassignedRead, read.span, message)
+                        .with_label("nothing can have assigned it yet")
+                        .with_secondary(declared, "declared here")
+                        .with_help("give it a value where it is declared")
+                });
+            }
+            None if !self.damage.has_lost_a_name_since(declared.end) => self.report(|checker| {
+                let message = format!("the variable {} is never used", checker.quote(declared));
+                Diagnostic::new(Code::UnusedVariable, declared, message)
+                    .with_label("declared here, and never mentioned again")
+            }),
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! Works out constant expressions. Every step is one machine operation, so none can panic or grow.
+
+use minic_ast::{BinaryOp, UnaryOp};
+
+use crate::types::Number;
+use crate::value::Known;
+
+/// `known` after a conversion from one number type to another.
+pub(crate) fn convert(known: Known, from: Number, to: Number) -> Known {
+    match (known, known.integer(from)) {
+        (_, Some(value)) if to.is_integer() => integer(to.wrap(value), is_strict(known)),
+        (_, Some(value)) => Known::Real(value as f64),
+        (Known::Real(real) | Known::RealLiteral(real), _) if to.is_integer() => {
+            let value = if to == Number::Bool { i128::from(real != 0.0) } else { real as i128 };
+            let is_strict = matches!(known, Known::RealLiteral(_)) && to.range().contains(&value);
+            integer(value.clamp(*to.range().start(), *to.range().end()), is_strict)
+        }
+        (Known::RealLiteral(real), _) => Known::Real(real),
+        (Known::Static, _) if to.is_integer() && to.bytes() == 8 => known,
+        _ if known.is_address() => Known::Nothing,
+        _ => known,
+    }
+}
+
+/// `number` is the operand's type, promoted.
+pub(crate) fn unary(operator: UnaryOp, known: Known, number: Number) -> Known {
+    match (operator, known, known.integer(number)) {
+        (UnaryOp::Not, ..) => test(known, false),
+        (UnaryOp::Negate, _, Some(value)) => fitted(-value, number, is_strict(known)),
+        (UnaryOp::Complement, _, Some(value)) => integer(number.wrap(!value), is_strict(known)),
+        (UnaryOp::Negate, Known::Real(real) | Known::RealLiteral(real), _) => Known::Real(-real),
+        _ => convert(known, number, number),
+    }
+}
+
+/// `left operator right`, computed in the type `number`. Not for `&&` and `||`.
+pub(crate) fn binary(operator: BinaryOp, left: (Known, Number), right: (Known, Number), number: Number) -> Known {
+    use BinaryOp::*;
+    let is_strict = is_strict(left.0) && is_strict(right.0);
+    let right_type = if matches!(operator, ShiftLeft | ShiftRight) { right.1 } else { number };
+    let (left, right) = (convert(left.0, left.1, number), convert(right.0, right.1, right_type));
+    if let (Known::Real(a), Known::Real(b)) = (left, right) {
+        return match operator {
+            Add => Known::Real(a + b),
+            Subtract => Known::Real(a - b),
+            Multiply => Known::Real(a * b),
+            Divide => Known::Real(a / b),
+            _ => Known::Folded(compare(operator, a, b).into()),
+        };
+    }
+    let Some((a, b)) = left.integer(number).zip(right.integer(right_type)) else {
+        let is_zero_divisor = matches!(operator, Divide | Remainder) && right.integer(number) == Some(0);
+        return unworked(left, if is_zero_divisor { Known::Undefined } else { right });
+    };
+    let shift = u32::try_from(b).ok().filter(|&count| count < number.bits());
+    let exact = match operator {
+        Add => Some(a + b),
+        Subtract => Some(a - b),
+        Multiply => Some(a.wrapping_mul(b)),
+        Divide => a.checked_div(b),
+        Remainder => a.checked_rem(b),
+        BitAnd => Some(a & b),
+        BitOr => Some(a | b),
+        BitXor => Some(a ^ b),
+        ShiftLeft => shift.filter(|_| a >= 0).map(|count| a << count),
+        ShiftRight => shift.map(|count| a >> count),
+        _ => return integer(compare(operator, a, b).into(), is_strict),
+    };
+    exact.map_or(Known::Undefined, |exact| fitted(exact, number, is_strict))
+}
+
+/// `left && right`, or with `is_or`, `left || right`.
+pub(crate) fn logical(is_or: bool, left: Known, right: Known) -> Known {
+    let settled = integer(is_or.into(), true);
+    if is_or { choice(left, settled, test(right, true)) } else { choice(left, test(right, true), settled) }
+}
+
+/// `condition ? yes : no`. The value that is not taken must be made of constants, but need have no value.
+pub(crate) fn choice(condition: Known, yes: Known, no: Known) -> Known {
+    let Some(holds) = condition.truth() else { return unworked(condition, unworked(yes, no)) };
+    match if holds { (yes, no) } else { (no, yes) } {
+        (_, Known::Nothing | Known::Local(_)) => Known::Nothing,
+        (Known::Integer(bits), Known::Integer(_) | Known::Undefined) if is_strict(condition) => Known::Integer(bits),
+        (Known::Integer(bits), _) => Known::Folded(bits),
+        (Known::Text(_) | Known::Null, _) => Known::Static,
+        (taken, _) => taken,
+    }
+}
+
+/// What is known of a result whose operands have no values to compute with.
+pub(crate) fn unworked(left: Known, right: Known) -> Known {
+    match (left, right) {
+        (Known::Nothing | Known::Local(_), _) | (_, Known::Nothing | Known::Local(_)) => Known::Nothing,
+        (Known::Undefined, _) | (_, Known::Undefined) => Known::Undefined,
+        _ => Known::Opaque,
+    }
+}
+
+/// 1 if the truth of `known` is `wanted`, and otherwise 0.
+pub(crate) fn test(known: Known, wanted: bool) -> Known {
+    known.truth().map_or(unworked(known, known), |truth| integer((truth == wanted).into(), is_strict(known)))
+}
+
+fn compare<T: PartialOrd>(operator: BinaryOp, a: T, b: T) -> bool {
+    match operator {
+        BinaryOp::Less => a < b,
+        BinaryOp::LessOrEqual => a <= b,
+        BinaryOp::Greater => a > b,
+        BinaryOp::GreaterOrEqual => a >= b,
+        BinaryOp::Equal => a == b,
+        _ => a != b,
+    }
+}
+
+/// An unsigned result wraps around, and a signed one that overflows has no value.
+fn fitted(exact: i128, number: Number, is_strict: bool) -> Known {
+    let wrapped = number.wrap(exact);
+    if number.is_unsigned() || wrapped == exact { integer(wrapped, is_strict) } else { Known::Undefined }
+}
+
+fn integer(value: i128, is_strict: bool) -> Known {
+    if is_strict { Known::Integer(value as i64) } else { Known::Folded(value as i64) }
+}
+
+fn is_strict(known: Known) -> bool {
+    matches!(known, Known::Integer(_))
+}

@@ -1,0 +1,60 @@
+//! The types and the values of numbers, characters and strings.
+
+use minic_ast::{Integer, Strings};
+use minic_diagnostics::Span;
+use minic_lexer::{integer_value, literal_bytes};
+
+use crate::Checker;
+use crate::types::Number::*;
+use crate::types::{Length, Type};
+use crate::value::{Known, Value};
+
+impl Checker<'_> {
+    #[inline]
+    pub(crate) fn integer(&mut self, Integer { span, value }: Integer) -> Value {
+        let has_suffix = matches!(self.source.as_bytes().get(span.end as usize - 1), Some(b'u' | b'U' | b'l' | b'L'));
+        if has_suffix || value > i32::MAX.unsigned_abs() {
+            return self.wide_integer(span);
+        }
+        Value::constant(Type::INT, Known::Integer(value.into()))
+    }
+
+    /// It has the first type that holds it, of those that its suffix and its base allow.
+    fn wide_integer(&mut self, span: Span) -> Value {
+        let text = span.text(self.source);
+        let value = integer_value(text).unwrap_or(u64::MAX);
+        let (is_unsigned, is_decimal) = (text.contains(['u', 'U']), !text.starts_with('0'));
+        let candidates = [Int, Unsigned, Long, UnsignedLong, LongLong, UnsignedLongLong];
+        let mut allowed = candidates
+            .into_iter()
+            .skip(2 * text.matches(['l', 'L']).count())
+            .filter(|number| if number.is_unsigned() { is_unsigned || !is_decimal } else { !is_unsigned });
+        let number = allowed.find(|number| number.range().contains(&value.into())).unwrap_or(UnsignedLongLong);
+        Value::constant(Type::of(number), Known::Integer(value.cast_signed()))
+    }
+
+    pub(crate) fn real(&self, span: Span) -> Value {
+        let text = span.text(self.source);
+        let (digits, number) = match text.as_bytes() {
+            [digits @ .., b'f' | b'F'] => (&text[..digits.len()], Float),
+            [digits @ .., b'l' | b'L'] => (&text[..digits.len()], LongDouble),
+            _ => (text, Double),
+        };
+        Value::constant(Type::of(number), digits.parse().map_or(Known::Opaque, Known::RealLiteral))
+    }
+
+    /// As in C, it is an `int`, and several bytes in it stand side by side.
+    pub(crate) fn character(&self, span: Span) -> Value {
+        let (mut value, mut bytes) = (0_i32, 0);
+        _ = literal_bytes(span.text(self.source), |byte| (value, bytes) = (value << 8 | i32::from(byte), bytes + 1));
+        Value::constant(Type::INT, Known::Integer(if bytes == 1 { (value as i8).into() } else { value.into() }))
+    }
+
+    pub(crate) fn strings(&mut self, strings: &Strings<'_>) -> Value {
+        let mut bytes = 1;
+        for piece in strings.pieces {
+            _ = literal_bytes(piece.text(self.source), |_| bytes += 1);
+        }
+        Value::place(self.types.array(Type::CHAR, Length::Fixed(bytes)), Known::Text(strings.span))
+    }
+}

@@ -1,0 +1,136 @@
+//! What the words at the start of a declaration mean.
+
+use minic_ast::{Keyword, Name, Specifier, Specifiers, TypeKind};
+use minic_diagnostics::{Code, Diagnostic, Span};
+
+use crate::Checker;
+use crate::scopes::Meaning;
+use crate::types::{Number, Type};
+use crate::undeclared::Role;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Storage {
+    Static,
+    Extern,
+    Typedef,
+}
+
+/// What all the names of a declaration share.
+#[derive(Clone, Copy)]
+pub(crate) struct Base {
+    pub ty: Type,
+    pub storage: Option<(Storage, Span)>,
+}
+
+impl Base {
+    #[inline]
+    pub fn is(self, storage: Storage) -> bool {
+        self.storage.is_some_and(|(own, _)| own == storage)
+    }
+}
+
+impl Checker<'_> {
+    #[inline]
+    pub(crate) fn base(&mut self, specifiers: Specifiers<'_>) -> Base {
+        let Specifiers::Plain(plain) = specifiers else { return self.general_base(specifiers) };
+        let ty = match plain.kind {
+            TypeKind::Int => Type::INT,
+            TypeKind::Float => Type::of(Number::Float),
+            TypeKind::Void => Type::VOID,
+            _ => Type::ERROR,
+        };
+        Base { ty, storage: None }
+    }
+
+    /// The type of something that cannot be `static`, `extern` or `typedef`.
+    #[inline]
+    pub(crate) fn base_without_storage(&mut self, specifiers: Specifiers<'_>, what: &str) -> Type {
+        let Base { ty, storage } = self.base(specifiers);
+        if let Some((_, word)) = storage {
+            self.misplaced(word, what);
+        }
+        ty
+    }
+
+    #[deny(clippy::wildcard_enum_match_arm)]
+    fn general_base(&mut self, specifiers: Specifiers<'_>) -> Base {
+        let (mut named, mut storage, mut is_const) = (None, None, false);
+        let (mut basics, mut count) = ([Keyword::Int; 5], 0);
+        for word in specifiers.iter() {
+            match word {
+                Specifier::Keyword(_, Keyword::Const) => is_const = true,
+                Specifier::Keyword(span, Keyword::Static) => self.add_storage(&mut storage, Storage::Static, span),
+                Specifier::Keyword(span, Keyword::Extern) => self.add_storage(&mut storage, Storage::Extern, span),
+                Specifier::Keyword(span, Keyword::Typedef) => self.add_storage(&mut storage, Storage::Typedef, span),
+                Specifier::Keyword(_, basic) => {
+                    count = basics.len().min(count + 1);
+                    basics[count - 1] = basic;
+                }
+                Specifier::Name(name) => named = Some(self.type_name(name)),
+                Specifier::Struct(written) => named = Some(self.struct_type(written)),
+                Specifier::Enum(written) => named = Some(self.enum_type(written)),
+                Specifier::Error(_) => named = Some(Type::ERROR),
+                _ => named = Some(Type::ERROR),
+            }
+        }
+        let ty = named.or_else(|| basic_type(&basics[..count])).unwrap_or_else(|| self.no_such_type(specifiers.span()));
+        Base { ty: if is_const { self.types.constant(ty) } else { ty }, storage }
+    }
+
+    fn add_storage(&mut self, storage: &mut Option<(Storage, Span)>, new: Storage, word: Span) {
+        match *storage {
+            Some((_, first)) => self.misplaced(word, &format!("what is {}", self.quote(first))),
+            None => *storage = Some((new, word)),
+        }
+    }
+
+    fn type_name(&mut self, name: Name) -> Type {
+        match self.resolve(name, Role::Type).map(|id| self.scopes[id].meaning) {
+            Some(Meaning::Type(ty)) => ty,
+            Some(Meaning::Unknown) | None => Type::ERROR,
+            Some(_) => self.no_such_type(name.span),
+        }
+    }
+
+    #[cold]
+    pub(crate) fn misplaced(&mut self, word: Span, what: &str) {
+        self.report(|checker| {
+            Diagnostic::new(Code::MisplacedStorage, word, format!("{what} cannot be {}", checker.quote(word)))
+                .with_label("not allowed here")
+        });
+    }
+
+    #[cold]
+    fn no_such_type(&mut self, words: Span) -> Type {
+        self.report(|checker| {
+            Diagnostic::new(Code::InvalidType, words, format!("there is no type {}", checker.quote(words)))
+                .with_label("expected one type")
+        });
+        Type::ERROR
+    }
+}
+
+/// The type that these keywords make, in any order.
+fn basic_type(words: &[Keyword]) -> Option<Type> {
+    use Keyword::*;
+    let count = |keyword| words.iter().filter(|&&word| word == keyword).count();
+    let (signs, ints, longs) = (count(Signed) + count(Unsigned), count(Int), count(Long));
+    let mut others = words.iter().filter(|word| !matches!(word, Signed | Unsigned | Int | Long));
+    let (other, is_plain) = (others.next(), signs + ints == 0);
+    let either = |signed, unsigned| if count(Unsigned) == 0 { signed } else { unsigned };
+    let number = match (other, longs) {
+        _ if signs > 1 || ints > 1 || others.next().is_some() => return None,
+        (Some(Void), 0) if is_plain => return Some(Type::VOID),
+        (Some(Float), 0) if is_plain => Number::Float,
+        (Some(Double), 0) if is_plain => Number::Double,
+        (Some(Double), 1) if is_plain => Number::LongDouble,
+        (Some(Char), 0) if is_plain => Number::Char,
+        (Some(Char), 0) if ints == 0 => either(Number::SignedChar, Number::UnsignedChar),
+        (Some(Short), 0) => either(Number::Short, Number::UnsignedShort),
+        (None, 0) => either(Number::Int, Number::Unsigned),
+        (None, 1) => either(Number::Long, Number::UnsignedLong),
+        (None, 2) => either(Number::LongLong, Number::UnsignedLongLong),
+        _ => return None,
+    };
+    Some(Type::of(number))
+}

@@ -1,0 +1,105 @@
+//! The arithmetic types, with the sizes of 64-bit Linux.
+
+use std::ops::RangeInclusive;
+
+/// A type that arithmetic works on. A later one holds what an earlier one does, signs aside.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Number {
+    Bool,
+    Char,
+    SignedChar,
+    UnsignedChar,
+    Short,
+    UnsignedShort,
+    Int,
+    Unsigned,
+    Long,
+    UnsignedLong,
+    LongLong,
+    UnsignedLongLong,
+    Float,
+    Double,
+    LongDouble,
+}
+
+use Number::*;
+
+impl Number {
+    /// Each with its spelling and its bytes.
+    pub const ALL: [(Self, &str, u8); 15] = [
+        (Bool, "bool", 1),
+        (Char, "char", 1),
+        (SignedChar, "signed char", 1),
+        (UnsignedChar, "unsigned char", 1),
+        (Short, "short", 2),
+        (UnsignedShort, "unsigned short", 2),
+        (Int, "int", 4),
+        (Unsigned, "unsigned int", 4),
+        (Long, "long", 8),
+        (UnsignedLong, "unsigned long", 8),
+        (LongLong, "long long", 8),
+        (UnsignedLongLong, "unsigned long long", 8),
+        (Float, "float", 4),
+        (Double, "double", 8),
+        (LongDouble, "long double", 16),
+    ];
+
+    pub fn spelling(self) -> &'static str {
+        Self::ALL[self as usize].1
+    }
+
+    pub fn bytes(self) -> u8 {
+        Self::ALL[self as usize].2
+    }
+
+    pub fn bits(self) -> u32 {
+        8 * u32::from(self.bytes())
+    }
+
+    #[inline]
+    pub fn is_integer(self) -> bool {
+        self < Float
+    }
+
+    pub fn is_character(self) -> bool {
+        matches!(self, Char | SignedChar | UnsignedChar)
+    }
+
+    pub fn is_unsigned(self) -> bool {
+        matches!(self, Bool | UnsignedChar | UnsignedShort | Unsigned | UnsignedLong | UnsignedLongLong)
+    }
+
+    /// The values of an integer type.
+    pub fn range(self) -> RangeInclusive<i128> {
+        match self {
+            Bool => 0..=1,
+            _ if self.is_unsigned() => 0..=(1 << self.bits()) - 1,
+            _ => -(1 << (self.bits().min(64) - 1))..=(1 << (self.bits().min(64) - 1)) - 1,
+        }
+    }
+
+    /// What an integer type makes of `value`.
+    pub fn wrap(self, value: i128) -> i128 {
+        let unused = 128 - self.bits().min(64);
+        match self {
+            Bool => i128::from(value != 0),
+            _ if self.is_unsigned() => ((value << unused).cast_unsigned() >> unused).cast_signed(),
+            _ => value << unused >> unused,
+        }
+    }
+
+    /// Arithmetic is never done in less than an `int`.
+    #[inline]
+    pub fn promoted(self) -> Self {
+        self.max(Int)
+    }
+
+    /// The type that an operator brings both its operands to.
+    #[inline]
+    pub fn common(self, other: Self) -> Self {
+        match (self.min(other), self.max(other)) {
+            (UnsignedLong, LongLong) => UnsignedLongLong,
+            (_, wider) => wider.promoted(),
+        }
+    }
+}

@@ -1,0 +1,51 @@
+//! When two types agree.
+
+use super::{Kind, Length, Signature, Type, Types};
+
+/// Functions that take functions, deeper than this, must be the very same type. That keeps a comparison from branching
+/// without end.
+const MAX_FUNCTION_LEVELS: u8 = 2;
+
+impl Types {
+    /// Whether they are the same type, but for what one of them leaves unsaid.
+    #[inline]
+    pub fn agree(&self, a: Type, b: Type) -> bool {
+        a == b || self.agree_within(a, b, MAX_FUNCTION_LEVELS)
+    }
+
+    /// The same, whether or not either is `const` itself.
+    pub fn agree_loosely(&self, a: Type, b: Type) -> bool {
+        self.agree(a.unqualified(), b.unqualified())
+    }
+
+    /// Of two types that agree, the one that says more.
+    pub fn fuller(&self, a: Type, b: Type) -> Type {
+        match self.kind(a) {
+            Kind::Array(_, Length::Unknown) => b,
+            _ => a,
+        }
+    }
+
+    fn agree_within(&self, mut a: Type, mut b: Type, levels: u8) -> bool {
+        while a != b {
+            (a, b) = match (self.kind(a), self.kind(b)) {
+                (Kind::Error, _) | (_, Kind::Error) => return true,
+                _ if a.is_const() != b.is_const() => return false,
+                (Kind::Array(_, Length::Fixed(m)), Kind::Array(_, Length::Fixed(n))) if m != n => return false,
+                (Kind::Pointer(a), Kind::Pointer(b)) | (Kind::Array(a, _), Kind::Array(b, _)) => (a, b),
+                (Kind::Enum(_, a), Kind::Number(b)) | (Kind::Number(a), Kind::Enum(_, b)) => return a == b,
+                (Kind::Function(a), Kind::Function(b)) => return levels > 0 && self.signatures_agree(a, b, levels - 1),
+                _ => return false,
+            };
+        }
+        true
+    }
+
+    fn signatures_agree(&self, a: Signature, b: Signature, levels: u8) -> bool {
+        let (ours, theirs) = (self.parameters(a), self.parameters(b));
+        let parameters_agree = a.arity == b.arity
+            && ours.len() == theirs.len()
+            && ours.iter().zip(theirs).all(|(&a, &b)| self.agree_within(a, b, levels));
+        parameters_agree && self.agree_within(a.result, b.result, levels)
+    }
+}

@@ -1,0 +1,124 @@
+//! What the checker knows of an expression.
+
+use minic_diagnostics::Span;
+
+use crate::types::{Number, Type};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Value {
+    pub ty: Type,
+    /// Whether it names a place in memory, as `x` and `a[1]` do and `x + 1` does not.
+    pub is_place: bool,
+    pub known: Known,
+}
+
+/// What is known before the program runs: of a place its address, and of anything else its value.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Known {
+    Nothing,
+    /// An integer constant expression, such as a `case` needs. An `unsigned long` keeps its bits here.
+    Integer(i64),
+    /// An integer that is constant enough for an initializer only, as `1.5 < 2` is.
+    Folded(i64),
+    Real(f64),
+    /// As written, which a cast can make an integer constant expression.
+    RealLiteral(f64),
+    /// Constant enough for an initializer, with a value that the checker does not work out.
+    Opaque,
+    /// Made of constants, but with no value: `1 / 0`.
+    Undefined,
+    /// `(void *) 0`
+    Null,
+    /// An address that is fixed for the whole run.
+    Static,
+    /// The address of these string literals.
+    Text(Span),
+    /// An address inside the local variable that is declared here.
+    Local(Span),
+}
+
+/// A value, with what a message about it needs.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Operand {
+    pub ty: Type,
+    pub known: Known,
+    pub span: Span,
+    /// Whether it was read from a place, so that `&` could be put before it.
+    pub has_address: bool,
+}
+
+impl Value {
+    pub const ERROR: Self = Self::of(Type::ERROR);
+
+    #[inline]
+    pub const fn of(ty: Type) -> Self {
+        Self::constant(ty, Known::Nothing)
+    }
+
+    #[inline]
+    pub const fn constant(ty: Type, known: Known) -> Self {
+        Self { ty, is_place: false, known }
+    }
+
+    #[inline]
+    pub const fn place(ty: Type, address: Known) -> Self {
+        Self { ty, is_place: true, known: address }
+    }
+
+    #[inline]
+    pub fn at(self, span: Span) -> Operand {
+        Operand { ty: self.ty, known: self.known, span, has_address: false }
+    }
+}
+
+impl Operand {
+    #[inline]
+    pub fn value(self) -> Value {
+        Value::constant(self.ty, self.known)
+    }
+
+    /// Whether it can stand for a pointer of any type.
+    pub fn is_null(self) -> bool {
+        matches!(self.known, Known::Integer(0) | Known::Null)
+    }
+}
+
+impl Known {
+    /// Whether it may be the first value of a variable that lives for the whole run.
+    pub fn is_constant(self) -> bool {
+        !matches!(self, Self::Nothing | Self::Undefined | Self::Local(_))
+    }
+
+    pub fn is_address(self) -> bool {
+        matches!(self, Self::Null | Self::Static | Self::Text(_) | Self::Local(_))
+    }
+
+    /// Its value as an integer of type `number`.
+    pub fn integer(self, number: Number) -> Option<i128> {
+        match self {
+            Self::Integer(bits) | Self::Folded(bits) if number.is_unsigned() => Some(bits.cast_unsigned().into()),
+            Self::Integer(bits) | Self::Folded(bits) => Some(bits.into()),
+            _ => None,
+        }
+    }
+
+    /// Whether a condition with this value holds.
+    #[inline]
+    pub fn truth(self) -> Option<bool> {
+        match self {
+            Self::Integer(bits) | Self::Folded(bits) => Some(bits != 0),
+            Self::Real(real) | Self::RealLiteral(real) => Some(real != 0.0),
+            Self::Null => Some(false),
+            _ => None,
+        }
+    }
+
+    /// What is known of an address that is `offset` away from this one.
+    pub fn moved_by(self, offset: Self) -> Self {
+        match self {
+            Self::Local(_) => self,
+            _ if self.is_constant() && offset.is_constant() => Self::Static,
+            _ => Self::Nothing,
+        }
+    }
+}
