@@ -12,6 +12,10 @@ impl<'a> Node<'a> {
                 item.as_declaration().iter().flat_map(declaration).collect()
             }
             Self::Item(item @ (Item::Prototype(_) | Item::Function(_) | Item::GeneralFunction(_))) => function(item),
+            Self::Item(Item::Include(_)) => Vec::new(),
+            Self::Item(Item::Define(node)) => {
+                [Self::Name(node.name)].into_iter().chain(node.value.map(Self::Expr)).collect()
+            }
             Self::Item(Item::Statement(statement)) => statement_children(statement),
             Self::Expr(expr) => expr_children(expr),
             Self::Variable(node) => {

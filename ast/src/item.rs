@@ -2,6 +2,7 @@
 
 use minic_diagnostics::Span;
 
+use crate::forms::nodes;
 use crate::{Expr, GeneralDeclaration, GeneralFunction};
 
 /// What may stand at the top level or in a block.
@@ -20,6 +21,10 @@ pub enum Item<'a> {
     GeneralDeclaration(&'a GeneralDeclaration<'a>),
     /// `char *f(int a[]);`, or its definition
     GeneralFunction(&'a GeneralFunction<'a>),
+    /// `#include <stdio.h>`
+    Include(&'a Include),
+    /// `#define MAX 100`
+    Define(&'a Define<'a>),
 }
 
 impl Item<'_> {
@@ -33,7 +38,29 @@ impl Item<'_> {
             Self::Statement(node) => node.span(),
             Self::GeneralDeclaration(node) => node.span,
             Self::GeneralFunction(node) => node.span,
+            Self::Include(node) => node.span,
+            Self::Define(node) => node.span,
         }
+    }
+}
+
+nodes! {
+    /// `#include <stdio.h>`
+    Include {
+        /// The whole line.
+        span: Span,
+        /// The header's name, without its brackets.
+        name: Span,
+    }
+
+    /// `#define MAX 100`
+    Define<'a> {
+        /// The whole line.
+        span: Span,
+        /// What is defined.
+        name: Name,
+        /// What follows the name.
+        value: Option<Expr<'a>>,
     }
 }
 

@@ -99,6 +99,8 @@ impl<'a> Node<'a> {
             Self::Item(Item::Declaration(_) | Item::GeneralDeclaration(_)) => "Declaration",
             Self::Item(Item::Prototype(_) | Item::GeneralFunction(GeneralFunction { body: None, .. })) => "Prototype",
             Self::Item(Item::Function(_) | Item::GeneralFunction(_)) => "Function",
+            Self::Item(Item::Include(_)) => "Include",
+            Self::Item(Item::Define(_)) => "Define",
             Self::Item(Item::Statement(statement)) => match statement {
                 Stmt::Block(_) => "Block",
                 Stmt::Expression(_) => "Statement",
@@ -168,6 +170,7 @@ impl<'a> Node<'a> {
             Self::Type(ty) => Some(ty.kind.spelling()),
             Self::Operator(_, spelling) => Some(spelling),
             Self::Specifier(Specifier::Keyword(_, keyword)) => Some(keyword.spelling()),
+            Self::Item(Item::Include(include)) => Some(include.name.text(source)),
             Self::Pointer(pointer) => Some(if pointer.is_const { "* const" } else { "*" }),
             Self::Name(_)
             | Self::Specifier(Specifier::Name(_))

@@ -123,6 +123,8 @@ codes! {
     "E0317" InvalidInitializer "a first value that does not fit its variable",
     "E0318" WrongSelector "`.` or `->` on the wrong kind of value",
     "E0319" NoAddress "`&` before what is not a variable",
+    "E0114" MalformedDirective "a malformed `#include` or `#define`",
+    "E0214" StatementOutsideFunction "a statement outside any function, in a C program",
 }
 
 impl Code {

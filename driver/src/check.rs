@@ -1,14 +1,36 @@
 //! Joins the parser to the checker.
 
-use minic_diagnostics::Diagnostic;
+use std::collections::BTreeSet;
+
+use minic_diagnostics::{Code, Diagnostic};
 use minic_parser::fold_items;
-use minic_sema::Checker;
+use minic_sema::{Checker, Facts};
 
 /// Every error and warning in `source`, in source order. Only a few items' trees are in memory at a time.
 pub fn check(source: &str) -> Vec<Diagnostic> {
-    let (checker, mut diagnostics) = fold_items(source, |damage| Checker::new(source, damage), Checker::check_item);
-    diagnostics.extend(checker.finish());
+    let (checker, errors) = fold_items(source, |damage| Checker::new(source, damage), Checker::check_item);
+    merged(errors, checker.finish())
+}
+
+/// What [`check`] returns, and what the checker learnt of the tree that [`parse`](crate::parse) gives for `source`.
+pub fn check_with_facts(source: &str) -> (Vec<Diagnostic>, Facts) {
+    let (checker, errors) =
+        fold_items(source, |damage| Checker::new(source, damage).keeping_facts(), Checker::check_item);
+    let (others, facts) = checker.finish_with_facts();
+    (merged(errors, others), facts)
+}
+
+/// In source order. A header that is missing is one error, however many names need it.
+fn merged(mut diagnostics: Vec<Diagnostic>, others: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    diagnostics.extend(others);
     diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span.start);
+    let mut included = BTreeSet::new();
+    diagnostics.retain(|diagnostic| match diagnostic.fix.as_ref().map(|fix| fix.edits.as_slice()) {
+        Some([only]) if diagnostic.code == Code::UndeclaredName && only.text.starts_with("#include") => {
+            included.insert(only.text.clone())
+        }
+        _ => true,
+    });
     diagnostics
 }
 

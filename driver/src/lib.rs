@@ -25,7 +25,7 @@ mod explain;
 mod fix;
 pub mod render;
 
-pub use check::{check, check_syntax};
+pub use check::{check, check_syntax, check_with_facts};
 pub use decode::{decode, is_encoding_guessed};
 pub use explain::{Explanation, explain};
 pub use fix::fix;
@@ -35,3 +35,4 @@ pub use minic_diagnostics::{Code, Diagnostic, Span};
 pub use minic_grammar as grammar;
 pub use minic_lexer as lexer;
 pub use minic_parser::{Arena, GRAMMAR, MAX_NESTING, Parsed, fold_items, parse};
+pub use minic_sema::{CheckedType, Facts, TypeShape};

@@ -27,6 +27,7 @@ fn spell(terminal: &str) -> &str {
         "character" => "'c'",
         "string" => "\"s\"",
         "type_name" => "T",
+        "directive" => "\n#define N (1, 2) ? 3 : f(4, 5)\n",
         // It would make a type of each `id` after it. The other qualifiers stand in the same places.
         "typedef" => "static",
         _ => terminal,

@@ -115,8 +115,12 @@ fn doubtful_repairs_give_one_error_and_change_nothing() {
 #[test]
 fn each_part_of_c_that_minic_lacks_is_one_error_and_hides_no_other() {
     for construct in [
-        "#include <stdio.h>",
-        "#define LIMIT 10\na = LIMIT;",
+        "#define MAX(p, q) ((p) > (q) ? (p) : (q))\na = MAX(1, 2);",
+        "#define REPEAT(k) for (int i = 0; i < k; i++)\nREPEAT(3) { a++; }",
+        "#define big long long\nbig c = 1; c++;",
+        "#ifdef DEBUG\nint level = 1;\n#else\nint level = 0;\n#endif",
+        "#if 0\nthis isn't C\n#else\nint level;\n#endif\nlevel = 1;",
+        "#pragma once",
         "union value { int i; float f; }; union value v; v.i = 1;",
         "typedef union { int i; } Value; Value v; v.i = 1;",
         "struct flags { unsigned on : 1, off : 1; int : 2; }; struct flags f; f.on = 1;",
@@ -148,7 +152,7 @@ fn each_part_of_c_that_minic_lacks_is_one_error_and_hides_no_other() {
         "_Bool done = 0; done = 1;",
         "_Static_assert(1, \"yes\");",
         "a = _Alignof(int);",
-        "bool done = 0; done = 1;",
+        "string text = 0; string more;",
         "switch (a) { case 1: b = 1; break; case 2: default: b = 2; }",
     ] {
         assert_eq!(

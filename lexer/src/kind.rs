@@ -77,7 +77,7 @@ token_kinds! {
     /// What stands in quotes and is no literal: the quotes are curly, an escape is wrong, or it is `''`.
     #[regex("[\"'“”„‘’]", quoted)]
     Quoted,
-    /// A preprocessor line.
+    /// A line that starts with `#`.
     #[token("#", directive)]
     Directive,
     /// `/*` and the rest of a text in which no `*/` follows.
@@ -94,6 +94,8 @@ token_kinds! {
     TypeName,
     Char "char", Double "double", Long "long", Short "short", Signed "signed", Unsigned "unsigned",
     Const "const", Static "static", Extern "extern", Typedef "typedef", Struct "struct", Enum "enum", Sizeof "sizeof",
+    /// A directive whose error recovery has reported. The lexer never yields it.
+    MendedDirective,
 }
 
 fn block_comment(lexer: &mut Lexer<TokenKind>) -> Filter<()> {
@@ -103,15 +105,30 @@ fn block_comment(lexer: &mut Lexer<TokenKind>) -> Filter<()> {
     if end.is_some() { Filter::Skip } else { Filter::Emit(()) }
 }
 
-/// A `#` that starts its line takes the line, and the next ones after a final `\`. Any other is a stray.
+/// A `#` that starts its line takes the line, and the next ones after a final `\` or in a comment. Any other is a stray.
 fn directive(lexer: &mut Lexer<TokenKind>) -> TokenKind {
     let before = lexer.source()[..lexer.span().start].trim_end_matches([' ', '\t']);
-    if !before.is_empty() && !before.ends_with(['\n', '\r']) {
+    if !before.is_empty() && !before.ends_with(['\n', '\r']) && !before.ends_with("*/") {
         return TokenKind::Stray;
     }
-    let rest = lexer.remainder();
-    let is_continued = |end: usize| rest[..end].ends_with('\\') || rest[..end].ends_with("\\\r");
-    let end = memchr::memchr2_iter(b'\n', b'\r', rest.as_bytes()).find(|&end| !is_continued(end));
-    lexer.bump(end.unwrap_or(rest.len()));
+    let (rest, mut end, mut quote) = (lexer.remainder().as_bytes(), 0, None);
+    loop {
+        end += match (&rest[end..], quote) {
+            ([] | [b'\n' | b'\r', ..], _) => break,
+            ([b'\\', b'\r', b'\n', ..], _) => 3,
+            ([b'\\', next, ..], _) if next.is_ascii() => 2,
+            ([b'/', b'/', after @ ..], None) => 2 + memchr::memchr2(b'\n', b'\r', after).unwrap_or(after.len()),
+            ([b'/', b'*', after @ ..], None) => match memchr::memmem::find(after, b"*/") {
+                Some(length) => length + 4,
+                None => break,
+            },
+            (&[mark @ (b'"' | b'\''), ..], _) if quote.is_none_or(|open| open == mark) => {
+                quote = quote.xor(Some(mark));
+                1
+            }
+            _ => 1,
+        };
+    }
+    lexer.bump(end);
     TokenKind::Directive
 }

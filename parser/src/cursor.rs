@@ -46,7 +46,23 @@ pub(crate) struct Cursor<'src> {
 
 impl<'src> Cursor<'src> {
     pub fn new(source: &'src str, types: &'src TypeNames<'src>, part: &'src Part) -> Self {
-        let source = &source[..part.span.end as usize];
+        Self::over(source, types, part.span, &part.patches)
+    }
+
+    /// A cursor over a part of the current token. [`Self::finish_inside`] must follow.
+    pub fn inside(&self, span: Span) -> Self {
+        Self { depth: self.depth, ..Self::over(self.source, self.types, span, &[]) }
+    }
+
+    /// Halts unless `inner` has read all its part.
+    pub fn finish_inside(&mut self, inner: Self) {
+        if inner.halt.is_some() || !inner.at_end() {
+            self.stop(inner.halt.is_some_and(|halt| halt.is_too_deep));
+        }
+    }
+
+    fn over(source: &'src str, types: &'src TypeNames<'src>, span: Span, patches: &'src [Patch]) -> Self {
+        let source = &source[..span.end as usize];
         let mut cursor = Self {
             source,
             types,
@@ -57,9 +73,9 @@ impl<'src> Cursor<'src> {
             item_start: 0,
             halt: None,
             detour_at: 0,
-            patches: &part.patches,
+            patches,
             replay: &[],
-            resumed_at: part.span.start,
+            resumed_at: span.start,
         };
         cursor.bump();
         cursor
@@ -83,6 +99,14 @@ impl<'src> Cursor<'src> {
     #[inline]
     pub fn text(&self) -> &'src str {
         self.token.span.text(self.source)
+    }
+
+    pub fn source(&self) -> &'src str {
+        self.source
+    }
+
+    pub fn span(&self) -> Span {
+        self.token.span
     }
 
     /// Where the current token starts.

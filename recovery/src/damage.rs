@@ -11,7 +11,7 @@ use crate::stream::{Origin, Stream};
 use crate::words;
 
 /// `stream` has been read to its end.
-pub(crate) fn assess(stream: &Stream<'_, '_>, types: &TypeNames<'_>, mut suspicions: Vec<Suspicion>) -> Vec<Damage> {
+pub(crate) fn assess(stream: &Stream<'_, '_>, mut suspicions: Vec<Suspicion>) -> Vec<Damage> {
     suspicions.sort_by_key(|suspicion| suspicion.span);
     let mut regions: Vec<Suspicion> = Vec::new();
     for suspicion in suspicions {
@@ -29,7 +29,7 @@ pub(crate) fn assess(stream: &Stream<'_, '_>, types: &TypeNames<'_>, mut suspici
     }
     regions
         .into_iter()
-        .map(|region| Damage::new(region.span, mentions(stream.source, types, region), region.loss))
+        .map(|region| Damage::new(region.span, mentions(stream.source, stream.types, region), region.loss))
         .collect()
 }
 
@@ -56,11 +56,6 @@ fn mentions(source: &str, types: &TypeNames<'_>, region: Suspicion) -> Vec<Menti
                 // A name right after an operand is no part of the initializer, but a lost `,` away from being declared.
                 in_initializer &= !matches!(previous, Name | Integer | Real | RParen) || parens > 0;
                 names.push(Mention { span: token.span, may_declare: in_declaration && !in_initializer });
-            }
-            Directive => {
-                let mut words = Lexer::starting_at(&source[..token.span.end as usize], token.span.start + 1);
-                let defined = words.next().filter(|word| word.span.text(source) == "define").and(words.next());
-                names.extend(defined.map(|name| Mention { span: name.span, may_declare: true }));
             }
             Reserved
                 if matches!(

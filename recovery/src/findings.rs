@@ -12,6 +12,8 @@ pub(crate) type Excused<'src> = FxHashSet<&'src str>;
 pub(crate) struct Findings {
     pub errors: Vec<Diagnostic>,
     pub suspicions: Vec<Suspicion>,
+    /// The names of macros that may stand for any tokens.
+    pub opaque_macros: Vec<Span>,
     pub has_digraphs: bool,
 }
 

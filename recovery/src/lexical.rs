@@ -4,24 +4,26 @@ use minic_ast::Loss;
 use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span, quote};
 use minic_lexer::TokenKind::{self, *};
 use minic_lexer::{Lexer, Token};
+use minic_syntax::TypeNames;
 
 use crate::findings::{Findings, Suspicion};
 use crate::lookalikes::{describe, lookalike};
 use crate::stream::{Origin, Piece};
 use crate::stretches::Stretch;
-use crate::{layout, quotes, rest_of_c, suggest, words};
+use crate::{directives, layout, quotes, rest_of_c, suggest, words};
 
 struct Cleaner<'a> {
     source: &'a str,
+    types: &'a TypeNames<'a>,
     rest: &'a [Token],
     pieces: Vec<Piece>,
     findings: &'a mut Findings,
 }
 
 /// The pieces of `stretch`, and `End`.
-pub(crate) fn clean(source: &str, stretch: &Stretch<'_>, findings: &mut Findings) -> Vec<Piece> {
+pub(crate) fn clean(source: &str, types: &TypeNames<'_>, stretch: &Stretch<'_>, findings: &mut Findings) -> Vec<Piece> {
     let pieces = Vec::with_capacity(stretch.tokens.len() + 1);
-    let mut cleaner = Cleaner { source, rest: stretch.tokens, pieces, findings };
+    let mut cleaner = Cleaner { source, types, rest: stretch.tokens, pieces, findings };
     let mut end = Origin::Written;
     while let Some(&Token { kind, span }) = cleaner.rest.split_off_first() {
         match kind {
@@ -30,6 +32,8 @@ pub(crate) fn clean(source: &str, stretch: &Stretch<'_>, findings: &mut Findings
             Name if cleaner.is_wide_prefix(span) => cleaner.wide_literal(span),
             Less | Percent | Colon if cleaner.digraph(span) => {}
             Directive => cleaner.directive(span),
+            MendedDirective => cleaner.findings.errors.push(directives::unopened(source, span)),
+            Name if cleaner.lacks_hash(span) => {}
             MalformedNumber => cleaner.unreadable(span, malformed_number(span, span.text(source))),
             HugeInteger => cleaner.unreadable(span, huge_integer(span, span.text(source))),
             UnclosedComment => {
@@ -58,14 +62,25 @@ impl Cleaner<'_> {
     }
 
     fn directive(&mut self, span: Span) {
-        let text = span.text(self.source);
-        let error = rest_of_c::lack(span, "preprocessor");
-        self.findings.errors.push(if text.contains("define") {
-            error.with_help("use a variable or a function")
-        } else {
-            error.with_fix(Certainty::Guess, "remove the line", vec![suggest::deletion(self.source, span)])
-        });
-        self.findings.suspicions.push(Suspicion { stands_alone: true, ..Suspicion::new(span, Loss::Nothing) });
+        let Some(fault) = directives::fault(self.source, self.types, span) else {
+            return self.pieces.push(Piece { kind: Directive, span, origin: Origin::Written });
+        };
+        self.findings.errors.extend(fault.error);
+        self.findings.opaque_macros.extend(fault.opaque_macro);
+        self.pieces.extend(fault.is_kept.then_some(Piece { kind: MendedDirective, span, origin: Origin::Reported }));
+    }
+
+    /// Whether `first` starts a directive that has lost its `#`, which is then read as one.
+    fn lacks_hash(&mut self, first: Span) -> bool {
+        let Some(line) = self.rest.first().and_then(|&next| directives::without_hash(self.source, first, next)) else {
+            return false;
+        };
+        let mut end = first.end;
+        while let Some(more) = self.take_if(|token| token.span.end <= line.end) {
+            end = more.end;
+        }
+        self.directive(Span::new(first.start, end));
+        true
     }
 
     /// The line of backticks that comes along when code is copied out of Markdown.

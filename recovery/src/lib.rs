@@ -14,6 +14,7 @@ mod automaton;
 mod braces;
 mod costs;
 mod damage;
+mod directives;
 mod explain;
 mod findings;
 mod habits;
@@ -32,13 +33,13 @@ mod stretches;
 mod suggest;
 mod words;
 
-use minic_ast::Damage;
+use minic_ast::{Damage, Loss};
 use minic_diagnostics::{Code, Diagnostic, Span};
 use minic_lexer::Token;
 use minic_syntax::{MAX_NESTING, TypeNames};
 
 use crate::automaton::Automaton;
-use crate::findings::{Excused, Findings};
+use crate::findings::{Excused, Findings, Suspicion};
 use crate::repair::Repair;
 use crate::stream::{Origin, Stream};
 use crate::stretches::Stretches;
@@ -73,21 +74,30 @@ pub fn recover(source: &str, types: &TypeNames<'_>, span: Span) -> Recovery {
     const MAX_DEPTH: u32 = 12 * (MAX_NESTING + 2);
     let mut recovery = Recovery::default();
     let (mut excused, mut assumed_types) = (Excused::default(), Excused::default());
+    let mut opaque_macros = Excused::default();
     let mut automaton = Automaton::default();
     let mut stretches = Stretches::new(source, types, span);
     while let Some(stretch) = stretches.advance() {
         automaton.reset();
         let is_assumed = |token: &Token| assumed_types.contains(token.span.text(source));
-        if (assumed_types.is_empty() || !stretch.tokens.iter().any(is_assumed)) && stretch.parses(&mut automaton) {
+        if (assumed_types.is_empty() || !stretch.tokens.iter().any(is_assumed))
+            && stretch.parses(source, types, &mut automaton)
+        {
             continue;
         }
         let mut findings = Findings::default();
-        let pieces = lexical::clean(source, &stretch, &mut findings);
-        let mut stream = Stream::new(source, &mut automaton, pieces, stretch.next);
+        let pieces = lexical::clean(source, types, &stretch, &mut findings);
+        opaque_macros.extend(findings.opaque_macros.iter().map(|name| name.text(source)));
+        let mut stream = Stream::new(source, types, &mut automaton, pieces, stretch.next);
         stream.assume_types(|word| assumed_types.contains(word));
         while stream.read_to_error() && stream.now().config.depth <= MAX_DEPTH {
             let mut repair = choose_repair(&mut stream, &excused);
-            if stream.piece(stream.here()).origin != Origin::Reported {
+            let mut clause = stream.clause_start(stream.here().saturating_sub(1))..=stream.here();
+            let is_in_macro =
+                !opaque_macros.is_empty() && clause.any(|index| opaque_macros.contains(stream.text(index)));
+            if is_in_macro {
+                findings.suspicions.push(Suspicion::new(stream.span(stream.here()), Loss::Use));
+            } else if stream.piece(stream.here()).origin != Origin::Reported {
                 findings.errors.extend(repair.error.take());
             }
             findings.suspicions.extend(repair.suspicion);
@@ -99,7 +109,7 @@ pub fn recover(source: &str, types: &TypeNames<'_>, span: Span) -> Recovery {
             }
         }
         let is_too_deep = stream.now().config.depth > MAX_DEPTH;
-        let damage = damage::assess(&stream, types, findings.suspicions);
+        let damage = damage::assess(&stream, findings.suspicions);
         recovery.errors.extend(one_lack_per_statement(findings.errors, &damage));
         recovery.damage.extend(damage);
         recovery.patches.push(Patch { span: stretch.span, tokens: stream.into_tokens() });

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::*;
 use minic_lexer::{Lexer, Token, TokenKind};
-use minic_syntax::sets;
+use minic_syntax::{TypeNames, sets};
 
 use crate::automaton::{Automaton, Config};
 use crate::layout;
@@ -41,6 +41,7 @@ impl Piece {
 /// Pieces are numbered through `read` and on through `ahead`, whose last is always `End`.
 pub(crate) struct Stream<'src, 'a> {
     pub source: &'src str,
+    pub types: &'a TypeNames<'a>,
     pub automaton: &'a mut Automaton,
     /// The token that really stands where `End` does.
     pub next: Token,
@@ -55,11 +56,17 @@ pub(crate) struct Stream<'src, 'a> {
 }
 
 impl<'src, 'a> Stream<'src, 'a> {
-    pub fn new(source: &'src str, automaton: &'a mut Automaton, pieces: Vec<Piece>, next: Token) -> Self {
+    pub fn new(
+        source: &'src str,
+        types: &'a TypeNames<'a>,
+        automaton: &'a mut Automaton,
+        pieces: Vec<Piece>,
+        next: Token,
+    ) -> Self {
         let surplus = pieces.iter().map(|piece| brace_count(piece.kind)).sum();
         let budget = 64 * pieces.len() + 20_000;
         let read = Vec::with_capacity(pieces.len());
-        Self { source, automaton, next, read, ahead: pieces.into(), config: Config::START, surplus, budget }
+        Self { source, types, automaton, next, read, ahead: pieces.into(), config: Config::START, surplus, budget }
     }
 
     /// Reads until a piece does not fit. Returns `false` if all do.

@@ -6,6 +6,7 @@ use minic_lexer::{Lexer, Token};
 use minic_syntax::TypeNames;
 
 use crate::automaton::{Automaton, Config};
+use crate::directives::{self, Branching, Conditionals};
 use crate::layout;
 
 pub(crate) struct Stretch<'a> {
@@ -14,12 +15,20 @@ pub(crate) struct Stretch<'a> {
     pub tokens: &'a [Token],
     /// The first token after the stretch.
     pub next: Token,
+    /// Whether a branch of an `#if` is left out of `tokens`.
+    has_gaps: bool,
 }
 
 impl Stretch<'_> {
-    pub fn parses(&self, automaton: &mut Automaton) -> bool {
+    pub fn parses(&self, source: &str, types: &TypeNames<'_>, automaton: &mut Automaton) -> bool {
+        let is_faulty = |token: &Token| {
+            token.kind == MendedDirective
+                || token.kind == Directive && directives::fault(source, types, token.span).is_some()
+        };
         let end = self.tokens.iter().try_fold(Config::START, |config, &token| automaton.step(config, token));
         end.is_some_and(|config| automaton.expected(config).contains(End))
+            && !self.has_gaps
+            && !self.tokens.iter().any(is_faulty)
     }
 }
 
@@ -27,6 +36,7 @@ pub(crate) struct Stretches<'src> {
     source: &'src str,
     types: &'src TypeNames<'src>,
     lexer: Lexer<'src>,
+    conditionals: Conditionals,
     tokens: Vec<Token>,
     /// How many of `tokens` the last stretch took.
     taken: usize,
@@ -36,15 +46,32 @@ pub(crate) struct Stretches<'src> {
 impl<'src> Stretches<'src> {
     pub fn new(source: &'src str, types: &'src TypeNames<'src>, part: Span) -> Self {
         let lexer = Lexer::starting_at(&source[..part.end as usize], part.start);
-        Self { source, types, lexer, tokens: Vec::new(), taken: 0, end: part.start }
+        Self {
+            source,
+            types,
+            lexer,
+            conditionals: Conditionals::default(),
+            tokens: Vec::new(),
+            taken: 0,
+            end: part.start,
+        }
     }
 
     pub fn advance(&mut self) -> Option<Stretch<'_>> {
         self.tokens.drain(..self.taken);
         // What is left over is the header of a function, with its `{`.
         let mut depth = i64::from(!self.tokens.is_empty());
+        let mut skipped_to = 0;
         let (length, next) = loop {
-            let token = self.types.classify(self.lexer.next_token());
+            let mut token = self.types.classify(self.lexer.next_token());
+            match self.conditionals.sift(self.source, token) {
+                Branching::Read => {}
+                Branching::Unopened => token.kind = MendedDirective,
+                Branching::Skipped => {
+                    skipped_to = token.span.end;
+                    continue;
+                }
+            }
             match token.kind {
                 End => break (self.tokens.len(), Lexer::starting_at(self.source, token.span.end).next_token()),
                 RBrace => depth -= 1,
@@ -61,15 +88,16 @@ impl<'src> Stretches<'src> {
             self.tokens.push(token);
         };
         let tokens = &self.tokens[..length];
-        let span = Span::new(self.end, tokens.last()?.span.end);
+        let span =
+            Span::new(self.end, tokens.last().map_or(0, |last| last.span.end).max(skipped_to.min(next.span.start)));
         (self.taken, self.end) = (length, span.end);
-        Some(Stretch { span, tokens, next })
+        (!span.is_empty()).then_some(Stretch { span, tokens, next, has_gaps: skipped_to > 0 })
     }
 
     /// Where a function's header starts, if the tokens end with one and a whole item stands before it.
     fn header_start(&self) -> Option<usize> {
         let start = minic_syntax::header_start(&self.tokens, |token| token.kind)?;
-        let follows_item = matches!(self.tokens[..start].last()?.kind, Semicolon | RBrace);
+        let follows_item = matches!(self.tokens[..start].last()?.kind, Semicolon | RBrace | Directive);
         (follows_item && self.tokens[start].kind != Name).then_some(start)
     }
 

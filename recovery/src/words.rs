@@ -10,9 +10,11 @@ pub(crate) const OPERATORS: &[(&str, TokenKind)] =
 /// Words that are too far from their keyword to pass for a misspelling.
 pub(crate) const KEYWORDS_IN_FULL: &[(&str, &str)] = &[("integer", "int")];
 /// What starts a declaration elsewhere.
-pub(crate) const FOREIGN_TYPES: &[&str] =
-    &["bool", "boolean", "string", "String", "str", "byte", "uint", "real", "var", "let", "FILE"];
+pub(crate) const FOREIGN_TYPES: &[&str] = &["boolean", "string", "String", "str", "byte", "uint", "real", "var", "let"];
 pub(crate) const FUNCTION_WORDS: &[&str] = &["def", "fn", "func", "function"];
+pub(crate) const CONDITIONALS: &[&str] = &["if", "ifdef", "ifndef"];
+pub(crate) const CONDITIONAL_ENDS: &[&str] = &["else", "elif", "endif"];
+pub(crate) const OTHER_DIRECTIVES: &[&str] = &["undef", "pragma", "error", "warning", "line"];
 /// What may stand right before a quote, and make its characters wide.
 pub(crate) const WIDE_PREFIXES: &[&str] = &["L", "u", "U", "u8"];
 /// C's other spellings of brackets.

@@ -79,6 +79,8 @@ impl Checker<'_> {
         };
         let id = self.intern(name);
         let Some(member) = self.types.member(record, id) else { return self.unknown_member(whole.ty, record, name) };
+        let is_builtin = self.types[record].span.text(self.source).ends_with(".h");
+        self.note_declaration(name, if is_builtin { self.types[record].span } else { member.span });
         let ty = if whole.ty.is_const() { self.types.constant(member.ty) } else { member.ty };
         Value { ty, ..whole }
     }

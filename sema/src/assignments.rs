@@ -45,6 +45,7 @@ impl Checker<'_> {
             self.flow.read(usage, name.span);
         }
         self.flow.write(id, usage, change.whole);
+        self.note_type(place, self.named(id).ty);
         self.named(id)
     }
 

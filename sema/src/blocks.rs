@@ -4,7 +4,7 @@ use minic_ast::{Block, Item};
 use minic_diagnostics::{Code, Diagnostic, Span};
 
 use crate::Checker;
-use crate::scopes::{OuterScope, Symbol};
+use crate::scopes::{Meaning, OuterScope, Symbol};
 
 impl Checker<'_> {
     pub(crate) fn block(&mut self, block: &Block<'_>) {
@@ -22,12 +22,19 @@ impl Checker<'_> {
     /// Ends the scope that reaches to `end`, and warns about its variables.
     pub(crate) fn leave_scope(&mut self, outer: OuterScope, end: u32) {
         self.end_damage_in_scope(end);
+        let mut macros = Vec::new();
         while let Some(symbol) = self.scopes.pop() {
-            if !symbol.usage.is_used || symbol.usage.early_read.is_some() {
+            if let Meaning::Macro(_) = symbol.meaning {
+                macros.push(symbol);
+            } else if !symbol.usage.is_used || symbol.usage.early_read.is_some() {
                 self.warn_about(&symbol);
             }
         }
         self.scopes.leave(outer);
+        // A `#define` knows no scopes.
+        for symbol in macros.into_iter().rev() {
+            self.scopes.declare(symbol.name, symbol.span, symbol.meaning, symbol.usage);
+        }
     }
 
     #[cold]

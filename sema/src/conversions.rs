@@ -30,6 +30,9 @@ impl Checker<'_> {
             (Some(_), Some(to)) if to == Number::Bool || !to.is_integer() => {}
             (Some(from), Some(to)) => self.narrow(value, from, to),
             _ if self.fits(value, target) => {}
+            _ if self.is_bare_function(value) && self.types.pointee(target).is_none() => {
+                _ = self.function_as_value(value.span)
+            }
             _ => self.mismatch(value, target, purpose),
         }
     }

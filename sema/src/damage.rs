@@ -106,6 +106,11 @@ impl Checker<'_> {
         }
     }
 
+    /// Leaves `item` unchecked.
+    pub(crate) fn pass_over(&mut self, item: Item<'_>) {
+        self.apply_regions(|region| region.start < item.span().end);
+    }
+
     #[inline]
     pub(crate) fn enter_damaged_function(&mut self, body: u32) {
         if body >= self.damage.next_start {
@@ -125,7 +130,7 @@ impl Checker<'_> {
     #[cold]
     pub(crate) fn declare_unknown(&mut self, name: Name) {
         let id = self.intern(name);
-        if !name.is_missing() && self.scopes.lookup_here(id).is_none() {
+        if !name.is_missing() && self.scopes.lookup_here(id).is_none() && !self.is_in_header {
             self.scopes.declare(id, name.span, Meaning::Unknown, Usage::UNWATCHED);
         }
     }
@@ -162,8 +167,7 @@ impl Checker<'_> {
     fn mention(&mut self, Mention { span, may_declare }: Mention) {
         let name = self.intern(Name { span });
         if let Some(id) = self.scopes.lookup(name) {
-            let usage = &mut self.scopes[id].usage;
-            (usage.is_used, usage.may_have_value, usage.early_read) = (true, true, None);
+            self.scopes[id].usage.excuse();
         }
         if may_declare {
             self.declare_unknown(Name { span });

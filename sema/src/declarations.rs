@@ -119,7 +119,11 @@ impl Checker<'_> {
             Some(Meaning::Variable { ty, home, .. }) => (ty, home),
             _ => (Type::ERROR, Home::Automatic),
         };
-        let needs_constant = (home == Home::Static).then_some("a `static` variable");
+        let needs_constant = match home {
+            Home::Static => Some("a `static` variable"),
+            Home::Linked if self.is_c => Some("a global variable"),
+            _ => None,
+        };
         let mut variable = Initialization { name: name.span, needs_constant, is_constant: true };
         let ty = self.initialize(declared, initializer, &mut variable);
         let Some(symbol) = symbol.map(|symbol| &mut self.scopes[symbol]) else { return };
@@ -150,6 +154,7 @@ impl Checker<'_> {
         if let Some(record) = self.types.record(ty) {
             self.types[record].title.get_or_insert_with(|| name.text(self.source).to_owned());
         }
+        self.lookup(id);
         // C lets a `typedef` be repeated.
         if self.rival(id).is_none_or(|earlier| self.scopes[earlier].meaning != Meaning::Type(ty)) {
             self.declare_once(name, Meaning::Type(ty), Usage::UNWATCHED);
@@ -164,6 +169,10 @@ impl Checker<'_> {
             return None;
         }
         let id = self.intern(name);
+        if self.is_taken_by_macro(name, id) {
+            self.scopes.declare(id, name.span, Meaning::Unknown, Usage::UNWATCHED);
+            return None;
+        }
         let Some(earlier) = self.rival(id) else { return Some(self.scopes.declare(id, name.span, meaning, usage)) };
         self.declared_twice(name, self.scopes[earlier].span);
         self.scopes[earlier].usage.is_used = true;
@@ -175,7 +184,9 @@ impl Checker<'_> {
     /// A trusted declaration of `name` in the current scope.
     #[inline]
     pub(crate) fn rival(&self, name: NameId) -> Option<SymbolId> {
-        self.scopes.lookup_here(name).filter(|&id| !self.damage.covers(self.scopes[id].span.start))
+        self.scopes.lookup_here(name).filter(|&id| {
+            !matches!(self.scopes[id].meaning, Meaning::Macro(_)) && !self.damage.covers(self.scopes[id].span.start)
+        })
     }
 
     /// `ty`, unless it is `void`.

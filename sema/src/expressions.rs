@@ -14,7 +14,7 @@ impl Checker<'_> {
     #[deny(clippy::wildcard_enum_match_arm)]
     #[inline]
     pub(crate) fn expr(&mut self, expr: Expr<'_>) -> Value {
-        match expr {
+        let value = match expr {
             Expr::Name(&name) => self.read(name),
             Expr::Integer(&integer) => self.integer(integer),
             Expr::Float(&span) => self.real(span),
@@ -32,7 +32,9 @@ impl Checker<'_> {
             Expr::Group(group) => self.expr(group.inner),
             Expr::Error(_) => Value::ERROR,
             _ => Value::ERROR,
-        }
+        };
+        self.note_type(expr, value.ty);
+        value
     }
 
     /// Checks an expression whose value is needed.
@@ -61,8 +63,8 @@ impl Checker<'_> {
 
     fn load_aggregate(&mut self, value: Value, span: Span) -> Operand {
         match self.types.kind(value.ty) {
-            Kind::Function(_) => self.function_as_value(span).at(span),
-            Kind::Array(..) => Value::constant(self.types.decayed(value.ty), value.known).at(span),
+            Kind::Function(_) if !self.is_c => self.function_as_value(span).at(span),
+            Kind::Array(..) | Kind::Function(_) => Value::constant(self.types.decayed(value.ty), value.known).at(span),
             Kind::Struct(_) if !self.types.is_complete(value.ty) => Value::of(self.incomplete(value.ty, span)).at(span),
             _ => Operand { has_address: value.is_place, ..Value::of(value.ty.unqualified()).at(span) },
         }
@@ -78,11 +80,15 @@ impl Checker<'_> {
     #[inline]
     pub(crate) fn resolve(&mut self, name: Name, role: Role) -> Option<SymbolId> {
         let id = self.intern(name);
-        let symbol = self.scopes.lookup(id);
-        if symbol.is_none() {
+        let Some(symbol) = self.lookup(id) else {
             self.undeclared(name, id, role);
+            return None;
+        };
+        self.note_declaration(name, self.scopes[symbol].span);
+        if let Meaning::Macro(used) = self.scopes[symbol].meaning {
+            self.use_macro(used, name.span);
         }
-        symbol
+        Some(symbol)
     }
 
     #[inline]
@@ -104,7 +110,8 @@ impl Checker<'_> {
             Meaning::Variable { ty, .. } => Value::place(ty, Known::Static),
             Meaning::Function(ty) => Value::constant(ty, Known::Static),
             Meaning::Constant(value) => Value::constant(Type::INT, Known::Integer(value.into())),
-            Meaning::Type(_) | Meaning::Tag(_) | Meaning::Unknown => Value::ERROR,
+            Meaning::Macro(id) => self.macro_value(id),
+            Meaning::Type(_) | Meaning::Tag(_) | Meaning::Library(_) | Meaning::Unknown => Value::ERROR,
         }
     }
 

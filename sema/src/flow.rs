@@ -53,6 +53,11 @@ impl Usage {
     /// Of a global, a parameter, or anything else that needs no warning.
     pub const UNWATCHED: Self =
         Self { is_used: true, may_have_value: true, loops: 0, assigned_in: None, early_read: None };
+
+    /// Notes that anything may have happened to it.
+    pub fn excuse(&mut self) {
+        (self.is_used, self.may_have_value, self.early_read) = (true, true, None);
+    }
 }
 
 /// The state around a function that is defined inside another.

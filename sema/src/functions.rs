@@ -60,7 +60,7 @@ impl Checker<'_> {
         if self.flow.reach == Reach::Reachable && !result.is_void() && !result.is_error() {
             self.missing_return(enclosing, body);
         }
-        self.enclosing = outer_function;
+        (self.enclosing, self.last_function_end, self.is_astray) = (outer_function, body.span.end, false);
         self.flow.leave_function(outer_flow);
     }
 
@@ -101,7 +101,7 @@ impl Checker<'_> {
     }
 
     /// Declares them, and returns the function's type.
-    fn parameters(&mut self, signature: &GeneralSignature<'_>, result: Type, has_body: bool) -> Type {
+    pub(crate) fn parameters(&mut self, signature: &GeneralSignature<'_>, result: Type, has_body: bool) -> Type {
         let (start, is_alone) = (self.parameter_types.len(), signature.parameters.iter().len() == 1);
         for parameter in signature.parameters.iter() {
             let base = self.base_without_storage(parameter.specifiers, "a parameter");
@@ -111,7 +111,11 @@ impl Checker<'_> {
                 self.parameter_types.push(ty.unqualified());
             }
         }
-        let arity = if signature.ellipsis.is_some() { Arity::AtLeast } else { Arity::Exact };
+        let arity = match signature.ellipsis {
+            Some(_) => Arity::AtLeast,
+            None if self.is_c && signature.parameters.iter().len() == 0 => Arity::Unsaid,
+            None => Arity::Exact,
+        };
         let ty = self.types.function(result, &self.parameter_types[start..], arity);
         self.parameter_types.truncate(start);
         ty
@@ -128,7 +132,9 @@ impl Checker<'_> {
             Some(name) if self.damage.touches(name.span) => self.declare_unknown(name),
             Some(name) => {
                 let id = self.intern(name);
-                if let Some(earlier) = self.rival(id) {
+                if !self.is_taken_by_macro(name, id)
+                    && let Some(earlier) = self.rival(id)
+                {
                     self.repeated_parameter(name.span, self.scopes[earlier].span);
                 }
                 let meaning = Meaning::Variable { ty, home: Home::Automatic, is_folded: false };

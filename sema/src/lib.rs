@@ -10,12 +10,15 @@ mod damage;
 mod declarations;
 mod declarators;
 mod expressions;
+mod facts;
 mod flow;
 mod functions;
 mod initializers;
+mod library;
 mod linkage;
 mod literals;
 mod lost_header;
+mod macros;
 mod names;
 mod operators;
 mod scopes;
@@ -23,18 +26,22 @@ mod specifiers;
 mod spelling;
 mod statements;
 mod tags;
+mod top_level;
 mod types;
 mod undeclared;
 mod value;
 
 use minic_ast::{Damage, Item, Stmt};
 use minic_diagnostics::{Diagnostic, Span};
+use minic_syntax::{Header, includes_header};
 
 use crate::damage::DamageMap;
+pub use crate::facts::{CheckedType, Facts, TypeShape};
 use crate::flow::Flow;
 use crate::functions::Enclosing;
 use crate::linkage::Entities;
 use crate::lost_header::LostHeader;
+use crate::macros::Macro;
 use crate::names::Names;
 use crate::scopes::Scopes;
 use crate::types::{Type, Types};
@@ -43,7 +50,12 @@ use crate::undeclared::Undeclared;
 /// Keeps what later items need to know of earlier ones, and none of their trees.
 pub struct Checker<'src> {
     source: &'src str,
+    /// Whether the text includes a header, and so gets C's rules where minic's differ.
+    is_c: bool,
+    included: Vec<Header>,
+    is_in_header: bool,
     names: Names<'src>,
+    macros: Vec<Macro<'src>>,
     scopes: Scopes,
     types: Types,
     entities: Entities,
@@ -53,10 +65,14 @@ pub struct Checker<'src> {
     has_deep_type: bool,
     enclosing: Option<Enclosing>,
     lost_header: Option<LostHeader>,
+    last_function_end: u32,
+    /// Whether a statement since then was outside any function.
+    is_astray: bool,
     flow: Flow,
     damage: DamageMap,
     undeclared: Undeclared,
     diagnostics: Vec<Diagnostic>,
+    facts: Option<Box<Facts>>,
 }
 
 impl<'src> Checker<'src> {
@@ -64,7 +80,11 @@ impl<'src> Checker<'src> {
     pub fn new(source: &'src str, damage: Vec<Damage>) -> Self {
         Self {
             source,
+            is_c: includes_header(source),
+            included: Vec::new(),
+            is_in_header: false,
             names: Names::default(),
+            macros: Vec::new(),
             scopes: Scopes::default(),
             types: Types::default(),
             entities: Entities::default(),
@@ -72,27 +92,44 @@ impl<'src> Checker<'src> {
             has_deep_type: false,
             enclosing: None,
             lost_header: None,
+            last_function_end: 0,
+            is_astray: false,
             flow: Flow::default(),
             damage: DamageMap::new(damage),
             undeclared: Undeclared::default(),
             diagnostics: Vec::new(),
+            facts: None,
         }
+    }
+
+    /// The same checker, which also keeps [`Facts`]. One that does not pays nothing for them.
+    #[must_use]
+    pub fn keeping_facts(self) -> Self {
+        Self { facts: Some(Box::default()), ..self }
     }
 
     /// Checks the next top-level item.
     pub fn check_item(&mut self, item: Item<'_>) {
         self.lost_header.take_if(|_| !matches!(item, Item::Statement(Stmt::Block(_))));
-        self.item(item);
+        match item {
+            Item::Statement(statement) if self.is_c => self.statement_outside_function(statement),
+            _ => self.item(item),
+        }
         self.lost_header = LostHeader::of(item);
         self.flow.end_top_level_item();
     }
 
     /// The errors and warnings, in source order.
-    pub fn finish(mut self) -> Vec<Diagnostic> {
+    pub fn finish(self) -> Vec<Diagnostic> {
+        self.finish_with_facts().0
+    }
+
+    /// The same, and the facts if it kept any.
+    pub fn finish_with_facts(mut self) -> (Vec<Diagnostic>, Facts) {
         self.point_at_late_declarations();
         self.finish_entities();
         self.diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span.start);
-        self.diagnostics
+        (self.diagnostics, Facts { types: self.types, ..*self.facts.unwrap_or_default() })
     }
 
     /// Takes a closure, so that building messages stays out of the code and the stack frames of the hot path.
@@ -100,7 +137,7 @@ impl<'src> Checker<'src> {
     #[inline(never)]
     fn report(&mut self, diagnostic: impl FnOnce(&Self) -> Diagnostic) {
         let diagnostic = diagnostic(self);
-        if !self.damage.covers(diagnostic.primary.span.start) {
+        if !self.is_in_header && !self.damage.covers(diagnostic.primary.span.start) {
             self.diagnostics.push(diagnostic);
         }
     }

@@ -52,6 +52,13 @@ impl Entities {
         self.positions[entity.name.index()] = self.all.len() as u32;
     }
 
+    /// Adds what a header declares, unless the text has declared it first.
+    pub fn add_reference(&mut self, name: NameId, ty: Type, span: Span) {
+        if self.get_mut(name).is_none() {
+            self.add(Entity { name, span, ty, strength: Strength::Reference, is_static: false });
+        }
+    }
+
     /// Notes the length that an array got from its initializer.
     pub fn complete(&mut self, name: NameId, ty: Type) {
         self.get_mut(name).into_iter().for_each(|entity| entity.ty = ty);
@@ -66,10 +73,14 @@ impl Checker<'_> {
             return None;
         }
         let (id, is_function) = (self.intern(name), self.types.signature(ty).is_some());
+        if self.is_taken_by_macro(name, id) {
+            self.scopes.declare(id, name.span, Meaning::Unknown, Usage::UNWATCHED);
+            return None;
+        }
         let is_alike = |meaning| match meaning {
             Meaning::Variable { home: Home::Linked, .. } => !is_function,
             Meaning::Function(_) => is_function,
-            Meaning::Unknown => true,
+            Meaning::Unknown | Meaning::Macro(_) => true,
             _ => false,
         };
         let is_visible = self.scopes.lookup(id).is_some_and(|it| is_alike(self.scopes[it].meaning));
@@ -105,9 +116,14 @@ impl Checker<'_> {
         let is_function = self.types.signature(new.ty).is_some();
         if is_function != self.types.signature(old.ty).is_some() && !old.ty.is_error() && !new.ty.is_error() {
             self.also_a_function(new.span, old.span);
-        } else if !is_function && old.strength.min(new.strength) >= Strength::Tentative {
+        } else if !is_function
+            && old.strength.min(new.strength) >= if self.is_c { Strength::Definition } else { Strength::Tentative }
+        {
             self.declared_twice(Name { span: new.span }, old.span);
-        } else if !self.types.agree(old.ty, new.ty) {
+        } else if !self.types.agree(old.ty, new.ty)
+            || self.lacks_parameters(old, new)
+            || self.lacks_parameters(new, old)
+        {
             self.disagrees(new, old);
         } else if old.is_static != new.is_static && !inherits {
             self.static_once(new, old);
@@ -121,6 +137,12 @@ impl Checker<'_> {
             return Some(ty);
         }
         None
+    }
+
+    /// Whether `entity` is defined with `()`, and `other` says that it has parameters.
+    fn lacks_parameters(&self, entity: Entity, other: Entity) -> bool {
+        let count = |entity: Entity| self.types.signature(entity.ty).map(|it| self.types.parameters(it).len());
+        entity.strength == Strength::Definition && count(entity) == Some(0) && count(other) > Some(0)
     }
 
     /// Reports what the end of the file leaves undefined.

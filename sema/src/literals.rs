@@ -1,7 +1,7 @@
 //! The types and the values of numbers, characters and strings.
 
 use minic_ast::{Integer, Strings};
-use minic_diagnostics::Span;
+use minic_diagnostics::{Code, Diagnostic, Span};
 use minic_lexer::{integer_value, literal_bytes};
 
 use crate::Checker;
@@ -29,8 +29,19 @@ impl Checker<'_> {
             .into_iter()
             .skip(2 * text.matches(['l', 'L']).count())
             .filter(|number| if number.is_unsigned() { is_unsigned || !is_decimal } else { !is_unsigned });
-        let number = allowed.find(|number| number.range().contains(&value.into())).unwrap_or(UnsignedLongLong);
-        Value::constant(Type::of(number), Known::Integer(value.cast_signed()))
+        let number = allowed.find(|number| number.range().contains(&value.into()));
+        if number.is_none() && self.is_c {
+            self.report(|checker| {
+                Diagnostic::new(
+                    Code::IntegerTooLarge,
+                    span,
+                    format!("the integer {} does not fit a `long long`", checker.quote(span)),
+                )
+                .with_label("too large for any signed type")
+                .with_help("end it with `u` to make it unsigned")
+            });
+        }
+        Value::constant(Type::of(number.unwrap_or(UnsignedLongLong)), Known::Integer(value.cast_signed()))
     }
 
     pub(crate) fn real(&self, span: Span) -> Value {

@@ -22,6 +22,7 @@ impl Checker<'_> {
             self.flow.conditions = conditions;
             self.extend_chain(&mut left, step, &right);
         }
+        self.note_type(Expr::Binary(binary), left.ty);
         left
     }
 
@@ -93,6 +94,9 @@ impl Checker<'_> {
     /// A pointer moves by whole elements, so their size must be known.
     pub(crate) fn move_pointer(&mut self, pointer: Operand, offset: Known) -> Value {
         match self.types.pointee(pointer.ty) {
+            Some(pointee) if !self.types.is_complete(pointee) && self.is_bare_function(pointer) => {
+                self.function_as_value(pointer.span)
+            }
             Some(pointee) if !self.types.is_complete(pointee) => Value::of(self.incomplete(pointee, pointer.span)),
             _ => Value::constant(pointer.ty, pointer.known.moved_by(offset)),
         }
@@ -157,14 +161,16 @@ impl Checker<'_> {
                 let Some(id) = self.resolve(name, Role::Value) else { return Value::ERROR };
                 // Whoever gets the address may fill the variable.
                 self.flow.write(id, &mut self.scopes[id].usage, Span::default());
+                self.note_type(operand, self.named(id).ty);
                 self.named(id)
             }
             _ => self.expr(operand),
         };
-        if self.types.signature(value.ty).is_some() {
+        let is_function = self.types.signature(value.ty).is_some();
+        if is_function && !self.is_c {
             return self.function_as_value(operand.span());
         }
-        if value.is_place || value.ty.is_error() {
+        if value.is_place || is_function || value.ty.is_error() {
             return Value::constant(self.types.pointer(value.ty), value.known.moved_by(Known::Integer(0)));
         }
         self.report(|checker| {
@@ -194,6 +200,13 @@ impl Checker<'_> {
         Value::ERROR
     }
 
+    /// Whether `operand` is the name of a function, which was more likely meant to be called.
+    pub(crate) fn is_bare_function(&self, operand: Operand) -> bool {
+        !operand.has_address
+            && self.types.pointee(operand.ty).is_some_and(|it| self.types.signature(it).is_some())
+            && self.declaration_of(operand.span).is_some()
+    }
+
     #[cold]
     fn division_by_zero(&mut self, divisor: Span) {
         self.report(|_| {
@@ -215,6 +228,9 @@ impl Checker<'_> {
 
     #[cold]
     fn invalid_operands(&mut self, operator: Operator<BinaryOp>, left: Operand, right: Operand) -> Value {
+        if let Some(function) = [left, right].into_iter().find(|&it| self.is_bare_function(it)) {
+            return self.function_as_value(function.span);
+        }
         self.report(|checker| {
             let (a, b) = (checker.types.quote(left.ty), checker.types.quote(right.ty));
             let message = format!("{} does not work on {a} and {b}", checker.quote(operator.span));

@@ -3,6 +3,8 @@
 use minic_diagnostics::Span;
 
 use crate::flow::Usage;
+use crate::library::Entry;
+use crate::macros::MacroId;
 use crate::names::NameId;
 use crate::types::Type;
 
@@ -24,6 +26,10 @@ pub(crate) enum Meaning {
     Type(Type),
     /// Of a struct or an enum.
     Tag(Type),
+    /// From a `#define`.
+    Macro(MacroId),
+    /// From a header, and not worked out yet.
+    Library(Entry),
     /// Declared in text that has an error: every use is right.
     Unknown,
 }

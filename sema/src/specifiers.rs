@@ -87,7 +87,7 @@ impl Checker<'_> {
     fn type_name(&mut self, name: Name) -> Type {
         match self.resolve(name, Role::Type).map(|id| self.scopes[id].meaning) {
             Some(Meaning::Type(ty)) => ty,
-            Some(Meaning::Unknown) | None => Type::ERROR,
+            Some(Meaning::Unknown | Meaning::Macro(_)) | None => Type::ERROR,
             Some(_) => self.no_such_type(name.span),
         }
     }

@@ -33,6 +33,8 @@ impl Checker<'_> {
                 item.as_function().iter().for_each(|it| self.function(it))
             }
             Item::Statement(statement) => self.statement(statement),
+            Item::Include(include) => self.include(include),
+            Item::Define(define) => self.define(define),
             _ => {}
         }
     }
@@ -234,7 +236,9 @@ impl Checker<'_> {
 
     #[cold]
     fn unreachable(&mut self, item: Item<'_>, cause: Span) {
-        if matches!(item, Item::Statement(Stmt::Empty(_))) || item.as_function().is_some_and(|it| it.body.is_none()) {
+        if matches!(item, Item::Statement(Stmt::Empty(_)) | Item::Include(_) | Item::Define(_))
+            || item.as_function().is_some_and(|it| it.body.is_none())
+        {
             return;
         }
         self.flow.reach = Reach::Reported;

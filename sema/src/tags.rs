@@ -136,6 +136,9 @@ impl Checker<'_> {
             let may_be_open = is_last && position + 1 == count && !self.types[record].members.is_empty();
             let member =
                 Member { name: self.intern(name), span: name.span, ty: self.member_type(ty, name, may_be_open) };
+            if !self.is_in_header {
+                self.is_taken_by_macro(name, member.name);
+            }
             match self.types.member(record, member.name) {
                 Some(earlier) => self.report(|checker| {
                     Diagnostic::new(

@@ -2,17 +2,20 @@
 
 use minic_ast::Name;
 use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, quote};
+use minic_syntax::Header;
 use rustc_hash::FxHashSet;
 
-use crate::Checker;
 use crate::names::NameId;
 use crate::scopes::{Meaning, SymbolId};
 use crate::spelling::{distance, is_anagram};
 use crate::types::RecordId;
+use crate::{Checker, library};
 
 /// How many names a whole file may compare with misspelt ones. After that, each sees only the latest few.
 const MAX_COMPARISONS: usize = 500_000;
 const FEW: usize = 16;
+/// How many comparisons a look through the headers counts as.
+const COST_OF_HEADERS: usize = 50;
 
 /// What a name is used as.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,6 +29,8 @@ impl Role {
     fn of(meaning: Meaning) -> Option<Self> {
         match meaning {
             Meaning::Function(_) => Some(Self::Callee),
+            Meaning::Library(entry) if entry.is_function() => Some(Self::Callee),
+            Meaning::Library(entry) if entry.is_type() => Some(Self::Type),
             Meaning::Type(_) => Some(Self::Type),
             Meaning::Tag(_) => None,
             _ => Some(Self::Value),
@@ -48,6 +53,8 @@ pub(crate) struct Undeclared {
     lost: [Vec<u32>; 2],
     /// The members that were reported as unknown.
     pub members: FxHashSet<(RecordId, NameId)>,
+    /// Whether any name may come from a header that minic lacks.
+    pub has_unknown_header: bool,
     comparisons: usize,
     /// Where the last name stands that was meant to steer control, as `retrun (x)` and `while (true)` are.
     pub last_lost_jump: Option<u32>,
@@ -76,6 +83,8 @@ impl Checker<'_> {
         let region = self.enclosing.map_or(Region::TopLevel, |function| Region::Function(function.name.start));
         let settled = &mut self.undeclared.settled;
         if self.damage.covers(name.span.start)
+            || self.undeclared.has_unknown_header
+            || self.is_in_header
             || settled.contains(&(id, Region::Everywhere))
             || !settled.insert((id, region))
         {
@@ -84,6 +93,17 @@ impl Checker<'_> {
         let text = name.text(self.source);
         if self.blames_lost_header(name.span, Some(text)) {
             return;
+        }
+        if let Some(header) = self.header_with(text, role) {
+            let message = format!("{} is not declared; it needs `<{}>`", quote(text), header.name());
+            let error = Diagnostic::new(Code::UndeclaredName, name.span, message).with_label("not declared without it");
+            self.undeclared.reports.push((self.diagnostics.len(), id));
+            self.undeclared.last_lost_jump = Some(name.span.start);
+            return self.diagnostics.push(error.with_fix(
+                Certainty::Guess,
+                "include it",
+                vec![header.inclusion(self.source)],
+            ));
         }
         let similar = self.similar_symbol(name, role);
         // A name one letter from a long declared one is a misspelling, whatever was lost before.
@@ -122,6 +142,15 @@ impl Checker<'_> {
         self.diagnostics.push(error);
     }
 
+    /// A header that declares `name` as what it is used as.
+    fn header_with(&mut self, name: &str, role: Role) -> Option<Header> {
+        self.undeclared.comparisons += COST_OF_HEADERS;
+        let has_it = |&header: &Header| {
+            header.text().contains(name) && library::names(header).any(|it| it == (name, role == Role::Callee))
+        };
+        Header::all().take_while(|_| self.undeclared.comparisons < MAX_COMPARISONS).find(has_it)
+    }
+
     fn similar_symbol(&mut self, name: Name, role: Role) -> Option<SymbolId> {
         let text = name.text(self.source);
         let allowed = MAX_COMPARISONS.saturating_sub(self.undeclared.comparisons).max(FEW);
@@ -151,8 +180,11 @@ impl Checker<'_> {
 
 fn advice(name: &str, is_called: bool) -> &'static str {
     match name {
-        "true" | "false" | "True" | "False" => "minic has no `bool`: write `1` for true and `0` for false",
-        _ if is_called => "declare it with a prototype first; minic has no library",
+        "True" | "False" | "TRUE" | "FALSE" => "write `1` and `0`, or `true` and `false` from `<stdbool.h>`",
+        "gets" => "C has dropped `gets`, which cannot be used safely; call `fgets`",
+        "M_PI" | "M_E" | "strdup" | "getline" | "strcasecmp" | "strrev" | "strlwr" | "strupr" | "itoa" | "getch"
+        | "clrscr" => "some systems have it, but standard C does not",
+        _ if is_called => "define it, or declare it with a prototype, before this line",
         _ => "declare it with a type before this line",
     }
 }

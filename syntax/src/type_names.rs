@@ -1,16 +1,16 @@
 //! Which names are types.
 //!
 //! `a * b;` declares `b` if `a` is a type, so the parser must know before it chooses a rule. A name is one from its
-//! `typedef` to the end of the file, whatever the scopes. So a quick pass can find them all first, and any part of a
+//! `typedef` or its header to the end of the file, whatever the scopes. So a quick pass can find them all first, and any part of a
 //! text can then be read by itself.
 
-use memchr::memmem;
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::*;
 use minic_lexer::{Lexer, Token};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::Nonterminal;
+use crate::landmarks::Landmarks;
+use crate::{DirectiveKind, Nonterminal, sets};
 
 /// The type names of one text.
 #[derive(Debug)]
@@ -22,16 +22,25 @@ pub struct TypeNames<'src> {
     repeats: FxHashSet<u32>,
     /// For each first byte, a bit for each length that a type name has. It spares most names the hashing.
     lengths: [u16; 256],
+    has_unknown_header: bool,
 }
 
 impl<'src> TypeNames<'src> {
     /// Finds them in `source`, which may be broken.
     pub fn of(source: &'src str) -> Self {
-        let mut names = Self { source, since: FxHashMap::default(), repeats: FxHashSet::default(), lengths: [0; 256] };
-        let mut landmarks = Landmarks::new(source, "typedef");
+        let mut names = Self {
+            source,
+            since: FxHashMap::default(),
+            repeats: FxHashSet::default(),
+            lengths: [0; 256],
+            has_unknown_header: false,
+        };
+        let mut landmarks = Landmarks::new(source);
         while let Some(token) = landmarks.next() {
-            if token.kind == Typedef {
-                landmarks.resume = names.read_typedef(token.span.end);
+            match token.kind {
+                Typedef => landmarks.resume = names.read_typedef(token.span.end),
+                Directive => names.read_directive(token.span),
+                _ => {}
             }
         }
         names
@@ -42,6 +51,15 @@ impl<'src> TypeNames<'src> {
     pub fn classify(&self, token: Token) -> Token {
         let may_be = !self.since.is_empty() && token.kind == Name && self.has_its_length(token.span);
         if may_be && self.is_type(token.span) { Token { kind: TypeName, ..token } } else { token }
+    }
+
+    /// Whether the text includes a header that minic lacks, so that any name may be a type.
+    pub fn has_unknown_header(&self) -> bool {
+        self.has_unknown_header
+    }
+
+    pub(crate) fn into_names(self) -> Vec<&'src str> {
+        self.since.into_keys().collect()
     }
 
     #[inline]
@@ -58,6 +76,23 @@ impl<'src> TypeNames<'src> {
     fn add(&mut self, name: &'src str, since: u32) {
         self.lengths[usize::from(name.bytes().next().unwrap_or(0))] |= length_bit(name.len());
         self.since.entry(name).or_insert(since);
+    }
+
+    fn read_directive(&mut self, span: Span) {
+        match crate::Directive::read(self.source, span).kind {
+            DirectiveKind::Include(_, Some(header)) => {
+                header.type_names().iter().for_each(|name| self.add(name, span.end))
+            }
+            DirectiveKind::Include(_, None) => self.has_unknown_header = true,
+            // `#define real double` is an error, but should not make one of each use.
+            DirectiveKind::Define(name, body) if name.kind == Name => {
+                let first = Lexer::starting_at(&self.source[..body.end as usize], body.start).next_token();
+                if sets::TYPE.contains(self.classify(first).kind) {
+                    self.add(name.span.text(self.source), span.end);
+                }
+            }
+            _ => {}
+        }
     }
 
     /// Adds the names that the `typedef` before `offset` declares, and returns where it stopped reading.
@@ -99,39 +134,10 @@ fn length_bit(length: usize) -> u16 {
     1 << (length % 16)
 }
 
-/// The tokens that hold some word. Only a block comment hides what a line means, so only the lines that have the word
-/// or open a comment are read.
-struct Landmarks<'src> {
-    source: &'src str,
-    finders: [memmem::Finder<'static>; 2],
-    /// The next place that each finder has found.
-    found: [Option<usize>; 2],
-    /// A place between tokens, before which all is read.
-    resume: u32,
-}
-
-impl<'src> Landmarks<'src> {
-    fn new(source: &'src str, word: &'static str) -> Self {
-        let finders = [word, "/*"].map(memmem::Finder::new);
-        let first = finders[0].find(source.as_bytes());
-        Self { source, found: [first, first.and_then(|_| finders[1].find(source.as_bytes()))], finders, resume: 0 }
-    }
-
-    /// May also yield the token after a comment.
-    fn next(&mut self) -> Option<Token> {
-        let (bytes, resume) = (self.source.as_bytes(), self.resume as usize);
-        let rest = bytes.get(resume..)?;
-        for (finder, found) in
-            self.finders.iter().zip(&mut self.found).filter(|(_, it)| it.is_some_and(|it| it < resume))
-        {
-            *found = finder.find(rest).map(|offset| resume + offset);
-        }
-        let hit = self.found[0]?.min(self.found[1].unwrap_or(usize::MAX));
-        let is_continued = |&end: &usize| rest[..end].ends_with(b"\\") || rest[..end].ends_with(b"\\\r");
-        let line = memchr::memrchr2_iter(b'\n', b'\r', &rest[..hit - resume]).find(|end| !is_continued(end));
-        let mut tokens = Lexer::starting_at(self.source, (resume + line.unwrap_or(0)) as u32);
-        let token = tokens.find(|token| token.span.end as usize > hit)?;
-        self.resume = token.span.end;
-        Some(token)
-    }
+/// Whether `source` has an `#include`, which makes it a C program.
+pub fn includes_header(source: &str) -> bool {
+    let is_include = |token: Token| {
+        token.kind == Directive && matches!(crate::Directive::read(source, token.span).kind, DirectiveKind::Include(..))
+    };
+    source.contains('#') && Landmarks::new(source).any(is_include)
 }

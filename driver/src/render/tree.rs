@@ -75,6 +75,7 @@ fn class(kind: TokenKind) -> &'static str {
         (TokenKind::Real, _) => "float",
         (TokenKind::CharLiteral, _) => "character",
         (TokenKind::StringLiteral, _) => "string",
+        (TokenKind::Directive, _) => "directive",
         (TokenKind::Reserved, _) => "reserved",
         _ => "error",
     }

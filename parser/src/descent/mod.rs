@@ -2,6 +2,7 @@
 
 mod assignments;
 mod declarations;
+mod directives;
 mod expressions;
 mod lists;
 mod operands;
@@ -10,7 +11,7 @@ mod statements;
 mod types;
 
 use minic_ast::{Expr, ExprStmt, Item, Stmt};
-use minic_lexer::TokenKind::{LBrace, RBrace};
+use minic_lexer::TokenKind::{Directive, LBrace, MendedDirective, RBrace};
 
 use self::lists::Stacks;
 use crate::arena::Bump;
@@ -51,9 +52,13 @@ impl<'src, 'a> Parser<'src, 'a> {
         self.close(list)
     }
 
-    /// Item -> Type Declares | Statement
+    /// Item -> Type Declares | Statement | directive
     fn item(&mut self) -> Item<'a> {
-        if self.at_type() { self.declares() } else { Item::Statement(self.statement()) }
+        match self.input.kind() {
+            _ if self.at_type() => self.declares(),
+            Directive | MendedDirective => self.directive(),
+            _ => Item::Statement(self.statement()),
+        }
     }
 
     /// What `inner` reads, one level of nesting deeper.

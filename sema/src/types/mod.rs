@@ -92,6 +92,8 @@ pub(crate) enum Arity {
     Exact,
     /// `...`
     AtLeast,
+    /// `()` in C, which says nothing of the parameters.
+    Unsaid,
 }
 
 struct Entry {

@@ -1,6 +1,6 @@
 //! When two types agree.
 
-use super::{Kind, Length, Signature, Type, Types};
+use super::{Arity, Kind, Length, Number, Signature, Type, Types};
 
 /// Functions that take functions, deeper than this, must be the very same type. That keeps a comparison from branching
 /// without end.
@@ -21,7 +21,7 @@ impl Types {
     /// Of two types that agree, the one that says more.
     pub fn fuller(&self, a: Type, b: Type) -> Type {
         match self.kind(a) {
-            Kind::Array(_, Length::Unknown) => b,
+            Kind::Array(_, Length::Unknown) | Kind::Function(Signature { arity: Arity::Unsaid, .. }) => b,
             _ => a,
         }
     }
@@ -43,9 +43,18 @@ impl Types {
 
     fn signatures_agree(&self, a: Signature, b: Signature, levels: u8) -> bool {
         let (ours, theirs) = (self.parameters(a), self.parameters(b));
-        let parameters_agree = a.arity == b.arity
-            && ours.len() == theirs.len()
-            && ours.iter().zip(theirs).all(|(&a, &b)| self.agree_within(a, b, levels));
+        // With no prototype, a call passes no `float` and nothing smaller than an `int`.
+        let is_passed_as_is = |&ty: &Type| self.number(ty).is_none_or(|it| it == it.promoted() && it != Number::Float);
+        let parameters_agree = match (a.arity, b.arity) {
+            (Arity::Unsaid, Arity::Exact) | (Arity::Exact, Arity::Unsaid) => {
+                ours.iter().chain(theirs).all(is_passed_as_is)
+            }
+            _ => {
+                a.arity == b.arity
+                    && ours.len() == theirs.len()
+                    && ours.iter().zip(theirs).all(|(&a, &b)| self.agree_within(a, b, levels))
+            }
+        };
         parameters_agree && self.agree_within(a.result, b.result, levels)
     }
 }

@@ -1,0 +1,117 @@
+//! `#include` and `#define`, and the rules of C that a header brings.
+
+use minic::Code::{self, *};
+
+fn codes(source: &str) -> Vec<Code> {
+    minic::check(source).iter().map(|it| it.code).collect()
+}
+
+fn assert_codes(cases: &[(&str, &[Code])]) {
+    cases.iter().for_each(|&(source, expected)| assert_eq!(codes(source), expected, "{source}"));
+}
+
+#[test]
+fn every_header_is_a_valid_program_and_each_of_its_names_has_a_type() {
+    for header in minic_syntax::Header::all() {
+        assert_eq!(minic::check(header.text()), [], "{}", header.name());
+        let arena = minic::Arena::new();
+        for item in minic::parse(&arena, header.text()).program.items {
+            let name = match (item, item.as_function()) {
+                (minic::ast::Item::Define(define), _) => define.name,
+                (_, Some(function)) if !item.span().text(header.text()).starts_with("typedef") => {
+                    function.signature.name()
+                }
+                _ => continue,
+            };
+            let source =
+                format!("#include <{}>\nstruct s {{ int a; }} s = {};", header.name(), name.text(header.text()));
+            assert!(matches!(codes(&source)[..], [WrongType | FunctionAsValue]), "{source}");
+        }
+    }
+}
+
+#[test]
+fn a_header_declares_its_names_from_its_line_on() {
+    assert_codes(&[
+        (
+            "#include <stdio.h>\n#include \"stdlib.h\" // again\n# include<stdio.h>\nFILE *f = NULL; size_t n = EOF;",
+            &[],
+        ),
+        ("/* first */ #include <time.h> /* two\nlines */\nint f(struct tm *t) { return t->tm_year; }", &[]),
+        ("#include <stdbool.h>\nbool f(int *p) { bool b = p; while (true) if (b) return 0.5; }", &[]),
+        (
+            "#include <stdlib.h>\nint by(const void *a, const void *b); void f(int *v) { qsort(v, 2, sizeof *v, by); }",
+            &[],
+        ),
+        ("#include <stdlib.h>\nint abs(int n) { int exit = n, div = 1; return exit / div; }", &[]),
+        ("#include <stdlib.h>\ntypedef unsigned long size_t;", &[]),
+        ("#include <stdlib.h>\nfloat abs(float x);", &[ConflictingDeclarations]),
+        ("#include <stdio.h>\nint remove;", &[DeclaredTwice]),
+        ("#include <stdio.h>\nvoid f(void) { int EOF = 1; EOF++; }", &[DeclaredTwice]),
+        ("int f(void) { return getchar(); }\n#include <stdio.h>", &[UndeclaredName]),
+        ("// #include <stdio.h>\nchar *s = \"\\\n#include <stdio.h>\"; int FILE; FILE = 1;", &[]),
+    ]);
+}
+
+#[test]
+fn a_header_that_is_missing_or_unknown_is_one_error() {
+    assert_codes(&[
+        (
+            "#include <stdio.h>\ndouble f(double x) { return sqrt(x) + pow(x, 2); } double g(void) { return sqrt(2); }",
+            &[UndeclaredName],
+        ),
+        ("#include <stdio.h>\nbool f(void) { bool done = true; return done || false; }", &[UndeclaredName]),
+        ("#include <conio.h>\nint main(void) { clrscr(); return getch() + KEY; }", &[NotInMinic]),
+        (
+            "#include <stdint.h>\nuint8_t f(uint32_t *p, int64_t n) { int16_t *q = 0; return (uint8_t) n + *p + *q; }",
+            &[NotInMinic],
+        ),
+        ("#include <stido.h>\nint main(void) { FILE *f = stdin; return getc(f); }", &[MalformedDirective]),
+    ]);
+}
+
+#[test]
+fn a_file_with_a_header_gets_the_rules_of_c() {
+    for (source, minics, cs) in [
+        ("int x; x = 1; x = 2;", &[][..], &[StatementOutsideFunction][..]),
+        ("void f(void) {};", &[], &[StatementOutsideFunction]),
+        ("int x = 1, y = x;", &[], &[NotConstant]),
+        ("unsigned long n = 9223372036854775808;", &[], &[IntegerTooLarge]),
+        ("int x; int x = 1; int x;", &[DeclaredTwice; 2], &[]),
+        ("int x = 1; int x = 1;", &[DeclaredTwice], &[DeclaredTwice]),
+        ("int f(); int g(void) { return f(1); }", &[ArgumentCount], &[]),
+        ("int f(); int f(int n) { return n; }", &[ConflictingDeclarations], &[]),
+        ("int f(); int f(float x);", &[ConflictingDeclarations], &[ConflictingDeclarations]),
+        ("int f(int); int f() { return 1; }", &[ConflictingDeclarations], &[ConflictingDeclarations]),
+        ("int f(void) { return !f; }", &[FunctionAsValue], &[]),
+    ] {
+        assert_eq!(codes(source), minics, "{source}");
+        assert_eq!(codes(&format!("#include <stdio.h>\n{source}")), cs, "{source}");
+        assert_eq!(codes(&format!("{source}\n#include <stdio.h>")), cs, "{source}");
+    }
+}
+
+#[test]
+fn a_define_names_a_value_to_the_end_of_the_file() {
+    assert_codes(&[
+        ("#define N 2\n#define M (N * \\\n 3)\nint v[M] = {1, 2, 3, 4, 5, 6};", &[]),
+        ("#define N 2\nint v[N] = {1, 2, 3};", &[InvalidInitializer]),
+        ("#define HI \"hi\"\nchar s[] = HI, *p = HI; int n = HI;", &[WrongType]),
+        ("void f(void) {\n#define N 2\n}\nint v[N];", &[]),
+        ("#define IS_DONE (i == n)\nint f(int n) { int i = 0; return IS_DONE; }", &[]),
+        ("#define IS_DONE (i == n)\nint f(int n) { return IS_DONE; }", &[UndeclaredName]),
+        ("#define SIZE sizeof(struct s)\nstruct s { int a; }; long n = SIZE;", &[]),
+        ("#define BAD (1.5 % 2)\n#define EMPTY", &[]),
+        ("#define BAD (1.5 % 2)\nint a = BAD, b = BAD;", &[IntegerOperator]),
+        ("#define N 2\n#define N  2", &[]),
+        ("#define N 2\n#define N 3", &[DeclaredTwice]),
+        ("#define N 2\nint N; int f(int k) { return N + k; }", &[DeclaredTwice]),
+        ("#define N 2\nN = 3;", &[NotAssignable]),
+    ]);
+}
+
+#[test]
+fn a_chain_of_defines_needs_no_stack_and_does_not_grow() {
+    let chain: String = (0..20_000).map(|n| format!("#define N{} (N{n} + N{n} - N{n})\n", n + 1)).collect();
+    assert_eq!(codes(&format!("#define N0 1\n{chain}int v[N20000] = {{1, 2}};")), [InvalidInitializer]);
+}

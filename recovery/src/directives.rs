@@ -1,0 +1,222 @@
+//! What is wrong with a line that starts with `#`, or should.
+
+use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span, quote};
+use minic_lexer::TokenKind::*;
+use minic_lexer::{Lexer, Token, TokenKind};
+use minic_syntax::{Directive, DirectiveKind, Header, TypeNames, sets};
+
+use crate::automaton::{Automaton, Config};
+use crate::rest_of_c::lack;
+use crate::{suggest, words};
+
+/// What recovery does with a directive that the parser would halt on.
+pub(crate) struct Fault {
+    /// `None` where the error of its `#if` said it all.
+    pub error: Option<Diagnostic>,
+    /// Whether it declares something, and so stays in the tree.
+    pub is_kept: bool,
+    /// The name of a macro that may stand for any tokens.
+    pub opaque_macro: Option<Span>,
+}
+
+pub(crate) fn fault(source: &str, types: &TypeNames<'_>, span: Span) -> Option<Fault> {
+    let Directive { kind, word, is_exact, .. } = Directive::read(source, span);
+    let has_hash = span.text(source).starts_with('#');
+    let error = match kind {
+        DirectiveKind::Include(..) if is_exact => return None,
+        DirectiveKind::Include(name, Some(header)) => malformed_include(source, span, name, header),
+        DirectiveKind::Include(name, None) => unknown_header(source, span, name),
+        DirectiveKind::Macro(name) => lack(name.span, "macros with parameters").with_help("write a function"),
+        DirectiveKind::Define(..) if !has_hash || word.text(source) != "define" => {
+            let place = Span::new(span.start, word.end);
+            malformed(place, format!("expected `#define`, found {}", quote(place.text(source)))).with_fix(
+                Certainty::Safe,
+                "write `#define`",
+                vec![Edit::new(place, "#define")],
+            )
+        }
+        DirectiveKind::Define(name, _) if name.kind != Name => {
+            let error = malformed(name.span, "expected a name after `#define`".to_owned());
+            return Some(Fault { error: Some(error), is_kept: false, opaque_macro: None });
+        }
+        DirectiveKind::Define(name, body) => malformed_value(source, types, name.span, body)?,
+        _ => return Some(Fault { error: other(source, span, word), is_kept: false, opaque_macro: None }),
+    };
+    let opaque_macro = match kind {
+        DirectiveKind::Define(name, _) | DirectiveKind::Macro(name) if error.fix.is_none() => Some(name.span),
+        _ => None,
+    };
+    Some(Fault { error: Some(error), is_kept: true, opaque_macro })
+}
+
+/// The span of a line that starts at `first` and would be a directive if it had its `#`.
+pub(crate) fn without_hash(source: &str, first: Span, next: Token) -> Option<Span> {
+    let is_directive = match first.text(source) {
+        "include" => matches!(next.kind, Less | StringLiteral),
+        "define" => next.kind == Name,
+        _ => false,
+    };
+    let rest =
+        is_directive.then(|| crate::layout::margin(source, first).map(|_| &source[first.start as usize..]))??;
+    let line = &rest[..rest.find(['\n', '\r']).unwrap_or(rest.len())];
+    let is_plain = next.span.end <= first.start + line.len() as u32 && !line.contains(';') && !line.contains("/*");
+    is_plain.then(|| Span::new(first.start, first.start + line.len() as u32))
+}
+
+/// The error for an `#else` or an `#endif` that has no `#if`.
+pub(crate) fn unopened(source: &str, span: Span) -> Diagnostic {
+    lack(Span::new(span.start, Directive::read(source, span).word.end), "conditional compilation")
+}
+
+fn malformed(span: Span, message: String) -> Diagnostic {
+    Diagnostic::new(Code::MalformedDirective, span, message)
+}
+
+fn malformed_include(source: &str, span: Span, name: Span, header: Header) -> Diagnostic {
+    let meant = format!("#include <{}>", header.name());
+    if name.text(source) != header.name()
+        && Directive::read(source, span).word.text(source) == "include"
+        && source[name.end as usize..].starts_with('>')
+    {
+        return malformed(
+            name,
+            format!("there is no header {}; did you mean `{}`?", quote(name.text(source)), header.name()),
+        )
+        .with_fix(Certainty::Guess, format!("write `{}`", header.name()), vec![Edit::new(name, header.name())]);
+    }
+    let after = Span::new(name.end, span.end).text(source);
+    let junk = after.len() - after.trim_start_matches(['>', '"', ')', ']', ';', ' ']).len();
+    let place = Span::new(span.start, name.end + after[..junk].trim_end().len() as u32);
+    let has_more = Lexer::new(&after[junk..]).next().is_some();
+    let error = malformed(place, format!("expected `{meant}`, found {}", quote(place.text(source))));
+    let certainty = if name.text(source) == header.name() { Certainty::Safe } else { Certainty::Guess };
+    match span.text(source).starts_with('#') {
+        _ if has_more => malformed(
+            Span::new(name.end + junk as u32, span.end),
+            "expected the end of the line after the header's name".to_owned(),
+        ),
+        true => error.with_fix(certainty, "write that", vec![Edit::new(place, meant)]),
+        false => error.with_fix(certainty, "add `#`", vec![Edit::new(place, meant)]),
+    }
+}
+
+fn unknown_header(source: &str, span: Span, name: Span) -> Diagnostic {
+    if name.is_empty() {
+        return malformed(span, "expected a header's name after `#include`".to_owned());
+    }
+    let mut names: Vec<&str> = Header::all().map(Header::name).collect();
+    names.sort_unstable();
+    Diagnostic::new(Code::NotInMinic, name, format!("minic has no header {}", quote(name.text(source))))
+        .with_label("names that may come from it are not checked")
+        .with_help(format!("it has {}", names.join(", ")))
+}
+
+/// `None` if `body` is an expression, or empty.
+fn malformed_value(source: &str, types: &TypeNames<'_>, name: Span, body: Span) -> Option<Diagnostic> {
+    let tokens: Vec<Token> =
+        Lexer::starting_at(&source[..body.end as usize], body.start).map(|it| types.classify(it)).collect();
+    if tokens.is_empty() || is_expression(&tokens) {
+        return None;
+    }
+    let without = |extra: &[Token], what: &str| {
+        let span = extra[0].span.cover(extra[extra.len() - 1].span);
+        malformed(span, format!("a `#define` has no {what}"))
+            .with_label(format!("this would be a part of {}", quote(name.text(source))))
+    };
+    let (equals, rest) = tokens.split_at(usize::from(tokens[0].kind == Eq));
+    let (value, semicolon) =
+        rest.split_at(rest.len() - usize::from(rest.last().is_some_and(|it| it.kind == Semicolon)));
+    if is_expression(value) {
+        let edits = equals.iter().chain(semicolon).map(|extra| suggest::deletion(source, extra.span)).collect();
+        let error = if equals.is_empty() { without(semicolon, "`;`") } else { without(equals, "`=`") };
+        let advice = if equals.is_empty() || semicolon.is_empty() { "remove it" } else { "remove it, and the `;`" };
+        return Some(error.with_fix(Certainty::Safe, advice, edits));
+    }
+    let error = lack(tokens[0].span.cover(tokens[tokens.len() - 1].span), "macros but those that name a value")
+        .with_label("not an expression");
+    Some(if sets::TYPE.contains(tokens[0].kind) { error.with_help("name a type with `typedef`") } else { error })
+}
+
+/// Whether `tokens` could be the one argument of a call.
+fn is_expression(tokens: &[Token]) -> bool {
+    let (mut automaton, supplied) = (Automaton::default(), |kind| Token { kind, span: Span::at(0) });
+    let Some(inside) =
+        [Name, LParen].into_iter().try_fold(Config::START, |config, kind| automaton.step(config, supplied(kind)))
+    else {
+        return false;
+    };
+    let mut config = inside;
+    for &token in tokens {
+        let is_outermost = automaton
+            .stack(config)
+            .find(|frame| frame.closer().is_some() || frame.owes(Colon))
+            .is_some_and(|it| it.depth <= inside.depth);
+        match automaton.step(config, token).filter(|_| !(is_outermost && matches!(token.kind, Comma | RParen))) {
+            Some(next) => config = next,
+            None => return false,
+        }
+    }
+    !tokens.is_empty()
+        && [RParen, Semicolon]
+            .into_iter()
+            .try_fold(config, |config, kind| automaton.step(config, supplied(kind)))
+            .is_some()
+}
+
+fn other(source: &str, span: Span, word: Span) -> Option<Diagnostic> {
+    let place = Span::new(span.start, word.end.max(span.start + 1));
+    Some(match word.text(source) {
+        word if words::CONDITIONAL_ENDS.contains(&word) => return None,
+        word if words::CONDITIONALS.contains(&word) => lack(place, "conditional compilation"),
+        word if words::OTHER_DIRECTIVES.contains(&word) => lack(place, &format!("`#{word}`")).with_fix(
+            Certainty::Guess,
+            "remove the line",
+            vec![suggest::deletion(source, span)],
+        ),
+        _ => malformed(place, format!("expected `#include` or `#define`, found {}", quote(place.text(source))))
+            .with_help("a comment starts with `//`"),
+    })
+}
+
+/// Reads one branch of each `#if`, so that what the branches both declare is not declared twice.
+#[derive(Default)]
+pub(crate) struct Conditionals {
+    open: u32,
+    /// How many were open when the skipping began, and whether an `#else` ends it.
+    skipping: Option<(u32, bool)>,
+}
+
+/// What becomes of a token.
+#[derive(PartialEq)]
+pub(crate) enum Branching {
+    Read,
+    Skipped,
+    /// It is an `#else` or an `#endif` with no `#if`.
+    Unopened,
+}
+
+impl Conditionals {
+    #[inline]
+    pub fn sift(&mut self, source: &str, token: Token) -> Branching {
+        let was_skipping = self.skipping.is_some() && token.kind != End;
+        if token.kind == TokenKind::Directive {
+            let word = Directive::read(source, token.span).word;
+            match word.text(source) {
+                word if words::CONDITIONAL_ENDS.contains(&word) && self.open == 0 => return Branching::Unopened,
+                "endif" => {
+                    self.skipping.take_if(|&mut (level, _)| level == self.open);
+                    self.open -= 1;
+                }
+                "else" | "elif" if self.skipping == Some((self.open, true)) => self.skipping = None,
+                "else" | "elif" => self.skipping = self.skipping.or(Some((self.open, false))),
+                text if words::CONDITIONALS.contains(&text) => {
+                    self.open += 1;
+                    let is_off = Span::new(word.end, token.span.end).text(source).trim() == "0";
+                    self.skipping = self.skipping.or(is_off.then_some((self.open, true)));
+                }
+                _ => {}
+            }
+        }
+        if was_skipping { Branching::Skipped } else { Branching::Read }
+    }
+}

@@ -1,0 +1,126 @@
+//! What the checker learns on its way, for the tools that start from it.
+
+use std::fmt;
+
+use minic_ast::{Expr, Name};
+use minic_diagnostics::Span;
+use rustc_hash::FxHashMap;
+
+use crate::types::{self, Kind, Length, Types};
+
+/// Each name's declaration and each expression's type in one text.
+#[derive(Default)]
+#[non_exhaustive]
+pub struct Facts {
+    pub(crate) types: Types,
+    pub(crate) declarations: FxHashMap<Span, Span>,
+    pub(crate) expressions: FxHashMap<Span, types::Type>,
+}
+
+/// A type as the checker sees it: without `typedef`s, and with its lengths worked out. It displays as C spells it.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct CheckedType<'a> {
+    types: &'a Types,
+    id: types::Type,
+}
+
+/// What a [`CheckedType`] is made of.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum TypeShape<'a> {
+    /// `void`
+    Void,
+    /// An integer type, or an `enum`.
+    Integer,
+    /// `float`, `double` or `long double`
+    Real,
+    /// A pointer to this type.
+    Pointer(CheckedType<'a>),
+    /// An array of this type, with its length if that is constant.
+    Array(CheckedType<'a>, Option<u64>),
+    /// A struct.
+    Struct,
+    /// A function with this result.
+    Function(CheckedType<'a>),
+}
+
+impl Facts {
+    /// The name in the declaration that this use refers to. For a name from a header, it is the header's name.
+    pub fn declaration(&self, used: Name) -> Option<Span> {
+        self.declarations.get(&used.span).copied()
+    }
+
+    /// The type of an expression of the same text, unless it has an error. An array has not become a pointer yet.
+    pub fn type_of(&self, expr: Expr<'_>) -> Option<CheckedType<'_>> {
+        let id = self.expressions.get(&expr.span()).copied().filter(|id| !id.is_error())?;
+        Some(CheckedType { types: &self.types, id })
+    }
+}
+
+impl<'a> CheckedType<'a> {
+    /// Its outermost part.
+    pub fn shape(self) -> TypeShape<'a> {
+        let inner = |id| Self { id, ..self };
+        match self.types.kind(self.id) {
+            Kind::Void | Kind::Error => TypeShape::Void,
+            Kind::Number(number) | Kind::Enum(_, number) if number.is_integer() => TypeShape::Integer,
+            Kind::Number(_) | Kind::Enum(..) => TypeShape::Real,
+            Kind::Struct(_) => TypeShape::Struct,
+            Kind::Pointer(id) => TypeShape::Pointer(inner(id)),
+            Kind::Array(id, Length::Fixed(length)) => TypeShape::Array(inner(id), Some(length)),
+            Kind::Array(id, _) => TypeShape::Array(inner(id), None),
+            Kind::Function(signature) => TypeShape::Function(inner(signature.result)),
+        }
+    }
+
+    /// What `sizeof` gives for it, if that is a constant.
+    pub fn bytes(self) -> Option<u64> {
+        self.types.bytes(self.id)
+    }
+}
+
+impl fmt::Display for CheckedType<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.types.spell(self.id))
+    }
+}
+
+impl fmt::Debug for CheckedType<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl crate::Checker<'_> {
+    #[inline]
+    pub(crate) fn note_declaration(&mut self, used: Name, declared: Span) {
+        if let Some(facts) = &mut self.facts {
+            facts.add_declaration(used.span, declared);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn note_type(&mut self, expr: Expr<'_>, ty: types::Type) {
+        if let Some(facts) = &mut self.facts {
+            facts.add_type(expr, ty);
+        }
+    }
+}
+
+impl Facts {
+    #[cold]
+    fn add_declaration(&mut self, used: Span, declared: Span) {
+        self.declarations.insert(used, declared);
+    }
+
+    /// Parentheses around a name that is changed are not visited, so this goes into them.
+    #[cold]
+    fn add_type(&mut self, mut expr: Expr<'_>, ty: types::Type) {
+        while self.expressions.insert(expr.span(), ty).is_none()
+            && let Expr::Group(group) = expr
+        {
+            expr = group.inner;
+        }
+    }
+}

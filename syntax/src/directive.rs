@@ -1,0 +1,81 @@
+//! What a line that starts with `#` says. There is no preprocessor: the line is one token, and an item.
+
+use minic_diagnostics::Span;
+use minic_lexer::{Lexer, Token, TokenKind};
+
+use crate::Header;
+
+/// A directive, as far as it can be made out.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Directive {
+    /// What it was meant to be.
+    pub kind: DirectiveKind,
+    /// The word after the `#`.
+    pub word: Span,
+    /// Whether its `#`, its word and a header's name and brackets are all as they should be.
+    pub is_exact: bool,
+}
+
+/// What a [`Directive`] does.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum DirectiveKind {
+    /// `#include <name>`, and the header that it names or misspells.
+    Include(Span, Option<Header>),
+    /// `#define name body`, where the body reaches to the end of the line.
+    Define(Token, Span),
+    /// `#define name(parameters) body`
+    Macro(Token),
+    /// Any other.
+    Other,
+}
+
+impl Directive {
+    /// Reads the line at `span`, which may have lost its `#`.
+    pub fn read(source: &str, span: Span) -> Self {
+        let source = &source[..span.end as usize];
+        let has_hash = span.text(source).starts_with('#');
+        let mut tokens = Lexer::starting_at(source, span.start + u32::from(has_hash));
+        let word = tokens.next_token().span;
+        let resembles = |meant: &str| {
+            let written = word.text(source);
+            written == meant
+                || written.len() < 10
+                    && written != "undef"
+                    && strsim::osa_distance(&written.to_ascii_lowercase(), meant) <= 2
+        };
+        let (kind, is_exact) = if resembles("include") {
+            let (kind, is_exact) = include(source, word.end);
+            (kind, is_exact && word.text(source) == "include")
+        } else if resembles("define") {
+            let name = tokens.next_token();
+            let body = Span::new(name.span.end, span.end);
+            let has_parameters = body.text(source).starts_with('(');
+            let kind = if has_parameters { DirectiveKind::Macro(name) } else { DirectiveKind::Define(name, body) };
+            (kind, name.kind == TokenKind::Name && word.text(source) == "define")
+        } else {
+            (DirectiveKind::Other, false)
+        };
+        Self { kind, word, is_exact: is_exact && has_hash }
+    }
+}
+
+/// Reads what follows `#include` at `offset`, to the end of `source`.
+fn include(source: &str, offset: u32) -> (DirectiveKind, bool) {
+    let is_in_name = |c: char| c.is_alphanumeric() || "_./-+".contains(c);
+    let rest = &source[offset as usize..];
+    let (opener, from_name) = rest.split_at(rest.find(is_in_name).unwrap_or(rest.len()));
+    let (name, after) = from_name.split_at(from_name.find(|c| !is_in_name(c)).unwrap_or(from_name.len()));
+    let start = offset as usize + opener.len();
+    let closer = match opener.trim_start() {
+        "<" => Some('>'),
+        "\"" => Some('"'),
+        _ => None,
+    };
+    let is_closed = closer.and_then(|it| after.strip_prefix(it)).is_some_and(|rest| Lexer::new(rest).next().is_none());
+    let exact = Header::named(name);
+    // A name in quotes is the author's own file, whatever it resembles.
+    let header = exact.or_else(|| Header::nearest(name).filter(|_| closer != Some('"')));
+    (DirectiveKind::Include(Span::from(start..start + name.len()), header), is_closed && exact.is_some())
+}
