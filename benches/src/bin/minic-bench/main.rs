@@ -3,6 +3,7 @@
 mod peers;
 mod recovery;
 mod speed;
+mod students;
 mod verdicts;
 
 use std::io::Write;
@@ -35,6 +36,8 @@ enum Command {
     },
     /// Plant slips, and count the errors that minic, gcc and clang report
     Recovery(recovery::Options),
+    /// Score minic, gcc and clang on real programs and their authors' repairs
+    Students(students::Options),
     /// Time minic beside tcc, gcc and clang, as whole processes
     Speed(speed::Options),
 }
@@ -46,6 +49,11 @@ fn main() -> Result {
         }
         Command::Verdicts { programs, seed } => verdicts::run(programs, seed),
         Command::Recovery(options) => recovery::run(&options),
+        Command::Students(options) => students::run(&options),
         Command::Speed(options) => speed::run(&options),
     }
+}
+
+fn percent(part: usize, whole: usize) -> String {
+    format!("{:.1}%", 100.0 * part as f64 / whole as f64)
 }

@@ -9,7 +9,7 @@ use minic::render::{MessageFormat, Source};
 use minic_bench::slips::{Slip, Victim};
 use minic_bench::{Shape, Style, generate};
 
-use crate::{Result, SAMPLES, peers};
+use crate::{Result, SAMPLES, peers, percent};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -155,10 +155,6 @@ fn print_row(name: &str, single: &[Outcome], triple: &[Outcome]) {
     let placed = share(single, |(slips, lines)| is_hit(slips, lines));
     let mean = single.iter().map(|(_, lines)| lines.len()).sum::<usize>() as f64 / single.len() as f64;
     println!("{name:<8}{:>8}{one:>12}{placed:>14}{mean:>18.3}{three:>14}", single.len());
-}
-
-fn percent(part: usize, whole: usize) -> String {
-    format!("{:.1}%", 100.0 * part as f64 / whole as f64)
 }
 
 fn show(case: &Case) {
