@@ -34,6 +34,7 @@ impl<'a> Node<'a> {
                 node.tag.map(Self::Name).into_iter().chain(node.constants.iter().map(Self::Enumerator)).collect()
             }
             Self::Enumerator(node) => [Self::Name(node.name)].into_iter().chain(node.value.map(Self::Expr)).collect(),
+            Self::Label(node) => node.value.map(Self::Expr).into_iter().collect(),
             Self::Size(node) => node.length.map(Self::Expr).into_iter().collect(),
             Self::List(node) => node.values.iter().copied().map(Self::from).collect(),
             Self::Step(expr) | Self::Condition(expr) => vec![Self::Expr(expr)],
@@ -111,6 +112,8 @@ fn statement_children(statement: Stmt<'_>) -> Vec<Node<'_>> {
             header.into_iter().flatten().chain([node.body.into()]).collect()
         }
         Stmt::Return(node) => node.value.map(Node::Expr).into_iter().collect(),
+        Stmt::Switch(node) => vec![Node::Expr(node.value), node.body.into()],
+        Stmt::Labelled(node) => node.labels.iter().map(Node::Label).chain([node.body.into()]).collect(),
         Stmt::Empty(_) | Stmt::Break(_) | Stmt::Continue(_) => Vec::new(),
     }
 }

@@ -220,6 +220,10 @@ pub enum Stmt<'a> {
     Break(&'a Span),
     /// `continue;`
     Continue(&'a Span),
+    /// `switch (…) …`
+    Switch(&'a Switch<'a>),
+    /// `case 1: default: …`
+    Labelled(&'a Labelled<'a>),
 }
 
 impl Stmt<'_> {
@@ -233,6 +237,8 @@ impl Stmt<'_> {
             Self::While(node) | Self::DoWhile(node) => node.span,
             Self::For(node) => node.span,
             Self::Return(node) => node.span,
+            Self::Switch(node) => node.span,
+            Self::Labelled(node) => node.span,
             Self::Empty(span) | Self::Break(span) | Self::Continue(span) => *span,
         }
     }
@@ -311,4 +317,34 @@ pub struct Return<'a> {
     pub span: Span,
     /// What is returned.
     pub value: Option<Expr<'a>>,
+}
+
+nodes! {
+    /// `switch (value) body`
+    Switch<'a> {
+        /// The whole statement.
+        span: Span,
+        /// What chooses the label.
+        value: Expr<'a>,
+        /// What holds the labels.
+        body: Stmt<'a>,
+    }
+
+    /// A run of labels, and the one statement after them.
+    Labelled<'a> {
+        /// From the first label to the end of the statement.
+        span: Span,
+        /// One or more.
+        labels: &'a [CaseLabel<'a>],
+        /// Where they lead.
+        body: Stmt<'a>,
+    }
+
+    /// `case value:` or `default:`
+    CaseLabel<'a> {
+        /// The `:` included.
+        span: Span,
+        /// `None` for `default`.
+        value: Option<Expr<'a>>,
+    }
 }

@@ -48,6 +48,8 @@ pub enum Node<'a> {
     List(&'a InitializerList<'a>),
     /// An index or a member, in an [`Access`].
     Selector(Step<'a>),
+    /// `case 1:` or `default:`.
+    Label(&'a CaseLabel<'a>),
 }
 
 impl<'a> Node<'a> {
@@ -78,6 +80,7 @@ impl<'a> Node<'a> {
             Self::Size(node) => node.span,
             Self::List(node) => node.span,
             Self::Selector(node) => node.span,
+            Self::Label(node) => node.span,
         }
     }
 
@@ -112,6 +115,8 @@ impl<'a> Node<'a> {
                 Stmt::Return(_) => "Return",
                 Stmt::Break(_) => "Break",
                 Stmt::Continue(_) => "Continue",
+                Stmt::Switch(_) => "Switch",
+                Stmt::Labelled(_) => "Labelled",
             },
             Self::Expr(expr) => match expr {
                 Expr::Name(_) => "Name",
@@ -149,6 +154,8 @@ impl<'a> Node<'a> {
                 Specifier::Enum(_) => "Enum",
                 Specifier::Error(_) => "Error",
             },
+            Self::Label(CaseLabel { value: Some(_), .. }) => "Case",
+            Self::Label(_) => "Default",
             Self::Field(_) => "Field",
             Self::Enumerator(_) => "Enumerator",
             Self::Pointer(_) => "Pointer",

@@ -87,7 +87,7 @@ codes! {
     "E0306" IntegerOperator "an integer operator on a real number",
     "E0307" ReturnMismatch "a `return` that disagrees with its function",
     "E0308" ReturnOutsideFunction "a `return` outside a function",
-    "E0309" JumpOutsideLoop "`break` or `continue` outside a loop",
+    "E0309" JumpOutsideLoop "`break` or `continue` with nothing to leave",
 
     "E0400" MalformedRule "a line of a grammar that is not a rule",
     "E0401" UnknownSymbol "a symbol that the grammar does not have",
@@ -125,6 +125,8 @@ codes! {
     "E0319" NoAddress "`&` before what is not a variable",
     "E0114" MalformedDirective "a malformed `#include` or `#define`",
     "E0214" StatementOutsideFunction "a statement outside any function, in a C program",
+    "E0320" MisplacedLabel "`case` or `default` where no `switch` can jump",
+    "E0321" RepeatedLabel "the same `case` twice in one `switch`",
 }
 
 impl Code {

@@ -171,3 +171,26 @@ fn other_warnings() {
         ("f(1.5); c += 0.5; c = 1.5 < 2;", &[FloatToInt; 2]),
     ]);
 }
+
+#[test]
+fn switches() {
+    assert_codes_in_function(&[
+        ("switch (c) { int x; case 1: case 'a': x = 1; case 1 + 1: c = x; break; default: return; break; }", &[]),
+        ("while (c) switch (c) { case 1: continue; case 2: switch (c) case 2: break; }", &[]),
+        ("switch (c) { case 1: continue; }", &[JumpOutsideLoop]),
+        ("switch (c) { case 97: case 'a': default: default:; }", &[RepeatedLabel; 2]),
+        ("switch (c) { case 0: case 1L << 32:; }", &[RepeatedLabel]),
+        ("switch (c) { case c: case 1.5:; }", &[NotConstant; 2]),
+        ("switch (1.5) { case 1: case 1:; }", &[InvalidOperands]),
+        ("case 1: break; default: break;", &[MisplacedLabel]),
+        ("switch (c) { case 1:; int v[c]; v[0] = 1; case 2:; }", &[MisplacedLabel]),
+        ("switch (c) { case 1: { int v[c]; v[0] = 1; } case 2:; }", &[]),
+        ("switch (c) { case 1: break; c++; }", &[UnreachableCode]),
+    ]);
+    assert_codes(&[
+        ("int f(int c) { switch (c) { case 1: return 1; default: return 2; } }", &[]),
+        ("int f(int c) { switch (c) { case 1: return 1; } }", &[MissingReturn]),
+        ("int f(int c) { switch (c) { case 1: break; default: return 2; } }", &[MissingReturn]),
+        ("int f(int c) { for (;;) switch (c) { default: break; } }", &[]),
+    ]);
+}

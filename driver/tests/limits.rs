@@ -34,6 +34,7 @@ const NESTINGS: &[(&str, &str, &str)] = &[
     ("{", "a;", "}"),
     ("if(a){", "a;", "}"),
     ("if(a)a;else{", "a;", "}"),
+    ("switch(a)", "a;", ""),
     ("for(;;)", "a;", ""),
     ("do{", "a;", "}while(a);"),
 ];
@@ -99,6 +100,10 @@ fn long_chains_are_not_nesting() {
         assert_eq!(errors(format!("int a; {start}{}{end}", link.repeat(links))), [], "{link}");
     }
     assert_eq!(errors(format!("int a; a{};", "++".repeat(20_000))), [Code::NotAssignable]);
+    for case in ["", "a++; break;"] {
+        let labels: String = (0..20_000).map(|n| format!("case {n}: {case}")).collect();
+        assert_eq!(errors(format!("int a; switch (a) {{ {labels}; }}")), []);
+    }
     assert_eq!(errors(format!("int a[1]; a{};", "[0]".repeat(20_000))), [Code::InvalidOperands]);
 }
 

@@ -153,7 +153,6 @@ fn each_part_of_c_that_minic_lacks_is_one_error_and_hides_no_other() {
         "_Static_assert(1, \"yes\");",
         "a = _Alignof(int);",
         "string text = 0; string more;",
-        "switch (a) { case 1: b = 1; break; case 2: default: b = 2; }",
     ] {
         assert_eq!(
             codes(&format!("{NAMES}{construct}\nint last = unknown;")),
@@ -208,12 +207,6 @@ fn damage_hides_nothing_beside_it_and_echoes_nowhere() {
     let expected =
         [MissingToken, UnusedVariable, UnopenedBracket, IntegerOperator, UndeclaredName, UnusedVariable, MissingReturn];
     assert_eq!(codes(source), expected);
-}
-
-#[test]
-fn the_body_of_a_switch_is_still_checked() {
-    let source = format!("{NAMES}switch (a) {{ case 1: a = unknown; break; default: a(); }}");
-    assert_eq!(codes(&source), [NotInMinic, UndeclaredName, NotAFunction]);
 }
 
 #[test]

@@ -70,7 +70,7 @@ token_kinds! {
     /// An integer past 64 bits.
     HugeInteger,
     /// A keyword of C that minic does not use.
-    #[regex("auto|case|default|goto|inline|register|restrict|switch|union|volatile", priority = 9)]
+    #[regex("auto|goto|inline|register|restrict|union|volatile", priority = 9)]
     #[regex("_(Alignas|Alignof|Atomic|Bool|Complex|Generic|Imaginary|Noreturn)", priority = 9)]
     #[regex("_Static_assert|_Thread_local", priority = 9)]
     Reserved,
@@ -96,6 +96,7 @@ token_kinds! {
     Const "const", Static "static", Extern "extern", Typedef "typedef", Struct "struct", Enum "enum", Sizeof "sizeof",
     /// A directive whose error recovery has reported. The lexer never yields it.
     MendedDirective,
+    Switch "switch", Case "case", DefaultLabel "default",
 }
 
 fn block_comment(lexer: &mut Lexer<TokenKind>) -> Filter<()> {

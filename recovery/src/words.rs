@@ -24,8 +24,6 @@ pub(crate) const DIGRAPHS: &[(&str, TokenKind)] = &[("<%", LBrace), ("%>", RBrac
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Reserved {
     Union,
-    Switch,
-    Case,
     Goto,
     /// It takes parentheses, and gives a value.
     Operator,
@@ -38,8 +36,6 @@ pub(crate) enum Reserved {
 pub(crate) fn reserved(word: &str) -> Reserved {
     match word {
         "union" => Reserved::Union,
-        "switch" => Reserved::Switch,
-        "case" | "default" => Reserved::Case,
         "goto" => Reserved::Goto,
         "_Alignof" | "_Generic" => Reserved::Operator,
         "_Static_assert" => Reserved::Assertion,

@@ -6,6 +6,7 @@
 use minic_diagnostics::Span;
 
 use crate::scopes::{Scopes, SymbolId};
+use crate::switches::OpenSwitch;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Reach {
@@ -77,6 +78,9 @@ pub(crate) struct Fork {
 pub(crate) struct Flow {
     pub reach: Reach,
     pub loops: Vec<Loop>,
+    pub switches: Vec<OpenSwitch>,
+    /// Whether this top-level item has had a label outside any `switch`.
+    pub has_stray_label: bool,
     /// How many conditions the current point depends on.
     pub conditions: u32,
     /// How many `break`s and `continue`s there have been.
@@ -96,6 +100,7 @@ impl Flow {
 
     pub fn end_top_level_item(&mut self) {
         self.assigned.clear();
+        self.has_stray_label = false;
         self.reach = Reach::Reachable;
     }
 
@@ -109,6 +114,11 @@ impl Flow {
         if let Some(loops) = outer.loops {
             self.loops = loops;
         }
+    }
+
+    /// The `switch` that a `break` would leave.
+    pub fn innermost_switch(&mut self) -> Option<&mut OpenSwitch> {
+        self.switches.last_mut().filter(|switch| switch.loops == self.loops.len())
     }
 
     pub fn new_local(&self) -> Usage {

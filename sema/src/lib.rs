@@ -25,6 +25,7 @@ mod scopes;
 mod specifiers;
 mod spelling;
 mod statements;
+mod switches;
 mod tags;
 mod top_level;
 mod types;
@@ -140,6 +141,12 @@ impl<'src> Checker<'src> {
         if !self.is_in_header && !self.damage.covers(diagnostic.primary.span.start) {
             self.diagnostics.push(diagnostic);
         }
+    }
+
+    /// The keyword that starts `span`, which is empty if recovery supplied it.
+    fn first_word(&self, span: Span) -> Span {
+        let length = span.text(self.source).bytes().take_while(u8::is_ascii_alphabetic).count();
+        Span::new(span.start, span.start + length as u32)
     }
 
     /// The text of `span`, for a message.

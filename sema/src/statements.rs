@@ -49,6 +49,8 @@ impl Checker<'_> {
             Stmt::While(statement) => self.while_loop(statement),
             Stmt::DoWhile(statement) => self.do_loop(statement),
             Stmt::For(statement) => self.for_loop(statement),
+            Stmt::Switch(statement) => self.switch(statement),
+            Stmt::Labelled(statement) => self.labelled(statement),
             Stmt::Return(statement) => self.return_statement(statement),
             Stmt::Break(&span) => self.jump(Jump::Break, span),
             Stmt::Continue(&span) => self.jump(Jump::Continue, span),
@@ -72,7 +74,7 @@ impl Checker<'_> {
         }
         let forks = statement.branches.len() + usize::from(statement.otherwise.is_some());
         self.flow.join(aside, forks, &mut self.scopes);
-        self.go_on(before, goes_on, Span::new(statement.span.start, statement.span.start + 2));
+        self.go_on(before, goes_on, self.first_word(statement.span));
     }
 
     /// Returns whether control can come out of its end.
@@ -99,7 +101,7 @@ impl Checker<'_> {
         let is_tested = self.end_round();
         let may_fail = self.condition(statement.condition);
         let ends = self.flow.leave_loop() || is_tested && may_fail;
-        self.go_on(before, ends, Span::new(statement.span.start, statement.span.start + 2));
+        self.go_on(before, ends, self.first_word(statement.span));
     }
 
     fn for_loop(&mut self, statement: &For<'_>) {
@@ -117,7 +119,7 @@ impl Checker<'_> {
         }
         let ends = self.flow.leave_loop() || may_fail;
         self.leave_scope(outer, statement.span.end);
-        self.go_on(before, ends, Span::new(statement.span.start, statement.span.start + 3));
+        self.go_on(before, ends, self.first_word(statement.span));
     }
 
     /// A `for` header declares local variables, and nothing else.
@@ -142,7 +144,7 @@ impl Checker<'_> {
     }
 
     /// Sets the reach after a statement that had `before` ahead of it.
-    fn go_on(&mut self, before: Reach, goes_on: bool, cause: Span) {
+    pub(crate) fn go_on(&mut self, before: Reach, goes_on: bool, cause: Span) {
         self.flow.reach = if goes_on || before != Reach::Reachable { before } else { Reach::CutOff(cause) };
     }
 
@@ -209,19 +211,28 @@ impl Checker<'_> {
 
     fn jump(&mut self, jump: Jump, span: Span) {
         let is_reachable = self.flow.is_reachable();
-        match self.flow.loops.last_mut() {
-            Some(innermost) => {
-                innermost.is_left |= is_reachable && jump == Jump::Break;
-                innermost.is_continued |= is_reachable && jump == Jump::Continue;
-                self.flow.jumps += 1;
-                self.go_on(self.flow.reach, false, span);
+        if let Some(switch) = self.flow.innermost_switch().filter(|_| jump == Jump::Break) {
+            switch.is_left |= is_reachable;
+        } else if let Some(innermost) = self.flow.loops.last_mut() {
+            innermost.is_left |= is_reachable && jump == Jump::Break;
+            innermost.is_continued |= is_reachable && jump == Jump::Continue;
+        } else {
+            return self.jump_outside_loop(jump, span);
+        }
+        self.flow.jumps += 1;
+        self.go_on(self.flow.reach, false, span);
+    }
+
+    #[cold]
+    fn jump_outside_loop(&mut self, jump: Jump, span: Span) {
+        let (message, label) = match jump {
+            Jump::Break => {
+                ("`break` stands outside any loop or `switch`", "expected inside `while`, `do`, `for` or `switch`")
             }
-            None if self.damage.has_damaged_header() => {}
-            None => self.report(|_| {
-                let keyword = if jump == Jump::Break { "break" } else { "continue" };
-                Diagnostic::new(Code::JumpOutsideLoop, span, format!("`{keyword}` stands outside any loop"))
-                    .with_label("expected inside `while`, `do` or `for`")
-            }),
+            Jump::Continue => ("`continue` stands outside any loop", "expected inside `while`, `do` or `for`"),
+        };
+        if !self.damage.has_damaged_header() && !self.flow.has_stray_label {
+            self.report(|_| Diagnostic::new(Code::JumpOutsideLoop, span, message).with_label(label));
         }
     }
 
@@ -236,18 +247,18 @@ impl Checker<'_> {
 
     #[cold]
     fn unreachable(&mut self, item: Item<'_>, cause: Span) {
-        if matches!(item, Item::Statement(Stmt::Empty(_)) | Item::Include(_) | Item::Define(_))
+        if matches!(item, Item::Statement(Stmt::Empty(_) | Stmt::Labelled(_)) | Item::Include(_) | Item::Define(_))
             || item.as_function().is_some_and(|it| it.body.is_none())
         {
             return;
         }
         self.flow.reach = Reach::Reported;
-        if self.damage.overlaps(cause.cover(Span::at(item.span().start))) {
+        // Many end every `case` with a `break`, needed or not.
+        let is_habit = matches!(item, Item::Statement(Stmt::Break(_))) && self.flow.innermost_switch().is_some();
+        if is_habit || self.damage.overlaps(cause.cover(Span::at(item.span().start))) {
             return;
         }
-        self.report(|checker| {
-            // A supplied keyword is shorter than the span that was reckoned for it.
-            let cause = Span::from(cause.start as usize..checker.source.floor_char_boundary(cause.end as usize));
+        self.report(|_| {
             Diagnostic::new(Code::UnreachableCode, item.span(), "this code can never run")
                 .with_label("unreachable")
                 .with_secondary(cause, "control never gets past this")

@@ -72,8 +72,7 @@ impl Checker<'_> {
     }
 
     fn keyword_and_tag(&self, whole: Span, tag: Option<Name>) -> Span {
-        let keyword = whole.text(self.source).bytes().take_while(u8::is_ascii_alphabetic).count();
-        Span::new(whole.start, tag.map_or(whole.start + keyword as u32, |tag| tag.span.end))
+        tag.map_or(self.first_word(whole), |tag| Span::new(whole.start, tag.span.end))
     }
 
     fn new_struct(&mut self, tag: Option<Name>, span: Span) -> Type {

@@ -28,7 +28,7 @@ macro_rules! stacks {
 }
 
 stacks! {
-    items: Item<'a>, branches: Branch<'a>,
+    items: Item<'a>, branches: Branch<'a>, labels: CaseLabel<'a>,
     specifiers: Specifier<'a>, fields: GeneralDeclaration<'a>, enumerators: Enumerator<'a>,
     pointers: Pointer, sizes: Size<'a>, variables: GeneralVariable<'a>, values: Initializer<'a>, parameters: FullType<'a>,
     expressions: Expr<'a>, targets: Target<'a>, arms: Arm<'a>, operations: Operation<'a>, steps: Step<'a>, strings: Span,

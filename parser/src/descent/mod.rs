@@ -8,6 +8,7 @@ mod lists;
 mod operands;
 mod prototypes;
 mod statements;
+mod switches;
 mod types;
 
 use minic_ast::{Expr, ExprStmt, Item, Stmt};

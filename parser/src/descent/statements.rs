@@ -7,7 +7,8 @@ use minic_lexer::TokenKind::{self, *};
 use super::Parser;
 
 impl<'a> Parser<'_, 'a> {
-    /// Statement -> Block | OptExpr ; | if … | while … | do … | for … | return … | break ; | continue ;
+    /// Statement -> Block | OptExpr ; | if … | while … | do … | for … | switch … | case … | default …
+    ///            | return … | break ; | continue ;
     pub(super) fn statement(&mut self) -> Stmt<'a> {
         match self.input.kind() {
             LBrace => self.block_statement(),
@@ -15,6 +16,8 @@ impl<'a> Parser<'_, 'a> {
             While => self.while_statement(),
             Do => self.do_statement(),
             For => self.for_statement(),
+            Switch => self.switch_statement(),
+            Case | DefaultLabel => self.labelled_statement(),
             Return => self.return_statement(),
             Break => Stmt::Break(self.jump()),
             Continue => Stmt::Continue(self.jump()),
@@ -35,8 +38,8 @@ impl<'a> Parser<'_, 'a> {
         Stmt::Block(self.arena.alloc(block))
     }
 
-    /// The Statement of an `if` or a loop: one level of nesting, with or without braces.
-    fn body(&mut self) -> Stmt<'a> {
+    /// The Statement of an `if`, a loop, a `switch` or a label: one level of nesting, with or without braces.
+    pub(super) fn body(&mut self) -> Stmt<'a> {
         if self.input.at(LBrace) { self.block_statement() } else { self.nested(Self::statement) }
     }
 
@@ -120,7 +123,7 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// ( Exprs )
-    fn condition(&mut self) -> Expr<'a> {
+    pub(super) fn condition(&mut self) -> Expr<'a> {
         self.input.expect(LParen);
         let condition = self.expressions();
         self.input.expect(RParen);

@@ -22,16 +22,6 @@ pub(super) fn reserved(stream: &mut Stream<'_, '_>, excused: &Excused<'_>) -> Op
             let repair = Repair::doubtful(stream, vec![Splice::replace(here..here + 1, Struct)], error);
             repair.silent_if(is_echo).excusing(follower)
         }
-        // As a loop, it keeps its `break`s legal.
-        Use::Switch => {
-            let error = error.with_help("use `if` and `else if`");
-            Repair::doubtful(stream, vec![Splice::replace(here..here + 1, While)], error).excusing([span])
-        }
-        Use::Case => {
-            let colon = (here..here + 8).find(|&index| stream.kind(index) == Colon)?;
-            let repair = Repair::doubtful(stream, vec![Splice::replace(here..colon + 1, Semicolon)], error);
-            repair.silent_if(excused.contains("switch")).standing_alone()
-        }
         Use::Goto if stream.kind(here + 1) == Name => {
             let error = error.with_help("use a loop, `break` or `return`");
             Repair::doubtful(stream, vec![Splice::replace(here..here + 2, MissingName)], error)
