@@ -4,5 +4,7 @@ pub mod faults;
 mod generator;
 pub mod invariants;
 pub mod slips;
+mod text;
 
 pub use generator::{Shape, Style, generate};
+pub use text::{edited, tokens};

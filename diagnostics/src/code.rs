@@ -127,6 +127,10 @@ codes! {
     "E0214" StatementOutsideFunction "a statement outside any function, in a C program",
     "E0320" MisplacedLabel "`case` or `default` where no `switch` can jump",
     "E0321" RepeatedLabel "the same `case` twice in one `switch`",
+    "W0010" FormatMismatch "a `printf` or `scanf` format that disagrees with its arguments",
+    "W0011" StringsCompared "strings compared with `==`",
+    "W0012" IndexOutOfBounds "a constant index outside its array",
+    "W0013" LocalAddress "a local variable's address, returned",
 }
 
 impl Code {

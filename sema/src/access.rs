@@ -1,10 +1,10 @@
 //! `a[i]`, `s.x`, `p->x` and `x++`.
 
 use minic_ast::{Access, Expr, Name, Step, StepKind};
-use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span, quote};
+use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span, count, quote};
 
 use crate::assignments::Change;
-use crate::types::{Kind, Progress, RecordId, Type};
+use crate::types::{Kind, Length, Progress, RecordId, Type};
 use crate::value::{Known, Value};
 use crate::{Checker, spelling};
 
@@ -15,6 +15,7 @@ impl Checker<'_> {
     #[deny(clippy::wildcard_enum_match_arm)]
     pub(crate) fn access(&mut self, expr: Expr<'_>) -> Value {
         let Some(Access { span: whole, operand, steps, .. }) = expr.as_access() else { return Value::ERROR };
+        let is_addressed = self.addressed == whole;
         let mut value = match steps.iter().next() {
             Some(Step { kind: StepKind::Change(_), .. }) => {
                 self.place_to_change(operand, Change { whole, reads_first: true })
@@ -24,7 +25,7 @@ impl Checker<'_> {
         let mut span = operand.span();
         for step in steps.iter() {
             value = match step.kind {
-                StepKind::Index(index) => self.index(value, span, index),
+                StepKind::Index(index) => self.index(value, span, index, is_addressed && step.span.end == whole.end),
                 StepKind::Dot(name) => self.select(value, span, step.span, name, false),
                 StepKind::Arrow(name) => self.select(value, span, step.span, name, true),
                 StepKind::Change(_) => self.step_by_one(value, span, step.span),
@@ -35,9 +36,16 @@ impl Checker<'_> {
         value
     }
 
-    fn index(&mut self, array: Value, span: Span, index: Expr<'_>) -> Value {
+    fn index(&mut self, array: Value, span: Span, index: Expr<'_>, is_addressed: bool) -> Value {
         let index = self.operand(index);
-        if let (Kind::Array(element, _), true) = (self.types.kind(array.ty), self.types.is_integer(index.ty)) {
+        if let (Kind::Array(element, length), true) = (self.types.kind(array.ty), self.types.is_integer(index.ty)) {
+            if let (Length::Fixed(length), Some(position)) =
+                (length, self.types.number(index.ty).and_then(|it| index.known.integer(it)))
+                && !(0..i128::from(length) + i128::from(is_addressed)).contains(&position)
+                && self.flow.unevaluated == 0
+            {
+                self.out_of_bounds(span, index.span, position, length);
+            }
             return Value::place(element, array.known.moved_by(index.known));
         }
         let base = self.load(array, span);
@@ -83,6 +91,21 @@ impl Checker<'_> {
         self.note_declaration(name, if is_builtin { self.types[record].span } else { member.span });
         let ty = if whole.ty.is_const() { self.types.constant(member.ty) } else { member.ty };
         Value { ty, ..whole }
+    }
+
+    #[cold]
+    fn out_of_bounds(&mut self, array: Span, index: Span, position: i128, length: u64) {
+        let declaration = self.declaration_of(array);
+        self.report(|checker| {
+            let message = format!(
+                "the index {position} is outside {}, which has {}",
+                checker.quote(array),
+                count(length as usize, "element")
+            );
+            let error = Diagnostic::new(Code::IndexOutOfBounds, index, message)
+                .with_label(format!("expected 0 to {}", length - 1));
+            declaration.into_iter().fold(error, |error, span| error.with_secondary(span, "declared here"))
+        });
     }
 
     #[cold]

@@ -1,6 +1,6 @@
 //! Calls, and their arguments.
 
-use minic_ast::Call;
+use minic_ast::{Call, Expr};
 use minic_diagnostics::{Code, Diagnostic, count};
 
 use crate::Checker;
@@ -8,7 +8,7 @@ use crate::conversions::Purpose;
 use crate::scopes::{Meaning, SymbolId};
 use crate::types::{Arity, Signature};
 use crate::undeclared::Role;
-use crate::value::Value;
+use crate::value::{Known, Value};
 
 impl Checker<'_> {
     pub(crate) fn call(&mut self, call: &Call<'_>) -> Value {
@@ -17,17 +17,41 @@ impl Checker<'_> {
         let signature = symbol.and_then(|symbol| self.callee(call, symbol));
         // With an argument too many or too few, nothing says which the others are.
         let matched = signature.filter(|&signature| self.counts_arguments(call, signature));
+        let mut format = None;
         for (position, &argument) in call.arguments.iter().enumerate() {
             let value = self.operand(argument);
-            if let Some(&expected) = matched.and_then(|it| self.types.parameters(it).get(position)) {
-                self.convert(value, expected, Purpose::Argument(name.span, position));
+            let parameters = matched.map_or(&[][..], |it| self.types.parameters(it));
+            let is_before_ellipsis =
+                position + 1 == parameters.len() && matched.is_some_and(|it| it.arity == Arity::AtLeast);
+            match (parameters.get(position), &format) {
+                (Some(&expected), _) => self.convert(value, expected, Purpose::Argument(name.span, position)),
+                (None, Some(format)) => self.formatted(format, position, argument, value),
+                (None, None) => {}
+            }
+            if is_before_ellipsis {
+                format = self.format(call, position, value);
             }
         }
+        let known =
+            symbol.filter(|&symbol| self.is_from_library(symbol)).map_or(Known::Nothing, |_| self.library_call(call));
         match signature.map(|signature| signature.result) {
-            Some(result) if result.is_void() || self.types.is_complete(result) => Value::of(result),
+            Some(result) if result.is_void() || self.types.is_complete(result) => Value::constant(result, known),
             Some(result) => Value::of(self.incomplete(result, call.span)),
             None => Value::ERROR,
         }
+    }
+
+    /// What the standard says of a function, beyond its type.
+    fn library_call(&mut self, call: &Call<'_>) -> Known {
+        let is_false = |argument: &Expr<'_>| matches!(argument.span().text(self.source), "0" | "false");
+        match call.callee.text(self.source) {
+            "floor" | "ceil" | "round" | "trunc" | "floorf" | "ceilf" | "roundf" | "truncf" => return Known::Whole,
+            // A `return` after these is a common courtesy, so what follows gets no warning.
+            "exit" | "_Exit" | "quick_exit" | "abort" => self.flow.halt(),
+            "assert" if call.arguments.iter().all(is_false) => self.flow.halt(),
+            _ => {}
+        }
+        Known::Nothing
     }
 
     fn callee(&mut self, call: &Call<'_>, symbol: SymbolId) -> Option<Signature> {
@@ -46,7 +70,7 @@ impl Checker<'_> {
         let (needed, given) = (self.types.parameters(signature).len(), call.arguments.len());
         let is_right = given == needed || given > needed && signature.arity != Arity::Exact;
         if !is_right {
-            self.argument_count(call, needed, signature.arity);
+            self.argument_count(call, signature);
         }
         is_right
     }
@@ -68,7 +92,9 @@ impl Checker<'_> {
     }
 
     #[cold]
-    fn argument_count(&mut self, call: &Call<'_>, needed: usize, arity: Arity) {
+    fn argument_count(&mut self, call: &Call<'_>, signature: Signature) {
+        let (needed, arity, ty) =
+            (self.types.parameters(signature).len(), signature.arity, self.types.function_of(signature));
         let declaration = self.declaration_of(call.callee.span);
         self.report(|checker| {
             let expected =
@@ -77,7 +103,9 @@ impl Checker<'_> {
                 format!("expected {expected} for {}, found {}", checker.quote(call.callee.span), call.arguments.len());
             let error =
                 Diagnostic::new(Code::ArgumentCount, call.span, message).with_label(format!("expected {expected}"));
-            declaration.into_iter().fold(error, |error, span| error.with_secondary(span, "declared here"))
+            declaration.into_iter().fold(error, |error, span| {
+                error.with_secondary(span, format!("declared here, as {}", checker.types.quote(ty)))
+            })
         });
     }
 }

@@ -17,7 +17,7 @@ pub(crate) fn convert(known: Known, from: Number, to: Number) -> Known {
         }
         (Known::RealLiteral(real), _) => Known::Real(real),
         (Known::Static, _) if to.is_integer() && to.bytes() == 8 => known,
-        _ if known.is_address() => Known::Nothing,
+        _ if known.is_address() || known == Known::Whole && to.is_integer() => Known::Nothing,
         _ => known,
     }
 }
@@ -79,7 +79,7 @@ pub(crate) fn logical(is_or: bool, left: Known, right: Known) -> Known {
 pub(crate) fn choice(condition: Known, yes: Known, no: Known) -> Known {
     let Some(holds) = condition.truth() else { return unworked(condition, unworked(yes, no)) };
     match if holds { (yes, no) } else { (no, yes) } {
-        (_, Known::Nothing | Known::Local(_)) => Known::Nothing,
+        (Known::Whole, _) | (_, Known::Nothing | Known::Whole | Known::Local(_)) => Known::Nothing,
         (Known::Integer(bits), Known::Integer(_) | Known::Undefined) if is_strict(condition) => Known::Integer(bits),
         (Known::Integer(bits), _) => Known::Folded(bits),
         (Known::Text(_) | Known::Null, _) => Known::Static,
@@ -90,7 +90,9 @@ pub(crate) fn choice(condition: Known, yes: Known, no: Known) -> Known {
 /// What is known of a result whose operands have no values to compute with.
 pub(crate) fn unworked(left: Known, right: Known) -> Known {
     match (left, right) {
-        (Known::Nothing | Known::Local(_), _) | (_, Known::Nothing | Known::Local(_)) => Known::Nothing,
+        _ if [left, right].iter().any(|it| matches!(it, Known::Nothing | Known::Whole | Known::Local(_))) => {
+            Known::Nothing
+        }
         (Known::Undefined, _) | (_, Known::Undefined) => Known::Undefined,
         _ => Known::Opaque,
     }

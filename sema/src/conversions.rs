@@ -54,7 +54,8 @@ impl Checker<'_> {
 
     /// Warns if the integer type `to` loses a part of `value`.
     fn narrow(&mut self, value: Operand, from: Number, to: Number) {
-        let is_whole = matches!(value.known, Known::Real(real) | Known::RealLiteral(real)
+        let is_whole = value.known == Known::Whole
+            || matches!(value.known, Known::Real(real) | Known::RealLiteral(real)
             if real.fract() == 0.0 && to.range().contains(&(real as i128)));
         if !from.is_integer() && !is_whole {
             let (from, to) = (from.spelling(), to.spelling());

@@ -58,13 +58,16 @@ impl Checker<'_> {
             return self.load_aggregate(value, span);
         }
         let known = if value.is_place && value.known.is_address() { Known::Nothing } else { value.known };
-        Operand { ty: value.ty.unqualified(), known, span, has_address: value.is_place }
+        Operand { ty: value.ty.unqualified(), known, span, has_address: value.is_place, was_array: false }
     }
 
     fn load_aggregate(&mut self, value: Value, span: Span) -> Operand {
         match self.types.kind(value.ty) {
             Kind::Function(_) if !self.is_c => self.function_as_value(span).at(span),
-            Kind::Array(..) | Kind::Function(_) => Value::constant(self.types.decayed(value.ty), value.known).at(span),
+            Kind::Array(..) | Kind::Function(_) => Operand {
+                was_array: self.types.is_array(value.ty),
+                ..Value::constant(self.types.decayed(value.ty), value.known).at(span)
+            },
             Kind::Struct(_) if !self.types.is_complete(value.ty) => Value::of(self.incomplete(value.ty, span)).at(span),
             _ => Operand { has_address: value.is_place, ..Value::of(value.ty.unqualified()).at(span) },
         }

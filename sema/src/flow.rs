@@ -83,6 +83,8 @@ pub(crate) struct Flow {
     pub has_stray_label: bool,
     /// How many conditions the current point depends on.
     pub conditions: u32,
+    /// How many the current statement does.
+    pub statement_conditions: u32,
     /// How many `break`s and `continue`s there have been.
     pub jumps: u32,
     /// How many `sizeof`s the current point is in.
@@ -119,6 +121,13 @@ impl Flow {
     /// The `switch` that a `break` would leave.
     pub fn innermost_switch(&mut self) -> Option<&mut OpenSwitch> {
         self.switches.last_mut().filter(|switch| switch.loops == self.loops.len())
+    }
+
+    /// Notes a call that never returns, unless it may be skipped within its statement.
+    pub fn halt(&mut self) {
+        if self.conditions == self.statement_conditions && self.unevaluated == 0 {
+            self.reach = Reach::Reported;
+        }
     }
 
     pub fn new_local(&self) -> Usage {

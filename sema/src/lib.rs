@@ -12,6 +12,7 @@ mod declarators;
 mod expressions;
 mod facts;
 mod flow;
+mod formats;
 mod functions;
 mod initializers;
 mod library;
@@ -69,6 +70,8 @@ pub struct Checker<'src> {
     last_function_end: u32,
     /// Whether a statement since then was outside any function.
     is_astray: bool,
+    /// The operand of the latest `&`, which may be the element just past an array.
+    addressed: Span,
     flow: Flow,
     damage: DamageMap,
     undeclared: Undeclared,
@@ -95,6 +98,7 @@ impl<'src> Checker<'src> {
             lost_header: None,
             last_function_end: 0,
             is_astray: false,
+            addressed: Span::default(),
             flow: Flow::default(),
             damage: DamageMap::new(damage),
             undeclared: Undeclared::default(),

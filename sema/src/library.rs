@@ -22,10 +22,13 @@ pub(crate) struct Entry {
     position: u16,
 }
 
-/// The items of `header`, each with the name that it declares. They are parsed once for the whole process.
-fn items(header: Header) -> &'static [(Option<Name>, Item<'static>)] {
+/// An item, and the name that it declares.
+type Named = (Option<Name>, Item<'static>);
+
+/// The items of `header`. They are parsed once for the whole process.
+fn items(header: Header) -> &'static [Named] {
     static ARENA: OnceLock<Arena> = OnceLock::new();
-    static ITEMS: [OnceLock<Vec<(Option<Name>, Item<'_>)>>; Header::COUNT] = [const { OnceLock::new() }; Header::COUNT];
+    static ITEMS: [OnceLock<Vec<Named>>; Header::COUNT] = [const { OnceLock::new() }; Header::COUNT];
     ITEMS[header.index()].get_or_init(|| {
         let name = |item: Item<'_>| match (item, item.as_function()) {
             (Item::Define(define), _) => Some(define.name),

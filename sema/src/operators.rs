@@ -1,7 +1,7 @@
 //! Prefix and binary operators.
 
 use minic_ast::{Binary, BinaryOp, Expr, Operation, Operator, Prefix, UnaryOp};
-use minic_diagnostics::{Code, Diagnostic, Span};
+use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span};
 
 use crate::assignments::Change;
 use crate::types::{Number, Type};
@@ -84,10 +84,35 @@ impl Checker<'_> {
             },
             (Less | LessOrEqual | Greater | GreaterOrEqual, Some(_)) => result(Type::INT),
             (Equal | NotEqual, _) => match self.common_pointer(left, right) {
-                Some(_) => result(Type::INT),
+                Some(_) => {
+                    self.compare_pointers(operator, left, right);
+                    result(Type::INT)
+                }
                 None => self.invalid_operands(operator, left, right),
             },
             _ => self.invalid_operands(operator, left, right),
+        }
+    }
+
+    /// Warns if `==` or `!=` can only be meant to compare the characters of two strings.
+    fn compare_pointers(&mut self, operator: Operator<BinaryOp>, left: Operand, right: Operand) {
+        let has_literal = [left, right].iter().any(|it| matches!(it.known, Known::Text(_)));
+        if self.types.is_text(left.ty)
+            && self.types.is_text(right.ty)
+            && (has_literal || left.was_array && right.was_array)
+        {
+            self.report(|checker| {
+                let edits = vec![
+                    Edit::new(Span::at(left.span.start), "strcmp("),
+                    Edit::new(Span::new(left.span.end, right.span.start), ", "),
+                    Edit::new(Span::at(right.span.end), format!(") {} 0", operator.kind.spelling())),
+                ];
+                let message =
+                    format!("{} compares where two strings are, and not what they hold", checker.quote(operator.span));
+                Diagnostic::new(Code::StringsCompared, operator.span, message)
+                    .with_label("compares addresses")
+                    .with_fix(Certainty::Guess, "call `strcmp`, from `<string.h>`", edits)
+            });
         }
     }
 
@@ -164,7 +189,10 @@ impl Checker<'_> {
                 self.note_type(operand, self.named(id).ty);
                 self.named(id)
             }
-            _ => self.expr(operand),
+            inner => {
+                self.addressed = inner.span();
+                self.expr(operand)
+            }
         };
         let is_function = self.types.signature(value.ty).is_some();
         if is_function && !self.is_c {

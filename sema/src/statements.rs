@@ -7,6 +7,7 @@ use crate::Checker;
 use crate::conversions::Purpose;
 use crate::flow::Reach;
 use crate::functions::Enclosing;
+use crate::value::Known;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Jump {
@@ -44,7 +45,10 @@ impl Checker<'_> {
     fn statement(&mut self, statement: Stmt<'_>) {
         match statement {
             Stmt::Block(block) => self.block(block),
-            Stmt::Expression(statement) => _ = self.operand_or_void(statement.expr),
+            Stmt::Expression(statement) => {
+                self.flow.statement_conditions = self.flow.conditions;
+                self.operand_or_void(statement.expr);
+            }
             Stmt::If(statement) => self.if_statement(statement),
             Stmt::While(statement) => self.while_loop(statement),
             Stmt::DoWhile(statement) => self.do_loop(statement),
@@ -176,6 +180,9 @@ impl Checker<'_> {
             (Some(function), Some(value)) => {
                 let value = self.operand(value);
                 self.convert(value, function.result, Purpose::Result(function.name));
+                if let (Known::Local(variable), Some(_)) = (value.known, self.types.pointee(function.result)) {
+                    self.local_escapes(value.span, variable);
+                }
             }
             (Some(function), None) if !function.result.is_void() && !function.result.is_error() => {
                 self.wrong_return(function, statement.span);
@@ -191,6 +198,20 @@ impl Checker<'_> {
                     .with_label("there is nothing to return from")
             });
         }
+    }
+
+    #[cold]
+    fn local_escapes(&mut self, address: Span, variable: Span) {
+        self.report(|checker| {
+            Diagnostic::new(
+                Code::LocalAddress,
+                address,
+                format!("this returns the address of the local variable {}", checker.quote(variable)),
+            )
+            .with_label("it is gone once the function returns")
+            .with_secondary(variable, "declared here")
+            .with_help("let the caller pass the memory in, or get it from `malloc`")
+        });
     }
 
     #[cold]

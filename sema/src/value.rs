@@ -25,6 +25,8 @@ pub(crate) enum Known {
     RealLiteral(f64),
     /// Constant enough for an initializer, with a value that the checker does not work out.
     Opaque,
+    /// A real number with no fraction, such as `floor` gives.
+    Whole,
     /// Made of constants, but with no value: `1 / 0`.
     Undefined,
     /// `(void *) 0`
@@ -45,6 +47,8 @@ pub(crate) struct Operand {
     pub span: Span,
     /// Whether it was read from a place, so that `&` could be put before it.
     pub has_address: bool,
+    /// Whether it is an array, which has become a pointer.
+    pub was_array: bool,
 }
 
 impl Value {
@@ -67,7 +71,7 @@ impl Value {
 
     #[inline]
     pub fn at(self, span: Span) -> Operand {
-        Operand { ty: self.ty, known: self.known, span, has_address: false }
+        Operand { ty: self.ty, known: self.known, span, has_address: false, was_array: false }
     }
 }
 
@@ -86,7 +90,7 @@ impl Operand {
 impl Known {
     /// Whether it may be the first value of a variable that lives for the whole run.
     pub fn is_constant(self) -> bool {
-        !matches!(self, Self::Nothing | Self::Undefined | Self::Local(_))
+        !matches!(self, Self::Nothing | Self::Whole | Self::Undefined | Self::Local(_))
     }
 
     pub fn is_address(self) -> bool {

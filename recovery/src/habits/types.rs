@@ -21,10 +21,7 @@ pub(super) fn unknown_type(stream: &Stream<'_, '_>) -> Option<Repair> {
             && matches!(stream.kind(name + 1), Semicolon | Eq | Comma | LParen | RParen | LBracket);
         let is_cast =
             stream.kind(name) == RParen && (name > at + 1 || stream.types.has_unknown_header() && name < here);
-        stream.kind(at) == Name
-            && place.accepts(TypeName)
-            && !place.accepts(Name) == !place.accepts(Integer)
-            && (is_declaration || is_cast)
+        stream.kind(at) == Name && place.accepts(TypeName) && !place.declares_name() && (is_declaration || is_cast)
     };
     let at = (here.saturating_sub(3)..=here).rfind(is_type_place).filter(|&at| !is_used_as_variable(stream, at))?;
     let (word, span) = (stream.text(at), stream.span(at));

@@ -76,7 +76,7 @@ pub(super) fn call_through_pointer(stream: &Stream<'_, '_>, excused: &Excused<'_
     let is_excused = |index| stream.kind(index) == Name && excused.contains(stream.text(index));
     let is_echo = (stream.clause_start(here)..here).any(is_excused);
     let is_starred = here >= 4 && [4, 3, 2, 1].map(|back| stream.kind(here - back)) == [LParen, Star, Name, RParen];
-    if !stream.now().follows_operand() || !is_echo && !(is_starred && stream.kind(here + 1) == RParen) {
+    if !stream.now().follows_operand() || !(is_echo || is_starred && stream.kind(here + 1) == RParen) {
         return None;
     }
     let splice = Splice::delete(here..stream.closer(here, MAX_CLAUSE)? + 1);

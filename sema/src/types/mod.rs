@@ -211,7 +211,11 @@ impl Types {
             all.extend_from_slice(parameters);
             *self.runs.insert_unique(hash, new, |&it| FxBuildHasher.hash_one(&all[run(it)])).get()
         });
-        self.intern(Kind::Function(Signature { result, arity, parameters }))
+        self.function_of(Signature { result, arity, parameters })
+    }
+
+    pub fn function_of(&mut self, signature: Signature) -> Type {
+        self.intern(Kind::Function(signature))
     }
 
     /// `const ty`

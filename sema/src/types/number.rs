@@ -69,6 +69,18 @@ impl Number {
         matches!(self, Bool | UnsignedChar | UnsignedShort | Unsigned | UnsignedLong | UnsignedLongLong)
     }
 
+    /// The same type with its sign left aside.
+    pub fn signed(self) -> Self {
+        match self {
+            SignedChar | UnsignedChar => Char,
+            UnsignedShort => Short,
+            Unsigned => Int,
+            UnsignedLong => Long,
+            UnsignedLongLong => LongLong,
+            _ => self,
+        }
+    }
+
     /// The values of an integer type.
     pub fn range(self) -> RangeInclusive<i128> {
         match self {

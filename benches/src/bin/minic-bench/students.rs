@@ -5,9 +5,9 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use minic::Diagnostic;
-use minic::diagnostics::Edit;
-use minic::lexer::{Lexer, TokenKind};
+use minic::lexer::Lexer;
 use minic::render::{MessageFormat, Source};
+use minic_bench::{edited, tokens};
 
 use crate::peers::{self, Verdict};
 use crate::{Result, percent};
@@ -146,29 +146,6 @@ fn near(pair: &Pair) -> RangeInclusive<usize> {
     let lines: Vec<usize> = Lexer::new(&pair.broken).map(|token| source.position(token.span.start).line).collect();
     let before = lines.iter().rfind(|&&line| line < pair.line).unwrap_or(&pair.line);
     *before..=*lines.iter().find(|&&line| line > pair.line).unwrap_or(&pair.line)
-}
-
-/// `program` after those of `edits` that do not overlap.
-pub fn edited(program: &str, edits: &[Edit]) -> String {
-    let mut edits: Vec<&Edit> = edits.iter().collect();
-    edits.sort_by_key(|edit| edit.span);
-    let (mut text, mut copied) = (String::new(), 0);
-    for edit in edits {
-        if let (Some(kept), Some(_)) = (program.get(copied..edit.span.start as usize), program.get(edit.span.range())) {
-            text += &format!("{kept}{}", edit.text);
-            copied = edit.span.end as usize;
-        }
-    }
-    text + &program[copied..]
-}
-
-/// The text of each token. Blanks inside a directive do not count either.
-pub fn tokens(program: &str) -> Vec<String> {
-    let text = |token: minic::lexer::Token| match token.kind {
-        TokenKind::Directive => token.span.text(program).split_whitespace().collect(),
-        _ => token.span.text(program).to_owned(),
-    };
-    Lexer::new(program).map(text).collect()
 }
 
 fn show(number: usize, pair: &Pair) {
