@@ -76,9 +76,13 @@ impl<'a> Victim<'a> {
     /// Half the time one of the program's own, so that common tokens are common slips; otherwise any of minic's.
     fn random_token(&self, rng: &mut Rng) -> &'a str {
         let any =
-            TokenKind::ALL.iter().take_while(|&&kind| kind != TokenKind::LBracket).filter_map(|kind| kind.spelling());
-        let any = rng.choice(any.chain(["stray", "7", "2.5"]).collect::<Vec<_>>()).filter(|_| rng.bool());
-        any.unwrap_or_else(|| self.tokens[rng.usize(..self.tokens.len())].span.text(self.source))
+            TokenKind::ALL.iter().filter_map(|kind| kind.spelling()).chain(["stray", "7", "2.5", "'c'", "\"text\""]);
+        let any = rng.choice(any.collect::<Vec<_>>()).filter(|_| rng.bool());
+        // A directive is a whole line, and no slip of one token.
+        let own = std::iter::repeat_with(|| self.tokens[rng.usize(..self.tokens.len())])
+            .take(64)
+            .find(|it| it.kind != TokenKind::Directive);
+        any.or(own.map(|token| token.span.text(self.source))).unwrap_or(";")
     }
 
     fn change(&self, index: usize, removes: bool, text: String) -> Slip {

@@ -16,8 +16,35 @@ fn config() -> ProptestConfig {
 
 fn token_soup() -> impl Strategy<Value = String> {
     let others = [
-        "a", "b", "f(", "1", "2.5", "1x", "\n", "\n    ", "\"s\"", "'", "#if", "/*", "struct", "case", "long", "−",
-        "\u{200B}", "é", "@", "elif", "Int",
+        "a",
+        "b",
+        "f(",
+        "1",
+        "2.5",
+        "1x",
+        "\n",
+        "\n    ",
+        "\"s\"",
+        "'",
+        "#if",
+        "/*",
+        "union",
+        "goto",
+        "−",
+        "\"",
+        "'c'",
+        "\\",
+        "#include <stdio.h>\n",
+        "#define a ",
+        "#else\n",
+        "FILE",
+        "printf(\"%d",
+        "<:",
+        "\u{200B}",
+        "é",
+        "@",
+        "elif",
+        "Int",
     ];
     let words: Vec<&str> = TokenKind::ALL.iter().filter_map(|kind| kind.spelling()).chain(others).collect();
     let word = prop_oneof![select(words), select(&["a", ";", "{", "}", "(", ")", "int", "\n"][..])];
@@ -60,8 +87,8 @@ impl Printed {
 
 /// Textbook trees: every operator has a node of its own.
 fn expression() -> impl Strategy<Value = Printed> {
-    let leaf =
-        select(&["a", "año", "42", "0x2A", "1.5f"][..]).prop_map(|it| Printed::new(it.into(), it.into(), UNARY + 1));
+    let leaf = select(&["a", "año", "42", "0x2A", "1.5f", "7ul", "'c'", "\"s\""][..])
+        .prop_map(|it| Printed::new(it.into(), it.into(), UNARY + 1));
     leaf.prop_recursive(5, 32, 3, |inner| {
         let operator = (0..LADDER.len()).prop_flat_map(|rung| (Just(rung + 2), select(LADDER[rung])));
         prop_oneof![
@@ -76,8 +103,14 @@ fn expression() -> impl Strategy<Value = Printed> {
                 let text = format!("{} ? {} : {}", a.operand(2), b.text, c.operand(1));
                 Printed::new(text, format!("[{} ? {} : {}]", a.outline, b.outline, c.outline), 1)
             }),
-            1 => (select(&["-", "!", "~", "++", "(int)"][..]), inner.clone()).prop_map(|(op, a)| {
+            1 => (select(&["-", "!", "~", "++", "(int)", "*", "&", "(char)"][..]), inner.clone()).prop_map(|(op, a)| {
                 Printed::new(format!("{op} {}", a.operand(UNARY)), format!("[{} {}]", op.trim_matches(['(', ')']), a.outline), UNARY)
+            }),
+            1 => [inner.clone(), inner.clone()].prop_map(|[a, b]| {
+                Printed::new(format!("({})[{}].m->n", a.text, b.text), format!("[{} [{}] [m] [n]]", a.outline, b.outline), UNARY + 1)
+            }),
+            1 => [inner.clone(), inner.clone()].prop_map(|[a, b]| {
+                Printed::new(format!("sizeof ({}, {})", a.text, b.text), format!("[[{} {}]]", a.outline, b.outline), UNARY)
             }),
             1 => [inner.clone(), inner].prop_map(|[a, b]| {
                 Printed::new(format!("f({}, {})--", a.text, b.text), format!("[[f {} {}] --]", a.outline, b.outline), UNARY + 1)
@@ -91,13 +124,21 @@ fn statement() -> impl Strategy<Value = Printed> {
         expression().prop_map(move |it| Printed::new(format!("{before} {};", it.text), format!("[{}]", it.outline), 0))
     };
     prop_oneof![around(""), around("return")].prop_recursive(3, 8, 2, |inner| {
-        (expression(), inner.clone(), inner, 0..4).prop_map(|(test, a, b, form)| {
+        (expression(), inner.clone(), inner, 0..6).prop_map(|(test, a, b, form)| {
             let (text, outline) = match form {
                 0 => (format!("while ({}) {}", test.text, a.text), format!("[{} {}]", test.outline, a.outline)),
                 1 => (format!("do {} while ({});", a.text, test.text), format!("[{} {}]", a.outline, test.outline)),
                 2 => (
                     format!("{{ int v = {}; {} }}", test.text, b.text),
                     format!("[[int [v {}]] {}]", test.outline, b.outline),
+                ),
+                3 => (
+                    format!("switch ({}) {{ case 1: default: {} }}", test.text, a.text),
+                    format!("[{} [[[1]  {}]]]", test.outline, a.outline),
+                ),
+                4 => (
+                    format!("{{ struct s {{ char *c; }} v[2] = {{{}, {{1}}}}; {} }}", test.text, b.text),
+                    format!("[[[s [char [* c]]] [v [2] [{} [1]]]] {}]", test.outline, b.outline),
                 ),
                 _ => (
                     format!("if ({}) {} else {}", test.text, a.text, b.text),
@@ -154,9 +195,9 @@ proptest! {
     }
 
     #[test]
-    fn generated_programs_are_clean_and_slips_in_them_keep_the_invariants(seed: u64) {
+    fn generated_programs_are_clean_and_slips_in_them_keep_the_invariants(seed: u64, shape in select(&[Shape::Mixed, Shape::Whole, Shape::Whole][..])) {
         let mut rng = fastrand::Rng::with_seed(seed);
-        let program = generate(Shape::Mixed, Style::random(&mut rng), 600, seed);
+        let program = generate(shape, Style::random(&mut rng), 900, seed);
         let source = Source::new("", &program);
         let messages: String = minic::check(&program).iter().map(|it| source.render(it, MessageFormat::Human)).collect();
         prop_assert_eq!(messages, "");

@@ -106,10 +106,12 @@ fn block_comment(lexer: &mut Lexer<TokenKind>) -> Filter<()> {
     if end.is_some() { Filter::Skip } else { Filter::Emit(()) }
 }
 
-/// A `#` that starts its line takes the line, and the next ones after a final `\` or in a comment. Any other is a stray.
+/// A `#` that starts its line takes the line, and the next ones after a final `\` or in a comment. So does
+/// a misplaced `#include` or `#define`, for one error. Any other is a stray.
 fn directive(lexer: &mut Lexer<TokenKind>) -> TokenKind {
+    let is_meant = ["include", "define"].iter().any(|word| lexer.remainder().starts_with(word));
     let before = lexer.source()[..lexer.span().start].trim_end_matches([' ', '\t']);
-    if !before.is_empty() && !before.ends_with(['\n', '\r']) && !before.ends_with("*/") {
+    if !before.is_empty() && !before.ends_with(['\n', '\r']) && !before.ends_with("*/") && !is_meant {
         return TokenKind::Stray;
     }
     let (rest, mut end, mut quote) = (lexer.remainder().as_bytes(), 0, None);

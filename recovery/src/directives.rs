@@ -20,10 +20,15 @@ pub(crate) struct Fault {
 }
 
 pub(crate) fn fault(source: &str, types: &TypeNames<'_>, span: Span) -> Option<Fault> {
-    let Directive { kind, word, is_exact, .. } = Directive::read(source, span);
+    let Directive { kind, word, starts_line, is_exact, .. } = Directive::read(source, span);
     let has_hash = span.text(source).starts_with('#');
     let error = match kind {
         DirectiveKind::Include(..) if is_exact => return None,
+        DirectiveKind::Include(..) | DirectiveKind::Define(Token { kind: Name, .. }, _) if !starts_line => malformed(
+            Span::new(span.start, word.end),
+            "expected a directive to start its line".to_owned(),
+        )
+        .with_fix(Certainty::Guess, "start a new line", vec![Edit::new(Span::at(span.start), "\n")]),
         DirectiveKind::Include(name, Some(header)) => malformed_include(source, span, name, header),
         DirectiveKind::Include(name, None) => unknown_header(source, span, name),
         DirectiveKind::Macro(name) => lack(name.span, "macros with parameters").with_help("write a function"),

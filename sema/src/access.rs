@@ -46,7 +46,9 @@ impl Checker<'_> {
             {
                 self.out_of_bounds(span, index.span, position, length);
             }
-            return Value::place(element, array.known.moved_by(index.known));
+            // gcc lets an initializer read a character of a string literal.
+            let is_folded = matches!(array.known, Known::Text(_)) && index.known.is_constant() && !is_addressed;
+            return Value::place(element, if is_folded { Known::Opaque } else { array.known.moved_by(index.known) });
         }
         let base = self.load(array, span);
         // C also allows `2[a]`.

@@ -12,8 +12,11 @@ pub(crate) fn convert(known: Known, from: Number, to: Number) -> Known {
         (_, Some(value)) => Known::Real(value as f64),
         (Known::Real(real) | Known::RealLiteral(real), _) if to.is_integer() => {
             let value = if to == Number::Bool { i128::from(real != 0.0) } else { real as i128 };
-            let is_strict = matches!(known, Known::RealLiteral(_)) && to.range().contains(&value);
-            integer(value.clamp(*to.range().start(), *to.range().end()), is_strict)
+            if to.range().contains(&value) {
+                integer(value, matches!(known, Known::RealLiteral(_)))
+            } else {
+                Known::Undefined
+            }
         }
         (Known::RealLiteral(real), _) => Known::Real(real),
         (Known::Static, _) if to.is_integer() && to.bytes() == 8 => known,

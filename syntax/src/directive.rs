@@ -13,7 +13,9 @@ pub struct Directive {
     pub kind: DirectiveKind,
     /// The word after the `#`.
     pub word: Span,
-    /// Whether its `#`, its word and a header's name and brackets are all as they should be.
+    /// Whether nothing but a comment stands before it on its line.
+    pub starts_line: bool,
+    /// Whether its place, its `#`, its word and a header's name and brackets are all as they should be.
     pub is_exact: bool,
 }
 
@@ -57,7 +59,9 @@ impl Directive {
         } else {
             (DirectiveKind::Other, false)
         };
-        Self { kind, word, is_exact: is_exact && has_hash }
+        let before = source[..span.start as usize].trim_end_matches([' ', '\t']);
+        let starts_line = before.is_empty() || before.ends_with(['\n', '\r']) || before.ends_with("*/");
+        Self { kind, word, starts_line, is_exact: is_exact && has_hash && starts_line }
     }
 }
 

@@ -78,6 +78,9 @@ impl Generator {
         if self.one_in(3) {
             return self.literal(ty);
         }
+        if self.is_whole && self.one_in(8) {
+            return self.read_only_operand();
+        }
         match self.variable() {
             (name, Type::Float) if ty == Type::Int => format!("(int) {name}"),
             (name, _) if self.one_in(20) => format!("-{name}"),

@@ -1,50 +1,16 @@
 //! Programs that read like people's, are valid minic and valid C, and get no warnings.
 
 mod expressions;
+mod names;
 mod statements;
 mod style;
+mod whole;
 
 use fastrand::Rng;
 
 pub use self::style::Style;
 use self::style::Writer;
 
-const NOUNS: &[&str] = &[
-    "count",
-    "total",
-    "sum",
-    "value",
-    "result",
-    "limit",
-    "index",
-    "width",
-    "height",
-    "rate",
-    "step",
-    "delta",
-    "low",
-    "high",
-    "mid",
-    "size",
-    "offset",
-    "score",
-    "mask",
-    "level",
-    "n",
-    "m",
-    "x",
-    "y",
-    "a",
-    "b",
-    "k",
-    "t",
-    "acc",
-    "tmp",
-    "previous",
-    "remainder",
-    "scale",
-    "weight",
-];
 const VERBS: &[&str] = &["compute", "update", "find", "check", "next", "apply", "clamp", "merge", "get", "reduce"];
 const REMARKS: &[&str] = &[
     "keep the value in range",
@@ -57,8 +23,10 @@ const REMARKS: &[&str] = &[
 /// What a program is made of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Shape {
-    /// Many functions, with globals and prototypes between them.
+    /// Many functions, with globals and prototypes between them, and only `int`, `float` and `void`.
     Mixed,
+    /// The same, in the whole language: headers, pointers, arrays, strings, structs and `switch` too.
+    Whole,
     /// One huge function.
     OneFunction,
     /// Global declarations alone.
@@ -75,17 +43,18 @@ enum Type {
     Float,
 }
 
-impl Type {
-    fn keyword(self) -> &'static str {
-        if self == Self::Int { "int" } else { "float" }
-    }
-}
-
+/// A variable, or an element or a member that serves as one.
 #[derive(Clone)]
 struct Variable {
     name: String,
     ty: Type,
     is_used: bool,
+}
+
+impl Variable {
+    fn used(name: String, ty: Type) -> Self {
+        Self { name, ty, is_used: true }
+    }
 }
 
 #[derive(Clone)]
@@ -98,6 +67,13 @@ struct Function {
 struct Generator {
     rng: Rng,
     out: Writer,
+    is_whole: bool,
+    nouns: Vec<&'static str>,
+    /// How many global names there are.
+    serial: usize,
+    /// Integers that cannot be assigned to.
+    constants: Vec<String>,
+    records: Vec<whole::Record>,
     globals: Vec<Variable>,
     locals: Vec<Variable>,
     functions: Vec<Function>,
@@ -106,18 +82,33 @@ struct Generator {
 
 /// A program of at least `bytes` bytes. The same arguments give the same program.
 pub fn generate(shape: Shape, style: Style, bytes: usize, seed: u64) -> String {
-    let (rng, out) = (Rng::with_seed(seed), Writer::new(style));
-    let mut generator = Generator { rng, out, globals: vec![], locals: vec![], functions: vec![], result: None };
+    let mut generator = Generator {
+        rng: Rng::with_seed(seed),
+        out: Writer::new(style),
+        is_whole: shape == Shape::Whole,
+        nouns: names::nouns(),
+        serial: 0,
+        constants: vec![],
+        records: vec![],
+        globals: vec![],
+        locals: vec![],
+        functions: vec![],
+        result: None,
+    };
+    if generator.is_whole {
+        generator.prelude();
+    }
     generator.out.line("int status;");
-    generator.globals.push(Variable { name: "status".to_owned(), ty: Type::Int, is_used: true });
+    generator.globals.push(Variable::used("status".to_owned(), Type::Int));
     if shape == Shape::Assignments {
         (0..20).for_each(|_| generator.global());
     }
     while generator.out.text.len() < bytes {
         match (shape, generator.rng.u8(..10)) {
-            (Shape::Declarations, _) | (Shape::Mixed, 0 | 1) => generator.global(),
-            (Shape::Prototypes, _) | (Shape::Mixed, 2) => generator.prototype(),
-            (Shape::Mixed, _) => generator.function(0),
+            (Shape::Whole, 3..=5) => generator.other_top_level_item(),
+            (Shape::Declarations, _) | (Shape::Mixed | Shape::Whole, 0 | 1) => generator.global(),
+            (Shape::Prototypes, _) | (Shape::Mixed | Shape::Whole, 2) => generator.prototype(),
+            (Shape::Mixed | Shape::Whole, _) => generator.function(0),
             (Shape::OneFunction, _) => generator.function(bytes),
             (Shape::Assignments, _) => {
                 let statement = generator.assignment();
@@ -147,43 +138,32 @@ impl Generator {
         if self.one_in(4) { Type::Float } else { Type::Int }
     }
 
-    fn local_name(&mut self) -> String {
-        let mut name = self.pick(NOUNS).to_owned();
-        while self.locals.iter().any(|local| local.name == name) {
-            name += &self.rng.u8(1..10).to_string();
-        }
-        name
-    }
-
     fn global(&mut self) {
         let ty = self.any_type();
         let variables: Vec<String> = (0..self.pick(&[1, 1, 1, 2, 3]))
             .map(|_| {
-                let name = format!(
-                    "{}_{}{}",
-                    self.pick(&["max", "min", "base", "last"]),
-                    self.pick(NOUNS),
-                    self.globals.len()
-                );
-                self.globals.push(Variable { name: name.clone(), ty, is_used: true });
+                let name = self.global_name(&["max", "min", "base", "last"]);
+                self.globals.push(Variable::used(name.clone(), ty));
                 let value = self.literal(ty);
                 if self.one_in(3) { name } else { self.out.infix(&name, "=", &value) }
             })
             .collect();
-        self.out.line(&format!("{} {};", ty.keyword(), variables.join(", ")));
+        let spelling = self.spelling(ty);
+        self.out.line(&format!("{spelling} {};", variables.join(", ")));
     }
 
     /// Declares a new function, makes its parameters the only locals, and returns its header.
     fn signature(&mut self) -> String {
-        let name = format!("{}_{}{}", self.pick(VERBS), self.pick(NOUNS), self.functions.len());
+        let name = self.global_name(VERBS);
         self.result = (!self.one_in(5)).then(|| self.any_type());
         for _ in 0..self.pick(&[0, 1, 1, 2, 2, 2, 3, 4]) {
-            let parameter = Variable { name: self.local_name(), ty: self.any_type(), is_used: true };
+            let parameter = Variable::used(self.local_name(), self.any_type());
             self.locals.push(parameter);
         }
-        let parameters: Vec<String> = self.locals.iter().map(|it| format!("{} {}", it.ty.keyword(), it.name)).collect();
+        let parameters: Vec<String> =
+            self.locals.clone().iter().map(|it| format!("{} {}", self.spelling(it.ty), it.name)).collect();
         let parameters = if parameters.is_empty() { "void".to_owned() } else { parameters.join(", ") };
-        let header = format!("{} {name}({parameters})", self.result.map_or("void", Type::keyword));
+        let header = format!("{} {name}({parameters})", self.result.map_or("void", |ty| self.spelling(ty)));
         self.functions.push(Function {
             name,
             result: self.result,

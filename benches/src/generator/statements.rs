@@ -24,12 +24,16 @@ impl Generator {
                 let condition = self.condition();
                 self.out.continuation(&format!("{};", self.out.header("while", &condition)));
             }
+            12 if self.is_whole => self.switch(depth, in_loop),
             10 | 11 if self.locals.len() < MAX_LOCALS => self.declaration(),
             _ => self.simple_line(),
         }
     }
 
     pub(super) fn declaration(&mut self) {
+        if self.is_whole && self.rng.bool() {
+            return self.aggregate();
+        }
         let ty = self.any_type();
         let variables: Vec<String> = (0..self.pick(&[1, 1, 1, 2]))
             .map(|_| {
@@ -39,7 +43,8 @@ impl Generator {
                 self.out.infix(&name, "=", &value)
             })
             .collect();
-        self.out.line(&format!("{} {};", ty.keyword(), variables.join(", ")));
+        let spelling = self.spelling(ty);
+        self.out.line(&format!("{spelling} {};", variables.join(", ")));
     }
 
     pub(super) fn assignment(&mut self) -> String {
@@ -69,11 +74,12 @@ impl Generator {
         match self.rng.u8(..8) {
             0 => format!("{}{};", self.variable().0, self.pick(&["++", "++", "--"])),
             1 => self.call(None, 1).map_or_else(|| self.assignment(), |call| call + ";"),
+            2 | 3 if self.is_whole => self.library_call(),
             _ => self.assignment(),
         }
     }
 
-    fn simple_line(&mut self) {
+    pub(super) fn simple_line(&mut self) {
         let statement = self.simple();
         self.out.line(&statement);
     }
@@ -86,7 +92,7 @@ impl Generator {
         }
     }
 
-    fn if_statement(&mut self, depth: u8, in_loop: bool) {
+    pub(super) fn if_statement(&mut self, depth: u8, in_loop: bool) {
         let condition = self.condition();
         self.out.line(&self.out.header("if", &condition));
         self.body(depth, in_loop, true);
@@ -105,7 +111,7 @@ impl Generator {
         let (name, limit) = (["i", "j", "p", "q"][usize::from(depth) % 4], self.expression(Type::Int, 0));
         let (start, test) = (self.out.infix(name, "=", "0"), self.out.infix(name, "<", &limit));
         self.out.line(&self.out.header("for", &format!("int {start}; {test}; {name}++")));
-        self.locals.push(Variable { name: name.to_owned(), ty: Type::Int, is_used: true });
+        self.locals.push(Variable::used(name.to_owned(), Type::Int));
         self.body(depth, true, false);
         self.locals.pop();
     }

@@ -27,12 +27,19 @@ pub struct Style {
     is_tight: bool,
     /// Whether a body without braces stays on its header's line.
     has_one_liners: bool,
+    /// Whether `case` stands under its `switch`.
+    outdents_labels: bool,
 }
 
 impl Style {
     /// The commonest: four spaces, and `{` at the end of the line.
-    pub const COMMON: Self =
-        Self { braces: Braces::KernighanRitchie, indent: "    ", is_tight: false, has_one_liners: false };
+    pub const COMMON: Self = Self {
+        braces: Braces::KernighanRitchie,
+        indent: "    ",
+        is_tight: false,
+        has_one_liners: false,
+        outdents_labels: false,
+    };
 
     /// Any of six brace styles, indented by spaces, by tabs or not at all.
     pub fn random(rng: &mut Rng) -> Self {
@@ -40,7 +47,7 @@ impl Style {
         let braces = [KernighanRitchie, KernighanRitchie, Stroustrup, Allman, Allman, Gnu, Whitesmiths, Ratliff];
         let indents = ["    ", "    ", "    ", "  ", "  ", "\t", "\t", "   ", "        ", ""];
         let (braces, indent) = (braces[rng.usize(..braces.len())], indents[rng.usize(..indents.len())]);
-        Self { braces, indent, is_tight: rng.u8(..4) == 0, has_one_liners: rng.bool() }
+        Self { braces, indent, is_tight: rng.u8(..4) == 0, has_one_liners: rng.bool(), outdents_labels: rng.bool() }
     }
 }
 
@@ -102,6 +109,18 @@ impl Writer {
             self.line(statement);
             self.depth -= 1;
         }
+    }
+
+    /// `case 1:`, with the statements up to [`Self::end_label`] a level further in.
+    pub fn label(&mut self, text: &str) {
+        self.depth -= usize::from(self.text.ends_with(':') && !self.style.outdents_labels);
+        self.depth -= usize::from(self.style.outdents_labels);
+        self.line(text);
+        self.depth += 1;
+    }
+
+    pub fn end_label(&mut self) {
+        self.depth -= usize::from(!self.style.outdents_labels);
     }
 
     /// `else`, or the `while` of a `do`.

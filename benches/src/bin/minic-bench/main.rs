@@ -1,5 +1,6 @@
 //! Measures minic, alone and beside C compilers.
 
+mod headers;
 mod peers;
 mod recovery;
 mod speed;
@@ -31,9 +32,13 @@ enum Command {
     Verdicts {
         #[arg(long, default_value_t = 2_000)]
         programs: usize,
+        #[arg(long, default_value = "whole")]
+        shape: Shape,
         #[arg(long, default_value_t = 1)]
         seed: u64,
     },
+    /// Hold the built-in headers to the system's with gcc, and fail if one differs
+    Headers,
     /// Plant slips, and count the errors that minic, gcc and clang report
     Recovery(recovery::Options),
     /// Score minic, gcc and clang on real programs and their authors' repairs
@@ -47,7 +52,8 @@ fn main() -> Result {
         Command::Generate { shape, bytes, seed } => {
             Ok(std::io::stdout().write_all(generate(shape, Style::COMMON, bytes, seed).as_bytes())?)
         }
-        Command::Verdicts { programs, seed } => verdicts::run(programs, seed),
+        Command::Verdicts { programs, shape, seed } => verdicts::run(programs, shape, seed),
+        Command::Headers => headers::run(),
         Command::Recovery(options) => recovery::run(&options),
         Command::Students(options) => students::run(&options),
         Command::Speed(options) => speed::run(&options),

@@ -18,6 +18,9 @@ pub struct Options {
     cases: usize,
     #[arg(long, default_value_t = 1)]
     seed: u64,
+    /// What the generated programs are made of
+    #[arg(long, default_value = "whole")]
+    shape: Shape,
     /// Print each single slip that minic gets wrong
     #[arg(long)]
     show_misses: bool,
@@ -40,7 +43,7 @@ pub fn run(options: &Options) -> Result {
     let mut cases = |plant: &dyn Fn(&Victim<'_>, &mut Rng) -> Option<Vec<Slip>>| {
         let attempts = (0..options.cases * 1_000).filter_map(|_| {
             let original = if options.files.is_empty() && rng.u8(..4) > 0 {
-                generate(Shape::Mixed, Style::random(&mut rng), rng.usize(400..2_500), rng.u64(..))
+                generate(options.shape, Style::random(&mut rng), rng.usize(600..2_500), rng.u64(..))
             } else {
                 rng.choice(&written)?.clone()
             };

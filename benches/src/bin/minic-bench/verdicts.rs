@@ -5,17 +5,18 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 use minic::ast::{Expr, Item, Node};
 use minic::{Arena, Code, Diagnostic};
+use minic_bench::faults::FAULTS;
 use minic_bench::slips::Victim;
 use minic_bench::{Shape, Style, faults, generate};
 
 use crate::{Result, peers};
 
-pub fn run(count: usize, seed: u64) -> Result {
+pub fn run(count: usize, shape: Shape, seed: u64) -> Result {
     if !peers::is_installed("gcc") {
         return Err("this comparison needs gcc".into());
     }
     let mut rng = Rng::with_seed(seed);
-    let cases: Vec<(&str, String)> = (0..count).map(|number| case(number, &mut rng)).collect();
+    let cases: Vec<(&str, String)> = (0..count).map(|number| case(number, shape, &mut rng)).collect();
     let programs: Vec<&str> = cases.iter().map(|(_, program)| program.as_str()).collect();
     let gcc = peers::error_lines("gcc", &["-pedantic-errors"], &programs)?;
 
@@ -41,10 +42,10 @@ pub fn run(count: usize, seed: u64) -> Result {
 }
 
 /// Every other program is left valid.
-fn case(number: usize, rng: &mut Rng) -> (&'static str, String) {
-    let program = generate(Shape::Mixed, Style::random(rng), rng.usize(500..3_000), rng.u64(..));
+fn case(number: usize, shape: Shape, rng: &mut Rng) -> (&'static str, String) {
+    let program = generate(shape, Style::random(rng), rng.usize(500..3_000), rng.u64(..));
     match number % 8 {
-        1 | 5 => ("name or type error", faults::plant(&program, rng)),
+        1 | 5 => ("name or type error", faults::plant_fault(&program, &FAULTS[number / 4 % FAULTS.len()], rng)),
         3 => {
             let victim = Victim::new(&program);
             let mut slipped = std::iter::repeat_with(|| victim.with(&[victim.random_slip(rng)]));
@@ -60,16 +61,16 @@ fn listed_difference(program: &str, errors: &[Diagnostic]) -> Option<&'static st
     let arena = Arena::new();
     let items = minic::parse(&arena, program).program.items;
     let is_global = |error: &Diagnostic| {
-        items.iter().any(|item| matches!(item, Item::Declaration(it) if it.span.contains(error.primary.span)))
+        items.iter().any(|item| item.as_declaration().is_some_and(|it| it.span.contains(error.primary.span)))
     };
     let uses_names =
         |item: Item<'_>| Node::Item(item).walk().nodes().any(|node| matches!(node, Node::Expr(Expr::Name(_))));
-    let is_not_c = |&item: &Item<'_>| {
-        matches!(item, Item::Statement(_)) || matches!(item, Item::Declaration(_)) && uses_names(item)
-    };
+    let is_not_c =
+        |&item: &Item<'_>| matches!(item, Item::Statement(_)) || item.as_declaration().is_some() && uses_names(item);
     match errors {
-        [] if items.iter().any(is_not_c) => Some("differ as listed: a top-level statement or initializer"),
         [only] if only.code == Code::NotInMinic => Some("differ as listed: a part of C that minic lacks"),
+        _ if minic_syntax::includes_header(program) => None,
+        [] if items.iter().any(is_not_c) => Some("differ as listed: a top-level statement or initializer"),
         [only] if only.code == Code::FunctionAsValue => Some("differ as listed: a function as a value"),
         [first, ..] if first.code == Code::DeclaredTwice && is_global(first) => {
             Some("differ as listed: a global declared twice")
