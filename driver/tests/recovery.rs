@@ -19,6 +19,9 @@ fn safe_repairs_give_one_error_and_are_fixed() {
         ("a = 1 // one\nb = 2;", MissingToken, "a = 1; // one\nb = 2;"),
         ("a = b\n++x;", MissingToken, "a = b;\n++x;"),
         ("{   a = 1\n    b++;\n}", MissingToken, "{   a = 1;\n    b++;\n}"),
+        ("int status\ndouble z;", MissingToken, "int status;\ndouble z;"),
+        ("struct point { int u; }\nint f(void);", MissingToken, "struct point { int u; };\nint f(void);"),
+        ("int *p = &a\n*p = 1;", MissingToken, "int *p = &a;\n*p = 1;"),
         ("{ a = 1 }", MissingToken, "{ a = 1; }"),
         ("for (a = 0 a < n; a++) {}", MissingToken, "for (a = 0; a < n; a++) {}"),
         ("int f(int p int q);", MissingToken, "int f(int p, int q);"),
@@ -94,6 +97,9 @@ fn doubtful_repairs_give_one_error_and_change_nothing() {
         ("a = '';", MalformedLiteral),
         ("a = '\\o';", MalformedLiteral),
         ("struct point { int u; }; point p; point *q = &p;", UndeclaredName),
+        ("struct point\n{\n    int ;\n};\nstruct point p; p.u = 1;", MissingToken),
+        ("typedef struct { int ) u; } Point; Point p; Point *q = &p; q->u = 1;", UnopenedBracket),
+        ("Node *head = 0, *tail; head = tail->next;", UndeclaredName),
         ("int big = 1,000,000;", WrongSeparator),
         ("int f(int k) { while (true) if (k) return k; }", UndeclaredName),
         ("a = 2x;", MalformedNumber),
@@ -186,7 +192,7 @@ fn layout_places_a_missing_or_extra_brace() {
 
 #[test]
 fn every_semicolon_of_a_program_can_be_lost_at_once() {
-    for name in ["gcd", "primes", "newton", "calendar", "declarations", "prototypes"] {
+    for name in ["gcd", "primes", "newton", "calendar", "declarations", "prototypes", "strings", "list", "grades"] {
         let program = std::fs::read_to_string(format!("../samples/{name}.src")).unwrap();
         let lost = program.replace(";\n", "\n");
         assert_eq!(codes(&lost), vec![MissingToken; program.matches(";\n").count()], "{name}");

@@ -101,6 +101,7 @@ pub fn recover(source: &str, types: &TypeNames<'_>, span: Span) -> Recovery {
                 findings.errors.extend(repair.error.take());
             }
             findings.suspicions.extend(repair.suspicion);
+            repair.excuses.extend(habits::doubted_type_names(&stream));
             excused.extend(repair.excuses.iter().map(|word| word.text(source)));
             stream.apply(&repair.splices);
             if let Some(word) = repair.new_type.map(|word| word.text(source)).filter(|_| stream.spend(stream.left())) {

@@ -45,10 +45,9 @@ pub(crate) struct Nearby {
 pub(crate) fn forgotten_semicolon(stream: &mut Stream<'_, '_>) -> Option<Repair> {
     let here = stream.here();
     let splice = Splice::insert(here, Semicolon);
-    let may_be_brace =
-        stream.surplus() != 0 && (stream.now().expects(N::Body) || stream.clause_start(here) + 1 == here);
+    let may_be_brace = stream.surplus() != 0 && (stream.now().accepts(LBrace) || stream.clause_start(here) + 1 == here);
     let is_plain = !may_be_brace && plainly_lacks_semicolon(stream, here);
-    (is_plain && stream.reach(&[splice]) >= stream.horizon().min(here + 2))
+    (is_plain && !spoils_type(stream, splice) && stream.reach(&[splice]) >= stream.horizon().min(here + 2))
         .then(|| single(stream, splice, Repair::safe))
 }
 
@@ -161,7 +160,7 @@ impl Nearby {
 
     fn consider(&mut self, stream: &mut Stream<'_, '_>, splice: Splice) {
         let reach = stream.reach(&[splice]);
-        if reach < self.reach || !stream.goes_on(reach) || joins_types(stream, splice) {
+        if reach < self.reach || !stream.goes_on(reach) || spoils_type(stream, splice) {
             return;
         }
         // A repair that unbalances the braces only looks good, for the trial ends before they do.
@@ -251,7 +250,8 @@ fn omission_cost(stream: &Stream<'_, '_>, at: usize, kind: TokenKind) -> Cost {
 fn is_statement_end(stream: &Stream<'_, '_>, at: usize) -> bool {
     let Some(last) = at.checked_sub(1) else { return false };
     // Before a `{`, these may be headers that lack a keyword or their parentheses.
-    let may_be_header = stream.kind(last) == RParen || stream.place(at).expects(N::Declared);
+    let may_be_header =
+        stream.kind(last) == RParen || stream.place(at).expects(N::Declared) || stream.place(at).accepts(LBrace);
     if is_lone_operand(stream, at)
         || stream.place(at).is_between_statements()
         || stream.kind(at) == LBrace && may_be_header
@@ -298,13 +298,15 @@ fn is_doubled(stream: &Stream<'_, '_>, at: usize) -> bool {
     kind.spelling().is_some() && kind == stream.kind_before(at) && stream.piece(at - 1).origin == Origin::Written
 }
 
-/// Whether `splice` would put two types side by side, as in `int float`, which only the grammar is content with.
-fn joins_types(stream: &Stream<'_, '_>, splice: Splice) -> bool {
+/// Whether `splice` would make `int float` or `int;`, which only the grammar is content with.
+fn spoils_type(stream: &Stream<'_, '_>, splice: Splice) -> bool {
     const WHOLE_TYPES: TokenSet = TokenSet::of(&[Int, Float, Void, Char, Double]);
     let (before, after) = (stream.kind_before(splice.at), stream.kind(splice.end()));
     let is_basic = |kind| N::Basic.first().contains(kind);
     match splice.insert {
+        None if after == Semicolon => sets::TYPE.contains(before) && !stream.now().is_in_parameters(),
         None => is_basic(before) && is_basic(after) && (WHOLE_TYPES.contains(before) || after != Int),
+        Some(Semicolon) => sets::TYPE.contains(before),
         Some(kind) => kind == MissingType && (is_basic(before) || is_basic(after)),
     }
 }

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::*;
-use minic_lexer::{Lexer, Token, TokenKind};
+use minic_lexer::{Token, TokenKind};
 use minic_syntax::{TypeNames, sets};
 
 use crate::automaton::{Automaton, Config};
@@ -190,14 +190,11 @@ impl<'src, 'a> Stream<'src, 'a> {
         self.closer(open, MAX_CLAUSE).or_else(|| self.spend(MAX_BRACED).then(|| self.closer(open, MAX_BRACED))?)
     }
 
-    /// Whether `struct word` stands in the text not far before the error.
-    pub fn has_tag(&self, word: &str) -> bool {
+    /// The text not far before the error.
+    pub fn recent_text(&self) -> &'src str {
         const MAX_LOOK: usize = 16 << 10;
         let end = self.span(self.here()).start as usize;
-        let before = &self.source[self.source.floor_char_boundary(end.saturating_sub(MAX_LOOK))..end];
-        let mut tags =
-            before.split("struct").skip(1).filter_map(|rest| Lexer::new(rest).next().map(|tag| tag.span.text(rest)));
-        tags.any(|tag| tag == word)
+        &self.source[self.source.floor_char_boundary(end.saturating_sub(MAX_LOOK))..end]
     }
 
     /// Lets the names ahead that `is_type` picks pass for types.

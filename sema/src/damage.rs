@@ -3,7 +3,7 @@
 //! Nothing is reported inside damaged text. What it declares may be used in any way, what it mentions counts as used
 //! and assigned, and control may go anywhere from it. All else is checked as usual.
 
-use minic_ast::{Damage, GeneralFunction, GeneralSignature, Item, Loss, Mention, Name};
+use minic_ast::{Damage, Expr, GeneralFunction, GeneralSignature, Item, Loss, Mention, Name, Node};
 use minic_diagnostics::Span;
 
 use crate::Checker;
@@ -161,6 +161,16 @@ impl Checker<'_> {
             }
             self.flow.jumps += 1;
             names.into_iter().for_each(|mention| self.mention(mention));
+        }
+    }
+
+    /// Counts the variables in `expr`, which is left unchecked, as used and assigned.
+    #[cold]
+    pub(crate) fn excuse_names_in(&mut self, expr: Expr<'_>) {
+        for node in Node::Expr(expr).walk().nodes() {
+            if let Node::Expr(Expr::Name(name)) = node {
+                self.mention(Mention { span: name.span, may_declare: false });
+            }
         }
     }
 

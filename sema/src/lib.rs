@@ -23,6 +23,7 @@ mod macros;
 mod names;
 mod operators;
 mod scopes;
+mod separators;
 mod specifiers;
 mod spelling;
 mod statements;
@@ -31,6 +32,7 @@ mod tags;
 mod top_level;
 mod types;
 mod undeclared;
+mod unknown_types;
 mod value;
 
 use minic_ast::{Damage, Item, Stmt};

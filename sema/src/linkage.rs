@@ -147,6 +147,9 @@ impl Checker<'_> {
 
     /// Reports what the end of the file leaves undefined.
     pub(crate) fn finish_entities(&mut self) {
+        // Either kind of error may have cost a function its body.
+        let has_all_bodies =
+            self.damage.is_empty() && self.diagnostics.iter().all(|it| it.code != Code::ConflictingDeclarations);
         for entity in std::mem::take(&mut self.entities.all) {
             match (self.types.kind(entity.ty), entity.strength) {
                 (Kind::Struct(_), Strength::Tentative) if !self.types.is_complete(entity.ty) => {
@@ -155,7 +158,9 @@ impl Checker<'_> {
                 (Kind::Array(_, Length::Unknown), Strength::Tentative) if entity.is_static => {
                     self.lacks_length(Name { span: entity.span });
                 }
-                (Kind::Function(_), Strength::Reference) if entity.is_static => self.never_defined(entity),
+                (Kind::Function(_), Strength::Reference) if entity.is_static && has_all_bodies => {
+                    self.never_defined(entity)
+                }
                 _ => {}
             }
         }
@@ -164,10 +169,7 @@ impl Checker<'_> {
     #[cold]
     fn never_defined(&mut self, function: Entity) {
         let is_used = |symbol: SymbolId| self.scopes[symbol].usage.is_used;
-        if self.scopes.lookup(function.name).is_some_and(is_used)
-            && self.damage.is_empty()
-            && self.diagnostics.iter().all(|it| it.code != Code::ConflictingDeclarations)
-        {
+        if self.scopes.lookup(function.name).is_some_and(is_used) {
             self.report(|checker| {
                 let message =
                     format!("the `static` function {} is used, but never defined", checker.quote(function.span));

@@ -259,6 +259,9 @@ impl Checker<'_> {
         if let Some(function) = [left, right].into_iter().find(|&it| self.is_bare_function(it)) {
             return self.function_as_value(function.span);
         }
+        if self.lacks_separator(operator, left, right) {
+            return Value::ERROR;
+        }
         self.report(|checker| {
             let (a, b) = (checker.types.quote(left.ty), checker.types.quote(right.ty));
             let message = format!("{} does not work on {a} and {b}", checker.quote(operator.span));

@@ -45,6 +45,7 @@ impl Checker<'_> {
     fn statement(&mut self, statement: Stmt<'_>) {
         match statement {
             Stmt::Block(block) => self.block(block),
+            Stmt::Expression(statement) if self.is_declaration_of_unknown_type(statement.expr) => {}
             Stmt::Expression(statement) => {
                 self.flow.statement_conditions = self.flow.conditions;
                 self.operand_or_void(statement.expr);

@@ -11,6 +11,9 @@ use crate::types::{Kind, Length, Member, Number, Progress, RecordId, RecordKind,
 impl Checker<'_> {
     pub(crate) fn struct_type(&mut self, written: &Struct<'_>) -> Type {
         let is_definition = !written.fields.is_empty();
+        if !is_definition && written.tag.is_some_and(Name::is_missing) {
+            return Type::ERROR;
+        }
         let ty = match written.tag.map(|tag| (tag, self.find_tag(tag, is_definition))) {
             Some((tag, Some(symbol))) => self.known_tag(tag, symbol, RecordKind::Struct, is_definition),
             _ => self.new_struct(written.tag, written.span),
@@ -67,7 +70,8 @@ impl Checker<'_> {
     }
 
     fn new_record(&mut self, kind: RecordKind, tag: Option<Name>, span: Span) -> RecordId {
-        let title = tag.map(|tag| format!("{} {}", kind.keyword(), tag.text(self.source)));
+        let title =
+            tag.filter(|tag| !tag.is_missing()).map(|tag| format!("{} {}", kind.keyword(), tag.text(self.source)));
         self.types.new_record(kind, title, self.keyword_and_tag(span, tag))
     }
 

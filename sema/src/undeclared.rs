@@ -1,7 +1,7 @@
 //! Undeclared names: each reported once in a function, with the name that was probably meant.
 
 use minic_ast::Name;
-use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, quote};
+use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span, quote};
 use minic_syntax::Header;
 use rustc_hash::FxHashSet;
 
@@ -105,6 +105,17 @@ impl Checker<'_> {
                 vec![header.inclusion(self.source)],
             ));
         }
+        if role == Role::Type && self.scopes.lookup(self.names.as_tag(id)).is_some() {
+            self.undeclared.settled.insert((id, Region::Everywhere));
+            let error =
+                Diagnostic::new(Code::UndeclaredName, name.span, format!("expected `struct` before {}", quote(text)))
+                    .with_help("only a `typedef` makes a name a type by itself");
+            return self.diagnostics.push(error.with_fix(
+                Certainty::Guess,
+                "add it",
+                vec![Edit::new(Span::at(name.span.start), "struct ")],
+            ));
+        }
         let similar = self.similar_symbol(name, role);
         // A name one letter from a long declared one is a misspelling, whatever was lost before.
         if (similar.is_none() || name.span.range().len() < 5)
@@ -114,7 +125,11 @@ impl Checker<'_> {
             return;
         }
 
-        let error = Diagnostic::new(Code::UndeclaredName, name.span, format!("{} is not declared", quote(text)));
+        let error = Diagnostic::new(
+            Code::UndeclaredName,
+            name.span,
+            format!("{}{} is not declared", if role == Role::Type { "the type " } else { "" }, quote(text)),
+        );
         let mut error = error.with_label("not found in this scope");
         let keyword = ["return", "break", "continue"]
             .into_iter()
@@ -130,7 +145,7 @@ impl Checker<'_> {
                 let certainty = if is_keyword { Certainty::Safe } else { Certainty::Guess };
                 error = error.with_fix(certainty, format!("write {}", quote(meant)), vec![Edit::new(name.span, meant)]);
             }
-            None => error = error.with_help(advice(text, is_called)),
+            None => error = error.with_help(advice(text, role)),
         }
         if let Some(symbol) = similar {
             // It was meant here, so a warning about it would be an echo.
@@ -178,13 +193,14 @@ impl Checker<'_> {
     }
 }
 
-fn advice(name: &str, is_called: bool) -> &'static str {
+fn advice(name: &str, role: Role) -> &'static str {
     match name {
         "True" | "False" | "TRUE" | "FALSE" => "write `1` and `0`, or `true` and `false` from `<stdbool.h>`",
         "gets" => "C has dropped `gets`, which cannot be used safely; call `fgets`",
         "M_PI" | "M_E" | "strdup" | "getline" | "strcasecmp" | "strrev" | "strlwr" | "strupr" | "itoa" | "getch"
         | "clrscr" => "some systems have it, but standard C does not",
-        _ if is_called => "define it, or declare it with a prototype, before this line",
+        _ if role == Role::Callee => "define it, or declare it with a prototype, before this line",
+        _ if role == Role::Type => "a `typedef` makes a name a type",
         _ => "declare it with a type before this line",
     }
 }

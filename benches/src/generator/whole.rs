@@ -118,14 +118,13 @@ impl Generator {
 
     /// Declares an array, a struct or a pointer, whose parts then serve as variables.
     pub(super) fn aggregate(&mut self) {
-        let (name, value, position) =
-            (self.local_name(), self.expression(Type::Int, 1), self.recent(self.records.len()));
+        let (name, position) = (self.local_name(), self.recent(self.records.len()));
         let Record { spelling, whole, real } = self.records[position].clone();
-        // The first value may use an outer variable of the same name.
+        // Only its parts are listed as locals, so nothing else keeps its name apart.
         let name = format!("{name}_{}", self.locals.len());
         let (declaration, parts) = match self.rng.u8(..6) {
             0 => (
-                format!("int {name}[LIMIT] = {{{value}, 1}};"),
+                format!("int {name}[LIMIT] = {{{}, 1}};", self.expression(Type::Int, 1)),
                 vec![(format!("{name}[{}]", self.rng.u8(..8)), Type::Int)],
             ),
             1 => (format!("double {name}[abs(status) + 1];"), vec![(format!("{name}[0]"), Type::Float)]),
@@ -135,7 +134,7 @@ impl Generator {
             ),
             3 => (format!("static unsigned {name};"), vec![(name.clone(), Type::Int)]),
             4 => (
-                format!("{spelling} {name} = {{{value}, 0.5, \"none\"}};"),
+                format!("{spelling} {name} = {{{}, 0.5, \"none\"}};", self.expression(Type::Int, 1)),
                 vec![(format!("{name}.{whole}"), Type::Int), (format!("{name}.{real}"), Type::Float)],
             ),
             _ => (

@@ -23,15 +23,20 @@ pub(crate) fn has_misspelt_keyword(stream: &Stream<'_, '_>) -> bool {
 fn misspelt_keywords<'s>(stream: &'s Stream<'_, '_>) -> impl Iterator<Item = (usize, TokenKind)> + 's {
     let (here, first) = (stream.here(), stream.clause_start(stream.here()));
     let places = [first].into_iter().chain(here.saturating_sub(2).max(first + 1)..=here);
-    places.filter(|&at| stream.kind(at) == Name).flat_map(move |at| {
-        let resembles_it =
-            move |keyword: &TokenKind| keyword.spelling().is_some_and(|it| resembles(stream.text(at), it));
-        sets::KEYWORDS
-            .iter()
-            .filter(resembles_it)
-            .filter(move |_| !is_used_as_variable(stream, at))
-            .map(move |it| (at, it))
-    })
+    // In `int status`, the word is a name however much it looks like `static`.
+    let is_declared =
+        |at: usize| stream.place(at).declares_name() && (stream.kind(at + 1) != Name || stream.starts_line(at + 1));
+    places
+        .filter(move |&at| stream.kind(at) == Name && !(sets::TYPE.contains(stream.kind_before(at)) && is_declared(at)))
+        .flat_map(move |at| {
+            let resembles_it =
+                move |keyword: &TokenKind| keyword.spelling().is_some_and(|it| resembles(stream.text(at), it));
+            sets::KEYWORDS
+                .iter()
+                .filter(resembles_it)
+                .filter(move |_| !is_used_as_variable(stream, at))
+                .map(move |it| (at, it))
+        })
 }
 
 fn resembles(word: &str, keyword: &str) -> bool {

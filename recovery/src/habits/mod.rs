@@ -7,6 +7,7 @@ mod operators;
 mod types;
 
 pub(crate) use self::keywords::has_misspelt_keyword;
+pub(crate) use self::types::doubted_type_names;
 use crate::findings::Excused;
 use crate::repair::Repair;
 use crate::stream::Stream;
@@ -27,7 +28,7 @@ pub(crate) fn repairs(stream: &mut Stream<'_, '_>, excused: &Excused<'_>) -> Vec
         headers::wrong_brackets(stream),
         headers::bare_condition(stream),
         keywords::keyword_as_name(stream, excused),
-        types::unknown_type(stream),
+        types::unknown_type(stream, excused),
         headers::else_cut_off(stream),
         headers::declaration_as_body(stream),
     ];

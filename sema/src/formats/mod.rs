@@ -10,6 +10,9 @@ use crate::Checker;
 use crate::types::{Kind, Number, Type};
 use crate::value::{Known, Operand};
 
+/// A format from a `#define` is read again at each use, so a huge one is not read.
+const MAX_SHARED_BYTES: usize = 1024;
+
 /// A call whose format is known, and what is left of that.
 pub(crate) struct Format {
     family: Family,
@@ -28,6 +31,9 @@ impl Checker<'_> {
             _ => return None,
         };
         let Known::Text(span) = format.known else { return None };
+        if span.range().len() > MAX_SHARED_BYTES && !format.span.contains(span) {
+            return None;
+        }
         let format = Format { family, span, conversions: conversions(self.source, span, family), first: position + 1 };
         let arguments = &call.arguments[format.first..];
         match format.conversions.last() {

@@ -95,6 +95,7 @@ pub fn run(options: &Options) -> Result {
 
     let is_miss = |case: &&Case| !is_hit(&case.slips, &minic_error_lines(&case.text)) || echoes(case);
     single.iter().filter(|case| options.show_misses && is_miss(case)).for_each(show);
+    semicolons.iter().filter(|case| options.show_misses && fixed(case).as_ref() != Some(&case.original)).for_each(show);
     for case in single.iter().filter(|_| options.show_misses) {
         if let Some(text) = fixed(case).filter(|text| squeezed(text) != squeezed(&case.original)) {
             print!("\nafter --fix:");
