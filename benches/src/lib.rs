@@ -7,4 +7,4 @@ pub mod slips;
 mod text;
 
 pub use generator::{Shape, Style, generate};
-pub use text::{edited, tokens};
+pub use text::tokens;

@@ -91,6 +91,12 @@ impl Diagnostic {
         self
     }
 
+    /// Sets the fix, if there is one.
+    #[must_use]
+    pub fn with_any_fix(self, fix: Option<Fix>) -> Self {
+        Self { fix: fix.or(self.fix), ..self }
+    }
+
     /// Whether this is an error, as opposed to a warning.
     pub fn is_error(&self) -> bool {
         self.code.severity() == Severity::Error
@@ -102,6 +108,20 @@ impl Edit {
     pub fn new(span: Span, text: impl Into<String>) -> Self {
         Self { span, text: text.into() }
     }
+}
+
+/// `source` after `edits`, in any order. One that overlaps an earlier one, or is no span of `source`, is left out.
+pub fn edited(source: &str, edits: &[Edit]) -> String {
+    let mut edits: Vec<&Edit> = edits.iter().collect();
+    edits.sort_by_key(|edit| edit.span);
+    let (mut text, mut copied) = (String::with_capacity(source.len() + 16), 0);
+    for edit in edits {
+        if let (Some(kept), Some(_)) = (source.get(copied..edit.span.start as usize), source.get(edit.span.range())) {
+            text.extend([kept, &edit.text]);
+            copied = edit.span.end as usize;
+        }
+    }
+    text + &source[copied..]
 }
 
 /// Puts a user's text in backticks for a message, clipped so that the message stays short.

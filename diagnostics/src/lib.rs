@@ -6,6 +6,6 @@ mod escape;
 mod span;
 
 pub use code::{Code, Severity};
-pub use diagnostic::{Certainty, Diagnostic, Edit, Fix, Label, count, quote};
+pub use diagnostic::{Certainty, Diagnostic, Edit, Fix, Label, count, edited, quote};
 pub use escape::{is_hidden, printable, printable_json, push_printable};
 pub use span::Span;

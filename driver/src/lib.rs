@@ -23,9 +23,10 @@ mod check;
 mod decode;
 mod explain;
 mod fix;
+mod judge;
 pub mod render;
 
-pub use check::{check, check_syntax, check_with_facts};
+pub use check::{check, check_syntax, check_with_facts, fold_items, parse};
 pub use decode::{decode, is_encoding_guessed};
 pub use explain::{Explanation, explain};
 pub use fix::fix;
@@ -34,5 +35,5 @@ pub use minic_diagnostics as diagnostics;
 pub use minic_diagnostics::{Code, Diagnostic, Span};
 pub use minic_grammar as grammar;
 pub use minic_lexer as lexer;
-pub use minic_parser::{Arena, GRAMMAR, MAX_NESTING, Parsed, fold_items, parse};
+pub use minic_parser::{Arena, GRAMMAR, MAX_NESTING, Parsed};
 pub use minic_sema::{CheckedType, Facts, TypeShape};

@@ -144,6 +144,9 @@ fn a_read_is_early_only_if_no_assignment_can_come_first() {
         ("int sum; while (c--) if (c % 2) sum = sum + c;", &[UnassignedRead]),
         ("while (c--) { int x; if (c) f(x); x = 1; }", &[UnassignedRead]),
         ("int x; for (; c; c = x) x = 0;", &[]),
+        ("int sum; for (int i = 0; i < c; i++) sum = i == 0 ? 0 : sum + i;", &[]),
+        ("int ok; for (int i = 0; i < c; i++) ok = i == 0 || ok;", &[]),
+        ("int sum; sum = c ? 0 : sum + 1;", &[UnassignedRead]),
         ("int x = x + 1;", &[UnassignedRead]),
     ]);
 }

@@ -1,7 +1,7 @@
 //! The warnings about formats, strings, arrays and addresses, and what they suggest.
 
 use minic::Code::{self, *};
-use minic_bench::edited;
+use minic::diagnostics::edited;
 
 const HEAD: &str = "#include <math.h>\n#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n\
                     int n, v[3], m[2][2]; long big; double x; float y; char c, s[9], t[9], *p;\n";

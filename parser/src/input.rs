@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 
 use minic_ast::{Damage, Item};
 use minic_diagnostics::{Diagnostic, Span};
+use minic_recovery::Judge;
 use minic_syntax::TypeNames;
 
 use crate::arena::Arena;
@@ -37,9 +38,9 @@ impl<'src> Input<'src> {
 
     /// Patches the tokens until they are a sentence, and returns the errors and the damage.
     #[cold]
-    pub fn mend(&mut self) -> (Vec<Diagnostic>, Vec<Damage>) {
+    pub fn mend(&mut self, judge: Option<&dyn Judge>) -> (Vec<Diagnostic>, Vec<Damage>) {
         let (parts, errors, damage) = relay(&self.parts, (vec![], vec![], vec![]), |part, (): &mut (), turn| {
-            let own = minic_recovery::recover(self.source, &self.types, part.span);
+            let own = minic_recovery::recover(self.source, &self.types, part.span, judge);
             let (mut parts, mut errors, mut damage) = turn.wait()?;
             parts.push(Part { span: part.span, patches: own.patches });
             errors.extend(own.errors);

@@ -14,6 +14,7 @@ mod relay;
 use minic_ast::{Damage, Item, Program};
 use minic_diagnostics::{Code, Diagnostic, Span};
 use minic_lexer::MAX_SOURCE_BYTES;
+pub use minic_recovery::Judge;
 pub use minic_syntax::{MAX_NESTING, sets};
 
 pub use crate::arena::Arena;
@@ -37,7 +38,12 @@ pub struct Parsed<'a> {
 
 /// Parses all of `source` into `arena`. A large text is shared among threads.
 pub fn parse<'a>(arena: &'a Arena, source: &str) -> Parsed<'a> {
-    let ((items, damage), errors) = with_recovery(source, |input, damage| {
+    parse_judged(arena, source, None)
+}
+
+/// [`parse`], with a judge to choose among repairs.
+pub fn parse_judged<'a>(arena: &'a Arena, source: &str, judge: Option<&dyn Judge>) -> Parsed<'a> {
+    let ((items, damage), errors) = with_recovery(source, judge, |input, damage| {
         let (items, halt) = input.items(arena);
         ((items, damage), halt)
     });
@@ -53,15 +59,26 @@ pub fn parse<'a>(arena: &'a Arena, source: &str) -> Parsed<'a> {
 /// the state is dropped, and the mended text is visited from its beginning, with a new state that is told the damage.
 pub fn fold_items<State: Send>(
     source: &str,
+    start: impl FnMut(Vec<Damage>) -> State,
+    visit: impl Fn(&mut State, Item<'_>) + Sync,
+) -> (State, Vec<Diagnostic>) {
+    fold_items_judged(source, None, start, visit)
+}
+
+/// [`fold_items`], with a judge to choose among repairs.
+pub fn fold_items_judged<State: Send>(
+    source: &str,
+    judge: Option<&dyn Judge>,
     mut start: impl FnMut(Vec<Damage>) -> State,
     visit: impl Fn(&mut State, Item<'_>) + Sync,
 ) -> (State, Vec<Diagnostic>) {
-    with_recovery(source, |input, damage| input.fold(start(damage), &visit))
+    with_recovery(source, judge, |input, damage| input.fold(start(damage), &visit))
 }
 
 /// Runs `pass` over the tokens as written, and if it halts, once more over the mended ones.
 fn with_recovery<Output>(
     source: &str,
+    judge: Option<&dyn Judge>,
     mut pass: impl FnMut(&Input<'_>, Vec<Damage>) -> (Output, Option<Halt>),
 ) -> (Output, Vec<Diagnostic>) {
     if source.len() > MAX_SOURCE_BYTES {
@@ -72,7 +89,7 @@ fn with_recovery<Output>(
         return (output, Vec::new());
     }
 
-    let (mut errors, damage) = input.mend();
+    let (mut errors, damage) = input.mend(judge);
     let (output, halt) = pass(&input, damage);
     if let Some(Halt { at, item, is_too_deep }) = halt {
         debug_assert!(is_too_deep, "recovery left a stream that does not parse at {at:?}");

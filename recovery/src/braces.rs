@@ -6,16 +6,19 @@ use minic_diagnostics::{Code, Diagnostic};
 use minic_lexer::TokenKind::*;
 use minic_syntax::{Nonterminal as N, sets};
 
-use crate::costs::layout::{ILLEGAL, MISALIGNED, Oddness, UNUSUAL};
+use crate::costs::layout::{ILLEGAL, MISALIGNED, Oddness, REJECTED, UNUSUAL};
 use crate::findings::Suspicion;
+use crate::judge::Hearing;
 use crate::repair::Repair;
 use crate::splice::Splice;
 use crate::stream::{Origin, Stream};
-use crate::{explain, layout};
+use crate::{costs, explain, layout, suggest};
 
 /// In a long function, only so many places are weighed, around those where the layout goes wrong.
 const MAX_CANDIDATES: usize = 48;
 const MAX_TRIALS: usize = 12;
+const MAX_JUDGED: usize = 6;
+const NOISE_SHARE: Oddness = 2;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Role {
@@ -48,7 +51,11 @@ struct Mark {
 }
 
 /// The repair that layout speaks for and how far it gets, if that is at least `rival_reach`.
-pub(crate) fn by_layout(stream: &mut Stream<'_, '_>, rival_reach: usize) -> Option<(Repair, usize)> {
+pub(crate) fn by_layout(
+    stream: &mut Stream<'_, '_>,
+    rival_reach: usize,
+    hearing: &mut Hearing<'_>,
+) -> Option<(Repair, usize)> {
     let here = stream.here();
     let lacks_closer = match stream.kind(here) {
         _ if !stream.place(here).is_between_statements() => return None,
@@ -74,8 +81,23 @@ pub(crate) fn by_layout(stream: &mut Stream<'_, '_>, rival_reach: usize) -> Opti
         trouble.clear();
         ranked.push((bias + outline.oddness(Some(splice), &mut trouble), splice));
     }
+    // Where even the best repair leaves the layout odd, it says little, and the place of the error says more.
+    let noise = ranked.iter().map(|&(oddness, _)| oddness).min().unwrap_or(0) / NOISE_SHARE;
+    let is_at_error =
+        |splice: Splice| (splice.at..here).all(|index| stream.kind(index) == RBrace) && splice.insert != Some(LBrace);
+    ranked.iter_mut().filter(|(_, splice)| !is_at_error(*splice)).for_each(|(oddness, _)| *oddness += noise);
     // In a tie, the wider block wins: no name goes out of scope too soon.
-    ranked.sort_by_key(|&(oddness, splice)| (oddness, if lacks_closer { here - splice.at } else { splice.at }));
+    let width =
+        |splice: Splice| if lacks_closer || splice.insert.is_none() { here - splice.at } else { here + splice.at };
+    ranked.sort_by_key(|&(oddness, splice)| (oddness, width(splice)));
+    let heard = if hearing.is_open() { ranked.len().min(MAX_JUDGED) } else { 0 };
+    let objections: Vec<_> =
+        ranked[..heard].iter().map(|&(_, splice)| hearing.cost(Some(&suggest::edits(stream, &[splice])))).collect();
+    let least = objections.iter().copied().min().unwrap_or(0);
+    for ((oddness, _), objection) in ranked.iter_mut().zip(objections) {
+        *oddness += ((objection - least) / costs::judged::ERROR).unsigned_abs() * REJECTED;
+    }
+    ranked.sort_by_key(|&(oddness, splice)| (oddness, width(splice)));
 
     let is_last_resort = matches!(stream.kind(here), End | RBrace);
     let needed = if stream.kind(here) == End { here } else { rival_reach.max(here + 1) };
@@ -93,7 +115,11 @@ pub(crate) fn by_layout(stream: &mut Stream<'_, '_>, rival_reach: usize) -> Opti
     let earliest = ties.clone().map(|(_, tie)| tie.at).min().unwrap_or(splice.at);
     // A block that would be left empty is more likely one whose body is not indented.
     let empties_block = splice.insert == Some(RBrace) && stream.kind_before(splice.at) == LBrace;
-    let is_safe = !empties_block && rank == 0 && ties.count() == 1 && !outline.is_flat && oddness <= as_written;
+    let is_safe = !empties_block
+        && rank == 0
+        && ties.filter(|&&(_, tie)| !stream.has_same_effect(splice, tie)).count() == 0
+        && !outline.is_flat
+        && oddness <= as_written;
     Some((repair(stream, splice, is_safe, earliest), reach))
 }
 
@@ -197,6 +223,8 @@ impl Outline {
                 _ if lacks_closer => (is_between_items && is_in_block()).then(|| (0, Splice::insert(index, RBrace))),
                 Role::Body => Some((0, Splice::insert(index, LBrace))),
                 Role::Other => None,
+                // Nobody opens two blocks at once, or one around the directives.
+                _ if matches!(stream.kind_before(index), LBrace | Directive | End) => None,
                 _ => is_between_items.then(|| (UNUSUAL, Splice::insert(index, LBrace))),
             };
             removal.into_iter().chain(addition)

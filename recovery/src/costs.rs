@@ -13,6 +13,10 @@ pub(crate) mod lost {
 
     pub const SEMICOLON_AT_LINE_END: Cost = 0;
     pub const IF_BEFORE_CONDITION: Cost = 2;
+    pub const AND_BETWEEN_TESTS: Cost = 2;
+    /// As in mathematics: `2(a + b)`.
+    pub const TIMES: Cost = 3;
+    pub const COMMA_AFTER_STRING: Cost = 3;
     pub const SEMICOLON_BEFORE_ASSIGNMENT: Cost = 3;
     pub const SEMICOLON_IN_FOR: Cost = 4;
     pub const CLOSER: Cost = 4;
@@ -40,6 +44,7 @@ pub(crate) mod extra {
     use super::Cost;
 
     pub const DOUBLED: Cost = 2;
+    pub const LAST_COMMA: Cost = 2;
     pub const OTHER: Cost = 6;
 }
 
@@ -48,12 +53,14 @@ pub(crate) mod mistyped {
     use super::Cost;
 
     pub const SEMICOLON_AT_LINE_END: Cost = 1;
+    pub const PERCENT_FOR_AMPERSAND: Cost = 1;
     pub const SEMICOLON_FOR_CLOSER: Cost = 3;
     pub const OTHER_BRACKET: Cost = 4;
     pub const COMMA: Cost = 4;
     pub const STRAY: Cost = 5;
     pub const OTHER: Cost = 10;
     pub const SEMICOLON_INSIDE_LINE: Cost = 11;
+    pub const KEYWORD: Cost = 14;
 }
 
 /// Added to a repair that changes how many braces are unmatched.
@@ -64,6 +71,14 @@ pub(crate) mod braces {
     pub const BALANCED: Cost = -20;
 }
 
+/// Added for each diagnostic that a repair brings.
+pub(crate) mod judged {
+    use super::Cost;
+
+    pub const ERROR: Cost = 8;
+    pub const WARNING: Cost = 1;
+}
+
 /// How badly a line's layout disagrees with the braces.
 pub(crate) mod layout {
     pub type Oddness = u32;
@@ -71,4 +86,6 @@ pub(crate) mod layout {
     pub const UNUSUAL: Oddness = 1;
     pub const MISALIGNED: Oddness = 2;
     pub const ILLEGAL: Oddness = 4;
+    /// For each error that the checker finds after the repair.
+    pub const REJECTED: Oddness = 6;
 }

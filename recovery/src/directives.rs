@@ -79,6 +79,8 @@ fn malformed(span: Span, message: String) -> Diagnostic {
 
 fn malformed_include(source: &str, span: Span, name: Span, header: Header) -> Diagnostic {
     let meant = format!("#include <{}>", header.name());
+    let is_close = strsim::osa_distance(&name.text(source).to_ascii_lowercase(), header.name()) <= 1;
+    let certainty = if is_close { Certainty::Safe } else { Certainty::Guess };
     if name.text(source) != header.name()
         && Directive::read(source, span).word.text(source) == "include"
         && source[name.end as usize..].starts_with('>')
@@ -87,14 +89,13 @@ fn malformed_include(source: &str, span: Span, name: Span, header: Header) -> Di
             name,
             format!("there is no header {}; did you mean `{}`?", quote(name.text(source)), header.name()),
         )
-        .with_fix(Certainty::Guess, format!("write `{}`", header.name()), vec![Edit::new(name, header.name())]);
+        .with_fix(certainty, format!("write `{}`", header.name()), vec![Edit::new(name, header.name())]);
     }
     let after = Span::new(name.end, span.end).text(source);
     let junk = after.len() - after.trim_start_matches(['>', '"', ')', ']', ';', ' ']).len();
     let place = Span::new(span.start, name.end + after[..junk].trim_end().len() as u32);
     let has_more = Lexer::new(&after[junk..]).next().is_some();
     let error = malformed(place, format!("expected `{meant}`, found {}", quote(place.text(source))));
-    let certainty = if name.text(source) == header.name() { Certainty::Safe } else { Certainty::Guess };
     match span.text(source).starts_with('#') {
         _ if has_more => malformed(
             Span::new(name.end + junk as u32, span.end),
@@ -143,7 +144,7 @@ fn malformed_value(source: &str, types: &TypeNames<'_>, name: Span, body: Span) 
 }
 
 /// Whether `tokens` could be the one argument of a call.
-fn is_expression(tokens: &[Token]) -> bool {
+pub(crate) fn is_expression(tokens: &[Token]) -> bool {
     let (mut automaton, supplied) = (Automaton::default(), |kind| Token { kind, span: Span::at(0) });
     let Some(inside) =
         [Name, LParen].into_iter().try_fold(Config::START, |config, kind| automaton.step(config, supplied(kind)))

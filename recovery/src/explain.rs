@@ -46,7 +46,9 @@ pub(crate) fn mended_by(stream: &Stream<'_, '_>, splice: Splice) -> Diagnostic {
         };
     };
     let at = stream.place(splice.at);
-    let wanted = describe(at, kind);
+    let is_addressed =
+        kind == MissingName && stream.kind_before(splice.at) == Amp && !stream.place(splice.at - 1).follows_operand();
+    let wanted = if is_addressed { "a variable after `&`".to_owned() } else { describe(at, kind) };
     let whose = if kind == RBrace && stream.kind(splice.at) == RBrace { " of the block around it" } else { "" };
     let message = format!("expected {wanted}{}, found {found}{whose}", purpose(at, kind));
     let code = match kind {
@@ -67,6 +69,10 @@ pub(crate) fn advice(stream: &Stream<'_, '_>, splice: Splice) -> String {
     let old = quote(stream.text(splice.at));
     match splice.insert.map(|kind| describe(stream.place(splice.at), kind)) {
         None => format!("remove {old}"),
+        Some(_) if splice.insert == Some(If) && splice.remove == 0 && stream.kind_before(splice.at) == Else => {
+            "write `else if`".to_owned()
+        }
+        Some(_) if splice == Splice::insert(splice.at, Plus) => "add an operator, such as `+`".to_owned(),
         Some(new) if splice.remove == 0 => format!("add {new}"),
         Some(new) => format!("replace {old} with {new}"),
     }
@@ -111,7 +117,7 @@ fn describe(place: Place<'_>, kind: TokenKind) -> String {
         MissingName if place.expects(N::Statement) => "a statement".to_owned(),
         MissingName => "an expression".to_owned(),
         MissingType => "a type".to_owned(),
-        _ if sets::BINARY.contains(kind) => "an operator".to_owned(),
+        Plus => "an operator".to_owned(),
         _ => kind.spelling().map_or_else(|| expected(place, kind), quote),
     }
 }
@@ -132,6 +138,7 @@ fn purpose(place: Place<'_>, kind: TokenKind) -> &'static str {
         RParen if place.is_in_arguments() => " after the arguments",
         RParen if place.header().is_some_and(|keyword| keyword != For) => " after the condition",
         LParen if place.header_to_open().is_some_and(|keyword| keyword != For) => " before the condition",
+        If if place.config.head() == N::Else => " after `else`, before a condition",
         LBrace if place.is_before_body() => " to open the body",
         RBrace if place.is_between_items() => " to close the block",
         _ => "",

@@ -7,17 +7,16 @@ use minic_lexer::{Lexer, Token};
 use minic_syntax::TypeNames;
 
 use crate::findings::{Findings, Suspicion};
-use crate::lookalikes::{describe, lookalike};
 use crate::stream::{Origin, Piece};
 use crate::stretches::Stretch;
-use crate::{directives, layout, quotes, rest_of_c, suggest, words};
+use crate::{directives, quotes, rest_of_c, words};
 
-struct Cleaner<'a> {
-    source: &'a str,
+pub(crate) struct Cleaner<'a> {
+    pub source: &'a str,
     types: &'a TypeNames<'a>,
-    rest: &'a [Token],
-    pieces: Vec<Piece>,
-    findings: &'a mut Findings,
+    pub rest: &'a [Token],
+    pub pieces: Vec<Piece>,
+    pub findings: &'a mut Findings,
 }
 
 /// The pieces of `stretch`, and `End`.
@@ -33,6 +32,7 @@ pub(crate) fn clean(source: &str, types: &TypeNames<'_>, stretch: &Stretch<'_>, 
             Less | Percent | Colon if cleaner.digraph(span) => {}
             Directive => cleaner.directive(span),
             MendedDirective => cleaner.findings.errors.push(directives::unopened(source, span)),
+            LParen => cleaner.open_parenthesis(span),
             Name if cleaner.lacks_hash(span) => {}
             MalformedNumber => cleaner.unreadable(span, malformed_number(span, span.text(source))),
             HugeInteger => cleaner.unreadable(span, huge_integer(span, span.text(source))),
@@ -50,13 +50,13 @@ pub(crate) fn clean(source: &str, types: &TypeNames<'_>, stretch: &Stretch<'_>, 
 }
 
 impl Cleaner<'_> {
-    fn unreadable(&mut self, span: Span, error: Diagnostic) {
+    pub fn unreadable(&mut self, span: Span, error: Diagnostic) {
         self.findings.errors.push(error);
         self.findings.suspicions.push(Suspicion::new(span, Loss::Nothing));
         self.pieces.push(Piece { kind: MissingName, span, origin: Origin::Reported });
     }
 
-    fn take_if(&mut self, is_wanted: impl Fn(Token) -> bool) -> Option<Span> {
+    pub fn take_if(&mut self, is_wanted: impl Fn(Token) -> bool) -> Option<Span> {
         self.rest.first().filter(|&&token| is_wanted(token))?;
         self.rest.split_off_first().map(|token| token.span)
     }
@@ -81,19 +81,6 @@ impl Cleaner<'_> {
         }
         self.directive(Span::new(first.start, end));
         true
-    }
-
-    /// The line of backticks that comes along when code is copied out of Markdown.
-    fn fence(&mut self, mut span: Span) {
-        let source = self.source;
-        while let Some(more) =
-            self.take_if(|next| next.span.start == span.end && matches!(next.kind, Stray | Name | PlusPlus))
-        {
-            span = span.cover(more);
-        }
-        let error = Diagnostic::new(Code::StrayCharacter, span, "unexpected Markdown fence")
-            .with_label("no part of the program");
-        self.findings.errors.push(error.with_fix(Certainty::Safe, "remove it", vec![suggest::deletion(source, span)]));
     }
 
     /// A broken literal, with the strings that it would be joined to.
@@ -132,106 +119,30 @@ impl Cleaner<'_> {
         true
     }
 
-    fn unpaired_quote(&mut self, mark: Span) {
-        let quotes::Unpaired { before, after, literal, error } =
-            quotes::unpaired(self.source, mark, &self.pieces, self.rest);
+    pub fn unpaired_quote(&mut self, mark: Span) {
+        self.mend_quotes(quotes::unpaired(self.source, mark, &self.pieces, self.rest));
+    }
+
+    fn open_parenthesis(&mut self, span: Span) {
+        let takes_text =
+            self.pieces.last().is_some_and(|callee| words::TEXT_TAKERS.contains(&callee.span.text(self.source)));
+        self.pieces.push(Piece { kind: LParen, span, origin: Origin::Written });
+        if let Some(mended) = takes_text.then(|| quotes::unquoted(self.source, span, self.rest)).flatten() {
+            self.mend_quotes(mended);
+        }
+    }
+
+    fn mend_quotes(&mut self, quotes::Unpaired { before, after, literal, error }: quotes::Unpaired) {
         self.pieces.truncate(self.pieces.len() - before);
         self.rest = &self.rest[after..];
         let Some(span) = literal else { return self.findings.errors.push(error) };
         while self.findings.errors.pop_if(|inside| inside.primary.span.start >= span.start).is_some() {}
         self.literal(span, error);
     }
-
-    fn stray(&mut self, mut span: Span) {
-        let source = self.source;
-        let first = |span: Span| span.text(source).chars().next().unwrap_or_default();
-        let c = first(span);
-        if "\"'“”„‘’".contains(c) {
-            return self.unpaired_quote(span);
-        }
-        if source[span.start as usize..].starts_with("```") && layout::margin(source, span).is_some() {
-            return self.fence(span);
-        }
-        let meant = lookalike(c).map(|(_, meant)| meant);
-        let is_blank = |meant: &str| meant.is_empty() || meant == " ";
-        let continues = |next: char| match &meant {
-            Some(meant) => next == c && is_blank(meant),
-            None => lookalike(next).is_none() && next != '"' && next != '\'',
-        };
-        // Indentation pasted from a web page mixes its no-break spaces with plain ones.
-        let is_near = |end, start| Span::new(end, start).text(source).bytes().all(|byte| byte == b' ' && c == '\u{A0}');
-        while let Some(more) =
-            self.take_if(|next| next.kind == Stray && continues(first(next.span)) && is_near(span.end, next.span.start))
-        {
-            span = span.cover(more);
-        }
-        match meant.filter(|meant| is_blank(meant) || meant == "\n" || lex_one(meant).is_some()) {
-            Some(meant) => self.lookalike(span, c, &meant),
-            None => self.unknown(span, c),
-        }
-    }
-
-    fn lookalike(&mut self, span: Span, c: char, meant: &str) {
-        let (message, advice) = match meant {
-            "" => (format!("found an invisible {}", describe(c)), "remove it".to_owned()),
-            " " => (format!("expected a plain space, found {}", describe(c)), "replace it with a space".to_owned()),
-            "\n" => (format!("expected a line break, found {}", describe(c)), "replace it with one".to_owned()),
-            _ => (format!("expected `{meant}`, found {}", describe(c)), format!("replace it with `{meant}`")),
-        };
-        // Word processors make one dash of two.
-        let is_decrement =
-            matches!(c, '–' | '—') && self.rest.first().is_some_and(|next| matches!(next.kind, Semicolon | RParen));
-        let text = if is_decrement { "--".to_owned() } else { span.text(self.source).replace(c, meant) };
-        let error = Diagnostic::new(Code::LookalikeCharacter, span, message).with_label("often pasted from a document");
-        let advice = if is_decrement { "replace it with `--`".to_owned() } else { advice };
-        self.findings.errors.push(error.with_fix(Certainty::Safe, advice, vec![Edit::new(span, text.clone())]));
-        if !text.starts_with([' ', '\n']) {
-            self.read_as(span, &text);
-        }
-    }
-
-    /// Reads `span` as if it were `text`, which may join the tokens beside it, as in `−=`.
-    fn read_as(&mut self, span: Span, text: &str) {
-        const MAX_JOINED: usize = 256;
-        let source = self.source;
-        let plain = |span: Span| -> String {
-            span.text(source).chars().map(|c| lookalike(c).map_or(c.to_string(), |(_, meant)| meant)).collect()
-        };
-        let is_short = |span: &Span| span.range().len() < MAX_JOINED;
-        let before =
-            self.pieces.last().map(|piece| piece.span).filter(|before| before.end == span.start).filter(is_short);
-        let after = self.rest.first().filter(|token| token.kind != Stray).map(|token| token.span);
-        let after = after.filter(|after| after.start == span.end).filter(is_short);
-        for (before, after) in [(before, after), (before, None), (None, after), (None, None)] {
-            let joined =
-                format!("{}{text}{}", before.map(plain).unwrap_or_default(), after.map(plain).unwrap_or_default());
-            let has_both_sides = before.is_some() && after.is_some();
-            let Some(kind) = lex_one(&joined).filter(|_| !text.is_empty() || has_both_sides) else { continue };
-            self.pieces.pop_if(|_| before.is_some());
-            self.take_if(|_| after.is_some());
-            let span = [before, after].into_iter().flatten().fold(span, Span::cover);
-            // A number with a stray inside it has no value that the checker could trust.
-            let kind = if matches!(kind, Integer | Real) { MissingName } else { kind };
-            return self.pieces.push(Piece { kind, span, origin: Origin::Written });
-        }
-    }
-
-    fn unknown(&mut self, span: Span, c: char) {
-        let error = Diagnostic::new(Code::StrayCharacter, span, format!("unexpected {}", describe(c)));
-        let error = error.with_label("no token starts with this");
-        let name_before = self.pieces.pop_if(|piece| piece.kind == Name && piece.span.end == span.start && c == '$');
-        let name_after = self.take_if(|token| token.kind == Name && token.span.start == span.end && c == '$');
-        if name_before.is_some() || name_after.is_some() {
-            let name = [name_before.map(|piece| piece.span), name_after].into_iter().flatten().fold(span, Span::cover);
-            return self.unreadable(name, error.with_help("a name has only letters, digits and `_`"));
-        }
-        self.findings.errors.push(error);
-        self.pieces.push(Piece { kind: Stray, span, origin: Origin::Reported });
-    }
 }
 
 /// The kind of `text`, if it is exactly one token of minic.
-fn lex_one(text: &str) -> Option<TokenKind> {
+pub(crate) fn lex_one(text: &str) -> Option<TokenKind> {
     let token = Lexer::new(text).next().filter(|token| token.span.range() == (0..text.len()))?;
     (token.kind.spelling().is_some() || matches!(token.kind, Name | Integer | Real)).then_some(token.kind)
 }

@@ -5,32 +5,41 @@
 //!
 //! 1. error productions, for what people really type (`habits`) and for the rest of C (`rest_of_c`);
 //! 2. phrase-level repair: one token near the error (`search`), or one brace where the layout wants it (`braces`);
-//! 3. `panic` mode, if none of those holds.
+//! 3. two tokens that changed places, or a run of closers (`completion`);
+//! 4. `panic` mode, if none of those holds.
 //!
-//! The repair that parses farthest wins, and then the one that `costs` least. Every search is bounded in steps, so time is
+//! The repair that parses farthest wins, and then the one that `costs` least, with what a [`Judge`] holds against it.
+//! Every search is bounded in steps, so time is
 //! linear and output never varies.
 
 mod automaton;
 mod braces;
+mod choice;
+mod completion;
 mod costs;
 mod damage;
 mod directives;
+mod evidence;
 mod explain;
 mod findings;
 mod habits;
+mod judge;
 mod layout;
 mod lexical;
 mod lookalikes;
 mod panic;
+mod parentheses;
 mod place;
 mod quotes;
 mod repair;
 mod rest_of_c;
 mod search;
 mod splice;
+mod strays;
 mod stream;
 mod stretches;
 mod suggest;
+mod weigh;
 mod words;
 
 use minic_ast::{Damage, Loss};
@@ -40,7 +49,8 @@ use minic_syntax::{MAX_NESTING, TypeNames};
 
 use crate::automaton::Automaton;
 use crate::findings::{Excused, Findings, Suspicion};
-use crate::repair::Repair;
+use crate::judge::Hearing;
+pub use crate::judge::Judge;
 use crate::stream::{Origin, Stream};
 use crate::stretches::Stretches;
 
@@ -69,12 +79,15 @@ pub struct Patch {
 /// Mends the whole items in `span`. It must only see a text that the parser halted on: it trusts layout, which means
 /// nothing in a valid one.
 #[cold]
-pub fn recover(source: &str, types: &TypeNames<'_>, span: Span) -> Recovery {
+pub fn recover(source: &str, types: &TypeNames<'_>, span: Span, judge: Option<&dyn Judge>) -> Recovery {
     // No level of nesting leaves more rules partly read than this, so past it the parser is sure to halt.
     const MAX_DEPTH: u32 = 12 * (MAX_NESTING + 2);
+    // How many errors of a stretch may lie between a stray character's and the latest.
+    const MAX_LATER: usize = 16;
     let mut recovery = Recovery::default();
     let (mut excused, mut assumed_types) = (Excused::default(), Excused::default());
     let mut opaque_macros = Excused::default();
+    let mut hearing = Hearing::new(source, judge);
     let mut automaton = Automaton::default();
     let mut stretches = Stretches::new(source, types, span);
     while let Some(stretch) = stretches.advance() {
@@ -91,7 +104,7 @@ pub fn recover(source: &str, types: &TypeNames<'_>, span: Span) -> Recovery {
         let mut stream = Stream::new(source, types, &mut automaton, pieces, stretch.next);
         stream.assume_types(|word| assumed_types.contains(word));
         while stream.read_to_error() && stream.now().config.depth <= MAX_DEPTH {
-            let mut repair = choose_repair(&mut stream, &excused);
+            let mut repair = choice::choose(&mut stream, &excused, &mut hearing);
             let mut clause = stream.clause_start(stream.here().saturating_sub(1))..=stream.here();
             let is_in_macro =
                 !opaque_macros.is_empty() && clause.any(|index| opaque_macros.contains(stream.text(index)));
@@ -99,6 +112,15 @@ pub fn recover(source: &str, types: &TypeNames<'_>, span: Span) -> Recovery {
                 findings.suspicions.push(Suspicion::new(stream.span(stream.here()), Loss::Use));
             } else if stream.piece(stream.here()).origin != Origin::Reported {
                 findings.errors.extend(repair.error.take());
+            } else if let Some(stray) = findings
+                .errors
+                .iter_mut()
+                .rev()
+                .take(MAX_LATER)
+                .find(|it| it.primary.span == stream.span(stream.here()))
+            {
+                // A stray character has its error already, and now the search knows what to do with it.
+                stray.fix = stray.fix.take().or(repair.error.take().and_then(|error| error.fix));
             }
             findings.suspicions.extend(repair.suspicion);
             repair.excuses.extend(habits::doubted_type_names(&stream));
@@ -119,28 +141,6 @@ pub fn recover(source: &str, types: &TypeNames<'_>, span: Span) -> Recovery {
         }
     }
     recovery
-}
-
-fn choose_repair(stream: &mut Stream<'_, '_>, excused: &Excused<'_>) -> Repair {
-    if let Some(repair) = search::forgotten_semicolon(stream).filter(|_| !habits::has_misspelt_keyword(stream)) {
-        return repair;
-    }
-    let nearby = search::nearby(stream);
-    let mut productions = habits::repairs(stream, excused);
-    productions.extend(rest_of_c::repairs(stream, excused));
-
-    // Among repairs that get equally far, the first of these is the best explanation.
-    let mut best = braces::by_layout(stream, nearby.reach());
-    for production in productions {
-        let reach = stream.reach(&production.splices);
-        let holds = reach > stream.here() && reach >= nearby.reach();
-        if holds && best.as_ref().is_none_or(|&(_, farthest)| reach > farthest) {
-            best = Some((nearby.widen_suspicion(stream, production), reach));
-        }
-    }
-    best.map(|(repair, _)| repair)
-        .or_else(|| nearby.into_repair(stream))
-        .unwrap_or_else(|| panic::resynchronize(stream))
 }
 
 /// Sorts `errors`. `{.x = 1, .y = 2}` needs one message that minic is not C, and not two.

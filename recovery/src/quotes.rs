@@ -4,6 +4,7 @@ use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span, quote};
 use minic_lexer::TokenKind::*;
 use minic_lexer::{Token, literal_bytes};
 
+use crate::directives::is_expression;
 use crate::layout;
 use crate::lookalikes::{describe, lookalike};
 use crate::stream::Piece;
@@ -66,6 +67,16 @@ pub(crate) fn unpaired(source: &str, mark: Span, before: &[Piece], after: &[Toke
         Diagnostic::new(Code::MalformedLiteral, span, message).with_fix(Certainty::Guess, advice, vec![edit])
     };
 
+    if let [.., empty, word] = before
+        && (empty.span.text(source), word.kind) == ("\"\"", Name)
+        && empty.span.end == word.span.start
+        && word.span.end == mark.start
+    {
+        let extra = Span::new(empty.span.start, empty.span.start + 1);
+        let error =
+            fixed(extra, "this string starts with two `\"`".to_owned(), "remove one".to_owned(), Edit::new(extra, ""));
+        return Unpaired { before: 2, after: 0, literal: Some(empty.span.cover(mark)), error };
+    }
     if ends_argument && let Some(first) = unopened_start(source, mark, before, sign) {
         let span = before[first].span.cover(mark);
         let edit = Edit::new(Span::at(span.start), sign);
@@ -151,4 +162,26 @@ fn string_length(source: &str, mark: Span, line: &[Token]) -> usize {
     };
     let is_last_of_format = |&(position, &comma): &(usize, &usize)| conversions(comma) >= commas.len() - position;
     commas.iter().enumerate().find(is_last_of_format).map_or(end, |(_, &comma)| comma)
+}
+
+/// The literal that `printf(done now)` or `printf(%d, n)` lacks both quotes of. `after` follows the `(`.
+pub(crate) fn unquoted(source: &str, open: Span, after: &[Token]) -> Option<Unpaired> {
+    let line = &after[..on_one_line(source, open, after)];
+    let words = &line[..string_length(source, open, line)];
+    let is_quote = |token: &Token| token.span.text(source).starts_with(['"', '\'', '“', '”']);
+    let first_argument = words.split(|token| token.kind == Comma).next().filter(|it| !it.is_empty())?;
+    let is_closed = line.get(words.len()).is_some_and(|next| matches!(next.kind, Comma | RParen));
+    let starts_like_text = words[0].kind == Percent
+        || words[0].kind == Name
+            && words.get(1).is_some_and(|it| matches!(it.kind, Name | Stray | Bang | Percent | Colon));
+    let is_declaration = minic_syntax::sets::TYPE.contains(words[0].kind);
+    if !is_closed || !starts_like_text || is_declaration || line.iter().any(is_quote) || is_expression(first_argument) {
+        return None;
+    }
+    let span = words[0].span.cover(words[words.len() - 1].span);
+    let edits = vec![Edit::new(Span::at(span.start), "\""), Edit::new(Span::at(span.end), "\"")];
+    let error = Diagnostic::new(Code::MalformedLiteral, span, "expected `\"` around this text")
+        .with_label("not a string")
+        .with_fix(Certainty::Guess, "add the quotes", edits);
+    Some(Unpaired { before: 0, after: words.len(), literal: Some(span), error })
 }

@@ -1,7 +1,7 @@
 //! What every method of recovery hands back.
 
 use minic_ast::Loss;
-use minic_diagnostics::{Certainty, Diagnostic, Span};
+use minic_diagnostics::{Certainty, Diagnostic, Edit, Span};
 
 use crate::findings::Suspicion;
 use crate::splice::Splice;
@@ -17,6 +17,8 @@ pub(crate) struct Repair {
     pub suspicion: Option<Suspicion>,
     /// Words whose later uses need no error of their own.
     pub excuses: Vec<Span>,
+    /// Whether the slip is so well known that it stands, whatever else the checker finds in its statement.
+    pub is_plain: bool,
     /// A word that is to pass for a type from here on.
     pub new_type: Option<Span>,
 }
@@ -27,7 +29,14 @@ impl Repair {
         let mut places = splices.iter().map(|&splice| stream.splice_span(splice));
         let first = places.next().unwrap_or(error.primary.span);
         let suspicion = Suspicion::new(places.fold(first, Span::cover), Loss::Nothing);
-        Self { splices, error: Some(error), suspicion: Some(suspicion), excuses: Vec::new(), new_type: None }
+        Self {
+            splices,
+            error: Some(error),
+            suspicion: Some(suspicion),
+            excuses: Vec::new(),
+            is_plain: false,
+            new_type: None,
+        }
     }
 
     /// A doubtful repair that is also shown as a suggestion.
@@ -39,7 +48,16 @@ impl Repair {
     /// A repair that `--fix` may make.
     pub fn safe(stream: &Stream<'_, '_>, splices: Vec<Splice>, error: Diagnostic, advice: &str) -> Self {
         let error = error.with_fix(Certainty::Safe, advice, suggest::edits(stream, &splices));
-        Self { splices, error: Some(error), suspicion: None, excuses: Vec::new(), new_type: None }
+        Self { splices, error: Some(error), suspicion: None, excuses: Vec::new(), is_plain: false, new_type: None }
+    }
+
+    pub fn plain(self) -> Self {
+        Self { is_plain: true, ..self }
+    }
+
+    /// Its suggestion, if it has one.
+    pub fn edits(&self) -> Option<&[Edit]> {
+        Some(&self.error.as_ref()?.fix.as_ref()?.edits)
     }
 
     pub fn silent_if(mut self, is_echo: bool) -> Self {

@@ -282,6 +282,13 @@ impl<'src, 'a> Stream<'src, 'a> {
         splice.insert.map_or(0, brace_count) - removed
     }
 
+    /// Whether both add or both remove one of a run of like tokens.
+    pub fn has_same_effect(&self, a: Splice, b: Splice) -> bool {
+        let kind = a.insert.unwrap_or(self.kind(a.at));
+        let is_same_change = (a.remove, a.insert) == (b.remove, b.insert) && (a.remove == 0 || a.insert.is_none());
+        is_same_change && (a.at.min(b.at)..a.end().max(b.end())).all(|index| self.kind(index) == kind)
+    }
+
     /// Makes the changes, and steps back to the first of them.
     pub fn apply(&mut self, splices: &[Splice]) {
         let (first, here) = (splices.first().map_or(self.here(), |first| first.at), self.here());

@@ -10,7 +10,20 @@ pub(crate) const OPERATORS: &[(&str, TokenKind)] =
 /// Words that are too far from their keyword to pass for a misspelling.
 pub(crate) const KEYWORDS_IN_FULL: &[(&str, &str)] = &[("integer", "int")];
 /// What starts a declaration elsewhere.
-pub(crate) const FOREIGN_TYPES: &[&str] = &["boolean", "string", "String", "str", "byte", "uint", "real", "var", "let"];
+pub(crate) const FOREIGN_TYPES: &[&str] =
+    &["boolean", "string", "String", "str", "byte", "uint", "uchar", "ushort", "ulong", "real", "var", "let"];
+/// How C writes some of those.
+pub(crate) const FOREIGN_SPELLINGS: &[(&str, &str)] = &[
+    ("uint", "unsigned int"),
+    ("uchar", "unsigned char"),
+    ("byte", "unsigned char"),
+    ("ushort", "unsigned short"),
+    ("ulong", "unsigned long"),
+    ("real", "double"),
+    ("boolean", "int"),
+];
+/// Functions whose first argument is nearly always a string literal.
+pub(crate) const TEXT_TAKERS: &[&str] = &["printf", "scanf", "puts"];
 pub(crate) const FUNCTION_WORDS: &[&str] = &["def", "fn", "func", "function"];
 pub(crate) const CONDITIONALS: &[&str] = &["if", "ifdef", "ifndef"];
 pub(crate) const CONDITIONAL_ENDS: &[&str] = &["else", "elif", "endif"];

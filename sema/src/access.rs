@@ -63,8 +63,8 @@ impl Checker<'_> {
             Some(_) => (index, "an integer as the index"),
             None => (pointer, "an array or a pointer before `[`"),
         };
-        let declaration = self.declaration_of(wrong.span);
-        self.report(|checker| {
+        let declaration = self.root_of(wrong.span);
+        self.report_once(declaration, |checker| {
             let found = checker.types.quote(wrong.ty);
             let error = Diagnostic::new(Code::InvalidOperands, wrong.span, format!("expected {wanted}, found {found}"))
                 .with_label(format!("this is {found}"));
@@ -112,7 +112,7 @@ impl Checker<'_> {
 
     #[cold]
     fn wrong_selector(&mut self, ty: Type, owner: Span, step: Span, is_arrow: bool) -> Value {
-        self.report(|checker| {
+        self.report_once(self.root_of(owner), |checker| {
             let (written, other, wanted) =
                 if is_arrow { ("->", ".", "a pointer to a struct") } else { (".", "->", "a struct") };
             let (types, found) = (&checker.types, checker.types.quote(ty));
@@ -125,7 +125,7 @@ impl Checker<'_> {
             .with_secondary(owner, format!("this is {found}"));
             let is_struct = |ty| matches!(types.kind(ty), Kind::Struct(_));
             if is_struct(types.pointee(ty).unwrap_or(ty)) && operator.text(checker.source) == written {
-                error.with_fix(Certainty::Guess, format!("write `{other}`"), vec![Edit::new(operator, other)])
+                error.with_fix(Certainty::Safe, format!("write `{other}`"), vec![Edit::new(operator, other)])
             } else if types.inner_struct(ty).is_some() && types.is_array(ty) {
                 error.with_help("choose one of its elements first, with `[ ]`")
             } else {
@@ -137,11 +137,12 @@ impl Checker<'_> {
 
     #[cold]
     fn unknown_member(&mut self, ty: Type, id: RecordId, name: Name) -> Value {
-        let name_id = self.intern(name);
-        if self.types[id].progress == Progress::Damaged || !self.undeclared.members.insert((id, name_id)) {
+        if self.types[id].progress == Progress::Damaged {
             return Value::ERROR;
         }
-        self.report(|checker| {
+        let name_id = self.intern(name);
+        let first_use = *self.undeclared.members.entry((id, name_id)).or_insert(name.span);
+        self.report_once(Some(first_use), |checker| {
             let (record, written) = (&checker.types[id], name.text(checker.source));
             let members = || record.members.iter().take(MAX_COMPARED).map(|it| checker.names.text(it.name));
             let message = format!("{} has no member {}", checker.types.quote(ty.unqualified()), quote(written));
@@ -150,7 +151,8 @@ impl Checker<'_> {
             let error = Diagnostic::new(Code::UnknownMember, name.span, message)
                 .with_label("not a member")
                 .with_secondary(record.span, format!("it has {}{more}", listed.join(", ")));
-            match spelling::nearest(written, members()) {
+            let is_kin = |known: &&str| known.starts_with(written) || written.starts_with(known);
+            match spelling::nearest(written, members()).or_else(|| members().find(is_kin)) {
                 Some(meant) => error.with_fix(
                     Certainty::Guess,
                     format!("write {}", quote(meant)),

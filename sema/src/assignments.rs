@@ -1,13 +1,13 @@
 //! `=`, the compound assignments, `++` and `--`.
 
-use minic_ast::{Assignment, Expr, Operator};
+use minic_ast::{AssignOp, Assignment, Expr, Operator};
 use minic_diagnostics::{Code, Diagnostic, Span};
 
 use crate::Checker;
 use crate::conversions::Purpose;
 use crate::types::{Kind, Type};
 use crate::undeclared::Role;
-use crate::value::{Known, Value};
+use crate::value::{Known, Operand, Value};
 
 /// What an operator does to a variable.
 #[derive(Clone, Copy)]
@@ -24,8 +24,12 @@ impl Checker<'_> {
             let (operator, operation, span) =
                 (target.operator.span, target.operator.kind.operation(), target.place.span());
             let change = Change { whole: assignment.span, reads_first: operation.is_some() };
-            let place = self.place_to_change(target.place, change);
+            self.undeclared.places.hint = Some((span.start, value.ty));
+            let (place, reported) = (self.place_to_change(target.place, change), self.diagnostics.len());
             let ty = self.changeable(place, span, operator);
+            if self.diagnostics.len() > reported {
+                self.suggest_other_assignment(assignment, place, span, value);
+            }
             if let Some(kind) = operation {
                 value = self.operate(Operator { span: operator, kind }, Value::of(ty).at(span), value).at(value.span);
             }
@@ -33,6 +37,21 @@ impl Checker<'_> {
             value = Value::of(ty).at(span);
         }
         value.value()
+    }
+
+    /// Gives a suggestion to the error just reported, that `place` cannot be assigned to.
+    #[cold]
+    fn suggest_other_assignment(&mut self, assignment: &Assignment<'_>, place: Value, span: Span, value: Operand) {
+        let is_copy = matches!(assignment.targets, [only] if only.operator.kind == AssignOp::Assign)
+            && self.types.is_array(place.ty);
+        let fix = match self.diagnostics.last().map(|error| error.code) {
+            Some(Code::NotAssignable) => self.assignment_fix(assignment, value),
+            Some(Code::ReadOnly) if is_copy => self.copy_fix(span, place.ty, value),
+            _ => None,
+        };
+        if let Some(error) = self.diagnostics.last_mut().filter(|_| fix.is_some()) {
+            (error.fix, error.help) = (fix, None);
+        }
     }
 
     /// Checks what an operator is to change. A variable has a value from then on.
@@ -89,8 +108,7 @@ impl Checker<'_> {
                 checker.quote(operator),
                 checker.quote(place)
             );
-            let error = Diagnostic::new(Code::NotAssignable, place, message).with_label(label);
-            if operator.text(checker.source) == "=" { error.with_help("to compare, write `==`") } else { error }
+            Diagnostic::new(Code::NotAssignable, place, message).with_label(label)
         });
         Type::ERROR
     }

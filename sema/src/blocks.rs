@@ -1,6 +1,6 @@
 //! Blocks, and what the end of one shows about its variables.
 
-use minic_ast::{Block, Item};
+use minic_ast::{AssignOp, Block, Expr, ExprStmt, Item, Stmt, Target};
 use minic_diagnostics::{Code, Diagnostic, Span};
 
 use crate::Checker;
@@ -9,13 +9,27 @@ use crate::scopes::{Meaning, OuterScope, Symbol};
 impl Checker<'_> {
     pub(crate) fn block(&mut self, block: &Block<'_>) {
         let outer = self.scopes.enter();
-        self.items(block.items);
+        self.items(block.items, block.span.end);
         self.leave_scope(outer, block.span.end);
     }
 
-    pub(crate) fn items(&mut self, items: &[Item<'_>]) {
+    /// `end` is where their scope ends.
+    #[inline]
+    pub(crate) fn items(&mut self, items: &[Item<'_>], end: u32) {
         for &item in items {
+            self.note_assignment(item, end);
             self.item(item);
+        }
+    }
+
+    /// Notes an item such as `x = 1;`, which a type before it would make a declaration.
+    #[inline]
+    pub(crate) fn note_assignment(&mut self, item: Item<'_>, end: u32) {
+        if let Item::Statement(Stmt::Expression(&ExprStmt { expr: Expr::Assignment(assignment), .. })) = item
+            && let [Target { place: Expr::Name(_), operator }] = assignment.targets
+            && operator.kind == AssignOp::Assign
+        {
+            self.undeclared.places.assignment = (assignment.span, end);
         }
     }
 

@@ -1,11 +1,13 @@
 //! Calls, and their arguments.
 
 use minic_ast::{Call, Expr};
-use minic_diagnostics::{Code, Diagnostic, count};
+use minic_diagnostics::{Code, Diagnostic, Edit, Span, count};
 
 use crate::Checker;
 use crate::conversions::Purpose;
+use crate::formats::Format;
 use crate::scopes::{Meaning, SymbolId};
+use crate::suggestions::guess;
 use crate::types::{Arity, Signature};
 use crate::undeclared::Role;
 use crate::value::{Known, Value};
@@ -17,8 +19,12 @@ impl Checker<'_> {
         let signature = symbol.and_then(|symbol| self.callee(call, symbol));
         // With an argument too many or too few, nothing says which the others are.
         let matched = signature.filter(|&signature| self.counts_arguments(call, signature));
-        let mut format = None;
+        let mut format: Option<Format> = None;
         for (position, &argument) in call.arguments.iter().enumerate() {
+            self.argument = argument.span();
+            if let Some(format) = &format {
+                self.undeclared.places.hint = format.hint(position, argument);
+            }
             let value = self.operand(argument);
             let parameters = matched.map_or(&[][..], |it| self.types.parameters(it));
             let is_before_ellipsis =
@@ -77,17 +83,32 @@ impl Checker<'_> {
 
     #[cold]
     fn not_a_function(&mut self, call: &Call<'_>, symbol: SymbolId) {
-        self.report(|checker| {
-            let (name, declared) = (call.callee.span, &checker.scopes[symbol]);
+        let (name, ty) = (call.callee.span, self.named(symbol).ty);
+        self.scopes[symbol].usage.excuse();
+        let fix = match call.arguments {
+            [only] if self.types.number(ty).is_some() && call.span.text(self.source).ends_with(')') => {
+                let open =
+                    self.source[name.end as usize..only.span().start as usize].find('(').map(|at| name.end + at as u32);
+                open.and_then(|open| guess("to multiply, write `*`", vec![Edit::new(Span::new(name.end, open), " * ")]))
+            }
+            [first, ..] if self.types.depth(ty) as usize >= call.arguments.len() => {
+                let indices: String =
+                    call.arguments.iter().map(|it| format!("[{}]", it.span().text(self.source))).collect();
+                guess(
+                    "an index stands in `[ ]`",
+                    vec![Edit::new(Span::new(name.end, call.span.end.max(first.span().end)), indices)],
+                )
+            }
+            _ => None,
+        };
+        self.report_once(Some(self.scopes[symbol].span), |checker| {
+            let declared = &checker.scopes[symbol];
             let what = if matches!(declared.meaning, Meaning::Variable { .. }) { "variable" } else { "constant" };
-            Diagnostic::new(
-                Code::NotAFunction,
-                name,
-                format!("expected a function to call, found the {what} {}", checker.quote(name)),
-            )
-            .with_label("not a function")
-            .with_secondary(declared.span, "declared here")
-            .with_help("to multiply, write `*` before the `(`")
+            let message = format!("expected a function to call, found the {what} {}", checker.quote(name));
+            Diagnostic::new(Code::NotAFunction, name, message)
+                .with_label("not a function")
+                .with_secondary(declared.span, "declared here")
+                .with_any_fix(fix)
         });
     }
 
@@ -96,7 +117,7 @@ impl Checker<'_> {
         let (needed, arity, ty) =
             (self.types.parameters(signature).len(), signature.arity, self.types.function_of(signature));
         let declaration = self.declaration_of(call.callee.span);
-        self.report(|checker| {
+        self.report_once(declaration, |checker| {
             let expected =
                 format!("{}{}", if arity == Arity::Exact { "" } else { "at least " }, count(needed, "argument"));
             let message =

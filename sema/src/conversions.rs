@@ -92,7 +92,8 @@ impl Checker<'_> {
             }
             Purpose::Result(function) => (format!("the result of {}", self.quote(function)), Some(function)),
         };
-        self.report(|checker| {
+        let fix = self.conversion_fix(value, target);
+        self.report_once(self.root_of(value.span).or(declaration), |checker| {
             let types = &checker.types;
             let (expected, found) = (types.quote(target.unqualified()), types.quote(value.ty));
             let mut error = Diagnostic::new(
@@ -100,7 +101,8 @@ impl Checker<'_> {
                 value.span,
                 format!("expected {expected} for {subject}, found {found}"),
             )
-            .with_label(format!("this is {found}"));
+            .with_label(format!("this is {found}"))
+            .with_any_fix(fix);
             if types
                 .pointee(value.ty)
                 .zip(types.pointee(target))

@@ -1,7 +1,7 @@
 //! Variables and `typedef`s.
 
 use minic_ast::{Declarator, GeneralDeclaration, GeneralVariable, Initializer, Name, Specifier, Specifiers};
-use minic_diagnostics::{Code, Diagnostic, Span};
+use minic_diagnostics::{Code, Diagnostic, Edit, Span};
 
 use crate::Checker;
 use crate::flow::Usage;
@@ -10,7 +10,11 @@ use crate::linkage::Strength;
 use crate::names::NameId;
 use crate::scopes::{Home, Meaning, SymbolId};
 use crate::specifiers::{Base, Storage};
+use crate::suggestions::guess;
 use crate::types::{Kind, Length, Type};
+
+/// How many of a function's declarations a missing variable may be added to.
+const MAX_LISTS: usize = 4;
 
 impl Checker<'_> {
     #[inline]
@@ -22,7 +26,7 @@ impl Checker<'_> {
         if declaration.variables.iter().len() == 0 {
             return self.type_alone(declaration);
         }
-        let base = self.base(declaration.specifiers);
+        let (base, reported) = (self.base(declaration.specifiers), self.diagnostics.len());
         for GeneralVariable { declarator, initializer, .. } in declaration.variables.iter() {
             let Some(name) = declarator.name else { continue };
             let ty = self.declared_type(base.ty, &declarator);
@@ -36,6 +40,49 @@ impl Checker<'_> {
             if let Some(initializer) = initializer {
                 self.takes_no_value(initializer, if base.is(Storage::Typedef) { "a type" } else { "a function" });
             }
+        }
+        if self.diagnostics.len() > reported {
+            self.suggest_no_second_declaration(declaration, reported);
+        }
+        let places = &mut self.undeclared.places;
+        if self.scopes.depth() == 1
+            && places.body.is_some()
+            && places.lists.len() < MAX_LISTS
+            && base.storage.is_none()
+            && declaration.span.text(self.source).ends_with(';')
+        {
+            places.lists.push((base.ty, declaration.span.end - 1));
+        }
+    }
+
+    /// Gives a suggestion to the first of the declaration's errors, if that is about a variable declared twice.
+    #[cold]
+    fn suggest_no_second_declaration(&mut self, declaration: &GeneralDeclaration<'_>, first: usize) {
+        let variables: Vec<_> = declaration.variables.iter().collect();
+        let Some(error) = self.diagnostics[first..].iter_mut().find(|it| it.code == Code::DeclaredTwice) else {
+            return;
+        };
+        let is_it = |it: &GeneralVariable<'_>| it.declarator.name.is_some_and(|name| name.span == error.primary.span);
+        let Some(position) = variables.iter().position(is_it) else { return };
+        let (twin, span) = (variables[position], variables[position].span());
+        error.fix = match (twin.initializer, position.checked_sub(1), variables.get(position + 1)) {
+            (Some(Initializer::Expr(_)), None, None) if twin.declarator.sizes.is_empty() && self.scopes.depth() > 0 => {
+                guess(
+                    "to assign to it, leave out the type",
+                    vec![Edit::new(Span::new(declaration.span.start, error.primary.span.start), "")],
+                )
+            }
+            (Some(_), ..) => None,
+            (None, Some(before), _) => {
+                guess("remove the second", vec![Edit::new(Span::new(variables[before].span().end, span.end), "")])
+            }
+            (None, None, Some(next)) => {
+                guess("remove the second", vec![Edit::new(Span::new(span.start, next.span().start), "")])
+            }
+            (None, None, None) => guess("remove the second", vec![Edit::new(declaration.span, "")]),
+        };
+        if error.fix.is_some() {
+            error.help = Some("if it is meant to be another variable, rename it".to_owned());
         }
     }
 
@@ -91,7 +138,7 @@ impl Checker<'_> {
                 _ => Strength::Tentative,
             };
             if self.scopes.depth() == 0 && name.text(self.source) == "main" {
-                self.wrong_main(name.span);
+                self.wrong_main(name.span, None);
             }
             self.declare_linked(name, ty, base, strength)
         } else {

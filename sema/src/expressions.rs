@@ -1,9 +1,10 @@
 //! The type of each expression, and names, choices, casts and `sizeof` among them.
 
 use minic_ast::{Conditional, Expr, GeneralCast, Measured, Name, Sequence, SizeOf};
-use minic_diagnostics::{Code, Diagnostic, Span};
+use minic_diagnostics::{Code, Diagnostic, Edit, Span};
 
 use crate::scopes::{Home, Meaning, SymbolId};
+use crate::suggestions::guess;
 use crate::types::{Kind, Number, Type};
 use crate::undeclared::Role;
 use crate::value::{Known, Operand, Value};
@@ -291,6 +292,11 @@ impl Checker<'_> {
             let error = Diagnostic::new(Code::FunctionAsValue, span, message)
                 .with_label("not called")
                 .with_help("to call it, put its arguments in parentheses after it");
+            let symbol = checker.names.find(span.text(checker.source)).and_then(|name| checker.scopes.lookup(name));
+            let signature = symbol.and_then(|symbol| checker.types.signature(checker.named(symbol).ty));
+            let takes_nothing = signature.filter(|&it| checker.types.parameters(it).is_empty());
+            let error = error
+                .with_any_fix(takes_nothing.and_then(|_| guess("add `()`", vec![Edit::new(Span::at(span.end), "()")])));
             declaration.into_iter().fold(error, |error, span| error.with_secondary(span, "declared here"))
         });
         Value::ERROR
@@ -302,6 +308,10 @@ impl Checker<'_> {
             Expr::Call(call) => self.declaration_of(call.callee.span),
             _ => None,
         };
+        // A function that tries to return a value has its error, and its callers expect the same.
+        if declaration.is_some_and(|function| self.causes.contains_key(&(Code::ReturnMismatch, function))) {
+            return Value::ERROR.at(expr.span());
+        }
         self.report(|checker| {
             let message = format!("expected a value, found {}, which is `void`", checker.quote(expr.span()));
             let error = Diagnostic::new(Code::VoidAsValue, expr.span(), message).with_label("this has no value");

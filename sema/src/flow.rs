@@ -48,6 +48,8 @@ pub(crate) struct EarlyRead {
     pub span: Span,
     /// The read may be skipped in this loop's first round.
     round_of: Option<LoopId>,
+    /// [`Flow::conditions`] there.
+    conditions: u32,
 }
 
 impl Usage {
@@ -166,18 +168,20 @@ impl Flow {
             !self.is_reachable() || self.unevaluated > 0 || round_of.is_some() && round_of == usage.assigned_in;
         let is_worse = usage.early_read.is_none_or(|earlier| earlier.round_of.is_some() && round_of.is_none());
         if !is_excused && is_worse {
-            usage.early_read = Some(EarlyRead { span, round_of });
+            usage.early_read = Some(EarlyRead { span, round_of, conditions: self.conditions });
         }
     }
 
-    /// `by` is the whole assignment: one that reads the variable cannot be what gave that read its value.
+    /// `by` is the whole assignment: one that always reads the variable cannot be what gave that read its value.
     #[inline]
     pub fn write(&mut self, id: SymbolId, usage: &mut Usage, by: Span) {
         usage.is_used = true;
         if !usage.may_have_value || usage.early_read.is_some() {
             usage.assigned_in = self.loops.get(usize::from(usage.loops)).map(|it| it.id);
             usage.early_read.take_if(|read| {
-                read.round_of.is_some() && read.round_of == usage.assigned_in && !by.contains(read.span)
+                read.round_of.is_some()
+                    && read.round_of == usage.assigned_in
+                    && (!by.contains(read.span) || read.conditions > self.conditions)
             });
             if !std::mem::replace(&mut usage.may_have_value, true) {
                 self.assigned.push(id);

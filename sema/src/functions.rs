@@ -1,13 +1,14 @@
 //! Prototypes and definitions.
 
 use minic_ast::{Block, FullType, GeneralFunction, GeneralSignature, Name};
-use minic_diagnostics::{Code, Diagnostic, Span};
+use minic_diagnostics::{Code, Diagnostic, Edit, Span};
 
 use crate::Checker;
 use crate::flow::{Reach, Usage};
 use crate::linkage::Strength;
 use crate::scopes::{Home, Meaning};
 use crate::specifiers::{Base, Storage};
+use crate::suggestions::guess;
 use crate::types::{Arity, Kind, Type};
 
 /// The function whose body is being checked.
@@ -33,6 +34,10 @@ impl Checker<'_> {
         let is_nested = function.body.is_some() && self.scopes.depth() > 0;
         let strength = if function.body.is_some() && !is_nested { Strength::Definition } else { Strength::Reference };
         let is_declared = self.declare_function_or_type(name, ty, base, strength);
+        if self.undeclared.has_reports() {
+            let id = self.intern(name);
+            self.undeclared.note_signature(id, signature.span);
+        }
         let Some(body) = &function.body else { return };
         if is_nested {
             self.nested_function(name.span);
@@ -40,7 +45,7 @@ impl Checker<'_> {
             self.misplaced(word, "a function with a body");
         } else if is_declared && name.text(self.source) == "main" && (base.is(Storage::Static) || !self.suits_main(ty))
         {
-            self.wrong_main(name.span);
+            self.wrong_main(name.span, Some(signature.head.specifiers.span()).filter(|_| result.is_void()));
         }
 
         let result = if self.damage.touches(name.span) { Type::ERROR } else { result };
@@ -55,7 +60,11 @@ impl Checker<'_> {
         let outer_flow = self.flow.enter_function();
         let outer_scope = self.scopes.take_up(parameters);
         self.enter_damaged_function(body.span.start);
-        self.items(body.items);
+        self.undeclared.places.body =
+            Some(body.span.start + 1).filter(|_| body.span.text(self.source).starts_with('{'));
+        self.items(body.items, body.span.end);
+        self.undeclared.places.body = None;
+        self.undeclared.places.lists.clear();
         self.leave_scope(outer_scope, body.span.end);
         if self.flow.reach == Reach::Reachable && !result.is_void() && !result.is_error() {
             self.missing_return(enclosing, body);
@@ -164,7 +173,7 @@ impl Checker<'_> {
     }
 
     #[cold]
-    pub(crate) fn wrong_main(&mut self, name: Span) {
+    pub(crate) fn wrong_main(&mut self, name: Span, void: Option<Span>) {
         self.report(|_| {
             Diagnostic::new(
                 Code::WrongMain,
@@ -172,6 +181,7 @@ impl Checker<'_> {
                 "`main` must be `int main(void)` or `int main(int argc, char *argv[])`",
             )
             .with_label("declared otherwise here")
+            .with_any_fix(void.and_then(|void| guess("write `int`", vec![Edit::new(void, "int")])))
         });
     }
 

@@ -91,7 +91,8 @@ impl Checker<'_> {
                 )
             }
         };
-        self.report(|_| Diagnostic::new(Code::InvalidInitializer, span, message).with_label(label));
+        let fix = self.other_quotes(value.at(span), ty);
+        self.report(|_| Diagnostic::new(Code::InvalidInitializer, span, message).with_label(label).with_any_fix(fix));
         None
     }
 
@@ -122,6 +123,7 @@ impl Checker<'_> {
                 length = length.map(|_| open[0].1);
                 continue;
             };
+            self.undeclared.places.hint = Some((expr.span().start, self.types.element(target)));
             let value = self.expr(expr);
             if length == Some(0) && self.string_for(ty, value).is_some() {
                 (open, length) = (Vec::new(), self.fill_array(ty, value, expr.span(), variable.name));

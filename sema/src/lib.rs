@@ -4,6 +4,7 @@ mod access;
 mod assignments;
 mod blocks;
 mod calls;
+mod causes;
 mod constants;
 mod conversions;
 mod damage;
@@ -27,18 +28,19 @@ mod separators;
 mod specifiers;
 mod spelling;
 mod statements;
+mod suggestions;
 mod switches;
 mod tags;
 mod top_level;
 mod types;
 mod undeclared;
-mod unknown_types;
 mod value;
 
 use minic_ast::{Damage, Item, Stmt};
 use minic_diagnostics::{Diagnostic, Span};
 use minic_syntax::{Header, includes_header};
 
+use crate::causes::Causes;
 use crate::damage::DamageMap;
 pub use crate::facts::{CheckedType, Facts, TypeShape};
 use crate::flow::Flow;
@@ -77,6 +79,11 @@ pub struct Checker<'src> {
     flow: Flow,
     damage: DamageMap,
     undeclared: Undeclared,
+    /// The expression of the latest expression statement.
+    statement: Span,
+    /// The latest argument of a call.
+    argument: Span,
+    causes: Causes,
     diagnostics: Vec<Diagnostic>,
     facts: Option<Box<Facts>>,
 }
@@ -104,6 +111,9 @@ impl<'src> Checker<'src> {
             flow: Flow::default(),
             damage: DamageMap::new(damage),
             undeclared: Undeclared::default(),
+            statement: Span::default(),
+            argument: Span::default(),
+            causes: Causes::default(),
             diagnostics: Vec::new(),
             facts: None,
         }
@@ -118,9 +128,10 @@ impl<'src> Checker<'src> {
     /// Checks the next top-level item.
     pub fn check_item(&mut self, item: Item<'_>) {
         self.lost_header.take_if(|_| !matches!(item, Item::Statement(Stmt::Block(_))));
+        self.undeclared.places.item = item.span().start;
         match item {
             Item::Statement(statement) if self.is_c => self.statement_outside_function(statement),
-            _ => self.item(item),
+            _ => self.items(&[item], u32::MAX),
         }
         self.lost_header = LostHeader::of(item);
         self.flow.end_top_level_item();
@@ -135,6 +146,10 @@ impl<'src> Checker<'src> {
     pub fn finish_with_facts(mut self) -> (Vec<Diagnostic>, Facts) {
         self.point_at_late_declarations();
         self.finish_entities();
+        for fix in self.diagnostics.iter_mut().filter_map(|diagnostic| diagnostic.fix.as_mut()) {
+            fix.edits.sort_by_key(|edit| edit.span);
+            fix.edits.dedup_by(|later, earlier| later.span.start < earlier.span.end || later == earlier);
+        }
         self.diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span.start);
         (self.diagnostics, Facts { types: self.types, ..*self.facts.unwrap_or_default() })
     }

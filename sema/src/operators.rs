@@ -1,9 +1,10 @@
 //! Prefix and binary operators.
 
 use minic_ast::{Binary, BinaryOp, Expr, Operation, Operator, Prefix, UnaryOp};
-use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span};
+use minic_diagnostics::{Code, Diagnostic, Edit, Fix, Span};
 
 use crate::assignments::Change;
+use crate::suggestions::guess;
 use crate::types::{Number, Type};
 use crate::undeclared::Role;
 use crate::value::{Known, Operand, Value};
@@ -47,7 +48,11 @@ impl Checker<'_> {
             And | Or => return logical(operator.kind, left, right),
             Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => (common, Number::Int),
             _ if !common.is_integer() => {
-                return self.integer_operator(operator.span, if a.is_integer() { right } else { left });
+                return self.integer_operator(
+                    operator.span,
+                    if a.is_integer() { right } else { left },
+                    self.real_operand_fix(operator.span, left, right),
+                );
             }
             ShiftLeft | ShiftRight => (a.promoted(), a.promoted()),
             _ => (common, common),
@@ -102,16 +107,18 @@ impl Checker<'_> {
             && (has_literal || left.was_array && right.was_array)
         {
             self.report(|checker| {
-                let edits = vec![
-                    Edit::new(Span::at(left.span.start), "strcmp("),
-                    Edit::new(Span::new(left.span.end, right.span.start), ", "),
-                    Edit::new(Span::at(right.span.end), format!(") {} 0", operator.kind.spelling())),
-                ];
+                let fix = checker.call_fix(
+                    "strcmp",
+                    "string.h",
+                    left.span,
+                    right.span,
+                    &format!(" {} 0", operator.kind.spelling()),
+                );
                 let message =
                     format!("{} compares where two strings are, and not what they hold", checker.quote(operator.span));
                 Diagnostic::new(Code::StringsCompared, operator.span, message)
                     .with_label("compares addresses")
-                    .with_fix(Certainty::Guess, "call `strcmp`, from `<string.h>`", edits)
+                    .with_any_fix(fix)
             });
         }
     }
@@ -163,7 +170,7 @@ impl Checker<'_> {
         let operand = self.operand(operand);
         match self.types.number(operand.ty).map(Number::promoted) {
             Some(number) if operator.kind == UnaryOp::Complement && !number.is_integer() => {
-                self.integer_operator(operator.span, operand)
+                self.integer_operator(operator.span, operand, None)
             }
             Some(number) => Value::constant(Type::of(number), constants::unary(operator.kind, operand.known, number)),
             None => self.wrong_operand(operator.span, "a number", operand),
@@ -205,6 +212,7 @@ impl Checker<'_> {
             let message = format!("expected a variable after `&`, found {}", checker.quote(operand.span()));
             Diagnostic::new(Code::NoAddress, operator.cover(operand.span()), message)
                 .with_label("only a value, which has no address")
+                .with_any_fix(guess("remove the `&`", vec![Edit::new(operator, "")]))
         });
         Value::ERROR
     }
@@ -245,10 +253,15 @@ impl Checker<'_> {
     #[cold]
     pub(crate) fn wrong_operand(&mut self, operator: Span, wanted: &str, operand: Operand) -> Value {
         if !operand.ty.is_error() {
-            self.report(|checker| {
+            let fix = (operator.text(self.source) == "*")
+                .then(|| guess("remove the `*`", vec![Edit::new(operator, "")]))
+                .flatten();
+            self.report_once(self.root_of(operand.span), |checker| {
                 let found = checker.types.quote(operand.ty);
                 let message = format!("expected {wanted} for {}, found {found}", checker.quote(operator));
-                Diagnostic::new(Code::InvalidOperands, operand.span, message).with_label(format!("this is {found}"))
+                Diagnostic::new(Code::InvalidOperands, operand.span, message)
+                    .with_label(format!("this is {found}"))
+                    .with_any_fix(fix)
             });
         }
         Value::ERROR
@@ -262,28 +275,36 @@ impl Checker<'_> {
         if self.lacks_separator(operator, left, right) {
             return Value::ERROR;
         }
-        self.report(|checker| {
+        let is_comparison = matches!(operator.kind.spelling(), "==" | "!=" | "<" | "<=" | ">" | ">=");
+        let fix = self.other_quotes(right, left.ty).filter(|_| is_comparison && self.types.is_integer(left.ty));
+        self.report_once(self.root_of(left.span), |checker| {
             let (a, b) = (checker.types.quote(left.ty), checker.types.quote(right.ty));
             let message = format!("{} does not work on {a} and {b}", checker.quote(operator.span));
             Diagnostic::new(Code::InvalidOperands, operator.span, message)
                 .with_secondary(left.span, a)
                 .with_secondary(right.span, b)
+                .with_any_fix(fix)
         });
         Value::ERROR
     }
 
     #[cold]
-    fn integer_operator(&mut self, operator: Span, operand: Operand) -> Value {
-        self.report(|checker| {
+    fn integer_operator(&mut self, operator: Span, operand: Operand, fix: Option<Fix>) -> Value {
+        let is_power = operator.text(self.source) == "^";
+        // Whoever takes `^` for a power does so throughout.
+        self.report_once(is_power.then(Span::default), |checker| {
             let found = checker.types.quote(operand.ty);
-            Diagnostic::new(
-                Code::IntegerOperator,
-                operator,
-                format!("expected an integer for {}, found {found}", checker.quote(operator)),
-            )
-            .with_label("works on integers only")
-            .with_secondary(operand.span, format!("this is {found}"))
-            .with_help("convert it with a cast: `(int)`")
+            let message = format!("expected an integer for {}, found {found}", checker.quote(operator));
+            let error = Diagnostic::new(Code::IntegerOperator, operator, message)
+                .with_secondary(operand.span, format!("this is {found}"));
+            match fix {
+                _ if is_power => error
+                    .with_label("`^` is no power, and works on integers only")
+                    .with_help("`pow(x, y)` is x to the power y")
+                    .with_any_fix(fix),
+                Some(_) => error.with_label("works on integers only").with_any_fix(fix),
+                None => error.with_label("works on integers only").with_help("convert it with a cast: `(int)`"),
+            }
         });
         Value::ERROR
     }

@@ -7,6 +7,8 @@ use crate::Checker;
 use crate::conversions::Purpose;
 use crate::flow::Reach;
 use crate::functions::Enclosing;
+use crate::suggestions::guess;
+use crate::types::Type;
 use crate::value::Known;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,6 +49,7 @@ impl Checker<'_> {
             Stmt::Block(block) => self.block(block),
             Stmt::Expression(statement) if self.is_declaration_of_unknown_type(statement.expr) => {}
             Stmt::Expression(statement) => {
+                self.statement = statement.expr.span();
                 self.flow.statement_conditions = self.flow.conditions;
                 self.operand_or_void(statement.expr);
             }
@@ -111,6 +114,7 @@ impl Checker<'_> {
 
     fn for_loop(&mut self, statement: &For<'_>) {
         let (before, outer) = (self.flow.reach, self.scopes.enter());
+        self.note_assignment(statement.init, statement.span.end);
         self.item_as_written(statement.init);
         if let Item::GeneralDeclaration(declaration) = statement.init {
             declaration.specifiers.iter().for_each(|word| self.word_in_for(word));
@@ -175,8 +179,8 @@ impl Checker<'_> {
     fn return_statement(&mut self, statement: &Return<'_>) {
         match (self.enclosing, statement.value) {
             (Some(function), Some(value)) if function.result.is_void() => {
-                self.expr(value);
-                self.wrong_return(function, value.span());
+                let ty = self.operand_or_void(value).ty;
+                self.wrong_return(function, value.span(), ty);
             }
             (Some(function), Some(value)) => {
                 let value = self.operand(value);
@@ -186,7 +190,7 @@ impl Checker<'_> {
                 }
             }
             (Some(function), None) if !function.result.is_void() && !function.result.is_error() => {
-                self.wrong_return(function, statement.span);
+                self.wrong_return(function, statement.span, Type::VOID);
             }
             (None, Some(value)) => _ = self.operand(value),
             _ => {}
@@ -216,8 +220,21 @@ impl Checker<'_> {
     }
 
     #[cold]
-    fn wrong_return(&mut self, function: Enclosing, span: Span) {
-        self.report(|checker| {
+    fn wrong_return(&mut self, function: Enclosing, span: Span, found: Type) {
+        self.report_once(Some(function.name), |checker| {
+            let fix = match function.result.is_void() {
+                true if checker.types.is_scalar(found) && !found.is_error() => {
+                    let spelling = checker.types.spell(found);
+                    guess(
+                        format!("to return it, declare the function `{spelling}`"),
+                        vec![Edit::new(function.result_span, spelling)],
+                    )
+                }
+                false if checker.types.is_scalar(function.result) => {
+                    guess("return a value, such as 0", vec![Edit::new(Span::at(checker.first_word(span).end), " 0")])
+                }
+                _ => None,
+            };
             let (name, result) = (checker.quote(function.name), checker.types.spell(function.result));
             let (message, label) = match function.result.is_void() {
                 true => {
@@ -228,6 +245,7 @@ impl Checker<'_> {
             Diagnostic::new(Code::ReturnMismatch, span, message)
                 .with_label(label)
                 .with_secondary(function.result_span, format!("it is declared `{result}` here"))
+                .with_any_fix(fix)
         });
     }
 

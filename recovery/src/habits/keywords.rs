@@ -1,10 +1,11 @@
 //! Keywords that are misspelt, or used as names.
 
-use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, quote};
+use minic_ast::Loss;
+use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span, quote};
 use minic_lexer::TokenKind::{self, *};
-use minic_syntax::sets;
+use minic_syntax::{Nonterminal, sets};
 
-use crate::findings::Excused;
+use crate::findings::{Excused, Suspicion};
 use crate::repair::Repair;
 use crate::splice::Splice;
 use crate::stream::{MAX_CLAUSE, Stream};
@@ -15,9 +16,9 @@ pub(crate) fn respellings(stream: &Stream<'_, '_>) -> Vec<Repair> {
     misspelt_keywords(stream).map(|(at, meant)| respell(stream, at, meant)).collect()
 }
 
-/// Whether a name in the statement looks like a keyword, which may explain the error better than a lost `;`.
+/// Whether a name before the error looks like a keyword, which may explain the error better than a lost `;`.
 pub(crate) fn has_misspelt_keyword(stream: &Stream<'_, '_>) -> bool {
-    misspelt_keywords(stream).next().is_some() || else_if(stream).is_some()
+    misspelt_keywords(stream).any(|(at, _)| at < stream.here()) || else_if(stream).is_some()
 }
 
 fn misspelt_keywords<'s>(stream: &'s Stream<'_, '_>) -> impl Iterator<Item = (usize, TokenKind)> + 's {
@@ -34,7 +35,7 @@ fn misspelt_keywords<'s>(stream: &'s Stream<'_, '_>) -> impl Iterator<Item = (us
             sets::KEYWORDS
                 .iter()
                 .filter(resembles_it)
-                .filter(move |_| !is_used_as_variable(stream, at))
+                .filter(move |_| !is_used_as_variable(stream, at) && !words::FOREIGN_TYPES.contains(&stream.text(at)))
                 .map(move |it| (at, it))
         })
 }
@@ -69,16 +70,70 @@ pub(super) fn is_used_as_variable(stream: &Stream<'_, '_>, at: usize) -> bool {
 }
 
 fn respell(stream: &Stream<'_, '_>, at: usize, keyword: TokenKind) -> Repair {
-    reword(stream, at, vec![Splice::replace(at..at + 1, keyword)], keyword.spelling().unwrap_or_default())
+    let (word, meant) = (stream.text(at).to_ascii_lowercase(), keyword.spelling().unwrap_or_default());
+    // `uint` and `int8` say more than `int` does, and `cont` is as near to `const` as to `continue`.
+    let says_more = sets::TYPE.contains(keyword) && word != meant && word.contains(meant) && word != "integer";
+    let has_rival = word != meant
+        && sets::KEYWORDS.iter().filter_map(TokenKind::spelling).any(|other| other != meant && resembles(&word, other));
+    let certainty = if says_more || has_rival { Certainty::Guess } else { Certainty::Safe };
+    reword(stream, at, vec![Splice::replace(at..at + 1, keyword)], meant, certainty)
 }
 
-fn reword(stream: &Stream<'_, '_>, at: usize, splices: Vec<Splice>, meant: &str) -> Repair {
+fn reword(stream: &Stream<'_, '_>, at: usize, splices: Vec<Splice>, meant: &str, certainty: Certainty) -> Repair {
     let (span, word) = (stream.span(at), stream.text(at));
     let label = if word.eq_ignore_ascii_case(meant) { "keywords are in lower case" } else { "not a keyword" };
     let error = Diagnostic::new(Code::MisspeltKeyword, span, format!("expected `{meant}`, found {}", quote(word)))
         .with_label(label)
-        .with_fix(Certainty::Safe, format!("write `{meant}`"), vec![Edit::new(span, meant)]);
-    Repair { suspicion: None, ..Repair::doubtful(stream, splices, error) }
+        .with_fix(certainty, format!("write `{meant}`"), vec![Edit::new(span, meant)]);
+    let repair = Repair::doubtful(stream, splices, error);
+    Repair { suspicion: repair.suspicion.filter(|_| certainty == Certainty::Guess), ..repair }
+}
+
+/// `int twice(inty)` and `intmain() {`
+pub(super) fn run_together(stream: &Stream<'_, '_>) -> Option<Repair> {
+    let split = |at: usize| {
+        let (word, expected) = (stream.text(at), stream.place(at).expected());
+        let starts_it = |keyword: &TokenKind| {
+            keyword
+                .spelling()
+                .and_then(|it| word.strip_prefix(it))
+                .is_some_and(|rest| rest.starts_with(char::is_alphabetic))
+        };
+        let keyword = Nonterminal::Basic.first().iter().find(starts_it).filter(|&it| expected.contains(it))?;
+        let ends_declarator = matches!(stream.kind(at + 1), Comma | RParen | LParen | LBracket | Eq | Semicolon);
+        (stream.kind(at) == Name && ends_declarator && !is_used_as_variable(stream, at)).then_some((at, keyword))
+    };
+    let (at, keyword) = split(stream.here())
+        .filter(|_| !stream.now().accepts(Name))
+        .or_else(|| split(stream.clause_start(stream.here())))?;
+    let (span, length) = (stream.span(at), keyword.spelling()?.len());
+    let gap = Span::at(span.start + length as u32);
+    let (first, second) = stream.text(at).split_at(length);
+    let error =
+        Diagnostic::new(Code::MissingToken, gap, format!("expected a blank between `{first}` and {}", quote(second)))
+            .with_secondary(span, "this is one word")
+            .with_fix(Certainty::Guess, "add a blank", vec![Edit::new(gap, " ")]);
+    let mut repair = Repair::doubtful(
+        stream,
+        vec![Splice::replace(at..at + 1, keyword), Splice::insert(at + 1, MissingName)],
+        error,
+    );
+    repair.suspicion = Some(Suspicion::new(span, Loss::Declaration));
+    Some(repair)
+}
+
+/// `size of(int)`
+pub(super) fn taken_apart(stream: &Stream<'_, '_>) -> Option<Repair> {
+    let at = stream.here().checked_sub(1)?;
+    let is_whole = |keyword: &TokenKind| {
+        keyword.spelling().and_then(|it| it.strip_prefix(stream.text(at))) == Some(stream.text(at + 1))
+    };
+    let keyword =
+        sets::KEYWORDS.iter().find(is_whole).filter(|_| stream.kind(at) == Name && !stream.starts_line(at + 1))?;
+    let (splice, meant) = (Splice::replace(at..at + 2, keyword), keyword.spelling()?);
+    let error =
+        Diagnostic::new(Code::MisspeltKeyword, stream.splice_span(splice), format!("expected `{meant}` as one word"));
+    Some(Repair::suggested(stream, vec![splice], error, "join them"))
 }
 
 /// `elif (x) {`
@@ -86,7 +141,7 @@ pub(crate) fn else_if(stream: &Stream<'_, '_>) -> Option<Repair> {
     let at = stream.clause_start(stream.here());
     let is_else_if = words::ELSE_IF.iter().any(|word| stream.text(at).eq_ignore_ascii_case(word));
     let splices = || vec![Splice::replace(at..at + 1, Else), Splice::insert(at + 1, If)];
-    is_else_if.then(|| reword(stream, at, splices(), "else if"))
+    is_else_if.then(|| reword(stream, at, splices(), "else if", Certainty::Safe).plain())
 }
 
 /// `int while = 3;`, and every later use of that variable.

@@ -1,4 +1,4 @@
-//! Parameters, arguments, variables and the parts of a `for` header.
+//! Parameters, variables and the parts of a `for` header.
 
 use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span, quote};
 use minic_lexer::TokenKind::*;
@@ -32,7 +32,7 @@ pub(crate) fn separators_in_for(stream: &Stream<'_, '_>) -> Option<Repair> {
     // With one comma, `for (int i = 0, j = 0; i < j)` may lack its last part instead.
     let is_safe = splices.len() == 2 || !sets::ASSIGN.contains(stream.kind(first.at + 2));
     let make = if is_safe { Repair::safe } else { Repair::suggested };
-    Some(make(stream, splices, error, "separate its three parts with `;`"))
+    Some(make(stream, splices, error, "separate its three parts with `;`").plain())
 }
 
 /// `int f(a, b);` and `int f(int a, b);`
@@ -90,24 +90,30 @@ pub(crate) fn second_type(stream: &Stream<'_, '_>) -> Option<Repair> {
     (!stream.now().is_in_for_clause()).then_some(Repair { suspicion, ..repair })
 }
 
-/// `x = max(int a, int b);`
-pub(crate) fn typed_arguments(stream: &Stream<'_, '_>) -> Option<Repair> {
-    let (here, call) = (stream.here(), stream.now().owner());
-    let is_typed = |&index: &usize| {
-        matches!(stream.kind_before(index), LParen | Comma)
-            && sets::TYPE.contains(stream.kind(index))
-            && stream.kind(index + 1) == Name
-    };
-    // As a whole top-level item, it is a prototype that lacks its result type.
-    let open = stream.index_at(call.opener.start);
-    let is_prototype = stream.now().block().is_none() && stream.clause_start(open) + 1 == open;
-    if call.head() != N::Call || !is_typed(&here) || is_prototype {
+/// `for (i = 0)`
+pub(super) fn short_for(stream: &Stream<'_, '_>) -> Option<Repair> {
+    let (here, header) = (stream.here(), stream.now().bracket()?);
+    let open = stream.index_at(header.opener.start);
+    let is_empty = |kind| (open..here).all(|index| stream.kind(index) != kind);
+    if stream.kind(here) != RParen || !stream.now().is_in_for_clause() || !is_empty(Semicolon) {
         return None;
     }
-    let splices = (here..stream.closer(open, MAX_CLAUSE)?)
-        .filter(is_typed)
-        .map(|index| Splice::delete(index..index + 1))
-        .collect();
-    let error = explain::unexpected(stream).with_label("an argument has no type before it");
-    Some(Repair::suggested(stream, splices, error, "leave the types out of a call"))
+    // A test alone belongs in the middle.
+    let first = if is_empty(Eq) && !sets::TYPE.contains(stream.kind(open + 1)) { open + 1 } else { here };
+    let error = Diagnostic::new(
+        Code::MissingToken,
+        Span::at(stream.span(here).start),
+        "expected three parts in the `for` header, found one",
+    )
+    .with_label("expected two `;`")
+    .with_help("the parts are the start, the test and the step: `for (i = 0; i < n; i++)`");
+    Some(
+        Repair::suggested(
+            stream,
+            vec![Splice::insert(first, Semicolon), Splice::insert(here, Semicolon)],
+            error,
+            "add the two `;`",
+        )
+        .plain(),
+    )
 }

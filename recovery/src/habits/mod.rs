@@ -1,5 +1,6 @@
 //! Error productions for what people really type: slips of the fingers, and habits from other languages.
 
+mod calls;
 mod headers;
 mod keywords;
 mod lists;
@@ -14,14 +15,19 @@ use crate::stream::Stream;
 
 /// The productions whose first tokens fit, the most specific first. The caller tries them.
 pub(crate) fn repairs(stream: &mut Stream<'_, '_>, excused: &Excused<'_>) -> Vec<Repair> {
-    let mut repairs = keywords::respellings(stream);
+    let mut repairs: Vec<Repair> =
+        [keywords::run_together(stream), keywords::taken_apart(stream)].into_iter().flatten().collect();
+    repairs.extend(keywords::respellings(stream));
     let others = [
         keywords::else_if(stream),
-        operators::foreign_operator(stream),
+        operators::foreign_operator(stream).map(Repair::plain),
         operators::commas_in_number(stream),
         lists::separators_in_for(stream),
+        lists::short_for(stream),
         lists::untyped_parameters(stream),
-        lists::typed_arguments(stream),
+        calls::declared_arguments(stream),
+        calls::cast_as_call(stream),
+        calls::bare_arguments(stream),
         lists::no_parameters(stream),
         lists::second_type(stream),
         headers::filler(stream),

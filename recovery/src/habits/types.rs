@@ -37,7 +37,13 @@ pub(super) fn unknown_type(stream: &Stream<'_, '_>, excused: &Excused<'_>) -> Op
         )
         .with_fix(Certainty::Guess, "include it", vec![header.inclusion(stream.source)])
     } else if words::FOREIGN_TYPES.contains(&word) || words::FUNCTION_WORDS.contains(&word) || word.ends_with("_t") {
-        Diagnostic::new(Code::NotInMinic, span, format!("minic has no type {}", quote(word)))
+        let error = Diagnostic::new(Code::NotInMinic, span, format!("minic has no type {}", quote(word)));
+        match words::FOREIGN_SPELLINGS.iter().find(|(foreign, _)| *foreign == word) {
+            Some((_, meant)) => {
+                error.with_fix(Certainty::Guess, format!("write `{meant}`"), vec![Edit::new(span, *meant)])
+            }
+            None => error,
+        }
     } else if is_tag(stream.recent_text(), word) {
         Diagnostic::new(Code::UndeclaredName, span, format!("expected `struct` before {}", quote(word)))
             .with_fix(Certainty::Guess, "add it", vec![Edit::new(Span::at(span.start), "struct ")])

@@ -22,6 +22,15 @@ pub(crate) struct Format {
     first: usize,
 }
 
+impl Format {
+    /// Where the variable in an argument starts, and the type that the format calls for there.
+    pub fn hint(&self, position: usize, argument: Expr<'_>) -> Option<(u32, Type)> {
+        let Wanted::Number(number) = self.conversions.get(position - self.first)?.wanted else { return None };
+        let variable = if let Expr::Prefix(prefix) = argument { prefix.operand } else { argument };
+        Some((variable.span().start, Type::of(number))).filter(|_| self.family == Family::Scan || !number.is_integer())
+    }
+}
+
 impl Checker<'_> {
     /// Reads the argument at `position`, the last before the `...`, if it is a format. Checks how many follow it.
     pub(crate) fn format(&mut self, call: &Call<'_>, position: usize, format: Operand) -> Option<Format> {

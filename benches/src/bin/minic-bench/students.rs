@@ -5,9 +5,10 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use minic::Diagnostic;
+use minic::diagnostics::edited;
 use minic::lexer::Lexer;
 use minic::render::{MessageFormat, Source};
-use minic_bench::{edited, tokens};
+use minic_bench::tokens;
 
 use crate::peers::{self, Verdict};
 use crate::{Result, percent};

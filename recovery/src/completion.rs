@@ -1,0 +1,65 @@
+//! Repairs of more than one token: two that changed places, and a run of closers that was left out.
+
+use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span, quote};
+use minic_lexer::Token;
+use minic_lexer::TokenKind::{self, *};
+
+use crate::explain;
+use crate::place::Place;
+use crate::repair::Repair;
+use crate::splice::Splice;
+use crate::stream::{Origin, Stream};
+
+const MAX_CLOSERS: usize = 4;
+
+pub(crate) fn repairs(stream: &mut Stream<'_, '_>) -> Vec<Repair> {
+    let here = stream.here();
+    [swapped(stream, here), here.checked_sub(1).and_then(|before| swapped(stream, before)), closers(stream)]
+        .into_iter()
+        .flatten()
+        .collect()
+}
+
+/// `f(x;)` and `a[(i])`
+fn swapped(stream: &Stream<'_, '_>, at: usize) -> Option<Repair> {
+    let is_movable = |index| {
+        matches!(stream.kind(index), Semicolon | RParen | RBracket | RBrace)
+            && stream.piece(index).origin == Origin::Written
+    };
+    if !is_movable(at) || !is_movable(at + 1) || stream.starts_line(at + 1) {
+        return None;
+    }
+    let (first, second) = (stream.text(at), stream.text(at + 1));
+    let span = stream.span(at).cover(stream.span(at + 1));
+    let edits = vec![Edit::new(stream.span(at), second), Edit::new(stream.span(at + 1), first)];
+    let error =
+        Diagnostic::new(Code::UnexpectedToken, span, format!("expected {} before {}", quote(second), quote(first)))
+            .with_label("in the wrong order")
+            .with_fix(Certainty::Safe, "swap them", edits);
+    let splices =
+        vec![Splice::replace(at..at + 1, stream.kind(at + 1)), Splice::replace(at + 1..at + 2, stream.kind(at))];
+    Some(Repair { suspicion: None, ..Repair::doubtful(stream, splices, error) })
+}
+
+/// `f(g(x;` and a call that lacks its `);`
+fn closers(stream: &mut Stream<'_, '_>) -> Option<Repair> {
+    let (here, start) = (stream.here(), stream.now().config);
+    let (found, ends_line) = (stream.kind(here), stream.starts_line(here));
+    let supplied = stream.automaton.tentatively(|automaton| {
+        let (mut supplied, mut config) = (Vec::<TokenKind>::new(), start);
+        while !(Place { automaton, config }).accepts(found) {
+            let next = Some(automaton.way_out(config))
+                .filter(|&it| matches!(it, RParen | RBracket) || it == Semicolon && (ends_line || found == RBrace))?;
+            config = automaton
+                .step(config, Token { kind: next, span: Span::at(0) })
+                .filter(|_| supplied.len() < MAX_CLOSERS)?;
+            supplied.push(next);
+        }
+        (supplied.len() > 1).then_some(supplied)
+    })?;
+    let splices: Vec<Splice> = supplied.iter().map(|&kind| Splice::insert(here, kind)).collect();
+    let text = quote(&supplied.iter().filter_map(|kind| kind.spelling()).collect::<String>());
+    let mut error = explain::mended_by(stream, splices[0]).with_label(format!("expected {text}"));
+    error.message = format!("expected {text}, found {}", explain::found(stream, here));
+    Some(Repair::suggested(stream, splices, error, &format!("add {text}")))
+}

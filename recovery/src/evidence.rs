@@ -1,0 +1,116 @@
+//! What the layout and the neighbours of a token say about a slip there.
+
+use minic_lexer::TokenKind::*;
+use minic_lexer::TokenSet;
+use minic_syntax::{Nonterminal as N, sets};
+
+use crate::layout;
+use crate::splice::Splice;
+use crate::stream::{Origin, Stream};
+
+/// Whether layout says that a statement ends before `at`: its line does, and the next is no continuation.
+pub(crate) fn is_statement_end(stream: &Stream<'_, '_>, at: usize) -> bool {
+    let Some(last) = at.checked_sub(1) else { return false };
+    // Before a `{`, these may be headers that lack a keyword or their parentheses.
+    let may_be_header =
+        stream.kind(last) == RParen || stream.place(at).expects(N::Declared) || stream.place(at).accepts(LBrace);
+    if is_lone_operand(stream, at)
+        || stream.place(at).is_between_statements()
+        || stream.kind(at) == LBrace && may_be_header
+    {
+        return false;
+    }
+    let width = |index| layout::statement_margin(stream.source, stream.span(index));
+    let is_keyword = sets::ITEM.contains(stream.kind(at)) && !sets::EXPRESSION.contains(stream.kind(at));
+    // `(a < b)` on a line of its own has lost its `if`.
+    let first = stream.clause_start(last);
+    if stream.kind(first) == LParen && stream.closer(first, at - first) == Some(last) {
+        return false;
+    }
+    let opens_statement = is_keyword || starts_assignment(stream, at);
+    // One blank more is a wobble, and no continuation.
+    let is_next_line = || stream.starts_line(at) && (opens_statement || width(at) <= width(first) + 1);
+    !stream.place(at).expects(N::Statement) && (matches!(stream.kind(at), RBrace | Else | End) || is_next_line())
+}
+
+/// After a header, a `;` would be an empty body, which nobody meant.
+pub(crate) fn is_mistyped_semicolon(stream: &Stream<'_, '_>, at: usize) -> bool {
+    let follows_header = stream.place(at).is_before_body();
+    matches!(stream.kind(at), Colon | Comma | Dot) && stream.starts_line(at + 1) && !follows_header
+}
+
+pub(crate) fn starts_assignment(stream: &Stream<'_, '_>, at: usize) -> bool {
+    stream.kind(at) == Name && sets::ASSIGN.contains(stream.kind(at + 1))
+}
+
+/// Whether a statement ends before `at`, and is more than a word left at the end of a line.
+pub(crate) fn plainly_lacks_semicolon(stream: &Stream<'_, '_>, at: usize) -> bool {
+    let first = stream.clause_start(at.saturating_sub(1));
+    is_statement_end(stream, at) && (at - first > 1 || stream.starts_line(first))
+}
+
+/// Whether the statement so far is one name or number, which nobody writes on purpose.
+pub(crate) fn is_lone_operand(stream: &Stream<'_, '_>, at: usize) -> bool {
+    matches!(stream.kind_before(at), Name | Integer | Real | StringLiteral | CharLiteral)
+        && stream.clause_start(at - 1) == at - 1
+}
+
+pub(crate) fn is_doubled(stream: &Stream<'_, '_>, at: usize) -> bool {
+    let kind = stream.kind(at);
+    kind.spelling().is_some() && kind == stream.kind_before(at) && stream.piece(at - 1).origin == Origin::Written
+}
+
+/// Whether `splice` would make `int float` or `int;`, which only the grammar is content with.
+pub(crate) fn spoils_type(stream: &Stream<'_, '_>, splice: Splice) -> bool {
+    const WHOLE_TYPES: TokenSet = TokenSet::of(&[Int, Float, Void, Char, Double]);
+    let (before, after) = (stream.kind_before(splice.at), stream.kind(splice.end()));
+    let is_basic = |kind| N::Basic.first().contains(kind);
+    match splice.insert {
+        None if after == Semicolon => sets::TYPE.contains(before) && !stream.now().is_in_parameters(),
+        None => is_basic(before) && is_basic(after) && (WHOLE_TYPES.contains(before) || after != Int),
+        Some(Semicolon) => sets::TYPE.contains(before),
+        Some(kind) => kind == MissingType && (is_basic(before) || is_basic(after)),
+    }
+}
+
+/// Whether `splice` removes a brace from inside a statement, where none can be right.
+pub(crate) fn is_misplaced_brace(stream: &Stream<'_, '_>, splice: Splice) -> bool {
+    let is_own_line = stream.starts_line(splice.at) || stream.starts_line(splice.end());
+    splice.at == stream.here() && !matches!(splice.insert, Some(LBrace | RBrace)) && !is_own_line
+}
+
+/// Whether the brace that `splice` adds or removes is the one that the stretch lacks or has too many.
+pub(crate) fn is_likely_brace_slip(stream: &Stream<'_, '_>, splice: Splice) -> bool {
+    let is_alone = splice.remove > 0 && stream.starts_line(splice.at) && stream.starts_line(splice.end());
+    match splice.insert {
+        Some(LBrace) => is_alone || stream.place(splice.at).is_before_body(),
+        Some(RBrace) => {
+            is_alone || stream.starts_line(splice.end()) || matches!(stream.kind(splice.end()), Else | While)
+        }
+        _ => true,
+    }
+}
+
+/// Whether the piece is a `,` with nothing after it in its list.
+pub(crate) fn is_last_comma(stream: &Stream<'_, '_>, at: usize) -> bool {
+    stream.kind(at) == Comma && matches!(stream.kind(at + 1), RParen | Semicolon) && !stream.now().is_in_for_clause()
+}
+
+/// Whether two factors meet before `at`, as in `2(a + b)` and `(a + 1)b`.
+pub(crate) fn is_product(stream: &Stream<'_, '_>, at: usize) -> bool {
+    let sides = (stream.kind_before(at), stream.kind(at));
+    matches!(sides, (RParen | RBracket | Integer | Real, LParen) | (RParen, Name | Integer | Real))
+        && stream.touches_next(at - 1)
+}
+
+/// Whether a test in parentheses starts at `at`, right after another, in a condition.
+pub(crate) fn is_second_test(stream: &Stream<'_, '_>, at: usize) -> bool {
+    let is_comparison = |index| matches!(stream.kind(index), EqEq | BangEq | Less | LessEq | Greater | GreaterEq);
+    let tests = |close| (at..close).any(is_comparison);
+    (stream.kind_before(at), stream.kind(at)) == (RParen, LParen) && stream.closer(at, 32).is_some_and(tests)
+}
+
+/// Whether the `%` at `at` stands for the `&` beside it on the keyboard, as in `scanf("%d", %n)`.
+pub(crate) fn is_mistyped_ampersand(stream: &Stream<'_, '_>, at: usize) -> bool {
+    matches!(stream.text(at), "%" | "$") && stream.kind_before(at) == Comma && stream.kind(at + 1) == Name
+}

@@ -1,0 +1,169 @@
+//! Characters that start no token: look-alikes, backslashes, and what came along with a paste.
+
+use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span};
+use minic_lexer::TokenKind::*;
+
+use crate::lexical::{Cleaner, lex_one};
+use crate::lookalikes::{describe, lookalike};
+use crate::stream::{Origin, Piece};
+use crate::{layout, suggest};
+
+impl Cleaner<'_> {
+    /// The line of backticks that comes along when code is copied out of Markdown.
+    fn fence(&mut self, mut span: Span) {
+        let source = self.source;
+        while let Some(more) =
+            self.take_if(|next| next.span.start == span.end && matches!(next.kind, Stray | Name | PlusPlus))
+        {
+            span = span.cover(more);
+        }
+        let error = Diagnostic::new(Code::StrayCharacter, span, "unexpected Markdown fence")
+            .with_label("no part of the program");
+        self.findings.errors.push(error.with_fix(Certainty::Safe, "remove it", vec![suggest::deletion(source, span)]));
+    }
+
+    pub(crate) fn stray(&mut self, mut span: Span) {
+        let source = self.source;
+        let first = |span: Span| span.text(source).chars().next().unwrap_or_default();
+        let c = first(span);
+        if "\"'“”„‘’".contains(c) {
+            return self.unpaired_quote(span);
+        }
+        if source[span.start as usize..].starts_with("```") && layout::margin(source, span).is_some() {
+            return self.fence(span);
+        }
+        if c == '\\' && self.backslash(span) {
+            return;
+        }
+        let meant = lookalike(c).map(|(_, meant)| meant);
+        let is_blank = |meant: &str| meant.is_empty() || meant == " ";
+        let continues = |next: char| match &meant {
+            Some(meant) => next == c && is_blank(meant),
+            None => lookalike(next).is_none() && next != '"' && next != '\'',
+        };
+        // Indentation pasted from a web page mixes its no-break spaces with plain ones.
+        let is_near = |end, start| Span::new(end, start).text(source).bytes().all(|byte| byte == b' ' && c == '\u{A0}');
+        while let Some(more) =
+            self.take_if(|next| next.kind == Stray && continues(first(next.span)) && is_near(span.end, next.span.start))
+        {
+            span = span.cover(more);
+        }
+        match meant.filter(|meant| is_blank(meant) || meant == "\n" || lex_one(meant).is_some()) {
+            Some(meant) => self.lookalike(span, c, &meant),
+            None => self.unknown(span, c),
+        }
+    }
+
+    fn lookalike(&mut self, span: Span, c: char, meant: &str) {
+        let (message, advice) = match meant {
+            "" => (format!("found an invisible {}", describe(c)), "remove it".to_owned()),
+            " " => (format!("expected a plain space, found {}", describe(c)), "replace it with a space".to_owned()),
+            "\n" => (format!("expected a line break, found {}", describe(c)), "replace it with one".to_owned()),
+            _ => (format!("expected `{meant}`, found {}", describe(c)), format!("replace it with `{meant}`")),
+        };
+        // Word processors make one dash of two.
+        let is_decrement =
+            matches!(c, '–' | '—') && self.rest.first().is_some_and(|next| matches!(next.kind, Semicolon | RParen));
+        let text = if is_decrement { "--".to_owned() } else { span.text(self.source).replace(c, meant) };
+        let error = Diagnostic::new(Code::LookalikeCharacter, span, message).with_label("often pasted from a document");
+        let advice = if is_decrement { "replace it with `--`".to_owned() } else { advice };
+        // Before a name, such a dash may as well have been `--` as `-`.
+        let is_prefix = self.pieces.last().is_none_or(|last| {
+            !matches!(last.kind, Name | Integer | Real | RParen | RBracket)
+                || layout::margin(self.source, span).is_some()
+        });
+        let is_doubtful = matches!(c, '–' | '—')
+            && is_prefix
+            && self.rest.first().is_some_and(|next| matches!(next.kind, Name | Star | LParen));
+        let certainty = if is_doubtful { Certainty::Guess } else { Certainty::Safe };
+        self.findings.errors.push(error.with_fix(certainty, advice, vec![Edit::new(span, text.clone())]));
+        if !text.starts_with([' ', '\n']) {
+            self.read_as(span, &text);
+        }
+    }
+
+    /// Reads `span` as if it were `text`, which may join the tokens beside it, as in `−=`.
+    fn read_as(&mut self, span: Span, text: &str) {
+        const MAX_JOINED: usize = 256;
+        let source = self.source;
+        let plain = |span: Span| -> String {
+            span.text(source).chars().map(|c| lookalike(c).map_or(c.to_string(), |(_, meant)| meant)).collect()
+        };
+        let is_short = |span: &Span| span.range().len() < MAX_JOINED;
+        let before =
+            self.pieces.last().map(|piece| piece.span).filter(|before| before.end == span.start).filter(is_short);
+        let after = self.rest.first().filter(|token| token.kind != Stray).map(|token| token.span);
+        let after = after.filter(|after| after.start == span.end).filter(is_short);
+        for (before, after) in [(before, after), (before, None), (None, after), (None, None)] {
+            let joined =
+                format!("{}{text}{}", before.map(plain).unwrap_or_default(), after.map(plain).unwrap_or_default());
+            let has_both_sides = before.is_some() && after.is_some();
+            let Some(kind) = lex_one(&joined).filter(|_| !text.is_empty() || has_both_sides) else { continue };
+            self.pieces.pop_if(|_| before.is_some());
+            self.take_if(|_| after.is_some());
+            let span = [before, after].into_iter().flatten().fold(span, Span::cover);
+            // A number with a stray inside it has no value that the checker could trust.
+            let kind = if matches!(kind, Integer | Real) { MissingName } else { kind };
+            return self.pieces.push(Piece { kind, span, origin: Origin::Written });
+        }
+    }
+
+    fn unknown(&mut self, span: Span, c: char) {
+        let error = Diagnostic::new(Code::StrayCharacter, span, format!("unexpected {}", describe(c)));
+        let error = error.with_label("no token starts with this");
+        let name_before = self.pieces.pop_if(|piece| piece.kind == Name && piece.span.end == span.start && c == '$');
+        let is_argument = self.pieces.last().is_some_and(|last| last.kind == Comma) && name_before.is_none();
+        let name_after =
+            self.take_if(|token| token.kind == Name && token.span.start == span.end && c == '$' && !is_argument);
+        if name_before.is_some() || name_after.is_some() {
+            let name = [name_before.map(|piece| piece.span), name_after].into_iter().flatten().fold(span, Span::cover);
+            return self.unreadable(name, error.with_help("a name has only letters, digits and `_`"));
+        }
+        self.findings.errors.push(error);
+        self.pieces.push(Piece { kind: Stray, span, origin: Origin::Reported });
+    }
+
+    /// Whether the backslash at `span` is a `/`, or an escape that is outside its quotes. It is then reported.
+    fn backslash(&mut self, span: Span) -> bool {
+        let (source, before) = (self.source, self.pieces.last().copied());
+        let error = |span, message: &str| Diagnostic::new(Code::StrayCharacter, span, message);
+        let letter =
+            self.take_if(|next| next.span.start == span.end && matches!(next.span.text(source), "n" | "t" | "0"));
+        let follows_operand = before.is_some_and(|it| matches!(it.kind, Name | Integer | Real | RParen | RBracket));
+        let starts_operand =
+            self.rest.first().is_some_and(|next| matches!(next.kind, Name | Integer | Real | LParen | Eq));
+        let Some(escape) = letter.map(|letter| span.cover(letter)) else {
+            if follows_operand && starts_operand {
+                let meant = if source[span.end as usize..].starts_with('=') { "/=" } else { "/" };
+                let whole = Span::new(span.start, span.start + meant.len() as u32);
+                let error = error(whole, &format!("expected `{meant}`, found `{}`", whole.text(source)))
+                    .with_label("division leans the other way");
+                self.findings.errors.push(error.with_fix(
+                    Certainty::Guess,
+                    format!("write `{meant}`"),
+                    vec![Edit::new(span, "/")],
+                ));
+                self.read_as(span, "/");
+            }
+            return follows_operand && starts_operand;
+        };
+        let (error, text) = (
+            error(escape, &format!("the escape `{}` stands outside any quotes", escape.text(source))),
+            escape.text(source),
+        );
+        match before {
+            Some(Piece { kind: StringLiteral, span: string, .. }) => {
+                let edits = vec![Edit::new(Span::at(string.end - 1), text), Edit::new(escape, "")];
+                self.findings.errors.push(error.with_fix(Certainty::Guess, "move it into the string", edits));
+            }
+            _ if follows_operand => {
+                self.findings.errors.push(error.with_fix(Certainty::Guess, "remove it", vec![Edit::new(escape, "")]))
+            }
+            _ => self.unreadable(
+                escape,
+                error.with_fix(Certainty::Guess, "add the quotes", vec![Edit::new(escape, format!("'{text}'"))]),
+            ),
+        }
+        true
+    }
+}
