@@ -76,6 +76,15 @@ fn detect(bytes: &[u8]) -> (Encoding, usize) {
     let pairs = || bytes.chunks_exact(2).take(256);
     let is_mostly =
         |half: usize| 2 * pairs().filter(|pair| pair[half] == 0 && pair[1 - half] != 0).count() > pairs().len();
+    // Where comments leave few of those, a short run of them will do, if all the rest is text too.
+    let has_run = |half: usize| {
+        let units: Vec<u16> =
+            bytes.chunks_exact(2).take(4096).map(|pair| u16::from_be_bytes([pair[half], pair[1 - half]])).collect();
+        let is_ascii = |units: &[u16]| units.iter().all(|unit| (1..0x7F).contains(unit));
+        let is_text = |c: char| !c.is_control() || c.is_whitespace() || c == CTRL_Z;
+        let has_ascii = units.get(..2).is_some_and(is_ascii) || units.windows(3).any(is_ascii);
+        has_ascii && char::decode_utf16(units).take(2000).all(|c| c.is_ok_and(is_text))
+    };
     match bytes {
         [0xEF, 0xBB, 0xBF, ..] => (Encoding::Utf8, 3),
         [0xFF, 0xFE, 0, 0, ..] => (wide(4, true), 4),
@@ -84,6 +93,9 @@ fn detect(bytes: &[u8]) -> (Encoding, usize) {
         [0xFE, 0xFF, ..] => (wide(2, false), 2),
         _ if is_mostly(1) => (wide(2, true), 0),
         _ if is_mostly(0) => (wide(2, false), 0),
+        _ if !bytes[..bytes.len().min(8192)].contains(&0) => (Encoding::Utf8, 0),
+        _ if has_run(1) => (wide(2, true), 0),
+        _ if has_run(0) => (wide(2, false), 0),
         _ => (Encoding::Utf8, 0),
     }
 }

@@ -138,3 +138,12 @@ fn a_file_past_the_size_limit_gets_one_error_unread() {
     assert!(run.err.ends_with(":1:1: error[E0007]: the file is larger than the limit of 512 MiB\n"), "{}", run.err);
     assert_eq!(run.status, 1);
 }
+
+#[test]
+fn the_colour_option_may_come_before_the_workbench() {
+    let command = ["grammar", "analyze", "samples/grammars/ll2.grammar"];
+    for option in [&["--color", "never"][..], &["--color=never"]] {
+        let (run, plain) = (minic(&[option, &command].concat(), ""), minic(&command, ""));
+        assert_eq!((run.status, run.out, run.err), (plain.status, plain.out, plain.err));
+    }
+}

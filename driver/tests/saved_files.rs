@@ -107,3 +107,17 @@ fn carets_line_up_under_tabs_and_wide_characters() {
     let run = minic(&["-"], "int 变量;\n\t变量 =\tzzz;");
     assert!(run.err.contains("2 │     变量 =  zzz;\n  │             ^^^ "), "{}", run.err);
 }
+
+#[test]
+fn short_utf16_with_no_mark_and_few_ascii_characters_is_text() {
+    for text in [
+        "// Вычисляет сумму двух целых чисел и возвращает её\nint a;",
+        "/*计算两个整数的和并且返回结果，一点也不难*/int a;\n",
+        "//日本語のコメント😀",
+    ] {
+        for bytes in [u16::to_le_bytes, u16::to_be_bytes] {
+            assert_eq!(minic::decode(text.encode_utf16().flat_map(bytes).collect()).as_deref(), Ok(text));
+        }
+    }
+    assert_eq!(minic::decode(b"int a;\0\n\0int b;\n".to_vec()).as_deref(), Ok("int a;\0\n\0int b;\n"));
+}

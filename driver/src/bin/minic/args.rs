@@ -1,6 +1,7 @@
 //! The command line.
 
-use std::path::PathBuf;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
 
 use clap::{ColorChoice, Parser, Subcommand, ValueEnum};
 
@@ -34,6 +35,20 @@ pub struct Args {
     /// Colour messages; `auto` honours NO_COLOR and pipes
     #[arg(long, value_name = "WHEN", default_value = "auto", global = true)]
     pub color: ColorChoice,
+}
+
+/// Moves `--color` behind a `grammar` that follows it. After any option, clap would take that word for a file.
+pub fn in_order(mut words: Vec<OsString>) -> Vec<OsString> {
+    let mut end = 1;
+    while let Some(option) = words.get(end).and_then(|word| word.to_str()?.strip_prefix("--color")) {
+        end += if option.is_empty() { 2 } else { 1 };
+    }
+    let is_subcommand = |word: &OsString| word.to_str().is_some_and(workbench::args::Command::has_subcommand);
+    let is_command = words.get(end + 1).is_some_and(is_subcommand) || !Path::new("grammar").exists();
+    if words.get(end).is_some_and(|word| word == "grammar") && is_command {
+        words[1..=end].rotate_right(1);
+    }
+    words
 }
 
 #[derive(Subcommand)]

@@ -10,7 +10,7 @@ use rayon::prelude::*;
 
 use crate::args::{CheckArgs, Emit, Messages};
 use crate::console::{Console, Status};
-use crate::{emit, files};
+use crate::{emit, files, writing};
 
 /// Files are checked this many at a time, so that output starts early and little of it waits in memory.
 const BATCH: usize = 512;
@@ -44,11 +44,13 @@ pub fn run(args: &CheckArgs, console: &mut Console) {
     };
     let check = |path: &PathBuf| check_file(args, path, format);
     let (mut total, mut kept) = (Tally::default(), Vec::new());
+    // If the system has no thread to give, this one does it all.
+    let pool = (args.files.len() > 1 && !args.fix).then(|| rayon::ThreadPoolBuilder::new().build().ok()).flatten();
     // Two names may lead to one file, so fixes go one by one.
     for paths in args.files.chunks(if args.fix { 1 } else { BATCH }) {
-        let reports: Vec<Report> = match paths {
-            [only] => vec![check(only)],
-            _ => paths.par_iter().map(check).collect(),
+        let reports: Vec<Report> = match &pool {
+            Some(pool) => pool.install(|| paths.par_iter().map(check).collect()),
+            None => paths.iter().map(check).collect(),
         };
         for report in reports {
             match args.output {
@@ -127,7 +129,7 @@ fn check_file(args: &CheckArgs, path: &Path, format: MessageFormat) -> Report {
 /// Returns what the file holds afterwards.
 fn fix(path: &Path, bytes: Vec<u8>, check: fn(&str) -> Vec<Diagnostic>, report: &mut Report) -> Vec<u8> {
     let Some(fixed) = minic::fix(&bytes, check) else { return bytes };
-    if let Err(error) = files::replace(path, &fixed) {
+    if let Err(error) = writing::replace(path, &fixed) {
         let message = format!("cannot fix {}, which is unchanged: {}", files::name(path), files::reason(&error));
         report.failure = Some((Status::WrongCall, message));
         return bytes;

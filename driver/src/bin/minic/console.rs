@@ -8,7 +8,7 @@ use clap::ColorChoice;
 use minic::diagnostics::printable;
 use minic::render::MessageFormat;
 
-use crate::files;
+use crate::{files, writing};
 
 /// The worst one met is the exit status.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -58,12 +58,14 @@ impl Console {
 
     /// Writes to `path`, or with none to standard output.
     pub fn deliver(&mut self, bytes: &[u8], path: Option<&Path>) {
-        match path.filter(|path| !files::is_stdin(path)).map(|path| (path, files::write(path, bytes))) {
-            None => self.out(bytes),
-            Some((_, Ok(()))) => {}
-            Some((path, Err(error))) => {
-                self.fail(Status::WrongCall, &format!("cannot write {}: {}", path.display(), files::reason(&error)))
-            }
+        let Some(path) = path.filter(|path| !files::is_stdin(path)) else { return self.out(bytes) };
+        let written = match writing::descriptor(path) {
+            Some(1) => return self.out(bytes),
+            Some(2) => io::stderr().write_all(bytes),
+            _ => writing::write(path, bytes),
+        };
+        if let Err(error) = written {
+            self.fail(Status::WrongCall, &format!("cannot write {}: {}", path.display(), files::reason(&error)));
         }
     }
 

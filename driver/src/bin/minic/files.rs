@@ -1,8 +1,8 @@
-//! Reads and replaces users' files.
+//! Reads users' files.
 
 use std::borrow::Cow;
 use std::fs::{self, File};
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
 use minic::lexer::MAX_SOURCE_BYTES;
@@ -50,38 +50,6 @@ pub fn refuse_to_overwrite<'a>(
         Some(input) => Err(format!("`-o` would overwrite the input {}; name another file", input.display())),
         None => Ok(()),
     }
-}
-
-/// Makes the file, or replaces it whole.
-pub fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    if path.is_file() { replace(path, bytes) } else { fs::write(path, bytes) }
-}
-
-/// Puts `bytes` in the file that `path` leads to, all at once or not at all.
-pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let target = fs::canonicalize(path)?;
-    let metadata = fs::metadata(&target)?;
-    if !metadata.is_file() {
-        return Err(io::Error::other("it is not a regular file"));
-    }
-    if metadata.permissions().readonly() {
-        return Err(io::Error::other("it is read-only"));
-    }
-    // A rename asks only the folder for leave, so ask the file too.
-    File::options().write(true).open(&target)?;
-    let mut copy = tempfile::Builder::new().prefix(".minic").tempfile_in(target.parent().unwrap_or(&target))?;
-    copy.write_all(bytes)?;
-    #[cfg(unix)]
-    {
-        use std::os::unix::fs::{MetadataExt, fchown};
-        // Only root may give a file away. Others keep at least its group, if they are in it.
-        _ = fchown(copy.as_file(), Some(metadata.uid()), Some(metadata.gid()))
-            .or_else(|_| fchown(copy.as_file(), None, Some(metadata.gid())));
-    }
-    copy.as_file().set_permissions(metadata.permissions())?;
-    copy.as_file().sync_all()?;
-    copy.persist(&target)?;
-    Ok(())
 }
 
 /// `error` in plain words.

@@ -6,6 +6,7 @@ mod console;
 mod emit;
 mod files;
 mod workbench;
+mod writing;
 
 use std::process::ExitCode;
 
@@ -16,7 +17,7 @@ use crate::args::{Args, Command};
 use crate::console::{Console, Status};
 
 fn main() -> ExitCode {
-    let args = Args::parse();
+    let args = Args::parse_from(args::in_order(std::env::args_os().collect()));
     let mut console = Console::new(args.color);
     match (&args.command, &args.explain) {
         (Some(Command::Grammar(command)), _) => workbench::run(command, &mut console),
