@@ -1,6 +1,7 @@
 //! What must hold for any input at all. The property tests and the fuzzer share it.
 
 use minic::ast::Node;
+use minic::diagnostics::Fix;
 use minic::grammar::{Analysis, Grammar, Notation, ReadOptions, Sentence, parse, read, rewrite};
 use minic::render::{MessageFormat, Source};
 use minic::{Diagnostic, Span};
@@ -30,6 +31,8 @@ pub fn assert_invariants(bytes: &[u8]) {
     for diagnostic in &diagnostics {
         diagnostic.secondary.iter().chain([&diagnostic.primary]).for_each(|label| assert_in_text(label.span));
         diagnostic.fix.iter().flat_map(|fix| &fix.edits).for_each(|edit| assert_in_text(edit.span));
+        let is_in_order = |fix: &Fix| fix.edits.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start);
+        assert!(diagnostic.fix.as_ref().is_none_or(is_in_order), "{diagnostic:?} in {text:?}");
         for format in [MessageFormat::Human, MessageFormat::Short, MessageFormat::Json] {
             let rendered = source.render(diagnostic, format);
             assert!(!rendered.contains(|c: char| c.is_control() && c != '\n'), "{rendered:?}");

@@ -1,11 +1,11 @@
-//! One-token slips.
+//! Slips of one token, and of one character.
 
 use std::ops::RangeInclusive;
 
 use fastrand::Rng;
 use minic::lexer::{Lexer, Token, TokenKind};
 
-/// A token deleted, inserted or replaced.
+/// A token or a character deleted, inserted or replaced.
 #[derive(Clone, Debug)]
 pub struct Slip {
     start: usize,
@@ -38,6 +38,29 @@ impl<'a> Victim<'a> {
     pub fn slip_near(&self, line: usize, rng: &mut Rng) -> Slip {
         let first = self.tokens.partition_point(|token| self.line(token.span.start) < line);
         self.slip_at((first + rng.usize(..16)).min(self.tokens.len() - 1), rng)
+    }
+
+    /// A slip on the line that follows `other`, if that has a token.
+    pub fn slip_below(&self, other: &Slip, rng: &mut Rng) -> Option<Slip> {
+        let next = self.line(other.start as u32) + 1;
+        let on_next = (0..self.tokens.len()).filter(|&index| self.line(self.tokens[index].span.start) == next);
+        let index = rng.choice(on_next.collect::<Vec<_>>())?;
+        Some(self.slip_at(index, rng)).filter(|slip| slip.start >= other.end)
+    }
+
+    /// Deletes, doubles or mistypes one character of a token, or swaps it with the next.
+    pub fn character_slip(&self, rng: &mut Rng) -> Option<Slip> {
+        const KEYS: &str = "abcdefghijklmnopqrstuvwxyz0123456789;:,.()[]{}<>=+-*/%&\"'\\ ";
+        let index = rng.usize(..self.tokens.len());
+        let at = rng.usize(self.tokens[index].span.range());
+        let pair = self.source.get(at..at + 2).filter(|pair| pair.is_ascii() && !pair.contains('\n'))?;
+        let (removed, text) = match rng.u8(..6) {
+            0..=2 => (1, String::new()),
+            3 => (0, pair[..1].to_owned()),
+            4 => (1, rng.choice(KEYS.chars().collect::<Vec<_>>())?.to_string()),
+            _ => (2, pair.chars().rev().collect()),
+        };
+        Some(Slip { start: at, end: at + removed, text, ..self.change(index, true, String::new()) })
     }
 
     /// Deletes a `;` that ends a line, if there is one.

@@ -1,10 +1,11 @@
-//! Runs C compilers.
+//! Runs C compilers, and minic beside them.
 
 use std::fs;
 use std::process::Command;
 
-use minic::Span;
 use minic::diagnostics::Edit;
+use minic::render::Source;
+use minic::{Diagnostic, Span};
 
 use crate::Result;
 
@@ -24,6 +25,14 @@ pub struct Verdict {
     pub lines: Vec<usize>,
     /// Those of the first suggestion for each error.
     pub edits: Vec<Edit>,
+}
+
+/// What minic says of `program`.
+pub fn minic(program: &str) -> Verdict {
+    let source = Source::new("", program);
+    let errors: Vec<Diagnostic> = minic::check(program).into_iter().filter(Diagnostic::is_error).collect();
+    let lines = errors.iter().map(|error| source.position(error.primary.span.start).line).collect();
+    Verdict { lines, edits: errors.into_iter().filter_map(|error| error.fix).flat_map(|fix| fix.edits).collect() }
 }
 
 /// The line of each error that `compiler` reports, for each of `programs`.

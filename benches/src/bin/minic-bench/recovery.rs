@@ -4,11 +4,12 @@ use std::fs;
 use std::path::PathBuf;
 
 use fastrand::Rng;
-use minic::Diagnostic;
+use minic::diagnostics::edited;
 use minic::render::{MessageFormat, Source};
 use minic_bench::slips::{Slip, Victim};
-use minic_bench::{Shape, Style, generate};
+use minic_bench::{Shape, Style, generate, tokens};
 
+use crate::peers::Verdict;
 use crate::{Result, SAMPLES, peers, percent};
 
 #[derive(clap::Args)]
@@ -21,7 +22,7 @@ pub struct Options {
     /// What the generated programs are made of
     #[arg(long, default_value = "whole")]
     shape: Shape,
-    /// Print each single slip that minic gets wrong
+    /// Print each slip that minic gets wrong
     #[arg(long)]
     show_misses: bool,
     /// Leave gcc and clang out
@@ -58,23 +59,29 @@ pub fn run(options: &Options) -> Result {
     let single = cases(&|victim, rng| Some(vec![victim.random_slip(rng)]));
     let triple = cases(&three_slips);
     let semicolons = cases(&|victim, rng| Some(vec![victim.lost_semicolon(rng)?]));
+    let neighbours = cases(&|victim, rng| {
+        let first = victim.random_slip(rng);
+        Some(vec![first.clone(), victim.slip_below(&first, rng)?])
+    });
+    let characters = cases(&|victim, rng| Some(vec![victim.character_slip(rng)?]));
 
-    println!(
-        "{:<8}{:>8}{:>12}{:>14}{:>18}{:>14}",
-        "", "cases", "one error", "on its line", "errors per slip", "three of 3"
-    );
-    let ours = |cases: &[Case]| {
-        cases.iter().map(|case| (case.slips.clone(), minic_error_lines(&case.text))).collect::<Vec<_>>()
-    };
-    print_row("minic", &ours(&single), &ours(&triple));
+    let kinds = [&single, &triple, &neighbours, &characters];
+    let mut columns = vec![(
+        "minic",
+        scores(&kinds.map(|cases| cases.iter().map(|case| (case, peers::minic(&case.text))).collect())),
+    )];
     for (compiler, flags) in [("gcc", &["-w"][..]), ("clang", &["-w", "-ferror-limit=0"])] {
         if !options.alone && peers::is_installed(compiler) {
-            print_row(
-                compiler,
-                &theirs(compiler, flags, &single, &written)?,
-                &theirs(compiler, flags, &triple, &written)?,
-            );
+            let [single, triple, neighbours, characters] = kinds.map(|cases| theirs(compiler, flags, cases, &written));
+            columns.push((compiler, scores(&[single?, triple?, neighbours?, characters?])));
         }
+    }
+    println!("{:<60}{}", "", columns.iter().map(|(name, _)| format!("{name:>9}")).collect::<String>());
+    for (row, (title, _)) in columns[0].1.iter().enumerate() {
+        println!(
+            "{title:<60}{}",
+            columns.iter().map(|(_, scores)| format!("{:>9}", scores[row].1)).collect::<String>()
+        );
     }
 
     let fixed =
@@ -93,8 +100,9 @@ pub fn run(options: &Options) -> Result {
     let echoes = |case: &&Case| warnings(&case.text) > warnings(&case.original);
     println!("single slips that bring a warning: {}", percent(single.iter().filter(echoes).count(), single.len()));
 
-    let is_miss = |case: &&Case| !is_hit(&case.slips, &minic_error_lines(&case.text)) || echoes(case);
-    single.iter().filter(|case| options.show_misses && is_miss(case)).for_each(show);
+    let is_miss = |case: &&Case| !is_hit(&case.slips, &peers::minic(&case.text).lines) || echoes(case);
+    single.iter().chain(&characters).filter(|case| options.show_misses && is_miss(case)).for_each(show);
+    neighbours.iter().filter(|case| options.show_misses && peers::minic(&case.text).lines.len() != 2).for_each(show);
     semicolons.iter().filter(|case| options.show_misses && fixed(case).as_ref() != Some(&case.original)).for_each(show);
     for case in single.iter().filter(|_| options.show_misses) {
         if let Some(text) = fixed(case).filter(|text| squeezed(text) != squeezed(&case.original)) {
@@ -113,7 +121,7 @@ fn written_programs(files: &[PathBuf]) -> Result<Vec<String>> {
         paths.sort();
     }
     let read = |path: &PathBuf| match fs::read_to_string(path)? {
-        text if minic_error_lines(&text).is_empty() && text.contains(';') => Ok(text),
+        text if peers::minic(&text).lines.is_empty() && text.contains(';') => Ok(text),
         _ => Err(format!("{} is not a valid program", path.display()).into()),
     };
     paths.iter().map(read).collect()
@@ -125,40 +133,44 @@ fn three_slips(victim: &Victim<'_>, rng: &mut Rng) -> Option<Vec<Slip>> {
     slips.windows(2).all(|pair| *pair[1].lines.start() >= pair[0].lines.end() + 5).then_some(slips)
 }
 
-/// Slips, and the lines of the errors that they got.
-type Outcome = (Vec<Slip>, Vec<usize>);
-
-fn minic_error_lines(text: &str) -> Vec<usize> {
-    let source = Source::new("", text);
-    minic::check(text)
-        .into_iter()
-        .filter(Diagnostic::is_error)
-        .map(|it| source.position(it.primary.span.start).line)
-        .collect()
-}
+type Outcome<'a> = (&'a Case, Verdict);
 
 /// Leaves out the programs that are not C even with no slip.
-fn theirs(compiler: &str, flags: &[&str], cases: &[Case], written: &[String]) -> Result<Vec<Outcome>> {
+fn theirs<'a>(compiler: &str, flags: &[&str], cases: &'a [Case], written: &[String]) -> Result<Vec<Outcome<'a>>> {
     let verdicts = peers::error_lines(compiler, flags, &written.iter().map(String::as_str).collect::<Vec<_>>())?;
     let not_c: Vec<&String> =
         written.iter().zip(verdicts).filter(|(_, lines)| !lines.is_empty()).map(|(it, _)| it).collect();
     let cases: Vec<&Case> = cases.iter().filter(|case| !not_c.contains(&&case.original)).collect();
-    let lines = peers::error_lines(compiler, flags, &cases.iter().map(|case| case.text.as_str()).collect::<Vec<_>>())?;
-    Ok(cases.iter().map(|case| case.slips.clone()).zip(lines).collect())
+    let verdicts = peers::verdicts(compiler, flags, &cases.iter().map(|case| case.text.as_str()).collect::<Vec<_>>())?;
+    Ok(cases.into_iter().zip(verdicts).collect())
 }
 
 fn is_hit(slips: &[Slip], lines: &[usize]) -> bool {
     matches!(lines, [line] if slips[0].lines.contains(line))
 }
 
-fn print_row(name: &str, single: &[Outcome], triple: &[Outcome]) {
-    let share = |outcomes: &[Outcome], is_good: fn(&&Outcome) -> bool| {
-        percent(outcomes.iter().filter(is_good).count(), outcomes.len())
+/// Each measure's title and figure.
+fn scores([single, triple, neighbours, characters]: &[Vec<Outcome<'_>>; 4]) -> Vec<(&'static str, String)> {
+    let share = |outcomes: &[Outcome<'_>], is_good: &dyn Fn(&Case, &Verdict) -> bool| {
+        percent(outcomes.iter().filter(|(case, verdict)| is_good(case, verdict)).count(), outcomes.len())
     };
-    let (one, three) = (share(single, |(_, lines)| lines.len() == 1), share(triple, |(_, lines)| lines.len() == 3));
-    let placed = share(single, |(slips, lines)| is_hit(slips, lines));
-    let mean = single.iter().map(|(_, lines)| lines.len()).sum::<usize>() as f64 / single.len() as f64;
-    println!("{name:<8}{:>8}{one:>12}{placed:>14}{mean:>18.3}{three:>14}", single.len());
+    let one_each = |case: &Case, verdict: &Verdict| verdict.lines.len() == case.slips.len();
+    let is_placed = |case: &Case, verdict: &Verdict| is_hit(&case.slips, &verdict.lines);
+    let is_undone =
+        |case: &Case, verdict: &Verdict| tokens(&edited(&case.text, &verdict.edits)) == tokens(&case.original);
+    let mean = single.iter().map(|(_, verdict)| verdict.lines.len()).sum::<usize>() as f64 / single.len() as f64;
+    vec![
+        ("cases of one token", single.len().to_string()),
+        ("one token: exactly one error", share(single, &one_each)),
+        ("  and on its line", share(single, &is_placed)),
+        ("  errors per slip", format!("{mean:.2}")),
+        ("  the suggestion gives back the original", share(single, &is_undone)),
+        ("one character: exactly one error, on its line", share(characters, &is_placed)),
+        ("  the suggestion gives back the original", share(characters, &is_undone)),
+        ("two slips on neighbouring lines: exactly two errors", share(neighbours, &one_each)),
+        ("  fewer than two", share(neighbours, &|_, verdict| verdict.lines.len() < 2)),
+        ("three slips, five or more lines apart: exactly three errors", share(triple, &one_each)),
+    ]
 }
 
 fn show(case: &Case) {

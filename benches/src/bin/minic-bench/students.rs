@@ -4,7 +4,6 @@ use std::fs;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
-use minic::Diagnostic;
 use minic::diagnostics::edited;
 use minic::lexer::Lexer;
 use minic::render::{MessageFormat, Source};
@@ -32,6 +31,8 @@ enum Measure {
     OneNear,
     Compiles,
     Authors,
+    /// `--fix` gives a program that is not the author's.
+    Fix,
 }
 
 const MEASURES: [(Measure, &str); 5] = [
@@ -78,7 +79,8 @@ pub fn run(options: &Options) -> Result {
     if !peers::is_installed("gcc") {
         return Err("gcc judges the suggestions, so this needs it".into());
     }
-    let mut columns = vec![("minic", scores(&pairs, |programs| Ok(programs.iter().map(|it| verdict(it)).collect()))?)];
+    let mut columns =
+        vec![("minic", scores(&pairs, |programs| Ok(programs.iter().map(|it| peers::minic(it)).collect()))?)];
     for (compiler, flags) in [("gcc", &["-pedantic-errors"][..]), ("clang", &["-pedantic-errors", "-ferror-limit=0"])] {
         if !options.alone && peers::is_installed(compiler) {
             columns.push((compiler, scores(&pairs, |programs| peers::verdicts(compiler, flags, programs))?));
@@ -102,12 +104,15 @@ pub fn run(options: &Options) -> Result {
             columns.iter().map(|(_, scores)| format!("{:>9}", share(scores))).collect::<String>()
         );
     }
-    let fixed = |pair: &Pair| {
-        Some(
-            tokens(&String::from_utf8(minic::fix(pair.broken.as_bytes(), minic::check)?).ok()?) == tokens(&pair.mended),
-        )
-    };
-    let outcomes: Vec<bool> = pairs.iter().filter_map(fixed).collect();
+    let fixed = |pair: &Pair| String::from_utf8(minic::fix(pair.broken.as_bytes(), minic::check)?).ok();
+    let mut outcomes = Vec::new();
+    for (number, pair) in pairs.iter().enumerate() {
+        outcomes.extend(fixed(pair).map(|fixed| tokens(&fixed) == tokens(&pair.mended)).inspect(|&is_restored| {
+            if options.show == Some(Measure::Fix) && !is_restored {
+                show(number, pair);
+            }
+        }));
+    }
     let restored = outcomes.iter().filter(|&&is_restored| is_restored).count();
     println!("{:<42}{:>9}", "--fix alone gives the author's program", percent(restored, pairs.len()));
     println!("{:<42}{:>9}", "--fix gives another program", percent(outcomes.len() - restored, pairs.len()));
@@ -132,13 +137,6 @@ fn scores(pairs: &[Pair], judge: impl Fn(&[&str]) -> Result<Vec<Verdict>>) -> Re
         ]
     };
     Ok(pairs.iter().enumerate().map(score).collect())
-}
-
-fn verdict(program: &str) -> Verdict {
-    let source = Source::new("", program);
-    let errors: Vec<Diagnostic> = minic::check(program).into_iter().filter(Diagnostic::is_error).collect();
-    let lines = errors.iter().map(|error| source.position(error.primary.span.start).line).collect();
-    Verdict { lines, edits: errors.into_iter().filter_map(|error| error.fix).flat_map(|fix| fix.edits).collect() }
 }
 
 /// From the line of the last token before the changed line to that of the first token after it.
