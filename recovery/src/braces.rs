@@ -115,7 +115,8 @@ pub(crate) fn by_layout(
     let earliest = ties.clone().map(|(_, tie)| tie.at).min().unwrap_or(splice.at);
     // A block that would be left empty is more likely one whose body is not indented.
     let empties_block = splice.insert == Some(RBrace) && stream.kind_before(splice.at) == LBrace;
-    let is_safe = !empties_block
+    let is_safe = noise == 0
+        && !empties_block
         && rank == 0
         && ties.filter(|&&(_, tie)| !stream.has_same_effect(splice, tie)).count() == 0
         && !outline.is_flat

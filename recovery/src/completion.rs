@@ -31,11 +31,13 @@ fn swapped(stream: &Stream<'_, '_>, at: usize) -> Option<Repair> {
     }
     let (first, second) = (stream.text(at), stream.text(at + 1));
     let span = stream.span(at).cover(stream.span(at + 1));
+    // Of two brackets, either may have been meant to stand farther on.
+    let certainty = if stream.kind(at) == Semicolon { Certainty::Safe } else { Certainty::Guess };
     let edits = vec![Edit::new(stream.span(at), second), Edit::new(stream.span(at + 1), first)];
     let error =
         Diagnostic::new(Code::UnexpectedToken, span, format!("expected {} before {}", quote(second), quote(first)))
             .with_label("in the wrong order")
-            .with_fix(Certainty::Safe, "swap them", edits);
+            .with_fix(certainty, "swap them", edits);
     let splices =
         vec![Splice::replace(at..at + 1, stream.kind(at + 1)), Splice::replace(at + 1..at + 2, stream.kind(at))];
     Some(Repair { suspicion: None, ..Repair::doubtful(stream, splices, error) })

@@ -43,7 +43,7 @@ mod weigh;
 mod words;
 
 use minic_ast::{Damage, Loss};
-use minic_diagnostics::{Code, Diagnostic, Span};
+use minic_diagnostics::{Certainty, Code, Diagnostic, Span};
 use minic_lexer::Token;
 use minic_syntax::{MAX_NESTING, TypeNames};
 
@@ -133,7 +133,7 @@ pub fn recover(source: &str, types: &TypeNames<'_>, span: Span, judge: Option<&d
         }
         let is_too_deep = stream.now().config.depth > MAX_DEPTH;
         let damage = damage::assess(&stream, findings.suspicions);
-        recovery.errors.extend(one_lack_per_statement(findings.errors, &damage));
+        recovery.errors.extend(doubt_beside_guesses(source, one_lack_per_statement(findings.errors, &damage)));
         recovery.damage.extend(damage);
         recovery.patches.push(Patch { span: stretch.span, tokens: stream.into_tokens() });
         if is_too_deep {
@@ -158,5 +158,21 @@ fn one_lack_per_statement(mut errors: Vec<Diagnostic>, damage: &[Damage]) -> Vec
         }
         is_new
     });
+    errors
+}
+
+/// A repair that rests on a guess in the same line is a guess too, unless it is a plain `;` or a look-alike.
+fn doubt_beside_guesses(source: &str, mut errors: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    let is_safe = |error: &Diagnostic| error.fix.as_ref().is_some_and(|fix| fix.certainty == Certainty::Safe);
+    for line in
+        errors.chunk_by_mut(|a, b| !layout::breaks_between(source, Span::at(a.primary.span.start), b.primary.span))
+    {
+        let has_guess = !line.iter().all(is_safe);
+        for error in line.iter_mut().filter(|error| has_guess && error.code != Code::LookalikeCharacter) {
+            if let Some(fix) = error.fix.as_mut().filter(|fix| fix.edits.iter().any(|edit| edit.text != ";")) {
+                fix.certainty = Certainty::Guess;
+            }
+        }
+    }
     errors
 }

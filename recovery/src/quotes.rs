@@ -60,22 +60,28 @@ pub(crate) fn unpaired(source: &str, mark: Span, before: &[Piece], after: &[Toke
     let what = if sign == "'" { "character" } else { "string" };
     let line = &after[..on_one_line(source, mark, after)];
     let opens = before.last().is_none_or(|last| {
-        !matches!(last.kind, Name | Integer | StringLiteral | CharLiteral | RBracket | Stray | MissingName)
+        !matches!(last.kind, Name | Integer | StringLiteral | CharLiteral | RBracket | RParen | Stray | MissingName)
     });
     let ends_argument = matches!(line, [] | [Token { kind: Comma | RParen | Semicolon, .. }, ..]);
     let fixed = |span: Span, message: String, advice: String, edit: Edit| {
         Diagnostic::new(Code::MalformedLiteral, span, message).with_fix(Certainty::Guess, advice, vec![edit])
     };
 
-    if let [.., empty, word] = before
-        && (empty.span.text(source), word.kind) == ("\"\"", Name)
-        && empty.span.end == word.span.start
-        && word.span.end == mark.start
+    if ends_argument
+        && sign == "\""
+        && let Some(first) = cut_short(source, mark, before)
     {
-        let extra = Span::new(empty.span.start, empty.span.start + 1);
+        let early = Span::new(before[first].span.end - 1, before[first].span.end);
         let error =
-            fixed(extra, "this string starts with two `\"`".to_owned(), "remove one".to_owned(), Edit::new(extra, ""));
-        return Unpaired { before: 2, after: 0, literal: Some(empty.span.cover(mark)), error };
+            fixed(early, "this `\"` ends the string too soon".to_owned(), "remove it".to_owned(), Edit::new(early, ""))
+                .with_secondary(mark, "so this one has no partner")
+                .with_help("inside a string, a quote is written `\\\"`");
+        return Unpaired {
+            before: before.len() - first,
+            after: 0,
+            literal: Some(before[first].span.cover(mark)),
+            error,
+        };
     }
     if ends_argument && let Some(first) = unopened_start(source, mark, before, sign) {
         let span = before[first].span.cover(mark);
@@ -83,7 +89,9 @@ pub(crate) fn unpaired(source: &str, mark: Span, before: &[Piece], after: &[Toke
         let error = fixed(span, format!("this {what} has no opening `{sign}`"), format!("add `{sign}`"), edit);
         return Unpaired { before: before.len() - first, after: 0, literal: Some(span), error };
     }
-    if ends_argument && !opens {
+    let is_before_operator =
+        line.first().is_some_and(|next| minic_syntax::sets::BINARY.contains(next.kind) && sign == "'");
+    if (ends_argument || is_before_operator) && !opens {
         let error = fixed(mark, format!("this `{sign}` has no partner"), "remove it".to_owned(), Edit::new(mark, ""));
         return Unpaired { before: 0, after: 0, literal: None, error };
     }
@@ -120,7 +128,20 @@ fn unopened_start(source: &str, mark: Span, before: &[Piece], sign: &str) -> Opt
     }
     let line: Vec<usize> = line.take_while(|&index| before[index].kind != StringLiteral).collect();
     let call = line.windows(2).rfind(|pair| (before[pair[1]].kind, before[pair[0]].kind) == (Name, LParen))?;
-    Some(call[0] + 1).filter(|&first| first < before.len())
+    let inside: Vec<Token> = before[call[0] + 1..].iter().map(|it| Token { kind: it.kind, span: it.span }).collect();
+    let is_closed_already =
+        inside.iter().filter(|it| it.kind == RParen).count() > inside.iter().filter(|it| it.kind == LParen).count();
+    (!inside.is_empty() && !is_closed_already).then_some(call[0] + 1)
+}
+
+/// The string on the line of `mark` that goes on past its closing quote, as in `"a " b"` and `""a"`.
+fn cut_short(source: &str, mark: Span, before: &[Piece]) -> Option<usize> {
+    let string =
+        (before.len().saturating_sub(MAX_TOKENS)..before.len()).rfind(|&index| before[index].kind == StringLiteral)?;
+    let goes_on = before.get(string + 1).is_some_and(|next| !matches!(next.kind, Comma | Semicolon))
+        && before[string + 1..].iter().all(|piece| piece.kind != Semicolon)
+        && !before[string + 1..].iter().all(|piece| piece.kind == RParen);
+    (goes_on && !layout::breaks_between(source, before[string].span, mark)).then_some(string)
 }
 
 /// The quote that ends a string whose line was broken in the middle.

@@ -1,8 +1,9 @@
 //! Phrase-level repair: insert, delete or replace one token at or before the error.
 
 use minic_ast::Loss;
+use minic_diagnostics::{Certainty, Fix};
 use minic_lexer::TokenKind::{self, *};
-use minic_syntax::Nonterminal as N;
+use minic_syntax::{Nonterminal as N, sets};
 
 use crate::costs::{CLEAR_LEAD, Cost, judged};
 use crate::evidence::*;
@@ -51,12 +52,8 @@ pub(crate) fn forgotten_semicolon(stream: &mut Stream<'_, '_>) -> Option<Repair>
     let here = stream.here();
     let splice = Splice::insert(here, Semicolon);
     let may_be_brace = stream.surplus() != 0 && (stream.now().accepts(LBrace) || stream.clause_start(here) + 1 == here);
-    // After what may be a header, one token that fits is too little to go by.
-    let fitting = if stream.now().expects(N::Body) || stream.now().expects(N::Declared) && !stream.starts_line(here) {
-        2
-    } else {
-        1
-    };
+    // Inside a line, or after what may be a header, one token that fits is too little to go by.
+    let fitting = if stream.starts_line(here) && !stream.now().expects(N::Body) { 1 } else { 2 };
     let is_plain = !may_be_brace && plainly_lacks_semicolon(stream, here);
     (is_plain && !spoils_type(stream, splice) && stream.reach(&[splice]) >= stream.horizon().min(here + fitting))
         .then(|| single(stream, splice, Repair::safe))
@@ -120,7 +117,11 @@ impl Nearby {
         let mut repair = if self.is_beyond_doubt(stream, hearing) {
             single(stream, splice, Repair::safe)
         } else if splice.insert == Some(MissingName) {
-            Repair::doubtful(stream, vec![splice], explain::mended_by(stream, splice))
+            let error = explain::mended_by(stream, splice).with_any_fix(self.removal(stream, hearing));
+            Repair::doubtful(stream, vec![splice], error)
+        } else if self.is_rejected && splice.remove > 0 && splice.at == stream.here() {
+            // It gets the parser going again, but nobody meant it.
+            Repair::doubtful(stream, vec![splice], explain::unexpected(stream))
         } else {
             single(stream, splice, Repair::suggested)
         };
@@ -130,6 +131,18 @@ impl Nearby {
             repair.suspicion.get_or_insert(Suspicion::new(stream.splice_span(splice), Loss::Nothing));
         }
         Some(self.widen_suspicion(stream, repair))
+    }
+
+    /// Where an operand or a name is missing, the other way out: to remove what asks for it.
+    fn removal(&self, stream: &Stream<'_, '_>, hearing: &mut Hearing<'_>) -> Option<Fix> {
+        let is_asking = |kind| sets::BINARY.contains(kind) || matches!(kind, Dot | Arrow | Comma | LBracket);
+        let &(_, splice) = self
+            .rivals
+            .iter()
+            .find(|(_, it)| it.insert.is_none() && it.at + 1 >= stream.here() && is_asking(stream.kind(it.at)))?;
+        let edits = suggest::edits(stream, &[splice]);
+        let message = format!("if nothing is missing, {}", explain::advice(stream, splice));
+        (hearing.cost(Some(&edits)) < judged::ERROR).then_some(Fix { message, edits, certainty: Certainty::Guess })
     }
 
     /// Adds to a doubtful repair what each rival would mean, since any of them may be the truth.
@@ -155,6 +168,8 @@ impl Nearby {
         let [(cost, best), ref others @ ..] = self.rivals[..] else { return false };
         let is_mechanical = match (best.remove, best.insert) {
             (0, Some(Semicolon)) if is_statement_end(stream, best.at) => return true,
+            // A part of the `for` header is missing with it.
+            (0, Some(Semicolon)) if stream.kind(best.at) == RParen => false,
             (0, Some(Semicolon)) => !stream.starts_line(best.at) && !is_lone_operand(stream, best.at),
             (0, Some(LParen | RParen | RBracket | Comma)) => true,
             (0, Some(LBrace)) => stream.surplus() < 0 && stream.place(best.at).expects(N::Body),

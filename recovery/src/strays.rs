@@ -156,6 +156,10 @@ impl Cleaner<'_> {
                 let edits = vec![Edit::new(Span::at(string.end - 1), text), Edit::new(escape, "")];
                 self.findings.errors.push(error.with_fix(Certainty::Guess, "move it into the string", edits));
             }
+            _ if let Some(string) = self.rest.first().filter(|next| next.kind == StringLiteral) => {
+                let edits = vec![Edit::new(escape, ""), Edit::new(Span::at(string.span.start + 1), text)];
+                self.findings.errors.push(error.with_fix(Certainty::Guess, "move it into the string", edits));
+            }
             _ if follows_operand => {
                 self.findings.errors.push(error.with_fix(Certainty::Guess, "remove it", vec![Edit::new(escape, "")]))
             }

@@ -26,6 +26,7 @@ fn insertion(stream: &Stream<'_, '_>, splice: Splice, kind: TokenKind) -> Edit {
     let (place, text) = (stream.splice_span(splice), text_of(kind));
     let text = match kind {
         Semicolon | Comma | LParen | RParen | LBracket | RBracket => text.to_owned(),
+        Star | AmpAmp if stream.touches_next(splice.at - 1) => format!(" {text} "),
         _ if leans_right(kind) => format!("{text} "),
         _ => format!(" {text}"),
     };
@@ -53,6 +54,7 @@ pub(crate) fn deletion(source: &str, span: Span) -> Edit {
         (None, _) if before.ends_with(' ') && (blanks > 0 || rest.starts_with(['\n', '\r', ';', ')', ','])) => {
             Span::new(span.start - 1, span.end)
         }
+        (None, _) if before.ends_with('(') => Span::new(span.start, span.end + blanks),
         (None, _) => span,
     };
     let would_join =

@@ -63,6 +63,7 @@ fn omission_cost(stream: &Stream<'_, '_>, at: usize, kind: TokenKind) -> Cost {
         AmpAmp => lost::AND_BETWEEN_TESTS,
         Star => lost::TIMES,
         Comma if stream.kind_before(at) == StringLiteral => lost::COMMA_AFTER_STRING,
+        Plus if stream.kind_before(at) == StringLiteral => lost::OTHER,
         Plus if !starts_assignment(stream, at) && !is_lone && place.follows_operand() => {
             lost::OPERATOR_BETWEEN_OPERANDS
         }

@@ -124,7 +124,26 @@ impl Checker<'_> {
             )
             .with_secondary(owner, format!("this is {found}"));
             let is_struct = |ty| matches!(types.kind(ty), Kind::Struct(_));
-            if is_struct(types.pointee(ty).unwrap_or(ty)) && operator.text(checker.source) == written {
+            let before = checker.source[..owner.start as usize].trim_end();
+            let is_starred = before
+                .strip_suffix('*')
+                .is_some_and(|rest| !rest.trim_end().ends_with(|c: char| c.is_alphanumeric() || ")]_".contains(c)));
+            let starred = types
+                .pointee(ty)
+                .map(|inner| if is_arrow { types.pointee(inner).unwrap_or(Type::ERROR) } else { inner });
+            if operator.text(checker.source) != written {
+                error
+            } else if is_starred && starred.is_some_and(is_struct) {
+                let edits =
+                    vec![Edit::new(Span::at(before.len() as u32 - 1), "("), Edit::new(Span::at(owner.end), ")")];
+                error.with_fix(
+                    Certainty::Guess,
+                    format!("`{written}` binds more tightly than `*`; add parentheses"),
+                    edits,
+                )
+            } else if owner.text(checker.source).ends_with('"') && !is_arrow {
+                error.with_fix(Certainty::Guess, "between arguments, write `,`", vec![Edit::new(operator, ",")])
+            } else if is_struct(types.pointee(ty).unwrap_or(ty)) {
                 error.with_fix(Certainty::Safe, format!("write `{other}`"), vec![Edit::new(operator, other)])
             } else if types.inner_struct(ty).is_some() && types.is_array(ty) {
                 error.with_help("choose one of its elements first, with `[ ]`")

@@ -19,12 +19,13 @@ impl Checker<'_> {
         let signature = symbol.and_then(|symbol| self.callee(call, symbol));
         // With an argument too many or too few, nothing says which the others are.
         let matched = signature.filter(|&signature| self.counts_arguments(call, signature));
-        let mut format: Option<Format> = None;
+        let (mut format, reported): (Option<Format>, _) = (None, self.diagnostics.len());
         for (position, &argument) in call.arguments.iter().enumerate() {
             self.argument = argument.span();
-            if let Some(format) = &format {
-                self.undeclared.places.hint = format.hint(position, argument);
-            }
+            self.undeclared.places.hint = match &format {
+                Some(format) => format.hint(position, argument),
+                None => matched.and_then(|it| Some((self.argument.start, *self.types.parameters(it).get(position)?))),
+            };
             let value = self.operand(argument);
             let parameters = matched.map_or(&[][..], |it| self.types.parameters(it));
             let is_before_ellipsis =
@@ -38,12 +39,26 @@ impl Checker<'_> {
                 format = self.format(call, position, value);
             }
         }
+        if self.diagnostics.len() > reported + 1 {
+            self.drop_format_echoes(reported);
+        }
         let known =
             symbol.filter(|&symbol| self.is_from_library(symbol)).map_or(Known::Nothing, |_| self.library_call(call));
         match signature.map(|signature| signature.result) {
             Some(result) if result.is_void() || self.types.is_complete(result) => Value::constant(result, known),
             Some(result) => Value::of(self.incomplete(result, call.span)),
             None => Value::ERROR,
+        }
+    }
+
+    /// After an error in an argument, nothing says how many arguments were meant.
+    #[cold]
+    fn drop_format_echoes(&mut self, first: usize) {
+        if self.diagnostics[first..].iter().any(|it| it.code == Code::MissingToken) {
+            self.echoes.extend(
+                (first..self.diagnostics.len())
+                    .filter(|&position| self.diagnostics[position].code == Code::FormatMismatch),
+            );
         }
     }
 

@@ -1,6 +1,6 @@
 //! One cause is one error, however many places show it.
 
-use minic_diagnostics::{Code, Diagnostic, Span};
+use minic_diagnostics::{Certainty, Code, Diagnostic, Span};
 use rustc_hash::FxHashMap;
 
 use crate::Checker;
@@ -30,6 +30,9 @@ impl Checker<'_> {
             && fix.edits.first() != more.edits.first()
         {
             fix.edits.extend(more.edits);
+            if more.certainty == Certainty::Guess {
+                fix.certainty = Certainty::Guess;
+            }
         }
     }
 

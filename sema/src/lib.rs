@@ -36,6 +36,8 @@ mod types;
 mod undeclared;
 mod value;
 
+use std::collections::BTreeSet;
+
 use minic_ast::{Damage, Item, Stmt};
 use minic_diagnostics::{Diagnostic, Span};
 use minic_syntax::{Header, includes_header};
@@ -84,6 +86,8 @@ pub struct Checker<'src> {
     /// The latest argument of a call.
     argument: Span,
     causes: Causes,
+    /// The positions of diagnostics that a later one has explained.
+    echoes: BTreeSet<usize>,
     diagnostics: Vec<Diagnostic>,
     facts: Option<Box<Facts>>,
 }
@@ -114,6 +118,7 @@ impl<'src> Checker<'src> {
             statement: Span::default(),
             argument: Span::default(),
             causes: Causes::default(),
+            echoes: BTreeSet::new(),
             diagnostics: Vec::new(),
             facts: None,
         }
@@ -146,6 +151,8 @@ impl<'src> Checker<'src> {
     pub fn finish_with_facts(mut self) -> (Vec<Diagnostic>, Facts) {
         self.point_at_late_declarations();
         self.finish_entities();
+        let mut positions = 0..;
+        self.diagnostics.retain(|_| positions.next().is_some_and(|position| !self.echoes.contains(&position)));
         for fix in self.diagnostics.iter_mut().filter_map(|diagnostic| diagnostic.fix.as_mut()) {
             fix.edits.sort_by_key(|edit| edit.span);
             fix.edits.dedup_by(|later, earlier| later.span.start < earlier.span.end || later == earlier);

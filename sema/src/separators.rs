@@ -2,6 +2,7 @@
 
 use minic_ast::{BinaryOp, Operator};
 use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span};
+use minic_lexer::{Lexer, Token, TokenKind};
 
 use crate::Checker;
 use crate::value::{Known, Operand};
@@ -13,8 +14,14 @@ impl Checker<'_> {
         let place = Span::at(left.span.end);
         let starts_line = Span::new(place.end, operator.span.start).text(self.source).contains('\n');
         let follows_format = matches!(left.known, Known::Text(_)) && self.argument.start == left.span.start;
-        let takes_operand =
-            if operator.kind == BinaryOp::BitAnd { right.has_address } else { self.types.pointee(right.ty).is_some() };
+        let follows_address = left.span.text(self.source).starts_with('&') && self.argument.start == left.span.start;
+        let is_scanned =
+            self.source[..left.span.start as usize].trim_end().trim_end_matches(['(', ' ']).ends_with("scanf");
+        let takes_operand = if operator.kind == BinaryOp::BitAnd {
+            right.has_address && (is_scanned || follows_address)
+        } else {
+            self.types.pointee(right.ty).is_some()
+        };
         let (sign, purpose, certainty) = match operator.kind {
             BinaryOp::Multiply if starts_line && operator.span.end == right.span.start => {
                 (";", "after the statement", Certainty::Safe)
@@ -22,6 +29,7 @@ impl Checker<'_> {
             BinaryOp::BitAnd | BinaryOp::Multiply if follows_format => {
                 (",", "between arguments", if takes_operand { Certainty::Safe } else { Certainty::Guess })
             }
+            BinaryOp::BitAnd if follows_address && takes_operand => return self.commas_between_addresses(),
             BinaryOp::Remainder if follows_format => return self.percent_after_format(operator.span),
             _ => return false,
         };
@@ -36,6 +44,22 @@ impl Checker<'_> {
         if let Some(symbol) = self.names.find(right.span.text(self.source)).and_then(|name| self.scopes.lookup(name)) {
             self.scopes[symbol].usage.excuse();
         }
+        true
+    }
+
+    /// `scanf("%d %d", &a &b)`
+    fn commas_between_addresses(&mut self) -> bool {
+        let tokens: Vec<Token> =
+            Lexer::starting_at(&self.source[..self.argument.end as usize], self.argument.start).collect();
+        let gaps =
+            tokens.windows(2).filter(|pair| pair[1].kind == TokenKind::Amp).map(|pair| Span::at(pair[0].span.end));
+        let edits: Vec<Edit> = gaps.map(|gap| Edit::new(gap, ",")).collect();
+        let Some(first) = edits.first().map(|edit| edit.span) else { return false };
+        self.report(|_| {
+            Diagnostic::new(Code::MissingToken, first, "expected `,` between arguments, found `&`")
+                .with_label("expected `,`")
+                .with_fix(Certainty::Safe, "add `,`", edits)
+        });
         true
     }
 

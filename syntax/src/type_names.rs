@@ -10,7 +10,7 @@ use minic_lexer::{Lexer, Token};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::landmarks::Landmarks;
-use crate::{DirectiveKind, Nonterminal, sets};
+use crate::{DirectiveKind, Header, Nonterminal, sets};
 
 /// The type names of one text.
 #[derive(Debug)]
@@ -40,6 +40,7 @@ impl<'src> TypeNames<'src> {
             match token.kind {
                 Typedef => landmarks.resume = names.read_typedef(token.span.end),
                 Directive => names.read_directive(token.span),
+                Name if let Some(header) = lone_include(source, token.span) => names.add_header(header, token.span.end),
                 _ => {}
             }
         }
@@ -78,11 +79,13 @@ impl<'src> TypeNames<'src> {
         self.since.entry(name).or_insert(since);
     }
 
+    fn add_header(&mut self, header: Header, since: u32) {
+        header.type_names().iter().for_each(|name| self.add(name, since));
+    }
+
     fn read_directive(&mut self, span: Span) {
         match crate::Directive::read(self.source, span).kind {
-            DirectiveKind::Include(_, Some(header)) => {
-                header.type_names().iter().for_each(|name| self.add(name, span.end))
-            }
+            DirectiveKind::Include(_, Some(header)) => self.add_header(header, span.end),
             DirectiveKind::Include(_, None) => self.has_unknown_header = true,
             // `#define real double` is an error, but should not make one of each use.
             DirectiveKind::Define(name, body) if name.kind == Name => {
@@ -127,6 +130,12 @@ impl<'src> TypeNames<'src> {
         }
         u32::MAX
     }
+}
+
+/// The header in an `include <stdio.h>` that has lost its `#`. That is an error, but should not make one of each type.
+fn lone_include(source: &str, word: Span) -> Option<Header> {
+    let name = source[word.start as usize..].strip_prefix("include")?.trim_start_matches(' ').strip_prefix('<')?;
+    Header::all().find(|header| name.strip_prefix(header.name()).is_some_and(|rest| rest.starts_with(">\n")))
 }
 
 #[inline]

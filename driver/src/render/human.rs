@@ -63,6 +63,14 @@ fn suggestion(source: &Source<'_>, fix: &Fix) -> String {
 fn corrected(source: &Source<'_>, edits: &[Edit]) -> String {
     let (text, index) = (source.text, source.lines());
     let Some(changed) = edits.iter().map(|edit| edit.span).reduce(Span::cover) else { return String::new() };
+    if let [only] = edits
+        && only.span.is_empty()
+        && only.text.len() > 1
+        && only.text.ends_with('\n')
+    {
+        // Whole new lines say all by themselves.
+        return only.text[..only.text.floor_char_boundary(240)].trim_end().to_owned();
+    }
     let line = index.range(text, index.line_of(changed.start as usize));
     let window = around(text, &line, &changed.range());
     let mut corrected = String::from(if window.start > line.start { "…" } else { "" });

@@ -1,6 +1,6 @@
 //! Calls and casts that are written like declarations, or lack their parentheses.
 
-use minic_diagnostics::{Code, Diagnostic, Span};
+use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span};
 use minic_lexer::TokenKind::*;
 use minic_syntax::{Nonterminal as N, sets};
 
@@ -39,7 +39,9 @@ pub(super) fn declared_arguments(stream: &Stream<'_, '_>) -> Option<Repair> {
             Diagnostic::new(Code::MissingToken, stream.splice_span(first), "expected an index between `[` and `]`")
                 .with_label("an array is passed by its name alone");
         let is_whole = |splice: &Splice| {
-            stream.kind(splice.at - 1) == Name && matches!(stream.kind_before(splice.at - 1), LParen | Comma)
+            stream.kind(splice.end()) != LBracket
+                && stream.kind(splice.at - 1) == Name
+                && matches!(stream.kind_before(splice.at - 1), LParen | Comma)
         };
         let make = if splices.iter().all(is_whole) { Repair::safe } else { Repair::suggested };
         return Some(make(stream, splices, error, "leave out the `[]`"));
@@ -68,6 +70,27 @@ pub(super) fn cast_as_call(stream: &Stream<'_, '_>) -> Option<Repair> {
     ))
 }
 
+/// `malloc(struct node)`
+pub(super) fn type_as_argument(stream: &Stream<'_, '_>) -> Option<Repair> {
+    let here = stream.here();
+    let is_in_type = |index| {
+        sets::TYPE.contains(stream.kind(index)) || stream.kind(index) == Star || stream.kind_before(index) == Struct
+    };
+    let end = (here..here + 8).find(|&index| !is_in_type(index))?;
+    if !stream.now().is_in_arguments()
+        || !sets::TYPE.contains(stream.kind(here))
+        || stream.kind(end) != RParen
+        || !stream.text(stream.index_at(stream.now().owner().opener.start).checked_sub(1)?).ends_with("alloc")
+    {
+        return None;
+    }
+    let splice = Splice::replace(here..end, MissingName);
+    let span = stream.splice_span(splice);
+    let edits = vec![Edit::new(Span::at(span.start), "sizeof("), Edit::new(Span::at(span.end), ")")];
+    let error = Diagnostic::new(Code::UnexpectedToken, span, "expected a number of bytes, found a type");
+    Some(Repair::doubtful(stream, vec![splice], error.with_fix(Certainty::Guess, "take its size", edits)))
+}
+
 /// `printf "done";`
 pub(super) fn bare_arguments(stream: &Stream<'_, '_>) -> Option<Repair> {
     let here = stream.here();
@@ -84,4 +107,25 @@ pub(super) fn bare_arguments(stream: &Stream<'_, '_>) -> Option<Repair> {
     )
     .with_label("needs parentheses");
     Some(Repair::safe(stream, vec![Splice::insert(here, LParen), Splice::insert(end, RParen)], error, "add them"))
+}
+
+/// `puts("say "yes" now");`
+pub(super) fn quotes_in_string(stream: &Stream<'_, '_>) -> Option<Repair> {
+    let here = stream.here();
+    let first = (here.saturating_sub(4)..here)
+        .rfind(|&index| stream.kind(index) == StringLiteral && stream.touches_next(index))?;
+    let is_word = |index: usize| {
+        !matches!(stream.kind(index), Comma | Semicolon | StringLiteral | End) && !stream.starts_line(index)
+    };
+    let second =
+        (first + 1..first + 16).find(|&index| !is_word(index)).filter(|&index| index >= here && index > first + 1)?;
+    if stream.kind(second) != StringLiteral || !stream.touches_next(second - 1) {
+        return None;
+    }
+    let inner = Span::new(stream.span(first).end - 1, stream.span(second).start + 1);
+    let edits = vec![Edit::new(Span::at(inner.start), "\\"), Edit::new(Span::at(inner.end - 1), "\\")];
+    let error = Diagnostic::new(Code::MalformedLiteral, inner, "these quotes end the string, and start another")
+        .with_label("so this is outside both")
+        .with_fix(Certainty::Guess, "inside a string, write `\\\"`", edits);
+    Some(Repair::doubtful(stream, vec![Splice::replace(first..second + 1, MissingName)], error))
 }

@@ -117,3 +117,22 @@ pub(super) fn short_for(stream: &Stream<'_, '_>) -> Option<Repair> {
         .plain(),
     )
 }
+
+/// `struct node *next = NULL;` in a struct
+pub(super) fn member_with_value(stream: &Stream<'_, '_>) -> Option<Repair> {
+    let here = stream.here();
+    if stream.kind(here) != Eq || stream.now().owner().head() != N::Field || stream.now().declares_name() {
+        return None;
+    }
+    let value = stream.closer(here + 1, MAX_CLAUSE).unwrap_or(here + 1);
+    let splice = Splice::delete(
+        here..(value..value + MAX_CLAUSE).find(|&index| matches!(stream.kind(index), Semicolon | Comma))?,
+    );
+    let error = Diagnostic::new(
+        Code::InvalidInitializer,
+        stream.splice_span(splice),
+        "a member cannot be given a value where it is declared",
+    )
+    .with_help("give it to each variable of the struct");
+    Some(Repair::suggested(stream, vec![splice], error, "remove it"))
+}

@@ -87,3 +87,29 @@ pub(crate) fn commas_in_number(stream: &Stream<'_, '_>) -> Option<Repair> {
         error.with_help("a decimal point is `.`"),
     ))
 }
+
+/// `[a + b] * c` and `{a + b} * c`
+pub(super) fn other_brackets(stream: &Stream<'_, '_>) -> Option<Repair> {
+    let here = stream.here();
+    let is_grouping = stream.now().wants_operand() && matches!(stream.kind(here), LBracket | LBrace);
+    let close = is_grouping.then(|| stream.closer(here, MAX_CLAUSE))??;
+    let is_list = (here..close).any(|index| matches!(stream.kind(index), Semicolon | Comma));
+    let error = Diagnostic::new(
+        Code::MissingParentheses,
+        stream.span(here).cover(stream.span(close)),
+        "only `(` and `)` group a part of an expression",
+    );
+    let splices = vec![Splice::replace(here..here + 1, LParen), Splice::replace(close..close + 1, RParen)];
+    (!is_list && stream.kind_before(here) != Comma)
+        .then(|| Repair::suggested(stream, splices, error, "write `(` and `)`"))
+}
+
+/// A `*/` whose comment has lost its start.
+pub(super) fn comment_end(stream: &Stream<'_, '_>) -> Option<Repair> {
+    let at = stream.here().checked_sub(usize::from(stream.kind(stream.here()) == Slash))?;
+    let splice = Splice::delete(at..at + 2);
+    let error = Diagnostic::new(Code::UnopenedBracket, stream.splice_span(splice), "found `*/` with no `/*` to close")
+        .with_label("closes nothing");
+    (stream.splice_span(splice).text(stream.source) == "*/")
+        .then(|| Repair::suggested(stream, vec![splice], error, "remove it"))
+}

@@ -32,8 +32,15 @@ impl Checker<'_> {
     pub(super) fn suggest_declaration(&self, name: Name, error: Diagnostic) -> (Diagnostic, Sequel) {
         let (places, handling, text) = (&self.undeclared.places, self.handling(name), name.text(self.source));
         let ty = places.wanted(name).filter(|ty| !ty.is_error()).unwrap_or(Type::INT);
+        let is_followed = self.source[..name.span.start as usize].ends_with("*(")
+            && !self.source[..name.span.start as usize - 2].ends_with(|c: char| c.is_alphanumeric() || c == ')');
         let spelling = self.types.spell(ty);
-        if handling.indices > 0 || handling.has_member || spelling.contains(['(', '[', '{']) {
+        if handling.indices > 0
+            || handling.has_member
+            || is_followed
+            || spelling.contains(['(', '[', '{'])
+            || spelling.starts_with("const")
+        {
             return (error.with_help("declare it with a type before this line"), Sequel::Nothing);
         }
         let before_name = if spelling.ends_with('*') { spelling } else { spelling + " " };

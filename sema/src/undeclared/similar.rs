@@ -69,12 +69,22 @@ impl Checker<'_> {
     /// table in sight for `a[i][j]`.
     pub(super) fn likely_variable(&mut self, name: Name, role: Role) -> Option<SymbolId> {
         let (text, handling) = (name.text(self.source), self.handling(name));
-        let is_whole = handling.indices > 0 || handling.has_member;
+        let wanted = self.undeclared.places.wanted(name).filter(|_| handling.indices == 0 && !handling.is_written);
+        let layers = wanted.map_or(handling.indices, |wanted| self.layers(wanted).0);
+        let is_whole = layers > 0 || handling.has_member;
         if role != Role::Value || !is_whole && handling.is_written {
             return None;
         }
         let allowed = self.allowance();
-        let is_variable = |&(id, _): &(SymbolId, &str)| matches!(self.scopes[id].meaning, Meaning::Variable { ty, .. } if self.layers(ty).0 == handling.indices);
+        let is_variable = |&(id, _): &(SymbolId, &str)| {
+            let Meaning::Variable { ty, .. } = self.scopes[id].meaning else { return false };
+            let (own, bottom) = self.layers(ty);
+            let is_struct = matches!(self.types.kind(bottom), Kind::Struct(_));
+            own == layers
+                && wanted
+                    .filter(|_| is_whole)
+                    .map_or(is_struct == handling.has_member, |it| self.types.agree_loosely(self.layers(it).1, bottom))
+        };
         let fitting: Vec<_> = self.candidates(name, role, allowed).filter(is_variable).collect();
         let is_kin = |known: &str| {
             known.starts_with(text)
@@ -118,11 +128,13 @@ impl Checker<'_> {
     /// The symbols in sight that could stand where `name` does, the latest first.
     fn candidates(&self, name: Name, role: Role, allowed: usize) -> impl Iterator<Item = (SymbolId, &str)> {
         let handling = self.handling(name);
+        let wanted = self.undeclared.places.wanted(name).filter(|_| !handling.has_member && !handling.is_written);
+        let needed = handling.indices + wanted.map_or(0, |wanted| self.layers(wanted).0);
         let fits = move |symbol: &Symbol| match symbol.meaning {
             Meaning::Variable { ty, .. } => {
                 let (layers, bottom) = self.layers(ty);
                 let is_struct = matches!(self.types.kind(bottom), Kind::Struct(_));
-                role == Role::Value && layers >= handling.indices && (is_struct || !handling.has_member)
+                role == Role::Value && layers >= needed && (is_struct || !handling.has_member)
             }
             Meaning::Function(_) => role == Role::Callee,
             Meaning::Type(_) => role == Role::Type,

@@ -1,0 +1,168 @@
+//! What beginners type: one error, on the mistake, with the repair that they had in mind.
+
+use minic::diagnostics::{Certainty, edited};
+use minic::render::Source;
+use minic::{Code, Diagnostic};
+
+const HEAD: &str = "#include <stdio.h>\n#include <string.h>\nstruct node { int value; struct node *next; };\n\
+                    int a, b, c, i, n, v[9], m[2][2]; double x, y; char s[9]; struct node one, *p; int f(int, int);\n";
+
+fn in_main(body: &str) -> String {
+    format!("{HEAD}int main(void) {{\n    {body}\n    return 0;\n}}\n")
+}
+
+fn errors(source: &str) -> Vec<Diagnostic> {
+    minic::check(source).into_iter().filter(Diagnostic::is_error).collect()
+}
+
+/// `wrong` gets one error, on a line that `right` does not have unless it only gains lines, and its suggestion gives
+/// `right`, which has none.
+#[track_caller]
+fn assert_suggests(wrong: &str, right: &str) -> Diagnostic {
+    let mut found = errors(wrong);
+    assert_eq!(found.len(), 1, "{wrong}{found:#?}");
+    let error = found.remove(0);
+    let fix = error.fix.as_ref().unwrap_or_else(|| panic!("no suggestion for {wrong}{error:#?}"));
+    assert_eq!(edited(wrong, &fix.edits), right, "{error:#?}");
+    let line = wrong.lines().nth(Source::new("", wrong).position(error.primary.span.start).line - 1).unwrap();
+    assert!(!right.lines().any(|it| it == line) || error.code == Code::UndeclaredName, "{wrong}{error:#?}");
+    assert_eq!(errors(right), [], "{right}");
+    error
+}
+
+fn is_safe(error: &Diagnostic) -> bool {
+    error.fix.as_ref().is_some_and(|fix| fix.certainty == Certainty::Safe)
+}
+
+#[test]
+fn slips_in_a_statement_that_fix_repairs() {
+    for (wrong, right) in [
+        (r#"printf("%d"n);"#, r#"printf("%d",n);"#),
+        (r#"scanf("%d"&n);"#, r#"scanf("%d",&n);"#),
+        (r#"scanf("%d %d %d", &a &b &c);"#, r#"scanf("%d %d %d", &a, &b, &c);"#),
+        (r#"printf "done";"#, r#"printf ("done");"#),
+        (r#"scanf("%d", %n);"#, r#"scanf("%d", &n);"#),
+        (r#"printf("%d", n;)"#, r#"printf("%d", n);"#),
+        ("n = strlen(s[]);", "n = strlen(s);"),
+        ("p = p.next;", "p = p->next;"),
+        ("p = one->next;", "p = one.next;"),
+        ("a = p.value * p.value;", "a = p->value * p->value;"),
+        ("if ((a > 0) && (b > 0) { a--; }", "if ((a > 0) && (b > 0)) { a--; }"),
+        ("a = f(b, c));", "a = f(b, c);"),
+    ] {
+        assert!(is_safe(&assert_suggests(&in_main(wrong), &in_main(right))), "{wrong}");
+    }
+}
+
+#[test]
+fn slips_in_a_statement_that_get_a_guess() {
+    for (wrong, right) in [
+        (r#"printf("done);"#, r#"printf("done");"#),
+        (r#"printf("%d and %d, a, b);"#, r#"printf("%d and %d", a, b);"#),
+        (r#"printf(done\n");"#, r#"printf("done\n");"#),
+        ("printf(done now);", r#"printf("done now");"#),
+        ("printf(done);", r#"printf("done");"#),
+        ("printf(%d, n);", r#"printf("%d", n);"#),
+        (r#"printf("%d"\n, n);"#, r#"printf("%d\n", n);"#),
+        (r#"printf("%d".n);"#, r#"printf("%d",n);"#),
+        (r#"pirntf("a"); pirntf("b");"#, r#"printf("a"); printf("b");"#),
+        ("y = (a + 1)(b - 1);", "y = (a + 1) * (b - 1);"),
+        ("f(a, b,);", "f(a, b);"),
+        (r#"printf(""done");"#, r#"printf("done");"#),
+        (r#"printf("sum " %d", n);"#, r#"printf("sum  %d", n);"#),
+        (r#"puts("say "yes" now");"#, r#"puts("say \"yes\" now");"#),
+        ("y = 2(a + b);", "y = 2 * (a + b);"),
+        ("y = a(b + 1);", "y = a * (b + 1);"),
+        ("y = [a + b] * c;", "y = (a + b) * c;"),
+        ("y = double(a) / b;", "y = (double)(a) / b;"),
+        ("a = ab + 1;", "a = a * b + 1;"),
+        ("a = v(i);", "a = v[i];"),
+        ("a = o;", "a = 0;"),
+        ("a = table[1][1];", "a = m[1][1];"),
+        ("if (a = 0 && b = 0) a++;", "if (a == 0 && b == 0) a++;"),
+        ("if ((a > 0) (b > 0)) a++;", "if ((a > 0) && (b > 0)) a++;"),
+        ("if (a > 0 ||) a++;", "if (a > 0) a++;"),
+        ("a + b = c;", "c = a + b;"),
+        (r"n \= 10;", "n /= 10;"),
+        ("if (a) { a++; } else (a > b) { b++; }", "if (a) { a++; } else if (a > b) { b++; }"),
+        ("for (i = 0) { break; }", "for (i = 0;;) { break; }"),
+        ("for (i = 0; i < n) { i++; }", "for (i = 0; i < n;) { i++; }"),
+        ("for (k = 0; k < n; k++) v[k] = k;", "for (int k = 0; k < n; k++) v[k] = k;"),
+        ("for (k = 0; k < n; k++) a++; b = k;", "int k;\n    for (k = 0; k < n; k++) a++; b = k;"),
+        ("int j = 0; if (j) k = j; b = k;", "int j = 0, k; if (j) k = j; b = k;"),
+        ("mean = x / 2; y = mean;", "double mean = x / 2; y = mean;"),
+        (r#"scanf("%f", &rate);"#, "float rate;\n    scanf(\"%f\", &rate);"),
+        ("int k = 1; int k = 2; a = k;", "int k = 1; k = 2; a = k;"),
+        (r#"char t = "a"; a = t;"#, "char t = 'a'; a = t;"),
+        (r#"if (s[0] == "a") a++;"#, "if (s[0] == 'a') a++;"),
+        ("char t[] = 'abc'; a = t[0];", r#"char t[] = "abc"; a = t[0];"#),
+        (r"s[0] = \0;", r"s[0] = '\0';"),
+        (r#"s = "abc";"#, r#"strcpy(s, "abc");"#),
+        ("p = one;", "p = &one;"),
+        ("one = p;", "one = *p;"),
+        ("a = *p.value;", "a = (*p).value;"),
+        ("a = p->valeu;", "a = p->value;"),
+        ("a = x % 2;", "a = (int) x % 2;"),
+        ("a = f(int b, int c);", "a = f(b, c);"),
+        ("uint u = 1; a = u;", "unsigned int u = 1; a = u;"),
+        ("–a;", "-a;"),
+    ] {
+        let wrong = in_main(wrong);
+        assert!(!is_safe(&assert_suggests(&wrong, &in_main(right))), "{wrong}");
+        assert_eq!(minic::fix(wrong.as_bytes(), minic::check), None, "{wrong}");
+    }
+}
+
+#[test]
+fn slips_outside_functions() {
+    for (wrong, right, is_fixed) in [
+        ("#include <stido.h>\nFILE *f;", "#include <stdio.h>\nFILE *f;", true),
+        ("include <stdio.h>\nFILE *f; int n = EOF;", "#include <stdio.h>\nFILE *f; int n = EOF;", true),
+        ("#include <stdio.h>;\n", "#include <stdio.h>\n", true),
+        ("#define MAX 10;\nint v[MAX];", "#define MAX 10\nint v[MAX];", true),
+        ("#define MAX = 10\nint v[MAX];", "#define MAX 10\nint v[MAX];", true),
+        ("struct point { int x; }\nint main(void) {}", "struct point { int x; };\nint main(void) {}", true),
+        ("int twice(inty) { return 2 * y; }", "int twice(int y) { return 2 * y; }", false),
+        ("struct s { int n = 1; };", "struct s { int n; };", false),
+        ("void main(void) {}", "int main(void) {}", false),
+        (
+            "void one(int n) { if (n) return 1; return 2; } int k = one(1);",
+            "int one(int n) { if (n) return 1; return 2; } int k = one(1);",
+            false,
+        ),
+        (
+            "int f(void) { return g(); }\nint g(void) { return 1; }",
+            "int g(void);\n\nint f(void) { return g(); }\nint g(void) { return 1; }",
+            false,
+        ),
+        ("double f(double x) { return sqrt(x); }", "#include <math.h>\ndouble f(double x) { return sqrt(x); }", false),
+        (
+            "double f(double x) { return x ^ 2.0; }",
+            "#include <math.h>\ndouble f(double x) { return pow(x, 2.0); }",
+            false,
+        ),
+    ] {
+        assert_eq!(is_safe(&assert_suggests(wrong, right)), is_fixed, "{wrong}");
+    }
+}
+
+#[test]
+fn a_lost_variable_is_asked_for_and_not_invented() {
+    let found = errors(&in_main(r#"scanf("%d",& );"#));
+    assert!(
+        matches!(&found[..], [only] if only.message.starts_with("expected a variable") && only.fix.is_none()),
+        "{found:#?}"
+    );
+}
+
+#[test]
+fn a_repair_does_not_hide_the_slip_beside_it() {
+    for (wrong, right) in [
+        ("int k = 1\n    retrun k;", "int k = 1;\n    return k;"),
+        ("a = 1\n    b = f(a, c));", "a = 1;\n    b = f(a, c);"),
+        ("a = f(b, c)\n    Int k = 1; a = k;", "a = f(b, c);\n    int k = 1; a = k;"),
+    ] {
+        assert_eq!(errors(&in_main(wrong)).len(), 2, "{wrong}");
+        assert_eq!(minic::fix(in_main(wrong).as_bytes(), minic::check), Some(in_main(right).into_bytes()));
+    }
+}
