@@ -1,10 +1,10 @@
 use logos::{Filter, Lexer, Logos};
 
-use crate::number;
+use crate::{keywords, number};
 use crate::quoted::quoted;
 
 macro_rules! token_kinds {
-    ($($(#[$attribute:meta])* $name:ident $($text:literal)?,)*) => {
+    ($($(#[$attribute:meta])* $name:ident $($text:literal)? $(= $word:literal)?,)*) => {
         /// What a token is.
         #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         #[logos(skip r"[ \t\n\r\x0B\x0C]+")]
@@ -14,7 +14,7 @@ macro_rules! token_kinds {
         #[logos(subpattern letter = r"[\p{XID_Continue}--[\u{200C}\u{200D}]]")]
         #[non_exhaustive]
         pub enum TokenKind {
-            $($(#[doc = concat!("`", $text, "`")] #[token($text)])? $(#[$attribute])* $name,)*
+            $($(#[doc = concat!("`", $text, "`")] #[token($text)])? $(#[doc = concat!("`", $word, "`")])? $(#[$attribute])* $name,)*
         }
 
         impl TokenKind {
@@ -25,6 +25,7 @@ macro_rules! token_kinds {
             pub const fn spelling(self) -> Option<&'static str> {
                 match self {
                     $($(Self::$name => Some($text),)?)*
+                    $($(Self::$name => Some($word),)?)*
                     _ => None,
                 }
             }
@@ -32,10 +33,10 @@ macro_rules! token_kinds {
     };
 }
 
-// A kind keeps its number from release to release, so new ones go at the end.
+// A kind keeps its number from release to release, so new ones go at the end. A keyword has an `=`.
 token_kinds! {
-    Int "int", Float "float", Void "void", If "if", Else "else", While "while", Do "do", For "for",
-    Return "return", Break "break", Continue "continue",
+    Int = "int", Float = "float", Void = "void", If = "if", Else = "else", While = "while", Do = "do", For = "for",
+    Return = "return", Break = "break", Continue = "continue",
 
     LParen "(", RParen ")", LBrace "{", RBrace "}", Comma ",", Semicolon ";", Question "?", Colon ":",
 
@@ -49,7 +50,7 @@ token_kinds! {
     LBracket "[", RBracket "]", Dot ".", Arrow "->", Ellipsis "...",
 
     /// An identifier.
-    #[regex(r"[\p{XID_Start}_](?&letter)*")]
+    #[regex(r"[\p{XID_Start}_](?&letter)*", word)]
     Name,
     /// `42`, `0x2A`, `052`, `10ul`.
     #[regex(r"0|[1-9][0-9]{0,8}", priority = 3)]
@@ -70,7 +71,6 @@ token_kinds! {
     /// An integer past 64 bits.
     HugeInteger,
     /// A keyword of C that minic does not use.
-    #[regex("auto|goto|inline|register|restrict|union|volatile", priority = 9)]
     #[regex("_(Alignas|Alignof|Atomic|Bool|Complex|Generic|Imaginary|Noreturn)", priority = 9)]
     #[regex("_Static_assert|_Thread_local", priority = 9)]
     Reserved,
@@ -92,11 +92,17 @@ token_kinds! {
     StringLiteral,
     /// A name that is a type. The lexer yields it as a name, and the parser looks it up.
     TypeName,
-    Char "char", Double "double", Long "long", Short "short", Signed "signed", Unsigned "unsigned",
-    Const "const", Static "static", Extern "extern", Typedef "typedef", Struct "struct", Enum "enum", Sizeof "sizeof",
+    Char = "char", Double = "double", Long = "long", Short = "short", Signed = "signed", Unsigned = "unsigned",
+    Const = "const", Static = "static", Extern = "extern", Typedef = "typedef", Struct = "struct", Enum = "enum", Sizeof = "sizeof",
     /// A directive whose error recovery has reported. The lexer never yields it.
     MendedDirective,
-    Switch "switch", Case "case", DefaultLabel "default",
+    Switch = "switch", Case = "case", DefaultLabel = "default",
+}
+
+#[inline]
+fn word(lexer: &mut Lexer<TokenKind>) -> TokenKind {
+    let span = lexer.span();
+    keywords::classify(lexer.source().as_bytes().get(span.start..).unwrap_or_default(), span.len())
 }
 
 fn block_comment(lexer: &mut Lexer<TokenKind>) -> Filter<()> {

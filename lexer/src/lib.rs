@@ -3,6 +3,7 @@
 //! The lexer never fails and reports nothing. Text that is not minic becomes a token of its own kind, such as
 //! [`TokenKind::Stray`], which no production accepts; the parser's recovery explains it.
 
+mod keywords;
 mod kind;
 mod number;
 mod quoted;
