@@ -1,10 +1,10 @@
 //! What must hold for any input at all. The property tests and the fuzzer share it.
 
+use minic::Span;
 use minic::ast::Node;
 use minic::diagnostics::Fix;
 use minic::grammar::{Analysis, Grammar, Notation, ReadOptions, Sentence, parse, read, rewrite};
 use minic::render::{MessageFormat, Source};
-use minic::{Diagnostic, Span};
 
 /// Decodes, parses, checks, renders and fixes `bytes`.
 ///
@@ -12,25 +12,42 @@ use minic::{Diagnostic, Span};
 ///
 /// If spans stray, output holds a raw control character, two ways to parse disagree, or a fix does no good.
 pub fn assert_invariants(bytes: &[u8]) {
-    let Ok(text) = minic::decode(bytes.to_vec()) else { return };
-    let assert_in_text = |span: Span| assert!(text.get(span.range()).is_some(), "{span:?} is no span of {text:?}");
+    INVARIANTS.iter().for_each(|assert| assert(bytes));
+}
 
+/// The same, with the one part that the length of `bytes` picks. Each part runs recovery anew, so a fuzzer gets through
+/// three times as many inputs this way, and soon tries an input at every length.
+pub fn assert_one_invariant(bytes: &[u8]) {
+    INVARIANTS[bytes.len() % INVARIANTS.len()](bytes);
+}
+
+const INVARIANTS: [fn(&[u8]); 3] = [assert_tree, assert_diagnostics, assert_fix];
+
+fn assert_span(text: &str, span: Span) {
+    assert!(text.get(span.range()).is_some(), "{span:?} is no span of {text:?}");
+}
+
+fn assert_tree(bytes: &[u8]) {
+    let Ok(text) = minic::decode(bytes.to_vec()) else { return };
     let arena = minic::Arena::new();
     let parsed = minic::parse(&arena, &text);
     assert_eq!(parsed.errors, minic::check_syntax(&text));
     for node in Node::Program(parsed.program).walk().nodes() {
-        assert_in_text(node.span());
+        assert_span(&text, node.span());
         let children: Vec<Span> = node.children().into_iter().map(Node::span).collect();
         assert!(children.iter().all(|&child| node.span().contains(child)), "{children:?} leave {node:?} in {text:?}");
         assert!(children.windows(2).all(|pair| pair[0].end <= pair[1].start), "{children:?} overlap in {text:?}");
         assert!(!node.is_error() || !parsed.errors.is_empty(), "an error node with no error in {text:?}");
     }
+}
 
+fn assert_diagnostics(bytes: &[u8]) {
+    let Ok(text) = minic::decode(bytes.to_vec()) else { return };
     let (source, diagnostics) = (Source::new("input", &text), minic::check(&text));
     assert!(diagnostics.is_sorted_by_key(|diagnostic| diagnostic.primary.span.start));
     for diagnostic in &diagnostics {
-        diagnostic.secondary.iter().chain([&diagnostic.primary]).for_each(|label| assert_in_text(label.span));
-        diagnostic.fix.iter().flat_map(|fix| &fix.edits).for_each(|edit| assert_in_text(edit.span));
+        diagnostic.secondary.iter().chain([&diagnostic.primary]).for_each(|label| assert_span(&text, label.span));
+        diagnostic.fix.iter().flat_map(|fix| &fix.edits).for_each(|edit| assert_span(&text, edit.span));
         let is_in_order = |fix: &Fix| fix.edits.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start);
         assert!(diagnostic.fix.as_ref().is_none_or(is_in_order), "{diagnostic:?} in {text:?}");
         for format in [MessageFormat::Human, MessageFormat::Short, MessageFormat::Json] {
@@ -39,11 +56,14 @@ pub fn assert_invariants(bytes: &[u8]) {
             assert_eq!(rendered.lines().count() > 1, format == MessageFormat::Human, "{rendered:?}");
         }
     }
+}
 
+fn assert_fix(bytes: &[u8]) {
+    let errors = |bytes: &[u8]| {
+        Some(minic::check(&minic::decode(bytes.to_vec()).ok()?).iter().filter(|it| it.is_error()).count())
+    };
     if let Some(fixed) = minic::fix(bytes, minic::check) {
-        let errors = |diagnostics: &[Diagnostic]| diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count();
-        let left = minic::decode(fixed).map(|fixed| errors(&minic::check(&fixed)));
-        assert!(left.is_ok_and(|left| left < errors(&diagnostics)), "fixing {text:?} did no good");
+        assert!(errors(&fixed).is_some_and(|left| Some(left) < errors(bytes)), "fixing {bytes:?} did no good");
     }
 }
 

@@ -2,16 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use minic_ast::{Damage, Item};
+use minic_ast::{Damage, Item, Program};
 use minic_diagnostics::{Code, Diagnostic};
 use minic_parser::{Arena, Parsed};
 use minic_sema::{Checker, Facts};
 
-use crate::judge::JUDGE;
+use crate::judge::JUDGED;
 
 /// Parses all of `source` into `arena`. Broken input has a tree too. A large text is shared among threads.
 pub fn parse<'a>(arena: &'a Arena, source: &str) -> Parsed<'a> {
-    minic_parser::parse_judged(arena, source, JUDGE)
+    minic_parser::parse_with(arena, source, JUDGED)
 }
 
 /// Hands the top-level items of `source` to `visit`, one at a time and in order, and reuses their memory. Returns the
@@ -24,13 +24,13 @@ pub fn fold_items<State: Send>(
     start: impl FnMut(Vec<Damage>) -> State,
     visit: impl Fn(&mut State, Item<'_>) + Sync,
 ) -> (State, Vec<Diagnostic>) {
-    minic_parser::fold_items_judged(source, JUDGE, start, visit)
+    let (state, errors, _) = minic_parser::fold_items_with(source, JUDGED, start, visit);
+    (state, errors)
 }
 
 /// Every error and warning in `source`, in source order. Only a few items' trees are in memory at a time.
 pub fn check(source: &str) -> Vec<Diagnostic> {
-    let (checker, errors) = fold_items(source, |damage| Checker::new(source, damage), Checker::check_item);
-    merged(errors, checker.finish())
+    check_up_to(source, Depth::Everything, usize::MAX).shown
 }
 
 /// What [`check`] returns, and what the checker learnt of the tree that [`parse`] gives for `source`.
@@ -39,6 +39,54 @@ pub fn check_with_facts(source: &str) -> (Vec<Diagnostic>, Facts) {
         fold_items(source, |damage| Checker::new(source, damage).keeping_facts(), Checker::check_item);
     let (others, facts) = checker.finish_with_facts();
     (merged(errors, others), facts)
+}
+
+/// What [`check_up_to`] found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Checked {
+    /// The diagnostics up to the last error that was asked for, in source order.
+    pub shown: Vec<Diagnostic>,
+    /// How many errors there are in all.
+    pub errors: usize,
+    /// How many warnings there are in all.
+    pub warnings: usize,
+}
+
+/// How much to check.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Depth {
+    /// As [`check_syntax`] does.
+    Syntax,
+    /// As [`check`] does.
+    Everything,
+}
+
+/// Checks all of `source`, but only counts what follows the first `max_errors` errors. So memory stays small.
+pub fn check_up_to(source: &str, depth: Depth, max_errors: usize) -> Checked {
+    let mut mending = JUDGED;
+    // A few more stand in for those that are merged.
+    mending.max_errors = max_errors.saturating_add(64);
+    let start = |damage| (depth == Depth::Everything).then(|| Checker::new(source, damage).with_max_errors(max_errors));
+    let visit =
+        |checker: &mut Option<Checker<'_>>, item: Item<'_>| checker.iter_mut().for_each(|it| it.check_item(item));
+    let (checker, errors, more_errors) = minic_parser::fold_items_with(source, mending, start, visit);
+    let mut shown = merged(errors, checker.map(Checker::finish).unwrap_or_default());
+    let errors = shown.iter().filter(|it| it.is_error()).count();
+    let (warnings, mut seen) = (shown.len() - errors, 0);
+    shown.retain(|it| {
+        seen += usize::from(it.is_error());
+        seen - usize::from(it.is_error()) < max_errors
+    });
+    Checked { shown, errors: errors + more_errors, warnings }
+}
+
+/// The tree that [`parse`] gives, without the memory that its errors would take.
+pub fn parse_tree<'a>(arena: &'a Arena, source: &str) -> Program<'a> {
+    let mut mending = JUDGED;
+    mending.max_errors = 0;
+    minic_parser::parse_with(arena, source, mending).program
 }
 
 /// In source order. A header that is missing is one error, however many names need it.
@@ -58,5 +106,5 @@ fn merged(mut diagnostics: Vec<Diagnostic>, others: Vec<Diagnostic>) -> Vec<Diag
 /// The lexical and syntax errors in `source`, in source order: none if and only if it is a sentence of the grammar
 /// within the limits on size and nesting.
 pub fn check_syntax(source: &str) -> Vec<Diagnostic> {
-    fold_items(source, drop, |(), _| {}).1
+    check_up_to(source, Depth::Syntax, usize::MAX).shown
 }

@@ -4,10 +4,10 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use minic_ast::{Expr, Node};
 use minic_diagnostics::Diagnostic;
-use minic_parser::{Arena, Judge};
+use minic_parser::{Arena, Judge, Mending};
 use minic_sema::Checker;
 
-pub(crate) const JUDGE: Option<&dyn Judge> = Some(&TheChecker);
+pub(crate) const JUDGED: Mending<'_> = Mending::new(Some(&TheChecker));
 
 struct TheChecker;
 

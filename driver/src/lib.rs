@@ -26,7 +26,7 @@ mod fix;
 mod judge;
 pub mod render;
 
-pub use check::{check, check_syntax, check_with_facts, fold_items, parse};
+pub use check::{Checked, Depth, check, check_syntax, check_up_to, check_with_facts, fold_items, parse, parse_tree};
 pub use decode::{decode, is_encoding_guessed};
 pub use explain::{Explanation, explain};
 pub use fix::fix;

@@ -49,7 +49,9 @@ const fn table(multiplier: u64) -> Option<Table> {
             Some(position) => (Some(RESERVED[position]), TokenKind::Reserved),
             None => (TokenKind::ALL[index].spelling(), TokenKind::ALL[index]),
         };
-        if let Some(text) = text && text.as_bytes()[0].is_ascii_alphabetic() {
+        if let Some(text) = text
+            && text.as_bytes()[0].is_ascii_alphabetic()
+        {
             let word = packed(text.as_bytes(), text.len());
             if table[slot(word, multiplier)].0 != 0 {
                 return None;

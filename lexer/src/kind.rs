@@ -1,7 +1,7 @@
 use logos::{Filter, Lexer, Logos};
 
-use crate::{keywords, number};
 use crate::quoted::quoted;
+use crate::{keywords, number};
 
 macro_rules! token_kinds {
     ($($(#[$attribute:meta])* $name:ident $($text:literal)? $(= $word:literal)?,)*) => {

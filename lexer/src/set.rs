@@ -43,7 +43,8 @@ impl TokenSet {
 
     /// The members, in the order of [`TokenKind::ALL`].
     pub fn iter(self) -> impl Iterator<Item = TokenKind> {
-        TokenKind::ALL.iter().copied().filter(move |&kind| self.contains(kind))
+        let rests = std::iter::successors(Some(self.0), |bits| Some(bits & bits.wrapping_sub(1)));
+        rests.map_while(|bits| TokenKind::ALL.get(bits.trailing_zeros() as usize).copied())
     }
 }
 

@@ -2,9 +2,9 @@
 
 use std::ops::ControlFlow;
 
-use minic_ast::{Damage, Item};
-use minic_diagnostics::{Diagnostic, Span};
-use minic_recovery::Judge;
+use minic_ast::Item;
+use minic_diagnostics::Span;
+use minic_recovery::{Mending, Recovery};
 use minic_syntax::TypeNames;
 
 use crate::arena::Arena;
@@ -38,17 +38,19 @@ impl<'src> Input<'src> {
 
     /// Patches the tokens until they are a sentence, and returns the errors and the damage.
     #[cold]
-    pub fn mend(&mut self, judge: Option<&dyn Judge>) -> (Vec<Diagnostic>, Vec<Damage>) {
-        let (parts, errors, damage) = relay(&self.parts, (vec![], vec![], vec![]), |part, (): &mut (), turn| {
-            let own = minic_recovery::recover(self.source, &self.types, part.span, judge);
-            let (mut parts, mut errors, mut damage) = turn.wait()?;
+    pub fn mend(&mut self, mending: Mending<'_>) -> Recovery {
+        let (parts, all) = relay(&self.parts, (Vec::new(), Recovery::default()), |part, (): &mut (), turn| {
+            let own = minic_recovery::recover(self.source, &self.types, part.span, mending);
+            let (mut parts, mut all) = turn.wait()?;
             parts.push(Part { span: part.span, patches: own.patches });
-            errors.extend(own.errors);
-            damage.extend(own.damage);
-            Some(ControlFlow::Continue((parts, errors, damage)))
+            all.errors.extend(own.errors);
+            all.more_errors += own.more_errors;
+            all.keep_errors(mending.max_errors);
+            all.damage.extend(own.damage);
+            Some(ControlFlow::Continue((parts, all)))
         });
         self.parts = parts;
-        (errors, damage)
+        all
     }
 
     /// The top-level items, built in `arena`.

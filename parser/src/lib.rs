@@ -14,7 +14,8 @@ mod relay;
 use minic_ast::{Damage, Item, Program};
 use minic_diagnostics::{Code, Diagnostic, Span};
 use minic_lexer::MAX_SOURCE_BYTES;
-pub use minic_recovery::Judge;
+use minic_recovery::Recovery;
+pub use minic_recovery::{Judge, Mending};
 pub use minic_syntax::{MAX_NESTING, sets};
 
 pub use crate::arena::Arena;
@@ -38,12 +39,12 @@ pub struct Parsed<'a> {
 
 /// Parses all of `source` into `arena`. A large text is shared among threads.
 pub fn parse<'a>(arena: &'a Arena, source: &str) -> Parsed<'a> {
-    parse_judged(arena, source, None)
+    parse_with(arena, source, Mending::new(None))
 }
 
-/// [`parse`], with a judge to choose among repairs.
-pub fn parse_judged<'a>(arena: &'a Arena, source: &str, judge: Option<&dyn Judge>) -> Parsed<'a> {
-    let ((items, damage), errors) = with_recovery(source, judge, |input, damage| {
+/// [`parse`], with a say in how a broken text is mended.
+pub fn parse_with<'a>(arena: &'a Arena, source: &str, mending: Mending<'_>) -> Parsed<'a> {
+    let ((items, damage), errors, _) = with_recovery(source, mending, |input, damage| {
         let (items, halt) = input.items(arena);
         ((items, damage), halt)
     });
@@ -62,37 +63,41 @@ pub fn fold_items<State: Send>(
     start: impl FnMut(Vec<Damage>) -> State,
     visit: impl Fn(&mut State, Item<'_>) + Sync,
 ) -> (State, Vec<Diagnostic>) {
-    fold_items_judged(source, None, start, visit)
+    let (state, errors, _) = fold_items_with(source, Mending::new(None), start, visit);
+    (state, errors)
 }
 
-/// [`fold_items`], with a judge to choose among repairs.
-pub fn fold_items_judged<State: Send>(
+/// [`fold_items`], with a say in how a broken text is mended. It also returns how many errors it did not keep.
+pub fn fold_items_with<State: Send>(
     source: &str,
-    judge: Option<&dyn Judge>,
+    mending: Mending<'_>,
     mut start: impl FnMut(Vec<Damage>) -> State,
     visit: impl Fn(&mut State, Item<'_>) + Sync,
-) -> (State, Vec<Diagnostic>) {
-    with_recovery(source, judge, |input, damage| input.fold(start(damage), &visit))
+) -> (State, Vec<Diagnostic>, usize) {
+    with_recovery(source, mending, |input, damage| input.fold(start(damage), &visit))
 }
 
 /// Runs `pass` over the tokens as written, and if it halts, once more over the mended ones.
 fn with_recovery<Output>(
     source: &str,
-    judge: Option<&dyn Judge>,
+    mending: Mending<'_>,
     mut pass: impl FnMut(&Input<'_>, Vec<Damage>) -> (Output, Option<Halt>),
-) -> (Output, Vec<Diagnostic>) {
+) -> (Output, Vec<Diagnostic>, usize) {
     if source.len() > MAX_SOURCE_BYTES {
-        return (pass(&Input::as_written(""), Vec::new()).0, vec![too_large()]);
+        return (pass(&Input::as_written(""), Vec::new()).0, vec![too_large()], 0);
     }
     let mut input = Input::as_written(source);
     if let Some(output) = input.attempt(|input| pass(input, Vec::new())) {
-        return (output, Vec::new());
+        return (output, Vec::new(), 0);
     }
 
-    let (mut errors, damage) = input.mend(judge);
+    let Recovery { mut errors, mut more_errors, damage, .. } = input.mend(mending);
     let (output, halt) = pass(&input, damage);
     if let Some(Halt { at, item, is_too_deep }) = halt {
         debug_assert!(is_too_deep, "recovery left a stream that does not parse at {at:?}");
+        if errors.last().is_some_and(|last| last.primary.span.start >= item) {
+            more_errors = 0;
+        }
         errors.retain(|error| error.primary.span.start < item);
         errors.push(if is_too_deep {
             too_deep(at)
@@ -100,8 +105,8 @@ fn with_recovery<Output>(
             Diagnostic::new(Code::UnexpectedToken, at, "unexpected token")
         });
     }
-    debug_assert!(!errors.is_empty(), "recovery accepts a text that the parser rejects");
-    (output, errors)
+    debug_assert!(errors.len() + more_errors > 0, "recovery accepts a text that the parser rejects");
+    (output, errors, more_errors)
 }
 
 /// The error for a text of more than [`MAX_SOURCE_BYTES`], for callers that know the size before they read.

@@ -6,10 +6,10 @@
 
 use minic_diagnostics::Span;
 use minic_lexer::Lexer;
-use minic_lexer::TokenKind::LBrace;
+use minic_lexer::TokenKind::{Eq, LBrace, Semicolon};
 
 /// A part's tree should fit a core's cache, and take much longer to build than a thread takes to wake.
-pub(crate) const PART_BYTES: usize = 96 << 10;
+pub(crate) const PART_BYTES: usize = 48 << 10;
 /// How far to look for a cut, and along a header.
 const LOOK_BYTES: usize = 16 << 10;
 const HEADER_BYTES: usize = 512;
@@ -39,9 +39,10 @@ pub(crate) fn parts(source: &str) -> Vec<Span> {
 fn starts_function(source: &str, offset: usize) -> bool {
     let header = &source[offset..source.floor_char_boundary(offset + HEADER_BYTES)];
     let is_header = || {
-        let kinds: Vec<_> = Lexer::new(header).map(|token| token.kind).take_while(|&kind| kind != LBrace).collect();
-        let has_brace = Lexer::new(header).nth(kinds.len()).is_some();
-        has_brace && minic_syntax::header_start(&kinds, |&kind| kind) == Some(0)
+        let mut kinds = Lexer::new(header).map(|token| token.kind).peekable();
+        let before: Vec<_> =
+            std::iter::from_fn(|| kinds.next_if(|kind| !matches!(kind, LBrace | Semicolon | Eq))).collect();
+        kinds.next() == Some(LBrace) && minic_syntax::header_start(&before, |&kind| kind) == Some(0)
     };
     header.starts_with(char::is_alphabetic) && !source[..offset].trim_ascii_end().ends_with('\\') && is_header()
 }

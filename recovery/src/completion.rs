@@ -14,10 +14,9 @@ const MAX_CLOSERS: usize = 4;
 
 pub(crate) fn repairs(stream: &mut Stream<'_, '_>) -> Vec<Repair> {
     let here = stream.here();
-    [swapped(stream, here), here.checked_sub(1).and_then(|before| swapped(stream, before)), closers(stream)]
-        .into_iter()
-        .flatten()
-        .collect()
+    let mut repairs: Vec<Repair> = (here.saturating_sub(1)..=here).rev().filter_map(|at| swapped(stream, at)).collect();
+    repairs.extend(closers(stream));
+    repairs
 }
 
 /// `f(x;)` and `a[(i])`
@@ -46,6 +45,9 @@ fn swapped(stream: &Stream<'_, '_>, at: usize) -> Option<Repair> {
 /// `f(g(x;` and a call that lacks its `);`
 fn closers(stream: &mut Stream<'_, '_>) -> Option<Repair> {
     let (here, start) = (stream.here(), stream.now().config);
+    if !matches!(stream.automaton.way_out(start), RParen | RBracket) {
+        return None;
+    }
     let (found, ends_line) = (stream.kind(here), stream.starts_line(here));
     let supplied = stream.automaton.tentatively(|automaton| {
         let (mut supplied, mut config) = (Vec::<TokenKind>::new(), start);

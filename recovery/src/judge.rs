@@ -7,10 +7,10 @@ use crate::costs::{Cost, judged};
 /// A larger text is mended by its grammar and its layout alone.
 const MAX_SOURCE_BYTES: usize = 64 << 10;
 /// With more errors than this, one more or less says little.
-const MAX_ERRORS: usize = 8;
+const MAX_ERRORS: usize = 5;
 /// The work allowed for one text, in bytes checked, and what recovery from one error counts as.
 const BUDGET: usize = 2 << 20;
-const BYTES_PER_ERROR: usize = 8 << 10;
+const BYTES_PER_ERROR: usize = 32 << 10;
 
 /// What knows more of a program than its grammar. It must not use a judge itself.
 pub trait Judge: Sync {

@@ -62,8 +62,35 @@ pub struct Recovery {
     pub patches: Vec<Patch>,
     /// Its lexical and syntax errors.
     pub errors: Vec<Diagnostic>,
+    /// How many more errors it has, past those that were asked for.
+    pub more_errors: usize,
     /// The parts of the mended text that rest on a guess.
     pub damage: Vec<Damage>,
+}
+
+impl Recovery {
+    /// Keeps the first so many errors, and counts the others.
+    pub fn keep_errors(&mut self, most: usize) {
+        self.more_errors += self.errors.len().saturating_sub(most);
+        self.errors.truncate(most);
+    }
+}
+
+/// How to mend a text.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct Mending<'a> {
+    /// What chooses among repairs, besides the grammar and the layout.
+    pub judge: Option<&'a dyn Judge>,
+    /// How many errors to keep. The rest are only counted.
+    pub max_errors: usize,
+}
+
+impl<'a> Mending<'a> {
+    /// With this judge, and every error kept.
+    pub const fn new(judge: Option<&'a dyn Judge>) -> Self {
+        Self { judge, max_errors: usize::MAX }
+    }
 }
 
 /// Tokens to read in place of those in a span of the source.
@@ -79,7 +106,7 @@ pub struct Patch {
 /// Mends the whole items in `span`. It must only see a text that the parser halted on: it trusts layout, which means
 /// nothing in a valid one.
 #[cold]
-pub fn recover(source: &str, types: &TypeNames<'_>, span: Span, judge: Option<&dyn Judge>) -> Recovery {
+pub fn recover(source: &str, types: &TypeNames<'_>, span: Span, mending: Mending<'_>) -> Recovery {
     // No level of nesting leaves more rules partly read than this, so past it the parser is sure to halt.
     const MAX_DEPTH: u32 = 12 * (MAX_NESTING + 2);
     // How many errors of a stretch may lie between a stray character's and the latest.
@@ -87,7 +114,7 @@ pub fn recover(source: &str, types: &TypeNames<'_>, span: Span, judge: Option<&d
     let mut recovery = Recovery::default();
     let (mut excused, mut assumed_types) = (Excused::default(), Excused::default());
     let mut opaque_macros = Excused::default();
-    let mut hearing = Hearing::new(source, judge);
+    let mut hearing = Hearing::new(source, mending.judge);
     let mut automaton = Automaton::default();
     let mut stretches = Stretches::new(source, types, span);
     while let Some(stretch) = stretches.advance() {
@@ -134,6 +161,7 @@ pub fn recover(source: &str, types: &TypeNames<'_>, span: Span, judge: Option<&d
         let is_too_deep = stream.now().config.depth > MAX_DEPTH;
         let damage = damage::assess(&stream, findings.suspicions);
         recovery.errors.extend(doubt_beside_guesses(source, one_lack_per_statement(findings.errors, &damage)));
+        recovery.keep_errors(mending.max_errors);
         recovery.damage.extend(damage);
         recovery.patches.push(Patch { span: stretch.span, tokens: stream.into_tokens() });
         if is_too_deep {

@@ -3,7 +3,7 @@
 use minic_ast::Loss;
 use minic_diagnostics::{Certainty, Fix};
 use minic_lexer::TokenKind::{self, *};
-use minic_syntax::{Nonterminal as N, sets};
+use minic_syntax::{Nonterminal as N, can_follow, sets};
 
 use crate::costs::{CLEAR_LEAD, Cost, judged};
 use crate::evidence::*;
@@ -62,7 +62,9 @@ pub(crate) fn forgotten_semicolon(stream: &mut Stream<'_, '_>) -> Option<Repair>
 pub(crate) fn nearby(stream: &mut Stream<'_, '_>) -> Nearby {
     let here = stream.here();
     let mut nearby = Nearby { reach: 0, rivals: Vec::new(), is_rejected: false };
-    let far = here.saturating_sub(FAR);
+    // Two tokens that never stand side by side must be parted, so then the slip is at one of them.
+    let is_pinned = here > 0 && !can_follow(stream.kind(here - 1), stream.kind(here));
+    let far = here.saturating_sub(if is_pinned { 1 } else { FAR });
     let clause = stream.clause_start(here).min(here.saturating_sub(NEAR)).max(far);
     for at in (clause..=here).rev() {
         nearby.try_at(stream, at, FAR_REACHING);
@@ -77,7 +79,7 @@ pub(crate) fn nearby(stream: &mut Stream<'_, '_>) -> Nearby {
     }
     let owner = stream.now().owner();
     let opener = if owner.closer().is_some() { stream.index_at(owner.opener.start) } else { stream.clause_start(here) };
-    if opener < far && owner.head() != N::Block && stream.spend(here - opener) {
+    if !is_pinned && opener < far && owner.head() != N::Block && stream.spend(here - opener) {
         nearby.try_at(stream, opener, &[]);
     }
     nearby.rivals.sort_by_key(|&(cost, _)| cost);
@@ -226,6 +228,14 @@ impl Nearby {
     }
 
     fn consider(&mut self, stream: &mut Stream<'_, '_>, splice: Splice) {
+        // Most changes fail at the very next token, which a table shows sooner than a trial.
+        let last = splice.insert.unwrap_or(stream.kind_before(splice.at));
+        if splice.end() < self.reach.max(stream.here() + 1)
+            && last != End
+            && !can_follow(last, stream.kind(splice.end()))
+        {
+            return;
+        }
         let reach = stream.reach(&[splice]);
         if reach < self.reach || !stream.goes_on(reach) || spoils_type(stream, splice) {
             return;

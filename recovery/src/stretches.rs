@@ -59,8 +59,8 @@ impl<'src> Stretches<'src> {
 
     pub fn advance(&mut self) -> Option<Stretch<'_>> {
         self.tokens.drain(..self.taken);
-        // What is left over is the header of a function, with its `{`.
-        let mut depth = i64::from(!self.tokens.is_empty());
+        // What is left over is a name, or the header of a function with its `{`.
+        let mut depth = i64::from(self.tokens.len() > 1);
         let mut skipped_to = 0;
         let (length, next) = loop {
             let mut token = self.types.classify(self.lexer.next_token());
@@ -75,6 +75,10 @@ impl<'src> Stretches<'src> {
             match token.kind {
                 End => break (self.tokens.len(), Lexer::starting_at(self.source, token.span.end).next_token()),
                 RBrace => depth -= 1,
+                Name if depth == 0 && self.is_overlong(token) => {
+                    self.tokens.push(token);
+                    break (self.tokens.len() - 1, token);
+                }
                 LBrace => {
                     if let Some(header) = self.header_start().filter(|&header| depth <= 0 || self.is_outdented(header))
                     {
@@ -99,6 +103,18 @@ impl<'src> Stretches<'src> {
         let start = minic_syntax::header_start(&self.tokens, |token| token.kind)?;
         let follows_item = matches!(self.tokens[..start].last()?.kind, Semicolon | RBrace | Directive);
         (follows_item && self.tokens[start].kind != Name).then_some(start)
+    }
+
+    /// Whether there are many tokens already, and `next` starts a top-level line after a `;`.
+    fn is_overlong(&self, next: Token) -> bool {
+        const MAX_TOKENS: usize = 4096;
+        let ends_item = |tokens: &[Token]| tokens.last().is_some_and(|last| last.kind == Semicolon);
+        let is_in_header =
+            || self.tokens.iter().rev().take(64).take_while(|it| it.kind != RParen).any(|it| it.kind == For);
+        self.tokens.len() > MAX_TOKENS
+            && ends_item(&self.tokens)
+            && !is_in_header()
+            && layout::indent(self.source, next.span) == Some(0)
     }
 
     fn is_outdented(&self, index: usize) -> bool {

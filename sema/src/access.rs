@@ -5,7 +5,7 @@ use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span, count, quote};
 
 use crate::assignments::Change;
 use crate::types::{Kind, Length, Progress, RecordId, Type};
-use crate::value::{Known, Value};
+use crate::value::{Known, Operand, Value};
 use crate::{Checker, spelling};
 
 /// How many members a misspelt one is compared with.
@@ -25,7 +25,10 @@ impl Checker<'_> {
         let mut span = operand.span();
         for step in steps.iter() {
             value = match step.kind {
-                StepKind::Index(index) => self.index(value, span, index, is_addressed && step.span.end == whole.end),
+                StepKind::Index(index) => {
+                    let index = self.operand(index);
+                    self.index(value, span, index, is_addressed && step.span.end == whole.end)
+                }
                 StepKind::Dot(name) => self.select(value, span, step.span, name, false),
                 StepKind::Arrow(name) => self.select(value, span, step.span, name, true),
                 StepKind::Change(_) => self.step_by_one(value, span, step.span),
@@ -36,8 +39,7 @@ impl Checker<'_> {
         value
     }
 
-    fn index(&mut self, array: Value, span: Span, index: Expr<'_>, is_addressed: bool) -> Value {
-        let index = self.operand(index);
+    fn index(&mut self, array: Value, span: Span, index: Operand, is_addressed: bool) -> Value {
         if let (Kind::Array(element, length), true) = (self.types.kind(array.ty), self.types.is_integer(index.ty)) {
             if let (Length::Fixed(length), Some(position)) =
                 (length, self.types.number(index.ty).and_then(|it| index.known.integer(it)))

@@ -54,7 +54,7 @@ impl Checker<'_> {
     #[cold]
     fn warn_about(&mut self, symbol: &Symbol) {
         let declared = symbol.span;
-        match symbol.usage.early_read {
+        match symbol.usage.early_read.as_deref() {
             Some(read) if !self.damage.may_hide_a_name(Span::new(declared.end, read.span.start)) => {
                 self.report(|checker| {
                     let message = format!("{} is read before it has a value", checker.quote(declared));

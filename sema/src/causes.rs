@@ -20,7 +20,9 @@ impl Checker<'_> {
         let earlier =
             key.and_then(|key| self.causes.get(&key)).and_then(|&position| self.diagnostics.get_mut(position));
         let Some(first) = earlier.filter(|first| first.code == error.code && first.message == error.message) else {
-            self.report(|_| error);
+            // Its words are kept even if it is not shown, since they tell whether the next has the same cause.
+            let is_reported = !self.is_in_header && !self.damage.covers(error.primary.span.start);
+            self.diagnostics.extend(is_reported.then_some(error));
             return self.causes.extend(key.filter(|_| self.diagnostics.len() > next).map(|key| (key, next)));
         };
         if first.secondary.len() < MAX_LABELS {

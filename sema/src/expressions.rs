@@ -41,6 +41,29 @@ impl Checker<'_> {
     /// Checks an expression whose value is needed.
     #[inline]
     pub(crate) fn operand(&mut self, expr: Expr<'_>) -> Operand {
+        match expr {
+            Expr::Name(&name) if let Some(operand) = self.plain_variable(name) => operand,
+            Expr::Integer(&integer) if self.facts.is_none() => self.integer(integer).at(integer.span),
+            _ => self.any_operand(expr),
+        }
+    }
+
+    /// Most operands are variables that hold a number or a pointer, and need none of the general case's steps.
+    fn plain_variable(&mut self, name: Name) -> Option<Operand> {
+        let id = self.intern(name);
+        let symbol = self.scopes.lookup(id).filter(|_| self.facts.is_none())?;
+        let symbol = &mut self.scopes[symbol];
+        let Meaning::Variable { ty, is_folded: false, .. } = symbol.meaning else { return None };
+        self.types.is_scalar(ty).then(|| {
+            self.flow.read(&mut symbol.usage, name.span);
+            Operand { has_address: true, ..Value::of(ty.unqualified()).at(name.span) }
+        })
+    }
+
+    fn any_operand(&mut self, expr: Expr<'_>) -> Operand {
+        if let Expr::Binary(binary) = expr {
+            return self.binary(binary);
+        }
         let value = self.expr(expr);
         if value.ty.is_void() { self.void_as_value(expr) } else { self.load(value, expr.span()) }
     }
@@ -62,6 +85,7 @@ impl Checker<'_> {
         Operand { ty: value.ty.unqualified(), known, span, has_address: value.is_place, was_array: false }
     }
 
+    #[inline(never)]
     fn load_aggregate(&mut self, value: Value, span: Span) -> Operand {
         match self.types.kind(value.ty) {
             Kind::Function(_) if !self.is_c => self.function_as_value(span).at(span),

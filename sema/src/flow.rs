@@ -3,6 +3,8 @@
 //! One pass in source order is enough but for loops, where a later assignment can reach an earlier read. Such a read
 //! is held against its variable until the scope ends, and an assignment in the same loop clears it.
 
+use std::num::NonZeroU32;
+
 use minic_diagnostics::Span;
 
 use crate::scopes::{Scopes, SymbolId};
@@ -20,7 +22,7 @@ pub(crate) enum Reach {
 
 /// Where a loop starts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct LoopId(u32);
+pub(crate) struct LoopId(NonZeroU32);
 
 #[derive(Clone, Copy)]
 pub(crate) struct Loop {
@@ -32,7 +34,6 @@ pub(crate) struct Loop {
 }
 
 /// What has happened to a variable.
-#[derive(Clone, Copy)]
 pub(crate) struct Usage {
     pub is_used: bool,
     pub may_have_value: bool,
@@ -40,7 +41,7 @@ pub(crate) struct Usage {
     pub loops: u16,
     /// The outermost loop in its scope that assigned it last.
     pub assigned_in: Option<LoopId>,
-    pub early_read: Option<EarlyRead>,
+    pub early_read: Option<Box<EarlyRead>>,
 }
 
 #[derive(Clone, Copy)]
@@ -139,7 +140,7 @@ impl Flow {
     pub fn enter_loop(&mut self, span: Span) {
         self.conditions += 1;
         self.loops.push(Loop {
-            id: LoopId(span.start),
+            id: LoopId(NonZeroU32::MIN.saturating_add(span.start)),
             conditions: self.conditions,
             is_left: false,
             is_continued: false,
@@ -166,9 +167,9 @@ impl Flow {
         let round_of = around.filter(|it| it.is_continued || it.conditions < self.conditions).map(|it| it.id);
         let is_excused =
             !self.is_reachable() || self.unevaluated > 0 || round_of.is_some() && round_of == usage.assigned_in;
-        let is_worse = usage.early_read.is_none_or(|earlier| earlier.round_of.is_some() && round_of.is_none());
+        let is_worse = usage.early_read.as_ref().is_none_or(|earlier| earlier.round_of.is_some() && round_of.is_none());
         if !is_excused && is_worse {
-            usage.early_read = Some(EarlyRead { span, round_of, conditions: self.conditions });
+            usage.early_read = Some(Box::new(EarlyRead { span, round_of, conditions: self.conditions }));
         }
     }
 

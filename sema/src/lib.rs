@@ -1,6 +1,7 @@
 //! Checks the names, the types and the flow of a minic program, one top-level item at a time.
 
 mod access;
+mod allowance;
 mod assignments;
 mod blocks;
 mod calls;
@@ -42,6 +43,7 @@ use minic_ast::{Damage, Item, Stmt};
 use minic_diagnostics::{Diagnostic, Span};
 use minic_syntax::{Header, includes_header};
 
+use crate::allowance::Allowance;
 use crate::causes::Causes;
 use crate::damage::DamageMap;
 pub use crate::facts::{CheckedType, Facts, TypeShape};
@@ -85,6 +87,7 @@ pub struct Checker<'src> {
     statement: Span,
     /// The latest argument of a call.
     argument: Span,
+    allowance: Allowance,
     causes: Causes,
     /// The positions of diagnostics that a later one has explained.
     echoes: BTreeSet<usize>,
@@ -117,6 +120,7 @@ impl<'src> Checker<'src> {
             undeclared: Undeclared::default(),
             statement: Span::default(),
             argument: Span::default(),
+            allowance: Allowance::new(usize::MAX),
             causes: Causes::default(),
             echoes: BTreeSet::new(),
             diagnostics: Vec::new(),
@@ -128,6 +132,12 @@ impl<'src> Checker<'src> {
     #[must_use]
     pub fn keeping_facts(self) -> Self {
         Self { facts: Some(Box::default()), ..self }
+    }
+
+    /// The same checker, whose diagnostics after so many errors may have only their code and their place.
+    #[must_use]
+    pub fn with_max_errors(self, max_errors: usize) -> Self {
+        Self { allowance: Allowance::new(max_errors), ..self }
     }
 
     /// Checks the next top-level item.
@@ -167,7 +177,8 @@ impl<'src> Checker<'src> {
     fn report(&mut self, diagnostic: impl FnOnce(&Self) -> Diagnostic) {
         let diagnostic = diagnostic(self);
         if !self.is_in_header && !self.damage.covers(diagnostic.primary.span.start) {
-            self.diagnostics.push(diagnostic);
+            let shown = self.allowance.admit(diagnostic, self.flow.unevaluated == 0);
+            self.diagnostics.push(shown);
         }
     }
 

@@ -15,6 +15,9 @@ use crate::scopes::{Home, Meaning, SymbolId};
 use crate::specifiers::Storage;
 use crate::types::{Number, Type};
 
+/// About how many names a small program adds to those of its headers.
+const OWN_NAMES: usize = 64;
+
 /// Where a header declares a name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Entry {
@@ -70,6 +73,8 @@ impl Checker<'_> {
         };
         let is_new = !self.included.contains(&header);
         self.included.extend(is_new.then_some(header));
+        self.names.reserve(items(header).len() + OWN_NAMES);
+        self.scopes.reserve(items(header).len() + OWN_NAMES);
         for (position, &(name, item)) in items(header).iter().enumerate() {
             let Some(name) = name else {
                 item.as_declaration()

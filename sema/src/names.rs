@@ -47,6 +47,13 @@ impl<'src> Names<'src> {
         self.spellings[id.index()]
     }
 
+    /// Makes room for so many more, at once.
+    pub fn reserve(&mut self, more: usize) {
+        self.short.reserve(more, |&(key, _)| short_hash(key));
+        self.long.reserve(more / 2, |&(hash, _)| widen(hash));
+        self.spellings.reserve(more);
+    }
+
     pub fn as_tag(&mut self, name: NameId) -> NameId {
         self.tags.get(&name).copied().unwrap_or_else(|| {
             let tag = self.fresh(self.text(name));
@@ -104,19 +111,12 @@ impl<'src> Names<'src> {
 
 #[inline]
 fn hash(spelling: &[u8]) -> u32 {
-    spelling.split_last().map_or(0, |(&last, stem)| neighbourly(FxBuildHasher.hash_one(stem), last))
+    FxBuildHasher.hash_one(spelling) as u32
 }
 
 #[inline]
 fn short_hash(key: u64) -> u64 {
-    let last = (key | 1).ilog2() & !7;
-    widen(neighbourly(FxBuildHasher.hash_one(key & !(0xFF << last)), (key >> last) as u8))
-}
-
-/// Huge programs number their names. Putting `x10` to `x19` side by side spares most cache misses in a huge table.
-#[inline]
-fn neighbourly(stem_hash: u64, last: u8) -> u32 {
-    (stem_hash as u32).wrapping_add(u32::from(last).wrapping_mul(1 << 25 | 1))
+    FxBuildHasher.hash_one(key)
 }
 
 /// The table uses both the lowest and the highest bits of a hash.

@@ -1,5 +1,7 @@
 //! All open scopes as one stack of symbols. Each name points at its innermost symbol, and that at the one it hides.
 
+use std::num::NonZeroU32;
+
 use minic_diagnostics::Span;
 
 use crate::flow::Usage;
@@ -9,7 +11,19 @@ use crate::names::NameId;
 use crate::types::Type;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct SymbolId(u32);
+pub(crate) struct SymbolId(NonZeroU32);
+
+impl SymbolId {
+    #[inline]
+    fn at(index: usize) -> Self {
+        Self(NonZeroU32::MIN.saturating_add(index as u32))
+    }
+
+    #[inline]
+    fn index(self) -> usize {
+        self.0.get() as usize - 1
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Meaning {
@@ -53,8 +67,11 @@ pub(crate) struct Symbol {
     hides: Option<SymbolId>,
 }
 
+// A large program has one for each global and each function.
+const _: () = assert!(size_of::<Symbol>() <= 40);
+
 /// What [`Scopes::leave`] needs to restore the scope outside.
-pub(crate) struct OuterScope(SymbolId);
+pub(crate) struct OuterScope(u32);
 
 /// Shows that the symbols of a scope wait for it to be opened again.
 pub(crate) struct Aside(());
@@ -79,7 +96,13 @@ impl Scopes {
     #[inline]
     pub fn enter(&mut self) -> OuterScope {
         self.depth += 1;
-        OuterScope(SymbolId(std::mem::replace(&mut self.outer_symbols, self.symbols.len() as u32)))
+        OuterScope(std::mem::replace(&mut self.outer_symbols, self.symbols.len() as u32))
+    }
+
+    /// Makes room for so many more symbols, at once.
+    pub fn reserve(&mut self, more: usize) {
+        self.symbols.reserve(more);
+        self.innermost.reserve(more);
     }
 
     /// Takes the last symbol out of the current scope.
@@ -93,7 +116,7 @@ impl Scopes {
 
     /// The current scope must have been emptied by [`Self::pop`].
     #[inline]
-    pub fn leave(&mut self, OuterScope(SymbolId(outer_symbols)): OuterScope) {
+    pub fn leave(&mut self, OuterScope(outer_symbols): OuterScope) {
         self.depth -= 1;
         self.outer_symbols = outer_symbols;
     }
@@ -138,7 +161,7 @@ impl Scopes {
     /// Greater than the number of every symbol that exists.
     #[inline]
     pub fn next_id(&self) -> SymbolId {
-        SymbolId(self.symbols.len() as u32)
+        SymbolId::at(self.symbols.len())
     }
 
     #[inline]
@@ -148,12 +171,12 @@ impl Scopes {
 
     #[inline]
     pub fn lookup_here(&self, name: NameId) -> Option<SymbolId> {
-        self.lookup(name).filter(|id| id.0 >= self.outer_symbols)
+        self.lookup(name).filter(|id| id.index() >= self.outer_symbols as usize)
     }
 
     /// All symbols, the latest first.
     pub fn latest_first(&self) -> impl Iterator<Item = (SymbolId, &Symbol)> {
-        self.symbols.iter().enumerate().rev().map(|(index, symbol)| (SymbolId(index as u32), symbol))
+        self.symbols.iter().enumerate().rev().map(|(index, symbol)| (SymbolId::at(index), symbol))
     }
 }
 
@@ -162,13 +185,13 @@ impl std::ops::Index<SymbolId> for Scopes {
 
     #[inline]
     fn index(&self, id: SymbolId) -> &Symbol {
-        &self.symbols[id.0 as usize]
+        &self.symbols[id.index()]
     }
 }
 
 impl std::ops::IndexMut<SymbolId> for Scopes {
     #[inline]
     fn index_mut(&mut self, id: SymbolId) -> &mut Symbol {
-        &mut self.symbols[id.0 as usize]
+        &mut self.symbols[id.index()]
     }
 }

@@ -51,7 +51,10 @@ impl Checker<'_> {
             Stmt::Expression(statement) => {
                 self.statement = statement.expr.span();
                 self.flow.statement_conditions = self.flow.conditions;
-                self.operand_or_void(statement.expr);
+                match statement.expr {
+                    Expr::Assignment(assignment) if self.facts.is_none() => _ = self.assignment(assignment),
+                    expr => _ = self.operand_or_void(expr),
+                }
             }
             Stmt::If(statement) => self.if_statement(statement),
             Stmt::While(statement) => self.while_loop(statement),

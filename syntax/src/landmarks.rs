@@ -3,6 +3,9 @@
 use memchr::memmem::Finder;
 use minic_lexer::{Lexer, Token};
 
+/// An `include` with no `#` is looked for only this near the start.
+const HEAD_BYTES: usize = 4096;
+
 /// The tokens that hold `typedef`, `#` or `include`. Only a block comment hides what a line means, so only the lines that have
 /// one of those, or open a comment, are read.
 pub(crate) struct Landmarks<'src> {
@@ -17,7 +20,10 @@ pub(crate) struct Landmarks<'src> {
 impl<'src> Landmarks<'src> {
     pub fn new(source: &'src str) -> Self {
         let finders = ["typedef", "#", "include", "/*"].map(Finder::new);
-        Self { source, found: finders.each_ref().map(|finder| finder.find(source.as_bytes())), finders, resume: 0 }
+        let find = |finder: usize, end: usize| finders[finder].find(&source.as_bytes()[..end.min(source.len())]);
+        let words = [find(0, usize::MAX), find(1, usize::MAX), find(2, HEAD_BYTES)];
+        let comment = words.iter().any(Option::is_some).then(|| find(3, usize::MAX)).flatten();
+        Self { source, found: [words[0], words[1], words[2], comment], finders, resume: 0 }
     }
 }
 
@@ -28,9 +34,10 @@ impl Iterator for Landmarks<'_> {
     fn next(&mut self) -> Option<Token> {
         let resume = self.resume as usize;
         let rest = self.source.as_bytes().get(resume..)?;
-        for (finder, found) in self.finders.iter().zip(&mut self.found) {
+        for (index, (finder, found)) in self.finders.iter().zip(&mut self.found).enumerate() {
             if found.is_some_and(|found| found < resume) {
-                *found = finder.find(rest).map(|offset| resume + offset);
+                let is_wanted = index != 2 || resume < HEAD_BYTES;
+                *found = is_wanted.then(|| finder.find(rest)).flatten().map(|offset| resume + offset);
             }
         }
         let [words @ .., comment] = self.found;

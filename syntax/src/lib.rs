@@ -16,7 +16,7 @@ mod type_names;
 pub use directive::{Directive, DirectiveKind};
 pub use headers::Header;
 pub use outline::header_start;
-pub use rules::{Rule, RuleId, Symbol, terminal_name, terminal_of};
+pub use rules::{Rule, RuleId, Symbol, can_follow, terminal_name, terminal_of};
 pub use table::Nonterminal;
 pub use type_names::{TypeNames, includes_header};
 

@@ -2,7 +2,7 @@
 
 use minic_lexer::{TokenKind, TokenSet};
 
-use crate::table::{Nonterminal, ROWS, RULES};
+use crate::table::{FOLLOWERS, Nonterminal, ROWS, RULES};
 
 /// A symbol in the body of a rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,6 +86,20 @@ impl Nonterminal {
     pub fn rule_for(self, kind: TokenKind) -> Option<RuleId> {
         CELLS[self as usize][kind as usize]
     }
+}
+
+/// Whether any sentence has `second` right after `first`.
+#[inline]
+pub fn can_follow(first: TokenKind, second: TokenKind) -> bool {
+    static BY_KIND: [TokenSet; TokenKind::ALL.len()] = {
+        let (mut sets, mut index) = ([TokenSet::of(&[]); TokenKind::ALL.len()], 0);
+        while index < FOLLOWERS.len() {
+            sets[FOLLOWERS[index].0 as usize] = FOLLOWERS[index].1;
+            index += 1;
+        }
+        sets
+    };
+    BY_KIND[terminal_of(first) as usize].contains(terminal_of(second))
 }
 
 /// The kind that stands for `kind` in the grammar, where any number is alike, and so is a supplied token.

@@ -1,5 +1,6 @@
 //! Writes `src/table.rs` from `parser/minic.grammar`, and holds the checked-in file to it.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use minic_grammar::{Analysis, Grammar, Nonterminal, ReadOptions, Symbol, Terminal};
@@ -125,6 +126,20 @@ fn table(grammar: &Grammar) -> Result<String, std::fmt::Error> {
         // In a conflict the first rule wins, which binds an `else` to the nearest `if`.
         let wins = analysis.predict(id).iter().filter(|&it| analysis.cell(rule.head, it).next() == Some(id));
         writeln!(out, "    Rule {{ head: {}, body: &[{body}], predict: {} }},", name(rule.head), set(grammar, wins))?;
+    }
+
+    writeln!(out, "];\n\npub(crate) static FOLLOWERS: [(K, TokenSet); {}] = [", grammar.terminals().len())?;
+    for terminal in grammar.terminals() {
+        let mut followers = BTreeSet::new();
+        for (_, rule) in grammar.rules() {
+            for rest in
+                (0..rule.body.len()).filter(|&at| rule.body[at] == terminal.into()).map(|at| &rule.body[at + 1..])
+            {
+                followers.extend(analysis.first_of(rest).iter());
+                followers.extend(analysis.follow(rule.head).iter().filter(|_| analysis.is_all_nullable(rest)));
+            }
+        }
+        writeln!(out, "    ({}, {}),", kinds(grammar, terminal)[0], set(grammar, followers.into_iter()))?;
     }
     Ok(out + "];\n")
 }

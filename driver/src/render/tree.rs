@@ -47,19 +47,19 @@ impl Source<'_> {
                 out.write_all(b"]}")?;
                 continue;
             };
-            write!(
-                out,
-                r#"{}{{"kind":"{}","#,
-                if std::mem::take(&mut follows_sibling) { "," } else { "" },
-                node.title()
-            )?;
+            let comma = if std::mem::take(&mut follows_sibling) { "," } else { "" };
+            [comma, r#"{"kind":""#, node.title(), r#"","#]
+                .iter()
+                .try_for_each(|piece| out.write_all(piece.as_bytes()))?;
             if let Node::Program(_) = node {
                 write!(out, r#""file":{},"#, json::to_string(&self.name))?;
             }
             if let Some(text) = node.text(self.text) {
                 write!(out, r#""text":{},"#, json::to_string(&text))?;
             }
-            write!(out, r#""span":{},"children":["#, json::to_string(&Place::new(self, node.span())))?;
+            out.write_all(br#""span":"#)?;
+            serde_json::to_writer(&mut *out, &Place::new(self, node.span()))?;
+            out.write_all(br#","children":["#)?;
         }
         writeln!(out)
     }

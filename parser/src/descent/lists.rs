@@ -44,11 +44,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     #[inline]
-    pub(super) fn is_empty<T: Element<'a>>(&mut self, list: &List<T>) -> bool {
-        T::stack(&mut self.stacks).len() == list.0
-    }
-
-    #[inline]
     pub(super) fn push<T: Element<'a>>(&mut self, element: T) {
         T::stack(&mut self.stacks).push(element);
     }

@@ -13,7 +13,12 @@ use super::lists::always;
 impl<'a> Parser<'_, 'a> {
     #[inline]
     pub(super) fn at_type(&self) -> bool {
-        sets::TYPE.contains(terminal_of(self.input.kind()))
+        self.at_any(sets::TYPE)
+    }
+
+    #[inline]
+    fn at_any(&self, terminals: TokenSet) -> bool {
+        terminals.contains(terminal_of(self.input.kind()))
     }
 
     /// Type       -> Qualifier Type | Basic MoreBasics | Named Qualifiers
@@ -21,17 +26,17 @@ impl<'a> Parser<'_, 'a> {
     /// Qualifiers -> Qualifier Qualifiers | ε
     pub(super) fn specifiers(&mut self) -> Specifiers<'a> {
         const QUALIFIER: TokenSet = Nonterminal::Qualifier.first();
-        let list = self.repeated(|parser| parser.keyword(QUALIFIER));
-        let (base, more) = match self.keyword(Nonterminal::Basic.first()) {
-            Some(basic) => (basic, Nonterminal::MoreBasics.first()),
-            None => (self.named(), QUALIFIER),
-        };
-        let next = self.keyword(more);
-        if let Some(plain) = base.plain().filter(|_| next.is_none() && self.is_empty(&list)) {
+        const MORE_BASICS: TokenSet = Nonterminal::MoreBasics.first();
+        let first = self.keyword(Nonterminal::Basic.first());
+        if let Some(plain) = first.and_then(Specifier::plain).filter(|_| !self.at_any(MORE_BASICS)) {
             return Specifiers::Plain(plain);
         }
+        let list = if first.is_none() { self.repeated(|parser| parser.keyword(QUALIFIER)) } else { self.open() };
+        let (base, more) = match first.or_else(|| self.keyword(MORE_BASICS)) {
+            Some(basic) => (basic, MORE_BASICS),
+            None => (self.named(), QUALIFIER),
+        };
         self.push(base);
-        next.into_iter().for_each(|word| self.push(word));
         self.repeated(|parser| parser.keyword(more));
         Specifiers::General(self.close(list))
     }
@@ -41,7 +46,7 @@ impl<'a> Parser<'_, 'a> {
     #[inline]
     fn keyword(&mut self, allowed: TokenSet) -> Option<Specifier<'a>> {
         let kind = self.input.kind();
-        let span = allowed.contains(terminal_of(kind)).then(|| self.input.bump())?;
+        let span = self.at_any(allowed).then(|| self.input.bump())?;
         Some(keyword(kind).map_or(Specifier::Error(span), |keyword| Specifier::Keyword(span, keyword)))
     }
 

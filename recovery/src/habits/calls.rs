@@ -12,6 +12,9 @@ use crate::stream::{MAX_CLAUSE, Stream};
 /// `max(int a, int b)` and `strlen(text[])`
 pub(super) fn declared_arguments(stream: &Stream<'_, '_>) -> Option<Repair> {
     let here = stream.here();
+    if stream.kind(here) != RBracket && !sets::TYPE.contains(stream.kind(here)) {
+        return None;
+    }
     let place = stream.place(here - usize::from(stream.kind(here) == RBracket && here > 0));
     let (call, open) = (place.owner(), stream.index_at(place.owner().opener.start));
     // As a whole top-level item, it is a prototype that lacks its result type.
@@ -53,7 +56,7 @@ pub(super) fn declared_arguments(stream: &Stream<'_, '_>) -> Option<Repair> {
 /// `double(sum) / n`
 pub(super) fn cast_as_call(stream: &Stream<'_, '_>) -> Option<Repair> {
     let here = stream.here();
-    if !stream.now().wants_operand() || !N::Basic.first().contains(stream.kind(here)) || stream.kind(here + 1) != LParen
+    if !N::Basic.first().contains(stream.kind(here)) || !stream.now().wants_operand() || stream.kind(here + 1) != LParen
     {
         return None;
     }
@@ -77,8 +80,8 @@ pub(super) fn type_as_argument(stream: &Stream<'_, '_>) -> Option<Repair> {
         sets::TYPE.contains(stream.kind(index)) || stream.kind(index) == Star || stream.kind_before(index) == Struct
     };
     let end = (here..here + 8).find(|&index| !is_in_type(index))?;
-    if !stream.now().is_in_arguments()
-        || !sets::TYPE.contains(stream.kind(here))
+    if !sets::TYPE.contains(stream.kind(here))
+        || !stream.now().is_in_arguments()
         || stream.kind(end) != RParen
         || !stream.text(stream.index_at(stream.now().owner().opener.start).checked_sub(1)?).ends_with("alloc")
     {

@@ -28,7 +28,11 @@ fn misspelt_keywords<'s>(stream: &'s Stream<'_, '_>) -> impl Iterator<Item = (us
     let is_declared =
         |at: usize| stream.place(at).declares_name() && (stream.kind(at + 1) != Name || stream.starts_line(at + 1));
     places
-        .filter(move |&at| stream.kind(at) == Name && !(sets::TYPE.contains(stream.kind_before(at)) && is_declared(at)))
+        .filter(move |&at| {
+            stream.kind(at) == Name
+                && stream.text(at).len() > 1
+                && !(sets::TYPE.contains(stream.kind_before(at)) && is_declared(at))
+        })
         .flat_map(move |at| {
             let resembles_it =
                 move |keyword: &TokenKind| keyword.spelling().is_some_and(|it| resembles(stream.text(at), it));
@@ -92,16 +96,16 @@ fn reword(stream: &Stream<'_, '_>, at: usize, splices: Vec<Splice>, meant: &str,
 /// `int twice(inty)` and `intmain() {`
 pub(super) fn run_together(stream: &Stream<'_, '_>) -> Option<Repair> {
     let split = |at: usize| {
-        let (word, expected) = (stream.text(at), stream.place(at).expected());
+        let word = Some(stream.text(at)).filter(|word| stream.kind(at) == Name && word.len() > 3)?;
         let starts_it = |keyword: &TokenKind| {
             keyword
                 .spelling()
                 .and_then(|it| word.strip_prefix(it))
                 .is_some_and(|rest| rest.starts_with(char::is_alphabetic))
         };
-        let keyword = Nonterminal::Basic.first().iter().find(starts_it).filter(|&it| expected.contains(it))?;
+        let keyword = Nonterminal::Basic.first().iter().find(starts_it).filter(|&it| stream.place(at).accepts(it))?;
         let ends_declarator = matches!(stream.kind(at + 1), Comma | RParen | LParen | LBracket | Eq | Semicolon);
-        (stream.kind(at) == Name && ends_declarator && !is_used_as_variable(stream, at)).then_some((at, keyword))
+        (ends_declarator && !is_used_as_variable(stream, at)).then_some((at, keyword))
     };
     let (at, keyword) = split(stream.here())
         .filter(|_| !stream.now().accepts(Name))
@@ -124,12 +128,11 @@ pub(super) fn run_together(stream: &Stream<'_, '_>) -> Option<Repair> {
 
 /// `size of(int)`
 pub(super) fn taken_apart(stream: &Stream<'_, '_>) -> Option<Repair> {
-    let at = stream.here().checked_sub(1)?;
+    let at = stream.here().checked_sub(1).filter(|&at| stream.kind(at) == Name)?;
     let is_whole = |keyword: &TokenKind| {
         keyword.spelling().and_then(|it| it.strip_prefix(stream.text(at))) == Some(stream.text(at + 1))
     };
-    let keyword =
-        sets::KEYWORDS.iter().find(is_whole).filter(|_| stream.kind(at) == Name && !stream.starts_line(at + 1))?;
+    let keyword = sets::KEYWORDS.iter().find(is_whole).filter(|_| !stream.starts_line(at + 1))?;
     let (splice, meant) = (Splice::replace(at..at + 2, keyword), keyword.spelling()?);
     let error =
         Diagnostic::new(Code::MisspeltKeyword, stream.splice_span(splice), format!("expected `{meant}` as one word"));

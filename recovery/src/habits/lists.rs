@@ -43,7 +43,7 @@ pub(crate) fn untyped_parameters(stream: &Stream<'_, '_>) -> Option<Repair> {
             && stream.kind(index) == Name
             && matches!(stream.kind(index + 1), Comma | RParen)
     };
-    if !stream.now().is_in_parameters() || !is_untyped(&here) {
+    if !is_untyped(&here) || !stream.now().is_in_parameters() {
         return None;
     }
     let list = (here..here + MAX_CLAUSE)

@@ -15,34 +15,39 @@ use crate::stream::Stream;
 
 /// The productions whose first tokens fit, the most specific first. The caller tries them.
 pub(crate) fn repairs(stream: &mut Stream<'_, '_>, excused: &Excused<'_>) -> Vec<Repair> {
-    let mut repairs: Vec<Repair> =
-        [keywords::run_together(stream), keywords::taken_apart(stream)].into_iter().flatten().collect();
-    repairs.extend(keywords::respellings(stream));
-    let others = [
-        keywords::else_if(stream),
-        operators::foreign_operator(stream).map(Repair::plain),
-        operators::commas_in_number(stream),
-        lists::separators_in_for(stream),
-        lists::short_for(stream),
-        lists::untyped_parameters(stream),
-        calls::declared_arguments(stream),
-        calls::quotes_in_string(stream),
-        calls::cast_as_call(stream),
-        calls::type_as_argument(stream),
-        lists::member_with_value(stream),
-        operators::other_brackets(stream),
-        operators::comment_end(stream),
-        calls::bare_arguments(stream),
-        lists::no_parameters(stream),
-        lists::second_type(stream),
-        headers::filler(stream),
-        headers::wrong_brackets(stream),
-        headers::bare_condition(stream),
-        keywords::keyword_as_name(stream, excused),
-        types::unknown_type(stream, excused),
-        headers::else_cut_off(stream),
-        headers::declaration_as_body(stream),
+    type Habit = fn(&mut Stream<'_, '_>, &Excused<'_>) -> Option<Repair>;
+    const OTHERS: &[Habit] = &[
+        |stream, _| keywords::else_if(stream),
+        |stream, _| operators::foreign_operator(stream).map(Repair::plain),
+        |stream, _| operators::commas_in_number(stream),
+        |stream, _| lists::separators_in_for(stream),
+        |stream, _| lists::short_for(stream),
+        |stream, _| lists::untyped_parameters(stream),
+        |stream, _| calls::declared_arguments(stream),
+        |stream, _| calls::quotes_in_string(stream),
+        |stream, _| calls::cast_as_call(stream),
+        |stream, _| calls::type_as_argument(stream),
+        |stream, _| lists::member_with_value(stream),
+        |stream, _| operators::other_brackets(stream),
+        |stream, _| operators::comment_end(stream),
+        |stream, _| calls::bare_arguments(stream),
+        |stream, _| lists::no_parameters(stream),
+        |stream, _| lists::second_type(stream),
+        |stream, _| headers::filler(stream),
+        |stream, _| headers::wrong_brackets(stream),
+        |stream, _| headers::bare_condition(stream),
+        |stream, excused| keywords::keyword_as_name(stream, excused),
+        |stream, excused| types::unknown_type(stream, excused),
+        |stream, _| headers::else_cut_off(stream),
+        |stream, _| headers::declaration_as_body(stream),
     ];
-    repairs.extend(others.into_iter().flatten());
+    let mut repairs = Vec::from_iter(keywords::run_together(stream));
+    repairs.extend(keywords::taken_apart(stream));
+    repairs.append(&mut keywords::respellings(stream));
+    for habit in OTHERS {
+        if let Some(repair) = habit(stream, excused) {
+            repairs.push(repair);
+        }
+    }
     repairs
 }

@@ -91,7 +91,7 @@ pub(crate) fn commas_in_number(stream: &Stream<'_, '_>) -> Option<Repair> {
 /// `[a + b] * c` and `{a + b} * c`
 pub(super) fn other_brackets(stream: &Stream<'_, '_>) -> Option<Repair> {
     let here = stream.here();
-    let is_grouping = stream.now().wants_operand() && matches!(stream.kind(here), LBracket | LBrace);
+    let is_grouping = matches!(stream.kind(here), LBracket | LBrace) && stream.now().wants_operand();
     let close = is_grouping.then(|| stream.closer(here, MAX_CLAUSE))??;
     let is_list = (here..close).any(|index| matches!(stream.kind(index), Semicolon | Comma));
     let error = Diagnostic::new(

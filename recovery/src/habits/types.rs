@@ -24,7 +24,7 @@ pub(super) fn unknown_type(stream: &Stream<'_, '_>, excused: &Excused<'_>) -> Op
         let is_cast = stream.kind(name) == RParen
             && (name > at + 1
                 || (stream.types.has_unknown_header() || excused.contains(stream.text(at))) && name < here);
-        stream.kind(at) == Name && place.accepts(TypeName) && !place.declares_name() && (is_declaration || is_cast)
+        stream.kind(at) == Name && (is_declaration || is_cast) && place.accepts(TypeName) && !place.declares_name()
     };
     let at = (here.saturating_sub(3)..=here).rfind(is_type_place).filter(|&at| !is_used_as_variable(stream, at))?;
     let (word, span) = (stream.text(at), stream.span(at));

@@ -18,15 +18,20 @@ pub(crate) fn lack(span: Span, what: &str) -> Diagnostic {
 
 /// The productions whose first tokens fit. The caller tries them.
 pub(crate) fn repairs(stream: &mut Stream<'_, '_>, excused: &Excused<'_>) -> Vec<Repair> {
-    let found = match stream.kind(stream.here()) {
-        Reserved => [keywords::reserved(stream, excused), None],
-        LParen => [declarators::in_parentheses(stream), declarators::call_through_pointer(stream, excused)],
-        Comma => [declarators::list_after_prototype(stream), None],
-        Colon => [label(stream, excused), bit_field(stream)],
-        Dot | LBracket | LBrace => [designator(stream), compound_literal(stream)],
-        _ => [None, None],
-    };
-    found.into_iter().chain([declarators::type_name_reused(stream, excused)]).flatten().collect()
+    let mut repairs = Vec::new();
+    let mut offer = |repair: Option<Repair>| repairs.extend(repair);
+    match stream.kind(stream.here()) {
+        Reserved => offer(keywords::reserved(stream, excused)),
+        LParen => [declarators::in_parentheses(stream), declarators::call_through_pointer(stream, excused)]
+            .into_iter()
+            .for_each(&mut offer),
+        Comma => offer(declarators::list_after_prototype(stream)),
+        Colon => [label(stream, excused), bit_field(stream)].into_iter().for_each(&mut offer),
+        Dot | LBracket | LBrace => [designator(stream), compound_literal(stream)].into_iter().for_each(&mut offer),
+        _ => {}
+    }
+    offer(declarators::type_name_reused(stream, excused));
+    repairs
 }
 
 /// `again:`

@@ -102,16 +102,18 @@ struct Entry {
     depth: u32,
     /// Whether a length in it is [`Length::Variable`].
     varies: bool,
+    /// The pointers to it, and to it as a `const`, once they are made. Arrays become them at every use.
+    pointers: [Type; 2],
 }
 
 pub(crate) struct Types {
     entries: Vec<Entry>,
-    known: FxHashMap<Kind, Type>,
+    known: HashTable<Type>,
     parameters: Vec<Type>,
     /// The runs of `parameters`, by their content.
     runs: HashTable<(u32, u32)>,
     records: Vec<Record>,
-    /// The position of each member in its struct.
+    /// The position of each member in its struct, if that has more than a few.
     members: FxHashMap<(RecordId, NameId), usize>,
 }
 
@@ -119,8 +121,8 @@ impl Default for Types {
     fn default() -> Self {
         let kinds = [Kind::Error, Kind::Void].into_iter().chain(Number::ALL.map(|(number, ..)| Kind::Number(number)));
         Self {
-            entries: kinds.map(|kind| Entry { kind, depth: 0, varies: false }).collect(),
-            known: FxHashMap::default(),
+            entries: kinds.map(|kind| Entry { kind, depth: 0, varies: false, pointers: [Type::ERROR; 2] }).collect(),
+            known: HashTable::new(),
             parameters: Vec::new(),
             runs: HashTable::new(),
             records: Vec::new(),
@@ -195,7 +197,11 @@ impl Types {
     }
 
     pub fn pointer(&mut self, to: Type) -> Type {
-        if to.is_error() { Type::ERROR } else { self.intern(Kind::Pointer(to)) }
+        let (index, qualifier) = (to.0 as usize / 2, usize::from(to.is_const()));
+        if self.entries[index].pointers[qualifier].is_error() && !to.is_error() {
+            self.entries[index].pointers[qualifier] = self.add(Kind::Pointer(to));
+        }
+        self.entries[index].pointers[qualifier]
     }
 
     pub fn array(&mut self, of: Type, length: Length) -> Type {
@@ -266,9 +272,16 @@ impl Types {
     }
 
     fn intern(&mut self, kind: Kind) -> Type {
-        if let Some(&ty) = self.known.get(&kind) {
+        let hash = FxBuildHasher.hash_one(kind);
+        if let Some(&ty) = self.known.find(hash, |&ty| self.kind(ty) == kind) {
             return ty;
         }
+        let ty = self.add(kind);
+        self.known.insert_unique(hash, ty, |ty| FxBuildHasher.hash_one(self.entries[ty.0 as usize / 2].kind));
+        ty
+    }
+
+    fn add(&mut self, kind: Kind) -> Type {
         let (depth, varies) = match kind {
             Kind::Pointer(inner) => (self.depth(inner) + 1, self.varies(inner)),
             Kind::Array(inner, length) => (self.depth(inner) + 1, self.varies(inner) || length == Length::Variable),
@@ -279,8 +292,7 @@ impl Types {
             _ => (0, false),
         };
         let ty = Type(2 * self.entries.len() as u32);
-        self.entries.push(Entry { kind, depth, varies });
-        self.known.insert(kind, ty);
+        self.entries.push(Entry { kind, depth, varies, pointers: [Type::ERROR; 2] });
         ty
     }
 }

@@ -5,6 +5,9 @@ use minic_diagnostics::Span;
 use super::{Kind, Length, Number, Type, Types};
 use crate::names::NameId;
 
+/// So many members are found faster by looking at each than by hashing.
+const FEW_MEMBERS: usize = 8;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct RecordId(u32);
 
@@ -73,12 +76,13 @@ impl Types {
         RecordId(self.records.len() as u32 - 1)
     }
 
+    /// This and [`Self::enum_type`] make the type, so each record gets one call.
     pub fn struct_type(&mut self, record: RecordId) -> Type {
-        self.intern(Kind::Struct(record))
+        self.add(Kind::Struct(record))
     }
 
     pub fn enum_type(&mut self, record: RecordId, holder: Number) -> Type {
-        self.intern(Kind::Enum(record, holder))
+        self.add(Kind::Enum(record, holder))
     }
 
     pub fn record(&self, ty: Type) -> Option<RecordId> {
@@ -94,7 +98,9 @@ impl Types {
     }
 
     pub fn member(&self, record: RecordId, name: NameId) -> Option<Member> {
-        self.members.get(&(record, name)).map(|&position| self[record].members[position])
+        let members = &self[record].members;
+        let later = || self.members.get(&(record, name)).map(|&position| &members[position]);
+        members.iter().take(FEW_MEMBERS).find(|member| member.name == name).or_else(later).copied()
     }
 
     /// Whether it or any part of it is `const`.
@@ -109,7 +115,9 @@ impl Types {
         let depth = 1 + self.depth(ty) + inner.map_or(0, |inner| inner.depth);
         let (bytes, has_const) = (self.bytes(ty).unwrap_or(0), self.has_const(ty));
         let is_open_ended = matches!(self.kind(ty), Kind::Array(_, Length::Unknown));
-        self.members.insert((id, member.name), self[id].members.len());
+        if self[id].members.len() >= FEW_MEMBERS {
+            self.members.insert((id, member.name), self[id].members.len());
+        }
         let record = &mut self[id];
         record.members.push(member);
         record.bytes = aligned(record.bytes, alignment).saturating_add(bytes);

@@ -1,6 +1,7 @@
 //! Measures minic, alone and beside C compilers.
 
 mod headers;
+mod jobs;
 mod peers;
 mod recovery;
 mod speed;

@@ -1,15 +1,15 @@
-//! Whole processes, run in alternation, so that a busy machine slows them all alike.
+//! The speed and the memory of whole processes.
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
-use std::time::Instant;
+use std::process::Command;
 
 use fastrand::Rng;
 use minic_bench::slips::{Slip, Victim};
 use minic_bench::{Shape, Style, generate};
 
-use crate::{Result, SAMPLES, peers};
+use crate::jobs::{Job, alternate, median, ratio};
+use crate::{Result, SAMPLES, peers, students};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -22,13 +22,9 @@ pub struct Options {
     /// Leave gcc and clang out, which take most of the time
     #[arg(long)]
     quick: bool,
-}
-
-/// A command line, and the exit status that shows that it did its work.
-#[derive(Clone)]
-struct Job {
-    words: Vec<String>,
-    status: i32,
+    /// A file of pairs, as for `students`, whose mended programs are to be timed too
+    #[arg(long, value_name = "PATH")]
+    students: Option<PathBuf>,
 }
 
 struct Bench<'a> {
@@ -46,11 +42,14 @@ pub fn run(options: &Options) -> Result {
         Bench { options, minic: build_minic()?.display().to_string(), folder: folder.path(), has_tcc, has_taskset };
     let source = generate(Shape::Mixed, Style::COMMON, options.bytes, 1);
     let big = bench.write("big.c", &source)?;
-    println!("{} bytes, {} lines; medians of {} rounds\n", source.len(), source.lines().count(), options.rounds);
-    bench.beside_compilers(&big)?;
+    println!("medians of {} rounds\n", options.rounds);
+    bench.beside_compilers("`int`, `float` and `void`", &source)?;
+    bench.beside_compilers("the whole language", &generate(Shape::Whole, Style::COMMON, options.bytes, 1))?;
     bench.scaling()?;
     bench.slips(&source, &big)?;
-    bench.small_files()
+    bench.small_files()?;
+    bench.class()?;
+    bench.nonsense()
 }
 
 fn build_minic() -> Result<PathBuf> {
@@ -71,7 +70,9 @@ fn build_minic() -> Result<PathBuf> {
 }
 
 impl Bench<'_> {
-    fn beside_compilers(&self, file: &str) -> Result {
+    fn beside_compilers(&self, title: &str, source: &str) -> Result {
+        let file = &self.write("program.c", source)?;
+        println!("{title}: {} bytes, {} lines", source.len(), source.lines().count());
         let mut rows =
             vec![("minic", self.minic(&[file])), ("minic --syntax-only", self.minic(&["--syntax-only", file]))];
         if self.has_taskset {
@@ -89,8 +90,7 @@ impl Bench<'_> {
         println!("{:<32}{:>10}{:>18}{:>14}", "", "time", "speed ÷ tcc's", "peak memory");
         for ((name, job), own) in rows.iter().zip(&times) {
             let speed = tcc.map_or("-".to_owned(), |tcc| format!("{:.2}", ratio(&times[tcc], own)));
-            let memory =
-                job.peak_kibibytes().map_or("no GNU time".to_owned(), |peak| format!("{:.1} MB", peak * 1024e-6));
+            let memory = memory(job);
             println!("{name:<32}{:>7.0} ms{speed:>18}{memory:>14}", 1e3 * median(own.clone()));
         }
         println!();
@@ -100,8 +100,11 @@ impl Bench<'_> {
     fn scaling(&self) -> Result {
         for (name, shape) in [
             ("many functions", Shape::Mixed),
+            ("the whole language", Shape::Whole),
             ("one function", Shape::OneFunction),
             ("many globals", Shape::Declarations),
+            ("prototypes", Shape::Prototypes),
+            ("assignments", Shape::Assignments),
         ] {
             let small = self.write("small.c", &generate(shape, Style::COMMON, self.options.bytes / 10, 1))?;
             let large = self.write("large.c", &generate(shape, Style::COMMON, self.options.bytes, 1))?;
@@ -143,11 +146,47 @@ impl Bench<'_> {
         Ok(())
     }
 
+    fn class(&self) -> Result {
+        let Some(path) = self.options.students.as_ref().filter(|_| self.has_tcc) else {
+            println!("a class's programs are skipped: they need tcc, and `--students PATH`");
+            return Ok(());
+        };
+        let pairs = students::read(path)?;
+        let names: Vec<String> = (0..pairs.len()).map(|number| format!("student{number}.c")).collect();
+        names.iter().zip(&pairs).try_for_each(|(name, pair)| self.write(name, &pair.mended).map(drop))?;
+        let in_folder = |start: &[&str], status| {
+            let words: Vec<&str> = start.iter().copied().chain(names.iter().map(String::as_str)).collect();
+            Job { status, folder: Some(self.folder.to_owned()), ..Job::new(&words) }
+        };
+        let has_errors = pairs.iter().any(|pair| !peers::minic(&pair.mended).lines.is_empty());
+        let minic = in_folder(&[&self.minic], has_errors.into());
+        let each = in_folder(&["sh", "-c", "for file; do tcc -w -c $file -o out.o; done", "sh"], 0);
+        let title = |how| format!("{} students' programs: speed ÷ tcc's {how}", pairs.len());
+        self.compare(&title("in one call"), in_folder(&["tcc", "-w", "-c"], 0), minic.clone(), 1)?;
+        self.compare(&title("in a call each"), each, minic, 1)?;
+
+        let mut by_size: Vec<&str> = pairs.iter().map(|pair| pair.mended.as_str()).collect();
+        by_size.sort_by_key(|program| program.len());
+        let typical = self.write("typical.c", by_size[by_size.len() / 2])?;
+        self.compare("time on the one of median size ÷ tcc's", self.minic(&[&typical]), self.tcc(&typical), 40)
+    }
+
+    /// A text that is all errors.
+    fn nonsense(&self) -> Result {
+        let file = self.write("nonsense.c", &"x = = ;\n".repeat(300_000))?;
+        for (title, args) in [("50 errors", &[file.as_str()][..]), ("--emit json", &["--emit", "json", &file])] {
+            let job = Job { status: 1, ..self.minic(args) };
+            let seconds = median(alternate(&[&job], self.options.rounds)?.concat());
+            println!("{:<64}{seconds:>6.2} s, {}", format!("2.4 MB of `x = = ;`: {title}"), memory(&job));
+        }
+        Ok(())
+    }
+
     /// Prints the time of `above` over that of `below`.
     fn compare(&self, name: &str, above: Job, below: Job, repeats: usize) -> Result {
         let times = alternate(&[&above, &below], self.options.rounds * repeats)?;
         let [above, below] = [0, 1].map(|job| 1e3 * median(times[job].clone()));
-        println!("{name:<56}{:>6.2}   ({above:.1} ms, {below:.1} ms)", ratio(&times[0], &times[1]));
+        println!("{name:<64}{:>6.2}   ({above:.1} ms, {below:.1} ms)", ratio(&times[0], &times[1]));
         Ok(())
     }
 
@@ -166,49 +205,6 @@ impl Bench<'_> {
     }
 }
 
-impl Job {
-    fn new(words: &[&str]) -> Self {
-        Self { words: words.iter().map(|&word| word.to_owned()).collect(), status: 0 }
-    }
-
-    fn on_cores(mut self, cores: &str) -> Self {
-        self.words.splice(..0, ["taskset", "-c", cores].map(str::to_owned));
-        self
-    }
-
-    fn seconds(&self) -> Result<f64> {
-        let mut command = Command::new(&self.words[0]);
-        command.args(&self.words[1..]).stdout(Stdio::null()).stderr(Stdio::null());
-        let start = Instant::now();
-        match command.status()? {
-            status if status.code() == Some(self.status) => Ok(start.elapsed().as_secs_f64()),
-            status => Err(format!("{} ended with {status}", self.words[0]).into()),
-        }
-    }
-
-    fn peak_kibibytes(&self) -> Option<f64> {
-        let output = Command::new("time").args(["-f", "%M"]).args(&self.words).output().ok()?;
-        String::from_utf8_lossy(&output.stderr).lines().last()?.parse().ok()
-    }
-}
-
-/// The times of each job, round by round.
-fn alternate(jobs: &[&Job], rounds: usize) -> Result<Vec<Vec<f64>>> {
-    let mut times = vec![Vec::new(); jobs.len()];
-    for _ in 0..rounds.max(1) {
-        for (job, times) in jobs.iter().zip(&mut times) {
-            times.push(job.seconds()?);
-        }
-    }
-    Ok(times)
-}
-
-/// The median of the ratios within each round.
-fn ratio(above: &[f64], below: &[f64]) -> f64 {
-    median(above.iter().zip(below).map(|(above, below)| above / below).collect())
-}
-
-fn median(mut values: Vec<f64>) -> f64 {
-    values.sort_by(f64::total_cmp);
-    values[values.len() / 2]
+fn memory(job: &Job) -> String {
+    job.peak_memory().map_or("no GNU time".to_owned(), |peak| format!("{peak:.1} MB"))
 }

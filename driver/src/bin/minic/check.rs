@@ -1,24 +1,30 @@
 //! `minic FILE...`
 
-use std::io::ErrorKind;
+use std::io::{self, BufWriter, ErrorKind, Seek, Write};
 use std::path::{Path, PathBuf};
 
-use minic::Diagnostic;
 use minic::diagnostics::{count, printable};
 use minic::render::{MessageFormat, Source};
+use minic::{Depth, Diagnostic};
 use rayon::prelude::*;
+use tempfile::SpooledTempFile;
 
 use crate::args::{CheckArgs, Emit, Messages};
 use crate::console::{Console, Status};
+use crate::emit::Failure;
+use crate::progress::Progress;
 use crate::{emit, files, writing};
 
 /// Files are checked this many at a time, so that output starts early and little of it waits in memory.
 const BATCH: usize = 512;
+/// How much of the output for `-o` waits in memory. The rest waits in a temporary file.
+const SPOOL_BYTES: usize = 16 << 20;
 
 /// All that checking one file has to say.
 #[derive(Default)]
 struct Report {
-    emitted: Vec<u8>,
+    /// Kept for `--emit`.
+    text: Option<String>,
     messages: String,
     failure: Option<(Status, String)>,
     tally: Tally,
@@ -42,33 +48,45 @@ pub fn run(args: &CheckArgs, console: &mut Console) {
         Messages::Short => MessageFormat::Short,
         Messages::Json => MessageFormat::Json,
     };
-    let check = |path: &PathBuf| check_file(args, path, format);
-    let (mut total, mut kept) = (Tally::default(), Vec::new());
+    let progress = Progress::new(args.files.len(), args.message_format == Messages::Human && !args.quiet);
+    let check = |path: &PathBuf| {
+        let report = check_file(args, path, format);
+        progress.advance();
+        report
+    };
+    // Two names may lead to one file, so fixes go one by one. So do the texts that `--emit` needs.
+    let batch = if args.fix || args.emit.is_some() { 1 } else { BATCH.min(args.files.len()) };
     // If the system has no thread to give, this one does it all.
-    let pool = (args.files.len() > 1 && !args.fix).then(|| rayon::ThreadPoolBuilder::new().build().ok()).flatten();
-    // Two names may lead to one file, so fixes go one by one.
-    for paths in args.files.chunks(if args.fix { 1 } else { BATCH }) {
+    let pool = (batch > 1).then(|| rayon::ThreadPoolBuilder::new().build().ok()).flatten();
+    let (mut total, mut spool) = (Tally::default(), SpooledTempFile::new(SPOOL_BYTES));
+    for paths in args.files.chunks(batch.max(1)) {
         let reports: Vec<Report> = match &pool {
             Some(pool) => pool.install(|| paths.par_iter().map(check).collect()),
             None => paths.iter().map(check).collect(),
         };
-        for report in reports {
-            match args.output {
-                Some(_) => kept.extend(report.emitted),
-                None => console.out(&report.emitted),
+        if reports.iter().any(|report| !report.messages.is_empty() || report.failure.is_some() || report.text.is_some())
+        {
+            progress.clear();
+        }
+        let mut messages = String::new();
+        for (path, mut report) in paths.iter().zip(reports) {
+            if let Some(text) = report.text.take() {
+                report.failure = report.failure.or(emit_file(args, path, &text, &mut spool, console));
             }
-            match format {
-                MessageFormat::Json => console.out(report.messages.as_bytes()),
-                _ => console.err(&report.messages),
-            }
+            messages += &report.messages;
             if let Some((status, message)) = report.failure {
+                print(console, format, &std::mem::take(&mut messages));
                 console.fail(status, &message);
             }
             total.add(&report.tally);
         }
+        print(console, format, &messages);
     }
-    if !kept.is_empty() {
-        console.deliver(&kept, args.output.as_deref());
+    progress.clear();
+    if let Some(path) =
+        args.output.as_deref().filter(|_| !console.is_out_closed() && spool.stream_position().is_ok_and(|end| end > 0))
+    {
+        console.deliver_from(&mut spool, path);
     }
     if total.errors > 0 || args.deny_warnings && total.warnings > 0 {
         console.raise(Status::BadInput);
@@ -76,6 +94,35 @@ pub fn run(args: &CheckArgs, console: &mut Console) {
     if args.message_format == Messages::Human && !args.quiet && total.checked > 0 {
         console.err(&total.summary(args));
     }
+}
+
+fn print(console: &mut Console, format: MessageFormat, messages: &str) {
+    if format == MessageFormat::Json { console.out(messages.as_bytes()) } else { console.err(messages) }
+}
+
+/// Streams one program to standard output, or with `-o` to `spool`, so that a failure leaves that file as it was.
+fn emit_file(
+    args: &CheckArgs,
+    path: &Path,
+    text: &str,
+    spool: &mut SpooledTempFile,
+    console: &mut Console,
+) -> Option<(Status, String)> {
+    let (name, form) = (files::name(path), args.emit.filter(|_| !console.is_out_closed())?);
+    let heading = if args.files.len() > 1 && form != Emit::Json {
+        format!("==> {} <==\n", printable(&name))
+    } else {
+        String::new()
+    };
+    let sink: &mut dyn Write = if args.output.is_some() { spool } else { &mut io::stdout().lock() };
+    let mut out = BufWriter::with_capacity(64 << 10, sink);
+    let emitted = emit::emit(form, &Source::new(&name, text), text, &heading, &mut out);
+    match emitted.and_then(|()| out.flush().map_err(Failure::Write)) {
+        Ok(()) => {}
+        Err(Failure::TooBig(error)) => return Some((Status::BadInput, format!("{name}: {error}"))),
+        Err(Failure::Write(error)) => console.lose_out(&error),
+    }
+    None
 }
 
 fn validate(args: &CheckArgs) -> Result<(), String> {
@@ -99,37 +146,33 @@ fn check_file(args: &CheckArgs, path: &Path, format: MessageFormat) -> Report {
         Err(error) if error.kind() == ErrorKind::FileTooLarge => Err(Box::new(minic_parser::too_large())),
         Err(error) => return Report { failure: Some((Status::WrongCall, files::cannot_read(path, &error))), ..report },
     };
-    let (source, mut diagnostics) = match &text {
-        Ok(text) => (Source::new(&name, text), check(text)),
-        Err(error) => (Source::new(&name, ""), vec![Diagnostic::clone(error)]),
+    let depth = if args.syntax_only { Depth::Syntax } else { Depth::Everything };
+    let (shown, errors, warnings) = match &text {
+        Ok(text) => {
+            let checked =
+                minic::check_up_to(text, depth, if args.max_errors == 0 { usize::MAX } else { args.max_errors });
+            (checked.shown, checked.errors, checked.warnings)
+        }
+        Err(error) => (vec![Diagnostic::clone(error)], 1, 0),
     };
-    if let (Some(form), Ok(text)) = (args.emit, &text) {
-        let heading = (args.files.len() > 1 && form != Emit::Json).then(|| format!("==> {} <==\n", printable(&name)));
-        match emit::emit(form, &source, text) {
-            Ok(emitted) if heading.is_none() => report.emitted = emitted,
-            Ok(emitted) => report.emitted = [heading.unwrap_or_default().into_bytes(), emitted].concat(),
-            Err(error) => report.failure = Some((Status::BadInput, format!("{name}: {error}"))),
-        }
-    }
-
-    diagnostics.retain(|diagnostic| diagnostic.is_error() || !args.no_warnings);
-    let tally = &mut report.tally;
-    tally.checked = 1;
-    for diagnostic in &diagnostics {
-        if args.max_errors == 0 || tally.errors < args.max_errors {
-            report.messages += &source.render(diagnostic, format);
-        } else {
-            tally.errors_not_shown += usize::from(diagnostic.is_error());
-        }
-        *if diagnostic.is_error() { &mut tally.errors } else { &mut tally.warnings } += 1;
-    }
-    report
+    let source = Source::new(&name, text.as_deref().unwrap_or_default());
+    report.messages =
+        shown.iter().filter(|it| it.is_error() || !args.no_warnings).map(|it| source.render(it, format)).collect();
+    let errors_not_shown = errors - shown.iter().filter(|it| it.is_error()).count();
+    report.tally = Tally {
+        checked: 1,
+        errors,
+        warnings: if args.no_warnings { 0 } else { warnings },
+        errors_not_shown,
+        ..report.tally
+    };
+    Report { text: text.ok().filter(|_| args.emit.is_some()), ..report }
 }
 
 /// Returns what the file holds afterwards.
 fn fix(path: &Path, bytes: Vec<u8>, check: fn(&str) -> Vec<Diagnostic>, report: &mut Report) -> Vec<u8> {
     let Some(fixed) = minic::fix(&bytes, check) else { return bytes };
-    if let Err(error) = writing::replace(path, &fixed) {
+    if let Err(error) = writing::replace(path, &mut io::Cursor::new(&fixed)) {
         let message = format!("cannot fix {}, which is unchanged: {}", files::name(path), files::reason(&error));
         report.failure = Some((Status::WrongCall, message));
         return bytes;

@@ -1,6 +1,6 @@
 //! Standard output, standard error and the exit status.
 
-use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::io::{self, ErrorKind, IsTerminal, Read, Seek, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -42,27 +42,40 @@ impl Console {
         Self { human, status: Status::Success, is_out_closed: false }
     }
 
-    /// A reader that has left, as `head` does, is no failure.
     pub fn out(&mut self, bytes: &[u8]) {
-        if self.is_out_closed || bytes.is_empty() {
-            return;
+        if !self.is_out_closed && !bytes.is_empty() {
+            let mut stdout = io::stdout().lock();
+            stdout.write_all(bytes).and_then(|()| stdout.flush()).unwrap_or_else(|error| self.lose_out(&error));
         }
-        let mut stdout = io::stdout().lock();
-        if let Err(error) = stdout.write_all(bytes).and_then(|()| stdout.flush()) {
-            self.is_out_closed = true;
-            if error.kind() != ErrorKind::BrokenPipe {
-                self.fail(Status::WrongCall, &format!("cannot write the output: {}", files::reason(&error)));
-            }
+    }
+
+    /// Notes that writing the output failed. A reader that has left, as `head` does, is no failure.
+    pub fn lose_out(&mut self, error: &io::Error) {
+        if !std::mem::replace(&mut self.is_out_closed, true) && error.kind() != ErrorKind::BrokenPipe {
+            self.fail(Status::WrongCall, &format!("cannot write the output: {}", files::reason(error)));
         }
+    }
+
+    pub fn is_out_closed(&self) -> bool {
+        self.is_out_closed
     }
 
     /// Writes to `path`, or with none to standard output.
     pub fn deliver(&mut self, bytes: &[u8], path: Option<&Path>) {
-        let Some(path) = path.filter(|path| !files::is_stdin(path)) else { return self.out(bytes) };
-        let written = match writing::descriptor(path) {
-            Some(1) => return self.out(bytes),
-            Some(2) => io::stderr().write_all(bytes),
-            _ => writing::write(path, bytes),
+        match path {
+            Some(path) => self.deliver_from(&mut io::Cursor::new(bytes), path),
+            None => self.out(bytes),
+        }
+    }
+
+    pub fn deliver_from(&mut self, content: &mut (impl Read + Seek), path: &Path) {
+        let written = match if files::is_stdin(path) { Some(1) } else { writing::descriptor(path) } {
+            Some(1) => {
+                let copied = writing::copy(content, .., &mut io::stdout()).and_then(|()| io::stdout().flush());
+                return copied.unwrap_or_else(|error| self.lose_out(&error));
+            }
+            Some(2) => writing::copy(content, .., &mut io::stderr()),
+            _ => writing::write(path, content),
         };
         if let Err(error) = written {
             self.fail(Status::WrongCall, &format!("cannot write {}: {}", path.display(), files::reason(&error)));

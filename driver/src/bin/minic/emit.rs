@@ -1,6 +1,5 @@
 //! `--emit`
 
-use std::error::Error;
 use std::io::{self, Write};
 
 use minic::Arena;
@@ -12,19 +11,27 @@ use minic_report::{Style, TooBig, Tree, content, forms};
 
 use crate::args::Emit;
 
-/// `text` in one of its forms.
-pub fn emit(form: Emit, source: &Source<'_>, text: &str) -> Result<Vec<u8>, Box<dyn Error>> {
-    let (arena, mut out) = (Arena::new(), Vec::new());
-    let root = || Node::Program(minic::parse(&arena, text).program);
+/// Why a form was not printed.
+pub enum Failure {
+    TooBig(TooBig),
+    Write(io::Error),
+}
+
+/// Writes `text` in one of its forms as it goes, after `heading`.
+pub fn emit(form: Emit, source: &Source<'_>, text: &str, heading: &str, out: &mut impl Write) -> Result<(), Failure> {
+    let arena = Arena::new();
+    let root = || Node::Program(minic::parse_tree(&arena, text));
+    let picture = || picture(root(), text).map_err(Failure::TooBig);
+    out.write_all(heading.as_bytes()).map_err(Failure::Write)?;
     match form {
-        Emit::Tokens => source.write_tokens(&mut out)?,
-        Emit::Ast => source.write_tree(root(), &mut out)?,
-        Emit::Json => source.write_tree_json(root(), &mut out)?,
-        Emit::Derivation => write_derivation(text, &mut out)?,
-        Emit::Svg => out = forms::tree_svg(&picture(root(), text)?).into_bytes(),
-        Emit::Dot => out = forms::tree_dot(&picture(root(), text)?).into_bytes(),
+        Emit::Tokens => source.write_tokens(out),
+        Emit::Ast => source.write_tree(root(), out),
+        Emit::Json => source.write_tree_json(root(), out),
+        Emit::Derivation => write_derivation(text, out),
+        Emit::Svg => out.write_all(forms::tree_svg(&picture()?).as_bytes()),
+        Emit::Dot => out.write_all(forms::tree_dot(&picture()?).as_bytes()),
     }
-    Ok(out)
+    .map_err(Failure::Write)
 }
 
 /// The tree that `--emit ast` prints, in which a leaf shows its text alone.

@@ -5,6 +5,7 @@ mod check;
 mod console;
 mod emit;
 mod files;
+mod progress;
 mod workbench;
 mod writing;
 

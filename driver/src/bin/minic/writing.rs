@@ -2,6 +2,7 @@
 
 use std::fs::{self, File, Metadata};
 use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::ops::{Bound, RangeBounds};
 use std::path::{Path, PathBuf};
 
 /// How many symlinks are followed in search of a descriptor.
@@ -18,17 +19,17 @@ pub fn descriptor(path: &Path) -> Option<u32> {
 }
 
 /// Makes the file or replaces it whole. A device, a pipe or an open descriptor is written through.
-pub fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
+pub fn write(path: &Path, content: &mut (impl Read + Seek)) -> io::Result<()> {
     match descriptor(path) {
         // Whoever opened it has emptied it already, or wants it kept.
-        Some(_) => File::options().append(true).open(path)?.write_all(bytes),
-        None if path.is_file() => replace(path, bytes),
-        None => fs::write(path, bytes),
+        Some(_) => copy(content, .., &mut File::options().append(true).open(path)?),
+        None if path.is_file() => replace(path, content),
+        None => copy(content, .., &mut File::create(path)?),
     }
 }
 
-/// Puts `bytes` in the file that `path` leads to. If that fails, the file is as it was.
-pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+/// Puts `content` in the file that `path` leads to. If that fails, the file is as it was.
+pub fn replace(path: &Path, content: &mut (impl Read + Seek)) -> io::Result<()> {
     let target = fs::canonicalize(path)?;
     let metadata = fs::metadata(&target)?;
     if !metadata.is_file() {
@@ -39,11 +40,11 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     }
     // A rename asks only the folder for leave, so ask the file too.
     let file = File::options().write(true).open(&target)?;
-    let Ok(mut twin) = empty_twin(&target, &file, &metadata) else { return overwrite(&target, file, bytes) };
-    twin.write_all(bytes)?;
+    let Ok(mut twin) = empty_twin(&target, &file, &metadata) else { return overwrite(&target, file, content) };
+    copy(content, .., &mut twin)?;
     twin.as_file().sync_all()?;
     // A file that is mounted on its name cannot be renamed over.
-    twin.persist(&target).map(drop).or_else(|_| overwrite(&target, file, bytes))
+    twin.persist(&target).map(drop).or_else(|_| overwrite(&target, file, content))
 }
 
 /// A new file beside `target`, with its owner, its permissions and its extended attributes, ACL included.
@@ -59,12 +60,12 @@ fn empty_twin(target: &Path, file: &File, metadata: &Metadata) -> io::Result<tem
             Err(error) if error.kind() == io::ErrorKind::Unsupported => Ok(Vec::new()),
             listed => listed.map(Vec::from_iter),
         };
-        let (copy, wanted) = (twin.as_file(), names(file)?);
-        fchown(copy, Some(metadata.uid()), Some(metadata.gid()))?;
+        let (new, wanted) = (twin.as_file(), names(file)?);
+        fchown(new, Some(metadata.uid()), Some(metadata.gid()))?;
         // The folder may have given the new file an ACL that the old one does not have.
-        names(copy)?.iter().filter(|name| !wanted.contains(name)).try_for_each(|name| copy.remove_xattr(name))?;
+        names(new)?.iter().filter(|name| !wanted.contains(name)).try_for_each(|name| new.remove_xattr(name))?;
         for name in &wanted {
-            file.get_xattr(name)?.iter().try_for_each(|value| copy.set_xattr(name, value))?;
+            file.get_xattr(name)?.iter().try_for_each(|value| new.set_xattr(name, value))?;
         }
     }
     #[cfg(not(unix))]
@@ -75,12 +76,21 @@ fn empty_twin(target: &Path, file: &File, metadata: &Metadata) -> io::Result<tem
 
 /// Where no twin can be made, the file itself keeps all that it has. What does not fit its old length is written first,
 /// so a full disk stops this before anything is overwritten.
-fn overwrite(path: &Path, mut file: File, bytes: &[u8]) -> io::Result<()> {
-    let (length, mut old) = (file.metadata()?.len(), Vec::new());
+fn overwrite(path: &Path, mut file: File, content: &mut (impl Read + Seek)) -> io::Result<()> {
+    let (length, new_length, mut old) = (file.metadata()?.len(), content.seek(SeekFrom::End(0))?, Vec::new());
     _ = File::open(path).and_then(|mut file| file.read_to_end(&mut old));
-    let (inside, beyond) = bytes.split_at(bytes.len().min(length as usize));
-    let mut put = |offset: u64, bytes: &[u8]| file.seek(SeekFrom::Start(offset)).and_then(|_| file.write_all(bytes));
-    let written = put(length, beyond).and_then(|()| put(0, inside).inspect_err(|_| _ = put(0, &old)));
-    file.set_len(if written.is_ok() { bytes.len() as u64 } else { length })?;
+    let written = file.seek(SeekFrom::End(0)).and_then(|_| copy(content, length.., &mut file)).and_then(|()| {
+        let overwritten = file.rewind().and_then(|()| copy(content, ..length, &mut file));
+        overwritten.inspect_err(|_| _ = file.rewind().and_then(|()| file.write_all(&old)))
+    });
+    file.set_len(if written.is_ok() { new_length } else { length })?;
     written.and_then(|()| file.sync_all())
+}
+
+/// Writes a range of `content` to `out`.
+pub fn copy(content: &mut (impl Read + Seek), range: impl RangeBounds<u64>, out: &mut impl Write) -> io::Result<()> {
+    let start = if let Bound::Included(&start) = range.start_bound() { start } else { 0 };
+    let end = if let Bound::Excluded(&end) = range.end_bound() { end } else { u64::MAX };
+    content.seek(SeekFrom::Start(start))?;
+    io::copy(&mut content.take(end - start), out).map(drop)
 }
