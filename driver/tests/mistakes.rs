@@ -37,6 +37,8 @@ fn is_safe(error: &Diagnostic) -> bool {
 #[test]
 fn slips_in_a_statement_that_fix_repairs() {
     for (wrong, right) in [
+        ("switch (a) { case 1; b++; }", "switch (a) { case 1: b++; }"),
+        ("switch (a) { default; b++; }", "switch (a) { default: b++; }"),
         (r#"printf("%d"n);"#, r#"printf("%d",n);"#),
         (r#"scanf("%d"&n);"#, r#"scanf("%d",&n);"#),
         (r#"scanf("%d %d %d", &a &b &c);"#, r#"scanf("%d %d %d", &a, &b, &c);"#),
@@ -98,6 +100,15 @@ fn slips_in_a_statement_that_get_a_guess() {
         ("char t[] = 'abc'; a = t[0];", r#"char t[] = "abc"; a = t[0];"#),
         (r"s[0] = \0;", r"s[0] = '\0';"),
         (r#"s = "abc";"#, r#"strcpy(s, "abc");"#),
+        ("m[a, b] = 1;", "m[a][b] = 1;"),
+        ("c = c + m[a,b];", "c = c + m[a][b];"),
+        ("if (m[a, b] == 3) c++;", "if (m[a][b] == 3) c++;"),
+        ("c = m[a, b] * m[b, a];", "c = m[a][b] * m[b][a];"),
+        ("int t[2, 3]; t[0][1] = 1;", "int t[2][3]; t[0][1] = 1;"),
+        ("if (s[i + 1] >= A) a++;", "if (s[i + 1] >= 'A') a++;"),
+        ("char t = s[0]; if (t == Z) a++;", "char t = s[0]; if (t == 'Z') a++;"),
+        ("if (a) b++; c++; else b--;", "if (a) { b++; c++; } else b--;"),
+        ("if (a)\n        b++;\n        c++;\n    else b--;", "if (a) {\n        b++;\n        c++;\n    } else b--;"),
         ("p = one;", "p = &one;"),
         ("one = p;", "one = *p;"),
         ("a = *p.value;", "a = (*p).value;"),
@@ -165,4 +176,14 @@ fn a_repair_does_not_hide_the_slip_beside_it() {
         assert_eq!(errors(&in_main(wrong)).len(), 2, "{wrong}");
         assert_eq!(minic::fix(in_main(wrong).as_bytes(), minic::check), Some(in_main(right).into_bytes()));
     }
+}
+
+#[test]
+fn a_list_that_is_assigned_is_not_taken_for_a_declaration() {
+    for statement in ["t = {1, 2};", "t[2] = {1, 2};"] {
+        let found = errors(&in_main(&format!("int t[2];\n    {statement}")));
+        let found: Vec<_> = found.iter().map(|error| (error.message.as_str(), error.fix.is_some())).collect();
+        assert_eq!(found, [("a list of values cannot be assigned", false)], "{statement}");
+    }
+    assert_suggests(&in_main("t[2] = {1, 2};"), &in_main("int t[2] = {1, 2};"));
 }

@@ -25,9 +25,16 @@ impl Checker<'_> {
         let mut span = operand.span();
         for step in steps.iter() {
             value = match step.kind {
-                StepKind::Index(index) => {
-                    let index = self.operand(index);
-                    self.index(value, span, index, is_addressed && step.span.end == whole.end)
+                StepKind::Index(written) => {
+                    let (index, is_last) = (self.operand(written), step.span.end == whole.end);
+                    let element = self.index(value, span, index, is_addressed && is_last);
+                    if let Expr::Sequence(parts) = written
+                        && is_last
+                        && matches!(self.types.kind(element.ty), Kind::Array(..))
+                    {
+                        self.comma_indexes.note(parts);
+                    }
+                    element
                 }
                 StepKind::Dot(name) => self.select(value, span, step.span, name, false),
                 StepKind::Arrow(name) => self.select(value, span, step.span, name, true),

@@ -15,7 +15,7 @@ impl Checker<'_> {
     /// Reports `error`, unless one of its code has the same `cause`. That one then gains its place and its edits.
     #[cold]
     pub(crate) fn report_once(&mut self, cause: Option<Span>, error: impl FnOnce(&Self) -> Diagnostic) {
-        let (error, next) = (error(self), self.diagnostics.len());
+        let (error, next) = (self.comma_indexes.explain(error(self)), self.diagnostics.len());
         let key = cause.map(|cause| (error.code, cause));
         let earlier =
             key.and_then(|key| self.causes.get(&key)).and_then(|&position| self.diagnostics.get_mut(position));

@@ -6,6 +6,7 @@ mod assignments;
 mod blocks;
 mod calls;
 mod causes;
+mod comma_indexes;
 mod constants;
 mod conversions;
 mod damage;
@@ -45,6 +46,7 @@ use minic_syntax::{Header, includes_header};
 
 use crate::allowance::Allowance;
 use crate::causes::Causes;
+use crate::comma_indexes::CommaIndexes;
 use crate::damage::DamageMap;
 pub use crate::facts::{CheckedType, Facts, TypeShape};
 use crate::flow::Flow;
@@ -89,6 +91,7 @@ pub struct Checker<'src> {
     argument: Span,
     allowance: Allowance,
     causes: Causes,
+    comma_indexes: CommaIndexes,
     /// The positions of diagnostics that a later one has explained.
     echoes: BTreeSet<usize>,
     diagnostics: Vec<Diagnostic>,
@@ -122,6 +125,7 @@ impl<'src> Checker<'src> {
             argument: Span::default(),
             allowance: Allowance::new(usize::MAX),
             causes: Causes::default(),
+            comma_indexes: CommaIndexes::default(),
             echoes: BTreeSet::new(),
             diagnostics: Vec::new(),
             facts: None,
@@ -175,7 +179,7 @@ impl<'src> Checker<'src> {
     #[cold]
     #[inline(never)]
     fn report(&mut self, diagnostic: impl FnOnce(&Self) -> Diagnostic) {
-        let diagnostic = diagnostic(self);
+        let diagnostic = self.comma_indexes.explain(diagnostic(self));
         if !self.is_in_header && !self.damage.covers(diagnostic.primary.span.start) {
             let shown = self.allowance.admit(diagnostic, self.flow.unevaluated == 0);
             self.diagnostics.push(shown);

@@ -1,14 +1,13 @@
 //! Conditions, and what stands between a header and its body.
 
-use minic_diagnostics::{Code, Diagnostic};
+use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span};
 use minic_lexer::TokenKind::*;
 use minic_syntax::{Nonterminal as N, sets};
 
-use crate::explain;
 use crate::repair::Repair;
 use crate::splice::Splice;
 use crate::stream::{MAX_CLAUSE, Stream};
-use crate::words;
+use crate::{explain, layout, words};
 
 /// `while (x):` and `if (x) then`
 pub(crate) fn filler(stream: &Stream<'_, '_>) -> Option<Repair> {
@@ -114,6 +113,43 @@ pub(crate) fn else_cut_off(stream: &mut Stream<'_, '_>) -> Option<Repair> {
         .with_label("the `if` statement ends here")
         .with_secondary(stream.span(here), "so this has no `if`");
     Some(Repair::safe(stream, vec![Splice::delete(at..at + 1)], error, "remove the `;`"))
+}
+
+/// `if (x) a = 1; b = 2; else`, where the layout puts both statements under the `if`.
+pub(crate) fn statements_before_else(stream: &Stream<'_, '_>) -> Option<Repair> {
+    let here = stream.here();
+    if stream.kind(here) != Else || stream.surplus() != 0 {
+        return None;
+    }
+    let (source, last) = (stream.source, stream.span(here.checked_sub(1)?));
+    let is_bare_body = |&index: &usize| {
+        let place = stream.place(index);
+        place.expects(N::Statement) && place.config.keyword() == Some(If) && stream.kind(index) != LBrace
+    };
+    let body = (here.saturating_sub(MAX_CLAUSE)..here).rfind(is_bare_body)?;
+    let header = stream.span(body - 1);
+    let is_under = layout::line_margin(source, last).len() > layout::line_margin(source, header).len()
+        || !layout::breaks_between(source, stream.span(body), last);
+    let splices = vec![Splice::insert(body, LBrace), Splice::insert(here, RBrace)];
+    let opening = Edit::new(Span::at(header.end), " {");
+    let closing = Edit::new(Span::at(stream.span(here).start), "} ");
+    let error = Diagnostic::new(Code::ElseWithoutIf, stream.span(here), "this `else` has no `if` to belong to")
+        .with_label("more than one statement parts this from its `if`")
+        .with_secondary(stream.span(body), "without braces, an `if` governs only this statement")
+        .with_fix(Certainty::Guess, "put `{` and `}` around them", vec![opening, closing]);
+    is_under.then(|| Repair::doubtful(stream, splices, error))
+}
+
+/// `case 1;`
+pub(crate) fn semicolon_after_label(stream: &Stream<'_, '_>) -> Option<Repair> {
+    let here = stream.here();
+    let is_label =
+        stream.kind(here) == Semicolon && matches!(stream.kind(stream.clause_start(here)), Case | DefaultLabel);
+    is_label.then(|| {
+        let error = Diagnostic::new(Code::WrongSeparator, stream.span(here), "expected `:` after the label, found `;`")
+            .with_label("expected `:`");
+        Repair::safe(stream, vec![Splice::replace(here..here + 1, Colon)], error, "write `:`")
+    })
 }
 
 /// `if (x) int y = 1;`

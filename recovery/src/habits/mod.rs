@@ -1,5 +1,6 @@
 //! Error productions for what people really type: slips of the fingers, and habits from other languages.
 
+mod arrays;
 mod calls;
 mod headers;
 mod keywords;
@@ -28,6 +29,8 @@ pub(crate) fn repairs(stream: &mut Stream<'_, '_>, excused: &Excused<'_>) -> Vec
         |stream, _| calls::cast_as_call(stream),
         |stream, _| calls::type_as_argument(stream),
         |stream, _| lists::member_with_value(stream),
+        |stream, _| arrays::commas_in_lengths(stream),
+        |stream, _| arrays::list_assigned(stream),
         |stream, _| operators::other_brackets(stream),
         |stream, _| operators::comment_end(stream),
         |stream, _| calls::bare_arguments(stream),
@@ -39,6 +42,8 @@ pub(crate) fn repairs(stream: &mut Stream<'_, '_>, excused: &Excused<'_>) -> Vec
         |stream, excused| keywords::keyword_as_name(stream, excused),
         |stream, excused| types::unknown_type(stream, excused),
         |stream, _| headers::else_cut_off(stream),
+        |stream, _| headers::statements_before_else(stream),
+        |stream, _| headers::semicolon_after_label(stream),
         |stream, _| headers::declaration_as_body(stream),
     ];
     let mut repairs = Vec::from_iter(keywords::run_together(stream));

@@ -14,6 +14,7 @@ use crate::names::NameId;
 use crate::scopes::Meaning;
 use crate::spelling::is_anagram;
 use crate::types::RecordId;
+use crate::types::Type;
 
 /// What a name is used as.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -162,7 +163,10 @@ impl Checker<'_> {
             self.undeclared.last_lost_jump = Some(span.start);
         }
         let asking = |meant: &str| error(format!("{subject} is not declared; did you mean {}?", quote(meant)));
-        let other = keyword.or_else(|| self.other_reading(name, role)).filter(|_| misspelt.is_none());
+        // Where a character is wanted, `A` is more likely `'A'` than the number `a`.
+        let is_character = |symbol| matches!(self.scopes[symbol].meaning, Meaning::Variable { ty: Type::CHAR, .. });
+        let beats_misspelling = |meant: &String| misspelt.is_none_or(|it| meant.starts_with('\'') && !is_character(it));
+        let other = keyword.or_else(|| self.other_reading(name, role)).filter(beats_misspelling);
         if let Some(meant) = other {
             // The same letters in another order or case are the keyword beyond doubt.
             let certainty = if is_anagram(text, &meant) { Certainty::Safe } else { Certainty::Guess };

@@ -107,14 +107,30 @@ impl Checker<'_> {
         let is_product =
             |&cut: &usize| text.is_char_boundary(cut) && is_number(&text[..cut]) && is_number(&text[cut..]);
         let callee = before.strip_suffix('(').map_or("", str::trim_end);
+        let wants_character =
+            || self.undeclared.places.wanted(name) == Some(Type::CHAR) || self.compares_a_character(before);
         match text {
             _ if role != Role::Value || handling.is_none() => None,
             _ if ["printf", "puts"].iter().any(|it| callee.ends_with(it)) => Some(format!("\"{text}\"")),
-            _ if text.len() == 1 && self.undeclared.places.wanted(name) == Some(Type::CHAR) => {
-                Some(format!("'{text}'"))
-            }
+            _ if text.len() == 1 && wants_character() => Some(format!("'{text}'")),
             "o" | "O" => Some("0".to_owned()),
             _ => (1..text.len().min(4)).find(is_product).map(|cut| format!("{} * {}", &text[..cut], &text[cut..])),
+        }
+    }
+
+    /// Whether `before` ends as `letter >=` and `word[i] ==` do.
+    fn compares_a_character(&self, before: &str) -> bool {
+        let comparisons = ["==", "!=", "<=", ">=", "<", ">"];
+        let Some(operand) = comparisons.iter().find_map(|it| before.strip_suffix(it)).map(str::trim_end) else {
+            return false;
+        };
+        let opener = operand.bytes().rev().take(MAX_LOOK).position(|byte| byte == b'[');
+        let array = opener.filter(|_| operand.ends_with(']')).map(|back| &operand[..operand.len() - back - 1]);
+        let word = array.unwrap_or(operand).rsplit(|c: char| !c.is_alphanumeric() && c != '_').next();
+        match word.and_then(|word| self.scopes.lookup(self.names.find(word)?)).map(|id| self.scopes[id].meaning) {
+            Some(Meaning::Variable { ty, .. }) if array.is_some() => self.types.is_text(ty),
+            Some(Meaning::Variable { ty, .. }) => ty.unqualified() == Type::CHAR,
+            _ => false,
         }
     }
 

@@ -1,0 +1,44 @@
+//! Arrays as mathematics and other languages write them.
+
+use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span};
+use minic_lexer::TokenKind::*;
+
+use crate::repair::Repair;
+use crate::splice::Splice;
+use crate::stream::{MAX_CLAUSE, Stream};
+
+/// How many tokens back an array's declaration is looked for.
+const MAX_LOOK: usize = 512;
+
+/// `int table[3, 4];`
+pub(super) fn commas_in_lengths(stream: &Stream<'_, '_>) -> Option<Repair> {
+    let (here, open) = (stream.here(), stream.index_at(stream.now().bracket()?.opener.start));
+    let close =
+        (stream.kind(here) == Comma && stream.kind(open) == LBracket).then(|| stream.closer(open, MAX_CLAUSE))??;
+    let commas = || (here..close).filter(|&index| stream.kind(index) == Comma);
+    let splices = commas().flat_map(|at| [Splice::replace(at..at + 1, RBracket), Splice::insert(at + 1, LBracket)]);
+    let gap = |at: usize| Span::new(stream.span(at - 1).end, stream.span(at + 1).start);
+    let edits = commas().map(|at| Edit::new(gap(at), "][")).collect();
+    let error = Diagnostic::new(Code::WrongSeparator, stream.span(here), "expected `]` after the length, found `,`")
+        .with_label("expected `]`")
+        .with_fix(Certainty::Guess, "each length needs its own brackets", edits);
+    Some(Repair::doubtful(stream, splices.collect(), error))
+}
+
+/// `marks = {1, 2, 3};` for a name that was seen before, and so has not just lost its type.
+pub(super) fn list_assigned(stream: &mut Stream<'_, '_>) -> Option<Repair> {
+    let here = stream.here();
+    if stream.kind(here) != LBrace || stream.kind_before(here) != Eq {
+        return None;
+    }
+    let first = stream.clause_start(here);
+    let is_known = (first.saturating_sub(MAX_LOOK)..first).any(|index| stream.text(index) == stream.text(first));
+    let close = (stream.kind(first) == Name && is_known).then(|| stream.far_closer(here))??;
+    let splice = Splice::replace(here..close + 1, MissingName);
+    let error =
+        Diagnostic::new(Code::InvalidInitializer, stream.splice_span(splice), "a list of values cannot be assigned")
+            .with_label("only a declaration can have this")
+            .with_help("move the list to the variable's declaration, or assign its parts one by one");
+    let is_list = stream.kind(close + 1) == Semicolon && (here..close).all(|index| stream.kind(index) != Semicolon);
+    is_list.then(|| Repair::doubtful(stream, vec![splice], error).plain())
+}
