@@ -39,6 +39,7 @@ fn slips_in_a_statement_that_fix_repairs() {
     for (wrong, right) in [
         ("switch (a) { case 1; b++; }", "switch (a) { case 1: b++; }"),
         ("switch (a) { default; b++; }", "switch (a) { default: b++; }"),
+        ("puts s;", "puts (s);"),
         (r#"printf("%d"n);"#, r#"printf("%d",n);"#),
         (r#"scanf("%d"&n);"#, r#"scanf("%d",&n);"#),
         (r#"scanf("%d %d %d", &a &b &c);"#, r#"scanf("%d %d %d", &a, &b, &c);"#),
@@ -109,6 +110,9 @@ fn slips_in_a_statement_that_get_a_guess() {
         ("char t = s[0]; if (t == Z) a++;", "char t = s[0]; if (t == 'Z') a++;"),
         ("if (a) b++; c++; else b--;", "if (a) { b++; c++; } else b--;"),
         ("if (a)\n        b++;\n        c++;\n    else b--;", "if (a) {\n        b++;\n        c++;\n    } else b--;"),
+        ("char t[n]; t[0] = 0; a = strlen(t[n]);", "char t[n]; t[0] = 0; a = strlen(t);"),
+        ("a = strlen(s[2]);", "a = strlen(&s[2]);"),
+        ("int my-sum = 1;", "int my_sum = 1;"),
         ("p = one;", "p = &one;"),
         ("one = p;", "one = *p;"),
         ("a = *p.value;", "a = (*p).value;"),
@@ -186,4 +190,23 @@ fn a_list_that_is_assigned_is_not_taken_for_a_declaration() {
         assert_eq!(found, [("a list of values cannot be assigned", false)], "{statement}");
     }
     assert_suggests(&in_main("t[2] = {1, 2};"), &in_main("int t[2] = {1, 2};"));
+}
+
+#[test]
+fn what_has_no_likely_repair_is_named_once_and_gets_no_suggestion() {
+    for (body, message) in [
+        ("int 1st = 1; a = 1st + 1st;", "expected a name, found `1st`"),
+        ("int k, 2nd; k = 2nd;", "expected a name, found `2nd`"),
+        ("a = s.length();", "C has no methods"),
+    ] {
+        let found = errors(&in_main(body));
+        let found: Vec<_> = found.iter().map(|error| (error.message.as_str(), error.fix.is_some())).collect();
+        assert_eq!(found, [(message, false)], "{body}");
+    }
+}
+
+#[test]
+fn a_name_with_a_hyphen_is_one_error_for_all_its_uses() {
+    let found = errors(&in_main("int my-sum = 1;\n    my-sum = 2;\n    a = my-sum;"));
+    assert_eq!(found.iter().map(|error| error.message.as_str()).collect::<Vec<_>>(), ["a name cannot contain `-`"]);
 }

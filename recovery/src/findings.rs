@@ -15,6 +15,8 @@ pub(crate) struct Findings {
     /// The names of macros that may stand for any tokens.
     pub opaque_macros: Vec<Span>,
     pub has_digraphs: bool,
+    /// The declared names that start with a digit. Their uses need no error.
+    pub digit_names: FxHashSet<String>,
 }
 
 /// A place where the mended tokens may not be what the author meant.

@@ -4,7 +4,7 @@ use minic_ast::Loss;
 use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span, quote};
 use minic_lexer::TokenKind::{self, *};
 use minic_lexer::{Lexer, Token};
-use minic_syntax::TypeNames;
+use minic_syntax::{TypeNames, sets};
 
 use crate::findings::{Findings, Suspicion};
 use crate::stream::{Origin, Piece};
@@ -34,7 +34,7 @@ pub(crate) fn clean(source: &str, types: &TypeNames<'_>, stretch: &Stretch<'_>, 
             MendedDirective => cleaner.findings.errors.push(directives::unopened(source, span)),
             LParen => cleaner.open_parenthesis(span),
             Name if cleaner.lacks_hash(span) => {}
-            MalformedNumber => cleaner.unreadable(span, malformed_number(span, span.text(source))),
+            MalformedNumber => cleaner.number(span),
             HugeInteger => cleaner.unreadable(span, huge_integer(span, span.text(source))),
             UnclosedComment => {
                 cleaner.findings.errors.push(unclosed_comment(span));
@@ -52,8 +52,29 @@ pub(crate) fn clean(source: &str, types: &TypeNames<'_>, stretch: &Stretch<'_>, 
 impl Cleaner<'_> {
     pub fn unreadable(&mut self, span: Span, error: Diagnostic) {
         self.findings.errors.push(error);
+        self.pass_over(span);
+    }
+
+    fn pass_over(&mut self, span: Span) {
         self.findings.suspicions.push(Suspicion::new(span, Loss::Nothing));
         self.pieces.push(Piece { kind: MissingName, span, origin: Origin::Reported });
+    }
+
+    /// A malformed number, or what stands for a name in `int 1st, 2nd;`.
+    fn number(&mut self, span: Span) {
+        const MAX_LIST: usize = 32;
+        let text = span.text(self.source);
+        let mut kinds = self.pieces.iter().rev().take(MAX_LIST).map(|piece| piece.kind);
+        let before_list = kinds.find(|kind| !matches!(kind, Name | MissingName | Comma));
+        if self.findings.digit_names.contains(text) {
+            self.pass_over(span);
+        } else if before_list.is_some_and(|kind| sets::TYPE.contains(kind)) && !text.contains('.') {
+            self.findings.digit_names.insert(text.to_owned());
+            let error = Diagnostic::new(Code::MalformedNumber, span, format!("expected a name, found {}", quote(text)));
+            self.unreadable(span, error.with_label("a name cannot start with a digit"));
+        } else {
+            self.unreadable(span, malformed_number(span, text));
+        }
     }
 
     pub fn take_if(&mut self, is_wanted: impl Fn(Token) -> bool) -> Option<Span> {

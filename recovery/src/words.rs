@@ -22,6 +22,8 @@ pub(crate) const FOREIGN_SPELLINGS: &[(&str, &str)] = &[
     ("real", "double"),
     ("boolean", "int"),
 ];
+/// Functions that other languages have as statements, with no parentheses.
+pub(crate) const COMMANDS: &[&str] = &["exit", "free", "putchar", "puts"];
 /// Functions whose first argument is nearly always a string literal.
 pub(crate) const TEXT_TAKERS: &[&str] = &["printf", "scanf", "puts"];
 pub(crate) const FUNCTION_WORDS: &[&str] = &["def", "fn", "func", "function"];

@@ -22,6 +22,8 @@ impl Checker<'_> {
         let suits = |ty: Option<Type>| ty.is_some_and(|ty| self.fits(Value::of(ty.unqualified()).at(span), target));
         if let Some(fix) = self.other_quotes(value, target) {
             Some(fix)
+        } else if let Some(length) = self.repeated_length(span).filter(|_| self.types.pointee(target).is_some()) {
+            guess("an array is passed by its name alone", vec![Edit::new(length, "")])
         } else if text.starts_with('&') && suits(pointee) {
             guess("remove the `&`", vec![Edit::new(Span::new(span.start, span.start + 1), "")])
         } else if value.has_address && self.types.pointee(target).is_some() && suits(Some(address)) {
@@ -34,6 +36,13 @@ impl Checker<'_> {
         } else {
             None
         }
+    }
+
+    /// The `[10]` of `marks[10]`, if the declaration of `marks` has just that.
+    fn repeated_length(&self, element: Span) -> Option<Span> {
+        let length = Span::new(element.start + element.text(self.source).find('[')? as u32, element.end);
+        let declared = self.declaration_of(Span::new(element.start, length.start))?;
+        self.source.get(declared.end as usize..)?.starts_with(length.text(self.source)).then_some(length)
     }
 
     /// `"a"` for a character, or `'abc'` for a string.

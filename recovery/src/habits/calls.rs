@@ -4,10 +4,11 @@ use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span};
 use minic_lexer::TokenKind::*;
 use minic_syntax::{Nonterminal as N, sets};
 
-use crate::explain;
+use crate::findings::Excused;
 use crate::repair::Repair;
 use crate::splice::Splice;
 use crate::stream::{MAX_CLAUSE, Stream};
+use crate::{explain, words};
 
 /// `max(int a, int b)` and `strlen(text[])`
 pub(super) fn declared_arguments(stream: &Stream<'_, '_>) -> Option<Repair> {
@@ -94,10 +95,15 @@ pub(super) fn type_as_argument(stream: &Stream<'_, '_>) -> Option<Repair> {
     Some(Repair::doubtful(stream, vec![splice], error.with_fix(Certainty::Guess, "take its size", edits)))
 }
 
-/// `printf "done";`
+/// `printf "done";` and `free p;`
 pub(super) fn bare_arguments(stream: &Stream<'_, '_>) -> Option<Repair> {
     let here = stream.here();
-    if stream.kind(here) != StringLiteral || !stream.now().expects(N::Call) || stream.clause_start(here) + 1 != here {
+    if !stream.now().expects(N::Call) || stream.clause_start(here) + 1 != here {
+        return None;
+    }
+    let is_command = words::COMMANDS.contains(&stream.text(here - 1)) && !stream.starts_line(here);
+    if stream.kind(here) != StringLiteral && !(is_command && matches!(stream.kind(here), Name | Integer | CharLiteral))
+    {
         return None;
     }
     let end = (here..here + MAX_CLAUSE)
@@ -110,6 +116,22 @@ pub(super) fn bare_arguments(stream: &Stream<'_, '_>) -> Option<Repair> {
     )
     .with_label("needs parentheses");
     Some(Repair::safe(stream, vec![Splice::insert(here, LParen), Splice::insert(end, RParen)], error, "add them"))
+}
+
+/// `text.length()`
+pub(super) fn method_call(stream: &Stream<'_, '_>, excused: &Excused<'_>) -> Option<Repair> {
+    let (here, dot) = (stream.here(), stream.here().checked_sub(2)?);
+    let is_method = matches!(stream.kind(dot), Dot | Arrow)
+        && [here - 1, here, here + 1].map(|index| stream.kind(index)) == [Name, LParen, RParen];
+    // A member that points to a function has had its error.
+    if !is_method || excused.contains(stream.text(here - 1)) {
+        return None;
+    }
+    let splice = Splice::delete(dot..here + 2);
+    let error = Diagnostic::new(Code::UnexpectedToken, stream.splice_span(splice), "C has no methods")
+        .with_label("a member cannot be called")
+        .with_help("pass the value to a function, as in `strlen(text)`");
+    Some(Repair::doubtful(stream, vec![splice], error).plain())
 }
 
 /// `puts("say "yes" now");`

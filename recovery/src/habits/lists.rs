@@ -73,6 +73,23 @@ pub(crate) fn no_parameters(stream: &Stream<'_, '_>) -> Option<Repair> {
     Some(Repair::doubtful(stream, splices, error))
 }
 
+/// `int total-marks = 0;`
+pub(super) fn hyphen_in_name(stream: &Stream<'_, '_>) -> Option<Repair> {
+    let (here, first) = (stream.here(), stream.here().checked_sub(1)?);
+    let is_one_word = [first, here, here + 1].map(|index| stream.kind(index)) == [Name, Minus, Name]
+        && stream.touches_next(first)
+        && stream.touches_next(here);
+    // Otherwise `-` is more likely a slip for the `=` beside it.
+    if !is_one_word || !stream.place(first).declares_name() || !matches!(stream.kind(here + 2), Eq | LParen | LBracket)
+    {
+        return None;
+    }
+    let error = Diagnostic::new(Code::UnexpectedToken, stream.span(here), "a name cannot contain `-`")
+        .with_label("this is a minus")
+        .with_fix(Certainty::Guess, "write `_`", vec![Edit::new(stream.span(here), "_")]);
+    Some(Repair::doubtful(stream, vec![Splice::delete(here..here + 2)], error).declaring().plain())
+}
+
 /// `int a, float b;`
 pub(crate) fn second_type(stream: &Stream<'_, '_>) -> Option<Repair> {
     let here = stream.here();

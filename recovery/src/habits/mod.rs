@@ -34,6 +34,8 @@ pub(crate) fn repairs(stream: &mut Stream<'_, '_>, excused: &Excused<'_>) -> Vec
         |stream, _| operators::other_brackets(stream),
         |stream, _| operators::comment_end(stream),
         |stream, _| calls::bare_arguments(stream),
+        |stream, excused| calls::method_call(stream, excused),
+        |stream, _| lists::hyphen_in_name(stream),
         |stream, _| lists::no_parameters(stream),
         |stream, _| lists::second_type(stream),
         |stream, _| headers::filler(stream),
