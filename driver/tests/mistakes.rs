@@ -113,6 +113,13 @@ fn slips_in_a_statement_that_get_a_guess() {
         ("char t[n]; t[0] = 0; a = strlen(t[n]);", "char t[n]; t[0] = 0; a = strlen(t);"),
         ("a = strlen(s[2]);", "a = strlen(&s[2]);"),
         ("int my-sum = 1;", "int my_sum = 1;"),
+        ("switch (a) { case 3,4: b++; }", "switch (a) { case 3: case 4: b++; }"),
+        ("int[] t = {1, 2}; a = t[0];", "int t[] = {1, 2}; a = t[0];"),
+        ("int[2][n] t; t[0][0] = 1;", "int t[2][n]; t[0][0] = 1;"),
+        ("a = b x 2;", "a = b * 2;"),
+        (r"a++; \\ one more", "a++; // one more"),
+        ("/ add them up", "// add them up"),
+        ("p = (struct node) p->next;", "p = (struct node *) p->next;"),
         ("p = one;", "p = &one;"),
         ("one = p;", "one = *p;"),
         ("a = *p.value;", "a = (*p).value;"),
@@ -197,6 +204,7 @@ fn what_has_no_likely_repair_is_named_once_and_gets_no_suggestion() {
     for (body, message) in [
         ("int 1st = 1; a = 1st + 1st;", "expected a name, found `1st`"),
         ("int k, 2nd; k = 2nd;", "expected a name, found `2nd`"),
+        ("y = 3.14 * x²;", "unexpected character `²` (U+00B2)"),
         ("a = s.length();", "C has no methods"),
     ] {
         let found = errors(&in_main(body));
@@ -209,4 +217,21 @@ fn what_has_no_likely_repair_is_named_once_and_gets_no_suggestion() {
 fn a_name_with_a_hyphen_is_one_error_for_all_its_uses() {
     let found = errors(&in_main("int my-sum = 1;\n    my-sum = 2;\n    a = my-sum;"));
     assert_eq!(found.iter().map(|error| error.message.as_str()).collect::<Vec<_>>(), ["a name cannot contain `-`"]);
+}
+
+#[test]
+fn a_lost_brace_does_not_leave_an_unindented_body_empty() {
+    let error = errors(&in_main("while (a < 3)\n    {\n    a++;")).remove(0);
+    let mended = edited(&in_main("while (a < 3)\n    {\n    a++;"), &error.fix.as_ref().unwrap().edits);
+    assert!(!is_safe(&error) && !mended.contains("{\n    }"), "{mended}");
+    assert_eq!(errors(&mended), []);
+}
+
+#[test]
+fn library_functions_are_told_from_names_like_them() {
+    let with_math = |body| format!("#include <math.h>\n{}", in_main(body));
+    assert_suggests(&with_math(r#"print("a");"#), &with_math(r#"printf("a");"#));
+    let hidden = errors(&with_math("double sqrt = sqrt(x);")).remove(0);
+    assert_eq!(hidden.help.as_deref(), Some("it hides the library's function; give it another name"));
+    assert_eq!(hidden.fix, None);
 }

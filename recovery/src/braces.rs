@@ -79,6 +79,7 @@ pub(crate) fn by_layout(
     let mut ranked: Vec<(Oddness, Splice)> = Vec::new();
     for (bias, splice) in candidates {
         trouble.clear();
+        let bias = bias + if empties_block(stream, splice) { ILLEGAL } else { 0 };
         ranked.push((bias + outline.oddness(Some(splice), &mut trouble), splice));
     }
     // Where even the best repair leaves the layout odd, it says little, and the place of the error says more.
@@ -113,15 +114,18 @@ pub(crate) fn by_layout(
     }
     let ties = ranked[rank..].iter().take_while(|&&(other, _)| other == oddness);
     let earliest = ties.clone().map(|(_, tie)| tie.at).min().unwrap_or(splice.at);
-    // A block that would be left empty is more likely one whose body is not indented.
-    let empties_block = splice.insert == Some(RBrace) && stream.kind_before(splice.at) == LBrace;
     let is_safe = noise == 0
-        && !empties_block
+        && !ranked.iter().any(|&(other, rival)| empties_block(stream, rival) && other <= oddness + ILLEGAL)
         && rank == 0
         && ties.filter(|&&(_, tie)| !stream.has_same_effect(splice, tie)).count() == 0
         && !outline.is_flat
         && oddness <= as_written;
     Some((repair(stream, splice, is_safe, earliest), reach))
+}
+
+/// A block that would be left empty is more likely one whose body is not indented.
+fn empties_block(stream: &Stream<'_, '_>, splice: Splice) -> bool {
+    splice.insert == Some(RBrace) && stream.kind_before(splice.at) == LBrace
 }
 
 fn repair(stream: &Stream<'_, '_>, splice: Splice, is_safe: bool, earliest_rival: usize) -> Repair {

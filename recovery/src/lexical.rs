@@ -30,6 +30,7 @@ pub(crate) fn clean(source: &str, types: &TypeNames<'_>, stretch: &Stretch<'_>, 
             Quoted => cleaner.literal(span, quotes::malformed(source, span)),
             Name if cleaner.is_wide_prefix(span) => cleaner.wide_literal(span),
             Less | Percent | Colon if cleaner.digraph(span) => {}
+            Slash if cleaner.false_comment(span) => {}
             Directive => cleaner.directive(span),
             MendedDirective => cleaner.findings.errors.push(directives::unopened(source, span)),
             LParen => cleaner.open_parenthesis(span),

@@ -1,8 +1,11 @@
 //! Characters that start no token: look-alikes, backslashes, and what came along with a paste.
 
+use minic_ast::Loss;
 use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span};
+use minic_lexer::Token;
 use minic_lexer::TokenKind::*;
 
+use crate::findings::Suspicion;
 use crate::lexical::{Cleaner, lex_one};
 use crate::lookalikes::{describe, lookalike};
 use crate::stream::{Origin, Piece};
@@ -32,8 +35,11 @@ impl Cleaner<'_> {
         if source[span.start as usize..].starts_with("```") && layout::margin(source, span).is_some() {
             return self.fence(span);
         }
-        if c == '\\' && self.backslash(span) {
+        if c == '\\' && (self.false_comment(span) || self.backslash(span)) {
             return;
+        }
+        if let Some(exponent) = "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c) {
+            return self.superscript(span, c, exponent);
         }
         let meant = lookalike(c).map(|(_, meant)| meant);
         let is_blank = |meant: &str| meant.is_empty() || meant == " ";
@@ -52,6 +58,39 @@ impl Cleaner<'_> {
             Some(meant) => self.lookalike(span, c, &meant),
             None => self.unknown(span, c),
         }
+    }
+
+    /// Whether `mark` is a `\\` or a `/` between statements, with words after it. Its line is then read as a comment.
+    pub(crate) fn false_comment(&mut self, mark: Span) -> bool {
+        let source = self.source;
+        let is_between = self.pieces.last().is_none_or(|it| matches!(it.kind, Semicolon | LBrace | RBrace | Directive));
+        let is_doubled = source[mark.start as usize..].starts_with("\\\\");
+        let mark = Span::new(mark.start, mark.end + u32::from(is_doubled));
+        let is_on_line = |token: &Token| !layout::breaks_between(source, mark, token.span);
+        let has_words =
+            matches!(self.rest, [first, second, ..] if [first.kind, second.kind] == [Name; 2] && is_on_line(second));
+        if !is_between || !(is_doubled || has_words) {
+            return false;
+        }
+        let mut last = mark;
+        while let Some(next) =
+            self.take_if(|it| it.span.start < last.end || !layout::breaks_between(source, last, it.span))
+        {
+            last = last.cover(next);
+        }
+        let message = format!("expected `//` before a comment, found `{}`", mark.text(source));
+        let error = Diagnostic::new(Code::StrayCharacter, mark, message).with_label("this starts no comment");
+        self.findings.errors.push(error.with_fix(Certainty::Guess, "write `//`", vec![Edit::new(mark, "//")]));
+        true
+    }
+
+    /// `r²`, whose power must not be dropped.
+    fn superscript(&mut self, span: Span, c: char, exponent: usize) {
+        let error = Diagnostic::new(Code::StrayCharacter, span, format!("unexpected {}", describe(c)))
+            .with_label("C has no powers")
+            .with_help(format!("multiply, or call `pow(x, {exponent})` from `<math.h>`"));
+        self.findings.errors.push(error);
+        self.findings.suspicions.push(Suspicion::new(span, Loss::Nothing));
     }
 
     fn lookalike(&mut self, span: Span, c: char, meant: &str) {

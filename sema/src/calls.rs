@@ -100,7 +100,10 @@ impl Checker<'_> {
     fn not_a_function(&mut self, call: &Call<'_>, symbol: SymbolId) {
         let (name, ty) = (call.callee.span, self.named(symbol).ty);
         self.scopes[symbol].usage.excuse();
+        let header = self.header_with(name.text(self.source), Role::Callee);
+        let hides_function = header.is_some_and(|header| self.included.contains(&header));
         let fix = match call.arguments {
+            _ if hides_function => None,
             [only] if self.types.number(ty).is_some() && call.span.text(self.source).ends_with(')') => {
                 let open =
                     self.source[name.end as usize..only.span().start as usize].find('(').map(|at| name.end + at as u32);
@@ -120,10 +123,15 @@ impl Checker<'_> {
             let declared = &checker.scopes[symbol];
             let what = if matches!(declared.meaning, Meaning::Variable { .. }) { "variable" } else { "constant" };
             let message = format!("expected a function to call, found the {what} {}", checker.quote(name));
-            Diagnostic::new(Code::NotAFunction, name, message)
+            let error = Diagnostic::new(Code::NotAFunction, name, message)
                 .with_label("not a function")
                 .with_secondary(declared.span, "declared here")
-                .with_any_fix(fix)
+                .with_any_fix(fix);
+            if hides_function {
+                error.with_help("it hides the library's function; give it another name")
+            } else {
+                error
+            }
         });
     }
 

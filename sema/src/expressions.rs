@@ -1,7 +1,7 @@
 //! The type of each expression, and names, choices, casts and `sizeof` among them.
 
 use minic_ast::{Conditional, Expr, GeneralCast, Measured, Name, Sequence, SizeOf};
-use minic_diagnostics::{Code, Diagnostic, Edit, Span};
+use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span};
 
 use crate::scopes::{Home, Meaning, SymbolId};
 use crate::suggestions::guess;
@@ -286,9 +286,18 @@ impl Checker<'_> {
     fn invalid_cast(&mut self, span: Span, target: Type, operand: Operand) -> Value {
         self.report(|checker| {
             let (from, to) = (checker.types.quote(operand.ty), checker.types.quote(target));
-            Diagnostic::new(Code::InvalidCast, span, format!("{from} cannot be cast to {to}"))
-                .with_label(format!("{} is {from}", checker.quote(operand.span)))
-                .with_help("a cast converts between numbers, between pointers, or between a pointer and an integer")
+            let error = Diagnostic::new(Code::InvalidCast, span, format!("{from} cannot be cast to {to}"))
+                .with_label(format!("{} is {from}", checker.quote(operand.span)));
+            let closer = Span::new(span.start, operand.span.start.max(span.start)).text(checker.source).rfind(')');
+            match closer.filter(|_| checker.types.pointee(operand.ty).is_some()) {
+                Some(closer) => {
+                    let star = Edit::new(Span::at(span.start + closer as u32), " *");
+                    error.with_fix(Certainty::Guess, "cast it to a pointer", vec![star])
+                }
+                None => error.with_help(
+                    "a cast converts between numbers, between pointers, or between a pointer and an integer",
+                ),
+            }
         });
         Value::ERROR
     }

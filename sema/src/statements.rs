@@ -51,9 +51,10 @@ impl Checker<'_> {
             Stmt::Expression(statement) => {
                 self.statement = statement.expr.span();
                 self.flow.statement_conditions = self.flow.conditions;
-                match statement.expr {
-                    Expr::Assignment(assignment) if self.facts.is_none() => _ = self.assignment(assignment),
-                    expr => _ = self.operand_or_void(expr),
+                if let (Expr::Assignment(assignment), None) = (statement.expr, &self.facts) {
+                    self.assignment(assignment);
+                } else {
+                    self.operand_or_void(statement.expr);
                 }
             }
             Stmt::If(statement) => self.if_statement(statement),

@@ -9,6 +9,7 @@ use crate::stream::{MAX_CLAUSE, Stream};
 
 /// How many tokens back an array's declaration is looked for.
 const MAX_LOOK: usize = 512;
+const MAX_RANK: usize = 8;
 
 /// `int table[3, 4];`
 pub(super) fn commas_in_lengths(stream: &Stream<'_, '_>) -> Option<Repair> {
@@ -23,6 +24,25 @@ pub(super) fn commas_in_lengths(stream: &Stream<'_, '_>) -> Option<Repair> {
         .with_label("expected `]`")
         .with_fix(Certainty::Guess, "each length needs its own brackets", edits);
     Some(Repair::doubtful(stream, splices.collect(), error))
+}
+
+/// `int[] marks` and `int[3] marks`
+pub(super) fn brackets_before_name(stream: &Stream<'_, '_>) -> Option<Repair> {
+    let here = stream.here();
+    if stream.kind(here) != LBracket || !stream.now().declares_name() {
+        return None;
+    }
+    let past_brackets =
+        |&at: &usize| (stream.kind(at) == LBracket).then(|| Some(stream.closer(at, MAX_CLAUSE)? + 1))?;
+    let name = std::iter::successors(Some(here), past_brackets).take(MAX_RANK).last()?;
+    let brackets = stream.splice_span(Splice::delete(here..name));
+    let before_name = Span::new(stream.span(here.checked_sub(1)?).end, stream.span(name).start);
+    let edits =
+        vec![Edit::new(before_name, " "), Edit::new(Span::at(stream.span(name).end), brackets.text(stream.source))];
+    let error = Diagnostic::new(Code::UnexpectedToken, brackets, "expected the array's name before its brackets")
+        .with_label("these belong after the name")
+        .with_fix(Certainty::Guess, "move them", edits);
+    (stream.kind(name) == Name).then(|| Repair::doubtful(stream, vec![Splice::delete(here..name)], error).declaring())
 }
 
 /// `marks = {1, 2, 3};` for a name that was seen before, and so has not just lost its type.

@@ -140,6 +140,22 @@ pub(crate) fn statements_before_else(stream: &Stream<'_, '_>) -> Option<Repair> 
     is_under.then(|| Repair::doubtful(stream, splices, error))
 }
 
+/// `case 1, 2:`
+pub(crate) fn values_in_label(stream: &Stream<'_, '_>) -> Option<Repair> {
+    let here = stream.here();
+    if stream.kind(here) != Comma || stream.kind(stream.clause_start(here)) != Case {
+        return None;
+    }
+    let ends = |&index: &usize| matches!(stream.kind(index), Colon | Semicolon);
+    let colon = (here..here + MAX_CLAUSE).find(ends).filter(|&index| stream.kind(index) == Colon)?;
+    let gap = |at: usize| Span::new(stream.span(at - 1).end, stream.span(at + 1).start);
+    let edits = (here..colon).filter(|&at| stream.kind(at) == Comma).map(|at| Edit::new(gap(at), ": case ")).collect();
+    let error = Diagnostic::new(Code::WrongSeparator, stream.span(here), "expected `:` after the value, found `,`")
+        .with_label("a `case` has one value")
+        .with_fix(Certainty::Guess, "give each value its own `case`", edits);
+    Some(Repair::doubtful(stream, vec![Splice::delete(here..colon)], error).plain())
+}
+
 /// `case 1;`
 pub(crate) fn semicolon_after_label(stream: &Stream<'_, '_>) -> Option<Repair> {
     let here = stream.here();

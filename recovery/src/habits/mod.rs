@@ -20,6 +20,8 @@ pub(crate) fn repairs(stream: &mut Stream<'_, '_>, excused: &Excused<'_>) -> Vec
     const OTHERS: &[Habit] = &[
         |stream, _| keywords::else_if(stream),
         |stream, _| operators::foreign_operator(stream).map(Repair::plain),
+        |stream, _| operators::letter_for_times(stream),
+        |stream, _| headers::values_in_label(stream),
         |stream, _| operators::commas_in_number(stream),
         |stream, _| lists::separators_in_for(stream),
         |stream, _| lists::short_for(stream),
@@ -30,6 +32,7 @@ pub(crate) fn repairs(stream: &mut Stream<'_, '_>, excused: &Excused<'_>) -> Vec
         |stream, _| calls::type_as_argument(stream),
         |stream, _| lists::member_with_value(stream),
         |stream, _| arrays::commas_in_lengths(stream),
+        |stream, _| arrays::brackets_before_name(stream),
         |stream, _| arrays::list_assigned(stream),
         |stream, _| operators::other_brackets(stream),
         |stream, _| operators::comment_end(stream),

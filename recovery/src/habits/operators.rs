@@ -56,6 +56,23 @@ pub(crate) fn foreign_operator(stream: &Stream<'_, '_>) -> Option<Repair> {
     })
 }
 
+/// `2 x 3`
+pub(crate) fn letter_for_times(stream: &mut Stream<'_, '_>) -> Option<Repair> {
+    let here = stream.here();
+    let is_between_operands = stream.now().follows_operand()
+        && !stream.now().is_in_variables()
+        && matches!(stream.kind(here + 1), Name | Integer | Real)
+        && !stream.starts_line(here)
+        && !stream.starts_line(here + 1);
+    let splices = vec![Splice::replace(here..here + 1, Star)];
+    let reach = (is_between_operands && stream.text(here).eq_ignore_ascii_case("x")).then(|| stream.reach(&splices))?;
+    stream.goes_on(reach).then(|| {
+        let message = format!("expected `*`, found {}", quote(stream.text(here)));
+        let error = Diagnostic::new(Code::WrongOperator, stream.span(here), message).with_label("not an operator");
+        Repair::suggested(stream, splices, error, "to multiply, write `*`")
+    })
+}
+
 /// `3,14` and `1,000,000`
 pub(crate) fn commas_in_number(stream: &Stream<'_, '_>) -> Option<Repair> {
     let is_digits = |index| stream.text(index).trim_end_matches('f').parse::<u128>().is_ok();

@@ -49,7 +49,7 @@ impl Checker<'_> {
     }
 
     /// A header that declares `name` as what it is used as.
-    pub(super) fn header_with(&mut self, name: &str, role: Role) -> Option<Header> {
+    pub(crate) fn header_with(&mut self, name: &str, role: Role) -> Option<Header> {
         self.undeclared.comparisons += COST_OF_HEADERS;
         let has_it = |&header: &Header| {
             header.text().contains(name) && library::names(header).any(|it| it == (name, role == Role::Callee))
@@ -61,8 +61,10 @@ impl Checker<'_> {
     pub(super) fn misspelt_symbol(&mut self, name: Name, role: Role) -> Option<SymbolId> {
         let text = name.text(self.source);
         let allowed = self.allowance();
-        let near = self.candidates(name, role, allowed).filter_map(|(id, known)| Some((distance(text, known)?, id)));
-        near.min_by_key(|&(distance, _)| distance).map(|(_, id)| id).filter(|_| advice(text).is_none())
+        // People rarely miss a name's first letter, so `print` is nearer to `printf` than to `lrint`.
+        let rank = |known: &str| Some((distance(text, known)?, known.chars().next() != text.chars().next()));
+        let near = self.candidates(name, role, allowed).filter_map(|(id, known)| Some((rank(known)?, id)));
+        near.min_by_key(|&(rank, _)| rank).map(|(_, id)| id).filter(|_| advice(text).is_none())
     }
 
     /// A variable that would fit, where a new one makes little sense: `len` for a `l` that is only read, or the one
