@@ -81,7 +81,9 @@ pub fn run(options: &Options) -> Result {
     }
     let mut columns =
         vec![("minic", scores(&pairs, |programs| Ok(programs.iter().map(|it| peers::minic(it)).collect()))?)];
-    for (compiler, flags) in [("gcc", &["-pedantic-errors"][..]), ("clang", &["-pedantic-errors", "-ferror-limit=0"])] {
+    // Unlike gcc, a pedantic clang would reject nearly every program, for `int main()` or for its last line's end.
+    let clang = ["-pedantic-errors", "-ferror-limit=0", "-Wno-newline-eof", "-Wno-strict-prototypes"];
+    for (compiler, flags) in [("gcc", &["-pedantic-errors"][..]), ("clang", &clang)] {
         if !options.alone && peers::is_installed(compiler) {
             columns.push((compiler, scores(&pairs, |programs| peers::verdicts(compiler, flags, programs))?));
         }
