@@ -151,7 +151,9 @@ impl Bench<'_> {
             println!("a class's programs are skipped: they need tcc, and `--students PATH`");
             return Ok(());
         };
-        let pairs = students::read(path)?;
+        // One call of tcc stops at the first program that it rejects, so both get only those that it takes.
+        let mut pairs = students::read(path)?;
+        pairs.retain(|pair| self.write("trial.c", &pair.mended).and_then(|file| self.tcc(&file).seconds()).is_ok());
         let names: Vec<String> = (0..pairs.len()).map(|number| format!("student{number}.c")).collect();
         names.iter().zip(&pairs).try_for_each(|(name, pair)| self.write(name, &pair.mended).map(drop))?;
         let in_folder = |start: &[&str], status| {
@@ -167,7 +169,7 @@ impl Bench<'_> {
 
         let mut by_size: Vec<&str> = pairs.iter().map(|pair| pair.mended.as_str()).collect();
         by_size.sort_by_key(|program| program.len());
-        let typical = self.write("typical.c", by_size[by_size.len() / 2])?;
+        let typical = self.write("typical.c", by_size.get(by_size.len() / 2).ok_or("tcc takes none of them")?)?;
         self.compare("time on the one of median size ÷ tcc's", self.minic(&[&typical]), self.tcc(&typical), 40)
     }
 
