@@ -25,12 +25,22 @@ static KEYWORDS: (u64, Table) = {
 /// The kind of the word that is the first `length` bytes of `rest`.
 #[inline]
 pub(crate) fn classify(rest: &[u8], length: usize) -> TokenKind {
+    if rest.first() == Some(&b'_') {
+        return classify_underscored(&rest[..length]);
+    }
     let word = match rest.first_chunk() {
         Some(&bytes) => u64::from_le_bytes(bytes) & u64::MAX >> (64 - 8 * length.clamp(1, 8)),
         None => packed(rest, length),
     };
     let (keyword, kind) = KEYWORDS.1[slot(word, KEYWORDS.0)];
     std::hint::select_unpredictable((keyword == word) & (length <= 8), kind, TokenKind::Name)
+}
+
+#[cold]
+fn classify_underscored(word: &[u8]) -> TokenKind {
+    const RESERVED: &str =
+        "_Alignas _Alignof _Atomic _Bool _Complex _Generic _Imaginary _Noreturn _Static_assert _Thread_local";
+    if RESERVED.split(' ').any(|reserved| reserved.as_bytes() == word) { TokenKind::Reserved } else { TokenKind::Name }
 }
 
 const fn slot(word: u64, multiplier: u64) -> usize {

@@ -1,17 +1,14 @@
-use logos::{Filter, Lexer, Logos};
+use logos::{Lexer, Logos};
 
+use crate::gaps::skip_gaps;
 use crate::quoted::quoted;
-use crate::{keywords, number};
+use crate::{keywords, letters, number};
 
 macro_rules! token_kinds {
     ($($(#[$attribute:meta])* $name:ident $($text:literal)? $(= $word:literal)?,)*) => {
         /// What a token is.
         #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         #[logos(skip r"[ \t\n\r\x0B\x0C]+")]
-        #[logos(skip r"\\\r?\n")]
-        #[logos(skip(r"//[^\n\r]*", allow_greedy = true))]
-        // Unicode counts the zero-width joiners as letters. Nobody can see one, so here they are strays.
-        #[logos(subpattern letter = r"[\p{XID_Continue}--[\u{200C}\u{200D}]]")]
         #[non_exhaustive]
         pub enum TokenKind {
             $($(#[doc = concat!("`", $text, "`")] #[token($text)])? $(#[doc = concat!("`", $word, "`")])? $(#[$attribute])* $name,)*
@@ -50,10 +47,10 @@ token_kinds! {
     LBracket "[", RBracket "]", Dot ".", Arrow "->", Ellipsis "...",
 
     /// An identifier.
-    #[regex(r"[\p{XID_Start}_](?&letter)*", word)]
+    #[regex("[A-Za-z_]", word)]
+    #[regex(r"[^\x00-\x7F“”„‘’]", foreign_word)]
     Name,
     /// `42`, `0x2A`, `052`, `10ul`.
-    #[regex(r"0|[1-9][0-9]{0,8}", priority = 3)]
     Integer,
     /// `1.5`, `.5`, `1.`, `1e-3f`.
     Real,
@@ -65,14 +62,11 @@ token_kinds! {
     MissingType,
 
     /// What starts like a number and is none: `1foo`, `09`, `1.2.3`.
-    // C's "preprocessing number": all that clings to a digit is one token, and so one error.
-    #[regex(r"\.?[0-9]([eEpP][+-]|(?&letter)|\.)*", |lexer| number::classify(lexer.slice()), priority = 2)]
+    #[regex(r"\.?[0-9]", number)]
     MalformedNumber,
     /// An integer past 64 bits.
     HugeInteger,
     /// A keyword of C that minic does not use.
-    #[regex("_(Alignas|Alignof|Atomic|Bool|Complex|Generic|Imaginary|Noreturn)", priority = 9)]
-    #[regex("_Static_assert|_Thread_local", priority = 9)]
     Reserved,
     /// What stands in quotes and is no literal: the quotes are curly, an escape is wrong, or it is `''`.
     #[regex("[\"'“”„‘’]", quoted)]
@@ -81,7 +75,7 @@ token_kinds! {
     #[token("#", directive)]
     Directive,
     /// `/*` and the rest of a text in which no `*/` follows.
-    #[token("/*", block_comment)]
+    #[regex(r"/[*/]|\\\r?\n", skip_gaps)]
     UnclosedComment,
     /// A character that starts no token.
     Stray,
@@ -101,15 +95,31 @@ token_kinds! {
 
 #[inline]
 fn word(lexer: &mut Lexer<TokenKind>) -> TokenKind {
-    let span = lexer.span();
-    keywords::classify(lexer.source().as_bytes().get(span.start..).unwrap_or_default(), span.len())
+    let word = &lexer.source()[lexer.span().start..];
+    let length = letters::length(word);
+    lexer.bump(length - 1);
+    keywords::classify(word.as_bytes(), length)
 }
 
-fn block_comment(lexer: &mut Lexer<TokenKind>) -> Filter<()> {
-    let rest = lexer.remainder().as_bytes();
-    let end = memchr::memchr_iter(b'/', rest).find(|&slash| slash > 0 && rest[slash - 1] == b'*');
-    lexer.bump(end.map_or(rest.len(), |slash| slash + 1));
-    if end.is_some() { Filter::Skip } else { Filter::Emit(()) }
+fn foreign_word(lexer: &mut Lexer<TokenKind>) -> TokenKind {
+    if !lexer.slice().starts_with(unicode_ident::is_xid_start) {
+        return TokenKind::Stray;
+    }
+    lexer.bump(letters::length(lexer.remainder()));
+    TokenKind::Name
+}
+
+/// C's "preprocessing number": all that clings to a digit is one token, and so one error.
+#[inline]
+fn number(lexer: &mut Lexer<TokenKind>) -> TokenKind {
+    loop {
+        lexer.bump(letters::length(lexer.remainder()));
+        match lexer.remainder().as_bytes() {
+            [b'.', ..] => lexer.bump(1),
+            [b'+' | b'-', ..] if lexer.slice().ends_with(['e', 'E', 'p', 'P']) => lexer.bump(1),
+            _ => return number::classify(lexer.slice()),
+        }
+    }
 }
 
 /// A `#` that starts its line takes the line, and the next ones after a final `\` or in a comment. So does

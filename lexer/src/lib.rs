@@ -3,8 +3,10 @@
 //! The lexer never fails and reports nothing. Text that is not minic becomes a token of its own kind, such as
 //! [`TokenKind::Stray`], which no production accepts; the parser's recovery explains it.
 
+mod gaps;
 mod keywords;
 mod kind;
+mod letters;
 mod number;
 mod quoted;
 mod set;

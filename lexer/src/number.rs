@@ -29,7 +29,16 @@ fn without_suffix(text: &str) -> &str {
 }
 
 /// Tells what a run of digits, letters and dots is.
+#[inline]
 pub(crate) fn classify(text: &str) -> TokenKind {
+    if let [b'0'..=b'9'] | [b'1'..=b'9', b'0'..=b'9'] = text.as_bytes() {
+        TokenKind::Integer
+    } else {
+        classify_long(text)
+    }
+}
+
+fn classify_long(text: &str) -> TokenKind {
     if is_real(text.as_bytes()) {
         return TokenKind::Real;
     }

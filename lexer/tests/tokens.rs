@@ -43,6 +43,20 @@ fn names() {
 }
 
 #[test]
+fn a_name_ends_in_the_same_place_whatever_its_length_and_what_follows() {
+    for length in 1..50 {
+        for (last, after) in [("z", "{"), ("Z", "["), ("9", ":"), ("_", "`"), ("ñ", "@"), ("a", "€"), ("0", " ñ")] {
+            let name = "A".repeat(length) + last;
+            for padding in ["", &" ".repeat(40)] {
+                let text = format!("{name}{after}{padding}");
+                let first = Lexer::new(&text).next_token();
+                assert_eq!((first.kind, first.span.text(&text)), (Name, name.as_str()));
+            }
+        }
+    }
+}
+
+#[test]
 fn comments_end_where_c_ends_them() {
     assert_eq!(kinds("a /*/ b */ c // d\re /***/ f"), [Name; 4]);
     assert_eq!(kinds("a /* b"), [Name, UnclosedComment]);
@@ -80,7 +94,8 @@ fn the_end_is_at_the_end_for_ever() {
 
 #[test]
 fn huge_tokens_and_long_runs_of_comments_need_no_stack() {
-    for (piece, tokens) in [("a", 1), ("ñ", 1), ("añ", 1), ("1", 1), ("1e+", 1), (" ", 0), ("/**/ ", 0), ("//é\n", 0)]
+    for (piece, tokens) in
+        [("a", 1), ("ñ", 1), ("añ", 1), ("1", 1), ("1e+", 1), (" ", 0), ("/**/ ", 0), ("//é\n", 0), ("\\\n", 0)]
     {
         assert_eq!(kinds(&piece.repeat(500_000)).len(), tokens, "{piece}");
     }

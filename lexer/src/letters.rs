@@ -1,0 +1,33 @@
+//! Finds where a name ends, sixteen bytes at a time.
+//!
+//! In the automaton, the end of each name would be a jump that the processor cannot foresee.
+
+use wide::u8x16;
+
+/// How many bytes at the start of `text` can go on a name.
+#[inline]
+pub(crate) fn length(text: &str) -> usize {
+    let mut length = 0;
+    for &chunk in text.as_bytes().as_chunks().0 {
+        let bytes = u8x16::from_array(chunk);
+        let within = |bytes: u8x16, first: u8, last: u8| {
+            (bytes - u8x16::splat(first)).saturating_sub(u8x16::splat(last - first)).simd_eq(u8x16::ZERO)
+        };
+        let lower_case = bytes | u8x16::splat(b'a' - b'A');
+        let letters = within(lower_case, b'a', b'z') | within(bytes, b'0', b'9') | within(bytes, b'_', b'_');
+        let run = letters.to_bitmask().trailing_ones() as usize;
+        length += run;
+        if bytes.to_bitmask() != 0 {
+            break;
+        } else if run < chunk.len() {
+            return length;
+        }
+    }
+    length + length_by_characters(&text[length..])
+}
+
+/// Unicode counts the zero-width joiners as letters. Nobody can see one, so here they are strays.
+#[cold]
+fn length_by_characters(text: &str) -> usize {
+    text.find(|c| !unicode_ident::is_xid_continue(c) || matches!(c, '\u{200C}' | '\u{200D}')).unwrap_or(text.len())
+}
