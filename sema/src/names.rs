@@ -17,12 +17,17 @@ impl NameId {
     }
 }
 
-#[derive(Default)]
+/// The bytes of a name that has at most 24, and then zeros.
+type Packed = [u64; 3];
+
+/// How many of the latest names are at hand. Their table should stay in the nearest cache.
+const RECENT: usize = 512;
+
 pub(crate) struct Names<'src> {
-    /// Most uses are of short names. As numbers, they need no call to hash or compare, and their table stays in cache.
-    short: HashTable<(u64, NameId)>,
-    /// The hash of a long spelling, and its number. With the hash at hand, growing reads no text.
-    long: HashTable<(u32, NameId)>,
+    /// Most uses are of a name that was used just before. Here it is found with no jump that depends on its length.
+    recent: Vec<(Packed, NameId)>,
+    /// The hash of a spelling, and its number. With the hash at hand, growing reads no text.
+    ascii: HashTable<(u32, NameId)>,
     /// By number.
     spellings: Vec<&'src str>,
     /// The names that are not ASCII, by their composed form and by each spelling.
@@ -31,15 +36,37 @@ pub(crate) struct Names<'src> {
     tags: FxHashMap<NameId, NameId>,
 }
 
+impl Default for Names<'_> {
+    fn default() -> Self {
+        Self {
+            // No name is made of these bytes.
+            recent: vec![([u64::MAX; 3], NameId(0)); RECENT],
+            ascii: HashTable::new(),
+            spellings: Vec::new(),
+            composed: FxHashMap::default(),
+            tags: FxHashMap::default(),
+        }
+    }
+}
+
 impl<'src> Names<'src> {
     #[inline]
     pub fn intern(&mut self, text: &'src str, name: Span) -> NameId {
-        self.find_ascii(text, name.range()).unwrap_or_else(|| self.add(name.text(text)))
+        let Some(packed) = packed(text.as_bytes(), name.range()) else { return self.find_or_add(name.text(text)) };
+        let slot = slot(packed);
+        match self.recent[slot] {
+            (other, id) if (0..3).fold(0, |unlike, word| unlike | other[word] ^ packed[word]) == 0 => id,
+            _ => {
+                let id = self.find_or_add(name.text(text));
+                self.recent[slot] = (packed, id);
+                id
+            }
+        }
     }
 
     /// The number of a name that has one.
     pub fn find(&self, name: &str) -> Option<NameId> {
-        self.find_ascii(name, 0..name.len()).or_else(|| self.composed.get(name).copied())
+        self.find_ascii(name, hash(name)).or_else(|| self.composed.get(name).copied())
     }
 
     /// The name as it was first written.
@@ -49,8 +76,7 @@ impl<'src> Names<'src> {
 
     /// Makes room for so many more, at once.
     pub fn reserve(&mut self, more: usize) {
-        self.short.reserve(more, |&(key, _)| short_hash(key));
-        self.long.reserve(more / 2, |&(hash, _)| widen(hash));
+        self.ascii.reserve(more, |&(hash, _)| widen(hash));
         self.spellings.reserve(more);
     }
 
@@ -63,30 +89,23 @@ impl<'src> Names<'src> {
     }
 
     #[inline]
-    fn find_ascii(&self, text: &str, name: Range<usize>) -> Option<NameId> {
-        if let Some(key) = packed(text.as_bytes(), name.clone()) {
-            return self.short.find(short_hash(key), |&(other, _)| other == key).map(|&(_, id)| id);
-        }
-        let spelling = text.as_bytes().get(name)?;
-        let hash = hash(spelling);
-        let is_it = |&(other, id): &(u32, NameId)| other == hash && self.text(id).as_bytes() == spelling;
-        self.long.find(widen(hash), is_it).map(|&(_, id)| id)
+    fn find_ascii(&self, spelling: &str, hash: u32) -> Option<NameId> {
+        let is_it = |&(other, id): &(u32, NameId)| other == hash && self.text(id) == spelling;
+        self.ascii.find(widen(hash), is_it).map(|&(_, id)| id)
     }
 
     #[inline(never)]
-    fn add(&mut self, spelling: &'src str) -> NameId {
+    fn find_or_add(&mut self, spelling: &'src str) -> NameId {
+        let hash = hash(spelling);
+        if let Some(id) = self.find_ascii(spelling, hash) {
+            return id;
+        }
         if !spelling.is_ascii() {
             return self.add_unicode(spelling);
         }
         let id = self.composed.get(spelling).copied().unwrap_or_else(|| self.fresh(spelling));
-        match packed(spelling.as_bytes(), 0..spelling.len()) {
-            Some(key) => _ = self.short.insert_unique(short_hash(key), (key, id), |&(key, _)| short_hash(key)),
-            None => {
-                let hash = hash(spelling.as_bytes());
-                self.spellings[id.index()] = spelling;
-                self.long.insert_unique(widen(hash), (hash, id), |&(hash, _)| widen(hash));
-            }
-        }
+        self.spellings[id.index()] = spelling;
+        self.ascii.insert_unique(widen(hash), (hash, id), |&(hash, _)| widen(hash));
         id
     }
 
@@ -110,13 +129,14 @@ impl<'src> Names<'src> {
 }
 
 #[inline]
-fn hash(spelling: &[u8]) -> u32 {
-    FxBuildHasher.hash_one(spelling) as u32
+fn hash(spelling: &str) -> u32 {
+    FxBuildHasher.hash_one(spelling.as_bytes()) as u32
 }
 
 #[inline]
-fn short_hash(key: u64) -> u64 {
-    FxBuildHasher.hash_one(key)
+fn slot([first, second, third]: Packed) -> usize {
+    let mixed = first ^ second.rotate_left(21) ^ third.rotate_left(42);
+    (mixed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - RECENT.ilog2())) as usize
 }
 
 /// The table uses both the lowest and the highest bits of a hash.
@@ -125,12 +145,13 @@ fn widen(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
 
-/// The bytes of a name as one number, if they fit.
+/// `None` if the name is too long, or too near the end of `text`.
 #[inline]
-fn packed(text: &[u8], name: Range<usize>) -> Option<u64> {
-    let unused_bits = (1..=8).contains(&name.len()).then(|| 64 - 8 * name.len())?;
-    Some(match text.get(name.start..)?.first_chunk() {
-        Some(&word) => u64::from_le_bytes(word) & u64::MAX >> unused_bits,
-        None => text.get(name)?.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte)),
-    })
+fn packed(text: &[u8], name: Range<usize>) -> Option<Packed> {
+    const WIDTH: usize = size_of::<Packed>();
+    /// Each window on it has so many bytes of ones, and then zeros.
+    const MASKS: &[u8] = [[u8::MAX; WIDTH], [0; WIDTH]].as_flattened();
+    let bytes = text.get(name.start..)?.first_chunk::<WIDTH>()?.as_chunks().0;
+    let masks = MASKS[WIDTH.checked_sub(name.len())?..].first_chunk::<WIDTH>()?.as_chunks().0;
+    Some(std::array::from_fn(|word| u64::from_le_bytes(bytes[word]) & u64::from_le_bytes(masks[word])))
 }
