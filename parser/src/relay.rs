@@ -6,11 +6,13 @@
 use std::ops::ControlFlow;
 use std::panic::resume_unwind;
 use std::sync::Mutex;
-use std::sync::mpsc::{Receiver, channel};
+use std::sync::mpsc::{Receiver, TryRecvError, channel};
 use std::thread;
 
 /// The baton is with one thread at a time, so more would only wait for it.
 const MAX_THREADS: usize = 4;
+/// How often a thread looks for the baton before it sleeps. While it wakes, the baton lies idle.
+const POLLS: usize = 1_000;
 
 /// A job's place in the order.
 pub(crate) struct Turn<Baton>(Receiver<Baton>);
@@ -18,6 +20,12 @@ pub(crate) struct Turn<Baton>(Receiver<Baton>);
 impl<Baton> Turn<Baton> {
     /// The baton, once all earlier jobs are done; `None` if one of them ended the relay.
     pub fn wait(self) -> Option<Baton> {
+        for _ in 0..POLLS {
+            match self.0.try_recv() {
+                Err(TryRecvError::Empty) => thread::yield_now(),
+                outcome => return outcome.ok(),
+            }
+        }
         self.0.recv().ok()
     }
 }
