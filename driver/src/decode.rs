@@ -1,5 +1,7 @@
 //! Reads files as people save them, and edits them without saving them another way.
 
+use std::borrow::Cow;
+
 use minic_diagnostics::{Code, Diagnostic, Edit, Span};
 
 const CTRL_Z: char = '\x1A';
@@ -18,21 +20,27 @@ enum Encoding {
 /// # Errors
 ///
 /// One diagnostic, at the start of an empty text, if the bytes are not text.
-pub fn decode(bytes: Vec<u8>) -> Result<String, Box<Diagnostic>> {
-    let (encoding, mark) = detect(&bytes);
-    let is_plain = encoding == Encoding::Utf8 && memchr::memchr(b'\r', &bytes).is_none();
-    let mut text = match String::from_utf8(bytes) {
-        Ok(mut text) if encoding == Encoding::Utf8 => {
-            text.drain(..mark);
-            if is_plain { text } else { with_plain_line_ends(text) }
+pub fn decode(mut bytes: Vec<u8>) -> Result<String, Box<Diagnostic>> {
+    decode_in_place(&mut bytes).map(Cow::into_owned)
+}
+
+/// [`decode`], with no copy if the file is UTF-8. It may move the bytes about.
+///
+/// # Errors
+///
+/// As for [`decode`].
+pub fn decode_in_place(bytes: &mut [u8]) -> Result<Cow<'_, str>, Box<Diagnostic>> {
+    let (encoding, mark) = detect(bytes);
+    let has_returns = encoding == Encoding::Utf8 && memchr::memchr(b'\r', bytes).is_some();
+    let end = if has_returns && str::from_utf8(bytes).is_ok() { make_line_ends_plain(bytes) } else { bytes.len() };
+    let text = match str::from_utf8(&bytes[mark..end]) {
+        Ok(text) if encoding == Encoding::Utf8 => Cow::Borrowed(&text[..length_without_ctrl_z(text)]),
+        _ => {
+            let mut text = transcode(bytes);
+            text.truncate(length_without_ctrl_z(&text));
+            Cow::Owned(text)
         }
-        Ok(text) => transcode(text.as_bytes()),
-        Err(error) => transcode(error.as_bytes()),
     };
-    let last = text.trim_end_matches('\n');
-    if last.ends_with(CTRL_Z) {
-        text.truncate(last.trim_end_matches(CTRL_Z).len());
-    }
     if is_binary(&text) {
         let error = Diagnostic::new(Code::BinaryFile, Span::at(0), "expected text, found a binary file");
         return Err(Box::new(error.with_help("save it as plain text")));
@@ -169,9 +177,8 @@ fn encode(text: &str, encoding: Encoding, bytes: &mut Vec<u8>) {
     }
 }
 
-/// Works in place, so that a large file from Windows takes no more memory than any other.
-fn with_plain_line_ends(text: String) -> String {
-    let mut bytes = text.into_bytes();
+/// Returns the new length. It works in place, so that a large file from Windows takes no more memory than any other.
+fn make_line_ends_plain(bytes: &mut [u8]) -> usize {
     let (mut read, mut written) = (0, 0);
     while let Some(length) = memchr::memchr(b'\r', &bytes[read..]) {
         bytes.copy_within(read..read + length, written);
@@ -181,8 +188,13 @@ fn with_plain_line_ends(text: String) -> String {
             written += 1;
         }
     }
-    bytes.drain(written..read);
-    String::from_utf8(bytes).unwrap_or_else(|error| transcode(error.as_bytes()))
+    bytes.copy_within(read.., written);
+    bytes.len() - (read - written)
+}
+
+fn length_without_ctrl_z(text: &str) -> usize {
+    let last = text.trim_end_matches('\n');
+    if last.ends_with(CTRL_Z) { last.trim_end_matches(CTRL_Z).len() } else { text.len() }
 }
 
 /// A text may hold a stray control character or a terminal's colour codes, but not many other controls.

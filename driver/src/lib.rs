@@ -27,7 +27,7 @@ mod judge;
 pub mod render;
 
 pub use check::{Checked, Depth, check, check_syntax, check_up_to, check_with_facts, fold_items, parse, parse_tree};
-pub use decode::{decode, is_encoding_guessed};
+pub use decode::{decode, decode_in_place, is_encoding_guessed};
 pub use explain::{Explanation, explain};
 pub use fix::fix;
 pub use minic_ast as ast;

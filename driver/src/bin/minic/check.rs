@@ -1,5 +1,6 @@
 //! `minic FILE...`
 
+use std::borrow::Cow;
 use std::io::{self, BufWriter, ErrorKind, Seek, Write};
 use std::path::{Path, PathBuf};
 
@@ -12,6 +13,7 @@ use tempfile::SpooledTempFile;
 use crate::args::{CheckArgs, Emit, Messages};
 use crate::console::{Console, Status};
 use crate::emit::Failure;
+use crate::files::Contents;
 use crate::progress::Progress;
 use crate::{emit, files, writing};
 
@@ -140,11 +142,15 @@ fn check_file(args: &CheckArgs, path: &Path, format: MessageFormat) -> Report {
     let mut report = Report::default();
     let name = files::name(path);
     let check = if args.syntax_only { minic::check_syntax } else { minic::check };
-    let text = match files::read(path) {
-        Ok(bytes) if args.fix => minic::decode(fix(path, bytes, check, &mut report)),
-        Ok(bytes) => minic::decode(bytes),
-        Err(error) if error.kind() == ErrorKind::FileTooLarge => Err(Box::new(minic_parser::too_large())),
+    let mut contents = match files::read(path) {
+        Ok(contents) if args.fix => Some(fix(path, contents, check, &mut report)),
+        Ok(contents) => Some(contents),
+        Err(error) if error.kind() == ErrorKind::FileTooLarge => None,
         Err(error) => return Report { failure: Some((Status::WrongCall, files::cannot_read(path, &error))), ..report },
+    };
+    let text = match &mut contents {
+        Some(contents) => minic::decode_in_place(contents.bytes()),
+        None => Err(Box::new(minic_parser::too_large())),
     };
     let depth = if args.syntax_only { Depth::Syntax } else { Depth::Everything };
     let (shown, errors, warnings) = match &text {
@@ -166,19 +172,19 @@ fn check_file(args: &CheckArgs, path: &Path, format: MessageFormat) -> Report {
         errors_not_shown,
         ..report.tally
     };
-    Report { text: text.ok().filter(|_| args.emit.is_some()), ..report }
+    Report { text: text.ok().filter(|_| args.emit.is_some()).map(Cow::into_owned), ..report }
 }
 
 /// Returns what the file holds afterwards.
-fn fix(path: &Path, bytes: Vec<u8>, check: fn(&str) -> Vec<Diagnostic>, report: &mut Report) -> Vec<u8> {
-    let Some(fixed) = minic::fix(&bytes, check) else { return bytes };
+fn fix(path: &Path, mut contents: Contents, check: fn(&str) -> Vec<Diagnostic>, report: &mut Report) -> Contents {
+    let Some(fixed) = minic::fix(contents.bytes(), check) else { return contents };
     if let Err(error) = writing::replace(path, &mut io::Cursor::new(&fixed)) {
         let message = format!("cannot fix {}, which is unchanged: {}", files::name(path), files::reason(&error));
         report.failure = Some((Status::WrongCall, message));
-        return bytes;
+        return contents;
     }
     report.tally.fixed_files = 1;
-    fixed
+    Contents::Heap(fixed)
 }
 
 impl Tally {

@@ -113,12 +113,12 @@ fn work(command: &Command, args: &CommonArgs, console: &Console) -> Outcome {
 
 /// The text, and a note if its encoding is a guess.
 fn read_text(path: &Path) -> Result<(String, Option<String>), Failure> {
-    let bytes = files::read(path).map_err(|error| Failure::WrongCall(files::cannot_read(path, &error)))?;
+    let mut contents = files::read(path).map_err(|error| Failure::WrongCall(files::cannot_read(path, &error)))?;
     let note = "The file is not UTF-8, so it is read as Windows-1252; if its symbols look wrong, save it as UTF-8.";
-    let note = minic::is_encoding_guessed(&bytes).then(|| note.to_owned());
+    let note = minic::is_encoding_guessed(contents.bytes()).then(|| note.to_owned());
     let unfit =
         |error: Box<Diagnostic>| Failure::Unfit(format!("{}: {}", files::name(path), error.message), Vec::new());
-    Ok((minic::decode(bytes).map_err(unfit)?, note))
+    Ok((minic::decode_in_place(contents.bytes()).map_err(unfit)?.into_owned(), note))
 }
 
 impl Job<'_> {
