@@ -6,6 +6,7 @@ use minic_ast::{Damage, Item, Program};
 use minic_diagnostics::{Code, Diagnostic};
 use minic_parser::{Arena, Parsed};
 use minic_sema::{Checker, Facts};
+use minic_syntax::Header;
 
 use crate::judge::JUDGED;
 
@@ -95,8 +96,8 @@ fn merged(mut diagnostics: Vec<Diagnostic>, others: Vec<Diagnostic>) -> Vec<Diag
     diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span.start);
     let mut included = BTreeSet::new();
     diagnostics.retain(|diagnostic| match diagnostic.fix.as_ref().map(|fix| fix.edits.as_slice()) {
-        Some([only]) if diagnostic.code == Code::UndeclaredName && only.text.starts_with("#include") => {
-            included.insert(only.text.clone())
+        Some([only]) if diagnostic.code == Code::UndeclaredName => {
+            Header::included_by(only).is_none_or(|header| included.insert(header.index()))
         }
         _ => true,
     });

@@ -1,6 +1,6 @@
 //! The words for "expected this, found that".
 
-use minic_diagnostics::{Code, Diagnostic, quote};
+use minic_diagnostics::{Code, Diagnostic, Span, quote};
 use minic_lexer::TokenKind::{self, *};
 use minic_lexer::{Token, TokenSet};
 use minic_syntax::{Nonterminal as N, sets};
@@ -15,7 +15,7 @@ pub(crate) fn unexpected(stream: &Stream<'_, '_>) -> Diagnostic {
     let (here, place) = (stream.here(), stream.now());
     let (span, kind) = (stream.span(here), stream.kind(here));
     if kind == Else && stream.place(here).is_between_statements() {
-        return Diagnostic::new(Code::ElseWithoutIf, span, "this `else` has no `if` to belong to")
+        return lone_else(span)
             .with_label("no `if` ends just before this")
             .with_help("an `if` governs one statement; put `{` and `}` around several");
     }
@@ -176,4 +176,8 @@ fn expected(place: Place<'_>, found: TokenKind) -> String {
         Some((last, others @ [_, ..])) => format!("{} or {last}", others.join(", ")),
         _ => words.concat(),
     }
+}
+
+pub(crate) fn lone_else(span: Span) -> Diagnostic {
+    Diagnostic::new(Code::ElseWithoutIf, span, "this `else` has no `if` to belong to")
 }

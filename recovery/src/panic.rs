@@ -40,14 +40,7 @@ pub(crate) fn resynchronize(stream: &mut Stream<'_, '_>) -> Repair {
     let span = stream.span(stream.clause_start(here)).cover(stream.span(resume.saturating_sub(1).max(here)));
     let loss = if stream.now().declares_name() { Loss::Declaration } else { Loss::Use };
     let suspicion = Suspicion { declares: stream.clause_start(here) + 2 >= here, ..Suspicion::new(span, loss) };
-    Repair {
-        splices,
-        error: Some(error),
-        suspicion: Some(suspicion),
-        excuses: Vec::new(),
-        is_plain: false,
-        new_type: None,
-    }
+    Repair { suspicion: Some(suspicion), ..Repair::doubtful(stream, splices, error) }
 }
 
 /// Drops the pieces before `resume`, and supplies tokens until it fits; `None` if it is no place to resume.

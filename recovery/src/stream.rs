@@ -127,6 +127,11 @@ impl<'src, 'a> Stream<'src, 'a> {
         self.piece(index).span
     }
 
+    /// A piece, with all that parts it from its neighbours.
+    pub fn span_with_blanks(&self, index: usize) -> Span {
+        Span::new(self.span(index - 1).end, self.span(index + 1).start)
+    }
+
     pub fn text(&self, index: usize) -> &'src str {
         self.span(index).text(self.source)
     }

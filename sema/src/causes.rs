@@ -15,15 +15,14 @@ impl Checker<'_> {
     /// Reports `error`, unless one of its code has the same `cause`. That one then gains its place and its edits.
     #[cold]
     pub(crate) fn report_once(&mut self, cause: Option<Span>, error: impl FnOnce(&Self) -> Diagnostic) {
-        let (error, next) = (self.comma_indexes.explain(error(self)), self.diagnostics.len());
+        let Some(error) = self.reportable(error(self)) else { return };
         let key = cause.map(|cause| (error.code, cause));
         let earlier =
             key.and_then(|key| self.causes.get(&key)).and_then(|&position| self.diagnostics.get_mut(position));
         let Some(first) = earlier.filter(|first| first.code == error.code && first.message == error.message) else {
             // Its words are kept even if it is not shown, since they tell whether the next has the same cause.
-            let is_reported = !self.is_in_header && !self.damage.covers(error.primary.span.start);
-            self.diagnostics.extend(is_reported.then_some(error));
-            return self.causes.extend(key.filter(|_| self.diagnostics.len() > next).map(|key| (key, next)));
+            self.causes.extend(key.map(|key| (key, self.diagnostics.len())));
+            return self.diagnostics.push(error);
         };
         if first.secondary.len() < MAX_LABELS {
             first.secondary.push(minic_diagnostics::Label { span: error.primary.span, message: "and here".to_owned() });

@@ -179,11 +179,16 @@ impl<'src> Checker<'src> {
     #[cold]
     #[inline(never)]
     fn report(&mut self, diagnostic: impl FnOnce(&Self) -> Diagnostic) {
-        let diagnostic = self.comma_indexes.explain(diagnostic(self));
-        if !self.is_in_header && !self.damage.covers(diagnostic.primary.span.start) {
+        if let Some(diagnostic) = self.reportable(diagnostic(self)) {
             let shown = self.allowance.admit(diagnostic, self.flow.unevaluated == 0);
             self.diagnostics.push(shown);
         }
+    }
+
+    /// `diagnostic` as the user is to see it, unless it is about a header or about damaged text.
+    fn reportable(&self, diagnostic: Diagnostic) -> Option<Diagnostic> {
+        let is_about_sound_text = !self.is_in_header && !self.damage.covers(diagnostic.primary.span.start);
+        is_about_sound_text.then(|| self.comma_indexes.explain(diagnostic))
     }
 
     /// The keyword that starts `span`, which is empty if recovery supplied it.

@@ -71,6 +71,12 @@ impl Header {
         Edit::new(Span::at(first.map_or(0, |token| token.span.start)), format!("#include <{}>\n", self.name()))
     }
 
+    /// The header that `edit` includes, if it is an [`Self::inclusion`].
+    pub fn included_by(edit: &Edit) -> Option<Self> {
+        let name = edit.text.strip_prefix("#include <")?.strip_suffix(">\n")?;
+        Self::all().find(|header| header.name() == name)
+    }
+
     pub(crate) fn type_names(self) -> &'static [&'static str] {
         static NAMES: [OnceLock<Vec<&str>>; Header::COUNT] = [const { OnceLock::new() }; Header::COUNT];
         NAMES[self.index()].get_or_init(|| TypeNames::of(self.text()).into_names())

@@ -18,8 +18,7 @@ pub(super) fn commas_in_lengths(stream: &Stream<'_, '_>) -> Option<Repair> {
         (stream.kind(here) == Comma && stream.kind(open) == LBracket).then(|| stream.closer(open, MAX_CLAUSE))??;
     let commas = || (here..close).filter(|&index| stream.kind(index) == Comma);
     let splices = commas().flat_map(|at| [Splice::replace(at..at + 1, RBracket), Splice::insert(at + 1, LBracket)]);
-    let gap = |at: usize| Span::new(stream.span(at - 1).end, stream.span(at + 1).start);
-    let edits = commas().map(|at| Edit::new(gap(at), "][")).collect();
+    let edits = commas().map(|at| Edit::new(stream.span_with_blanks(at), "][")).collect();
     let error = Diagnostic::new(Code::WrongSeparator, stream.span(here), "expected `]` after the length, found `,`")
         .with_label("expected `]`")
         .with_fix(Certainty::Guess, "each length needs its own brackets", edits);
@@ -52,8 +51,8 @@ pub(super) fn list_assigned(stream: &mut Stream<'_, '_>) -> Option<Repair> {
         return None;
     }
     let first = stream.clause_start(here);
-    let is_known = (first.saturating_sub(MAX_LOOK)..first).any(|index| stream.text(index) == stream.text(first));
-    let close = (stream.kind(first) == Name && is_known).then(|| stream.far_closer(here))??;
+    let is_known = || (first.saturating_sub(MAX_LOOK)..first).any(|index| stream.text(index) == stream.text(first));
+    let close = (stream.kind(first) == Name && is_known()).then(|| stream.far_closer(here))??;
     let splice = Splice::replace(here..close + 1, MissingName);
     let error =
         Diagnostic::new(Code::InvalidInitializer, stream.splice_span(splice), "a list of values cannot be assigned")

@@ -133,7 +133,7 @@ pub(crate) fn statements_before_else(stream: &Stream<'_, '_>) -> Option<Repair> 
     let splices = vec![Splice::insert(body, LBrace), Splice::insert(here, RBrace)];
     let opening = Edit::new(Span::at(header.end), " {");
     let closing = Edit::new(Span::at(stream.span(here).start), "} ");
-    let error = Diagnostic::new(Code::ElseWithoutIf, stream.span(here), "this `else` has no `if` to belong to")
+    let error = crate::explain::lone_else(stream.span(here))
         .with_label("more than one statement parts this from its `if`")
         .with_secondary(stream.span(body), "without braces, an `if` governs only this statement")
         .with_fix(Certainty::Guess, "put `{` and `}` around them", vec![opening, closing]);
@@ -148,8 +148,10 @@ pub(crate) fn values_in_label(stream: &Stream<'_, '_>) -> Option<Repair> {
     }
     let ends = |&index: &usize| matches!(stream.kind(index), Colon | Semicolon);
     let colon = (here..here + MAX_CLAUSE).find(ends).filter(|&index| stream.kind(index) == Colon)?;
-    let gap = |at: usize| Span::new(stream.span(at - 1).end, stream.span(at + 1).start);
-    let edits = (here..colon).filter(|&at| stream.kind(at) == Comma).map(|at| Edit::new(gap(at), ": case ")).collect();
+    let edits = (here..colon)
+        .filter(|&at| stream.kind(at) == Comma)
+        .map(|at| Edit::new(stream.span_with_blanks(at), ": case "))
+        .collect();
     let error = Diagnostic::new(Code::WrongSeparator, stream.span(here), "expected `:` after the value, found `,`")
         .with_label("a `case` has one value")
         .with_fix(Certainty::Guess, "give each value its own `case`", edits);
