@@ -1,0 +1,433 @@
+//! English. Backticks set code apart.
+
+use minic_diagnostics::count;
+
+use crate::kinds::*;
+use crate::text::{commas, series};
+
+pub(crate) fn say(message: Message) -> String {
+    match message {
+        Message::Guess(it) => guess(it),
+        Message::Warning(it) => warning(it),
+        Message::Aside(it) => aside(it),
+        Message::Rewrite(it) => rewrite(it),
+        Message::Label(it) => label(it),
+        Message::Page(it) => page(it).into(),
+        Message::Finding(it) => finding(it),
+        Message::Answer(it) => answer(it),
+        Message::Reason(it) => reason(it),
+        Message::Clash(it) => clash(it),
+        Message::Legend(it) => legend(it),
+        Message::Parsing(it) => parsing(it),
+        Message::Fault(it) => fault(it),
+    }
+}
+
+fn and(items: &[impl std::fmt::Display]) -> String {
+    series(items, "and")
+}
+
+fn or(items: &[impl std::fmt::Display]) -> String {
+    series(items, "or")
+}
+
+fn spaced(numbers: &[usize]) -> String {
+    commas(numbers).replace(',', "")
+}
+
+pub(crate) fn unit(unit: Unit) -> &'static str {
+    match unit {
+        Unit::Steps => "steps",
+        Unit::ProofSteps => "steps in a proof",
+        Unit::Items => "items",
+        Unit::Conflicts => "conflicts",
+        Unit::Substitutions => "substitutions",
+        Unit::SymbolsWritten => "symbols written",
+        Unit::CorrectedCells => "cells for global correction",
+        Unit::CorrectedTokens => "tokens for global correction",
+        Unit::Nodes => "nodes",
+        Unit::States => "states",
+        Unit::Cells => "cells",
+    }
+}
+
+fn within(bound: Bound) -> String {
+    format!("within the bound of {} {}", bound.limit, unit(bound.unit))
+}
+
+#[rustfmt::skip]
+fn guess(message: Guess) -> String {
+    use Guess::*;
+    match message {
+        Encoding => "The file is not UTF-8, so it is read as Windows-1252; if its symbols look wrong, save it as UTF-8.".into(),
+        Antlr => "The file is read as ANTLR: lexer rules are terminals, and labels, actions and options are dropped.".into(),
+        Jflap => "The file is read as JFLAP: each character is a symbol.".into(),
+        Ebnf => "The file is read as EBNF, where bare brackets, `*`, `+` and `?` are operators; `--notation plain` makes them terminals.".into(),
+        Arrow(mark) => format!("{mark} follows the head of each rule, so it is taken as the arrow; `--arrow` names another."),
+        NoArrow => "No line has an arrow, so the first word of each is taken as its head; `--arrow` names an arrow.".into(),
+        Terminator(mark) => format!("{mark} is taken to end each rule; if it is a terminal, quote it or use `--notation plain`."),
+        Separator(mark) => format!("{mark} is taken to end each rule, since one follows it on the same line; if it is a terminal, quote it."),
+        BareTerminal(word) => format!("{word} has no angle brackets, so it is read as a terminal, and not as the nonterminal of that name."),
+        Unterminated(head, mark) => format!("the rule for {head} lacks the {mark} that ends the others."),
+        Numbers => "The numbers at the ends of the lines are taken to number the rules; quote one that is a terminal.".into(),
+        Weights => "Each rule has a probability, which is dropped.".into(),
+        Fenced => "Only what stands in code fences is read.".into(),
+        Comment(text) => format!("{text} is taken as a comment."),
+        BlockComment(opener, closer) => format!("`{opener} … {closer}` is taken as a comment; quote them if they are terminals."),
+        Title(line) => format!("Line {line} is taken as a title, and is no part of the grammar."),
+        Skipped(lines, 0) if lines.len() == 1 => format!("Line {} is no rule, and is skipped.", and(&lines)),
+        Skipped(lines, 0) => format!("Lines {} are no rules, and are skipped.", and(&lines)),
+        Skipped(lines, more) => format!("Lines {} and {more} more are no rules, and are skipped.", commas(&lines)),
+        StartLine(start) => format!("{start} stands alone, so it is taken as the start symbol; `--start` names another."),
+        NamedStart(start) => format!("The first head leads to few of the rules, so {start} is taken as the start symbol; `--start` names another."),
+        Letters(written, read) => format!("No alternative has a blank in it, so {written} is read as {read}; `--symbols words` keeps names whole."),
+        GluedLetters(written, read) => format!("{written} is read as {read}, since it holds a nonterminal; `--symbols words` keeps names whole."),
+        BarOperator(mark) => format!("{mark} is taken as a terminal; put a blank in it to part alternatives."),
+        EmptyBeside => "ε beside other symbols adds nothing, and is dropped.".into(),
+        EmptyMark(mark) => format!("{mark} only ever stands alone, so it is read as ε, as with `--epsilon '{mark}'`; quote it if it is a terminal."),
+        EndMarker(mark) => format!("The {mark} that ends the start rule is taken as the end of the input; quote it if it is a terminal."),
+        Ignored(symbols) => format!("`--ignore` has dropped {}.", count(symbols, "symbol")),
+        Actions(actions) => format!("Ignored {} in braces; quote a brace that is a terminal.", count(actions, "action")),
+        Precedence => "The precedence declarations are ignored, so the conflicts that they settle are reported.".into(),
+        Helpers(name) => format!("Each EBNF group, option and repetition has become a nonterminal such as {name}."),
+        Operator(mark) => format!("{mark} is read as EBNF's operator; quote it if it is a terminal."),
+        Class(class) => format!("{class} is one terminal, which stands for its whole class."),
+        Exception(text) => format!("the exception {text} is dropped, so its rule derives more than was meant."),
+        LeadingBar(head) => format!("nothing stands before the first `|` of {head}, which gives it an ε rule; remove that `|` if none is meant."),
+        OneTerminal(word) => format!("{word} is read as one terminal; put blanks in it if it is several."),
+        HeadsNoRule(word) => format!("{word} heads no rule, so it is read as a terminal."),
+        Twice(head) => format!("{head} has the same alternative twice."),
+        Undeclared(word) => format!("{word} is not among the declared terminals."),
+        BracketedHead(word) => format!("{word} is read as the nonterminal; put blanks in it if the brackets are terminals."),
+        Abbreviation(word, terminal) => format!("In the sentence, {word} is taken to abbreviate {terminal}."),
+        NonterminalInSentence(word) => format!("In the sentence, {word} is not the nonterminal of that name: a sentence holds only terminals."),
+    }
+}
+
+#[rustfmt::skip]
+fn warning(message: Warning) -> String {
+    use Warning::*;
+    match message {
+        MaybeEmpty(mark) => format!("{mark} is read as a terminal; if it stands for ε, use `--epsilon '{mark}'`."),
+        MaybeEbnf(mark) => format!("{mark} is read as a terminal; if the grammar is EBNF, use `--notation ebnf`."),
+        EbnfWithFaults(mark, line) => format!("{mark} is read as a terminal; for the grammar to be EBNF, the unquoted brackets of line {line} must pair."),
+        InformalEbnf => "The file is read as EBNF with unquoted terminals, so only the marks that plainly are operators are taken as such; `--notation ebnf` takes all, and `--notation plain` none.".into(),
+        MaybeComment(mark) => format!("{mark} and what follows are read as symbols; a comment needs a line of its own."),
+        MaybeAction(word, mark) => format!("{word} is read as two terminals; if it is an action symbol, use `--ignore '{mark}*'`."),
+        MaybeLetters(word) => format!("{word} is read as one terminal; if it is several symbols, put blanks between them or use `--symbols letters`."),
+        OddTerminal(word) => format!("{word} is read as a terminal, but looks like a part of the notation; quote it if it is one."),
+        BracketsAcross(head) => format!("a bracket opens in one alternative of {head} and closes in another, as if it grouped them."),
+        ManyTimes(head, times) => format!("{head} has the same alternative {times} times."),
+        MostUnreachable(lost, all, None) => format!("The start symbol never leads to {lost} of the {all} nonterminals."),
+        MostUnreachable(lost, all, Some(start)) => format!("The start symbol never leads to {lost} of the {all} nonterminals; to start from {start}, use `--start '{start}'`."),
+        UselessGroup(group) => format!("the parentheses of {group} are read as EBNF's, where they change nothing; quote them if they are terminals."),
+        MaybeRule(line) => format!("{line} is skipped, though it may be a part of a rule."),
+        Wrapped => "this line is taken to go on with the one above; start it with `|` if it is an alternative.".into(),
+        AlternativePerLine => "No line starts or ends with `|`, so each line under a head is taken as an alternative.".into(),
+        MaybeTerminator(mark) => format!("{mark} is read as a terminal, though it ends most rules; if it is to end them all, add it where it is missing."),
+    }
+}
+
+fn aside(message: Aside) -> String {
+    match message {
+        Aside::Note(text) => format!("Note: {text}"),
+        Aside::Warning(text) => format!("The file may be misread. {text}"),
+        Aside::OnLine(line, text) => format!("Line {line}: {text}"),
+        Aside::AndMore(text, 1) => format!("{text} There is 1 more like it."),
+        Aside::AndMore(text, more) => format!("{text} There are {more} more like it."),
+    }
+}
+
+#[rustfmt::skip]
+fn rewrite(message: Rewrite) -> String {
+    use Rewrite::*;
+    match message {
+        OtherOrder(heads) => format!("Take the left-recursive symbols in the order {}, since the file's own does not reach LL(1).", commas(&heads)),
+        DropUnproductive(heads) => format!("Drop what derives no string of terminals, and the rules that use it: {}.", commas(&heads)),
+        DropUnused(heads) => format!("Drop what is now unused: {}.", commas(&heads)),
+        DropRepeats(head) => format!("Drop the repeated alternatives of {head}."),
+        Uncover(heads) => format!("Nullable symbols hide the left recursion of {}: write each as absent, or as a new symbol for its strings other than ε.", commas(&heads)),
+        Substitute(head, leader) => format!("{head} is left-recursive through {leader}: put the rules of {leader} in its place."),
+        RemoveImmediate(head) => format!("Remove the immediate left recursion of {head}."),
+        Factor(head) => format!("Factor the common prefixes of {head}."),
+        FactorIndirectly(head, leaders) => format!("Alternatives of {head} start alike indirectly: put in the rules of {}, and factor.", commas(&leaders)),
+        StillAlike(head, bound) => format!("Alternatives of {head} still start alike; whether they can be factored is not decided {}.", within(bound)),
+        Numbered(number, step) => format!("Step {number}. {step}"),
+        ReadAs => "Read as:".into(),
+        Unchanged => "No rule needs to change.".into(),
+        LostRoutines => "The recovery routines belong to cells of the old table, and are left out.".into(),
+        Fragment(start) => format!("{start} has no base case, so it derives no sentence; the rules are taken as a fragment of a larger grammar."),
+        StepsLeftOut(steps) => format!("The grammar is large, so the old rules and {} are left out; `--full` shows them.", count(steps, "step")),
+    }
+}
+
+fn label(message: Label) -> String {
+    use Label::*;
+    match message {
+        AnalysisOf(file) => return format!("Analysis of {file}"),
+        Rewriting(file) => return format!("Rewriting {file}"),
+        ParsingWith(file) => return format!("Parsing with {file}"),
+        AutomatonOf(file) => return format!("LR(0) automaton of {file}"),
+        LrTable(class) => return format!("{class} table"),
+        Alternative(number) => return format!("alternative {number}"),
+        StateConflict(class) => return format!("{class} conflict"),
+        Verdict => "Verdict",
+        Grammar => "Grammar",
+        Steps => "Steps",
+        Sets => "Nullable, FIRST and FOLLOW",
+        PredictionSets => "Prediction sets",
+        Ll1Table => "LL(1) table",
+        Findings => "Findings",
+        Conditions => "The LL(1) conditions",
+        Conflicts => "Conflicts",
+        TwoTrees => "Two trees for one sentence",
+        Result => "Result",
+        Input => "Input",
+        Trace => "Trace",
+        Leftmost => "Leftmost derivation",
+        LeftmostInPart => "Leftmost derivation, as far as it got",
+        Reductions => "Reductions",
+        Tree => "Tree",
+        Collection => "Canonical collection",
+        Picture => "Automaton",
+        RightSides => "FIRST of each right side",
+        Filling => "The table, rule by rule",
+        Nullable => "Nullable",
+        First => "FIRST",
+        Follow => "FOLLOW",
+        Rule => "Rule",
+        ChosenOn => "Chosen on",
+        Round => "Round",
+        ByRule => "By rule",
+        Set => "Set",
+        Gains => "Gains",
+        Because => "Because",
+        Cells => "Goes in",
+        Row => "Row",
+        HasRule => "Has rule",
+        InColumns => "In columns",
+        State => "State",
+        Items => "Items",
+        Origin => "From",
+        Goto => "Goto",
+        Form => "Sentential form",
+        Stack => "Stack",
+        Call => "Call",
+        Action => "Action",
+        Handle => "Next reduction",
+        Yes => "yes",
+        No => "no",
+        NoChange => "no change",
+        Kernel => "kernel",
+        Closure => "closure",
+        Inserted => "inserted",
+        Error => "error",
+        Unread => "not read",
+        Key => "Key:",
+        Accepting => "accept",
+    }
+    .into()
+}
+
+fn page(message: Page) -> &'static str {
+    use Page::*;
+    match message {
+        Start => "Start",
+        Back => "Back",
+        Play => "Play",
+        Pause => "Pause",
+        Forward => "Forward",
+        End => "End",
+        Step => "Step",
+        Next => "Next",
+        Table => "Table",
+        Derivation => "Derivation",
+        HideComing => "Hide the coming steps",
+        ChooseCell => "Choose a cell to see its rules, and why they are there.",
+    }
+}
+
+#[rustfmt::skip]
+fn finding(message: Finding) -> String {
+    use Finding::*;
+    let holds = |heads: &[_]| if heads.is_empty() { "holds".to_owned() } else { format!("fails for {}", and(heads)) };
+    match message {
+        Start(start) => format!("Start symbol: {start}"),
+        Nonterminals(number, symbols) => format!("{}: {symbols}", count(number, "nonterminal")),
+        Terminals(0, _) => "No terminals".into(),
+        Terminals(number, symbols) => format!("{}: {symbols}", count(number, "terminal")),
+        ErrorProduction(message) => format!("(error: {message})"),
+        Size(rules, nonterminals, terminals) => format!("{}, {} and {}", count(rules, "rule"), count(nonterminals, "nonterminal"), count(terminals, "terminal")),
+        Summary => "The grammar is large, so this is a summary. `--full` shows everything, and `--only sets`, `--only table` or `--only conflicts` one part.".into(),
+        LeftOut => "The grammar is large, so this is a summary. `--full` shows everything.".into(),
+        EmptyLanguage => "The language is empty: the start symbol derives no sentence.".into(),
+        Unproductive(heads) => format!("Unproductive, as they derive no string of terminals: {}.", and(&heads)),
+        Unreachable(heads) => format!("Unreachable from the start symbol: {}.", and(&heads)),
+        LeftRecursive(heads) => format!("Left-recursive: {}.", and(&heads)),
+        Immediate(head, rules) => format!("Immediate left recursion of {head}: {}.", series(&rules, "then")),
+        Indirect(head, rules) => format!("Indirect left recursion of {head}: {}.", series(&rules, "then")),
+        Hidden(head, rules) => format!("Hidden behind nullable symbols, left recursion of {head}: {}.", series(&rules, "then")),
+        Cycle(head, rules) => format!("A cycle, with nothing added, from and to {head}: {}.", series(&rules, "then")),
+        CommonPrefix(prefix, rules, head) => format!("Common prefix {prefix} in rules {} of {head}.", commas(&rules)),
+        More(more) => format!("{more} more"),
+        DistinctStarts(heads) => format!("No two alternatives start with the same terminal: {}.", holds(&heads)),
+        OneEmpty(heads) => format!("At most one alternative derives ε: {}.", holds(&heads)),
+        EmptyAndFollow(heads) => format!("If one derives ε, no other starts with a terminal that can follow: {}.", holds(&heads)),
+        ByRules(rules) => format!("By rules {}:", spaced(&rules)),
+        TooBig(bound) => format!("It is too big to show: the limit is {} {}.", bound.limit, unit(bound.unit)),
+        HasRoutines => "`--recovery phrase` shows the grammar's own routines.".into(),
+    }
+}
+
+#[rustfmt::skip]
+fn answer(message: Answer) -> String {
+    use Answer::*;
+    match message {
+        Ll1 => "The grammar is LL(1).".into(),
+        Ll1ButEmpty => "The grammar is LL(1), but its language is empty.".into(),
+        NotLl1(conflicts) => format!("The grammar is not LL(1): its table has {}.", count(conflicts, "conflict")),
+        LlK(k) => format!("It is LL({k}), so every sentence has one tree."),
+        OneIfCleaned => "It would be without the rules that no sentence uses.".into(),
+        LeftRecursive(head) => format!("No k will do: {head} is left-recursive."),
+        EndlessPrefix(head, prefix) => format!("No k will do: two alternatives of {head} start with {prefix}, which can be of any length."),
+        MoreThan(k) => format!("It is not LL(k) for any k up to {k}; `--max-k` looks further."),
+        LlKUndecided(k, bound) => format!("Whether it is LL({k}) is not decided {}.", within(bound)),
+        NoK => "No k will do.".into(),
+        Ambiguous(sentence) => format!("It is ambiguous: {sentence} has two trees."),
+        AmbiguityUndecided(bound) => format!("Whether a sentence has two trees is not decided {}.", within(bound)),
+        Unambiguous => "Still, every sentence has one tree.".into(),
+        InClass(class) => format!("The grammar is {class}."),
+        NotInClass(class) => format!("The grammar is not {class}."),
+        Accepted => "Accepted.".into(),
+        Rejected(errors) => format!("Rejected, with {}.", count(errors, "error")),
+        FirstShown(shown) => format!("The first {shown} are shown."),
+    }
+}
+
+#[rustfmt::skip]
+fn reason(message: Reason) -> String {
+    use Reason::*;
+    match message {
+        Rounds => "Each round goes through the rules in order, and sees what it has added so far.".into(),
+        RoundsUndecided(bound) => format!("The rounds are not decided {}.", within(bound)),
+        ComesFirst(what) => format!("{what} can come first"),
+        ComesAfter(what, symbol) => format!("{what} comes after {symbol}"),
+        Ends(symbol, set) => format!("{symbol} can end it: {set}"),
+        IsStart(symbol) => format!("{symbol} is the start symbol"),
+        Filling => "A rule goes in its head's row, under each terminal that can start its right side, and if that derives ε, under each that can follow the head. `!` marks a cell that has a rule already.".into(),
+        InFirst => "in FIRST of the right side".into(),
+        InFollow(set) => format!("it derives ε: in {set}"),
+        CanStart(rule, terminal) => format!("{rule} can start with {terminal}"),
+        IsEmpty(rule, terminal, head) => format!("{rule} is empty, and {terminal} can follow {head}"),
+        DerivesEmpty(rule, terminal, head) => format!("{rule} derives ε, and {terminal} can follow {head}"),
+        RuleNumber(number) => format!("rule {number}"),
+        FollowsHead(entry, outer, head, rule) => format!("{entry}, as it can follow {outer}, and {head} can end {rule}."),
+        FollowsIn(entry, rule) => format!("{entry}, as it does in {rule}."),
+        FollowsStart(entry) => format!("{entry}, as that is the start symbol."),
+        Plainly(entry) => format!("{entry}."),
+        NoRule(head, terminal) => format!("No rule of {head} has {terminal} in its prediction set, so this is a syntax error."),
+        NoRuleButRecovery(head, terminal, entry) => format!("No rule of {head} has {terminal} in its prediction set, so recovery does {entry}."),
+    }
+}
+
+#[rustfmt::skip]
+fn clash(message: Clash) -> String {
+    use Clash::*;
+    match message {
+        Title(kinds, cells) => format!("{} conflict in {}", kinds.join(" and "), and(&cells)),
+        Selects(terminal, rules) => format!("{terminal} selects rules {}", commas(&rules)),
+        Reached(cell, input) => format!("A shortest input that reaches {cell}: {input}"),
+        ReachedOpenly(cell, input, open) => format!("A shortest input that reaches {cell}: {input}; both rules can be right at {open}"),
+        ReachUndecided(cell, bound) => format!("An input that reaches {cell} is not decided {}.", within(bound)),
+        Unreached(cell) => format!("No input gets to {cell} rightly: it comes of rules that no sentence uses."),
+        LeftOut(more) => format!("The table shows {} more, and `--format json` lists all.", count(more, "conflict")),
+        RemoveRecursion(head) => format!("What to do: remove the left recursion of {head}; `minic grammar rewrite` does."),
+        NoBaseCase(head) => format!("What to do: give {head} a base case, without which it derives no sentence."),
+        Factor => "What to do: factor out the common prefix; `minic grammar rewrite` does.".into(),
+        WriteOut => "What to do: write out the first symbols until the common prefix shows, and factor it; `minic grammar rewrite` tries.".into(),
+        OneWayToEmpty(head) => format!("What to do: leave {head} one way to derive ε."),
+        StartAndFollow(terminal, head) => format!("What to do: change the rules so that {terminal} cannot both start and follow {head}."),
+        PreferFirst(rule) => format!("If rule {rule} should always win, as with a dangling else, parse with `--prefer-first`."),
+        InState(shifts, state, terminals, choices) => format!("{}/reduce conflict in I{state} on {}: {}.", if shifts { "shift" } else { "reduce" }, or(&terminals), or(&choices)),
+        InTable(class) => format!("In the {class} table:"),
+        Shift => "shift".into(),
+        Reduce(rule) => format!("reduce by {rule}"),
+        Accept => "accept".into(),
+        ThereAreMore => "There are more.".into(),
+    }
+}
+
+#[rustfmt::skip]
+fn legend(message: Legend) -> String {
+    use Legend::*;
+    match message {
+        Conflict => "`!` marks a cell with more than one rule.".into(),
+        Default => "`4*`: rule 4, which derives ε, is taken by default.".into(),
+        Panic => "`pop`: give up the symbol. `skip`: skip the token.".into(),
+        PanicOnTerminal => "A terminal on top that does not match is reported missing and popped; with only $ left, the token is skipped.".into(),
+        Phrase => "`ins t`: insert t before the token. `del`: delete the token. `pop`: give up the symbol. `ins t / del`: insert t if what lies beneath on the stack can then go on with the token, and else delete.".into(),
+        Routine(name, cells, remedy, message) => format!("{name}, in {}: {remedy}, and report: {message}", and(&cells)),
+        Lr => "`s4`: shift, and go to state 4. `r2`: reduce by rule 2. Under a nonterminal: goto.".into(),
+        Augmented(rule) => format!("Augmented with rule 0, {rule}."),
+        Pop => "pop".into(),
+        Skip => "skip".into(),
+        Delete => "del".into(),
+        Insert(terminal) => format!("ins {terminal}"),
+        Match => "match".into(),
+        Accept => "accept".into(),
+        Picture => "Each line leaves beside its item, which names the state that it leads to. Lines join only at a dot.".into(),
+    }
+}
+
+#[rustfmt::skip]
+fn parsing(message: Parsing) -> String {
+    use Parsing::*;
+    match message {
+        Sentence(words, tokens, method) => format!("{words} ({}), by {method}.", count(tokens, "token")),
+        Source(typed, words, tokens, method) => format!("{typed}, read as {words} ({}), by {method}.", count(tokens, "token")),
+        ByTable => "the LL(1) table".into(),
+        ByDescent => "predictive recursive descent".into(),
+        ByBacktracking => "descent with backtracking".into(),
+        ByShiftReduce(class) => format!("shift-reduce, with the {class} table"),
+        ByCorrection => "global correction, and then a stack".into(),
+        Rules(rules) => format!("Rules: {}", spaced(&rules)),
+        Reductions(rules) => format!("Reductions: {}", spaced(&rules)),
+        Reversed => "In the order in which they were made. From the bottom up, they are the rightmost derivation.".into(),
+        Repaired(words) => format!("Repaired input: {words}"),
+        Expand(rule) => rule.to_string(),
+        Try(rule) => format!("try {rule}"),
+        Retreat(rule) => format!("retreat, and undo {rule}"),
+        Reduce(rule) => format!("reduce by {rule}"),
+        WithMessage(action, message) => format!("{action}; error: {message}"),
+        Match(terminal) => format!("match {terminal}"),
+        Mismatch(terminal) => format!("{terminal} does not match"),
+        Shift(state) => format!("shift {state}"),
+        Error => "error".into(),
+        Recover(remedy) => format!("error: {remedy}"),
+        RecoverWithMessage(message, remedy) => format!("error: {message}; {remedy}"),
+        Accept => "accept".into(),
+        Finish => "end, with errors".into(),
+        Insert(terminal) => format!("insert {terminal}"),
+        Replace(found, terminal) => format!("replace {found} with {terminal}"),
+        Skip(found) => format!("skip {found}"),
+        PopMissing(terminal) => format!("pop the missing {terminal}"),
+        Pop(symbol) => format!("pop {symbol}"),
+    }
+}
+
+fn fault(message: Fault) -> String {
+    use Fault::*;
+    match message {
+        AtToken(number, fault) => format!("Token {number}: {fault}."),
+        End => "the end of the input".into(),
+        NoTerminal(word) => format!("{word}, which is no terminal of the grammar"),
+        At(found) => format!("at {found}"),
+        NothingFits(found) => format!("nothing can come here, found {found}"),
+        Expected(terminals, found) => format!("expected {}, found {found}", or(&terminals)),
+        Inserted(fault, terminal) => format!("{fault}; inserted {terminal}"),
+        Replaced(fault, terminal) => format!("{fault}; replaced it with {terminal}"),
+        Deleted(fault, word) => format!("{fault}; deleted {word}"),
+        GaveUp(fault, symbol) => format!("{fault}; gave up {symbol}"),
+        WentOnWithout(fault, terminal) => format!("{fault}; went on without {terminal}"),
+    }
+}

@@ -1,0 +1,58 @@
+//! All that the workbench says. A message is a value, and each language is one file with a whole sentence for each.
+//!
+//! This crate serves the `minic` command, whose output is the promise; its own API may change with it.
+
+mod english;
+mod kinds;
+mod text;
+
+pub use kinds::*;
+pub use text::{Text, code, verbatim};
+
+/// A language to say things in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Language {
+    /// The default.
+    #[default]
+    English,
+}
+
+impl Language {
+    /// Its code, as HTML has it.
+    pub const fn tag(self) -> &'static str {
+        match self {
+            Self::English => "en",
+        }
+    }
+}
+
+/// A language, and the letter that the grammar's author writes for the empty string.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Voice {
+    /// The language.
+    pub language: Language,
+    empty: &'static str,
+}
+
+impl Default for Voice {
+    fn default() -> Self {
+        Self::new(Language::English, "ε")
+    }
+}
+
+impl Voice {
+    /// `empty` takes the place of each ε in a message's own words.
+    pub const fn new(language: Language, empty: &'static str) -> Self {
+        Self { language, empty }
+    }
+
+    /// `message` in words.
+    pub fn say(self, message: impl Into<Message>) -> Text {
+        let words = match self.language {
+            Language::English => english::say(message.into()),
+        };
+        Text::from_template(words, self.empty)
+    }
+}
