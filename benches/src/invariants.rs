@@ -75,8 +75,9 @@ fn assert_fix(bytes: &[u8]) {
 pub fn assert_grammar_invariants(bytes: &[u8]) {
     let Ok(text) = minic::decode(bytes.to_vec()) else { return };
     let mut options = ReadOptions::default();
-    options.notation =
-        [None, None, None, Some(Notation::Ebnf), Some(Notation::Yacc), Some(Notation::Grammophone)][bytes.len() % 6];
+    options.notation = [Notation::Ebnf, Notation::Yacc, Notation::Grammophone, Notation::Antlr, Notation::Jflap]
+        .get(bytes.len() % 10)
+        .copied();
     let grammar = match read(&text, &options) {
         Ok(reading) => reading.grammar,
         Err(errors) => {

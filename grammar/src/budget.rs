@@ -1,5 +1,7 @@
 use std::fmt;
 
+use minic_messages::Bound;
+
 /// A search met its bound before it had an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Undecided {
@@ -16,6 +18,12 @@ impl fmt::Display for Undecided {
 }
 
 impl std::error::Error for Undecided {}
+
+impl From<Undecided> for Bound {
+    fn from(undecided: Undecided) -> Self {
+        Self::new(undecided.bound, undecided.unit)
+    }
+}
 
 /// Counts steps and not time, so that answers never vary.
 pub(crate) struct Budget {

@@ -153,6 +153,9 @@ pub struct Grammar {
     alternatives: Vec<Vec<RuleId>>,
     start: Nonterminal,
     pub(crate) routines: Vec<Routine>,
+    /// Other ways to write terminals in a sentence.
+    pub(crate) spellings: Vec<(Terminal, String)>,
+    pub(crate) empty: &'static str,
 }
 
 impl Grammar {
@@ -167,7 +170,17 @@ impl Grammar {
             alternatives[rule.head.index()].push(RuleId::from_index(index));
         }
         let terminal_names = terminals.into_iter().chain([SymbolName::plain("$")]).collect();
-        Self { terminal_names, nonterminal_names: nonterminals, rules, alternatives, start, routines: Vec::new() }
+        let (routines, spellings) = (Vec::new(), Vec::new());
+        Self {
+            terminal_names,
+            nonterminal_names: nonterminals,
+            rules,
+            alternatives,
+            start,
+            routines,
+            spellings,
+            empty: "ε",
+        }
     }
 
     /// The start symbol.
@@ -232,10 +245,15 @@ impl Grammar {
         self.nonterminals().find(|&it| self.name(it) == text || self.spelling(it) == text)
     }
 
-    /// The spellings with blanks between them, or `ε` for none.
+    /// `ε`, or `λ` if the author writes that.
+    pub fn empty(&self) -> &'static str {
+        self.empty
+    }
+
+    /// The spellings with blanks between them, or [`Self::empty`] for none.
     pub fn spell<S: Into<Symbol>>(&self, symbols: impl IntoIterator<Item = S>) -> String {
         let spellings: Vec<&str> = symbols.into_iter().map(|symbol| self.spelling(symbol)).collect();
-        if spellings.is_empty() { "ε".to_owned() } else { spellings.join(" ") }
+        if spellings.is_empty() { self.empty.to_owned() } else { spellings.join(" ") }
     }
 
     /// `E → T E'`

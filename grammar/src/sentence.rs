@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use rustc_hash::FxHashMap;
+use minic_messages::{Guess, Remark, code};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::read::{canonical, is_blank, is_name_char};
 use crate::{Grammar, Terminal};
@@ -39,15 +40,18 @@ impl From<Terminal> for Word {
 pub struct Sentence {
     /// Its tokens.
     pub words: Vec<Word>,
+    /// The guesses that were made in reading it.
+    pub remarks: Vec<Remark>,
 }
 
 impl FromIterator<Terminal> for Sentence {
     fn from_iter<I: IntoIterator<Item = Terminal>>(terminals: I) -> Self {
-        Self { words: terminals.into_iter().map(Word::from).collect() }
+        Self { words: terminals.into_iter().map(Word::from).collect(), remarks: Vec::new() }
     }
 }
 
 struct Splitter<'g> {
+    grammar: &'g Grammar,
     terminals: FxHashMap<&'g str, Terminal>,
     lengths: BTreeSet<usize>,
     name: Option<Terminal>,
@@ -56,7 +60,7 @@ struct Splitter<'g> {
 
 impl Sentence {
     /// Reads terminals with or without blanks between them, or source text, whose names and numerals stand for the
-    /// grammar's `id` and `number`. A final `$` and a lone `ε` are dropped, unless they are terminals.
+    /// grammar's `id` and `number`. `%spell` gives terminals other spellings, and a word may abbreviate one. A final `$` and a lone `ε` are dropped, unless they are terminals.
     pub fn read(grammar: &Grammar, text: &str) -> Self {
         let (splitter, text) = (Splitter::new(grammar), canonical(text));
         let mut rest = text.trim_matches(is_blank);
@@ -77,19 +81,58 @@ impl Sentence {
             follows_blank = blanks > 0;
             rest = &rest[if follows_blank { blanks } else { splitter.take(rest, &mut words) }..];
         }
-        Self { words }
+        let mut sentence = Self { words, remarks: Vec::new() };
+        sentence.spell_out(&splitter);
+        sentence.note_nonterminals(grammar);
+        sentence
+    }
+
+    /// Takes `n` for `number`, but not in source text, where it is a name.
+    fn spell_out(&mut self, splitter: &Splitter<'_>) {
+        const MAX_ABBREVIATIONS: usize = 8;
+        let grammar = splitter.grammar;
+        let is_guessed = |word: &Word| word.text.as_ref().is_some_and(|text| !splitter.terminals.contains_key(&**text));
+        let mut guessed =
+            self.words.iter().filter(|word| is_guessed(word)).map(|word| word.spelling(grammar).to_owned());
+        let (mut meanings, mut remarks) = (FxHashMap::default(), Vec::new());
+        let writes_terminals = splitter.name.is_none_or(|name| self.words.contains(&name.into()));
+        let is_all_abbreviated = guessed.all(|text| {
+            if meanings.contains_key(&text) || meanings.len() == MAX_ABBREVIATIONS {
+                return meanings.contains_key(&text);
+            }
+            let mut longer = grammar.terminals().filter(|&it| grammar.bare_name(it).starts_with(&text));
+            let only = longer.next().filter(|_| longer.next().is_none() && text.starts_with(char::is_alphabetic));
+            remarks
+                .extend(only.map(|it| Remark::new(Guess::Abbreviation(code(&text), code(grammar.spelling(it))), None)));
+            meanings.extend(only.map(|only| (text, only)));
+            only.is_some()
+        });
+        if writes_terminals && is_all_abbreviated {
+            for word in self.words.iter_mut().filter(|word| is_guessed(word)) {
+                word.terminal = word.text.as_deref().and_then(|text| meanings.get(text)).copied();
+            }
+            self.remarks = remarks;
+        }
+    }
+
+    fn note_nonterminals(&mut self, grammar: &Grammar) {
+        let names: FxHashSet<&str> = grammar.nonterminals().map(|it| grammar.name(it)).collect();
+        let first = self.words.iter().filter_map(|word| word.text.as_deref()).find(|text| names.contains(text));
+        self.remarks.extend(first.map(|name| Remark::new(Guess::NonterminalInSentence(code(name)), None)));
     }
 }
 
 impl<'g> Splitter<'g> {
     fn new(grammar: &'g Grammar) -> Self {
         let spellings = grammar.terminals().map(|it| (grammar.spelling(it), it));
+        let others = grammar.spellings.iter().rev().map(|(terminal, text)| (text.as_str(), *terminal));
         let bare = grammar.terminals().map(|it| (grammar.bare_name(it), it));
-        let terminals: FxHashMap<&str, Terminal> = spellings.chain(bare).collect();
+        let terminals: FxHashMap<&str, Terminal> = others.chain(spellings).chain(bare).collect();
         let called = |names: &[&str]| {
             names.iter().find_map(|&name| grammar.terminals().find(|&it| grammar.name(it).to_lowercase() == name))
         };
         Self {
+            grammar,
             lengths: terminals.keys().map(|text| text.len()).collect(),
             terminals,
             name: called(NAMES),
@@ -106,7 +149,8 @@ impl<'g> Splitter<'g> {
         };
         let ends_a_word = |end: usize| !text[..end].ends_with(is_name_char) || !text[end..].starts_with(is_name_char);
         if let Some((end, terminal)) = self.prefixes(text).find(|&(end, _)| end >= length && ends_a_word(end)) {
-            words.push(terminal.into());
+            let is_own = [self.grammar.bare_name(terminal), self.grammar.spelling(terminal)].contains(&&text[..end]);
+            words.push(Word { terminal: Some(terminal), text: (!is_own).then(|| text[..end].into()) });
             return end;
         }
         let word = &text[..text.ceil_char_boundary(length.max(1))];

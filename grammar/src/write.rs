@@ -3,7 +3,7 @@
 use crate::{Grammar, ReadOptions, Remedy, Routine, RuleId, Symbol, read};
 
 impl Grammar {
-    /// Text that [`read`] turns back into these rules and routines, with a line for each run of rules with one head.
+    /// Text that [`read`] turns back into these rules, spellings and routines, with a line for each run of rules with one head.
     /// Only if the author's spellings would be misread on their own are the terminals quoted.
     pub fn to_plain(&self) -> String {
         let reads_back = |text: &String| {
@@ -36,7 +36,11 @@ impl Grammar {
         };
         let alternative = |&(_, rule): &(RuleId, &crate::Rule)| {
             let mut words: Vec<String> = rule.body.iter().copied().map(word).collect();
-            words.extend(words.is_empty().then(|| if self.nonterminal("ε").is_some() { "''" } else { "ε" }.to_owned()));
+            words.extend(
+                words
+                    .is_empty()
+                    .then(|| if self.nonterminal(self.empty).is_some() { "''" } else { self.empty }.to_owned()),
+            );
             words.extend(rule.error.iter().map(|message| format!("%error {}", quoted(message, '"'))));
             words.join(" ")
         };
@@ -50,9 +54,12 @@ impl Grammar {
             format!("%on {} {} {remedy} {}\n", word(*top), word((*lookahead).into()), quoted(message, '"'))
         };
         let rules: Vec<_> = self.rules().collect();
+        // The reader doubts a first head that leads to few rules.
+        let leads_to_few =
+            2 * self.reached_by(|_| true).into_iter().filter(|&it| it).count() <= self.nonterminals().len();
         let start = rules
             .first()
-            .filter(|(_, first)| first.head != self.start())
+            .filter(|(_, first)| first.head != self.start() || leads_to_few && self.nonterminals().len() > 4)
             .map(|_| format!("%start {}\n", word(self.start().into())));
         let lines = rules.chunk_by(|a, b| a.1.head == b.1.head).map(|run| {
             format!(
@@ -61,7 +68,11 @@ impl Grammar {
                 run.iter().map(alternative).collect::<Vec<_>>().join(" | ")
             )
         });
-        start.into_iter().chain(lines).chain(self.routines().iter().map(routine)).collect()
+        let spelt = self.spellings.chunk_by(|a, b| a.0 == b.0).map(|run| {
+            let texts: Vec<String> = run.iter().map(|(_, text)| quoted(text, '"')).collect();
+            format!("%spell {} {}\n", word(run[0].0.into()), texts.join(" "))
+        });
+        start.into_iter().chain(lines).chain(spelt).chain(self.routines().iter().map(routine)).collect()
     }
 }
 

@@ -1,31 +1,9 @@
 //! Grammars and sentences as people type them.
 
-use minic_grammar::{Grammar, Notation, ReadOptions, Reading, Sentence, Splitting, read};
+mod reading;
 
-fn reading(text: &str, change: impl FnOnce(&mut ReadOptions)) -> Reading {
-    let mut options = ReadOptions::default();
-    change(&mut options);
-    read(text, &options).unwrap_or_else(|errors| panic!("{text}: {errors:?}"))
-}
-
-/// `S: a B | ; B: b`, by name.
-fn rules(grammar: &Grammar) -> String {
-    let body = |&rule| grammar[rule].body.iter().map(|&it| grammar.name(it)).collect::<Vec<_>>().join(" ");
-    let line = |head| {
-        format!(
-            "{}: {}",
-            grammar.name(head),
-            grammar.alternatives(head).iter().map(body).collect::<Vec<_>>().join(" | ")
-        )
-    };
-    grammar.nonterminals().map(line).collect::<Vec<_>>().join("; ")
-}
-
-fn assert_reads(text: &str, expected: &str) {
-    let grammar = reading(text, |_| {}).grammar;
-    assert_eq!(rules(&grammar), expected, "{text}");
-    assert_eq!(rules(&reading(&grammar.to_plain(), |_| {}).grammar), expected, "{text}, written again");
-}
+use minic_grammar::{Notation, ReadOptions, Sentence, Splitting, read};
+use reading::{assert_reads, reading, rules};
 
 #[test]
 fn arrows_and_empty_alternatives() {
@@ -130,7 +108,8 @@ fn every_guess_is_noted_with_what_settles_it() {
         ("S -> a b* c", "--notation ebnf"),
         ("My grammar\nS -> a b", "Line 1 is taken as a title"),
         ("S -> a B", "`B` heads no rule"),
-        ("S -> a b  # the only rule", "a comment needs a line of its own"),
+        ("S -> a b  # the only rule", "is taken as a comment"),
+        ("S -> a b  # remark", "a comment needs a line of its own"),
         ("C -> a /* T */ b", "is taken as a comment"),
         ("Terminales = { a }\nS -> a c", "`c` is not among the declared terminals"),
         ("T -> id <T>", "is read as the nonterminal"),
@@ -150,6 +129,7 @@ fn what_cannot_be_guessed_is_an_error_at_its_place() {
         ("S = AB\nA -> a\nB -> b", "S = AB"),
         ("1. S -> a A  2. A -> b", "->"),
         ("S -> a A\nA b", "A b"),
+        ("S -> aA\nA - a | b", "A - a | b"),
         ("| a\nS -> a b", "|"),
         ("S -> a A A -> b", "->"),
         ("a S -> b", "a S"),

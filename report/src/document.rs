@@ -2,40 +2,52 @@
 
 use minic_diagnostics::Diagnostic;
 use minic_grammar::RuleId;
+use minic_messages::{Label, Message, Text, Voice};
 
 use crate::Tree;
 
 /// A titled sequence of headings, paragraphs, tables and trees.
 pub struct Document {
     pub(crate) title: String,
+    pub(crate) voice: Voice,
     pub(crate) blocks: Vec<Block>,
 }
 
 pub(crate) enum Block {
     Heading(String),
-    /// About a cell of the document's grid.
-    Subheading(Text, CellAt),
+    /// It may be about a cell of the document's grid.
+    Subheading(Text, Option<CellAt>),
     Paragraph(Text),
+    /// What the reader must know before the answer.
+    Warning(Text),
     List(Vec<Text>),
     Table(Table),
     /// Lines of symbols.
     Listing(Vec<String>),
     Tree(Tree),
+    /// Side by side, each under its caption.
+    Trees(Vec<(Text, Tree)>),
+    /// SVG, for the forms that can hold it, with its heading and its legend.
+    Picture(String, String, Text),
     /// Lines of the grammar's file, and the same in words for forms that cannot show those.
     Excerpt(Box<Diagnostic>, Vec<Text>),
 }
 
 impl Document {
-    pub(crate) fn new(title: String) -> Self {
-        Self { title, blocks: Vec::new() }
+    pub(crate) fn new(title: String, voice: Voice) -> Self {
+        Self { title, voice, blocks: Vec::new() }
     }
 
-    pub(crate) fn heading(&mut self, heading: &str) {
-        self.blocks.push(Block::Heading(heading.to_owned()));
+    pub(crate) fn heading(&mut self, heading: Label) {
+        self.blocks.push(Block::Heading(self.voice.say(heading).bare()));
     }
 
-    pub(crate) fn paragraph(&mut self, text: impl Into<Text>) {
-        self.blocks.push(Block::Paragraph(text.into()));
+    pub(crate) fn say(&mut self, message: impl Into<Message>) {
+        self.paragraph(self.voice.say(message));
+    }
+
+    pub(crate) fn paragraph(&mut self, text: Text) {
+        self.blocks.push(Block::Paragraph(text));
     }
 
     pub(crate) fn list(&mut self, items: Vec<Text>) {
@@ -44,77 +56,6 @@ impl Document {
 
     pub(crate) fn table(&mut self, table: Table) {
         self.blocks.push(Block::Table(table));
-    }
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Inline {
-    Prose(String),
-    /// Symbols, or something to type.
-    Code(String),
-}
-
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Text(pub Vec<Inline>);
-
-/// Joins prose, [`code`] and other texts.
-macro_rules! text {
-    ($($part:expr),* $(,)?) => {
-        $crate::document::Text([$($crate::document::Text::from($part).0),*].concat())
-    };
-}
-pub(crate) use text;
-
-pub(crate) fn code(symbols: impl Into<String>) -> Text {
-    Text(vec![Inline::Code(symbols.into())])
-}
-
-impl<S: Into<String>> From<S> for Text {
-    fn from(prose: S) -> Self {
-        Self(vec![Inline::Prose(prose.into())])
-    }
-}
-
-impl Text {
-    /// A message that has its code in backticks, unless a symbol has one too.
-    pub fn from_message(message: &str) -> Self {
-        let parts: Vec<&str> = message.split('`').collect();
-        if parts.len().is_multiple_of(2) || message.contains("``") {
-            return message.into();
-        }
-        let inline = |(index, part): (usize, &str)| {
-            if index % 2 == 0 { Inline::Prose(part.into()) } else { Inline::Code(part.into()) }
-        };
-        Self(parts.into_iter().enumerate().map(inline).collect())
-    }
-
-    /// `a, b and c`, with `last` for the `and`.
-    pub fn series(items: impl IntoIterator<Item = Self>, last: &str) -> Self {
-        let items: Vec<Self> = items.into_iter().collect();
-        let count = items.len();
-        let separator = |index| {
-            if index == 0 {
-                String::new()
-            } else if index + 1 == count {
-                format!(" {last} ")
-            } else {
-                ", ".to_owned()
-            }
-        };
-        Self(items.into_iter().enumerate().flat_map(|(index, item)| text![separator(index), item].0).collect())
-    }
-
-    /// Writes the prose with one function and the code with another.
-    pub fn write(&self, prose: impl Fn(&str) -> String, code: impl Fn(&str) -> String) -> String {
-        let part = |inline: &Inline| match inline {
-            Inline::Prose(text) => prose(text),
-            Inline::Code(text) => code(text),
-        };
-        self.0.iter().map(part).collect()
-    }
-
-    pub fn plain(&self) -> String {
-        self.write(str::to_owned, |code| format!("`{code}`"))
     }
 }
 
@@ -145,8 +86,13 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    pub fn listing(columns: &[(&str, Align)], rows: impl IntoIterator<Item = Vec<Cell>>) -> Self {
-        let columns = columns.iter().map(|&(title, align)| (title.to_owned(), align)).collect();
+    pub fn listing(
+        voice: Voice,
+        columns: &[(Option<Label>, Align)],
+        rows: impl IntoIterator<Item = Vec<Cell>>,
+    ) -> Self {
+        let title = |label: &Option<Label>| label.clone().map(|label| voice.say(label).bare()).unwrap_or_default();
+        let columns = columns.iter().map(|(label, align)| (title(label), *align)).collect();
         Self { purpose: Purpose::Listing, columns, rows: rows.into_iter().collect() }
     }
 

@@ -3,13 +3,16 @@
 use minic_diagnostics::{Span, printable_json};
 use minic_grammar::analysis::{Ambiguity, Example, Lookahead, Verdict};
 use minic_grammar::lr0::{self, Automaton};
-use minic_grammar::parse::{self, Mark, Recovery, Trace};
-use minic_grammar::rewrite::Rewritten;
-use minic_grammar::{Analysis, Grammar, Nonterminal, Reading, Remedy, RuleId, Symbol};
+use minic_grammar::parse::{self, Mark, Method, Node, Recovery, Trace};
+use minic_grammar::rewrite::{Rewritten, Step};
+use minic_grammar::{Analysis, Grammar, Nonterminal, Remedy, RuleId, Symbol};
+use minic_messages::Remark;
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
-use crate::content::{AnalyzeOptions, Parse, derivation, describe_error, entry_name, steps};
+use crate::Subject;
+use crate::content::parse_tree::{self, Nodes};
+use crate::content::{self, AnalyzeOptions, Parse, grid, numbers, steps};
 
 /// An object that is written member by member. A table of millions of cells is too big to hold as a [`Value`].
 #[derive(Default)]
@@ -25,14 +28,20 @@ impl Object {
         self.raw(key, &serde_json::to_string(&value).unwrap_or_default())
     }
 
-    fn of(grammar: &Grammar, notes: &[String]) -> Self {
+    /// An object that is ready for its verdict.
+    fn about(subject: Subject<'_>) -> Self {
+        let warnings = subject.reading.remarks.iter().filter(|it| it.is_warning());
+        Self::default().with("warnings", warnings.map(|it| it.text(subject.voice).plain()).collect::<Vec<_>>())
+    }
+
+    fn with_grammar(self, subject: Subject<'_>, grammar: &Grammar, more_notes: impl Iterator<Item = String>) -> Self {
+        let notes = subject.reading.remarks.iter().map(|it| it.text(subject.voice).plain()).chain(more_notes);
         let rule = |(id, rule): (RuleId, &minic_grammar::Rule)| json!({ "number": id.number(), "head": grammar.name(rule.head), "body": names(grammar, rule.body.iter().copied()), "error": rule.error });
-        Self::default()
-            .with("start", grammar.name(grammar.start()))
+        self.with("start", grammar.name(grammar.start()))
             .with("nonterminals", names(grammar, grammar.nonterminals()))
             .with("terminals", names(grammar, grammar.terminals()))
             .with("rules", grammar.rules().map(rule).collect::<Vec<_>>())
-            .with("notes", notes)
+            .with("notes", notes.collect::<Vec<_>>())
     }
 
     fn finish(self) -> String {
@@ -53,17 +62,13 @@ fn names<S: Into<Symbol>>(grammar: &Grammar, symbols: impl IntoIterator<Item = S
     symbols.into_iter().map(|symbol| grammar.name(symbol)).collect()
 }
 
-fn numbers(rules: &[RuleId]) -> Vec<usize> {
-    rules.iter().map(|rule| rule.number()).collect()
-}
-
 fn by_head<'a, V: Serialize>(grammar: &'a Grammar, value: impl Fn(Nonterminal) -> V + Clone + 'a) -> impl Serialize {
     Entries(grammar.nonterminals().map(move |head| (grammar.name(head), value(head))))
 }
 
 /// `place` gives the line and the column of an offset in the grammar's file.
 pub fn analyze(
-    reading: &Reading,
+    subject: Subject<'_>,
     analysis: &Analysis<'_>,
     verdict: &Verdict,
     options: &AnalyzeOptions,
@@ -90,7 +95,8 @@ pub fn analyze(
     };
     let chain = |it: &minic_grammar::analysis::Chain| json!({ "kind": format!("{:?}", it.kind).to_lowercase(), "rules": numbers(&it.rules) });
     let prefix = |it: minic_grammar::analysis::CommonPrefix| json!({ "rules": numbers(&it.rules), "prefix": names(grammar, it.prefix) });
-    let object = Object::of(grammar, &reading.notes)
+    let object = with_verdict(Object::about(subject), analysis, verdict)
+        .with_grammar(subject, grammar, std::iter::empty())
         .with("nullable", names(grammar, grammar.nonterminals().filter(|&it| analysis.is_nullable(it))))
         .with("first", by_head(grammar, |head| names(grammar, analysis.first(head).iter())))
         .with("follow", by_head(grammar, |head| names(grammar, analysis.follow(head).iter())))
@@ -107,11 +113,12 @@ pub fn analyze(
         .with("cycles", analysis.cycles().iter().map(|it| numbers(&it.rules)).collect::<Vec<_>>())
         .with("common_prefixes", analysis.common_prefixes().into_iter().map(prefix).collect::<Vec<_>>())
         .with("conflicts", Items(std::cell::Cell::new(Some(analysis.conflicts().into_iter().map(conflict)))));
-    let object = with_verdict(object, analysis, verdict);
     let object = if options.steps { object.with("rounds", rounds(analysis)) } else { object };
     match options.parsing.recovery {
         Recovery::None => object.finish(),
-        _ => object.with("recovery", by_head(grammar, |head| empty_cells(analysis, &options.parsing, head))).finish(),
+        _ => object
+            .with("recovery", by_head(grammar, |head| empty_cells(subject, analysis, &options.parsing, head)))
+            .finish(),
     }
 }
 
@@ -151,13 +158,10 @@ fn with_verdict(object: Object, analysis: &Analysis<'_>, verdict: &Verdict) -> O
 }
 
 fn rounds(analysis: &Analysis<'_>) -> Option<Value> {
-    use minic_grammar::analysis::{Addition, Cause};
+    use minic_grammar::analysis::Addition;
     let (grammar, rounds) = (analysis.grammar(), analysis.rounds().ok()?);
     let addition = |it: &Addition| {
-        let rule = match it.cause {
-            Cause::Leads(rule, _) | Cause::ComesNext(rule, _) | Cause::Ends(rule) => Some(rule.number()),
-            _ => None,
-        };
+        let rule = content::rounds::rule_of(it.cause).map(RuleId::number);
         json!({ "nonterminal": grammar.name(it.nonterminal), "terminals": names(grammar, it.terminals.iter().copied()), "rule": rule })
     };
     let sets = |rounds: &[Vec<Addition>]| {
@@ -167,16 +171,22 @@ fn rounds(analysis: &Analysis<'_>) -> Option<Value> {
     Some(json!({ "nullable": nullable, "first": sets(&rounds.first), "follow": sets(&rounds.follow) }))
 }
 
-fn empty_cells(analysis: &Analysis<'_>, options: &parse::Options, head: Nonterminal) -> Value {
+fn empty_cells(subject: Subject<'_>, analysis: &Analysis<'_>, options: &parse::Options, head: Nonterminal) -> Value {
     let grammar = analysis.grammar();
     let empty = grammar.lookaheads().filter(|&lookahead| analysis.cell(head, lookahead).next().is_none());
-    let entry = |lookahead| entry_name(parse::empty_cell(analysis, options, head.into(), Some(lookahead)));
+    let entry = |lookahead| {
+        grid::entry(
+            Subject::new("", subject.reading),
+            parse::empty_cell(analysis, options, head.into(), Some(lookahead)),
+            None,
+        )
+    };
     empty.map(|lookahead| (grammar.name(lookahead), entry(lookahead))).collect()
 }
 
 /// The outcome of a parse.
-pub fn parse(reading: &Reading, parse: Parse<'_>) -> String {
-    let (grammar, run) = (parse.grammar(), parse.run);
+pub fn parse(parse: Parse<'_>) -> String {
+    let (subject, grammar, run) = (parse.subject, parse.grammar(), parse.run);
     let error = |error: &parse::Error| {
         let (remedy, terminal) = match error.remedy {
             Some(Remedy::Insert(terminal)) => (Some("insert"), Some(grammar.name(terminal))),
@@ -186,17 +196,27 @@ pub fn parse(reading: &Reading, parse: Parse<'_>) -> String {
             None => (None, None),
         };
         let found = error.found.terminal.map_or(error.found.spelling(grammar), |it| grammar.name(it));
-        let (expected, message) =
-            (names(grammar, error.expected.iter().copied()), describe_error(parse, error).plain());
+        let (expected, message) = (names(grammar, error.expected.iter().copied()), parse.describe(error).plain());
         json!({ "position": error.position, "found": found, "expected": expected, "message": message, "remedy": remedy, "terminal": terminal })
     };
-    let object = Object::of(grammar, &reading.notes)
+    let object = Object::about(subject)
         .with("accepted", run.is_accepted())
+        .with_grammar(subject, grammar, parse.sentence.remarks.iter().map(|it: &Remark| it.text(subject.voice).plain()))
         .with("derivation", numbers(&run.derivation))
         .with("errors", Items(std::cell::Cell::new(Some(run.errors.iter().map(error)))))
         .with("traced", run.trace.is_some())
-        .with("steps", run.trace.as_ref().map(|trace| steps::steps(parse, trace)).unwrap_or_default())
-        .raw("tree", &run.trace.as_ref().and_then(|trace| tree(parse, trace)).unwrap_or("null".to_owned()));
+        .with("steps", run.trace.as_ref().map(|trace| steps::steps(parse, trace)).unwrap_or_default());
+    let object = match subject.view.has_flat_tree {
+        true => object.raw("nodes", &run.trace.as_ref().map_or("null".to_owned(), |trace| flat_tree(parse, trace))),
+        false => {
+            object.raw("tree", &run.trace.as_ref().and_then(|trace| tree(parse, trace)).unwrap_or("null".to_owned()))
+        }
+    };
+    let object = if parse.options.method == Method::ShiftReduce {
+        object.with("reductions", numbers(&run.reductions))
+    } else {
+        object
+    };
     run.repaired
         .iter()
         .fold(object, |object, repaired| object.with("repaired", names(grammar, repaired.iter().copied())))
@@ -205,18 +225,10 @@ pub fn parse(reading: &Reading, parse: Parse<'_>) -> String {
 
 /// `None` unless there is exactly one tree. Written without recursion, as it may be deep.
 fn tree(parse: Parse<'_>, trace: &Trace) -> Option<String> {
-    let order = derivation::preorder(trace, false);
+    let order = parse_tree::preorder(trace, Nodes::Final);
     let mut json = String::new();
     for (index, &(id, depth)) in order.iter().enumerate() {
-        let node = &trace[id];
-        let mut object = Object::default().with("symbol", node.symbol.map_or("ε", |it| parse.grammar().name(it)));
-        if let Some(text) = node.word.and_then(|word| parse.run.input[word].text.as_ref()) {
-            object = object.with("text", text);
-        }
-        if node.mark != Mark::Plain {
-            object = object.with("mark", if node.mark == Mark::Supplied { "inserted" } else { "error" });
-        }
-        json += &object.raw("children", "[").0;
+        json += &node(parse, &trace[id]).raw("children", "[").0;
         let next = order.get(index + 1).map(|&(_, depth)| depth);
         json += &"]}".repeat((depth + 1).saturating_sub(next.unwrap_or(0)));
         json += if next.is_some_and(|next| next <= depth) { "," } else { "" };
@@ -225,17 +237,41 @@ fn tree(parse: Parse<'_>, trace: &Trace) -> Option<String> {
     is_one_tree.then_some(json)
 }
 
+/// The nodes in preorder, each with the place of its parent.
+fn flat_tree(parse: Parse<'_>, trace: &Trace) -> String {
+    let (mut ancestors, mut nodes) = (Vec::new(), Vec::new());
+    for (id, depth) in parse_tree::preorder(trace, Nodes::Final) {
+        ancestors.truncate(depth);
+        nodes.push(node(parse, &trace[id]).with("parent", ancestors.last()).0 + "}");
+        ancestors.push(nodes.len() - 1);
+    }
+    format!("[{}]", nodes.join(","))
+}
+
+fn node(parse: Parse<'_>, node: &Node) -> Object {
+    let mut object = Object::default().with("symbol", node.symbol.map_or("ε", |it| parse.grammar().name(it)));
+    if let Some(text) = node.word.and_then(|word| parse.run.input[word].text.as_ref()) {
+        object = object.with("text", text);
+    }
+    match node.mark {
+        Mark::Plain => object,
+        mark => object.with("mark", if mark == Mark::Supplied { "inserted" } else { "error" }),
+    }
+}
+
 /// The new grammar, whose `analysis` and `verdict` these are, and the steps.
-pub fn rewrite(reading: &Reading, rewritten: &Rewritten, analysis: &Analysis<'_>, verdict: &Verdict) -> String {
-    let steps: Vec<Value> =
-        rewritten.steps.iter().map(|step| json!({ "description": step.description, "rules": step.rules })).collect();
-    let object =
-        Object::of(&rewritten.grammar, &reading.notes).with("text", rewritten.grammar.to_plain()).with("steps", steps);
-    with_verdict(object, analysis, verdict).finish()
+pub fn rewrite(subject: Subject<'_>, rewritten: &Rewritten, analysis: &Analysis<'_>, verdict: &Verdict) -> String {
+    let step = |step: &Step| json!({ "description": subject.word(step.message.clone()), "rules": step.rules });
+    let fragment = content::fragment(analysis).map(|remark| subject.say(remark).plain());
+    with_verdict(Object::about(subject), analysis, verdict)
+        .with_grammar(subject, &rewritten.grammar, fragment.into_iter())
+        .with("text", rewritten.grammar.to_plain())
+        .with("steps", rewritten.steps.iter().map(step).collect::<Vec<_>>())
+        .finish()
 }
 
 /// The canonical collection, and both verdicts.
-pub fn lr0(reading: &Reading, automaton: &Automaton<'_>) -> String {
+pub fn lr0(subject: Subject<'_>, automaton: &Automaton<'_>) -> String {
     let grammar = automaton.grammar();
     let state = |(_, state): (lr0::StateId, &lr0::State)| {
         let goto: Value = state.goto.iter().map(|&(symbol, next)| (grammar.name(symbol), next.index())).collect();
@@ -248,10 +284,14 @@ pub fn lr0(reading: &Reading, automaton: &Automaton<'_>) -> String {
             .filter_map(|action| if let lr0::Action::Reduce(rule) = action { Some(rule.number()) } else { None });
         json!({ "state": it.state.index(), "terminal": grammar.name(it.terminal), "kind": it.kind(), "rules": rules.collect::<Vec<_>>() })
     };
-    let object = Object::of(grammar, &reading.notes).with("states", automaton.states().map(state).collect::<Vec<_>>());
     let with_conflicts = |object: Object, (name, table): (&str, lr0::Table)| {
         let conflicts: Vec<Value> = automaton.conflicts(table).iter().map(conflict).collect();
         object.with(name, conflicts.is_empty()).with(&format!("{name}_conflicts"), conflicts)
     };
-    [("lr0", lr0::Table::Lr0), ("slr1", lr0::Table::Slr1)].into_iter().fold(object, with_conflicts).finish()
+    [("lr0", lr0::Table::Lr0), ("slr1", lr0::Table::Slr1)]
+        .into_iter()
+        .fold(Object::about(subject), with_conflicts)
+        .with_grammar(subject, grammar, std::iter::empty())
+        .with("states", automaton.states().map(state).collect::<Vec<_>>())
+        .finish()
 }

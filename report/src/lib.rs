@@ -8,7 +8,9 @@ pub mod content;
 mod document;
 pub mod forms;
 pub mod json;
+mod subject;
 mod tree;
 
 pub use document::Document;
+pub use subject::{Part, Subject, View};
 pub use tree::{Style, TooBig, Tree};

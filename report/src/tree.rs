@@ -3,6 +3,7 @@
 use std::fmt;
 
 use minic_diagnostics::printable;
+use minic_messages::{Bound, Finding, Label, Voice};
 
 /// How a node is drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,6 +12,8 @@ pub enum Style {
     Branch,
     /// A token.
     Leaf,
+    /// A terminal that the parser never got to.
+    Unread,
     /// ε.
     Empty,
     /// A token that recovery supplied.
@@ -24,9 +27,20 @@ impl Style {
         match self {
             Self::Branch => "branch",
             Self::Leaf => "leaf",
+            Self::Unread => "unread",
             Self::Empty => "empty",
             Self::Supplied => "supplied",
             Self::Error => "error",
+        }
+    }
+
+    /// What a key says of it, if it needs one.
+    pub(crate) fn meaning(self) -> Option<Label> {
+        match self {
+            Self::Supplied => Some(Label::Inserted),
+            Self::Error => Some(Label::Error),
+            Self::Unread => Some(Label::Unread),
+            Self::Branch | Self::Leaf | Self::Empty => None,
         }
     }
 }
@@ -40,6 +54,10 @@ pub struct TooBig {
 }
 
 impl TooBig {
+    pub(crate) fn message(self) -> Finding {
+        Finding::TooBig(Bound::new(self.limit, self.unit))
+    }
+
     pub(crate) fn check(self, size: usize) -> Result<(), Self> {
         if size > self.limit { Err(self) } else { Ok(()) }
     }
@@ -64,6 +82,9 @@ pub(crate) struct Node {
 pub struct Tree {
     pub(crate) nodes: Vec<Node>,
     pub(crate) roots: Vec<usize>,
+    pub(crate) voice: Voice,
+    /// What stands above it, where it is all the output.
+    pub(crate) verdict: Option<String>,
 }
 
 impl Tree {
@@ -103,11 +124,7 @@ impl Tree {
     /// The label, and in words what a picture shows by style.
     pub(crate) fn caption(&self, node: usize) -> String {
         let Node { label, style, .. } = &self.nodes[node];
-        match style {
-            Style::Supplied => format!("{label} (inserted)"),
-            Style::Error => format!("{label} (error)"),
-            _ => label.clone(),
-        }
+        style.meaning().map_or_else(|| label.clone(), |meaning| format!("{label} ({})", self.voice.say(meaning).bare()))
     }
 
     /// A line for each node, with branches drawn in the margin.

@@ -2,7 +2,7 @@
 // Needs `cargo build` first. `.ci/run` does that, and installs the rest.
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { after, before, test } from "node:test";
@@ -99,7 +99,7 @@ test("retreats and recovery steps are marked", async (t) => {
   assert.equal(await retreating.getAttribute("#action", "class"), "retreat");
   const page = await player(t, [sample("expressions"), "id + * id", "--recovery=phrase"]);
   await page.click("#steps .recover");
-  assert.deepEqual((await state(page)).slice(1, 4), ["* id $", "error: insert id", "ins/del"]);
+  assert.deepEqual((await state(page)).slice(1, 4), ["* id $", "error: insert id", "ins id"]);
   await press(page, "End");
   assert.equal(await page.textContent(".node.supplied:not(.unmarked)"), "id");
 });
@@ -113,6 +113,49 @@ test("a cell or a conflict shows its rules and why", async (t) => {
   await page.getByRole("button", { name: "conflict in" }).click();
   assert.match(await page.textContent("#why"), /M\[S', else\].*can start with else.*else can follow S'/);
   assert.deepEqual(await chosenRules(), ["3", "4"]);
+});
+
+test("the player shows all its panes at once on a small laptop, with no column clipped", async (t) => {
+  for (const args of [
+    [sample("expressions"), "id + id * id"],
+    [sample("expressions-left-recursive"), "id + id * id", "--method=shift-reduce"],
+    [sample("routines"), "id + * id", "--recovery=phrase"],
+    [sample("prototypes"), "int f(int a, float b);"],
+  ]) {
+    const page = await player(t, args, { viewport: { width: 1366, height: 768 } });
+    const faults = await page.evaluate(() => [...document.querySelectorAll("#panes .scroll")]
+      .filter((it) => it.getBoundingClientRect().bottom > innerHeight || it.scrollWidth > it.clientWidth || it.clientHeight < 15)
+      .map((it) => it.closest("section").id));
+    const corners = await page.$$eval("#panes section", (all) => new Set(all.map((it) => `${it.offsetLeft} ${it.offsetTop}`)).size);
+    assert.deepEqual([faults, corners], [[], 5], args.join(" "));
+  }
+});
+
+test("the derivation grows, the coming steps can be hidden, and only a matched token looks matched", async (t) => {
+  const page = await player(t, [sample("backtracking"), "cad", "--method=backtrack"]);
+  const seen = (selector) => page.locator(`${selector}:visible`).allTextContents();
+  await press(page, "ArrowRight", 4);
+  assert.deepEqual(await seen("#derivation li"), ["S", "⇒ c A d", "⇒ c a b d"]);
+  assert.deepEqual(await seen(".node[data-awaited]:not(.awaited)"), ["c", "a"]);
+  await press(page, "ArrowRight", 3);
+  assert.deepEqual([await seen("#derivation li"), await seen(".node.failed")], [["S", "⇒ c A d", "⇒ c a d"], ["b"]]);
+  await page.check("#hide");
+  assert.deepEqual([(await seen("#steps li")).length, await page.textContent("#action")], [7, "?"]);
+});
+
+test("a printed report hides nothing", async (t) => {
+  for (const command of ["analyze", "lr0"]) {
+    const file = command === "lr0" ? sample("expressions-left-recursive") : "parser/minic.grammar";
+    const page = await open(t, write("html", "grammar", command, file, "--format=html"), { viewport: { width: 720, height: 1000 } });
+    await page.emulateMedia({ media: "print" });
+    const clipped = await page.evaluate(() => [...document.querySelectorAll(".scroll")].filter((it) => it.scrollHeight > it.clientHeight + 1).length);
+    assert.deepEqual([clipped, await page.evaluate(() => document.documentElement.scrollWidth)], [0, 720], command);
+  }
+});
+
+test("the automaton's report has its picture, with the conflict marked", async (t) => {
+  const page = await open(t, write("html", "grammar", "lr0", sample("dangling-else"), "--format=html"));
+  assert.equal(await page.locator(".picture svg text", { hasText: "(SLR(1) conflict)" }).count(), 1);
 });
 
 test("symbols stay text", async (t) => {
@@ -176,4 +219,11 @@ test("pdflatex compiles the LaTeX as it is", () => {
     assert.match(String(stdout), /Output written/, args.join(" "));
     assert.doesNotMatch(String(stdout), /Overfull \\hbox/, args.join(" "));
   }
+});
+
+test("a LaTeX fragment compiles in another document", () => {
+  const fragment = readFileSync(write("tex", "grammar", "analyze", sample("dangling-else"), "--format=latex", "--fragment"));
+  const path = join(folder, "host.tex");
+  writeFileSync(path, `\\documentclass{article}\\usepackage{graphicx}\\begin{document}\n${fragment}\\end{document}\n`);
+  assert.match(String(spawnSync("pdflatex", ["-interaction=nonstopmode", "-halt-on-error", path], { cwd: folder }).stdout), /Output written/);
 });

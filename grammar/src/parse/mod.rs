@@ -8,7 +8,7 @@ mod shift_reduce;
 mod trace;
 
 pub use self::global::MAX_CORRECTED_TOKENS;
-pub use self::recovery::{EmptyCell, check_routines, empty_cell};
+pub use self::recovery::{EmptyCell, Insertion, check_routines, empty_cell, insertions};
 use self::trace::Recorder;
 pub use self::trace::{Action, MAX_TRACE_STEPS, Mark, Node, NodeId, Step, Trace};
 use crate::budget::{Budget, Undecided};
@@ -127,6 +127,8 @@ pub struct Run {
     pub input: Vec<Word>,
     /// The rules of the leftmost derivation, as far as a predictive method got. The others give all or nothing.
     pub derivation: Vec<RuleId>,
+    /// What shift-reduce has reduced by, in order: the rightmost derivation, reversed.
+    pub reductions: Vec<RuleId>,
     /// In the order in which they were found.
     pub errors: Vec<Error>,
     /// With recovery on: the terminals that were matched or supplied.
@@ -148,6 +150,7 @@ struct Work<'a> {
     options: &'a Options,
     words: &'a [Word],
     derivation: Vec<RuleId>,
+    reductions: Vec<RuleId>,
     errors: Vec<Error>,
     matched: Vec<Terminal>,
     recorder: Recorder,
@@ -163,6 +166,7 @@ impl<'a> Work<'a> {
             options,
             words,
             derivation: Vec::new(),
+            reductions: Vec::new(),
             errors: Vec::new(),
             matched: Vec::new(),
             recorder,
@@ -218,8 +222,8 @@ pub fn run(analysis: &Analysis<'_>, sentence: &Sentence, options: &Options) -> R
         Some(correction) => Some(correction.words.iter().filter_map(|word| word.terminal).collect()),
         None => (options.recovery != Recovery::None).then_some(work.matched),
     };
-    let Work { words, derivation, errors, recorder, .. } = work;
-    Ok(Run { input: words.to_vec(), derivation, errors, repaired, trace: recorder.finish() })
+    let Work { words, derivation, reductions, errors, recorder, .. } = work;
+    Ok(Run { input: words.to_vec(), derivation, reductions, errors, repaired, trace: recorder.finish() })
 }
 
 /// The tree of a whole leftmost derivation of `sentence`, such as one that proves a grammar ambiguous.

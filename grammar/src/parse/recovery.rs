@@ -3,7 +3,7 @@
 use super::predictive::Machine;
 use super::{Options, Recovery, Refusal, Work};
 use crate::budget::{Budget, Undecided};
-use crate::{Analysis, Remedy, RuleId, Symbol, Terminal, Word};
+use crate::{Analysis, Remedy, RuleId, Symbol, Terminal, TerminalSet, Word};
 
 /// What a predictive parser does where the table has no rule, or a terminal does not match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,23 +82,84 @@ pub(super) fn insertion(
     lookahead: Option<Terminal>,
     budget: &mut Budget,
 ) -> Result<Option<Terminal>, Undecided> {
-    let (grammar, Some(lookahead)) = (analysis.grammar(), lookahead) else { return Ok(None) };
-    let stack = stack.chain([grammar.end().into()]);
-    for terminal in
-        analysis.first_of(&stack.clone().take(1).collect::<Vec<_>>()).iter().filter(|&it| it != grammar.end())
-    {
-        let (mut pushed, mut beneath) = (Vec::new(), stack.clone());
-        let mut matches = |next: Terminal| loop {
-            budget.spend(1)?;
-            let Some(top) = pushed.pop().or_else(|| beneath.next()) else { return Ok(false) };
-            let Symbol::Nonterminal(head) = top else { return Ok(top == next.into()) };
-            let Some(rule) = analysis.cell(head, next).next().or(analysis.empty_rule(head)) else { return Ok(false) };
-            budget.spend(grammar[rule].body.len() / 8)?;
-            pushed.extend(grammar[rule].body.iter().rev());
-        };
-        if matches(terminal)? && matches(lookahead)? {
+    let (end, Some(lookahead)) = (analysis.grammar().end(), lookahead) else { return Ok(None) };
+    let stack = stack.chain([end.into()]);
+    for terminal in analysis.first_of(&stack.clone().take(1).collect::<Vec<_>>()).iter().filter(|&it| it != end) {
+        if fit(analysis, stack.clone(), [terminal, lookahead], budget)? == Some(true) {
             return Ok(Some(terminal));
         }
     }
     Ok(None)
+}
+
+/// Whether `terminals` match, one after the other. `None` if `stack` runs out first.
+fn fit(
+    analysis: &Analysis<'_>,
+    mut stack: impl Iterator<Item = Symbol>,
+    terminals: [Terminal; 2],
+    budget: &mut Budget,
+) -> Result<Option<bool>, Undecided> {
+    let (mut pushed, mut rest) = (Vec::new(), terminals.as_slice());
+    while let [next, after @ ..] = rest {
+        budget.spend(1)?;
+        match pushed.pop().or_else(|| stack.next()) {
+            None => return Ok(None),
+            Some(Symbol::Terminal(top)) if top == *next => rest = after,
+            Some(Symbol::Terminal(_)) => return Ok(Some(false)),
+            Some(Symbol::Nonterminal(head)) => {
+                let Some(rule) = analysis.cell(head, *next).next().or(analysis.empty_rule(head)) else {
+                    return Ok(Some(false));
+                };
+                let body = &analysis.grammar()[rule].body;
+                budget.spend(body.len() / 8)?;
+                pushed.extend(body.iter().rev());
+            }
+        }
+    }
+    Ok(Some(true))
+}
+
+/// What [`EmptyCell::InsertOr`] inserts in one cell.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Insertion {
+    /// The first of these that suits the rest of the stack is inserted.
+    pub terminals: Vec<Terminal>,
+    /// Whether the last of them suits any stack.
+    pub is_sure: bool,
+}
+
+/// For `top` and each lookahead in order, what phrase-level recovery would insert.
+pub fn insertions(analysis: &Analysis<'_>, top: Symbol) -> Vec<Insertion> {
+    const STEPS_FOR_A_CELL: usize = 10_000;
+    let grammar = analysis.grammar();
+    let (starts, followers) = (analysis.first_of(&[top]), followers(analysis, top));
+    let insertion = |lookahead: Terminal| {
+        let (mut found, budget) = (Insertion::default(), &mut Budget::new(STEPS_FOR_A_CELL, "steps"));
+        for terminal in starts.iter().filter(|&it| it != grammar.end()) {
+            let outcome = fit(analysis, [top].into_iter(), [terminal, lookahead], budget).unwrap_or(None);
+            found.is_sure = outcome == Some(true);
+            found.terminals.extend(outcome.unwrap_or(followers.contains(lookahead)).then_some(terminal));
+            if found.is_sure {
+                break;
+            }
+        }
+        found
+    };
+    grammar.lookaheads().map(insertion).collect()
+}
+
+/// FOLLOW, of a terminal too.
+fn followers(analysis: &Analysis<'_>, symbol: Symbol) -> TerminalSet {
+    let mut set =
+        symbol.nonterminal().map_or_else(|| TerminalSet::new(analysis.grammar()), |it| analysis.follow(it).clone());
+    for (_, rule) in analysis.grammar().rules() {
+        for at in (0..rule.body.len()).filter(|&at| rule.body[at] == symbol) {
+            set.add_all(&analysis.first_of(&rule.body[at + 1..]));
+            if analysis.is_all_nullable(&rule.body[at + 1..]) {
+                set.add_all(analysis.follow(rule.head));
+            }
+        }
+    }
+    set
 }

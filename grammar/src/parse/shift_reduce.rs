@@ -49,6 +49,7 @@ pub(super) fn parse(work: &mut Work<'_>) -> Result<(), Refusal> {
                     work.recorder.mark(node, Mark::Error);
                 }
                 reductions.push((id, first_reduction));
+                work.reductions.push(id);
                 let state = automaton.goto(state_of(&stack), rule.head.into()).unwrap_or(Automaton::START);
                 stack.push(Entry { state, node, first_token, first_reduction });
             }

@@ -1,18 +1,55 @@
-//! Blanks out what is no part of the rules: block comments, and in yacc its code. Every offset stays as it is.
+//! Blanks out what is no part of the rules: block comments, code, and the prose around Markdown's fences. Every offset
+//! stays as it is.
 
 use std::ops::Range;
 
-use minic_diagnostics::{Span, count};
+use minic_diagnostics::Span;
+use minic_messages::{Guess, code};
 
 use super::Log;
-use super::scan::is_name_char;
+use super::scan::{is_name_char, quotes_a_mark};
 
-pub(super) fn has_sections(text: &str) -> bool {
-    text.lines().any(|line| line.trim() == "%%")
+/// Where a notation has code.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum CodeIn {
+    Braces,
+    BracesAndBrackets,
 }
 
-/// A comment starts its line, or else starts a word and ends on its line: `E -> E/*F` has none, and neither has a
-/// grammar of comments.
+/// Keeps what stands between fences, if any of that has an arrow.
+pub(super) fn only_fenced(text: &str, log: &mut Log) -> String {
+    let (mut blanks, mut offset, mut is_inside, mut has_arrow) = (Vec::new(), 0, false, false);
+    for line in text.split_inclusive('\n') {
+        let is_fence = line.trim_start().starts_with("```");
+        is_inside ^= is_fence;
+        has_arrow |= is_inside && line.contains(['>', '→', '=', ':']);
+        blanks.extend((is_fence || !is_inside).then(|| offset..offset + line.len()));
+        offset += line.len();
+    }
+    if !has_arrow {
+        return text.to_owned();
+    }
+    log.note(Guess::Fenced);
+    blanked(text, blanks)
+}
+
+/// Some courses start each rule with `#`. That is no comment if no other line is a rule.
+pub(super) fn without_hashes(text: &str) -> String {
+    let is_rule = |line: &str| {
+        let rest = line.trim_start().trim_start_matches(|c| is_name_char(c) || c == '<' || c == '>');
+        rest.len() < line.trim_start().len()
+            && ["=", "::=", "->", "→"].iter().any(|it| rest.trim_start().starts_with(it))
+    };
+    let hashed = |line: &str| line.trim_start().strip_prefix('#').is_some_and(is_rule);
+    let is_continuation = |line: &str| line.trim().is_empty() || line.trim_start().starts_with(['|', '#']);
+    if text.lines().filter(|line| hashed(line)).count() < 2 || !text.lines().all(is_continuation) {
+        return text.to_owned();
+    }
+    text.split_inclusive('\n').map(|line| line.replacen('#', " ", hashed(line).into())).collect()
+}
+
+/// A comment starts its line or follows a rule's end, or else starts a word and ends on its line: `E -> E/*F` has none,
+/// and neither has a grammar of comments.
 pub(super) fn without_comments(text: &str, [opener, closer]: [&str; 2], log: &mut Log) -> String {
     let (mut blanks, mut is_noted, mut offset) = (Vec::<Range<usize>>::new(), false, 0);
     let last_closer = text.rfind(closer).unwrap_or(0);
@@ -24,14 +61,13 @@ pub(super) fn without_comments(text: &str, [opener, closer]: [&str; 2], log: &mu
             (line.len() - line.trim_start().len(), line.rfind(closer).map_or(0, |at| start + at));
         for (at, _) in line.match_indices(opener).filter(|_| !is_comment_line) {
             let (from, starts_line) = (start + at + opener.len(), at == indent);
+            let starts_line = starts_line || line[..at].trim_end().ends_with(';');
             let is_closed = from <= if starts_line { last_closer } else { line_closer };
             let is_outside = blanks.last().is_none_or(|last| last.end <= start + at);
             if is_closed && is_outside && (starts_line || line[..at].ends_with([' ', '\t', ':', '|'])) {
                 blanks.push(start + at..from + text[from..].find(closer).unwrap_or(0) + closer.len());
                 if !starts_line && !std::mem::replace(&mut is_noted, true) {
-                    log.notes.push(format!(
-                        "Line {number}: `{opener} … {closer}` is taken as a comment; quote them if they are terminals."
-                    ));
+                    log.note_at(number, Guess::BlockComment(code(opener), code(closer)));
                 }
             }
         }
@@ -39,45 +75,30 @@ pub(super) fn without_comments(text: &str, [opener, closer]: [&str; 2], log: &mu
     blanked(text, blanks)
 }
 
-/// Keeps the rules, `%start` and `%token`.
-pub(super) fn rules_only(text: &str, log: &mut Log) -> String {
-    let (mut blanks, mut offset) = (Vec::new(), 0);
-    let next_line = |line: &str| {
-        offset += line.len();
-        offset - line.len()..offset
-    };
-    let lines: Vec<Range<usize>> = text.split_inclusive('\n').map(next_line).collect();
-    let separators: Vec<_> = lines.iter().filter(|&line| text[line.clone()].trim() == "%%").take(2).collect();
-    let start = separators.first().map_or(0, |line| line.end);
-    let end = separators.get(1).map_or(text.len(), |line| line.start);
-    let declarations = lines.iter().take_while(|line| line.start < start);
-    blanks.extend(
-        declarations
-            .filter(|&line| !["%start", "%token"].iter().any(|word| text[line.clone()].trim_start().starts_with(word)))
-            .cloned(),
-    );
-    if ["%left", "%right", "%nonassoc", "%precedence"].iter().any(|word| text[..start].contains(word)) {
-        log.notes.push(
-            "The precedence declarations are ignored, so the conflicts that they settle are reported.".to_owned(),
-        );
-    }
-
-    let (mut position, mut depth, mut action, mut actions) = (start, 0, start, 0);
-    while let Some(c) = text[position..end].chars().next() {
-        let (rest, here) = (&text[position..end], position);
-        let past = |from: usize, closer: &str| {
-            rest[from..].find(closer).map_or(rest.len(), |found| from + found + closer.len())
-        };
+/// Blanks C's comments and all code in `range`, and the whole text outside it. Also returns how many pieces of code
+/// there were.
+pub(super) fn without_code(text: &str, range: Range<usize>, place: CodeIn, log: &mut Log) -> (String, usize) {
+    let mut blanks = Vec::from_iter(Some(0..range.start));
+    let (mut position, mut depth, mut action, mut actions) = (range.start, 0, range.start, 0);
+    while let Some(c) = text[position..range.end].chars().next() {
+        let (rest, here) = (&text[position..range.end], position);
+        let past = |closer: &str| rest[2..].find(closer).map_or(rest.len(), |found| 2 + found + closer.len());
+        let is_prime = || text[..here].ends_with(|c: char| c != '\'' && is_name_char(c)) && !quotes_a_mark(rest);
         position += match c {
-            '/' if rest.starts_with("/*") => past(2, "*/"),
-            '/' if rest.starts_with("//") => past(2, "\n"),
-            '"' | '\'' if !text[..here].ends_with(|c: char| c != '\'' && is_name_char(c)) => literal_length(rest, c),
+            '/' if rest.starts_with("/*") => past("*/"),
+            '/' if rest.starts_with("//") => past("\n"),
+            '%' if rest.starts_with("%{") && depth == 0 => past("%}"),
+            '[' if place == CodeIn::BracesAndBrackets && depth == 0 => literal_length(rest, ']'),
+            '"' => literal_length(rest, c),
+            '\'' if place == CodeIn::BracesAndBrackets || !is_prime() => literal_length(rest, c),
             _ => c.len_utf8(),
         };
         match (c, depth) {
-            ('/', 0) if position > here + 1 => blanks.push(here..position),
+            ('/' | '%' | '[', 0) if position > here + 1 => blanks.push(here..position),
             ('{', _) => (action, depth) = (if depth == 0 { here } else { action }, depth + 1),
             ('}', 1) => {
+                // The `?` makes it a predicate.
+                position += usize::from(text[position..range.end].starts_with('?'));
                 blanks.push(action..position);
                 (depth, actions) = (0, actions + 1);
             }
@@ -86,25 +107,19 @@ pub(super) fn rules_only(text: &str, log: &mut Log) -> String {
         }
     }
     if depth > 0 {
-        log.malformed(
-            Span::from(action..action + 1),
-            "this action is never closed",
-            "close it with `}`, or quote the brace",
-        );
-        blanks.push(action..end);
+        let brace = Span::from(action..action + 1);
+        log.malformed(brace, "this action is never closed", "close it with `}`, or quote the brace");
+        blanks.push(action..range.end);
     }
-    if actions > 0 {
-        log.notes.push(format!("Ignored {} in braces; quote a brace that is a terminal.", count(actions, "action")));
-    }
-    blanks.push(end..text.len());
-    blanked(text, blanks)
+    blanks.push(range.end..text.len());
+    (blanked(text, blanks), actions)
 }
 
 /// One byte if it is not closed soon, on its line.
-fn literal_length(rest: &str, quote: char) -> usize {
+fn literal_length(rest: &str, closer: char) -> usize {
     let mut chars = rest.char_indices().skip(1).take(1024).take_while(|&(_, c)| c != '\n');
     while let Some((offset, c)) = chars.next() {
-        if c == quote {
+        if c == closer {
             return offset + 1;
         } else if c == '\\' {
             chars.next();

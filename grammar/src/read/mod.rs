@@ -1,19 +1,29 @@
 //! Reads a grammar as people type it. Every guess is noted, and what cannot be guessed is an error.
 //!
-//! [`scan`] cuts lines into lexemes, [`layout`] finds the rules among them, [`symbols`] and [`ebnf`] split each
-//! alternative, [`build`] numbers the symbols, and [`doubts`] says where the author may have meant something else.
+//! [`notations`] recognises how the file is written, and that notation's reader makes a [`draft`]: rules as lexemes.
+//! From there on all are alike: [`alternatives`] cuts them into symbols, [`build`] numbers those, and [`doubts`] and
+//! [`signs`] say where the author may have meant something else.
 
+mod alternatives;
+mod brackets;
 mod build;
+mod classes;
+mod comments;
+mod directives;
 mod doubts;
-mod ebnf;
-mod layout;
+mod draft;
+mod empty;
+mod lines;
+mod log;
+mod notations;
 mod scan;
-mod sections;
+mod signs;
 mod symbols;
-mod yacc;
 
 use minic_diagnostics::{Code, Diagnostic, Span};
+use minic_messages::{Guess, Message, Remark, Voice, Warning, code};
 
+use self::log::Log;
 pub(crate) use self::scan::{canonical, is_blank, is_name_char};
 use crate::Grammar;
 
@@ -29,8 +39,12 @@ pub enum Notation {
     Grammophone,
     /// `a : b | c ;`, with `%%` sections and actions.
     Yacc,
-    /// `{ }`, `[ ]`, `( )`, `*`, `+` and `?` are operators unless quoted. Never guessed.
+    /// `{ }`, `[ ]`, `( )`, `*`, `+` and `?` are operators unless quoted.
     Ebnf,
+    /// EBNF, whose rules with capital names are terminals.
+    Antlr,
+    /// JFLAP's XML.
+    Jflap,
 }
 
 /// How an alternative falls into symbols.
@@ -55,6 +69,10 @@ pub struct ReadOptions {
     pub start: Option<String>,
     /// More ways to write the empty alternative.
     pub epsilon: Vec<String>,
+    /// What stands between a head and its alternatives. It is empty if only blanks do.
+    pub arrow: Option<String>,
+    /// Symbols to drop, in which `*` stands for any text.
+    pub ignore: Vec<String>,
 }
 
 /// A grammar, and how it was read.
@@ -65,18 +83,8 @@ pub struct Reading {
     pub grammar: Grammar,
     /// The guesses, each with what settles it.
     pub notes: Vec<String>,
-}
-
-#[derive(Default)]
-struct Log {
-    errors: Vec<Diagnostic>,
-    notes: Vec<String>,
-}
-
-impl Log {
-    fn malformed(&mut self, span: Span, message: impl Into<String>, help: &str) {
-        self.errors.push(Diagnostic::new(Code::MalformedRule, span, message).with_help(help));
-    }
+    /// The same, to be said in any language. The signs of a misreading come first.
+    pub remarks: Vec<Remark>,
 }
 
 /// Reads `text`, whose lines end with `\n`.
@@ -88,13 +96,46 @@ pub fn read(text: &str, options: &ReadOptions) -> Result<Reading, Vec<Diagnostic
     if text.len() > MAX_BYTES {
         return Err(vec![too_large(&format!("{} MiB", MAX_BYTES >> 20))]);
     }
-    let (layout, mut log) = layout::read(text, options);
-    let grammar = build::build(&layout, options, &mut log);
-    log.errors.sort_by_key(|error| error.primary.span.start);
-    match grammar {
-        Some(grammar) if log.errors.is_empty() => Ok(Reading { grammar, notes: log.notes }),
-        _ => Err(log.errors),
+    // An option is named only if the file can be read with it.
+    let works = |other: ReadOptions| attempt(text, &other).0.is_some();
+    let (grammar, Log { mut errors, mut remarks, lacks_arrows, .. }) = attempt(text, options);
+    let Some(grammar) = grammar else {
+        errors.sort_by_key(|error| error.primary.span.start);
+        if lacks_arrows
+            && options.arrow.is_none()
+            && works(ReadOptions { arrow: Some(String::new()), ..options.clone() })
+        {
+            let help = "a rule is `Head -> symbols`; if each line is a head and its symbols, use `--arrow blank`";
+            errors.iter_mut().take(1).for_each(|error| error.help = Some(help.to_owned()));
+        }
+        return Err(errors);
+    };
+    for remark in &mut remarks {
+        if let Message::Warning(Warning::MaybeEbnf(mark)) = &remark.message
+            && let Some(fault) =
+                attempt(text, &ReadOptions { notation: Some(Notation::Ebnf), ..options.clone() }).1.errors.first()
+        {
+            let line = 1 + text.get(..fault.primary.span.start as usize).unwrap_or_default().matches('\n').count();
+            remark.message = Warning::EbnfWithFaults(mark.clone(), line).into();
+        }
     }
+    remarks.sort_by_key(|remark| !remark.is_warning());
+    let notes = remarks.iter().map(|remark| remark.text(Voice::default()).plain()).collect();
+    Ok(Reading { grammar, notes, remarks })
+}
+
+/// There is a grammar only if there is no error.
+fn attempt(text: &str, options: &ReadOptions) -> (Option<Grammar>, Log) {
+    let mut log = Log::default();
+    let draft = notations::read(text, options, &mut log);
+    let grammar = build::build(&draft, options, &mut log);
+    if let Some(start) = log.named_start {
+        let note = Guess::NamedStart(code(&start));
+        let (grammar, mut log) = attempt(text, &ReadOptions { start: Some(start), ..options.clone() });
+        log.note(note);
+        return (grammar, log);
+    }
+    (grammar.filter(|_| log.errors.is_empty()), log)
 }
 
 fn too_large(limit: &str) -> Diagnostic {

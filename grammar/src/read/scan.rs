@@ -1,16 +1,32 @@
 //! Cuts the lines of a grammar into lexemes. What they mean is left for later, so each knows if a blank precedes it.
 
-use minic_diagnostics::{Span, is_hidden, quote};
+use minic_diagnostics::{Span, is_hidden};
+use minic_messages::{Guess, Text, code};
+use rustc_hash::FxHashSet;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use super::Log;
+use super::{Log, classes};
 
 /// The longest first.
-const ARROWS: &[&str] = &["-->", "::=", "->", "=>", ":=", "–>", "—>", "→", "⟶", "⇒", ":"];
+const ARROWS: &[&str] = &["\\rightarrow", "-->", "::=", "->", "=>", ":=", "–>", "—>", "→", "⟶", "⇒", ":"];
 const PRIMES: [char; 5] = ['\'', '’', '′', '″', '´'];
 /// The most characters between quotes or angle brackets.
 const MAX_ENCLOSED: usize = 256;
+/// The most lexemes in a name such as `list-of-names`.
+const MAX_NAME: usize = 15;
+
+pub(super) type Line = Vec<Lexeme>;
+
+/// What a notation's characters mean.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Alphabet {
+    Plain,
+    /// `[a-z]` and `/[a-z]+/` are classes.
+    Ebnf,
+    /// No name has a prime, and `#` starts no comment.
+    Antlr,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -23,6 +39,8 @@ pub(super) enum Kind {
     Bar,
     /// Any other character.
     Mark,
+    /// A mark that is known to be a terminal.
+    Literal,
 }
 
 #[derive(Clone, Debug)]
@@ -34,6 +52,8 @@ pub(super) struct Lexeme {
     pub spelling: String,
     pub span: Span,
     pub line: usize,
+    /// How many bytes of its line stand before it.
+    pub column: usize,
     pub follows_blank: bool,
 }
 
@@ -44,7 +64,40 @@ impl Lexeme {
     }
 
     pub fn is_punctuation(&self) -> bool {
-        matches!(self.kind, Kind::Mark | Kind::Arrow)
+        matches!(self.kind, Kind::Mark | Kind::Arrow | Kind::Literal)
+    }
+
+    pub fn is_any(&self, marks: &[&str]) -> bool {
+        marks.iter().any(|mark| self.is(mark))
+    }
+
+    /// Whether it is punctuation in quotes, which the plain notation would take without them.
+    pub fn is_quoted_mark(&self) -> bool {
+        let needs_quotes = |text: &str| ARROWS.contains(&text) || text.contains(['|', '$', '#', '\'', '"', '.', ' ']);
+        self.kind == Kind::Quoted
+            && !self.text.is_empty()
+            && !self.text.contains(is_name_char)
+            && !needs_quotes(&self.text)
+    }
+
+    pub fn is_number(&self) -> bool {
+        self.kind == Kind::Word && self.text.bytes().all(|byte| byte.is_ascii_digit())
+    }
+
+    /// For a message.
+    pub fn shown(&self) -> Text {
+        shown(std::slice::from_ref(self))
+    }
+
+    /// Several words as one name.
+    pub fn phrase(words: &[Self]) -> Self {
+        let text = words.iter().map(|word| word.text.as_str()).collect::<Vec<_>>().join(" ");
+        Self { kind: Kind::Angled, spelling: format!("<{text}>"), text, span: span_of(words), ..words[0] }
+    }
+
+    /// Another lexeme in its place.
+    pub fn respelt(&self, kind: Kind, text: String) -> Self {
+        Self { kind, spelling: text.clone(), text, ..*self }
     }
 
     /// Lexemes that touch, as one name. A lone one stays what it is.
@@ -58,6 +111,53 @@ impl Lexeme {
         let span = others.iter().fold(self.span, |span, other| span.cover(other.span));
         Self { kind, text: canonical(&spelling), spelling, span, ..*self }
     }
+}
+
+/// `lexemes` as they were written, for a message.
+pub(super) fn shown(lexemes: &[Lexeme]) -> Text {
+    const MAX_CHARS: usize = 48;
+    let pieces = lexemes.iter().take(MAX_CHARS).flat_map(|it| [if it.follows_blank { " " } else { "" }, &it.spelling]);
+    let text: String = pieces.skip(1).collect();
+    code(text.char_indices().nth(MAX_CHARS).map_or(text.clone(), |(cut, _)| format!("{}…", &text[..cut])))
+}
+
+pub(super) fn span_of(lexemes: &[Lexeme]) -> Span {
+    lexemes.iter().map(|it| it.span).reduce(Span::cover).unwrap_or_default()
+}
+
+/// How many lexemes the name at the start takes.
+pub(super) fn name_length(lexemes: &[Lexeme]) -> Option<usize> {
+    let is_link = |pair: &&[Lexeme]| {
+        pair[0].kind == Kind::Mark
+            && pair[0].is_any(&["-", "."])
+            && pair[1].kind == Kind::Word
+            && !pair[0].follows_blank
+            && !pair[1].follows_blank
+    };
+    match lexemes.first()?.kind {
+        Kind::Angled => Some(1),
+        Kind::Word => Some(1 + 2 * lexemes[1..].chunks_exact(2).take(MAX_NAME / 2).take_while(is_link).count()),
+        _ => None,
+    }
+}
+
+/// The same, if an arrow follows it.
+pub(super) fn head_length(lexemes: &[Lexeme]) -> Option<usize> {
+    name_length(lexemes).filter(|&length| lexemes.get(length).is_some_and(|it| it.kind == Kind::Arrow))
+}
+
+/// The names in a list, parted by blanks or commas.
+pub(super) fn list_items(list: &[Lexeme]) -> Vec<Lexeme> {
+    let chunks = list.split(|it| it.is(",")).flat_map(|part| part.chunk_by(|_, next| !next.follows_blank));
+    chunks.map(Lexeme::from_chunk).collect()
+}
+
+/// Whether the `'` that starts `rest` opens a literal though it touches a name, as in `expr'+'term`.
+pub(super) fn quotes_a_mark(rest: &str) -> bool {
+    let inside = rest.get(1..).unwrap_or_default().as_bytes();
+    let marks =
+        inside.iter().take(4).take_while(|&&byte| byte.is_ascii_punctuation() && !b"'_".contains(&byte)).count();
+    rest.starts_with('\'') && (marks > 0 && inside.get(marks) == Some(&b'\'') || inside.starts_with(b"\\n'"))
 }
 
 /// One form for composed and decomposed accents, and one for all primes.
@@ -78,15 +178,16 @@ pub(crate) fn is_name_char(c: char) -> bool {
 }
 
 /// The lines that are neither blank nor comments.
-pub(super) fn lines(text: &str, log: &mut Log) -> Vec<Vec<Lexeme>> {
+pub(super) fn lines(text: &str, alphabet: Alphabet, log: &mut Log) -> Vec<Line> {
     let starts_with_angle =
         |line: &str| line.trim_start_matches(|c: char| is_blank(c) || "(0123456789.)".contains(c)).starts_with('<');
     let has_angled_heads = text.lines().any(starts_with_angle);
+    let odd_heads = &text.lines().filter_map(|line| angled_head(line.trim_start_matches(is_blank))).collect();
     let (mut lines, mut offset) = (Vec::new(), 0);
     for (number, line) in text.split('\n').enumerate() {
         let content = line.trim_start_matches(is_blank);
-        if !content.is_empty() && !content.starts_with('#') && !content.starts_with("//") {
-            lines.push(Scanner { line, offset, number: number + 1, has_angled_heads }.scan(log));
+        if alphabet == Alphabet::Antlr || !content.starts_with('#') && !content.starts_with("//") {
+            lines.push(Scanner { line, offset, number: number + 1, has_angled_heads, odd_heads, alphabet }.scan(log));
         }
         offset += line.len() + 1;
     }
@@ -99,6 +200,9 @@ struct Scanner<'a> {
     offset: usize,
     number: usize,
     has_angled_heads: bool,
+    /// Heads in angle brackets, which may hold any character: `<params*>`.
+    odd_heads: &'a FxHashSet<&'a str>,
+    alphabet: Alphabet,
 }
 
 impl Scanner<'_> {
@@ -111,24 +215,28 @@ impl Scanner<'_> {
             // Elsewhere on a line, `#` and `//` may be terminals.
             let follows_stop = lexemes.last().is_some_and(|last: &Lexeme| last.is(".") || last.is(";"));
             if follows_blank
+                && self.alphabet != Alphabet::Antlr
                 && (rest.starts_with("///") || follows_stop && (rest.starts_with("// ") || rest.starts_with("# ")))
             {
-                log.notes.push(format!("Line {}: {} is taken as a comment.", self.number, quote(rest.trim_end())));
+                log.note_at(self.number, Guess::Comment(code(rest[..rest.floor_char_boundary(48)].trim_end())));
                 return lexemes;
             }
-            let (kind, length, text) = self.lexeme(rest, first, follows_blank);
-            let start = self.offset + self.line.len() - rest.len();
-            let (spelling, span) = (rest[..length].to_owned(), Span::from(start..start + length));
+            let touches_literal = !follows_blank && lexemes.last().is_some_and(|last| last.kind == Kind::Quoted);
+            let (kind, length, text) = self.lexeme(rest, first, follows_blank, touches_literal);
+            let column = self.line.len() - rest.len();
+            let start = self.offset + column;
+            let (spelling, span) = (rest[..length].replace('\t', "\\t"), Span::from(start..start + length));
             rest = &rest[length..];
             if let Some(hidden) = spelling.chars().find(|&c| is_hidden(c)) {
                 log.malformed(span, format!("unexpected invisible character U+{:04X}", u32::from(hidden)), "remove it");
             } else {
                 lexemes.push(Lexeme {
                     kind,
-                    text: canonical(text.as_ref().unwrap_or(&spelling)),
+                    text: canonical(&text.as_ref().unwrap_or(&spelling).replace('\t', "\\t")),
                     spelling,
                     span,
                     line: self.number,
+                    column,
                     follows_blank,
                 });
             }
@@ -136,48 +244,82 @@ impl Scanner<'_> {
     }
 
     /// Its kind, its length, and its text if that is not its spelling.
-    fn lexeme(&self, rest: &str, first: char, follows_blank: bool) -> (Kind, usize, Option<String>) {
+    fn lexeme(
+        &self,
+        rest: &str,
+        first: char,
+        follows_blank: bool,
+        touches_literal: bool,
+    ) -> (Kind, usize, Option<String>) {
         let stands_alone = |length: usize| follows_blank && rest[length..].chars().next().is_none_or(is_blank);
-        if let Some((length, text)) = quoted(rest, first) {
+        if let Some((length, text)) = self.quoted(rest, first) {
             return (Kind::Quoted, length, Some(text));
+        }
+        let class =
+            || classes::bracketed_length(rest).or_else(|| classes::pattern_length(rest).filter(|_| follows_blank));
+        if let Some(length) = (self.alphabet == Alphabet::Ebnf).then(class).flatten() {
+            return (Kind::Quoted, length, None);
         }
         if let Some((length, text)) = angled(rest).filter(|&(length, _)| self.has_angled_heads || stands_alone(length))
         {
             return (Kind::Angled, length, Some(text));
         }
+        if let Some(name) = in_angles(rest).filter(|name| self.odd_heads.contains(name)) {
+            return (Kind::Angled, name.len() + 2, Some(name.to_owned()));
+        }
         match ARROWS.iter().find(|&arrow| rest.starts_with(arrow)) {
             Some(arrow) => (Kind::Arrow, arrow.len(), None),
             None if is_name_char(first) && !PRIMES.contains(&first) => {
-                (Kind::Word, rest.find(|c| !is_name_char(c)).unwrap_or(rest.len()), None)
+                let opens_literal = |rest: &str| {
+                    let is_word = || {
+                        self.quoted(rest, '\'').is_some_and(|(_, text)| !text.is_empty() && !text.contains(is_blank))
+                    };
+                    self.alphabet == Alphabet::Antlr || quotes_a_mark(rest) || touches_literal && is_word()
+                };
+                let end =
+                    rest.char_indices().find(|&(at, c)| !is_name_char(c) || c == '\'' && opens_literal(&rest[at..]));
+                (Kind::Word, end.map_or(rest.len(), |(at, _)| at), None)
             }
             None => (if "|∣│¦｜".contains(first) { Kind::Bar } else { Kind::Mark }, first.len_utf8(), None),
         }
     }
+
+    /// A quote before a blank is a symbol itself, as in `" text "`, unless all it quotes is that blank.
+    fn quoted(&self, rest: &str, opener: char) -> Option<(usize, String)> {
+        let closers = match opener {
+            '\'' | '"' | '’' | '”' => [opener; 2],
+            '‘' => ['’', opener],
+            '“' => ['”', opener],
+            _ => return None,
+        };
+        let is_strict = self.alphabet == Alphabet::Antlr;
+        for itself in ["'''", r"'\'", r#""\""#, r#"""""#] {
+            let ends_symbol = |after: &str| after.chars().next().is_none_or(is_blank);
+            if !is_strict && rest.strip_prefix(itself).is_some_and(ends_symbol) {
+                return Some((3, itself[1..2].to_owned()));
+            }
+        }
+        let (mut text, mut chars) = (String::new(), rest.char_indices().skip(1).take(MAX_ENCLOSED).peekable());
+        loop {
+            let (offset, c) = chars.next()?;
+            if closers.contains(&c) {
+                return (is_strict || text.chars().all(is_blank) || !text.starts_with(is_blank))
+                    .then_some((offset + c.len_utf8(), text));
+            }
+            let escaped = chars.next_if(|&(_, next)| c == '\\' && (next == closers[0] || next == '\\'));
+            text.push(escaped.map_or(c, |(_, escaped)| escaped));
+        }
+    }
 }
 
-/// A quote before a blank is a symbol itself, as in `" text "`, unless all it quotes is that blank.
-fn quoted(rest: &str, opener: char) -> Option<(usize, String)> {
-    let closer = match opener {
-        '\'' | '"' | '’' => opener,
-        '‘' => '’',
-        '“' => '”',
-        _ => return None,
-    };
-    for itself in ["'''", r"'\'", r#""\""#] {
-        if rest.strip_prefix(itself).is_some_and(|after| after.chars().next().is_none_or(is_blank)) {
-            return Some((3, itself[1..2].to_owned()));
-        }
-    }
-    let (mut text, mut chars) = (String::new(), rest.char_indices().skip(1).take(MAX_ENCLOSED).peekable());
-    loop {
-        let (offset, c) = chars.next()?;
-        if c == closer {
-            return (text == " " || !text.starts_with(is_blank)).then_some((offset + c.len_utf8(), text));
-        }
-        text.push(
-            chars.next_if(|&(_, next)| c == '\\' && (next == closer || next == '\\')).map_or(c, |(_, escaped)| escaped),
-        );
-    }
+fn in_angles(rest: &str) -> Option<&str> {
+    let inside = rest.strip_prefix('<')?;
+    Some(inside[..inside.floor_char_boundary(MAX_ENCLOSED)].split_once('>')?.0)
+        .filter(|name| name.contains(is_name_char))
+}
+
+fn angled_head(line: &str) -> Option<&str> {
+    in_angles(line).filter(|name| ARROWS.iter().any(|arrow| line[name.len() + 2..].trim_start().starts_with(arrow)))
 }
 
 fn angled(rest: &str) -> Option<(usize, String)> {

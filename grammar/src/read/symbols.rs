@@ -90,7 +90,7 @@ impl Splitter {
             let has_name = !chunk.iter().all(Lexeme::is_punctuation);
             while let Some(first) = chunk.first() {
                 let length = self.known_name(chunk).unwrap_or_else(|| match splitting {
-                    Splitting::Words => self.hyphenated(chunk).unwrap_or_else(|| punctuation_length(chunk, has_name)),
+                    Splitting::Words => self.linked(chunk).unwrap_or_else(|| punctuation_length(chunk, has_name)),
                     Splitting::Letters => {
                         let pair = chunk.get(1).filter(|second| first.is_punctuation() && second.is_punctuation());
                         1 + usize::from(pair.is_some_and(|second| {
@@ -120,13 +120,22 @@ impl Splitter {
         plain.enumerate().filter(is_known).last().map(|(last, _)| last + 1).filter(|&length| length > 1)
     }
 
-    /// The lexemes of a terminal such as `int-literal`. `E-T`, `a-b` and `id-num` are subtractions.
-    fn hyphenated(&self, chunk: &[Lexeme]) -> Option<usize> {
+    /// The lexemes of a terminal such as `int-literal`, `io.print` or `0.5`. `E-T`, `a.b` and `id-num` are three each.
+    fn linked(&self, chunk: &[Lexeme]) -> Option<usize> {
+        if let [whole, point, fraction, ..] = chunk
+            && whole.is_number()
+            && point.is(".")
+            && fraction.is_number()
+        {
+            return Some(3);
+        }
         let is_part =
             |it: &Lexeme| it.kind == Kind::Word && it.text.chars().count() > 1 && !self.heads.contains(&it.text);
+        let is_link = |it: &Lexeme| it.is_any(&["-", "."]);
         chunk.first().filter(|first| is_part(first))?;
-        let links = chunk[1..].chunks_exact(2).take_while(|pair| pair[0].is("-") && is_part(&pair[1])).count();
-        let is_operand = |it: &Lexeme| it.is("-") || ["id", "num", "number"].contains(&it.text.as_str());
+        let links = chunk[1..].chunks_exact(2).take_while(|pair| is_link(&pair[0]) && is_part(&pair[1])).count();
+        let is_operand =
+            |it: &Lexeme| is_link(it) || ["id", "num", "number"].contains(&it.text.to_lowercase().as_str());
         Some(1 + 2 * links).filter(|&length| length > 1 && !chunk[..length].iter().all(is_operand))
     }
 

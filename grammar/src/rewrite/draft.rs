@@ -1,5 +1,6 @@
 //! A grammar while it is being rewritten. A nonterminal's rules may change, but never its language.
 
+use minic_messages::{Rewrite, Text, Voice, code};
 use rustc_hash::FxHashSet;
 
 use super::{Rewritten, Step};
@@ -95,22 +96,26 @@ impl<'g> Draft<'g> {
                 .map_or_else(|| self.original.spelling(symbol), |it| &self.entries[it.index()].name.spelling)
         };
         let spellings: Vec<&str> = symbols.into_iter().map(|symbol| spelling(symbol.into())).collect();
-        if spellings.is_empty() { "ε".to_owned() } else { spellings.join(" ") }
+        if spellings.is_empty() { self.original.empty().to_owned() } else { spellings.join(" ") }
     }
 
-    /// `A, B`
-    pub fn list(&self, heads: &[Nonterminal]) -> String {
-        heads.iter().map(|&head| self.spell([head])).collect::<Vec<_>>().join(", ")
+    pub fn name(&self, head: Nonterminal) -> Text {
+        code(self.spell([head]))
+    }
+
+    pub fn list(&self, heads: &[Nonterminal]) -> Vec<Text> {
+        heads.iter().map(|&head| self.name(head)).collect()
     }
 
     /// Notes a step, with the rules that `heads` have now.
-    pub fn note(&mut self, description: String, heads: &[Nonterminal]) {
+    pub fn note(&mut self, message: Rewrite, heads: &[Nonterminal]) {
+        let description = Voice::new(Default::default(), self.original.empty()).say(message.clone()).bare();
         let line = |&head: &Nonterminal| {
             let bodies: Vec<String> =
                 self.alternatives(head).iter().map(|it| self.spell(it.body.iter().copied())).collect();
             format!("{} -> {}", self.spell([head]), bodies.join(" | "))
         };
-        self.steps.push(Step { description, rules: heads.iter().map(line).collect() });
+        self.steps.push(Step { description, message, rules: heads.iter().map(line).collect() });
     }
 
     /// The draft as it stands, with the same numbers for its symbols.
@@ -139,7 +144,7 @@ impl<'g> Draft<'g> {
             self.heads().filter(|&it| !is_reached[it.index()] && !self.alternatives(it).is_empty()).collect();
         if !unused.is_empty() {
             unused.iter().for_each(|&head| self.set(head, Vec::new()));
-            self.note(format!("Drop what is now unused: {}.", self.list(&unused)), &[]);
+            self.note(Rewrite::DropUnused(self.list(&unused)), &[]);
         }
     }
 
@@ -170,7 +175,12 @@ impl<'g> Draft<'g> {
             .map(|(head, it)| rule(new_nonterminal[head.index()], it.body.iter().map(&mut renumber).collect(), it))
             .collect();
         let names = kept.iter().map(|head| self.entries[head.index()].name.clone()).collect();
-        Rewritten { grammar: Grammar::new(terminals, names, rules, Nonterminal::from_index(0)), steps: self.steps }
+        let mut grammar = Grammar::new(terminals, names, rules, Nonterminal::from_index(0));
+        let spellings = self.original.spellings.iter();
+        grammar.spellings =
+            spellings.filter_map(|(old, text)| Some((new_terminal[old.index()]?, text.clone()))).collect();
+        grammar.empty = self.original.empty;
+        Rewritten { grammar, steps: self.steps }
     }
 }
 

@@ -3,6 +3,7 @@
 //! Alternatives that start alike only indirectly have their first symbols written out until the prefix shows. That
 //! need never end, so it is planned within a bound, and given up for plain factoring if it does not.
 
+use minic_messages::Rewrite;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::draft::{Alternative, Draft, dedup};
@@ -39,13 +40,7 @@ pub(super) fn factor(draft: &mut Draft<'_>) -> Result<(), Undecided> {
         }
         if is_given_up {
             let bound = Undecided { bound: MAX_SUBSTITUTIONS, unit: "substitutions" };
-            draft.note(
-                format!(
-                    "Alternatives of {} still start alike; whether they can be factored is {bound}.",
-                    draft.spell([head])
-                ),
-                &[],
-            );
+            draft.note(Rewrite::StillAlike(draft.name(head), bound.into()), &[]);
         }
     }
     Ok(())
@@ -64,16 +59,13 @@ fn carry_out(draft: &mut Draft<'_>, head: Nonterminal, plan: Plan) -> Result<(),
         let alternatives = rules.into_iter().map(|rule| draft.write(join(rule))).collect::<Result<_, _>>()?;
         draft.set(head, alternatives);
     }
-    let name = draft.spell([head]);
-    let description = match plan.written_out.as_slice() {
-        [] if is_factored => format!("Factor the common prefixes of {name}."),
-        [] => format!("Drop the repeated alternatives of {name}."),
-        symbols => format!(
-            "Alternatives of {name} start alike indirectly: put in the rules of {}, and factor.",
-            draft.list(symbols)
-        ),
+    let name = draft.name(head);
+    let step = match plan.written_out.as_slice() {
+        [] if is_factored => Rewrite::Factor(name),
+        [] => Rewrite::DropRepeats(name),
+        symbols => Rewrite::FactorIndirectly(name, draft.list(symbols)),
     };
-    draft.note(description, &heads);
+    draft.note(step, &heads);
     Ok(())
 }
 

@@ -3,6 +3,7 @@
 //! Hidden recursion is first brought into the open: a nullable `N` at the start of a rule is either `N'`, a new symbol
 //! for its strings other than ε, or absent. Then Paull's algorithm applies, within the group alone.
 
+use minic_messages::Rewrite;
 use rustc_hash::FxHashMap;
 
 use super::draft::{Alternative, Draft};
@@ -11,6 +12,8 @@ use crate::{Analysis, Nonterminal, Symbol, Undecided};
 
 struct Remover<'d, 'g> {
     draft: &'d mut Draft<'g>,
+    /// Which permutation of each group to take. The file's own order is 0.
+    order: usize,
     /// By nonterminal: whether it derives ε, and whether anything else.
     derives: Vec<Derives>,
     without_empty: FxHashMap<Nonterminal, Nonterminal>,
@@ -24,13 +27,35 @@ struct Derives {
     more: bool,
 }
 
-pub(super) fn remove(draft: &mut Draft<'_>, analysis: &Analysis<'_>) -> Result<(), Undecided> {
+/// How many orders its largest group can be taken in. It saturates.
+pub(super) fn orders(analysis: &Analysis<'_>) -> usize {
+    let largest = left_corners(analysis).iter().map(|corners| members(corners).len()).max().unwrap_or(0);
+    (1..=largest).fold(1, usize::saturating_mul)
+}
+
+fn members(corners: &[Corner]) -> Vec<Nonterminal> {
+    let mut members: Vec<Nonterminal> = corners.iter().map(|corner| corner.from).collect();
+    members.sort();
+    members.dedup();
+    members
+}
+
+/// The last matters most, since it keeps the recursion. So the first few numbers each choose another for it.
+fn permuted(mut members: Vec<Nonterminal>, mut order: usize) -> Vec<Nonterminal> {
+    for last in (1..members.len()).rev() {
+        members[last - order % (last + 1)..=last].rotate_left(1);
+        order /= last + 1;
+    }
+    members
+}
+
+pub(super) fn remove(draft: &mut Draft<'_>, analysis: &Analysis<'_>, order: usize) -> Result<(), Undecided> {
     if left_corners(analysis).is_empty() {
         return Ok(());
     }
     drop_unproductive(draft, analysis);
     let mut remover =
-        Remover { draft, derives: Vec::new(), without_empty: FxHashMap::default(), unwritten: Vec::new() };
+        Remover { draft, order, derives: Vec::new(), without_empty: FxHashMap::default(), unwritten: Vec::new() };
     loop {
         let grammar = remover.draft.snapshot();
         let analysis = Analysis::new(&grammar);
@@ -52,26 +77,22 @@ fn drop_unproductive(draft: &mut Draft<'_>, analysis: &Analysis<'_>) {
             let productive = draft.alternatives(head).iter().filter(|it| analysis.shortest.total(&it.body).is_some());
             draft.set(head, productive.cloned().collect());
         }
-        draft.note(
-            format!(
-                "Drop what derives no string of terminals, and the rules that use it: {}.",
-                draft.list(&unproductive)
-            ),
-            &[],
-        );
+        draft.note(Rewrite::DropUnproductive(draft.list(&unproductive)), &[]);
     }
 }
 
 impl Remover<'_, '_> {
     fn treat(&mut self, corners: &[Corner]) -> Result<(), Undecided> {
-        let mut members: Vec<Nonterminal> = corners.iter().map(|corner| corner.from).collect();
-        members.sort();
-        members.dedup();
         if corners.iter().any(|corner| corner.position > 0) {
-            return self.uncover(&members);
+            return self.uncover(&members(corners));
         }
+        let members = permuted(members(corners), self.order);
+        if !members.is_sorted() {
+            self.draft.note(Rewrite::OtherOrder(self.draft.list(&members)), &[]);
+        }
+        let places: FxHashMap<Nonterminal, usize> = members.iter().copied().zip(0..).collect();
         for (earlier, &head) in members.iter().enumerate() {
-            self.substitute(head, &members[..earlier])?;
+            self.substitute(head, |leader| places.get(&leader).copied().filter(|&place| place < earlier))?;
             self.remove_immediate(head)?;
         }
         Ok(())
@@ -91,21 +112,15 @@ impl Remover<'_, '_> {
         }
         self.write_nonempty()?;
         replacements.into_iter().for_each(|(head, alternatives)| self.draft.set(head, alternatives));
-        let description = format!(
-            "Nullable symbols hide the left recursion of {}: write each as absent, or as a new symbol for its strings other than ε.",
-            self.draft.list(members)
-        );
         let changed: Vec<Nonterminal> = members.iter().copied().chain(self.draft.heads().skip(first_new)).collect();
-        self.draft.note(description, &changed);
+        self.draft.note(Rewrite::Uncover(self.draft.list(members)), &changed);
         Ok(())
     }
 
-    /// Replaces each of `earlier` that starts a rule of `head` by its own rules.
-    fn substitute(&mut self, head: Nonterminal, earlier: &[Nonterminal]) -> Result<(), Undecided> {
-        let is_earlier = |leader: &Nonterminal| earlier.binary_search(leader).is_ok();
-        while let Some(leader) =
-            self.draft.alternatives(head).iter().filter_map(Alternative::leader).filter(is_earlier).min()
-        {
+    /// Replaces each symbol that starts a rule of `head`, and has an earlier place than it, by its own rules.
+    fn substitute(&mut self, head: Nonterminal, place: impl Fn(Nonterminal) -> Option<usize>) -> Result<(), Undecided> {
+        let placed = |alternative: &Alternative| alternative.leader().and_then(|it| Some((place(it)?, it)));
+        while let Some((_, leader)) = self.draft.alternatives(head).iter().filter_map(placed).min() {
             let (starts, mut alternatives) = (self.draft.alternatives(leader).to_vec(), Vec::new());
             for alternative in self.draft.alternatives(head).to_vec() {
                 if alternative.leader() == Some(leader) {
@@ -117,11 +132,7 @@ impl Remover<'_, '_> {
                 }
             }
             self.draft.set(head, alternatives);
-            let [name, leader] = [head, leader].map(|it| self.draft.spell([it]));
-            self.draft.note(
-                format!("{name} is left-recursive through {leader}: put the rules of {leader} in its place."),
-                &[head],
-            );
+            self.draft.note(Rewrite::Substitute(self.draft.name(head), self.draft.name(leader)), &[head]);
         }
         Ok(())
     }
@@ -159,7 +170,7 @@ impl Remover<'_, '_> {
             self.draft.set(rest, tails.into_iter().chain([Alternative::default()]).collect());
         }
         let changed: Vec<Nonterminal> = [head].into_iter().chain(self.draft.heads().skip(first_new)).collect();
-        self.draft.note(format!("Remove the immediate left recursion of {}.", self.draft.spell([head])), &changed);
+        self.draft.note(Rewrite::RemoveImmediate(self.draft.name(head)), &changed);
         Ok(())
     }
 

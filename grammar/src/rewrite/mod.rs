@@ -4,8 +4,14 @@ mod draft;
 mod factor;
 mod left_recursion;
 
+use minic_messages::Rewrite;
+
 use self::draft::Draft;
 use crate::{Analysis, Grammar, Undecided};
+
+/// How many orders of the left-recursive symbols are tried, and in a grammar of how many rules at most.
+const MAX_ORDERS: usize = 24;
+const MAX_REORDERED_RULES: usize = 500;
 
 /// Which rewrites to make.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -26,6 +32,8 @@ pub enum Goal {
 pub struct Step {
     /// What was done, and why.
     pub description: String,
+    /// The same, to be said in any language.
+    pub message: Rewrite,
     /// The rules that it made, a nonterminal a line.
     pub rules: Vec<String>,
 }
@@ -56,18 +64,31 @@ impl From<Undecided> for Refusal {
     }
 }
 
-/// Rewrites only the rules that need it.
+/// Rewrites only the rules that need it. If both rewrites do not reach LL(1), it tries other orders of the
+/// left-recursive symbols. Factoring also takes a fragment that derives no sentence.
 ///
 /// # Errors
 ///
-/// If the language is empty, or more than 200,000 symbols would have to be written.
+/// If left recursion is to be removed and the language is empty, or more than 200,000 symbols would have to be written.
 pub fn rewrite(analysis: &Analysis<'_>, goal: Goal) -> Result<Rewritten, Refusal> {
-    if analysis.is_language_empty() {
+    if analysis.is_language_empty() && goal != Goal::Factoring && !analysis.left_recursive().is_empty() {
         return Err(Refusal::EmptyLanguage);
     }
+    let is_ll1 = |rewritten: &Rewritten| Analysis::new(&rewritten.grammar).is_ll1();
+    let first = in_order(analysis, goal, 0);
+    if goal != Goal::Both || analysis.grammar().rules().len() > MAX_REORDERED_RULES || first.as_ref().is_ok_and(is_ll1)
+    {
+        return Ok(first?);
+    }
+    let mut others =
+        (1..left_recursion::orders(analysis).min(MAX_ORDERS)).flat_map(|order| in_order(analysis, goal, order));
+    Ok(others.find(is_ll1).map_or(first, Ok)?)
+}
+
+fn in_order(analysis: &Analysis<'_>, goal: Goal, order: usize) -> Result<Rewritten, Undecided> {
     let mut draft = Draft::new(analysis);
     if goal != Goal::Factoring {
-        left_recursion::remove(&mut draft, analysis)?;
+        left_recursion::remove(&mut draft, analysis, order)?;
         draft.drop_unused();
     }
     if goal != Goal::LeftRecursion {

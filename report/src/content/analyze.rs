@@ -1,19 +1,19 @@
 //! `minic grammar analyze`
 
-use minic_diagnostics::count;
 use minic_grammar::analysis::{Ambiguity, Chain, ChainKind, Conflict, ConflictKind, Lookahead, Obstacle, Verdict};
 use minic_grammar::parse::{self, Recovery};
-use minic_grammar::{Analysis, Grammar, Nonterminal};
+use minic_grammar::{Analysis, Nonterminal};
+use minic_messages::{Answer, Finding, Label, Text, code};
 
 use super::conflicts::Reasons;
-use super::{Subject, derivation, grid, numbered, numbers, rounds, set, symbol, symbols};
-use crate::Document;
-use crate::document::{Align::*, Table, Text, code, text};
+use super::{grid, numbered, numbers, parse_tree, rounds, set, symbol, symbols};
+use crate::document::{Align::*, Table};
+use crate::{Document, Part, Subject};
 
 /// What to show besides the usual.
 #[derive(Default)]
 pub struct AnalyzeOptions {
-    /// Each round of the fixed points.
+    /// Each round of the fixed points, and the filling of the table.
     pub steps: bool,
     /// Why each cell holds what it does, for a page to show on demand.
     pub explains_cells: bool,
@@ -21,152 +21,151 @@ pub struct AnalyzeOptions {
     pub parsing: parse::Options,
 }
 
-/// The sets, the table, what is wrong with the grammar, and the verdict.
+/// The verdict, the sets, the table, and what is wrong with the grammar.
 pub fn analyze(subject: Subject<'_>, analysis: &Analysis<'_>, verdict: &Verdict, options: &AnalyzeOptions) -> Document {
-    let (grammar, conflicts, reasons) = (analysis.grammar(), analysis.conflicts(), Reasons::new(analysis));
-    let mut document = subject.document("Analysis of");
-    if options.steps {
-        rounds::add(&mut document, analysis, reasons.rounds());
+    let (grammar, conflicts, reasons) = (analysis.grammar(), analysis.conflicts(), Reasons::new(subject, analysis));
+    let mut document = subject.document(Label::AnalysisOf);
+    document.paragraph(summary(subject, analysis, verdict));
+    if subject.is_summarized() {
+        document.say(Finding::Summary);
     }
+    subject.add_grammar(&mut document);
+    if subject.shows(Part::Sets) {
+        if options.steps {
+            rounds::add(subject, &mut document, reasons.rounds());
+        }
+        add_sets(subject, &mut document, analysis, options.steps);
+    }
+    if subject.shows(Part::Table) {
+        if options.steps {
+            rounds::add_filling(subject, &mut document, analysis);
+        }
+        document.heading(Label::Ll1Table);
+        document.table(grid::predictive(
+            subject,
+            analysis,
+            &options.parsing,
+            options.explains_cells.then_some(&reasons),
+        ));
+        document.list(grid::legend(subject, options.parsing.recovery, !conflicts.is_empty()));
+        if options.parsing.recovery == Recovery::None && !grammar.routines().is_empty() {
+            document.say(Finding::HasRoutines);
+        }
+    }
+    if subject.shows(Part::Conflicts) || subject.is_summarized() {
+        let findings = findings(subject, analysis);
+        if !findings.is_empty() {
+            document.heading(Label::Findings);
+            document.list(subject.clipped(findings));
+        }
+        document.heading(Label::Conditions);
+        document.list(conditions(subject, &conflicts));
+        reasons.add_conflicts(&mut document, &conflicts, subject.shows(Part::Table) && options.explains_cells);
+    }
+    if let (Ambiguity::Ambiguous { sentence, derivations }, true) = (&verdict.ambiguity, subject.shows(Part::Conflicts))
+    {
+        document.heading(Label::TwoTrees);
+        document.paragraph(code(grammar.spell(sentence.iter().copied())));
+        parse_tree::add_trees_of(subject, &mut document, analysis, &sentence.iter().copied().collect(), derivations);
+    }
+    document
+}
 
-    document.heading("Nullable, FIRST and FOLLOW");
+fn add_sets(subject: Subject<'_>, document: &mut Document, analysis: &Analysis<'_>, has_steps: bool) {
+    let grammar = analysis.grammar();
+    document.heading(Label::Sets);
     let sets = |head: Nonterminal| {
         let is_nullable = analysis.is_nullable(head);
-        let (first, follow) =
-            (set(grammar, analysis.first(head).iter(), is_nullable), set(grammar, analysis.follow(head).iter(), false));
-        vec![grammar.spelling(head).into(), if is_nullable { "yes" } else { "no" }.into(), first.into(), follow.into()]
+        vec![
+            grammar.spelling(head).into(),
+            subject.word(if is_nullable { Label::Yes } else { Label::No }).into(),
+            set(grammar, analysis.first(head).iter(), is_nullable).into(),
+            set(grammar, analysis.follow(head).iter(), false).into(),
+        ]
     };
-    document.table(Table::listing(
-        &[("", Left), ("Nullable", Left), ("FIRST", Left), ("FOLLOW", Left)],
-        grammar.nonterminals().map(sets),
-    ));
+    let columns = [None, Some(Label::Nullable), Some(Label::First), Some(Label::Follow)].map(|label| (label, Left));
+    document.table(Table::listing(subject.voice, &columns, grammar.nonterminals().map(sets)));
+    if has_steps {
+        rounds::add_right_sides(subject, document, analysis);
+    }
 
-    document.heading("Prediction sets");
-    let prediction = |(rule, _)| {
+    document.heading(Label::PredictionSets);
+    let prediction = |(rule, _): (minic_grammar::RuleId, _)| {
         let lookaheads = set(grammar, analysis.predict(rule).iter(), false);
-        vec![numbers(&[rule], "").into(), grammar.spell_rule(rule).into(), lookaheads.into()]
+        vec![rule.number().to_string().into(), grammar.spell_rule(rule).into(), lookaheads.into()]
     };
-    document
-        .table(Table::listing(&[("", Right), ("Rule", Left), ("Chosen on", Left)], grammar.rules().map(prediction)));
-
-    document.heading("LL(1) table");
-    document.table(grid::predictive(analysis, &options.parsing, options.explains_cells.then_some(&reasons)));
-    document.list(grid::legend(grammar, options.parsing.recovery, !conflicts.is_empty()));
-    if options.parsing.recovery == Recovery::None && !grammar.routines().is_empty() {
-        document.paragraph(text![code("--recovery phrase"), " shows the grammar's own routines."]);
-    }
-
-    let findings = findings(analysis);
-    if !findings.is_empty() {
-        document.heading("Findings");
-        document.list(findings);
-    }
-    document.heading("The LL(1) conditions");
-    document.list(conditions(grammar, &conflicts));
-    reasons.add_conflicts(&mut document, &conflicts);
-    if let Ambiguity::Ambiguous { sentence, derivations } = &verdict.ambiguity {
-        document.heading("Two trees for one sentence");
-        document.paragraph(code(grammar.spell(sentence.iter().copied())));
-        derivations.iter().for_each(|rules| derivation::add_tree_of(&mut document, analysis, sentence, rules));
-    }
-    document.heading("Verdict");
-    document.paragraph(summary(analysis, verdict));
-    document
+    let columns = [(None, Right), (Some(Label::Rule), Left), (Some(Label::ChosenOn), Left)];
+    document.table(Table::listing(subject.voice, &columns, grammar.rules().map(prediction)));
 }
 
-fn findings(analysis: &Analysis<'_>) -> Vec<Text> {
+fn findings(subject: Subject<'_>, analysis: &Analysis<'_>) -> Vec<Text> {
     const MAX_PREFIXES: usize = 100;
     let grammar = analysis.grammar();
-    let named = |label: &str, heads: Vec<Nonterminal>| {
-        (!heads.is_empty()).then(|| text![label, symbols(grammar, heads, "and"), "."])
+    let named = |finding: fn(Vec<Text>) -> Finding, heads: Vec<Nonterminal>| {
+        (!heads.is_empty()).then(|| finding(subject.clipped(symbols(grammar, heads))))
     };
-    let chain = |label: &str, chain: &Chain| {
-        let rules = Text::series(chain.rules.iter().map(|&rule| code(numbered(grammar, rule))), "then");
-        text![label, symbol(grammar, grammar[chain.rules[0]].head), ": ", rules, "."]
+    let chain = |finding: fn(Text, Vec<Text>) -> Finding, chain: &Chain| {
+        let rules = chain.rules.iter().map(|&rule| code(numbered(grammar, rule)));
+        finding(symbol(grammar, grammar[chain.rules[0]].head), subject.clipped(rules))
     };
     let recursion = |it: &Chain| match it.kind {
-        ChainKind::Immediate => chain("Immediate left recursion of ", it),
-        ChainKind::Indirect => chain("Indirect left recursion of ", it),
-        ChainKind::Hidden => chain("Hidden behind nullable symbols, left recursion of ", it),
+        ChainKind::Immediate => chain(Finding::Immediate, it),
+        ChainKind::Indirect => chain(Finding::Indirect, it),
+        ChainKind::Hidden => chain(Finding::Hidden, it),
     };
-    let mut findings = Vec::from_iter(
-        analysis.is_language_empty().then(|| "The language is empty: the start symbol derives no sentence.".into()),
-    );
-    findings.extend(named("Unproductive, as they derive no string of terminals: ", analysis.unproductive()));
-    findings.extend(named("Unreachable from the start symbol: ", analysis.unreachable()));
-    findings.extend(named("Left-recursive: ", analysis.left_recursive()));
+    let mut findings = Vec::from_iter(analysis.is_language_empty().then_some(Finding::EmptyLanguage));
+    findings.extend(named(Finding::Unproductive, analysis.unproductive()));
+    findings.extend(named(Finding::Unreachable, analysis.unreachable()));
+    findings.extend(named(Finding::LeftRecursive, analysis.left_recursive()));
     findings.extend(analysis.left_recursion().iter().map(recursion));
-    findings.extend(analysis.cycles().iter().map(|it| chain("A cycle, with nothing added, from and to ", it)));
+    findings.extend(analysis.cycles().iter().map(|it| chain(Finding::Cycle, it)));
     findings.extend(analysis.common_prefixes().into_iter().take(MAX_PREFIXES).map(|it| {
-        text![
-            "Common prefix ",
+        Finding::CommonPrefix(
             code(grammar.spell(it.prefix)),
-            format!(" in rules {} of ", numbers(&it.rules, ", ")),
+            numbers(&it.rules),
             symbol(grammar, grammar[it.rules[0]].head),
-            "."
-        ]
+        )
     }));
-    findings
+    findings.into_iter().map(|finding| subject.say(finding)).collect()
 }
 
-fn conditions(grammar: &Grammar, conflicts: &[Conflict]) -> Vec<Text> {
-    let conditions = [
-        (ConflictKind::FirstFirst, "No two alternatives start with the same terminal"),
-        (ConflictKind::FollowFollow, "At most one alternative derives ε"),
-        (ConflictKind::FirstFollow, "If one derives ε, no other starts with a terminal that can follow"),
-    ];
-    let judge = |(kind, condition): (ConflictKind, &str)| {
-        let mut heads: Vec<Nonterminal> =
+fn conditions(subject: Subject<'_>, conflicts: &[Conflict]) -> Vec<Text> {
+    let failing = |kind: ConflictKind| {
+        let mut heads: Vec<_> =
             conflicts.iter().filter(|it| it.kinds.contains(&kind)).map(|it| it.nonterminal).collect();
         heads.dedup();
-        if heads.is_empty() {
-            text![condition, ": holds."]
-        } else {
-            text![condition, ": fails for ", symbols(grammar, heads, "and"), "."]
-        }
+        subject.clipped(symbols(subject.grammar(), heads))
     };
-    conditions.map(judge).into()
+    vec![
+        subject.say(Finding::DistinctStarts(failing(ConflictKind::FirstFirst))),
+        subject.say(Finding::OneEmpty(failing(ConflictKind::FollowFollow))),
+        subject.say(Finding::EmptyAndFollow(failing(ConflictKind::FirstFollow))),
+    ]
 }
 
-pub(super) fn summary(analysis: &Analysis<'_>, verdict: &Verdict) -> Text {
+pub(super) fn summary(subject: Subject<'_>, analysis: &Analysis<'_>, verdict: &Verdict) -> Text {
     let grammar = analysis.grammar();
     let beyond = match &verdict.lookahead {
-        Lookahead::Exactly(1) if analysis.is_language_empty() => {
-            return "The grammar is LL(1), but its language is empty.".into();
-        }
-        Lookahead::Exactly(1) => return "The grammar is LL(1).".into(),
-        Lookahead::Exactly(k) => text![format!("It is LL({k}), so every sentence has one tree.")],
-        Lookahead::OneIfCleaned => "It would be without the rules that no sentence uses.".into(),
-        Lookahead::Never(Obstacle::LeftRecursion(head)) => {
-            text!["No k will do: ", symbol(grammar, *head), " is left-recursive."]
-        }
+        Lookahead::Exactly(1) if analysis.is_language_empty() => return subject.say(Answer::Ll1ButEmpty),
+        Lookahead::Exactly(1) => return subject.say(Answer::Ll1),
+        Lookahead::Exactly(k) => Answer::LlK(*k),
+        Lookahead::OneIfCleaned => Answer::OneIfCleaned,
+        Lookahead::Never(Obstacle::LeftRecursion(head)) => Answer::LeftRecursive(symbol(grammar, *head)),
         Lookahead::Never(Obstacle::EndlessPrefix(head, prefix)) => {
-            let prefix = code(grammar.spell(prefix.iter().copied()));
-            text![
-                "No k will do: two alternatives of ",
-                symbol(grammar, *head),
-                " start with ",
-                prefix,
-                ", which can be of any length."
-            ]
+            Answer::EndlessPrefix(symbol(grammar, *head), code(grammar.spell(prefix.iter().copied())))
         }
-        Lookahead::MoreThan(k) => {
-            text![format!("It is not LL(k) for any k up to {k}; "), code("--max-k"), " looks further."]
-        }
-        Lookahead::Undecided(k, bound) => format!("Whether it is LL({k}) is {bound}.").into(),
-        _ => "No k will do.".into(),
+        Lookahead::MoreThan(k) => Answer::MoreThan(*k),
+        Lookahead::Undecided(k, bound) => Answer::LlKUndecided(*k, (*bound).into()),
+        _ => Answer::NoK,
     };
     let trees = match (&verdict.lookahead, &verdict.ambiguity) {
-        (Lookahead::Exactly(_) | Lookahead::OneIfCleaned, _) => Text::default(),
+        (Lookahead::Exactly(_) | Lookahead::OneIfCleaned, _) => None,
         (_, Ambiguity::Ambiguous { sentence, .. }) => {
-            text![" It is ambiguous: ", code(grammar.spell(sentence.iter().copied())), " has two trees."]
+            Some(Answer::Ambiguous(code(grammar.spell(sentence.iter().copied()))))
         }
-        (_, Ambiguity::Undecided(bound)) => format!(" Whether a sentence has two trees is {bound}.").into(),
-        _ => " Still, every sentence has one tree.".into(),
+        (_, Ambiguity::Undecided(bound)) => Some(Answer::AmbiguityUndecided((*bound).into())),
+        _ => Some(Answer::Unambiguous),
     };
-    text![
-        format!("The grammar is not LL(1): its table has {}. ", count(analysis.conflict_count(), "conflict")),
-        beyond,
-        trees
-    ]
+    let answers = [Answer::NotLl1(analysis.conflict_count()), beyond].into_iter().chain(trees);
+    Text::sentences(answers.map(|answer| subject.say(answer)))
 }

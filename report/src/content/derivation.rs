@@ -1,13 +1,14 @@
-//! Leftmost derivations and parse trees.
+//! Derivations, as sentential forms.
 
 use std::io::{self, Write};
 
-use minic_grammar::parse::{self, Mark, NodeId, Trace};
-use minic_grammar::{Analysis, Grammar, RuleId, Symbol, Terminal, Word};
+use minic_grammar::parse::{Action, Method, Step, Trace};
+use minic_grammar::{Grammar, RuleId, Symbol};
+use minic_messages::Label;
 
-use super::numbers;
-use crate::document::{Align::*, Block, Table};
-use crate::{Document, Style, TooBig, Tree};
+use super::{Parse, numbered};
+use crate::Subject;
+use crate::document::{Align::*, Table};
 
 /// A long sentential form keeps this many symbols before its first nonterminal, and twice as many from there on.
 const CONTEXT: usize = 12;
@@ -49,65 +50,72 @@ pub fn write_derivation(grammar: &Grammar, rules: &[RuleId], out: &mut impl Writ
     })
 }
 
-pub(super) fn table(grammar: &Grammar, rules: &[RuleId]) -> Table {
+pub(super) fn table(subject: Subject<'_>, rules: &[RuleId]) -> Table {
+    let grammar = subject.grammar();
     let mut rows = vec![vec!["".into(), "".into(), grammar.spelling(grammar.start()).into()]];
     let Ok(()) = for_each_form(grammar, rules, |rule, form| {
         rows.push(vec![rule.number().to_string().into(), "⇒".into(), form.into()]);
         Ok::<(), std::convert::Infallible>(())
     });
-    Table::listing(&[("Rule", Right), ("", Left), ("Sentential form", Left)], rows)
+    Table::listing(subject.voice, &[(Some(Label::Rule), Right), (None, Left), (Some(Label::Form), Left)], rows)
 }
 
-pub(super) fn add_tree_of(document: &mut Document, analysis: &Analysis<'_>, sentence: &[Terminal], rules: &[RuleId]) {
-    document.paragraph(format!("By rules {}:", numbers(rules, " ")));
-    let sentence = sentence.iter().copied().collect();
-    let trace = parse::replay(analysis, &sentence, rules).ok_or(super::parse::TRACE_LIMIT);
-    add_tree(document, trace.and_then(|trace| Ok(tree(analysis.grammar(), &sentence.words, &trace, false)?.0)));
+/// The sentential form that a step with a rule leads to.
+pub(crate) struct Form {
+    pub step: usize,
+    pub rule: RuleId,
+    pub symbols: String,
 }
 
-pub(super) fn add_tree(document: &mut Document, tree: Result<Tree, TooBig>) {
-    match tree {
-        Ok(tree) => document.blocks.push(Block::Tree(tree)),
-        Err(too_big) => document.paragraph(format!("Not drawn: {too_big}.")),
+/// The form that `parse` starts from, and each that it comes to, even one that backtracking takes back.
+pub(crate) fn forms(parse: Parse<'_>, trace: &Trace) -> (String, Vec<Form>) {
+    let (grammar, is_bottom_up) = (parse.grammar(), parse.options.method == Method::ShiftReduce);
+    let form = |matched: &[&str], step: &Step| {
+        let stack = trace.stack(step).filter_map(|node| trace[node].symbol).map(|it| grammar.spelling(it));
+        let unread = parse.run.input[step.position..].iter().map(|word| parse.terminal_of(word));
+        match is_bottom_up {
+            true => around(grammar, stack, unread),
+            false => around(grammar, matched.iter().rev().copied(), stack),
+        }
+    };
+    let (mut matched, mut forms) = (Vec::new(), Vec::new());
+    for (step, [this, next]) in trace.steps().array_windows().enumerate() {
+        match this.action {
+            Action::Match(terminal) => matched.push(grammar.spelling(terminal)),
+            Action::Retreat(_) => matched.truncate(next.position),
+            Action::Expand(rule) | Action::ExpandByDefault(rule) | Action::Reduce(rule) => {
+                forms.push(Form { step, rule, symbols: form(&matched, next) });
+            }
+            _ => {}
+        }
     }
+    let input = || around(grammar, std::iter::empty(), parse.run.input.iter().map(|word| parse.terminal_of(word)));
+    (if is_bottom_up { input() } else { grammar.spelling(grammar.start()).to_owned() }, forms)
 }
 
-/// The nodes in preorder, each with its depth.
-pub(crate) fn preorder(trace: &Trace, keeps_dead: bool) -> Vec<(NodeId, usize)> {
-    let (mut children, mut pending) = (vec![Vec::new(); trace.nodes().len()], Vec::new());
-    for (id, node) in trace.nodes().filter(|(_, node)| keeps_dead || node.died.is_none()) {
-        node.parent.map_or(&mut pending, |parent| &mut children[parent.index()]).push(id);
-    }
-    let (mut order, mut pending) = (Vec::new(), pending.into_iter().rev().map(|root| (root, 0)).collect::<Vec<_>>());
-    while let Some((id, depth)) = pending.pop() {
-        order.push((id, depth));
-        pending.extend(children[id.index()].iter().rev().map(|&child| (child, depth + 1)));
-    }
-    order
-}
-
-/// The tree, and for each of its nodes the trace's. It may keep the nodes that backtracking took back.
-pub(crate) fn tree(
+/// The symbols on both sides of a place, each side from the place outwards.
+fn around<'a>(
     grammar: &Grammar,
-    input: &[Word],
-    trace: &Trace,
-    keeps_dead: bool,
-) -> Result<(Tree, Vec<NodeId>), TooBig> {
-    let (mut tree, mut ancestors, mut ids) = (Tree::default(), Vec::new(), Vec::new());
-    for (id, depth) in preorder(trace, keeps_dead) {
-        let node = &trace[id];
-        let style = match (node.mark, node.symbol) {
-            (Mark::Supplied, _) => Style::Supplied,
-            (Mark::Error, _) => Style::Error,
-            (_, Some(Symbol::Nonterminal(_))) => Style::Branch,
-            (_, Some(Symbol::Terminal(_))) => Style::Leaf,
-            (_, None) => Style::Empty,
-        };
-        let typed =
-            node.word.and_then(|word| input[word].text.as_ref()).map(|text| format!(" \"{text}\"")).unwrap_or_default();
-        ancestors.truncate(depth);
-        ancestors.push(tree.add(ancestors.last().copied(), &(grammar.spell(node.symbol) + &typed), style)?);
-        ids.push(id);
+    before: impl Iterator<Item = &'a str>,
+    after: impl Iterator<Item = &'a str>,
+) -> String {
+    let clipped = |side: &mut dyn Iterator<Item = &'a str>| {
+        let near: Vec<&str> = side.take(2 * CONTEXT).collect();
+        near.into_iter().chain(side.next().map(|_| "…")).collect::<Vec<_>>()
+    };
+    let symbols: Vec<&str> = clipped(&mut { before }).into_iter().rev().chain(clipped(&mut { after })).collect();
+    if symbols.is_empty() {
+        grammar.empty().to_owned()
+    } else {
+        minic_diagnostics::printable(&symbols.join(" ")).into_owned()
     }
-    Ok((tree, ids))
+}
+
+/// Each right-sentential form, with the reduction that is made in it.
+pub(super) fn reductions(parse: Parse<'_>, trace: &Trace) -> Table {
+    let (first, forms) = forms(parse, trace);
+    let rules = forms.iter().map(|form| numbered(parse.grammar(), form.rule)).chain([String::new()]);
+    let symbols = [first].into_iter().chain(forms.iter().map(|form| form.symbols.clone()));
+    let rows = symbols.zip(rules).map(|(symbols, rule)| vec![symbols.into(), rule.into()]);
+    Table::listing(parse.subject.voice, &[(Some(Label::Form), Left), (Some(Label::Handle), Left)], rows)
 }

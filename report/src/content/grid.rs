@@ -1,35 +1,48 @@
 //! The parsing tables.
 
 use minic_grammar::lr0::{self, Automaton};
-use minic_grammar::parse::{EmptyCell, Options, Recovery, empty_cell};
-use minic_grammar::{Analysis, Grammar, Nonterminal, Remedy, RuleId, Symbol, Terminal};
+use minic_grammar::parse::{self, EmptyCell, Insertion, Options, Recovery};
+use minic_grammar::{Analysis, Grammar, Nonterminal, Remedy, Routine, Rule, RuleId, Symbol, Terminal};
+use minic_messages::{Label, Legend, Reason, Text, code, verbatim};
 
 use super::conflicts::Reasons;
-use super::{numbers, set, symbol};
-use crate::document::{Align, Cell, Purpose, Table, Text, Why, code, text};
+use super::{cell_name, set, steps, symbol};
+use crate::document::{Align, Cell, Purpose, Table, Why};
+use crate::{Subject, TooBig};
 
-/// A table of more cells is listed row by row, with its entries alone.
-const MAX_CELLS: usize = 40_000;
+/// An LL(1) table of more cells is listed row by row, with its entries alone.
+pub(crate) const LIMIT: TooBig = TooBig { what: "table", limit: 40_000, unit: "cells" };
+/// The most terminals that a cell says it may insert.
+const MAX_INSERTED: usize = 3;
 
-/// Row `n` is nonterminal `n`, and column `t + 1` is terminal `t`.
-pub(super) fn predictive(analysis: &Analysis<'_>, options: &Options, reasons: Option<&Reasons<'_>>) -> Table {
-    let grammar = analysis.grammar();
-    if grammar.nonterminals().len() * grammar.lookaheads().len() > MAX_CELLS {
-        return sparse(analysis);
+/// Row `n` is nonterminal `n`, and column `t + 1` is terminal `t`. Phrase-level recovery adds the terminals' rows.
+pub(crate) fn predictive(
+    subject: Subject<'_>,
+    analysis: &Analysis<'_>,
+    options: &Options,
+    reasons: Option<&Reasons<'_>>,
+) -> Table {
+    let (grammar, is_phrase) = (analysis.grammar(), options.recovery == Recovery::Phrase);
+    let terminals = grammar.lookaheads().filter(|_| is_phrase).map(Symbol::from);
+    let tops: Vec<Symbol> = grammar.nonterminals().map(Symbol::from).chain(terminals).collect();
+    if tops.len() * grammar.lookaheads().len() > LIMIT.limit {
+        return sparse(subject, analysis);
     }
-    let cell = |head: Nonterminal, lookahead: Terminal| {
-        let rules: Vec<RuleId> = analysis.cell(head, lookahead).collect();
-        let entry = entry_name(empty_cell(analysis, options, head.into(), Some(lookahead)));
-        let why = reasons.map(|reasons| {
-            let title = format!("M[{}, {}]", grammar.spelling(head), grammar.spelling(lookahead));
-            let reasons = if rules.is_empty() {
-                vec![why_empty(grammar, &entry, head, lookahead)]
-            } else {
-                rules.iter().map(|&it| reasons.in_full(it, lookahead)).collect()
-            };
-            Box::new(Why { title, rules: rules.clone(), reasons })
+    let cell = |top: Symbol, lookahead: Terminal, insertion: Option<&Insertion>| {
+        let rules: Vec<RuleId> =
+            top.nonterminal().into_iter().flat_map(|head| analysis.cell(head, lookahead)).collect();
+        let brief = match top {
+            _ if !rules.is_empty() => rules.iter().map(|rule| rule.number().to_string()).collect::<Vec<_>>().join("/"),
+            _ if top != lookahead.into() => {
+                entry(subject, parse::empty_cell(analysis, options, top, Some(lookahead)), insertion)
+            }
+            _ => subject.word(if lookahead == grammar.end() { Legend::Accept } else { Legend::Match }),
+        };
+        let why = reasons.zip(top.nonterminal()).map(|(reasons, head)| {
+            let mut reasons: Vec<Text> = rules.iter().map(|&it| reasons.in_full(it, lookahead)).collect();
+            reasons.extend(rules.is_empty().then(|| why_empty(subject, &brief, head, lookahead)));
+            Box::new(Why { title: cell_name(grammar, head, lookahead), rules: rules.clone(), reasons })
         });
-        let brief = if rules.is_empty() { entry } else { numbers(&rules, "/") };
         let cell = match options.recovery {
             Recovery::Panic | Recovery::Phrase => Cell::from(brief),
             _ => Cell {
@@ -40,83 +53,111 @@ pub(super) fn predictive(analysis: &Analysis<'_>, options: &Options, reasons: Op
         };
         Cell { is_marked: rules.len() > 1, why, ..cell }
     };
-    let row = |head| {
-        [grammar.spelling(head).into()].into_iter().chain(grammar.lookaheads().map(|it| cell(head, it))).collect()
+    let row = |&top: &Symbol| {
+        let insertions = if is_phrase { parse::insertions(analysis, top) } else { Vec::new() };
+        let cells = grammar.lookaheads().map(|it| cell(top, it, insertions.get(it.index())));
+        [grammar.spelling(top).into()].into_iter().chain(cells).collect()
     };
-    grid("", grammar.lookaheads().map(|it| grammar.spelling(it)), grammar.nonterminals().map(row))
+    grid("", grammar.lookaheads().map(|it| grammar.spelling(it)), tops.iter().map(row))
 }
 
-fn grid<'a>(corner: &'a str, titles: impl Iterator<Item = &'a str>, rows: impl Iterator<Item = Vec<Cell>>) -> Table {
-    let columns = [corner].into_iter().chain(titles).map(|title| (title.to_owned(), Align::Left)).collect();
+pub(super) fn grid<'a>(
+    corner: &str,
+    titles: impl Iterator<Item = &'a str>,
+    rows: impl Iterator<Item = Vec<Cell>>,
+) -> Table {
+    let columns =
+        [corner.to_owned()].into_iter().chain(titles.map(str::to_owned)).map(|title| (title, Align::Left)).collect();
     Table { purpose: Purpose::Grid, columns, rows: rows.collect() }
 }
 
-fn sparse(analysis: &Analysis<'_>) -> Table {
+fn sparse(subject: Subject<'_>, analysis: &Analysis<'_>) -> Table {
     let grammar = analysis.grammar();
-    let row = |(id, rule): (RuleId, &minic_grammar::Rule)| {
-        vec![
-            grammar.spelling(rule.head).into(),
-            numbers(&[id], "").into(),
-            set(grammar, analysis.predict(id).iter(), false).into(),
-        ]
+    let row = |(id, rule): (RuleId, &Rule)| {
+        let columns = set(grammar, analysis.predict(id).iter(), false);
+        vec![grammar.spelling(rule.head).into(), id.number().to_string().into(), columns.into()]
     };
-    Table::listing(
-        &[("Row", Align::Left), ("Has rule", Align::Right), ("In columns", Align::Left)],
-        grammar.rules().map(row),
-    )
+    let columns =
+        [(Some(Label::Row), Align::Left), (Some(Label::HasRule), Align::Right), (Some(Label::InColumns), Align::Left)];
+    Table::listing(subject.voice, &columns, grammar.rules().map(row))
 }
 
-/// What stands in a cell with no rule.
-pub(crate) fn entry_name(entry: EmptyCell) -> String {
+/// What stands in a cell with no rule. Without an `insertion`, it does not say what is inserted.
+pub(crate) fn entry(subject: Subject<'_>, entry: EmptyCell, insertion: Option<&Insertion>) -> String {
+    let grammar = subject.grammar();
     match entry {
         EmptyCell::Default(rule) => format!("{}*", rule.number()),
-        EmptyCell::Remedy(Remedy::Pop) => "pop".to_owned(),
-        EmptyCell::Remedy(_) => "skip".to_owned(),
-        EmptyCell::InsertOr(Remedy::Pop) => "ins/pop".to_owned(),
-        EmptyCell::InsertOr(_) => "ins/del".to_owned(),
-        EmptyCell::Routine(index) => format!("e{}", index + 1),
+        EmptyCell::Remedy(Remedy::Pop) => subject.word(Legend::Pop),
+        EmptyCell::Remedy(_) => subject.word(Legend::Skip),
+        EmptyCell::InsertOr(remedy) => {
+            let otherwise = subject.word(if remedy == Remedy::Pop { Legend::Pop } else { Legend::Delete });
+            let Some(Insertion { terminals, is_sure, .. }) = insertion else { return format!("ins/{otherwise}") };
+            let named = terminals.iter().take(MAX_INSERTED).map(|&it| grammar.spelling(it));
+            let named: Vec<&str> = named.chain((terminals.len() > MAX_INSERTED).then_some("…")).collect();
+            let insert = (!named.is_empty()).then(|| subject.word(Legend::Insert(code(named.join(" | ")))));
+            insert.into_iter().chain((!is_sure).then_some(otherwise)).collect::<Vec<_>>().join(" / ")
+        }
+        EmptyCell::Routine(index) => {
+            let is_its = |group: &Vec<&Routine>| is_alike(group[0], &grammar.routines()[index]);
+            format!("e{}", 1 + routine_groups(grammar).iter().position(is_its).unwrap_or(0))
+        }
         _ => String::new(),
     }
 }
 
-fn why_empty(grammar: &Grammar, entry: &str, head: Nonterminal, lookahead: Terminal) -> Text {
-    let then =
-        if entry.is_empty() { "this is a syntax error.".into() } else { text!["recovery does ", code(entry), "."] };
-    text![
-        "No rule of ",
-        symbol(grammar, head),
-        " has ",
-        symbol(grammar, lookahead),
-        " in its prediction set, so ",
-        then
-    ]
+fn is_alike(a: &Routine, b: &Routine) -> bool {
+    a.remedy == b.remedy && a.message == b.message
 }
 
-pub(super) fn legend(grammar: &Grammar, recovery: Recovery, has_conflicts: bool) -> Vec<Text> {
-    let mut legend = Vec::from_iter(has_conflicts.then(|| text![code("!"), " marks a cell with more than one rule."]));
-    let default = text![code("4*"), ": rule 4, which derives ε, is taken by default."];
-    match recovery {
-        Recovery::Panic => legend.extend([
-            default,
-            text![code("pop"), ": give up the symbol. ", code("skip"), ": skip the token."],
-            "A terminal on top that does not match is reported missing and popped; with only $ left, the token is skipped.".into(),
-        ]),
-        Recovery::Phrase => {
-            let insert = ": insert the first terminal after which both it and the token match; with none, delete the token or pop the symbol.";
-            legend.extend([default, text![code("ins/del"), ", ", code("ins/pop"), insert]]);
-            legend.extend(grammar.routines().iter().zip(1..).map(|(routine, number)| {
-                let cell = format!("e{number} = M[{}, {}]", grammar.spelling(routine.top), grammar.spelling(routine.lookahead));
-                let remedy = super::steps::remedy(grammar, routine.remedy, grammar.spelling(routine.lookahead), Some(routine.top));
-                text![code(cell), ": ", code(remedy), format!(", and report: {}", routine.message)]
-            }));
+/// Cells with the same action and message share one name.
+fn routine_groups(grammar: &Grammar) -> Vec<Vec<&Routine>> {
+    let mut groups = Vec::<Vec<&Routine>>::new();
+    for routine in grammar.routines() {
+        match groups.iter_mut().find(|group| is_alike(group[0], routine)) {
+            Some(group) => group.push(routine),
+            None => groups.push(vec![routine]),
         }
+    }
+    groups
+}
+
+fn why_empty(subject: Subject<'_>, entry: &str, head: Nonterminal, lookahead: Terminal) -> Text {
+    let (head, lookahead) = (symbol(subject.grammar(), head), symbol(subject.grammar(), lookahead));
+    subject.say(if entry.is_empty() {
+        Reason::NoRule(head, lookahead)
+    } else {
+        Reason::NoRuleButRecovery(head, lookahead, code(entry))
+    })
+}
+
+pub(crate) fn legend(subject: Subject<'_>, recovery: Recovery, has_conflicts: bool) -> Vec<Text> {
+    let grammar = subject.grammar();
+    let routine = |(group, number): (Vec<&Routine>, usize)| {
+        let cells = group.iter().map(|it| code(cell_name(grammar, it.top, it.lookahead))).collect();
+        let first = group[0];
+        let remedy = match first.remedy {
+            Remedy::Delete => subject.word(Legend::Delete),
+            Remedy::Pop => subject.word(Legend::Pop),
+            Remedy::Replace(_) if group.len() > 1 => subject.word(steps::remedy(grammar, first.remedy, "…", None)),
+            _ => subject.word(steps::remedy(grammar, first.remedy, grammar.spelling(first.lookahead), None)),
+        };
+        Legend::Routine(code(format!("e{number}")), cells, code(remedy), verbatim(&first.message))
+    };
+    let mut legend = Vec::from_iter(has_conflicts.then_some(Legend::Conflict));
+    match recovery {
+        Recovery::Panic => legend.extend([Legend::Default, Legend::Panic, Legend::PanicOnTerminal]),
+        Recovery::Phrase => legend.extend(
+            [Legend::Default, Legend::Phrase]
+                .into_iter()
+                .chain(routine_groups(grammar).into_iter().zip(1..).map(routine)),
+        ),
         _ => {}
     }
-    legend
+    legend.into_iter().map(|it| subject.say(it)).collect()
 }
 
 /// Row `s` is state `s`; the columns are as in [`predictive`], and then the nonterminals. `None` if it is too big.
-pub(super) fn slr(automaton: &Automaton<'_>) -> Option<Table> {
+pub(super) fn slr(subject: Subject<'_>, automaton: &Automaton<'_>) -> Option<Table> {
     let grammar = automaton.grammar();
     let symbols: Vec<Symbol> =
         grammar.lookaheads().map(Symbol::from).chain(grammar.nonterminals().map(Symbol::from)).collect();
@@ -132,8 +173,10 @@ pub(super) fn slr(automaton: &Automaton<'_>) -> Option<Table> {
     let row = |(state, _): (lr0::StateId, _)| {
         [state.index().to_string().into()].into_iter().chain(symbols.iter().map(|&it| cell(state, it))).collect()
     };
-    let fits = automaton.states().len() * symbols.len() <= MAX_CELLS;
-    fits.then(|| grid("State", symbols.iter().map(|&it| grammar.spelling(it)), automaton.states().map(row)))
+    let fits = automaton.states().len() * symbols.len() <= LIMIT.limit;
+    fits.then(|| {
+        grid(&subject.word(Label::State), symbols.iter().map(|&it| grammar.spelling(it)), automaton.states().map(row))
+    })
 }
 
 fn action(action: lr0::Action) -> String {
@@ -145,9 +188,10 @@ fn action(action: lr0::Action) -> String {
 }
 
 /// Row `n` is nonterminal `n`, and column `a + 1` its alternative `a`. `None` if it is too big.
-pub(super) fn alternatives(grammar: &Grammar) -> Option<Table> {
+pub(super) fn alternatives(subject: Subject<'_>) -> Option<Table> {
+    let grammar = subject.grammar();
     let most = grammar.nonterminals().map(|head| grammar.alternatives(head).len()).max().unwrap_or(0);
-    let titles: Vec<String> = (1..=most).map(|number| format!("alternative {number}")).collect();
+    let titles: Vec<String> = (1..=most).map(|number| subject.word(Label::Alternative(number))).collect();
     let row = |head: Nonterminal| {
         let rules = grammar.alternatives(head).iter().map(|&rule| super::numbered(grammar, rule).into());
         [grammar.spelling(head).into()]
@@ -157,6 +201,6 @@ pub(super) fn alternatives(grammar: &Grammar) -> Option<Table> {
             .take(most + 1)
             .collect()
     };
-    (most * grammar.nonterminals().len() <= MAX_CELLS)
+    (most * grammar.nonterminals().len() <= LIMIT.limit)
         .then(|| grid("", titles.iter().map(String::as_str), grammar.nonterminals().map(row)))
 }

@@ -1,85 +1,108 @@
 //! `minic grammar lr0`
 
-use minic_grammar::lr0::{self, Action, Automaton, Conflict, State, StateId};
+use minic_grammar::lr0::{self, Action, Automaton, Conflict, Item, State, StateId};
+use minic_messages::{Answer, Clash, Finding, Label, Legend, Text, code};
 
-use super::{Subject, grid, numbered, symbols};
-use crate::Document;
-use crate::document::{Align::*, Cell, Table, Text, code, text};
+use super::{grid, numbered, symbols};
+use crate::document::{Align::*, Block, Cell, Table};
+use crate::{Document, Subject, forms};
 
-const MAX_CONFLICTS: usize = 40;
+const CLASSES: [(&str, lr0::Table); 2] = [("LR(0)", lr0::Table::Lr0), ("SLR(1)", lr0::Table::Slr1)];
+/// The most groups of conflicts that are named: in a summary, and otherwise.
+const MAX_CONFLICTS: [usize; 2] = [5, 40];
 
-/// The augmented grammar, the canonical collection, the SLR(1) table and both verdicts.
+/// Both verdicts, the augmented grammar, the canonical collection and the SLR(1) table.
 pub fn lr0(subject: Subject<'_>, automaton: &Automaton<'_>) -> Document {
     let grammar = automaton.grammar();
-    let mut document = subject.document("LR(0) automaton of");
-    document.paragraph(text![
-        "Augmented with rule 0, ",
-        code(format!("{} → {}", automaton.start_name(), grammar.spelling(grammar.start()))),
-        "."
-    ]);
+    let mut document = subject.document(Label::AutomatonOf);
+    document.paragraph(verdict(subject, automaton));
+    for (class, table) in CLASSES {
+        let conflicts = describe_conflicts(subject, &automaton.conflicts(table));
+        if !conflicts.is_empty() {
+            document.say(Clash::InTable(class));
+            document.list(conflicts);
+        }
+    }
+    if subject.is_summarized() {
+        document.say(Finding::LeftOut);
+    }
+    subject.add_grammar(&mut document);
+    if subject.is_summarized() {
+        return document;
+    }
+    document.say(Legend::Augmented(code(format!(
+        "{} → {}",
+        automaton.start_name(),
+        grammar.spelling(grammar.start())
+    ))));
+    if let Ok(picture) = forms::automaton_svg(subject, automaton) {
+        document.blocks.push(Block::Picture(subject.word(Label::Picture), picture, subject.say(Legend::Picture)));
+    }
 
-    document.heading("Canonical collection");
+    document.heading(Label::Collection);
     let rows = |(id, state): (StateId, &State)| {
-        let mut moves = state
-            .goto
-            .iter()
-            .map(|&(symbol, next)| format!("goto(I{}, {}) = I{}", id.index(), grammar.spelling(symbol), next.index()));
-        let row = |(index, &item): (usize, &lr0::Item)| {
+        let row = |(index, &item): (usize, &Item)| {
             let name = if index == 0 { format!("I{}", id.index()) } else { String::new() };
-            let origin = if index < state.kernel { "kernel" } else { "closure" };
-            vec![name.into(), automaton.spell(item).into(), origin.into(), moves.next().unwrap_or_default().into()]
+            let origin = subject.word(if index < state.kernel { Label::Kernel } else { Label::Closure });
+            let goto = automaton.body(item).get(item.dot).and_then(|&symbol| {
+                Some(format!(
+                    "goto(I{}, {}) = I{}",
+                    id.index(),
+                    grammar.spelling(symbol),
+                    automaton.goto(id, symbol)?.index()
+                ))
+            });
+            vec![name.into(), automaton.spell(item).into(), origin.into(), goto.unwrap_or_default().into()]
         };
         let gap = (id != Automaton::START).then(|| vec![Cell::default(); 4]);
         gap.into_iter().chain(state.items.iter().enumerate().map(row)).collect::<Vec<_>>()
     };
-    document.table(Table::listing(
-        &[("State", Left), ("Items", Left), ("From", Left), ("Goto", Left)],
-        automaton.states().flat_map(rows),
-    ));
+    let columns = [Label::State, Label::Items, Label::Origin, Label::Goto].map(|label| (Some(label), Left));
+    document.table(Table::listing(subject.voice, &columns, automaton.states().flat_map(rows)));
 
-    document.heading("SLR(1) table");
-    match grid::slr(automaton) {
+    document.heading(Label::LrTable("SLR(1)"));
+    match grid::slr(subject, automaton) {
         Some(table) => {
             document.table(table);
-            document.paragraph(text![
-                code("s4"),
-                ": shift, and go to state 4. ",
-                code("r2"),
-                ": reduce by rule 2. Under a nonterminal: goto."
-            ]);
+            document.say(Legend::Lr);
         }
-        None => document.paragraph("It is too big to show: the limit is 40000 cells."),
-    }
-
-    document.heading("Verdict");
-    for (name, table) in [("LR(0)", lr0::Table::Lr0), ("SLR(1)", lr0::Table::Slr1)] {
-        let conflicts = automaton.conflicts(table);
-        document.paragraph(if conflicts.is_empty() {
-            format!("The grammar is {name}.")
-        } else {
-            format!("The grammar is not {name}:")
-        });
-        document.list(describe_conflicts(grammar, &conflicts));
+        None => document.say(grid::LIMIT.message()),
     }
     document
 }
 
-pub(super) fn describe_conflicts(grammar: &minic_grammar::Grammar, conflicts: &[Conflict]) -> Vec<Text> {
-    let choices = |conflict: &Conflict| -> Vec<Option<Action>> {
-        conflict.actions.iter().map(|&action| Some(action).filter(|it| !matches!(it, Action::Shift(_)))).collect()
+pub(crate) fn verdict(subject: Subject<'_>, automaton: &Automaton<'_>) -> Text {
+    let answer = |(class, table)| {
+        if automaton.conflicts(table).is_empty() { Answer::InClass(class) } else { Answer::NotInClass(class) }
     };
+    Text::sentences(CLASSES.map(|class| subject.say(answer(class))))
+}
+
+/// For each state, the strongest class in whose table it has a conflict.
+pub(crate) fn conflicted(automaton: &Automaton<'_>) -> Vec<Option<&'static str>> {
+    let mut classes = vec![None; automaton.states().len()];
+    for (class, table) in CLASSES {
+        automaton.conflicts(table).iter().for_each(|conflict| classes[conflict.state.index()] = Some(class));
+    }
+    classes
+}
+
+pub(super) fn describe_conflicts(subject: Subject<'_>, conflicts: &[Conflict]) -> Vec<Text> {
+    let grammar = subject.grammar();
+    let choice = |action: &Action| match *action {
+        Action::Shift(_) => Clash::Shift,
+        Action::Reduce(rule) => Clash::Reduce(code(numbered(grammar, rule))),
+        Action::Accept => Clash::Accept,
+    };
+    let choices = |conflict: &Conflict| conflict.actions.iter().map(choice).collect::<Vec<_>>();
     let describe = |group: &[Conflict]| {
-        let choice = |action| match action {
-            Some(Action::Reduce(rule)) => text!["reduce by ", code(numbered(grammar, rule))],
-            Some(_) => "accept".into(),
-            None => "shift".into(),
-        };
-        let (first, terminals) = (&group[0], symbols(grammar, group.iter().map(|it| it.terminal), "or"));
-        let choices = Text::series(choices(first).into_iter().map(choice), "or");
-        text![format!("{} conflict in I{} on ", first.kind(), first.state.index()), terminals, ": ", choices, "."]
+        let (first, terminals) = (&group[0], subject.clipped(symbols(grammar, group.iter().map(|it| it.terminal))));
+        let (shifts, choices) = (matches!(first.actions[0], Action::Shift(_)), choices(first).into_iter());
+        Clash::InState(shifts, first.state.index(), terminals, choices.map(|it| subject.say(it)).collect())
     };
     let mut groups = conflicts.chunk_by(|a, b| a.state == b.state && choices(a) == choices(b));
-    let mut lines: Vec<Text> = groups.by_ref().take(MAX_CONFLICTS).map(describe).collect();
-    lines.extend(groups.next().map(|_| "There are more.".into()));
-    lines
+    let mut lines: Vec<Clash> =
+        groups.by_ref().take(MAX_CONFLICTS[usize::from(!subject.is_summarized())]).map(describe).collect();
+    lines.extend(groups.next().map(|_| Clash::ThereAreMore));
+    lines.into_iter().map(|line| subject.say(line)).collect()
 }

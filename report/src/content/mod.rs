@@ -1,80 +1,100 @@
-//! What each command shows.
+//! What each command shows. The answer comes first, and before it only a sign that the file was misread.
 
 mod analyze;
 mod conflicts;
 pub(crate) mod derivation;
-mod grid;
-mod lr0;
+pub(crate) mod grid;
+pub(crate) mod lr0;
 mod parse;
+pub(crate) mod parse_tree;
 mod refusal;
 mod rewrite;
-mod rounds;
+pub(crate) mod rounds;
 pub(crate) mod steps;
 
 pub use analyze::{AnalyzeOptions, analyze};
 pub use derivation::write_derivation;
-pub(crate) use grid::entry_name;
 pub use lr0::lr0;
-use minic_diagnostics::count;
-use minic_grammar::{Grammar, Reading, RuleId, Symbol, Terminal};
+use minic_grammar::{Grammar, Rule, RuleId, Symbol, Terminal};
+use minic_messages::{Finding, Label, Text, code, verbatim};
 pub use parse::{Parse, parse};
-pub(crate) use parse::{describe_error, outcome};
 pub use refusal::refusal;
+pub(crate) use rewrite::fragment;
 pub use rewrite::{rewrite, rewritten_grammar};
 
-use crate::Document;
-use crate::document::{Align, Purpose, Table, Text, code, text};
+use crate::document::{Align, Block, Purpose, Table};
+use crate::{Document, Subject};
 
-/// A grammar as it was read from a file.
-#[derive(Clone, Copy)]
-pub struct Subject<'a> {
-    /// What to call the file in a title.
-    pub name: &'a str,
-    /// The grammar, and the reader's notes.
-    pub reading: &'a Reading,
-}
+/// The most symbols that a summary names in one place.
+const MAX_NAMED: usize = 12;
 
 impl Subject<'_> {
-    /// Every document starts with the grammar as it was read.
-    pub(crate) fn document(self, what: &str) -> Document {
-        let grammar = &self.reading.grammar;
-        let mut document = Document::new(format!("{what} {}", minic_diagnostics::printable(self.name)));
-        document.heading("Grammar");
-        document.table(rules(grammar));
-        document.list(vec![
-            text!["Start symbol: ", symbol(grammar, grammar.start())],
-            text![
-                format!("{}: ", count(grammar.nonterminals().len(), "nonterminal")),
-                code(grammar.spell(grammar.nonterminals()))
-            ],
-            match grammar.terminals().len() {
-                0 => "No terminals".into(),
-                terminals => {
-                    text![format!("{}: ", count(terminals, "terminal")), code(grammar.spell(grammar.terminals()))]
-                }
-            },
-        ]);
-        self.reading.notes.iter().for_each(|note| document.paragraph(text!["Note: ", Text::from_message(note)]));
+    /// A document that is ready for its verdict.
+    pub(crate) fn document(self, title: fn(Text) -> Label) -> Document {
+        let mut document = Document::new(self.word(title(verbatim(self.name))), self.voice);
+        document.heading(Label::Verdict);
+        let warnings = self.reading.remarks.iter().filter(|remark| remark.is_warning());
+        document.blocks.extend(warnings.map(|warning| Block::Warning(self.introduce(warning))));
         document
     }
-}
 
-pub(crate) fn rules(grammar: &Grammar) -> Table {
-    let row = |(id, rule): (RuleId, &minic_grammar::Rule)| {
-        let error = rule.error.as_ref().map(|message| format!("  (error: {message})")).unwrap_or_default();
-        let body = format!("→ {}{error}", grammar.spell(rule.body.iter().copied()));
-        vec![id.number().to_string().into(), grammar.spelling(rule.head).into(), body.into()]
-    };
-    let table = Table::listing(&[("", Align::Right), ("", Align::Left), ("", Align::Left)], grammar.rules().map(row));
-    Table { purpose: Purpose::Rules, ..table }
+    /// The grammar as it was read.
+    pub(crate) fn add_grammar(self, document: &mut Document) {
+        let grammar = self.grammar();
+        let (heads, terminals) = (grammar.nonterminals(), grammar.terminals());
+        let start = self.say(Finding::Start(symbol(grammar, grammar.start())));
+        if self.is_summarized() {
+            document.heading(Label::Grammar);
+            document.list(vec![start, self.say(Finding::Size(grammar.rules().len(), heads.len(), terminals.len()))]);
+        } else if self.view.only.is_none() {
+            document.heading(Label::Grammar);
+            document.table(self.rules(grammar));
+            document.list(vec![
+                start,
+                self.say(Finding::Nonterminals(heads.len(), code(grammar.spell(heads)))),
+                self.say(Finding::Terminals(terminals.len(), code(grammar.spell(terminals)))),
+            ]);
+        }
+        self.add_notes(document);
+    }
+
+    pub(crate) fn add_notes(self, document: &mut Document) {
+        let notes = self.reading.remarks.iter().filter(|remark| !remark.is_warning());
+        notes.for_each(|note| document.paragraph(self.introduce(note)));
+    }
+
+    pub(crate) fn rules(self, grammar: &Grammar) -> Table {
+        let row = |(id, rule): (RuleId, &Rule)| {
+            let error =
+                rule.error.as_ref().map(|it| format!("  {}", self.word(Finding::ErrorProduction(verbatim(it)))));
+            let body = format!("→ {}{}", grammar.spell(rule.body.iter().copied()), error.unwrap_or_default());
+            vec![id.number().to_string().into(), grammar.spelling(rule.head).into(), body.into()]
+        };
+        let columns = [(None, Align::Right), (None, Align::Left), (None, Align::Left)];
+        Table { purpose: Purpose::Rules, ..Table::listing(self.voice, &columns, grammar.rules().map(row)) }
+    }
+
+    /// All of `items`, but in a summary the first few and a count.
+    fn clipped(self, items: impl IntoIterator<Item = Text>) -> Vec<Text> {
+        self.first(if self.is_summarized() { MAX_NAMED } else { usize::MAX }, items)
+    }
+
+    fn first(self, most: usize, items: impl IntoIterator<Item = Text>) -> Vec<Text> {
+        let mut items: Vec<Text> = items.into_iter().collect();
+        if items.len() > most {
+            let more = self.say(Finding::More(items.len() - most));
+            items.splice(most.., [more]);
+        }
+        items
+    }
 }
 
 fn symbol(grammar: &Grammar, symbol: impl Into<Symbol>) -> Text {
     code(grammar.spelling(symbol))
 }
 
-fn symbols<S: Into<Symbol>>(grammar: &Grammar, symbols: impl IntoIterator<Item = S>, last: &str) -> Text {
-    Text::series(symbols.into_iter().map(|it| symbol(grammar, it)), last)
+fn symbols<S: Into<Symbol>>(grammar: &Grammar, symbols: impl IntoIterator<Item = S>) -> Vec<Text> {
+    symbols.into_iter().map(|it| symbol(grammar, it)).collect()
 }
 
 /// `3: E → T`
@@ -82,13 +102,23 @@ fn numbered(grammar: &Grammar, rule: RuleId) -> String {
     format!("{}: {}", rule.number(), grammar.spell_rule(rule))
 }
 
-fn numbers(rules: &[RuleId], separator: &str) -> String {
-    rules.iter().map(|rule| rule.number().to_string()).collect::<Vec<_>>().join(separator)
+pub(crate) fn numbers(rules: &[RuleId]) -> Vec<usize> {
+    rules.iter().map(|rule| rule.number()).collect()
+}
+
+/// `M[E, id]`
+fn cell_name(grammar: &Grammar, row: impl Into<Symbol>, column: Terminal) -> String {
+    format!("M[{}, {}]", grammar.spelling(row), grammar.spelling(column))
 }
 
 /// `{ (, id, ε }`
 fn set(grammar: &Grammar, terminals: impl IntoIterator<Item = Terminal>, has_empty: bool) -> String {
     let spelling = |terminal| Some(grammar.spelling(terminal)).filter(|&it| it != ",").unwrap_or("','");
-    let members: Vec<&str> = terminals.into_iter().map(spelling).chain(has_empty.then_some("ε")).collect();
+    let members: Vec<&str> = terminals.into_iter().map(spelling).chain(has_empty.then_some(grammar.empty())).collect();
     if members.is_empty() { "{ }".to_owned() } else { format!("{{ {} }}", members.join(", ")) }
+}
+
+/// `if c then • else`
+fn dotted(grammar: &Grammar, read: &[Terminal], next: Terminal) -> Text {
+    code(read.iter().map(|&it| grammar.spelling(it)).chain(["•", grammar.spelling(next)]).collect::<Vec<_>>().join(" "))
 }

@@ -1,14 +1,15 @@
 //! `minic grammar parse`
 
-use minic_diagnostics::{count, printable, quote};
 use minic_grammar::lr0::Automaton;
 use minic_grammar::parse::{Error, MAX_TRACE_STEPS, Method, Options, Recovery, Run, Trace};
 use minic_grammar::{Analysis, Grammar, Remedy, Sentence, Word};
+use minic_messages::{Answer, Fault, Finding, Label, Parsing, Text, code, verbatim};
 
+use super::parse_tree::{self, Nodes};
 use super::steps::{self, Kind, StepView};
-use super::{Subject, derivation, grid, numbers, symbol, symbols};
-use crate::document::{Align::*, Cell, Table, Text, code, text};
-use crate::{Document, TooBig, Tree};
+use super::{derivation, grid, numbers, symbol, symbols};
+use crate::document::{Align::*, Block, Cell, Table};
+use crate::{Document, Subject, TooBig, Tree};
 
 pub(super) const TRACE_LIMIT: TooBig = TooBig { what: "trace", limit: MAX_TRACE_STEPS, unit: "steps" };
 const MAX_ERRORS: usize = 100;
@@ -19,7 +20,9 @@ const MAX_INDENT: usize = 12;
 /// A parse, and all that it came of.
 #[derive(Clone, Copy)]
 pub struct Parse<'a> {
-    /// The grammar's sets.
+    /// The grammar.
+    pub subject: Subject<'a>,
+    /// Its sets.
     pub analysis: &'a Analysis<'a>,
     /// The input as given.
     pub sentence: &'a Sentence,
@@ -30,21 +33,31 @@ pub struct Parse<'a> {
 }
 
 impl<'a> Parse<'a> {
-    /// The parse tree, as far as it got.
+    /// The parse tree as far as it got, under the verdict.
     ///
     /// # Errors
     ///
     /// If the trace or the tree is past its limit.
-    pub fn tree(self) -> Result<Tree, TooBig> {
-        Ok(derivation::tree(self.grammar(), &self.run.input, self.trace()?, false)?.0)
+    pub fn picture(self) -> Result<Tree, TooBig> {
+        Ok(Tree { verdict: Some(self.subject.word(self.verdict())), ..self.tree()? })
     }
 
     /// Why the sentence is rejected, if it is.
     pub fn first_error(self) -> Option<String> {
-        self.run
-            .errors
-            .first()
-            .map(|error| format!("token {}: {}", error.position + 1, describe_error(self, error).plain()))
+        self.run.errors.first().map(|error| format!("token {}: {}", error.position + 1, self.describe(error).plain()))
+    }
+
+    /// The guesses about the sentence.
+    pub fn remarks(self) -> impl Iterator<Item = Text> {
+        self.sentence.remarks.iter().map(move |remark| self.subject.introduce(remark))
+    }
+
+    fn tree(self) -> Result<Tree, TooBig> {
+        Ok(parse_tree::tree(self.subject, &self.run.input, self.trace()?, Nodes::Final)?.0)
+    }
+
+    fn verdict(self) -> Answer {
+        if self.run.is_accepted() { Answer::Accepted } else { Answer::Rejected(self.run.errors.len()) }
     }
 
     pub(crate) fn grammar(self) -> &'a Grammar {
@@ -55,121 +68,130 @@ impl<'a> Parse<'a> {
         self.run.trace.as_ref().ok_or(TRACE_LIMIT)
     }
 
-    pub(crate) fn method_name(self) -> &'static str {
-        match self.options.method {
-            Method::Recursive => "predictive recursive descent",
-            Method::Backtrack => "descent with backtracking",
-            Method::ShiftReduce => "shift-reduce, with the SLR(1) table",
-            _ if self.options.recovery == Recovery::Global => "global correction, and then a stack",
-            _ => "the LL(1) table",
-        }
+    /// The terminal that `word` stands for, or the word itself if none.
+    pub(crate) fn terminal_of(self, word: &'a Word) -> &'a str {
+        word.terminal.map_or(word.spelling(self.grammar()), |it| self.grammar().spelling(it))
     }
 
     /// What the method looks its moves up in.
     pub(crate) fn table(self) -> Option<Table> {
         match self.options.method {
-            Method::ShiftReduce => grid::slr(&Automaton::new(self.analysis).ok()?),
-            Method::Backtrack => grid::alternatives(self.grammar()),
-            _ => Some(grid::predictive(self.analysis, self.options, None)),
+            Method::ShiftReduce => grid::slr(self.subject, &Automaton::new(self.analysis).ok()?),
+            Method::Backtrack => grid::alternatives(self.subject),
+            _ => Some(grid::predictive(self.subject, self.analysis, self.options, None)),
         }
-    }
-
-    /// What the entries of that table mean.
-    pub(crate) fn legend(self) -> Vec<Text> {
-        grid::legend(self.grammar(), self.options.recovery, false)
     }
 
     /// The sentence as it was read, and the method.
     pub(crate) fn introduction(self) -> Text {
-        let (grammar, words) = (self.grammar(), &self.sentence.words);
+        let words = &self.sentence.words;
         let line = |word: &dyn Fn(&'a Word) -> &'a str| {
             let shown = words.iter().take(MAX_WORDS).map(word).chain((words.len() > MAX_WORDS).then_some("…"));
-            code(printable(&shown.chain(["$"]).collect::<Vec<_>>().join(" ")))
+            code(shown.chain(["$"]).collect::<Vec<_>>().join(" "))
         };
-        let terminals = line(&|word| word.terminal.map_or(word.spelling(grammar), |it| grammar.spelling(it)));
-        let is_source = words.iter().any(|word| word.terminal.is_some() && word.text.is_some());
-        let typed = if is_source { text![line(&|word| word.spelling(grammar)), ", read as "] } else { Text::default() };
-        text![typed, terminals, format!(" ({}), by {}.", count(words.len(), "token"), self.method_name())]
+        let method = self.subject.say(match self.options.method {
+            Method::Recursive => Parsing::ByDescent,
+            Method::Backtrack => Parsing::ByBacktracking,
+            Method::ShiftReduce => Parsing::ByShiftReduce("SLR(1)"),
+            _ if self.options.recovery == Recovery::Global => Parsing::ByCorrection,
+            _ => Parsing::ByTable,
+        });
+        let terminals = line(&|word| self.terminal_of(word));
+        self.subject.say(match words.iter().any(|word| word.terminal.is_some() && word.text.is_some()) {
+            true => Parsing::Source(line(&|word| word.spelling(self.grammar())), terminals, words.len(), method),
+            false => Parsing::Sentence(terminals, words.len(), method),
+        })
+    }
+
+    /// A document that holds the verdict, the errors and the guesses about the sentence.
+    pub(crate) fn outcome(self) -> Document {
+        let (subject, errors) = (self.subject, &self.run.errors);
+        let mut document = subject.document(Label::ParsingWith);
+        let answers =
+            [self.verdict()].into_iter().chain((errors.len() > MAX_ERRORS).then_some(Answer::FirstShown(MAX_ERRORS)));
+        document.paragraph(Text::sentences(answers.map(|answer| subject.say(answer))));
+        let placed = |error: &Error| subject.say(Fault::AtToken(error.position + 1, self.describe(error)));
+        document.list(errors.iter().take(MAX_ERRORS).map(placed).collect());
+        if let Some(repaired) = self.run.repaired.as_ref().filter(|_| !errors.is_empty()) {
+            document.say(Parsing::Repaired(code(self.grammar().spell(repaired.iter().copied()))));
+        }
+        self.remarks().for_each(|remark| document.paragraph(remark));
+        document
+    }
+
+    pub(crate) fn describe(self, error: &Error) -> Text {
+        const MAX_CHARS: usize = 48;
+        let (subject, grammar) = (self.subject, self.grammar());
+        let typed = error.found.spelling(grammar);
+        let word = || {
+            code(typed.char_indices().nth(MAX_CHARS).map_or(typed.to_owned(), |(cut, _)| format!("{}…", &typed[..cut])))
+        };
+        let found = match error.found.terminal {
+            Some(terminal) if terminal == grammar.end() => subject.say(Fault::End),
+            Some(_) => word(),
+            None => subject.say(Fault::NoTerminal(word())),
+        };
+        let fault = match (&error.message, error.expected.as_slice()) {
+            (Some(message), _) => verbatim(message),
+            (None, _) if self.options.recovery == Recovery::Global => subject.say(Fault::At(found)),
+            (None, []) => subject.say(Fault::NothingFits(found)),
+            (None, expected) => subject.say(Fault::Expected(symbols(grammar, expected.iter().copied()), found)),
+        };
+        subject.say(match (error.remedy, error.top) {
+            (Some(Remedy::Insert(terminal)), _) => Fault::Inserted(fault, symbol(grammar, terminal)),
+            (Some(Remedy::Replace(terminal)), _) => Fault::Replaced(fault, symbol(grammar, terminal)),
+            (Some(Remedy::Delete), _) => Fault::Deleted(fault, word()),
+            (Some(Remedy::Pop), Some(top)) if top.nonterminal().is_some() => Fault::GaveUp(fault, symbol(grammar, top)),
+            (Some(Remedy::Pop), Some(top)) => Fault::WentOnWithout(fault, symbol(grammar, top)),
+            _ => return fault,
+        })
     }
 }
 
-/// The trace, the derivation, the tree and the outcome.
-pub fn parse(subject: Subject<'_>, parse: Parse<'_>) -> Document {
-    let (grammar, run) = (parse.grammar(), parse.run);
-    let mut document = subject.document("Parsing with");
-    document.heading("Input");
+/// The outcome, the trace, the derivation and the tree.
+pub fn parse(parse: Parse<'_>) -> Document {
+    let (subject, run, mut document) = (parse.subject, parse.run, parse.outcome());
+    if subject.is_summarized() {
+        document.say(Finding::LeftOut);
+    }
+    subject.add_grammar(&mut document);
+    document.heading(Label::Input);
     document.paragraph(parse.introduction());
     if !parse.options.no_trace {
-        document.heading("Trace");
+        document.heading(Label::Trace);
         match parse.trace() {
-            Ok(trace) => document.table(trace_table(parse.options.method, steps::steps(parse, trace))),
-            Err(too_big) => document.paragraph(format!("Left out with the tree: {too_big}.")),
+            Ok(trace) => document.table(trace_table(parse, steps::steps(parse, trace))),
+            Err(too_big) => document.say(too_big.message()),
         }
     }
+    if !run.reductions.is_empty() {
+        document.heading(Label::Reductions);
+        if run.is_accepted() {
+            document.say(Parsing::Reversed);
+        }
+        run.trace.iter().for_each(|trace| document.table(derivation::reductions(parse, trace)));
+        document.say(Parsing::Reductions(numbers(&run.reductions)));
+    }
     if !run.derivation.is_empty() {
-        let is_whole = run
-            .errors
-            .iter()
-            .all(|error| error.remedy != Some(Remedy::Pop) && (error.remedy.is_some() || error.message.is_some()));
-        document.heading(if is_whole { "Leftmost derivation" } else { "Leftmost derivation, as far as it got" });
-        run.trace.iter().for_each(|_| document.table(derivation::table(grammar, &run.derivation)));
-        document.paragraph(format!("Rules: {}", numbers(&run.derivation, " ")));
+        let is_mended =
+            |error: &Error| error.remedy != Some(Remedy::Pop) && (error.remedy.is_some() || error.message.is_some());
+        document.heading(if run.errors.iter().all(is_mended) { Label::Leftmost } else { Label::LeftmostInPart });
+        run.trace.iter().for_each(|_| document.table(derivation::table(subject, &run.derivation)));
+        document.say(Parsing::Rules(numbers(&run.derivation)));
     }
     if run.trace.as_ref().is_some_and(|trace| trace.nodes().filter(|(_, node)| node.died.is_none()).count() > 1) {
-        document.heading("Tree");
-        derivation::add_tree(&mut document, parse.tree());
+        document.heading(Label::Tree);
+        match parse.tree() {
+            Ok(tree) => document.blocks.push(Block::Tree(tree)),
+            Err(too_big) => document.say(too_big.message()),
+        }
     }
-    document.heading("Result");
-    outcome(&mut document, parse);
     document
 }
 
-pub(crate) fn outcome(document: &mut Document, parse: Parse<'_>) {
-    let (grammar, run) = (parse.grammar(), parse.run);
-    let errors = run
-        .errors
-        .iter()
-        .take(MAX_ERRORS)
-        .map(|error| text![format!("Token {}: ", error.position + 1), describe_error(parse, error), "."]);
-    document.list(errors.collect());
-    if let Some(repaired) = run.repaired.as_ref().filter(|_| !run.is_accepted()) {
-        document.paragraph(text!["Repaired input: ", code(grammar.spell(repaired.iter().copied()))]);
-    }
-    let shown =
-        if run.errors.len() > MAX_ERRORS { format!("; the first {MAX_ERRORS} are shown") } else { String::new() };
-    document.paragraph(match run.errors.len() {
-        0 => "Accepted.".to_owned(),
-        errors => format!("Rejected, with {}{shown}.", count(errors, "error")),
-    });
-}
-
-pub(crate) fn describe_error(parse: Parse<'_>, error: &Error) -> Text {
-    let grammar = parse.grammar();
-    let word = || Text::from_message(&printable(&quote(error.found.spelling(grammar))));
-    let found = match error.found.terminal {
-        Some(terminal) if terminal == grammar.end() => "the end of the input".into(),
-        Some(_) => word(),
-        None => text![word(), ", which is no terminal of the grammar"],
-    };
-    let fault = match (&error.message, error.expected.as_slice()) {
-        (Some(message), _) => message.into(),
-        (None, _) if parse.options.recovery == Recovery::Global => text!["at ", found],
-        (None, []) => text!["nothing can come here, found ", found],
-        (None, expected) => text!["expected ", symbols(grammar, expected.iter().copied(), "or"), ", found ", found],
-    };
-    let remedy = match (error.remedy, error.top) {
-        (Some(Remedy::Insert(terminal)), _) => text!["; inserted ", symbol(grammar, terminal)],
-        (Some(Remedy::Replace(terminal)), _) => text!["; replaced it with ", symbol(grammar, terminal)],
-        (Some(Remedy::Delete), _) => text!["; deleted ", word()],
-        (Some(Remedy::Pop), Some(top)) => {
-            text![if top.nonterminal().is_some() { "; gave up " } else { "; went on without " }, symbol(grammar, top)]
-        }
-        _ => Text::default(),
-    };
-    text![fault, remedy]
-}
-
-fn trace_table(method: Method, steps: Vec<StepView>) -> Table {
+fn trace_table(parse: Parse<'_>, steps: Vec<StepView>) -> Table {
+    let is_recursive = parse.options.method == Method::Recursive;
+    let has_top_on_left = parse.subject.view.has_top_on_left && !is_recursive;
     // A trace that is long anyway shows less of each step, so that a step keeps to one line.
     let (shown, level) = if steps.len() > 200 { (8, "│") } else { (20, "│ ") };
     let row = |(mut step, number): (StepView, usize)| {
@@ -179,12 +201,13 @@ fn trace_table(method: Method, steps: Vec<StepView>) -> Table {
         if step.stack.len() > shown + 1 {
             step.stack.splice(..step.stack.len() - shown, ["…".to_owned()]);
         }
-        let stack = match method {
-            Method::Recursive => {
-                let depth = if step.depth > MAX_INDENT { format!("{}:", step.depth) } else { String::new() };
-                level.repeat(step.depth.min(MAX_INDENT)) + &depth + &step.stack.pop().unwrap_or_default()
-            }
-            _ => step.stack.join(" "),
+        let stack = if is_recursive {
+            let depth = if step.depth > MAX_INDENT { format!("{}:", step.depth) } else { String::new() };
+            level.repeat(step.depth.min(MAX_INDENT)) + &depth + &step.stack.pop().unwrap_or_default()
+        } else if has_top_on_left {
+            steps::from_the_top(&step.stack, parse).join(" ")
+        } else {
+            step.stack.join(" ")
         };
         let is_marked = matches!(step.kind, Kind::Error | Kind::Recover | Kind::Retreat);
         vec![
@@ -194,9 +217,8 @@ fn trace_table(method: Method, steps: Vec<StepView>) -> Table {
             Cell { is_marked, ..step.action.into() },
         ]
     };
-    let stack = if method == Method::Recursive { "Call" } else { "Stack" };
-    Table::listing(
-        &[("", Right), (stack, Left), ("Input", Right), ("Action", Left)],
-        steps.into_iter().zip(1..).map(row),
-    )
+    let stack =
+        (Some(if is_recursive { Label::Call } else { Label::Stack }), if has_top_on_left { Right } else { Left });
+    let columns = [(None, Right), stack, (Some(Label::Input), Right), (Some(Label::Action), Left)];
+    Table::listing(parse.subject.voice, &columns, steps.into_iter().zip(1..).map(row))
 }

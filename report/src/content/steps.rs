@@ -4,8 +4,9 @@ use minic_diagnostics::printable;
 use minic_grammar::lr0::Automaton;
 use minic_grammar::parse::{Action, Method, NodeId, Recovery, Step, Trace};
 use minic_grammar::{Grammar, Remedy, RuleId, Symbol};
+use minic_messages::{Parsing, Text, code, verbatim};
 
-use super::{Parse, numbered};
+use super::{Parse, numbered, symbol};
 use crate::document::CellAt;
 
 /// The most symbols of a stack or of the remaining input that a step shows.
@@ -59,7 +60,7 @@ pub(crate) fn steps(parse: Parse<'_>, trace: &Trace) -> Vec<StepView> {
             input: input(parse, step),
             position: step.position,
             kind,
-            action,
+            action: parse.subject.word(action),
             rule,
             depth,
             cell,
@@ -113,52 +114,53 @@ fn clip(symbols: &mut Vec<String>) {
     }
 }
 
-fn action(parse: Parse<'_>, trace: &Trace, step: &Step) -> (Kind, String, Option<RuleId>) {
-    let grammar = parse.grammar();
-    let with_rule = |kind, verb: &str, rule: RuleId| match &grammar[rule].error {
-        Some(message) if kind != Kind::Retreat => {
-            (Kind::Recover, format!("{verb}{}; error: {message}", numbered(grammar, rule)), Some(rule))
+fn action(parse: Parse<'_>, trace: &Trace, step: &Step) -> (Kind, Parsing, Option<RuleId>) {
+    let (subject, grammar) = (parse.subject, parse.grammar());
+    let with_rule = |kind, verb: fn(Text) -> Parsing, rule: RuleId| {
+        let action = verb(code(numbered(grammar, rule)));
+        match grammar[rule].error.as_ref().filter(|_| kind != Kind::Retreat) {
+            Some(message) => (Kind::Recover, Parsing::WithMessage(subject.say(action), verbatim(message)), Some(rule)),
+            None => (kind, action, Some(rule)),
         }
-        _ => (kind, format!("{verb}{}", numbered(grammar, rule)), Some(rule)),
     };
     match step.action {
-        Action::Expand(rule) => {
-            with_rule(Kind::Expand, if parse.options.method == Method::Backtrack { "try " } else { "" }, rule)
+        Action::Expand(rule) if parse.options.method == Method::Backtrack => {
+            with_rule(Kind::Expand, Parsing::Try, rule)
         }
-        Action::ExpandByDefault(rule) => {
-            (Kind::Recover, format!("{}*: {}", rule.number(), grammar.spell_rule(rule)), Some(rule))
-        }
-        Action::Retreat(rule) => with_rule(Kind::Retreat, "retreat, and undo ", rule),
-        Action::Reduce(rule) => with_rule(Kind::Reduce, "reduce by ", rule),
-        Action::Match(terminal) => (Kind::Match, format!("match {}", grammar.spelling(terminal)), None),
-        Action::Mismatch(terminal) => (Kind::Mismatch, format!("{} does not match", grammar.spelling(terminal)), None),
-        Action::Shift(state) => (Kind::Shift, format!("shift {}", state.index()), None),
+        Action::Expand(rule) => with_rule(Kind::Expand, Parsing::Expand, rule),
+        Action::ExpandByDefault(rule) => (
+            Kind::Recover,
+            Parsing::Expand(code(format!("{}*: {}", rule.number(), grammar.spell_rule(rule)))),
+            Some(rule),
+        ),
+        Action::Retreat(rule) => with_rule(Kind::Retreat, Parsing::Retreat, rule),
+        Action::Reduce(rule) => with_rule(Kind::Reduce, Parsing::Reduce, rule),
+        Action::Match(terminal) => (Kind::Match, Parsing::Match(symbol(grammar, terminal)), None),
+        Action::Mismatch(terminal) => (Kind::Mismatch, Parsing::Mismatch(symbol(grammar, terminal)), None),
+        Action::Shift(state) => (Kind::Shift, Parsing::Shift(state.index()), None),
         Action::Error(index) => {
-            let error = &parse.run.errors[index];
-            let top = step.top.and_then(|top| trace[top].symbol);
-            let message = error.message.as_ref().map(|message| format!("{message}; ")).unwrap_or_default();
-            match error.remedy {
-                Some(it) => (
-                    Kind::Recover,
-                    format!("error: {message}{}", remedy(grammar, it, error.found.spelling(grammar), top)),
-                    None,
-                ),
-                None => (Kind::Error, "error".to_owned(), None),
+            let (error, top) = (&parse.run.errors[index], step.top.and_then(|top| trace[top].symbol));
+            let remedy = error.remedy.map(|it| subject.say(remedy(grammar, it, error.found.spelling(grammar), top)));
+            match (remedy, &error.message) {
+                (Some(remedy), Some(message)) => {
+                    (Kind::Recover, Parsing::RecoverWithMessage(verbatim(message), remedy), None)
+                }
+                (Some(remedy), None) => (Kind::Recover, Parsing::Recover(remedy), None),
+                (None, _) => (Kind::Error, Parsing::Error, None),
             }
         }
-        Action::Accept => (Kind::Accept, "accept".to_owned(), None),
-        _ => (Kind::Finish, "end, with errors".to_owned(), None),
+        Action::Accept => (Kind::Accept, Parsing::Accept, None),
+        _ => (Kind::Finish, Parsing::Finish, None),
     }
 }
 
-pub(crate) fn remedy(grammar: &Grammar, remedy: Remedy, found: &str, top: Option<Symbol>) -> String {
-    let found = printable(found);
+pub(crate) fn remedy(grammar: &Grammar, remedy: Remedy, found: &str, top: Option<Symbol>) -> Parsing {
     match (remedy, top) {
-        (Remedy::Insert(terminal), _) => format!("insert {}", grammar.spelling(terminal)),
-        (Remedy::Replace(terminal), _) => format!("replace {found} with {}", grammar.spelling(terminal)),
-        (Remedy::Delete, _) => format!("skip {found}"),
-        (Remedy::Pop, Some(Symbol::Terminal(terminal))) => format!("pop the missing {}", grammar.spelling(terminal)),
-        (Remedy::Pop, _) => format!("pop {}", grammar.spell(top)),
+        (Remedy::Insert(terminal), _) => Parsing::Insert(symbol(grammar, terminal)),
+        (Remedy::Replace(terminal), _) => Parsing::Replace(code(found), symbol(grammar, terminal)),
+        (Remedy::Delete, _) => Parsing::Skip(code(found)),
+        (Remedy::Pop, Some(Symbol::Terminal(terminal))) => Parsing::PopMissing(symbol(grammar, terminal)),
+        (Remedy::Pop, _) => Parsing::Pop(code(grammar.spell(top))),
     }
 }
 
@@ -173,6 +175,19 @@ fn cell(parse: Parse<'_>, trace: &Trace, step: &Step, rule: Option<RuleId>) -> O
             let head = grammar[rule].head;
             Some((head.index(), grammar.alternatives(head).iter().position(|&it| it == rule)? + 1))
         }),
-        _ => Some((top?.symbol?.nonterminal()?.index(), column?)),
+        _ => match top.map_or(Some(grammar.end().into()), |top| top.symbol)? {
+            Symbol::Nonterminal(head) => Some((head.index(), column?)),
+            // Only the table of phrase-level recovery has these rows.
+            Symbol::Terminal(terminal) => Some((grammar.nonterminals().len() + terminal.index(), column?)),
+        },
     }
+}
+
+/// `stack` the other way round. Under shift-reduce, each state then stands before its symbol.
+pub(crate) fn from_the_top(stack: &[String], parse: Parse<'_>) -> Vec<String> {
+    let turned = |entry: &String| match entry.rsplit_once(' ') {
+        Some((symbol, state)) if parse.options.method == Method::ShiftReduce => format!("{state} {symbol}"),
+        _ => entry.clone(),
+    };
+    stack.iter().rev().map(turned).collect()
 }

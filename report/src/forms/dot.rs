@@ -1,10 +1,12 @@
 //! For Graphviz.
 
 use minic_grammar::lr0::Automaton;
+use minic_messages::Label;
 
 use super::svg::colours;
 use super::svg_automaton::LIMIT;
-use crate::{Style, TooBig, Tree};
+use crate::content::lr0;
+use crate::{Style, Subject, TooBig, Tree};
 
 /// Graphviz reads HTML entities even in a quoted label.
 fn escape(text: &str) -> String {
@@ -17,16 +19,18 @@ fn look(style: Style) -> String {
         Style::Branch => "style=\"filled,rounded\"",
         Style::Leaf => "style=filled",
         Style::Empty => "style=\"filled,rounded,dotted\"",
+        Style::Unread => "style=\"filled,dotted\"",
         Style::Supplied => "style=\"filled,dashed\", penwidth=2",
         Style::Error => "style=filled, penwidth=3",
     };
     format!("{outline}, fillcolor=\"{fill}\", color=\"{stroke}\"")
 }
 
-fn graph(name: &str, layout: &str, body: String) -> String {
+fn graph(name: &str, verdict: Option<&str>, layout: &str, body: String) -> String {
+    let label = verdict.map(|it| format!("  label=\"{}\"; labelloc=t;\n", escape(it))).unwrap_or_default();
     let font = "fontname=\"monospace\"";
     format!(
-        "digraph {name} {{\n  {layout};\n  node [shape=box, width=0.3, height=0.3, {font}];\n  edge [{font}];\n{body}}}\n"
+        "digraph {name} {{\n{label}  {layout};\n  node [shape=box, width=0.3, height=0.3, {font}];\n  edge [{font}];\n{body}}}\n"
     )
 }
 
@@ -37,7 +41,7 @@ pub fn tree_dot(tree: &Tree) -> String {
         body += &format!("  n{index} [label=\"{}\", {}];\n", escape(&node.label), look(node.style));
         body.extend(node.children.iter().map(|child| format!("  n{index} -> n{child} [dir=none];\n")));
     }
-    graph("tree", "ordering=out", body)
+    graph("tree", tree.verdict.as_deref(), "ordering=out", body)
 }
 
 /// `automaton` as a graph, with every transition.
@@ -45,12 +49,15 @@ pub fn tree_dot(tree: &Tree) -> String {
 /// # Errors
 ///
 /// Past 500 states.
-pub fn automaton_dot(automaton: &Automaton<'_>) -> Result<String, TooBig> {
+pub fn automaton_dot(subject: Subject<'_>, automaton: &Automaton<'_>) -> Result<String, TooBig> {
     LIMIT.check(automaton.states().len())?;
     let mut body = String::new();
-    for (id, state) in automaton.states() {
+    for ((id, state), conflict) in automaton.states().zip(lr0::conflicted(automaton)) {
         let items: String = state.items.iter().map(|&item| escape(&automaton.spell(item)) + "\\l").collect();
-        body += &format!("  I{0} [label=\"I{0}\\n{items}\", {1}];\n", id.index(), look(Style::Branch));
+        let mark =
+            conflict.map(|class| format!(" ({})", subject.word(Label::StateConflict(class)))).unwrap_or_default();
+        let look = look(if conflict.is_some() { Style::Error } else { Style::Branch });
+        body += &format!("  I{0} [label=\"I{0}{mark}\\n{items}\", {look}];\n", id.index());
         for &(symbol, next) in &state.goto {
             body += &format!(
                 "  I{} -> I{} [label=\"{}\"];\n",
@@ -60,5 +67,5 @@ pub fn automaton_dot(automaton: &Automaton<'_>) -> Result<String, TooBig> {
             );
         }
     }
-    Ok(graph("lr0", "rankdir=LR", body))
+    Ok(graph("lr0", Some(&lr0::verdict(subject, automaton).bare()), "rankdir=LR", body))
 }

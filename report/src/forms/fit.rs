@@ -1,7 +1,9 @@
 //! Fits a table to a line of so many characters, for the forms that have no other way to.
 
+use minic_messages::Text;
 use unicode_width::UnicodeWidthStr;
 
+use crate::Tree;
 use crate::document::{Align, Cell, Purpose, Table};
 
 /// No column is wrapped to less.
@@ -95,4 +97,35 @@ pub(super) fn wrap(lines: &[String], width: usize) -> Vec<String> {
         }
     };
     lines.iter().flat_map(wrap).collect()
+}
+
+/// How many characters wide `table` is, with `gap` between its columns.
+pub(super) fn natural_width(table: &Table, is_brief: bool, gap: usize) -> usize {
+    let widest = |(column, (title, _)): (usize, &(String, Align))| {
+        let cells = table.rows.iter().flat_map(|row| lines(&row[column], is_brief));
+        cells.map(|line| line.width()).fold(title.width(), usize::max) + gap
+    };
+    table.columns.iter().enumerate().map(widest).sum()
+}
+
+/// The outlines of `trees` under their captions: side by side if they fit `width`, and else one under another.
+pub(super) fn side_by_side(trees: &[(Text, Tree)], width: usize) -> Vec<String> {
+    const APART: usize = 6;
+    let share = (width + APART) / trees.len().max(1) - APART;
+    let outlines: Vec<Vec<String>> = trees.iter().map(|(_, tree)| tree.outline()).collect();
+    let fits = outlines.iter().flatten().all(|line| line.width() <= share);
+    let mut captions: Vec<Vec<String>> =
+        trees.iter().map(|(caption, _)| wrap(&[caption.plain()], if fits { share } else { width })).collect();
+    let height = captions.iter().map(Vec::len).max().unwrap_or(0);
+    captions.iter_mut().for_each(|lines| lines.resize(if fits { height } else { lines.len() } + 1, String::new()));
+    let columns: Vec<Vec<String>> =
+        captions.into_iter().zip(outlines).map(|(caption, outline)| [caption, outline].concat()).collect();
+    if !fits {
+        return columns.join(&String::new());
+    }
+    let step = columns.iter().flatten().map(|line| line.width()).max().unwrap_or(0) + APART;
+    let padded = |line: &str| format!("{line}{}", " ".repeat(step - line.width()));
+    let row =
+        |row: usize| columns.iter().map(|lines| padded(lines.get(row).map_or("", String::as_str))).collect::<String>();
+    (0..columns.iter().map(Vec::len).max().unwrap_or(0)).map(|index| row(index).trim_end().to_owned()).collect()
 }

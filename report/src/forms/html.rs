@@ -1,26 +1,32 @@
 //! One HTML file that needs nothing else. All that it shows is written here; its scripts only choose what is seen.
 
-use super::fit;
+use minic_messages::{Page, Text, Voice};
+
+use super::fit::{self, Panel};
 use super::svg::{escape, tree_svg};
 use crate::Document;
-use crate::document::{Align, Block, Cell, Purpose, Table, Text};
+use crate::document::{Align, Block, Cell, Purpose, Table};
+
+/// How many characters of a table fit a printed page.
+const PRINTED_WIDTH: usize = 110;
 
 /// `document` as a page, on which choosing a cell or a conflict shows why.
 pub fn html(document: &Document) -> String {
     let is_interactive =
         |block: &Block| matches!(block, Block::Table(it) if it.rows.iter().flatten().any(|cell| cell.why.is_some()));
     let script = document.blocks.iter().any(is_interactive).then_some(include_str!("../../assets/cells.js"));
-    page(&document.title, &blocks(&document.blocks), script)
+    page(document, "report", &blocks(&document.blocks, document.voice), script)
 }
 
-pub(super) fn page(title: &str, body: &str, script: Option<&str>) -> String {
-    let (title, style) = (escape(title), include_str!("../../assets/page.css"));
+pub(super) fn page(document: &Document, class: &str, body: &str, script: Option<&str>) -> String {
+    let (title, style) = (escape(&document.title), include_str!("../../assets/page.css"));
+    let language = document.voice.language.tag();
     let script = script.map(|script| format!("<script type=\"module\">\n{script}</script>\n")).unwrap_or_default();
     format!(
-        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
+        "<!DOCTYPE html>\n<html lang=\"{language}\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
          <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n\
-         <title>{title}</title>\n<style>\n{style}</style>\n</head>\n<body>\n<main>\n<h1>{title}</h1>\n{body}</main>\n{script}</body>\n</html>\n"
+         <title>{title}</title>\n<style>\n{style}</style>\n</head>\n<body class=\"{class}\">\n<main>\n<h1>{title}</h1>\n{body}</main>\n{script}</body>\n</html>\n"
     )
 }
 
@@ -28,19 +34,47 @@ pub(super) fn inline(text: &Text) -> String {
     text.write(escape, |code| format!("<code>{}</code>", escape(code)))
 }
 
-pub(super) fn blocks(blocks: &[Block]) -> String {
+pub(super) fn blocks(blocks: &[Block], voice: Voice) -> String {
     let block = |block: &Block| match block {
         Block::Heading(heading) => format!("<h2>{}</h2>\n", escape(heading)),
-        Block::Subheading(text, (row, column)) => {
+        Block::Subheading(text, None) => format!("<h3>{}</h3>\n", inline(text)),
+        Block::Warning(text) => format!("<p class=\"warning\">{}</p>\n", inline(text)),
+        Block::Subheading(text, Some((row, column))) => {
             format!("<h3><button data-cell=\"{row}-{column}\">{}</button></h3>\n", inline(text))
         }
         Block::Paragraph(text) => format!("<p>{}</p>\n", inline(text)),
         Block::List(items) | Block::Excerpt(_, items) => list(items) + "\n",
-        Block::Table(it) => table(it),
+        Block::Table(it)
+            if it.purpose == Purpose::Grid && fit::natural_width(it, fit::is_crowded(it), fit::GAP) > PRINTED_WIDTH =>
+        {
+            let panels: String = fit::fit(it, PRINTED_WIDTH, str::to_owned).iter().map(panel).collect();
+            format!(
+                "<div class=\"screen\">{}</div><div class=\"print\">{panels}</div>\n",
+                table(it, fit::is_crowded(it), voice)
+            )
+        }
+        Block::Table(it) => table(it, fit::is_crowded(it), voice),
         Block::Listing(lines) => {
             format!("<pre>{}</pre>\n", lines.iter().map(|line| escape(line)).collect::<Vec<_>>().join("\n"))
         }
-        Block::Tree(tree) => format!("<div class=\"scroll\">{}</div>\n", tree_svg(tree)),
+        Block::Tree(tree) => format!("<div class=\"scroll tree\">{}</div>\n", tree_svg(tree)),
+        Block::Trees(trees) => {
+            let figure = |(caption, tree): &(Text, _)| {
+                format!(
+                    "<figure class=\"tree\"><figcaption>{}</figcaption>{}</figure>\n",
+                    inline(caption),
+                    tree_svg(tree)
+                )
+            };
+            format!("<div class=\"scroll pair\">\n{}</div>\n", trees.iter().map(figure).collect::<String>())
+        }
+        Block::Picture(heading, svg, legend) => {
+            format!(
+                "<h2>{}</h2>\n<p>{}</p>\n<div class=\"scroll picture\">{svg}</div>\n",
+                escape(heading),
+                inline(legend)
+            )
+        }
     };
     blocks.iter().map(block).collect()
 }
@@ -49,12 +83,24 @@ pub(super) fn list(items: &[Text]) -> String {
     format!("<ul>{}</ul>", items.iter().map(|item| format!("<li>{}</li>", inline(item))).collect::<String>())
 }
 
-pub(super) fn table(table: &Table) -> String {
+/// Some columns of a grid, for paper.
+fn panel(panel: &Panel) -> String {
+    let row = |tag: &str, cells: &Vec<Vec<String>>| {
+        let cell = |lines: &Vec<String>| {
+            format!("<{tag}>{}</{tag}>", lines.iter().map(|it| escape(it)).collect::<Vec<_>>().join("<br>"))
+        };
+        format!("<tr>{}</tr>\n", cells.iter().map(cell).collect::<String>())
+    };
+    let header: String = panel.header.iter().map(|titles| row("th", titles)).collect();
+    let rows: String = panel.rows.iter().map(|cells| row("td", cells)).collect();
+    format!("<table class=\"grid\"><thead>{header}</thead><tbody>\n{rows}</tbody></table>\n")
+}
+
+pub(super) fn table(table: &Table, is_brief: bool, voice: Voice) -> String {
     let is_grid = table.purpose == Purpose::Grid;
     let align = |column: usize| if table.columns[column].1 == Align::Right { " class=\"right\"" } else { "" };
     let cell = |row: usize, column: usize, cell: &Cell| {
-        let lines =
-            fit::lines(cell, fit::is_crowded(table)).iter().map(|line| escape(line)).collect::<Vec<_>>().join("<br>");
+        let lines = fit::lines(cell, is_brief).iter().map(|line| escape(line)).collect::<Vec<_>>().join("<br>");
         let class = if cell.is_marked { " class=\"marked\"" } else { align(column) };
         match &cell.why {
             _ if !is_grid => format!("<td{class}>{lines}</td>"),
@@ -91,11 +137,9 @@ pub(super) fn table(table: &Table) -> String {
         Purpose::Listing => "listing",
     };
     let has_reasons = table.rows.iter().flatten().any(|cell| cell.why.is_some());
-    let panel = if has_reasons {
-        "<div id=\"why\" aria-live=\"polite\"><p>Choose a cell to see its rules, and why they are there.</p></div>\n"
-    } else {
-        ""
-    };
+    let invitation =
+        || format!("<div id=\"why\" aria-live=\"polite\"><p>{}</p></div>\n", inline(&voice.say(Page::ChooseCell)));
+    let panel = has_reasons.then(invitation).unwrap_or_default();
     let rows: String = table.rows.iter().enumerate().map(row).collect();
     format!("<div class=\"scroll\"><table class=\"{class}\">\n{header}<tbody>\n{rows}</tbody></table></div>\n{panel}")
 }

@@ -1,8 +1,10 @@
 //! GitHub's Markdown.
 
+use minic_messages::Text;
+
 use super::fit;
 use crate::Document;
-use crate::document::{Align, Block, Cell, Purpose, Table, Text};
+use crate::document::{Align, Block, Cell, Purpose, Table};
 
 /// `document` as Markdown.
 pub fn markdown(document: &Document) -> String {
@@ -11,14 +13,17 @@ pub fn markdown(document: &Document) -> String {
         Block::Heading(heading) => format!("## {}\n", prose(heading)),
         Block::Subheading(text, _) => format!("### {}\n", inline(text)),
         Block::Paragraph(text) => inline(text) + "\n",
+        Block::Warning(text) => format!("> {}\n", inline(text)),
         Block::List(items) | Block::Excerpt(_, items) => list(items),
         Block::Table(it) => table(it),
         Block::Listing(lines) => fenced(lines),
         Block::Tree(tree) => fenced(&tree.outline()),
+        Block::Trees(trees) => fenced(&fit::side_by_side(trees, 100)),
+        Block::Picture(..) => String::new(),
     };
     [format!("# {}\n", prose(&document.title))]
         .into_iter()
-        .chain(document.blocks.iter().map(block))
+        .chain(document.blocks.iter().map(block).filter(|it: &String| !it.is_empty()))
         .collect::<Vec<_>>()
         .join("\n")
 }

@@ -14,7 +14,7 @@ mod tidy;
 
 pub use dot::{automaton_dot, tree_dot};
 pub use html::html;
-pub use latex::latex;
+pub use latex::{Extent, latex};
 pub use markdown::markdown;
 pub use player::player;
 pub use svg::tree_svg;

@@ -1,5 +1,6 @@
 //! A tree as SVG. Colours are attributes, which every viewer honours and a page's style sheet can override.
 
+use minic_messages::Label;
 use unicode_width::UnicodeWidthStr;
 
 use super::tidy;
@@ -8,6 +9,7 @@ use crate::{Style, Tree};
 pub(super) const MARGIN: i32 = 16;
 pub(super) const INK: &str = "#1f2933";
 pub(super) const LINE: &str = "#7b8794";
+pub(super) const HEADLINE: i32 = 36;
 const NODE_HEIGHT: i32 = 26;
 const LEVEL: i32 = 60;
 
@@ -16,7 +18,7 @@ pub(super) fn colours(style: Style) -> (&'static str, &'static str) {
     match style {
         Style::Branch => ("#e8f0fe", "#4a72b8"),
         Style::Leaf => ("#e3f6e8", "#2f8f4e"),
-        Style::Empty => ("#ffffff", LINE),
+        Style::Empty | Style::Unread => ("#ffffff", LINE),
         Style::Supplied => ("#fff1c2", "#b7791f"),
         Style::Error => ("#fde0e0", "#c53030"),
     }
@@ -42,6 +44,15 @@ pub(super) fn picture(width: i32, height: i32, label: &str, body: &str) -> Strin
     )
 }
 
+/// The line that heads a picture. It takes [`HEADLINE`] of the height.
+pub(super) fn headline(verdict: &str) -> String {
+    format!(
+        "<text x=\"{MARGIN}\" y=\"{}\" font-weight=\"bold\" fill=\"{INK}\">{}</text>\n",
+        MARGIN + 12,
+        escape(verdict)
+    )
+}
+
 /// A picture of `tree`.
 pub fn tree_svg(tree: &Tree) -> String {
     draw(tree, |_| String::new())
@@ -51,7 +62,8 @@ pub fn tree_svg(tree: &Tree) -> String {
 pub(super) fn draw(tree: &Tree, attributes: impl Fn(usize) -> String) -> String {
     let width = |node: usize| (text_width(&tree.nodes[node].label) + 16).max(NODE_HEIGHT);
     let placement = tidy::place(tree, width, 12);
-    let at = |node: usize| (MARGIN + placement.centres[node], MARGIN + LEVEL * placement.depths[node] as i32);
+    let top = MARGIN + tree.verdict.as_ref().map_or(0, |_| HEADLINE);
+    let at = |node: usize| (MARGIN + placement.centres[node], top + LEVEL * placement.depths[node] as i32);
     let (mut edges, mut nodes) = (String::new(), String::new());
     for (index, node) in tree.nodes.iter().enumerate() {
         let (x, y) = at(index);
@@ -67,10 +79,12 @@ pub(super) fn draw(tree: &Tree, attributes: impl Fn(usize) -> String) -> String 
         );
     }
 
-    let first_key = MARGIN + text_width("Key: ");
-    let (mut x, mut height) = (first_key, 2 * MARGIN + LEVEL * (placement.levels as i32 - 1) + NODE_HEIGHT);
-    let keys = [(Style::Supplied, "inserted"), (Style::Error, "error")].into_iter();
-    for (style, meaning) in keys.filter(|&(style, _)| tree.nodes.iter().any(|node| node.style == style)) {
+    let word = |label: Label| tree.voice.say(label).bare();
+    let first_key = MARGIN + text_width(&word(Label::Key)) + 8;
+    let (mut x, mut height) = (first_key, top + MARGIN + LEVEL * (placement.levels as i32 - 1) + NODE_HEIGHT);
+    let keys = [Style::Supplied, Style::Error, Style::Unread].into_iter();
+    for style in keys.filter(|&style| tree.nodes.iter().any(|node| node.style == style)) {
+        let meaning = &style.meaning().map(word).unwrap_or_default();
         let width = text_width(meaning) + 16;
         nodes += &format!(
             "<g class=\"key {}\">{}</g>\n",
@@ -80,14 +94,15 @@ pub(super) fn draw(tree: &Tree, attributes: impl Fn(usize) -> String) -> String 
         x += width + 12;
     }
     if x > first_key {
-        nodes += &format!("<text x=\"{MARGIN}\" y=\"{}\" fill=\"{LINE}\">Key:</text>\n", height + 26);
+        nodes += &format!("<text x=\"{MARGIN}\" y=\"{}\" fill=\"{LINE}\">{}</text>\n", height + 26, word(Label::Key));
         height += NODE_HEIGHT + MARGIN + 8;
     }
+    let verdict = tree.verdict.as_deref();
     picture(
-        (placement.extent + 2 * MARGIN).max(x + MARGIN),
+        (placement.extent + 2 * MARGIN).max(x + MARGIN).max(verdict.map_or(0, text_width) + 2 * MARGIN),
         height,
-        "Tree",
-        &format!("<g stroke=\"{LINE}\">\n{edges}</g>\n{nodes}"),
+        &word(Label::Tree),
+        &format!("{}<g stroke=\"{LINE}\">\n{edges}</g>\n{nodes}", verdict.map(headline).unwrap_or_default()),
     )
 }
 
@@ -98,6 +113,7 @@ fn shape(label: &str, style: Style, centre: i32, top: i32, width: i32) -> String
         Style::Branch => "rx=\"13\"",
         Style::Leaf => "rx=\"3\"",
         Style::Empty => "rx=\"13\" stroke-dasharray=\"2 2\"",
+        Style::Unread => "rx=\"3\" stroke-dasharray=\"2 2\"",
         Style::Supplied => "rx=\"3\" stroke-width=\"2\" stroke-dasharray=\"5 3\"",
         Style::Error => "stroke-width=\"3\"",
     };

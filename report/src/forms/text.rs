@@ -1,11 +1,12 @@
 //! For a terminal.
 
 use minic_diagnostics::Diagnostic;
+use minic_messages::Text;
 use unicode_width::UnicodeWidthStr;
 
-use super::fit::{Panel, fit};
+use super::fit::{Panel, fit, side_by_side};
 use crate::Document;
-use crate::document::{Align, Block, Purpose, Text};
+use crate::document::{Align, Block, Purpose};
 
 const INDENT: &str = "  ";
 
@@ -27,6 +28,7 @@ pub fn text(document: &Document, width: usize, excerpt: &dyn Fn(&Diagnostic) -> 
                 continue;
             }
             Block::Subheading(text, _) | Block::Paragraph(text) => fill(text, "", ""),
+            Block::Warning(text) => fill(text, "! ", "  "),
             Block::List(items) => items.iter().flat_map(|item| fill(item, "- ", "  ")).collect(),
             Block::Table(table) => {
                 let panels = fit(table, inner, str::to_owned).into_iter().map(|it| panel(&it, table.purpose));
@@ -34,6 +36,8 @@ pub fn text(document: &Document, width: usize, excerpt: &dyn Fn(&Diagnostic) -> 
             }
             Block::Listing(lines) => lines.clone(),
             Block::Tree(tree) => tree.outline(),
+            Block::Trees(trees) => side_by_side(trees, inner),
+            Block::Picture(..) => continue,
             Block::Excerpt(diagnostic, _) => excerpt(diagnostic).trim_end().lines().map(str::to_owned).collect(),
         };
         lines.iter().for_each(|line| out.extend([format!("{INDENT}{line}").trim_end(), "\n"]));

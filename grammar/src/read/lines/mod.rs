@@ -1,272 +1,198 @@
 //! Finds the rules among the lines: where each starts and ends, and which lines are no rules at all.
 
-use minic_diagnostics::{Span, quote};
+mod arrows;
+mod asides;
+mod margins;
+mod sections;
+mod terminators;
 
-use super::scan::{self, Kind, Lexeme};
-use super::sections::{self, Declarations};
-use super::{Log, Notation, ReadOptions, yacc};
+use minic_diagnostics::quote;
+use minic_messages::{Guess, Warning};
+use rustc_hash::FxHashSet;
 
-/// The most lexemes in a head such as `list-of-names`.
-const MAX_HEAD: usize = 15;
+use self::asides::Asides;
+use super::brackets::{CLOSERS, OPENERS};
+use super::draft::{Draft, RawRule, Rigour};
+use super::scan::{self, Alphabet, Kind, Lexeme, Line, head_length, name_length, span_of};
+use super::{Log, Notation, ReadOptions};
+
 const TITLES: &[&str] = &["grammar", "gramática", "gramatica", "exercise", "ejercicio", "example", "ejemplo", "title"];
 
-/// A head, an arrow, and all its alternatives.
-pub(super) struct RawRule {
-    pub head: Lexeme,
-    pub arrow: Lexeme,
-    pub body: Vec<Lexeme>,
-}
+/// Nobody wraps a line that ends before this column.
+const SHORT_LINE: usize = 60;
 
-pub(super) struct Layout {
-    pub rules: Vec<RawRule>,
-    pub declarations: Declarations,
-    /// Whether the notation has names of several letters even where it has no blanks.
-    pub has_words: bool,
-}
-
-struct Finder<'a> {
+/// What is known of a file's layout.
+#[derive(Clone, Copy)]
+struct Layout<'a> {
     options: &'a ReadOptions,
+    /// Whether a rule may go on over many lines, with no mark.
+    is_free: bool,
     /// Whether `:` is the only arrow.
     uses_colon: bool,
-    rules: Vec<RawRule>,
-    titles: Vec<Vec<Lexeme>>,
-    /// Lines that only make sense if rules have a terminator.
-    loose: Vec<Span>,
+    /// Whether the rules stand in `{ }`, where commas may part them.
+    has_braces: bool,
 }
 
-pub(super) fn read(text: &str, options: &ReadOptions) -> (Layout, Log) {
-    let is_yacc = options.notation.map_or_else(|| yacc::has_sections(text), |notation| notation == Notation::Yacc);
-    let mut log = Log::default();
-    let mut commented = yacc::without_comments(text, ["/*", "*/"], &mut log);
-    if options.notation == Some(Notation::Ebnf) {
-        commented = yacc::without_comments(&commented, ["(*", "*)"], &mut log);
-    }
-    if is_yacc || options.notation.is_none() && commented.contains(':') && commented.contains(';') {
-        let mut log = Log::default();
-        let (layout, is_terminated) = find(&yacc::rules_only(text, &mut log), options, is_yacc, &mut log);
-        if is_yacc || is_terminated && layout.rules.iter().all(|rule| rule.arrow.is(":")) {
-            return (layout, log);
-        }
-    }
-    (find(&commented, options, false, &mut log).0, log)
+/// The line that starts a rule, and those up to the next such.
+struct Block {
+    rule: RawRule,
+    lines: Vec<Line>,
 }
 
 /// Also returns whether rules have a terminator.
-fn find(text: &str, options: &ReadOptions, is_yacc: bool, log: &mut Log) -> (Layout, bool) {
-    let mut lines = scan::lines(text, log);
-    lines.iter_mut().for_each(strip_number);
-    lines.retain(|line| !line.is_empty());
-    let mut finder = Finder { options, uses_colon: true, rules: Vec::new(), titles: Vec::new(), loose: Vec::new() };
-    finder.uses_colon = lines.iter().all(|line| finder.head_length(line).is_none_or(|length| line[length].is(":")))
-        && !lines.iter().any(|line| {
-            line.get(1).is_some_and(|it| it.is("=")) && line.iter().any(|it| it.kind == Kind::Arrow && !it.is(":"))
-        });
-    let (declarations, lines) =
-        sections::take(lines, |sign| if sign.is(":") { finder.uses_colon } else { finder.is_arrow(sign) });
+pub(super) fn read(text: &str, alphabet: Alphabet, options: &ReadOptions, log: &mut Log) -> (Draft, bool) {
+    let mut draft = Draft::default();
+    let mut lines = sections::take_directives(scan::lines(text, alphabet, log), &mut draft.declarations);
+    margins::strip(&mut lines, log);
+    let mut lines = with_heads_joined(lines);
+    arrows::mark(&mut lines, options, log);
+    let uses_colon = lines.iter().all(|line| head_length(line).is_none_or(|length| line[length].is(":")))
+        && !lines.iter().any(|line| line.get(1).is_some_and(|it| it.is("=")) && other_arrow(line).is_some());
+    let (lines, has_braces) = sections::take(lines, uses_colon, &mut draft.declarations);
+    let layout = Layout { options, is_free: alphabet == Alphabet::Ebnf, uses_colon, has_braces };
 
-    let mut lines = lines.into_iter().peekable();
-    while let Some(mut line) = lines.next() {
-        // yacc users often leave the head alone on its line.
-        if lines.peek().is_some_and(|next| finder.is_arrow(&next[0])) && name_length(&line) == Some(line.len()) {
-            line.extend(lines.next().unwrap_or_default());
+    let (mut others, mut blocks) = blocks(lines, layout, log);
+    terminators::keep_last_of_each_rule(&mut blocks);
+    let asides = Asides::new(&blocks);
+    let titles = others.len();
+    draft.rules = join(blocks, layout, &asides, &mut others, log);
+    asides.judge(&others, titles, &mut draft, log);
+    let terminator = terminators::strip(&mut draft.rules, layout, log);
+    if terminator.is_some_and(|it| it.implies_words) {
+        draft.rigour = Rigour::Words;
+    }
+    (draft, terminator.is_some())
+}
+
+/// Where the first arrow that is no `:` stands.
+fn other_arrow(line: &[Lexeme]) -> Option<usize> {
+    line.iter().position(|it| it.kind == Kind::Arrow && !it.is(":"))
+}
+
+/// yacc users often leave the head alone on its line.
+fn with_heads_joined(lines: Vec<Line>) -> Vec<Line> {
+    let mut joined: Vec<Line> = Vec::new();
+    for line in lines {
+        let is_arrow = line[0].kind == Kind::Arrow || line[0].is("=") && line.get(1).is_none_or(|it| !it.is("="));
+        match joined.last_mut().filter(|last| is_arrow && name_length(last) == Some(last.len())) {
+            Some(head) => head.extend(line),
+            None => joined.push(line),
         }
-        finder.add_line(line, log);
     }
-    let separator = finder.split_inline_rules();
-    let terminator = finder.strip_terminators(separator, declarations.has_braces, is_yacc, log);
-    finder.judge_other_lines(terminator.is_some(), log);
-    let has_words =
-        is_yacc || terminator.is_some_and(|(_, is_spaced)| is_spaced) || options.notation == Some(Notation::Ebnf);
-    (Layout { rules: finder.rules, declarations, has_words }, terminator.is_some())
+    joined
 }
 
-/// `(1)`, `1.` or `1)` before a rule.
-fn strip_number(line: &mut Vec<Lexeme>) {
-    let length = match line.as_slice() {
-        [open, number, close, ..] if open.is("(") && is_number(number) && close.is(")") => 3,
-        [number, stop, ..] if is_number(number) && (stop.is(".") || stop.is(")")) => 2,
-        _ => return,
-    };
-    if line.get(length).is_some_and(|next| next.kind == Kind::Bar)
-        || line[length..].iter().any(|it| it.kind == Kind::Arrow || it.is("="))
-    {
-        line.drain(..length);
-    }
-}
-
-/// How many lexemes the name at the start takes.
-fn name_length(lexemes: &[Lexeme]) -> Option<usize> {
-    let first = lexemes.first()?;
-    let is_link = |pair: &&[Lexeme]| {
-        (pair[0].is("-") || pair[0].is("."))
-            && pair[1].kind == Kind::Word
-            && !pair[0].follows_blank
-            && !pair[1].follows_blank
-    };
-    match first.kind {
-        Kind::Angled => Some(1),
-        Kind::Word => Some(1 + 2 * lexemes[1..].chunks_exact(2).take(MAX_HEAD / 2).take_while(is_link).count()),
-        _ => None,
-    }
-}
-
-/// As a nonterminal might be, but not the `G` that names a grammar.
-fn is_letter(lexeme: &Lexeme) -> bool {
-    lexeme.kind == Kind::Word && lexeme.text.chars().count() == 1 && lexeme.text != "G"
-}
-
-fn is_number(lexeme: &Lexeme) -> bool {
-    lexeme.kind == Kind::Word && lexeme.text.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-fn span_of(lexemes: &[Lexeme]) -> Span {
-    lexemes.iter().map(|it| it.span).reduce(Span::cover).unwrap_or_default()
-}
-
-impl Finder<'_> {
-    fn is_arrow(&self, lexeme: &Lexeme) -> bool {
-        lexeme.kind == Kind::Arrow || lexeme.is("=") && self.options.notation == Some(Notation::Ebnf)
-    }
-
-    fn head_length(&self, lexemes: &[Lexeme]) -> Option<usize> {
-        name_length(lexemes).filter(|&length| lexemes.get(length).is_some_and(|it| self.is_arrow(it)))
-    }
-
-    fn add_line(&mut self, mut line: Vec<Lexeme>, log: &mut Log) {
-        let is_title = |length: usize| {
+/// Returns the lines before the first rule too.
+fn blocks(lines: Vec<Line>, layout: Layout<'_>, log: &mut Log) -> (Vec<Line>, Vec<Block>) {
+    let bodies = lines.iter().filter(|line| !line.get(1).is_some_and(|it| it.is(":"))).flat_map(|line| &line[1..]);
+    let used: FxHashSet<String> = bodies.map(|it| it.text.clone()).collect();
+    let (mut titles, mut blocks) = (Vec::new(), Vec::<Block>::new());
+    for mut line in lines {
+        let is_heading = |length: usize| {
             let is_named_so = TITLES.contains(&line[0].text.to_lowercase().as_str()) && line.len() == length + 1;
-            self.rules.is_empty() && line[length].is(":") && (!self.uses_colon && !is_letter(&line[0]) || is_named_so)
+            let is_apart = !layout.uses_colon && !asides::is_letter(&line[0]);
+            line[length].is(":")
+                && if blocks.is_empty() { is_apart || is_named_so } else { is_apart && !used.contains(&line[0].text) }
         };
-        let arrow = line.iter().position(|it| it.kind == Kind::Arrow && !it.is(":"));
-        let starts_with_arrow = self.is_arrow(&line[0]);
-        match (self.head_length(&line).filter(|&length| !is_title(length)), self.rules.last_mut()) {
-            (Some(length), _) => self.rules.push(new_rule(&line[..=length], line[length + 1..].to_vec())),
-            (None, Some(rule)) if line[0].kind == Kind::Bar || starts_with_arrow => {
+        // More words than these before an arrow are prose.
+        let bad_head = other_arrow(&line).filter(|&arrow| {
+            line[..arrow].iter().filter(|it| it.follows_blank).count() < 4
+                && !line[..arrow].iter().any(|it| it.is_any(&[":", ".", ";"]))
+        });
+        let goes_on = matches!(line[0].kind, Kind::Bar | Kind::Arrow) && !asides::is_ruler(&line);
+        match (head_length(&line).filter(|&length| !is_heading(length)), blocks.last_mut(), bad_head) {
+            (Some(length), ..) => {
+                let body = line.split_off(length + 1);
+                blocks.push(Block { rule: RawRule::new(&line, body), lines: Vec::new() });
+            }
+            (None, Some(block), _) if goes_on => {
                 line[0].kind = Kind::Bar;
-                rule.body.extend(line);
+                block.lines.push(line);
             }
-            (None, None) if line[0].kind == Kind::Bar || starts_with_arrow => {
-                log.malformed(
-                    line[0].span,
-                    format!("expected a head before {}", quote(&line[0].spelling)),
-                    "a rule is `Head -> symbols | symbols`",
-                );
+            (None, None, _) if goes_on => {
+                let message = format!("expected a head before {}", quote(&line[0].spelling));
+                log.malformed(line[0].span, message, "a rule is `Head -> symbols | symbols`");
             }
-            (None, _)
-                if arrow
-                    .is_some_and(|arrow| !line[..arrow].iter().any(|it| it.is(":") || it.is(".") || it.is(";"))) =>
-            {
+            (None, _, Some(arrow)) if !asides::is_ruler(&line) => {
                 let help = "the left side of a context-free rule is one nonterminal; write a name with blanks as `<two words>`";
-                log.malformed(span_of(&line[..arrow.unwrap_or(1)]), "expected one name before the arrow", help);
+                log.malformed(span_of(&line[..arrow]), "expected one name before the arrow", help);
             }
-            (None, None) => self.titles.push(line),
-            (None, Some(rule)) => {
-                let is_awaited = rule.body.last().is_none_or(|last| last.kind == Kind::Bar);
-                let is_indented_ebnf = self.options.notation == Some(Notation::Ebnf) && arrow.is_none();
-                self.loose.extend((!is_awaited && !is_indented_ebnf).then(|| span_of(&line)));
-                rule.body.extend(line);
-            }
+            (None, Some(block), _) => block.lines.push(line),
+            (None, None, _) => titles.push(line),
         }
     }
-
-    /// Parts `A -> a ; B -> b`, and returns the separator if there is such a line. It stays at the end of the first rule.
-    fn split_inline_rules(&mut self) -> Option<String> {
-        let mut separator = None;
-        for mut rule in std::mem::take(&mut self.rules) {
-            let lexemes = std::mem::take(&mut rule.body);
-            let mut rest = lexemes.as_slice();
-            while let Some(lexeme) = rest.split_off_first() {
-                let ends_number =
-                    !lexeme.follows_blank && rule.body.last().is_some_and(|it| it.follows_blank && is_number(it));
-                rule.body.push(lexeme.clone());
-                let separates =
-                    lexeme.is(";") || !rule.arrow.is(":") && (lexeme.is(".") && !ends_number || lexeme.is(","));
-                if let Some(length) =
-                    self.head_length(rest).filter(|&length| separates && rest[length].text == rule.arrow.text)
-                {
-                    self.rules.push(std::mem::replace(&mut rule, new_rule(&rest[..=length], Vec::new())));
-                    (separator, rest) = (Some(lexeme.text.clone()), &rest[length + 1..]);
-                }
-            }
-            self.rules.push(rule);
-        }
-        separator
-    }
-
-    /// Returns the terminator, and whether a blank always precedes it.
-    fn strip_terminators(
-        &mut self,
-        separator: Option<String>,
-        has_braces: bool,
-        is_yacc: bool,
-        log: &mut Log,
-    ) -> Option<(char, bool)> {
-        let ends_with =
-            |rule: &RawRule, mark: char| rule.body.last().is_some_and(|last| last.is(mark.encode_utf8(&mut [0; 4])));
-        let ending = |mark: char| self.rules.iter().filter(|rule| ends_with(rule, mark)).count();
-        let all = |mark: char| {
-            self.rules.iter().flat_map(|rule| &rule.body).filter(|it| it.is(mark.encode_utf8(&mut [0; 4]))).count()
-        };
-        let ends_rules = |&mark: &char| {
-            // In a list of rules, the last needs no separator.
-            let is_list =
-                (has_braces || mark == ',') && ending(mark) > 0 && !ends_with(&self.rules[self.rules.len() - 1], mark);
-            let is_alone = all(mark) == ending(mark) && (self.rules.len() > 1 || mark == '.');
-            let is_telling = is_alone
-                || is_list && has_braces
-                || mark == ';' && self.uses_colon
-                || self.options.notation == Some(Notation::Ebnf);
-            ending(mark) + usize::from(is_list) == self.rules.len() && is_telling && (mark != ',' || is_list)
-        };
-        let mark = match self.options.notation {
-            _ if is_yacc => ';',
-            Some(Notation::Grammophone) => '.',
-            Some(Notation::Plain) if separator.is_none() => return None,
-            _ => separator.and_then(|it| it.chars().next()).or_else(|| [';', '.', ','].into_iter().find(ends_rules))?,
-        };
-        if self.options.notation.is_none() && !is_yacc && !self.rules.is_empty() {
-            log.notes.push(format!(
-                "`{mark}` is taken to end each rule; if it is a terminal, quote it or use `--notation plain`."
-            ));
-        }
-        let terminators =
-            self.rules.iter_mut().filter_map(|rule| if ends_with(rule, mark) { rule.body.pop() } else { None });
-        let is_spaced = terminators.filter(|it| !it.follows_blank).count() == 0;
-        Some((mark, mark != ',' && !has_braces && (is_spaced || self.uses_colon)))
-    }
-
-    fn judge_other_lines(&self, is_terminated: bool, log: &mut Log) {
-        const HELP: &str =
-            "a rule is `Head -> symbols`; a line that goes on with one starts with `|`, and a comment with `#`";
-        for &line in self.loose.iter().filter(|_| !is_terminated) {
-            log.malformed(line, "expected a rule, found a line with no arrow", HELP);
-        }
-        let words: rustc_hash::FxHashSet<&str> = self
-            .rules
-            .iter()
-            .flat_map(|rule| rule.body.iter().chain([&rule.head]))
-            .map(|it| it.text.as_str())
-            .collect();
-        for title in &self.titles {
-            // A title does not start with a symbol of the grammar, or read `S = a b` or `S a B`.
-            let is_sign = |it: &Lexeme| ["=", "-", ">"].iter().any(|sign| it.is(sign));
-            let is_tuple = title.get(2).is_some_and(|it| it.is("(") || it.is("<") || it.is("{"));
-            let (is_letter, has_sign) = (is_letter(&title[0]), title.get(1).is_some_and(is_sign));
-            let mentions_symbol = title[1..].iter().any(|it| it.kind == Kind::Bar || words.contains(it.text.as_str()));
-            let is_rule_like = (has_sign || is_letter) && mentions_symbol
-                || has_sign && is_letter
-                || words.contains(title[0].text.as_str());
-            if self.rules.is_empty() || is_rule_like && !(is_tuple && title[0].text.starts_with('G')) {
-                log.malformed(span_of(title), "expected a rule, found a line with no arrow", HELP);
-            } else {
-                log.notes.push(format!("Line {} is taken as a title, and is no part of the grammar.", title[0].line));
-            }
-        }
-    }
+    let is_spaced = |line: &&Line| line[1..].iter().any(|it| it.follows_blank);
+    log.lacks_arrows = blocks.is_empty() && 2 * titles.iter().filter(is_spaced).count() > titles.len();
+    (titles, blocks)
 }
 
-/// `start` is the head and the arrow.
-fn new_rule(start: &[Lexeme], body: Vec<Lexeme>) -> RawRule {
-    let (name, arrow) = (&start[..start.len() - 1], start[start.len() - 1].clone());
-    RawRule { head: Lexeme::from_chunk(name), arrow, body }
+fn has_bar(line: &Line) -> bool {
+    line.iter().any(|it| it.kind == Kind::Bar)
+}
+
+/// Whether short lines stand indented under their heads, and no line starts or ends with `|`.
+fn has_alternative_per_line(blocks: &[Block]) -> bool {
+    let lines = || blocks.iter().flat_map(|block| [&block.rule.body].into_iter().chain(&block.lines));
+    let is_column = |block: &&Block| {
+        let is_short = |line: &Line| line.last().is_none_or(|last| last.column < SHORT_LINE);
+        let indented = block.lines.iter().take_while(|line| line[0].column > block.rule.head.column).count();
+        indented > usize::from(block.rule.body.is_empty()) && is_short(&block.rule.body) && !has_bar(&block.rule.body)
+    };
+    let columns = blocks.iter().filter(is_column).count();
+    let has_listed_head = blocks.iter().filter(is_column).any(|block| block.rule.body.is_empty());
+    !lines().flat_map(|line| line.first().into_iter().chain(line.last())).any(|it| it.kind == Kind::Bar)
+        && (columns > 1 || has_listed_head && !lines().any(has_bar))
+}
+
+/// Adds to each rule the lines that go on with it, and to `others` the rest.
+fn join(
+    blocks: Vec<Block>,
+    layout: Layout<'_>,
+    asides: &Asides,
+    others: &mut Vec<Line>,
+    log: &mut Log,
+) -> Vec<RawRule> {
+    let terminator = terminators::ending_lines(&blocks, layout);
+    let has_line_alternatives =
+        terminator.is_none() && layout.options.notation != Some(Notation::Ebnf) && has_alternative_per_line(&blocks);
+    if has_line_alternatives {
+        log.note(Warning::AlternativePerLine);
+    }
+    let join_block = |Block { mut rule, lines }| {
+        let depth_of = |line: &[Lexeme]| {
+            line.iter().map(|it| i64::from(it.is_any(OPENERS)) - i64::from(it.is_any(CLOSERS))).sum::<i64>()
+        };
+        let mut depth = depth_of(&rule.body);
+        for line in lines {
+            let last = rule.body.last().unwrap_or(&rule.arrow);
+            let (is_next, is_indented) = (line[0].line == last.line + 1, line[0].column > rule.head.column);
+            let is_closed = terminator.is_some_and(|mark| last.is(mark) && !line[line.len() - 1].is(mark));
+            let is_awaited = rule.body.is_empty() || last.kind == Kind::Bar || layout.is_free && depth > 0;
+            if line[0].kind != Kind::Bar {
+                let is_wrapped = !asides.is_plainly_aside(&line)
+                    && (is_indented || is_next && (layout.is_free || has_bar(&line)) && !asides::has_sign(&line));
+                if is_closed
+                    || terminator.is_none()
+                        && !is_wrapped
+                        && !(is_awaited && (is_next || asides.mentions_a_head(&line)))
+                {
+                    others.push(line);
+                    continue;
+                } else if has_line_alternatives && !is_awaited {
+                    rule.body.push(line[0].respelt(Kind::Bar, "|".to_owned()));
+                } else if terminator.is_none()
+                    && !is_awaited
+                    && !(layout.is_free && is_indented && last.column > SHORT_LINE)
+                {
+                    log.note_at(line[0].line, Warning::Wrapped);
+                }
+            } else if rule.body.is_empty() && !(layout.uses_colon && terminator.is_some()) {
+                log.note_at(line[0].line, Guess::LeadingBar(rule.head.shown()));
+            }
+            depth += depth_of(&line);
+            rule.body.extend(line);
+        }
+        rule
+    };
+    blocks.into_iter().map(join_block).collect()
 }

@@ -1,10 +1,13 @@
 //! Takes out the lines that are about the rules: `Terminales = { … }`, `Axioma = S`, `P = { … }`, `%start`, `%on`.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
+use unicode_normalization::UnicodeNormalization;
 
-use super::scan::{Kind, Lexeme};
+use super::other_arrow;
+use crate::read::draft::Declarations;
+use crate::read::scan::{Kind, Lexeme, Line, list_items, name_length};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Section {
     Terminals,
     Nonterminals,
@@ -12,56 +15,83 @@ enum Section {
     Rules,
 }
 
-/// What those lines say.
-#[derive(Default)]
-pub(super) struct Declarations {
-    pub terminals: Vec<Lexeme>,
-    pub nonterminals: Vec<Lexeme>,
-    pub start: Option<Lexeme>,
-    /// From `%token LE "<="`: the name for each string.
-    pub aliases: FxHashMap<String, String>,
-    /// Whether a section lists the terminals, and so means to list them all.
-    pub lists_terminals: bool,
-    /// The `%on` lines.
-    pub routines: Vec<Vec<Lexeme>>,
-    /// Whether the rules stand in `{ }`, where commas may part them.
-    pub has_braces: bool,
+/// How readily a letter such as `N` or `S` is taken for a heading.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Trust {
+    Alone,
+    AfterSection,
+    /// Among several such, before the rules.
+    InPreamble,
 }
 
-/// Returns the other lines. `is_arrow` says which of `:` and `=` the rules themselves use.
-pub(super) fn take(lines: Vec<Vec<Lexeme>>, is_arrow: impl Fn(&Lexeme) -> bool) -> (Declarations, Vec<Vec<Lexeme>>) {
-    let (mut declarations, mut others) = (Declarations::default(), Vec::<Vec<Lexeme>>::new());
+/// Each section's headings, with no blanks or accents: one that is never a head, other words, and letters.
+const HEADINGS: [(Section, &str, &str, &str); 4] = [
+    (Section::Terminals, "terminales", "terminals terminais terminalsymbols alfabeto alphabet", "t vt σ e"),
+    (
+        Section::Nonterminals,
+        "noterminales",
+        "nonterminals naoterminais nonterminalsymbols variables variaveis",
+        "n v vn",
+    ),
+    (Section::Start, "axioma", "start startsymbol axiom inicial simboloinicial", "s"),
+    (Section::Rules, "producciones", "productions rules producoes reglas regras", "p r"),
+];
+
+/// Takes out the lines that start with `%start`, `%token`, `%on` or `%spell`.
+pub(super) fn take_directives(mut lines: Vec<Line>, declarations: &mut Declarations) -> Vec<Line> {
+    lines.retain(|line| {
+        let [percent, word, rest @ ..] = line.as_slice() else { return true };
+        match word.text.as_str() {
+            _ if !percent.is("%") => return true,
+            "on" | "spell" => declarations.directives.push(line.clone()),
+            "start" => declarations.start = name_length(rest).map(|length| Lexeme::from_chunk(&rest[..length])),
+            "token" => {
+                let names = list_items(rest);
+                let aliases =
+                    names.windows(2).filter(|pair| pair[0].kind == Kind::Word && pair[1].spelling.starts_with('"'));
+                aliases.for_each(|pair| declarations.alias(&pair[0], &pair[1]));
+                declarations.terminals.extend(names);
+            }
+            _ => return true,
+        }
+        false
+    });
+    lines
+}
+
+/// Returns the other lines, and whether the rules stand in `{ }`.
+pub(super) fn take(lines: Vec<Line>, uses_colon: bool, declarations: &mut Declarations) -> (Vec<Line>, bool) {
+    // Where `:` is the arrow too, headings show by being several, and in no rule.
+    let used: FxHashSet<&str> = lines.iter().flat_map(|line| &line[1..]).map(|it| it.text.as_str()).collect();
+    let unused = lines.iter().filter(|line| line[0].text.len() > 2 && !used.contains(line[0].text.as_str()));
+    let sections: FxHashSet<Section> = unused.filter_map(|line| Some(heading(line, true, Trust::Alone)?.0)).collect();
+    let is_colon_free = !uses_colon || sections.len() > 1;
+    let preamble = lines.iter().take_while(|line| other_arrow(line).is_none());
+    let lettered: FxHashSet<Section> =
+        preamble.filter_map(|line| Some(heading(line, !uses_colon, Trust::InPreamble)?.0)).collect();
+    let (mut others, mut has_braces) = (Vec::<Line>::new(), false);
+    let mut trust = if lettered.len() > 2 { Trust::InPreamble } else { Trust::Alone };
     let mut lines = lines.into_iter().peekable();
     while let Some(mut line) = lines.next() {
-        if let [percent, word, rest @ ..] = line.as_slice()
-            && percent.is("%")
-            && matches!(word.text.as_str(), "on" | "start" | "token")
-        {
-            match word.text.as_str() {
-                "on" => declarations.routines.push(line),
-                "start" => declarations.start = chunks(rest).pop(),
-                _ => {
-                    let names = chunks(rest);
-                    let aliases =
-                        names.windows(2).filter(|pair| pair[0].kind == Kind::Word && pair[1].spelling.starts_with('"'));
-                    declarations.aliases.extend(aliases.map(|pair| (pair[1].spelling.clone(), pair[0].text.clone())));
-                    declarations.terminals.extend(names);
-                }
-            }
-            continue;
-        }
-        let Some((section, length)) = heading(&line, &is_arrow) else {
+        has_braces |= open_tuple(&mut line);
+        let trusts_colon = is_colon_free && (!uses_colon || line[0].text.len() > 2);
+        let Some((section, length)) = heading(&line, trusts_colon, trust) else {
+            trust = if other_arrow(&line).is_some() { trust.min(Trust::AfterSection) } else { trust };
             others.push(line);
             continue;
         };
+        trust = trust.max(Trust::AfterSection);
         line.drain(..length);
         if line.is_empty() && (section != Section::Rules || lines.peek().is_some_and(|next| next[0].is("{"))) {
-            line = lines.next_if(|next| heading(next, &is_arrow).is_none()).unwrap_or_default();
+            let is_list = |next: &Line| {
+                heading(next, trusts_colon, trust).is_none() && (next[0].is("{") || other_arrow(next).is_none())
+            };
+            line = lines.next_if(is_list).unwrap_or_default();
         }
         let is_braced = line.first().is_some_and(|first| first.is("{"));
         line.drain(..usize::from(is_braced));
         if section == Section::Rules {
-            declarations.has_braces |= is_braced;
+            has_braces |= is_braced;
             others.extend((!line.is_empty()).then_some(line));
             continue;
         }
@@ -69,7 +99,7 @@ pub(super) fn take(lines: Vec<Vec<Lexeme>>, is_arrow: impl Fn(&Lexeme) -> bool) 
             let Some(next) = lines.next() else { break };
             line.extend(next);
         }
-        let names = chunks(&line);
+        let names = list_items(&line);
         declarations.lists_terminals |= section == Section::Terminals;
         match section {
             Section::Terminals => declarations.terminals.extend(names),
@@ -77,51 +107,60 @@ pub(super) fn take(lines: Vec<Vec<Lexeme>>, is_arrow: impl Fn(&Lexeme) -> bool) 
             _ => declarations.start = names.into_iter().next(),
         }
     }
-    if declarations.has_braces {
-        others.last_mut().map(close);
+    if has_braces {
+        let is_of_rules = |line: &&mut Line| {
+            line[0].kind == Kind::Bar || line[0].is("}") || line.iter().any(|it| it.kind == Kind::Arrow)
+        };
+        others.iter_mut().rfind(is_of_rules).map(close);
         others.retain(|line| !line.is_empty());
     }
-    (declarations, others)
+    (others, has_braces)
 }
 
 /// The section that `line` starts, and how many lexemes its heading takes.
-fn heading(line: &[Lexeme], is_arrow: impl Fn(&Lexeme) -> bool) -> Option<(Section, usize)> {
+fn heading(line: &[Lexeme], trusts_colon: bool, trust: Trust) -> Option<(Section, usize)> {
+    let follows_section = trust > Trust::Alone;
     let words = line.iter().take(3).take_while(|it| it.kind == Kind::Word || it.is("-")).count();
-    let name: String = line[..words].iter().flat_map(|it| it.text.chars()).filter(|c| c.is_alphabetic()).collect();
-    let sign = line.get(words).filter(|it| it.is("=") || it.is(":"));
-    let is_set = sign.is_some_and(|it| it.is("=") && !is_arrow(it)) && line.get(words + 1).is_some_and(|it| it.is("{"));
-    let is_plain = sign.is_some_and(|it| !is_arrow(it));
-    let is_heading = sign.is_some() || line.get(words).is_none_or(|it| it.is("{"));
-    let section = match name.to_lowercase().as_str() {
-        "terminales" if is_heading => Section::Terminals,
-        "noterminales" if is_heading => Section::Nonterminals,
-        "axioma" if is_heading => Section::Start,
-        "producciones" if is_heading => Section::Rules,
-        "terminals" if is_plain => Section::Terminals,
-        "nonterminals" | "variables" if is_plain => Section::Nonterminals,
-        "start" | "startsymbol" | "axiom" if is_plain && line.len() == words + 2 => Section::Start,
-        "productions" | "rules" if is_plain => Section::Rules,
-        "t" | "vt" | "σ" if is_set => Section::Terminals,
-        "n" | "v" | "vn" if is_set => Section::Nonterminals,
-        "p" | "r" if is_set => Section::Rules,
-        _ => return None,
+    let letters = line[..words].iter().flat_map(|it| it.text.nfd()).filter(|c| c.is_alphanumeric());
+    let name = letters.collect::<String>().to_lowercase();
+    let sign = line.get(words).filter(|it| it.is_any(&["=", ":"]));
+    let rest = &line[words + usize::from(sign.is_some())..];
+    let is_no_arrow = sign.is_some_and(|it| if it.is(":") { trusts_colon } else { it.kind != Kind::Arrow });
+    let is_set = rest.first().is_some_and(|it| it.is("{")) && sign.is_some_and(|it| it.is("="));
+    let is_listed = rest.len() > 2 && rest.iter().skip(1).step_by(2).all(|it| it.is(","));
+    let fits = |&&(section, sure, words, letters): &&(Section, &str, &str, &str)| {
+        let is_among = |names: &str| names.split(' ').any(|it| it == name);
+        let is_shaped = match section {
+            Section::Start => follows_section && rest.len() == 1,
+            Section::Rules => is_set || follows_section && rest.is_empty(),
+            _ => trust == Trust::InPreamble || (is_set || is_listed) && name != "e",
+        };
+        name == sure && (sign.is_some() || rest.first().is_none_or(|it| it.is("{")))
+            || is_among(words)
+                && (is_no_arrow && (section != Section::Start || rest.len() == 1)
+                    || section == Section::Rules && sign.is_none() && rest.is_empty() && follows_section)
+            || is_among(letters) && is_no_arrow && is_shaped
     };
-    Some((section, words + usize::from(sign.is_some())))
+    HEADINGS.iter().find(fits).map(|&(section, ..)| (section, line.len() - rest.len()))
 }
 
-/// Drops a final `}`, with any `.`, `,` or `;` after it. Returns whether there was one.
-fn close(line: &mut Vec<Lexeme>) -> bool {
+/// Takes off all before the rules in `G = ({S}, {a}, S, {S -> a})`, and all after them if they end on that line.
+fn open_tuple(line: &mut Line) -> bool {
+    let is_tuple = matches!(line.as_slice(), [_, equals, opener, ..] if equals.is("=") && opener.is_any(&["(", "<"]));
+    let arrow = other_arrow(line).filter(|_| is_tuple);
+    let Some(brace) = arrow.and_then(|arrow| line[..arrow].iter().rposition(|it| it.is("{"))) else { return false };
+    line.drain(..=brace);
+    line.truncate(line.iter().rposition(|it| it.is("}")).map_or(line.len(), |closer| closer + 1));
+    true
+}
+
+/// Drops a final `}`, with any `.`, `,`, `;` or `)` after it. Returns whether there was one.
+fn close(line: &mut Line) -> bool {
     let length = match line.as_slice() {
         [.., brace] if brace.is("}") => 1,
-        [.., brace, stop] if brace.is("}") && [".", ",", ";"].iter().any(|it| stop.is(it)) => 2,
+        [.., brace, stop] if brace.is("}") && stop.is_any(&[".", ",", ";", ")"]) => 2,
         _ => 0,
     };
     line.truncate(line.len() - length);
     length > 0
-}
-
-/// The names in a list, parted by blanks or commas.
-fn chunks(list: &[Lexeme]) -> Vec<Lexeme> {
-    let chunks = list.split(|it| it.is(",")).flat_map(|part| part.chunk_by(|_, next| !next.follows_blank));
-    chunks.map(Lexeme::from_chunk).collect()
 }

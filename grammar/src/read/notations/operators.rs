@@ -1,17 +1,28 @@
 //! Turns EBNF's groups, options and repetitions into rules for new nonterminals.
 
-use minic_diagnostics::{Span, quote};
+use minic_diagnostics::Span;
+use minic_messages::{Guess, code};
 use rustc_hash::FxHashSet;
 
-use super::Log;
-use super::layout::RawRule;
-use super::scan::{Kind, Lexeme};
+use crate::read::Log;
+use crate::read::brackets::{CLOSERS, OPENERS, POSTFIX};
+use crate::read::draft::RawRule;
+use crate::read::scan::{Kind, Lexeme};
 
 const MAX_DEPTH: usize = 64;
 
 type Alternatives = Vec<Vec<Lexeme>>;
 
+/// Which parentheses get a nonterminal.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Groups {
+    Always,
+    /// Only those with a choice in them.
+    WhereNeeded,
+}
+
 struct Expander<'a> {
+    groups: Groups,
     rest: &'a [Lexeme],
     owner: &'a RawRule,
     names: &'a mut FxHashSet<String>,
@@ -21,21 +32,18 @@ struct Expander<'a> {
 }
 
 /// The same rules with no operators, and after them those of the new nonterminals.
-pub(super) fn expand(rules: &[RawRule], log: &mut Log) -> Vec<RawRule> {
+pub(super) fn expand(rules: &[RawRule], groups: Groups, log: &mut Log) -> Vec<RawRule> {
     let mut names =
         rules.iter().flat_map(|rule| rule.body.iter().chain([&rule.head])).map(|it| it.text.clone()).collect();
     let (mut expanded, mut helpers) = (Vec::new(), Vec::new());
     for owner in rules {
         let mut expander =
-            Expander { rest: &owner.body, owner, names: &mut names, helpers: &mut helpers, numbers: 1.., log };
+            Expander { groups, rest: &owner.body, owner, names: &mut names, helpers: &mut helpers, numbers: 1.., log };
         let alternatives = expander.alternatives(None, 0);
         expanded.push(expander.rule(owner.head.clone(), alternatives));
     }
     if let Some(first) = helpers.first() {
-        log.notes.push(format!(
-            "Each EBNF group, option and repetition has become a nonterminal such as {}.",
-            quote(&first.head.text)
-        ));
+        log.note(Guess::Helpers(code(&first.head.text)));
     }
     expanded.extend(helpers);
     expanded
@@ -43,15 +51,7 @@ pub(super) fn expand(rules: &[RawRule], log: &mut Log) -> Vec<RawRule> {
 
 impl Expander<'_> {
     fn alternatives(&mut self, opener: Option<&Lexeme>, depth: usize) -> Alternatives {
-        let closer = opener.map(|it| {
-            if it.is("(") {
-                ")"
-            } else if it.is("[") {
-                "]"
-            } else {
-                "}"
-            }
-        });
+        let closer = opener.and_then(|it| OPENERS.iter().position(|opener| it.is(opener))).map(|kind| CLOSERS[kind]);
         let (mut done, mut current) = (Vec::new(), Vec::<Lexeme>::new());
         loop {
             let Some(lexeme) = self.rest.split_off_first() else {
@@ -65,6 +65,14 @@ impl Expander<'_> {
                 break;
             };
             match if lexeme.kind == Kind::Mark { lexeme.text.as_str() } else { "" } {
+                _ if let [second, next, ..] = self.rest
+                    && [lexeme, second].iter().all(|it| it.kind == Kind::Bar)
+                    && !second.follows_blank
+                    && next.kind != Kind::Bar =>
+                {
+                    current.push(lexeme.joined(&self.rest[..1], Kind::Literal));
+                    self.rest = &self.rest[1..];
+                }
                 _ if lexeme.kind == Kind::Bar => done.push(std::mem::take(&mut current)),
                 mark if Some(mark) == closer => break,
                 "(" | "[" | "{" if depth == MAX_DEPTH => {
@@ -77,35 +85,37 @@ impl Expander<'_> {
                 }
                 mark @ ("(" | "[" | "{") => {
                     let inner = self.alternatives(Some(lexeme), depth + 1);
-                    let operator =
-                        self.rest.first().filter(|it| mark == "(" && ["*", "+", "?"].iter().any(|op| it.is(op)));
+                    // After `[ ]` or `{ }`, only an operator that touches it is its own.
+                    let is_own = |it: &&Lexeme| {
+                        it.kind == Kind::Mark && it.is_any(POSTFIX) && (mark == "(" || !it.follows_blank)
+                    };
+                    let operator = self.rest.first().filter(is_own);
                     self.rest = &self.rest[usize::from(operator.is_some())..];
-                    current.extend(self.apply(operator.map_or(mark, |it| &it.text), inner, lexeme));
+                    let applied = match operator.map_or(mark, |it| &it.text) {
+                        "?" if mark == "{" => mark,
+                        other => other,
+                    };
+                    current.extend(self.apply(applied, inner, lexeme));
                 }
-                mark @ ("*" | "+" | "?") if !current.is_empty() => {
-                    if lexeme.follows_blank
-                        && self.rest.first().is_some_and(|next| next.follows_blank && next.kind != Kind::Bar)
-                    {
-                        self.log.notes.push(format!(
-                            "Line {}: `{mark}` is read as EBNF's operator; quote it if it is a terminal.",
-                            lexeme.line
-                        ));
-                    }
-                    let operand = current.split_off(current.len() - 1);
+                // With nothing before it, it is a terminal.
+                mark @ ("*" | "+" | "?")
+                    if current.last().is_some_and(|last| last.kind != Kind::Literal || !last.is_any(POSTFIX)) =>
+                {
+                    let operand = current.split_off(current.len() - name_length_at_end(&current));
                     current.extend(self.apply(mark, vec![operand], lexeme));
                 }
-                "*" | "+" | "?" | ")" | "]" | "}" => {
+                "*" | "+" | "?" => current.push(Lexeme { kind: Kind::Literal, ..lexeme.clone() }),
+                ")" | "]" | "}" => {
                     self.log.malformed(
                         lexeme.span,
-                        format!("this `{}` has nothing to apply to", lexeme.text),
+                        format!("this `{}` closes nothing", lexeme.text),
                         "quote it if it is a terminal",
                     );
                 }
-                // ISO's EBNF, known by its `=`, parts symbols with commas.
-                "," if self.owner.arrow.is("=") => {}
                 _ => current.push(Lexeme {
                     follows_blank: lexeme.follows_blank
-                        || !lexeme.is_punctuation() && !current.last().is_some_and(|it| it.is("-") || it.is("%")),
+                        || !lexeme.is_punctuation()
+                            && !current.last().is_some_and(|it| it.is_any(&["-", ".", "%", "\\", "#", "@"])),
                     ..lexeme.clone()
                 }),
             }
@@ -116,12 +126,22 @@ impl Expander<'_> {
 
     /// The symbols that stand for `inner` under an operator.
     fn apply(&mut self, operator: &str, mut inner: Alternatives, at: &Lexeme) -> Vec<Lexeme> {
+        if operator == "(" && inner.len() == 1 && self.groups == Groups::WhereNeeded {
+            let mut symbols = inner.remove(0);
+            symbols.iter_mut().take(1).for_each(|first| first.follows_blank = true);
+            return symbols;
+        }
         if operator == "+" {
-            let once =
-                if inner.len() == 1 && inner[0].len() == 1 { inner.remove(0) } else { self.apply("(", inner, at) };
+            let is_one_symbol = inner.len() == 1 && inner[0].len() == name_length_at_end(&inner[0]);
+            // Written twice, `((a)+)+` would double at each level.
+            let once = if is_one_symbol { inner.remove(0) } else { self.helper("(", inner, at) };
             let more = self.apply("*", vec![once.clone()], at);
             return [once, more].concat();
         }
+        self.helper(operator, inner, at)
+    }
+
+    fn helper(&mut self, operator: &str, mut inner: Alternatives, at: &Lexeme) -> Vec<Lexeme> {
         let mut names = self.numbers.by_ref().map(|number| format!("{}_{number}", self.owner.head.text));
         let text = names.find(|name| self.names.insert(name.clone())).unwrap_or_default();
         let spelling = if self.owner.head.kind == Kind::Angled { format!("<{text}>") } else { text.clone() };
@@ -139,4 +159,15 @@ impl Expander<'_> {
         let bar = Lexeme { kind: Kind::Bar, span: Span::at(head.span.end), ..self.owner.arrow.clone() };
         RawRule { body: alternatives.join(&bar), head, arrow: self.owner.arrow.clone() }
     }
+}
+
+/// How many lexemes the last symbol takes, which may be a name such as `arg-list`.
+fn name_length_at_end(symbols: &[Lexeme]) -> usize {
+    let is_link = |three: &&[Lexeme]| {
+        three[0].kind == Kind::Word
+            && three[1].is_any(&["-", "."])
+            && three[1..].iter().all(|it| !it.follows_blank)
+            && three[2].kind == Kind::Word
+    };
+    1 + 2 * symbols.windows(3).rev().step_by(2).take_while(is_link).count()
 }

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Subcommand, ValueEnum};
 use minic::grammar::{self, parse, rewrite};
+use minic_report::View;
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -45,6 +46,14 @@ pub struct CommonArgs {
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(40..))]
     pub width: Option<u16>,
 
+    /// Show everything, even of a large grammar
+    #[arg(long)]
+    full: bool,
+
+    /// With `--format latex`, write no preamble: for slides, or a document of your own
+    #[arg(long)]
+    pub fragment: bool,
+
     /// The start symbol, if not the first head
     #[arg(long, value_name = "SYMBOL", help_heading = "Reading the grammar")]
     start: Option<String>,
@@ -57,9 +66,17 @@ pub struct CommonArgs {
     #[arg(long, value_name = "HOW", help_heading = "Reading the grammar")]
     symbols: Option<Symbols>,
 
-    /// How rules are written [default: guessed, but never as ebnf]
+    /// How rules are written [default: guessed]
     #[arg(long, help_heading = "Reading the grammar")]
     notation: Option<Notation>,
+
+    /// What stands after each head, or `blank` if nothing does [default: guessed]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, help_heading = "Reading the grammar")]
+    arrow: Option<String>,
+
+    /// Drop the symbols like this one, such as `#*`; `*` stands for any text
+    #[arg(long, value_name = "PATTERN", help_heading = "Reading the grammar")]
+    ignore: Vec<String>,
 }
 
 #[derive(Args)]
@@ -67,9 +84,13 @@ pub struct AnalyzeArgs {
     #[command(flatten)]
     pub common: CommonArgs,
 
-    /// Show each round of the fixed points
+    /// Show each round of the fixed points, and how the table is filled
     #[arg(long)]
     pub steps: bool,
+
+    /// Show only the verdict and this part
+    #[arg(long, value_name = "PART")]
+    only: Option<Part>,
 
     /// The largest k to try for LL(k)
     #[arg(long, value_name = "K", default_value_t = DEFAULT_MAX_K, value_parser = clap::value_parser!(u16).range(1..))]
@@ -124,6 +145,22 @@ pub struct ParseArgs {
     #[arg(long)]
     pub no_trace: bool,
 
+    /// The side of the stack on which its top is written
+    #[arg(long, value_name = "SIDE", default_value = "right")]
+    stack_top: Side,
+
+    /// In the tree, show a chain of nodes with one child each as one node
+    #[arg(long)]
+    fold_chains: bool,
+
+    /// In the tree, leave out ε and what derives only that
+    #[arg(long)]
+    hide_empty: bool,
+
+    /// In JSON, give the tree as a flat list of `nodes`, which no depth limit can refuse
+    #[arg(long)]
+    flat_tree: bool,
+
     #[command(flatten)]
     pub recovery: RecoveryArgs,
 }
@@ -157,6 +194,12 @@ enum Only {
     Factoring,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Side {
+    Left,
+    Right,
+}
+
 /// Declares a choice of the command line that mirrors one of the library's.
 macro_rules! choice {
     ($name:ident => $library:ty { $($variant:ident),* }) => {
@@ -172,7 +215,8 @@ macro_rules! choice {
 }
 
 choice!(Symbols => grammar::Splitting { Words, Letters });
-choice!(Notation => grammar::Notation { Plain, Grammophone, Yacc, Ebnf });
+choice!(Notation => grammar::Notation { Plain, Grammophone, Yacc, Ebnf, Antlr, Jflap });
+choice!(Part => minic_report::Part { Sets, Table, Conflicts });
 choice!(Method => parse::Method { Table, Recursive, Backtrack, ShiftReduce });
 choice!(Recovery => parse::Recovery { None, Panic, Phrase, Global });
 
@@ -182,11 +226,37 @@ impl Format {
     }
 }
 
+impl Command {
+    pub fn common(&self) -> &CommonArgs {
+        match self {
+            Self::Analyze(AnalyzeArgs { common, .. }) | Self::Rewrite(RewriteArgs { common, .. }) => common,
+            Self::Parse(ParseArgs { common, .. }) | Self::Lr0(common) => common,
+        }
+    }
+
+    pub fn view(&self) -> View {
+        let mut view = View::default();
+        view.is_full = self.common().full;
+        match self {
+            Self::Analyze(args) => view.only = args.only.map(Into::into),
+            Self::Parse(args) => {
+                (view.has_top_on_left, view.has_flat_tree) = (args.stack_top == Side::Left, args.flat_tree);
+                (view.folds_chains, view.hides_empty) = (args.fold_chains, args.hide_empty);
+            }
+            _ => {}
+        }
+        view
+    }
+}
+
 impl CommonArgs {
     pub fn read_options(&self) -> grammar::ReadOptions {
         let mut options = grammar::ReadOptions::default();
         (options.notation, options.splitting) = (self.notation.map(Into::into), self.symbols.map(Into::into));
         (options.start, options.epsilon) = (self.start.clone(), self.epsilon.clone());
+        let is_blank = |arrow: &&str| ["blank", "space", "tab", "none"].contains(arrow);
+        options.arrow = self.arrow.as_deref().map(|arrow| if is_blank(&arrow) { "" } else { arrow.trim() }.to_owned());
+        options.ignore.clone_from(&self.ignore);
         options
     }
 }

@@ -10,8 +10,10 @@ use minic::grammar::parse::{self, Refusal};
 use minic::grammar::{Analysis, Grammar, Reading, Sentence, Terminal, rewrite};
 use minic::render::{MessageFormat, Position, Source};
 use minic::{Code, Diagnostic};
-use minic_report::content::{self, AnalyzeOptions, Parse, Subject};
-use minic_report::{Document, TooBig, forms, json};
+use minic_messages::{Guess, Remark};
+use minic_report::content::{self, AnalyzeOptions, Parse};
+use minic_report::forms::{self, Extent};
+use minic_report::{Document, Subject, TooBig, json};
 
 use self::args::{
     AnalyzeArgs, Command, CommonArgs, DEFAULT_MAX_K, Format, ParseArgs, Recovery, RecoveryArgs, RewriteArgs,
@@ -53,10 +55,7 @@ struct Job<'a> {
 }
 
 pub fn run(command: &Command, console: &mut Console) {
-    let args = match command {
-        Command::Analyze(AnalyzeArgs { common, .. }) | Command::Rewrite(RewriteArgs { common, .. }) => common,
-        Command::Parse(ParseArgs { common, .. }) | Command::Lr0(common) => common,
-    };
+    let args = command.common();
     match work(command, args, console) {
         Ok(Output { text, is_yes, remarks }) => {
             console.deliver(text.as_bytes(), args.output.as_deref());
@@ -76,7 +75,9 @@ pub fn run(command: &Command, console: &mut Console) {
 }
 
 fn work(command: &Command, args: &CommonArgs, console: &Console) -> Outcome {
-    const MAX_ERRORS: usize = 50;
+    if args.fragment && args.format != Format::Latex {
+        return Err(Failure::WrongCall("`--fragment` needs `--format latex`".to_owned()));
+    }
     let input = if let Command::Parse(parse) = command { parse.input.as_deref() } else { None };
     if files::is_stdin(&args.file) && input.is_some_and(files::is_stdin) {
         return Err(Failure::WrongCall("standard input can be read only once".to_owned()));
@@ -86,23 +87,18 @@ fn work(command: &Command, args: &CommonArgs, console: &Console) -> Outcome {
     let (name, (text, encoding_note)) = (files::name(&args.file), read_text(&args.file)?);
     let source = Source::new(&name, &text);
     let mut reading: Reading = minic::grammar::read(&text, &args.read_options()).map_err(|errors| {
-        let rendered: String =
-            errors.iter().take(MAX_ERRORS).map(|error| source.render(error, console.human)).collect();
-        let shown =
-            if errors.len() > MAX_ERRORS { format!("; the first {MAX_ERRORS} are shown") } else { String::new() };
-        Failure::Malformed(format!("{rendered}{}: {}{shown}\n", printable(&name), count(errors.len(), "error")))
+        let summary = format!("{}: {}\n", printable(&name), count(errors.len(), "error"));
+        Failure::Malformed(
+            once_each(errors, &source).iter().map(|it| source.render(it, console.human)).collect::<String>() + &summary,
+        )
     })?;
-    reading.notes.extend(encoding_note);
+    reading.remarks.extend(encoding_note);
     let title =
         args.file.file_name().filter(|_| !files::is_stdin(&args.file)).map_or(name.clone(), |it| it.to_string_lossy());
     let analysis = Analysis::new(&reading.grammar);
-    let job = Job {
-        args,
-        subject: Subject { name: &title, reading: &reading },
-        source: &source,
-        analysis: &analysis,
-        messages: console.human,
-    };
+    let mut subject = Subject::new(&title, &reading);
+    subject.view = command.view();
+    let job = Job { args, subject, source: &source, analysis: &analysis, messages: console.human };
     match command {
         Command::Analyze(args) => job.analyze(args),
         Command::Rewrite(args) => job.rewrite(args),
@@ -111,11 +107,38 @@ fn work(command: &Command, args: &CommonArgs, console: &Console) -> Outcome {
     }
 }
 
+/// The first error of each kind, with a count of the others and their first few lines.
+fn once_each(errors: Vec<Diagnostic>, source: &Source<'_>) -> Vec<Diagnostic> {
+    const MAX_LINES: usize = 8;
+    // What differs within a kind stands in backticks.
+    let kind =
+        |error: &Diagnostic| error.message.split('`').step_by(2).collect::<String>().replace(char::is_numeric, "");
+    let mut kinds: Vec<(String, Diagnostic, Vec<u32>)> = Vec::new();
+    for error in errors {
+        let own = kind(&error);
+        match kinds.iter_mut().find(|(other, ..)| *other == own) {
+            Some((.., places)) => places.push(error.primary.span.start),
+            None => kinds.push((own, error, Vec::new())),
+        }
+    }
+    let counted = |(_, mut error, places): (String, Diagnostic, Vec<u32>)| {
+        let mut lines: Vec<String> =
+            places.iter().take(MAX_LINES).map(|&at| source.position(at).line.to_string()).collect();
+        lines.dedup();
+        lines.extend((places.len() > MAX_LINES).then(|| "…".to_owned()));
+        if !places.is_empty() {
+            let noun = if lines.len() == 1 { "line" } else { "lines" };
+            error.primary.message = format!("and {} more like it, on {noun} {}", places.len(), lines.join(", "));
+        }
+        error
+    };
+    kinds.into_iter().map(counted).collect()
+}
+
 /// The text, and a note if its encoding is a guess.
-fn read_text(path: &Path) -> Result<(String, Option<String>), Failure> {
+fn read_text(path: &Path) -> Result<(String, Option<Remark>), Failure> {
     let mut contents = files::read(path).map_err(|error| Failure::WrongCall(files::cannot_read(path, &error)))?;
-    let note = "The file is not UTF-8, so it is read as Windows-1252; if its symbols look wrong, save it as UTF-8.";
-    let note = minic::is_encoding_guessed(contents.bytes()).then(|| note.to_owned());
+    let note = minic::is_encoding_guessed(contents.bytes()).then(|| Remark::new(Guess::Encoding, None));
     let unfit =
         |error: Box<Diagnostic>| Failure::Unfit(format!("{}: {}", files::name(path), error.message), Vec::new());
     Ok((minic::decode_in_place(contents.bytes()).map_err(unfit)?.into_owned(), note))
@@ -134,7 +157,8 @@ impl Job<'_> {
                     "`--recovery global` uses no table; try it with `minic grammar parse`".to_owned(),
                 ));
             }
-            Recovery::Phrase => parse::check_routines(self.analysis).map_err(|refusal| self.refuse(&refusal))?,
+            Recovery::Phrase => parse::check_routines(self.analysis)
+                .map_err(|refusal| self.refuse(&refusal, &Sentence::default(), &options.parsing))?,
             _ => {}
         }
         let verdict = self.analysis.verdict(args.max_k.into());
@@ -143,7 +167,7 @@ impl Job<'_> {
             (line, column)
         };
         let output = match self.args.format {
-            Format::Json => json::analyze(self.subject.reading, self.analysis, &verdict, &options, &place),
+            Format::Json => json::analyze(self.subject, self.analysis, &verdict, &options, &place),
             _ => self.write(&content::analyze(self.subject, self.analysis, &verdict, &options))?,
         };
         Ok(self.output(output, !args.require_ll1 || self.analysis.is_ll1()))
@@ -154,14 +178,14 @@ impl Job<'_> {
             rewrite::Refusal::Undecided(bound) => self.unfit(format!("the rewritten grammar is {bound}"), Vec::new()),
             _ => self.unfit(
                 "the language is empty: the start symbol derives no sentence, so no rule would be left".to_owned(),
-                Vec::new(),
+                vec!["`--only factoring` takes a fragment".to_owned()],
             ),
         })?;
         let analysis = Analysis::new(&rewritten.grammar);
         let verdict = analysis.verdict(DEFAULT_MAX_K.into());
         let output = match self.args.format {
             Format::Text => content::rewritten_grammar(self.subject, &rewritten, &analysis, &verdict),
-            Format::Json => json::rewrite(self.subject.reading, &rewritten, &analysis, &verdict),
+            Format::Json => json::rewrite(self.subject, &rewritten, &analysis, &verdict),
             _ => self.write(&content::rewrite(self.subject, &rewritten, &analysis, &verdict))?,
         };
         Ok(self.output(output, !args.require_ll1 || analysis.is_ll1()))
@@ -183,17 +207,20 @@ impl Job<'_> {
         let mut options = self.parse_options(&args.recovery)?;
         (options.method, options.prefer_first, options.no_trace) =
             (args.method.into(), args.prefer_first, args.no_trace);
-        let run = parse::run(self.analysis, &sentence, &options).map_err(|refusal| self.refuse(&refusal))?;
-        let parse = Parse { analysis: self.analysis, sentence: &sentence, options: &options, run: &run };
+        let run = parse::run(self.analysis, &sentence, &options)
+            .map_err(|refusal| self.refuse(&refusal, &sentence, &options))?;
+        let parse =
+            Parse { subject: self.subject, analysis: self.analysis, sentence: &sentence, options: &options, run: &run };
         let output = match self.args.format {
-            Format::Json => json::parse(self.subject.reading, parse),
-            Format::Html => forms::player(self.subject, parse)?,
-            Format::Svg => forms::tree_svg(&parse.tree()?),
-            Format::Dot => forms::tree_dot(&parse.tree()?),
-            _ => self.write(&content::parse(self.subject, parse))?,
+            Format::Json => json::parse(parse),
+            Format::Html => forms::player(parse)?,
+            Format::Svg => forms::tree_svg(&parse.picture()?),
+            Format::Dot => forms::tree_dot(&parse.picture()?),
+            _ => self.write(&content::parse(parse))?,
         };
         let mut output = self.output(output, run.is_accepted());
         if self.args.format.is_picture() {
+            output.remarks.extend(parse.remarks().map(|remark| remark.plain()));
             output.remarks.extend(parse.first_error().map(|error| format!("rejected: {error}")));
         }
         Ok(output)
@@ -203,9 +230,9 @@ impl Job<'_> {
         let automaton = Automaton::new(self.analysis)
             .map_err(|bound| self.unfit(format!("the automaton is {bound}"), Vec::new()))?;
         let output = match self.args.format {
-            Format::Json => json::lr0(self.subject.reading, &automaton),
-            Format::Svg => forms::automaton_svg(&automaton)?,
-            Format::Dot => forms::automaton_dot(&automaton)?,
+            Format::Json => json::lr0(self.subject, &automaton),
+            Format::Svg => forms::automaton_svg(self.subject, &automaton)?,
+            Format::Dot => forms::automaton_dot(self.subject, &automaton)?,
             _ => self.write(&content::lr0(self.subject, &automaton))?,
         };
         Ok(self.output(output, true))
@@ -216,7 +243,7 @@ impl Job<'_> {
     }
 
     fn notes(&self) -> impl Iterator<Item = String> {
-        self.subject.reading.notes.iter().map(|note| format!("note: {note}"))
+        self.subject.remarks().map(|remark| remark.plain())
     }
 
     fn write(&self, document: &Document) -> Result<String, Failure> {
@@ -225,7 +252,9 @@ impl Job<'_> {
         let width = self.args.width.or_else(|| terminal().map(|(width, _)| width.0)).unwrap_or(PIPED_WIDTH);
         match self.args.format {
             Format::Markdown => Ok(forms::markdown(document)),
-            Format::Latex => Ok(forms::latex(document)),
+            Format::Latex => {
+                Ok(forms::latex(document, if self.args.fragment { Extent::Fragment } else { Extent::Whole }))
+            }
             Format::Html => Ok(forms::html(document)),
             Format::Svg | Format::Dot => {
                 Err(Failure::WrongCall("only `parse` and `lr0` have a picture to draw".to_owned()))
@@ -248,8 +277,8 @@ impl Job<'_> {
         Ok(options)
     }
 
-    fn refuse(&self, refusal: &Refusal) -> Failure {
-        let (message, details) = content::refusal(self.analysis, refusal);
+    fn refuse(&self, refusal: &Refusal, sentence: &Sentence, options: &parse::Options) -> Failure {
+        let (message, details) = content::refusal(self.subject, self.analysis, sentence, options, refusal);
         match *refusal {
             Refusal::NoSuchRecovery => Failure::WrongCall(message),
             Refusal::RoutineLoops(index) | Refusal::RoutineUnneeded(index) => {

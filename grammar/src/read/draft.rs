@@ -1,0 +1,62 @@
+//! What the reader of every notation makes: rules as lexemes, and what the file declares about them.
+
+use rustc_hash::FxHashMap;
+
+use super::scan::Lexeme;
+
+#[derive(Default)]
+pub(super) struct Draft {
+    pub rules: Vec<RawRule>,
+    pub declarations: Declarations,
+    pub rigour: Rigour,
+}
+
+/// How much a notation leaves to guess.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Rigour {
+    /// `aSb` may be three symbols.
+    #[default]
+    Blackboard,
+    /// Names may have several letters, even where there are no blanks.
+    Words,
+    /// A tool reads it too, so each symbol means what it says.
+    Tool,
+}
+
+/// A head, an arrow, and all its alternatives.
+#[derive(Clone)]
+pub(super) struct RawRule {
+    pub head: Lexeme,
+    pub arrow: Lexeme,
+    pub body: Vec<Lexeme>,
+}
+
+impl RawRule {
+    /// `start` is the head and the arrow.
+    pub fn new(start: &[Lexeme], body: Vec<Lexeme>) -> Self {
+        let (name, arrow) = (&start[..start.len() - 1], start[start.len() - 1].clone());
+        Self { head: Lexeme::from_chunk(name), arrow, body }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Declarations {
+    pub terminals: Vec<Lexeme>,
+    pub nonterminals: Vec<Lexeme>,
+    pub start: Option<Lexeme>,
+    /// From `%token LE "<="`: the name for each string.
+    pub aliases: FxHashMap<String, String>,
+    /// A terminal's name, and a way to write it in a sentence.
+    pub spellings: Vec<(String, String)>,
+    /// Whether a section lists the terminals, and so means to list them all.
+    pub lists_terminals: bool,
+    /// The `%on` and `%spell` lines.
+    pub directives: Vec<Vec<Lexeme>>,
+}
+
+impl Declarations {
+    pub fn alias(&mut self, name: &Lexeme, literal: &Lexeme) {
+        self.aliases.insert(literal.spelling.clone(), name.text.clone());
+        self.spellings.push((name.text.clone(), literal.text.clone()));
+    }
+}

@@ -1,0 +1,132 @@
+//! The `;`, `.` or `,` that ends each rule, or parts those on one line.
+
+use minic_messages::{Guess, Warning, code};
+
+use super::{Block, Layout};
+use crate::read::draft::RawRule;
+use crate::read::scan::{Kind, Lexeme, Line, name_length};
+use crate::read::{Log, Notation};
+
+/// So many rules do not all end with one terminal by chance.
+const MANY: usize = 4;
+
+#[derive(Clone, Copy)]
+pub(super) struct Terminator {
+    /// Whether those who write it so also write names of several letters.
+    pub implies_words: bool,
+}
+
+impl Layout<'_> {
+    /// Whether a mark that ends `ending` of `all` rules is meant to end them all.
+    fn is_nearly_all(self, mark: &str, ending: usize, all: usize) -> bool {
+        let is_usual = self.is_free || self.uses_colon && mark == ";";
+        if is_usual { 2 * ending > all } else { ending >= MANY && all - ending <= (all / 8).max(1) }
+    }
+}
+
+/// The mark that ends a line of nearly every rule.
+pub(super) fn ending_lines(blocks: &[Block], layout: Layout<'_>) -> Option<&'static str> {
+    let ends_rules = |&mark: &&str| {
+        let lines = |block: &'_ Block| -> Vec<bool> {
+            [&block.rule.body]
+                .into_iter()
+                .chain(&block.lines)
+                .map(|line| line.last().is_some_and(|it| it.is(mark)))
+                .collect()
+        };
+        let ending = blocks.iter().filter(|block| lines(block).contains(&true)).count();
+        let stands_alone = blocks.iter().flat_map(|block| &block.lines).any(|line| line.len() == 1 && line[0].is(mark));
+        ending == blocks.len() || layout.is_nearly_all(mark, ending, blocks.len()) || stands_alone && layout.uses_colon
+    };
+    match layout.options.notation {
+        Some(Notation::Plain) => None,
+        Some(Notation::Grammophone) => Some("."),
+        _ => [";", "."].into_iter().find(ends_rules),
+    }
+}
+
+/// Some end every line with `;`, even where the next goes on with `|`.
+pub(super) fn keep_last_of_each_rule(blocks: &mut [Block]) {
+    let ends = |line: &Line| line.last().is_some_and(|last| last.is(";"));
+    let all = || blocks.iter().flat_map(|block| [&block.rule.body].into_iter().chain(&block.lines));
+    if all().count() > MANY && 8 * all().filter(|line| ends(line)).count() >= 7 * all().count() {
+        for block in blocks {
+            let mut lines: Vec<&mut Line> = [&mut block.rule.body].into_iter().chain(&mut block.lines).collect();
+            for next in 1..lines.len() {
+                if lines[next][0].kind == Kind::Bar && lines[next - 1].len() > 1 && ends(lines[next - 1]) {
+                    lines[next - 1].pop();
+                }
+            }
+        }
+    }
+}
+
+pub(super) fn strip(rules: &mut Vec<RawRule>, layout: Layout<'_>, log: &mut Log) -> Option<Terminator> {
+    let separator = split_inline_rules(rules);
+    let ends_with = |rule: &RawRule, mark: &str| rule.body.last().is_some_and(|last| last.is(mark));
+    let ending = |mark: &str| rules.iter().filter(|rule| ends_with(rule, mark)).count();
+    let is_only_at_ends =
+        |mark: &str| rules.iter().flat_map(|rule| &rule.body).filter(|it| it.is(mark)).count() == ending(mark);
+    let ends_rules = |&mark: &&str| {
+        // In a list of rules, the last needs no separator.
+        let is_list =
+            (layout.has_braces || mark == ",") && ending(mark) > 0 && !ends_with(&rules[rules.len() - 1], mark);
+        let is_telling = is_only_at_ends(mark) && (rules.len() > 1 || mark == ".") || is_list && layout.has_braces;
+        let has_own_line = |rule: &RawRule| matches!(rule.body.as_slice(), [.., before, last] if last.is(";") && before.line < last.line);
+        ending(mark) + usize::from(is_list) == rules.len() && is_telling && (mark != "," || is_list)
+            || mark != "," && layout.is_nearly_all(mark, ending(mark), rules.len())
+            || mark == ";" && layout.uses_colon && rules.iter().any(has_own_line)
+    };
+    let mark = match layout.options.notation {
+        Some(Notation::Grammophone) => Some("."),
+        Some(Notation::Plain) if separator.is_none() => return None,
+        _ => separator.as_deref().or_else(|| [";", ".", ","].into_iter().find(ends_rules)),
+    };
+    let nearly = (ending(";") > 1 && ending(";") + 1 == rules.len() && is_only_at_ends(";")).then_some(";");
+    let may_be_missing = separator.is_none() && !layout.uses_colon && !layout.has_braces;
+    if let Some(mark) = mark.or(nearly).filter(|&mark| may_be_missing && mark != ",") {
+        for rule in rules.iter().filter(|rule| !ends_with(rule, mark)) {
+            log.note_at(rule.head.line, Guess::Unterminated(rule.head.shown(), code(mark)));
+        }
+    }
+    let Some(mark) = mark else {
+        nearly.into_iter().for_each(|mark| log.note(Warning::MaybeTerminator(code(mark))));
+        return None;
+    };
+    if layout.options.notation.is_none() && !layout.is_free && !rules.is_empty() {
+        log.note(if separator.is_some() { Guess::Separator(code(mark)) } else { Guess::Terminator(code(mark)) });
+    }
+    let terminators = rules.iter_mut().filter_map(|rule| rule.body.pop_if(|last| last.is(mark)));
+    let is_spaced = terminators.filter(|it| !it.follows_blank).count() == 0;
+    Some(Terminator {
+        implies_words: [";", "."].contains(&mark) && !layout.has_braces && (is_spaced || layout.uses_colon),
+    })
+}
+
+/// Parts `A -> a ; B -> b`, and returns the separator if there is such a line. It stays at the end of the first rule.
+fn split_inline_rules(rules: &mut Vec<RawRule>) -> Option<String> {
+    let (mut separator, is_one_line) = (None, rules.len() == 1);
+    for mut rule in std::mem::take(rules) {
+        let lexemes = std::mem::take(&mut rule.body);
+        let mut rest = lexemes.as_slice();
+        while let Some(lexeme) = rest.split_off_first() {
+            let ends_number =
+                !lexeme.follows_blank && rule.body.last().is_some_and(|it| it.follows_blank && it.is_number());
+            rule.body.push(lexeme.clone());
+            let is_same = |it: &Lexeme| it.is_punctuation() && it.text == rule.arrow.text;
+            let Some(length) = name_length(rest).filter(|&length| rest.get(length).is_some_and(is_same)) else {
+                continue;
+            };
+            // An arrow such as `=` or `>` is a terminal too, as in `a ; b = c`.
+            let is_sure =
+                rest[length].kind == Kind::Arrow || is_one_line || lexemes[lexemes.len() - 1].is(&lexeme.text);
+            let is_mark = lexeme.is(".") && !ends_number || lexeme.is(",") || lexeme.is("-") && lexeme.follows_blank;
+            if is_sure && (lexeme.is(";") || !rule.arrow.is(":") && is_mark) {
+                rules.push(std::mem::replace(&mut rule, RawRule::new(&rest[..=length], Vec::new())));
+                (separator, rest) = (Some(lexeme.text.clone()), &rest[length + 1..]);
+            }
+        }
+        rules.push(rule);
+    }
+    separator
+}

@@ -1,0 +1,47 @@
+//! What the reader has to say.
+
+use std::mem::discriminant;
+
+use minic_diagnostics::{Code, Diagnostic, Span};
+use minic_messages::{Message, Remark};
+
+/// How many remarks of one kind are kept. The rest are counted.
+const MAX_OF_A_KIND: usize = 3;
+
+#[derive(Default)]
+pub(super) struct Log {
+    pub errors: Vec<Diagnostic>,
+    pub remarks: Vec<Remark>,
+    /// Whether no line is a rule.
+    pub lacks_arrows: bool,
+    /// A nonterminal that is plainly meant as the start symbol, though it does not come first.
+    pub named_start: Option<String>,
+}
+
+impl Log {
+    pub fn malformed(&mut self, span: Span, message: impl Into<String>, help: &str) {
+        self.errors.push(Diagnostic::new(Code::MalformedRule, span, message).with_help(help));
+    }
+
+    pub fn note(&mut self, message: impl Into<Message>) {
+        self.add(Remark::new(message, None));
+    }
+
+    pub fn note_at(&mut self, line: usize, message: impl Into<Message>) {
+        self.add(Remark::new(message, Some(line)));
+    }
+
+    fn add(&mut self, new: Remark) {
+        let is_alike = |old: &&mut Remark| match (&old.message, &new.message) {
+            (Message::Guess(old), Message::Guess(new)) => discriminant(old) == discriminant(new),
+            (Message::Warning(old), Message::Warning(new)) => discriminant(old) == discriminant(new),
+            _ => false,
+        };
+        let mut alike: Vec<&mut Remark> = self.remarks.iter_mut().filter(is_alike).collect();
+        let last = (alike.len() == MAX_OF_A_KIND).then_some(MAX_OF_A_KIND - 1);
+        match alike.iter().position(|old| old.message == new.message).or(last) {
+            Some(kept) => alike[kept].more += 1,
+            None => self.remarks.push(new),
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! ANTLR: EBNF, whose lexer rules are terminals.
+
+use minic_messages::Guess;
+
+use super::operators::{self, Groups};
+use crate::read::Log;
+use crate::read::comments::{CodeIn, without_code};
+use crate::read::draft::{Declarations, Draft, RawRule, Rigour};
+use crate::read::scan::{self, Alphabet, Kind, Lexeme, span_of};
+
+/// What may stand before a rule's name.
+const PREFIXES: &[&str] =
+    &["fragment", "public", "private", "protected", "options", "tokens", "channels", "finally", "catch"];
+
+/// Whether it starts with `grammar Name;`.
+pub(super) fn is_it(text: &str) -> bool {
+    let first = || lexemes(text, &mut Log::default()).into_iter().take(4).map(|it| it.spelling).collect::<Vec<_>>();
+    text.contains("grammar")
+        && matches!(
+            first().iter().map(String::as_str).collect::<Vec<_>>()[..],
+            ["grammar", _, ";", ..] | ["parser" | "lexer", "grammar", _, ";"]
+        )
+}
+
+fn lexemes(text: &str, log: &mut Log) -> Vec<Lexeme> {
+    let (text, _) = without_code(text, 0..text.len(), CodeIn::BracesAndBrackets, log);
+    let mut lexemes = scan::lines(&text, Alphabet::Antlr, log).concat();
+    lexemes.iter_mut().for_each(|it| it.follows_blank |= !it.is_punctuation());
+    lexemes
+}
+
+pub(super) fn read(text: &str, log: &mut Log) -> Draft {
+    log.note(Guess::Antlr);
+    let mut draft = Draft { rigour: Rigour::Tool, ..Draft::default() };
+    let (lexemes, mut lexer_rules) = (lexemes(text, log), Vec::new());
+    for statement in lexemes.split(|it| it.is(";")) {
+        let is_colon = |at: usize| statement.get(at).is_some_and(|it| it.is(":"));
+        // `@lexer::header` is no rule.
+        let Some(colon) = (1..statement.len()).find(|&at| is_colon(at) && !is_colon(at - 1) && !is_colon(at + 1))
+        else {
+            continue;
+        };
+        let is_name = |&at: &usize| {
+            let is_named_action = at > 0 && statement[at - 1].is_any(&["@", ":"]);
+            statement[at].kind == Kind::Word && !is_named_action && !PREFIXES.contains(&statement[at].text.as_str())
+        };
+        let Some(head) = (0..colon).find(is_name).map(|at| statement[at].clone()) else {
+            log.malformed(span_of(&statement[..=colon]), "expected a head before `:`", "a rule is `name : symbols ;`");
+            continue;
+        };
+        let rule = RawRule { head, arrow: statement[colon].clone(), body: statement[colon + 1..].to_vec() };
+        if rule.head.text.starts_with(char::is_uppercase) {
+            declare_token(&rule, text, &mut draft.declarations);
+            lexer_rules.push(rule);
+        } else {
+            draft.rules.push(RawRule { body: without_annotations(&rule.body), ..rule });
+        }
+    }
+    if let Some(first) = lexer_rules.first().filter(|_| draft.rules.is_empty()) {
+        log.malformed(
+            first.head.span,
+            "expected a parser rule, found only lexer rules",
+            "name the parser's grammar file",
+        );
+    }
+    draft.rules = operators::expand(&draft.rules, Groups::WhereNeeded, log);
+    draft
+}
+
+/// `PLUS : '+' ;` makes `'+'` another name of `PLUS`, and `SIGN : '+' | '-' ;` gives it two spellings.
+fn declare_token(rule: &RawRule, text: &str, declarations: &mut Declarations) {
+    let has_class = rule.body.last().is_some_and(|last| {
+        let end = text[last.span.end as usize..].find(';').map_or(text.len(), |it| last.span.end as usize + it);
+        let outside = rule.body.iter().filter(|it| it.kind == Kind::Quoted).map(|it| it.spelling.matches('[').count());
+        text[rule.arrow.span.end as usize..end].matches('[').count() > outside.sum()
+    });
+    declarations.terminals.push(rule.head.clone());
+    match rule.body.as_slice() {
+        _ if has_class => {}
+        [only] if only.kind == Kind::Quoted => declarations.alias(&rule.head, only),
+        body if body.split(|it| it.kind == Kind::Bar).all(|it| matches!(it, [only] if only.kind == Kind::Quoted)) => {
+            let literals = body.iter().filter(|it| it.kind == Kind::Quoted);
+            declarations.spellings.extend(literals.map(|it| (rule.head.text.clone(), it.text.clone())));
+        }
+        _ => {}
+    }
+}
+
+/// Drops labels, options, `EOF`, and the marks and rewrites that build ANTLR 3's trees.
+fn without_annotations(mut rest: &[Lexeme]) -> Vec<Lexeme> {
+    let mut kept = Vec::<Lexeme>::new();
+    while let Some(first) = rest.first() {
+        let up_to = |is_end: &dyn Fn(&Lexeme) -> bool| rest.iter().position(is_end).unwrap_or(rest.len());
+        let dropped = match rest {
+            [_, _, ..] if first.is("#") => 2,
+            [_, equals, ..] if first.kind == Kind::Word && equals.is("=") => 2,
+            [_, plus, equals, ..] if first.kind == Kind::Word && plus.is("+") && equals.is("=") => 3,
+            _ if first.is("<") => (up_to(&|it| it.is(">")) + 1).min(rest.len()),
+            _ if first.is("->") => rewrite_length(rest),
+            _ if first.is("?") && kept.last().is_some_and(|last| last.is_any(&["*", "+", "?"])) => 1,
+            _ => usize::from(first.is_any(&["^", "!", "=>"]) || first.spelling == "EOF"),
+        };
+        kept.extend((dropped == 0).then(|| first.clone()));
+        rest = &rest[dropped.max(1)..];
+    }
+    kept
+}
+
+/// It reaches to the end of its alternative.
+fn rewrite_length(rest: &[Lexeme]) -> usize {
+    let mut depth = 0;
+    let ends_it = |it: &Lexeme| {
+        depth += i32::from(it.is("(")) - i32::from(it.is(")"));
+        depth < 0 || depth == 0 && it.kind == Kind::Bar
+    };
+    rest.iter().position(ends_it).unwrap_or(rest.len())
+}

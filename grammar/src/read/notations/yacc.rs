@@ -1,0 +1,167 @@
+//! yacc and bison: declarations, `%%`, and rules, among which lines mean nothing.
+
+use std::ops::Range;
+
+use minic_messages::Guess;
+use rustc_hash::FxHashSet;
+
+use crate::read::Log;
+use crate::read::comments::{CodeIn, without_code};
+use crate::read::draft::{Declarations, Draft, RawRule, Rigour};
+use crate::read::scan::{self, Alphabet, Kind, Lexeme, Line, head_length, name_length, span_of};
+
+pub(super) fn is_it(text: &str) -> bool {
+    separators(text).next().is_some()
+}
+
+/// Each `%%` that has no more than a comment beside it.
+fn separators(text: &str) -> impl Iterator<Item = Range<usize>> {
+    let is_separator = |&(at, _): &(usize, &str)| {
+        let after = text[at + 2..].trim_start_matches([' ', '\t']);
+        let is_alone = after.is_empty() || ["\n", "/*", "//"].iter().any(|it| after.starts_with(it));
+        is_alone && text[..at].trim_end_matches([' ', '\t']).bytes().next_back().is_none_or(|byte| byte == b'\n')
+    };
+    text.match_indices("%%").filter(is_separator).map(|(at, _)| at..at + 2)
+}
+
+pub(super) fn read(text: &str, log: &mut Log) -> Draft {
+    let mut separators = separators(text);
+    let first = separators.next().unwrap_or(0..0);
+    let end = separators.next().map_or(text.len(), |second| second.start);
+    let mut draft = Draft { rigour: Rigour::Tool, ..Draft::default() };
+
+    // What is amiss in the declarations does not change the rules.
+    let (head, _) = without_code(text, 0..first.start, CodeIn::Braces, &mut Log::default());
+    let lexemes = scan::lines(&head, Alphabet::Plain, &mut Log::default()).concat();
+    lexemes.chunk_by(|_, next| !next.is("%")).for_each(|it| declare(it, &mut draft.declarations, log));
+
+    let (rules, actions) = without_code(text, first.end..end, CodeIn::Braces, log);
+    if actions > 0 {
+        log.note(Guess::Actions(actions));
+    }
+    let is_own = |line: &Line| line[0].is("%") && line.get(1).is_some_and(|word| matches!(&*word.text, "on" | "spell"));
+    let (own, lines): (Vec<Line>, Vec<Line>) = scan::lines(&rules, Alphabet::Plain, log).into_iter().partition(is_own);
+    draft.declarations.directives = own;
+    let lexemes = take_declarations(&lines.concat(), &mut draft.declarations, log);
+    draft.rules = cut(&without_annotations(&lexemes), log);
+    set_literals_apart(&mut draft);
+    draft
+}
+
+/// Bison lets declarations stand among the rules too. Returns the rest.
+fn take_declarations(mut rest: &[Lexeme], declarations: &mut Declarations, log: &mut Log) -> Vec<Lexeme> {
+    const KEYWORDS: &str = "start token term nterm type left right nonassoc precedence printer destructor code union";
+    let mut kept = Vec::new();
+    while let Some(first) = rest.first() {
+        let is_keyword = |word: &Lexeme| !word.follows_blank && KEYWORDS.split(' ').any(|it| it == word.text);
+        if !(first.is("%") && rest.get(1).is_some_and(is_keyword)) {
+            kept.push(first.clone());
+            rest = &rest[1..];
+            continue;
+        }
+        let starts_rule = |at: usize| rest[at].line > rest[at - 1].line && head_length(&rest[at..]).is_some();
+        let end = (2..rest.len()).find(|&at| rest[at].is("%") || rest[at - 1].is(";") || starts_rule(at));
+        let (declaration, after) = rest.split_at(end.unwrap_or(rest.len()));
+        declare(declaration, declarations, log);
+        rest = after;
+    }
+    kept
+}
+
+fn declare(declaration: &[Lexeme], declarations: &mut Declarations, log: &mut Log) {
+    let [_, keyword, rest @ ..] = declaration else { return };
+    let symbols = symbols(rest);
+    match keyword.text.as_str() {
+        "start" => declarations.start = symbols.into_iter().next(),
+        "token" | "term" => {
+            let aliases =
+                symbols.windows(2).filter(|pair| pair[0].kind == Kind::Word && pair[1].spelling.starts_with('"'));
+            aliases.for_each(|pair| declarations.alias(&pair[0], &pair[1]));
+            declarations.terminals.extend(symbols.into_iter().filter(|it| it.kind == Kind::Word));
+        }
+        "left" | "right" | "nonassoc" | "precedence"
+            if !log.remarks.iter().any(|it| it.message == Guess::Precedence.into()) =>
+        {
+            log.note(Guess::Precedence);
+        }
+        _ => {}
+    }
+}
+
+/// The names and the literals in a declaration, without its `<types>`, its numbers, and the `_( )` around an alias.
+fn symbols(mut rest: &[Lexeme]) -> Vec<Lexeme> {
+    let (mut symbols, mut depth) = (Vec::new(), 0_usize);
+    while let Some(first) = rest.first() {
+        let length = name_length(rest).unwrap_or(1);
+        depth = (depth + usize::from(first.is("<"))).saturating_sub(usize::from(first.is(">")));
+        if depth == 0 && matches!(first.kind, Kind::Word | Kind::Quoted) && !first.is_number() && first.spelling != "_"
+        {
+            symbols.push(Lexeme::from_chunk(&rest[..length]));
+        }
+        rest = &rest[length..];
+    }
+    symbols
+}
+
+/// Drops named references such as `[left]`, and `%dprec`, `%merge` and `%expect` with their arguments.
+fn without_annotations(mut rest: &[Lexeme]) -> Vec<Lexeme> {
+    let mut kept = Vec::<Lexeme>::new();
+    while let Some(first) = rest.first() {
+        let after_word = |at: usize| name_length(&rest[at.min(rest.len())..]).map(|length| at + length);
+        let is_at = |at: usize, mark: &str| rest.get(at).is_some_and(|it| it.is(mark));
+        let dropped = match rest.get(1).map_or("", |word| &word.text) {
+            _ if first.is("[") => {
+                after_word(1).filter(|&end| is_at(end, "]") && !rest[1].follows_blank).map(|end| end + 1)
+            }
+            "dprec" | "expect" if first.is("%") => after_word(1).and_then(after_word),
+            "merge" if first.is("%") && is_at(2, "<") => after_word(3).map(|end| end + 1),
+            "merge" if first.is("%") => after_word(2),
+            _ => None,
+        };
+        kept.extend(dropped.is_none().then(|| first.clone()));
+        rest = &rest[dropped.unwrap_or(1).min(rest.len())..];
+    }
+    kept
+}
+
+/// A rule starts at each name before the arrow, so it needs no `;`.
+fn cut(mut rest: &[Lexeme], log: &mut Log) -> Vec<RawRule> {
+    let (mut rules, mut before) = (Vec::<RawRule>::new(), Vec::new());
+    while let Some(first) = rest.first() {
+        let starts_rule = |&length: &usize| {
+            rules.last().is_none_or(|last| {
+                // A bare `:` in the middle of a line may be a terminal, as in `e ? e : e`.
+                let has_question = last.body.iter().rev().take(8).any(|it| it.is("?") && it.line == first.line);
+                rest[length].text == last.arrow.text && !has_question
+            })
+        };
+        let head = head_length(rest).filter(starts_rule);
+        match (head, rules.last_mut()) {
+            (Some(length), _) => rules.push(RawRule::new(&rest[..=length], Vec::new())),
+            (None, Some(rule)) => rule.body.push(first.clone()),
+            (None, None) => before.push(first.clone()),
+        }
+        rest = &rest[head.map_or(1, |length| length + 1)..];
+    }
+    if !before.is_empty() {
+        log.malformed(span_of(&before), "expected a rule", "a rule is `head : symbols | symbols ;`");
+    }
+    for rule in &mut rules {
+        while rule.body.pop_if(|last| last.is(";")).is_some() {}
+    }
+    rules
+}
+
+/// The token `a` is not the character `'a'`.
+fn set_literals_apart(Draft { rules, declarations, .. }: &mut Draft) {
+    let names: FxHashSet<&str> =
+        declarations.terminals.iter().filter(|it| it.kind == Kind::Word).map(|it| it.text.as_str()).collect();
+    for literal in rules.iter_mut().flat_map(|rule| &mut rule.body) {
+        if literal.kind == Kind::Quoted
+            && names.contains(literal.text.as_str())
+            && !declarations.aliases.contains_key(&literal.spelling)
+        {
+            literal.text = literal.spelling.clone();
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! Looks for what a misreading leaves behind, whatever its cause.
+
+use minic_messages::{Guess, Warning, code};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::alternatives::Alternative;
+use super::brackets::{self, CLOSERS, OPENERS, POSTFIX};
+use super::draft::{Draft, Rigour};
+use super::scan::{Kind, Lexeme};
+use super::{Log, ReadOptions};
+use crate::{Grammar, Nonterminal};
+
+/// How many other start symbols are tried.
+const MAX_STARTS: usize = 32;
+const START_NAMES: &[&str] = &["start", "root", "goal", "program", "programa", "prog", "inicio", "axioma"];
+
+pub(super) fn in_text(alternatives: &[Alternative<'_>], draft: &Draft, options: &ReadOptions, log: &mut Log) {
+    repeats(alternatives, log);
+    for symbol in alternatives.iter().flat_map(|it| &it.body).filter(|it| is_notation(it, draft.rigour)) {
+        log.note_at(symbol.line, Warning::OddTerminal(symbol.shown()));
+    }
+    if let Some(mark) = common_edge(alternatives, |body| body.last()).or(common_edge(alternatives, |body| body.first()))
+    {
+        log.note_at(mark.line, Warning::OddTerminal(mark.shown()));
+    }
+    let mut first_group = None;
+    for rule in &draft.rules {
+        if let Some(pair) = brackets::pairs(&rule.body).into_iter().flatten().find(|pair| pair.has_bar) {
+            log.note_at(rule.head.line, Warning::BracketsAcross(rule.head.shown()));
+            first_group.get_or_insert(&rule.body[pair.open]);
+        }
+    }
+    if let Some(mark) =
+        operator(alternatives).or(first_group).filter(|_| options.notation.is_none() && draft.rigour < Rigour::Tool)
+    {
+        log.note_at(mark.line, Warning::MaybeEbnf(mark.shown()));
+    }
+}
+
+fn repeats(alternatives: &[Alternative<'_>], log: &mut Log) {
+    let key = |it: &'_ Alternative<'_>| {
+        (it.head.text.clone(), it.body.iter().map(|it| it.spelling.clone()).collect::<Vec<_>>())
+    };
+    let mut times: FxHashMap<_, (usize, usize)> = FxHashMap::default();
+    for (place, alternative) in alternatives.iter().enumerate() {
+        let (last, count) = times.entry(key(alternative)).or_default();
+        (*last, *count) = (place, *count + 1);
+    }
+    let mut repeated: Vec<(usize, usize)> = times.into_values().filter(|&(_, count)| count > 1).collect();
+    repeated.sort();
+    for (head, count) in repeated.into_iter().map(|(last, count)| (alternatives[last].head, count)) {
+        match count {
+            2 => log.note_at(head.line, Guess::Twice(head.shown())),
+            _ => log.note_at(head.line, Warning::ManyTimes(head.shown(), count)),
+        }
+    }
+}
+
+/// A mark that stands at the same end of nearly every alternative, or of the first or the last of every head.
+fn common_edge<'a>(alternatives: &'a [Alternative<'_>], edge: fn(&[Lexeme]) -> Option<&Lexeme>) -> Option<&'a Lexeme> {
+    const LEAST_HEADS: usize = 4;
+    let runs: Vec<&[Alternative<'_>]> = alternatives.chunk_by(|a, b| a.head.span == b.head.span).collect();
+    let edges =
+        |run: &'a [Alternative<'_>]| [&run[0], &run[run.len() - 1]].into_iter().filter_map(move |it| edge(&it.body));
+    let has_heads = runs.iter().map(|run| &run[0].head.text).collect::<FxHashSet<_>>().len() >= LEAST_HEADS;
+    let is_everywhere =
+        |mark: &&Lexeme| 8 * runs.iter().filter(|run| edges(run).any(|it| it.is(&mark.text))).count() >= 7 * runs.len();
+    edges(runs.first().filter(|_| has_heads)?).find(is_everywhere)
+}
+
+/// `)*`, an arrow, an ellipsis, or in a tool's notation any bare mark.
+fn is_notation(symbol: &Lexeme, rigour: Rigour) -> bool {
+    let text = symbol.text.as_str();
+    let closes_and_repeats = CLOSERS
+        .iter()
+        .any(|closer| text.strip_prefix(closer).is_some_and(|rest| POSTFIX.iter().any(|it| rest.starts_with(it))));
+    symbol.is_punctuation() && (closes_and_repeats || rigour == Rigour::Tool || ["::=", "→", "…"].contains(&text))
+}
+
+/// A bracket before an operator, a `*` that touches what it repeats, or bare marks among quoted terminals.
+fn operator<'a>(alternatives: &'a [Alternative<'_>]) -> Option<&'a Lexeme> {
+    let symbols = || alternatives.iter().flat_map(|it| &it.body);
+    let is_operator = |it: &Lexeme| it.is_any(&["{", "["]) || it.is_any(POSTFIX);
+    let is_meta = |it: &Lexeme| [OPENERS, CLOSERS, POSTFIX].iter().any(|marks| it.is_any(marks));
+    let quotes_the_rest =
+        symbols().any(|it| it.kind == Kind::Quoted) && symbols().filter(|it| it.is_punctuation()).all(is_meta);
+    let has_blanks = alternatives.iter().any(|it| it.body.iter().skip(1).any(|symbol| symbol.follows_blank));
+    alternatives.iter().find_map(|Alternative { head, body, .. }| {
+        let tells = |&(at, symbol): &(usize, &Lexeme)| {
+            let (next, opens) = (body.get(at + 1), symbol.is_any(&["{", "["]));
+            let is_suffix = has_blanks && at > 0 && !symbol.follows_blank && next.is_none_or(|it| it.follows_blank);
+            let opens_operator =
+                opens && next.is_some_and(|it| it.is_punctuation() && !it.is_any(&["}", "]", "[", "{"]));
+            // `program -> { statement }` and `[ else …` are rarely about brackets.
+            let is_whole = at == 0 && symbol.is("{") && body.len() == 3 && head.text == alternatives[0].head.text;
+            let opens_keyword = symbol.is("[") && next.is_some_and(|it| it.text == "else");
+            let is_closing = symbol.is_punctuation()
+                && symbol.text.len() > 1
+                && is_notation(symbol, Rigour::Words)
+                && symbol.text.starts_with([')', ']', '}']);
+            is_closing
+                || is_operator(symbol)
+                    && symbol.kind != Kind::Literal
+                    && (quotes_the_rest || opens_operator || is_whole || opens_keyword || !opens && is_suffix)
+                || symbol.kind == Kind::Literal && opens
+        };
+        body.iter().enumerate().find(tells).map(|(_, symbol)| symbol)
+    })
+}
+
+/// `is_declared` says whether the file names its start symbol.
+pub(super) fn in_grammar(grammar: &Grammar, is_declared: bool, options: &ReadOptions, log: &mut Log) {
+    let all = grammar.nonterminals().len();
+    let reach = |start: Nonterminal| grammar.reached_from(vec![start], |_| true).into_iter().filter(|&it| it).count();
+    let lost = all - reach(grammar.start());
+    if 2 * lost >= all && lost > 1 && options.start.is_none() {
+        let mut is_used = vec![false; all];
+        for (_, rule) in grammar.rules() {
+            rule.body
+                .iter()
+                .filter_map(|it| it.nonterminal())
+                .filter(|&it| it != rule.head)
+                .for_each(|it| is_used[it.index()] = true);
+        }
+        let is_named_so = |&it: &Nonterminal| START_NAMES.contains(&grammar.name(it).to_lowercase().as_str());
+        let mut roots: Vec<Nonterminal> = grammar.nonterminals().filter(|it| !is_used[it.index()]).collect();
+        roots.sort_by_key(|root| !is_named_so(root));
+        let better =
+            roots.into_iter().chain(grammar.nonterminals()).take(MAX_STARTS).find(|&start| 2 * reach(start) > all);
+        let is_first_a_token = !is_declared && all > 4 && !is_named_so(&grammar.start());
+        log.named_start = better.filter(|it| is_first_a_token && is_named_so(it)).map(|it| grammar.name(it).to_owned());
+        log.note(Warning::MostUnreachable(lost, all, better.map(|start| code(grammar.name(start)))));
+    }
+}

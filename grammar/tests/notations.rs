@@ -1,0 +1,290 @@
+//! The notations that people publish grammars in, and the signs of a misreading.
+
+mod reading;
+
+use minic_grammar::{Notation, ReadOptions, Sentence, read};
+use reading::{assert_reads, reading, rules};
+
+/// `text` is read so with no option, has a note with `noted` in it, and shows no sign of a misreading.
+fn assert_settled(text: &str, expected: &str, noted: &str) {
+    assert_reads(text, expected);
+    let reading = reading(text, |_| {});
+    assert!(noted.is_empty() || reading.notes.iter().any(|note| note.contains(noted)), "{text}: {:?}", reading.notes);
+    assert!(reading.remarks.iter().all(|remark| !remark.is_warning()), "{text}: {:?}", reading.notes);
+}
+
+fn assert_warns(text: &str, warning: &str) {
+    let reading = reading(text, |_| {});
+    let mut warnings = reading.remarks.iter().zip(&reading.notes).filter(|(remark, _)| remark.is_warning());
+    assert!(warnings.any(|(_, note)| note.contains(warning)), "{text}: {:?}", reading.notes);
+}
+
+fn with(text: &str, change: fn(&mut ReadOptions)) -> String {
+    rules(&reading(text, change).grammar)
+}
+
+#[test]
+fn two_bars_are_a_terminal() {
+    assert_settled("R -> || t R | ε", "R: || t R | ", "`||` is taken as a terminal");
+    assert_settled("op -> && | || | !", "op: && | || | !", "`||` is taken as a terminal");
+}
+
+#[test]
+fn numbers_beside_the_rules() {
+    for text in [
+        "E -> T X (1)\nX -> + T X (2)\nX -> ε (3)",
+        "E -> T X [1]\nX -> + T X [2] | ε [3]",
+        "E -> T X (1)\nX -> + T X | ε (2, 3)",
+        "E -> T X    1\nX -> + T X  2\nX -> ε      3",
+    ] {
+        assert_settled(text, "E: T X; X: + T X | ", "number the rules");
+    }
+    for text in ["1 S -> a S\n2 S -> b", "R1: S -> a S\nR2: S -> b", "- `S -> a S`\n- `S -> b`", "# S -> a S\n# S -> b"]
+    {
+        assert_settled(text, "S: a S | b", "");
+    }
+    for text in ["S -> a S [0.7] | b [0.3]", "0.7 S -> a S\n0.3 S -> b"] {
+        assert_settled(text, "S: a S | b", "probability");
+    }
+    assert_settled("S -> f (1) | g S", "S: f ( 1 ) | g S", "");
+    assert_settled("A -> B 0\nB -> C 1\nC -> 2", "A: B 0; B: C 1; C: 2", "");
+}
+
+#[test]
+fn an_arrow_of_the_authors_own_or_none() {
+    for text in [
+        "S a S\nS b",
+        "S\ta\tS\nS\tb",
+        "S > a S\nS > b",
+        "S~aS\nS~b",
+        "S = a S | b",
+        "S <- a S\nS <- b",
+        "S-aS\nS-b",
+        "S ->> a S\nS ->> b",
+        "S −> a S | b",
+    ] {
+        assert_settled(text, "S: a S | b", "`--arrow`");
+    }
+    assert_eq!(with("S is a S | b", |it| it.arrow = Some("is".into())), "S: a S | b");
+    assert_eq!(with("S > a -> S", |it| it.arrow = Some(">".into())), "S: a -> S");
+    assert_eq!(with("S a b", |it| it.arrow = Some(String::new())), "S: a b");
+    let help = |text| read(text, &ReadOptions::default()).unwrap_err()[0].help.clone().unwrap();
+    assert!(help("S a b").contains("--arrow blank") && !help("S a b\n| c\nx 'y").contains("--arrow"));
+}
+
+#[test]
+fn ebnf_needs_no_option_where_terminals_are_quoted() {
+    for (text, expected) in [
+        ("list = item { \",\" item } ;", "list: item list_1; list_1: , item list_1 | "),
+        ("S -> ( \"a\" | \"b\" ) c", "S: S_1 c; S_1: a | b"),
+        ("S -> a ( \",\" a )*", "S: a S_1; S_1: , a S_1 | "),
+        (
+            "s ::= '(' s? ')'\n   item-list+ .\nitem-list ::= 'x' .",
+            "s: ( s_1 ) item-list s_2; item-list: x; s_1: s | ; s_2: item-list s_2 | ",
+        ),
+        ("two words = \"a\", [ two words ], ? any ? ;", "two words: a two words_1 ? any ?; two words_1: two words | "),
+        ("?sum: n (\"+\" n)* -> add\nn: /[0-9]+/", "sum: n sum_1; n: /[0-9]+/; sum_1: + n sum_1 | "),
+        ("s ::= \"<\" { c - \">\" } \">\"", "s: < s_1 >; s_1: c s_1 | "),
+    ] {
+        assert_settled(text, expected, "is read as EBNF");
+    }
+}
+
+#[test]
+fn brackets_that_may_be_terminals_stay_terminals() {
+    for (text, expected) in [
+        ("S -> \"if\" ( E ) { S } | \"x\"", "S: if ( E ) { S } | x"),
+        ("E -> E + T | '(' E ')'", "E: E + T | ( E )"),
+        ("R -> R R | R* | (R)* | a", "R: R R | R * | ( R ) * | a"),
+        ("A -> id [ E ] | '|' x", "A: id [ E ] | | x"),
+    ] {
+        assert_reads(text, expected);
+    }
+}
+
+#[test]
+fn ebnf_with_bare_terminals() {
+    let (text, expected) = ("E -> T ((+ | -) T)*", "E: T E_2; E_1: + | -; E_2: E_1 T E_2 | ");
+    assert_eq!(with(text, |it| it.notation = Some(Notation::Ebnf)), expected);
+    assert_warns(text, "`--notation ebnf`");
+    assert_reads("E -> F (* F)*\nF -> ( E ) | id", "E: F E_1; F: ( E ) | id; E_1: * F E_1 | ");
+}
+
+#[test]
+fn a_class_is_one_terminal() {
+    for class in ["\"0\" .. \"9\"", "\"0\"-\"9\"", "[0-9]", "'0' … '9'", "['0'-'9']", "0 | ... | 9"] {
+        let reading = reading(&format!("d ::= {class}"), |it| it.notation = Some(Notation::Ebnf));
+        assert_eq!(rules(&reading.grammar), "d: [0-9]", "{class}");
+        assert_eq!(Sentence::read(&reading.grammar, "7").words[0].terminal, reading.grammar.terminal("[0-9]"));
+    }
+    assert_settled("<d> ::= a | b | ... | z", "d: a | [b-z]", "its whole class");
+    assert_eq!(
+        with("s ::= [else-part] a-b", |it| it.notation = Some(Notation::Ebnf)),
+        "s: s_1 a - b; s_1: else-part | "
+    );
+}
+
+#[test]
+fn antlr() {
+    assert_settled("grammar G;\ns : ID+ # Many ;\nID : [a-z]+ ;", "s: ID s_1; s_1: ID s_1 | ", "ANTLR");
+    let text = "/** Sums; of sorts. */ grammar G;\noptions { language = Java; }\n@parser::header { import a.*; }\n\
+                top returns [int v] @init { v = 0; } : e EOF ;\n\
+                e : <assoc=right> l=e op=('+'|'^') r+=e { f('}'); }\n  # Both\n  | {ok()}? N ('!')?? # One\n  ;\n\
+                PLUS : '+' ;\nN : [0-9;'{]+ ;\nfragment D : ~[\"] ;\nWS : ' ' -> skip ;";
+    assert_settled(text, "top: e; e: e e_1 e | N e_2; e_1: PLUS | ^; e_2: ! | ", "ANTLR");
+}
+
+#[test]
+fn jflap() {
+    let productions = "<production><left>S</left><right>aS&lt;|$</right></production>\n<production><left>S</left><right/></production>";
+    for text in [
+        productions.to_owned(),
+        format!("<?xml version=\"1.0\"?><structure>&#13;\n<type>grammar</type>{productions}</structure>"),
+    ] {
+        assert_settled(&text, "S: a S < | '$' | ", "JFLAP");
+    }
+    let entity =
+        "<!DOCTYPE s [<!ENTITY x SYSTEM \"Cargo.toml\">]><production><left>S</left><right>&x;</right></production>";
+    for (text, expected) in [
+        ("<structure><type>fa</type></structure>", "found `fa`"),
+        ("<production><left>aS</left><right>b</right></production>", "one letter on the left"),
+        (entity, "not XML as JFLAP writes it"),
+    ] {
+        let errors = read(text, &ReadOptions::default()).unwrap_err();
+        assert!(errors.len() == 1 && errors[0].message.contains(expected), "{errors:?}");
+    }
+}
+
+#[test]
+fn yacc() {
+    for (text, expected) in [
+        ("s : a t\nt : b\n| c\n;", "s: a t; t: b | c"),
+        ("call : ID '('arg')' ;", "call: ID ( arg )"),
+        ("%% /* rules */\ne : e'+'e | '('e')' | N", "e: e + e | ( e ) | N"),
+        ("%%\ne[sum] : e[left] '+' e[right] { $sum = 0; } %dprec 1 | N %merge <pick> ;;", "e: e + e | N"),
+        ("%token a\n%%\ns : a 'a' ;", "s: a 'a'"),
+        (
+            "%token\n  <std::vector<int>>\n  N 300 _(\"number\")\n%%\ns : \"number\" t t : N ; %nterm <int> u; u : s.x ;",
+            "s: N t; t: N; u: s . x",
+        ),
+    ] {
+        assert_reads(text, expected);
+    }
+    let grammar = reading("%start s;\n%%\nt : a ;\ns : t ;", |_| {}).grammar;
+    assert_eq!(grammar.name(grammar.start()), "s");
+}
+
+#[test]
+fn names_and_action_symbols() {
+    assert_settled("S -> io.print x | id.id | S.x 0.5", "S: io.print x | id . id | S . x 0.5", "");
+    assert_settled(
+        "<list> ::= list <item> <list> | <item>\n<item> ::= x",
+        "list: 'list' item list | item; item: x",
+        "no angle brackets",
+    );
+    assert_settled("E -> T E'\nE' -> +TE' | ε\nT -> id", "E: T E'; E': + T E' | ; T: id", "--symbols words");
+    assert_settled("<a> ::= <a*> x\n<a*> ::= <a> | y", "a: a* x; a*: a | y", "");
+    assert_warns("S -> a #push b", "--ignore '#*'");
+    assert_eq!(with("S -> a #push b # | #pop", |it| it.ignore = vec!["#*".into()]), "S: a b # | ");
+}
+
+#[test]
+fn more_words_for_the_empty_alternative() {
+    for word in ["vacío", "vazio", "vacio", "<vacío>", "\\L"] {
+        assert_settled(&format!("S -> a S | {word}"), "S: a S | ", "");
+    }
+    assert_settled("S -> a S T | #\nT -> b T | #", "S: a S T | ; T: b T | ", "--epsilon '#'");
+    assert_settled("S -> O S | x\nO -> - | ! | ~", "S: O S | x; O: - | ! | ~", "");
+    assert_settled("S ::=\n| a\n| b", "S:  | a | b", "before the first `|` of `S`");
+}
+
+#[test]
+fn a_rule_that_lacks_its_terminator_is_named() {
+    assert_warns("S -> A B ;\nA -> a\nB -> b ;", "ends most rules");
+    assert!(reading("S -> A B ;\nA -> a\nB -> b ;", |_| {}).notes[1].contains("the rule for `A` lacks the `;`"));
+    let text = "S -> A B C D ;\nA -> a ;\nB -> b\nC -> c ;\nD -> d ;";
+    assert_settled(text, "S: A B C D; A: a; B: b; C: c; D: d", "the rule for `B` lacks the `;`");
+}
+
+#[test]
+fn headings_prose_and_lists_are_skipped() {
+    for text in [
+        "S -> a A\nVersion2:\nA -> b",
+        "S -> a A\n\nThe next rule has one terminal only.\n-------\nA -> b",
+        "S A\na b\nS\nS -> a A\nA -> b",
+        "S -> a A\nA -> b\n\nTerminals\na, b",
+    ] {
+        assert_settled(text, "S: a A; A: b", "skipped");
+    }
+    for text in [
+        "Use it so:\n```\nS -> a A\nA -> b\n```\nS and A -> all there is",
+        "N = S A\nE = a b\nS = S\nP =\nS -> a A\nA -> b",
+        "variaveis: S,A\ninicial: S\nterminais: a,b\nS: aA\nA: b",
+        "G = ({S,A}, {a,b}, S, {S->aA, A->b})",
+        "S -> a A // the start\nA -> b # a lone letter",
+    ] {
+        assert_settled(text, "S: a A; A: b", "");
+    }
+    let grammar = reading("S\nA -> b\nS -> a A", |_| {}).grammar;
+    assert_eq!(grammar.name(grammar.start()), "S");
+}
+
+#[test]
+fn a_start_symbol_that_is_named_so_need_not_come_first() {
+    let text = "digit -> 0\nprogram -> head body\nhead -> digit\nbody -> tail\ntail -> x";
+    let grammar = reading(text, |_| {}).grammar;
+    assert_eq!(grammar.name(grammar.start()), "program");
+    let written = reading(text, |it| it.start = Some("digit".into())).grammar.to_plain();
+    assert_eq!(grammar.name(reading(&written, |_| {}).grammar.start()), "digit");
+}
+
+#[test]
+fn lines_that_go_on_with_no_mark() {
+    let (wrapped, listed) = ("S -> a\n     b | c\n   | d", "stmt:\n    a stmt\n    b");
+    assert_reads(wrapped, "S: a b | c | d");
+    assert_warns(wrapped, "go on with the one above");
+    assert_reads(listed, "stmt: a stmt | b");
+    assert_warns(listed, "as an alternative");
+    assert_reads("S = a S ;\n  | b T ;\n  | c ;\nT = d ;\n  | e ;", "S: a S | b T | c; T: d | e");
+}
+
+#[test]
+fn what_a_misreading_leaves_behind_is_a_warning() {
+    for (text, warning) in [
+        ("S -> ( a )* b", "`)*` is read as a terminal"),
+        ("S -> ( a | b ) c", "opens in one alternative of `S`"),
+        ("S -> a | a | a", "the same alternative 3 times"),
+        ("D -> 0\nS -> T D\nT -> U\nU -> 1", "--start 'S'"),
+        ("S -> A !\nA -> B !\nB -> C !\nC -> c !", "`!` is read as a terminal"),
+        ("S -> a b* ( c", "the unquoted brackets of line 1 must pair"),
+    ] {
+        assert_warns(text, warning);
+    }
+}
+
+#[test]
+fn one_kind_of_note_is_counted() {
+    let notes = reading(&(0..50).map(|n| format!("S -> a{n} || b\n")).collect::<String>(), |_| {}).notes;
+    assert!(notes.len() == 1 && notes[0].ends_with("There are 49 more like it."), "{notes:?}");
+}
+
+#[test]
+fn sentences_as_lectures_write_them() {
+    let read = |grammar: &str, sentence: &str| {
+        let grammar = reading(&reading(grammar, |_| {}).grammar.to_plain(), |_| {}).grammar;
+        let sentence = Sentence::read(&grammar, sentence);
+        let names: Vec<&str> =
+            sentence.words.iter().map(|word| word.terminal.map_or("?", |it| grammar.name(it))).collect();
+        (names.join(" "), sentence.remarks.iter().map(|it| it.text(Default::default()).plain()).collect::<String>())
+    };
+    let sums = "S -> id = E\nE -> E + E | E * E | id | número";
+    assert_eq!(
+        read(sums, "id = id + n * id"),
+        ("id = id + número * id".into(), "In the sentence, `n` is taken to abbreviate `número`.".into())
+    );
+    assert_eq!(read(sums, "x = n + 1"), ("id = id + número".into(), String::new()));
+    assert_eq!(read("S -> id not num", "id n").0, "id id");
+    assert!(read(sums, "id = E").1.contains("`E` is not the nonterminal"));
+    let spelt = "D -> int id coma id pyc opsuma opsuma\n%spell coma \",\"\n%spell pyc \";\"\n%spell opsuma \"+\" \"-\"";
+    assert_eq!(read(spelt, "int a,b; +-").0, "int id coma id pyc opsuma opsuma");
+}
