@@ -1,5 +1,6 @@
 //! Measures minic, alone and beside C compilers.
 
+mod bison;
 mod headers;
 mod jobs;
 mod peers;
@@ -40,6 +41,12 @@ enum Command {
     },
     /// Hold the built-in headers to the system's with gcc, and fail if one differs
     Headers,
+    /// Hold the workbench to bison, and fail if they differ
+    Bison {
+        /// The folder of bison's own examples
+        #[arg(long, default_value = "/usr/share/doc/bison/examples")]
+        examples: std::path::PathBuf,
+    },
     /// Plant slips, and count the errors that minic, gcc and clang report
     Recovery(recovery::Options),
     /// Score minic, gcc and clang on real programs and their authors' repairs
@@ -55,6 +62,7 @@ fn main() -> Result {
         }
         Command::Verdicts { programs, shape, seed } => verdicts::run(programs, shape, seed),
         Command::Headers => headers::run(),
+        Command::Bison { examples } => bison::run(&examples),
         Command::Recovery(options) => recovery::run(&options),
         Command::Students(options) => students::run(&options),
         Command::Speed(options) => speed::run(&options),
