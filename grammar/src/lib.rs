@@ -13,7 +13,11 @@
 
 pub mod analysis;
 mod budget;
+pub mod descent;
+pub mod language;
+pub mod lr;
 pub mod lr0;
+pub mod marking;
 mod model;
 pub mod parse;
 mod read;
@@ -24,7 +28,7 @@ mod write;
 
 pub use analysis::Analysis;
 pub use budget::Undecided;
-pub use model::{Grammar, Nonterminal, Remedy, Routine, Rule, RuleId, Symbol, Terminal};
+pub use model::{Associativity, Grammar, Nonterminal, Precedence, Remedy, Routine, Rule, RuleId, Symbol, Terminal};
 pub use read::{Notation, ReadOptions, Reading, Splitting, read};
 pub use sentence::{Sentence, Word};
 pub use set::TerminalSet;

@@ -9,7 +9,7 @@ use crate::model::index_type;
 use crate::{Analysis, Grammar, RuleId, Symbol, Terminal};
 
 /// The most items in all states together.
-const MAX_ITEMS: usize = 1_000_000;
+pub(crate) const MAX_ITEMS: usize = 1_000_000;
 const MAX_CONFLICTS: usize = 1_000;
 
 index_type! {
@@ -36,7 +36,7 @@ pub struct State {
     pub kernel: usize,
     /// Where each symbol leads.
     pub goto: Vec<(Symbol, StateId)>,
-    reductions: Vec<Option<RuleId>>,
+    pub(crate) reductions: Vec<Option<RuleId>>,
 }
 
 /// When a finished rule is reduced.
@@ -83,7 +83,7 @@ pub struct Automaton<'a> {
     analysis: &'a Analysis<'a>,
     start: [Symbol; 1],
     start_name: String,
-    states: Vec<State>,
+    pub(crate) states: Vec<State>,
 }
 
 impl<'a> Automaton<'a> {
@@ -96,6 +96,11 @@ impl<'a> Automaton<'a> {
     ///
     /// If the states have more than a million items together.
     pub fn new(analysis: &'a Analysis<'a>) -> Result<Self, Undecided> {
+        Self::of_rules(analysis, |_| true)
+    }
+
+    /// The same, with only some of the rules.
+    pub(crate) fn of_rules(analysis: &'a Analysis<'a>, is_kept: impl Fn(RuleId) -> bool) -> Result<Self, Undecided> {
         let grammar = analysis.grammar();
         let start_name = grammar
             .symbol_name(grammar.start().into())
@@ -106,7 +111,7 @@ impl<'a> Automaton<'a> {
         let mut kernels = vec![vec![Item { rule: None, dot: 0 }]];
         let mut known: FxHashMap<Vec<Item>, StateId> = FxHashMap::default();
         while let Some(kernel) = kernels.get_mut(automaton.states.len()).map(std::mem::take) {
-            let (kernel, items) = (kernel.len(), automaton.closure(kernel));
+            let (kernel, items) = (kernel.len(), automaton.closure(kernel, &is_kept));
             budget.spend(items.len())?;
             let goto = automaton.moves(&items).into_iter().map(|(symbol, kernel)| {
                 let mut key = kernel.clone();
@@ -192,16 +197,22 @@ impl<'a> Automaton<'a> {
         self.states().flat_map(contested).filter_map(conflict).take(MAX_CONFLICTS).collect()
     }
 
-    fn after_dot(&self, item: Item) -> Option<Symbol> {
+    pub(crate) fn after_dot(&self, item: Item) -> Option<Symbol> {
         self.body(item).get(item.dot).copied()
     }
 
-    fn closure(&self, mut items: Vec<Item>) -> Vec<Item> {
+    fn closure(&self, mut items: Vec<Item>, is_kept: &impl Fn(RuleId) -> bool) -> Vec<Item> {
         let mut added = FxHashSet::default();
         for next in 0.. {
             let Some(&item) = items.get(next) else { break };
             if let Some(head) = self.after_dot(item).and_then(Symbol::nonterminal).filter(|&head| added.insert(head)) {
-                items.extend(self.grammar().alternatives(head).iter().map(|&rule| Item { rule: Some(rule), dot: 0 }));
+                items.extend(
+                    self.grammar()
+                        .alternatives(head)
+                        .iter()
+                        .filter(|&&rule| is_kept(rule))
+                        .map(|&rule| Item { rule: Some(rule), dot: 0 }),
+                );
             }
         }
         items

@@ -87,6 +87,32 @@ pub struct Rule {
     pub span: Span,
     /// The message, if this is an error production.
     pub error: Option<String>,
+    /// That of its `%prec`, or else of its last terminal.
+    pub precedence: Option<Precedence>,
+}
+
+/// A line such as `%left + -`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Precedence {
+    /// Later lines have higher levels, and bind more tightly.
+    pub level: usize,
+    /// What happens within the level.
+    pub associativity: Associativity,
+}
+
+/// How `a + b + c` groups.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Associativity {
+    /// `%left`
+    Left,
+    /// `%right`
+    Right,
+    /// `%nonassoc`: it is an error.
+    Forbidden,
+    /// `%precedence`: it stays a conflict.
+    Unsaid,
 }
 
 /// What phrase-level recovery does in one cell.
@@ -156,6 +182,8 @@ pub struct Grammar {
     /// Other ways to write terminals in a sentence.
     pub(crate) spellings: Vec<(Terminal, String)>,
     pub(crate) empty: &'static str,
+    /// By terminal, as far as any has one.
+    pub(crate) precedence: Vec<Option<Precedence>>,
 }
 
 impl Grammar {
@@ -180,6 +208,7 @@ impl Grammar {
             routines,
             spellings,
             empty: "ε",
+            precedence: Vec::new(),
         }
     }
 
@@ -223,6 +252,11 @@ impl Grammar {
         &self.routines
     }
 
+    /// What the grammar declares of the terminal, for LR tables.
+    pub fn precedence(&self, terminal: Terminal) -> Option<Precedence> {
+        self.precedence.get(terminal.index()).copied().flatten()
+    }
+
     /// The symbol's name, which no other has: `a` for `'a'` and `<a>`, but `'$'` for a terminal that is not the end.
     pub fn name(&self, symbol: impl Into<Symbol>) -> &str {
         &self.symbol_name(symbol.into()).name
@@ -262,7 +296,7 @@ impl Grammar {
     }
 
     /// What stands for the terminal in a sentence: its name, without the quotes that may keep that unique.
-    pub(crate) fn bare_name(&self, terminal: Terminal) -> &str {
+    pub fn bare_name(&self, terminal: Terminal) -> &str {
         &self.terminal_names[terminal.index()].text
     }
 

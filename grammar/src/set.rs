@@ -3,7 +3,7 @@ use fixedbitset::FixedBitSet;
 use crate::{Grammar, Terminal};
 
 /// A set of one grammar's terminals, which may hold `$`. It never holds ε: see [`Analysis`](crate::Analysis).
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct TerminalSet(FixedBitSet);
 
 impl TerminalSet {
@@ -28,6 +28,14 @@ impl TerminalSet {
 
     pub(crate) fn insert(&mut self, terminal: Terminal) {
         self.0.insert(terminal.index());
+    }
+
+    pub(crate) fn remove(&mut self, terminal: Terminal) {
+        self.0.remove(terminal.index());
+    }
+
+    pub(crate) fn includes(&self, other: &Self) -> bool {
+        other.0.is_subset(&self.0)
     }
 
     pub(crate) fn add_all(&mut self, other: &Self) {

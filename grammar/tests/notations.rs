@@ -288,3 +288,20 @@ fn sentences_as_lectures_write_them() {
     let spelt = "D -> int id coma id pyc opsuma opsuma\n%spell coma \",\"\n%spell pyc \";\"\n%spell opsuma \"+\" \"-\"";
     assert_eq!(read(spelt, "int a,b; +-").0, "int id coma id pyc opsuma opsuma");
 }
+
+#[test]
+fn what_tools_want_beside_the_symbols_is_dropped() {
+    assert_reads("S -> A b 0.75\nS -> c 0.25\nA -> a 1.0", "S: A b | c; A: a");
+    assert_reads("S -> A, B | B,B\nA -> B, A | a\nB -> A,A | b", "S: A B | B B; A: B A | a; B: A A | b");
+    assert_reads("L -> L , E | E\nE -> a , a", "L: L , E | E; E: a , a");
+    assert_reads("s -> t s\nA B C\ns -> C\nC\nt -> A B\nA B", "s: t s | C; t: A B");
+}
+
+#[test]
+fn homemade_marks_and_glossaries() {
+    assert_reads("S->S+A/A\nA->(S)/n", "S: S + A | A; A: ( S ) | n");
+    assert_reads("S -> S / a\nS -> a", "S: S / a | a");
+    assert_reads("S -> 'a' S | '\\\\L'", "S: a S | ");
+    assert_reads("s = \"a\" (\",\" \"a\"):* \";\":?", "s: a s_1 s_2; s_1: , a s_1 | ; s_2: ; | ");
+    assert_reads("S: start\nL: a list\nI: an item\nS -> L\nL -> I L | I\nI -> x", "S: L; L: I L | I; I: x");
+}

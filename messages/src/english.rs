@@ -3,7 +3,7 @@
 use minic_diagnostics::count;
 
 use crate::kinds::*;
-use crate::text::{commas, series};
+use crate::text::{commas, series, spaced};
 
 pub(crate) fn say(message: Message) -> String {
     match message {
@@ -20,6 +20,10 @@ pub(crate) fn say(message: Message) -> String {
         Message::Legend(it) => legend(it),
         Message::Parsing(it) => parsing(it),
         Message::Fault(it) => fault(it),
+        Message::Unfit(it) => unfit(it),
+        Message::Grade(it) => grade(it),
+        Message::Marks(it) => marks(it),
+        Message::Pseudocode(it) => pseudocode(it),
     }
 }
 
@@ -29,10 +33,6 @@ fn and(items: &[impl std::fmt::Display]) -> String {
 
 fn or(items: &[impl std::fmt::Display]) -> String {
     series(items, "or")
-}
-
-fn spaced(numbers: &[usize]) -> String {
-    commas(numbers).replace(',', "")
 }
 
 pub(crate) fn unit(unit: Unit) -> &'static str {
@@ -71,6 +71,8 @@ fn guess(message: Guess) -> String {
         Unterminated(head, mark) => format!("the rule for {head} lacks the {mark} that ends the others."),
         Numbers => "The numbers at the ends of the lines are taken to number the rules; quote one that is a terminal.".into(),
         Weights => "Each rule has a probability, which is dropped.".into(),
+        Commas => "A comma stands between every two symbols, so it is taken to part them; `--notation plain` makes it a terminal.".into(),
+        Slashes => "No rule has a `|`, so `/` is taken to part the alternatives; `--notation plain` makes it a terminal.".into(),
         Fenced => "Only what stands in code fences is read.".into(),
         Comment(text) => format!("{text} is taken as a comment."),
         BlockComment(opener, closer) => format!("`{opener} … {closer}` is taken as a comment; quote them if they are terminals."),
@@ -88,7 +90,7 @@ fn guess(message: Guess) -> String {
         EndMarker(mark) => format!("The {mark} that ends the start rule is taken as the end of the input; quote it if it is a terminal."),
         Ignored(symbols) => format!("`--ignore` has dropped {}.", count(symbols, "symbol")),
         Actions(actions) => format!("Ignored {} in braces; quote a brace that is a terminal.", count(actions, "action")),
-        Precedence => "The precedence declarations are ignored, so the conflicts that they settle are reported.".into(),
+        Precedence => "The precedence declarations settle conflicts only in `lr` and in shift-reduce parsing.".into(),
         Helpers(name) => format!("Each EBNF group, option and repetition has become a nonterminal such as {name}."),
         Operator(mark) => format!("{mark} is read as EBNF's operator; quote it if it is a terminal."),
         Class(class) => format!("{class} is one terminal, which stands for its whole class."),
@@ -152,6 +154,12 @@ fn rewrite(message: Rewrite) -> String {
         Factor(head) => format!("Factor the common prefixes of {head}."),
         FactorIndirectly(head, leaders) => format!("Alternatives of {head} start alike indirectly: put in the rules of {}, and factor.", commas(&leaders)),
         StillAlike(head, bound) => format!("Alternatives of {head} still start alike; whether they can be factored is not decided {}.", within(bound)),
+        NewStart(start) => format!("{start} derives ε and stands in a rule, so add a start symbol that stands in none."),
+        RemoveEmpty => "Remove the ε rules, but the start symbol's: write each rule with and without its nullable symbols.".into(),
+        RemoveUnits => "Remove the rules whose right side is one nonterminal: put its own rules in their place.".into(),
+        NameTerminals => "Give a nonterminal to each terminal that stands beside another symbol.".into(),
+        CutIntoPairs => "Cut each longer rule into rules of two symbols.".into(),
+        InNormalForm => "The grammar is in Chomsky normal form.".into(),
         Numbered(number, step) => format!("Step {number}. {step}"),
         ReadAs => "Read as:".into(),
         Unchanged => "No rule needs to change.".into(),
@@ -167,7 +175,11 @@ fn label(message: Label) -> String {
         AnalysisOf(file) => return format!("Analysis of {file}"),
         Rewriting(file) => return format!("Rewriting {file}"),
         ParsingWith(file) => return format!("Parsing with {file}"),
-        AutomatonOf(file) => return format!("LR(0) automaton of {file}"),
+        AutomatonOf(class, file) => return format!("{class} automaton of {file}"),
+        SentencesOf(file) => return format!("Sentences of {file}"),
+        ComparingWith(file) => return format!("Comparing with {file}"),
+        MarkingWith(file) => return format!("Marking with {file}"),
+        WorksheetFor(file) => return format!("Worksheet for {file}"),
         LrTable(class) => return format!("{class} table"),
         Alternative(number) => return format!("alternative {number}"),
         StateConflict(class) => return format!("{class} conflict"),
@@ -225,6 +237,20 @@ fn label(message: Label) -> String {
         Unread => "not read",
         Key => "Key:",
         Accepting => "accept",
+        Settled => "Settled by precedence",
+        Chart => "Chart",
+        NormalForm => "Chomsky normal form",
+        Sentences => "Sentences",
+        Questions => "Questions",
+        Line => "Line",
+        Length => "Length",
+        Accepted => "accepted",
+        Rejected => "rejected",
+        Lookaheads => "Lookaheads",
+        Scanned => "scan",
+        Predicted => "predict",
+        Completed => "complete",
+        By => "By",
     }
     .into()
 }
@@ -301,6 +327,20 @@ fn answer(message: Answer) -> String {
         Accepted => "Accepted.".into(),
         Rejected(errors) => format!("Rejected, with {}.", count(errors, "error")),
         FirstShown(shown) => format!("The first {shown} are shown."),
+        Classes(own, others) if own.is_empty() => format!("Bottom-up, it is not {}.", or(&others)),
+        Classes(own, others) if others.is_empty() => format!("Bottom-up, it is {}.", and(&own)),
+        Classes(own, others) => format!("Bottom-up, it is {}, but not {}.", and(&own), or(&others)),
+        ClassesUndecided(bound) => format!("Its LR classes are not decided {}.", within(bound)),
+        HasConflicts(class, shifts, 0) => format!("The grammar is not {class}: its table has {}.", count(shifts, "shift/reduce conflict")),
+        HasConflicts(class, 0, others) => format!("The grammar is not {class}: its table has {}.", count(others, "reduce/reduce conflict")),
+        HasConflicts(class, shifts, others) => format!("The grammar is not {class}: its table has {shifts} shift/reduce and {others} reduce/reduce conflicts."),
+        ByPrecedence(class) => format!("Precedence settles every conflict of the {class} table."),
+        States(states) => format!("The automaton has {}.", count(states, "state")),
+        TwoTrees => "The sentence has more than one tree, so the grammar is ambiguous.".into(),
+        LinesAccepted(accepted, lines) => format!("Accepted: {accepted} of {}.", count(lines, "line")),
+        NoMoreSentences => "The language has no other sentence.".into(),
+        MoreSentences => "The language has more sentences; `--count` and `--max-length` say how many to list.".into(),
+        SentencesUndecided(bound) => format!("The next sentence is not decided {}.", within(bound)),
     }
 }
 
@@ -334,7 +374,7 @@ fn reason(message: Reason) -> String {
 fn clash(message: Clash) -> String {
     use Clash::*;
     match message {
-        Title(kinds, cells) => format!("{} conflict in {}", kinds.join(" and "), and(&cells)),
+        Title(kinds, cells) => format!("{} conflict in {}", and(&kinds), and(&cells)),
         Selects(terminal, rules) => format!("{terminal} selects rules {}", commas(&rules)),
         Reached(cell, input) => format!("A shortest input that reaches {cell}: {input}"),
         ReachedOpenly(cell, input, open) => format!("A shortest input that reaches {cell}: {input}; both rules can be right at {open}"),
@@ -354,6 +394,9 @@ fn clash(message: Clash) -> String {
         Reduce(rule) => format!("reduce by {rule}"),
         Accept => "accept".into(),
         ThereAreMore => "There are more.".into(),
+        WithInput(conflict, input) => format!("{conflict} An input that reaches it: {input}"),
+        Settled(state, terminals, rule, choice) => format!("In I{state}, {} against {rule}: {choice}.", or(&terminals)),
+        Forbid => "neither, so it is a syntax error".into(),
     }
 }
 
@@ -376,6 +419,13 @@ fn legend(message: Legend) -> String {
         Match => "match".into(),
         Accept => "accept".into(),
         Picture => "Each line leaves beside its item, which names the state that it leads to. Lines join only at a dot.".into(),
+        Lookaheads => "A finished item is reduced only if one of its lookaheads comes next.".into(),
+        Earley => "Set `Sn` holds the items after n tokens. Each was begun in the set that it is from.".into(),
+        Cyk => "A cell holds the nonterminals that derive as many tokens as its row says, from its column's token on. The sentence is accepted if the top cell holds the start symbol.".into(),
+        ShiftTo(state) => format!("s{state}"),
+        ReduceBy(rule) => format!("r{rule}"),
+        Accepts => "acc".into(),
+        Goto(from, symbol, to) => format!("goto(I{from}, {symbol}) = I{to}"),
     }
 }
 
@@ -390,6 +440,8 @@ fn parsing(message: Parsing) -> String {
         ByBacktracking => "descent with backtracking".into(),
         ByShiftReduce(class) => format!("shift-reduce, with the {class} table"),
         ByCorrection => "global correction, and then a stack".into(),
+        ByEarley => "Earley's method".into(),
+        ByCyk => "the CYK method".into(),
         Rules(rules) => format!("Rules: {}", spaced(&rules)),
         Reductions(rules) => format!("Reductions: {}", spaced(&rules)),
         Reversed => "In the order in which they were made. From the bottom up, they are the rightmost derivation.".into(),
@@ -429,5 +481,116 @@ fn fault(message: Fault) -> String {
         Deleted(fault, word) => format!("{fault}; deleted {word}"),
         GaveUp(fault, symbol) => format!("{fault}; gave up {symbol}"),
         WentOnWithout(fault, terminal) => format!("{fault}; went on without {terminal}"),
+    }
+}
+
+#[rustfmt::skip]
+fn unfit(message: Unfit) -> String {
+    use Unfit::*;
+    match message {
+        NotLl1(conflicts) => format!("the grammar is not LL(1): its table has {}", count(conflicts, "conflict")),
+        Cell(cell, rules) => format!("conflict: {cell} holds rules {}", commas(&rules)),
+        SeeAnalyze => "`minic grammar analyze` explains each conflict".into(),
+        NotInClass(class) => format!("the grammar is not {class}"),
+        SeeStates(command) => format!("{command} shows the states"),
+        LeftRecursive(head) => format!("{head} is left-recursive, so a top-down parser would expand it for ever"),
+        RoutineLoops => "this routine would loop".into(),
+        RoutineMustLeadOn => "a routine must lead on to the next token, or shrink the stack".into(),
+        RoutineUnneeded => "this routine's cell is no error".into(),
+        RoutineNeedsEmptyCell => "a routine goes in a cell that has no rule".into(),
+        NothingToCorrectTo => "the language is empty, so there is no sentence to correct the input to".into(),
+        NoRuleLeft => "the language is empty: the start symbol derives no sentence, so no rule would be left".into(),
+        Undecided(bound) => format!("not decided {}", within(bound)),
+        NoSuchRecovery => "`--recovery panic` and `phrase` need `--method table` or `recursive`".into(),
+        Try(ways) => format!("try {}", or(&ways)),
+    }
+}
+
+#[rustfmt::skip]
+fn grade(message: Grade) -> String {
+    use Grade::*;
+    match message {
+        Passed(passed, all) => format!("Passed: {passed} of {}.", count(all, "submission")),
+        Passes(file, why) => format!("{file} passes. {why}"),
+        Fails(file, why) => format!("{file} fails. {why}"),
+        OnlyInKey(sentence) => format!("The key derives {sentence}, and the submission does not; no shorter sentence differs."),
+        OnlyInSubmission(sentence) => format!("The submission derives {sentence}, and the key does not; no shorter sentence differs."),
+        AgreeUpTo(length) => format!("No sentence of up to {} differs. That is no proof: the search met its bound there.", count(length, "terminal")),
+        SameRules => "It has the key's own rules, and so its language.".into(),
+        Exhausted => "It has the key's language: the search has covered every sentence.".into(),
+        Undecided(bound) => format!("Whether it has the key's language is not decided {}.", within(bound)),
+        IsLl1 => "It is LL(1).".into(),
+        IsNotLl1 => "It is not LL(1).".into(),
+        Unreadable(why) => format!("It cannot be read: {why}."),
+    }
+}
+
+#[rustfmt::skip]
+fn marks(message: Marks) -> String {
+    use Marks::*;
+    match message {
+        Score(file, right, total) => format!("{file}: {right} of {total} right."),
+        NoAnswers => "no line is an answer such as `FIRST(S) = { a, b }`".into(),
+        OnLine(line, typed, why) => format!("Line {line}, {typed}: {why}"),
+        NoQuestion => "It names no set or cell of this grammar.".into(),
+        Name => "Name:".into(),
+        HowToAnswer => "Write each set as `{ a, b }`, with ε in FIRST if the symbol derives it, and `$` for the end of the input. In a cell, write each of its rules, or their numbers.".into(),
+        Predict => "PREDICT".into(),
+        Missing(member, why) => format!("{member} is missing: {why}"),
+        Extra(member, why) => format!("{member} is extra: {why}"),
+        MissingRule(rule, why) => format!("Rule {rule} is missing: {why}"),
+        ExtraRule(rule, why) => format!("Rule {rule} is extra: {why}"),
+        Unknown(word) => format!("{word} is extra: the grammar does not have it."),
+        NoTerminal(word) => format!("{word} is extra: a set holds no nonterminals."),
+        IsNullable(why) => format!("It is nullable: {why}"),
+        IsNotNullable(why) => format!("It is not nullable: {why}"),
+        StartsIt(rule) => format!("{rule} can start with it."),
+        AllVanish => "each of the symbols derives ε.".into(),
+        DerivesEmpty(rule) => format!("{rule} derives ε."),
+        NeverStarts(rules) => format!("it cannot start {}.", or(&rules)),
+        NeverEmpty(rules) => format!("ε is not derived by {}.", or(&rules)),
+        OnlyInFirst => "only a FIRST set can hold ε.".into(),
+        ComesAfter(head, rule) => format!("it can come after {head} in {rule}."),
+        Ends(head, rule, outer) => format!("{head} can end {rule}, and it can follow {outer}."),
+        Follows(head) => format!("it can follow {head}."),
+        EndsInput(head) => format!("{head} is the start symbol, so the input can end after it."),
+        NeverFollows(head, rules) if rules.is_empty() => format!("{head} stands in no right side."),
+        NeverFollows(head, rules) => format!("it cannot come after {head} in {}.", or(&rules)),
+        NeitherStartsNorVanishes(rule, terminal) => format!("{rule} cannot start with {terminal}, and does not derive ε."),
+        NeitherStartsNorFollows(rule, terminal, head) => format!("{rule} cannot start with {terminal}, and {terminal} cannot follow {head}."),
+        OtherRow(head) => format!("it is no rule of {head}."),
+    }
+}
+
+#[rustfmt::skip]
+fn pseudocode(message: Pseudocode) -> String {
+    use Pseudocode::*;
+    let matching = |otherwise| format!("procedure match(terminal)\n    if lookahead = terminal then\n        lookahead ← next token\n    else\n        {otherwise}\n    end if\nend");
+    match message {
+        Procedure(name) => format!("procedure {name}()"),
+        If(set) => format!("if lookahead ∈ {set} then"),
+        ElseIf(set) => format!("else if lookahead ∈ {set} then"),
+        Else => "else".into(),
+        EndIf => "end if".into(),
+        End => "end".into(),
+        Output(rule) => format!("output rule {rule}"),
+        Match(terminal) => format!("match({terminal})"),
+        Expected(set) => format!("error: expected {set}"),
+        Report(message) => format!("error: {message}"),
+        Synchronize => "// synchronize: give up the symbol, and let the caller go on".into(),
+        Skip => "lookahead ← next token".into(),
+        Matching => matching("error: expected terminal"),
+        MatchingOrReporting => matching("error: expected terminal; go on as if it were there"),
+        Main(start) => format!("program\n    lookahead ← next token\n    {start}()\n    if lookahead = $ then accept else error: expected $\nend"),
+        RecoveringMain(start) => format!("program\n    lookahead ← next token\n    {start}()\n    if lookahead ≠ $ then error: expected $\n    if there was no error then accept\nend"),
+        Retreating => "// A function succeeds only if the rest of the parse does too, so a late failure retreats into it.\n\n\
+            function attempt(rule, mark)\n    go back to the input and the output as they were at mark\n    output rule\n    return true\nend\n\n\
+            function match(terminal)\n    if lookahead ≠ terminal then return false\n    lookahead ← next token\n    return true\nend".into(),
+        RetreatingProcedure(name) => format!("function {name}(rest)\n    mark ← here"),
+        Attempt(rule, steps) => format!("if attempt({rule}, mark) and {steps} then return true"),
+        And(first, second) => format!("{first} and {second}"),
+        Rest => "rest".into(),
+        Fail => "return false".into(),
+        RetreatingMain(start) => format!("program\n    lookahead ← next token\n    if {start}({{ lookahead = $ }}) then accept else error\nend"),
     }
 }

@@ -71,7 +71,7 @@ kinds! {
     /// A guess of the reader.
     Guess {
         Encoding, Antlr, Jflap, Ebnf, Arrow(Text), NoArrow, Terminator(Text), Separator(Text), BareTerminal(Text), Unterminated(Text, Text),
-        Numbers, Weights, Fenced, Comment(Text), BlockComment(Text, Text), Title(usize), Skipped(Vec<usize>, usize),
+        Numbers, Weights, Commas, Slashes, Fenced, Comment(Text), BlockComment(Text, Text), Title(usize), Skipped(Vec<usize>, usize),
         StartLine(Text), NamedStart(Text),  Letters(Text, Text), GluedLetters(Text, Text), BarOperator(Text),
         EmptyBeside, EmptyMark(Text), EndMarker(Text), Ignored(usize), Actions(usize), Precedence, Helpers(Text),
         Operator(Text), Class(Text), Exception(Text), LeadingBar(Text), OneTerminal(Text), HeadsNoRule(Text),
@@ -93,12 +93,14 @@ kinds! {
     Rewrite {
         OtherOrder(Vec<Text>), DropUnproductive(Vec<Text>), DropUnused(Vec<Text>), DropRepeats(Text), Uncover(Vec<Text>),
         Substitute(Text, Text), RemoveImmediate(Text), Factor(Text), FactorIndirectly(Text, Vec<Text>),
-        StillAlike(Text, Bound), Numbered(usize, Text), ReadAs, Unchanged, LostRoutines, Fragment(Text), StepsLeftOut(usize),
+        StillAlike(Text, Bound), NewStart(Text), RemoveEmpty, RemoveUnits, NameTerminals, CutIntoPairs, InNormalForm, Numbered(usize, Text), ReadAs, Unchanged, LostRoutines, Fragment(Text), StepsLeftOut(usize),
     }
 
     /// A title, a heading, or the head of a column.
     Label {
-        AnalysisOf(Text), Rewriting(Text), ParsingWith(Text), AutomatonOf(Text),
+        AnalysisOf(Text), Rewriting(Text), ParsingWith(Text), AutomatonOf(&'static str, Text),
+        SentencesOf(Text), ComparingWith(Text), MarkingWith(Text), WorksheetFor(Text), Settled, Chart, NormalForm,
+        Sentences, Questions, Line, Length, Accepted, Rejected, Lookaheads, Scanned, Predicted, Completed, By,
         Verdict, Grammar, Steps, Sets, PredictionSets, Ll1Table, Findings, Conditions, Conflicts, TwoTrees, Result, Input,
         Trace, Leftmost, LeftmostInPart, Reductions, Tree, Collection, Picture, LrTable(&'static str), RightSides, Filling,
         Nullable, First, Follow, Rule, ChosenOn, Round, ByRule, Set, Gains, Because, Cells, Row, HasRule,
@@ -123,6 +125,9 @@ kinds! {
         Ll1, Ll1ButEmpty, NotLl1(usize), LlK(usize), OneIfCleaned, LeftRecursive(Text), EndlessPrefix(Text, Text),
         MoreThan(usize), LlKUndecided(usize, Bound), NoK, Ambiguous(Text), AmbiguityUndecided(Bound), Unambiguous,
         InClass(&'static str), NotInClass(&'static str), Accepted, Rejected(usize), FirstShown(usize),
+        Classes(Vec<&'static str>, Vec<&'static str>), ClassesUndecided(Bound), HasConflicts(&'static str, usize, usize),
+        ByPrecedence(&'static str), States(usize), TwoTrees, LinesAccepted(usize, usize), NoMoreSentences,
+        MoreSentences, SentencesUndecided(Bound),
     }
 
     /// Why a set has a member, or a cell a rule.
@@ -135,22 +140,24 @@ kinds! {
 
     /// A conflict, and what to do about it.
     Clash {
-        Title(Vec<&'static str>, Vec<Text>), Selects(Text, Vec<usize>), Reached(Text, Text), ReachedOpenly(Text, Text, Text),
+        Title(Vec<Text>, Vec<Text>), Selects(Text, Vec<usize>), Reached(Text, Text), ReachedOpenly(Text, Text, Text),
         ReachUndecided(Text, Bound), Unreached(Text), LeftOut(usize), RemoveRecursion(Text), NoBaseCase(Text), Factor,
         WriteOut, OneWayToEmpty(Text), StartAndFollow(Text, Text), PreferFirst(usize),
         InState(bool, usize, Vec<Text>, Vec<Text>), InTable(&'static str), Shift, Reduce(Text), Accept, ThereAreMore,
+        WithInput(Text, Text), Settled(usize, Vec<Text>, Text, Text), Forbid,
     }
 
     /// What the entries of a table mean.
     Legend {
         Conflict, Default, Panic, PanicOnTerminal, Phrase, Routine(Text, Vec<Text>, Text, Text), Lr, Augmented(Text),
-        Pop, Skip, Delete, Insert(Text), Match, Accept, Picture,
+        Pop, Skip, Delete, Insert(Text), Match, Accept, Picture, Lookaheads, Earley, Cyk,
+        ShiftTo(usize), ReduceBy(usize), Accepts, Goto(usize, Text, usize),
     }
 
     /// A parse, and its steps.
     Parsing {
         Sentence(Text, usize, Text), Source(Text, Text, usize, Text), ByTable, ByDescent, ByBacktracking,
-        ByShiftReduce(&'static str), ByCorrection, Rules(Vec<usize>), Reductions(Vec<usize>), Reversed, Repaired(Text),
+        ByShiftReduce(&'static str), ByCorrection, ByEarley, ByCyk, Rules(Vec<usize>), Reductions(Vec<usize>), Reversed, Repaired(Text),
         Expand(Text), Try(Text), Retreat(Text), Reduce(Text), WithMessage(Text, Text), Match(Text), Mismatch(Text), Shift(usize), Error,
         Recover(Text), RecoverWithMessage(Text, Text), Accept, Finish,
         Insert(Text), Replace(Text, Text), Skip(Text), PopMissing(Text), Pop(Text),
@@ -160,6 +167,36 @@ kinds! {
     Fault {
         AtToken(usize, Text), End, NoTerminal(Text), At(Text), NothingFits(Text), Expected(Vec<Text>, Text),
         Inserted(Text, Text), Replaced(Text, Text), Deleted(Text, Text), GaveUp(Text, Text), WentOnWithout(Text, Text),
+    }
+
+    /// Why a grammar is unfit for a method, and what to try.
+    Unfit {
+        NotLl1(usize), Cell(Text, Vec<usize>), SeeAnalyze, NotInClass(&'static str), SeeStates(Text), LeftRecursive(Text),
+        RoutineLoops, RoutineMustLeadOn, RoutineUnneeded, RoutineNeedsEmptyCell, NothingToCorrectTo, NoRuleLeft,
+        Undecided(Bound), NoSuchRecovery, Try(Vec<Text>),
+    }
+
+    /// How a submission compares with the key.
+    Grade {
+        Passed(usize, usize), Passes(Text, Text), Fails(Text, Text), OnlyInKey(Text), OnlyInSubmission(Text),
+        AgreeUpTo(usize), SameRules, Exhausted, Undecided(Bound), IsLl1, IsNotLl1, Unreadable(Text),
+    }
+
+    /// A student's answers, and why they are wrong.
+    Marks {
+        Score(Text, usize, usize), NoAnswers, OnLine(usize, Text, Text), NoQuestion, Name, HowToAnswer, Predict,
+        Missing(Text, Text), Extra(Text, Text), MissingRule(usize, Text), ExtraRule(usize, Text),
+        Unknown(Text), NoTerminal(Text), IsNullable(Text), IsNotNullable(Text),
+        StartsIt(Text), AllVanish, DerivesEmpty(Text), NeverStarts(Vec<Text>), NeverEmpty(Vec<Text>), OnlyInFirst,
+        ComesAfter(Text, Text), Ends(Text, Text, Text), EndsInput(Text), Follows(Text), NeverFollows(Text, Vec<Text>),
+        NeitherStartsNorVanishes(Text, Text), NeitherStartsNorFollows(Text, Text, Text), OtherRow(Text),
+    }
+
+    /// A line of pseudocode, or a whole procedure that is the same for every grammar.
+    Pseudocode {
+        Procedure(Text), If(Text), ElseIf(Text), Else, EndIf, End, Output(usize), Match(Text), Expected(Text),
+        Report(Text), Synchronize, Skip, Matching, MatchingOrReporting, Main(Text), RecoveringMain(Text),
+        Retreating, RetreatingProcedure(Text), Attempt(usize, Text), And(Text, Text), Rest, Fail, RetreatingMain(Text),
     }
 }
 

@@ -4,6 +4,7 @@
 
 mod english;
 mod kinds;
+mod spanish;
 mod text;
 
 pub use kinds::*;
@@ -16,6 +17,8 @@ pub enum Language {
     /// The default.
     #[default]
     English,
+    /// In the terms of the lectures: PRIMERO, SIGUIENTE, emparejar.
+    Spanish,
 }
 
 impl Language {
@@ -23,6 +26,7 @@ impl Language {
     pub const fn tag(self) -> &'static str {
         match self {
             Self::English => "en",
+            Self::Spanish => "es",
         }
     }
 }
@@ -52,6 +56,7 @@ impl Voice {
     pub fn say(self, message: impl Into<Message>) -> Text {
         let words = match self.language {
             Language::English => english::say(message.into()),
+            Language::Spanish => spanish::say(message.into()),
         };
         Text::from_template(words, self.empty)
     }

@@ -83,6 +83,10 @@ pub(crate) fn commas(items: &[impl fmt::Display]) -> String {
     items.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
 }
 
+pub(crate) fn spaced(numbers: &[usize]) -> String {
+    commas(numbers).replace(',', "")
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,18 +1,22 @@
-//! Parses a sentence by one of four methods, with or without recovery, and records the work.
+//! Parses a sentence by one of several methods, with or without recovery, and records the work.
 
 mod backtrack;
+mod cyk;
+mod earley;
 mod global;
 mod predictive;
 mod recovery;
 mod shift_reduce;
 mod trace;
 
+pub use self::cyk::Triangle;
+pub use self::earley::EarleyItem;
 pub use self::global::MAX_CORRECTED_TOKENS;
 pub use self::recovery::{EmptyCell, Insertion, check_routines, empty_cell, insertions};
 use self::trace::Recorder;
 pub use self::trace::{Action, MAX_TRACE_STEPS, Mark, Node, NodeId, Step, Trace};
 use crate::budget::{Budget, Undecided};
-use crate::{Analysis, Grammar, Nonterminal, Remedy, RuleId, Sentence, Symbol, Terminal, Word, lr0};
+use crate::{Analysis, Grammar, Nonterminal, Remedy, RuleId, Sentence, Symbol, Terminal, Word, lr, lr0};
 
 /// How to parse.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -25,8 +29,12 @@ pub enum Method {
     Recursive,
     /// By trying rules in order, ε last, and retreating.
     Backtrack,
-    /// Bottom-up, with the SLR(1) table.
+    /// Bottom-up, with an LR table.
     ShiftReduce,
+    /// By Earley's sets of items. It takes any grammar.
+    Earley,
+    /// By Cocke, Younger and Kasami's table for the Chomsky normal form. It takes any grammar.
+    Cyk,
 }
 
 /// What to do at an error.
@@ -58,6 +66,8 @@ pub struct Options {
     pub sync: Vec<Terminal>,
     /// Record no steps and no tree.
     pub no_trace: bool,
+    /// The table of shift-reduce.
+    pub table: lr::Class,
 }
 
 /// Why a parse gave no verdict.
@@ -68,6 +78,8 @@ pub enum Refusal {
     NotLl1,
     /// The SLR(1) table has conflicts.
     NotSlr1(Vec<lr0::Conflict>),
+    /// The table of another class has conflicts.
+    NotInClass(lr::Class, Vec<lr0::Conflict>),
     /// This symbol would be expanded for ever.
     LeftRecursive(Nonterminal),
     /// The routine at this place in [`Grammar::routines`] would loop.
@@ -135,6 +147,20 @@ pub struct Run {
     pub repaired: Option<Vec<Terminal>>,
     /// The steps and the tree, unless they were not wanted or are past [`MAX_TRACE_STEPS`].
     pub trace: Option<Trace>,
+    /// The work of Earley's method or of CYK, unless no trace was wanted or it is too big.
+    pub chart: Option<Chart>,
+    /// With those methods, the leftmost derivation of a second tree, if the sentence has one.
+    pub other_derivation: Option<Vec<RuleId>>,
+}
+
+/// The work of a method that takes any grammar.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Chart {
+    /// The items after each number of tokens.
+    Earley(Vec<Vec<EarleyItem>>),
+    /// What derives each stretch of the input.
+    Cyk(Box<Triangle>),
 }
 
 impl Run {
@@ -211,19 +237,31 @@ pub fn run(analysis: &Analysis<'_>, sentence: &Sentence, options: &Options) -> R
         work.errors.clone_from(&correction.edits);
         work.recorder.begin_with_edits(correction.edits.len(), &correction.supplied);
     }
+    let (mut chart, mut other_derivation) = (None, None);
     match options.method {
         Method::Table | Method::Recursive => {
             predictive::parse(&mut work, correction.as_ref().map(|it| it.derivation.as_slice()))?
         }
         Method::Backtrack => backtrack::parse(&mut work)?,
         Method::ShiftReduce => shift_reduce::parse(&mut work)?,
+        Method::Earley => (chart, other_derivation) = earley::parse(&mut work)?,
+        Method::Cyk => (chart, other_derivation) = cyk::parse(&mut work)?,
     }
     let repaired = match &correction {
         Some(correction) => Some(correction.words.iter().filter_map(|word| word.terminal).collect()),
         None => (options.recovery != Recovery::None).then_some(work.matched),
     };
     let Work { words, derivation, reductions, errors, recorder, .. } = work;
-    Ok(Run { input: words.to_vec(), derivation, reductions, errors, repaired, trace: recorder.finish() })
+    Ok(Run {
+        input: words.to_vec(),
+        derivation,
+        reductions,
+        errors,
+        repaired,
+        trace: recorder.finish(),
+        chart,
+        other_derivation,
+    })
 }
 
 /// The tree of a whole leftmost derivation of `sentence`, such as one that proves a grammar ambiguous.

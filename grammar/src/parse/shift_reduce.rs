@@ -1,8 +1,9 @@
-//! Bottom-up parsing with the SLR(1) table.
+//! Bottom-up parsing with an LR table.
 
 use super::{Action, Error, Mark, NodeId, Refusal, Work};
 use crate::RuleId;
-use crate::lr0::{self, Automaton, StateId, Table};
+use crate::lr::{Class, Table};
+use crate::lr0::{self, Automaton, StateId};
 
 struct Entry {
     state: StateId,
@@ -13,10 +14,13 @@ struct Entry {
 }
 
 pub(super) fn parse(work: &mut Work<'_>) -> Result<(), Refusal> {
-    let (automaton, grammar) = (Automaton::new(work.analysis)?, work.analysis.grammar());
-    let conflicts = automaton.conflicts(Table::Slr1);
+    let (table, grammar) = (Table::new(work.analysis, work.options.table)?, work.analysis.grammar());
+    let (automaton, conflicts) = (table.automaton(), table.conflicts());
     if !conflicts.is_empty() && !work.options.prefer_first {
-        return Err(Refusal::NotSlr1(conflicts));
+        return Err(match table.class() {
+            Class::Slr1 => Refusal::NotSlr1(conflicts),
+            class => Refusal::NotInClass(class, conflicts),
+        });
     }
     let state_of = |stack: &[Entry]| stack.last().map_or(Automaton::START, |entry| entry.state);
     let (mut stack, mut reductions, mut position) = (Vec::<Entry>::new(), Vec::new(), 0);
@@ -24,7 +28,7 @@ pub(super) fn parse(work: &mut Work<'_>) -> Result<(), Refusal> {
         work.budget.spend(1)?;
         let (state, top, lookahead) =
             (state_of(&stack), stack.last().map(|entry| entry.node), work.lookahead(position));
-        match lookahead.and_then(|lookahead| automaton.actions(Table::Slr1, state, lookahead).min()) {
+        match lookahead.and_then(|lookahead| table.actions(state, lookahead).min()) {
             Some(lr0::Action::Shift(state)) => {
                 work.recorder.step(top, position, None, Action::Shift(state));
                 let node = work.recorder.add(lookahead.map(Into::into), None, top);
@@ -65,8 +69,7 @@ pub(super) fn parse(work: &mut Work<'_>) -> Result<(), Refusal> {
             }
             None => {
                 work.recorder.step(top, position, None, Action::Error(work.errors.len()));
-                let expected =
-                    grammar.lookaheads().filter(|&it| automaton.actions(Table::Slr1, state, it).next().is_some());
+                let expected = grammar.lookaheads().filter(|&it| table.actions(state, it).next().is_some());
                 work.errors.push(Error { expected: expected.collect(), ..Error::at(grammar, work.words, position) });
                 return Ok(());
             }

@@ -5,7 +5,7 @@ use minic_messages::{Guess, code};
 use rustc_hash::FxHashSet;
 
 use super::draft::{Draft, RawRule, Rigour};
-use super::scan::{Kind, Lexeme, shown, span_of};
+use super::scan::{Kind, Lexeme, name_length, shown, span_of};
 use super::symbols::Splitter;
 use super::{Log, ReadOptions, Splitting, empty};
 
@@ -16,6 +16,8 @@ pub(super) struct Alternative<'a> {
     pub body: Vec<Lexeme>,
     pub span: Span,
     pub error: Option<String>,
+    /// What its `%prec` names.
+    pub ranked_as: Option<Lexeme>,
 }
 
 /// Also returns the letter that the author writes for ε.
@@ -54,8 +56,13 @@ fn set_bare_words_apart(alternatives: &mut [Alternative<'_>], splitter: &Splitte
 }
 
 fn cut<'a>(rule: &'a RawRule, log: &mut Log) -> Vec<Alternative<'a>> {
-    let empty =
-        |after: Span| Alternative { head: &rule.head, body: Vec::new(), span: Span::at(after.end), error: None };
+    let empty = |after: Span| Alternative {
+        head: &rule.head,
+        body: Vec::new(),
+        span: Span::at(after.end),
+        error: None,
+        ranked_as: None,
+    };
     let (mut done, mut current, mut rest) = (Vec::new(), empty(rule.arrow.span), rule.body.as_slice());
     while let [lexeme, after @ ..] = rest {
         rest = after;
@@ -72,8 +79,12 @@ fn cut<'a>(rule: &'a RawRule, log: &mut Log) -> Vec<Alternative<'a>> {
                     && !word.follows_blank
                     && (word.text == "prec" || word.text == "error" && argument.kind == Kind::Quoted) =>
             {
-                current.error = (word.text == "error").then(|| argument.text.clone()).or(current.error);
-                rest = tail;
+                let length = name_length(&after[1..]).unwrap_or(1);
+                match word.text.as_str() {
+                    "error" => current.error = Some(argument.text.clone()),
+                    _ => current.ranked_as = Some(Lexeme::from_chunk(&after[1..=length])),
+                }
+                rest = &tail[length - 1..];
             }
             [word, ..] if lexeme.is("%") && !word.follows_blank && word.text == "error" => {
                 log.malformed(

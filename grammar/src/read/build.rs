@@ -5,12 +5,12 @@ use minic_messages::Guess;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::alternatives::{self, Alternative};
-use super::draft::{Draft, Rigour};
+use super::draft::{Declarations, Draft, Rigour};
 use super::scan::{Kind, Lexeme, canonical};
 use super::symbols::Splitter;
 use super::{Log, ReadOptions, classes, directives, doubts, empty, signs, too_large};
 use crate::model::SymbolName;
-use crate::{Grammar, Nonterminal, Rule, Symbol, Terminal};
+use crate::{Grammar, Nonterminal, Precedence, Rule, Symbol, Terminal};
 
 const MAX_RULES: usize = 20_000;
 const MAX_TERMINALS: usize = 10_000;
@@ -40,7 +40,8 @@ pub(super) fn build(draft: &Draft, options: &ReadOptions, log: &mut Log) -> Opti
         log.note_at(class.line, Guess::Class(class.shown()));
         spellings.extend(classes::members(class).map(|member| (class.text.clone(), member.into())));
     }
-    let rules: Vec<Rule> = alternatives.into_iter().map(|alternative| symbols.rule(alternative)).collect();
+    let ranks = Ranks::of(declarations, log);
+    let rules: Vec<Rule> = alternatives.into_iter().map(|alternative| symbols.rule(alternative, &ranks)).collect();
     let size: usize = rules.iter().map(|rule| rule.body.len()).sum();
     if rules.len() > MAX_RULES || symbols.terminal_names.len() > MAX_TERMINALS || size > MAX_SYMBOLS {
         let limit = format!("{MAX_RULES} rules, {MAX_TERMINALS} terminals and {MAX_SYMBOLS} symbols in rules");
@@ -55,6 +56,7 @@ pub(super) fn build(draft: &Draft, options: &ReadOptions, log: &mut Log) -> Opti
 
     let mut grammar = Grammar::new(symbols.terminal_names.clone(), symbols.nonterminal_names.clone(), rules, start);
     grammar.empty = empty;
+    grammar.precedence = symbols.terminal_names.iter().map(|it| ranks.by_name.get(it.text.as_str()).copied()).collect();
     directives::apply(&declarations.directives, &symbols, &mut grammar, log);
     let spellings =
         spellings.into_iter().filter(|(name, text)| name != text && text.starts_with(|c: char| !c.is_whitespace()));
@@ -69,6 +71,29 @@ fn drop_end_marker(alternatives: &mut [Alternative<'_>], start: &str, log: &mut 
         of_start.filter_map(|it| it.body.pop_if(|last| last.is_any(&["$", "$$"]))).reduce(|first, _| first)
     {
         log.note(Guess::EndMarker(marker.shown()));
+    }
+}
+
+/// The precedence of each terminal, and of each name that only `%prec` uses.
+struct Ranks<'a> {
+    declarations: &'a Declarations,
+    by_name: FxHashMap<&'a str, Precedence>,
+}
+
+impl<'a> Ranks<'a> {
+    fn of(declarations: &'a Declarations, log: &mut Log) -> Self {
+        let mut by_name = FxHashMap::default();
+        for (level, &(associativity, ref symbols)) in declarations.levels.iter().enumerate() {
+            by_name.extend(symbols.iter().map(|it| (declarations.name_of(it), Precedence { level, associativity })));
+        }
+        if !by_name.is_empty() {
+            log.note(Guess::Precedence);
+        }
+        Self { declarations, by_name }
+    }
+
+    fn get(&self, symbol: &Lexeme) -> Option<Precedence> {
+        self.by_name.get(self.declarations.name_of(symbol)).copied()
     }
 }
 
@@ -113,7 +138,10 @@ impl Symbols {
         nonterminal.map(|&it| it.into()).or_else(|| self.terminals.get(&lexeme.text).map(|&it| it.into()))
     }
 
-    fn rule(&mut self, alternative: Alternative<'_>) -> Rule {
+    fn rule(&mut self, alternative: Alternative<'_>, ranks: &Ranks<'_>) -> Rule {
+        let last_terminal =
+            || alternative.body.iter().rfind(|it| !matches!(self.find(it), Some(Symbol::Nonterminal(_))));
+        let precedence = alternative.ranked_as.as_ref().or_else(last_terminal).and_then(|it| ranks.get(it));
         let head = self.nonterminals[&alternative.head.text];
         let symbol = |lexeme: Lexeme| {
             self.find(&lexeme).unwrap_or_else(|| {
@@ -131,6 +159,7 @@ impl Symbols {
             body: alternative.body.into_iter().map(symbol).collect(),
             span: alternative.span,
             error: alternative.error,
+            precedence,
         }
     }
 }

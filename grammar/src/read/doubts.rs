@@ -9,6 +9,9 @@ use super::scan::{Kind, Lexeme, shown};
 use super::symbols::Splitter;
 use super::{Log, ReadOptions};
 
+/// A longer word, such as `tokenEndLine`, is a name.
+const MAX_GLUED: usize = 8;
+
 struct Doubts<'a> {
     splitter: &'a Splitter,
     uses: FxHashMap<&'a str, usize>,
@@ -79,6 +82,7 @@ impl Doubts<'_> {
         let is_capitalized =
             text.starts_with(char::is_uppercase) && text.chars().filter(|c| c.is_uppercase()).count() == 1;
         let is_glued = heads > 0
+            && (heads == pieces.len() || text.len() <= MAX_GLUED)
             && (heads == pieces.len()
                 || !is_capitalized && text.contains(char::is_lowercase)
                 || text.contains(char::is_numeric));

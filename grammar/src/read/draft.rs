@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::scan::Lexeme;
+use crate::Associativity;
 
 #[derive(Default)]
 pub(super) struct Draft {
@@ -50,11 +51,30 @@ pub(super) struct Declarations {
     pub spellings: Vec<(String, String)>,
     /// Whether a section lists the terminals, and so means to list them all.
     pub lists_terminals: bool,
+    /// The lines such as `%left + -`, loosest first.
+    pub levels: Vec<(Associativity, Vec<Lexeme>)>,
     /// The `%on` and `%spell` lines.
     pub directives: Vec<Vec<Lexeme>>,
 }
 
 impl Declarations {
+    /// Adds a level of precedence, if `keyword` declares one.
+    pub fn level(&mut self, keyword: &str, symbols: impl FnOnce() -> Vec<Lexeme>) -> bool {
+        let associativity = match keyword {
+            "left" => Associativity::Left,
+            "right" => Associativity::Right,
+            "nonassoc" => Associativity::Forbidden,
+            "precedence" => Associativity::Unsaid,
+            _ => return false,
+        };
+        self.levels.push((associativity, symbols()));
+        true
+    }
+
+    pub fn name_of<'a>(&'a self, symbol: &'a Lexeme) -> &'a str {
+        self.aliases.get(&symbol.spelling).unwrap_or(&symbol.text)
+    }
+
     pub fn alias(&mut self, name: &Lexeme, literal: &Lexeme) {
         self.aliases.insert(literal.spelling.clone(), name.text.clone());
         self.spellings.push((name.text.clone(), literal.text.clone()));

@@ -10,7 +10,7 @@ use super::{Log, ReadOptions};
 
 /// In lower case. Each may stand in `< >` too.
 const EPSILONS: &str = "ε ϵ ɛ 𝜀 𝜖 ԑ ℇ ∈ ∊ є \\epsilon \\varepsilon \\e \\l eps epsilon épsilon epsilón empty %empty vacío vacio \
-                        vazio '' \"\" ‘’ “”";
+                        vazio '' \"\" ‘’ “” '\\l' '\\\\l' \\\\l";
 const LAMBDAS: &str = "λ \\lambda lambda lamda";
 /// What some write for ε, and others as a terminal.
 const MARKS: &str = "# $ ~ @ e E ` & ^ ! _ % £ € \\ ∅ ø Ø ξ φ .";
@@ -18,6 +18,11 @@ const WORDS: &str = "null NULL nil NIL none nulo vide";
 
 fn is_among(list: &str, word: &str) -> bool {
     list.split(' ').any(|it| it == word)
+}
+
+/// Whether `word` means ε wherever it is no symbol.
+pub(crate) fn is_word_for_empty(word: &str) -> bool {
+    [EPSILONS, LAMBDAS].iter().any(|list| is_among(list, &word.to_lowercase()))
 }
 
 /// Empties each alternative that is one word for ε, and returns the letter that the author writes for it.

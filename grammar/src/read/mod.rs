@@ -23,6 +23,7 @@ mod symbols;
 use minic_diagnostics::{Code, Diagnostic, Span};
 use minic_messages::{Guess, Message, Remark, Voice, Warning, code};
 
+pub(crate) use self::empty::is_word_for_empty;
 use self::log::Log;
 pub(crate) use self::scan::{canonical, is_blank, is_name_char};
 use crate::Grammar;

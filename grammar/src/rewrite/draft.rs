@@ -44,6 +44,7 @@ struct Entry {
 
 pub(super) struct Draft<'g> {
     original: &'g Grammar,
+    pub start: Nonterminal,
     entries: Vec<Entry>,
     names: FxHashSet<String>,
     steps: Vec<Step>,
@@ -62,7 +63,14 @@ impl<'g> Draft<'g> {
         let names =
             original.terminal_names.iter().chain(&original.nonterminal_names).map(|it| it.name.clone()).collect();
         let budget = Budget::new(MAX_SYMBOLS, "symbols written");
-        Self { original, entries: original.nonterminals().map(entry).collect(), names, steps: Vec::new(), budget }
+        Self {
+            original,
+            start: original.start(),
+            entries: original.nonterminals().map(entry).collect(),
+            names,
+            steps: Vec::new(),
+            budget,
+        }
     }
 
     pub fn alternatives(&self, head: Nonterminal) -> &[Alternative] {
@@ -84,6 +92,20 @@ impl<'g> Draft<'g> {
     pub fn add(&mut self, parent: Nonterminal) -> Nonterminal {
         let family = self.entries[parent.index()].family;
         let name = self.entries[family.index()].name.primed(|name| self.names.contains(name));
+        self.push(name, family)
+    }
+
+    /// A new nonterminal that derives only `terminal`. It is written after all the author's.
+    pub fn add_for(&mut self, terminal: Terminal) -> Nonterminal {
+        let text = self.original.bare_name(terminal);
+        let own = text.chars().all(|c| c.is_alphanumeric() || c == '_').then(|| format!("T_{text}"));
+        let name = own.into_iter().chain((1..).map(|number| format!("T_{number}"))).find(|it| !self.names.contains(it));
+        let head = self.push(SymbolName::plain(&name.unwrap_or_default()), Nonterminal::from_index(self.entries.len()));
+        self.set(head, vec![Alternative::of(vec![terminal.into()])]);
+        head
+    }
+
+    fn push(&mut self, name: SymbolName, family: Nonterminal) -> Nonterminal {
         self.names.insert(name.name.clone());
         self.entries.push(Entry { name, alternatives: Vec::new(), family });
         Nonterminal::from_index(self.entries.len() - 1)
@@ -123,12 +145,7 @@ impl<'g> Draft<'g> {
         let rules =
             self.heads().flat_map(|head| self.alternatives(head).iter().map(move |it| rule(head, it.body.clone(), it)));
         let terminals = self.original.terminal_names[..self.original.end().index()].to_vec();
-        Grammar::new(
-            terminals,
-            self.entries.iter().map(|it| it.name.clone()).collect(),
-            rules.collect(),
-            self.original.start(),
-        )
+        Grammar::new(terminals, self.entries.iter().map(|it| it.name.clone()).collect(), rules.collect(), self.start)
     }
 
     pub fn heads(&self) -> impl Iterator<Item = Nonterminal> + use<> {
@@ -138,8 +155,14 @@ impl<'g> Draft<'g> {
     /// Drops the symbols that only the rewrites have made unreachable.
     pub fn drop_unused(&mut self) {
         let was_reached = self.original.reached_by(|_| true);
-        let roots = self.original.nonterminals().filter(|&it| it == self.original.start() || !was_reached[it.index()]);
-        let is_reached = self.snapshot().reached_from(roots.collect(), |_| true);
+        self.keep_reached(
+            self.original.nonterminals().filter(|&it| it == self.start || !was_reached[it.index()]).collect(),
+        );
+    }
+
+    /// Drops the symbols that none of `roots` leads to.
+    pub fn keep_reached(&mut self, roots: Vec<Nonterminal>) {
+        let is_reached = self.snapshot().reached_from(roots, |_| true);
         let unused: Vec<_> =
             self.heads().filter(|&it| !is_reached[it.index()] && !self.alternatives(it).is_empty()).collect();
         if !unused.is_empty() {
@@ -155,7 +178,8 @@ impl<'g> Draft<'g> {
         }
         let mut kept: Vec<_> = self.heads().filter(|&head| !self.alternatives(head).is_empty()).collect();
         kept.sort_by_key(|head| {
-            (self.entries[head.index()].family != self.original.start(), self.entries[head.index()].family)
+            let family = self.entries[head.index()].family;
+            (*head != self.start, family != self.original.start(), family)
         });
 
         let mut new_nonterminal = vec![Nonterminal::from_index(0); self.entries.len()];
@@ -190,5 +214,5 @@ pub(super) fn dedup(alternatives: &mut Vec<Alternative>) {
 }
 
 fn rule(head: Nonterminal, body: Vec<Symbol>, alternative: &Alternative) -> Rule {
-    Rule { head, body, span: minic_diagnostics::Span::default(), error: alternative.error.clone() }
+    Rule { head, body, span: minic_diagnostics::Span::default(), error: alternative.error.clone(), precedence: None }
 }

@@ -70,7 +70,7 @@ pub(super) fn remove(draft: &mut Draft<'_>, analysis: &Analysis<'_>, order: usiz
 }
 
 /// `A -> A x` alone has no other rule to start from.
-fn drop_unproductive(draft: &mut Draft<'_>, analysis: &Analysis<'_>) {
+pub(super) fn drop_unproductive(draft: &mut Draft<'_>, analysis: &Analysis<'_>) {
     let unproductive = analysis.unproductive();
     if !unproductive.is_empty() {
         for head in draft.heads() {

@@ -3,6 +3,7 @@
 mod draft;
 mod factor;
 mod left_recursion;
+mod normal_form;
 
 use minic_messages::Rewrite;
 
@@ -24,6 +25,8 @@ pub enum Goal {
     LeftRecursion,
     /// Only factor common prefixes.
     Factoring,
+    /// Reach the Chomsky normal form: each rule is `A -> B C` or `A -> a`, but for `S -> ε`.
+    NormalForm,
 }
 
 /// One change.
@@ -69,9 +72,10 @@ impl From<Undecided> for Refusal {
 ///
 /// # Errors
 ///
-/// If left recursion is to be removed and the language is empty, or more than 200,000 symbols would have to be written.
+/// If the language is empty and more than factoring is to be done, or more than 200,000 symbols would have to be written.
 pub fn rewrite(analysis: &Analysis<'_>, goal: Goal) -> Result<Rewritten, Refusal> {
-    if analysis.is_language_empty() && goal != Goal::Factoring && !analysis.left_recursive().is_empty() {
+    let takes_fragment = || goal == Goal::Factoring || goal != Goal::NormalForm && analysis.left_recursive().is_empty();
+    if analysis.is_language_empty() && !takes_fragment() {
         return Err(Refusal::EmptyLanguage);
     }
     let is_ll1 = |rewritten: &Rewritten| Analysis::new(&rewritten.grammar).is_ll1();
@@ -87,6 +91,10 @@ pub fn rewrite(analysis: &Analysis<'_>, goal: Goal) -> Result<Rewritten, Refusal
 
 fn in_order(analysis: &Analysis<'_>, goal: Goal, order: usize) -> Result<Rewritten, Undecided> {
     let mut draft = Draft::new(analysis);
+    if goal == Goal::NormalForm {
+        normal_form::reach(&mut draft, analysis)?;
+        return Ok(draft.finish());
+    }
     if goal != Goal::Factoring {
         left_recursion::remove(&mut draft, analysis, order)?;
         draft.drop_unused();

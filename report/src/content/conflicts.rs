@@ -97,7 +97,7 @@ impl<'a> Reasons<'a> {
     fn add_group(&self, document: &mut Document, group: &[&Conflict], links_to_cell: bool, advice: Text) {
         let (subject, grammar, first) = (self.subject, self.analysis.grammar(), group[0]);
         let cell = |it: &Conflict| code(cell_name(grammar, it.nonterminal, it.terminal));
-        let kinds = first.kinds.iter().map(|kind| kind.name()).collect();
+        let kinds = first.kinds.iter().map(|kind| minic_messages::verbatim(kind.name())).collect();
         let title = subject.say(Clash::Title(kinds, subject.first(MAX_CELLS, group.iter().map(|it| cell(it)))));
         let place = (first.nonterminal.index(), first.terminal.index() + 1);
         document.blocks.push(Block::Subheading(title, links_to_cell.then_some(place)));

@@ -14,7 +14,7 @@ const MAX_CONFLICTS: [usize; 2] = [5, 40];
 /// Both verdicts, the augmented grammar, the canonical collection and the SLR(1) table.
 pub fn lr0(subject: Subject<'_>, automaton: &Automaton<'_>) -> Document {
     let grammar = automaton.grammar();
-    let mut document = subject.document(Label::AutomatonOf);
+    let mut document = subject.document(|file| Label::AutomatonOf("LR(0)", file));
     document.paragraph(verdict(subject, automaton));
     for (class, table) in CLASSES {
         let conflicts = describe_conflicts(subject, &automaton.conflicts(table));

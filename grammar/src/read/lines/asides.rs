@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::Block;
 use crate::read::Log;
-use crate::read::draft::Draft;
+use crate::read::draft::{Draft, RawRule};
 use crate::read::scan::{Kind, Lexeme, Line, list_items, shown, span_of};
 
 /// How many skipped lines a note names.
@@ -113,7 +113,16 @@ impl Asides {
         const HELP: &str =
             "a rule is `Head -> symbols`; a line that goes on with one starts with `|`, and a comment with `#`";
         let mut skipped = Vec::new();
+        // Some tools want each rule's prediction set on the next line.
+        let is_under = |(line, rule): (&Line, &RawRule)| line[0].line == rule.head.line + 1;
+        let annotates = draft.rules.len() > 2
+            && lines.len() - titles == draft.rules.len()
+            && lines[titles..].iter().zip(&draft.rules).all(is_under);
         for (place, line) in lines.iter().enumerate() {
+            if annotates {
+                skipped.push(line[0].line);
+                continue;
+            }
             if draft.rules.is_empty() || self.lacks_arrow(line, place < titles) {
                 log.malformed(span_of(line), "expected a rule, found a line with no arrow", HELP);
                 continue;

@@ -93,8 +93,9 @@ fn strip_final_numbers(lines: &mut [Line], log: &mut Log) {
     let groups = || lines.iter().zip(&found).flat_map(|(line, ranges)| ranges.iter().map(|range| &line[range.clone()]));
     let number = |it: &Lexeme| it.text.trim_start_matches(char::is_alphabetic).parse::<u32>().ok();
     let numbers: Vec<u32> = groups().flatten().filter_map(number).collect();
-    let are_weights = groups().all(|group| group.len() == 5 && is_decimal(&group[1..4]));
-    let is_run = numbers.len() > 1 && numbers.is_sorted_by(|a, b| a < b);
+    let are_weights =
+        groups().all(|group| is_decimal(group) && numbers.len() > 2 || group.len() == 5 && is_decimal(&group[1..4]));
+    let is_run = numbers.len() > 1 && !groups().any(is_decimal) && numbers.is_sorted_by(|a, b| a < b);
     let rules = lines.iter().filter(|line| line.iter().take(3).any(|it| it.kind == Kind::Arrow || it.is("="))).count();
     let numbered = found.iter().filter(|ranges| !ranges.is_empty()).count();
     if numbered > 0 && 3 * numbered >= 2 * rules && (are_weights || is_run) {
@@ -116,6 +117,12 @@ fn final_numbers(line: &[Lexeme]) -> Vec<Range<usize>> {
     };
     let group_before = |end: usize| {
         let last = &line[end - 1];
+        if let [.., before, whole, _, _] = &line[..end]
+            && is_decimal(&line[end - 3..end])
+            && matches!(whole.text.as_str(), "0" | "1")
+        {
+            return (whole.follows_blank && !matches!(before.kind, Kind::Arrow | Kind::Bar)).then(|| end - 3..end);
+        }
         if last.is_number() {
             // A bare number stands well apart from the rule.
             let is_apart = end == line.len() && end > 2 && last.span.start > line[end - 2].span.end + 1;

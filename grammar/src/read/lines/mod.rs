@@ -86,13 +86,23 @@ fn with_heads_joined(lines: Vec<Line>) -> Vec<Line> {
 fn blocks(lines: Vec<Line>, layout: Layout<'_>, log: &mut Log) -> (Vec<Line>, Vec<Block>) {
     let bodies = lines.iter().filter(|line| !line.get(1).is_some_and(|it| it.is(":"))).flat_map(|line| &line[1..]);
     let used: FxHashSet<String> = bodies.map(|it| it.text.clone()).collect();
+    // A glossary says what they stand for, as in `EXPR: an expression`.
+    let defined: FxHashSet<String> =
+        lines.iter().filter(|it| other_arrow(it) == Some(1)).map(|it| it[0].text.clone()).collect();
+    let is_glossed = |line: &&Line| line.get(1).is_some_and(|it| it.is(":")) && defined.contains(&line[0].text);
+    let has_glossary = lines.iter().filter(is_glossed).count() > 2;
     let (mut titles, mut blocks) = (Vec::new(), Vec::<Block>::new());
     for mut line in lines {
         let is_heading = |length: usize| {
             let is_named_so = TITLES.contains(&line[0].text.to_lowercase().as_str()) && line.len() == length + 1;
             let is_apart = !layout.uses_colon && !asides::is_letter(&line[0]);
             line[length].is(":")
-                && if blocks.is_empty() { is_apart || is_named_so } else { is_apart && !used.contains(&line[0].text) }
+                && (has_glossary
+                    || if blocks.is_empty() {
+                        is_apart || is_named_so
+                    } else {
+                        is_apart && !used.contains(&line[0].text)
+                    })
         };
         // More words than these before an arrow are prose.
         let bad_head = other_arrow(&line).filter(|&arrow| {

@@ -37,7 +37,7 @@ const HEADINGS: [(Section, &str, &str, &str); 4] = [
     (Section::Rules, "producciones", "productions rules producoes reglas regras", "p r"),
 ];
 
-/// Takes out the lines that start with `%start`, `%token`, `%on` or `%spell`.
+/// Takes out the lines that start with `%start`, `%token`, `%on`, `%spell`, or `%left` and its like.
 pub(super) fn take_directives(mut lines: Vec<Line>, declarations: &mut Declarations) -> Vec<Line> {
     lines.retain(|line| {
         let [percent, word, rest @ ..] = line.as_slice() else { return true };
@@ -52,7 +52,10 @@ pub(super) fn take_directives(mut lines: Vec<Line>, declarations: &mut Declarati
                 aliases.for_each(|pair| declarations.alias(&pair[0], &pair[1]));
                 declarations.terminals.extend(names);
             }
-            _ => return true,
+            keyword => {
+                let symbols = || rest.chunk_by(|_, next| !next.follows_blank).map(Lexeme::from_chunk).collect();
+                return !declarations.level(keyword, symbols);
+            }
         }
         false
     });

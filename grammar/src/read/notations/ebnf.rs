@@ -31,6 +31,7 @@ fn rules(text: &str, options: &ReadOptions, log: &mut Log) -> Draft {
         if quoting > Quoting::Nothing {
             merge_special_sequences(body);
         }
+        drop_colons_of_operators(body);
         classes::merge(body, true);
     }
     Draft { rigour: Rigour::Words, ..draft }
@@ -41,6 +42,12 @@ pub(super) fn read(text: &str, options: &ReadOptions, log: &mut Log) -> Draft {
     let (is_named, quoting) = (options.notation.is_some(), Quoting::of(&draft.rules));
     if !is_named && quoting < Quoting::Marks {
         ebnf_style::keep_bare_terminals(&mut draft.rules, quoting);
+        for [closer, mark] in draft.rules.iter().flat_map(|rule| rule.body.array_windows()) {
+            let touches = closer.kind == Kind::Mark && closer.is_any(brackets::CLOSERS) && !mark.follows_blank;
+            if touches && mark.kind == Kind::Literal && mark.text.starts_with(['*', '+', '?']) {
+                log.note_at(mark.line, Warning::MaybeEbnf(mark.shown()));
+            }
+        }
     }
     match quoting {
         _ if is_named => {}
@@ -81,6 +88,13 @@ fn merge_special_sequences(body: &mut Vec<Lexeme>) {
         body.push(if length > 1 { enclosed() } else { first.clone() });
         rest = &rest[length..];
     }
+}
+
+/// nearley writes `x:*` for `x*`.
+fn drop_colons_of_operators(body: &mut Vec<Lexeme>) {
+    let is_operator = |it: &Lexeme| it.is_any(brackets::POSTFIX) && !it.follows_blank;
+    let mut precedes_operator = body.iter().skip(1).map(is_operator).collect::<Vec<_>>().into_iter();
+    body.retain(|it| !(precedes_operator.next() == Some(true) && it.is(":") && !it.follows_blank));
 }
 
 /// Lark names an alternative with `-> name` at its end.

@@ -33,7 +33,7 @@ pub(super) fn read(text: &str, log: &mut Log) -> Draft {
     // What is amiss in the declarations does not change the rules.
     let (head, _) = without_code(text, 0..first.start, CodeIn::Braces, &mut Log::default());
     let lexemes = scan::lines(&head, Alphabet::Plain, &mut Log::default()).concat();
-    lexemes.chunk_by(|_, next| !next.is("%")).for_each(|it| declare(it, &mut draft.declarations, log));
+    lexemes.chunk_by(|_, next| !next.is("%")).for_each(|it| declare(it, &mut draft.declarations));
 
     let (rules, actions) = without_code(text, first.end..end, CodeIn::Braces, log);
     if actions > 0 {
@@ -42,14 +42,14 @@ pub(super) fn read(text: &str, log: &mut Log) -> Draft {
     let is_own = |line: &Line| line[0].is("%") && line.get(1).is_some_and(|word| matches!(&*word.text, "on" | "spell"));
     let (own, lines): (Vec<Line>, Vec<Line>) = scan::lines(&rules, Alphabet::Plain, log).into_iter().partition(is_own);
     draft.declarations.directives = own;
-    let lexemes = take_declarations(&lines.concat(), &mut draft.declarations, log);
+    let lexemes = take_declarations(&lines.concat(), &mut draft.declarations);
     draft.rules = cut(&without_annotations(&lexemes), log);
     set_literals_apart(&mut draft);
     draft
 }
 
 /// Bison lets declarations stand among the rules too. Returns the rest.
-fn take_declarations(mut rest: &[Lexeme], declarations: &mut Declarations, log: &mut Log) -> Vec<Lexeme> {
+fn take_declarations(mut rest: &[Lexeme], declarations: &mut Declarations) -> Vec<Lexeme> {
     const KEYWORDS: &str = "start token term nterm type left right nonassoc precedence printer destructor code union";
     let mut kept = Vec::new();
     while let Some(first) = rest.first() {
@@ -62,13 +62,13 @@ fn take_declarations(mut rest: &[Lexeme], declarations: &mut Declarations, log: 
         let starts_rule = |at: usize| rest[at].line > rest[at - 1].line && head_length(&rest[at..]).is_some();
         let end = (2..rest.len()).find(|&at| rest[at].is("%") || rest[at - 1].is(";") || starts_rule(at));
         let (declaration, after) = rest.split_at(end.unwrap_or(rest.len()));
-        declare(declaration, declarations, log);
+        declare(declaration, declarations);
         rest = after;
     }
     kept
 }
 
-fn declare(declaration: &[Lexeme], declarations: &mut Declarations, log: &mut Log) {
+fn declare(declaration: &[Lexeme], declarations: &mut Declarations) {
     let [_, keyword, rest @ ..] = declaration else { return };
     let symbols = symbols(rest);
     match keyword.text.as_str() {
@@ -79,12 +79,7 @@ fn declare(declaration: &[Lexeme], declarations: &mut Declarations, log: &mut Lo
             aliases.for_each(|pair| declarations.alias(&pair[0], &pair[1]));
             declarations.terminals.extend(symbols.into_iter().filter(|it| it.kind == Kind::Word));
         }
-        "left" | "right" | "nonassoc" | "precedence"
-            if !log.remarks.iter().any(|it| it.message == Guess::Precedence.into()) =>
-        {
-            log.note(Guess::Precedence);
-        }
-        _ => {}
+        keyword => _ = declarations.level(keyword, || symbols),
     }
 }
 
@@ -156,7 +151,8 @@ fn cut(mut rest: &[Lexeme], log: &mut Log) -> Vec<RawRule> {
 fn set_literals_apart(Draft { rules, declarations, .. }: &mut Draft) {
     let names: FxHashSet<&str> =
         declarations.terminals.iter().filter(|it| it.kind == Kind::Word).map(|it| it.text.as_str()).collect();
-    for literal in rules.iter_mut().flat_map(|rule| &mut rule.body) {
+    let ranked = declarations.levels.iter_mut().flat_map(|(_, symbols)| symbols);
+    for literal in rules.iter_mut().flat_map(|rule| &mut rule.body).chain(ranked) {
         if literal.kind == Kind::Quoted
             && names.contains(literal.text.as_str())
             && !declarations.aliases.contains_key(&literal.spelling)

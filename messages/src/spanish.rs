@@ -1,0 +1,606 @@
+//! Spanish, in the terms of the lectures. Backticks set code apart.
+
+use crate::kinds::*;
+use crate::text::{commas, series, spaced};
+
+pub(crate) fn say(message: Message) -> String {
+    match message {
+        Message::Guess(it) => guess(it),
+        Message::Warning(it) => warning(it),
+        Message::Aside(it) => aside(it),
+        Message::Rewrite(it) => rewrite(it),
+        Message::Label(it) => label(it),
+        Message::Page(it) => page(it).into(),
+        Message::Finding(it) => finding(it),
+        Message::Answer(it) => answer(it),
+        Message::Reason(it) => reason(it),
+        Message::Clash(it) => clash(it),
+        Message::Legend(it) => legend(it),
+        Message::Parsing(it) => parsing(it),
+        Message::Fault(it) => fault(it),
+        Message::Unfit(it) => unfit(it),
+        Message::Grade(it) => grade(it),
+        Message::Marks(it) => marks(it),
+        Message::Pseudocode(it) => pseudocode(it),
+    }
+}
+
+fn and(items: &[impl std::fmt::Display]) -> String {
+    series(items, "y")
+}
+
+fn or(items: &[impl std::fmt::Display]) -> String {
+    series(items, "o")
+}
+
+fn nor(items: &[impl std::fmt::Display]) -> String {
+    series(items, "ni")
+}
+
+fn count(number: usize, one: &str, many: &str) -> String {
+    format!("{number} {}", if number == 1 { one } else { many })
+}
+
+fn conflicts(number: usize) -> String {
+    count(number, "conflicto", "conflictos")
+}
+
+fn unit(unit: Unit) -> &'static str {
+    match unit {
+        Unit::Steps => "pasos",
+        Unit::ProofSteps => "pasos de una demostración",
+        Unit::Items => "elementos",
+        Unit::Conflicts => "conflictos",
+        Unit::Substitutions => "sustituciones",
+        Unit::SymbolsWritten => "símbolos escritos",
+        Unit::CorrectedCells => "celdas para la corrección global",
+        Unit::CorrectedTokens => "tokens para la corrección global",
+        Unit::Nodes => "nodos",
+        Unit::States => "estados",
+        Unit::Cells => "celdas",
+    }
+}
+
+fn within(bound: Bound) -> String {
+    format!("dentro del límite de {} {}", bound.limit, unit(bound.unit))
+}
+
+#[rustfmt::skip]
+fn guess(message: Guess) -> String {
+    use Guess::*;
+    match message {
+        Encoding => "El archivo no es UTF-8, así que se lee como Windows-1252; si sus símbolos se ven mal, guárdelo como UTF-8.".into(),
+        Antlr => "El archivo se lee como ANTLR: las reglas léxicas son terminales, y se descartan etiquetas, acciones y opciones.".into(),
+        Jflap => "El archivo se lee como JFLAP: cada carácter es un símbolo.".into(),
+        Ebnf => "El archivo se lee como EBNF, donde paréntesis, corchetes, llaves, `*`, `+` y `?` sin comillas son operadores; `--notation plain` los hace terminales.".into(),
+        Arrow(mark) => format!("{mark} sigue a la parte izquierda de cada regla, así que se toma como la flecha; `--arrow` indica otra."),
+        NoArrow => "Ninguna línea tiene flecha, así que su primera palabra se toma como la parte izquierda; `--arrow` indica una flecha.".into(),
+        Terminator(mark) => format!("{mark} se toma como el final de cada regla; si es un terminal, póngalo entre comillas o use `--notation plain`."),
+        Separator(mark) => format!("{mark} se toma como el final de cada regla, pues le sigue otra en la misma línea; si es un terminal, póngalo entre comillas."),
+        BareTerminal(word) => format!("{word} no va entre ángulos, así que se lee como terminal, y no como el no terminal de ese nombre."),
+        Unterminated(head, mark) => format!("a la regla de {head} le falta el {mark} que termina las demás."),
+        Numbers => "Los números al final de las líneas se toman como los de las reglas; ponga entre comillas el que sea un terminal.".into(),
+        Weights => "Cada regla tiene una probabilidad, que se descarta.".into(),
+        Commas => "Hay una coma entre cada dos símbolos, así que se toma como separador; `--notation plain` la hace terminal.".into(),
+        Slashes => "Ninguna regla tiene `|`, así que `/` se toma como separador de alternativas; `--notation plain` lo hace terminal.".into(),
+        Fenced => "Solo se lee lo que está en bloques de código.".into(),
+        Comment(text) => format!("{text} se toma como un comentario."),
+        BlockComment(opener, closer) => format!("`{opener} … {closer}` se toma como un comentario; si son terminales, póngalos entre comillas."),
+        Title(line) => format!("La línea {line} se toma como un título, y no forma parte de la gramática."),
+        Skipped(lines, 0) if lines.len() == 1 => format!("La línea {} no es una regla, y se omite.", and(&lines)),
+        Skipped(lines, 0) => format!("Las líneas {} no son reglas, y se omiten.", and(&lines)),
+        Skipped(lines, more) => format!("Las líneas {} y {more} más no son reglas, y se omiten.", commas(&lines)),
+        StartLine(start) => format!("{start} está solo, así que se toma como símbolo inicial; `--start` indica otro."),
+        NamedStart(start) => format!("El primer no terminal lleva a pocas reglas, así que {start} se toma como símbolo inicial; `--start` indica otro."),
+        Letters(written, read) => format!("Ninguna alternativa tiene espacios, así que {written} se lee como {read}; `--symbols words` deja los nombres enteros."),
+        GluedLetters(written, read) => format!("{written} se lee como {read}, pues contiene un no terminal; `--symbols words` deja los nombres enteros."),
+        BarOperator(mark) => format!("{mark} se toma como un terminal; ponga un espacio en medio para separar alternativas."),
+        EmptyBeside => "ε junto a otros símbolos no añade nada, y se descarta.".into(),
+        EmptyMark(mark) => format!("{mark} solo aparece aislado, así que se lee como ε, igual que con `--epsilon '{mark}'`; si es un terminal, póngalo entre comillas."),
+        EndMarker(mark) => format!("El {mark} que termina la regla inicial se toma como el fin de la entrada; si es un terminal, póngalo entre comillas."),
+        Ignored(symbols) => format!("`--ignore` ha descartado {}.", count(symbols, "símbolo", "símbolos")),
+        Actions(actions) => format!("Se prescinde de {} entre llaves; ponga entre comillas la llave que sea un terminal.", count(actions, "acción", "acciones")),
+        Precedence => "Las declaraciones de precedencia solo resuelven conflictos en `lr` y en el análisis por desplazamiento y reducción.".into(),
+        Helpers(name) => format!("Cada grupo, opción y repetición de EBNF se ha convertido en un no terminal como {name}."),
+        Operator(mark) => format!("{mark} se lee como operador de EBNF; si es un terminal, póngalo entre comillas."),
+        Class(class) => format!("{class} es un solo terminal, que representa toda su clase."),
+        Exception(text) => format!("la excepción {text} se descarta, así que su regla deriva más de lo previsto."),
+        LeadingBar(head) => format!("no hay nada antes del primer `|` de {head}, lo que le da una regla ε; quite ese `|` si no la quiere."),
+        OneTerminal(word) => format!("{word} se lee como un solo terminal; si son varios, sepárelos con espacios."),
+        HeadsNoRule(word) => format!("{word} no tiene reglas, así que se lee como terminal."),
+        Twice(head) => format!("{head} tiene dos veces la misma alternativa."),
+        Undeclared(word) => format!("{word} no está entre los terminales declarados."),
+        BracketedHead(word) => format!("{word} se lee como el no terminal; si los ángulos son terminales, sepárelos con espacios."),
+        Abbreviation(word, terminal) => format!("En la cadena, {word} se toma como abreviatura de {terminal}."),
+        NonterminalInSentence(word) => format!("En la cadena, {word} no es el no terminal de ese nombre: una cadena solo tiene terminales."),
+    }
+}
+
+#[rustfmt::skip]
+fn warning(message: Warning) -> String {
+    use Warning::*;
+    match message {
+        MaybeEmpty(mark) => format!("{mark} se lee como terminal; si significa ε, use `--epsilon '{mark}'`."),
+        MaybeEbnf(mark) => format!("{mark} se lee como terminal; si la gramática es EBNF, use `--notation ebnf`."),
+        EbnfWithFaults(mark, line) => format!("{mark} se lee como terminal; para que la gramática sea EBNF, deben emparejarse los paréntesis sin comillas de la línea {line}."),
+        InformalEbnf => "El archivo se lee como EBNF con terminales sin comillas, así que solo son operadores los signos que claramente lo parecen; con `--notation ebnf` lo son todos, y con `--notation plain` ninguno.".into(),
+        MaybeComment(mark) => format!("{mark} y lo que le sigue se leen como símbolos; un comentario necesita su propia línea."),
+        MaybeAction(word, mark) => format!("{word} se lee como dos terminales; si es un símbolo de acción, use `--ignore '{mark}*'`."),
+        MaybeLetters(word) => format!("{word} se lee como un solo terminal; si son varios símbolos, sepárelos con espacios o use `--symbols letters`."),
+        OddTerminal(word) => format!("{word} se lee como terminal, pero parece parte de la notación; si es un terminal, póngalo entre comillas."),
+        BracketsAcross(head) => format!("un paréntesis se abre en una alternativa de {head} y se cierra en otra, como si las agrupara."),
+        ManyTimes(head, times) => format!("{head} tiene {times} veces la misma alternativa."),
+        MostUnreachable(lost, all, None) => format!("El símbolo inicial nunca lleva a {lost} de los {all} no terminales."),
+        MostUnreachable(lost, all, Some(start)) => format!("El símbolo inicial nunca lleva a {lost} de los {all} no terminales; para empezar por {start}, use `--start '{start}'`."),
+        UselessGroup(group) => format!("los paréntesis de {group} se leen como los de EBNF, donde no cambian nada; si son terminales, póngalos entre comillas."),
+        MaybeRule(line) => format!("{line} se omite, aunque puede ser parte de una regla."),
+        Wrapped => "esta línea se toma como continuación de la anterior; empiécela con `|` si es una alternativa.".into(),
+        AlternativePerLine => "Ninguna línea empieza ni termina con `|`, así que cada línea bajo un no terminal se toma como una alternativa.".into(),
+        MaybeTerminator(mark) => format!("{mark} se lee como terminal, aunque termina casi todas las reglas; si ha de terminarlas todas, añádalo donde falta."),
+    }
+}
+
+fn aside(message: Aside) -> String {
+    match message {
+        Aside::Note(text) => format!("Nota: {text}"),
+        Aside::Warning(text) => format!("Puede que el archivo se haya leído mal. {text}"),
+        Aside::OnLine(line, text) => format!("Línea {line}: {text}"),
+        Aside::AndMore(text, more) => format!("{text} Hay {} más.", count(more, "caso", "casos")),
+    }
+}
+
+#[rustfmt::skip]
+fn rewrite(message: Rewrite) -> String {
+    use Rewrite::*;
+    match message {
+        OtherOrder(heads) => format!("Tomar los símbolos recursivos por la izquierda en el orden {}, pues el del archivo no llega a LL(1).", commas(&heads)),
+        DropUnproductive(heads) => format!("Quitar lo que no deriva ninguna cadena de terminales, y las reglas que lo usan: {}.", commas(&heads)),
+        DropUnused(heads) => format!("Quitar lo que ya no se usa: {}.", commas(&heads)),
+        DropRepeats(head) => format!("Quitar las alternativas repetidas de {head}."),
+        Uncover(heads) => format!("Hay símbolos anulables que ocultan la recursividad por la izquierda de {}: escribir cada uno como ausente, o como un símbolo nuevo para sus cadenas distintas de ε.", commas(&heads)),
+        Substitute(head, leader) => format!("{head} es recursivo por la izquierda a través de {leader}: sustituir {leader} por sus reglas."),
+        RemoveImmediate(head) => format!("Eliminar la recursividad inmediata por la izquierda de {head}."),
+        Factor(head) => format!("Factorizar los prefijos comunes de {head}."),
+        FactorIndirectly(head, leaders) => format!("Varias alternativas de {head} empiezan igual de forma indirecta: sustituir {} por sus reglas, y factorizar.", commas(&leaders)),
+        StillAlike(head, bound) => format!("Varias alternativas de {head} aún empiezan igual; no se decide {} si pueden factorizarse.", within(bound)),
+        NewStart(start) => format!("{start} deriva ε y aparece en una regla: añadir un símbolo inicial que no aparezca en ninguna."),
+        RemoveEmpty => "Eliminar las reglas ε, salvo la del símbolo inicial: escribir cada regla con y sin sus símbolos anulables.".into(),
+        RemoveUnits => "Eliminar las reglas unitarias: sustituir su no terminal por sus reglas.".into(),
+        NameTerminals => "Dar un no terminal a cada terminal que esté junto a otro símbolo.".into(),
+        CutIntoPairs => "Partir cada regla más larga en reglas de dos símbolos.".into(),
+        InNormalForm => "La gramática está en forma normal de Chomsky.".into(),
+        Numbered(number, step) => format!("Paso {number}. {step}"),
+        ReadAs => "Leída como:".into(),
+        Unchanged => "No hace falta cambiar ninguna regla.".into(),
+        LostRoutines => "Las rutinas de recuperación pertenecen a celdas de la tabla anterior, y se omiten.".into(),
+        Fragment(start) => format!("{start} no tiene caso base, así que no deriva ninguna cadena; las reglas se toman como un fragmento de una gramática mayor."),
+        StepsLeftOut(steps) => format!("La gramática es grande, así que se omiten las reglas anteriores y {}; `--full` lo muestra todo.", count(steps, "paso", "pasos")),
+    }
+}
+
+fn label(message: Label) -> String {
+    use Label::*;
+    match message {
+        AnalysisOf(file) => return format!("Análisis de {file}"),
+        Rewriting(file) => return format!("Transformación de {file}"),
+        ParsingWith(file) => return format!("Análisis de una cadena con {file}"),
+        AutomatonOf(class, file) => return format!("Autómata {class} de {file}"),
+        SentencesOf(file) => return format!("Cadenas de {file}"),
+        ComparingWith(file) => return format!("Comparación con {file}"),
+        MarkingWith(file) => return format!("Corrección con {file}"),
+        WorksheetFor(file) => return format!("Hoja de ejercicios de {file}"),
+        LrTable(class) => return format!("Tabla {class}"),
+        Alternative(number) => return format!("alternativa {number}"),
+        StateConflict(class) => return format!("conflicto {class}"),
+        Verdict => "Veredicto",
+        Grammar => "Gramática",
+        Steps => "Pasos",
+        Sets => "Anulables, PRIMERO y SIGUIENTE",
+        PredictionSets => "Conjuntos de predicción",
+        Ll1Table => "Tabla LL(1)",
+        Findings => "Observaciones",
+        Conditions => "Las condiciones LL(1)",
+        Conflicts => "Conflictos",
+        TwoTrees => "Dos árboles para una cadena",
+        Result => "Resultado",
+        Input => "Entrada",
+        Trace => "Traza",
+        Leftmost => "Derivación por la izquierda",
+        LeftmostInPart => "Derivación por la izquierda, hasta donde llegó",
+        Reductions => "Reducciones",
+        Tree => "Árbol",
+        Collection => "Colección canónica",
+        Picture => "Autómata",
+        RightSides => "PRIMERO de cada parte derecha",
+        Filling => "La tabla, regla a regla",
+        Nullable => "Anulable",
+        First => "PRIMERO",
+        Follow => "SIGUIENTE",
+        Rule => "Regla",
+        ChosenOn => "Se elige con",
+        Round => "Pasada",
+        ByRule => "Por la regla",
+        Set => "Conjunto",
+        Gains => "Se añade",
+        Because => "Motivo",
+        Cells => "Va en",
+        Row => "Fila",
+        HasRule => "Tiene la regla",
+        InColumns => "En las columnas",
+        State => "Estado",
+        Items => "Elementos",
+        Origin => "Origen",
+        Goto => "Ir_a",
+        Form => "Forma sentencial",
+        Stack => "Pila",
+        Call => "Llamada",
+        Action => "Acción",
+        Handle => "Próxima reducción",
+        Yes => "sí",
+        No => "no",
+        NoChange => "sin cambios",
+        Kernel => "núcleo",
+        Closure => "clausura",
+        Inserted => "insertado",
+        Error => "error",
+        Unread => "sin leer",
+        Key => "Leyenda:",
+        Accepting => "aceptar",
+        Settled => "Resueltos por precedencia",
+        Chart => "Tabla de análisis",
+        NormalForm => "Forma normal de Chomsky",
+        Sentences => "Cadenas",
+        Questions => "Preguntas",
+        Line => "Línea",
+        Length => "Longitud",
+        Accepted => "aceptada",
+        Rejected => "rechazada",
+        Lookaheads => "Anticipación",
+        Scanned => "leer",
+        Predicted => "predecir",
+        Completed => "completar",
+        By => "Operación",
+    }
+    .into()
+}
+
+fn page(message: Page) -> &'static str {
+    use Page::*;
+    match message {
+        Start => "Inicio",
+        Back => "Atrás",
+        Play => "Reproducir",
+        Pause => "Pausa",
+        Forward => "Adelante",
+        End => "Final",
+        Step => "Paso",
+        Next => "Acción",
+        Table => "Tabla",
+        Derivation => "Derivación",
+        HideComing => "Ocultar los próximos pasos",
+        ChooseCell => "Elija una celda para ver sus reglas, y por qué están ahí.",
+    }
+}
+
+#[rustfmt::skip]
+fn finding(message: Finding) -> String {
+    use Finding::*;
+    let holds = |heads: &[_]| if heads.is_empty() { "se cumple".to_owned() } else { format!("no se cumple para {}", and(heads)) };
+    let (heads, terminals) = (|number| count(number, "no terminal", "no terminales"), |number| count(number, "terminal", "terminales"));
+    match message {
+        Start(start) => format!("Símbolo inicial: {start}"),
+        Nonterminals(number, symbols) => format!("{}: {symbols}", heads(number)),
+        Terminals(0, _) => "Ningún terminal".into(),
+        Terminals(number, symbols) => format!("{}: {symbols}", terminals(number)),
+        ErrorProduction(message) => format!("(error: {message})"),
+        Size(rules, first, second) => format!("{}, {} y {}", count(rules, "regla", "reglas"), heads(first), terminals(second)),
+        Summary => "La gramática es grande, así que esto es un resumen. `--full` lo muestra todo, y `--only sets`, `--only table` u `--only conflicts` una parte.".into(),
+        LeftOut => "La gramática es grande, así que esto es un resumen. `--full` lo muestra todo.".into(),
+        EmptyLanguage => "El lenguaje es vacío: el símbolo inicial no deriva ninguna cadena.".into(),
+        Unproductive(heads) => format!("Improductivos, pues no derivan ninguna cadena de terminales: {}.", and(&heads)),
+        Unreachable(heads) => format!("Inaccesibles desde el símbolo inicial: {}.", and(&heads)),
+        LeftRecursive(heads) => format!("Recursivos por la izquierda: {}.", and(&heads)),
+        Immediate(head, rules) => format!("Recursividad inmediata por la izquierda de {head}: {}.", series(&rules, "y luego")),
+        Indirect(head, rules) => format!("Recursividad indirecta por la izquierda de {head}: {}.", series(&rules, "y luego")),
+        Hidden(head, rules) => format!("Recursividad por la izquierda de {head}, oculta tras símbolos anulables: {}.", series(&rules, "y luego")),
+        Cycle(head, rules) => format!("Un ciclo que sale de {head} y vuelve sin añadir nada: {}.", series(&rules, "y luego")),
+        CommonPrefix(prefix, rules, head) => format!("Prefijo común {prefix} en las reglas {} de {head}.", commas(&rules)),
+        More(more) => format!("{more} más"),
+        DistinctStarts(heads) => format!("No hay dos alternativas que empiecen por el mismo terminal: {}.", holds(&heads)),
+        OneEmpty(heads) => format!("A lo sumo una alternativa deriva ε: {}.", holds(&heads)),
+        EmptyAndFollow(heads) => format!("Si una deriva ε, ninguna otra empieza por un terminal de SIGUIENTE: {}.", holds(&heads)),
+        ByRules(rules) => format!("Por las reglas {}:", spaced(&rules)),
+        TooBig(bound) => format!("Es demasiado grande para mostrarse: el límite es de {} {}.", bound.limit, unit(bound.unit)),
+        HasRoutines => "`--recovery phrase` muestra las rutinas propias de la gramática.".into(),
+    }
+}
+
+#[rustfmt::skip]
+fn answer(message: Answer) -> String {
+    use Answer::*;
+    match message {
+        Ll1 => "La gramática es LL(1).".into(),
+        Ll1ButEmpty => "La gramática es LL(1), pero su lenguaje es vacío.".into(),
+        NotLl1(number) => format!("La gramática no es LL(1): su tabla tiene {}.", conflicts(number)),
+        LlK(k) => format!("Es LL({k}), así que cada cadena tiene un solo árbol."),
+        OneIfCleaned => "Lo sería sin las reglas que ninguna cadena usa.".into(),
+        LeftRecursive(head) => format!("Ningún k sirve: {head} es recursivo por la izquierda."),
+        EndlessPrefix(head, prefix) => format!("Ningún k sirve: dos alternativas de {head} empiezan por {prefix}, que puede tener cualquier longitud."),
+        MoreThan(k) => format!("No es LL(k) para ningún k hasta {k}; `--max-k` busca más allá."),
+        LlKUndecided(k, bound) => format!("No se decide {} si es LL({k}).", within(bound)),
+        NoK => "Ningún k sirve.".into(),
+        Ambiguous(sentence) => format!("Es ambigua: {sentence} tiene dos árboles."),
+        AmbiguityUndecided(bound) => format!("No se decide {} si alguna cadena tiene dos árboles.", within(bound)),
+        Unambiguous => "Aun así, cada cadena tiene un solo árbol.".into(),
+        InClass(class) => format!("La gramática es {class}."),
+        NotInClass(class) => format!("La gramática no es {class}."),
+        Accepted => "Aceptada.".into(),
+        Rejected(errors) => format!("Rechazada, con {}.", count(errors, "error", "errores")),
+        FirstShown(shown) => format!("Se muestran los {shown} primeros."),
+        Classes(own, others) if own.is_empty() => format!("Para el análisis ascendente, no es {}.", nor(&others)),
+        Classes(own, others) if others.is_empty() => format!("Para el análisis ascendente, es {}.", and(&own)),
+        Classes(own, others) => format!("Para el análisis ascendente, es {}, pero no {}.", and(&own), nor(&others)),
+        ClassesUndecided(bound) => format!("Sus clases LR no se deciden {}.", within(bound)),
+        HasConflicts(class, shifts, 0) => format!("La gramática no es {class}: su tabla tiene {} de desplazamiento/reducción.", conflicts(shifts)),
+        HasConflicts(class, 0, others) => format!("La gramática no es {class}: su tabla tiene {} de reducción/reducción.", conflicts(others)),
+        HasConflicts(class, shifts, others) => format!("La gramática no es {class}: su tabla tiene {} de desplazamiento/reducción y {others} de reducción/reducción.", conflicts(shifts)),
+        ByPrecedence(class) => format!("La precedencia resuelve todos los conflictos de la tabla {class}."),
+        States(states) => format!("El autómata tiene {}.", count(states, "estado", "estados")),
+        TwoTrees => "La cadena tiene más de un árbol, así que la gramática es ambigua.".into(),
+        LinesAccepted(accepted, lines) => format!("Aceptadas: {accepted} de {}.", count(lines, "línea", "líneas")),
+        NoMoreSentences => "El lenguaje no tiene ninguna otra cadena.".into(),
+        MoreSentences => "El lenguaje tiene más cadenas; `--count` y `--max-length` indican cuántas listar.".into(),
+        SentencesUndecided(bound) => format!("La cadena siguiente no se decide {}.", within(bound)),
+    }
+}
+
+#[rustfmt::skip]
+fn reason(message: Reason) -> String {
+    use Reason::*;
+    match message {
+        Rounds => "Cada pasada recorre las reglas en orden, y ve lo que ya ha añadido.".into(),
+        RoundsUndecided(bound) => format!("Las pasadas no se deciden {}.", within(bound)),
+        ComesFirst(what) => format!("{what} puede ir al principio"),
+        ComesAfter(what, symbol) => format!("{what} va detrás de {symbol}"),
+        Ends(symbol, set) => format!("{symbol} puede ir al final: {set}"),
+        IsStart(symbol) => format!("{symbol} es el símbolo inicial"),
+        Filling => "Una regla va en la fila de su no terminal, bajo cada terminal por el que puede empezar su parte derecha y, si esta deriva ε, bajo cada uno que puede seguir al no terminal. `!` señala una celda que ya tiene una regla.".into(),
+        InFirst => "en PRIMERO de la parte derecha".into(),
+        InFollow(set) => format!("deriva ε: en {set}"),
+        CanStart(rule, terminal) => format!("{rule} puede empezar por {terminal}"),
+        IsEmpty(rule, terminal, head) => format!("{rule} es vacía, y {terminal} puede seguir a {head}"),
+        DerivesEmpty(rule, terminal, head) => format!("{rule} deriva ε, y {terminal} puede seguir a {head}"),
+        RuleNumber(number) => format!("la regla {number}"),
+        FollowsHead(entry, outer, head, rule) => format!("{entry}, pues puede seguir a {outer}, y {head} puede terminar {rule}."),
+        FollowsIn(entry, rule) => format!("{entry}, como ocurre en {rule}."),
+        FollowsStart(entry) => format!("{entry}, pues ese es el símbolo inicial."),
+        Plainly(entry) => format!("{entry}."),
+        NoRule(head, terminal) => format!("Ninguna regla de {head} tiene {terminal} en su conjunto de predicción, así que es un error sintáctico."),
+        NoRuleButRecovery(head, terminal, entry) => format!("Ninguna regla de {head} tiene {terminal} en su conjunto de predicción, así que la recuperación hace {entry}."),
+    }
+}
+
+#[rustfmt::skip]
+fn clash(message: Clash) -> String {
+    use Clash::*;
+    match message {
+        Title(kinds, cells) => format!("Conflicto {} en {}", and(&kinds), and(&cells)),
+        Selects(terminal, rules) => format!("{terminal} elige las reglas {}", commas(&rules)),
+        Reached(cell, input) => format!("Una entrada mínima que llega a {cell}: {input}"),
+        ReachedOpenly(cell, input, open) => format!("Una entrada mínima que llega a {cell}: {input}; ambas reglas pueden ser correctas en {open}"),
+        ReachUndecided(cell, bound) => format!("No se decide {} qué entrada llega a {cell}.", within(bound)),
+        Unreached(cell) => format!("Ninguna entrada correcta llega a {cell}: se debe a reglas que ninguna cadena usa."),
+        LeftOut(more) => format!("La tabla muestra {} más, y `--format json` los lista todos.", conflicts(more)),
+        RemoveRecursion(head) => format!("Qué hacer: eliminar la recursividad por la izquierda de {head}; `minic grammar rewrite` lo hace."),
+        NoBaseCase(head) => format!("Qué hacer: dar a {head} un caso base, sin el cual no deriva ninguna cadena."),
+        Factor => "Qué hacer: factorizar el prefijo común; `minic grammar rewrite` lo hace.".into(),
+        WriteOut => "Qué hacer: sustituir los primeros símbolos hasta que aparezca el prefijo común, y factorizarlo; `minic grammar rewrite` lo intenta.".into(),
+        OneWayToEmpty(head) => format!("Qué hacer: dejar a {head} una sola forma de derivar ε."),
+        StartAndFollow(terminal, head) => format!("Qué hacer: cambiar las reglas para que {terminal} no esté a la vez en PRIMERO y en SIGUIENTE de {head}."),
+        PreferFirst(rule) => format!("Si siempre debe ganar la regla {rule}, como con el else ambiguo, analice con `--prefer-first`."),
+        InState(shifts, state, terminals, choices) => format!("Conflicto de {}/reducción en I{state} con {}: {}.", if shifts { "desplazamiento" } else { "reducción" }, or(&terminals), or(&choices)),
+        InTable(class) => format!("En la tabla {class}:"),
+        Shift => "desplazar".into(),
+        Reduce(rule) => format!("reducir por {rule}"),
+        Accept => "aceptar".into(),
+        ThereAreMore => "Hay más.".into(),
+        WithInput(conflict, input) => format!("{conflict} Una entrada que llega a él: {input}"),
+        Settled(state, terminals, rule, choice) => format!("En I{state}, {} frente a {rule}: {choice}.", or(&terminals)),
+        Forbid => "ninguna de las dos, así que es un error sintáctico".into(),
+    }
+}
+
+#[rustfmt::skip]
+fn legend(message: Legend) -> String {
+    use Legend::*;
+    match message {
+        Conflict => "`!` señala una celda con más de una regla.".into(),
+        Default => "`4*`: se toma por defecto la regla 4, que deriva ε.".into(),
+        Panic => "`sinc`: sincronizar, sacando el símbolo de la pila. `saltar`: saltar el token.".into(),
+        PanicOnTerminal => "Si el terminal de la cima no empareja, se avisa de que falta y se saca; si solo queda $, se salta el token.".into(),
+        Phrase => "`ins t`: insertar t antes del token. `borrar`: borrar el token. `sinc`: sincronizar, sacando el símbolo de la pila. `ins t / borrar`: insertar t si lo que hay debajo en la pila puede seguir entonces con el token, y si no, borrar.".into(),
+        Routine(name, cells, remedy, message) => format!("{name}, en {}: {remedy}, y avisar: {message}", and(&cells)),
+        Lr => "`d4`: desplazar, e ir al estado 4. `r2`: reducir por la regla 2. Bajo un no terminal: ir_a.".into(),
+        Augmented(rule) => format!("Aumentada con la regla 0, {rule}."),
+        Pop => "sinc".into(),
+        Skip => "saltar".into(),
+        Delete => "borrar".into(),
+        Insert(terminal) => format!("ins {terminal}"),
+        Match => "emparejar".into(),
+        Accept => "aceptar".into(),
+        Picture => "Cada línea sale junto a su elemento, que nombra el estado al que lleva. Las líneas solo se unen en un punto.".into(),
+        Lookaheads => "Un elemento completo solo se reduce si a continuación viene uno de sus símbolos de anticipación.".into(),
+        Earley => "El conjunto `Sn` tiene los elementos tras n tokens. Cada uno empezó en el conjunto que es su origen.".into(),
+        Cyk => "Una celda tiene los no terminales que derivan tantos tokens como dice su fila, a partir del de su columna. La cadena se acepta si la celda superior tiene el símbolo inicial.".into(),
+        ShiftTo(state) => format!("d{state}"),
+        ReduceBy(rule) => format!("r{rule}"),
+        Accepts => "acep".into(),
+        Goto(from, symbol, to) => format!("ir_a(I{from}, {symbol}) = I{to}"),
+    }
+}
+
+#[rustfmt::skip]
+fn parsing(message: Parsing) -> String {
+    use Parsing::*;
+    match message {
+        Sentence(words, tokens, method) => format!("{words} ({}), mediante {method}.", count(tokens, "token", "tokens")),
+        Source(typed, words, tokens, method) => format!("{typed}, leída como {words} ({}), mediante {method}.", count(tokens, "token", "tokens")),
+        ByTable => "la tabla LL(1)".into(),
+        ByDescent => "descenso recursivo predictivo".into(),
+        ByBacktracking => "descenso con retroceso".into(),
+        ByShiftReduce(class) => format!("desplazamiento y reducción, con la tabla {class}"),
+        ByCorrection => "corrección global, y luego una pila".into(),
+        ByEarley => "el método de Earley".into(),
+        ByCyk => "el método CYK".into(),
+        Rules(rules) => format!("Reglas: {}", spaced(&rules)),
+        Reductions(rules) => format!("Reducciones: {}", spaced(&rules)),
+        Reversed => "En el orden en que se hicieron. De abajo arriba, son la derivación por la derecha.".into(),
+        Repaired(words) => format!("Entrada reparada: {words}"),
+        Expand(rule) => rule.to_string(),
+        Try(rule) => format!("probar {rule}"),
+        Retreat(rule) => format!("retroceder, y deshacer {rule}"),
+        Reduce(rule) => format!("reducir por {rule}"),
+        WithMessage(action, message) => format!("{action}; error: {message}"),
+        Match(terminal) => format!("emparejar {terminal}"),
+        Mismatch(terminal) => format!("{terminal} no empareja"),
+        Shift(state) => format!("desplazar {state}"),
+        Error => "error".into(),
+        Recover(remedy) => format!("error: {remedy}"),
+        RecoverWithMessage(message, remedy) => format!("error: {message}; {remedy}"),
+        Accept => "aceptar".into(),
+        Finish => "fin, con errores".into(),
+        Insert(terminal) => format!("insertar {terminal}"),
+        Replace(found, terminal) => format!("sustituir {found} por {terminal}"),
+        Skip(found) => format!("saltar {found}"),
+        PopMissing(terminal) => format!("sacar el {terminal} que falta"),
+        Pop(symbol) => format!("sincronizar: sacar {symbol}"),
+    }
+}
+
+fn fault(message: Fault) -> String {
+    use Fault::*;
+    match message {
+        AtToken(number, fault) => format!("Token {number}: {fault}."),
+        End => "el fin de la entrada".into(),
+        NoTerminal(word) => format!("{word}, que no es un terminal de la gramática"),
+        At(found) => format!("en {found}"),
+        NothingFits(found) => format!("aquí no puede venir nada, y se encontró {found}"),
+        Expected(terminals, found) => format!("se esperaba {}, y se encontró {found}", or(&terminals)),
+        Inserted(fault, terminal) => format!("{fault}; se insertó {terminal}"),
+        Replaced(fault, terminal) => format!("{fault}; se sustituyó por {terminal}"),
+        Deleted(fault, word) => format!("{fault}; se borró {word}"),
+        GaveUp(fault, symbol) => format!("{fault}; se abandonó {symbol}"),
+        WentOnWithout(fault, terminal) => format!("{fault}; se siguió sin {terminal}"),
+    }
+}
+
+#[rustfmt::skip]
+fn unfit(message: Unfit) -> String {
+    use Unfit::*;
+    match message {
+        NotLl1(number) => format!("la gramática no es LL(1): su tabla tiene {}", conflicts(number)),
+        Cell(cell, rules) => format!("conflicto: {cell} tiene las reglas {}", commas(&rules)),
+        SeeAnalyze => "`minic grammar analyze` explica cada conflicto".into(),
+        NotInClass(class) => format!("la gramática no es {class}"),
+        SeeStates(command) => format!("{command} muestra los estados"),
+        LeftRecursive(head) => format!("{head} es recursivo por la izquierda, así que un analizador descendente lo expandiría sin fin"),
+        RoutineLoops => "esta rutina entraría en un bucle".into(),
+        RoutineMustLeadOn => "una rutina debe llevar al siguiente token, o acortar la pila".into(),
+        RoutineUnneeded => "la celda de esta rutina no es un error".into(),
+        RoutineNeedsEmptyCell => "una rutina va en una celda sin reglas".into(),
+        NothingToCorrectTo => "el lenguaje es vacío, así que no hay ninguna cadena en la que convertir la entrada".into(),
+        NoRuleLeft => "el lenguaje es vacío: el símbolo inicial no deriva ninguna cadena, así que no quedaría ninguna regla".into(),
+        Undecided(bound) => format!("no se decide {}", within(bound)),
+        NoSuchRecovery => "`--recovery panic` y `phrase` necesitan `--method table` o `recursive`".into(),
+        Try(ways) => format!("pruebe {}", or(&ways)),
+    }
+}
+
+#[rustfmt::skip]
+fn grade(message: Grade) -> String {
+    use Grade::*;
+    match message {
+        Passed(passed, all) => format!("Aprobadas: {passed} de {}.", count(all, "entrega", "entregas")),
+        Passes(file, why) => format!("{file} aprueba. {why}"),
+        Fails(file, why) => format!("{file} no aprueba. {why}"),
+        OnlyInKey(sentence) => format!("La solución deriva {sentence}, y la entrega no; no difieren en ninguna cadena más corta."),
+        OnlyInSubmission(sentence) => format!("La entrega deriva {sentence}, y la solución no; no difieren en ninguna cadena más corta."),
+        AgreeUpTo(length) => format!("No difieren en ninguna cadena de hasta {}. No es una demostración: ahí la búsqueda llegó a su límite.", count(length, "terminal", "terminales")),
+        SameRules => "Tiene las mismas reglas que la solución, y por tanto su lenguaje.".into(),
+        Exhausted => "Tiene el lenguaje de la solución: la búsqueda ha cubierto todas las cadenas.".into(),
+        Undecided(bound) => format!("No se decide {} si tiene el lenguaje de la solución.", within(bound)),
+        IsLl1 => "Es LL(1).".into(),
+        IsNotLl1 => "No es LL(1).".into(),
+        Unreadable(why) => format!("No se puede leer: {why}."),
+    }
+}
+
+#[rustfmt::skip]
+fn marks(message: Marks) -> String {
+    use Marks::*;
+    match message {
+        Score(file, right, total) => format!("{file}: {right} de {total} bien."),
+        NoAnswers => "ninguna línea es una respuesta como `PRIMERO(S) = { a, b }`".into(),
+        OnLine(line, typed, why) => format!("Línea {line}, {typed}: {why}"),
+        NoQuestion => "No nombra ningún conjunto ni celda de esta gramática.".into(),
+        Name => "Nombre:".into(),
+        HowToAnswer => "Escriba cada conjunto como `{ a, b }`, con ε en PRIMERO si el símbolo lo deriva, y `$` para el fin de la entrada. En una celda, escriba cada una de sus reglas, o sus números.".into(),
+        Predict => "PRED".into(),
+        Missing(member, why) => format!("Falta {member}: {why}"),
+        Extra(member, why) => format!("Sobra {member}: {why}"),
+        MissingRule(rule, why) => format!("Falta la regla {rule}: {why}"),
+        ExtraRule(rule, why) => format!("Sobra la regla {rule}: {why}"),
+        Unknown(word) => format!("Sobra {word}: no está en la gramática."),
+        NoTerminal(word) => format!("Sobra {word}: un conjunto no tiene no terminales."),
+        IsNullable(why) => format!("Es anulable: {why}"),
+        IsNotNullable(why) => format!("No es anulable: {why}"),
+        StartsIt(rule) => format!("{rule} puede empezar por él."),
+        AllVanish => "cada uno de los símbolos deriva ε.".into(),
+        DerivesEmpty(rule) => format!("{rule} deriva ε."),
+        NeverStarts(rules) => format!("no puede ir al principio de {}.", nor(&rules)),
+        NeverEmpty(rules) => format!("ε no se deriva de {}.", nor(&rules)),
+        OnlyInFirst => "solo un conjunto PRIMERO puede tener ε.".into(),
+        ComesAfter(head, rule) => format!("puede ir detrás de {head} en {rule}."),
+        Ends(head, rule, outer) => format!("{head} puede terminar {rule}, y él puede seguir a {outer}."),
+        Follows(head) => format!("puede seguir a {head}."),
+        EndsInput(head) => format!("{head} es el símbolo inicial, así que tras él puede acabar la entrada."),
+        NeverFollows(head, rules) if rules.is_empty() => format!("{head} no aparece en ninguna parte derecha."),
+        NeverFollows(head, rules) => format!("no puede ir detrás de {head} en {}.", nor(&rules)),
+        NeitherStartsNorVanishes(rule, terminal) => format!("{rule} no puede empezar por {terminal}, y no deriva ε."),
+        NeitherStartsNorFollows(rule, terminal, head) => format!("{rule} no puede empezar por {terminal}, y {terminal} no puede seguir a {head}."),
+        OtherRow(head) => format!("no es una regla de {head}."),
+    }
+}
+
+#[rustfmt::skip]
+fn pseudocode(message: Pseudocode) -> String {
+    use Pseudocode::*;
+    let matching = |otherwise| format!("procedimiento emparejar(terminal)\n    si preanálisis = terminal entonces\n        preanálisis ← siguiente token\n    si no\n        {otherwise}\n    fin si\nfin");
+    match message {
+        Procedure(name) => format!("procedimiento {name}()"),
+        If(set) => format!("si preanálisis ∈ {set} entonces"),
+        ElseIf(set) => format!("si no, si preanálisis ∈ {set} entonces"),
+        Else => "si no".into(),
+        EndIf => "fin si".into(),
+        End => "fin".into(),
+        Output(rule) => format!("emitir regla {rule}"),
+        Match(terminal) => format!("emparejar({terminal})"),
+        Expected(set) => format!("error: se esperaba {set}"),
+        Report(message) => format!("error: {message}"),
+        Synchronize => "// sincronizar: abandonar el símbolo, y que siga quien lo llamó".into(),
+        Skip => "preanálisis ← siguiente token".into(),
+        Matching => matching("error: se esperaba terminal"),
+        MatchingOrReporting => matching("error: se esperaba terminal; seguir como si estuviera"),
+        Main(start) => format!("programa\n    preanálisis ← siguiente token\n    {start}()\n    si preanálisis = $ entonces aceptar si no error: se esperaba $\nfin"),
+        RecoveringMain(start) => format!("programa\n    preanálisis ← siguiente token\n    {start}()\n    si preanálisis ≠ $ entonces error: se esperaba $\n    si no hubo errores entonces aceptar\nfin"),
+        Retreating => "// Una función solo tiene éxito si lo tiene el resto del análisis, así que un fallo posterior retrocede hasta ella.\n\n\
+            función probar(regla, marca)\n    volver a la entrada y la salida tal como estaban en marca\n    emitir regla\n    devolver cierto\nfin\n\n\
+            función emparejar(terminal)\n    si preanálisis ≠ terminal entonces devolver falso\n    preanálisis ← siguiente token\n    devolver cierto\nfin".into(),
+        RetreatingProcedure(name) => format!("función {name}(resto)\n    marca ← aquí"),
+        Attempt(rule, steps) => format!("si probar({rule}, marca) y {steps} entonces devolver cierto"),
+        And(first, second) => format!("{first} y {second}"),
+        Rest => "resto".into(),
+        Fail => "devolver falso".into(),
+        RetreatingMain(start) => format!("programa\n    preanálisis ← siguiente token\n    si {start}({{ preanálisis = $ }}) entonces aceptar si no error\nfin"),
+    }
+}
