@@ -4,13 +4,16 @@
 //! [`content`] turns results into a [`Document`] or a [`Tree`], which say what to show. Each of the [`forms`] writes
 //! any of those, and knows nothing of grammars.
 
+pub mod code;
 pub mod content;
 mod document;
 pub mod forms;
 pub mod json;
+mod records;
 mod subject;
 mod tree;
 
 pub use document::Document;
+pub use records::Records;
 pub use subject::{Part, Subject, View};
 pub use tree::{Style, TooBig, Tree};

@@ -1,7 +1,7 @@
 //! The grammar that a command is about, and how much of it to show.
 
 use minic_grammar::{Grammar, Reading};
-use minic_messages::{Aside, Message, Remark, Text, Voice};
+use minic_messages::{Aside, Language, Message, Remark, Text, Voice};
 
 /// A grammar of more rules gets a summary.
 const MAX_RULES_IN_FULL: usize = 250;
@@ -54,6 +54,11 @@ impl<'a> Subject<'a> {
     /// In English, with the default view.
     pub fn new(name: &'a str, reading: &'a Reading) -> Self {
         Self { name, reading, voice: Voice::new(Default::default(), reading.grammar.empty()), view: View::default() }
+    }
+
+    /// The same in another language.
+    pub fn in_language(self, language: Language) -> Self {
+        Self { voice: Voice::new(language, self.grammar().empty()), ..self }
     }
 
     /// The signs of a misreading, and then the guesses, each with what it is.

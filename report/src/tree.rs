@@ -108,6 +108,16 @@ impl Tree {
         Ok(node)
     }
 
+    /// Puts `other` beside it.
+    pub(crate) fn append(&mut self, other: Self) -> Result<(), TooBig> {
+        let offset = self.nodes.len();
+        Self::LIMIT.check(offset + other.nodes.len())?;
+        let moved = |places: Vec<usize>| places.into_iter().map(|place| place + offset).collect::<Vec<_>>();
+        self.roots.extend(moved(other.roots));
+        self.nodes.extend(other.nodes.into_iter().map(|node| Node { children: moved(node.children), ..node }));
+        Ok(())
+    }
+
     /// Each node in preorder, with its depth and whether it is a last child.
     pub(crate) fn preorder(&self) -> Vec<(usize, usize, bool)> {
         let below = |nodes: &[usize], depth| {

@@ -1,6 +1,7 @@
 //! `minic grammar analyze`
 
 use minic_grammar::analysis::{Ambiguity, Chain, ChainKind, Conflict, ConflictKind, Lookahead, Obstacle, Verdict};
+use minic_grammar::lr::Class;
 use minic_grammar::parse::{self, Recovery};
 use minic_grammar::{Analysis, Nonterminal};
 use minic_messages::{Answer, Finding, Label, Text, code};
@@ -26,6 +27,15 @@ pub fn analyze(subject: Subject<'_>, analysis: &Analysis<'_>, verdict: &Verdict,
     let (grammar, conflicts, reasons) = (analysis.grammar(), analysis.conflicts(), Reasons::new(subject, analysis));
     let mut document = subject.document(Label::AnalysisOf);
     document.paragraph(summary(subject, analysis, verdict));
+    document.say(match Class::of(analysis) {
+        Ok(smallest) => {
+            let (own, others) =
+                Class::ALL.into_iter().partition::<Vec<_>, _>(|&it| smallest.is_some_and(|own| own <= it));
+            let names = |classes: Vec<Class>| classes.into_iter().map(Class::name).collect();
+            Answer::Classes(names(own), names(others))
+        }
+        Err(bound) => Answer::ClassesUndecided(bound.into()),
+    });
     if subject.is_summarized() {
         document.say(Finding::Summary);
     }

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use minic_diagnostics::{Code, Diagnostic};
 use minic_grammar::analysis::{Cause, Conflict, ConflictKind, Example, Rounds};
 use minic_grammar::{Analysis, Nonterminal, RuleId, Terminal, Undecided};
-use minic_messages::{Clash, Label, Reason, Text, code};
+use minic_messages::{Clash, Label, Reason, Text, code, verbatim};
 
 use super::{cell_name, numbered, numbers, symbol};
 use crate::document::Block;
@@ -63,7 +63,7 @@ impl<'a> Reasons<'a> {
         })
     }
 
-    fn follow_cause(&self, head: Nonterminal, member: Terminal) -> Option<Cause> {
+    pub fn follow_cause(&self, head: Nonterminal, member: Terminal) -> Option<Cause> {
         let causes = self.follow_causes.get_or_init(|| {
             let additions = self.rounds().iter().flat_map(|rounds| rounds.follow.iter().flatten());
             additions
@@ -97,7 +97,15 @@ impl<'a> Reasons<'a> {
     fn add_group(&self, document: &mut Document, group: &[&Conflict], links_to_cell: bool, advice: Text) {
         let (subject, grammar, first) = (self.subject, self.analysis.grammar(), group[0]);
         let cell = |it: &Conflict| code(cell_name(grammar, it.nonterminal, it.terminal));
-        let kinds = first.kinds.iter().map(|kind| minic_messages::verbatim(kind.name())).collect();
+        let kind = |kind: &ConflictKind| {
+            let sets = match kind {
+                ConflictKind::FirstFirst => [Label::First, Label::First],
+                ConflictKind::FirstFollow => [Label::First, Label::Follow],
+                ConflictKind::FollowFollow => [Label::Follow, Label::Follow],
+            };
+            verbatim(sets.map(|it| subject.word(it)).join("/"))
+        };
+        let kinds = first.kinds.iter().map(kind).collect();
         let title = subject.say(Clash::Title(kinds, subject.first(MAX_CELLS, group.iter().map(|it| cell(it)))));
         let place = (first.nonterminal.index(), first.terminal.index() + 1);
         document.blocks.push(Block::Subheading(title, links_to_cell.then_some(place)));

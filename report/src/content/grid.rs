@@ -1,8 +1,7 @@
 //! The parsing tables.
 
-use minic_grammar::lr0::{self, Automaton};
 use minic_grammar::parse::{self, EmptyCell, Insertion, Options, Recovery};
-use minic_grammar::{Analysis, Grammar, Nonterminal, Remedy, Routine, Rule, RuleId, Symbol, Terminal};
+use minic_grammar::{Analysis, Grammar, Nonterminal, Remedy, Routine, Rule, RuleId, Symbol, Terminal, lr, lr0};
 use minic_messages::{Label, Legend, Reason, Text, code, verbatim};
 
 use super::conflicts::Reasons;
@@ -157,8 +156,8 @@ pub(crate) fn legend(subject: Subject<'_>, recovery: Recovery, has_conflicts: bo
 }
 
 /// Row `s` is state `s`; the columns are as in [`predictive`], and then the nonterminals. `None` if it is too big.
-pub(super) fn slr(subject: Subject<'_>, automaton: &Automaton<'_>) -> Option<Table> {
-    let grammar = automaton.grammar();
+pub(super) fn lr(subject: Subject<'_>, table: &lr::Table<'_>) -> Option<Table> {
+    let (grammar, automaton) = (subject.grammar(), table.automaton());
     let symbols: Vec<Symbol> =
         grammar.lookaheads().map(Symbol::from).chain(grammar.nonterminals().map(Symbol::from)).collect();
     let cell = |state, symbol: Symbol| match symbol {
@@ -166,7 +165,7 @@ pub(super) fn slr(subject: Subject<'_>, automaton: &Automaton<'_>) -> Option<Tab
             automaton.goto(state, symbol).map(|next| next.index().to_string()).unwrap_or_default().into()
         }
         Symbol::Terminal(lookahead) => {
-            let actions: Vec<String> = automaton.actions(lr0::Table::Slr1, state, lookahead).map(action).collect();
+            let actions: Vec<String> = table.actions(state, lookahead).map(|it| action(subject, it)).collect();
             Cell { is_marked: actions.len() > 1, ..actions.join("/").into() }
         }
     };
@@ -179,12 +178,12 @@ pub(super) fn slr(subject: Subject<'_>, automaton: &Automaton<'_>) -> Option<Tab
     })
 }
 
-fn action(action: lr0::Action) -> String {
-    match action {
-        lr0::Action::Shift(state) => format!("s{}", state.index()),
-        lr0::Action::Reduce(rule) => format!("r{}", rule.number()),
-        lr0::Action::Accept => "acc".to_owned(),
-    }
+pub(crate) fn action(subject: Subject<'_>, action: lr0::Action) -> String {
+    subject.word(match action {
+        lr0::Action::Shift(state) => Legend::ShiftTo(state.index()),
+        lr0::Action::Reduce(rule) => Legend::ReduceBy(rule.number()),
+        lr0::Action::Accept => Legend::Accepts,
+    })
 }
 
 /// Row `n` is nonterminal `n`, and column `a + 1` its alternative `a`. `None` if it is too big.

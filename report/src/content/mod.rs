@@ -1,26 +1,35 @@
 //! What each command shows. The answer comes first, and before it only a sign that the file was misread.
 
 mod analyze;
+pub(crate) mod chart;
+mod compare;
 mod conflicts;
 pub(crate) mod derivation;
 pub(crate) mod grid;
-pub(crate) mod lr0;
+mod lr;
+pub(crate) mod marks;
 mod parse;
 pub(crate) mod parse_tree;
 mod refusal;
 mod rewrite;
 pub(crate) mod rounds;
+mod sentences;
 pub(crate) mod steps;
+pub(crate) mod worksheet;
 
 pub use analyze::{AnalyzeOptions, analyze};
+pub use compare::{Compared, Submission, Terms, compare};
 pub use derivation::write_derivation;
-pub use lr0::lr0;
+pub use lr::{Collection, lr};
+pub use marks::{Sheet, marks};
 use minic_grammar::{Grammar, Rule, RuleId, Symbol, Terminal};
 use minic_messages::{Finding, Label, Text, code, verbatim};
 pub use parse::{Parse, parse};
-pub use refusal::refusal;
+pub use refusal::{Task, refusal, rewrite_refusal};
 pub(crate) use rewrite::fragment;
 pub use rewrite::{rewrite, rewritten_grammar};
+pub use sentences::{Line, each_line, listing_end, sentence_lines, sentences};
+pub use worksheet::{answer_file, worksheet};
 
 use crate::document::{Align, Block, Purpose, Table};
 use crate::{Document, Subject};
@@ -30,9 +39,13 @@ const MAX_NAMED: usize = 12;
 
 impl Subject<'_> {
     /// A document that is ready for its verdict.
-    pub(crate) fn document(self, title: fn(Text) -> Label) -> Document {
+    pub(crate) fn document(self, title: impl FnOnce(Text) -> Label) -> Document {
+        self.document_under(Label::Verdict, title)
+    }
+
+    fn document_under(self, heading: Label, title: impl FnOnce(Text) -> Label) -> Document {
         let mut document = Document::new(self.word(title(verbatim(self.name))), self.voice);
-        document.heading(Label::Verdict);
+        document.heading(heading);
         let warnings = self.reading.remarks.iter().filter(|remark| remark.is_warning());
         document.blocks.extend(warnings.map(|warning| Block::Warning(self.introduce(warning))));
         document
@@ -89,6 +102,12 @@ impl Subject<'_> {
     }
 }
 
+/// Lines of a comment in a grammar file, or in a file of answers.
+fn comment(text: &str) -> String {
+    textwrap::fill(text, textwrap::Options::new(100).initial_indent("# ").subsequent_indent("#   ").break_words(false))
+        + "\n"
+}
+
 fn symbol(grammar: &Grammar, symbol: impl Into<Symbol>) -> Text {
     code(grammar.spelling(symbol))
 }
@@ -112,7 +131,7 @@ fn cell_name(grammar: &Grammar, row: impl Into<Symbol>, column: Terminal) -> Str
 }
 
 /// `{ (, id, ε }`
-fn set(grammar: &Grammar, terminals: impl IntoIterator<Item = Terminal>, has_empty: bool) -> String {
+pub(crate) fn set(grammar: &Grammar, terminals: impl IntoIterator<Item = Terminal>, has_empty: bool) -> String {
     let spelling = |terminal| Some(grammar.spelling(terminal)).filter(|&it| it != ",").unwrap_or("','");
     let members: Vec<&str> = terminals.into_iter().map(spelling).chain(has_empty.then_some(grammar.empty())).collect();
     if members.is_empty() { "{ }".to_owned() } else { format!("{{ {} }}", members.join(", ")) }

@@ -1,13 +1,12 @@
 //! `minic grammar parse`
 
-use minic_grammar::lr0::Automaton;
-use minic_grammar::parse::{Error, MAX_TRACE_STEPS, Method, Options, Recovery, Run, Trace};
-use minic_grammar::{Analysis, Grammar, Remedy, Sentence, Word};
+use minic_grammar::parse::{self, Error, MAX_TRACE_STEPS, Method, Options, Recovery, Run, Trace};
+use minic_grammar::{Analysis, Grammar, Remedy, Sentence, Word, lr};
 use minic_messages::{Answer, Fault, Finding, Label, Parsing, Text, code, verbatim};
 
 use super::parse_tree::{self, Nodes};
 use super::steps::{self, Kind, StepView};
-use super::{derivation, grid, numbers, symbol, symbols};
+use super::{chart, derivation, grid, numbers, symbol, symbols};
 use crate::document::{Align::*, Block, Cell, Table};
 use crate::{Document, Subject, TooBig, Tree};
 
@@ -39,7 +38,26 @@ impl<'a> Parse<'a> {
     ///
     /// If the trace or the tree is past its limit.
     pub fn picture(self) -> Result<Tree, TooBig> {
-        Ok(Tree { verdict: Some(self.subject.word(self.verdict())), ..self.tree()? })
+        let mut tree = self.tree()?;
+        if let Some(other) = self.other_trace() {
+            tree.append(parse_tree::tree(self.subject, &self.run.input, &other, Nodes::Final)?.0)?;
+        }
+        Ok(Tree { verdict: Some(self.subject.word(self.verdict())), ..tree })
+    }
+
+    /// Whether the method's work is a chart, and not steps that a player could go through.
+    pub fn has_chart(self) -> bool {
+        matches!(self.options.method, Method::Earley | Method::Cyk)
+    }
+
+    /// The tokens that were parsed.
+    fn parsed(self) -> Sentence {
+        self.run.input.iter().filter_map(|word| word.terminal).collect()
+    }
+
+    /// That of the second tree.
+    pub(crate) fn other_trace(self) -> Option<Trace> {
+        self.run.trace.as_ref().and(parse::replay(self.analysis, &self.parsed(), self.run.other_derivation.as_ref()?))
     }
 
     /// Why the sentence is rejected, if it is.
@@ -76,7 +94,7 @@ impl<'a> Parse<'a> {
     /// What the method looks its moves up in.
     pub(crate) fn table(self) -> Option<Table> {
         match self.options.method {
-            Method::ShiftReduce => grid::slr(self.subject, &Automaton::new(self.analysis).ok()?),
+            Method::ShiftReduce => grid::lr(self.subject, &lr::Table::new(self.analysis, self.options.table).ok()?),
             Method::Backtrack => grid::alternatives(self.subject),
             _ => Some(grid::predictive(self.subject, self.analysis, self.options, None)),
         }
@@ -92,7 +110,9 @@ impl<'a> Parse<'a> {
         let method = self.subject.say(match self.options.method {
             Method::Recursive => Parsing::ByDescent,
             Method::Backtrack => Parsing::ByBacktracking,
-            Method::ShiftReduce => Parsing::ByShiftReduce("SLR(1)"),
+            Method::ShiftReduce => Parsing::ByShiftReduce(self.options.table.name()),
+            Method::Earley => Parsing::ByEarley,
+            Method::Cyk => Parsing::ByCyk,
             _ if self.options.recovery == Recovery::Global => Parsing::ByCorrection,
             _ => Parsing::ByTable,
         });
@@ -107,8 +127,11 @@ impl<'a> Parse<'a> {
     pub(crate) fn outcome(self) -> Document {
         let (subject, errors) = (self.subject, &self.run.errors);
         let mut document = subject.document(Label::ParsingWith);
-        let answers =
-            [self.verdict()].into_iter().chain((errors.len() > MAX_ERRORS).then_some(Answer::FirstShown(MAX_ERRORS)));
+        let more = [
+            (errors.len() > MAX_ERRORS).then_some(Answer::FirstShown(MAX_ERRORS)),
+            self.run.other_derivation.as_ref().map(|_| Answer::TwoTrees),
+        ];
+        let answers = [self.verdict()].into_iter().chain(more.into_iter().flatten());
         document.paragraph(Text::sentences(answers.map(|answer| subject.say(answer))));
         let placed = |error: &Error| subject.say(Fault::AtToken(error.position + 1, self.describe(error)));
         document.list(errors.iter().take(MAX_ERRORS).map(placed).collect());
@@ -157,11 +180,15 @@ pub fn parse(parse: Parse<'_>) -> Document {
     subject.add_grammar(&mut document);
     document.heading(Label::Input);
     document.paragraph(parse.introduction());
-    if !parse.options.no_trace {
-        document.heading(Label::Trace);
-        match parse.trace() {
-            Ok(trace) => document.table(trace_table(parse, steps::steps(parse, trace))),
-            Err(too_big) => document.say(too_big.message()),
+    match &run.chart {
+        Some(chart) => chart::add(parse, chart, &mut document),
+        None if parse.options.no_trace || parse.has_chart() && parse.analysis.is_language_empty() => {}
+        None => {
+            document.heading(if parse.has_chart() { Label::Chart } else { Label::Trace });
+            match parse.trace().ok().filter(|_| !parse.has_chart()) {
+                Some(trace) => document.table(trace_table(parse, steps::steps(parse, trace))),
+                None => document.say(TRACE_LIMIT.message()),
+            }
         }
     }
     if !run.reductions.is_empty() {
@@ -179,7 +206,17 @@ pub fn parse(parse: Parse<'_>) -> Document {
         run.trace.iter().for_each(|_| document.table(derivation::table(subject, &run.derivation)));
         document.say(Parsing::Rules(numbers(&run.derivation)));
     }
-    if run.trace.as_ref().is_some_and(|trace| trace.nodes().filter(|(_, node)| node.died.is_none()).count() > 1) {
+    if let Some(other) = run.other_derivation.clone().filter(|_| !parse.options.no_trace) {
+        document.heading(Label::TwoTrees);
+        parse_tree::add_trees_of(
+            subject,
+            &mut document,
+            parse.analysis,
+            &parse.parsed(),
+            &[run.derivation.clone(), other],
+        );
+    } else if run.trace.as_ref().is_some_and(|trace| trace.nodes().filter(|(_, node)| node.died.is_none()).count() > 1)
+    {
         document.heading(Label::Tree);
         match parse.tree() {
             Ok(tree) => document.blocks.push(Block::Tree(tree)),

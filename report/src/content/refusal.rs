@@ -1,93 +1,106 @@
 //! Why a grammar is unfit for a method, and what to try.
 
-use minic_diagnostics::count;
+use minic_grammar::lr::Class;
 use minic_grammar::parse::{self, Method, Options, Refusal};
-use minic_grammar::rewrite::{Goal, rewrite};
-use minic_grammar::{Analysis, Sentence};
+use minic_grammar::rewrite::{self, Goal, rewrite};
+use minic_grammar::{Analysis, Nonterminal, Sentence, descent};
+use minic_messages::{Text, Unfit, code, verbatim};
 
-use super::{cell_name, lr0};
+use super::{cell_name, lr, numbers, symbol};
 use crate::Subject;
 
 const MAX_CELLS: usize = 5;
+
+/// What has been refused.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub enum Task<'a> {
+    /// To parse this.
+    Parse(&'a Sentence),
+    /// To write the functions for these.
+    Generate(&'a [Nonterminal]),
+}
 
 /// A message, and lines of detail and advice.
 pub fn refusal(
     subject: Subject<'_>,
     analysis: &Analysis<'_>,
-    sentence: &Sentence,
+    task: Task<'_>,
     options: &Options,
     refusal: &Refusal,
 ) -> (String, Vec<String>) {
     let grammar = analysis.grammar();
-    let ways_on = || ways_on(analysis, sentence, options);
-    match refusal {
+    let say = |messages: Vec<Unfit>| messages.into_iter().map(|it| subject.say(it)).collect::<Vec<_>>();
+    let ways_on = || Vec::from_iter(ways_on(analysis, task, options));
+    let not_in = |class: Class, conflicts, command: &str| {
+        let advice = say([Unfit::SeeStates(code(command))].into_iter().chain(ways_on()).collect());
+        (Unfit::NotInClass(class.name()), [lr::describe_conflicts(subject, conflicts, None), advice].concat())
+    };
+    let (message, details) = match refusal {
         Refusal::NotLl1 => {
             let conflicts = analysis.conflicts();
-            let cells = conflicts.iter().take(MAX_CELLS).map(|it| {
-                let rules: Vec<String> = it.rules.iter().map(|rule| rule.number().to_string()).collect();
-                format!(
-                    "conflict: {} holds rules {}",
-                    cell_name(grammar, it.nonterminal, it.terminal),
-                    rules.join(", ")
-                )
-            });
-            let details = cells.chain(["`minic grammar analyze` explains each conflict".to_owned()]).chain(ways_on());
-            (
-                format!("the grammar is not LL(1): its table has {}", count(conflicts.len(), "conflict")),
-                details.collect(),
-            )
+            let is_in_the_way = |head| !matches!(task, Task::Generate(heads) if !heads.contains(&head));
+            let cells = conflicts.iter().filter(|it| is_in_the_way(it.nonterminal)).take(MAX_CELLS);
+            let cells = cells
+                .map(|it| Unfit::Cell(verbatim(cell_name(grammar, it.nonterminal, it.terminal)), numbers(&it.rules)));
+            (Unfit::NotLl1(conflicts.len()), say(cells.chain([Unfit::SeeAnalyze]).chain(ways_on()).collect()))
         }
-        Refusal::NotSlr1(conflicts) => {
-            let lines = lr0::describe_conflicts(subject, conflicts).into_iter().map(|line| line.plain());
-            let details = lines.chain(["`minic grammar lr0` shows the states".to_owned()]).chain(ways_on());
-            ("the grammar is not SLR(1)".to_owned(), details.collect())
+        Refusal::NotSlr1(conflicts) => not_in(Class::Slr1, conflicts, "minic grammar lr0"),
+        Refusal::NotInClass(class, conflicts) => {
+            not_in(*class, conflicts, &format!("minic grammar lr {}", table(*class)))
         }
-        Refusal::LeftRecursive(head) => (
-            format!("`{}` is left-recursive, so a top-down parser would expand it for ever", grammar.spelling(*head)),
-            ways_on().into_iter().collect(),
-        ),
-        Refusal::RoutineLoops(_) => (
-            "this routine would loop".to_owned(),
-            vec!["a routine must lead on to the next token, or shrink the stack".to_owned()],
-        ),
-        Refusal::RoutineUnneeded(_) => {
-            ("this routine's cell is no error".to_owned(), vec!["a routine goes in a cell that has no rule".to_owned()])
-        }
-        Refusal::EmptyLanguage => {
-            ("the language is empty, so there is no sentence to correct the input to".to_owned(), Vec::new())
-        }
-        Refusal::Undecided(bound) => (bound.to_string(), Vec::new()),
-        _ => ("`--recovery panic` and `phrase` need `--method table` or `recursive`".to_owned(), Vec::new()),
-    }
+        Refusal::LeftRecursive(head) => (Unfit::LeftRecursive(symbol(grammar, *head)), say(ways_on())),
+        Refusal::RoutineLoops(_) => (Unfit::RoutineLoops, say(vec![Unfit::RoutineMustLeadOn])),
+        Refusal::RoutineUnneeded(_) => (Unfit::RoutineUnneeded, say(vec![Unfit::RoutineNeedsEmptyCell])),
+        Refusal::EmptyLanguage => (Unfit::NothingToCorrectTo, Vec::new()),
+        Refusal::Undecided(bound) => (Unfit::Undecided((*bound).into()), Vec::new()),
+        _ => (Unfit::NoSuchRecovery, Vec::new()),
+    };
+    (subject.say(message).plain(), details.iter().map(Text::plain).collect())
+}
+
+/// The same for a rewrite.
+pub fn rewrite_refusal(subject: Subject<'_>, refusal: &rewrite::Refusal) -> (String, Vec<String>) {
+    let (message, way) = match refusal {
+        rewrite::Refusal::Undecided(bound) => (Unfit::Undecided((*bound).into()), None),
+        _ => (Unfit::NoRuleLeft, Some(Unfit::Try(vec![code("--only factoring")]))),
+    };
+    (subject.say(message).plain(), way.into_iter().map(|it| subject.say(it).plain()).collect())
+}
+
+/// `--table lalr1`
+fn table(class: Class) -> String {
+    format!("--table {}", class.name().to_lowercase().replace(['(', ')'], ""))
 }
 
 /// Each way is tried first, so that a hint never leads to a second refusal.
-fn ways_on(analysis: &Analysis<'_>, sentence: &Sentence, options: &Options) -> Option<String> {
-    let with = |method: Method, prefer_first: bool| {
+fn ways_on(analysis: &Analysis<'_>, task: Task<'_>, options: &Options) -> Option<Unfit> {
+    let works = |change: &dyn Fn(&mut Options)| {
         let mut other = options.clone();
-        (other.method, other.prefer_first, other.no_trace) = (method, prefer_first, true);
-        other
+        other.no_trace = true;
+        change(&mut other);
+        match task {
+            Task::Parse(sentence) => parse::run(analysis, sentence, &other).is_ok(),
+            Task::Generate(heads) => descent::functions(analysis, heads, &other).is_ok(),
+        }
     };
-    let works = |method, prefer_first| parse::run(analysis, sentence, &with(method, prefer_first)).is_ok();
     let is_mended = rewrite(analysis, Goal::Both).is_ok_and(|it| {
         // Terminals get new numbers, but only the refusal matters here.
-        let mut options = with(options.method, options.prefer_first);
+        let mut options = options.clone();
         options.sync.clear();
-        let analysis = Analysis::new(&it.grammar);
-        !it.steps.is_empty() && parse::run(&analysis, &Sentence::default(), &options).is_ok()
+        !it.steps.is_empty() && parse::run(&Analysis::new(&it.grammar), &Sentence::default(), &options).is_ok()
     });
-    let shifts = works(Method::ShiftReduce, options.prefer_first);
-    let ways = [
-        (is_mended, "`minic grammar rewrite`"),
-        (works(options.method, true), "`--prefer-first`"),
-        (works(Method::Backtrack, options.prefer_first), "`--method backtrack`"),
-        (shifts, "`--method shift-reduce`"),
-        (
-            !shifts && options.method != Method::ShiftReduce && works(Method::ShiftReduce, true),
-            "`--method shift-reduce --prefer-first`",
-        ),
-    ];
-    let ways: Vec<&str> = ways.into_iter().filter(|&(works, _)| works).map(|(_, way)| way).collect();
-    let (last, others) = ways.split_last()?;
-    Some(if others.is_empty() { format!("try {last}") } else { format!("try {} or {last}", others.join(", ")) })
+    let mut ways = Vec::from_iter(is_mended.then(|| "minic grammar rewrite".to_owned()));
+    ways.extend(works(&|it| it.prefer_first = true).then(|| "--prefer-first".to_owned()));
+    ways.extend(works(&|it| it.method = Method::Backtrack).then(|| "--method backtrack".to_owned()));
+    if let Task::Parse(_) = task {
+        let shifts = |&class: &Class| works(&|it| (it.method, it.table) = (Method::ShiftReduce, class));
+        ways.extend([Class::Slr1, Class::Lalr1, Class::Lr1].into_iter().find(shifts).map(|class| match class {
+            _ if options.method == Method::ShiftReduce => table(class),
+            Class::Slr1 => "--method shift-reduce".to_owned(),
+            _ => format!("--method shift-reduce {}", table(class)),
+        }));
+        ways.extend(works(&|it| it.method = Method::Earley).then(|| "--method earley".to_owned()));
+    }
+    (!ways.is_empty()).then(|| Unfit::Try(ways.into_iter().map(code).collect()))
 }

@@ -5,7 +5,7 @@ use minic_grammar::analysis::Verdict;
 use minic_grammar::rewrite::{Rewritten, Step};
 use minic_messages::{Label, Rewrite, Text};
 
-use super::{analyze, symbol};
+use super::{analyze, comment, symbol};
 use crate::document::Block;
 use crate::{Document, Subject};
 
@@ -16,10 +16,6 @@ pub fn rewritten_grammar(
     analysis: &Analysis<'_>,
     verdict: &Verdict,
 ) -> String {
-    let comment = |text: &str| {
-        let options = textwrap::Options::new(100).initial_indent("# ").subsequent_indent("#   ").break_words(false);
-        textwrap::fill(text, options) + "\n"
-    };
     let indented = |line: &str| format!("#   {line}\n");
     let mut remarks: Vec<String> = subject.remarks().map(|remark| comment(&remark.plain())).collect();
     let notes = remarks.split_off(subject.reading.remarks.iter().filter(|it| it.is_warning()).count());

@@ -1,12 +1,11 @@
 //! For Graphviz.
 
-use minic_grammar::lr0::Automaton;
 use minic_messages::Label;
 
 use super::svg::colours;
 use super::svg_automaton::LIMIT;
-use crate::content::lr0;
-use crate::{Style, Subject, TooBig, Tree};
+use crate::content::Collection;
+use crate::{Style, TooBig, Tree};
 
 /// Graphviz reads HTML entities even in a quoted label.
 fn escape(text: &str) -> String {
@@ -44,16 +43,17 @@ pub fn tree_dot(tree: &Tree) -> String {
     graph("tree", tree.verdict.as_deref(), "ordering=out", body)
 }
 
-/// `automaton` as a graph, with every transition.
+/// The automaton as a graph, with every transition.
 ///
 /// # Errors
 ///
 /// Past 500 states.
-pub fn automaton_dot(subject: Subject<'_>, automaton: &Automaton<'_>) -> Result<String, TooBig> {
+pub fn automaton_dot(collection: &Collection<'_>) -> Result<String, TooBig> {
+    let (subject, automaton) = (collection.subject, collection.automaton());
     LIMIT.check(automaton.states().len())?;
     let mut body = String::new();
-    for ((id, state), conflict) in automaton.states().zip(lr0::conflicted(automaton)) {
-        let items: String = state.items.iter().map(|&item| escape(&automaton.spell(item)) + "\\l").collect();
+    for ((id, state), conflict) in automaton.states().zip(collection.conflicted()) {
+        let items: String = collection.items(id, state).iter().map(|item| escape(item) + "\\l").collect();
         let mark =
             conflict.map(|class| format!(" ({})", subject.word(Label::StateConflict(class)))).unwrap_or_default();
         let look = look(if conflict.is_some() { Style::Error } else { Style::Branch });
@@ -67,5 +67,5 @@ pub fn automaton_dot(subject: Subject<'_>, automaton: &Automaton<'_>) -> Result<
             );
         }
     }
-    Ok(graph("lr0", Some(&lr0::verdict(subject, automaton).bare()), "rankdir=LR", body))
+    Ok(graph("lr0", Some(&collection.verdict().bare()), "rankdir=LR", body))
 }

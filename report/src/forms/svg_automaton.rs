@@ -1,4 +1,4 @@
-//! The LR(0) automaton as SVG.
+//! An LR automaton as SVG.
 //!
 //! States stand in columns by their distance from the start. A transition leaves beside its item, which names its
 //! target. All transitions into a state are on one symbol, so they join into one line, like a metro's, with a dot at
@@ -7,13 +7,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use minic_grammar::lr0::{Automaton, State};
+use minic_grammar::lr0::State;
 use minic_messages::Label;
 
 use super::svg::{HEADLINE, INK, LINE, MARGIN, colours, escape, headline, picture, text_width};
 use super::tidy;
-use crate::content::lr0;
-use crate::{Style, Subject, TooBig, Tree};
+use crate::content::Collection;
+use crate::{Style, TooBig, Tree};
 
 pub(super) const LIMIT: TooBig = TooBig { what: "automaton", limit: 500, unit: "states" };
 /// With more, only the transition that first found each state is drawn, and the rest are only named.
@@ -63,14 +63,14 @@ struct Map<'a> {
     lanes: BTreeMap<usize, i32>,
 }
 
-/// A picture of `automaton`.
+/// A picture of the automaton.
 ///
 /// # Errors
 ///
 /// Past 500 states.
-pub fn automaton_svg(subject: Subject<'_>, automaton: &Automaton<'_>) -> Result<String, TooBig> {
-    LIMIT.check(automaton.states().len())?;
-    let (cards, tree) = cards(subject, automaton)?;
+pub fn automaton_svg(collection: &Collection<'_>) -> Result<String, TooBig> {
+    LIMIT.check(collection.automaton().states().len())?;
+    let (cards, tree) = cards(collection)?;
     let placement = tidy::place(&tree, |state| cards[state].height(), 2 * ROW);
     let columns = &placement.depths;
     let mut map = Map {
@@ -105,20 +105,21 @@ pub fn automaton_svg(subject: Subject<'_>, automaton: &Automaton<'_>) -> Result<
         map.lefts.push(x);
         x += members().map(|card| card.width() + TRACK).max().unwrap_or(0);
     }
-    let verdict = lr0::verdict(subject, automaton).bare();
+    let verdict = collection.verdict().bare();
     let lines = (0..cards.len()).map(|state| map.line_into(state));
     let body: String =
         [headline(&verdict)].into_iter().chain(lines).chain((0..cards.len()).map(|state| map.card(state))).collect();
     let width = x.max(MARGIN + text_width(&verdict)) + MARGIN;
-    Ok(picture(width, top + placement.extent + MARGIN, &subject.word(Label::Picture), &body))
+    Ok(picture(width, top + placement.extent + MARGIN, &collection.subject.word(Label::Picture), &body))
 }
 
 /// The cards, and the tree of the transitions that first found each state.
-fn cards(subject: Subject<'_>, automaton: &Automaton<'_>) -> Result<(Vec<Card>, Tree), TooBig> {
+fn cards(collection: &Collection<'_>) -> Result<(Vec<Card>, Tree), TooBig> {
+    let (subject, automaton) = (collection.subject, collection.automaton());
     let draws_all = automaton.states().map(|(_, state)| state.goto.len()).sum::<usize>() <= MAX_DRAWN;
     let (mut cards, mut tree) = (Vec::new(), Tree::default());
     tree.add(None, "", Style::Branch)?;
-    for ((id, State { items, kernel, goto, .. }), conflict) in automaton.states().zip(lr0::conflicted(automaton)) {
+    for ((id, state @ State { items, kernel, goto, .. }), conflict) in automaton.states().zip(collection.conflicted()) {
         let mut exits = Vec::new();
         for &(_, next) in goto {
             let is_new = next.index() == tree.nodes.len();
@@ -127,9 +128,9 @@ fn cards(subject: Subject<'_>, automaton: &Automaton<'_>) -> Result<(Vec<Card>, 
             }
             exits.extend((is_new || draws_all).then_some(next.index()));
         }
-        let row = |(index, &item)| {
+        let row = |(index, (&item, text))| {
             let target = automaton.body(item).get(item.dot).and_then(|&symbol| automaton.goto(id, symbol));
-            Row { item: automaton.spell(item), is_kernel: index < *kernel, target: target.map(|it| it.index()) }
+            Row { item: text, is_kernel: index < *kernel, target: target.map(|it| it.index()) }
         };
         let accepts = items.iter().any(|item| item.rule.is_none() && item.dot == 1);
         let marks = accepts.then_some(Label::Accepting).into_iter().chain(conflict.map(Label::StateConflict));
@@ -137,7 +138,7 @@ fn cards(subject: Subject<'_>, automaton: &Automaton<'_>) -> Result<(Vec<Card>, 
         cards.push(Card {
             title: marks.fold(format!("I{}", id.index()), |title, mark| format!("{title} ({})", subject.word(mark))),
             style: conflict.map_or(if accepts { Style::Leaf } else { Style::Branch }, |_| Style::Error),
-            rows: items.iter().enumerate().map(row).collect(),
+            rows: items.iter().zip(collection.items(id, state)).enumerate().map(row).collect(),
             label: entered_on.map(|symbol| automaton.grammar().spelling(symbol).to_owned()).unwrap_or_default(),
             exits,
         });

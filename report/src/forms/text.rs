@@ -1,7 +1,7 @@
 //! For a terminal.
 
 use minic_diagnostics::Diagnostic;
-use minic_messages::Text;
+use minic_messages::{Language, Text};
 use unicode_width::UnicodeWidthStr;
 
 use super::fit::{Panel, fit, side_by_side};
@@ -20,6 +20,7 @@ pub fn text(document: &Document, width: usize, excerpt: &dyn Fn(&Diagnostic) -> 
             .map(String::from)
             .collect::<Vec<_>>()
     };
+    let list = |items: &[Text]| items.iter().flat_map(|item| fill(item, "- ", "  ")).collect();
     let mut out = String::new();
     for block in &document.blocks {
         let lines = match block {
@@ -29,7 +30,9 @@ pub fn text(document: &Document, width: usize, excerpt: &dyn Fn(&Diagnostic) -> 
             }
             Block::Subheading(text, _) | Block::Paragraph(text) => fill(text, "", ""),
             Block::Warning(text) => fill(text, "! ", "  "),
-            Block::List(items) => items.iter().flat_map(|item| fill(item, "- ", "  ")).collect(),
+            Block::List(items) => list(items),
+            // The frame of an excerpt is a compiler's, and in English.
+            Block::Excerpt(_, items) if document.voice.language != Language::English => list(items),
             Block::Table(table) => {
                 let panels = fit(table, inner, str::to_owned).into_iter().map(|it| panel(&it, table.purpose));
                 panels.collect::<Vec<_>>().join(&String::new())

@@ -1,9 +1,10 @@
 //! The command line of `minic grammar`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, Subcommand, ValueEnum};
-use minic::grammar::{self, parse, rewrite};
+use minic::grammar::{self, language, lr, parse, rewrite};
+use minic_messages::Language;
 use minic_report::View;
 
 pub const EXAMPLES: &str = "\
@@ -12,10 +13,12 @@ Examples:
   minic grammar rewrite lists.grammar -o lists-ll1.grammar
   minic grammar parse expressions.grammar 'id + * id' --recovery panic
   minic grammar parse expressions.grammar 'id*id' --format html -o player.html
-  minic grammar lr0 lists.grammar --format svg -o automaton.svg
+  minic grammar generate expressions.grammar --language c -o parser.c
+  minic grammar lr lists.grammar --format svg -o automaton.svg
+  minic grammar compare key.grammar class/*.grammar --require-ll1 --format csv
 
-Exit status: 0 done, 1 a sentence is rejected or the grammar is malformed or unfit for the method,
-2 a wrong call or a file that cannot be read.";
+Exit status: 0 done, 1 a sentence, a submission or an answer fails, or the grammar is malformed
+or unfit for the method, 2 a wrong call or a file that cannot be read.";
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -25,8 +28,18 @@ pub enum Command {
     Rewrite(RewriteArgs),
     /// The trace, the derivation and the tree of a sentence
     Parse(ParseArgs),
+    /// Write a recursive-descent parser
+    Generate(GenerateArgs),
     /// The LR(0) automaton, with LR(0) and SLR(1) verdicts
     Lr0(CommonArgs),
+    /// An LR table up to LR(1), with its states, lookaheads and conflicts
+    Lr(LrArgs),
+    /// List sentences, shortest first
+    Sentences(SentencesArgs),
+    /// Look for a sentence that tells a submitted grammar from the key
+    Compare(CompareArgs),
+    /// Mark answers such as `FIRST(E) = { (, id }`
+    Mark(MarkArgs),
 }
 
 #[derive(Args)]
@@ -34,9 +47,13 @@ pub struct CommonArgs {
     /// The grammar; `-` is standard input
     pub file: PathBuf,
 
-    /// The form of the output; `svg` and `dot` are for `parse` and `lr0`
+    /// The form of the output; `svg` and `dot` draw a tree or an automaton, and `csv` is for marks
     #[arg(long, default_value = "text")]
     pub format: Format,
+
+    /// The language of the output
+    #[arg(long, default_value = "en")]
+    pub lang: Lang,
 
     /// Write to this file, and not to stdout
     #[arg(short, long, value_name = "PATH")]
@@ -88,6 +105,10 @@ pub struct AnalyzeArgs {
     #[arg(long)]
     pub steps: bool,
 
+    /// Write a blank sheet of questions, which `mark` reads when it is filled in
+    #[arg(long, conflicts_with_all = ["steps", "require_ll1", "recovery"])]
+    pub worksheet: bool,
+
     /// Show only the verdict and this part
     #[arg(long, value_name = "PART")]
     only: Option<Part>,
@@ -133,6 +154,14 @@ pub struct ParseArgs {
     #[arg(long, value_name = "PATH", conflicts_with = "sentence")]
     pub input: Option<PathBuf>,
 
+    /// Give a verdict for each line of the input
+    #[arg(long, requires = "input", conflicts_with = "sentence")]
+    pub each_line: bool,
+
+    /// The table for `--method shift-reduce` [default: slr1]
+    #[arg(long, value_name = "CLASS")]
+    pub table: Option<Class>,
+
     /// How to parse
     #[arg(long, default_value = "table")]
     pub method: Method,
@@ -166,6 +195,83 @@ pub struct ParseArgs {
 }
 
 #[derive(Args)]
+pub struct GenerateArgs {
+    #[command(flatten)]
+    pub common: CommonArgs,
+
+    /// What to write it in
+    #[arg(long, default_value = "pseudocode")]
+    pub language: Target,
+
+    /// Whether it predicts, or tries rules and retreats
+    #[arg(long, default_value = "recursive")]
+    pub method: DescentMethod,
+
+    /// Where prediction sets overlap, take the first rule
+    #[arg(long)]
+    pub prefer_first: bool,
+
+    /// Write only the function for this nonterminal
+    #[arg(long, value_name = "SYMBOL")]
+    pub only: Option<String>,
+
+    #[command(flatten)]
+    pub recovery: RecoveryArgs,
+}
+
+#[derive(Args)]
+pub struct LrArgs {
+    #[command(flatten)]
+    pub common: CommonArgs,
+
+    /// The table to build
+    #[arg(long, value_name = "CLASS", default_value = "lalr1")]
+    pub table: Class,
+}
+
+#[derive(Args)]
+pub struct SentencesArgs {
+    #[command(flatten)]
+    pub common: CommonArgs,
+
+    /// How many to list [default: 20, or with `--max-length` all]
+    #[arg(short = 'n', long, value_name = "N")]
+    pub count: Option<usize>,
+
+    /// List none with more terminals
+    #[arg(long, value_name = "N")]
+    pub max_length: Option<usize>,
+}
+
+#[derive(Args)]
+pub struct CompareArgs {
+    #[command(flatten)]
+    pub common: CommonArgs,
+
+    /// The grammars to compare with FILE, which is the key
+    #[arg(value_name = "SUBMISSION", required = true)]
+    pub submissions: Vec<PathBuf>,
+
+    /// Fail a submission that is not LL(1)
+    #[arg(long)]
+    pub require_ll1: bool,
+
+    /// The bound of each search
+    #[arg(long, value_name = "N", default_value_t = language::DEFAULT_MAX_STEPS)]
+    pub max_steps: usize,
+}
+
+#[derive(Args)]
+pub struct MarkArgs {
+    #[command(flatten)]
+    pub common: CommonArgs,
+
+    /// The files to mark, with an answer on each line
+    #[arg(value_name = "ANSWERS", required = true)]
+    pub answers: Vec<PathBuf>,
+}
+
+#[derive(Args)]
 pub struct RecoveryArgs {
     /// What to do at an error
     #[arg(long, default_value = "none")]
@@ -185,6 +291,21 @@ pub enum Format {
     Html,
     Svg,
     Dot,
+    Csv,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Lang {
+    En,
+    Es,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Target {
+    Pseudocode,
+    C,
+    Java,
+    Python,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -192,6 +313,8 @@ enum Only {
     LeftRecursion,
     #[value(alias = "factor")]
     Factoring,
+    /// The Chomsky normal form
+    Cnf,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -217,8 +340,19 @@ macro_rules! choice {
 choice!(Symbols => grammar::Splitting { Words, Letters });
 choice!(Notation => grammar::Notation { Plain, Grammophone, Yacc, Ebnf, Antlr, Jflap });
 choice!(Part => minic_report::Part { Sets, Table, Conflicts });
-choice!(Method => parse::Method { Table, Recursive, Backtrack, ShiftReduce });
+choice!(Method => parse::Method { Table, Recursive, Backtrack, ShiftReduce, Earley, Cyk });
+choice!(DescentMethod => parse::Method { Recursive, Backtrack });
+choice!(Class => lr::Class { Lr0, Slr1, Lalr1, Lr1 });
 choice!(Recovery => parse::Recovery { None, Panic, Phrase, Global });
+
+impl From<Lang> for Language {
+    fn from(lang: Lang) -> Self {
+        match lang {
+            Lang::En => Self::English,
+            Lang::Es => Self::Spanish,
+        }
+    }
+}
 
 impl Format {
     pub fn is_picture(self) -> bool {
@@ -231,7 +365,21 @@ impl Command {
         match self {
             Self::Analyze(AnalyzeArgs { common, .. }) | Self::Rewrite(RewriteArgs { common, .. }) => common,
             Self::Parse(ParseArgs { common, .. }) | Self::Lr0(common) => common,
+            Self::Generate(GenerateArgs { common, .. }) | Self::Lr(LrArgs { common, .. }) => common,
+            Self::Sentences(SentencesArgs { common, .. }) | Self::Mark(MarkArgs { common, .. }) => common,
+            Self::Compare(CompareArgs { common, .. }) => common,
         }
+    }
+
+    /// Every file that it reads.
+    pub fn inputs(&self) -> impl Iterator<Item = &Path> {
+        let others = match self {
+            Self::Parse(args) => args.input.as_slice(),
+            Self::Compare(args) => &args.submissions,
+            Self::Mark(args) => &args.answers,
+            _ => &[],
+        };
+        [&self.common().file].into_iter().chain(others).map(PathBuf::as_path)
     }
 
     pub fn view(&self) -> View {
@@ -267,6 +415,7 @@ impl RewriteArgs {
             None => rewrite::Goal::Both,
             Some(Only::LeftRecursion) => rewrite::Goal::LeftRecursion,
             Some(Only::Factoring) => rewrite::Goal::Factoring,
+            Some(Only::Cnf) => rewrite::Goal::NormalForm,
         }
     }
 }

@@ -1,0 +1,132 @@
+//! The commands that parse, or write a parser.
+
+use minic::grammar::parse::{self, Refusal};
+use minic::grammar::{Grammar, Nonterminal, Sentence, Terminal, descent};
+use minic::{Code, Diagnostic};
+use minic_report::code::{Descent, Dialect};
+use minic_report::content::{self, Line, Parse, Task};
+use minic_report::{Records, forms, json};
+
+use super::args::{Format, GenerateArgs, Method, ParseArgs, Recovery, RecoveryArgs, Target};
+use super::reading::read_text;
+use super::{Failure, Job, Outcome};
+
+impl Job<'_> {
+    pub(super) fn parse(&self, args: &ParseArgs) -> Outcome {
+        if args.table.is_some() && args.method != Method::ShiftReduce {
+            return Err(Failure::WrongCall("`--table` needs `--method shift-reduce`".to_owned()));
+        }
+        let from_file = args.input.as_deref().map(read_text).transpose()?.map(|(text, _)| text);
+        let text = from_file.or(args.sentence.clone()).unwrap_or_default();
+        let mut options = self.parse_options(&args.recovery)?;
+        (options.method, options.prefer_first) = (args.method.into(), args.prefer_first);
+        options.table = args.table.map(Into::into).unwrap_or_default();
+        options.no_trace = args.no_trace || args.each_line;
+        if args.each_line { self.parse_each_line(&text, &options) } else { self.parse_whole(&text, &options) }
+    }
+
+    fn run(&self, text: &str, options: &parse::Options) -> Result<(Sentence, parse::Run), Failure> {
+        let sentence = Sentence::read(self.analysis.grammar(), text);
+        let run = parse::run(self.analysis, &sentence, options);
+        let run = run.map_err(|refusal| self.refuse(&refusal, Task::Parse(&sentence), options))?;
+        Ok((sentence, run))
+    }
+
+    fn parse_whole(&self, text: &str, options: &parse::Options) -> Outcome {
+        if options.no_trace && matches!(self.args.format, Format::Html | Format::Svg | Format::Dot) {
+            return Err(Failure::WrongCall("`--no-trace` leaves nothing to draw".to_owned()));
+        }
+        let (sentence, run) = &self.run(text, options)?;
+        let parse = Parse { subject: self.subject, analysis: self.analysis, sentence, options, run };
+        let output = match self.args.format {
+            Format::Json => json::parse(parse),
+            Format::Html if !parse.has_chart() => forms::player(parse)?,
+            Format::Svg => forms::tree_svg(&parse.picture()?),
+            Format::Dot => forms::tree_dot(&parse.picture()?),
+            _ => self.write(&content::parse(parse))?,
+        };
+        let mut output = self.output(output, run.is_accepted());
+        if self.args.format.is_picture() {
+            output.remarks.extend(parse.remarks().map(|remark| remark.plain()));
+            output.remarks.extend(parse.first_error().map(|error| format!("rejected: {error}")));
+        }
+        Ok(output)
+    }
+
+    fn parse_each_line(&self, text: &str, options: &parse::Options) -> Outcome {
+        let runs = text.lines().map(|line| self.run(line, options)).collect::<Result<Vec<_>, _>>()?;
+        let (subject, analysis) = (self.subject, self.analysis);
+        let lines: Vec<Line<'_>> = (text.lines().zip(&runs))
+            .map(|(text, (sentence, run))| Line { text, parse: Parse { subject, analysis, sentence, options, run } })
+            .collect();
+        let is_all_accepted = runs.iter().all(|(_, run)| run.is_accepted());
+        self.judgements(|| Records::of_lines(&lines), || content::each_line(subject, &lines), is_all_accepted)
+    }
+
+    pub(super) fn generate(&self, args: &GenerateArgs) -> Outcome {
+        let (grammar, wrong) = (self.analysis.grammar(), |message: &str| Failure::WrongCall(message.to_owned()));
+        if self.args.format != Format::Text {
+            return Err(wrong("`generate` writes source text; `--language` chooses its form"));
+        }
+        let mut options = self.parse_options(&args.recovery)?;
+        (options.method, options.prefer_first) = (args.method.into(), args.prefer_first);
+        let heads: Vec<Nonterminal> =
+            match &args.only {
+                Some(name) => vec![grammar.nonterminal(name).ok_or_else(|| {
+                    wrong(&format!("`--only` names `{name}`, which is no nonterminal of the grammar"))
+                })?],
+                None => grammar.nonterminals().collect(),
+            };
+        let functions = descent::functions(self.analysis, &heads, &options).map_err(|refusal| match refusal {
+            Refusal::NoSuchRecovery => {
+                wrong("`generate` has only `--recovery panic`, and that needs `--method recursive`")
+            }
+            _ => self.refuse(&refusal, Task::Generate(&heads), &options),
+        })?;
+        let descent =
+            Descent { subject: self.subject, functions: &functions, options: &options, is_whole: args.only.is_none() };
+        let text = match args.language {
+            Target::Pseudocode => descent.pseudocode(),
+            Target::C => descent.program(Dialect::C),
+            Target::Java => descent.program(Dialect::Java),
+            Target::Python => descent.program(Dialect::Python),
+        };
+        Ok(self.bare_output(text, true))
+    }
+
+    pub(super) fn parse_options(&self, args: &RecoveryArgs) -> Result<parse::Options, Failure> {
+        if !args.sync.is_empty() && args.recovery != Recovery::Panic {
+            return Err(Failure::WrongCall("`--sync` needs `--recovery panic`".to_owned()));
+        }
+        let mut options = parse::Options::default();
+        options.recovery = args.recovery.into();
+        for list in &args.sync {
+            options.sync.extend(terminals(self.analysis.grammar(), list).map_err(Failure::WrongCall)?);
+        }
+        Ok(options)
+    }
+
+    pub(super) fn refuse(&self, refusal: &Refusal, task: Task<'_>, options: &parse::Options) -> Failure {
+        let (message, details) = content::refusal(self.subject, self.analysis, task, options, refusal);
+        match *refusal {
+            Refusal::NoSuchRecovery => Failure::WrongCall(message),
+            Refusal::RoutineLoops(index) | Refusal::RoutineUnneeded(index) => {
+                let error = Diagnostic::new(Code::BadRoutine, self.analysis.grammar().routines()[index].span, message);
+                Failure::Malformed(self.source.render(&error.with_help(details.concat()), self.messages))
+            }
+            _ => self.unfit((message, details)),
+        }
+    }
+}
+
+/// The terminals in a list with commas between them, where a comma may be a terminal too: `;,,,)`.
+fn terminals(grammar: &Grammar, list: &str) -> Result<Vec<Terminal>, String> {
+    if let Some(only) = grammar.terminal(list) {
+        return Ok(vec![only]);
+    }
+    let find = |name: &str| {
+        let name = if name.is_empty() { "," } else { name };
+        grammar.terminal(name).ok_or_else(|| format!("`--sync` names `{name}`, which is no terminal of the grammar"))
+    };
+    list.split(',').map(str::trim).map(find).collect()
+}

@@ -1,0 +1,56 @@
+//! Reads grammars, sentences and answers from files.
+
+use std::path::Path;
+
+use minic::Diagnostic;
+use minic::diagnostics::{count, printable};
+use minic::render::{MessageFormat, Source};
+use minic_messages::{Guess, Remark};
+
+use super::Failure;
+use crate::files;
+
+/// The text, and a note if its encoding is a guess.
+pub fn read_text(path: &Path) -> Result<(String, Option<Remark>), Failure> {
+    let mut contents = files::read(path).map_err(|error| Failure::WrongCall(files::cannot_read(path, &error)))?;
+    let note = minic::is_encoding_guessed(contents.bytes()).then(|| Remark::new(Guess::Encoding, None));
+    let unfit =
+        |error: Box<Diagnostic>| Failure::Unfit(format!("{}: {}", files::name(path), error.message), Vec::new());
+    Ok((minic::decode_in_place(contents.bytes()).map_err(unfit)?.into_owned(), note))
+}
+
+/// The errors of a grammar file, and their count.
+pub fn malformed(name: &str, source: &Source<'_>, errors: Vec<Diagnostic>, format: MessageFormat) -> Failure {
+    let summary = format!("{}: {}\n", printable(name), count(errors.len(), "error"));
+    Failure::Malformed(
+        once_each(errors, source).iter().map(|it| source.render(it, format)).collect::<String>() + &summary,
+    )
+}
+
+/// The first error of each kind, with a count of the others and their first few lines.
+fn once_each(errors: Vec<Diagnostic>, source: &Source<'_>) -> Vec<Diagnostic> {
+    const MAX_LINES: usize = 8;
+    // What differs within a kind stands in backticks.
+    let kind =
+        |error: &Diagnostic| error.message.split('`').step_by(2).collect::<String>().replace(char::is_numeric, "");
+    let mut kinds: Vec<(String, Diagnostic, Vec<u32>)> = Vec::new();
+    for error in errors {
+        let own = kind(&error);
+        match kinds.iter_mut().find(|(other, ..)| *other == own) {
+            Some((.., places)) => places.push(error.primary.span.start),
+            None => kinds.push((own, error, Vec::new())),
+        }
+    }
+    let counted = |(_, mut error, places): (String, Diagnostic, Vec<u32>)| {
+        let mut lines: Vec<String> =
+            places.iter().take(MAX_LINES).map(|&at| source.position(at).line.to_string()).collect();
+        lines.dedup();
+        lines.extend((places.len() > MAX_LINES).then(|| "…".to_owned()));
+        if !places.is_empty() {
+            let noun = if lines.len() == 1 { "line" } else { "lines" };
+            error.primary.message = format!("and {} more like it, on {noun} {}", places.len(), lines.join(", "));
+        }
+        error
+    };
+    kinds.into_iter().map(counted).collect()
+}

@@ -1,0 +1,171 @@
+//! Writes a recursive-descent parser. The programs' own text is in `templates/`.
+
+mod pseudocode;
+mod syntax;
+
+use askama::Template;
+use minic_grammar::descent::{self, Branch};
+use minic_grammar::parse::{Method, Options, Recovery};
+use minic_grammar::{Grammar, RuleId, Symbol, Terminal};
+
+pub use self::syntax::Dialect;
+use self::syntax::Syntax;
+use crate::Subject;
+
+/// The functions to write.
+#[derive(Clone, Copy)]
+pub struct Descent<'a> {
+    /// The grammar.
+    pub subject: Subject<'a>,
+    /// What [`descent::functions`] gave.
+    pub functions: &'a [descent::Function],
+    /// What it was given.
+    pub options: &'a Options,
+    /// Whether to write a program around them.
+    pub is_whole: bool,
+}
+
+impl Descent<'_> {
+    /// In the subject's language.
+    pub fn pseudocode(self) -> String {
+        pseudocode::write(self)
+    }
+
+    /// In a programming language.
+    pub fn program(self, dialect: Dialect) -> String {
+        let program = &Program::new(self, dialect);
+        let text = match (dialect, self.retreats()) {
+            (Dialect::C, false) => PredictiveC { program }.to_string(),
+            (Dialect::C, true) => RetreatingC { program }.to_string(),
+            (Dialect::Java, false) => PredictiveJava { program }.to_string(),
+            (Dialect::Java, true) => RetreatingJava { program }.to_string(),
+            (Dialect::Python, false) => PredictivePython { program }.to_string(),
+            (Dialect::Python, true) => RetreatingPython { program }.to_string(),
+        };
+        textwrap::dedent(text.trim_matches('\n')) + "\n"
+    }
+
+    fn retreats(self) -> bool {
+        self.options.method == Method::Backtrack
+    }
+
+    fn recovers(self) -> bool {
+        self.options.recovery == Recovery::Panic
+    }
+}
+
+macro_rules! templates {
+    ($($name:ident: $path:literal,)*) => {$(
+        #[derive(Template)]
+        #[template(path = $path, escape = "none")]
+        struct $name<'a> {
+            program: &'a Program,
+        }
+    )*};
+}
+
+templates! {
+    PredictiveC: "predictive.c.jinja",
+    PredictiveJava: "predictive.java.jinja",
+    PredictivePython: "predictive.py.jinja",
+    RetreatingC: "retreating.c.jinja",
+    RetreatingJava: "retreating.java.jinja",
+    RetreatingPython: "retreating.py.jinja",
+}
+
+/// What a template is filled with. Each string is source text, in which users' symbols are already escaped.
+struct Program {
+    is_whole: bool,
+    recovers: bool,
+    has_error_productions: bool,
+    file: String,
+    start: String,
+    /// No terminal has this many bytes.
+    token_bytes: usize,
+    functions: Vec<Function>,
+}
+
+struct Function {
+    name: String,
+    /// For the comment above it.
+    rules: Vec<String>,
+    cases: Vec<Case>,
+    /// The statements for any other lookahead.
+    otherwise: Vec<String>,
+    /// In C, which has no closures: the name and the expression of each function that stands for the rest of a rule.
+    continuations: Vec<(String, String)>,
+}
+
+struct Case {
+    condition: String,
+    statements: Vec<String>,
+    /// Whether it is where panic mode gives up.
+    synchronizes: bool,
+}
+
+impl Program {
+    fn new(descent: Descent<'_>, dialect: Dialect) -> Self {
+        const USUAL_TOKEN_BYTES: usize = 255;
+        let grammar = descent.subject.grammar();
+        let syntax = Syntax::new(dialect, grammar);
+        let sizes = grammar.terminals().map(|it| grammar.bare_name(it).len() + 1);
+        Self {
+            is_whole: descent.is_whole,
+            recovers: descent.recovers(),
+            has_error_productions: grammar.rules().any(|(_, rule)| rule.error.is_some()),
+            file: syntax.comment(descent.subject.name),
+            start: syntax.function(grammar.start()).to_owned(),
+            token_bytes: sizes.fold(USUAL_TOKEN_BYTES, usize::max),
+            functions: descent.functions.iter().map(|it| Function::new(it, descent, &syntax)).collect(),
+        }
+    }
+}
+
+impl Function {
+    fn new(function: &descent::Function, descent: Descent<'_>, syntax: &Syntax<'_>) -> Self {
+        let (grammar, mut continuations) = (descent.subject.grammar(), Vec::new());
+        let statements = |rule: RuleId| {
+            let report = grammar[rule].error.as_ref().map(|message| format!("report({})", syntax.string(message)));
+            let calls = grammar[rule].body.iter().map(|&symbol| match symbol {
+                Symbol::Terminal(terminal) => syntax.matching(terminal),
+                Symbol::Nonterminal(head) => format!("{}()", syntax.function(head)),
+            });
+            [format!("apply({})", rule.number())].into_iter().chain(report).chain(calls).collect()
+        };
+        let case = |Branch { rule, lookaheads, .. }: &Branch| {
+            let condition = if descent.retreats() {
+                syntax.attempt(*rule, &mut continuations)
+            } else {
+                syntax.condition(lookaheads)
+            };
+            Case { condition, statements: statements(*rule), synchronizes: false }
+        };
+        let mut cases: Vec<Case> = function.branches.iter().map(case).collect();
+        let (name, error) = (syntax.function(function.head).to_owned(), syntax.error(&expected(function)));
+        if !function.synchronizing.is_empty() {
+            let condition = syntax.condition(&function.synchronizing);
+            cases.push(Case { condition, statements: vec![error.clone()], synchronizes: true });
+        }
+        let otherwise = match function.default {
+            Some(rule) => statements(rule),
+            None if descent.recovers() => vec![error, "advance()".to_owned(), format!("{name}()")],
+            None => vec![error],
+        };
+        Self { name, rules: rule_lines(grammar, function, |rule| syntax.rule(rule)), cases, otherwise, continuations }
+    }
+}
+
+fn expected(function: &descent::Function) -> Vec<Terminal> {
+    let mut terminals: Vec<Terminal> = function.branches.iter().flat_map(|it| it.lookaheads.iter().copied()).collect();
+    terminals.sort();
+    terminals
+}
+
+/// The number comes last, so that no line of a comment ends with a backslash.
+fn rule_lines(grammar: &Grammar, function: &descent::Function, spell: impl Fn(RuleId) -> String) -> Vec<String> {
+    const MAX_ALIGNED: usize = 80;
+    let rules: Vec<(String, usize)> =
+        grammar.alternatives(function.head).iter().map(|&it| (spell(it), it.number())).collect();
+    let width = rules.iter().map(|(rule, _)| rule.chars().count()).max().unwrap_or(0).min(MAX_ALIGNED);
+    rules.iter().map(|(rule, number)| format!("{rule:width$}  ({number})")).collect()
+}
