@@ -3,7 +3,7 @@
 use minic::Span;
 use minic::ast::Node;
 use minic::diagnostics::Fix;
-use minic::grammar::{Analysis, Grammar, Notation, ReadOptions, Sentence, parse, read, rewrite};
+use minic::grammar::{Analysis, Grammar, Notation, ReadOptions, Sentence, lr, marking, parse, read, rewrite};
 use minic::render::{MessageFormat, Source};
 
 /// Decodes, parses, checks, renders and fixes `bytes`.
@@ -103,5 +103,13 @@ pub fn assert_grammar_invariants(bytes: &[u8]) {
     }
     let mut options = parse::Options::default();
     (options.recovery, options.prefer_first) = (parse::Recovery::Phrase, true);
-    _ = parse::run(&analysis, &Sentence::read(&grammar, text.lines().last().unwrap_or_default()), &options);
+    let sentence = Sentence::read(&grammar, text.lines().last().unwrap_or_default());
+    _ = parse::run(&analysis, &sentence, &options);
+    (options.recovery, options.method) = (parse::Recovery::None, parse::Method::Earley);
+    _ = parse::run(&analysis, &sentence, &options);
+    if let Ok(table) = lr::Table::new(&analysis, lr::Class::Lalr1) {
+        _ = table.conflicts().first().map(|conflict| lr::Examples::new(&table).before(conflict));
+    }
+    let last = text.lines().last().unwrap_or_default();
+    marking::mark(&analysis, &format!("FIRST({last}\nM[{last}\nFOLLOW({}) = {last}", grammar.name(grammar.start())));
 }

@@ -2,6 +2,7 @@
 
 pub mod faults;
 mod generator;
+pub mod grammars;
 pub mod invariants;
 pub mod slips;
 mod text;

@@ -1,6 +1,7 @@
 //! Measures minic, alone and beside C compilers.
 
 mod bison;
+mod generated;
 mod headers;
 mod jobs;
 mod peers;
@@ -8,6 +9,7 @@ mod recovery;
 mod speed;
 mod students;
 mod verdicts;
+mod workbench;
 
 use std::io::Write;
 
@@ -47,6 +49,14 @@ enum Command {
         #[arg(long, default_value = "/usr/share/doc/bison/examples")]
         examples: std::path::PathBuf,
     },
+    /// Compile the parsers that the workbench generates, and fail if one differs from the table parser
+    Generated,
+    /// Time LALR(1) beside bison, and the marking of a class, as whole processes
+    Workbench {
+        /// The binary to time
+        #[arg(long, default_value = "target/release/minic")]
+        minic: std::path::PathBuf,
+    },
     /// Plant slips, and count the errors that minic, gcc and clang report
     Recovery(recovery::Options),
     /// Score minic, gcc and clang on real programs and their authors' repairs
@@ -63,10 +73,20 @@ fn main() -> Result {
         Command::Verdicts { programs, shape, seed } => verdicts::run(programs, shape, seed),
         Command::Headers => headers::run(),
         Command::Bison { examples } => bison::run(&examples),
+        Command::Generated => generated::run(),
+        Command::Workbench { minic } => workbench::run(&minic),
         Command::Recovery(options) => recovery::run(&options),
         Command::Students(options) => students::run(&options),
         Command::Speed(options) => speed::run(&options),
     }
+}
+
+/// The sample grammars, in the order of their names.
+fn sample_grammars() -> Result<Vec<std::path::PathBuf>> {
+    let entries = std::fs::read_dir(format!("{SAMPLES}/grammars"))?;
+    let mut paths = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    paths.sort();
+    Ok(paths)
 }
 
 fn percent(part: usize, whole: usize) -> String {
