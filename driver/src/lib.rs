@@ -25,6 +25,9 @@ mod explain;
 mod fix;
 mod judge;
 pub mod render;
+// The `minic` command and the web page share it. Their output is the promise, and not this API.
+#[doc(hidden)]
+pub mod workbench;
 
 pub use check::{Checked, Depth, check, check_syntax, check_up_to, check_with_facts, fold_items, parse, parse_tree};
 pub use decode::{decode, decode_in_place, is_encoding_guessed};

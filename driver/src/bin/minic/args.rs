@@ -4,8 +4,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use clap::{ColorChoice, Parser, Subcommand, ValueEnum};
-
-use crate::workbench;
+use minic::workbench;
 
 const EXAMPLES: &str = "\
 Examples:

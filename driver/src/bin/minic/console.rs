@@ -7,18 +7,9 @@ use std::process::ExitCode;
 use clap::ColorChoice;
 use minic::diagnostics::printable;
 use minic::render::MessageFormat;
+pub use minic::workbench::Status;
 
 use crate::{files, writing};
-
-/// The worst one met is the exit status.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Status {
-    #[default]
-    Success = 0,
-    BadInput = 1,
-    /// Or a file that cannot be read or written.
-    WrongCall = 2,
-}
 
 pub struct Console {
     /// [`MessageFormat::Human`], or its coloured form.

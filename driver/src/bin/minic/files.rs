@@ -1,12 +1,12 @@
 //! Reads users' files.
 
-use std::borrow::Cow;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Seek};
 use std::path::Path;
 
 use memmap2::MmapMut;
 use minic::lexer::MAX_SOURCE_BYTES;
+pub use minic::workbench::{is_stdin, name};
 
 /// A file's bytes.
 pub enum Contents {
@@ -22,15 +22,6 @@ impl Contents {
             Self::HugePages(bytes) => bytes,
         }
     }
-}
-
-pub fn is_stdin(path: &Path) -> bool {
-    path == "-"
-}
-
-/// What messages call the file.
-pub fn name(path: &Path) -> Cow<'_, str> {
-    if is_stdin(path) { "<stdin>".into() } else { path.to_string_lossy() }
 }
 
 /// The whole file, or [`ErrorKind::FileTooLarge`] as soon as it is known to be past the limit.

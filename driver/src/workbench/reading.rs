@@ -1,26 +1,42 @@
 //! Reads grammars, sentences and answers from files.
 
+use std::borrow::Cow;
 use std::path::Path;
 
-use minic::Diagnostic;
-use minic::diagnostics::{count, printable};
-use minic::render::{MessageFormat, Source};
+use crate::Diagnostic;
+use crate::diagnostics::{count, printable};
+use crate::render::{MessageFormat, Source};
 use minic_messages::{Guess, Remark};
 
-use super::Failure;
-use crate::files;
+use super::{Failure, Host};
 
-/// The text, and a note if its encoding is a guess.
-pub fn read_text(path: &Path) -> Result<(String, Option<Remark>), Failure> {
-    let mut contents = files::read(path).map_err(|error| Failure::WrongCall(files::cannot_read(path, &error)))?;
-    let note = minic::is_encoding_guessed(contents.bytes()).then(|| Remark::new(Guess::Encoding, None));
-    let unfit =
-        |error: Box<Diagnostic>| Failure::Unfit(format!("{}: {}", files::name(path), error.message), Vec::new());
-    Ok((minic::decode_in_place(contents.bytes()).map_err(unfit)?.into_owned(), note))
+pub fn is_stdin(path: &Path) -> bool {
+    path == "-"
+}
+
+/// What messages call the file.
+pub fn name(path: &Path) -> Cow<'_, str> {
+    if is_stdin(path) { "<stdin>".into() } else { path.to_string_lossy() }
+}
+
+/// A file's text, and a note if its encoding is a guess.
+pub(super) type Decoded = (String, Option<Remark>);
+
+pub(super) fn decode(bytes: Vec<u8>) -> Result<Decoded, String> {
+    let note = crate::is_encoding_guessed(&bytes).then(|| Remark::new(Guess::Encoding, None));
+    Ok((crate::decode(bytes).map_err(|error| error.message)?, note))
+}
+
+impl Host<'_> {
+    pub(super) fn read_text(self, path: &Path) -> Result<Decoded, Failure> {
+        let bytes =
+            (self.read)(path).map_err(|why| Failure::WrongCall(format!("cannot read {}: {why}", name(path))))?;
+        decode(bytes).map_err(|why| Failure::Unfit(format!("{}: {why}", name(path)), Vec::new()))
+    }
 }
 
 /// The errors of a grammar file, and their count.
-pub fn malformed(name: &str, source: &Source<'_>, errors: Vec<Diagnostic>, format: MessageFormat) -> Failure {
+pub(super) fn malformed(name: &str, source: &Source<'_>, errors: Vec<Diagnostic>, format: MessageFormat) -> Failure {
     let summary = format!("{}: {}\n", printable(name), count(errors.len(), "error"));
     Failure::Malformed(
         once_each(errors, source).iter().map(|it| source.render(it, format)).collect::<String>() + &summary,

@@ -1,29 +1,31 @@
 //! The commands that judge students' files. One that cannot be read is a row like the others.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use minic::Diagnostic;
-use minic::grammar::{self, Analysis, ReadOptions, language, marking};
-use minic::render::Source;
-use minic_messages::Remark;
+use crate::Diagnostic;
+use crate::grammar::{self, Analysis, ReadOptions, language, marking};
+use crate::render::Source;
 use minic_report::Records;
 use minic_report::content::{self, Compared, Sheet, Submission, Terms};
 use rayon::prelude::*;
 
 use super::args::{CompareArgs, MarkArgs};
-use super::reading::read_text;
-use super::{Failure, Job, Outcome};
-use crate::files;
+use super::reading::{Decoded, decode, name};
+use super::{Job, Outcome};
 
 impl Job<'_> {
     pub(super) fn compare(&self, args: &CompareArgs) -> Outcome {
-        let (key, options) = (self.analysis, self.args.read_options());
+        let (key, options, host) = (self.analysis, self.args.read_options(), self.host);
         let terms = Terms { requires_ll1: args.require_ll1 };
         let judge = |path: &PathBuf| Submission {
-            file: files::name(path).into_owned(),
-            outcome: compare(key, path, &options, args.max_steps),
+            file: name(path).into_owned(),
+            outcome: (host.read)(path).and_then(decode).and_then(|text| compare(key, text, &options, args.max_steps)),
         };
-        let submissions: Vec<Submission> = args.submissions.par_iter().map(judge).collect();
+        // If the system has no thread to give, this one does it all.
+        let submissions: Vec<Submission> = match rayon::ThreadPoolBuilder::new().build() {
+            Ok(pool) => pool.install(|| args.submissions.par_iter().map(judge).collect()),
+            Err(_) => args.submissions.iter().map(judge).collect(),
+        };
         self.judgements(
             || Records::of_submissions(self.subject, &submissions, terms),
             || content::compare(self.subject, &submissions, terms),
@@ -33,8 +35,8 @@ impl Job<'_> {
 
     pub(super) fn mark(&self, args: &MarkArgs) -> Outcome {
         let sheet = |path: &PathBuf| Sheet {
-            file: files::name(path).into_owned(),
-            answers: read_students(path).map(|(text, _)| marking::mark(self.analysis, &text)),
+            file: name(path).into_owned(),
+            answers: (self.host.read)(path).and_then(decode).map(|(text, _)| marking::mark(self.analysis, &text)),
         };
         let sheets: Vec<Sheet> = args.answers.iter().map(sheet).collect();
         self.judgements(
@@ -45,15 +47,12 @@ impl Job<'_> {
     }
 }
 
-fn read_students(path: &Path) -> Result<(String, Option<Remark>), String> {
-    read_text(path).map_err(|(Failure::WrongCall(why) | Failure::Unfit(why, _) | Failure::Malformed(why))| {
-        // The row names the file.
-        why.split_once(&format!("{}: ", files::name(path))).map_or(why.as_str(), |(_, rest)| rest).to_owned()
-    })
-}
-
-fn compare(key: &Analysis<'_>, path: &Path, options: &ReadOptions, max_steps: usize) -> Result<Compared, String> {
-    let (text, encoding_note) = read_students(path)?;
+fn compare(
+    key: &Analysis<'_>,
+    (text, encoding_note): Decoded,
+    options: &ReadOptions,
+    max_steps: usize,
+) -> Result<Compared, String> {
     let first_error = |errors: Vec<Diagnostic>| {
         let placed = |it: &Diagnostic| {
             format!("line {}: {}", Source::new("", &text).position(it.primary.span.start).line, it.message)

@@ -1,14 +1,13 @@
 //! The commands that parse, or write a parser.
 
-use minic::grammar::parse::{self, Refusal};
-use minic::grammar::{Grammar, Nonterminal, Sentence, Terminal, descent};
-use minic::{Code, Diagnostic};
+use crate::grammar::parse::{self, Refusal};
+use crate::grammar::{Grammar, Nonterminal, Sentence, Terminal, descent};
+use crate::{Code, Diagnostic};
 use minic_report::code::{Descent, Dialect};
 use minic_report::content::{self, Line, Parse, Task};
 use minic_report::{Records, forms, json};
 
 use super::args::{Format, GenerateArgs, Method, ParseArgs, Recovery, RecoveryArgs, Target};
-use super::reading::read_text;
 use super::{Failure, Job, Outcome};
 
 impl Job<'_> {
@@ -16,7 +15,7 @@ impl Job<'_> {
         if args.table.is_some() && args.method != Method::ShiftReduce {
             return Err(Failure::WrongCall("`--table` needs `--method shift-reduce`".to_owned()));
         }
-        let from_file = args.input.as_deref().map(read_text).transpose()?.map(|(text, _)| text);
+        let from_file = args.input.as_deref().map(|path| self.host.read_text(path)).transpose()?.map(|(text, _)| text);
         let text = from_file.or(args.sentence.clone()).unwrap_or_default();
         let mut options = self.parse_options(&args.recovery)?;
         (options.method, options.prefer_first) = (args.method.into(), args.prefer_first);
@@ -112,7 +111,7 @@ impl Job<'_> {
             Refusal::NoSuchRecovery => Failure::WrongCall(message),
             Refusal::RoutineLoops(index) | Refusal::RoutineUnneeded(index) => {
                 let error = Diagnostic::new(Code::BadRoutine, self.analysis.grammar().routines()[index].span, message);
-                Failure::Malformed(self.source.render(&error.with_help(details.concat()), self.messages))
+                Failure::Malformed(self.source.render(&error.with_help(details.concat()), self.host.messages))
             }
             _ => self.unfit((message, details)),
         }

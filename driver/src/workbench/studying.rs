@@ -1,7 +1,7 @@
 //! The commands that study a grammar alone.
 
-use minic::grammar::{Analysis, Sentence, language, lr, parse, rewrite};
-use minic::render::Position;
+use crate::grammar::{Analysis, Sentence, language, lr, parse, rewrite};
+use crate::render::Position;
 use minic_report::content::{self, AnalyzeOptions, Collection, Task};
 use minic_report::{forms, json};
 

@@ -1,4 +1,4 @@
-//! `minic grammar …`
+//! `minic grammar …`, from its arguments to its output. It touches no file, so that it runs in a browser too.
 
 pub mod args;
 mod marking;
@@ -6,16 +6,46 @@ mod parsing;
 mod reading;
 mod studying;
 
-use minic::diagnostics::printable;
-use minic::grammar::Analysis;
-use minic::render::{MessageFormat, Source};
+use std::path::Path;
+
+use crate::diagnostics::printable;
+use crate::grammar::Analysis;
+use crate::render::{MessageFormat, Source};
 use minic_report::forms::{self, Extent};
 use minic_report::{Document, Records, Subject, TooBig};
 
 use self::args::{Command, CommonArgs, Format};
-use self::reading::{malformed, read_text};
-use crate::console::{Console, Status};
-use crate::files;
+use self::reading::malformed;
+pub use self::reading::{is_stdin, name};
+
+/// The exit status. The worst one met is the one that counts.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    #[default]
+    Success = 0,
+    BadInput = 1,
+    /// Or a file that cannot be read or written.
+    WrongCall = 2,
+}
+
+/// Where a command runs.
+#[derive(Clone, Copy)]
+pub struct Host<'a> {
+    /// A file's bytes, or why there are none.
+    pub read: &'a (dyn Fn(&Path) -> Result<Vec<u8>, String> + Sync),
+    /// How the errors of a grammar file are written.
+    pub messages: MessageFormat,
+    /// That of the terminal, if the output goes to one.
+    pub width: Option<u16>,
+}
+
+/// All that a command has to say.
+pub struct Reply {
+    /// `None` if it failed, so that an output file stays as it was.
+    pub out: Option<String>,
+    pub err: String,
+    pub status: Status,
+}
 
 /// Why a command has no output.
 enum Failure {
@@ -47,48 +77,43 @@ struct Job<'a> {
     subject: Subject<'a>,
     source: &'a Source<'a>,
     analysis: &'a Analysis<'a>,
-    messages: MessageFormat,
+    host: Host<'a>,
 }
 
-pub fn run(command: &Command, console: &mut Console) {
-    let args = command.common();
-    match work(command, args, console) {
+pub fn run(command: &Command, host: Host<'_>) -> Reply {
+    let line = |prefix: &str, text: &String| format!("{prefix}{}\n", printable(text));
+    let (out, err, status) = match work(command, command.common(), host) {
         Ok(Output { text, is_yes, remarks }) => {
-            console.deliver(text.as_bytes(), args.output.as_deref());
-            remarks.iter().for_each(|remark| console.err(&format!("{}\n", printable(remark))));
-            console.raise(if is_yes { Status::Success } else { Status::BadInput });
+            let status = if is_yes { Status::Success } else { Status::BadInput };
+            (Some(text), remarks.iter().map(|it| line("", it)).collect(), status)
         }
-        Err(Failure::WrongCall(message)) => console.fail(Status::WrongCall, &message),
+        Err(Failure::WrongCall(message)) => (None, line("error: ", &message), Status::WrongCall),
         Err(Failure::Unfit(message, details)) => {
-            console.fail(Status::BadInput, &message);
-            details.iter().for_each(|detail| console.err(&format!("  = {}\n", printable(detail))));
+            let details: String = details.iter().map(|it| line("  = ", it)).collect();
+            (None, line("error: ", &message) + &details, Status::BadInput)
         }
-        Err(Failure::Malformed(rendered)) => {
-            console.err(&rendered);
-            console.raise(Status::BadInput);
-        }
-    }
+        Err(Failure::Malformed(rendered)) => (None, rendered, Status::BadInput),
+    };
+    Reply { out, err, status }
 }
 
-fn work(command: &Command, args: &CommonArgs, console: &Console) -> Outcome {
+fn work(command: &Command, args: &CommonArgs, host: Host<'_>) -> Outcome {
     if args.fragment && args.format != Format::Latex {
         return Err(Failure::WrongCall("`--fragment` needs `--format latex`".to_owned()));
     }
-    if command.inputs().filter(|path| files::is_stdin(path)).count() > 1 {
+    if command.inputs().filter(|path| is_stdin(path)).count() > 1 {
         return Err(Failure::WrongCall("standard input can be read only once".to_owned()));
     }
-    files::refuse_to_overwrite(args.output.as_deref(), command.inputs()).map_err(Failure::WrongCall)?;
-    let (name, (text, encoding_note)) = (files::name(&args.file), read_text(&args.file)?);
+    let (name, (text, encoding_note)) = (name(&args.file), host.read_text(&args.file)?);
     let source = Source::new(&name, &text);
-    let mut reading = minic::grammar::read(&text, &args.read_options())
-        .map_err(|errors| malformed(&name, &source, errors, console.human))?;
+    let mut reading = crate::grammar::read(&text, &args.read_options())
+        .map_err(|errors| malformed(&name, &source, errors, host.messages))?;
     reading.remarks.extend(encoding_note);
-    let title =
-        args.file.file_name().filter(|_| !files::is_stdin(&args.file)).map_or(name.clone(), |it| it.to_string_lossy());
+    let title = args.file.file_name().filter(|_| !is_stdin(&args.file)).map_or(name.clone(), |it| it.to_string_lossy());
     let analysis = Analysis::new(&reading.grammar);
     let mut subject = Subject::new(&title, &reading).in_language(args.lang.into());
     subject.view = command.view();
-    let job = Job { args, subject, source: &source, analysis: &analysis, messages: console.human };
+    let job = Job { args, subject, source: &source, analysis: &analysis, host };
     match command {
         Command::Analyze(args) if args.worksheet => job.worksheet(),
         Command::Analyze(args) => job.analyze(args),
@@ -128,8 +153,7 @@ impl Job<'_> {
 
     fn write(&self, document: &Document) -> Result<String, Failure> {
         const PIPED_WIDTH: u16 = 100;
-        let terminal = || terminal_size::terminal_size_of(std::io::stdout()).filter(|_| self.args.output.is_none());
-        let width = self.args.width.or_else(|| terminal().map(|(width, _)| width.0)).unwrap_or(PIPED_WIDTH);
+        let width = self.args.width.or(self.host.width).unwrap_or(PIPED_WIDTH);
         match self.args.format {
             Format::Markdown => Ok(forms::markdown(document)),
             Format::Latex => {
