@@ -23,6 +23,7 @@ mod check;
 mod decode;
 mod explain;
 mod fix;
+mod index;
 mod judge;
 pub mod render;
 // The `minic` command and the web page share it. Their output is the promise, and not this API.
@@ -33,6 +34,7 @@ pub use check::{Checked, Depth, check, check_syntax, check_up_to, check_with_fac
 pub use decode::{decode, decode_in_place, is_encoding_guessed};
 pub use explain::{Explanation, explain};
 pub use fix::fix;
+pub use index::{Heading, HeadingKind, Index, RenameError};
 pub use minic_ast as ast;
 pub use minic_diagnostics as diagnostics;
 pub use minic_diagnostics::{Code, Diagnostic, Span};

@@ -29,6 +29,6 @@ mod write;
 pub use analysis::Analysis;
 pub use budget::Undecided;
 pub use model::{Associativity, Grammar, Nonterminal, Precedence, Remedy, Routine, Rule, RuleId, Symbol, Terminal};
-pub use read::{Notation, ReadOptions, Reading, Splitting, read};
+pub use read::{Mention, Notation, ReadOptions, Reading, Splitting, read};
 pub use sentence::{Sentence, Word};
 pub use set::TerminalSet;

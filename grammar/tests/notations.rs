@@ -300,6 +300,7 @@ fn what_tools_want_beside_the_symbols_is_dropped() {
 #[test]
 fn homemade_marks_and_glossaries() {
     assert_reads("S->S+A/A\nA->(S)/n", "S: S + A | A; A: ( S ) | n");
+    assert_reads("S -> '0' '...' '9'", "S: 0 ... 9");
     assert_reads("S -> S / a\nS -> a", "S: S / a | a");
     assert_reads("S -> 'a' S | '\\\\L'", "S: a S | ");
     assert_reads("s = \"a\" (\",\" \"a\"):* \";\":?", "s: a s_1 s_2; s_1: , a s_1 | ; s_2: ; | ");

@@ -101,6 +101,7 @@ impl Checker<'_> {
         let is_builtin = self.types[record].span.text(self.source).ends_with(".h");
         self.note_declaration(name, if is_builtin { self.types[record].span } else { member.span });
         let ty = if whole.ty.is_const() { self.types.constant(member.ty) } else { member.ty };
+        self.note_name(Some(name), ty);
         Value { ty, ..whole }
     }
 

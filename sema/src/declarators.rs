@@ -13,7 +13,9 @@ const MAX_BYTES: u64 = i64::MAX.unsigned_abs();
 impl Checker<'_> {
     #[inline]
     pub(crate) fn declared_type(&mut self, base: Type, declarator: &Declarator<'_>) -> Type {
-        if declarator.is_plain() { base } else { self.derived_type(base, declarator) }
+        let ty = if declarator.is_plain() { base } else { self.derived_type(base, declarator) };
+        self.note_name(declarator.name, ty);
+        ty
     }
 
     /// The type of a cast or a `sizeof`.

@@ -112,7 +112,7 @@ impl Checker<'_> {
             self.undeclared(name, id, role);
             return None;
         };
-        self.note_declaration(name, self.scopes[symbol].span);
+        self.note_use(name, symbol);
         if let Meaning::Macro(used) = self.scopes[symbol].meaning {
             self.use_macro(used, name.span);
         }

@@ -6,6 +6,9 @@ use minic_ast::{Expr, Name};
 use minic_diagnostics::Span;
 use rustc_hash::FxHashMap;
 
+use crate::linkage::Strength;
+use crate::names::NameId;
+use crate::scopes::{Meaning, Symbol, SymbolId};
 use crate::types::{self, Kind, Length, Types};
 
 /// Each name's declaration and each expression's type in one text.
@@ -14,7 +17,12 @@ use crate::types::{self, Kind, Length, Types};
 pub struct Facts {
     pub(crate) types: Types,
     pub(crate) declarations: FxHashMap<Span, Span>,
+    /// Of expressions, and of names wherever they stand.
     pub(crate) expressions: FxHashMap<Span, types::Type>,
+    /// The declarations of functions and of global variables.
+    pub(crate) linked: FxHashMap<Span, NameId>,
+    /// For each of those, the first declaration that says the most.
+    pub(crate) definitions: FxHashMap<NameId, (Strength, Span)>,
 }
 
 /// A type as the checker sees it: without `typedef`s, and with its lengths worked out. It displays as C spells it.
@@ -53,8 +61,18 @@ impl Facts {
 
     /// The type of an expression of the same text, unless it has an error. An array has not become a pointer yet.
     pub fn type_of(&self, expr: Expr<'_>) -> Option<CheckedType<'_>> {
-        let id = self.expressions.get(&expr.span()).copied().filter(|id| !id.is_error())?;
+        self.type_at(expr.span())
+    }
+
+    /// The same for the expression with this span, or for a name there, even one that is declared or called.
+    pub fn type_at(&self, span: Span) -> Option<CheckedType<'_>> {
+        let id = self.expressions.get(&span).copied().filter(|id| !id.is_error())?;
         Some(CheckedType { types: &self.types, id })
+    }
+
+    /// Of all the declarations of one function or global variable, the one that defines it. Any other is its own.
+    pub fn definition(&self, declared: Span) -> Span {
+        self.linked.get(&declared).and_then(|name| self.definitions.get(name)).map_or(declared, |&(_, span)| span)
     }
 }
 
@@ -101,6 +119,27 @@ impl crate::Checker<'_> {
     }
 
     #[inline]
+    pub(crate) fn note_name(&mut self, name: Option<Name>, ty: types::Type) {
+        if let Some(facts) = &mut self.facts {
+            facts.add_name(name, ty);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn note_use(&mut self, used: Name, symbol: SymbolId) {
+        if let Some(facts) = &mut self.facts {
+            facts.add_use(used, &self.scopes[symbol]);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn note_linked(&mut self, name: Name, id: NameId, ty: types::Type, strength: Strength) {
+        if let Some(facts) = &mut self.facts {
+            facts.add_linked(name, id, ty, strength);
+        }
+    }
+
+    #[inline]
     pub(crate) fn note_type(&mut self, expr: Expr<'_>, ty: types::Type) {
         if let Some(facts) = &mut self.facts {
             facts.add_type(expr, ty);
@@ -112,6 +151,29 @@ impl Facts {
     #[cold]
     fn add_declaration(&mut self, used: Span, declared: Span) {
         self.declarations.insert(used, declared);
+    }
+
+    #[cold]
+    fn add_name(&mut self, name: Option<Name>, ty: types::Type) {
+        self.expressions.extend(name.map(|name| (name.span, ty)));
+    }
+
+    #[cold]
+    fn add_use(&mut self, used: Name, symbol: &Symbol) {
+        self.add_declaration(used.span, symbol.span);
+        if let Meaning::Function(ty) | Meaning::Type(ty) | Meaning::Tag(ty) = symbol.meaning {
+            self.add_name(Some(used), ty);
+        }
+    }
+
+    #[cold]
+    fn add_linked(&mut self, name: Name, id: NameId, ty: types::Type, strength: Strength) {
+        self.add_name(Some(name), ty);
+        self.linked.insert(name.span, id);
+        let known = self.definitions.entry(id).or_insert((strength, name.span));
+        if strength > known.0 {
+            *known = (strength, name.span);
+        }
     }
 
     /// Parentheses around a name that is changed are not visited, so this goes into them.

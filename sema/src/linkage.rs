@@ -73,6 +73,7 @@ impl Checker<'_> {
             return None;
         }
         let (id, is_function) = (self.intern(name), self.types.signature(ty).is_some());
+        self.note_linked(name, id, ty, strength);
         if self.is_taken_by_macro(name, id) {
             self.scopes.declare(id, name.span, Meaning::Unknown, Usage::UNWATCHED);
             return None;

@@ -64,6 +64,7 @@ impl Checker<'_> {
     fn declare_tag(&mut self, tag: Option<Name>, ty: Type) -> Type {
         if let Some(tag) = tag.filter(|tag| !tag.is_missing()) {
             let name = self.intern(tag);
+            self.note_name(Some(tag), ty);
             self.scopes.declare(self.names.as_tag(name), tag.span, Meaning::Tag(ty), Usage::UNWATCHED);
         }
         ty
@@ -97,6 +98,7 @@ impl Checker<'_> {
 
     /// The type that `symbol` has given the tag, if this mention agrees with it.
     fn known_tag(&mut self, tag: Name, symbol: SymbolId, kind: RecordKind, is_definition: bool) -> Type {
+        self.note_use(tag, symbol);
         let Meaning::Tag(ty) = self.scopes[symbol].meaning else { return Type::ERROR };
         let Some(record) = self.types.record(ty).map(|id| &self.types[id]) else { return Type::ERROR };
         let (code, message) = if record.kind != kind {
@@ -181,6 +183,7 @@ impl Checker<'_> {
                     .with_label("every constant of an `enum` is an `int`")
             });
         }
+        self.note_name(Some(constant.name), Type::INT);
         self.declare_once(constant.name, value.map_or(Meaning::Unknown, Meaning::Constant), Usage::UNWATCHED);
         value
     }

@@ -8,7 +8,7 @@ use super::alternatives::{self, Alternative};
 use super::draft::{Declarations, Draft, Rigour};
 use super::scan::{Kind, Lexeme, canonical};
 use super::symbols::Splitter;
-use super::{Log, ReadOptions, classes, directives, doubts, empty, signs, too_large};
+use super::{Log, Mention, ReadOptions, classes, directives, doubts, empty, signs, too_large};
 use crate::model::SymbolName;
 use crate::{Grammar, Nonterminal, Precedence, Rule, Symbol, Terminal};
 
@@ -41,7 +41,19 @@ pub(super) fn build(draft: &Draft, options: &ReadOptions, log: &mut Log) -> Opti
         spellings.extend(classes::members(class).map(|member| (class.text.clone(), member.into())));
     }
     let ranks = Ranks::of(declarations, log);
-    let rules: Vec<Rule> = alternatives.into_iter().map(|alternative| symbols.rule(alternative, &ranks)).collect();
+    let rule = |alternative: Alternative<'_>| {
+        let (head, spans): (_, Vec<Span>) =
+            (alternative.head.span, alternative.body.iter().map(|it| it.span).collect());
+        let rule = symbols.rule(alternative, &ranks);
+        log.mentions.push(Mention { symbol: rule.head.into(), span: head, is_head: true });
+        log.mentions.extend(rule.body.iter().zip(spans).map(|(&symbol, span)| Mention {
+            symbol,
+            span,
+            is_head: false,
+        }));
+        rule
+    };
+    let rules: Vec<Rule> = alternatives.into_iter().map(rule).collect();
     let size: usize = rules.iter().map(|rule| rule.body.len()).sum();
     if rules.len() > MAX_RULES || symbols.terminal_names.len() > MAX_TERMINALS || size > MAX_SYMBOLS {
         let limit = format!("{MAX_RULES} rules, {MAX_TERMINALS} terminals and {MAX_SYMBOLS} symbols in rules");

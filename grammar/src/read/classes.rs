@@ -93,7 +93,7 @@ fn class_at(lexemes: &[Lexeme], with_ranges: bool) -> Option<(Lexeme, usize)> {
     let is_bar = |at: usize| usize::from(lexemes.get(at).is_some_and(|it| it.kind == Kind::Bar));
     let before = 1 + is_bar(1);
     let dots = match lexemes.get(before)? {
-        it if it.text == "…" || it.text == "..." || it.is("-") && before == 1 => 1,
+        it if it.kind != Kind::Quoted && ["…", "..."].contains(&it.text.as_str()) || it.is("-") && before == 1 => 1,
         _ => Some(lexemes[before..].iter().take(5).take_while(|it| it.is(".")).count()).filter(|&dots| dots > 1)?,
     };
     let after = before + dots + is_bar(before + dots);

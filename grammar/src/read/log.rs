@@ -5,6 +5,8 @@ use std::mem::discriminant;
 use minic_diagnostics::{Code, Diagnostic, Span};
 use minic_messages::{Message, Remark};
 
+use super::Mention;
+
 /// How many remarks of one kind are kept. The rest are counted.
 const MAX_OF_A_KIND: usize = 3;
 
@@ -12,6 +14,7 @@ const MAX_OF_A_KIND: usize = 3;
 pub(super) struct Log {
     pub errors: Vec<Diagnostic>,
     pub remarks: Vec<Remark>,
+    pub mentions: Vec<Mention>,
     /// Whether no line is a rule.
     pub lacks_arrows: bool,
     /// A nonterminal that is plainly meant as the start symbol, though it does not come first.

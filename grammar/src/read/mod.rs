@@ -26,7 +26,7 @@ use minic_messages::{Guess, Message, Remark, Voice, Warning, code};
 pub(crate) use self::empty::is_word_for_empty;
 use self::log::Log;
 pub(crate) use self::scan::{canonical, is_blank, is_name_char};
-use crate::Grammar;
+use crate::{Grammar, Symbol};
 
 const MAX_BYTES: usize = 4 << 20;
 
@@ -86,6 +86,28 @@ pub struct Reading {
     pub notes: Vec<String>,
     /// The same, to be said in any language. The signs of a misreading come first.
     pub remarks: Vec<Remark>,
+    /// Where the rules name each symbol, in the order of the text.
+    pub mentions: Vec<Mention>,
+}
+
+/// A symbol, where it stands in a rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Mention {
+    /// The symbol.
+    pub symbol: Symbol,
+    /// Its text. For a nonterminal that stands for an EBNF operator, it is that operator.
+    pub span: Span,
+    /// Whether it stands before the arrow.
+    pub is_head: bool,
+}
+
+impl Reading {
+    /// The one that starts last at or before `offset`, if it reaches there.
+    pub fn mention_at(&self, offset: u32) -> Option<Mention> {
+        let before = &self.mentions[..self.mentions.partition_point(|it| it.span.start <= offset)];
+        before.last().copied().filter(|it| offset <= it.span.end)
+    }
 }
 
 /// Reads `text`, whose lines end with `\n`.
@@ -99,7 +121,7 @@ pub fn read(text: &str, options: &ReadOptions) -> Result<Reading, Vec<Diagnostic
     }
     // An option is named only if the file can be read with it.
     let works = |other: ReadOptions| attempt(text, &other).0.is_some();
-    let (grammar, Log { mut errors, mut remarks, lacks_arrows, .. }) = attempt(text, options);
+    let (grammar, Log { mut errors, mut remarks, mut mentions, lacks_arrows, .. }) = attempt(text, options);
     let Some(grammar) = grammar else {
         errors.sort_by_key(|error| error.primary.span.start);
         if lacks_arrows
@@ -122,7 +144,9 @@ pub fn read(text: &str, options: &ReadOptions) -> Result<Reading, Vec<Diagnostic
     }
     remarks.sort_by_key(|remark| !remark.is_warning());
     let notes = remarks.iter().map(|remark| remark.text(Voice::default()).plain()).collect();
-    Ok(Reading { grammar, notes, remarks })
+    mentions.sort_by_key(|it| (it.span, it.is_head));
+    mentions.dedup();
+    Ok(Reading { grammar, notes, remarks, mentions })
 }
 
 /// There is a grammar only if there is no error.

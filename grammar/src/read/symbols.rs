@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use minic_diagnostics::Span;
 use rustc_hash::FxHashSet;
 
 use super::Splitting;
@@ -146,7 +147,11 @@ impl Splitter {
             let length = self.heads.longest_prefix(rest).max(usual).unwrap_or(first.len_utf8());
             let after = rest[length..].trim_start_matches('\'');
             let text = rest[..rest.len() - after.len()].to_owned();
-            pieces.push(Lexeme { spelling: text.clone(), text, ..*word });
+            let [start, end] = [rest, after].map(|tail| word.span.end.saturating_sub(tail.len() as u32));
+            // Where the file spells it otherwise, the pieces cannot be placed.
+            let is_verbatim = word.span.range().len() == word.text.len() && word.spelling == word.text;
+            let span = if is_verbatim { Span::new(start, end) } else { word.span };
+            pieces.push(Lexeme { spelling: text.clone(), text, span, ..*word });
             rest = after;
         }
         pieces

@@ -73,22 +73,32 @@ impl<'a> Reasons<'a> {
         causes.get(&(head, member)).copied()
     }
 
-    /// Cells of one row that hold the same rules for the same reason are explained together.
+    /// A diagnostic for each group of conflicts, with its title and what to do.
+    pub fn in_place(&self) -> Vec<Diagnostic> {
+        let (left_recursive, unproductive) = (self.analysis.left_recursive(), self.analysis.unproductive());
+        let diagnostic = |group: &Vec<&Conflict>| {
+            let mut excerpt =
+                self.excerpt(group[0]).with_help(self.advice(group[0], &left_recursive, &unproductive).plain());
+            excerpt.message = format!("{}: {}", self.title(group).plain(), excerpt.message);
+            excerpt
+        };
+        groups(&self.analysis.conflicts()).iter().take(MAX_GROUPS[2]).map(diagnostic).collect()
+    }
+
     pub fn add_conflicts(&self, document: &mut Document, conflicts: &[Conflict], links_to_cells: bool) {
         if conflicts.is_empty() {
             return;
         }
-        let mut groups: BTreeMap<_, Vec<&Conflict>> = BTreeMap::new();
-        conflicts.iter().for_each(|it| groups.entry((it.nonterminal, &it.rules, &it.kinds)).or_default().push(it));
+        let groups = groups(conflicts);
         let view = self.subject.view;
         let most = MAX_GROUPS
             [if self.subject.is_summarized() { 0 } else { 1 + usize::from(view.is_full || view.only.is_some()) }];
         let (left_recursive, unproductive) = (self.analysis.left_recursive(), self.analysis.unproductive());
         document.heading(Label::Conflicts);
-        for group in groups.values().take(most) {
+        for group in groups.iter().take(most) {
             self.add_group(document, group, links_to_cells, self.advice(group[0], &left_recursive, &unproductive));
         }
-        let left_out: usize = groups.values().skip(most).map(Vec::len).sum();
+        let left_out: usize = groups.iter().skip(most).map(Vec::len).sum();
         if left_out > 0 {
             document.say(Clash::LeftOut(left_out));
         }
@@ -97,28 +107,12 @@ impl<'a> Reasons<'a> {
     fn add_group(&self, document: &mut Document, group: &[&Conflict], links_to_cell: bool, advice: Text) {
         let (subject, grammar, first) = (self.subject, self.analysis.grammar(), group[0]);
         let cell = |it: &Conflict| code(cell_name(grammar, it.nonterminal, it.terminal));
-        let kind = |kind: &ConflictKind| {
-            let sets = match kind {
-                ConflictKind::FirstFirst => [Label::First, Label::First],
-                ConflictKind::FirstFollow => [Label::First, Label::Follow],
-                ConflictKind::FollowFollow => [Label::Follow, Label::Follow],
-            };
-            verbatim(sets.map(|it| subject.word(it)).join("/"))
-        };
-        let kinds = first.kinds.iter().map(kind).collect();
-        let title = subject.say(Clash::Title(kinds, subject.first(MAX_CELLS, group.iter().map(|it| cell(it)))));
         let place = (first.nonterminal.index(), first.terminal.index() + 1);
-        document.blocks.push(Block::Subheading(title, links_to_cell.then_some(place)));
+        document.blocks.push(Block::Subheading(self.title(group), links_to_cell.then_some(place)));
 
         let rules = &first.rules[..first.rules.len().min(MAX_RULES)];
-        let label =
-            |rule: RuleId| self.of_entry(rule, subject.say(Reason::RuleNumber(rule.number())), first.terminal).plain();
-        let message = subject.say(Clash::Selects(symbol(grammar, first.terminal), numbers(&first.rules))).plain();
-        let excerpt = Diagnostic::new(Code::Conflict, grammar[rules[0]].span, message).with_label(label(rules[0]));
-        let excerpt =
-            rules[1..].iter().fold(excerpt, |excerpt, &rule| excerpt.with_secondary(grammar[rule].span, label(rule)));
         let in_words = rules.iter().map(|&rule| self.in_full(rule, first.terminal)).collect();
-        document.blocks.push(Block::Excerpt(Box::new(excerpt), in_words));
+        document.blocks.push(Block::Excerpt(Box::new(self.excerpt(first)), in_words));
 
         let example = |it: &&Conflict| {
             let input = |matched: &[Terminal]| super::dotted(grammar, matched, it.terminal);
@@ -130,6 +124,31 @@ impl<'a> Reasons<'a> {
             })
         };
         document.list(group.iter().take(MAX_CELLS).map(example).chain([advice]).collect());
+    }
+
+    fn title(&self, group: &[&Conflict]) -> Text {
+        let (subject, first) = (self.subject, group[0]);
+        let cell = |it: &Conflict| code(cell_name(self.analysis.grammar(), it.nonterminal, it.terminal));
+        let kind = |kind: &ConflictKind| {
+            let sets = match kind {
+                ConflictKind::FirstFirst => [Label::First, Label::First],
+                ConflictKind::FirstFollow => [Label::First, Label::Follow],
+                ConflictKind::FollowFollow => [Label::Follow, Label::Follow],
+            };
+            verbatim(sets.map(|it| subject.word(it)).join("/"))
+        };
+        let kinds = first.kinds.iter().map(kind).collect();
+        subject.say(Clash::Title(kinds, subject.first(MAX_CELLS, group.iter().map(|it| cell(it)))))
+    }
+
+    fn excerpt(&self, first: &Conflict) -> Diagnostic {
+        let (subject, grammar) = (self.subject, self.analysis.grammar());
+        let rules = &first.rules[..first.rules.len().min(MAX_RULES)];
+        let label =
+            |rule: RuleId| self.of_entry(rule, subject.say(Reason::RuleNumber(rule.number())), first.terminal).plain();
+        let message = subject.say(Clash::Selects(symbol(grammar, first.terminal), numbers(&first.rules))).plain();
+        let excerpt = Diagnostic::new(Code::Conflict, grammar[rules[0]].span, message).with_label(label(rules[0]));
+        rules[1..].iter().fold(excerpt, |excerpt, &rule| excerpt.with_secondary(grammar[rule].span, label(rule)))
     }
 
     /// It names a command only where that takes this grammar.
@@ -155,4 +174,11 @@ impl<'a> Reasons<'a> {
             ConflictKind::FirstFollow => Clash::StartAndFollow(terminal, head),
         })
     }
+}
+
+/// Cells of one row that hold the same rules for the same reason are explained together.
+fn groups(conflicts: &[Conflict]) -> Vec<Vec<&Conflict>> {
+    let mut groups: BTreeMap<_, Vec<&Conflict>> = BTreeMap::new();
+    conflicts.iter().for_each(|it| groups.entry((it.nonterminal, &it.rules, &it.kinds)).or_default().push(it));
+    groups.into_values().collect()
 }
