@@ -1,6 +1,7 @@
 //! Measures minic, alone and beside C compilers.
 
 mod bison;
+mod editor;
 mod generated;
 mod headers;
 mod jobs;
@@ -57,6 +58,12 @@ enum Command {
         #[arg(long, default_value = "target/release/minic")]
         minic: std::path::PathBuf,
     },
+    /// Time the language server, from a change to its diagnostics
+    Editor {
+        /// The binary to time
+        #[arg(long, default_value = "target/release/minic")]
+        minic: std::path::PathBuf,
+    },
     /// Plant slips, and count the errors that minic, gcc and clang report
     Recovery(recovery::Options),
     /// Score minic, gcc and clang on real programs and their authors' repairs
@@ -75,6 +82,7 @@ fn main() -> Result {
         Command::Bison { examples } => bison::run(&examples),
         Command::Generated => generated::run(),
         Command::Workbench { minic } => workbench::run(&minic),
+        Command::Editor { minic } => editor::run(&minic),
         Command::Recovery(options) => recovery::run(&options),
         Command::Students(options) => students::run(&options),
         Command::Speed(options) => speed::run(&options),

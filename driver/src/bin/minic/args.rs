@@ -31,6 +31,18 @@ pub struct Args {
     #[arg(long, value_name = "CODE", conflicts_with = "files")]
     pub explain: Option<String>,
 
+    /// Serve an editor, by the Language Server Protocol on stdin and stdout
+    #[arg(long, conflicts_with_all = ["files", "explain"])]
+    pub lsp: bool,
+
+    /// Some editors pass this to every server
+    #[arg(long, hide = true, requires = "lsp")]
+    stdio: bool,
+
+    /// Print the completions for a shell
+    #[arg(long, value_name = "SHELL", conflicts_with_all = ["files", "explain", "lsp"])]
+    pub completions: Option<clap_complete::Shell>,
+
     /// Colour messages; `auto` honours NO_COLOR and pipes
     #[arg(long, value_name = "WHEN", default_value = "auto", global = true)]
     pub color: ColorChoice,
@@ -60,7 +72,7 @@ pub enum Command {
 #[derive(clap::Args)]
 pub struct CheckArgs {
     /// The programs to check; `-` is standard input
-    #[arg(value_name = "FILE", required_unless_present = "explain")]
+    #[arg(value_name = "FILE", required_unless_present_any = ["explain", "lsp", "completions"])]
     pub files: Vec<PathBuf>,
 
     /// Report lexical and syntax errors only

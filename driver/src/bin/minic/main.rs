@@ -5,13 +5,14 @@ mod check;
 mod console;
 mod emit;
 mod files;
+mod lsp;
 mod progress;
 mod workbench;
 mod writing;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use minic::Code;
 
 use crate::args::{Args, Command};
@@ -20,10 +21,12 @@ use crate::console::{Console, Status};
 fn main() -> ExitCode {
     let args = Args::parse_from(args::in_order(std::env::args_os().collect()));
     let mut console = Console::new(args.color);
-    match (&args.command, &args.explain) {
-        (Some(Command::Grammar(command)), _) => workbench::run(command, &mut console),
-        (None, Some(id)) => explain(id, &mut console),
-        (None, None) => check::run(&args.check, &mut console),
+    match args {
+        Args { command: Some(Command::Grammar(command)), .. } => workbench::run(&command, &mut console),
+        Args { explain: Some(id), .. } => explain(&id, &mut console),
+        Args { completions: Some(shell), .. } => complete(shell, &mut console),
+        Args { lsp: true, .. } => lsp::run(&mut console),
+        Args { check, .. } => check::run(&check, &mut console),
     }
     console.exit_code()
 }
@@ -34,4 +37,10 @@ fn explain(id: &str, console: &mut Console) {
         None => console
             .fail(Status::WrongCall, &format!("`{id}` is not one of minic's codes, which look like E0101 or W0001")),
     }
+}
+
+fn complete(shell: clap_complete::Shell, console: &mut Console) {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Args::command(), "minic", &mut script);
+    console.out(&script);
 }
