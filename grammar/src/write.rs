@@ -1,5 +1,6 @@
 //! Writes a grammar in the plain notation.
 
+use crate::read::is_blank;
 use crate::{Grammar, ReadOptions, Remedy, Routine, RuleId, Symbol, read};
 
 impl Grammar {
@@ -77,5 +78,6 @@ impl Grammar {
 }
 
 fn quoted(text: &str, quote: char) -> String {
-    format!("{quote}{}{quote}", text.replace('\\', "\\\\").replace(quote, &format!("\\{quote}")))
+    let escape = if text.starts_with(is_blank) && !text.chars().all(is_blank) { "\\" } else { "" };
+    format!("{quote}{escape}{}{quote}", text.replace('\\', "\\\\").replace(quote, &format!("\\{quote}")))
 }

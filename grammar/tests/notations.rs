@@ -306,3 +306,9 @@ fn homemade_marks_and_glossaries() {
     assert_reads("s = \"a\" (\",\" \"a\"):* \";\":?", "s: a s_1 s_2; s_1: , a s_1 | ; s_2: ; | ");
     assert_reads("S: start\nL: a list\nI: an item\nS -> L\nL -> I L | I\nI -> x", "S: L; L: I L | I; I: x");
 }
+
+#[test]
+fn any_terminal_can_be_written_back() {
+    assert_reads("grammar G;\ns : ' a ' '\\'' s | 'b' ;", "s:  a  ' s | b");
+    assert_reads(&format!("S -> '{}' '|'", "long ".repeat(40)), &format!("S: {} |", "long ".repeat(40)));
+}

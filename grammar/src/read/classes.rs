@@ -54,7 +54,11 @@ fn is_range(first: char, last: char) -> bool {
 pub(super) fn members(class: &Lexeme) -> impl Iterator<Item = char> + use<> {
     let inside =
         class.spelling.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).filter(|it| !it.starts_with('^'));
-    inside.and_then(ranges).into_iter().flatten().flat_map(|range| range.take_while(char::is_ascii))
+    inside
+        .and_then(ranges)
+        .into_iter()
+        .flatten()
+        .flat_map(|range| range.take_while(|c| c.is_ascii() && !c.is_ascii_control()))
 }
 
 pub(super) fn is_class(lexeme: &Lexeme) -> bool {

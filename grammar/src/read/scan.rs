@@ -11,7 +11,9 @@ use super::{Log, classes};
 /// The longest first.
 const ARROWS: &[&str] = &["\\rightarrow", "-->", "::=", "->", "=>", ":=", "–>", "—>", "→", "⟶", "⇒", ":"];
 const PRIMES: [char; 5] = ['\'', '’', '′', '″', '´'];
-/// The most characters between quotes or angle brackets.
+/// The most characters between quotes.
+const MAX_QUOTED: usize = 1_024;
+/// The same for angle brackets.
 const MAX_ENCLOSED: usize = 256;
 /// The most lexemes in a name such as `list-of-names`.
 const MAX_NAME: usize = 15;
@@ -284,7 +286,8 @@ impl Scanner<'_> {
         }
     }
 
-    /// A quote before a blank is a symbol itself, as in `" text "`, unless all it quotes is that blank.
+    /// A quote before a blank is a symbol itself, as in `" text "`, unless all it quotes is that blank, or a
+    /// backslash stands between them.
     fn quoted(&self, rest: &str, opener: char) -> Option<(usize, String)> {
         let closers = match opener {
             '\'' | '"' | '’' | '”' => [opener; 2],
@@ -299,11 +302,14 @@ impl Scanner<'_> {
                 return Some((3, itself[1..2].to_owned()));
             }
         }
-        let (mut text, mut chars) = (String::new(), rest.char_indices().skip(1).take(MAX_ENCLOSED).peekable());
+        let (mut text, mut chars) = (String::new(), rest.char_indices().skip(1).take(MAX_QUOTED).peekable());
+        let escapes_blank =
+            !is_strict && rest[opener.len_utf8()..].strip_prefix('\\').is_some_and(|it| it.starts_with(is_blank));
+        chars.next_if(|_| escapes_blank);
         loop {
             let (offset, c) = chars.next()?;
             if closers.contains(&c) {
-                return (is_strict || text.chars().all(is_blank) || !text.starts_with(is_blank))
+                return (is_strict || escapes_blank || text.chars().all(is_blank) || !text.starts_with(is_blank))
                     .then_some((offset + c.len_utf8(), text));
             }
             let escaped = chars.next_if(|&(_, next)| c == '\\' && (next == closers[0] || next == '\\'));
