@@ -310,5 +310,5 @@ fn homemade_marks_and_glossaries() {
 #[test]
 fn any_terminal_can_be_written_back() {
     assert_reads("grammar G;\ns : ' a ' '\\'' s | 'b' ;", "s:  a  ' s | b");
-    assert_reads(&format!("S -> '{}' '|'", "long ".repeat(40)), &format!("S: {} |", "long ".repeat(40)));
+    assert_reads(&format!("S -> '{}' '|'", "long ".repeat(80)), &format!("S: {} |", "long ".repeat(80)));
 }
