@@ -5,15 +5,17 @@ use crate::{Grammar, ReadOptions, Remedy, Routine, RuleId, Symbol, read};
 
 impl Grammar {
     /// Text that [`read`] turns back into these rules, spellings and routines, with a line for each run of rules with one head.
-    /// Only if the author's spellings would be misread on their own are the terminals quoted.
+    /// Only if the author's spellings would be misread on their own are the terminals quoted, and only if that
+    /// does not help are nonterminals with marks in their names renamed.
     pub fn to_plain(&self) -> String {
         let reads_back = |text: &String| {
             read(text, &ReadOptions::default()).is_ok_and(|reading| self.has_rules_of(&reading.grammar))
         };
         let is_word =
             |text: &str| text.starts_with(char::is_alphanumeric) && text.chars().all(crate::read::is_name_char);
-        let quotings: [&dyn Fn(&str) -> bool; 2] = [&|_| false, &|text| !is_word(text)];
-        quotings.into_iter().map(|quotes| self.write(quotes)).find(reads_back).unwrap_or_else(|| self.write(&|_| true))
+        let quotings: [&dyn Fn(&str) -> bool; 3] = [&|_| false, &|text| !is_word(text), &|_| true];
+        let mut attempts = quotings.into_iter().map(|quotes| self.write(quotes, &|_| false));
+        attempts.find(reads_back).unwrap_or_else(|| self.write(&|_| true, &|name| !is_word(name)))
     }
 
     fn has_rules_of(&self, other: &Self) -> bool {
@@ -28,10 +30,14 @@ impl Grammar {
         self.rules().len() == other.rules().len() && self.rules().zip(other.rules()).all(is_same_rule)
     }
 
-    fn write(&self, needs_quotes: &dyn Fn(&str) -> bool) -> String {
+    fn write(&self, needs_quotes: &dyn Fn(&str) -> bool, needs_renaming: &dyn Fn(&str) -> bool) -> String {
         let word = |symbol: Symbol| match symbol {
             Symbol::Terminal(it) if it != self.end() && needs_quotes(self.spelling(it)) => {
-                quoted(self.bare_name(it), '\'')
+                // `'\L'` is ε.
+                quoted(self.bare_name(it), if self.bare_name(it).starts_with('\\') { '"' } else { '\'' })
+            }
+            Symbol::Nonterminal(it) if needs_renaming(self.name(it)) => {
+                format!("N{}_{}", it.index(), self.name(it).replace(|c: char| !c.is_alphanumeric(), "_"))
             }
             _ => self.spelling(symbol).to_owned(),
         };
@@ -78,6 +84,8 @@ impl Grammar {
 }
 
 fn quoted(text: &str, quote: char) -> String {
+    // `'\' ` would be a backslash.
+    let quote = if text.starts_with(quote) && text.len() > 1 { if quote == '"' { '\'' } else { '"' } } else { quote };
     let escape = if text.starts_with(is_blank) && !text.chars().all(is_blank) { "\\" } else { "" };
     format!("{quote}{escape}{}{quote}", text.replace('\\', "\\\\").replace(quote, &format!("\\{quote}")))
 }

@@ -309,6 +309,7 @@ fn homemade_marks_and_glossaries() {
 
 #[test]
 fn any_terminal_can_be_written_back() {
+    assert_reads("grammar G;\ns : '\\' b' ' a' 'x' | \"\\\\l\" ;", "s: ' b  a x | \\l");
     assert_reads("grammar G;\ns : ' a ' '\\'' s | 'b' ;", "s:  a  ' s | b");
     assert_reads(&format!("S -> '{}' '|'", "long ".repeat(80)), &format!("S: {} |", "long ".repeat(80)));
 }
