@@ -3,7 +3,7 @@
 use std::fmt;
 
 use minic_diagnostics::{Edit, edited};
-use minic_lexer::{Lexer, TokenKind};
+use minic_lexer::{Lexer, Token, TokenKind};
 
 use super::{Index, Mention};
 
@@ -21,6 +21,8 @@ pub enum RenameError {
     Clash,
     /// A macro has the name before it is declared, so that it may mean something else at each use.
     InMacro,
+    /// The name stands in text that a syntax error keeps from being read.
+    Unread,
 }
 
 impl fmt::Display for RenameError {
@@ -31,6 +33,7 @@ impl fmt::Display for RenameError {
             Self::Invalid => "a name is letters, digits and `_`, starts with no digit, and is no keyword",
             Self::Clash => "the new name would clash with another of that name",
             Self::InMacro => "a `#define` uses this name before it is declared, so not all its uses are known",
+            Self::Unread => "a syntax error hides some uses of this name; mend that first",
         })
     }
 }
@@ -53,15 +56,32 @@ impl Index<'_> {
             return Err(RenameError::Invalid);
         } else if self.mentions.iter().any(is_open) {
             return Err(RenameError::InMacro);
+        } else if self.has_unread(old) {
+            return Err(RenameError::Unread);
         }
         let edits: Vec<Edit> = self.references(offset).into_iter().map(|span| Edit::new(span, new)).collect();
         let text = edited(self.source, &edits);
         let after = Index::new(&text);
-        if after.bindings() == self.bindings() && after.errors() <= self.errors() {
+        if after.mentions.len() != self.mentions.len() {
+            Err(RenameError::Unread)
+        } else if after.bindings() == self.bindings() && after.errors() <= self.errors() {
             Ok(edits)
         } else {
             Err(RenameError::Clash)
         }
+    }
+
+    /// Whether the text has `name` more often than the tree does.
+    fn has_unread(&self, name: &str) -> bool {
+        let count = |token: Token| match token.span.text(self.source) {
+            // A directive is one token.
+            text if text.starts_with('#') && !text.contains("include") => {
+                Lexer::new(&text[1..]).skip(1).filter(|it| it.span.text(&text[1..]) == name).count()
+            }
+            text => usize::from(text == name),
+        };
+        Lexer::new(self.source).map(count).sum::<usize>()
+            > self.mentions.iter().filter(|it| it.span.text(self.source) == name).count()
     }
 
     /// For each mention, how many stand before its target.
