@@ -184,7 +184,7 @@ kinds! {
 
     /// A student's answers, and why they are wrong.
     Marks {
-        Score(Text, usize, usize), NoAnswers, OnLine(usize, Text, Text), NoQuestion, Name, HowToAnswer, Predict,
+        Score(Text, usize, usize), NoAnswers, OnLine(usize, Text, Text), NoQuestion, YesOrNo, Name, HowToAnswer, Predict,
         Missing(Text, Text), Extra(Text, Text), MissingRule(usize, Text), ExtraRule(usize, Text),
         Unknown(Text), NoTerminal(Text), IsNullable(Text), IsNotNullable(Text),
         StartsIt(Text), AllVanish, DerivesEmpty(Text), NeverStarts(Vec<Text>), NeverEmpty(Vec<Text>), OnlyInFirst,

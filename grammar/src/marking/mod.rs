@@ -10,10 +10,14 @@
 //! ```
 
 mod questions;
+mod tidy;
 mod words;
 
 use self::words::Words;
 use crate::{Analysis, Nonterminal, RuleId, Symbol, Terminal};
+
+/// A longer line is no student's.
+const MAX_LINE_BYTES: usize = 4_096;
 
 /// What a line answers.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -101,11 +105,10 @@ pub fn solution(analysis: &Analysis<'_>, question: &Question) -> Vec<Member> {
 /// Marks each line of `text` that has the shape of an answer. Names, headings and comments are passed over.
 pub fn mark(analysis: &Analysis<'_>, text: &str) -> Vec<Answer> {
     let words = Words::new(analysis.grammar());
-    let answer = |(typed, line): (&str, usize)| {
-        let canonical = crate::read::canonical(typed);
+    let answer = |typed: &str, line: usize, tidied: &str| {
         let mut answer =
             Answer { line, text: typed.trim().to_owned(), question: None, missing: Vec::new(), extra: Vec::new() };
-        let (keyword, rest) = questions::opening(&canonical)?;
+        let (keyword, rest) = questions::opening(tidied)?;
         let Some((question, given)) = questions::read(&words, &keyword, rest) else { return Some(answer) };
         let right = solution(analysis, &question);
         let faults = |given: Vec<Member>| {
@@ -120,5 +123,9 @@ pub fn mark(analysis: &Analysis<'_>, text: &str) -> Vec<Answer> {
         (answer.missing, answer.extra) = readings.min_by_key(|(missing, extra)| missing.len() + extra.len())?;
         Some(Answer { question: Some(question), ..answer })
     };
-    text.lines().zip(1..).filter_map(answer).collect()
+    let of_line = |(typed, line): (&str, usize)| {
+        let tidied = if typed.len() > MAX_LINE_BYTES { vec![typed.to_owned()] } else { tidy::answers(&words, typed) };
+        tidied.iter().filter_map(|it| answer(typed, line, it)).collect::<Vec<_>>()
+    };
+    text.lines().zip(1..).flat_map(of_line).collect()
 }

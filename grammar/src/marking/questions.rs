@@ -3,7 +3,8 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::words::{Word, Words};
-use super::{Member, Question};
+use super::{MAX_LINE_BYTES, Member, Question, tidy};
+use crate::read::is_word_for_empty;
 use crate::{Nonterminal, RuleId, Symbol};
 
 const NULLABLE: &str = "nullable anulable anulavel";
@@ -11,10 +12,10 @@ const FIRST: &str = "first firsts primero primeros prim pri primeiro";
 const FOLLOW: &str = "follow follows siguiente siguientes sig seguinte";
 const PREDICT: &str = "predict pred prediction prediccion select director directores sd";
 const CELL: &str = "m t table tabla tabela";
-const ARROWS: &[&str] = &["-->", "::=", "->", "=>", "→", "⟶"];
-const NOTHING: &str = "- – — ∅ ø {} error none nada vacia";
-/// A longer line is no student's.
-const MAX_BYTES: usize = 4_096;
+const ARROWS: &[&str] = &["-->", "::=", "->", "=>", "→", "⟶", "⇒", "➔", "➜", "–>", "—>", "- >", ":=", "="];
+/// What may stand between a question and its answer.
+const SIGNS: &[&str] = &[":=", "=", ":", "->", "→"];
+const NOTHING: &str = "- – — ∅ ø {} error none nada empty vacia vacio";
 
 fn is_among(list: &str, word: &str) -> bool {
     list.split(' ').any(|it| it == word)
@@ -25,21 +26,45 @@ fn plainly(word: &str) -> String {
     word.trim().nfd().filter(|&c| !unicode_normalization::char::is_combining_mark(c)).collect::<String>().to_lowercase()
 }
 
-/// The word before the bracket and what follows that, if `line` has the shape of an answer.
+/// Whether `text` starts as `FIRST(` does.
+pub(super) fn starts_question(text: &str) -> bool {
+    let word = text.split_once(['(', '[']).map_or("", |(word, _)| word);
+    [NULLABLE, FIRST, FOLLOW, PREDICT, CELL].iter().any(|list| is_among(list, &plainly(word)))
+}
+
+/// The first word and what follows it, if `line` has the shape of an answer. It may be numbered or lettered.
 pub(super) fn opening(line: &str) -> Option<(String, &str)> {
-    let line = line.trim_start_matches(|c: char| c.is_whitespace() || c.is_ascii_digit() || "-*.)•".contains(c));
+    let is_label = |c: char| c.is_whitespace() || c.is_ascii_digit() || "-*.()•".contains(c);
+    let line = line.trim_start_matches(is_label);
+    let line = match line.split_once([')', '.']) {
+        Some((letters, rest)) if letters.len() < 4 && letters.chars().all(char::is_alphabetic) => {
+            rest.trim_start_matches(is_label)
+        }
+        _ => line,
+    };
     let (word, rest) = line.split_at(line.find(|c: char| !c.is_alphabetic())?);
-    let (keyword, rest) = (plainly(word), rest.trim_start().strip_prefix(['(', '['])?);
-    let is_known = [NULLABLE, FIRST, FOLLOW, PREDICT, CELL].iter().any(|list| is_among(list, &keyword));
-    (is_known || !word.is_empty() && rest.contains('=')).then_some((keyword, rest))
+    let (keyword, rest) = (plainly(word), rest.trim_start());
+    let is_set = [NULLABLE, FIRST, FOLLOW, PREDICT].iter().any(|list| is_among(list, &keyword));
+    let has_shape = match rest.starts_with(['(', '[']) {
+        true => is_set || is_among(CELL, &keyword) || !word.is_empty() && rest.contains('='),
+        false => is_set && rest.contains('='),
+    };
+    has_shape.then_some((keyword, rest))
 }
 
 /// The question, and the answer's text. A bracket or `=` may be a terminal, so each place where they meet is tried.
 pub(super) fn read<'t>(words: &Words<'_>, keyword: &str, rest: &'t str) -> Option<(Question, &'t str)> {
-    rest.match_indices([')', ']']).filter(|_| rest.len() <= MAX_BYTES).find_map(|(at, _)| {
-        let after = rest[at + 1..].trim();
-        let given = after.strip_prefix(['=', ':']).or(after.is_empty().then_some(""))?;
-        Some((question(words, keyword, rest[..at].trim())?, given.trim()))
+    let rest = Some(rest).filter(|it| it.len() <= MAX_LINE_BYTES)?;
+    let Some(inside) = rest.strip_prefix(['(', '[', '{']) else {
+        let (subject, given) = rest.split_once('=')?;
+        return Some((question(words, keyword, subject.trim())?, given.trim()));
+    };
+    inside.match_indices([')', ']', '}']).find_map(|(at, _)| {
+        let after = inside[at + 1..].trim();
+        let signed =
+            after.strip_prefix("== {").map(|_| &after[2..]).or(SIGNS.iter().find_map(|it| after.strip_prefix(it)));
+        let given = signed.or((after.is_empty() || after.starts_with('{')).then_some(after))?;
+        Some((question(words, keyword, inside[..at].trim())?, given.trim()))
     })
 }
 
@@ -70,28 +95,47 @@ fn rule(words: &Words<'_>, own: Option<Nonterminal>, text: &str) -> Option<RuleI
         let body = words.string(body)?;
         grammar.alternatives(head).iter().copied().find(|&rule| grammar[rule].body == body)
     };
-    let written = || {
+    let written = |text: &str| {
         let (at, arrow) =
             ARROWS.iter().filter_map(|arrow| Some((text.find(arrow)?, arrow))).min_by_key(|&(at, _)| at)?;
-        let left = text[..at].trim();
-        let head = words
-            .symbol(left)
-            .or_else(|| words.symbol(left.trim_start_matches(|c: char| c.is_ascii_digit() || "():. ".contains(c))));
-        with_body(head?.nonterminal()?, &text[at + arrow.len()..])
+        with_body(words.symbol(text[..at].trim())?.nonterminal()?, &text[at + arrow.len()..])
     };
-    numbered(text).or_else(written).or_else(|| with_body(own.filter(|_| !text.is_empty())?, text))
+    // A number beside a rule must be that rule's.
+    let labelled = || {
+        let rest = text.trim_start_matches(|c: char| c.is_ascii_digit() || "():. ".contains(c));
+        let before = (&text[..text.len() - rest.len()], rest);
+        let after = text.strip_suffix(')').and_then(|it| it.rsplit_once('(')).map(|(rule, number)| (number, rule));
+        let is_same = |(number, rule): (&str, &str)| {
+            written(rule).filter(|&it| numbered(number.trim_matches([':', '.', ' '])) == Some(it))
+        };
+        [before].into_iter().chain(after).find_map(is_same)
+    };
+    numbered(text)
+        .or_else(|| written(text))
+        .or_else(labelled)
+        .or_else(|| with_body(own.filter(|_| !text.is_empty())?, text))
 }
 
 /// Each thing that `given` can mean. There is at least one.
 pub(super) fn readings(words: &Words<'_>, question: &Question, given: &str) -> Vec<Vec<Member>> {
+    let given = tidy::unpunctuated(words, given);
+    let given = &if matches!(question, Question::Cell(..)) { given.to_owned() } else { tidy::set(words, given) };
     let says_nothing = is_among(NOTHING, &plainly(given)) && words.symbol(given).is_none();
     let inside = given.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
     match question {
-        Question::Nullable(_) if is_among("yes y true si sim s 1", &plainly(given)) => vec![vec![Member::Empty]],
-        Question::Nullable(_) if is_among("no n false nao 0", &plainly(given)) => vec![Vec::new()],
+        Question::Nullable(_) if is_among("yes y true t si sim s verdadero cierto v 1", &plainly(given)) => {
+            vec![vec![Member::Empty]]
+        }
+        Question::Nullable(_) if is_among("no n false f nao falso 0", &plainly(given)) => vec![Vec::new()],
         Question::Nullable(_) => vec![vec![Member::Unknown(given.to_owned())]],
-        _ if says_nothing => vec![Vec::new()],
-        Question::Cell(head, _) => inside.into_iter().chain([given]).map(|text| rules(words, *head, text)).collect(),
+        _ if says_nothing && (matches!(question, Question::Cell(..)) || !is_word_for_empty(given)) => vec![Vec::new()],
+        Question::Cell(head, _) => {
+            // `1` may be a right side too.
+            let as_body = rule(words, None, &format!("{} -> {given}", words.grammar.spelling(*head)))
+                .filter(|_| !given.is_empty());
+            let listed = inside.into_iter().chain([given.as_str()]).map(|text| rules(words, *head, text));
+            listed.chain(as_body.map(|it| vec![Member::Rule(it)])).collect()
+        }
         _ => {
             let has_braces = ["{", "}"].iter().all(|brace| words.symbol(brace).is_some());
             let braced = inside.into_iter().flat_map(|inside| [false, true].map(|it| set(words, inside, it)));

@@ -8,7 +8,7 @@ use super::Member;
 use crate::read::{canonical, is_blank, is_name_char, is_word_for_empty};
 use crate::{Grammar, Symbol};
 
-const END_MARKERS: &[&str] = &["$", "$$", "#", "EOF", "eof", "⊣"];
+const END_MARKERS: &[&str] = &["$", "'$'", "\"$\"", "$$", "#", "EOF", "eof", "⊣"];
 
 /// A member, or a comma, which may part members or be one.
 pub(super) struct Word {

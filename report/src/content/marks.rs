@@ -81,6 +81,9 @@ impl<'a> Tutor<'a> {
     /// `None` if it is right.
     pub fn reason(&self, answer: &Answer) -> Option<Text> {
         let Some(question) = &answer.question else { return Some(self.say(Marks::NoQuestion)) };
+        if let (Question::Nullable(_), [Member::Unknown(_)]) = (question, answer.extra.as_slice()) {
+            return Some(self.say(Marks::YesOrNo));
+        }
         let missing = answer.missing.iter().take(MAX_SHOWN).map(|it| match (question, it) {
             (Question::Nullable(_), _) => Marks::IsNullable(self.why_in(question, it)),
             (_, Member::Rule(rule)) => Marks::MissingRule(rule.number(), self.why_in(question, it)),
