@@ -39,12 +39,13 @@ pub fn run(minic: &Path) -> Result {
     time("the same, `lr`", &minic, "grammar lr large.y")?;
     time("the same, `lr --format json`, with every item and cell", &minic, "grammar lr large.y --format json")?;
 
-    for key in ["expressions-left-recursive", "statements"] {
-        let text = fs::read_to_string(format!("{SAMPLES}/grammars/{key}.grammar"))?;
-        fs::write(folder.path().join("key"), &text)?;
-        let names = write_class(&text, folder.path())?.join(" ");
+    let key = fs::read_to_string(format!("{SAMPLES}/grammars/expressions-left-recursive.grammar"))?;
+    fs::write(folder.path().join("key"), &key)?;
+    // The search gets far with the first, and meets its bound of steps with the second.
+    for (form, goal) in [("LL(1)", Goal::Both), ("the normal form", Goal::NormalForm)] {
+        let names = write_class(&key, goal, folder.path())?.join(" ");
         time(
-            &format!("`compare`, {SUBMISSIONS} submissions for `{key}`"),
+            &format!("`compare`, {SUBMISSIONS} submissions in {form}"),
             &minic,
             &format!("grammar compare key {names}"),
         )?;
@@ -52,10 +53,10 @@ pub fn run(minic: &Path) -> Result {
     Ok(())
 }
 
-/// Three in four are right and have other rules than the key, which is the longest search. The rest have lost a rule.
-fn write_class(key: &str, folder: &Path) -> Result<Vec<String>> {
+/// Three in four are right, with other rules than the key's. The rest have lost a rule.
+fn write_class(key: &str, goal: Goal, folder: &Path) -> Result<Vec<String>> {
     let grammar = read(key, &ReadOptions::default()).map_err(|it| format!("{it:?}"))?.grammar;
-    let right = rewrite(&Analysis::new(&grammar), Goal::Both).map_err(|it| format!("{it:?}"))?.grammar;
+    let right = rewrite(&Analysis::new(&grammar), goal).map_err(|it| format!("{it:?}"))?.grammar;
     let (mut rng, mut names) = (Rng::with_seed(1), Vec::new());
     for student in 0..SUBMISSIONS {
         let mut rules: Vec<String> = right.rules().map(|(rule, _)| right.spell_rule(rule)).collect();
