@@ -69,6 +69,15 @@ impl Asides {
         line.iter().any(|it| self.heads.contains(&it.text))
     }
 
+    /// Whether `line` starts with what looks like a nonterminal, is used, and has no rule elsewhere.
+    pub fn starts_with_missing_head(&self, line: &[Lexeme]) -> bool {
+        let name = &line[0].text;
+        Look::of(&line[0]) == self.look
+            && self.look != Some(Look::Small)
+            && self.symbols.contains(name)
+            && !self.heads.contains(name)
+    }
+
     /// Whether `line` cannot go on with a rule, wherever it stands.
     pub fn is_plainly_aside(&self, line: &[Lexeme]) -> bool {
         let is_new_word = |it: &&Lexeme| it.kind == Kind::Word && !self.symbols.contains(&it.text);

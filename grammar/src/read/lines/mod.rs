@@ -179,8 +179,9 @@ fn join(
             let is_closed = terminator.is_some_and(|mark| last.is(mark) && !line[line.len() - 1].is(mark));
             let is_awaited = rule.body.is_empty() || last.kind == Kind::Bar || layout.is_free && depth > 0;
             if line[0].kind != Kind::Bar {
+                let may_go_on = layout.is_free || has_bar(&line) && !asides.starts_with_missing_head(&line);
                 let is_wrapped = !asides.is_plainly_aside(&line)
-                    && (is_indented || is_next && (layout.is_free || has_bar(&line)) && !asides::has_sign(&line));
+                    && (is_indented || is_next && may_go_on && !asides::has_sign(&line));
                 if is_closed
                     || terminator.is_none()
                         && !is_wrapped
