@@ -23,7 +23,7 @@ use crate::budget::{Budget, Undecided};
 use crate::{Analysis, Grammar, Symbol, Terminal};
 
 /// The usual bound for [`compare`].
-pub const DEFAULT_MAX_STEPS: usize = 500_000;
+pub const DEFAULT_MAX_STEPS: usize = 200_000;
 const MAX_LISTING_STEPS: usize = 2_000_000;
 /// [`compare`] looks at no longer sentence, unless the shortest is longer.
 const MAX_LENGTH: usize = 1_000;
