@@ -96,18 +96,22 @@ impl<'a> Automaton<'a> {
     ///
     /// If the states have more than a million items together.
     pub fn new(analysis: &'a Analysis<'a>) -> Result<Self, Undecided> {
-        Self::of_rules(analysis, |_| true)
+        Self::of_rules(analysis, MAX_ITEMS, |_| true)
     }
 
-    /// The same, with only some of the rules.
-    pub(crate) fn of_rules(analysis: &'a Analysis<'a>, is_kept: impl Fn(RuleId) -> bool) -> Result<Self, Undecided> {
+    /// The same, with only some of the rules, and another bound.
+    pub(crate) fn of_rules(
+        analysis: &'a Analysis<'a>,
+        max_items: usize,
+        is_kept: impl Fn(RuleId) -> bool,
+    ) -> Result<Self, Undecided> {
         let grammar = analysis.grammar();
         let start_name = grammar
             .symbol_name(grammar.start().into())
             .primed(|name| grammar.nonterminal(name).is_some() || grammar.terminal(name).is_some());
         let mut automaton =
             Self { analysis, start: [grammar.start().into()], start_name: start_name.spelling, states: Vec::new() };
-        let mut budget = Budget::new(MAX_ITEMS, "items");
+        let mut budget = Budget::new(max_items, "items");
         let mut kernels = vec![vec![Item { rule: None, dot: 0 }]];
         let mut known: FxHashMap<Vec<Item>, StateId> = FxHashMap::default();
         while let Some(kernel) = kernels.get_mut(automaton.states.len()).map(std::mem::take) {

@@ -9,7 +9,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use crate::budget::{Budget, Undecided};
-use crate::lr0::{Automaton, Item, MAX_ITEMS, State, StateId};
+use crate::lr0::{Automaton, Item, State, StateId};
 use crate::{Analysis, Symbol, TerminalSet};
 
 pub(super) struct Flow {
@@ -123,8 +123,8 @@ impl Flow {
     }
 
     /// The states of the canonical LR(1) collection, in the order in which they are found.
-    pub fn split(&self, cores: &Automaton<'_>) -> Result<Vec<State>, Undecided> {
-        let mut budget = Budget::new(MAX_ITEMS, "items");
+    pub fn split(&self, cores: &Automaton<'_>, max_items: usize) -> Result<Vec<State>, Undecided> {
+        let mut budget = Budget::new(max_items, "items");
         let mut kernels = vec![(Automaton::START, vec![self.nodes[0].own.clone()])];
         let (mut states, mut known) = (Vec::new(), FxHashMap::default());
         while let Some((core, kernel)) = kernels.get_mut(states.len()).map(|(core, sets)| (*core, std::mem::take(sets)))

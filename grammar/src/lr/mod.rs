@@ -22,6 +22,8 @@ pub use self::precedence::{Outcome, Settled};
 use crate::lr0::{Action, Automaton, Conflict, Item, State, StateId};
 use crate::{Analysis, RuleId, Symbol, Terminal, TerminalSet, Undecided};
 
+/// For a table that is asked for. Naming a grammar's class gets a tenth of it.
+const MAX_ITEMS: usize = 10 * crate::lr0::MAX_ITEMS;
 const MAX_CONFLICTS: usize = 100_000;
 
 /// A class of grammars, and its table. Each holds those before it.
@@ -108,9 +110,9 @@ impl<'a> Table<'a> {
     ///
     /// # Errors
     ///
-    /// If the states have more than a million items together.
+    /// If the states have more than ten million items together.
     pub fn new(analysis: &'a Analysis<'a>, class: Class) -> Result<Self, Undecided> {
-        let mut table = Self::unsettled(analysis, class)?;
+        let mut table = Self::within(analysis, class, MAX_ITEMS)?;
         table.settle();
         Ok(table)
     }
@@ -119,13 +121,17 @@ impl<'a> Table<'a> {
     ///
     /// # Errors
     ///
-    /// As for [`Self::new`].
+    /// If the states have more than a million items together.
     pub fn unsettled(analysis: &'a Analysis<'a>, class: Class) -> Result<Self, Undecided> {
+        Self::within(analysis, class, crate::lr0::MAX_ITEMS)
+    }
+
+    fn within(analysis: &'a Analysis<'a>, class: Class, max_items: usize) -> Result<Self, Undecided> {
         let is_kept: Vec<bool> =
             analysis.grammar().rules().map(|(id, _)| class < Class::Lalr1 || analysis.is_productive(id)).collect();
-        let mut automaton = Automaton::of_rules(analysis, |rule| is_kept[rule.index()])?;
+        let mut automaton = Automaton::of_rules(analysis, max_items, |rule| is_kept[rule.index()])?;
         if class == Class::Lr1 {
-            automaton.states = Flow::new(analysis, &automaton).split(&automaton)?;
+            automaton.states = Flow::new(analysis, &automaton).split(&automaton, max_items)?;
         }
         let flow = (class >= Class::Lalr1).then(|| Flow::new(analysis, &automaton));
         let lookaheads = flow.map(|flow| {
