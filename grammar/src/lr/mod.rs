@@ -24,7 +24,8 @@ use crate::{Analysis, RuleId, Symbol, Terminal, TerminalSet, Undecided};
 
 /// For a table that is asked for. Naming a grammar's class gets a tenth of it.
 const MAX_ITEMS: usize = 10 * crate::lr0::MAX_ITEMS;
-const MAX_CONFLICTS: usize = 100_000;
+/// The most that [`Table::conflicts`] lists.
+pub const MAX_CONFLICTS: usize = 100_000;
 
 /// A class of grammars, and its table. Each holds those before it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -203,7 +204,7 @@ impl<'a> Table<'a> {
         shift.into_iter().chain(reductions.map(|&(rule, _)| Action::Reduce(rule)))
     }
 
-    /// The first hundred thousand that precedence leaves, by row and then by column.
+    /// The first [`MAX_CONFLICTS`] that precedence leaves, by row and then by column.
     pub fn conflicts(&self) -> Vec<Conflict> {
         self.each_conflict().take(MAX_CONFLICTS).collect()
     }

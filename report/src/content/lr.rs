@@ -44,7 +44,9 @@ impl<'a> Collection<'a> {
             self.subject.say(match conflicts.len() {
                 0 if self.table.settled().is_empty() => Answer::InClass(class.name()),
                 0 => Answer::ByPrecedence(class.name()),
-                all if self.is_of_one_class() => Answer::HasConflicts(class.name(), shifts, all - shifts),
+                all if self.is_of_one_class() && all < lr::MAX_CONFLICTS => {
+                    Answer::HasConflicts(class.name(), shifts, all - shifts)
+                }
                 _ => Answer::NotInClass(class.name()),
             })
         };
