@@ -117,10 +117,12 @@ test("the worksheet marks itself, and a rewrite and a parser can be taken away",
   await page.click("#adopt");
   await page.getByText("E' -> + id E'").first().waitFor();
   await page.check("[value=worksheet]");
+  await idle(page);
   await page.getByLabel("FIRST(E) =").fill("id");
   await page.getByLabel("FIRST(E') =").fill("{ + }");
   await page.keyboard.press("Tab");
   await page.locator("#questions .wrong").getByText("is missing").waitFor();
+  await idle(page);
   assert.equal(await page.textContent("#score"), "1 / 10");
   await page.check("[value=generate]");
   await page.selectOption("#language", "python");

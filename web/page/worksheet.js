@@ -8,10 +8,11 @@ export function worksheet(run) {
   const answers = () => rows().map((row) => `${row.dataset.question} = ${answer(row)}\n`).join("");
 
   async function mark() {
+    const sent = rows().map(answer);
     const { out } = await run("mark", ["answers.txt", "--format=json"], { "answers.txt": answers() });
     const marks = new Map(out ? JSON.parse(out).answers.map((it) => [it.line, it]) : []);
     rows().forEach((row, index) => {
-      const { right, reason } = (answer(row).trim() && marks.get(index + 1)) || {};
+      const { right, reason } = (answer(row).trim() && answer(row) === sent[index] && marks.get(index + 1)) || {};
       row.className = right === undefined ? "" : right ? "right" : "wrong";
       row.querySelector("output").replaceChildren(right === undefined ? "" : right ? "✓" : "✗ ", ...prose(reason ?? ""));
     });
@@ -28,7 +29,8 @@ export function worksheet(run) {
       return made;
     };
     byId("rules").replaceChildren(...rules.map(({ head, body }) => element("li", {}, `${head} → ${body.join(" ") || "ε"}`)));
-    byId("questions").replaceChildren(...questions.map(row));
+    // New rows would take the focus from an answer that is being typed.
+    if (questions.join("\n") !== [...kept.keys()].join("\n")) byId("questions").replaceChildren(...questions.map(row));
     return mark();
   }
 
