@@ -25,7 +25,7 @@ use crate::{Analysis, Grammar, Symbol, Terminal};
 /// The usual bound for [`compare`].
 pub const DEFAULT_MAX_STEPS: usize = 200_000;
 const MAX_LISTING_STEPS: usize = 2_000_000;
-/// [`compare`] looks at no longer sentence, unless the shortest is longer.
+/// The length at which [`compare`] stops looking for a difference.
 const MAX_LENGTH: usize = 1_000;
 /// If following the prefixes gets no further than this, [`compare`] lists all the sentences instead.
 const SHORT: usize = 12;

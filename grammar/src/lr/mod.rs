@@ -56,12 +56,17 @@ impl Class {
         }
     }
 
-    /// The smallest that the grammar is in, precedence aside.
+    /// Those that the grammar is in, from the smallest up, precedence aside.
     ///
     /// # Errors
     ///
     /// If an automaton that is needed has more than a million items.
-    pub fn of(analysis: &Analysis<'_>) -> Result<Option<Self>, Undecided> {
+    pub fn of(analysis: &Analysis<'_>) -> Result<Vec<Self>, Undecided> {
+        let smallest = Self::smallest_of(analysis)?;
+        Ok(Self::ALL.into_iter().skip_while(|&class| Some(class) != smallest).collect())
+    }
+
+    fn smallest_of(analysis: &Analysis<'_>) -> Result<Option<Self>, Undecided> {
         let is_in = |class| Ok(Table::unsettled(analysis, class)?.each_conflict().next().is_none());
         let merged = Table::unsettled(analysis, Self::Lalr1)?;
         if merged.each_conflict().next().is_none() {

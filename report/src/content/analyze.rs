@@ -28,11 +28,9 @@ pub fn analyze(subject: Subject<'_>, analysis: &Analysis<'_>, verdict: &Verdict,
     let mut document = subject.document(Label::AnalysisOf);
     document.paragraph(summary(subject, analysis, verdict));
     document.say(match Class::of(analysis) {
-        Ok(smallest) => {
-            let (own, others) =
-                Class::ALL.into_iter().partition::<Vec<_>, _>(|&it| smallest.is_some_and(|own| own <= it));
-            let names = |classes: Vec<Class>| classes.into_iter().map(Class::name).collect();
-            Answer::Classes(names(own), names(others))
+        Ok(own) => {
+            let others = Class::ALL.into_iter().filter(|class| !own.contains(class)).map(Class::name).collect();
+            Answer::Classes(own.into_iter().map(Class::name).collect(), others)
         }
         Err(bound) => Answer::ClassesUndecided(bound.into()),
     });

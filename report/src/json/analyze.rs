@@ -46,9 +46,13 @@ pub fn analyze(
     };
     let chain = |it: &minic_grammar::analysis::Chain| json!({ "kind": format!("{:?}", it.kind).to_lowercase(), "rules": numbers(&it.rules) });
     let prefix = |it: minic_grammar::analysis::CommonPrefix| json!({ "rules": numbers(&it.rules), "prefix": names(grammar, it.prefix) });
-    let classes = Class::of(analysis).ok().map(|smallest| {
-        let bottom_up = Class::ALL.into_iter().filter(|&it| smallest.is_some_and(|own| own <= it)).map(Class::name);
-        analysis.is_ll1().then_some("LL(1)").into_iter().chain(bottom_up).collect::<Vec<_>>()
+    let classes = Class::of(analysis).ok().map(|bottom_up| {
+        analysis
+            .is_ll1()
+            .then_some("LL(1)")
+            .into_iter()
+            .chain(bottom_up.into_iter().map(Class::name))
+            .collect::<Vec<_>>()
     });
     let object = with_verdict(Object::about(subject), analysis, verdict)
         .with("classes", classes)
