@@ -21,19 +21,6 @@ fn it_is_ll1_but_for_the_dangling_else() {
     assert_eq!((analysis.unreachable(), analysis.unproductive()), (vec![], vec![]));
 }
 
-fn spell(terminal: &str) -> &str {
-    match terminal {
-        "number" => "1",
-        "character" => "'c'",
-        "string" => "\"s\"",
-        "type_name" => "T",
-        "directive" => "\n#define N (1, 2) ? 3 : f(4, 5)\n",
-        // It would make a type of each `id` after it. The other qualifiers stand in the same places.
-        "typedef" => "static",
-        _ => terminal,
-    }
-}
-
 /// In a debug build, the hand-written parser also asserts that its recovery's automaton agrees with it.
 #[test]
 fn both_parsers_accept_the_same_token_strings() {
@@ -44,7 +31,7 @@ fn both_parsers_accept_the_same_token_strings() {
     let both = |terminals: &[Terminal]| {
         let source = format!(
             "typedef int T; {}",
-            terminals.iter().map(|&it| spell(grammar.name(it))).collect::<Vec<_>>().join(" ")
+            terminals.iter().map(|&it| sentences::spell(grammar.name(it))).collect::<Vec<_>>().join(" ")
         );
         let is_accepted = parse::run(&analysis, &terminals.iter().copied().collect(), &options).unwrap().is_accepted();
         assert_eq!(minic::check_syntax(&source).is_empty(), is_accepted, "{source}");

@@ -43,3 +43,17 @@ fn closing_rules(grammar: &Grammar) -> Vec<Option<RuleId>> {
     }
     closing
 }
+
+/// Source text for a terminal. The text must start with `typedef int T;`.
+pub fn spell(terminal: &str) -> &str {
+    match terminal {
+        "number" => "1",
+        "character" => "'c'",
+        "string" => "\"s\"",
+        "type_name" => "T",
+        "directive" => "\n#define N (1, 2) ? 3 : f(4, 5)\n",
+        // It would make a type of each `id` after it. The other qualifiers stand in the same places.
+        "typedef" => "static",
+        _ => terminal,
+    }
+}
