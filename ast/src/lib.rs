@@ -77,4 +77,3 @@ pub enum Loss {
 
 // Parsing speed follows the size of these three, which fill every slice and field.
 const _: () = assert!(size_of::<Expr>() <= 16 && size_of::<Stmt>() <= 16 && size_of::<Item>() <= 16);
-const _: () = assert!(!std::mem::needs_drop::<Item>(), "the arena never runs `Drop`");

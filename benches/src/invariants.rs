@@ -4,13 +4,14 @@ use minic::Span;
 use minic::ast::Node;
 use minic::diagnostics::Fix;
 use minic::grammar::{Analysis, Grammar, Notation, ReadOptions, Sentence, lr, marking, parse, read, rewrite};
+use minic::lexer::{Lexer, TokenKind};
 use minic::render::{MessageFormat, Source};
 
 /// Decodes, parses, checks, renders and fixes `bytes`.
 ///
 /// # Panics
 ///
-/// If spans stray, output holds a raw control character, two ways to parse disagree, or a fix does no good.
+/// If spans stray, output holds a raw control character, two ways to parse disagree, or a fix invents a name.
 pub fn assert_invariants(bytes: &[u8]) {
     INVARIANTS.iter().for_each(|assert| assert(bytes));
 }
@@ -58,13 +59,21 @@ fn assert_diagnostics(bytes: &[u8]) {
     }
 }
 
+/// `--fix` invents no name, and makes the same change in another encoding.
 fn assert_fix(bytes: &[u8]) {
-    let errors = |bytes: &[u8]| {
-        Some(minic::check(&minic::decode(bytes.to_vec()).ok()?).iter().filter(|it| it.is_error()).count())
-    };
-    if let Some(fixed) = minic::fix(bytes, minic::check) {
-        assert!(errors(&fixed).is_some_and(|left| Some(left) < errors(bytes)), "fixing {bytes:?} did no good");
+    let (Ok(text), Some(fixed)) = (minic::decode(bytes.to_vec()), minic::fix(bytes, minic::check)) else { return };
+    let decoded = |bytes| minic::decode(bytes).expect("a fixed file is text");
+    let fixed = decoded(fixed);
+
+    // A fix may join the halves of a name, so only the letters are compared.
+    let letters = |text: &str| text.replace(|c: char| !c.is_ascii_alphabetic(), "");
+    let written = letters(&text);
+    for name in Lexer::new(&fixed).filter(|token| token.kind == TokenKind::Name).map(|token| token.span.text(&fixed)) {
+        assert!(!text.is_ascii() || written.contains(&letters(name)), "fixing {text:?} invents `{name}`");
     }
+
+    let utf16: Vec<u8> = format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(minic::fix(&utf16, minic::check).map(decoded), Some(fixed), "{text:?} in UTF-16");
 }
 
 /// Reads `bytes` as a grammar, in the notation that its length picks, and rewrites it and parses its last line.

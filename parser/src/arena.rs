@@ -5,7 +5,7 @@ use bumpalo_herd::{Herd, Member};
 pub struct Arena(Herd);
 
 /// One thread's share of an [`Arena`].
-pub(crate) type Bump<'a> = Member<'a>;
+pub(crate) struct Bump<'a>(Member<'a>);
 
 impl Arena {
     /// An arena that has no memory yet.
@@ -19,6 +19,25 @@ impl Arena {
     }
 
     pub(crate) fn bump(&self) -> Bump<'_> {
-        self.0.get()
+        Bump(self.0.get())
+    }
+}
+
+/// An arena never runs `Drop`, so a node that owned a `Vec` or a `String` would leak it. Such a node is not `Copy`, and
+/// these functions do not compile for it.
+impl<'a> Bump<'a> {
+    #[inline]
+    pub fn alloc<Node: Copy>(&self, node: Node) -> &'a Node {
+        self.0.alloc(node)
+    }
+
+    #[inline]
+    pub fn alloc_slice<Node: Copy>(&self, nodes: &[Node]) -> &'a [Node] {
+        self.0.alloc_slice_copy(nodes)
+    }
+
+    #[inline]
+    pub fn alloc_each<Node: Copy>(&self, nodes: impl ExactSizeIterator<Item = Node>) -> &'a [Node] {
+        self.0.alloc_slice_fill_iter(nodes)
     }
 }

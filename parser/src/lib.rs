@@ -49,7 +49,7 @@ pub fn parse_with<'a>(arena: &'a Arena, source: &str, mending: Mending<'_>) -> P
         ((items, damage), halt)
     });
     let span = Span::from(0..source.len().min(MAX_SOURCE_BYTES));
-    Parsed { program: Program { span, items: arena.bump().alloc_slice_copy(&items) }, errors, damage }
+    Parsed { program: Program { span, items: arena.bump().alloc_slice(&items) }, errors, damage }
 }
 
 /// Hands the top-level items of `source` to `visit`, one at a time and in order, and reuses their memory. Returns the

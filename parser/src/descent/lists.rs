@@ -55,7 +55,7 @@ impl<'a> Parser<'_, 'a> {
             [] => &[],
             // Most lists have one element, which a call to `memcpy` would be slow to move.
             [only] => std::slice::from_ref(self.arena.alloc(*only)),
-            elements => self.arena.alloc_slice_copy(elements),
+            elements => self.arena.alloc_slice(elements),
         };
         stack.truncate(start);
         list
@@ -73,7 +73,7 @@ impl<'a> Parser<'_, 'a> {
         match elements.first().map(&plain) {
             None => Forms::Plain(&[]),
             Some(Some(first)) if elements[1..].iter().all(|element| plain(element).is_some()) => {
-                let plain = self.arena.alloc_slice_fill_iter(elements.iter().map(|it| plain(it).unwrap_or(first)));
+                let plain = self.arena.alloc_each(elements.iter().map(|it| plain(it).unwrap_or(first)));
                 stack.truncate(list.0);
                 Forms::Plain(plain)
             }
