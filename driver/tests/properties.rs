@@ -3,6 +3,7 @@
 use minic::ast::{Expr, Item, Node, Stmt};
 use minic::lexer::TokenKind;
 use minic::render::{MessageFormat, Source};
+use minic_bench::faults::{FAULTS, plant_fault, swap_word};
 use minic_bench::invariants::assert_invariants;
 use minic_bench::slips::Victim;
 use minic_bench::{Shape, Style, generate};
@@ -203,5 +204,16 @@ proptest! {
         prop_assert_eq!(messages, "");
         let victim = Victim::new(&program);
         assert_invariants(victim.with(&[victim.random_slip(&mut rng)]).as_bytes());
+    }
+
+    #[test]
+    fn keeping_facts_changes_no_diagnostic(seed: u64, fault in 0..FAULTS.len()) {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let program = generate(Shape::Whole, Style::random(&mut rng), 1_500, seed);
+        let program = plant_fault(&swap_word(&program, &mut rng), &FAULTS[fault], &mut rng);
+        let victim = Victim::new(&program);
+        for text in [&program, &victim.with(&[victim.random_slip(&mut rng)])] {
+            prop_assert_eq!(minic::check_with_facts(text).0, minic::check(text));
+        }
     }
 }
