@@ -1,4 +1,4 @@
-//! Pictures, documents and pages. `report/viewers/` opens the same forms in the programs that show them.
+//! Pictures, documents and pages. `workbench/report/viewers/` opens the same forms in the programs that show them.
 
 mod common;
 

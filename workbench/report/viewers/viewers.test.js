@@ -9,7 +9,7 @@ import { after, before, test } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 
-const root = fileURLToPath(new URL("../..", import.meta.url));
+const root = fileURLToPath(new URL("../../..", import.meta.url));
 const minic = resolve(root, process.env.CARGO_TARGET_DIR ?? "target", "debug/minic");
 const folder = mkdtempSync(join(tmpdir(), "minic-"));
 const sample = (name) => `samples/grammars/${name}.grammar`;
