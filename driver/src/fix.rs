@@ -1,8 +1,7 @@
 //! Applies the repairs that leave no real doubt.
 
 use minic_diagnostics::{Certainty, Diagnostic, Edit};
-
-use crate::decode::{decode, patch};
+use minic_text::{decode, patch};
 
 /// One repair can make the next one plain, but not for ever.
 const MAX_ROUNDS: usize = 4;

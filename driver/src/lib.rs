@@ -20,18 +20,15 @@
 //! ```
 
 mod check;
-mod decode;
 mod explain;
 mod fix;
 mod index;
 mod judge;
-pub mod render;
 // The `minic` command and the web page share it. Their output is the promise, and not this API.
 #[doc(hidden)]
 pub mod workbench;
 
 pub use check::{Checked, Depth, check, check_syntax, check_up_to, check_with_facts, fold_items, parse, parse_tree};
-pub use decode::{decode, decode_in_place, is_encoding_guessed};
 pub use explain::{Explanation, explain};
 pub use fix::fix;
 pub use index::{Heading, HeadingKind, Index, RenameError};
@@ -42,3 +39,4 @@ pub use minic_grammar as grammar;
 pub use minic_lexer as lexer;
 pub use minic_parser::{Arena, GRAMMAR, MAX_NESTING, Parsed};
 pub use minic_sema::{CheckedType, Facts, TypeShape};
+pub use minic_text::{decode, decode_in_place, is_encoding_guessed, render};

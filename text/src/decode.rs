@@ -54,7 +54,7 @@ pub fn is_encoding_guessed(bytes: &[u8]) -> bool {
 }
 
 /// `bytes` after `edits` to its decoded text, which are in order and apart. Every other byte stays as it is.
-pub(crate) fn patch(bytes: &[u8], edits: &[Edit]) -> Vec<u8> {
+pub fn patch(bytes: &[u8], edits: &[Edit]) -> Vec<u8> {
     let mut wanted = edits.iter().flat_map(|edit| [edit.span.start, edit.span.end]).peekable();
     let (mut places, mut decoded, mut line_end) = (Vec::new(), 0, None);
     scan(bytes, |offset, c, written| {

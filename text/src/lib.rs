@@ -1,0 +1,8 @@
+//! The way in and the way out: a file's bytes become text, and diagnostics, tokens and trees become text.
+//!
+//! The front end and the workbench share this crate. It opens no file.
+
+mod decode;
+pub mod render;
+
+pub use decode::{decode, decode_in_place, is_encoding_guessed, patch};
