@@ -24,15 +24,15 @@ mod explain;
 mod fix;
 mod index;
 mod judge;
-// The `minic` command and the web page share it. Their output is the promise, and not this API.
-#[doc(hidden)]
-pub mod workbench;
 
 pub use check::{Checked, Depth, check, check_syntax, check_up_to, check_with_facts, fold_items, parse, parse_tree};
 pub use explain::{Explanation, explain};
 pub use fix::fix;
 pub use index::{Heading, HeadingKind, Index, RenameError};
 pub use minic_ast as ast;
+// The `minic` command and the web page share it. Their output is the promise, and not this API.
+#[doc(hidden)]
+pub use minic_commands as workbench;
 pub use minic_diagnostics as diagnostics;
 pub use minic_diagnostics::{Code, Diagnostic, Span};
 pub use minic_grammar as grammar;

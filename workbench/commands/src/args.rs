@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::grammar::{self, language, lr, parse, rewrite};
 use clap::{Args, Subcommand, ValueEnum};
+use minic_grammar::{self as grammar, language, lr, parse, rewrite};
 use minic_messages::Language;
 use minic_report::View;
 

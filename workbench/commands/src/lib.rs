@@ -1,4 +1,7 @@
 //! `minic grammar …`, from its arguments to its output. It touches no file, so that it runs in a browser too.
+//!
+//! The `minic` command and the web page share this crate. Their output is the promise, and not this API.
+#![allow(missing_docs)]
 
 pub mod args;
 mod marking;
@@ -8,11 +11,11 @@ mod studying;
 
 use std::path::Path;
 
-use crate::diagnostics::printable;
-use crate::grammar::Analysis;
-use crate::render::{MessageFormat, Source};
+use minic_diagnostics::printable;
+use minic_grammar::Analysis;
 use minic_report::forms::{self, Extent};
 use minic_report::{Document, Records, Subject, TooBig};
+use minic_text::render::{MessageFormat, Source};
 
 use self::args::{Command, CommonArgs, Format};
 use self::reading::malformed;
@@ -106,7 +109,7 @@ fn work(command: &Command, args: &CommonArgs, host: Host<'_>) -> Outcome {
     }
     let (name, (text, encoding_note)) = (name(&args.file), host.read_text(&args.file)?);
     let source = Source::new(&name, &text);
-    let mut reading = crate::grammar::read(&text, &args.read_options())
+    let mut reading = minic_grammar::read(&text, &args.read_options())
         .map_err(|errors| malformed(&name, &source, errors, host.messages))?;
     reading.remarks.extend(encoding_note);
     let title = args.file.file_name().filter(|_| !is_stdin(&args.file)).map_or(name.clone(), |it| it.to_string_lossy());

@@ -1,17 +1,17 @@
 //! The commands that parse, or write a parser.
 
-use crate::grammar::parse::{self, Refusal};
-use crate::grammar::{Grammar, Nonterminal, Sentence, Terminal, descent};
-use crate::{Code, Diagnostic};
+use minic_diagnostics::{Code, Diagnostic};
+use minic_grammar::parse::{self, Refusal};
+use minic_grammar::{Grammar, Nonterminal, Sentence, Terminal, descent};
 use minic_report::code::{Descent, Dialect};
 use minic_report::content::{self, Line, Parse, Task};
 use minic_report::{Records, forms, json};
 
-use super::args::{Format, GenerateArgs, Method, ParseArgs, Recovery, RecoveryArgs, Target};
-use super::{Failure, Job, Outcome};
+use crate::args::{Format, GenerateArgs, Method, ParseArgs, Recovery, RecoveryArgs, Target};
+use crate::{Failure, Job, Outcome};
 
 impl Job<'_> {
-    pub(super) fn parse(&self, args: &ParseArgs) -> Outcome {
+    pub(crate) fn parse(&self, args: &ParseArgs) -> Outcome {
         if args.table.is_some() && args.method != Method::ShiftReduce {
             return Err(Failure::WrongCall("`--table` needs `--method shift-reduce`".to_owned()));
         }
@@ -62,7 +62,7 @@ impl Job<'_> {
         self.judgements(|| Records::of_lines(&lines), || content::each_line(subject, &lines), is_all_accepted)
     }
 
-    pub(super) fn generate(&self, args: &GenerateArgs) -> Outcome {
+    pub(crate) fn generate(&self, args: &GenerateArgs) -> Outcome {
         let (grammar, wrong) = (self.analysis.grammar(), |message: &str| Failure::WrongCall(message.to_owned()));
         if self.args.format != Format::Text {
             return Err(wrong("`generate` writes source text; `--language` chooses its form"));
@@ -93,7 +93,7 @@ impl Job<'_> {
         Ok(self.bare_output(text, true))
     }
 
-    pub(super) fn parse_options(&self, args: &RecoveryArgs) -> Result<parse::Options, Failure> {
+    pub(crate) fn parse_options(&self, args: &RecoveryArgs) -> Result<parse::Options, Failure> {
         if !args.sync.is_empty() && args.recovery != Recovery::Panic {
             return Err(Failure::WrongCall("`--sync` needs `--recovery panic`".to_owned()));
         }
@@ -105,7 +105,7 @@ impl Job<'_> {
         Ok(options)
     }
 
-    pub(super) fn refuse(&self, refusal: &Refusal, task: Task<'_>, options: &parse::Options) -> Failure {
+    pub(crate) fn refuse(&self, refusal: &Refusal, task: Task<'_>, options: &parse::Options) -> Failure {
         let (message, details) = content::refusal(self.subject, self.analysis, task, options, refusal);
         match *refusal {
             Refusal::NoSuchRecovery => Failure::WrongCall(message),

@@ -3,12 +3,11 @@
 use std::borrow::Cow;
 use std::path::Path;
 
-use crate::Diagnostic;
-use crate::diagnostics::{count, printable};
-use crate::render::{MessageFormat, Source};
+use minic_diagnostics::{Diagnostic, count, printable};
 use minic_messages::{Guess, Remark};
+use minic_text::render::{MessageFormat, Source};
 
-use super::{Failure, Host};
+use crate::{Failure, Host};
 
 pub fn is_stdin(path: &Path) -> bool {
     path == "-"
@@ -20,15 +19,15 @@ pub fn name(path: &Path) -> Cow<'_, str> {
 }
 
 /// A file's text, and a note if its encoding is a guess.
-pub(super) type Decoded = (String, Option<Remark>);
+pub(crate) type Decoded = (String, Option<Remark>);
 
-pub(super) fn decode(bytes: Vec<u8>) -> Result<Decoded, String> {
-    let note = crate::is_encoding_guessed(&bytes).then(|| Remark::new(Guess::Encoding, None));
-    Ok((crate::decode(bytes).map_err(|error| error.message)?, note))
+pub(crate) fn decode(bytes: Vec<u8>) -> Result<Decoded, String> {
+    let note = minic_text::is_encoding_guessed(&bytes).then(|| Remark::new(Guess::Encoding, None));
+    Ok((minic_text::decode(bytes).map_err(|error| error.message)?, note))
 }
 
 impl Host<'_> {
-    pub(super) fn read_text(self, path: &Path) -> Result<Decoded, Failure> {
+    pub(crate) fn read_text(self, path: &Path) -> Result<Decoded, Failure> {
         let bytes =
             (self.read)(path).map_err(|why| Failure::WrongCall(format!("cannot read {}: {why}", name(path))))?;
         decode(bytes).map_err(|why| Failure::Unfit(format!("{}: {why}", name(path)), Vec::new()))
@@ -36,7 +35,7 @@ impl Host<'_> {
 }
 
 /// The errors of a grammar file, and their count.
-pub(super) fn malformed(name: &str, source: &Source<'_>, errors: Vec<Diagnostic>, format: MessageFormat) -> Failure {
+pub(crate) fn malformed(name: &str, source: &Source<'_>, errors: Vec<Diagnostic>, format: MessageFormat) -> Failure {
     let summary = format!("{}: {}\n", printable(name), count(errors.len(), "error"));
     Failure::Malformed(
         once_each(errors, source).iter().map(|it| source.render(it, format)).collect::<String>() + &summary,

@@ -1,15 +1,15 @@
 //! The commands that study a grammar alone.
 
-use crate::grammar::{Analysis, Sentence, language, lr, parse, rewrite};
-use crate::render::Position;
+use minic_grammar::{Analysis, Sentence, language, lr, parse, rewrite};
 use minic_report::content::{self, AnalyzeOptions, Collection, Task};
 use minic_report::{forms, json};
+use minic_text::render::Position;
 
-use super::args::{AnalyzeArgs, DEFAULT_MAX_K, Format, Recovery, RewriteArgs, SentencesArgs};
-use super::{Failure, Job, Outcome};
+use crate::args::{AnalyzeArgs, DEFAULT_MAX_K, Format, Recovery, RewriteArgs, SentencesArgs};
+use crate::{Failure, Job, Outcome};
 
 impl Job<'_> {
-    pub(super) fn analyze(&self, args: &AnalyzeArgs) -> Outcome {
+    pub(crate) fn analyze(&self, args: &AnalyzeArgs) -> Outcome {
         let options = AnalyzeOptions {
             steps: args.steps,
             explains_cells: self.args.format == Format::Html,
@@ -37,7 +37,7 @@ impl Job<'_> {
         Ok(self.output(output, !args.require_ll1 || self.analysis.is_ll1()))
     }
 
-    pub(super) fn rewrite(&self, args: &RewriteArgs) -> Outcome {
+    pub(crate) fn rewrite(&self, args: &RewriteArgs) -> Outcome {
         let rewritten = rewrite::rewrite(self.analysis, args.goal())
             .map_err(|refusal| self.unfit(content::rewrite_refusal(self.subject, &refusal)))?;
         let analysis = Analysis::new(&rewritten.grammar);
@@ -50,7 +50,7 @@ impl Job<'_> {
         Ok(self.output(output, !args.require_ll1 || analysis.is_ll1()))
     }
 
-    pub(super) fn worksheet(&self) -> Outcome {
+    pub(crate) fn worksheet(&self) -> Outcome {
         let sheet = match self.args.format {
             Format::Text => content::answer_file(self.subject, self.analysis),
             Format::Json => json::worksheet(self.subject, self.analysis),
@@ -60,7 +60,7 @@ impl Job<'_> {
     }
 
     /// With no `class`, it is `lr0`.
-    pub(super) fn lr(&self, class: Option<lr::Class>) -> Outcome {
+    pub(crate) fn lr(&self, class: Option<lr::Class>) -> Outcome {
         let table = match class {
             Some(class) => lr::Table::new(self.analysis, class),
             None => lr::Table::unsettled(self.analysis, lr::Class::Slr1),
@@ -76,7 +76,7 @@ impl Job<'_> {
         Ok(self.output(output, true))
     }
 
-    pub(super) fn sentences(&self, args: &SentencesArgs) -> Outcome {
+    pub(crate) fn sentences(&self, args: &SentencesArgs) -> Outcome {
         const USUAL_COUNT: usize = 20;
         let count = args.count.unwrap_or(if args.max_length.is_some() { usize::MAX } else { USUAL_COUNT });
         let listing = language::sentences(self.analysis, count, args.max_length.unwrap_or(usize::MAX));

@@ -2,19 +2,19 @@
 
 use std::path::PathBuf;
 
-use crate::Diagnostic;
-use crate::grammar::{self, Analysis, ReadOptions, language, marking};
-use crate::render::Source;
+use minic_diagnostics::Diagnostic;
+use minic_grammar::{self as grammar, Analysis, ReadOptions, language, marking};
 use minic_report::Records;
 use minic_report::content::{self, Compared, Sheet, Submission, Terms};
+use minic_text::render::Source;
 use rayon::prelude::*;
 
-use super::args::{CompareArgs, MarkArgs};
-use super::reading::{Decoded, decode, name};
-use super::{Job, Outcome};
+use crate::args::{CompareArgs, MarkArgs};
+use crate::reading::{Decoded, decode, name};
+use crate::{Job, Outcome};
 
 impl Job<'_> {
-    pub(super) fn compare(&self, args: &CompareArgs) -> Outcome {
+    pub(crate) fn compare(&self, args: &CompareArgs) -> Outcome {
         let (key, options, host) = (self.analysis, self.args.read_options(), self.host);
         let terms = Terms { requires_ll1: args.require_ll1 };
         let judge = |path: &PathBuf| Submission {
@@ -33,7 +33,7 @@ impl Job<'_> {
         )
     }
 
-    pub(super) fn mark(&self, args: &MarkArgs) -> Outcome {
+    pub(crate) fn mark(&self, args: &MarkArgs) -> Outcome {
         let sheet = |path: &PathBuf| Sheet {
             file: name(path).into_owned(),
             answers: (self.host.read)(path).and_then(decode).map(|(text, _)| marking::mark(self.analysis, &text)),
