@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use minic_ast::{Damage, Item, Program};
 use minic_diagnostics::{Code, Diagnostic};
 use minic_parser::{Arena, Parsed};
+use minic_prepass::Header;
 use minic_sema::{Checker, Facts};
-use minic_syntax::Header;
 
 use crate::judge::JUDGED;
 

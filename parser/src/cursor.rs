@@ -2,8 +2,9 @@
 
 use minic_diagnostics::Span;
 use minic_lexer::{Lexer, Token, TokenKind};
+use minic_prepass::TypeNames;
 use minic_recovery::Patch;
-use minic_syntax::{MAX_NESTING, TypeNames};
+use minic_syntax::MAX_NESTING;
 
 /// A span of the source that holds whole items, and the patches in it.
 pub(crate) struct Part {

@@ -4,8 +4,8 @@ use std::ops::ControlFlow;
 
 use minic_ast::Item;
 use minic_diagnostics::Span;
+use minic_prepass::TypeNames;
 use minic_recovery::{Mending, Recovery};
-use minic_syntax::TypeNames;
 
 use crate::arena::Arena;
 use crate::cursor::{Cursor, Halt, Part};

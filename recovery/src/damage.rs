@@ -4,7 +4,8 @@ use minic_ast::{Damage, Mention};
 use minic_diagnostics::Span;
 use minic_lexer::Lexer;
 use minic_lexer::TokenKind::*;
-use minic_syntax::{TypeNames, sets};
+use minic_prepass::TypeNames;
+use minic_syntax::sets;
 
 use crate::findings::Suspicion;
 use crate::stream::{Origin, Stream};

@@ -3,7 +3,8 @@
 use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span, quote};
 use minic_lexer::TokenKind::*;
 use minic_lexer::{Lexer, Token, TokenKind};
-use minic_syntax::{Directive, DirectiveKind, Header, TypeNames, sets};
+use minic_prepass::{Directive, DirectiveKind, Header, TypeNames};
+use minic_syntax::sets;
 
 use crate::automaton::{Automaton, Config};
 use crate::rest_of_c::lack;

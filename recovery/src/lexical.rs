@@ -4,7 +4,8 @@ use minic_ast::Loss;
 use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span, quote};
 use minic_lexer::TokenKind::{self, *};
 use minic_lexer::{Lexer, Token};
-use minic_syntax::{TypeNames, sets};
+use minic_prepass::TypeNames;
+use minic_syntax::sets;
 
 use crate::findings::{Findings, Suspicion};
 use crate::stream::{Origin, Piece};

@@ -45,7 +45,8 @@ mod words;
 use minic_ast::{Damage, Loss};
 use minic_diagnostics::{Certainty, Code, Diagnostic, Span};
 use minic_lexer::Token;
-use minic_syntax::{MAX_NESTING, TypeNames};
+use minic_prepass::TypeNames;
+use minic_syntax::MAX_NESTING;
 
 use crate::automaton::Automaton;
 use crate::findings::{Excused, Findings, Suspicion};

@@ -5,7 +5,8 @@ use std::collections::VecDeque;
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::*;
 use minic_lexer::{Token, TokenKind};
-use minic_syntax::{TypeNames, sets};
+use minic_prepass::TypeNames;
+use minic_syntax::sets;
 
 use crate::automaton::{Automaton, Config};
 use crate::layout;

@@ -3,7 +3,7 @@
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::*;
 use minic_lexer::{Lexer, Token};
-use minic_syntax::TypeNames;
+use minic_prepass::TypeNames;
 
 use crate::automaton::{Automaton, Config};
 use crate::directives::{self, Branching, Conditionals};

@@ -42,7 +42,7 @@ use std::collections::BTreeSet;
 
 use minic_ast::{Damage, Item, Stmt};
 use minic_diagnostics::{Diagnostic, Span};
-use minic_syntax::{Header, includes_header};
+use minic_prepass::{Header, includes_header};
 
 use crate::allowance::Allowance;
 use crate::causes::Causes;

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use minic_ast::{GeneralDeclaration, Include, Item, Name};
 use minic_diagnostics::Span;
 use minic_parser::Arena;
-use minic_syntax::{Directive, DirectiveKind, Header};
+use minic_prepass::{Directive, DirectiveKind, Header};
 
 use crate::Checker;
 use crate::damage::DamageMap;

@@ -3,7 +3,7 @@
 use minic_ast::{AssignOp, Assignment, Expr};
 use minic_diagnostics::{Certainty, Edit, Fix, Span, quote};
 use minic_lexer::{Lexer, TokenKind};
-use minic_syntax::Header;
+use minic_prepass::Header;
 
 use crate::Checker;
 use crate::types::{Number, Type};

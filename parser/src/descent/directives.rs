@@ -3,7 +3,7 @@
 use minic_ast::{Define, Expr, Include, Item, Name, Stmt};
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::MendedDirective;
-use minic_syntax::{Directive, DirectiveKind};
+use minic_prepass::{Directive, DirectiveKind};
 
 use super::Parser;
 

@@ -3,7 +3,7 @@
 use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span, quote};
 use minic_lexer::Lexer;
 use minic_lexer::TokenKind::*;
-use minic_syntax::Header;
+use minic_prepass::Header;
 
 use super::keywords::is_used_as_variable;
 use crate::findings::Excused;

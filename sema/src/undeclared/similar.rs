@@ -2,7 +2,7 @@
 
 use minic_ast::Name;
 use minic_lexer::{Lexer, TokenKind};
-use minic_syntax::Header;
+use minic_prepass::Header;
 
 use super::{Role, advice};
 use crate::scopes::{Meaning, Symbol, SymbolId};

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use minic::ast::{GeneralDeclaration, Item, Specifier};
-use minic_syntax::Header;
+use minic_prepass::Header;
 
 use crate::{Result, peers};
 

@@ -59,7 +59,7 @@ fn write_derivation(text: &str, out: &mut impl Write) -> io::Result<()> {
     let grammar = minic::grammar::read(minic::GRAMMAR, &ReadOptions::default()).map_err(|_| unfit())?.grammar;
     let terminal = |&kind: &TokenKind| grammar.terminal(minic_syntax::terminal_name(kind)?);
     let terminals: Vec<_> = TokenKind::ALL.iter().map(terminal).collect();
-    let types = minic_syntax::TypeNames::of(text);
+    let types = minic_prepass::TypeNames::of(text);
     let Some(sentence) =
         Lexer::new(text).map(|token| terminals[types.classify(token).kind as usize]).collect::<Option<Sentence>>()
     else {

@@ -7,10 +7,11 @@
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::*;
 use minic_lexer::{Lexer, Token};
+use minic_syntax::{Nonterminal, sets};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::landmarks::Landmarks;
-use crate::{DirectiveKind, Header, Nonterminal, sets};
+use crate::{DirectiveKind, Header};
 
 /// The type names of one text.
 #[derive(Debug)]
