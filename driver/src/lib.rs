@@ -18,6 +18,9 @@
 //! let names = Node::Program(parsed.program).walk().nodes().filter(|node| node.title() == "Name");
 //! assert_eq!(names.count(), 2);
 //! ```
+//!
+//! With `default-features = false`, this crate is the front end alone. The feature `workbench` adds `minic::grammar`,
+//! and `cli`, which is the default, also adds the `minic` command.
 
 mod check;
 mod explain;
@@ -31,10 +34,12 @@ pub use fix::fix;
 pub use index::{Heading, HeadingKind, Index, RenameError};
 pub use minic_ast as ast;
 // The `minic` command and the web page share it. Their output is the promise, and not this API.
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use minic_commands as workbench;
 pub use minic_diagnostics as diagnostics;
 pub use minic_diagnostics::{Code, Diagnostic, Span};
+#[cfg(feature = "workbench")]
 pub use minic_grammar as grammar;
 pub use minic_lexer as lexer;
 pub use minic_parser::{Arena, GRAMMAR, MAX_NESTING, Parsed};
