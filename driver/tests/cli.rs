@@ -147,3 +147,15 @@ fn the_colour_option_may_come_before_the_workbench() {
         assert_eq!((run.status, run.out, run.err), (plain.status, plain.out, plain.err));
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn deep_nesting_needs_nothing_of_the_main_threads_stack() {
+    let (file, depth) = (tempfile::NamedTempFile::new().unwrap(), minic::MAX_NESTING as usize);
+    let (open, close) = ("a=a||a&&a|a^a&a==a<a<<a+a*f(".repeat(depth), ")".repeat(depth));
+    std::fs::write(&file, format!("int a; int f(int n); {open}a{close};")).unwrap();
+    let mut command = Command::new("sh");
+    command.args(["-c", r#"ulimit -s 256; exec "$0" "$1""#, env!("CARGO_BIN_EXE_minic")]).arg(file.path());
+    let output = command.output().unwrap();
+    assert!(output.status.success(), "{output:?}");
+}

@@ -10,7 +10,9 @@ mod progress;
 mod workbench;
 mod writing;
 
+use std::panic::resume_unwind;
 use std::process::ExitCode;
+use std::thread;
 
 use clap::{CommandFactory, Parser};
 use minic::Code;
@@ -18,7 +20,18 @@ use minic::Code;
 use crate::args::{Args, Command};
 use crate::console::{Console, Status};
 
+/// Input at the limit of nesting needs up to 2 MiB, and a main thread may have less: Windows gives it 1 MiB.
+const STACK_BYTES: usize = 8 << 20;
+
 fn main() -> ExitCode {
+    match thread::Builder::new().stack_size(STACK_BYTES).spawn(run) {
+        Ok(worker) => worker.join().unwrap_or_else(|panic| resume_unwind(panic)),
+        // If the system has no thread to give, this one does it all.
+        Err(_) => run(),
+    }
+}
+
+fn run() -> ExitCode {
     let args = Args::parse_from(args::in_order(std::env::args_os().collect()));
     let mut console = Console::new(args.color);
     match args {
