@@ -2,7 +2,6 @@
 //! keys. Only add to this file.
 
 mod common;
-mod sentences;
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
@@ -14,6 +13,7 @@ use minic::lexer::{Lexer, Token, TokenKind};
 use minic::render::{MessageFormat, Position, Source};
 use minic::{Arena, Checked, CheckedType, Code, Depth, Diagnostic, Facts, Heading, HeadingKind, Index, Parsed};
 use minic::{RenameError, Span, TypeShape};
+use minic_bench::sentences;
 use serde_json::Value;
 
 /// Takes every struct apart with no `..`, which a new field would break, and knows only the released variants.

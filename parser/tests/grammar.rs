@@ -1,11 +1,10 @@
 //! `parser/minic.grammar` is the one statement of the syntax. These tests hold the hand-written parser to it.
 
-mod sentences;
-
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use minic::grammar::{Analysis, Grammar, ReadOptions, Terminal, parse};
+use minic_bench::sentences;
 
 fn grammar() -> Grammar {
     minic::grammar::read(minic::GRAMMAR, &ReadOptions::default()).unwrap().grammar

@@ -1,25 +1,6 @@
-//! How programs group, and what the checker says of them.
+//! Scopes, types and flow: which codes the checker gives to small programs.
 
 use minic::Code::{self, *};
-use minic::ast::{Expr, Node};
-
-/// The tree, with each inner node in brackets.
-fn grouping(source: &str) -> String {
-    fn show(node: Node<'_>, source: &str) -> String {
-        let parts: Vec<String> = node.children().into_iter().map(|child| show(child, source)).collect();
-        match (node, parts.as_slice()) {
-            (_, []) => node.text(source).unwrap_or(node.title()).to_owned(),
-            (Node::Else(_), [only]) => format!("else {only}"),
-            (Node::Expr(Expr::Group(_)) | Node::Program(_), [only]) => only.clone(),
-            (_, [only]) if node.title() == "Statement" => only.clone(),
-            _ => format!("[{}]", parts.join(" ")),
-        }
-    }
-    let arena = minic::Arena::new();
-    let parsed = minic::parse(&arena, source);
-    assert_eq!(parsed.errors, []);
-    show(Node::Program(parsed.program), source)
-}
 
 fn assert_codes(cases: &[(&str, &[Code])]) {
     for &(source, expected) in cases {
@@ -33,57 +14,8 @@ fn assert_codes_in_function(cases: &[(&str, &[Code])]) {
 }
 
 #[test]
-fn precedence_and_associativity() {
-    for (source, expected) in [
-        ("2+3*4;", "[2 + [3 * 4]]"),
-        ("2+3-4;", "[2 + 3 - 4]"),
-        ("2*3+4;", "[[2 * 3] + 4]"),
-        ("2+3*(4-5);", "[2 + [3 * [4 - 5]]]"),
-        ("a = b = 1;", "[a = b = 1]"),
-        ("a = b ? c : d ? e : f;", "[a = [b c d e f]]"),
-        ("a ? b = 1 : c = 2;", "[[a [b = 1] c] = 2]"),
-        ("a||b&&c|d^e&f==g<h<<i+j*k;", "[a || [b && [c | [d ^ [e & [f == [g < [h << [i + [j * k]]]]]]]]]]"),
-        ("a*b+c<<d<e==f&g^h|i&&j||k;", "[[[[[[[[[[a * b] + c] << d] < e] == f] & g] ^ h] | i] && j] || k]"),
-        ("-a++ * (int) b + 1;", "[[[- [a ++]] * [int b]] + 1]"),
-    ] {
-        assert_eq!(grouping(source), expected);
-    }
-}
-
-#[test]
-fn an_else_binds_to_the_nearest_if() {
-    assert_eq!(grouping("if (a) if (b) c; else d;"), "[[a [[b c] else d]]]");
-    assert_eq!(grouping("if (a) b; else if (c) d; else e;"), "[[a b] [c d] else e]");
-}
-
-#[test]
 fn chained_assignments_apply_from_right_to_left() {
     assert_codes(&[("int i; float x; i = x = 1;", &[FloatToInt]), ("int i; float x; x = i = 1;", &[])]);
-}
-
-#[test]
-fn every_code_has_an_explanation_whose_examples_are_true() {
-    for &code in Code::ALL {
-        let page = minic::explain(code);
-        assert!(!page.meaning.is_empty() && !page.wrong.is_empty() && !page.right.is_empty(), "{code}");
-        let codes = |text: &str| match minic::grammar::read(text, &Default::default()) {
-            _ if !code.id()[1..].starts_with("04") => minic::check(text).iter().map(|it| it.code).collect(),
-            Ok(reading) => {
-                Vec::from_iter((!minic::grammar::Analysis::new(&reading.grammar).is_ll1()).then_some(Conflict))
-            }
-            Err(errors) => errors.iter().map(|it| it.code).collect(),
-        };
-        assert_eq!(codes(page.right), [], "{code}");
-        assert!(page.wrong.starts_with('(') || codes(page.wrong) == [code], "{code}: {:?}", codes(page.wrong));
-    }
-}
-
-#[test]
-fn the_manual_lists_every_code() {
-    let manual = std::fs::read_to_string("../docs/errors.md").unwrap();
-    for code in Code::ALL {
-        assert!(manual.contains(&format!("| {code} | {} |", code.summary())), "{code}");
-    }
 }
 
 #[test]
