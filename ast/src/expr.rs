@@ -2,8 +2,8 @@
 
 use minic_diagnostics::Span;
 
-use crate::forms::nodes;
-use crate::{Access, AssignOp, BinaryOp, FullType, GeneralCast, Name, Operator, Type, UnaryOp};
+use crate::macros::nodes;
+use crate::{AssignOp, BinaryOp, Cast, Forms, FullType, Name, Operator, Postfix, UnaryOp};
 
 /// An expression. Even a leaf is a reference: a tag and a pointer travel in two registers, which mixed variants cannot.
 #[derive(Clone, Copy, Debug)]
@@ -162,28 +162,6 @@ pub struct Prefix<'a> {
     pub operand: Expr<'a>,
 }
 
-/// `operand++`
-#[derive(Clone, Copy, Debug)]
-pub struct Postfix<'a> {
-    /// The operand and the operators.
-    pub span: Span,
-    /// The operand.
-    pub operand: Expr<'a>,
-    /// One or more of `++` and `--`.
-    pub operators: &'a [Operator<UnaryOp>],
-}
-
-/// `(ty) operand`
-#[derive(Clone, Copy, Debug)]
-pub struct Cast<'a> {
-    /// From the `(` to the end of the operand.
-    pub span: Span,
-    /// The type to convert to.
-    pub ty: Type,
-    /// The operand.
-    pub operand: Expr<'a>,
-}
-
 /// `callee(arguments)`
 #[derive(Clone, Copy, Debug)]
 pub struct Call<'a> {
@@ -228,6 +206,48 @@ nodes! {
         /// Two or more. The last gives the value.
         parts: &'a [Expr<'a>],
     }
+
+    /// `(char *) operand`
+    GeneralCast<'a> {
+        /// From the `(` to the end of the operand.
+        span: Span,
+        /// The type to convert to.
+        ty: FullType<'a>,
+        /// The operand.
+        operand: Expr<'a>,
+    }
+
+    /// `operand[i].next->count++`, applied from left to right.
+    Access<'a> {
+        /// The whole chain.
+        span: Span,
+        /// What the first step applies to.
+        operand: Expr<'a>,
+        /// One or more.
+        steps: Forms<'a, Operator<UnaryOp>, Step<'a>>,
+    }
+
+    /// `[i]`, `.next`, `->count` or `++`, after an operand.
+    Step<'a> {
+        /// All its tokens.
+        span: Span,
+        /// What it does.
+        kind: StepKind<'a>,
+    }
+}
+
+/// What a [`Step`] does.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum StepKind<'a> {
+    /// `[i]`
+    Index(Expr<'a>),
+    /// `.name`
+    Dot(Name),
+    /// `->name`
+    Arrow(Name),
+    /// `++` or `--`
+    Change(UnaryOp),
 }
 
 /// The operand of `sizeof`.

@@ -1,9 +1,9 @@
-//! Declarations, prototypes, functions and statements.
+//! Items and statements.
 
 use minic_diagnostics::Span;
 
-use crate::forms::nodes;
-use crate::{Expr, GeneralDeclaration, GeneralFunction};
+use crate::macros::nodes;
+use crate::{Declaration, Expr, Function, GeneralDeclaration, GeneralFunction, Prototype};
 
 /// What may stand at the top level or in a block.
 #[derive(Clone, Copy, Debug)]
@@ -64,41 +64,6 @@ nodes! {
     }
 }
 
-/// A plain type as written.
-#[derive(Clone, Copy, Debug)]
-pub struct Type {
-    /// The keyword.
-    pub span: Span,
-    /// Which type.
-    pub kind: TypeKind,
-}
-
-/// The plain types.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum TypeKind {
-    /// `int`
-    Int,
-    /// `float`
-    Float,
-    /// `void`
-    Void,
-    /// A type that is missing, or that minic does not have.
-    Error,
-}
-
-impl TypeKind {
-    /// The keyword, or `?` for an error.
-    pub const fn spelling(self) -> &'static str {
-        match self {
-            Self::Int => "int",
-            Self::Float => "float",
-            Self::Void => "void",
-            Self::Error => "?",
-        }
-    }
-}
-
 /// An identifier. Its span is empty where recovery found it missing.
 #[derive(Clone, Copy, Debug)]
 pub struct Name {
@@ -117,82 +82,6 @@ impl Name {
     #[inline]
     pub const fn is_missing(self) -> bool {
         self.span.is_empty()
-    }
-}
-
-/// `int a, b = 1;`
-#[derive(Clone, Copy, Debug)]
-pub struct Declaration<'a> {
-    /// From the type to the `;`.
-    pub span: Span,
-    /// The type of all its variables.
-    pub ty: Type,
-    /// One or more.
-    pub variables: &'a [Variable<'a>],
-}
-
-/// `b = 1`, in a declaration.
-#[derive(Clone, Copy, Debug)]
-pub struct Variable<'a> {
-    /// Its name.
-    pub name: Name,
-    /// What follows the `=`.
-    pub initializer: Option<Expr<'a>>,
-}
-
-impl Variable<'_> {
-    /// The name and the initializer.
-    pub fn span(self) -> Span {
-        self.initializer.map_or(self.name.span, |value| self.name.span.cover(value.span()))
-    }
-}
-
-/// `int f(int a);`
-#[derive(Clone, Copy, Debug)]
-pub struct Prototype<'a> {
-    /// From the type to the `;`.
-    pub span: Span,
-    /// All but the `;`.
-    pub signature: Signature<'a>,
-}
-
-/// `int f(int a) { … }`
-#[derive(Clone, Copy, Debug)]
-pub struct Function<'a> {
-    /// From the type to the `}`.
-    pub span: Span,
-    /// All but the body.
-    pub signature: Signature<'a>,
-    /// The body.
-    pub body: Block<'a>,
-}
-
-/// `int f(int a)`
-#[derive(Clone, Copy, Debug)]
-pub struct Signature<'a> {
-    /// From the type to the `)`.
-    pub span: Span,
-    /// The type of the result.
-    pub result: Type,
-    /// The function's name.
-    pub name: Name,
-    /// As written: `(void)` is one unnamed parameter here.
-    pub parameters: &'a [Parameter],
-}
-
-/// `int a`, or `int`.
-#[derive(Clone, Copy, Debug)]
-pub struct Parameter {
-    /// Its type.
-    pub ty: Type,
-    /// Its name.
-    pub name: Option<Name>,
-}
-
-impl Parameter {
-    /// The type and the name.
-    pub fn span(self) -> Span {
-        self.name.map_or(self.ty.span, |name| self.ty.span.cover(name.span))
     }
 }
 

@@ -8,22 +8,23 @@
 //! [`Item::as_declaration`], [`Item::as_function`], [`Expr::as_cast`] and [`Expr::as_access`].
 
 mod children;
+mod declaration;
 mod expr;
-mod forms;
-mod general;
 mod item;
+mod macros;
 mod node;
 mod operator;
+mod twins;
 mod types;
 mod walk;
 
+pub use declaration::*;
 pub use expr::*;
-pub use forms::Forms;
-pub use general::*;
 pub use item::*;
 use minic_diagnostics::Span;
 pub use node::Node;
 pub use operator::*;
+pub use twins::*;
 pub use types::*;
 pub use walk::{Event, Walk};
 

@@ -2,38 +2,8 @@
 
 use minic_diagnostics::Span;
 
-use crate::forms::nodes;
-use crate::{Expr, GeneralDeclaration, Keyword, Name, Parameter, Type, TypeKind};
-
-/// The words that start a declaration.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub enum Specifiers<'a> {
-    /// `int`, `float` or `void`, alone.
-    Plain(Type),
-    /// One or more, as in `static const struct point`.
-    General(&'a [Specifier<'a>]),
-}
-
-impl<'a> Specifiers<'a> {
-    /// The words, whatever their form.
-    pub fn iter(self) -> impl Iterator<Item = Specifier<'a>> {
-        let (plain, general) = match self {
-            Self::Plain(ty) => (Some(ty.into()), &[][..]),
-            Self::General(words) => (None, words),
-        };
-        plain.into_iter().chain(general.iter().copied())
-    }
-
-    /// From the first word to the last.
-    #[inline]
-    pub fn span(self) -> Span {
-        match self {
-            Self::Plain(ty) => ty.span,
-            Self::General(words) => words.iter().map(|word| word.span()).reduce(Span::cover).unwrap_or_default(),
-        }
-    }
-}
+use crate::macros::nodes;
+use crate::{Expr, GeneralDeclaration, Keyword, Name, Specifiers};
 
 /// One of the words that start a declaration.
 #[derive(Clone, Copy, Debug)]
@@ -58,30 +28,6 @@ impl Specifier<'_> {
             Self::Keyword(span, _) | Self::Error(span) | Self::Name(Name { span }) => span,
             Self::Struct(node) => node.span,
             Self::Enum(node) => node.span,
-        }
-    }
-
-    /// The same type as a plain one, if it is one.
-    #[inline]
-    pub fn plain(self) -> Option<Type> {
-        let kind = match self {
-            Self::Keyword(_, Keyword::Int) => TypeKind::Int,
-            Self::Keyword(_, Keyword::Float) => TypeKind::Float,
-            Self::Keyword(_, Keyword::Void) => TypeKind::Void,
-            Self::Error(_) => TypeKind::Error,
-            _ => return None,
-        };
-        Some(Type { span: self.span(), kind })
-    }
-}
-
-impl From<Type> for Specifier<'_> {
-    fn from(Type { span, kind }: Type) -> Self {
-        match kind {
-            TypeKind::Int => Self::Keyword(span, Keyword::Int),
-            TypeKind::Float => Self::Keyword(span, Keyword::Float),
-            TypeKind::Void => Self::Keyword(span, Keyword::Void),
-            TypeKind::Error => Self::Error(span),
         }
     }
 }
@@ -170,19 +116,5 @@ impl FullType<'_> {
     /// From its first token to its last.
     pub fn span(&self) -> Span {
         self.declarator.span().into_iter().fold(self.specifiers.span(), Span::cover)
-    }
-
-    /// The same as a plain parameter, if it is one.
-    #[inline]
-    pub fn plain(&self) -> Option<Parameter> {
-        let Specifiers::Plain(ty) = self.specifiers else { return None };
-        self.declarator.is_plain().then_some(Parameter { ty, name: self.declarator.name })
-    }
-}
-
-impl From<Parameter> for FullType<'_> {
-    #[inline]
-    fn from(Parameter { ty, name }: Parameter) -> Self {
-        Self::new(Specifiers::Plain(ty), Declarator::new(&[], name, &[]))
     }
 }

@@ -1,4 +1,5 @@
 use bumpalo_herd::{Herd, Member};
+use minic_ast::Allocate;
 
 /// The memory that trees live in: a bumpalo arena for each thread that parses into it.
 #[derive(Default)]
@@ -23,21 +24,24 @@ impl Arena {
     }
 }
 
-/// An arena never runs `Drop`, so a node that owned a `Vec` or a `String` would leak it. Such a node is not `Copy`, and
-/// these functions do not compile for it.
-impl<'a> Bump<'a> {
+impl<'a> Allocate<'a> for Bump<'a> {
     #[inline]
-    pub fn alloc<Node: Copy>(&self, node: Node) -> &'a Node {
+    fn alloc<T: Copy>(&self, node: T) -> &'a T {
         self.0.alloc(node)
     }
 
     #[inline]
-    pub fn alloc_slice<Node: Copy>(&self, nodes: &[Node]) -> &'a [Node] {
-        self.0.alloc_slice_copy(nodes)
+    fn alloc_each<T: Copy>(&self, nodes: impl ExactSizeIterator<Item = T>) -> &'a [T] {
+        self.0.alloc_slice_fill_iter(nodes)
     }
 
     #[inline]
-    pub fn alloc_each<Node: Copy>(&self, nodes: impl ExactSizeIterator<Item = Node>) -> &'a [Node] {
-        self.0.alloc_slice_fill_iter(nodes)
+    fn alloc_slice<T: Copy>(&self, nodes: &[T]) -> &'a [T] {
+        match nodes {
+            [] => &[],
+            // Most lists have one element, which a call to `memcpy` would be slow to move.
+            [only] => std::slice::from_ref(self.alloc(*only)),
+            _ => self.0.alloc_slice_copy(nodes),
+        }
     }
 }

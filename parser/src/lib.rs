@@ -11,7 +11,7 @@ mod input;
 mod parts;
 mod relay;
 
-use minic_ast::{Damage, Item, Program};
+use minic_ast::{Allocate, Damage, Item, Program};
 use minic_diagnostics::{Code, Diagnostic, Span};
 use minic_lexer::MAX_SOURCE_BYTES;
 use minic_recovery::Recovery;

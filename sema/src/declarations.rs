@@ -1,6 +1,6 @@
 //! Variables and `typedef`s.
 
-use minic_ast::{Declarator, GeneralDeclaration, GeneralVariable, Initializer, Name, Specifier, Specifiers};
+use minic_ast::{Declarator, GeneralDeclaration, GeneralVariable, Initializer, Name, Specifier};
 use minic_diagnostics::{Code, Diagnostic, Edit, Span};
 
 use crate::Checker;
@@ -88,7 +88,7 @@ impl Checker<'_> {
 
     /// `struct point { … };`
     fn type_alone(&mut self, declaration: &GeneralDeclaration<'_>) {
-        if let Specifiers::General([Specifier::Struct(only)]) = declaration.specifiers
+        if let Some(Specifier::Struct(only)) = declaration.specifiers.only()
             && let (Some(tag), []) = (only.tag, only.fields)
         {
             return self.declare_struct_ahead(tag);

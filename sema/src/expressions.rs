@@ -12,7 +12,6 @@ use crate::{Checker, constants};
 
 impl Checker<'_> {
     /// Checks an expression, and leaves it as what it is: an array stays one, and so does a place.
-    #[deny(clippy::wildcard_enum_match_arm)]
     #[inline]
     pub(crate) fn expr(&mut self, expr: Expr<'_>) -> Value {
         let value = match expr {
@@ -25,14 +24,12 @@ impl Checker<'_> {
             Expr::Conditional(conditional) => self.conditional(conditional),
             Expr::Binary(binary) => self.binary(binary).value(),
             Expr::Prefix(prefix) => self.prefix(prefix),
-            Expr::Postfix(_) | Expr::Access(_) => self.access(expr),
-            Expr::Cast(_) | Expr::GeneralCast(_) => self.cast(expr),
             Expr::SizeOf(size_of) => self.size_of(size_of),
             Expr::Sequence(sequence) => self.sequence(sequence),
             Expr::Call(call) => self.call(call),
             Expr::Group(group) => self.expr(group.inner),
-            Expr::Error(_) => Value::ERROR,
-            _ => Value::ERROR,
+            _ if expr.as_cast().is_some() => self.cast(expr),
+            _ => self.access(expr),
         };
         self.note_type(expr, value.ty);
         value

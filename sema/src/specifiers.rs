@@ -1,6 +1,6 @@
 //! What the words at the start of a declaration mean.
 
-use minic_ast::{Keyword, Name, Specifier, Specifiers, TypeKind};
+use minic_ast::{Keyword, Name, Specifier, Specifiers};
 use minic_diagnostics::{Code, Diagnostic, Span};
 
 use crate::Checker;
@@ -32,12 +32,11 @@ impl Base {
 impl Checker<'_> {
     #[inline]
     pub(crate) fn base(&mut self, specifiers: Specifiers<'_>) -> Base {
-        let Specifiers::Plain(plain) = specifiers else { return self.general_base(specifiers) };
-        let ty = match plain.kind {
-            TypeKind::Int => Type::INT,
-            TypeKind::Float => Type::of(Number::Float),
-            TypeKind::Void => Type::VOID,
-            _ => Type::ERROR,
+        let ty = match specifiers.only() {
+            Some(Specifier::Keyword(_, Keyword::Int)) => Type::INT,
+            Some(Specifier::Keyword(_, Keyword::Float)) => Type::of(Number::Float),
+            Some(Specifier::Keyword(_, Keyword::Void)) => Type::VOID,
+            _ => return self.general_base(specifiers),
         };
         Base { ty, storage: None }
     }

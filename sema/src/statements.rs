@@ -23,21 +23,16 @@ impl Checker<'_> {
         if self.damage.is_near(item) { self.item_near_damage(item) } else { self.item_as_written(item) }
     }
 
-    #[deny(clippy::wildcard_enum_match_arm)]
     pub(crate) fn item_as_written(&mut self, item: Item<'_>) {
         if let Reach::CutOff(cause) = self.flow.reach {
             self.unreachable(item, cause);
         }
         match item {
-            Item::Declaration(_) | Item::GeneralDeclaration(_) => {
-                item.as_declaration().iter().for_each(|it| self.declaration(it))
-            }
-            Item::Prototype(_) | Item::Function(_) | Item::GeneralFunction(_) => {
-                item.as_function().iter().for_each(|it| self.function(it))
-            }
             Item::Statement(statement) => self.statement(statement),
             Item::Include(include) => self.include(include),
             Item::Define(define) => self.define(define),
+            _ if let Some(declaration) = item.as_declaration() => self.declaration(&declaration),
+            _ if let Some(function) = item.as_function() => self.function(&function),
             _ => {}
         }
     }
@@ -120,7 +115,7 @@ impl Checker<'_> {
         let (before, outer) = (self.flow.reach, self.scopes.enter());
         self.note_assignment(statement.init, statement.span.end);
         self.item_as_written(statement.init);
-        if let Item::GeneralDeclaration(declaration) = statement.init {
+        if let Some(declaration) = statement.init.as_declaration() {
             declaration.specifiers.iter().for_each(|word| self.word_in_for(word));
         }
         self.flow.enter_loop(statement.span);

@@ -1,6 +1,6 @@
 //! `a = b += 1`
 
-use minic_ast::{AssignOp, Assignment, Expr, Operator, Sequence, Target};
+use minic_ast::{Allocate, AssignOp, Assignment, Expr, Operator, Sequence, Target};
 use minic_lexer::TokenKind::{self, *};
 
 use super::Parser;

@@ -1,11 +1,12 @@
 //! `int a, b[2] = {1, 2};`
 
-use minic_ast::{Declaration, Declarator, Forms, GeneralDeclaration, GeneralVariable, Initializer, InitializerList};
-use minic_ast::{Item, Specifiers};
+use minic_ast::{
+    Allocate, Declarator, GeneralDeclaration, GeneralVariable, Initializer, InitializerList, Item, Specifiers,
+};
 use minic_lexer::TokenKind::{Eq, LBrace, LParen, RBrace, Semicolon};
 
 use super::Parser;
-use super::lists::always;
+use super::lists::{List, always};
 
 impl<'a> Parser<'_, 'a> {
     /// Item     -> Type Declares
@@ -14,7 +15,8 @@ impl<'a> Parser<'_, 'a> {
     pub(super) fn declares(&mut self) -> Item<'a> {
         let specifiers = self.specifiers();
         if self.input.at(Semicolon) {
-            return self.end_declaration(specifiers, Forms::General(&[]));
+            let no_variables = self.open();
+            return self.end_declaration(specifiers, no_variables);
         }
         let first = self.pointers_and(Self::name);
         if self.input.at(LParen) {
@@ -34,8 +36,7 @@ impl<'a> Parser<'_, 'a> {
             let declarator = parser.with_sizes(head);
             GeneralVariable::new(declarator, parser.input.eat(Eq).then(|| parser.value()))
         });
-        let variables = self.close_plainly(list, GeneralVariable::plain);
-        self.end_declaration(specifiers, variables)
+        self.end_declaration(specifiers, list)
     }
 
     /// Value      -> Expr | { Value MoreValues }
@@ -52,18 +53,9 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// ;
-    fn end_declaration(
-        &mut self,
-        specifiers: Specifiers<'a>,
-        variables: Forms<'a, minic_ast::Variable<'a>, GeneralVariable<'a>>,
-    ) -> Item<'a> {
+    fn end_declaration(&mut self, specifiers: Specifiers<'a>, list: List<GeneralVariable<'a>>) -> Item<'a> {
         self.input.expect(Semicolon);
-        let span = self.input.span_from(specifiers.span().start);
-        match (specifiers, variables) {
-            (Specifiers::Plain(ty), Forms::Plain(variables)) => {
-                Item::Declaration(self.arena.alloc(Declaration { span, ty, variables }))
-            }
-            _ => Item::GeneralDeclaration(self.arena.alloc(GeneralDeclaration::new(span, specifiers, variables))),
-        }
+        let (span, variables) = (self.input.span_from(specifiers.span().start), self.close(list));
+        Item::declaration(&self.arena, GeneralDeclaration::new(span, specifiers, variables))
     }
 }

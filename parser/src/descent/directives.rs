@@ -1,6 +1,6 @@
 //! `#include <stdio.h>` and `#define MAX 100`
 
-use minic_ast::{Define, Expr, Include, Item, Name, Stmt};
+use minic_ast::{Allocate, Define, Expr, Include, Item, Name, Stmt};
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::MendedDirective;
 use minic_prepass::{Directive, DirectiveKind};

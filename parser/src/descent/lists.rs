@@ -49,36 +49,11 @@ impl<'a> Parser<'_, 'a> {
     }
 
     #[inline]
-    pub(super) fn close<T: Element<'a>>(&mut self, List(start, _): List<T>) -> &'a [T] {
+    pub(super) fn close<T: Element<'a>, Closed: Sliced<'a, T>>(&mut self, List(start, _): List<T>) -> Closed {
         let stack = T::stack(&mut self.stacks);
-        let list = match &stack[start..] {
-            [] => &[],
-            // Most lists have one element, which a call to `memcpy` would be slow to move.
-            [only] => std::slice::from_ref(self.arena.alloc(*only)),
-            elements => self.arena.alloc_slice(elements),
-        };
+        let closed = Closed::of(&self.arena, &stack[start..]);
         stack.truncate(start);
-        list
-    }
-
-    /// Closes `list` in the plain form, if each of its elements has one.
-    #[inline]
-    pub(super) fn close_plainly<T: Element<'a>, Plain: Copy>(
-        &mut self,
-        list: List<T>,
-        plain: impl Fn(&T) -> Option<Plain>,
-    ) -> Forms<'a, Plain, T> {
-        let stack = T::stack(&mut self.stacks);
-        let elements = &stack[list.0..];
-        match elements.first().map(&plain) {
-            None => Forms::Plain(&[]),
-            Some(Some(first)) if elements[1..].iter().all(|element| plain(element).is_some()) => {
-                let plain = self.arena.alloc_each(elements.iter().map(|it| plain(it).unwrap_or(first)));
-                stack.truncate(list.0);
-                Forms::Plain(plain)
-            }
-            Some(_) => Forms::General(self.close(list)),
-        }
+        closed
     }
 
     /// X X …, until `next` finds no more.
@@ -103,7 +78,7 @@ impl<'a> Parser<'_, 'a> {
                 layer(parser)
             })
         });
-        let layers = self.close(list);
+        let layers: &[T] = self.close(list);
         layers.iter().for_each(|_| self.input.leave());
         layers
     }

@@ -11,7 +11,7 @@ mod statements;
 mod switches;
 mod types;
 
-use minic_ast::{Expr, ExprStmt, Item, Stmt};
+use minic_ast::{Allocate, Expr, ExprStmt, Item, Stmt};
 use minic_lexer::TokenKind::{Directive, LBrace, MendedDirective, RBrace};
 
 use self::lists::Stacks;

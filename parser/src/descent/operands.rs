@@ -1,7 +1,7 @@
 //! What binds more tightly than any binary operator.
 
-use minic_ast::{self as ast, Access, Call, Cast, Expr, Forms, FullType, GeneralCast, Group, Measured, Operator};
-use minic_ast::{Postfix, Prefix, SizeOf, Step, StepKind, Strings, UnaryOp};
+use minic_ast::{self as ast, Access, Allocate, Call, Expr, FullType, GeneralCast, Group, Measured, Operator, Prefix};
+use minic_ast::{SizeOf, Step, StepKind, Strings, UnaryOp};
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::{self, *};
 use minic_lexer::integer_value;
@@ -52,11 +52,7 @@ impl<'a> Parser<'_, 'a> {
         let ty = self.nameless_type();
         self.input.expect(RParen);
         let operand = self.nested(Self::unary);
-        let span = self.input.span_from(start);
-        match ty.plain() {
-            Some(plain) => Expr::Cast(self.arena.alloc(Cast { span, ty: plain.ty, operand })),
-            None => Expr::GeneralCast(self.arena.alloc(GeneralCast::new(span, ty, operand))),
-        }
+        Expr::cast(&self.arena, GeneralCast::new(self.input.span_from(start), ty, operand))
     }
 
     fn group(&mut self, start: u32) -> Expr<'a> {
@@ -144,11 +140,8 @@ impl<'a> Parser<'_, 'a> {
 
     fn steps(&mut self, operand: Expr<'a>) -> Expr<'a> {
         let list = self.repeated(|parser| sets::POSTFIX.contains(parser.input.kind()).then(|| parser.step()));
-        let span = self.input.span_from(operand.span().start);
-        match self.close_plainly(list, Step::plain) {
-            Forms::Plain(operators) => Expr::Postfix(self.arena.alloc(Postfix { span, operand, operators })),
-            steps => Expr::Access(self.arena.alloc(Access::new(span, operand, steps))),
-        }
+        let (span, steps) = (self.input.span_from(operand.span().start), self.close(list));
+        Expr::access(&self.arena, Access::new(span, operand, steps))
     }
 
     fn step(&mut self) -> Step<'a> {

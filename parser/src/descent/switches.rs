@@ -1,6 +1,6 @@
 //! `switch`, and the labels in it.
 
-use minic_ast::{self as ast, CaseLabel, Labelled, Stmt};
+use minic_ast::{self as ast, Allocate, CaseLabel, Labelled, Stmt};
 use minic_lexer::TokenKind::{Case, Colon, DefaultLabel};
 
 use super::Parser;

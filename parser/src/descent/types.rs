@@ -1,6 +1,8 @@
 //! The words of a type, and the `*` and `[ ]` around a name.
 
-use minic_ast::{self as ast, Declarator, Enumerator, GeneralDeclaration, GeneralVariable, Keyword, Pointer, Size};
+use minic_ast::{
+    self as ast, Allocate, Declarator, Enumerator, GeneralDeclaration, GeneralVariable, Keyword, Pointer, Size,
+};
 use minic_ast::{Specifier, Specifiers};
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::{self, *};
@@ -27,18 +29,14 @@ impl<'a> Parser<'_, 'a> {
     pub(super) fn specifiers(&mut self) -> Specifiers<'a> {
         const QUALIFIER: TokenSet = Nonterminal::Qualifier.first();
         const MORE_BASICS: TokenSet = Nonterminal::MoreBasics.first();
-        let first = self.keyword(Nonterminal::Basic.first());
-        if let Some(plain) = first.and_then(Specifier::plain).filter(|_| !self.at_any(MORE_BASICS)) {
-            return Specifiers::Plain(plain);
-        }
-        let list = if first.is_none() { self.repeated(|parser| parser.keyword(QUALIFIER)) } else { self.open() };
-        let (base, more) = match first.or_else(|| self.keyword(MORE_BASICS)) {
+        let list = self.repeated(|parser| parser.keyword(QUALIFIER));
+        let (base, more) = match self.keyword(MORE_BASICS) {
             Some(basic) => (basic, MORE_BASICS),
             None => (self.named(), QUALIFIER),
         };
         self.push(base);
         self.repeated(|parser| parser.keyword(more));
-        Specifiers::General(self.close(list))
+        self.close(list)
     }
 
     /// Basic     -> int | float | void | char | double | long | short | signed | unsigned
@@ -87,7 +85,7 @@ impl<'a> Parser<'_, 'a> {
             GeneralVariable::new(parser.with_sizes(head), None)
         });
         self.input.expect(Semicolon);
-        let names = self.close_plainly(list, GeneralVariable::plain);
+        let names = self.close(list);
         GeneralDeclaration::new(self.input.span_from(specifiers.span().start), specifiers, names)
     }
 

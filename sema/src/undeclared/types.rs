@@ -46,8 +46,7 @@ fn declared_name(mut expr: Expr<'_>) -> Option<Name> {
         expr = match expr {
             Expr::Name(&name) => return Some(name),
             Expr::Prefix(prefix) if prefix.operator.kind == UnaryOp::Dereference => prefix.operand,
-            Expr::Access(access) => access.operand,
-            _ => return None,
+            _ => expr.as_access()?.operand,
         };
     }
 }
