@@ -12,10 +12,10 @@ mod parts;
 mod relay;
 
 use minic_ast::{Allocate, Damage, Item, Program};
-use minic_diagnostics::{Code, Diagnostic, Span};
+use minic_diagnostics::{Diagnostic, Span};
 use minic_lexer::MAX_SOURCE_BYTES;
 use minic_recovery::Recovery;
-pub use minic_recovery::{Judge, Mending};
+pub use minic_recovery::{Judge, Mending, too_large};
 pub use minic_syntax::{MAX_NESTING, sets};
 
 pub use crate::arena::Arena;
@@ -99,24 +99,8 @@ fn with_recovery<Output>(
             more_errors = 0;
         }
         errors.retain(|error| error.primary.span.start < item);
-        errors.push(if is_too_deep {
-            too_deep(at)
-        } else {
-            Diagnostic::new(Code::UnexpectedToken, at, "unexpected token")
-        });
+        errors.push(minic_recovery::halted(at, is_too_deep));
     }
     debug_assert!(errors.len() + more_errors > 0, "recovery accepts a text that the parser rejects");
     (output, errors, more_errors)
-}
-
-/// The error for a text of more than [`MAX_SOURCE_BYTES`], for callers that know the size before they read.
-pub fn too_large() -> Diagnostic {
-    let message = format!("the file is larger than the limit of {} MiB", MAX_SOURCE_BYTES >> 20);
-    Diagnostic::new(Code::FileTooLarge, Span::at(0), message).with_help("split it into smaller files")
-}
-
-fn too_deep(span: Span) -> Diagnostic {
-    Diagnostic::new(Code::NestedTooDeeply, span, format!("nesting is deeper than the limit of {MAX_NESTING} levels"))
-        .with_label("the rest of the file is not checked")
-        .with_help("move the inner part into a variable or a function of its own")
 }

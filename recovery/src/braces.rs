@@ -2,13 +2,14 @@
 //! with a repair almost anywhere; the one to take is the one after which the indentation makes most sense.
 
 use minic_ast::Loss;
-use minic_diagnostics::{Code, Diagnostic};
+use minic_diagnostics::Code;
 use minic_lexer::TokenKind::*;
 use minic_syntax::{Nonterminal as N, sets};
 
 use crate::costs::layout::{ILLEGAL, MISALIGNED, Oddness, REJECTED, UNUSUAL};
 use crate::findings::Suspicion;
 use crate::judge::Hearing;
+use crate::message::{Message, Note, SyntaxError};
 use crate::repair::Repair;
 use crate::splice::Splice;
 use crate::stream::{Origin, Stream};
@@ -132,25 +133,22 @@ fn repair(stream: &Stream<'_, '_>, splice: Splice, is_safe: bool, earliest_rival
     let (splices, advice) = (vec![splice], explain::advice(stream, splice));
     let place = stream.splice_span(splice);
     let error = match (splice.insert, stream.kind(splice.at)) {
-        (None, LBrace) => {
-            Diagnostic::new(Code::UnclosedBracket, place, "this `{` is never closed").with_label("no `}` matches it")
-        }
+        (None, LBrace) => SyntaxError::new(Code::UnclosedBracket, place, Message::UnclosedBrace),
         (None, _) if splice.at < stream.here() => {
-            Diagnostic::new(Code::UnopenedBracket, place, "found one `}` too many")
-                .with_label("this ends the block too soon")
-                .with_secondary(stream.span(stream.here()), "so this does not fit")
+            SyntaxError::new(Code::UnopenedBracket, place, Message::ExtraClosingBrace)
+                .with_secondary(stream.span(stream.here()), Note::SoDoesNotFit)
         }
         _ => explain::mended_by(stream, splice),
     };
     // A brace in front of a name may have taken the place of a type or a keyword.
     let may_replace = splice.remove > 0 && stream.starts_line(splice.at) && !stream.starts_line(splice.end());
     if is_safe && !may_replace {
-        return Repair::safe(stream, splices, error, &advice);
+        return Repair::safe(stream, splices, error, advice);
     }
     let span = place.cover(stream.span(earliest_rival)).cover(stream.span(stream.here()));
     let suspicion =
         Suspicion { declares: may_replace, ..Suspicion::new(if is_safe { place } else { span }, Loss::Nothing) };
-    Repair { suspicion: Some(suspicion), ..Repair::suggested(stream, splices, error, &advice) }
+    Repair { suspicion: Some(suspicion), ..Repair::suggested(stream, splices, error, advice) }
 }
 
 /// The marks of everything up to the error, and the style that they are in.

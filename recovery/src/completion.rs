@@ -1,10 +1,11 @@
 //! Repairs of more than one token: two that changed places, and a run of closers that was left out.
 
-use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span, quote};
+use minic_diagnostics::{Certainty, Code, Edit, Span};
 use minic_lexer::Token;
 use minic_lexer::TokenKind::{self, *};
 
 use crate::explain;
+use crate::message::{Advice, Message, SyntaxError, Wanted};
 use crate::place::Place;
 use crate::repair::Repair;
 use crate::splice::Splice;
@@ -34,9 +35,8 @@ fn swapped(stream: &Stream<'_, '_>, at: usize) -> Option<Repair> {
     let certainty = if stream.kind(at) == Semicolon { Certainty::Safe } else { Certainty::Guess };
     let edits = vec![Edit::new(stream.span(at), second), Edit::new(stream.span(at + 1), first)];
     let error =
-        Diagnostic::new(Code::UnexpectedToken, span, format!("expected {} before {}", quote(second), quote(first)))
-            .with_label("in the wrong order")
-            .with_fix(certainty, "swap them", edits);
+        SyntaxError::new(Code::UnexpectedToken, span, Message::WrongOrder(stream.span(at), stream.span(at + 1)))
+            .with_fix(certainty, Advice::SwapThem, edits);
     let splices =
         vec![Splice::replace(at..at + 1, stream.kind(at + 1)), Splice::replace(at + 1..at + 2, stream.kind(at))];
     Some(Repair { suspicion: None, ..Repair::doubtful(stream, splices, error) })
@@ -62,8 +62,8 @@ fn closers(stream: &mut Stream<'_, '_>) -> Option<Repair> {
         (supplied.len() > 1).then_some(supplied)
     })?;
     let splices: Vec<Splice> = supplied.iter().map(|&kind| Splice::insert(here, kind)).collect();
-    let text = quote(&supplied.iter().filter_map(|kind| kind.spelling()).collect::<String>());
-    let mut error = explain::mended_by(stream, splices[0]).with_label(format!("expected {text}"));
-    error.message = format!("expected {text}, found {}", explain::found(stream, here));
-    Some(Repair::suggested(stream, splices, error, &format!("add {text}")))
+    let wanted = Wanted::Tokens(supplied);
+    let message = Message::Expected(wanted.clone(), None, explain::found(stream, here));
+    let error = SyntaxError { message, ..explain::mended_by(stream, splices[0]) };
+    Some(Repair::suggested(stream, splices, error, Advice::Add(wanted)))
 }

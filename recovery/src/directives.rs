@@ -1,19 +1,20 @@
 //! What is wrong with a line that starts with `#`, or should.
 
-use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span, quote};
+use minic_diagnostics::{Certainty, Code, Edit, Span};
 use minic_lexer::TokenKind::*;
 use minic_lexer::{Lexer, Token, TokenKind};
 use minic_prepass::{Directive, DirectiveKind, Header, TypeNames};
 use minic_syntax::sets;
 
 use crate::automaton::{Automaton, Config};
+use crate::message::{Advice, Feature, Message, SyntaxError, Wanted};
 use crate::rest_of_c::lack;
 use crate::{suggest, words};
 
 /// What recovery does with a directive that the parser would halt on.
 pub(crate) struct Fault {
     /// `None` where the error of its `#if` said it all.
-    pub error: Option<Diagnostic>,
+    pub error: Option<SyntaxError>,
     /// Whether it declares something, and so stays in the tree.
     pub is_kept: bool,
     /// The name of a macro that may stand for any tokens.
@@ -27,22 +28,22 @@ pub(crate) fn fault(source: &str, types: &TypeNames<'_>, span: Span) -> Option<F
         DirectiveKind::Include(..) if is_exact => return None,
         DirectiveKind::Include(..) | DirectiveKind::Define(Token { kind: Name, .. }, _) if !starts_line => malformed(
             Span::new(span.start, word.end),
-            "expected a directive to start its line".to_owned(),
+            Message::DirectiveInsideLine,
         )
-        .with_fix(Certainty::Guess, "start a new line", vec![Edit::new(Span::at(span.start), "\n")]),
+        .with_fix(Certainty::Guess, Advice::StartNewLine, vec![Edit::new(Span::at(span.start), "\n")]),
         DirectiveKind::Include(name, Some(header)) => malformed_include(source, span, name, header),
-        DirectiveKind::Include(name, None) => unknown_header(source, span, name),
-        DirectiveKind::Macro(name) => lack(name.span, "macros with parameters").with_help("write a function"),
+        DirectiveKind::Include(name, None) => unknown_header(span, name),
+        DirectiveKind::Macro(name) => lack(name.span, Feature::MacroParameters),
         DirectiveKind::Define(..) if !has_hash || word.text(source) != "define" => {
             let place = Span::new(span.start, word.end);
-            malformed(place, format!("expected `#define`, found {}", quote(place.text(source)))).with_fix(
+            malformed(place, Message::MisspeltDefine).with_fix(
                 Certainty::Safe,
-                "write `#define`",
+                Advice::Write("#define"),
                 vec![Edit::new(place, "#define")],
             )
         }
         DirectiveKind::Define(name, _) if name.kind != Name => {
-            let error = malformed(name.span, "expected a name after `#define`".to_owned());
+            let error = malformed(name.span, Message::DefineWithoutName);
             return Some(Fault { error: Some(error), is_kept: false, opaque_macro: None });
         }
         DirectiveKind::Define(name, body) => malformed_value(source, types, name.span, body)?,
@@ -70,15 +71,15 @@ pub(crate) fn without_hash(source: &str, first: Span, next: Token) -> Option<Spa
 }
 
 /// The error for an `#else` or an `#endif` that has no `#if`.
-pub(crate) fn unopened(source: &str, span: Span) -> Diagnostic {
-    lack(Span::new(span.start, Directive::read(source, span).word.end), "conditional compilation")
+pub(crate) fn unopened(source: &str, span: Span) -> SyntaxError {
+    lack(Span::new(span.start, Directive::read(source, span).word.end), Feature::Conditionals)
 }
 
-fn malformed(span: Span, message: String) -> Diagnostic {
-    Diagnostic::new(Code::MalformedDirective, span, message)
+fn malformed(span: Span, message: Message) -> SyntaxError {
+    SyntaxError::new(Code::MalformedDirective, span, message)
 }
 
-fn malformed_include(source: &str, span: Span, name: Span, header: Header) -> Diagnostic {
+fn malformed_include(source: &str, span: Span, name: Span, header: Header) -> SyntaxError {
     let meant = format!("#include <{}>", header.name());
     let is_close = strsim::osa_distance(&name.text(source).to_ascii_lowercase(), header.name()) <= 1;
     let certainty = if is_close { Certainty::Safe } else { Certainty::Guess };
@@ -86,62 +87,51 @@ fn malformed_include(source: &str, span: Span, name: Span, header: Header) -> Di
         && Directive::read(source, span).word.text(source) == "include"
         && source[name.end as usize..].starts_with('>')
     {
-        return malformed(
-            name,
-            format!("there is no header {}; did you mean `{}`?", quote(name.text(source)), header.name()),
-        )
-        .with_fix(certainty, format!("write `{}`", header.name()), vec![Edit::new(name, header.name())]);
+        return malformed(name, Message::MisspeltHeader(header)).with_fix(
+            certainty,
+            Advice::Write(header.name()),
+            vec![Edit::new(name, header.name())],
+        );
     }
     let after = Span::new(name.end, span.end).text(source);
     let junk = after.len() - after.trim_start_matches(['>', '"', ')', ']', ';', ' ']).len();
     let place = Span::new(span.start, name.end + after[..junk].trim_end().len() as u32);
     let has_more = Lexer::new(&after[junk..]).next().is_some();
-    let error = malformed(place, format!("expected `{meant}`, found {}", quote(place.text(source))));
+    let error = malformed(place, Message::MalformedInclude(header));
     match span.text(source).starts_with('#') {
-        _ if has_more => malformed(
-            Span::new(name.end + junk as u32, span.end),
-            "expected the end of the line after the header's name".to_owned(),
-        ),
-        true => error.with_fix(certainty, "write that", vec![Edit::new(place, meant)]),
-        false => error.with_fix(certainty, "add `#`", vec![Edit::new(place, meant)]),
+        _ if has_more => malformed(Span::new(name.end + junk as u32, span.end), Message::TextAfterHeader),
+        true => error.with_fix(certainty, Advice::WriteThat, vec![Edit::new(place, meant)]),
+        false => error.with_fix(certainty, Advice::Add(Wanted::Hash), vec![Edit::new(place, meant)]),
     }
 }
 
-fn unknown_header(source: &str, span: Span, name: Span) -> Diagnostic {
+fn unknown_header(span: Span, name: Span) -> SyntaxError {
     if name.is_empty() {
-        return malformed(span, "expected a header's name after `#include`".to_owned());
+        return malformed(span, Message::NoHeaderName);
     }
-    let mut names: Vec<&str> = Header::all().map(Header::name).collect();
-    names.sort_unstable();
-    Diagnostic::new(Code::NotInMinic, name, format!("minic has no header {}", quote(name.text(source))))
-        .with_label("names that may come from it are not checked")
-        .with_help(format!("it has {}", names.join(", ")))
+    SyntaxError::new(Code::NotInMinic, name, Message::UnknownHeader)
 }
 
 /// `None` if `body` is an expression, or empty.
-fn malformed_value(source: &str, types: &TypeNames<'_>, name: Span, body: Span) -> Option<Diagnostic> {
+fn malformed_value(source: &str, types: &TypeNames<'_>, name: Span, body: Span) -> Option<SyntaxError> {
     let tokens: Vec<Token> =
         Lexer::starting_at(&source[..body.end as usize], body.start).map(|it| types.classify(it)).collect();
     if tokens.is_empty() || is_expression(&tokens) {
         return None;
     }
-    let without = |extra: &[Token], what: &str| {
-        let span = extra[0].span.cover(extra[extra.len() - 1].span);
-        malformed(span, format!("a `#define` has no {what}"))
-            .with_label(format!("this would be a part of {}", quote(name.text(source))))
-    };
     let (equals, rest) = tokens.split_at(usize::from(tokens[0].kind == Eq));
     let (value, semicolon) =
         rest.split_at(rest.len() - usize::from(rest.last().is_some_and(|it| it.kind == Semicolon)));
     if is_expression(value) {
         let edits = equals.iter().chain(semicolon).map(|extra| suggest::deletion(source, extra.span)).collect();
-        let error = if equals.is_empty() { without(semicolon, "`;`") } else { without(equals, "`=`") };
-        let advice = if equals.is_empty() || semicolon.is_empty() { "remove it" } else { "remove it, and the `;`" };
+        let extra = equals.first().or(semicolon.first())?;
+        let error = malformed(extra.span, Message::ExtraInDefine(extra.kind, name));
+        let advice =
+            if equals.is_empty() || semicolon.is_empty() { Advice::RemoveIt } else { Advice::RemoveItAndSemicolon };
         return Some(error.with_fix(Certainty::Safe, advice, edits));
     }
-    let error = lack(tokens[0].span.cover(tokens[tokens.len() - 1].span), "macros but those that name a value")
-        .with_label("not an expression");
-    Some(if sets::TYPE.contains(tokens[0].kind) { error.with_help("name a type with `typedef`") } else { error })
+    let is_type = sets::TYPE.contains(tokens[0].kind);
+    Some(lack(tokens[0].span.cover(tokens[tokens.len() - 1].span), Feature::OtherMacros { is_type }))
 }
 
 /// Whether `tokens` could be the one argument of a call.
@@ -170,18 +160,17 @@ pub(crate) fn is_expression(tokens: &[Token]) -> bool {
             .is_some()
 }
 
-fn other(source: &str, span: Span, word: Span) -> Option<Diagnostic> {
+fn other(source: &str, span: Span, word: Span) -> Option<SyntaxError> {
     let place = Span::new(span.start, word.end.max(span.start + 1));
     Some(match word.text(source) {
-        word if words::CONDITIONAL_ENDS.contains(&word) => return None,
-        word if words::CONDITIONALS.contains(&word) => lack(place, "conditional compilation"),
-        word if words::OTHER_DIRECTIVES.contains(&word) => lack(place, &format!("`#{word}`")).with_fix(
+        text if words::CONDITIONAL_ENDS.contains(&text) => return None,
+        text if words::CONDITIONALS.contains(&text) => lack(place, Feature::Conditionals),
+        text if words::OTHER_DIRECTIVES.contains(&text) => lack(place, Feature::Directive(word)).with_fix(
             Certainty::Guess,
-            "remove the line",
+            Advice::RemoveLine,
             vec![suggest::deletion(source, span)],
         ),
-        _ => malformed(place, format!("expected `#include` or `#define`, found {}", quote(place.text(source))))
-            .with_help("a comment starts with `//`"),
+        _ => malformed(place, Message::UnknownDirective),
     })
 }
 

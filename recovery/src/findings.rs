@@ -1,8 +1,10 @@
 //! What recovery notes down while it reads.
 
 use minic_ast::Loss;
-use minic_diagnostics::{Diagnostic, Span};
+use minic_diagnostics::Span;
 use rustc_hash::FxHashSet;
+
+use crate::message::SyntaxError;
 
 /// Words that already have their error, such as a label or a keyword used as a variable.
 pub(crate) type Excused<'src> = FxHashSet<&'src str>;
@@ -10,7 +12,7 @@ pub(crate) type Excused<'src> = FxHashSet<&'src str>;
 /// What was found in one stretch.
 #[derive(Default)]
 pub(crate) struct Findings {
-    pub errors: Vec<Diagnostic>,
+    pub errors: Vec<SyntaxError>,
     pub suspicions: Vec<Suspicion>,
     /// The names of macros that may stand for any tokens.
     pub opaque_macros: Vec<Span>,

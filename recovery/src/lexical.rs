@@ -1,13 +1,14 @@
 //! Reports the tokens that are wrong wherever they stand, and puts in their place what the parser can read.
 
 use minic_ast::Loss;
-use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span, quote};
+use minic_diagnostics::{Certainty, Code, Edit, Span};
 use minic_lexer::TokenKind::{self, *};
 use minic_lexer::{Lexer, Token};
 use minic_prepass::TypeNames;
 use minic_syntax::sets;
 
 use crate::findings::{Findings, Suspicion};
+use crate::message::{Advice, Feature, Message, NumberFault, SyntaxError};
 use crate::stream::{Origin, Piece};
 use crate::stretches::Stretch;
 use crate::{directives, quotes, rest_of_c, words};
@@ -37,9 +38,12 @@ pub(crate) fn clean(source: &str, types: &TypeNames<'_>, stretch: &Stretch<'_>, 
             LParen => cleaner.open_parenthesis(span),
             Name if cleaner.lacks_hash(span) => {}
             MalformedNumber => cleaner.number(span),
-            HugeInteger => cleaner.unreadable(span, huge_integer(span, span.text(source))),
+            HugeInteger => {
+                cleaner.unreadable(span, SyntaxError::new(Code::IntegerTooLarge, span, Message::HugeInteger))
+            }
             UnclosedComment => {
-                cleaner.findings.errors.push(unclosed_comment(span));
+                let opener = Span::new(span.start, span.start + 2);
+                cleaner.findings.errors.push(SyntaxError::new(Code::UnclosedComment, opener, Message::UnclosedComment));
                 cleaner.findings.suspicions.push(Suspicion::new(Span::at(span.start), Loss::Use));
                 end = Origin::Reported;
             }
@@ -52,7 +56,7 @@ pub(crate) fn clean(source: &str, types: &TypeNames<'_>, stretch: &Stretch<'_>, 
 }
 
 impl Cleaner<'_> {
-    pub fn unreadable(&mut self, span: Span, error: Diagnostic) {
+    pub fn unreadable(&mut self, span: Span, error: SyntaxError) {
         self.findings.errors.push(error);
         self.pass_over(span);
     }
@@ -72,8 +76,8 @@ impl Cleaner<'_> {
             self.pass_over(span);
         } else if before_list.is_some_and(|kind| sets::TYPE.contains(kind)) && !text.contains('.') {
             self.findings.digit_names.insert(text.to_owned());
-            let error = Diagnostic::new(Code::MalformedNumber, span, format!("expected a name, found {}", quote(text)));
-            self.unreadable(span, error.with_label("a name cannot start with a digit"));
+            let error = SyntaxError::new(Code::MalformedNumber, span, Message::NameStartsWithDigit);
+            self.unreadable(span, error);
         } else {
             self.unreadable(span, malformed_number(span, text));
         }
@@ -107,7 +111,7 @@ impl Cleaner<'_> {
     }
 
     /// A broken literal, with the strings that it would be joined to.
-    fn literal(&mut self, mut span: Span, error: Diagnostic) {
+    fn literal(&mut self, mut span: Span, error: SyntaxError) {
         while let Some(before) = self.pieces.pop_if(|piece| piece.kind == StringLiteral) {
             span = span.cover(before.span);
         }
@@ -125,7 +129,7 @@ impl Cleaner<'_> {
 
     fn wide_literal(&mut self, prefix: Span) {
         let span = self.take_if(|_| true).map_or(prefix, |literal| prefix.cover(literal));
-        self.literal(span, rest_of_c::lack(span, "wide strings or characters"));
+        self.literal(span, rest_of_c::lack(span, Feature::WideLiterals));
     }
 
     /// Whether `first` starts one, which is then read as its bracket.
@@ -136,7 +140,7 @@ impl Cleaner<'_> {
             return false;
         };
         if !std::mem::replace(&mut self.findings.has_digraphs, true) {
-            self.findings.errors.push(rest_of_c::lack(span, "digraphs").with_help("write `{`, `}`, `[` and `]`"));
+            self.findings.errors.push(rest_of_c::lack(span, Feature::Digraphs));
         }
         self.pieces.push(Piece { kind, span, origin: Origin::Written });
         true
@@ -159,7 +163,7 @@ impl Cleaner<'_> {
         self.pieces.truncate(self.pieces.len() - before);
         self.rest = &self.rest[after..];
         let Some(span) = literal else { return self.findings.errors.push(error) };
-        while self.findings.errors.pop_if(|inside| inside.primary.span.start >= span.start).is_some() {}
+        while self.findings.errors.pop_if(|inside| inside.span.start >= span.start).is_some() {}
         self.literal(span, error);
     }
 }
@@ -170,50 +174,23 @@ pub(crate) fn lex_one(text: &str) -> Option<TokenKind> {
     (token.kind.spelling().is_some() || matches!(token.kind, Name | Integer | Real)).then_some(token.kind)
 }
 
-fn malformed_number(span: Span, text: &str) -> Diagnostic {
-    let error = Diagnostic::new(Code::MalformedNumber, span, format!("malformed number {}", quote(text)));
+fn malformed_number(span: Span, text: &str) -> SyntaxError {
     let (digits, rest) = text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(text.len()));
-    let guess = |error: Diagnostic, advice: &str, text: String| {
-        error.with_fix(Certainty::Guess, advice, vec![Edit::new(span, text)])
+    let is_hexadecimal = digits == "0" && rest.starts_with(['x', 'X']);
+    let (fault, fix) = match rest {
+        _ if digits.matches('.').count() > 1 => (NumberFault::TwoPoints, None),
+        "" => (NumberFault::Octal, Some((Advice::WriteInDecimal, digits.trim_start_matches('0').to_owned()))),
+        _ if is_hexadecimal && rest.contains(['p', 'P']) => return rest_of_c::lack(span, Feature::HexadecimalFloats),
+        _ if is_hexadecimal => (NumberFault::Hexadecimal, None),
+        "e" | "E" | "e+" | "e-" | "E+" | "E-" => (NumberFault::Exponent, None),
+        "f" | "F" => (NumberFault::RealSuffix, Some((Advice::AddPointZero, format!("{digits}.0{rest}")))),
+        _ if rest.chars().all(|c| "uUlL".contains(c)) => {
+            (NumberFault::Suffix, Some((Advice::RemoveSuffix, digits.to_owned())))
+        }
+        _ if lex_one(rest) == Some(Name) => (NumberFault::Name, Some((Advice::Multiply, format!("{digits} * {rest}")))),
+        _ => (NumberFault::Letters, None),
     };
-    if digits.matches('.').count() > 1 {
-        error.with_label("more than one `.`")
-    } else if rest.is_empty() {
-        let decimal = digits.trim_start_matches('0').to_owned();
-        guess(error.with_label("a leading `0` makes it octal, which has no 8 or 9"), "write it in decimal", decimal)
-    } else if digits == "0" && rest.starts_with(['x', 'X']) && rest.contains(['p', 'P']) {
-        rest_of_c::lack(span, "hexadecimal floats").with_help("write the number in decimal")
-    } else if digits == "0" && rest.starts_with(['x', 'X']) {
-        error.with_label("expected only hexadecimal digits after `0x`")
-    } else if matches!(rest, "e" | "E" | "e+" | "e-" | "E+" | "E-") {
-        error.with_label("the exponent has no digits")
-    } else if matches!(rest, "f" | "F") {
-        guess(
-            error.with_label("only a number with `.` or an exponent takes `f`"),
-            "add `.0`",
-            format!("{digits}.0{rest}"),
-        )
-    } else if rest.chars().all(|c| "uUlL".contains(c)) {
-        guess(
-            error.with_label("an integer may end in `u`, `l`, `ll`, `ul` or `ull`"),
-            "remove the suffix",
-            digits.to_owned(),
-        )
-    } else if lex_one(rest) == Some(Name) {
-        let error = error.with_label("a name cannot start with a digit");
-        guess(error, "to multiply, write `*`", format!("{digits} * {rest}"))
-    } else {
-        error.with_label("expected only digits")
-    }
-}
-
-fn huge_integer(span: Span, text: &str) -> Diagnostic {
-    Diagnostic::new(Code::IntegerTooLarge, span, format!("the integer {} does not fit 64 bits", quote(text)))
-        .with_label("too large")
-        .with_help("end it with `.0` to make it a `double`")
-}
-
-fn unclosed_comment(span: Span) -> Diagnostic {
-    let message = "expected `*/` to end the comment, found the end of the file";
-    Diagnostic::new(Code::UnclosedComment, Span::new(span.start, span.start + 2), message).with_label("it starts here")
+    let error = SyntaxError::new(Code::MalformedNumber, span, Message::MalformedNumber(fault));
+    fix.into_iter()
+        .fold(error, |error, (advice, text)| error.with_fix(Certainty::Guess, advice, vec![Edit::new(span, text)]))
 }

@@ -19,6 +19,7 @@ mod completion;
 mod costs;
 mod damage;
 mod directives;
+mod english;
 mod evidence;
 mod explain;
 mod findings;
@@ -27,6 +28,7 @@ mod judge;
 mod layout;
 mod lexical;
 mod lookalikes;
+mod message;
 mod panic;
 mod parentheses;
 mod place;
@@ -52,6 +54,7 @@ use crate::automaton::Automaton;
 use crate::findings::{Excused, Findings, Suspicion};
 use crate::judge::Hearing;
 pub use crate::judge::Judge;
+use crate::message::{Message, SyntaxError};
 use crate::stream::{Origin, Stream};
 use crate::stretches::Stretches;
 
@@ -140,12 +143,8 @@ pub fn recover(source: &str, types: &TypeNames<'_>, span: Span, mending: Mending
                 findings.suspicions.push(Suspicion::new(stream.span(stream.here()), Loss::Use));
             } else if stream.piece(stream.here()).origin != Origin::Reported {
                 findings.errors.extend(repair.error.take());
-            } else if let Some(stray) = findings
-                .errors
-                .iter_mut()
-                .rev()
-                .take(MAX_LATER)
-                .find(|it| it.primary.span == stream.span(stream.here()))
+            } else if let Some(stray) =
+                findings.errors.iter_mut().rev().take(MAX_LATER).find(|it| it.span == stream.span(stream.here()))
             {
                 // A stray character has its error already, and now the search knows what to do with it.
                 stray.fix = stray.fix.take().or(repair.error.take().and_then(|error| error.fix));
@@ -161,8 +160,10 @@ pub fn recover(source: &str, types: &TypeNames<'_>, span: Span, mending: Mending
         }
         let is_too_deep = stream.now().config.depth > MAX_DEPTH;
         let damage = damage::assess(&stream, findings.suspicions);
-        recovery.errors.extend(doubt_beside_guesses(source, one_lack_per_statement(findings.errors, &damage)));
-        recovery.keep_errors(mending.max_errors);
+        let errors = doubt_beside_guesses(source, one_lack_per_statement(findings.errors, &damage));
+        let room = mending.max_errors - recovery.errors.len();
+        recovery.more_errors += errors.len().saturating_sub(room);
+        recovery.errors.extend(errors.into_iter().take(room).map(|error| english::diagnostic(error, source)));
         recovery.damage.extend(damage);
         recovery.patches.push(Patch { span: stretch.span, tokens: stream.into_tokens() });
         if is_too_deep {
@@ -172,12 +173,26 @@ pub fn recover(source: &str, types: &TypeNames<'_>, span: Span, mending: Mending
     recovery
 }
 
+/// The error for a text of more than [`minic_lexer::MAX_SOURCE_BYTES`], for callers that know the size before they read.
+pub fn too_large() -> Diagnostic {
+    english::diagnostic(SyntaxError::new(Code::FileTooLarge, Span::at(0), Message::FileTooLarge), "")
+}
+
+/// The error for a token at which the parser halts even after recovery.
+pub fn halted(span: Span, is_too_deep: bool) -> Diagnostic {
+    let (code, message) = match is_too_deep {
+        true => (Code::NestedTooDeeply, Message::NestedTooDeeply),
+        false => (Code::UnexpectedToken, Message::UnexpectedToken),
+    };
+    english::diagnostic(SyntaxError::new(code, span, message), "")
+}
+
 /// Sorts `errors`. `{.x = 1, .y = 2}` needs one message that minic is not C, and not two.
-fn one_lack_per_statement(mut errors: Vec<Diagnostic>, damage: &[Damage]) -> Vec<Diagnostic> {
-    errors.sort_by_key(|error| error.primary.span.start);
+fn one_lack_per_statement(mut errors: Vec<SyntaxError>, damage: &[Damage]) -> Vec<SyntaxError> {
+    errors.sort_by_key(|error| error.span.start);
     let mut explained = Span::at(0);
     errors.retain(|error| {
-        let start = error.primary.span.start;
+        let start = error.span.start;
         if error.code != Code::NotInMinic {
             return true;
         }
@@ -191,11 +206,9 @@ fn one_lack_per_statement(mut errors: Vec<Diagnostic>, damage: &[Damage]) -> Vec
 }
 
 /// A repair that rests on a guess in the same line is a guess too, unless it is a plain `;` or a look-alike.
-fn doubt_beside_guesses(source: &str, mut errors: Vec<Diagnostic>) -> Vec<Diagnostic> {
-    let is_safe = |error: &Diagnostic| error.fix.as_ref().is_some_and(|fix| fix.certainty == Certainty::Safe);
-    for line in
-        errors.chunk_by_mut(|a, b| !layout::breaks_between(source, Span::at(a.primary.span.start), b.primary.span))
-    {
+fn doubt_beside_guesses(source: &str, mut errors: Vec<SyntaxError>) -> Vec<SyntaxError> {
+    let is_safe = |error: &SyntaxError| error.fix.as_ref().is_some_and(|fix| fix.certainty == Certainty::Safe);
+    for line in errors.chunk_by_mut(|a, b| !layout::breaks_between(source, Span::at(a.span.start), b.span)) {
         let has_guess = !line.iter().all(is_safe);
         for error in line.iter_mut().filter(|error| has_guess && error.code != Code::LookalikeCharacter) {
             if let Some(fix) = error.fix.as_mut().filter(|fix| fix.edits.iter().any(|edit| edit.text != ";")) {

@@ -1,47 +1,49 @@
 //! Strings and characters that are not closed, not opened, or not as C writes them.
 
-use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span, quote};
+use minic_diagnostics::{Certainty, Code, Edit, Span};
 use minic_lexer::TokenKind::*;
 use minic_lexer::{Token, literal_bytes};
 
 use crate::directives::is_expression;
 use crate::layout;
-use crate::lookalikes::{describe, lookalike};
+use crate::lookalikes::lookalike;
+use crate::message::{Advice, Literal, Message, Note, SyntaxError};
 use crate::stream::Piece;
 
 /// How many tokens an unclosed quote can take with it.
 const MAX_TOKENS: usize = 128;
 
 /// The error for a [`Quoted`] token.
-pub(crate) fn malformed(source: &str, span: Span) -> Diagnostic {
+pub(crate) fn malformed(source: &str, span: Span) -> SyntaxError {
     let text = span.text(source);
     let ends = [text.char_indices().next(), text.char_indices().next_back()].into_iter().flatten();
-    let curly: Vec<_> = ends.filter_map(|(offset, c)| Some((span.start + offset as u32, c, lookalike(c)?.1))).collect();
-    if let Some((_, c, meant)) = curly.first() {
+    let curly: Vec<_> = ends.filter_map(|(offset, c)| Some((span.start + offset as u32, c, lookalike(c)?))).collect();
+    if let Some(&(_, first, _)) = curly.first() {
         let edits = curly.iter().map(|(at, c, meant)| Edit::new(Span::new(*at, at + c.len_utf8() as u32), meant));
-        return Diagnostic::new(Code::LookalikeCharacter, span, format!("expected `{meant}`, found {}", describe(*c)))
-            .with_label("often pasted from a document")
-            .with_fix(Certainty::Safe, "write straight quotes", edits.collect());
+        return SyntaxError::new(Code::LookalikeCharacter, span, Message::Lookalike(first)).with_fix(
+            Certainty::Safe,
+            Advice::WriteStraightQuotes,
+            edits.collect(),
+        );
     }
     let Err(escape) = literal_bytes(text, |_| {}) else {
-        return Diagnostic::new(Code::MalformedLiteral, span, "expected a character between the quotes")
-            .with_label("empty")
-            .with_fix(Certainty::Guess, "for a blank, write `' '`", vec![Edit::new(span, "' '")])
-            .with_help("the end of a string is `'\\0'`");
+        return SyntaxError::new(Code::MalformedLiteral, span, Message::EmptyCharacter).with_fix(
+            Certainty::Guess,
+            Advice::WriteBlank,
+            vec![Edit::new(span, "' '")],
+        );
     };
     let place = Span::new(span.start + escape.start as u32, span.start + escape.end as u32);
     let written = place.text(source);
-    let error = Diagnostic::new(Code::MalformedLiteral, place, format!("C has no escape {}", quote(written)));
-    let guess = |error: Diagnostic, advice: &str, text: &str| {
-        error.with_fix(Certainty::Guess, advice, vec![Edit::new(place, text)])
+    let error = |message| SyntaxError::new(Code::MalformedLiteral, place, message);
+    let (message, advice, text) = match written {
+        "\\o" | "\\O" => (Message::MistypedEscape, Advice::WriteZero, "\\0".to_owned()),
+        "\\N" => (Message::MistypedEscape, Advice::WriteInLowerCase, "\\n".to_owned()),
+        "\\%" => (Message::MistypedEscape, Advice::DoublePercent, "%%".to_owned()),
+        _ if written.len() > 2 && written.is_ascii() => return error(Message::EscapeOutOfRange),
+        _ => (Message::UnknownEscape, Advice::DoubleBackslash, format!("\\{written}")),
     };
-    match written {
-        "\\o" | "\\O" => guess(error, "write a zero", "\\0"),
-        "\\N" => guess(error, "write it in lower case", "\\n"),
-        "\\%" => guess(error, "for a percent sign in a format, write `%%`", "%%"),
-        _ if written.len() > 2 && written.is_ascii() => error.with_label("its number is out of range"),
-        _ => guess(error.with_label("not an escape"), "for a backslash, write two", &format!("\\{written}")),
-    }
+    error(message).with_fix(Certainty::Guess, advice, vec![Edit::new(place, text)])
 }
 
 /// What a quote with no partner stands for.
@@ -51,20 +53,20 @@ pub(crate) struct Unpaired {
     pub after: usize,
     /// The whole literal, or `None` if the quote is one too many.
     pub literal: Option<Span>,
-    pub error: Diagnostic,
+    pub error: SyntaxError,
 }
 
 /// Decides whether `mark` opens a literal, closes one, or does neither.
 pub(crate) fn unpaired(source: &str, mark: Span, before: &[Piece], after: &[Token]) -> Unpaired {
     let sign = if mark.text(source).starts_with(['\'', '‘', '’']) { "'" } else { "\"" };
-    let what = if sign == "'" { "character" } else { "string" };
+    let kind = if sign == "'" { Literal::Character } else { Literal::String };
     let line = &after[..on_one_line(source, mark, after)];
     let opens = before.last().is_none_or(|last| {
         !matches!(last.kind, Name | Integer | StringLiteral | CharLiteral | RBracket | RParen | Stray | MissingName)
     });
     let ends_argument = matches!(line, [] | [Token { kind: Comma | RParen | Semicolon, .. }, ..]);
-    let fixed = |span: Span, message: String, advice: String, edit: Edit| {
-        Diagnostic::new(Code::MalformedLiteral, span, message).with_fix(Certainty::Guess, advice, vec![edit])
+    let fixed = |span: Span, message, advice, edit: Edit| {
+        SyntaxError::new(Code::MalformedLiteral, span, message).with_fix(Certainty::Guess, advice, vec![edit])
     };
 
     if ends_argument
@@ -72,10 +74,8 @@ pub(crate) fn unpaired(source: &str, mark: Span, before: &[Piece], after: &[Toke
         && let Some(first) = cut_short(source, mark, before)
     {
         let early = Span::new(before[first].span.end - 1, before[first].span.end);
-        let error =
-            fixed(early, "this `\"` ends the string too soon".to_owned(), "remove it".to_owned(), Edit::new(early, ""))
-                .with_secondary(mark, "so this one has no partner")
-                .with_help("inside a string, a quote is written `\\\"`");
+        let error = fixed(early, Message::EarlyQuote, Advice::RemoveIt, Edit::new(early, ""))
+            .with_secondary(mark, Note::SoNoPartner);
         return Unpaired {
             before: before.len() - first,
             after: 0,
@@ -86,27 +86,25 @@ pub(crate) fn unpaired(source: &str, mark: Span, before: &[Piece], after: &[Toke
     if ends_argument && let Some(first) = unopened_start(source, mark, before, sign) {
         let span = before[first].span.cover(mark);
         let edit = Edit::new(Span::at(span.start), sign);
-        let error = fixed(span, format!("this {what} has no opening `{sign}`"), format!("add `{sign}`"), edit);
+        let error = fixed(span, Message::UnopenedLiteral(kind), Advice::AddQuote(kind), edit);
         return Unpaired { before: before.len() - first, after: 0, literal: Some(span), error };
     }
     let is_before_operator =
         line.first().is_some_and(|next| minic_syntax::sets::BINARY.contains(next.kind) && sign == "'");
     if (ends_argument || is_before_operator) && !opens {
-        let error = fixed(mark, format!("this `{sign}` has no partner"), "remove it".to_owned(), Edit::new(mark, ""));
+        let error = fixed(mark, Message::LoneQuote(kind), Advice::RemoveIt, Edit::new(mark, ""));
         return Unpaired { before: 0, after: 0, literal: None, error };
     }
     if let Some(partner) = partner_below(source, mark, line, after) {
         let span = mark.cover(after[partner].span);
-        let error = Diagnostic::new(Code::MalformedLiteral, mark, format!("this {what} is not closed on its line"))
-            .with_secondary(after[partner].span, "it seems to end here")
-            .with_help("write `\\n` for a line break; strings that stand side by side are joined");
+        let error = SyntaxError::new(Code::MalformedLiteral, mark, Message::LiteralOverLines(kind))
+            .with_secondary(after[partner].span, Note::SeemsToEnd);
         return Unpaired { before: 0, after: partner + 1, literal: Some(span), error };
     }
     let length = if sign == "'" { character_length(mark, line) } else { string_length(source, mark, line) };
     let span = line[..length].last().map_or(mark, |last| mark.cover(last.span));
     let edit = Edit::new(Span::at(span.end), sign);
-    let error = fixed(span, format!("this {what} is never closed"), format!("add `{sign}`"), edit)
-        .with_label(format!("expected `{sign}` after this"));
+    let error = fixed(span, Message::UnclosedLiteral(kind), Advice::AddQuote(kind), edit);
     Unpaired { before: 0, after: length, literal: Some(span), error }
 }
 
@@ -201,8 +199,10 @@ pub(crate) fn unquoted(source: &str, open: Span, after: &[Token]) -> Option<Unpa
     }
     let span = words[0].span.cover(words[words.len() - 1].span);
     let edits = vec![Edit::new(Span::at(span.start), "\""), Edit::new(Span::at(span.end), "\"")];
-    let error = Diagnostic::new(Code::MalformedLiteral, span, "expected `\"` around this text")
-        .with_label("not a string")
-        .with_fix(Certainty::Guess, "add the quotes", edits);
+    let error = SyntaxError::new(Code::MalformedLiteral, span, Message::UnquotedText).with_fix(
+        Certainty::Guess,
+        Advice::AddQuotes,
+        edits,
+    );
     Some(Unpaired { before: 0, after: words.len(), literal: Some(span), error })
 }

@@ -1,9 +1,10 @@
 //! What every method of recovery hands back.
 
 use minic_ast::Loss;
-use minic_diagnostics::{Certainty, Diagnostic, Edit, Span};
+use minic_diagnostics::{Certainty, Edit, Span};
 
 use crate::findings::Suspicion;
+use crate::message::{Advice, SyntaxError};
 use crate::splice::Splice;
 use crate::stream::Stream;
 use crate::suggest;
@@ -12,7 +13,7 @@ pub(crate) struct Repair {
     /// In order, and not overlapping.
     pub splices: Vec<Splice>,
     /// `None` where an earlier error said it all.
-    pub error: Option<Diagnostic>,
+    pub error: Option<SyntaxError>,
     /// `None` where the mended tokens are surely what the author meant.
     pub suspicion: Option<Suspicion>,
     /// Words whose later uses need no error of their own.
@@ -25,9 +26,9 @@ pub(crate) struct Repair {
 
 impl Repair {
     /// A repair after which nothing in its statement is trusted.
-    pub fn doubtful(stream: &Stream<'_, '_>, splices: Vec<Splice>, error: Diagnostic) -> Self {
+    pub fn doubtful(stream: &Stream<'_, '_>, splices: Vec<Splice>, error: SyntaxError) -> Self {
         let mut places = splices.iter().map(|&splice| stream.splice_span(splice));
-        let first = places.next().unwrap_or(error.primary.span);
+        let first = places.next().unwrap_or(error.span);
         let suspicion = Suspicion::new(places.fold(first, Span::cover), Loss::Nothing);
         Self {
             splices,
@@ -40,13 +41,13 @@ impl Repair {
     }
 
     /// A doubtful repair that is also shown as a suggestion.
-    pub fn suggested(stream: &Stream<'_, '_>, splices: Vec<Splice>, error: Diagnostic, advice: &str) -> Self {
+    pub fn suggested(stream: &Stream<'_, '_>, splices: Vec<Splice>, error: SyntaxError, advice: Advice) -> Self {
         let error = error.with_fix(Certainty::Guess, advice, suggest::edits(stream, &splices));
         Self::doubtful(stream, splices, error)
     }
 
     /// A repair that `--fix` may make.
-    pub fn safe(stream: &Stream<'_, '_>, splices: Vec<Splice>, error: Diagnostic, advice: &str) -> Self {
+    pub fn safe(stream: &Stream<'_, '_>, splices: Vec<Splice>, error: SyntaxError, advice: Advice) -> Self {
         let error = error.with_fix(Certainty::Safe, advice, suggest::edits(stream, &splices));
         Self { splices, error: Some(error), suspicion: None, excuses: Vec::new(), is_plain: false, new_type: None }
     }

@@ -1,7 +1,7 @@
 //! Phrase-level repair: insert, delete or replace one token at or before the error.
 
 use minic_ast::Loss;
-use minic_diagnostics::{Certainty, Fix};
+use minic_diagnostics::Certainty;
 use minic_lexer::TokenKind::{self, *};
 use minic_syntax::{Nonterminal as N, can_follow, sets};
 
@@ -9,6 +9,7 @@ use crate::costs::{CLEAR_LEAD, Cost, judged};
 use crate::evidence::*;
 use crate::findings::Suspicion;
 use crate::judge::Hearing;
+use crate::message::{Advice, Found, Suggestion, SyntaxError};
 use crate::repair::Repair;
 use crate::splice::Splice;
 use crate::stream::Stream;
@@ -119,7 +120,7 @@ impl Nearby {
         let mut repair = if self.is_beyond_doubt(stream, hearing) {
             single(stream, splice, Repair::safe)
         } else if splice.insert == Some(MissingName) {
-            let error = explain::mended_by(stream, splice).with_any_fix(self.removal(stream, hearing));
+            let error = SyntaxError { fix: self.removal(stream, hearing), ..explain::mended_by(stream, splice) };
             Repair::doubtful(stream, vec![splice], error)
         } else if self.is_rejected && splice.remove > 0 && splice.at == stream.here() {
             // It gets the parser going again, but nobody meant it.
@@ -136,15 +137,19 @@ impl Nearby {
     }
 
     /// Where an operand or a name is missing, the other way out: to remove what asks for it.
-    fn removal(&self, stream: &Stream<'_, '_>, hearing: &mut Hearing<'_>) -> Option<Fix> {
+    fn removal(&self, stream: &Stream<'_, '_>, hearing: &mut Hearing<'_>) -> Option<Suggestion> {
         let is_asking = |kind| sets::BINARY.contains(kind) || matches!(kind, Dot | Arrow | Comma | LBracket);
         let &(_, splice) = self
             .rivals
             .iter()
             .find(|(_, it)| it.insert.is_none() && it.at + 1 >= stream.here() && is_asking(stream.kind(it.at)))?;
         let edits = suggest::edits(stream, &[splice]);
-        let message = format!("if nothing is missing, {}", explain::advice(stream, splice));
-        (hearing.cost(Some(&edits)) < judged::ERROR).then_some(Fix { message, edits, certainty: Certainty::Guess })
+        let advice = Advice::RemoveIfNothingMissing(Found::Text(stream.span(splice.at)));
+        (hearing.cost(Some(&edits)) < judged::ERROR).then_some(Suggestion {
+            advice,
+            edits,
+            certainty: Certainty::Guess,
+        })
     }
 
     /// Adds to a doubtful repair what each rival would mean, since any of them may be the truth.
@@ -252,8 +257,8 @@ impl Nearby {
     }
 }
 
-type MakeRepair = fn(&Stream<'_, '_>, Vec<Splice>, minic_diagnostics::Diagnostic, &str) -> Repair;
+type MakeRepair = fn(&Stream<'_, '_>, Vec<Splice>, SyntaxError, Advice) -> Repair;
 
 fn single(stream: &Stream<'_, '_>, splice: Splice, make: MakeRepair) -> Repair {
-    make(stream, vec![splice], explain::mended_by(stream, splice), &explain::advice(stream, splice))
+    make(stream, vec![splice], explain::mended_by(stream, splice), explain::advice(stream, splice))
 }

@@ -1,13 +1,14 @@
 //! Characters that start no token: look-alikes, backslashes, and what came along with a paste.
 
 use minic_ast::Loss;
-use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span};
+use minic_diagnostics::{Certainty, Code, Edit, Span};
 use minic_lexer::Token;
 use minic_lexer::TokenKind::*;
 
 use crate::findings::Suspicion;
 use crate::lexical::{Cleaner, lex_one};
-use crate::lookalikes::{describe, lookalike};
+use crate::lookalikes::lookalike;
+use crate::message::{Advice, Message, SyntaxError};
 use crate::stream::{Origin, Piece};
 use crate::{layout, suggest};
 
@@ -20,9 +21,12 @@ impl Cleaner<'_> {
         {
             span = span.cover(more);
         }
-        let error = Diagnostic::new(Code::StrayCharacter, span, "unexpected Markdown fence")
-            .with_label("no part of the program");
-        self.findings.errors.push(error.with_fix(Certainty::Safe, "remove it", vec![suggest::deletion(source, span)]));
+        let error = SyntaxError::new(Code::StrayCharacter, span, Message::MarkdownFence);
+        self.findings.errors.push(error.with_fix(
+            Certainty::Safe,
+            Advice::RemoveIt,
+            vec![suggest::deletion(source, span)],
+        ));
     }
 
     pub(crate) fn stray(&mut self, mut span: Span) {
@@ -41,7 +45,7 @@ impl Cleaner<'_> {
         if let Some(exponent) = "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c) {
             return self.superscript(span, c, exponent);
         }
-        let meant = lookalike(c).map(|(_, meant)| meant);
+        let meant = lookalike(c);
         let is_blank = |meant: &str| meant.is_empty() || meant == " ";
         let continues = |next: char| match &meant {
             Some(meant) => next == c && is_blank(meant),
@@ -78,34 +82,25 @@ impl Cleaner<'_> {
         {
             last = last.cover(next);
         }
-        let message = format!("expected `//` before a comment, found `{}`", mark.text(source));
-        let error = Diagnostic::new(Code::StrayCharacter, mark, message).with_label("this starts no comment");
-        self.findings.errors.push(error.with_fix(Certainty::Guess, "write `//`", vec![Edit::new(mark, "//")]));
+        let error = SyntaxError::new(Code::StrayCharacter, mark, Message::FalseComment);
+        self.findings.errors.push(error.with_fix(Certainty::Guess, Advice::Write("//"), vec![Edit::new(mark, "//")]));
         true
     }
 
     /// `r²`, whose power must not be dropped.
     fn superscript(&mut self, span: Span, c: char, exponent: usize) {
-        let error = Diagnostic::new(Code::StrayCharacter, span, format!("unexpected {}", describe(c)))
-            .with_label("C has no powers")
-            .with_help(format!("multiply, or call `pow(x, {exponent})` from `<math.h>`"));
+        let error = SyntaxError::new(Code::StrayCharacter, span, Message::Superscript(c, exponent));
         self.findings.errors.push(error);
         self.findings.suspicions.push(Suspicion::new(span, Loss::Nothing));
     }
 
     fn lookalike(&mut self, span: Span, c: char, meant: &str) {
-        let (message, advice) = match meant {
-            "" => (format!("found an invisible {}", describe(c)), "remove it".to_owned()),
-            " " => (format!("expected a plain space, found {}", describe(c)), "replace it with a space".to_owned()),
-            "\n" => (format!("expected a line break, found {}", describe(c)), "replace it with one".to_owned()),
-            _ => (format!("expected `{meant}`, found {}", describe(c)), format!("replace it with `{meant}`")),
-        };
         // Word processors make one dash of two.
         let is_decrement =
             matches!(c, '–' | '—') && self.rest.first().is_some_and(|next| matches!(next.kind, Semicolon | RParen));
         let text = if is_decrement { "--".to_owned() } else { span.text(self.source).replace(c, meant) };
-        let error = Diagnostic::new(Code::LookalikeCharacter, span, message).with_label("often pasted from a document");
-        let advice = if is_decrement { "replace it with `--`".to_owned() } else { advice };
+        let error = SyntaxError::new(Code::LookalikeCharacter, span, Message::Lookalike(c));
+        let advice = Advice::ReplaceItWith(if is_decrement { "--" } else { meant }.to_owned());
         // Before a name, such a dash may as well have been `--` as `-`.
         let is_prefix = self.pieces.last().is_none_or(|last| {
             !matches!(last.kind, Name | Integer | Real | RParen | RBracket)
@@ -126,7 +121,7 @@ impl Cleaner<'_> {
         const MAX_JOINED: usize = 256;
         let source = self.source;
         let plain = |span: Span| -> String {
-            span.text(source).chars().map(|c| lookalike(c).map_or(c.to_string(), |(_, meant)| meant)).collect()
+            span.text(source).chars().map(|c| lookalike(c).unwrap_or(c.to_string())).collect()
         };
         let is_short = |span: &Span| span.range().len() < MAX_JOINED;
         let before =
@@ -148,15 +143,14 @@ impl Cleaner<'_> {
     }
 
     fn unknown(&mut self, span: Span, c: char) {
-        let error = Diagnostic::new(Code::StrayCharacter, span, format!("unexpected {}", describe(c)));
-        let error = error.with_label("no token starts with this");
+        let error = SyntaxError::new(Code::StrayCharacter, span, Message::StrayCharacter(c));
         let name_before = self.pieces.pop_if(|piece| piece.kind == Name && piece.span.end == span.start && c == '$');
         let is_argument = self.pieces.last().is_some_and(|last| last.kind == Comma) && name_before.is_none();
         let name_after =
             self.take_if(|token| token.kind == Name && token.span.start == span.end && c == '$' && !is_argument);
         if name_before.is_some() || name_after.is_some() {
             let name = [name_before.map(|piece| piece.span), name_after].into_iter().flatten().fold(span, Span::cover);
-            return self.unreadable(name, error.with_help("a name has only letters, digits and `_`"));
+            return self.unreadable(name, SyntaxError { message: Message::DollarInName, ..error });
         }
         self.findings.errors.push(error);
         self.pieces.push(Piece { kind: Stray, span, origin: Origin::Reported });
@@ -165,7 +159,7 @@ impl Cleaner<'_> {
     /// Whether the backslash at `span` is a `/`, or an escape that is outside its quotes. It is then reported.
     fn backslash(&mut self, span: Span) -> bool {
         let (source, before) = (self.source, self.pieces.last().copied());
-        let error = |span, message: &str| Diagnostic::new(Code::StrayCharacter, span, message);
+        let error = |span, message| SyntaxError::new(Code::StrayCharacter, span, message);
         let letter =
             self.take_if(|next| next.span.start == span.end && matches!(next.span.text(source), "n" | "t" | "0"));
         let follows_operand = before.is_some_and(|it| matches!(it.kind, Name | Integer | Real | RParen | RBracket));
@@ -175,36 +169,34 @@ impl Cleaner<'_> {
             if follows_operand && starts_operand {
                 let meant = if source[span.end as usize..].starts_with('=') { "/=" } else { "/" };
                 let whole = Span::new(span.start, span.start + meant.len() as u32);
-                let error = error(whole, &format!("expected `{meant}`, found `{}`", whole.text(source)))
-                    .with_label("division leans the other way");
+                let error = error(whole, Message::BackslashForSlash(meant));
                 self.findings.errors.push(error.with_fix(
                     Certainty::Guess,
-                    format!("write `{meant}`"),
+                    Advice::Write(meant),
                     vec![Edit::new(span, "/")],
                 ));
                 self.read_as(span, "/");
             }
             return follows_operand && starts_operand;
         };
-        let (error, text) = (
-            error(escape, &format!("the escape `{}` stands outside any quotes", escape.text(source))),
-            escape.text(source),
-        );
+        let (error, text) = (error(escape, Message::EscapeOutsideQuotes), escape.text(source));
         match before {
             Some(Piece { kind: StringLiteral, span: string, .. }) => {
                 let edits = vec![Edit::new(Span::at(string.end - 1), text), Edit::new(escape, "")];
-                self.findings.errors.push(error.with_fix(Certainty::Guess, "move it into the string", edits));
+                self.findings.errors.push(error.with_fix(Certainty::Guess, Advice::MoveIntoString, edits));
             }
             _ if let Some(string) = self.rest.first().filter(|next| next.kind == StringLiteral) => {
                 let edits = vec![Edit::new(escape, ""), Edit::new(Span::at(string.span.start + 1), text)];
-                self.findings.errors.push(error.with_fix(Certainty::Guess, "move it into the string", edits));
+                self.findings.errors.push(error.with_fix(Certainty::Guess, Advice::MoveIntoString, edits));
             }
-            _ if follows_operand => {
-                self.findings.errors.push(error.with_fix(Certainty::Guess, "remove it", vec![Edit::new(escape, "")]))
-            }
+            _ if follows_operand => self.findings.errors.push(error.with_fix(
+                Certainty::Guess,
+                Advice::RemoveIt,
+                vec![Edit::new(escape, "")],
+            )),
             _ => self.unreadable(
                 escape,
-                error.with_fix(Certainty::Guess, "add the quotes", vec![Edit::new(escape, format!("'{text}'"))]),
+                error.with_fix(Certainty::Guess, Advice::AddQuotes, vec![Edit::new(escape, format!("'{text}'"))]),
             ),
         }
         true

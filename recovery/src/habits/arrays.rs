@@ -1,8 +1,9 @@
 //! Arrays as mathematics and other languages write them.
 
-use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span};
+use minic_diagnostics::{Certainty, Code, Edit, Span};
 use minic_lexer::TokenKind::*;
 
+use crate::message::{Advice, Found, Message, Purpose, SyntaxError, Wanted};
 use crate::repair::Repair;
 use crate::splice::Splice;
 use crate::stream::{MAX_CLAUSE, Stream};
@@ -19,9 +20,12 @@ pub(super) fn commas_in_lengths(stream: &Stream<'_, '_>) -> Option<Repair> {
     let commas = || (here..close).filter(|&index| stream.kind(index) == Comma);
     let splices = commas().flat_map(|at| [Splice::replace(at..at + 1, RBracket), Splice::insert(at + 1, LBracket)]);
     let edits = commas().map(|at| Edit::new(stream.span_with_blanks(at), "][")).collect();
-    let error = Diagnostic::new(Code::WrongSeparator, stream.span(here), "expected `]` after the length, found `,`")
-        .with_label("expected `]`")
-        .with_fix(Certainty::Guess, "each length needs its own brackets", edits);
+    let error = SyntaxError::new(
+        Code::WrongSeparator,
+        stream.span(here),
+        Message::Expected(Wanted::Token(RBracket), Some(Purpose::AfterLength), Found::Token(Comma)),
+    )
+    .with_fix(Certainty::Guess, Advice::BracketsForEachLength, edits);
     Some(Repair::doubtful(stream, splices.collect(), error))
 }
 
@@ -38,9 +42,11 @@ pub(super) fn brackets_before_name(stream: &Stream<'_, '_>) -> Option<Repair> {
     let before_name = Span::new(stream.span(here.checked_sub(1)?).end, stream.span(name).start);
     let edits =
         vec![Edit::new(before_name, " "), Edit::new(Span::at(stream.span(name).end), brackets.text(stream.source))];
-    let error = Diagnostic::new(Code::UnexpectedToken, brackets, "expected the array's name before its brackets")
-        .with_label("these belong after the name")
-        .with_fix(Certainty::Guess, "move them", edits);
+    let error = SyntaxError::new(Code::UnexpectedToken, brackets, Message::BracketsBeforeName).with_fix(
+        Certainty::Guess,
+        Advice::MoveThem,
+        edits,
+    );
     (stream.kind(name) == Name).then(|| Repair::doubtful(stream, vec![Splice::delete(here..name)], error).declaring())
 }
 
@@ -54,10 +60,7 @@ pub(super) fn list_assigned(stream: &mut Stream<'_, '_>) -> Option<Repair> {
     let is_known = || (first.saturating_sub(MAX_LOOK)..first).any(|index| stream.text(index) == stream.text(first));
     let close = (stream.kind(first) == Name && is_known()).then(|| stream.far_closer(here))??;
     let splice = Splice::replace(here..close + 1, MissingName);
-    let error =
-        Diagnostic::new(Code::InvalidInitializer, stream.splice_span(splice), "a list of values cannot be assigned")
-            .with_label("only a declaration can have this")
-            .with_help("move the list to the variable's declaration, or assign its parts one by one");
+    let error = SyntaxError::new(Code::InvalidInitializer, stream.splice_span(splice), Message::ListAssigned);
     let is_list = stream.kind(close + 1) == Semicolon && (here..close).all(|index| stream.kind(index) != Semicolon);
     is_list.then(|| Repair::doubtful(stream, vec![splice], error).plain())
 }

@@ -1,10 +1,11 @@
 //! Calls and casts that are written like declarations, or lack their parentheses.
 
-use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span};
+use minic_diagnostics::{Certainty, Code, Edit, Span};
 use minic_lexer::TokenKind::*;
 use minic_syntax::{Nonterminal as N, sets};
 
 use crate::findings::Excused;
+use crate::message::{Advice, Message, SyntaxError};
 use crate::repair::Repair;
 use crate::splice::Splice;
 use crate::stream::{MAX_CLAUSE, Stream};
@@ -39,19 +40,19 @@ pub(super) fn declared_arguments(stream: &Stream<'_, '_>) -> Option<Repair> {
     let splices: Vec<Splice> = (open + 1..stream.closer(open, MAX_CLAUSE)?).filter_map(declared_part).collect();
     let first = *splices.first().filter(|first| first.at <= here && here < first.end())?;
     if splices.iter().all(|splice| stream.kind(splice.at) == LBracket) {
-        let error =
-            Diagnostic::new(Code::MissingToken, stream.splice_span(first), "expected an index between `[` and `]`")
-                .with_label("an array is passed by its name alone");
+        let error = SyntaxError::new(Code::MissingToken, stream.splice_span(first), Message::EmptyIndex);
         let is_whole = |splice: &Splice| {
             stream.kind(splice.end()) != LBracket
                 && stream.kind(splice.at - 1) == Name
                 && matches!(stream.kind_before(splice.at - 1), LParen | Comma)
         };
         let make = if splices.iter().all(is_whole) { Repair::safe } else { Repair::suggested };
-        return Some(make(stream, splices, error, "leave out the `[]`"));
+        return Some(make(stream, splices, error, Advice::LeaveOutBrackets));
     }
-    let error = explain::unexpected(stream).with_label("an argument has no type before it");
-    Some(Repair::suggested(stream, splices, error, "leave the types out of a call"))
+    let message =
+        Message::TypeInArgument(explain::expected(stream.now(), stream.kind(here)), explain::found(stream, here));
+    let error = SyntaxError::new(Code::UnexpectedToken, stream.span(here), message);
+    Some(Repair::suggested(stream, splices, error, Advice::LeaveOutTypes))
 }
 
 /// `double(sum) / n`
@@ -61,16 +62,16 @@ pub(super) fn cast_as_call(stream: &Stream<'_, '_>) -> Option<Repair> {
     {
         return None;
     }
-    let error = Diagnostic::new(
+    let error = SyntaxError::new(
         Code::MissingParentheses,
         stream.span(here),
-        format!("expected `(` and `)` around {}, to cast to it", explain::found(stream, here)),
+        Message::CastAsCall(explain::found(stream, here)),
     );
     Some(Repair::suggested(
         stream,
         vec![Splice::insert(here, LParen), Splice::insert(here + 1, RParen)],
         error,
-        "add them",
+        Advice::AddThem,
     ))
 }
 
@@ -91,8 +92,8 @@ pub(super) fn type_as_argument(stream: &Stream<'_, '_>) -> Option<Repair> {
     let splice = Splice::replace(here..end, MissingName);
     let span = stream.splice_span(splice);
     let edits = vec![Edit::new(Span::at(span.start), "sizeof("), Edit::new(Span::at(span.end), ")")];
-    let error = Diagnostic::new(Code::UnexpectedToken, span, "expected a number of bytes, found a type");
-    Some(Repair::doubtful(stream, vec![splice], error.with_fix(Certainty::Guess, "take its size", edits)))
+    let error = SyntaxError::new(Code::UnexpectedToken, span, Message::TypeAsSize);
+    Some(Repair::doubtful(stream, vec![splice], error.with_fix(Certainty::Guess, Advice::TakeSize, edits)))
 }
 
 /// `printf "done";` and `free p;`
@@ -109,13 +110,9 @@ pub(super) fn bare_arguments(stream: &Stream<'_, '_>) -> Option<Repair> {
     let end = (here..here + MAX_CLAUSE)
         .find(|&index| stream.kind(index) == Semicolon || index > here && stream.starts_line(index))?;
     let span = Span::new(stream.span(here).start, stream.span(end - 1).end);
-    let error = Diagnostic::new(
-        Code::MissingParentheses,
-        span,
-        format!("expected `(` and `)` around the arguments of {}", explain::found(stream, here - 1)),
-    )
-    .with_label("needs parentheses");
-    Some(Repair::safe(stream, vec![Splice::insert(here, LParen), Splice::insert(end, RParen)], error, "add them"))
+    let error =
+        SyntaxError::new(Code::MissingParentheses, span, Message::BareArguments(explain::found(stream, here - 1)));
+    Some(Repair::safe(stream, vec![Splice::insert(here, LParen), Splice::insert(end, RParen)], error, Advice::AddThem))
 }
 
 /// `text.length()`
@@ -128,9 +125,7 @@ pub(super) fn method_call(stream: &Stream<'_, '_>, excused: &Excused<'_>) -> Opt
         return None;
     }
     let splice = Splice::delete(dot..here + 2);
-    let error = Diagnostic::new(Code::UnexpectedToken, stream.splice_span(splice), "C has no methods")
-        .with_label("a member cannot be called")
-        .with_help("pass the value to a function, as in `strlen(text)`");
+    let error = SyntaxError::new(Code::UnexpectedToken, stream.splice_span(splice), Message::MethodCall);
     Some(Repair::doubtful(stream, vec![splice], error).plain())
 }
 
@@ -149,8 +144,10 @@ pub(super) fn quotes_in_string(stream: &Stream<'_, '_>) -> Option<Repair> {
     }
     let inner = Span::new(stream.span(first).end - 1, stream.span(second).start + 1);
     let edits = vec![Edit::new(Span::at(inner.start), "\\"), Edit::new(Span::at(inner.end - 1), "\\")];
-    let error = Diagnostic::new(Code::MalformedLiteral, inner, "these quotes end the string, and start another")
-        .with_label("so this is outside both")
-        .with_fix(Certainty::Guess, "inside a string, write `\\\"`", edits);
+    let error = SyntaxError::new(Code::MalformedLiteral, inner, Message::QuotesInString).with_fix(
+        Certainty::Guess,
+        Advice::EscapeQuotes,
+        edits,
+    );
     Some(Repair::doubtful(stream, vec![Splice::replace(first..second + 1, MissingName)], error))
 }

@@ -1,9 +1,10 @@
 //! Conditions, and what stands between a header and its body.
 
-use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span};
+use minic_diagnostics::{Certainty, Code, Edit, Span};
 use minic_lexer::TokenKind::*;
 use minic_syntax::{Nonterminal as N, sets};
 
+use crate::message::{Advice, Found, Message, Note, Purpose, SyntaxError, Wanted};
 use crate::repair::Repair;
 use crate::splice::Splice;
 use crate::stream::{MAX_CLAUSE, Stream};
@@ -13,20 +14,11 @@ use crate::{explain, layout, words};
 pub(crate) fn filler(stream: &Stream<'_, '_>) -> Option<Repair> {
     let is_filler = |&at: &usize| words::FILLERS.contains(&stream.text(at)) && stream.place(at).is_before_body();
     let at = (stream.here().saturating_sub(1)..=stream.here()).find(is_filler)?;
-    let found = explain::found(stream, at);
-    let error = Diagnostic::new(Code::UnexpectedToken, stream.span(at), format!("expected the body, found {found}"))
-        .with_label("nothing stands between a header and its body");
+    let (found, has_braces) = (explain::found(stream, at), stream.kind(at + 1) == LBrace);
+    let error = SyntaxError::new(Code::UnexpectedToken, stream.span(at), Message::WordBeforeBody { found, has_braces });
     // Without braces, the indentation may promise a body of several statements.
-    let (splices, advice) = (vec![Splice::delete(at..at + 1)], format!("remove {found}"));
-    Some(match stream.kind(at + 1) {
-        LBrace => Repair::safe(stream, splices, error, &advice),
-        _ => Repair::suggested(
-            stream,
-            splices,
-            error.with_help("a body of several statements needs `{` and `}`"),
-            &advice,
-        ),
-    })
+    let make = if has_braces { Repair::safe } else { Repair::suggested };
+    Some(make(stream, vec![Splice::delete(at..at + 1)], error, Advice::Remove(found)))
 }
 
 /// `if {x > 0} {` and `while [x] {`
@@ -39,7 +31,7 @@ pub(crate) fn wrong_brackets(stream: &Stream<'_, '_>) -> Option<Repair> {
     let error = parentheses(stream, here, close + 1);
     (here..close)
         .all(|index| stream.kind(index) != Semicolon)
-        .then(|| Repair::safe(stream, splices, error, "write `(` and `)`"))
+        .then(|| Repair::safe(stream, splices, error, Advice::WriteParentheses))
 }
 
 /// Whether the body parses too: `if not x > 5 {` is no `if (not)` with a body that lacks its `;`.
@@ -49,11 +41,10 @@ fn reads_on(stream: &mut Stream<'_, '_>, splices: &[Splice; 2]) -> bool {
 }
 
 /// The error for the pieces from `first` up to `end`, which follow a keyword.
-fn parentheses(stream: &Stream<'_, '_>, first: usize, end: usize) -> Diagnostic {
-    let part = if stream.now().header_to_open() == Some(For) { "header" } else { "whole condition" };
-    let message = format!("expected `(` and `)` around the {part} of {}", explain::found(stream, first - 1));
-    Diagnostic::new(Code::MissingParentheses, stream.span(first).cover(stream.span(end - 1)), message)
-        .with_label("needs parentheses")
+fn parentheses(stream: &Stream<'_, '_>, first: usize, end: usize) -> SyntaxError {
+    let is_for = stream.now().header_to_open() == Some(For);
+    let message = Message::BareCondition { keyword: explain::found(stream, first - 1), is_for };
+    SyntaxError::new(Code::MissingParentheses, stream.span(first).cover(stream.span(end - 1)), message)
 }
 
 /// `if x > 0 {` and `if (a) && (b) {`
@@ -92,7 +83,7 @@ pub(crate) fn bare_condition(stream: &mut Stream<'_, '_>) -> Option<Repair> {
         || stream.starts_line(close.end())
         || has_filler
         || !sets::EXPRESSION.contains(stream.kind(end));
-    Some(if is_safe { Repair::safe } else { Repair::suggested }(stream, vec![open, close], error, "add them"))
+    Some(if is_safe { Repair::safe } else { Repair::suggested }(stream, vec![open, close], error, Advice::AddThem))
 }
 
 /// `if (x); { … } else` and `if (x) { … }; else`
@@ -109,10 +100,9 @@ pub(crate) fn else_cut_off(stream: &mut Stream<'_, '_>) -> Option<Repair> {
     };
     let extras: Vec<usize> = (here.saturating_sub(MAX_BODY)..here).rev().filter(is_extra).take(4).collect();
     let at = extras.into_iter().find(|&at| stream.reach(&[Splice::delete(at..at + 1)]) > here)?;
-    let error = Diagnostic::new(Code::ElseWithoutIf, stream.span(at), "this `;` cuts the `else` off from its `if`")
-        .with_label("the `if` statement ends here")
-        .with_secondary(stream.span(here), "so this has no `if`");
-    Some(Repair::safe(stream, vec![Splice::delete(at..at + 1)], error, "remove the `;`"))
+    let error = SyntaxError::new(Code::ElseWithoutIf, stream.span(at), Message::SemicolonBeforeElse)
+        .with_secondary(stream.span(here), Note::SoNoIf);
+    Some(Repair::safe(stream, vec![Splice::delete(at..at + 1)], error, Advice::RemoveTheSemicolon))
 }
 
 /// `if (x) a = 1; b = 2; else`, where the layout puts both statements under the `if`.
@@ -133,10 +123,9 @@ pub(crate) fn statements_before_else(stream: &Stream<'_, '_>) -> Option<Repair> 
     let splices = vec![Splice::insert(body, LBrace), Splice::insert(here, RBrace)];
     let opening = Edit::new(Span::at(header.end), " {");
     let closing = Edit::new(Span::at(stream.span(here).start), "} ");
-    let error = crate::explain::lone_else(stream.span(here))
-        .with_label("more than one statement parts this from its `if`")
-        .with_secondary(stream.span(body), "without braces, an `if` governs only this statement")
-        .with_fix(Certainty::Guess, "put `{` and `}` around them", vec![opening, closing]);
+    let error = SyntaxError::new(Code::ElseWithoutIf, stream.span(here), Message::StatementsBeforeElse)
+        .with_secondary(stream.span(body), Note::OnlyStatementOfIf)
+        .with_fix(Certainty::Guess, Advice::AddBraces, vec![opening, closing]);
     is_under.then(|| Repair::doubtful(stream, splices, error))
 }
 
@@ -152,9 +141,11 @@ pub(crate) fn values_in_label(stream: &Stream<'_, '_>) -> Option<Repair> {
         .filter(|&at| stream.kind(at) == Comma)
         .map(|at| Edit::new(stream.span_with_blanks(at), ": case "))
         .collect();
-    let error = Diagnostic::new(Code::WrongSeparator, stream.span(here), "expected `:` after the value, found `,`")
-        .with_label("a `case` has one value")
-        .with_fix(Certainty::Guess, "give each value its own `case`", edits);
+    let error = SyntaxError::new(Code::WrongSeparator, stream.span(here), Message::ValuesInLabel).with_fix(
+        Certainty::Guess,
+        Advice::CaseForEachValue,
+        edits,
+    );
     Some(Repair::doubtful(stream, vec![Splice::delete(here..colon)], error).plain())
 }
 
@@ -164,9 +155,12 @@ pub(crate) fn semicolon_after_label(stream: &Stream<'_, '_>) -> Option<Repair> {
     let is_label =
         stream.kind(here) == Semicolon && matches!(stream.kind(stream.clause_start(here)), Case | DefaultLabel);
     is_label.then(|| {
-        let error = Diagnostic::new(Code::WrongSeparator, stream.span(here), "expected `:` after the label, found `;`")
-            .with_label("expected `:`");
-        Repair::safe(stream, vec![Splice::replace(here..here + 1, Colon)], error, "write `:`")
+        let error = SyntaxError::new(
+            Code::WrongSeparator,
+            stream.span(here),
+            Message::Expected(Wanted::Token(Colon), Some(Purpose::AfterLabel), Found::Token(Semicolon)),
+        );
+        Repair::safe(stream, vec![Splice::replace(here..here + 1, Colon)], error, Advice::Write(":"))
     })
 }
 
@@ -177,9 +171,6 @@ pub(crate) fn declaration_as_body(stream: &Stream<'_, '_>) -> Option<Repair> {
         return None;
     }
     let end = (here..here + MAX_CLAUSE).find(|&index| stream.kind(index) == Semicolon)?;
-    let error =
-        Diagnostic::new(Code::DeclarationAsBody, stream.span(here), "expected a statement, found a declaration")
-            .with_label("a declaration cannot be a body by itself")
-            .with_help("declare the variable before the statement, or put `{` and `}` around the body");
+    let error = SyntaxError::new(Code::DeclarationAsBody, stream.span(here), Message::DeclarationAsBody);
     Some(Repair::doubtful(stream, vec![Splice::insert(here, LBrace), Splice::insert(end + 1, RBrace)], error))
 }

@@ -1,11 +1,12 @@
 //! Keywords that are misspelt, or used as names.
 
 use minic_ast::Loss;
-use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span, quote};
+use minic_diagnostics::{Certainty, Code, Edit, Span};
 use minic_lexer::TokenKind::{self, *};
 use minic_syntax::{Nonterminal, sets};
 
 use crate::findings::{Excused, Suspicion};
+use crate::message::{Advice, Message, Note, SyntaxError};
 use crate::repair::Repair;
 use crate::splice::Splice;
 use crate::stream::{MAX_CLAUSE, Stream};
@@ -83,12 +84,19 @@ fn respell(stream: &Stream<'_, '_>, at: usize, keyword: TokenKind) -> Repair {
     reword(stream, at, vec![Splice::replace(at..at + 1, keyword)], meant, certainty)
 }
 
-fn reword(stream: &Stream<'_, '_>, at: usize, splices: Vec<Splice>, meant: &str, certainty: Certainty) -> Repair {
-    let (span, word) = (stream.span(at), stream.text(at));
-    let label = if word.eq_ignore_ascii_case(meant) { "keywords are in lower case" } else { "not a keyword" };
-    let error = Diagnostic::new(Code::MisspeltKeyword, span, format!("expected `{meant}`, found {}", quote(word)))
-        .with_label(label)
-        .with_fix(certainty, format!("write `{meant}`"), vec![Edit::new(span, meant)]);
+fn reword(
+    stream: &Stream<'_, '_>,
+    at: usize,
+    splices: Vec<Splice>,
+    meant: &'static str,
+    certainty: Certainty,
+) -> Repair {
+    let span = stream.span(at);
+    let error = SyntaxError::new(Code::MisspeltKeyword, span, Message::MisspeltKeyword(meant)).with_fix(
+        certainty,
+        Advice::Write(meant),
+        vec![Edit::new(span, meant)],
+    );
     let repair = Repair::doubtful(stream, splices, error);
     Repair { suspicion: repair.suspicion.filter(|_| certainty == Certainty::Guess), ..repair }
 }
@@ -112,11 +120,9 @@ pub(super) fn run_together(stream: &Stream<'_, '_>) -> Option<Repair> {
         .or_else(|| split(stream.clause_start(stream.here())))?;
     let (span, length) = (stream.span(at), keyword.spelling()?.len());
     let gap = Span::at(span.start + length as u32);
-    let (first, second) = stream.text(at).split_at(length);
-    let error =
-        Diagnostic::new(Code::MissingToken, gap, format!("expected a blank between `{first}` and {}", quote(second)))
-            .with_secondary(span, "this is one word")
-            .with_fix(Certainty::Guess, "add a blank", vec![Edit::new(gap, " ")]);
+    let error = SyntaxError::new(Code::MissingToken, gap, Message::JoinedWords(span))
+        .with_secondary(span, Note::OneWord)
+        .with_fix(Certainty::Guess, Advice::AddBlank, vec![Edit::new(gap, " ")]);
     let mut repair = Repair::doubtful(
         stream,
         vec![Splice::replace(at..at + 1, keyword), Splice::insert(at + 1, MissingName)],
@@ -134,9 +140,8 @@ pub(super) fn taken_apart(stream: &Stream<'_, '_>) -> Option<Repair> {
     };
     let keyword = sets::KEYWORDS.iter().find(is_whole).filter(|_| !stream.starts_line(at + 1))?;
     let (splice, meant) = (Splice::replace(at..at + 2, keyword), keyword.spelling()?);
-    let error =
-        Diagnostic::new(Code::MisspeltKeyword, stream.splice_span(splice), format!("expected `{meant}` as one word"));
-    Some(Repair::suggested(stream, vec![splice], error, "join them"))
+    let error = SyntaxError::new(Code::MisspeltKeyword, stream.splice_span(splice), Message::SplitKeyword(meant));
+    Some(Repair::suggested(stream, vec![splice], error, Advice::JoinThem))
 }
 
 /// `elif (x) {`
@@ -168,11 +173,12 @@ pub(crate) fn keyword_as_name(stream: &Stream<'_, '_>, excused: &Excused<'_>) ->
     } else {
         (here.saturating_sub(2)..=here).rfind(is_use)?
     };
-    let (word, is_declared) = (stream.text(at), is_declared || is_taken_for_type);
-    let error =
-        Diagnostic::new(Code::KeywordAsName, stream.span(at), format!("expected a name, found the keyword `{word}`"))
-            .with_label(if stream.kind(at) == Reserved { "reserved, as in C" } else { "a keyword" })
-            .with_help(format!("choose another name, such as `{word}_`"));
+    let is_declared = is_declared || is_taken_for_type;
+    let error = SyntaxError::new(
+        Code::KeywordAsName,
+        stream.span(at),
+        Message::KeywordAsName { is_reserved: stream.kind(at) == Reserved },
+    );
     let repair = Repair::doubtful(stream, vec![Splice::replace(at..at + 1, MissingName)], error);
     // A use must stand where no keyword can, or every later slip near an `int` would pass for one.
     let is_operand = !matches!(stream.kind(at + 1), Name | LBrace)

@@ -1,10 +1,11 @@
 //! Parameters, variables and the parts of a `for` header.
 
-use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span, quote};
+use minic_diagnostics::{Certainty, Code, Edit, Span};
 use minic_lexer::TokenKind::*;
 use minic_syntax::{Nonterminal as N, sets};
 
 use crate::explain;
+use crate::message::{Advice, Found, Message, Note, Purpose, SyntaxError, Wanted};
 use crate::repair::Repair;
 use crate::splice::Splice;
 use crate::stream::{MAX_CLAUSE, Stream};
@@ -23,16 +24,15 @@ pub(crate) fn separators_in_for(stream: &Stream<'_, '_>) -> Option<Repair> {
     let commas = separators.iter().filter(|&&index| stream.kind(index) != Semicolon);
     let splices: Vec<Splice> = commas.map(|&index| Splice::replace(index..index + 1, Semicolon)).collect();
     let first = splices.first().filter(|first| separators.len() == 2 && first.at <= stream.here())?;
-    let error = Diagnostic::new(
+    let error = SyntaxError::new(
         Code::WrongSeparator,
         stream.span(first.at),
-        format!("expected `;` in the `for` header, found {}", explain::found(stream, first.at)),
-    )
-    .with_label("expected `;`");
+        Message::Expected(Wanted::Token(Semicolon), Some(Purpose::InForHeader), explain::found(stream, first.at)),
+    );
     // With one comma, `for (int i = 0, j = 0; i < j)` may lack its last part instead.
     let is_safe = splices.len() == 2 || !sets::ASSIGN.contains(stream.kind(first.at + 2));
     let make = if is_safe { Repair::safe } else { Repair::suggested };
-    Some(make(stream, splices, error, "separate its three parts with `;`").plain())
+    Some(make(stream, splices, error, Advice::SemicolonsInFor).plain())
 }
 
 /// `int f(a, b);` and `int f(int a, b);`
@@ -52,9 +52,8 @@ pub(crate) fn untyped_parameters(stream: &Stream<'_, '_>) -> Option<Repair> {
     let earlier = here.checked_sub(3).filter(|_| stream.kind_before(here) == Comma).map(|index| stream.kind(index));
     let likely = if earlier == Some(Float) { "float " } else { "int " };
     let edits = splices.iter().map(|&splice| Edit::new(stream.splice_span(splice), likely)).collect();
-    let message = format!("expected a type before the parameter {}", quote(stream.text(here)));
-    let error = Diagnostic::new(Code::UntypedParameter, stream.span(here), message).with_label("this has no type");
-    let error = error.with_fix(Certainty::Guess, "give each parameter a type of its own", edits);
+    let error = SyntaxError::new(Code::UntypedParameter, stream.span(here), Message::UntypedParameter);
+    let error = error.with_fix(Certainty::Guess, Advice::TypeForEachParameter, edits);
     Some(Repair::doubtful(stream, splices, error))
 }
 
@@ -66,10 +65,11 @@ pub(crate) fn no_parameters(stream: &Stream<'_, '_>) -> Option<Repair> {
     }
     let splices = vec![Splice::insert(here, LParen), Splice::insert(here, RParen)];
     let place = Span::at(stream.span(here - 1).end);
-    let error =
-        Diagnostic::new(Code::MissingParentheses, place, "expected `(` and `)` after the function's name, found `{`")
-            .with_label("even a function with no parameters has them")
-            .with_fix(Certainty::Guess, "add them", vec![Edit::new(place, "()")]);
+    let error = SyntaxError::new(Code::MissingParentheses, place, Message::NoParameterList).with_fix(
+        Certainty::Guess,
+        Advice::AddThem,
+        vec![Edit::new(place, "()")],
+    );
     Some(Repair::doubtful(stream, splices, error))
 }
 
@@ -84,9 +84,11 @@ pub(super) fn hyphen_in_name(stream: &Stream<'_, '_>) -> Option<Repair> {
     {
         return None;
     }
-    let error = Diagnostic::new(Code::UnexpectedToken, stream.span(here), "a name cannot contain `-`")
-        .with_label("this is a minus")
-        .with_fix(Certainty::Guess, "write `_`", vec![Edit::new(stream.span(here), "_")]);
+    let error = SyntaxError::new(Code::UnexpectedToken, stream.span(here), Message::HyphenInName).with_fix(
+        Certainty::Guess,
+        Advice::Write("_"),
+        vec![Edit::new(stream.span(here), "_")],
+    );
     Some(Repair::doubtful(stream, vec![Splice::delete(here..here + 2)], error).declaring().plain())
 }
 
@@ -97,13 +99,16 @@ pub(crate) fn second_type(stream: &Stream<'_, '_>) -> Option<Repair> {
     if !has_second_type || stream.kind_before(here) != Comma || stream.now().config.head() != N::MoreVars {
         return None;
     }
-    let message = format!("expected `;` before {}, found `,`", explain::found(stream, here));
-    let error = Diagnostic::new(Code::WrongSeparator, stream.span(here - 1), message)
-        .with_label("expected `;`")
-        .with_secondary(stream.span(here), "a type starts a new declaration");
+    let message = Message::Expected(
+        Wanted::Token(Semicolon),
+        Some(Purpose::Before(explain::found(stream, here))),
+        Found::Token(Comma),
+    );
+    let error = SyntaxError::new(Code::WrongSeparator, stream.span(here - 1), message)
+        .with_secondary(stream.span(here), Note::TypeStartsDeclaration);
     let splices = vec![Splice::replace(here - 1..here, Semicolon)];
     let suspicion = Repair::doubtful(stream, vec![Splice::delete(here..here + 1)], error.clone()).suspicion;
-    let repair = Repair::safe(stream, splices, error, "end the first declaration");
+    let repair = Repair::safe(stream, splices, error, Advice::EndFirstDeclaration);
     (!stream.now().is_in_for_clause()).then_some(Repair { suspicion, ..repair })
 }
 
@@ -117,19 +122,13 @@ pub(super) fn short_for(stream: &Stream<'_, '_>) -> Option<Repair> {
     }
     // A test alone belongs in the middle.
     let first = if is_empty(Eq) && !sets::TYPE.contains(stream.kind(open + 1)) { open + 1 } else { here };
-    let error = Diagnostic::new(
-        Code::MissingToken,
-        Span::at(stream.span(here).start),
-        "expected three parts in the `for` header, found one",
-    )
-    .with_label("expected two `;`")
-    .with_help("the parts are the start, the test and the step: `for (i = 0; i < n; i++)`");
+    let error = SyntaxError::new(Code::MissingToken, Span::at(stream.span(here).start), Message::ShortFor);
     Some(
         Repair::suggested(
             stream,
             vec![Splice::insert(first, Semicolon), Splice::insert(here, Semicolon)],
             error,
-            "add the two `;`",
+            Advice::AddTwoSemicolons,
         )
         .plain(),
     )
@@ -145,11 +144,6 @@ pub(super) fn member_with_value(stream: &Stream<'_, '_>) -> Option<Repair> {
     let splice = Splice::delete(
         here..(value..value + MAX_CLAUSE).find(|&index| matches!(stream.kind(index), Semicolon | Comma))?,
     );
-    let error = Diagnostic::new(
-        Code::InvalidInitializer,
-        stream.splice_span(splice),
-        "a member cannot be given a value where it is declared",
-    )
-    .with_help("give it to each variable of the struct");
-    Some(Repair::suggested(stream, vec![splice], error, "remove it"))
+    let error = SyntaxError::new(Code::InvalidInitializer, stream.splice_span(splice), Message::MemberWithValue);
+    Some(Repair::suggested(stream, vec![splice], error, Advice::RemoveIt))
 }

@@ -1,9 +1,10 @@
 //! Operators and numbers as other languages, or mathematics, write them.
 
-use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, quote};
+use minic_diagnostics::{Certainty, Code, Edit};
 use minic_lexer::TokenKind::*;
 use minic_syntax::sets;
 
+use crate::message::{Advice, Message, SyntaxError};
 use crate::repair::Repair;
 use crate::splice::Splice;
 use crate::stream::{MAX_CLAUSE, Stream};
@@ -44,15 +45,11 @@ pub(crate) fn foreign_operator(stream: &Stream<'_, '_>) -> Option<Repair> {
     let (pieces, meant, is_safe) = (here.saturating_sub(1)..=here).find_map(|at| pair(at).or_else(|| word(at)))?;
     let splice = Splice::replace(pieces, meant);
     let span = stream.splice_span(splice);
-    let written = quote(span.text(stream.source));
     let meant = meant.spelling()?;
-    let error = Diagnostic::new(Code::WrongOperator, span, format!("expected `{meant}`, found {written}"));
-    let error = error.with_label("not an operator");
+    let error = SyntaxError::new(Code::WrongOperator, span, Message::ForeignOperator { meant, binds_alike: is_safe });
     Some(match is_safe {
-        true => Repair::safe(stream, vec![splice], error, &format!("write `{meant}`")),
-        false => {
-            Repair::doubtful(stream, vec![splice], error.with_help("put all that it negates in parentheses: `!(…)`"))
-        }
+        true => Repair::safe(stream, vec![splice], error, Advice::Write(meant)),
+        false => Repair::doubtful(stream, vec![splice], error),
     })
 }
 
@@ -67,9 +64,12 @@ pub(crate) fn letter_for_times(stream: &mut Stream<'_, '_>) -> Option<Repair> {
     let splices = vec![Splice::replace(here..here + 1, Star)];
     let reach = (is_between_operands && stream.text(here).eq_ignore_ascii_case("x")).then(|| stream.reach(&splices))?;
     stream.goes_on(reach).then(|| {
-        let message = format!("expected `*`, found {}", quote(stream.text(here)));
-        let error = Diagnostic::new(Code::WrongOperator, stream.span(here), message).with_label("not an operator");
-        Repair::suggested(stream, splices, error, "to multiply, write `*`")
+        let error = SyntaxError::new(
+            Code::WrongOperator,
+            stream.span(here),
+            Message::ForeignOperator { meant: "*", binds_alike: true },
+        );
+        Repair::suggested(stream, splices, error, Advice::Multiply)
     })
 }
 
@@ -83,26 +83,18 @@ pub(crate) fn commas_in_number(stream: &Stream<'_, '_>) -> Option<Repair> {
     let comma = (stream.here().saturating_sub(1).max(1)..=stream.here()).find(is_inner_comma)?;
     let commas: Vec<usize> = (comma..comma + MAX_CLAUSE).step_by(2).take_while(is_inner_comma).collect();
     let pieces = comma - 1..comma + 2 * commas.len();
-    let error = |message| {
-        Diagnostic::new(Code::WrongSeparator, stream.span(comma), message).with_label("a number has no commas")
-    };
+    let error = |message| SyntaxError::new(Code::WrongSeparator, stream.span(comma), message);
     if commas.len() == 1 && (stream.text(comma + 1).len() != 3 || stream.text(comma - 1) == "0") {
         let point = vec![Edit::new(stream.span(comma), ".")];
-        let error =
-            error("expected `.` in a number, found `,`").with_fix(Certainty::Safe, "write a decimal point", point);
+        let error = error(Message::DecimalComma).with_fix(Certainty::Safe, Advice::WriteDecimalPoint, point);
         return Some(Repair {
             suspicion: None,
             ..Repair::doubtful(stream, vec![Splice::replace(pieces, Real)], error)
         });
     }
     let edits = commas.iter().map(|&comma| Edit::new(stream.span(comma), "")).collect();
-    let error =
-        error("unexpected `,` in a number").with_fix(Certainty::Guess, "leave out what parts the thousands", edits);
-    Some(Repair::doubtful(
-        stream,
-        vec![Splice::replace(pieces, MissingName)],
-        error.with_help("a decimal point is `.`"),
-    ))
+    let error = error(Message::ThousandsComma).with_fix(Certainty::Guess, Advice::LeaveOutThousands, edits);
+    Some(Repair::doubtful(stream, vec![Splice::replace(pieces, MissingName)], error))
 }
 
 /// `[a + b] * c` and `{a + b} * c`
@@ -111,22 +103,18 @@ pub(super) fn other_brackets(stream: &Stream<'_, '_>) -> Option<Repair> {
     let is_grouping = matches!(stream.kind(here), LBracket | LBrace) && stream.now().wants_operand();
     let close = is_grouping.then(|| stream.closer(here, MAX_CLAUSE))??;
     let is_list = (here..close).any(|index| matches!(stream.kind(index), Semicolon | Comma));
-    let error = Diagnostic::new(
-        Code::MissingParentheses,
-        stream.span(here).cover(stream.span(close)),
-        "only `(` and `)` group a part of an expression",
-    );
+    let error =
+        SyntaxError::new(Code::MissingParentheses, stream.span(here).cover(stream.span(close)), Message::OtherBrackets);
     let splices = vec![Splice::replace(here..here + 1, LParen), Splice::replace(close..close + 1, RParen)];
     (!is_list && stream.kind_before(here) != Comma)
-        .then(|| Repair::suggested(stream, splices, error, "write `(` and `)`"))
+        .then(|| Repair::suggested(stream, splices, error, Advice::WriteParentheses))
 }
 
 /// A `*/` whose comment has lost its start.
 pub(super) fn comment_end(stream: &Stream<'_, '_>) -> Option<Repair> {
     let at = stream.here().checked_sub(usize::from(stream.kind(stream.here()) == Slash))?;
     let splice = Splice::delete(at..at + 2);
-    let error = Diagnostic::new(Code::UnopenedBracket, stream.splice_span(splice), "found `*/` with no `/*` to close")
-        .with_label("closes nothing");
+    let error = SyntaxError::new(Code::UnopenedBracket, stream.splice_span(splice), Message::UnopenedComment);
     (stream.splice_span(splice).text(stream.source) == "*/")
-        .then(|| Repair::suggested(stream, vec![splice], error, "remove it"))
+        .then(|| Repair::suggested(stream, vec![splice], error, Advice::RemoveIt))
 }

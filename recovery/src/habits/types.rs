@@ -1,12 +1,13 @@
 //! Words that stand where a type should, and are none.
 
-use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span, quote};
+use minic_diagnostics::{Certainty, Code, Edit, Span};
 use minic_lexer::Lexer;
 use minic_lexer::TokenKind::*;
 use minic_prepass::Header;
 
 use super::keywords::is_used_as_variable;
 use crate::findings::Excused;
+use crate::message::{Advice, Message, SyntaxError};
 use crate::repair::Repair;
 use crate::splice::Splice;
 use crate::stream::{MAX_CLAUSE, Stream};
@@ -30,31 +31,29 @@ pub(super) fn unknown_type(stream: &Stream<'_, '_>, excused: &Excused<'_>) -> Op
     let (word, span) = (stream.text(at), stream.span(at));
     let is_echo = stream.types.has_unknown_header() || excused.contains(word);
     let error = if let Some(header) = Header::with_type(word) {
-        Diagnostic::new(
-            Code::UndeclaredName,
-            span,
-            format!("the type {} is not declared; it needs `<{}>`", quote(word), header.name()),
+        SyntaxError::new(Code::UndeclaredName, span, Message::TypeNeedsHeader(header)).with_fix(
+            Certainty::Guess,
+            Advice::IncludeIt,
+            vec![header.inclusion(stream.source)],
         )
-        .with_fix(Certainty::Guess, "include it", vec![header.inclusion(stream.source)])
     } else if words::FOREIGN_TYPES.contains(&word) || words::FUNCTION_WORDS.contains(&word) || word.ends_with("_t") {
-        let error = Diagnostic::new(Code::NotInMinic, span, format!("minic has no type {}", quote(word)));
+        let error = SyntaxError::new(Code::NotInMinic, span, Message::ForeignType);
         match words::FOREIGN_SPELLINGS.iter().find(|(foreign, _)| *foreign == word) {
-            Some((_, meant)) => {
-                error.with_fix(Certainty::Guess, format!("write `{meant}`"), vec![Edit::new(span, *meant)])
-            }
+            Some((_, meant)) => error.with_fix(Certainty::Guess, Advice::Write(meant), vec![Edit::new(span, *meant)]),
             None => error,
         }
     } else if is_tag(stream.recent_text(), word) {
-        Diagnostic::new(Code::UndeclaredName, span, format!("expected `struct` before {}", quote(word)))
-            .with_fix(Certainty::Guess, "add it", vec![Edit::new(Span::at(span.start), "struct ")])
-            .with_help("only a `typedef` makes a name a type by itself")
+        SyntaxError::new(Code::UndeclaredName, span, Message::TagWithoutStruct).with_fix(
+            Certainty::Guess,
+            Advice::AddIt,
+            vec![Edit::new(Span::at(span.start), "struct ")],
+        )
     } else if stream.starts_line(at) || stream.now().is_in_parameters() || is_echo {
-        Diagnostic::new(Code::UndeclaredName, span, format!("the type {} is not declared", quote(word)))
+        SyntaxError::new(Code::UndeclaredName, span, Message::UndeclaredType)
     } else {
         return None;
     };
-    let repair =
-        Repair::doubtful(stream, vec![Splice::replace(at..at + 1, MissingType)], error.with_label("expected a type"));
+    let repair = Repair::doubtful(stream, vec![Splice::replace(at..at + 1, MissingType)], error);
     Some(Repair { new_type: Some(span), ..repair.declaring().silent_if(is_echo) })
 }
 

@@ -1,11 +1,12 @@
 //! Ways to declare a name that minic does not have.
 
-use minic_diagnostics::{Code, Diagnostic, quote};
+use minic_diagnostics::Code;
 use minic_lexer::TokenKind::*;
 use minic_syntax::{Nonterminal as N, sets};
 
 use super::lack;
 use crate::findings::Excused;
+use crate::message::{Feature, Message, SyntaxError};
 use crate::repair::Repair;
 use crate::splice::Splice;
 use crate::stream::{MAX_CLAUSE, Stream};
@@ -27,9 +28,9 @@ pub(super) fn in_parentheses(stream: &Stream<'_, '_>) -> Option<Repair> {
     let past_suffix = |&at: &usize| Some(stream.closer(at, MAX_CLAUSE).filter(|_| is_suffix(at))? + 1);
     let end = std::iter::successors(Some(close + 1), past_suffix).take(MAX_CLAUSE).last()?;
     let what = if is_pointer && stream.kind(close + 1) == LParen {
-        "pointers to functions"
+        Feature::FunctionPointers
     } else {
-        "declarators in parentheses"
+        Feature::DeclaratorsInParentheses
     };
     let splices = match name {
         Some(name) => vec![Splice::delete(here..name), Splice::delete(name + 1..end)],
@@ -49,8 +50,8 @@ fn parameters_after_name(stream: &Stream<'_, '_>, close: usize) -> Option<Repair
     }
     let span = stream.span(here - 1).cover(stream.span(close));
     let error = match place.owner().head() {
-        N::Variables => lack(span, "prototypes in a list of declarators").with_help("declare the function by itself"),
-        N::Declared => lack(span, "functions as parameters"),
+        N::Variables => lack(span, Feature::PrototypeAfterVariable),
+        N::Declared => lack(span, Feature::FunctionParameters),
         _ => return None,
     };
     Some(Repair::doubtful(stream, vec![Splice::delete(here..close + 1)], error))
@@ -63,8 +64,7 @@ pub(super) fn list_after_prototype(stream: &Stream<'_, '_>) -> Option<Repair> {
         return None;
     }
     let end = (here..here + MAX_CLAUSE).find(|&index| matches!(stream.kind(index), Semicolon | LBrace))?;
-    let error =
-        lack(stream.span(here), "prototypes in a list of declarators").with_help("declare each function by itself");
+    let error = lack(stream.span(here), Feature::ListAfterPrototype);
     // Read as variables, its names belong to the scope around it.
     let open = stream.index_at(stream.now().config.opener.start);
     Some(Repair::doubtful(stream, vec![Splice::delete(open..end)], error))
@@ -80,7 +80,7 @@ pub(super) fn call_through_pointer(stream: &Stream<'_, '_>, excused: &Excused<'_
         return None;
     }
     let splice = Splice::delete(here..stream.closer(here, MAX_CLAUSE)? + 1);
-    let error = lack(stream.splice_span(splice), "pointers to functions");
+    let error = lack(stream.splice_span(splice), Feature::FunctionPointers);
     Some(Repair::doubtful(stream, vec![splice], error).silent_if(is_echo))
 }
 
@@ -92,11 +92,7 @@ pub(super) fn type_name_reused(stream: &Stream<'_, '_>, excused: &Excused<'_>) -
         && matches!(stream.kind(here + 1), Eq | Semicolon | Comma | LParen | RParen | LBracket | RBrace);
     let is_use = |&index: &usize| stream.kind(index) == TypeName && excused.contains(stream.text(index));
     let at = if is_declared { here } else { (here.saturating_sub(3)..=here).rfind(is_use)? };
-    let message =
-        format!("minic has no way to declare the type name {} again as something else", quote(stream.text(at)));
-    let error = Diagnostic::new(Code::NotInMinic, stream.span(at), message)
-        .with_label("a type, to the end of the file")
-        .with_help("choose another name");
+    let error = SyntaxError::new(Code::NotInMinic, stream.span(at), Message::TypeNameReused);
     let repair = Repair::doubtful(stream, vec![Splice::replace(at..at + 1, MissingName)], error);
     Some(repair.silent_if(excused.contains(stream.text(at))).excusing([stream.span(at)]))
 }

@@ -5,6 +5,7 @@ use minic_syntax::sets;
 
 use super::lack;
 use crate::findings::Excused;
+use crate::message::{Advice, Feature};
 use crate::repair::Repair;
 use crate::splice::Splice;
 use crate::stream::{MAX_CLAUSE, Stream};
@@ -13,7 +14,7 @@ use crate::words::{self, Reserved as Use};
 pub(super) fn reserved(stream: &mut Stream<'_, '_>, excused: &Excused<'_>) -> Option<Repair> {
     let here = stream.here();
     let (word, span) = (stream.text(here), stream.span(here));
-    let error = lack(span, &format!("`{word}`"));
+    let error = lack(span, Feature::Keyword);
     let follower = (stream.kind(here + 1) != LBrace).then(|| stream.span(here + 1));
     let is_echo = follower.is_some_and(|follower| excused.contains(follower.text(stream.source)));
     let past_operand = || Some(stream.closer(here + 1, MAX_CLAUSE)? + 1);
@@ -23,7 +24,7 @@ pub(super) fn reserved(stream: &mut Stream<'_, '_>, excused: &Excused<'_>) -> Op
             repair.silent_if(is_echo).excusing(follower)
         }
         Use::Goto if stream.kind(here + 1) == Name => {
-            let error = error.with_help("use a loop, `break` or `return`");
+            let error = lack(span, Feature::Goto);
             Repair::doubtful(stream, vec![Splice::replace(here..here + 2, MissingName)], error)
                 .silent_if(is_echo)
                 .excusing(follower)
@@ -38,7 +39,7 @@ pub(super) fn reserved(stream: &mut Stream<'_, '_>, excused: &Excused<'_>) -> Op
         }
         Use::Type | Use::Qualifier => {
             let end = past_operand().filter(|_| stream.kind(here + 1) == LParen).unwrap_or(here + 1);
-            let repair = Repair::suggested(stream, vec![Splice::delete(here..end)], error, "remove it");
+            let repair = Repair::suggested(stream, vec![Splice::delete(here..end)], error, Advice::RemoveIt);
             Repair { suspicion: None, ..repair }
         }
     })

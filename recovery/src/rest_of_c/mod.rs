@@ -3,17 +3,18 @@
 mod declarators;
 mod keywords;
 
-use minic_diagnostics::{Code, Diagnostic, Span};
+use minic_diagnostics::{Code, Span};
 use minic_lexer::TokenKind::*;
 use minic_syntax::Nonterminal as N;
 
 use crate::findings::Excused;
+use crate::message::{Feature, Message, SyntaxError};
 use crate::repair::Repair;
 use crate::splice::Splice;
 use crate::stream::{MAX_CLAUSE, Stream};
 
-pub(crate) fn lack(span: Span, what: &str) -> Diagnostic {
-    Diagnostic::new(Code::NotInMinic, span, format!("minic has no {what}")).with_label("C has this, but minic does not")
+pub(crate) fn lack(span: Span, feature: Feature) -> SyntaxError {
+    SyntaxError::new(Code::NotInMinic, span, Message::Lacks(feature))
 }
 
 /// The productions whose first tokens fit. The caller tries them.
@@ -38,7 +39,7 @@ pub(crate) fn repairs(stream: &mut Stream<'_, '_>, excused: &Excused<'_>) -> Vec
 fn label(stream: &Stream<'_, '_>, excused: &Excused<'_>) -> Option<Repair> {
     let at = stream.here().checked_sub(1)?;
     let is_label = stream.kind(at) == Name && stream.clause_start(at) == at && stream.kind(at + 2) != Eq;
-    let error = lack(stream.span(at).cover(stream.span(at + 1)), "labels");
+    let error = lack(stream.span(at).cover(stream.span(at + 1)), Feature::Labels);
     let repair = is_label.then(|| Repair::doubtful(stream, vec![Splice::replace(at..at + 2, Semicolon)], error))?;
     Some(repair.silent_if(excused.contains(stream.text(at))).excusing([stream.span(at)]).standing_alone())
 }
@@ -51,7 +52,7 @@ fn bit_field(stream: &Stream<'_, '_>) -> Option<Repair> {
     }
     let end = (here..here + MAX_CLAUSE).find(|&index| matches!(stream.kind(index), Semicolon | Comma))?;
     let splice = Splice { insert: place.declares_name().then_some(MissingName), ..Splice::delete(here..end) };
-    Some(Repair::doubtful(stream, vec![splice], lack(stream.splice_span(splice), "bit-fields")))
+    Some(Repair::doubtful(stream, vec![splice], lack(stream.splice_span(splice), Feature::BitFields)))
 }
 
 /// `{.x = 1}` and `{[2] = 1}`
@@ -67,7 +68,7 @@ fn designator(stream: &Stream<'_, '_>) -> Option<Repair> {
     };
     let end = std::iter::successors(Some(here), step).take(MAX_CLAUSE).last().filter(|&end| stream.kind(end) == Eq)?;
     let splice = Splice::delete(here..end + 1);
-    let error = lack(stream.splice_span(splice), "designated initializers").with_help("list the values in order");
+    let error = lack(stream.splice_span(splice), Feature::Designators);
     Some(Repair::doubtful(stream, vec![splice], error))
 }
 
@@ -82,6 +83,6 @@ fn compound_literal(stream: &mut Stream<'_, '_>) -> Option<Repair> {
         return None;
     }
     let splice = Splice::replace(open..stream.far_closer(brace)? + 1, MissingName);
-    let error = lack(stream.span(open).cover(stream.span(brace)), "compound literals");
-    Some(Repair::doubtful(stream, vec![splice], error.with_help("declare a variable with these values, and use that")))
+    let error = lack(stream.span(open).cover(stream.span(brace)), Feature::CompoundLiterals);
+    Some(Repair::doubtful(stream, vec![splice], error))
 }
