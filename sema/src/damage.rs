@@ -7,8 +7,8 @@ use minic_ast::{Damage, Expr, GeneralFunction, GeneralSignature, Item, Loss, Men
 use minic_diagnostics::Span;
 
 use crate::Checker;
-use crate::flow::{Reach, Usage};
 use crate::scopes::Meaning;
+use crate::warnings::flow::{Reach, Usage};
 
 pub(crate) struct DamageMap {
     regions: Vec<Damage>,

@@ -6,8 +6,8 @@ use minic_ast::{Expr, Name};
 use minic_diagnostics::Span;
 use rustc_hash::FxHashMap;
 
-use crate::linkage::Strength;
 use crate::names::NameId;
+use crate::rules::linkage::Strength;
 use crate::scopes::{Meaning, Symbol, SymbolId};
 use crate::types::{self, Kind, Length, Types};
 

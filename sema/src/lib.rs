@@ -1,42 +1,16 @@
 //! Checks the names, the types and the flow of a minic program, one top-level item at a time.
 
-mod access;
+mod advice;
 mod allowance;
-mod assignments;
-mod blocks;
-mod calls;
-mod causes;
-mod comma_indexes;
-mod constants;
-mod conversions;
 mod damage;
-mod declarations;
-mod declarators;
-mod expressions;
 mod facts;
-mod flow;
-mod formats;
-mod functions;
-mod initializers;
 mod library;
-mod linkage;
-mod literals;
-mod lost_header;
-mod macros;
 mod names;
-mod operators;
+mod rules;
 mod scopes;
-mod separators;
-mod specifiers;
-mod spelling;
-mod statements;
-mod suggestions;
-mod switches;
-mod tags;
-mod top_level;
 mod types;
-mod undeclared;
 mod value;
+mod warnings;
 
 use std::collections::BTreeSet;
 
@@ -44,20 +18,20 @@ use minic_ast::{Damage, Item, Stmt};
 use minic_diagnostics::{Diagnostic, Span};
 use minic_prepass::{Header, includes_header};
 
+use crate::advice::causes::Causes;
+use crate::advice::comma_indexes::CommaIndexes;
+use crate::advice::lost_header::LostHeader;
+use crate::advice::undeclared::Undeclared;
 use crate::allowance::Allowance;
-use crate::causes::Causes;
-use crate::comma_indexes::CommaIndexes;
 use crate::damage::DamageMap;
 pub use crate::facts::{CheckedType, Facts, TypeShape};
-use crate::flow::Flow;
-use crate::functions::Enclosing;
-use crate::linkage::Entities;
-use crate::lost_header::LostHeader;
-use crate::macros::Macro;
 use crate::names::Names;
+use crate::rules::functions::Enclosing;
+use crate::rules::linkage::Entities;
+use crate::rules::macros::Macro;
 use crate::scopes::Scopes;
 use crate::types::{Type, Types};
-use crate::undeclared::Undeclared;
+use crate::warnings::flow::Flow;
 
 /// Keeps what later items need to know of earlier ones, and none of their trees.
 pub struct Checker<'src> {

@@ -9,11 +9,11 @@ use minic_prepass::{Directive, DirectiveKind, Header};
 
 use crate::Checker;
 use crate::damage::DamageMap;
-use crate::flow::Usage;
 use crate::names::NameId;
+use crate::rules::specifiers::Storage;
 use crate::scopes::{Home, Meaning, SymbolId};
-use crate::specifiers::Storage;
 use crate::types::{Number, Type};
+use crate::warnings::flow::Usage;
 
 /// About how many names a small program adds to those of its headers.
 const OWN_NAMES: usize = 64;

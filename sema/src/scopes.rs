@@ -4,11 +4,11 @@ use std::num::NonZeroU32;
 
 use minic_diagnostics::Span;
 
-use crate::flow::Usage;
 use crate::library::Entry;
-use crate::macros::MacroId;
 use crate::names::NameId;
+use crate::rules::macros::MacroId;
 use crate::types::Type;
+use crate::warnings::flow::Usage;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct SymbolId(NonZeroU32);

@@ -5,9 +5,9 @@ use minic_diagnostics::{Code, Diagnostic, Span};
 use rustc_hash::FxHashMap;
 
 use crate::Checker;
-use crate::flow::Reach;
 use crate::scopes::Meaning;
 use crate::types::Number;
+use crate::warnings::flow::Reach;
 
 /// A `switch` whose body is being checked.
 pub(crate) struct OpenSwitch {

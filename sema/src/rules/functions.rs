@@ -4,12 +4,12 @@ use minic_ast::{Block, FullType, GeneralFunction, GeneralSignature, Name};
 use minic_diagnostics::{Code, Diagnostic, Edit, Span};
 
 use crate::Checker;
-use crate::flow::{Reach, Usage};
-use crate::linkage::Strength;
+use crate::advice::suggestions::guess;
+use crate::rules::linkage::Strength;
+use crate::rules::specifiers::{Base, Storage};
 use crate::scopes::{Home, Meaning};
-use crate::specifiers::{Base, Storage};
-use crate::suggestions::guess;
 use crate::types::{Arity, Kind, Type};
+use crate::warnings::flow::{Reach, Usage};
 
 /// The function whose body is being checked.
 #[derive(Clone, Copy)]

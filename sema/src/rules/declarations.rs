@@ -4,14 +4,14 @@ use minic_ast::{Declarator, GeneralDeclaration, GeneralVariable, Initializer, Na
 use minic_diagnostics::{Code, Diagnostic, Edit, Span};
 
 use crate::Checker;
-use crate::flow::Usage;
-use crate::initializers::Initialization;
-use crate::linkage::Strength;
+use crate::advice::suggestions::guess;
 use crate::names::NameId;
+use crate::rules::initializers::Initialization;
+use crate::rules::linkage::Strength;
+use crate::rules::specifiers::{Base, Storage};
 use crate::scopes::{Home, Meaning, SymbolId};
-use crate::specifiers::{Base, Storage};
-use crate::suggestions::guess;
 use crate::types::{Kind, Length, Type};
+use crate::warnings::flow::Usage;
 
 /// How many of a function's declarations a missing variable may be added to.
 const MAX_LISTS: usize = 4;

@@ -4,7 +4,7 @@ use minic_ast::{Expr, Initializer, InitializerList};
 use minic_diagnostics::{Code, Diagnostic, Span, count};
 
 use crate::Checker;
-use crate::conversions::Purpose;
+use crate::rules::conversions::Purpose;
 use crate::types::{Kind, Length, Progress, Type};
 use crate::value::{Known, Value};
 

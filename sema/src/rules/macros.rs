@@ -5,10 +5,10 @@ use minic_diagnostics::{Code, Diagnostic, Span, quote};
 use minic_lexer::Lexer;
 
 use crate::Checker;
-use crate::flow::Usage;
 use crate::names::NameId;
 use crate::scopes::{Meaning, SymbolId};
 use crate::value::Value;
+use crate::warnings::flow::Usage;
 
 /// How many of the variables in a value are followed to its uses.
 const MAX_VARIABLES: usize = 32;

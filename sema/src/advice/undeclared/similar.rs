@@ -5,8 +5,8 @@ use minic_lexer::{Lexer, TokenKind};
 use minic_prepass::Header;
 
 use super::{Role, advice};
+use crate::advice::spelling::distance;
 use crate::scopes::{Meaning, Symbol, SymbolId};
-use crate::spelling::distance;
 use crate::types::{Kind, Type};
 use crate::{Checker, library};
 

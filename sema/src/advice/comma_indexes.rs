@@ -3,7 +3,7 @@
 use minic_ast::Sequence;
 use minic_diagnostics::{Code, Diagnostic, Edit, Span};
 
-use crate::suggestions::guess;
+use crate::advice::suggestions::guess;
 
 /// How many of the latest commas an error is compared with.
 const MAX_COMPARED: usize = 8;

@@ -3,10 +3,11 @@
 use minic_ast::{Access, Expr, Name, Step, StepKind};
 use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span, count, quote};
 
-use crate::assignments::Change;
+use crate::Checker;
+use crate::advice::spelling;
+use crate::rules::assignments::Change;
 use crate::types::{Kind, Length, Progress, RecordId, Type};
 use crate::value::{Known, Operand, Value};
-use crate::{Checker, spelling};
 
 /// How many members a misspelt one is compared with.
 const MAX_COMPARED: usize = 64;

@@ -4,11 +4,11 @@ use minic_ast::Name;
 use minic_diagnostics::{Code, Diagnostic, Span};
 
 use crate::Checker;
-use crate::flow::Usage;
 use crate::names::NameId;
+use crate::rules::specifiers::{Base, Storage};
 use crate::scopes::{Home, Meaning, SymbolId};
-use crate::specifiers::{Base, Storage};
 use crate::types::{Kind, Length, Type};
+use crate::warnings::flow::Usage;
 
 /// How much a declaration says.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -4,13 +4,13 @@ use minic_ast::{Call, Expr};
 use minic_diagnostics::{Code, Diagnostic, Edit, Span, count};
 
 use crate::Checker;
-use crate::conversions::Purpose;
-use crate::formats::Format;
+use crate::advice::suggestions::guess;
+use crate::advice::undeclared::Role;
+use crate::rules::conversions::Purpose;
 use crate::scopes::{Meaning, SymbolId};
-use crate::suggestions::guess;
 use crate::types::{Arity, Signature};
-use crate::undeclared::Role;
 use crate::value::{Known, Value};
+use crate::warnings::formats::Format;
 
 impl Checker<'_> {
     pub(crate) fn call(&mut self, call: &Call<'_>) -> Value {

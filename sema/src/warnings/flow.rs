@@ -7,8 +7,8 @@ use std::num::NonZeroU32;
 
 use minic_diagnostics::Span;
 
+use crate::rules::switches::OpenSwitch;
 use crate::scopes::{Scopes, SymbolId};
-use crate::switches::OpenSwitch;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Reach {

@@ -3,8 +3,8 @@
 use minic_ast::{BinaryOp, Expr, Name, UnaryOp};
 
 use crate::Checker;
+use crate::advice::undeclared::Role;
 use crate::scopes::Meaning;
-use crate::undeclared::Role;
 
 impl Checker<'_> {
     /// Whether the statement `expr` is such a declaration. Its names are then declared, and may be used in any way.

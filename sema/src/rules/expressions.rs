@@ -3,12 +3,13 @@
 use minic_ast::{Conditional, Expr, GeneralCast, Measured, Name, Sequence, SizeOf};
 use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span};
 
+use crate::Checker;
+use crate::advice::suggestions::guess;
+use crate::advice::undeclared::Role;
+use crate::rules::constants;
 use crate::scopes::{Home, Meaning, SymbolId};
-use crate::suggestions::guess;
 use crate::types::{Kind, Number, Type};
-use crate::undeclared::Role;
 use crate::value::{Known, Operand, Value};
-use crate::{Checker, constants};
 
 impl Checker<'_> {
     /// Checks an expression, and leaves it as what it is: an array stays one, and so does a place.

@@ -10,9 +10,9 @@ use rustc_hash::FxHashMap;
 
 pub(crate) use self::declare::Places;
 use crate::Checker;
+use crate::advice::spelling::is_anagram;
 use crate::names::NameId;
 use crate::scopes::Meaning;
-use crate::spelling::is_anagram;
 use crate::types::RecordId;
 use crate::types::Type;
 

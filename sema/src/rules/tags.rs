@@ -4,9 +4,9 @@ use minic_ast::{Enum, Enumerator, GeneralDeclaration, Name, Struct};
 use minic_diagnostics::{Code, Diagnostic, Span};
 
 use crate::Checker;
-use crate::flow::Usage;
 use crate::scopes::{Meaning, SymbolId};
 use crate::types::{Kind, Length, Member, Number, Progress, RecordId, RecordKind, Type};
+use crate::warnings::flow::Usage;
 
 impl Checker<'_> {
     pub(crate) fn struct_type(&mut self, written: &Struct<'_>) -> Type {

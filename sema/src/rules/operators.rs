@@ -3,12 +3,13 @@
 use minic_ast::{Binary, BinaryOp, Expr, Operation, Operator, Prefix, UnaryOp};
 use minic_diagnostics::{Code, Diagnostic, Edit, Fix, Span};
 
-use crate::assignments::Change;
-use crate::suggestions::guess;
+use crate::Checker;
+use crate::advice::suggestions::guess;
+use crate::advice::undeclared::Role;
+use crate::rules::assignments::Change;
+use crate::rules::constants;
 use crate::types::{Number, Type};
-use crate::undeclared::Role;
 use crate::value::{Known, Operand, Value};
-use crate::{Checker, constants};
 
 impl Checker<'_> {
     /// A level of nesting can hold a chain of each precedence, so this calls itself directly and keeps a small frame.

@@ -4,9 +4,9 @@ use minic_ast::{Keyword, Name, Specifier, Specifiers};
 use minic_diagnostics::{Code, Diagnostic, Span};
 
 use crate::Checker;
+use crate::advice::undeclared::Role;
 use crate::scopes::Meaning;
 use crate::types::{Number, Type};
-use crate::undeclared::Role;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Storage {

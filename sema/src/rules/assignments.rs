@@ -4,9 +4,9 @@ use minic_ast::{AssignOp, Assignment, Expr, Operator};
 use minic_diagnostics::{Code, Diagnostic, Span};
 
 use crate::Checker;
-use crate::conversions::Purpose;
+use crate::advice::undeclared::Role;
+use crate::rules::conversions::Purpose;
 use crate::types::{Kind, Type};
-use crate::undeclared::Role;
 use crate::value::{Known, Operand, Value};
 
 /// What an operator does to a variable.

@@ -4,12 +4,12 @@ use minic_ast::{AssignOp, Expr, For, If, Item, Keyword, Loop, Return, Specifier,
 use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span};
 
 use crate::Checker;
-use crate::conversions::Purpose;
-use crate::flow::Reach;
-use crate::functions::Enclosing;
-use crate::suggestions::guess;
+use crate::advice::suggestions::guess;
+use crate::rules::conversions::Purpose;
+use crate::rules::functions::Enclosing;
 use crate::types::Type;
 use crate::value::Known;
+use crate::warnings::flow::Reach;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Jump {

@@ -1,0 +1,20 @@
+//! C's rules.
+
+pub(crate) mod access;
+pub(crate) mod assignments;
+pub(crate) mod calls;
+pub(crate) mod constants;
+pub(crate) mod conversions;
+pub(crate) mod declarations;
+pub(crate) mod declarators;
+pub(crate) mod expressions;
+pub(crate) mod functions;
+pub(crate) mod initializers;
+pub(crate) mod linkage;
+pub(crate) mod literals;
+pub(crate) mod macros;
+pub(crate) mod operators;
+pub(crate) mod specifiers;
+pub(crate) mod statements;
+pub(crate) mod switches;
+pub(crate) mod tags;
