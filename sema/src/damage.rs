@@ -1,33 +1,42 @@
-//! Keeps a syntax error from echoing as name errors, type errors and warnings.
+//! Keeps a syntax error from causing false name errors, type errors and warnings.
 //!
 //! Nothing is reported inside damaged text. What it declares may be used in any way, what it mentions counts as used
 //! and assigned, and control may go anywhere from it. All else is checked as usual.
 
-use minic_ast::{Damage, Expr, GeneralFunction, GeneralSignature, Item, Loss, Mention, Name, Node};
+use std::sync::Arc;
+
+use minic_ast::{Damage, GeneralFunction, GeneralSignature, Item, Loss, Mention, Name};
 use minic_diagnostics::Span;
 
-use crate::Checker;
-use crate::scopes::Meaning;
-use crate::warnings::flow::{Reach, Usage};
+use crate::context::Context;
+use crate::events::Event;
+use crate::findings::Lost;
+use crate::scopes::{Meaning, Symbol};
 
+#[derive(Clone)]
 pub(crate) struct DamageMap {
-    regions: Vec<Damage>,
+    regions: Arc<[Damage]>,
     /// How many regions have had their effect.
     applied: usize,
-    /// How many end before the current item.
-    passed: usize,
-    /// Where the first of the others starts. Before it, one comparison shows that all is well.
+    /// Where the first region starts that is not behind the current item. Before it, one comparison shows that all is well.
     next_start: u32,
     /// Where the applied regions that may have lost a name start.
     losses: Vec<u32>,
-    /// How many statements around the current one start in damaged text, and may have been a loop or a function.
-    damaged_headers: u32,
 }
 
 impl DamageMap {
     pub fn new(regions: Vec<Damage>) -> Self {
         let next_start = regions.first().map_or(u32::MAX, |first| first.span.start);
-        Self { regions, applied: 0, passed: 0, next_start, losses: Vec::new(), damaged_headers: 0 }
+        Self { regions: regions.into(), applied: 0, next_start, losses: Vec::new() }
+    }
+
+    /// The map for a function body that ends at `end`. This map goes on after the body.
+    pub fn split_off(&mut self, end: u32) -> Self {
+        self.losses.clear();
+        let for_body = self.clone();
+        self.applied +=
+            self.regions[self.applied..].iter().take_while(|region| starts_before(region.span, end)).count();
+        for_body
     }
 
     #[inline]
@@ -54,133 +63,86 @@ impl DamageMap {
         self.regions.get(first_after_start).is_some_and(|region| region.span.start < span.end)
     }
 
-    pub fn has_damaged_header(&self) -> bool {
-        self.damaged_headers > 0
-    }
-
+    /// Whether damaged text that starts in `span` may have lost a name.
     pub fn may_hide_a_name(&self, span: Span) -> bool {
-        self.losses
-            .get(self.losses.partition_point(|&start| start < span.start))
-            .is_some_and(|&start| start <= span.end)
-    }
-
-    pub fn has_lost_a_name_since(&self, offset: u32) -> bool {
-        self.losses.last().is_some_and(|&start| start >= offset)
-    }
-
-    fn pass(&mut self, offset: u32) {
-        self.passed += self.regions[self.passed..self.applied].iter().take_while(|it| it.span.end <= offset).count();
-        self.next_start = self.regions.get(self.passed).map_or(u32::MAX, |next| next.span.start);
+        let first = self.losses.partition_point(|&start| start < span.start);
+        self.losses.get(first).is_some_and(|&start| start <= span.end)
     }
 }
 
-impl Checker<'_> {
+fn starts_before(region: Span, end: u32) -> bool {
+    region.start < end || region == Span::at(end)
+}
+
+impl Context<'_, '_> {
+    /// Applies the damage up to the start of `item`, and returns whether that start is damaged itself.
     #[cold]
-    pub(crate) fn item_near_damage(&mut self, item: Item<'_>) {
+    pub fn apply_damage_before(&mut self, item: Item<'_>) -> bool {
         let start = item.span().start;
         self.apply_regions(|region| region.end <= start);
-        let function = item.as_function();
-        match &function {
+        match item.as_function() {
             // The parameters of a damaged header belong in the function's scope, which is not open yet.
-            Some(GeneralFunction { signature, body: Some(_), .. }) => self.declare_header_names(signature),
+            Some(GeneralFunction { signature, body: Some(_), .. }) => self.declare_header_names(&signature),
             Some(prototype) if self.damage.covers(start) => {
                 self.declare_header_names(&prototype.signature);
-                let outer = self.scopes.enter();
-                self.apply_regions(|region| region.start <= start);
-                self.leave_scope(outer, start);
+                self.in_scope(start, |cx| cx.apply_regions(|region| region.start <= start));
             }
             _ => self.apply_regions(|region| region.start <= start),
         }
-        self.damage.pass(start);
-
-        let is_damaged = self.damage.covers(start);
-        let is_header = u32::from(is_damaged && function.is_none_or(|it| it.body.is_none()));
-        if is_damaged {
-            self.flow.reach = Reach::Reachable;
-        }
-        self.damage.damaged_headers += is_header;
-        self.item_as_written(item);
-        self.damage.damaged_headers -= is_header;
-        if is_damaged {
-            self.flow.reach = Reach::Reachable;
-        }
-    }
-
-    /// Leaves `item` unchecked.
-    pub(crate) fn pass_over(&mut self, item: Item<'_>) {
-        self.apply_regions(|region| region.start < item.span().end);
+        let DamageMap { regions, applied, next_start, .. } = self.damage;
+        let behind = regions[..*applied].partition_point(|region| region.span.end <= start);
+        *next_start = regions.get(behind).map_or(u32::MAX, |next| next.span.start);
+        self.damage.covers(start)
     }
 
     #[inline]
-    pub(crate) fn enter_damaged_function(&mut self, body: u32) {
-        if body >= self.damage.next_start {
-            self.apply_regions(|region| region.start <= body);
-        }
-    }
-
-    #[inline]
-    pub(crate) fn end_damage_in_scope(&mut self, end: u32) {
+    pub fn apply_damage_up_to(&mut self, end: u32) {
         if end >= self.damage.next_start {
-            self.apply_regions(|region| region.start < end || region.end <= end && region.is_empty());
+            self.apply_regions(|region| starts_before(region, end));
         }
-        self.undeclared.leave_scope(self.scopes.depth());
     }
 
     /// Declares a name from damaged text, unless this scope has it already.
     #[cold]
-    pub(crate) fn declare_unknown(&mut self, name: Name) {
-        let id = self.intern(name);
-        if !name.is_missing() && self.scopes.lookup_here(id).is_none() && !self.is_in_header {
-            self.scopes.declare(id, name.span, Meaning::Unknown, Usage::UNWATCHED);
+    pub fn declare_unknown(&mut self, name: Name) {
+        let key = self.key(name);
+        if !name.is_missing() && self.scopes.lookup_here(key).is_none() {
+            self.scopes.declare(Symbol::new(key, name.span, Meaning::Unknown));
         }
+    }
+
+    /// Counts `name` as used and assigned, since the checker cannot know what is done with it.
+    pub fn give_up_on(&mut self, name: Name) {
+        self.scopes.lookup(self.key(name)).into_iter().for_each(|symbol| self.notify(Event::UnknownUse(symbol)));
     }
 
     /// Any name before the parameters may be the function's.
     fn declare_header_names(&mut self, signature: &GeneralSignature<'_>) {
         let end = signature.parameters.iter().next().map_or(signature.span.end, |first| first.span().start);
-        let names =
-            self.damage.regions.get(self.damage.applied).map(|region| region.names.as_slice()).unwrap_or_default();
-        let names: Vec<Span> = names.iter().map(|name| name.span).take_while(|name| name.start < end).collect();
         if signature.name().is_missing() {
-            self.undeclared.allow_one(true, self.scopes.depth());
+            self.findings.note_lost(Lost::Function, self.scopes.depth());
         }
-        names.into_iter().for_each(|span| self.declare_unknown(Name { span }));
+        let regions = Arc::clone(&self.damage.regions);
+        let names = regions.get(self.damage.applied).into_iter().flat_map(|region| &region.names);
+        names.take_while(|name| name.span.start < end).for_each(|name| self.declare_unknown(Name { span: name.span }));
     }
 
     #[cold]
     fn apply_regions(&mut self, is_due: impl Fn(Span) -> bool) {
-        while let Some(region) = self.damage.regions.get_mut(self.damage.applied).filter(|region| is_due(region.span)) {
-            let (start, loss, names) = (region.span.start, region.loss, std::mem::take(&mut region.names));
+        let regions = Arc::clone(&self.damage.regions);
+        for region in regions[self.damage.applied..].iter().take_while(|region| is_due(region.span)) {
             self.damage.applied += 1;
-            self.damage.losses.extend((loss != Loss::Nothing).then_some(start));
-            if loss == Loss::Declaration {
-                self.undeclared.allow_one(false, self.scopes.depth());
+            self.damage.losses.extend((region.loss != Loss::Nothing).then_some(region.span.start));
+            if region.loss == Loss::Declaration {
+                self.findings.note_lost(Lost::Variable, self.scopes.depth());
             }
-            if let Some(innermost) = self.flow.loops.last_mut() {
-                (innermost.is_left, innermost.is_continued) = (true, true);
+            self.notify(Event::Damage);
+            for &Mention { span, may_declare } in &region.names {
+                self.give_up_on(Name { span });
+                if may_declare {
+                    self.declare_unknown(Name { span });
+                }
             }
-            self.flow.jumps += 1;
-            names.into_iter().for_each(|mention| self.mention(mention));
-        }
-    }
-
-    /// Counts the variables in `expr`, which is left unchecked, as used and assigned.
-    #[cold]
-    pub(crate) fn excuse_names_in(&mut self, expr: Expr<'_>) {
-        for node in Node::Expr(expr).walk().nodes() {
-            if let Node::Expr(Expr::Name(name)) = node {
-                self.mention(Mention { span: name.span, may_declare: false });
-            }
-        }
-    }
-
-    fn mention(&mut self, Mention { span, may_declare }: Mention) {
-        let name = self.intern(Name { span });
-        if let Some(id) = self.scopes.lookup(name) {
-            self.scopes[id].usage.excuse();
-        }
-        if may_declare {
-            self.declare_unknown(Name { span });
         }
     }
 }

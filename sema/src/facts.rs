@@ -6,30 +6,29 @@ use minic_ast::{Expr, Name};
 use minic_diagnostics::Span;
 use rustc_hash::FxHashMap;
 
-use crate::names::NameId;
-use crate::rules::linkage::Strength;
-use crate::scopes::{Meaning, Symbol, SymbolId};
+use crate::names::normalized;
+use crate::scopes::Strength;
 use crate::types::{self, Kind, Length, Types};
 
 /// Each name's declaration and each expression's type in one text.
 #[derive(Default)]
 #[non_exhaustive]
 pub struct Facts {
-    pub(crate) types: Types,
+    pub(crate) types: Types<'static>,
     pub(crate) declarations: FxHashMap<Span, Span>,
     /// Of expressions, and of names wherever they stand.
     pub(crate) expressions: FxHashMap<Span, types::Type>,
     /// The declarations of functions and of global variables.
-    pub(crate) linked: FxHashMap<Span, NameId>,
+    pub(crate) linked: FxHashMap<Span, Box<str>>,
     /// For each of those, the first declaration that says the most.
-    pub(crate) definitions: FxHashMap<NameId, (Strength, Span)>,
+    pub(crate) definitions: FxHashMap<Box<str>, (Strength, Span)>,
 }
 
 /// A type as the checker sees it: without `typedef`s, and with its lengths worked out. It displays as C spells it.
 #[derive(Clone, Copy)]
 #[non_exhaustive]
 pub struct CheckedType<'a> {
-    types: &'a Types,
+    types: &'a Types<'static>,
     id: types::Type,
 }
 
@@ -82,9 +81,9 @@ impl<'a> CheckedType<'a> {
         let inner = |id| Self { id, ..self };
         match self.types.kind(self.id) {
             Kind::Void | Kind::Error => TypeShape::Void,
-            Kind::Number(number) | Kind::Enum(_, number) if number.is_integer() => TypeShape::Integer,
+            Kind::Number(number) | Kind::Enum(number) if number.is_integer() => TypeShape::Integer,
             Kind::Number(_) | Kind::Enum(..) => TypeShape::Real,
-            Kind::Struct(_) => TypeShape::Struct,
+            Kind::Struct => TypeShape::Struct,
             Kind::Pointer(id) => TypeShape::Pointer(inner(id)),
             Kind::Array(id, Length::Fixed(length)) => TypeShape::Array(inner(id), Some(length)),
             Kind::Array(id, _) => TypeShape::Array(inner(id), None),
@@ -110,79 +109,28 @@ impl fmt::Debug for CheckedType<'_> {
     }
 }
 
-impl crate::Checker<'_> {
-    #[inline]
-    pub(crate) fn note_declaration(&mut self, used: Name, declared: Span) {
-        if let Some(facts) = &mut self.facts {
-            facts.add_declaration(used.span, declared);
-        }
-    }
-
-    #[inline]
-    pub(crate) fn note_name(&mut self, name: Option<Name>, ty: types::Type) {
-        if let Some(facts) = &mut self.facts {
-            facts.add_name(name, ty);
-        }
-    }
-
-    #[inline]
-    pub(crate) fn note_use(&mut self, used: Name, symbol: SymbolId) {
-        if let Some(facts) = &mut self.facts {
-            facts.add_use(used, &self.scopes[symbol]);
-        }
-    }
-
-    #[inline]
-    pub(crate) fn note_linked(&mut self, name: Name, id: NameId, ty: types::Type, strength: Strength) {
-        if let Some(facts) = &mut self.facts {
-            facts.add_linked(name, id, ty, strength);
-        }
-    }
-
-    #[inline]
-    pub(crate) fn note_type(&mut self, expr: Expr<'_>, ty: types::Type) {
-        if let Some(facts) = &mut self.facts {
-            facts.add_type(expr, ty);
-        }
-    }
+/// One thing that the rules have learnt.
+pub(crate) enum Fact {
+    /// The name at the first span is declared at the second.
+    Declaration(Span, Span),
+    Type(Span, types::Type),
+    /// A function or a global variable is declared here.
+    Linked(Span, Strength),
 }
 
 impl Facts {
-    #[cold]
-    fn add_declaration(&mut self, used: Span, declared: Span) {
-        self.declarations.insert(used, declared);
-    }
-
-    #[cold]
-    fn add_name(&mut self, name: Option<Name>, ty: types::Type) {
-        self.expressions.extend(name.map(|name| (name.span, ty)));
-    }
-
-    #[cold]
-    fn add_use(&mut self, used: Name, symbol: &Symbol) {
-        self.add_declaration(used.span, symbol.span);
-        if let Meaning::Function(ty) | Meaning::Type(ty) | Meaning::Tag(ty) = symbol.meaning {
-            self.add_name(Some(used), ty);
-        }
-    }
-
-    #[cold]
-    fn add_linked(&mut self, name: Name, id: NameId, ty: types::Type, strength: Strength) {
-        self.add_name(Some(name), ty);
-        self.linked.insert(name.span, id);
-        let known = self.definitions.entry(id).or_insert((strength, name.span));
-        if strength > known.0 {
-            *known = (strength, name.span);
-        }
-    }
-
-    /// Parentheses around a name that is changed are not visited, so this goes into them.
-    #[cold]
-    fn add_type(&mut self, mut expr: Expr<'_>, ty: types::Type) {
-        while self.expressions.insert(expr.span(), ty).is_none()
-            && let Expr::Group(group) = expr
-        {
-            expr = group.inner;
+    pub(crate) fn add(&mut self, fact: Fact, source: &str, renumber: impl Fn(types::Type) -> types::Type) {
+        match fact {
+            Fact::Declaration(used, declared) => _ = self.declarations.insert(used, declared),
+            Fact::Type(span, ty) => _ = self.expressions.insert(span, renumber(ty)),
+            Fact::Linked(span, strength) => {
+                let name: Box<str> = normalized(span.text(source)).into();
+                self.linked.insert(span, name.clone());
+                let known = self.definitions.entry(name).or_insert((strength, span));
+                if strength > known.0 {
+                    *known = (strength, span);
+                }
+            }
         }
     }
 }

@@ -1,133 +1,109 @@
 //! Checks the names, the types and the flow of a minic program, one top-level item at a time.
+//!
+//! The work has three parts, each in its folder:
+//!
+//! - `rules/` walks the tree and applies C's rules. It reports each broken rule as a typed `Problem`.
+//! - `advice/` finds the likely cause of a problem, and a suggestion.
+//! - `warnings/` listens to the rules, and reports what is allowed but probably not meant.
+//!
+//! All three work on a `Context`, and `english/` has all their words. This file joins the steps: read an item's
+//! declarations, check its function body, and merge the results.
 
 mod advice;
-mod allowance;
+mod context;
 mod damage;
+mod english;
+mod events;
 mod facts;
+mod findings;
+mod layout;
 mod library;
 mod names;
+mod report;
 mod rules;
 mod scopes;
+mod tree;
 mod types;
 mod value;
 mod warnings;
 
-use std::collections::BTreeSet;
-
-use minic_ast::{Damage, Item, Stmt};
+use minic_ast::{Damage, Item, Node, Program};
 use minic_diagnostics::{Diagnostic, Span};
-use minic_prepass::{Header, includes_header};
 
-use crate::advice::causes::Causes;
-use crate::advice::comma_indexes::CommaIndexes;
-use crate::advice::lost_header::LostHeader;
-use crate::advice::undeclared::Undeclared;
-use crate::allowance::Allowance;
+use crate::advice::{Clues, PreviousItems};
+use crate::context::{Context, Declared, Dialect, Effects, Includes};
 use crate::damage::DamageMap;
 pub use crate::facts::{CheckedType, Facts, TypeShape};
-use crate::names::Names;
-use crate::rules::functions::Enclosing;
-use crate::rules::linkage::Entities;
-use crate::rules::macros::Macro;
-use crate::scopes::Scopes;
-use crate::types::{Type, Types};
-use crate::warnings::flow::Flow;
+use crate::findings::Findings;
+use crate::rules::Body;
+use crate::scopes::{Link, Scopes, SymbolId};
+use crate::types::Types;
 
 /// Keeps what later items need to know of earlier ones, and none of their trees.
 pub struct Checker<'src> {
     source: &'src str,
-    /// Whether the text includes a header, and so gets C's rules where minic's differ.
-    is_c: bool,
-    included: Vec<Header>,
-    is_in_header: bool,
-    names: Names<'src>,
-    macros: Vec<Macro<'src>>,
-    scopes: Scopes,
-    types: Types,
-    entities: Entities,
-    /// Those of the signatures that are being read.
-    parameter_types: Vec<Type>,
-    /// Whether a type has passed the limit on nesting. The types that are built on it would too.
-    has_deep_type: bool,
-    enclosing: Option<Enclosing>,
-    lost_header: Option<LostHeader>,
-    last_function_end: u32,
-    /// Whether a statement since then was outside any function.
-    is_astray: bool,
-    /// The operand of the latest `&`, which may be the element just past an array.
-    addressed: Span,
-    flow: Flow,
+    max_errors: usize,
+    declared: Declared<'src>,
+    previous: PreviousItems,
+    // What has been merged so far.
+    findings: Findings,
+    effects: Effects,
+    facts: Option<Facts>,
+}
+
+/// The results of one top-level item.
+struct Outcome {
+    findings: Findings,
+    effects: Effects,
+    /// The types that its body has made, if the effects need them.
+    types: Option<Types<'static>>,
+}
+
+/// A function body that waits to be checked, with all that it needs to know of the file at its place.
+struct Task<'tree, 'src> {
+    item: Item<'tree>,
+    body: Body<'tree, 'src>,
+    first_symbol: SymbolId,
+    includes: Includes,
     damage: DamageMap,
-    undeclared: Undeclared,
-    /// The expression of the latest expression statement.
-    statement: Span,
-    /// The latest argument of a call.
-    argument: Span,
-    allowance: Allowance,
-    causes: Causes,
-    comma_indexes: CommaIndexes,
-    /// The positions of diagnostics that a later one has explained.
-    echoes: BTreeSet<usize>,
-    diagnostics: Vec<Diagnostic>,
-    facts: Option<Box<Facts>>,
+    clues: Clues<'static>,
 }
 
 impl<'src> Checker<'src> {
     /// A checker for the items of `source`, which reports nothing that may be an echo of `damage`.
     pub fn new(source: &'src str, damage: Vec<Damage>) -> Self {
+        let dialect = if minic_prepass::includes_header(source) { Dialect::C } else { Dialect::Minic };
+        let (includes, damage) = (Includes { dialect, ..Includes::default() }, DamageMap::new(damage));
         Self {
             source,
-            is_c: includes_header(source),
-            included: Vec::new(),
-            is_in_header: false,
-            names: Names::default(),
-            macros: Vec::new(),
-            scopes: Scopes::default(),
-            types: Types::default(),
-            entities: Entities::default(),
-            parameter_types: Vec::new(),
-            has_deep_type: false,
-            enclosing: None,
-            lost_header: None,
-            last_function_end: 0,
-            is_astray: false,
-            addressed: Span::default(),
-            flow: Flow::default(),
-            damage: DamageMap::new(damage),
-            undeclared: Undeclared::default(),
-            statement: Span::default(),
-            argument: Span::default(),
-            allowance: Allowance::new(usize::MAX),
-            causes: Causes::default(),
-            comma_indexes: CommaIndexes::default(),
-            echoes: BTreeSet::new(),
-            diagnostics: Vec::new(),
+            max_errors: usize::MAX,
+            declared: Declared { scopes: Scopes::default(), types: Types::default(), includes, damage },
+            previous: PreviousItems::default(),
+            findings: Findings::new(usize::MAX),
+            effects: Effects::default(),
             facts: None,
         }
     }
 
-    /// The same checker, which also keeps [`Facts`]. One that does not pays nothing for them.
+    /// The same checker, which also keeps [`Facts`].
     #[must_use]
     pub fn keeping_facts(self) -> Self {
-        Self { facts: Some(Box::default()), ..self }
+        Self { facts: Some(Facts::default()), ..self }
     }
 
     /// The same checker, whose diagnostics after so many errors may have only their code and their place.
     #[must_use]
     pub fn with_max_errors(self, max_errors: usize) -> Self {
-        Self { allowance: Allowance::new(max_errors), ..self }
+        Self { max_errors, findings: Findings::new(max_errors), ..self }
     }
 
     /// Checks the next top-level item.
     pub fn check_item(&mut self, item: Item<'_>) {
-        self.lost_header.take_if(|_| !matches!(item, Item::Statement(Stmt::Block(_))));
-        self.undeclared.places.item = item.span().start;
-        match item {
-            Item::Statement(statement) if self.is_c => self.statement_outside_function(statement),
-            _ => self.items(&[item], u32::MAX),
+        let (mut outcome, task) = self.declare(item);
+        if let Some(task) = task {
+            outcome = self.check_body(task, outcome);
         }
-        self.lost_header = LostHeader::of(item);
-        self.flow.end_top_level_item();
+        self.merge(outcome);
     }
 
     /// The errors and warnings, in source order.
@@ -137,42 +113,54 @@ impl<'src> Checker<'src> {
 
     /// The same, and the facts if it kept any.
     pub fn finish_with_facts(mut self) -> (Vec<Diagnostic>, Facts) {
-        self.point_at_late_declarations();
-        self.finish_entities();
-        let mut positions = 0..;
-        self.diagnostics.retain(|_| positions.next().is_some_and(|position| !self.echoes.contains(&position)));
-        for fix in self.diagnostics.iter_mut().filter_map(|diagnostic| diagnostic.fix.as_mut()) {
-            fix.edits.sort_by_key(|edit| edit.span);
-            fix.edits.dedup_by(|later, earlier| later.span.start < earlier.span.end || later == earlier);
+        let root = Node::Program(Program { span: Span::default(), items: &[] });
+        let mut cx = Context::new(self.source, root, &mut self.declared, self.previous.clues());
+        (cx.findings, cx.effects) = (self.findings, self.effects);
+        advice::point_at_late_declarations(&mut cx);
+        cx.end_of_file();
+        let diagnostics = cx.findings.into_diagnostics();
+        (diagnostics, Facts { types: self.declared.types.detached(), ..self.facts.unwrap_or_default() })
+    }
+
+    /// Step 1, for each item in source order: checks all but a function's body, and adds its declarations to the file.
+    #[inline]
+    fn declare<'tree>(&mut self, item: Item<'tree>) -> (Outcome, Option<Task<'tree, 'src>>) {
+        let mut cx = Context::new(self.source, Node::Item(item), &mut self.declared, self.previous.clues());
+        (cx.findings, cx.effects.facts) = (Findings::new(self.max_errors), self.facts.as_ref().map(|_| Vec::new()));
+        let task = cx.top_level_item(item).map(|body| {
+            let (first_symbol, includes, clues) = (cx.scopes.next_id(), *cx.includes, cx.clues.for_body());
+            Task { item, damage: cx.damage.split_off(item.span().end), body, first_symbol, includes, clues }
+        });
+        let outcome = Outcome { findings: cx.findings, effects: cx.effects, types: None };
+        self.previous.add(item);
+        (outcome, task)
+    }
+
+    /// Step 2, for each function: checks its body. This only reads the file, so bodies can be checked in any order and
+    /// on any thread.
+    fn check_body(&self, task: Task<'_, 'src>, so_far: Outcome) -> Outcome {
+        let Task { item, body, first_symbol, includes, damage, clues } = task;
+        let scopes = Scopes::within(&self.declared.scopes, first_symbol);
+        let mut own =
+            Declared { scopes, types: Types::within(&self.declared.types, item.span().end), includes, damage };
+        let mut cx = Context::new(self.source, Node::Item(item), &mut own, clues);
+        (cx.findings, cx.effects) = (so_far.findings, so_far.effects);
+        cx.function_body(body);
+        let Context { findings, effects, .. } = cx;
+        let has_types = effects.facts.is_some() || !effects.inner_links.is_empty();
+        Outcome { findings, effects, types: has_types.then(|| own.types.detached()) }
+    }
+
+    /// Step 3, for each item in source order: adds its results to those of the file.
+    #[inline]
+    fn merge(&mut self, Outcome { findings, effects, types }: Outcome) {
+        let imported = types.map(|types| self.declared.types.import(&types, None));
+        let renumber = |ty| imported.as_ref().map_or(ty, |renumber| renumber(ty));
+        self.findings.append(findings);
+        self.effects.used_prototypes.extend(effects.used_prototypes);
+        self.effects.inner_links.extend(effects.inner_links.iter().map(|&link| Link { ty: renumber(link.ty), ..link }));
+        if let (Some(facts), Some(noted)) = (&mut self.facts, effects.facts) {
+            noted.into_iter().for_each(|fact| facts.add(fact, self.source, renumber));
         }
-        self.diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span.start);
-        (self.diagnostics, Facts { types: self.types, ..*self.facts.unwrap_or_default() })
-    }
-
-    /// Takes a closure, so that building messages stays out of the code and the stack frames of the hot path.
-    #[cold]
-    #[inline(never)]
-    fn report(&mut self, diagnostic: impl FnOnce(&Self) -> Diagnostic) {
-        if let Some(diagnostic) = self.reportable(diagnostic(self)) {
-            let shown = self.allowance.admit(diagnostic, self.flow.unevaluated == 0);
-            self.diagnostics.push(shown);
-        }
-    }
-
-    /// `diagnostic` as the user is to see it, unless it is about a header or about damaged text.
-    fn reportable(&self, diagnostic: Diagnostic) -> Option<Diagnostic> {
-        let is_about_sound_text = !self.is_in_header && !self.damage.covers(diagnostic.primary.span.start);
-        is_about_sound_text.then(|| self.comma_indexes.explain(diagnostic))
-    }
-
-    /// The keyword that starts `span`, which is empty if recovery supplied it.
-    fn first_word(&self, span: Span) -> Span {
-        let length = span.text(self.source).bytes().take_while(u8::is_ascii_alphabetic).count();
-        Span::new(span.start, span.start + length as u32)
-    }
-
-    /// The text of `span`, for a message.
-    fn quote(&self, span: Span) -> String {
-        minic_diagnostics::quote(span.text(self.source))
     }
 }

@@ -1,28 +1,31 @@
-//! All open scopes as one stack of symbols. Each name points at its innermost symbol, and that at the one it hides.
-
-use std::num::NonZeroU32;
+//! The symbol table: all open scopes as one stack of symbols, with a hash table whose chains run through that stack.
+//!
+//! A function body has a stack of its own, on top of the part of the file's stack that existed where the body starts.
+//! A later item never changes an earlier item's symbol. If it declares a name again, it pushes a new symbol.
 
 use minic_diagnostics::Span;
 
-use crate::library::Entry;
-use crate::names::NameId;
-use crate::rules::macros::MacroId;
+use crate::names::Key;
+use crate::rules::Macro;
 use crate::types::Type;
-use crate::warnings::flow::Usage;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct SymbolId(NonZeroU32);
+/// A position in the stack.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct SymbolId(pub u32);
 
-impl SymbolId {
-    #[inline]
-    fn at(index: usize) -> Self {
-        Self(NonZeroU32::MIN.saturating_add(index as u32))
-    }
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct MacroId(u32);
 
-    #[inline]
-    fn index(self) -> usize {
-        self.0.get() as usize - 1
-    }
+#[derive(Clone, Copy)]
+pub(crate) struct Symbol<'s> {
+    pub name: Key<'s>,
+    /// Its name in its first declaration in this scope. For a built-in symbol, the header's name in the `#include`.
+    pub span: Span,
+    /// A function's signature, or the `[ ]` after an array's name. It is empty for all else.
+    pub suffix_or_signature: Span,
+    pub meaning: Meaning,
+    pub link: Option<Link>,
+    pub is_builtin: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,21 +33,18 @@ pub(crate) enum Meaning {
     Variable {
         ty: Type,
         home: Home,
-        /// Whether it is `const` and starts as a constant. gcc lets an initializer read such a one.
+        /// Whether it is `const` and starts as a constant. gcc lets an initializer read such a variable.
         is_folded: bool,
     },
     Function(Type),
-    /// Of an `enum`.
+    /// A constant of an `enum`.
     Constant(i32),
-    /// From a `typedef`.
+    /// A name from a `typedef`.
     Type(Type),
-    /// Of a struct or an enum.
+    /// The tag of a struct or an enum.
     Tag(Type),
-    /// From a `#define`.
     Macro(MacroId),
-    /// From a header, and not worked out yet.
-    Library(Entry),
-    /// Declared in text that has an error: every use is right.
+    /// Its declaration has an error, so every use of it is accepted.
     Unknown,
 }
 
@@ -55,143 +55,174 @@ pub(crate) enum Home {
     Automatic,
     /// In its block, for the whole run.
     Static,
-    /// It is global.
-    Linked,
+    Global,
 }
 
-pub(crate) struct Symbol {
-    pub name: NameId,
+/// A function or a global variable may be declared many times. This is what those declarations have said so far.
+#[derive(Clone, Copy)]
+pub(crate) struct Link {
+    /// Its name in its strongest declaration.
     pub span: Span,
-    pub meaning: Meaning,
-    pub usage: Usage,
-    hides: Option<SymbolId>,
+    pub ty: Type,
+    pub strength: Strength,
+    pub is_static: bool,
 }
 
-// A large program has one for each global and each function.
-const _: () = assert!(size_of::<Symbol>() <= 40);
+/// How much a declaration says.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Strength {
+    /// A prototype, or `extern int x;`.
+    Reference,
+    /// `int x;`
+    Tentative,
+    /// It has a body or a first value.
+    Definition,
+}
+
+impl<'s> Symbol<'s> {
+    #[inline]
+    pub fn new(name: Key<'s>, span: Span, meaning: Meaning) -> Self {
+        Self { name, span, suffix_or_signature: Span::default(), meaning, link: None, is_builtin: false }
+    }
+}
 
 /// What [`Scopes::leave`] needs to restore the scope outside.
-pub(crate) struct OuterScope(u32);
-
-/// Shows that the symbols of a scope wait for it to be opened again.
-pub(crate) struct Aside(());
+pub(crate) struct OuterScope(SymbolId);
 
 #[derive(Default)]
-pub(crate) struct Scopes {
-    aside: Vec<Symbol>,
-    symbols: Vec<Symbol>,
-    /// By name.
-    innermost: Vec<Option<SymbolId>>,
-    /// How many symbols the scopes around the current one have.
-    outer_symbols: u32,
+pub(crate) struct Scopes<'s> {
+    /// In a function body, the file's table. Its symbols before `first` are in sight.
+    file: Option<&'s Scopes<'s>>,
+    /// The number of `symbols[0]`.
+    first: SymbolId,
+    /// Each with the position of the next one in its chain, which is older.
+    symbols: Vec<(Symbol<'s>, u32)>,
+    /// By hash, the position of the latest symbol. A chain ends at [`END`].
+    chains: Vec<u32>,
+    /// The first symbol of the innermost scope.
+    innermost: SymbolId,
     depth: u32,
+    /// Only the file's table has macros.
+    macros: Vec<Macro<'s>>,
 }
 
-impl Scopes {
+const END: u32 = u32::MAX;
+
+impl<'s> Scopes<'s> {
+    /// The table for a body that was read when `first` was the next symbol of `file`.
+    pub fn within(file: &'s Self, first: SymbolId) -> Self {
+        Self { file: Some(file), first, innermost: first, ..Self::default() }
+    }
+
     /// How many scopes are open besides the top level.
     pub fn depth(&self) -> u32 {
         self.depth
     }
 
-    #[inline]
+    pub fn next_id(&self) -> SymbolId {
+        SymbolId(self.first.0 + self.symbols.len() as u32)
+    }
+
     pub fn enter(&mut self) -> OuterScope {
-        self.depth += 1;
-        OuterScope(std::mem::replace(&mut self.outer_symbols, self.symbols.len() as u32))
+        let (outer, next) = (self.innermost, self.next_id());
+        (self.depth, self.innermost) = (self.depth + 1, next);
+        OuterScope(outer)
     }
 
-    /// Makes room for so many more symbols, at once.
-    pub fn reserve(&mut self, more: usize) {
-        self.symbols.reserve(more);
-        self.innermost.reserve(more);
-    }
-
-    /// Takes the last symbol out of the current scope.
+    /// Ends the innermost scope, and shows each of its symbols to `visit`, the earliest first.
     #[inline]
-    pub fn pop(&mut self) -> Option<Symbol> {
-        let is_own = self.symbols.len() > self.outer_symbols as usize;
-        let symbol = self.symbols.pop_if(|_| is_own)?;
-        self.innermost[symbol.name.index()] = symbol.hides;
-        Some(symbol)
-    }
-
-    /// The current scope must have been emptied by [`Self::pop`].
-    #[inline]
-    pub fn leave(&mut self, OuterScope(outer_symbols): OuterScope) {
-        self.depth -= 1;
-        self.outer_symbols = outer_symbols;
-    }
-
-    /// Leaves the current scope, and keeps its symbols until the next call.
-    #[inline]
-    pub fn set_aside(&mut self, outer: OuterScope) -> Aside {
-        self.aside.clear();
-        while let Some(symbol) = self.pop() {
-            self.aside.push(symbol);
+    pub fn leave(&mut self, OuterScope(outer): OuterScope, mut visit: impl FnMut(&Symbol<'s>)) {
+        let kept = (self.innermost.0 - self.first.0) as usize;
+        for position in (kept..self.symbols.len()).rev() {
+            let (chain, next) = (self.chain_of(self.symbols[position].0.name), self.symbols[position].1);
+            self.chains[chain] = next;
         }
-        self.leave(outer);
-        Aside(())
+        self.symbols[kept..].iter().for_each(|(symbol, _)| visit(symbol));
+        self.symbols.truncate(kept);
+        (self.depth, self.innermost) = (self.depth - 1, outer);
     }
 
-    /// Enters a scope that has the symbols that were set aside.
     #[inline]
-    pub fn take_up(&mut self, _: Aside) -> OuterScope {
-        let outer = self.enter();
-        while let Some(symbol) = self.aside.pop() {
-            self.declare(symbol.name, symbol.span, symbol.meaning, symbol.usage);
+    pub fn declare(&mut self, symbol: Symbol<'s>) -> SymbolId {
+        if 2 * self.symbols.len() >= self.chains.len() {
+            self.grow();
         }
-        outer
-    }
-
-    #[inline]
-    pub fn declare(&mut self, name: NameId, span: Span, meaning: Meaning, usage: Usage) -> SymbolId {
-        let id = self.next_id();
-        // Growing first and then replacing would read back a fresh store, and wait for every cache miss before it.
-        let hides = match self.innermost.get_mut(name.index()) {
-            Some(innermost) => innermost.replace(id),
-            None => {
-                self.innermost.resize(name.index(), None);
-                self.innermost.push(Some(id));
-                None
-            }
-        };
-        self.symbols.push(Symbol { name, span, meaning, usage, hides });
+        let (id, chain) = (self.next_id(), self.chain_of(symbol.name));
+        let next = std::mem::replace(&mut self.chains[chain], self.symbols.len() as u32);
+        self.symbols.push((symbol, next));
         id
     }
 
-    /// Greater than the number of every symbol that exists.
-    #[inline]
-    pub fn next_id(&self) -> SymbolId {
-        SymbolId::at(self.symbols.len())
+    /// Only for a symbol that the current item has declared.
+    pub fn own_symbol(&mut self, id: SymbolId) -> &mut Symbol<'s> {
+        &mut self.symbols[(id.0 - self.first.0) as usize].0
     }
 
-    #[inline]
-    pub fn lookup(&self, name: NameId) -> Option<SymbolId> {
-        *self.innermost.get(name.index())?
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn lookup(&self, name: Key<'_>) -> Option<SymbolId> {
+        self.find(name, |_| true)
     }
 
+    /// The symbol that `name` has in the innermost scope.
     #[inline]
-    pub fn lookup_here(&self, name: NameId) -> Option<SymbolId> {
-        self.lookup(name).filter(|id| id.index() >= self.outer_symbols as usize)
+    pub fn lookup_here(&self, name: Key<'_>) -> Option<SymbolId> {
+        self.find_own(name, END, |_| true).filter(|&id| id >= self.innermost)
     }
 
-    /// All symbols, the latest first.
-    pub fn latest_first(&self) -> impl Iterator<Item = (SymbolId, &Symbol)> {
-        self.symbols.iter().enumerate().rev().map(|(index, symbol)| (SymbolId::at(index), symbol))
+    /// The latest symbol of this name that `is_wanted`, even if another hides it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn find(&self, name: Key<'_>, is_wanted: impl Fn(&Symbol<'_>) -> bool + Copy) -> Option<SymbolId> {
+        self.find_own(name, END, is_wanted).or_else(|| self.file?.find_own(name, self.first.0, is_wanted))
+    }
+
+    /// All symbols, hidden or not, the latest first.
+    pub fn latest_first(&self) -> impl DoubleEndedIterator<Item = (SymbolId, &Symbol<'s>)> {
+        (0..self.next_id().0).rev().map(|id| (SymbolId(id), &self[SymbolId(id)]))
+    }
+
+    pub fn add_macro(&mut self, new: Macro<'s>) -> MacroId {
+        self.macros.push(new);
+        MacroId(self.macros.len() as u32 - 1)
+    }
+
+    pub fn macro_of(&self, id: MacroId) -> &Macro<'s> {
+        &self.file.unwrap_or(self).macros[id.0 as usize]
+    }
+
+    /// Looks among the first `count` symbols of this table alone.
+    #[inline]
+    fn find_own(&self, name: Key<'_>, count: u32, is_wanted: impl Fn(&Symbol<'_>) -> bool) -> Option<SymbolId> {
+        let mut position = *self.chains.get(self.chain_of(name))?;
+        loop {
+            let (symbol, next) = self.symbols.get(position as usize)?;
+            if symbol.name == name && position < count && is_wanted(symbol) {
+                return Some(SymbolId(self.first.0 + position));
+            }
+            position = *next;
+        }
+    }
+
+    fn chain_of(&self, name: Key<'_>) -> usize {
+        (name.hash >> 1) as usize & self.chains.len().wrapping_sub(1)
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        self.chains = vec![END; (2 * self.chains.len()).max(64)];
+        self.symbols.reserve_exact(self.chains.len() / 2 - self.symbols.len());
+        for position in 0..self.symbols.len() {
+            let chain = self.chain_of(self.symbols[position].0.name);
+            self.symbols[position].1 = std::mem::replace(&mut self.chains[chain], position as u32);
+        }
     }
 }
 
-impl std::ops::Index<SymbolId> for Scopes {
-    type Output = Symbol;
+impl<'s> std::ops::Index<SymbolId> for Scopes<'s> {
+    type Output = Symbol<'s>;
 
     #[inline]
-    fn index(&self, id: SymbolId) -> &Symbol {
-        &self.symbols[id.index()]
-    }
-}
-
-impl std::ops::IndexMut<SymbolId> for Scopes {
-    #[inline]
-    fn index_mut(&mut self, id: SymbolId) -> &mut Symbol {
-        &mut self.symbols[id.index()]
+    fn index(&self, id: SymbolId) -> &Symbol<'s> {
+        let table = self.file.filter(|_| id < self.first).unwrap_or(self);
+        &table.symbols[(id.0 - table.first.0) as usize].0
     }
 }

@@ -117,6 +117,11 @@ impl Known {
         }
     }
 
+    /// What is known of it once it is taken as an address, and not as a string or a null pointer.
+    pub fn as_address(self) -> Self {
+        self.moved_by(Self::Integer(0))
+    }
+
     /// What is known of an address that is `offset` away from this one.
     pub fn moved_by(self, offset: Self) -> Self {
         match self {

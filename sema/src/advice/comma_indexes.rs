@@ -1,38 +1,43 @@
-//! `table[i, j]` is valid, and means `table[j]`. So its error is one of types, which must name the comma as the cause.
+//! `table[i, j]` is valid, and means `table[j]`. It shows as an error of types, which must name the comma as the cause.
 
-use minic_ast::Sequence;
-use minic_diagnostics::{Code, Diagnostic, Edit, Span};
+use minic_ast::{Expr, StepKind};
+use minic_diagnostics::{Code, Edit, Span};
 
-use crate::advice::suggestions::guess;
+use super::Advice;
+use crate::context::Context;
+use crate::report::{Message, Report, guess};
+use crate::rules::Problem;
+use crate::types::Type;
 
 /// How many of the latest commas an error is compared with.
 const MAX_COMPARED: usize = 8;
 
-/// What stands between the parts of each such index.
-#[derive(Default)]
-pub(crate) struct CommaIndexes(Vec<Span>);
-
-impl CommaIndexes {
-    /// Notes an index that has left an array, where an element was probably meant.
-    #[cold]
-    pub(crate) fn note(&mut self, index: &Sequence<'_>) {
-        self.0.extend(index.parts.windows(2).map(|pair| Span::new(pair[0].span().end, pair[1].span().start)));
+/// Notes the commas of an index that leaves an array, where an element was probably meant.
+#[inline]
+pub(crate) fn note_comma_index(cx: &mut Context, access: Expr<'_>, ty: Type) {
+    if cx.types.is_array(ty)
+        && let Some(last) = access.as_access().and_then(|access| access.steps.iter().next_back())
+        && let StepKind::Index(Expr::Sequence(index)) = last.kind
+    {
+        cx.clues.commas.extend(index.parts.windows(2).map(|pair| Span::new(pair[0].span().end, pair[1].span().start)));
     }
+}
 
-    /// `diagnostic`, with the brackets as its suggestion if it is about the type of such an expression.
-    pub(crate) fn explain(&self, mut diagnostic: Diagnostic) -> Diagnostic {
-        use Code::{FormatMismatch, InvalidOperands, ReadOnly, WrongType};
-        if matches!(diagnostic.code, WrongType | InvalidOperands | ReadOnly | FormatMismatch) {
-            let labels = || diagnostic.secondary.iter().chain([&diagnostic.primary]);
-            let latest = &self.0[self.0.len().saturating_sub(MAX_COMPARED)..];
-            let commas = latest.iter().filter(|&&comma| labels().any(|label| label.span.contains(comma)));
-            let mut edits: Vec<Edit> = commas.map(|&comma| Edit::new(comma, "][")).collect();
-            edits.sort_by_key(|edit| edit.span.start);
-            edits.dedup();
-            if !edits.is_empty() {
-                (diagnostic.help, diagnostic.fix) = (None, guess("each index needs its own brackets", edits));
-            }
-        }
-        diagnostic
+/// Suggests brackets, if `report` is about the type of such an expression.
+pub(crate) fn blame_comma_index(cx: &Context, report: &mut Report) {
+    let about = match (&report.message, report.message.code()) {
+        (
+            Message::Problem(
+                Problem::InvalidOperands { left, right, .. } | Problem::NoCommonType { yes: left, no: right },
+            ),
+            _,
+        ) => left.span.cover(right.span),
+        (_, Code::WrongType | Code::InvalidOperands | Code::ReadOnly | Code::FormatMismatch) => report.span,
+        _ => return,
+    };
+    let commas = cx.clues.commas.iter().rev().take(MAX_COMPARED).rev().filter(|&&comma| about.contains(comma));
+    let edits: Vec<Edit> = commas.map(|&comma| Edit::new(comma, "][")).collect();
+    if !edits.is_empty() {
+        report.fix = guess(Advice::OwnBrackets, edits);
     }
 }

@@ -1,10 +1,160 @@
-//! The likely cause of an error, and the suggestion.
+//! Finds the likely cause of a problem, and a suggestion. Advice may guess, and never decides whether a program is valid.
 
-pub(crate) mod causes;
-pub(crate) mod comma_indexes;
-pub(crate) mod lost_header;
-pub(crate) mod separators;
-pub(crate) mod spelling;
-pub(crate) mod suggestions;
-pub(crate) mod top_level;
-pub(crate) mod undeclared;
+mod assignments;
+mod comma_indexes;
+mod declarations;
+mod members;
+mod messages;
+mod operators;
+mod separators;
+mod spelling;
+mod top_level;
+mod undeclared;
+mod values;
+
+use minic_ast::{Expr, Name};
+use minic_diagnostics::{Code, Edit, Span};
+
+pub(crate) use self::comma_indexes::{blame_comma_index, note_comma_index};
+pub(crate) use self::messages::{Advice, Foreign, LikelyCause};
+pub(crate) use self::operators::call_instead;
+pub(crate) use self::top_level::PreviousItems;
+pub(crate) use self::undeclared::point_at_late_declarations;
+use crate::context::Context;
+use crate::findings::Cause;
+use crate::layout;
+use crate::report::{Report, guess};
+use crate::rules::{Problem, Purpose};
+use crate::value::Operand;
+
+/// What the advice knows, besides the tree and the declarations, while one top-level item is checked.
+#[derive(Default)]
+pub(crate) struct Clues<'a> {
+    /// A function body has none.
+    previous: Option<&'a PreviousItems>,
+    /// How many top-level items come before this one.
+    position: usize,
+    /// How many names have been compared with misspelt ones.
+    comparisons: usize,
+    /// The commas in indexes such as `table[i, j]`.
+    commas: Vec<Span>,
+    /// The last declaration that got a suggestion for a repeated name.
+    last_with_repeat: Option<Span>,
+    /// Where the last undeclared name stands that may have been meant to steer control, as `retrun (x)` is.
+    pub last_lost_jump: Option<u32>,
+}
+
+impl Clues<'_> {
+    pub fn for_body(&self) -> Clues<'static> {
+        Clues { position: self.position, ..Clues::default() }
+    }
+}
+
+/// The report for `problem`, or for its likely cause. `None` if it follows from a mistake that is reported elsewhere.
+pub(crate) fn advise(cx: &mut Context, span: Span, problem: Problem) -> Option<Report> {
+    use Problem::*;
+    let report = Report::new(span, problem.clone());
+    Some(match problem {
+        Undeclared { role, wanted } => return undeclared::advise(cx, report, role, wanted),
+        MacroUses { undeclared } => report.once_for(undeclared),
+        // The types that are built on one that is too deep have the same cause.
+        DeepType => report.once_for(Span::default()),
+        StatementOutside { .. } | SemicolonOutside | ReturnOutside => return top_level::advise(cx, span, problem),
+        DeclaredTwice(_) | NameIsMacro(..) => report.with_fix(declarations::remove_second(cx, span)),
+        WrongMain { void_result: Some(void) } => {
+            report.with_fix(guess(Advice::Write("int".into()), [Edit::new(void, "int")]))
+        }
+        UnwantedResult(function, found) => {
+            let fix = guess(Advice::DeclareResult(found), [Edit::new(function.result_span, cx.types.spell(found))]);
+            report
+                .joined_by(Some(function.name))
+                .with_fix(fix.filter(|_| cx.types.is_scalar(found) && !found.is_error()))
+        }
+        MissingResult(function) => {
+            let fix = guess(Advice::ReturnZero, [Edit::new(Span::at(layout::first_word(cx.source, span).end), " 0")]);
+            report.joined_by(Some(function.name)).with_fix(fix.filter(|_| cx.types.is_scalar(function.result)))
+        }
+
+        NotAFunction { ty, .. } => {
+            let declaration = cx.declaration_of(span);
+            report.with_declaration(declaration).joined_by(declaration).with_fix(values::not_a_call(cx, span, ty))
+        }
+        ArgumentCount { callee, .. } => {
+            let declaration = cx.declaration_of(callee);
+            report.with_declaration(declaration).joined_by(declaration)
+        }
+        FunctionAsValue => {
+            let function = cx.tree.name_at(span).and_then(|name| cx.scopes.lookup(cx.key(name)));
+            let ty = function.map(|symbol| cx.value_of(symbol).ty).filter(|&ty| cx.types.is_function(ty));
+            let fix = guess(Advice::Add("()"), [Edit::new(Span::at(span.end), "()")]);
+            let takes_nothing = ty.is_some_and(|ty| cx.types.parameters(ty).is_empty());
+            report.with_declaration(cx.declaration_of(span)).with_fix(fix.filter(|_| takes_nothing))
+        }
+        VoidAsValue => {
+            let Some(Expr::Call(call)) = cx.tree.expr_at(span).map(Expr::ungrouped) else { return Some(report) };
+            let declaration = cx.declaration_of(call.callee.span);
+            // If the function tries to return a value, it has an error already, and its callers expect that value.
+            let unless = declaration.map(|function| (Code::ReturnMismatch, Cause::At(function)));
+            Report { unless, ..report.with_declaration(declaration) }
+        }
+
+        // The name of a function, where a value of another type is needed, was most likely meant to be called.
+        WrongType { value, target, .. } if cx.types.pointee(target).is_none() && is_function_name(cx, value) => {
+            return advise(cx, span, FunctionAsValue);
+        }
+        MovesOverIncomplete(_, side) | InvalidOperands { left: side, .. } | InvalidOperands { right: side, .. }
+            if is_function_name(cx, side) =>
+        {
+            return advise(cx, side.span, FunctionAsValue);
+        }
+
+        WrongType { value, target, purpose } => {
+            let declaration = match purpose {
+                Purpose::Variable(place) => cx.declaration_of(place).filter(|&declaration| declaration != place),
+                Purpose::Element(_) => None,
+                Purpose::Argument(callee, _) => cx.declaration_of(callee),
+                Purpose::Result(function) => Some(function),
+            };
+            let cause = first_declaration(cx, span).or(declaration);
+            report.with_declaration(declaration).joined_by(cause).with_fix(values::to_fit(cx, value, target))
+        }
+        NotAList { array, value, .. } => report.with_fix(values::other_quotes(cx, value, array)),
+        InvalidCast { operand, .. } if cx.types.pointee(operand.ty).is_some() => {
+            let end = cx.tree.expr_at(span).and_then(Expr::as_cast).map(|cast| Span::at(cast.ty.span().end));
+            report.with_fix(end.and_then(|end| guess(Advice::CastToPointer, [Edit::new(end, " *")])))
+        }
+        NotAssignable { operator, value: Some(value), .. } => {
+            report.with_fix(assignments::to_value(cx, operator, value))
+        }
+        ReadOnly { operator, ty, value } => {
+            let fix = value.and_then(|value| assignments::to_array(cx, span, ty, operator, value));
+            report.with_declaration(cx.declaration_of(span)).with_fix(fix)
+        }
+
+        InvalidOperands { operator, left, right } => operators::invalid_operands(cx, report, operator, left, right),
+        NeedsIntegers { operator, left, right } => operators::real_operands(cx, report, operator, left, right),
+        WrongOperand { operator, expected, found } => operators::wrong_operand(cx, report, operator, expected, found),
+        NoAddress { operator, .. } => report.with_fix(guess(Advice::Remove("&"), [Edit::new(operator, "")])),
+        NotIndexable(_) | NotAnIndex(_) => {
+            let declaration = first_declaration(cx, span);
+            report.with_declaration(declaration).joined_by(declaration)
+        }
+        WrongSelector { owner, ty, is_arrow } => {
+            report.joined_by(first_declaration(cx, owner)).with_fix(members::selector(cx, span, owner, ty, is_arrow))
+        }
+        UnknownMember(ty) => members::unknown(cx, report, ty),
+        _ => report,
+    })
+}
+
+/// The declaration of the first name in the expression at `span`. If its type is wrong, all its uses are.
+fn first_declaration(cx: &mut Context, span: Span) -> Option<Span> {
+    let name: Name = cx.tree.first_name(span)?;
+    Some(cx.symbol_of(name)?.span)
+}
+
+fn is_function_name(cx: &mut Context, operand: Operand) -> bool {
+    !operand.has_address
+        && cx.types.pointee(operand.ty).is_some_and(|pointee| cx.types.is_function(pointee))
+        && cx.declaration_of(operand.span).is_some()
+}

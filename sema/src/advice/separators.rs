@@ -1,77 +1,59 @@
-//! `*` and `&` also start an operand, so a `;` or a `,` that is lost before one leaves a sentence.
+//! `*` and `&` can also start an operand. So if the `;` or `,` before one is lost, the text still parses.
 
-use minic_ast::{BinaryOp, Operator};
-use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span};
-use minic_lexer::{Lexer, Token, TokenKind};
+use minic_ast::{BinaryOp, Expr, UnaryOp};
+use minic_diagnostics::{Edit, Span};
 
-use crate::Checker;
+use super::{Advice, LikelyCause};
+use crate::context::Context;
+use crate::layout;
+use crate::library::formats::Family;
+use crate::report::{Report, guess, safe_if};
 use crate::value::{Known, Operand};
 
-impl Checker<'_> {
-    /// Whether that explains why `operator` does not work on its operands. It is then reported.
-    #[cold]
-    pub(crate) fn lacks_separator(&mut self, operator: Operator<BinaryOp>, left: Operand, right: Operand) -> bool {
-        let place = Span::at(left.span.end);
-        let starts_line = Span::new(place.end, operator.span.start).text(self.source).contains('\n');
-        let follows_format = matches!(left.known, Known::Text(_)) && self.argument.start == left.span.start;
-        let follows_address = left.span.text(self.source).starts_with('&') && self.argument.start == left.span.start;
-        let is_scanned =
-            self.source[..left.span.start as usize].trim_end().trim_end_matches(['(', ' ']).ends_with("scanf");
-        let takes_operand = if operator.kind == BinaryOp::BitAnd {
-            right.has_address && (is_scanned || follows_address)
-        } else {
-            self.types.pointee(right.ty).is_some()
-        };
-        let (sign, purpose, certainty) = match operator.kind {
-            BinaryOp::Multiply if starts_line && operator.span.end == right.span.start => {
-                (";", "after the statement", Certainty::Safe)
-            }
-            BinaryOp::BitAnd | BinaryOp::Multiply if follows_format => {
-                (",", "between arguments", if takes_operand { Certainty::Safe } else { Certainty::Guess })
-            }
-            BinaryOp::BitAnd if follows_address && takes_operand => return self.commas_between_addresses(),
-            BinaryOp::Remainder if follows_format => return self.percent_after_format(operator.span),
-            _ => return false,
-        };
-        self.report(|checker| {
-            let message = format!("expected `{sign}` {purpose}, found {}", checker.quote(operator.span));
-            Diagnostic::new(Code::MissingToken, place, message).with_label(format!("expected `{sign}`")).with_fix(
-                certainty,
-                format!("add `{sign}`"),
-                vec![Edit::new(place, sign)],
-            )
-        });
-        if let Some(symbol) = self.names.find(right.span.text(self.source)).and_then(|name| self.scopes.lookup(name)) {
-            self.scopes[symbol].usage.excuse();
+/// The report of a lost separator, if that explains why the operator at `found` does not take its operands.
+pub(super) fn lost_before(
+    cx: &mut Context,
+    found: Span,
+    operator: BinaryOp,
+    left: Operand,
+    right: Operand,
+) -> Option<Report> {
+    // A compound assignment such as `*=` starts no operand.
+    cx.tree.binary_before(right.span)?;
+    let (gap, argument) = (Span::at(left.span.end), cx.tree.argument_at(left.span));
+    let follows_format = argument.is_some() && matches!(left.known, Known::Text(_));
+    let follows_address = argument.is_some() && cx.tree.first_operator(left.span) == Some(UnaryOp::AddressOf);
+    let is_scanned =
+        matches!(argument, Some((call, 0)) if Family::of(call.callee.text(cx.source)) == Some(Family::Scan));
+    let comma = |is_safe, gaps: &[Span]| {
+        let edits: Vec<Edit> = gaps.iter().map(|&gap| Edit::new(gap, ",")).collect();
+        Some(Report::new(*gaps.first()?, LikelyCause::LostComma { found }).with_fix(safe_if(
+            is_safe,
+            Advice::Add(","),
+            edits,
+        )))
+    };
+    let report = match operator {
+        BinaryOp::Multiply if layout::has_line_break(cx.source, gap.cover(found)) && found.end == right.span.start => {
+            let fix = safe_if(true, Advice::Add(";"), [Edit::new(gap, ";")]);
+            Report::new(gap, LikelyCause::LostSemicolon { found }).with_fix(fix)
         }
-        true
-    }
-
-    /// `scanf("%d %d", &a &b)`
-    fn commas_between_addresses(&mut self) -> bool {
-        let tokens: Vec<Token> =
-            Lexer::starting_at(&self.source[..self.argument.end as usize], self.argument.start).collect();
-        let gaps =
-            tokens.windows(2).filter(|pair| pair[1].kind == TokenKind::Amp).map(|pair| Span::at(pair[0].span.end));
-        let edits: Vec<Edit> = gaps.map(|gap| Edit::new(gap, ",")).collect();
-        let Some(first) = edits.first().map(|edit| edit.span) else { return false };
-        self.report(|_| {
-            Diagnostic::new(Code::MissingToken, first, "expected `,` between arguments, found `&`")
-                .with_label("expected `,`")
-                .with_fix(Certainty::Safe, "add `,`", edits)
-        });
-        true
-    }
-
-    /// `printf("%d" % n)`, as in Python.
-    fn percent_after_format(&mut self, percent: Span) -> bool {
-        self.report(|_| {
-            Diagnostic::new(Code::WrongSeparator, percent, "expected `,` after the format, found `%`").with_fix(
-                Certainty::Guess,
-                "write `,`",
-                vec![Edit::new(percent, ",")],
-            )
-        });
-        true
-    }
+        BinaryOp::Multiply if follows_format => comma(cx.types.pointee(right.ty).is_some(), &[gap])?,
+        BinaryOp::BitAnd if follows_format => comma(right.has_address && is_scanned, &[gap])?,
+        // `scanf("%d %d %d", &a &b &c)`
+        BinaryOp::BitAnd if follows_address && right.has_address => {
+            let Expr::Binary(chain) = cx.tree.first_to_start_before(right.span)? else { return None };
+            let operands = [chain.first].into_iter().chain(chain.rest.iter().map(|step| step.operand));
+            return comma(true, &Vec::from_iter(operands.take(chain.rest.len()).map(|left| Span::at(left.span().end))));
+        }
+        // `printf("%d" % n)`, as in Python.
+        BinaryOp::Remainder if follows_format => {
+            let fix = guess(Advice::Write(",".into()), [Edit::new(found, ",")]);
+            return Some(Report::new(found, LikelyCause::PercentAfterFormat).with_fix(fix));
+        }
+        _ => return None,
+    };
+    // The right operand was not meant to be read.
+    cx.tree.name_at(right.span).inspect(|&name| cx.give_up_on(name));
+    Some(report)
 }

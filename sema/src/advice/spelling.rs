@@ -3,7 +3,7 @@
 const MAX_NAME_BYTES: usize = 64;
 
 /// The edits between two names, letter case aside, if they are few enough for a misspelling.
-pub(crate) fn distance(written: &str, known: &str) -> Option<usize> {
+pub(super) fn distance(written: &str, known: &str) -> Option<usize> {
     if written.len() > MAX_NAME_BYTES || written.len().abs_diff(known.len()) > 2 {
         return None;
     }
@@ -14,7 +14,7 @@ pub(crate) fn distance(written: &str, known: &str) -> Option<usize> {
 }
 
 /// The first of the `known` names that is fewest edits away, if any is near.
-pub(crate) fn nearest<'a>(written: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+pub(super) fn nearest<'a>(written: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     known
         .filter_map(|name| Some((distance(written, name)?, name)))
         .min_by_key(|&(edits, _)| edits)
@@ -22,7 +22,7 @@ pub(crate) fn nearest<'a>(written: &str, known: impl Iterator<Item = &'a str>) -
 }
 
 /// Whether they have the same letters, in any order or case.
-pub(crate) fn is_anagram(a: &str, b: &str) -> bool {
+pub(super) fn is_anagram(a: &str, b: &str) -> bool {
     let letters = |word: &str| {
         let mut letters = word.to_ascii_lowercase().into_bytes();
         letters.sort_unstable();

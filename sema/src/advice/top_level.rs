@@ -1,54 +1,81 @@
-//! Statements outside any function, which minic allows and C does not.
+//! Why a statement stands outside any function.
 
-use minic_ast::{Item, Stmt};
-use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span};
+use minic_ast::{GeneralFunction, Item, Name, Node, Stmt};
+use minic_diagnostics::{Edit, Span};
 
-use crate::Checker;
+use super::{Advice, Clues, LikelyCause};
+use crate::context::Context;
+use crate::layout;
+use crate::report::{Report, safe_if};
+use crate::rules::Problem;
 
-impl Checker<'_> {
-    /// Reports a statement at the top level of a C program. Those that follow it have the same cause.
-    #[cold]
-    pub(crate) fn statement_outside_function(&mut self, statement: Stmt<'_>) {
-        let span = statement.span();
-        if let Stmt::Empty(_) = statement {
-            return self.extra_semicolon(span);
-        }
-        let is_explained = self.damage.overlaps(Span::new(self.last_function_end.saturating_sub(1), span.end))
-            || matches!(statement, Stmt::Block(_)) && self.blames_lost_header(span, None);
-        if !std::mem::replace(&mut self.is_astray, true) && !is_explained {
-            let closer = Span::new(self.last_function_end.saturating_sub(1), self.last_function_end);
-            self.report(|checker| {
-                let first_line = span.text(checker.source).lines().next().unwrap_or_default();
-                let place = Span::new(span.start, span.start + first_line.len() as u32);
-                let error = Diagnostic::new(
-                    Code::StatementOutsideFunction,
-                    place,
-                    "this statement stands outside any function",
-                )
-                .with_label("only declarations can stand here")
-                .with_help("a file that includes a header is a C program, whose statements belong in functions");
-                if closer.text(checker.source) == "}" {
-                    error.with_secondary(closer, "the function before it ends here")
-                } else {
-                    error
-                }
-            });
-        }
-        // What it declares or mentions in damaged text must still take effect.
-        self.pass_over(Item::Statement(statement));
-    }
+/// How many of a prototype's parameters an undeclared name is compared with.
+const MAX_COMPARED: usize = 256;
 
-    fn extra_semicolon(&mut self, span: Span) {
-        if span.text(self.source) == ";" && !self.is_astray {
-            self.report(|_| {
-                Diagnostic::new(
-                    Code::StatementOutsideFunction,
-                    span,
-                    "this `;` stands outside any function, and ends nothing",
-                )
-                .with_label("not allowed in C")
-                .with_fix(Certainty::Safe, "remove it", vec![Edit::new(span, "")])
-            });
+/// What the advice needs to know of the earlier top-level items.
+#[derive(Default)]
+pub(crate) struct PreviousItems {
+    count: usize,
+    last_body: Span,
+    /// Whether a statement has stood outside any function since that body. Those after it have the same cause.
+    has_statement: bool,
+    /// The last item, if it is a prototype, and its parameters.
+    prototype: Option<Span>,
+    parameters: Vec<Name>,
+}
+
+impl PreviousItems {
+    #[inline]
+    pub fn add(&mut self, item: Item<'_>) {
+        (self.count, self.prototype) = (self.count + 1, None);
+        match item.as_function() {
+            Some(GeneralFunction { body: Some(body), .. }) => (self.last_body, self.has_statement) = (body.span, false),
+            Some(GeneralFunction { span, signature, .. }) => {
+                self.prototype = Some(span);
+                self.parameters.clear();
+                self.parameters.extend(signature.parameters.iter().filter_map(|parameter| parameter.declarator.name));
+            }
+            None => {
+                self.has_statement |= matches!(item, Item::Statement(statement) if !matches!(statement, Stmt::Empty(_)))
+            }
         }
     }
+
+    pub fn clues(&self) -> Clues<'_> {
+        Clues { previous: Some(self), position: self.count, ..Clues::default() }
+    }
+}
+
+pub(super) fn advise(cx: &mut Context, span: Span, problem: Problem) -> Option<Report> {
+    let previous = cx.clues.previous?;
+    match problem {
+        _ if is_after_prototype(cx, span, None) => None,
+        Problem::ReturnOutside => Some(Report::new(span, problem)),
+        _ if previous.has_statement => None,
+        Problem::SemicolonOutside => {
+            let fix = safe_if(true, Advice::RemoveIt, [Edit::new(layout::written_first(cx.source, span, ";")?, "")]);
+            Some(Report::new(span, problem).with_fix(fix))
+        }
+        _ if cx.damage.overlaps(Span::new(previous.last_body.end.saturating_sub(1), span.end)) => None,
+        _ => {
+            let last_brace = layout::written_last(cx.source, previous.last_body, "}");
+            Some(Report::new(layout::first_line(cx.source, span), Problem::StatementOutside { last_brace }))
+        }
+    }
+}
+
+/// `int f(int n); { … }` is a prototype and a block. If that explains the problem at `outside`, this reports the `;`.
+/// It explains an `undeclared` name only if that is a parameter.
+pub(super) fn is_after_prototype(cx: &mut Context, outside: Span, undeclared: Option<Name>) -> bool {
+    let Some(PreviousItems { prototype: Some(prototype), parameters, .. }) = cx.clues.previous else { return false };
+    let is_parameter = |name| parameters.iter().take(MAX_COMPARED).any(|&parameter| cx.key(parameter) == cx.key(name));
+    let explains =
+        matches!(cx.tree.root(), Node::Item(Item::Statement(Stmt::Block(_)))) && undeclared.is_none_or(is_parameter);
+    if let Some(semicolon) = layout::written_last(cx.source, *prototype, ";").filter(|_| explains) {
+        let fix = safe_if(true, Advice::RemoveIt, [Edit::new(semicolon, "")]);
+        cx.report(
+            Report::new(semicolon, LikelyCause::SemicolonBeforeBody { outside }).once_for(semicolon).with_fix(fix),
+        );
+    }
+    explains
 }

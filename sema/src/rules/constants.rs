@@ -6,7 +6,7 @@ use crate::types::Number;
 use crate::value::Known;
 
 /// `known` after a conversion from one number type to another.
-pub(crate) fn convert(known: Known, from: Number, to: Number) -> Known {
+pub(super) fn convert(known: Known, from: Number, to: Number) -> Known {
     match (known, known.integer(from)) {
         (_, Some(value)) if to.is_integer() => integer(to.wrap(value), is_strict(known)),
         (_, Some(value)) => Known::Real(value as f64),
@@ -26,7 +26,7 @@ pub(crate) fn convert(known: Known, from: Number, to: Number) -> Known {
 }
 
 /// `number` is the operand's type, promoted.
-pub(crate) fn unary(operator: UnaryOp, known: Known, number: Number) -> Known {
+pub(super) fn unary(operator: UnaryOp, known: Known, number: Number) -> Known {
     match (operator, known, known.integer(number)) {
         (UnaryOp::Not, ..) => test(known, false),
         (UnaryOp::Negate, _, Some(value)) => fitted(-value, number, is_strict(known)),
@@ -37,7 +37,7 @@ pub(crate) fn unary(operator: UnaryOp, known: Known, number: Number) -> Known {
 }
 
 /// `left operator right`, computed in the type `number`. Not for `&&` and `||`.
-pub(crate) fn binary(operator: BinaryOp, left: (Known, Number), right: (Known, Number), number: Number) -> Known {
+pub(super) fn binary(operator: BinaryOp, left: (Known, Number), right: (Known, Number), number: Number) -> Known {
     use BinaryOp::*;
     let is_strict = is_strict(left.0) && is_strict(right.0);
     let right_type = if matches!(operator, ShiftLeft | ShiftRight) { right.1 } else { number };
@@ -73,13 +73,13 @@ pub(crate) fn binary(operator: BinaryOp, left: (Known, Number), right: (Known, N
 }
 
 /// `left && right`, or with `is_or`, `left || right`.
-pub(crate) fn logical(is_or: bool, left: Known, right: Known) -> Known {
+pub(super) fn logical(is_or: bool, left: Known, right: Known) -> Known {
     let settled = integer(is_or.into(), true);
     if is_or { choice(left, settled, test(right, true)) } else { choice(left, test(right, true), settled) }
 }
 
 /// `condition ? yes : no`. The value that is not taken must be made of constants, but need have no value.
-pub(crate) fn choice(condition: Known, yes: Known, no: Known) -> Known {
+pub(super) fn choice(condition: Known, yes: Known, no: Known) -> Known {
     let Some(holds) = condition.truth() else { return unworked(condition, unworked(yes, no)) };
     match if holds { (yes, no) } else { (no, yes) } {
         (Known::Whole, _) | (_, Known::Nothing | Known::Whole | Known::Local(_)) => Known::Nothing,
@@ -91,9 +91,9 @@ pub(crate) fn choice(condition: Known, yes: Known, no: Known) -> Known {
 }
 
 /// What is known of a result whose operands have no values to compute with.
-pub(crate) fn unworked(left: Known, right: Known) -> Known {
+pub(super) fn unworked(left: Known, right: Known) -> Known {
     match (left, right) {
-        _ if [left, right].iter().any(|it| matches!(it, Known::Nothing | Known::Whole | Known::Local(_))) => {
+        _ if [left, right].iter().any(|side| matches!(side, Known::Nothing | Known::Whole | Known::Local(_))) => {
             Known::Nothing
         }
         (Known::Undefined, _) | (_, Known::Undefined) => Known::Undefined,
@@ -102,7 +102,7 @@ pub(crate) fn unworked(left: Known, right: Known) -> Known {
 }
 
 /// 1 if the truth of `known` is `wanted`, and otherwise 0.
-pub(crate) fn test(known: Known, wanted: bool) -> Known {
+pub(super) fn test(known: Known, wanted: bool) -> Known {
     known.truth().map_or(unworked(known, known), |truth| integer((truth == wanted).into(), is_strict(known)))
 }
 

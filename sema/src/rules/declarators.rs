@@ -1,26 +1,27 @@
 //! The type that `*` and `[ ]` make of another.
 
 use minic_ast::{Declarator, Expr, FullType, Size};
-use minic_diagnostics::{Code, Diagnostic, Span};
+use minic_diagnostics::Span;
 use minic_syntax::MAX_NESTING;
 
-use crate::Checker;
+use super::{Problem, Subject};
+use crate::context::Context;
 use crate::types::{Kind, Length, Type};
 use crate::value::Known;
 
 const MAX_BYTES: u64 = i64::MAX.unsigned_abs();
 
-impl Checker<'_> {
+impl Context<'_, '_> {
     #[inline]
-    pub(crate) fn declared_type(&mut self, base: Type, declarator: &Declarator<'_>) -> Type {
+    pub(super) fn declared_type(&mut self, base: Type, declarator: &Declarator<'_>) -> Type {
         let ty = if declarator.is_plain() { base } else { self.derived_type(base, declarator) };
-        self.note_name(declarator.name, ty);
+        declarator.name.inspect(|name| self.note_type(name.span, ty));
         ty
     }
 
     /// The type of a cast or a `sizeof`.
-    pub(crate) fn nameless_type(&mut self, written: &FullType<'_>) -> Type {
-        let base = self.base_without_storage(written.specifiers, "a type by itself");
+    pub(super) fn nameless_type(&mut self, written: &FullType<'_>) -> Type {
+        let base = self.base_without_storage(written.specifiers, Subject::TypeAlone);
         self.declared_type(base, &written.declarator)
     }
 
@@ -31,83 +32,56 @@ impl Checker<'_> {
         for size in declarator.sizes.iter().rev() {
             ty = self.array_of(ty, size);
         }
-        self.within_limit(ty, self.types.depth(ty), declarator.span().unwrap_or_default())
-    }
-
-    /// `ty`, unless `typedef`s or structs have piled it up too deep.
-    pub(crate) fn within_limit(&mut self, ty: Type, depth: u32, span: Span) -> Type {
-        if depth <= MAX_NESTING {
-            return ty;
-        } else if std::mem::replace(&mut self.has_deep_type, true) {
-            return Type::ERROR;
-        }
-        self.report(|_| {
-            Diagnostic::new(
-                Code::NestedTooDeeply,
-                span,
-                format!("this type nests deeper than the limit of {MAX_NESTING} levels"),
-            )
-        });
-        Type::ERROR
+        let is_too_deep = self.types.depth(ty) > MAX_NESTING;
+        if is_too_deep { self.error_type(declarator.span().unwrap_or_default(), Problem::DeepType) } else { ty }
     }
 
     fn array_of(&mut self, element: Type, size: &Size<'_>) -> Type {
         let Some(length) = size.length.map_or(Some(Length::Unknown), |length| self.length(length)) else {
             return Type::ERROR;
         };
-        if let Kind::Array(_, Length::Unknown) = self.types.kind(element) {
-            let help = "only the first `[ ]` of an array may be empty";
-            return self.wrong_size(size.span, "the rows of this array have no length".to_owned(), help);
+        let problem = if let Kind::Array(_, Length::Unknown) = self.types.kind(element) {
+            Problem::RowsHaveNoLength
         } else if !self.types.is_complete(element) {
-            return self.incomplete(element, size.span);
+            Problem::Incomplete(element)
         } else if self.types.inner_struct(element).is_some_and(|inner| inner.is_open_ended) {
-            return self.open_ended(element, size.span);
-        }
-        let ty = self.types.array(element, length);
-        if self.types.bytes(ty).is_some_and(|bytes| bytes > MAX_BYTES) {
-            return self.wrong_size(size.span, "this array is too large".to_owned(), "no memory could hold it");
-        }
-        ty
+            Problem::OpenEnded(element)
+        } else {
+            let array = self.types.array(element, length);
+            if self.types.bytes(array).is_none_or(|bytes| bytes <= MAX_BYTES) {
+                return array;
+            }
+            Problem::TooLarge
+        };
+        self.error_type(size.span, problem)
     }
 
     fn length(&mut self, expr: Expr<'_>) -> Option<Length> {
         let length = self.operand(expr);
-        let found = match self.types.number(length.ty).filter(|it| it.is_integer()).map(|it| length.known.integer(it)) {
+        let integer = self.types.number(length.ty).filter(|number| number.is_integer());
+        let problem = match integer.map(|number| length.known.integer(number)) {
             _ if length.ty.is_error() => return None,
-            Some(Some(value @ ..=0)) => value.to_string(),
+            Some(Some(value @ ..=0)) => Problem::LengthNotPositive(value),
             Some(Some(value)) if matches!(length.known, Known::Integer(_)) => return Some(Length::Fixed(value as u64)),
             Some(_) => return Some(Length::Variable),
-            None => self.types.quote(length.ty),
+            None => Problem::LengthNotInteger(length.ty),
         };
-        let message = format!("expected a positive integer as the array's length, found {found}");
-        self.wrong_size(length.span, message, "the length is the number of elements");
+        self.error(length.span, problem);
         None
     }
 
-    /// `ty`, unless a length in it is not constant, as that of `what` must be.
+    /// `ty`, if all the lengths in it are constant, as those of `subject` must be.
     #[inline]
-    pub(crate) fn of_fixed_size(&mut self, ty: Type, declarator: &Declarator<'_>, what: &str) -> Type {
+    pub(super) fn of_fixed_size(&mut self, ty: Type, declarator: &Declarator<'_>, subject: Subject) -> Type {
         if !self.types.varies(ty) {
             return ty;
         }
-        let span = declarator.span().unwrap_or_default();
-        self.report(|_| {
-            Diagnostic::new(Code::NotConstant, span, format!("expected a constant length for {what}"))
-                .with_label("its length is not known until the program runs")
-                .with_help("name the length with `#define` or `enum`: a variable is no constant, even if it is `const`")
-        });
-        Type::ERROR
+        self.error_type(declarator.span().unwrap_or_default(), Problem::VariableLength(subject))
     }
 
+    /// Reports that the size of `ty` is needed at `span`.
     #[cold]
-    pub(crate) fn open_ended(&mut self, ty: Type, span: Span) -> Type {
-        let message = format!("{} cannot be part of an array or a struct", self.types.quote(ty));
-        self.wrong_size(span, message, "its last member is an array with no length")
-    }
-
-    #[cold]
-    pub(crate) fn wrong_size(&mut self, span: Span, message: String, help: &str) -> Type {
-        self.report(|_| Diagnostic::new(Code::InvalidArray, span, message).with_help(help));
-        Type::ERROR
+    pub(super) fn incomplete(&mut self, ty: Type, span: Span) -> Type {
+        if ty.is_error() { ty } else { self.error_type(span, Problem::Incomplete(ty)) }
     }
 }

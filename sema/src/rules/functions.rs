@@ -1,15 +1,16 @@
 //! Prototypes and definitions.
 
 use minic_ast::{Block, FullType, GeneralFunction, GeneralSignature, Name};
-use minic_diagnostics::{Code, Diagnostic, Edit, Span};
+use minic_diagnostics::Span;
+use smallvec::SmallVec;
 
-use crate::Checker;
-use crate::advice::suggestions::guess;
-use crate::rules::linkage::Strength;
-use crate::rules::specifiers::{Base, Storage};
-use crate::scopes::{Home, Meaning};
+use super::specifiers::{Base, Storage};
+use super::{Problem, Subject};
+use crate::context::Context;
+use crate::events::Part;
+use crate::findings::Lost;
+use crate::scopes::{Home, Meaning, Strength, Symbol, SymbolId};
 use crate::types::{Arity, Kind, Type};
-use crate::warnings::flow::{Reach, Usage};
 
 /// The function whose body is being checked.
 #[derive(Clone, Copy)]
@@ -19,137 +20,146 @@ pub(crate) struct Enclosing {
     pub result_span: Span,
 }
 
-impl Checker<'_> {
-    pub(crate) fn function(&mut self, function: &GeneralFunction<'_>) {
-        let (signature, name) = (&function.signature, function.signature.name());
-        let base = self.base(signature.head.specifiers);
-        let result = self.declared_type(base.ty, &signature.head.declarator);
-        let result = self.result_type(result, name, function.body.is_some());
+impl Enclosing {
+    pub fn has_result(&self) -> bool {
+        !self.result.is_void() && !self.result.is_error()
+    }
+}
 
-        // The parameters give the function its type, but it is declared outside their scope.
-        let outer = self.scopes.enter();
-        let ty = self.parameters(signature, result, function.body.is_some());
-        let parameters = self.scopes.set_aside(outer);
+/// A function's body, with what its header has declared for it.
+pub(crate) struct Body<'tree, 's> {
+    function: Enclosing,
+    parameters: Vec<Symbol<'s>>,
+    block: Block<'tree>,
+}
 
-        let is_nested = function.body.is_some() && self.scopes.depth() > 0;
-        let strength = if function.body.is_some() && !is_nested { Strength::Definition } else { Strength::Reference };
-        let is_declared = self.declare_function_or_type(name, ty, base, strength);
-        if self.undeclared.has_reports() {
-            let id = self.intern(name);
-            self.undeclared.note_signature(id, signature.span);
+impl<'s> Context<'_, 's> {
+    pub(super) fn function(&mut self, function: &GeneralFunction<'_>) {
+        if let Some(body) = self.function_header(function) {
+            self.function_body(body);
         }
-        let Some(body) = &function.body else { return };
-        if is_nested {
-            self.nested_function(name.span);
-        } else if let Some((Storage::Typedef, word)) = base.storage {
-            self.misplaced(word, "a function with a body");
-        } else if is_declared && name.text(self.source) == "main" && (base.is(Storage::Static) || !self.suits_main(ty))
-        {
-            self.wrong_main(name.span, Some(signature.head.specifiers.span()).filter(|_| result.is_void()));
-        }
-
-        let result = if self.damage.touches(name.span) { Type::ERROR } else { result };
-        let result_span = signature
-            .head
-            .declarator
-            .pointers
-            .iter()
-            .fold(signature.head.specifiers.span(), |all, it| all.cover(it.span));
-        let enclosing = Enclosing { name: name.span, result, result_span };
-        let outer_function = self.enclosing.replace(enclosing);
-        let outer_flow = self.flow.enter_function();
-        let outer_scope = self.scopes.take_up(parameters);
-        self.enter_damaged_function(body.span.start);
-        self.undeclared.places.body =
-            Some(body.span.start + 1).filter(|_| body.span.text(self.source).starts_with('{'));
-        self.items(body.items, body.span.end);
-        self.undeclared.places.body = None;
-        self.undeclared.places.lists.clear();
-        self.leave_scope(outer_scope, body.span.end);
-        if self.flow.reach == Reach::Reachable && !result.is_void() && !result.is_error() {
-            self.missing_return(enclosing, body);
-        }
-        (self.enclosing, self.last_function_end, self.is_astray) = (outer_function, body.span.end, false);
-        self.flow.leave_function(outer_flow);
     }
 
-    /// Returns whether it is declared as a function, with no error.
-    pub(crate) fn declare_function_or_type(
+    /// Declares the function, and returns its body if it has one.
+    pub(super) fn function_header<'tree>(&mut self, function: &GeneralFunction<'tree>) -> Option<Body<'tree, 's>> {
+        let (signature, name, has_body) = (&function.signature, function.signature.name(), function.body.is_some());
+        let base = self.base(signature.head.specifiers);
+        let result = self.declared_type(base.ty, &signature.head.declarator);
+        let result = self.result_type(result, name, has_body);
+
+        // The parameters give the function its type, but it is declared outside their scope.
+        let (outer, mut parameters) = (self.scopes.enter(), Vec::new());
+        let ty = self.parameters(signature, result, has_body);
+        self.scopes.leave(outer, |symbol| parameters.extend(has_body.then_some(*symbol)));
+
+        let is_nested = has_body && self.scopes.depth() > 0;
+        let strength = if has_body && !is_nested { Strength::Definition } else { Strength::Reference };
+        let symbol = self.declare_function_or_type(name, ty, base, strength);
+        self.set_suffix_or_signature(symbol, signature.span);
+
+        let (block, words) = (function.body?, signature.head.specifiers.span());
+        if is_nested {
+            self.error(name.span, Problem::NestedFunction);
+        } else if let Some((Storage::Typedef, word)) = base.storage {
+            self.error(word, Problem::Misplaced(Subject::FunctionWithBody));
+        } else if symbol.is_some()
+            && name.text(self.source) == "main"
+            && (base.is(Storage::Static) || !self.suits_main(ty))
+        {
+            self.error(name.span, Problem::WrongMain { void_result: result.is_void().then_some(words) });
+        }
+        let result = if self.damage.touches(name.span) { Type::ERROR } else { result };
+        let result_span = signature.head.declarator.pointers.iter().fold(words, |all, star| all.cover(star.span));
+        Some(Body { function: Enclosing { name: name.span, result, result_span }, parameters, block })
+    }
+
+    pub fn function_body(&mut self, Body { function, parameters, block }: Body<'_, 's>) {
+        let outer = (self.function.replace(function), std::mem::take(&mut self.surroundings.loops));
+        self.inside(Part::Function(&function, block.span), |cx| {
+            cx.in_scope(block.span.end, |cx| {
+                parameters.into_iter().for_each(|parameter| _ = cx.scopes.declare(parameter));
+                cx.apply_damage_up_to(block.span.start + 1);
+                block.items.iter().for_each(|&item| cx.item(item));
+            });
+        });
+        (self.function, self.surroundings.loops) = outer;
+    }
+
+    /// Returns its symbol, if it is declared as a function with no error.
+    pub(super) fn declare_function_or_type(
         &mut self,
         name: Name,
         ty: Type,
         mut base: Base,
         strength: Strength,
-    ) -> bool {
+    ) -> Option<SymbolId> {
         match base.storage {
             Some((Storage::Typedef, _)) => {
                 self.declare_typedef(name, ty);
-                return false;
+                return None;
             }
             Some((Storage::Static, word)) if self.scopes.depth() > 0 => {
-                self.misplaced(word, "a function that is declared in a block");
+                self.error(word, Problem::Misplaced(Subject::FunctionInBlock));
                 base.storage = None;
             }
             _ => {}
         }
-        self.declare_linked(name, ty, base, strength).is_some()
+        self.declare_linked(name, ty, base, strength)
     }
 
     fn result_type(&mut self, ty: Type, name: Name, has_body: bool) -> Type {
         match self.types.kind(ty) {
-            Kind::Array(..) | Kind::Function(_) => {
-                self.report(|checker| {
-                    let message = format!("{} cannot return {}", checker.quote(name.span), checker.types.quote(ty));
-                    Diagnostic::new(Code::InvalidType, name.span, message).with_help("return a pointer instead")
-                });
-                Type::ERROR
-            }
-            Kind::Struct(_) if has_body && !self.types.is_complete(ty) => self.incomplete(ty, name.span),
+            Kind::Array(..) | Kind::Function(_) => self.error_type(name.span, Problem::CannotBeReturned(ty)),
+            Kind::Struct if has_body && !self.types.is_complete(ty) => self.incomplete(ty, name.span),
             _ => ty.unqualified(),
         }
     }
 
     /// Declares them, and returns the function's type.
-    pub(crate) fn parameters(&mut self, signature: &GeneralSignature<'_>, result: Type, has_body: bool) -> Type {
-        let (start, is_alone) = (self.parameter_types.len(), signature.parameters.iter().len() == 1);
+    fn parameters(&mut self, signature: &GeneralSignature<'_>, result: Type, has_body: bool) -> Type {
+        let (count, mut types) = (signature.parameters.iter().len(), SmallVec::<[Type; 8]>::new());
         for parameter in signature.parameters.iter() {
-            let base = self.base_without_storage(parameter.specifiers, "a parameter");
+            let base = self.base_without_storage(parameter.specifiers, Subject::Parameter);
             let ty = self.declared_type(base, &parameter.declarator);
-            if !(ty == Type::VOID && parameter.declarator.name.is_none() && is_alone && signature.ellipsis.is_none()) {
-                let ty = self.parameter(&parameter, ty, has_body);
-                self.parameter_types.push(ty.unqualified());
+            let is_lone_void = ty == Type::VOID && parameter.declarator.name.is_none() && count == 1;
+            if !is_lone_void || signature.ellipsis.is_some() {
+                types.push(self.parameter(&parameter, ty, has_body).unqualified());
             }
         }
         let arity = match signature.ellipsis {
             Some(_) => Arity::AtLeast,
-            None if self.is_c && signature.parameters.iter().len() == 0 => Arity::Unsaid,
+            None if self.is_c() && count == 0 => Arity::Unspecified,
             None => Arity::Exact,
         };
-        let ty = self.types.function(result, &self.parameter_types[start..], arity);
-        self.parameter_types.truncate(start);
-        ty
+        self.types.function(result, &types, arity)
     }
 
     fn parameter(&mut self, parameter: &FullType<'_>, written: Type, has_body: bool) -> Type {
-        let span = parameter.declarator.name.map_or_else(|| parameter.span(), |name| name.span);
+        let name = parameter.declarator.name;
+        let span = name.map_or_else(|| parameter.span(), |name| name.span);
         let ty = match self.types.decayed(written) {
-            ty if ty.is_void() => self.not_void(ty, span, "parameter"),
+            ty if ty.is_void() && name.is_none() => self.error_type(span, Problem::VoidNamelessParameter),
+            ty if ty.is_void() => self.error_type(span, Problem::VoidParameter),
             ty if has_body && !self.types.is_complete(ty) => self.incomplete(ty, span),
             ty => ty,
         };
-        match parameter.declarator.name {
-            Some(name) if self.damage.touches(name.span) => self.declare_unknown(name),
+        match name {
+            Some(name) if self.damage.touches(span) => self.declare_unknown(name),
             Some(name) => {
-                let id = self.intern(name);
-                if !self.is_taken_by_macro(name, id)
-                    && let Some(earlier) = self.rival(id)
+                let key = self.key(name);
+                if !self.is_taken_by_macro(name, key)
+                    && let Some(earlier) = self.rival(key)
                 {
-                    self.repeated_parameter(name.span, self.scopes[earlier].span);
+                    self.error(span, Problem::RepeatedParameter(self.scopes[earlier].span));
                 }
                 let meaning = Meaning::Variable { ty, home: Home::Automatic, is_folded: false };
-                self.scopes.declare(id, name.span, meaning, Usage::UNWATCHED);
+                let symbol = self.scopes.declare(Symbol::new(key, span, meaning));
+                self.set_suffix(Some(symbol), &parameter.declarator);
             }
-            None if has_body && !written.is_void() => self.unnamed_parameter(span),
+            None if has_body && !written.is_void() => {
+                self.findings.note_lost(Lost::Variable, self.scopes.depth());
+                self.error(span, Problem::UnnamedParameter);
+            }
             None => {}
         }
         ty
@@ -158,75 +168,18 @@ impl Checker<'_> {
     fn suits_main(&self, ty: Type) -> bool {
         let types = &self.types;
         let is_strings = |&ty: &Type| {
-            ty.is_error()
-                || types.pointee(ty).and_then(|it| types.pointee(it)).is_some_and(|it| it.unqualified() == Type::CHAR)
+            let innermost = types.pointee(ty).and_then(|string| types.pointee(string));
+            ty.is_error() || innermost.map(Type::unqualified) == Some(Type::CHAR)
         };
-        types.signature(ty).is_some_and(|signature| {
-            let takes_right = match types.parameters(signature) {
-                [] => true,
-                [count, lists @ ..] => {
-                    types.agree(*count, Type::INT) && matches!(lists.len(), 1 | 2) && lists.iter().all(is_strings)
-                }
-            };
-            takes_right && signature.arity != Arity::AtLeast && types.agree(signature.result, Type::INT)
-        })
-    }
-
-    #[cold]
-    pub(crate) fn wrong_main(&mut self, name: Span, void: Option<Span>) {
-        self.report(|_| {
-            Diagnostic::new(
-                Code::WrongMain,
-                name,
-                "`main` must be `int main(void)` or `int main(int argc, char *argv[])`",
-            )
-            .with_label("declared otherwise here")
-            .with_any_fix(void.and_then(|void| guess("write `int`", vec![Edit::new(void, "int")])))
-        });
-    }
-
-    #[cold]
-    fn repeated_parameter(&mut self, name: Span, earlier: Span) {
-        self.report(|checker| {
-            Diagnostic::new(Code::RepeatedParameter, name, format!("two parameters are named {}", checker.quote(name)))
-                .with_label("the second")
-                .with_secondary(earlier, "the first")
-        });
-    }
-
-    #[cold]
-    fn nested_function(&mut self, name: Span) {
-        self.report(|checker| {
-            let message = format!("the function {} is defined inside a block", checker.quote(name));
-            Diagnostic::new(Code::NestedFunction, name, message).with_help("move it to the top level")
-        });
-    }
-
-    #[cold]
-    fn unnamed_parameter(&mut self, ty: Span) {
-        self.undeclared.allow_one(false, self.scopes.depth());
-        self.report(|_| {
-            Diagnostic::new(Code::UnnamedParameter, ty, "a parameter of a definition needs a name")
-                .with_label("expected a name after this")
-                .with_help("only a prototype may leave names out")
-        });
-    }
-
-    #[cold]
-    fn missing_return(&mut self, function: Enclosing, body: &Block<'_>) {
-        let has_lost_jump = self.undeclared.last_lost_jump.is_some_and(|offset| offset > body.span.start);
-        if function.name.text(self.source) == "main"
-            || has_lost_jump
-            || self.damage.overlaps(body.span.cover(Span::at(body.span.end + 1)))
-        {
-            return;
-        }
-        self.report(|checker| {
-            let last = checker.source.floor_char_boundary(body.span.end as usize - 1);
-            let message = format!("{} can end without returning a value", checker.quote(function.name));
-            Diagnostic::new(Code::MissingReturn, Span::new(last as u32, body.span.end), message)
-                .with_label("control can get here")
-                .with_secondary(function.result_span, format!("it promises {}", checker.types.quote(function.result)))
-        });
+        let has_right_parameters = match types.parameters(ty) {
+            [] => true,
+            [count, lists @ ..] => {
+                types.agree(*count, Type::INT) && matches!(lists.len(), 1 | 2) && lists.iter().all(is_strings)
+            }
+        };
+        has_right_parameters
+            && types
+                .signature(ty)
+                .is_some_and(|main| main.arity != Arity::AtLeast && types.agree(main.result, Type::INT))
     }
 }

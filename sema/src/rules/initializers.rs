@@ -1,26 +1,27 @@
 //! First values: expressions, strings and lists in braces.
 
-use minic_ast::{Expr, Initializer, InitializerList};
-use minic_diagnostics::{Code, Diagnostic, Span, count};
+use minic_ast::{Initializer, InitializerList};
+use minic_diagnostics::Span;
 
-use crate::Checker;
-use crate::rules::conversions::Purpose;
+use super::expressions::Need;
+use super::{Problem, Purpose, Subject};
+use crate::context::Context;
 use crate::types::{Kind, Length, Progress, Type};
 use crate::value::{Known, Value};
 
 /// The variable that is getting its first value.
-pub(crate) struct Initialization {
+pub(super) struct Initialization {
     pub name: Span,
     /// What it is, if that can only start as a constant.
-    pub needs_constant: Option<&'static str>,
+    pub needs_constant: Option<Subject>,
     /// Whether all values so far are constants.
     pub is_constant: bool,
 }
 
-impl Checker<'_> {
+impl Context<'_, '_> {
     /// Returns `ty`, with its length if it is an array that had none.
     #[inline]
-    pub(crate) fn initialize(&mut self, ty: Type, initializer: Initializer<'_>, variable: &mut Initialization) -> Type {
+    pub(super) fn initialize(&mut self, ty: Type, initializer: Initializer<'_>, variable: &mut Initialization) -> Type {
         let length = self.fill(ty, initializer, Purpose::Variable(variable.name), variable);
         match (self.types.kind(ty), length) {
             (Kind::Array(element, Length::Unknown), Some(length)) => self.types.array(element, Length::Fixed(length)),
@@ -42,7 +43,7 @@ impl Checker<'_> {
         match initializer {
             Initializer::Expr(expr) => {
                 let value = self.expr(expr);
-                self.fill_with(ty, value, expr, purpose, variable)
+                self.fill_with(ty, value, expr.span(), purpose, variable)
             }
             Initializer::List(list) => self.fill_from_list(ty, list, variable),
             _ => None,
@@ -53,46 +54,35 @@ impl Checker<'_> {
         &mut self,
         ty: Type,
         value: Value,
-        expr: Expr<'_>,
+        span: Span,
         purpose: Purpose,
         variable: &mut Initialization,
     ) -> Option<u64> {
         if self.types.is_array(ty) {
-            return self.fill_array(ty, value, expr.span(), variable.name);
+            return self.fill_array(ty, value, span, variable.name);
         }
-        let value = if value.ty.is_void() { self.void_as_value(expr) } else { self.load(value, expr.span()) };
+        let value = self.load_needed(value, span);
         self.convert(value, ty, purpose);
         variable.is_constant &= value.known.is_constant();
         if !value.known.is_constant()
             && !ty.is_error()
             && self.fits(value, ty)
-            && let Some(what) = variable.needs_constant.take()
+            && let Some(subject) = variable.needs_constant.take()
         {
-            self.not_constant(value, "a constant", what);
+            self.not_constant(value, subject);
         }
         None
     }
 
     fn fill_array(&mut self, ty: Type, value: Value, span: Span, name: Span) -> Option<u64> {
-        let (message, label) = match (self.types.kind(ty), self.string_for(ty, value)) {
+        let problem = match (self.types.kind(ty), self.string_for(ty, value)) {
             _ if value.ty.is_error() => return None,
             // The final zero may be left out.
-            (Kind::Array(_, Length::Fixed(room)), Some(bytes)) if bytes > room + 1 => (
-                format!("this string is too long for {}", self.types.quote(ty)),
-                format!("it needs {bytes} characters, with its final `\\0`"),
-            ),
+            (Kind::Array(_, Length::Fixed(room)), Some(bytes)) if bytes > room + 1 => Problem::StringTooLong(ty, bytes),
             (_, Some(bytes)) => return Some(bytes),
-            _ => {
-                let wanted = if self.types.is_text(ty) { "a string or a list in braces" } else { "a list in braces" };
-                let found = self.types.quote(value.ty);
-                (
-                    format!("expected {wanted} for the array {}, found {found}", self.quote(name)),
-                    format!("this is {found}"),
-                )
-            }
+            _ => Problem::NotAList { name, array: ty, value: value.at(span) },
         };
-        let fix = self.other_quotes(value.at(span), ty);
-        self.report(|_| Diagnostic::new(Code::InvalidInitializer, span, message).with_label(label).with_any_fix(fix));
+        self.error(span, problem);
         None
     }
 
@@ -111,7 +101,7 @@ impl Checker<'_> {
         for &initializer in list.values {
             while open.pop_if(|&mut (whole, begun)| self.part(whole, begun).is_none()).is_some() {}
             let Some((whole, begun)) = open.last_mut() else {
-                self.too_many_values(ty, initializer.span());
+                self.error(initializer.span(), Problem::TooManyValues(ty));
                 (open, length) = (vec![(Type::ERROR, 0)], None);
                 self.fill(Type::ERROR, initializer, purpose, variable);
                 continue;
@@ -123,8 +113,7 @@ impl Checker<'_> {
                 length = length.map(|_| open[0].1);
                 continue;
             };
-            self.undeclared.places.hint = Some((expr.span().start, self.types.element(target)));
-            let value = self.expr(expr);
+            let value = self.expr_for(expr, Need::Value(Some(self.types.element(target))));
             if length == Some(0) && self.string_for(ty, value).is_some() {
                 (open, length) = (Vec::new(), self.fill_array(ty, value, expr.span(), variable.name));
                 continue;
@@ -142,7 +131,7 @@ impl Checker<'_> {
                 };
                 open.push((std::mem::replace(&mut target, first), 1));
             }
-            self.fill_with(target, value, expr, purpose, variable);
+            self.fill_with(target, value, expr.span(), purpose, variable);
             length = length.map(|_| open[0].1);
         }
         length
@@ -154,25 +143,15 @@ impl Checker<'_> {
             Kind::Error => Some(Type::ERROR),
             Kind::Array(element, Length::Fixed(length)) => (position < length).then_some(element),
             Kind::Array(element, _) => Some(element),
-            Kind::Struct(record) if self.types[record].progress == Progress::Damaged => Some(Type::ERROR),
-            Kind::Struct(record) => {
-                let member = self.types[record].members.get(position as usize)?;
+            Kind::Struct => {
+                let definition = self.types.definition(whole)?;
+                if definition.progress == Progress::Damaged {
+                    return Some(Type::ERROR);
+                }
+                let (_, member) = definition.members.get_index(position as usize)?;
                 self.types.is_complete(member.ty).then_some(member.ty)
             }
             _ => (position == 0).then_some(whole),
         }
-    }
-
-    #[cold]
-    fn too_many_values(&mut self, ty: Type, extra: Span) {
-        self.report(|checker| {
-            let room = match checker.types.kind(ty) {
-                Kind::Array(_, Length::Fixed(length)) => format!("it has {}", count(length as usize, "element")),
-                Kind::Struct(record) => format!("it has {}", count(checker.types[record].members.len(), "member")),
-                _ => "it takes one value".to_owned(),
-            };
-            Diagnostic::new(Code::InvalidInitializer, extra, format!("too many values for {}", checker.types.quote(ty)))
-                .with_label(format!("no room for this: {room}"))
-        });
     }
 }

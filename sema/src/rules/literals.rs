@@ -1,17 +1,18 @@
 //! The types and the values of numbers, characters and strings.
 
 use minic_ast::{Integer, Strings};
-use minic_diagnostics::{Code, Diagnostic, Span};
+use minic_diagnostics::Span;
 use minic_lexer::{integer_value, literal_bytes};
 
-use crate::Checker;
+use super::Problem;
+use crate::context::Context;
 use crate::types::Number::*;
 use crate::types::{Length, Type};
 use crate::value::{Known, Value};
 
-impl Checker<'_> {
+impl Context<'_, '_> {
     #[inline]
-    pub(crate) fn integer(&mut self, Integer { span, value }: Integer) -> Value {
+    pub(super) fn integer(&mut self, Integer { span, value }: Integer) -> Value {
         let has_suffix = matches!(self.source.as_bytes().get(span.end as usize - 1), Some(b'u' | b'U' | b'l' | b'L'));
         if has_suffix || value > i32::MAX.unsigned_abs() {
             return self.wide_integer(span);
@@ -20,6 +21,7 @@ impl Checker<'_> {
     }
 
     /// It has the first type that holds it, of those that its suffix and its base allow.
+    #[inline(never)]
     fn wide_integer(&mut self, span: Span) -> Value {
         let text = span.text(self.source);
         let value = integer_value(text).unwrap_or(u64::MAX);
@@ -30,21 +32,13 @@ impl Checker<'_> {
             .skip(2 * text.matches(['l', 'L']).count())
             .filter(|number| if number.is_unsigned() { is_unsigned || !is_decimal } else { !is_unsigned });
         let number = allowed.find(|number| number.range().contains(&value.into()));
-        if number.is_none() && self.is_c {
-            self.report(|checker| {
-                Diagnostic::new(
-                    Code::IntegerTooLarge,
-                    span,
-                    format!("the integer {} does not fit a `long long`", checker.quote(span)),
-                )
-                .with_label("too large for any signed type")
-                .with_help("end it with `u` to make it unsigned")
-            });
+        if number.is_none() && self.is_c() {
+            self.error(span, Problem::IntegerTooLarge);
         }
         Value::constant(Type::of(number.unwrap_or(UnsignedLongLong)), Known::Integer(value.cast_signed()))
     }
 
-    pub(crate) fn real(&self, span: Span) -> Value {
+    pub(super) fn real(&self, span: Span) -> Value {
         let text = span.text(self.source);
         let (digits, number) = match text.as_bytes() {
             [digits @ .., b'f' | b'F'] => (&text[..digits.len()], Float),
@@ -55,13 +49,13 @@ impl Checker<'_> {
     }
 
     /// As in C, it is an `int`, and several bytes in it stand side by side.
-    pub(crate) fn character(&self, span: Span) -> Value {
+    pub(super) fn character(&self, span: Span) -> Value {
         let (mut value, mut bytes) = (0_i32, 0);
         _ = literal_bytes(span.text(self.source), |byte| (value, bytes) = (value << 8 | i32::from(byte), bytes + 1));
         Value::constant(Type::INT, Known::Integer(if bytes == 1 { (value as i8).into() } else { value.into() }))
     }
 
-    pub(crate) fn strings(&mut self, strings: &Strings<'_>) -> Value {
+    pub(super) fn strings(&mut self, strings: &Strings<'_>) -> Value {
         let mut bytes = 1;
         for piece in strings.pieces {
             _ = literal_bytes(piece.text(self.source), |_| bytes += 1);

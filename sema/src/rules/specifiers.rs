@@ -1,15 +1,15 @@
 //! What the words at the start of a declaration mean.
 
 use minic_ast::{Keyword, Name, Specifier, Specifiers};
-use minic_diagnostics::{Code, Diagnostic, Span};
+use minic_diagnostics::Span;
 
-use crate::Checker;
-use crate::advice::undeclared::Role;
+use super::{Problem, Role, Subject};
+use crate::context::Context;
 use crate::scopes::Meaning;
 use crate::types::{Number, Type};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Storage {
+pub(super) enum Storage {
     Static,
     Extern,
     Typedef,
@@ -17,7 +17,7 @@ pub(crate) enum Storage {
 
 /// What all the names of a declaration share.
 #[derive(Clone, Copy)]
-pub(crate) struct Base {
+pub(super) struct Base {
     pub ty: Type,
     pub storage: Option<(Storage, Span)>,
 }
@@ -29,9 +29,9 @@ impl Base {
     }
 }
 
-impl Checker<'_> {
+impl Context<'_, '_> {
     #[inline]
-    pub(crate) fn base(&mut self, specifiers: Specifiers<'_>) -> Base {
+    pub(super) fn base(&mut self, specifiers: Specifiers<'_>) -> Base {
         let ty = match specifiers.only() {
             Some(Specifier::Keyword(_, Keyword::Int)) => Type::INT,
             Some(Specifier::Keyword(_, Keyword::Float)) => Type::of(Number::Float),
@@ -43,10 +43,10 @@ impl Checker<'_> {
 
     /// The type of something that cannot be `static`, `extern` or `typedef`.
     #[inline]
-    pub(crate) fn base_without_storage(&mut self, specifiers: Specifiers<'_>, what: &str) -> Type {
+    pub(super) fn base_without_storage(&mut self, specifiers: Specifiers<'_>, subject: Subject) -> Type {
         let Base { ty, storage } = self.base(specifiers);
         if let Some((_, word)) = storage {
-            self.misplaced(word, what);
+            self.error(word, Problem::Misplaced(subject));
         }
         ty
     }
@@ -72,40 +72,24 @@ impl Checker<'_> {
                 _ => named = Some(Type::ERROR),
             }
         }
-        let ty = named.or_else(|| basic_type(&basics[..count])).unwrap_or_else(|| self.no_such_type(specifiers.span()));
+        let ty = named.or_else(|| basic_type(&basics[..count]));
+        let ty = ty.unwrap_or_else(|| self.error_type(specifiers.span(), Problem::NoSuchType));
         Base { ty: if is_const { self.types.constant(ty) } else { ty }, storage }
     }
 
     fn add_storage(&mut self, storage: &mut Option<(Storage, Span)>, new: Storage, word: Span) {
         match *storage {
-            Some((_, first)) => self.misplaced(word, &format!("what is {}", self.quote(first))),
+            Some((_, first)) => self.error(word, Problem::Misplaced(Subject::WithStorage(first))),
             None => *storage = Some((new, word)),
         }
     }
 
     fn type_name(&mut self, name: Name) -> Type {
-        match self.resolve(name, Role::Type).map(|id| self.scopes[id].meaning) {
+        match self.resolve(name, Role::Type, None).map(|id| self.scopes[id].meaning) {
             Some(Meaning::Type(ty)) => ty,
             Some(Meaning::Unknown | Meaning::Macro(_)) | None => Type::ERROR,
-            Some(_) => self.no_such_type(name.span),
+            Some(_) => self.error_type(name.span, Problem::NoSuchType),
         }
-    }
-
-    #[cold]
-    pub(crate) fn misplaced(&mut self, word: Span, what: &str) {
-        self.report(|checker| {
-            Diagnostic::new(Code::MisplacedStorage, word, format!("{what} cannot be {}", checker.quote(word)))
-                .with_label("not allowed here")
-        });
-    }
-
-    #[cold]
-    fn no_such_type(&mut self, words: Span) -> Type {
-        self.report(|checker| {
-            Diagnostic::new(Code::InvalidType, words, format!("there is no type {}", checker.quote(words)))
-                .with_label("expected one type")
-        });
-        Type::ERROR
     }
 }
 

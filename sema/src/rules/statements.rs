@@ -1,32 +1,62 @@
-//! Blocks, branches, loops and jumps.
+//! Items, blocks, branches, loops and jumps.
 
-use minic_ast::{AssignOp, Expr, For, If, Item, Keyword, Loop, Return, Specifier, Stmt};
-use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span};
+use minic_ast::{Expr, For, If, Item, Keyword, Return, Specifier, Stmt};
 
-use crate::Checker;
-use crate::advice::suggestions::guess;
-use crate::rules::conversions::Purpose;
-use crate::rules::functions::Enclosing;
-use crate::types::Type;
-use crate::value::Known;
-use crate::warnings::flow::Reach;
+use super::switches::OpenSwitch;
+use super::{Body, Problem, Purpose, Subject};
+use crate::context::Context;
+use crate::events::{Event, Part};
+use crate::scopes::Meaning;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Jump {
-    Break,
-    Continue,
+/// The statements around the current one. They decide where `break`, `continue` and labels may stand.
+#[derive(Default)]
+pub(crate) struct Surroundings {
+    pub loops: u32,
+    pub(super) switches: Vec<OpenSwitch>,
+    /// How many start in damaged text, and so may have been meant as a loop, a `switch` or a function.
+    pub damaged_headers: u32,
+    /// Whether there was a label outside any `switch`. The labels and `break`s after it have the same cause.
+    pub has_stray_label: bool,
 }
 
-impl Checker<'_> {
+impl<'s> Context<'_, 's> {
+    /// Checks `item`, or if it is a function, checks its header and returns its body.
+    ///
+    /// A body with an `#include` or a `#define` in it changes the rest of the file, so it is checked at once.
     #[inline]
-    pub(crate) fn item(&mut self, item: Item<'_>) {
-        if self.damage.is_near(item) { self.item_near_damage(item) } else { self.item_as_written(item) }
+    pub fn top_level_item<'tree>(&mut self, item: Item<'tree>) -> Option<Body<'tree, 's>> {
+        match item {
+            Item::Statement(statement) if self.is_c() => {
+                let is_empty = matches!(statement, Stmt::Empty(_));
+                let outside = Problem::StatementOutside { last_brace: None };
+                self.error(item.span(), if is_empty { Problem::SemicolonOutside } else { outside });
+                self.apply_damage_up_to(item.span().end);
+            }
+            _ if let Some(function) = item.as_function().filter(|_| !has_directive(item)) => {
+                if self.damage.is_near(item) {
+                    self.apply_damage_before(item);
+                }
+                return self.function_header(&function);
+            }
+            _ => self.item(item),
+        }
+        None
     }
 
-    pub(crate) fn item_as_written(&mut self, item: Item<'_>) {
-        if let Reach::CutOff(cause) = self.flow.reach {
-            self.unreachable(item, cause);
+    #[inline]
+    pub(super) fn item(&mut self, item: Item<'_>) {
+        if self.damage.is_near(item) && self.apply_damage_before(item) {
+            let is_header = u32::from(item.as_function().is_none_or(|function| function.body.is_none()));
+            self.surroundings.damaged_headers += is_header;
+            self.inside(Part::Damaged, |cx| cx.item_as_written(item));
+            self.surroundings.damaged_headers -= is_header;
+        } else {
+            self.item_as_written(item);
         }
+    }
+
+    fn item_as_written(&mut self, item: Item<'_>) {
+        self.notify(Event::Item(item));
         match item {
             Item::Statement(statement) => self.statement(statement),
             Item::Include(include) => self.include(include),
@@ -37,270 +67,152 @@ impl Checker<'_> {
         }
     }
 
+    /// Runs `check` in a new scope, which reaches to the offset `end`.
+    #[inline]
+    pub fn in_scope(&mut self, end: u32, check: impl FnOnce(&mut Self)) {
+        let (first, outer) = (self.scopes.next_id(), self.scopes.enter());
+        check(self);
+        self.apply_damage_up_to(end);
+        self.findings.leave_scope(self.scopes.depth());
+        self.notify(Event::EndOfScope(first));
+        // A `#define` holds to the end of the file, wherever it stands.
+        let mut macros = Vec::new();
+        self.scopes
+            .leave(outer, |symbol| macros.extend(matches!(symbol.meaning, Meaning::Macro(_)).then_some(*symbol)));
+        macros.into_iter().for_each(|symbol| _ = self.scopes.declare(symbol));
+    }
+
     #[deny(clippy::wildcard_enum_match_arm)]
     #[inline]
     fn statement(&mut self, statement: Stmt<'_>) {
         match statement {
-            Stmt::Block(block) => self.block(block),
-            Stmt::Expression(statement) if self.is_declaration_of_unknown_type(statement.expr) => {}
-            Stmt::Expression(statement) => {
-                self.statement = statement.expr.span();
-                self.flow.statement_conditions = self.flow.conditions;
-                if let (Expr::Assignment(assignment), None) = (statement.expr, &self.facts) {
-                    self.assignment(assignment);
-                } else {
-                    self.operand_or_void(statement.expr);
-                }
+            Stmt::Block(block) => {
+                self.in_scope(block.span.end, |cx| block.items.iter().for_each(|&item| cx.item(item)))
             }
-            Stmt::If(statement) => self.if_statement(statement),
-            Stmt::While(statement) => self.while_loop(statement),
-            Stmt::DoWhile(statement) => self.do_loop(statement),
-            Stmt::For(statement) => self.for_loop(statement),
-            Stmt::Switch(statement) => self.switch(statement),
-            Stmt::Labelled(statement) => self.labelled(statement),
-            Stmt::Return(statement) => self.return_statement(statement),
-            Stmt::Break(&span) => self.jump(Jump::Break, span),
-            Stmt::Continue(&span) => self.jump(Jump::Continue, span),
+            Stmt::Expression(statement) if self.is_declaration_of_unknown_type(statement.expr) => {}
+            Stmt::Expression(statement) => _ = self.operand_or_void(statement.expr),
+            Stmt::If(node) => self.inside(Part::If(node), |cx| cx.branches(node)),
+            Stmt::While(node) => self.inside(Part::Loop(statement), |cx| {
+                cx.condition(node.condition);
+                cx.loop_body(node.body);
+            }),
+            Stmt::DoWhile(node) => self.inside(Part::Loop(statement), |cx| {
+                cx.loop_body(node.body);
+                cx.condition(node.condition);
+            }),
+            Stmt::For(node) => self.in_scope(node.span.end, |cx| cx.for_loop(node)),
+            Stmt::Switch(node) => self.switch(node),
+            Stmt::Labelled(node) => self.labelled(node),
+            Stmt::Return(node) => self.return_statement(node),
+            Stmt::Break(_) | Stmt::Continue(_) => self.jump(statement),
             Stmt::Empty(_) => {}
             _ => {}
         }
     }
 
-    fn if_statement(&mut self, statement: &If<'_>) {
-        let (before, aside) = (self.flow.reach, self.flow.begin_branches());
-        let mut goes_on = statement.otherwise.is_none();
+    fn branches(&mut self, statement: &If<'_>) {
         for branch in statement.branches {
             self.condition(branch.condition);
-            if let Stmt::Empty(&semicolon) = branch.body {
-                self.empty_if(semicolon);
-            }
-            goes_on |= self.branch(branch.body, before);
+            self.inside(Part::Branch, |cx| cx.item(Item::Statement(branch.body)));
         }
         if let Some(otherwise) = statement.otherwise {
-            goes_on |= self.branch(otherwise, before);
+            self.inside(Part::Branch, |cx| cx.item(Item::Statement(otherwise)));
         }
-        let forks = statement.branches.len() + usize::from(statement.otherwise.is_some());
-        self.flow.join(aside, forks, &mut self.scopes);
-        self.go_on(before, goes_on, self.first_word(statement.span));
     }
 
-    /// Returns whether control can come out of its end.
-    fn branch(&mut self, body: Stmt<'_>, before: Reach) -> bool {
-        let fork = self.flow.fork(&self.scopes);
+    fn condition(&mut self, condition: Expr<'_>) {
+        let value = self.tested(condition);
+        self.notify(Event::Condition(condition, &value));
+    }
+
+    fn loop_body(&mut self, body: Stmt<'_>) {
+        self.surroundings.loops += 1;
         self.item(Item::Statement(body));
-        self.flow.end_branch(fork, &mut self.scopes);
-        std::mem::replace(&mut self.flow.reach, before) == Reach::Reachable
-    }
-
-    fn while_loop(&mut self, statement: &Loop<'_>) {
-        let before = self.flow.reach;
-        self.flow.enter_loop(statement.span);
-        let may_fail = self.condition(statement.condition);
-        self.item(Item::Statement(statement.body));
-        let ends = self.flow.leave_loop() || may_fail;
-        self.go_on(before, ends, statement.condition.span());
-    }
-
-    fn do_loop(&mut self, statement: &Loop<'_>) {
-        let before = self.flow.reach;
-        self.flow.enter_loop(statement.span);
-        self.item(Item::Statement(statement.body));
-        let is_tested = self.end_round();
-        let may_fail = self.condition(statement.condition);
-        let ends = self.flow.leave_loop() || is_tested && may_fail;
-        self.go_on(before, ends, self.first_word(statement.span));
+        self.surroundings.loops -= 1;
+        self.notify(Event::EndOfLoopBody);
     }
 
     fn for_loop(&mut self, statement: &For<'_>) {
-        let (before, outer) = (self.flow.reach, self.scopes.enter());
-        self.note_assignment(statement.init, statement.span.end);
         self.item_as_written(statement.init);
-        if let Some(declaration) = statement.init.as_declaration() {
-            declaration.specifiers.iter().for_each(|word| self.word_in_for(word));
-        }
-        self.flow.enter_loop(statement.span);
-        let may_fail = statement.condition.is_some_and(|condition| self.condition(condition));
-        self.item(Item::Statement(statement.body));
-        self.end_round();
-        if let Some(step) = statement.step {
-            self.operand_or_void(step);
-        }
-        let ends = self.flow.leave_loop() || may_fail;
-        self.leave_scope(outer, statement.span.end);
-        self.go_on(before, ends, self.first_word(statement.span));
-    }
-
-    /// A `for` header declares local variables, and nothing else.
-    fn word_in_for(&mut self, word: Specifier<'_>) {
-        let what = "what a `for` header declares";
-        match word {
-            Specifier::Keyword(span, Keyword::Static | Keyword::Extern | Keyword::Typedef) => {
-                self.misplaced(span, what)
+        // The header declares local variables, and nothing else.
+        for word in statement.init.as_declaration().into_iter().flat_map(|declaration| declaration.specifiers.iter()) {
+            let is_misplaced = match word {
+                Specifier::Keyword(_, keyword) => {
+                    matches!(keyword, Keyword::Static | Keyword::Extern | Keyword::Typedef)
+                }
+                Specifier::Struct(written) => written.tag.is_some() && !written.fields.is_empty(),
+                Specifier::Enum(written) => !written.constants.is_empty(),
+                _ => false,
+            };
+            if is_misplaced {
+                self.error(word.span(), Problem::Misplaced(Subject::ForHeader));
             }
-            Specifier::Struct(it) if it.tag.is_some() && !it.fields.is_empty() => self.misplaced(it.span, what),
-            Specifier::Enum(it) if !it.constants.is_empty() => self.misplaced(it.span, what),
-            _ => {}
         }
-    }
-
-    /// Joins the `continue`s to the end of a loop's body. Returns whether control can get there.
-    fn end_round(&mut self) -> bool {
-        if self.flow.loops.last().is_some_and(|innermost| innermost.is_continued) {
-            self.flow.reach = Reach::Reachable;
-        }
-        self.flow.is_reachable()
-    }
-
-    /// Sets the reach after a statement that had `before` ahead of it.
-    pub(crate) fn go_on(&mut self, before: Reach, goes_on: bool, cause: Span) {
-        self.flow.reach = if goes_on || before != Reach::Reachable { before } else { Reach::CutOff(cause) };
-    }
-
-    /// Returns whether it can be false.
-    fn condition(&mut self, condition: Expr<'_>) -> bool {
-        let value = self.tested(condition);
-        if let Expr::Assignment(assignment) = condition
-            && let [target, ..] = assignment.targets
-            && target.operator.kind == AssignOp::Assign
-            && matches!(target.place.ungrouped(), Expr::Name(_))
-        {
-            let span = target.operator.span;
-            self.report(|_| {
-                Diagnostic::new(Code::AssignmentAsCondition, span, "this condition assigns, and does not compare")
-                    .with_label("`=` assigns")
-                    .with_help("if the assignment is meant, put it in parentheses of its own")
-                    .with_fix(Certainty::Guess, "to compare, write `==`", vec![Edit::new(span, "==")])
-            });
-        }
-        value.known.truth() != Some(true)
+        self.inside(Part::Loop(Stmt::For(statement)), |cx| {
+            statement.condition.into_iter().for_each(|condition| cx.condition(condition));
+            cx.loop_body(statement.body);
+            statement.step.map(|step| cx.operand_or_void(step));
+        });
     }
 
     fn return_statement(&mut self, statement: &Return<'_>) {
-        match (self.enclosing, statement.value) {
-            (Some(function), Some(value)) if function.result.is_void() => {
-                let ty = self.operand_or_void(value).ty;
-                self.wrong_return(function, value.span(), ty);
+        let Some(function) = self.function else {
+            statement.value.map(|value| self.operand(value));
+            if self.surroundings.damaged_headers == 0 {
+                self.error(statement.span, Problem::ReturnOutside);
             }
-            (Some(function), Some(value)) => {
+            return;
+        };
+        match statement.value {
+            Some(value) if function.result.is_void() => {
+                let found = self.operand_or_void(value).ty;
+                self.error(value.span(), Problem::UnwantedResult(function, found));
+            }
+            Some(value) => {
                 let value = self.operand(value);
                 self.convert(value, function.result, Purpose::Result(function.name));
-                if let (Known::Local(variable), Some(_)) = (value.known, self.types.pointee(function.result)) {
-                    self.local_escapes(value.span, variable);
-                }
+                self.notify(Event::Result(&value, function.result));
             }
-            (Some(function), None) if !function.result.is_void() && !function.result.is_error() => {
-                self.wrong_return(function, statement.span, Type::VOID);
-            }
-            (None, Some(value)) => _ = self.operand(value),
-            _ => {}
+            None if function.has_result() => self.error(statement.span, Problem::MissingResult(function)),
+            None => {}
         }
-        if self.enclosing.is_some() {
-            self.go_on(self.flow.reach, false, statement.span);
-        } else if !self.damage.has_damaged_header() && !self.blames_lost_header(statement.span, None) {
-            self.report(|_| {
-                Diagnostic::new(Code::ReturnOutsideFunction, statement.span, "`return` stands outside any function")
-                    .with_label("there is nothing to return from")
-            });
-        }
+        self.notify(Event::Jump(Stmt::Return(statement)));
     }
 
-    #[cold]
-    fn local_escapes(&mut self, address: Span, variable: Span) {
-        self.report(|checker| {
-            Diagnostic::new(
-                Code::LocalAddress,
-                address,
-                format!("this returns the address of the local variable {}", checker.quote(variable)),
-            )
-            .with_label("it is gone once the function returns")
-            .with_secondary(variable, "declared here")
-            .with_help("let the caller pass the memory in, or get it from `malloc`")
-        });
-    }
-
-    #[cold]
-    fn wrong_return(&mut self, function: Enclosing, span: Span, found: Type) {
-        self.report_once(Some(function.name), |checker| {
-            let fix = match function.result.is_void() {
-                true if checker.types.is_scalar(found) && !found.is_error() => {
-                    let spelling = checker.types.spell(found);
-                    guess(
-                        format!("to return it, declare the function `{spelling}`"),
-                        vec![Edit::new(function.result_span, spelling)],
-                    )
-                }
-                false if checker.types.is_scalar(function.result) => {
-                    guess("return a value, such as 0", vec![Edit::new(Span::at(checker.first_word(span).end), " 0")])
-                }
-                _ => None,
-            };
-            let (name, result) = (checker.quote(function.name), checker.types.spell(function.result));
-            let (message, label) = match function.result.is_void() {
-                true => {
-                    (format!("expected `return;` in the `void` function {name}, found a value"), "expected no value")
-                }
-                false => (format!("expected a value for {name} to return, found none"), "returns nothing"),
-            };
-            Diagnostic::new(Code::ReturnMismatch, span, message)
-                .with_label(label)
-                .with_secondary(function.result_span, format!("it is declared `{result}` here"))
-                .with_any_fix(fix)
-        });
-    }
-
-    fn jump(&mut self, jump: Jump, span: Span) {
-        let is_reachable = self.flow.is_reachable();
-        if let Some(switch) = self.flow.innermost_switch().filter(|_| jump == Jump::Break) {
-            switch.is_left |= is_reachable;
-        } else if let Some(innermost) = self.flow.loops.last_mut() {
-            innermost.is_left |= is_reachable && jump == Jump::Break;
-            innermost.is_continued |= is_reachable && jump == Jump::Continue;
-        } else {
-            return self.jump_outside_loop(jump, span);
-        }
-        self.flow.jumps += 1;
-        self.go_on(self.flow.reach, false, span);
-    }
-
-    #[cold]
-    fn jump_outside_loop(&mut self, jump: Jump, span: Span) {
-        let (message, label) = match jump {
-            Jump::Break => {
-                ("`break` stands outside any loop or `switch`", "expected inside `while`, `do`, `for` or `switch`")
-            }
-            Jump::Continue => ("`continue` stands outside any loop", "expected inside `while`, `do` or `for`"),
-        };
-        if !self.damage.has_damaged_header() && !self.flow.has_stray_label {
-            self.report(|_| Diagnostic::new(Code::JumpOutsideLoop, span, message).with_label(label));
+    /// `break` or `continue`
+    fn jump(&mut self, statement: Stmt<'_>) {
+        let (around, is_break) = (&self.surroundings, matches!(statement, Stmt::Break(_)));
+        if around.loops > 0 || is_break && !around.switches.is_empty() {
+            self.notify(Event::Jump(statement));
+        } else if around.damaged_headers == 0 && !around.has_stray_label {
+            self.error(statement.span(), if is_break { Problem::BreakOutside } else { Problem::ContinueOutside });
         }
     }
+}
 
-    #[cold]
-    fn empty_if(&mut self, semicolon: Span) {
-        self.report(|_| {
-            Diagnostic::new(Code::EmptyIf, semicolon, "this `if` has an empty body")
-                .with_label("this `;` is the whole body")
-                .with_fix(Certainty::Guess, "remove it", vec![Edit::new(semicolon, "")])
-        });
+#[inline]
+fn has_directive(item: Item<'_>) -> bool {
+    match item {
+        Item::Include(_) | Item::Define(_) => true,
+        Item::Statement(Stmt::Expression(_)) => false,
+        Item::Statement(statement) => statement_has_directive(statement),
+        _ => item
+            .as_function()
+            .and_then(|function| function.body)
+            .is_some_and(|body| statement_has_directive(Stmt::Block(&body))),
     }
+}
 
-    #[cold]
-    fn unreachable(&mut self, item: Item<'_>, cause: Span) {
-        if matches!(item, Item::Statement(Stmt::Empty(_) | Stmt::Labelled(_)) | Item::Include(_) | Item::Define(_))
-            || item.as_function().is_some_and(|it| it.body.is_none())
-        {
-            return;
+fn statement_has_directive(statement: Stmt<'_>) -> bool {
+    match statement {
+        Stmt::Block(block) => block.items.iter().any(|&item| has_directive(item)),
+        Stmt::If(node) => {
+            node.branches.iter().map(|branch| branch.body).chain(node.otherwise).any(statement_has_directive)
         }
-        self.flow.reach = Reach::Reported;
-        // Many end every `case` with a `break`, needed or not.
-        let is_habit = matches!(item, Item::Statement(Stmt::Break(_))) && self.flow.innermost_switch().is_some();
-        if is_habit || self.damage.overlaps(cause.cover(Span::at(item.span().start))) {
-            return;
-        }
-        self.report(|_| {
-            Diagnostic::new(Code::UnreachableCode, item.span(), "this code can never run")
-                .with_label("unreachable")
-                .with_secondary(cause, "control never gets past this")
-        });
+        Stmt::While(node) | Stmt::DoWhile(node) => statement_has_directive(node.body),
+        Stmt::For(node) => statement_has_directive(node.body),
+        Stmt::Switch(node) => statement_has_directive(node.body),
+        Stmt::Labelled(node) => statement_has_directive(node.body),
+        _ => false,
     }
 }

@@ -1,4 +1,6 @@
 //! The checker's own types. Each is made once, so a [`Type`] is a number, and equal types have equal numbers.
+//!
+//! A function body has a table of its own for the types that the file's table lacks.
 
 mod number;
 mod records;
@@ -8,11 +10,11 @@ mod spelling;
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
+use minic_diagnostics::Span;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 pub(crate) use self::number::Number;
-pub(crate) use self::records::{Member, Progress, Record, RecordId, RecordKind};
-use crate::names::NameId;
+pub(crate) use self::records::{Definition, Member, Progress, Record, RecordKind};
 
 /// A place in [`Types`], and in the lowest bit whether it is `const`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -55,6 +57,10 @@ impl Type {
     pub fn const_if(self, is_const: bool) -> Self {
         Self(self.0 | u32::from(is_const))
     }
+
+    fn index(self) -> usize {
+        self.0 as usize / 2
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -63,8 +69,8 @@ pub(crate) enum Kind {
     Void,
     Number(Number),
     /// With the integer type that holds it.
-    Enum(RecordId, Number),
-    Struct(RecordId),
+    Enum(Number),
+    Struct,
     Pointer(Type),
     Array(Type, Length),
     Function(Signature),
@@ -83,8 +89,6 @@ pub(crate) enum Length {
 pub(crate) struct Signature {
     pub result: Type,
     pub arity: Arity,
-    /// The start and the end of its run of [`Types::parameters`].
-    parameters: (u32, u32),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -93,7 +97,7 @@ pub(crate) enum Arity {
     /// `...`
     AtLeast,
     /// `()` in C, which says nothing of the parameters.
-    Unsaid,
+    Unspecified,
 }
 
 struct Entry {
@@ -102,36 +106,77 @@ struct Entry {
     depth: u32,
     /// Whether a length in it is [`Length::Variable`].
     varies: bool,
-    /// The pointers to it, and to it as a `const`, once they are made. Arrays become them at every use.
-    pointers: [Type; 2],
+    parameters: Box<[Type]>,
+    record: Option<Box<Record>>,
 }
 
-pub(crate) struct Types {
+pub(crate) struct Types<'s> {
+    /// In a function body, the file's table.
+    file: Option<&'s Types<'s>>,
+    /// Where that body ends. It does not see a struct's members if the file defines them later.
+    end: u32,
+    /// The index of `entries[0]`.
+    first: usize,
     entries: Vec<Entry>,
-    known: HashTable<Type>,
-    parameters: Vec<Type>,
-    /// The runs of `parameters`, by their content.
-    runs: HashTable<(u32, u32)>,
-    records: Vec<Record>,
-    /// The position of each member in its struct, if that has more than a few.
-    members: FxHashMap<(RecordId, NameId), usize>,
+    /// The pointers, arrays and functions among the entries.
+    derived: HashTable<Type>,
+    definitions: FxHashMap<Type, Definition>,
 }
 
-impl Default for Types {
+/// How many types every file's table starts with.
+const BASIC: usize = 2 + Number::ALL.len();
+
+impl Default for Types<'_> {
     fn default() -> Self {
-        let kinds = [Kind::Error, Kind::Void].into_iter().chain(Number::ALL.map(|(number, ..)| Kind::Number(number)));
-        Self {
-            entries: kinds.map(|kind| Entry { kind, depth: 0, varies: false, pointers: [Type::ERROR; 2] }).collect(),
-            known: HashTable::new(),
-            parameters: Vec::new(),
-            runs: HashTable::new(),
-            records: Vec::new(),
-            members: FxHashMap::default(),
-        }
+        let mut types = Self::empty(None, 0, u32::MAX);
+        let numbers = Number::ALL.map(|(number, ..)| Kind::Number(number));
+        [Kind::Error, Kind::Void].into_iter().chain(numbers).for_each(|kind| _ = types.add(kind, &[], None));
+        types
     }
 }
 
-impl Types {
+impl<'s> Types<'s> {
+    /// The table for a body that ends at `end`.
+    pub fn within(file: &'s Self, end: u32) -> Self {
+        Self::empty(Some(file), file.entries.len(), end)
+    }
+
+    fn empty(file: Option<&'s Self>, first: usize, end: u32) -> Self {
+        Self { file, end, first, entries: Vec::new(), derived: HashTable::new(), definitions: FxHashMap::default() }
+    }
+
+    /// The same table, which no longer borrows the file's. A body's table is then good for [`Self::import`] only.
+    pub fn detached(self) -> Types<'static> {
+        let Self { end, first, entries, derived, definitions, .. } = self;
+        Types { file: None, end, first, entries, derived, definitions }
+    }
+
+    /// Adds the types that a body or a header has made, and returns the way from their old numbers to their new ones.
+    /// The spans of a header mean nothing in the user's file, so they are all replaced by `header`.
+    pub fn import(&mut self, other: &Types<'_>, header: Option<Span>) -> impl Fn(Type) -> Type + use<> {
+        let first = other.first.max(BASIC);
+        let renumber = move |new: &[Type], old: Type| {
+            old.index().checked_sub(first).map_or(old, |index| new[index].const_if(old.is_const()))
+        };
+        let mut new = Vec::new();
+        for entry in &other.entries[first - other.first..] {
+            let ty = match entry.kind {
+                Kind::Pointer(inner) => self.pointer(renumber(&new, inner)),
+                Kind::Array(inner, length) => self.array(renumber(&new, inner), length),
+                Kind::Function(Signature { result, arity }) => {
+                    let parameters: Vec<Type> = entry.parameters.iter().map(|&old| renumber(&new, old)).collect();
+                    self.function(renumber(&new, result), &parameters, arity)
+                }
+                kind => self.add(kind, &[], entry.record.as_ref().map(|record| record.imported(header))),
+            };
+            new.push(ty);
+        }
+        for (&old, definition) in &other.definitions {
+            self.define(renumber(&new, old), definition.imported(header, |old| renumber(&new, old)));
+        }
+        move |old| renumber(&new, old)
+    }
+
     #[inline]
     pub fn kind(&self, ty: Type) -> Kind {
         self.entry(ty).kind
@@ -147,8 +192,12 @@ impl Types {
 
     #[inline]
     pub fn number(&self, ty: Type) -> Option<Number> {
+        // The number types have fixed places, so they need no look at the table.
+        if let Some(&(number, ..)) = Number::ALL.get(ty.index().wrapping_sub(2)) {
+            return Some(number);
+        }
         match self.entry(ty).kind {
-            Kind::Number(number) | Kind::Enum(_, number) => Some(number),
+            Kind::Number(number) | Kind::Enum(number) => Some(number),
             _ => None,
         }
     }
@@ -160,7 +209,7 @@ impl Types {
     /// Whether it is a number or a pointer, and so can be tested.
     #[inline]
     pub fn is_scalar(&self, ty: Type) -> bool {
-        matches!(self.kind(ty), Kind::Number(_) | Kind::Enum(..) | Kind::Pointer(_) | Kind::Error)
+        self.number(ty).is_some() || matches!(self.kind(ty), Kind::Pointer(_) | Kind::Error)
     }
 
     pub fn is_array(&self, ty: Type) -> bool {
@@ -172,20 +221,28 @@ impl Types {
         if let Kind::Pointer(pointee) = self.kind(ty) { Some(pointee) } else { None }
     }
 
+    /// What a pointer points to, or the element of an array.
+    pub fn inner(&self, ty: Type) -> Option<Type> {
+        if let Kind::Pointer(inner) | Kind::Array(inner, _) = self.kind(ty) { Some(inner) } else { None }
+    }
+
     #[inline]
     pub fn signature(&self, ty: Type) -> Option<Signature> {
         if let Kind::Function(signature) = self.kind(ty) { Some(signature) } else { None }
     }
 
+    pub fn is_function(&self, ty: Type) -> bool {
+        self.signature(ty).is_some()
+    }
+
     /// Whether it is an array of characters, or a pointer to them.
     pub fn is_text(&self, ty: Type) -> bool {
-        matches!(self.kind(ty), Kind::Pointer(inner) | Kind::Array(inner, _)
-            if self.number(inner).is_some_and(Number::is_character))
+        self.inner(ty).and_then(|inner| self.number(inner)).is_some_and(Number::is_character)
     }
 
     #[inline]
-    pub fn parameters(&self, Signature { parameters: (start, end), .. }: Signature) -> &[Type] {
-        &self.parameters[start as usize..end as usize]
+    pub fn parameters(&self, function: Type) -> &[Type] {
+        &self.entry(function).parameters
     }
 
     /// What lies inside all the arrays of `ty`.
@@ -197,31 +254,15 @@ impl Types {
     }
 
     pub fn pointer(&mut self, to: Type) -> Type {
-        let (index, qualifier) = (to.0 as usize / 2, usize::from(to.is_const()));
-        if self.entries[index].pointers[qualifier].is_error() && !to.is_error() {
-            self.entries[index].pointers[qualifier] = self.add(Kind::Pointer(to));
-        }
-        self.entries[index].pointers[qualifier]
+        if to.is_error() { Type::ERROR } else { self.intern(Kind::Pointer(to), &[]) }
     }
 
     pub fn array(&mut self, of: Type, length: Length) -> Type {
-        if of.is_error() { Type::ERROR } else { self.intern(Kind::Array(of, length)) }
+        if of.is_error() { Type::ERROR } else { self.intern(Kind::Array(of, length), &[]) }
     }
 
     pub fn function(&mut self, result: Type, parameters: &[Type], arity: Arity) -> Type {
-        let all = &mut self.parameters;
-        let run = |(start, end): (u32, u32)| start as usize..end as usize;
-        let hash = FxBuildHasher.hash_one(parameters);
-        let parameters = self.runs.find(hash, |&it| all[run(it)] == *parameters).copied().unwrap_or_else(|| {
-            let new = (all.len() as u32, (all.len() + parameters.len()) as u32);
-            all.extend_from_slice(parameters);
-            *self.runs.insert_unique(hash, new, |&it| FxBuildHasher.hash_one(&all[run(it)])).get()
-        });
-        self.function_of(Signature { result, arity, parameters })
-    }
-
-    pub fn function_of(&mut self, signature: Signature) -> Type {
-        self.intern(Kind::Function(signature))
+        self.intern(Kind::Function(Signature { result, arity }), parameters)
     }
 
     /// `const ty`
@@ -246,7 +287,7 @@ impl Types {
     pub fn is_complete(&self, ty: Type) -> bool {
         match self.kind(ty) {
             Kind::Void | Kind::Function(_) | Kind::Array(_, Length::Unknown) => false,
-            Kind::Struct(record) => self[record].progress >= Progress::Complete,
+            Kind::Struct => self.definition(ty).is_some_and(|definition| definition.progress != Progress::Open),
             _ => true,
         }
     }
@@ -258,9 +299,9 @@ impl Types {
             (ty, count) = (element, count.saturating_mul(length));
         }
         let each = match self.kind(ty) {
-            Kind::Number(number) | Kind::Enum(_, number) => number.bytes().into(),
+            Kind::Number(number) | Kind::Enum(number) => number.bytes().into(),
             Kind::Pointer(_) => 8,
-            Kind::Struct(record) if self.is_complete(ty) => self[record].bytes,
+            Kind::Struct if self.is_complete(ty) => self.definition(ty)?.bytes,
             _ => return None,
         };
         Some(count.saturating_mul(each))
@@ -268,31 +309,34 @@ impl Types {
 
     #[inline]
     fn entry(&self, ty: Type) -> &Entry {
-        &self.entries[ty.0 as usize / 2]
+        let table = self.file.filter(|_| ty.index() < self.first).unwrap_or(self);
+        &table.entries[ty.index() - table.first]
     }
 
-    fn intern(&mut self, kind: Kind) -> Type {
-        let hash = FxBuildHasher.hash_one(kind);
-        if let Some(&ty) = self.known.find(hash, |&ty| self.kind(ty) == kind) {
+    fn intern(&mut self, kind: Kind, parameters: &[Type]) -> Type {
+        let hash = FxBuildHasher.hash_one((kind, parameters));
+        let is_same = |&ty: &Type| self.kind(ty) == kind && self.parameters(ty) == parameters;
+        if let Some(&ty) = self.file.into_iter().chain([&*self]).find_map(|table| table.derived.find(hash, is_same)) {
             return ty;
         }
-        let ty = self.add(kind);
-        self.known.insert_unique(hash, ty, |ty| FxBuildHasher.hash_one(self.entries[ty.0 as usize / 2].kind));
+        let ty = self.add(kind, parameters, None);
+        self.derived.insert_unique(hash, ty, |ty| {
+            let entry = &self.entries[ty.index() - self.first];
+            FxBuildHasher.hash_one((entry.kind, &*entry.parameters))
+        });
         ty
     }
 
-    fn add(&mut self, kind: Kind) -> Type {
+    fn add(&mut self, kind: Kind, parameters: &[Type], record: Option<Record>) -> Type {
         let (depth, varies) = match kind {
             Kind::Pointer(inner) => (self.depth(inner) + 1, self.varies(inner)),
             Kind::Array(inner, length) => (self.depth(inner) + 1, self.varies(inner) || length == Length::Variable),
-            Kind::Function(signature) => {
-                let parts = self.parameters(signature).iter().chain([&signature.result]);
-                (parts.map(|&part| self.depth(part) + 1).max().unwrap_or(0), false)
+            Kind::Function(Signature { result, .. }) => {
+                (parameters.iter().map(|&ty| self.depth(ty)).fold(self.depth(result), u32::max) + 1, false)
             }
             _ => (0, false),
         };
-        let ty = Type(2 * self.entries.len() as u32);
-        self.entries.push(Entry { kind, depth, varies, pointers: [Type::ERROR; 2] });
-        ty
+        self.entries.push(Entry { kind, depth, varies, parameters: parameters.into(), record: record.map(Box::new) });
+        Type(2 * (self.first + self.entries.len() - 1) as u32)
     }
 }

@@ -1,15 +1,10 @@
 //! Structs and enums: each declaration makes a type of its own.
 
+use indexmap::IndexMap;
 use minic_diagnostics::Span;
+use rustc_hash::FxBuildHasher;
 
-use super::{Kind, Length, Number, Type, Types};
-use crate::names::NameId;
-
-/// So many members are found faster by looking at each than by hashing.
-const FEW_MEMBERS: usize = 8;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct RecordId(u32);
+use super::{Kind, Length, Type, Types};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum RecordKind {
@@ -23,111 +18,84 @@ impl RecordKind {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// What is known of a struct or an enum from its first mention on.
+pub(crate) struct Record {
+    pub kind: RecordKind,
+    /// `struct point`, or for one with no tag its first `typedef`.
+    pub title: Option<String>,
+    pub span: Span,
+}
+
+/// What the braces of a struct or an enum have added.
+#[derive(Clone, Default)]
+pub(crate) struct Definition {
+    /// The keyword and the tag before the braces.
+    pub span: Span,
+    pub progress: Progress,
+    /// By their normalized names.
+    pub members: IndexMap<Box<str>, Member, FxBuildHasher>,
+    pub has_const: bool,
+    /// Whether it ends with an array of no length.
+    pub is_open_ended: bool,
+    /// How many structs and arrays an initializer may have to pass on its way to a number.
+    pub depth: u32,
+    pub bytes: u64,
+    pub alignment: u64,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) enum Progress {
-    /// Only its tag is known.
-    Named,
     /// Its braces are being read.
+    #[default]
     Open,
     Complete,
     /// Its text has an error, so it may have any member.
     Damaged,
 }
 
-pub(crate) struct Record {
-    pub kind: RecordKind,
-    /// `struct point`, or for one with no tag its first `typedef`.
-    pub title: Option<String>,
-    pub span: Span,
-    pub progress: Progress,
-    pub members: Vec<Member>,
-    pub has_const: bool,
-    /// Whether it ends with an array of no length.
-    pub is_open_ended: bool,
-    /// How many structs and arrays an initializer may have to pass on its way to a number.
-    pub depth: u32,
-    pub(super) bytes: u64,
-    alignment: u64,
-}
-
 #[derive(Clone, Copy)]
 pub(crate) struct Member {
-    pub name: NameId,
     pub span: Span,
     pub ty: Type,
 }
 
-impl Types {
-    pub fn new_record(&mut self, kind: RecordKind, title: Option<String>, span: Span) -> RecordId {
-        let (progress, members) = (Progress::Named, Vec::new());
-        let (has_const, is_open_ended) = (false, false);
-        self.records.push(Record {
-            kind,
-            title,
-            span,
-            progress,
-            members,
-            has_const,
-            is_open_ended,
-            depth: 0,
-            bytes: 0,
-            alignment: 1,
-        });
-        RecordId(self.records.len() as u32 - 1)
+impl Record {
+    pub(super) fn spelling(&self) -> String {
+        self.title.clone().unwrap_or_else(|| format!("{} {{…}}", self.kind.keyword()))
     }
 
-    /// This and [`Self::enum_type`] make the type, so each record gets one call.
-    pub fn struct_type(&mut self, record: RecordId) -> Type {
-        self.add(Kind::Struct(record))
+    pub(super) fn imported(&self, header: Option<Span>) -> Self {
+        Self { kind: self.kind, title: self.title.clone(), span: header.unwrap_or(self.span) }
     }
+}
 
-    pub fn enum_type(&mut self, record: RecordId, holder: Number) -> Type {
-        self.add(Kind::Enum(record, holder))
-    }
-
-    pub fn record(&self, ty: Type) -> Option<RecordId> {
-        match self.kind(ty) {
-            Kind::Struct(record) | Kind::Enum(record, _) => Some(record),
-            _ => None,
-        }
-    }
-
-    /// The struct that `ty` is, or is an array of.
-    pub fn inner_struct(&self, ty: Type) -> Option<&Record> {
-        if let Kind::Struct(record) = self.kind(self.element(ty)) { Some(&self[record]) } else { None }
-    }
-
-    pub fn member(&self, record: RecordId, name: NameId) -> Option<Member> {
-        let members = &self[record].members;
-        let later = || self.members.get(&(record, name)).map(|&position| &members[position]);
-        members.iter().take(FEW_MEMBERS).find(|member| member.name == name).or_else(later).copied()
-    }
-
-    /// Whether it or any part of it is `const`.
-    pub fn has_const(&self, ty: Type) -> bool {
-        self.element(ty).is_const() || self.inner_struct(ty).is_some_and(|inner| inner.has_const)
+impl Definition {
+    pub fn new(span: Span, progress: Progress) -> Self {
+        Self { span, progress, alignment: 1, ..Self::default() }
     }
 
     /// Lays `member` out after the others.
-    pub fn add_member(&mut self, id: RecordId, member: Member) {
-        let (ty, inner) = (member.ty, self.inner_struct(member.ty));
-        let alignment = inner.map(|inner| inner.alignment).or(self.bytes(self.element(ty))).unwrap_or(1);
-        let depth = 1 + self.depth(ty) + inner.map_or(0, |inner| inner.depth);
-        let (bytes, has_const) = (self.bytes(ty).unwrap_or(0), self.has_const(ty));
-        let is_open_ended = matches!(self.kind(ty), Kind::Array(_, Length::Unknown));
-        if self[id].members.len() >= FEW_MEMBERS {
-            self.members.insert((id, member.name), self[id].members.len());
-        }
-        let record = &mut self[id];
-        record.members.push(member);
-        record.bytes = aligned(record.bytes, alignment).saturating_add(bytes);
-        (record.alignment, record.depth) = (record.alignment.max(alignment), record.depth.max(depth));
-        (record.has_const, record.is_open_ended) = (record.has_const || has_const, is_open_ended);
+    pub fn add_member(&mut self, name: &str, member: Member, types: &Types<'_>) {
+        let (ty, inner) = (member.ty, types.inner_struct(member.ty));
+        let alignment = inner.map(|inner| inner.alignment).or(types.bytes(types.element(ty))).unwrap_or(1);
+        self.members.insert(name.into(), member);
+        self.bytes = aligned(self.bytes, alignment).saturating_add(types.bytes(ty).unwrap_or(0));
+        self.alignment = self.alignment.max(alignment);
+        self.depth = self.depth.max(1 + types.depth(ty) + inner.map_or(0, |inner| inner.depth));
+        self.has_const |= types.has_const(ty);
+        self.is_open_ended = matches!(types.kind(ty), Kind::Array(_, Length::Unknown));
     }
 
-    pub fn close_record(&mut self, id: RecordId, progress: Progress) {
-        let record = &mut self[id];
-        (record.bytes, record.progress) = (aligned(record.bytes, record.alignment), progress);
+    pub fn closed(self, progress: Progress) -> Self {
+        Self { bytes: aligned(self.bytes, self.alignment), progress, ..self }
+    }
+
+    pub(super) fn imported(&self, header: Option<Span>, renumber: impl Fn(Type) -> Type) -> Self {
+        let mut copy = Self { span: header.unwrap_or(self.span), ..self.clone() };
+        for member in copy.members.values_mut() {
+            *member = Member { span: header.unwrap_or(member.span), ty: renumber(member.ty) };
+        }
+        copy
     }
 }
 
@@ -135,16 +103,39 @@ fn aligned(offset: u64, alignment: u64) -> u64 {
     offset.checked_next_multiple_of(alignment).unwrap_or(u64::MAX)
 }
 
-impl std::ops::Index<RecordId> for Types {
-    type Output = Record;
-
-    fn index(&self, id: RecordId) -> &Record {
-        &self.records[id.0 as usize]
+impl Types<'_> {
+    /// A new type. `kind` is [`Kind::Struct`] or [`Kind::Enum`].
+    pub fn add_record(&mut self, kind: Kind, record: Record) -> Type {
+        self.add(kind, &[], Some(record))
     }
-}
 
-impl std::ops::IndexMut<RecordId> for Types {
-    fn index_mut(&mut self, id: RecordId) -> &mut Record {
-        &mut self.records[id.0 as usize]
+    pub fn record(&self, ty: Type) -> Option<&Record> {
+        self.entry(ty).record.as_deref()
+    }
+
+    /// Lets messages call a struct or an enum by the name of a `typedef`, if it has no name yet.
+    pub fn add_title(&mut self, ty: Type, title: &str) {
+        if let Some(record) = ty.index().checked_sub(self.first).and_then(|own| self.entries[own].record.as_mut()) {
+            record.title.get_or_insert_with(|| title.to_owned());
+        }
+    }
+
+    pub fn define(&mut self, ty: Type, definition: Definition) {
+        self.definitions.insert(ty.unqualified(), definition);
+    }
+
+    pub fn definition(&self, ty: Type) -> Option<&Definition> {
+        let in_file = || self.file?.definition(ty).filter(|definition| definition.span.start < self.end);
+        self.definitions.get(&ty.unqualified()).or_else(in_file)
+    }
+
+    /// The definition of the struct that `ty` is, or is an array of.
+    pub fn inner_struct(&self, ty: Type) -> Option<&Definition> {
+        self.definition(Some(self.element(ty)).filter(|&element| self.kind(element) == Kind::Struct)?)
+    }
+
+    /// Whether it or any part of it is `const`.
+    pub fn has_const(&self, ty: Type) -> bool {
+        self.element(ty).is_const() || self.inner_struct(ty).is_some_and(|inner| inner.has_const)
     }
 }

@@ -1,13 +1,8 @@
 //! Types as C spells them.
 
-use super::{Arity, Kind, Length, Type, Types};
+use super::{Arity, Kind, Length, Record, Type, Types};
 
-impl Types {
-    /// In backticks, and clipped, for a message.
-    pub fn quote(&self, ty: Type) -> String {
-        minic_diagnostics::quote(&self.spell(ty))
-    }
-
+impl Types<'_> {
     /// `const char *`, `int (*)[3]`
     pub fn spell(&self, ty: Type) -> String {
         self.spell_within(ty, 2)
@@ -22,12 +17,7 @@ impl Types {
                 Kind::Error => break "?".to_owned(),
                 Kind::Void => break "void".to_owned(),
                 Kind::Number(number) => break number.spelling().to_owned(),
-                Kind::Struct(record) | Kind::Enum(record, _) => {
-                    break self[record]
-                        .title
-                        .clone()
-                        .unwrap_or_else(|| format!("{} {{…}}", self[record].kind.keyword()));
-                }
+                Kind::Struct | Kind::Enum(_) => break self.record(ty).map(Record::spelling).unwrap_or_default(),
                 Kind::Pointer(inner) => {
                     declarator.insert_str(0, if ty.is_const() { "*const " } else { "*" });
                     ty = inner;
@@ -38,7 +28,7 @@ impl Types {
                 Kind::Array(inner, Length::Unknown) => (inner, "[]".to_owned()),
                 Kind::Function(signature) if levels == 0 => (signature.result, "(…)".to_owned()),
                 Kind::Function(signature) => {
-                    let parameters = self.parameters(signature).iter().take(16);
+                    let parameters = self.parameters(ty).iter().take(16);
                     let mut words: Vec<String> = parameters.map(|&it| self.spell_within(it, levels - 1)).collect();
                     words.extend((signature.arity == Arity::AtLeast).then(|| "...".to_owned()));
                     words.extend((signature.arity == Arity::Exact && words.is_empty()).then(|| "void".to_owned()));

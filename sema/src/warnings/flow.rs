@@ -1,220 +1,185 @@
-//! What can have run before the current point: whether anything, and which assignments.
-//!
-//! One pass in source order is enough but for loops, where a later assignment can reach an earlier read. Such a read
-//! is held against its variable until the scope ends, and an assignment in the same loop clears it.
+//! Follows control through one top-level item: whether it can get to the current point, and under which conditions.
 
-use std::num::NonZeroU32;
-
+use minic_ast::{CaseLabel, Stmt};
 use minic_diagnostics::Span;
 
-use crate::rules::switches::OpenSwitch;
-use crate::scopes::{Scopes, SymbolId};
+use super::usage::{Mark, Variables};
+use crate::damage::DamageMap;
+use crate::events::Part;
+use crate::scopes::SymbolId;
+use crate::value::Operand;
+use crate::{layout, library};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Reach {
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Reach {
     #[default]
     Reachable,
     /// Control cannot get past the statement at this span.
     CutOff(Span),
-    /// Unreachable, and the warning is given.
-    Reported,
-}
-
-/// Where a loop starts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct LoopId(NonZeroU32);
-
-#[derive(Clone, Copy)]
-pub(crate) struct Loop {
-    id: LoopId,
-    /// [`Flow::conditions`] in its body.
-    conditions: u32,
-    pub is_left: bool,
-    pub is_continued: bool,
-}
-
-/// What has happened to a variable.
-pub(crate) struct Usage {
-    pub is_used: bool,
-    pub may_have_value: bool,
-    /// How many loops are around its declaration.
-    pub loops: u16,
-    /// The outermost loop in its scope that assigned it last.
-    pub assigned_in: Option<LoopId>,
-    pub early_read: Option<Box<EarlyRead>>,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct EarlyRead {
-    pub span: Span,
-    /// The read may be skipped in this loop's first round.
-    round_of: Option<LoopId>,
-    /// [`Flow::conditions`] there.
-    conditions: u32,
-}
-
-impl Usage {
-    /// Of a global, a parameter, or anything else that needs no warning.
-    pub const UNWATCHED: Self =
-        Self { is_used: true, may_have_value: true, loops: 0, assigned_in: None, early_read: None };
-
-    /// Notes that anything may have happened to it.
-    pub fn excuse(&mut self) {
-        (self.is_used, self.may_have_value, self.early_read) = (true, true, None);
-    }
-}
-
-/// The state around a function that is defined inside another.
-pub(crate) struct OuterFlow {
-    reach: Reach,
-    loops: Option<Vec<Loop>>,
-}
-
-/// The state before one branch of an `if`.
-pub(crate) struct Fork {
-    assigned: usize,
-    first_inner_symbol: SymbolId,
-    jumps: u32,
+    /// Unreachable, and no more warnings are needed about that.
+    Silent,
 }
 
 #[derive(Default)]
 pub(crate) struct Flow {
-    pub reach: Reach,
-    pub loops: Vec<Loop>,
-    pub switches: Vec<OpenSwitch>,
-    /// Whether this top-level item has had a label outside any `switch`.
-    pub has_stray_label: bool,
-    /// How many conditions the current point depends on.
-    pub conditions: u32,
-    /// How many the current statement does.
-    pub statement_conditions: u32,
+    pub(super) reach: Reach,
+    /// The statements around the current point, the outermost first.
+    pub(super) frames: Vec<Frame>,
+    /// How many conditions decide whether the current point runs.
+    pub(super) conditions: u32,
+    /// How many of those are inside the current expression.
+    optional: u32,
+    pub(super) unevaluated: u32,
     /// How many `break`s and `continue`s there have been.
-    pub jumps: u32,
-    /// How many `sizeof`s the current point is in.
-    pub unevaluated: u32,
-    /// Variables in the order in which they got a value.
-    assigned: Vec<SymbolId>,
-    /// Those that got it in a branch beside the current one.
-    aside: Vec<SymbolId>,
+    pub(super) jumps: u32,
+    pub(super) variables: Variables,
+}
+
+pub(super) struct Frame {
+    pub kind: FrameKind,
+    /// The reach and the conditions before the statement.
+    before: Reach,
+    pub conditions: u32,
+    mark: Mark,
+    /// Whether a way to the next statement has been found.
+    goes_on: bool,
+    pub is_continued: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum FrameKind {
+    /// With where it starts, which tells one loop from another.
+    Loop(u32),
+    Switch {
+        has_default: bool,
+    },
+    Other,
 }
 
 impl Flow {
-    pub fn is_reachable(&self) -> bool {
+    /// `first_symbol` is the first that the item can declare.
+    pub fn new(first_symbol: SymbolId) -> Self {
+        Self { variables: Variables::new(first_symbol), ..Self::default() }
+    }
+
+    pub(super) fn is_reachable(&self) -> bool {
         self.reach == Reach::Reachable
     }
 
-    pub fn end_top_level_item(&mut self) {
-        self.assigned.clear();
-        self.has_stray_label = false;
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn enter(&mut self, part: Part<'_>, damage: &DamageMap) {
+        match part {
+            Part::Function(..) => {
+                self.push(FrameKind::Other, false, 0);
+                self.reach = Reach::Reachable;
+            }
+            Part::If(statement) => self.push(FrameKind::Other, statement.otherwise.is_none(), 0),
+            Part::Branch => self.push(FrameKind::Other, false, 1),
+            Part::Loop(statement) => self.push(FrameKind::Loop(statement.span().start), false, 1),
+            Part::Switch(switch) => {
+                self.push(FrameKind::Switch { has_default: false }, damage.overlaps(switch.span), 1);
+                // Only a label leads into the body.
+                self.reach = Reach::Silent;
+            }
+            Part::Optional => (self.conditions, self.optional) = (self.conditions + 1, self.optional + 1),
+            Part::Unevaluated => self.unevaluated += 1,
+            Part::Damaged => self.reach = Reach::Reachable,
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn leave(&mut self, part: Part<'_>, source: &str) {
+        match part {
+            Part::Function(..) => self.reach = self.frames.pop().map_or(self.reach, |function| function.before),
+            Part::If(statement) => self.pop(|| layout::first_word(source, statement.span)),
+            Part::Branch => self.end_branch(),
+            Part::Loop(Stmt::While(statement)) => self.pop(|| statement.condition.span()),
+            Part::Loop(statement) => self.pop(|| layout::first_word(source, statement.span())),
+            Part::Switch(switch) => self.pop(|| layout::first_word(source, switch.span)),
+            Part::Optional => (self.conditions, self.optional) = (self.conditions - 1, self.optional - 1),
+            Part::Unevaluated => self.unevaluated -= 1,
+            Part::Damaged => self.reach = Reach::Reachable,
+        }
+    }
+
+    fn push(&mut self, kind: FrameKind, goes_on: bool, more_conditions: u32) {
+        let (before, conditions, mark) = (self.reach, self.conditions, self.mark());
+        self.frames.push(Frame { kind, before, conditions, mark, goes_on, is_continued: false });
+        self.conditions += more_conditions;
+    }
+
+    /// Ends an `if`, a loop or a `switch`. If control cannot get past it, `cause` is shown.
+    fn pop(&mut self, cause: impl FnOnce() -> Span) {
+        let Some(Frame { kind, before, conditions, mark, goes_on, .. }) = self.frames.pop() else { return };
+        let falls_out = matches!(kind, FrameKind::Switch { has_default } if !has_default || self.is_reachable());
+        self.reach = if goes_on || falls_out || before != Reach::Reachable { before } else { Reach::CutOff(cause()) };
+        self.conditions = conditions;
+        self.join_branches(mark);
+    }
+
+    /// The condition of a branch holds for the later branches too, so it stays until the `if` ends.
+    fn end_branch(&mut self) {
+        let (Some(branch), is_reachable) = (self.frames.pop(), self.is_reachable()) else { return };
+        self.set_branch_aside(branch.mark);
+        if let Some(statement) = self.frames.last_mut() {
+            (statement.goes_on, self.reach) = (statement.goes_on || is_reachable, statement.before);
+        }
+    }
+
+    /// A condition was tested. If it can be false, it can end its loop.
+    pub fn test(&mut self, truth: Option<bool>) {
+        if let Some(Frame { kind: FrameKind::Loop(_), goes_on, .. }) = self.frames.last_mut() {
+            *goes_on |= truth != Some(true) && self.reach == Reach::Reachable;
+        }
+    }
+
+    pub fn end_loop_body(&mut self) {
+        if self.frames.last().is_some_and(|innermost| innermost.is_continued) {
+            self.reach = Reach::Reachable;
+        }
+    }
+
+    pub fn label(&mut self, label: &CaseLabel<'_>) {
         self.reach = Reach::Reachable;
-    }
-
-    pub fn enter_function(&mut self) -> OuterFlow {
-        let loops = (!self.loops.is_empty()).then(|| std::mem::take(&mut self.loops));
-        OuterFlow { reach: std::mem::take(&mut self.reach), loops }
-    }
-
-    pub fn leave_function(&mut self, outer: OuterFlow) {
-        self.reach = outer.reach;
-        if let Some(loops) = outer.loops {
-            self.loops = loops;
+        let switch = self.frames.iter_mut().rfind(|frame| matches!(frame.kind, FrameKind::Switch { .. }));
+        if let Some(Frame { kind: FrameKind::Switch { has_default }, before, .. }) = switch {
+            *has_default |= label.value.is_none();
+            self.reach = if *before == Reach::Reachable { Reach::Reachable } else { Reach::Silent };
         }
     }
 
-    /// The `switch` that a `break` would leave.
-    pub fn innermost_switch(&mut self) -> Option<&mut OpenSwitch> {
-        self.switches.last_mut().filter(|switch| switch.loops == self.loops.len())
-    }
-
-    /// Notes a call that never returns, unless it may be skipped within its statement.
-    pub fn halt(&mut self) {
-        if self.conditions == self.statement_conditions && self.unevaluated == 0 {
-            self.reach = Reach::Reported;
+    pub fn jump(&mut self, statement: Stmt<'_>) {
+        let is_reachable = self.is_reachable();
+        match statement {
+            Stmt::Break(_) if let Some(left) = self.left_by_break() => left.goes_on |= is_reachable,
+            Stmt::Continue(_) if let Some(innermost) = self.innermost_loop() => innermost.is_continued |= is_reachable,
+            _ => {}
+        }
+        self.jumps += u32::from(!matches!(statement, Stmt::Return(_)));
+        if is_reachable {
+            self.reach = Reach::CutOff(statement.span());
         }
     }
 
-    pub fn new_local(&self) -> Usage {
-        Usage { is_used: false, may_have_value: false, loops: self.loops.len() as u16, ..Usage::UNWATCHED }
+    pub fn unknown_jump(&mut self) {
+        if let Some(innermost) = self.innermost_loop() {
+            (innermost.goes_on, innermost.is_continued) = (true, true);
+        }
+        self.jumps += 1;
     }
 
-    pub fn enter_loop(&mut self, span: Span) {
-        self.conditions += 1;
-        self.loops.push(Loop {
-            id: LoopId(NonZeroU32::MIN.saturating_add(span.start)),
-            conditions: self.conditions,
-            is_left: false,
-            is_continued: false,
-        });
-    }
-
-    /// Returns whether a `break` leaves it.
-    pub fn leave_loop(&mut self) -> bool {
-        self.conditions -= 1;
-        self.loops.pop().is_some_and(|ended| ended.is_left)
-    }
-
-    #[inline]
-    pub fn read(&self, usage: &mut Usage, span: Span) {
-        usage.is_used = true;
-        if !usage.may_have_value {
-            self.read_early(usage, span);
+    /// A call such as `exit(1)` never returns. Many write a `return` after it anyway, so that gets no warning.
+    pub fn library_call(&mut self, function: &str, arguments: &[Operand]) {
+        if library::ends_the_program(function, arguments) && self.optional == 0 && self.unevaluated == 0 {
+            self.reach = Reach::Silent;
         }
     }
 
-    #[cold]
-    fn read_early(&self, usage: &mut Usage, span: Span) {
-        let around = self.loops.get(usize::from(usage.loops));
-        let round_of = around.filter(|it| it.is_continued || it.conditions < self.conditions).map(|it| it.id);
-        let is_excused =
-            !self.is_reachable() || self.unevaluated > 0 || round_of.is_some() && round_of == usage.assigned_in;
-        let is_worse = usage.early_read.as_ref().is_none_or(|earlier| earlier.round_of.is_some() && round_of.is_none());
-        if !is_excused && is_worse {
-            usage.early_read = Some(Box::new(EarlyRead { span, round_of, conditions: self.conditions }));
-        }
+    pub(super) fn left_by_break(&mut self) -> Option<&mut Frame> {
+        self.frames.iter_mut().rfind(|frame| frame.kind != FrameKind::Other)
     }
 
-    /// `by` is the whole assignment: one that always reads the variable cannot be what gave that read its value.
-    #[inline]
-    pub fn write(&mut self, id: SymbolId, usage: &mut Usage, by: Span) {
-        usage.is_used = true;
-        if !usage.may_have_value || usage.early_read.is_some() {
-            usage.assigned_in = self.loops.get(usize::from(usage.loops)).map(|it| it.id);
-            usage.early_read.take_if(|read| {
-                read.round_of.is_some()
-                    && read.round_of == usage.assigned_in
-                    && (!by.contains(read.span) || read.conditions > self.conditions)
-            });
-            if !std::mem::replace(&mut usage.may_have_value, true) {
-                self.assigned.push(id);
-            }
-        }
-    }
-
-    /// Where the branches of an `if` start to set assignments aside.
-    pub fn begin_branches(&mut self) -> usize {
-        self.aside.len()
-    }
-
-    pub fn fork(&mut self, scopes: &Scopes) -> Fork {
-        self.conditions += 1;
-        Fork { assigned: self.assigned.len(), first_inner_symbol: scopes.next_id(), jumps: self.jumps }
-    }
-
-    /// Hides the branch's assignments from the next branch, and for good if the branch only returns.
-    pub fn end_branch(&mut self, fork: Fork, scopes: &mut Scopes) {
-        let goes_on = self.is_reachable() || self.jumps != fork.jumps;
-        for id in self.assigned.drain(fork.assigned..).filter(|&id| id < fork.first_inner_symbol) {
-            scopes[id].usage.may_have_value = false;
-            self.aside.extend(goes_on.then_some(id));
-        }
-    }
-
-    pub fn join(&mut self, first_aside: usize, forks: usize, scopes: &mut Scopes) {
-        self.conditions -= forks as u32;
-        for id in self.aside.drain(first_aside..) {
-            if !std::mem::replace(&mut scopes[id].usage.may_have_value, true) {
-                self.assigned.push(id);
-            }
-        }
+    fn innermost_loop(&mut self) -> Option<&mut Frame> {
+        self.frames.iter_mut().rfind(|frame| matches!(frame.kind, FrameKind::Loop(_)))
     }
 }

@@ -1,65 +1,83 @@
-//! Where to declare a variable that is not, and as what.
+//! Where to declare a variable that is not declared, and with what type.
 
-use minic_ast::Name;
-use minic_diagnostics::{Certainty, Diagnostic, Edit, Span};
+use minic_ast::{AssignOp, Block, Expr, Item, Node, Stmt, Target, UnaryOp};
+use minic_diagnostics::{Edit, Span};
 
-use super::Sequel;
-use crate::Checker;
-use crate::types::Type;
+use super::UsedAs;
+use crate::advice::Advice;
+use crate::context::Context;
+use crate::findings::OnRepeat;
+use crate::layout;
+use crate::report::{Report, guess, hint};
+use crate::rules::Role;
+use crate::types::{Kind, Type};
 
-/// What the checker has passed on its way to the current expression.
-#[derive(Default)]
-pub(crate) struct Places {
-    /// Where the top-level item starts.
-    pub item: u32,
-    /// Where the function's `{` ends.
-    pub body: Option<u32>,
-    /// The type and the end of the list in each of the plain declarations that open the function.
-    pub lists: Vec<(Type, u32)>,
-    /// An assignment that is a whole item, so that a type could be put before it, and where its scope ends.
-    pub assignment: (Span, u32),
-    /// Where an operand starts, and the type that its place calls for.
-    pub hint: Option<(u32, Type)>,
-}
+/// How many of a function's first items are searched for a declaration to add the name to.
+const MAX_ITEMS: usize = 64;
 
-impl Places {
-    pub(super) fn wanted(&self, name: Name) -> Option<Type> {
-        self.hint.filter(|&(start, _)| start == name.span.start).map(|(_, ty)| ty)
+pub(super) fn suggest(cx: &mut Context, report: Report, used: &UsedAs<'_>) -> Report {
+    let (name, text, ty) = (used.name.span, used.text, used.wanted.filter(|ty| !ty.is_error()).unwrap_or(Type::INT));
+    // `*(p + 1)`
+    let group = cx.tree.first_to_start_before(name).filter(|expr| matches!(expr, Expr::Group(_)));
+    let is_pointer = group
+        .and_then(|group| cx.tree.prefix_before(group.span()))
+        .is_some_and(|star| star.kind == UnaryOp::Dereference);
+    if used.role != Role::Value || used.indexes > 0 || used.has_member || is_pointer || !is_easy_to_write(cx, ty) {
+        return report.with_fix(hint(Advice::DeclareBefore(used.role)));
     }
-}
-
-impl Checker<'_> {
-    pub(super) fn suggest_declaration(&self, name: Name, error: Diagnostic) -> (Diagnostic, Sequel) {
-        let (places, handling, text) = (&self.undeclared.places, self.handling(name), name.text(self.source));
-        let ty = places.wanted(name).filter(|ty| !ty.is_error()).unwrap_or(Type::INT);
-        let is_followed = self.source[..name.span.start as usize].ends_with("*(")
-            && !self.source[..name.span.start as usize - 2].ends_with(|c: char| c.is_alphanumeric() || c == ')');
-        let spelling = self.types.spell(ty);
-        if handling.indices > 0
-            || handling.has_member
-            || is_followed
-            || spelling.contains(['(', '[', '{'])
-            || spelling.starts_with("const")
-        {
-            return (error.with_help("declare it with a type before this line"), Sequel::Nothing);
+    let before_name = cx.types.spell(ty) + if cx.types.pointee(ty).is_some() { "" } else { " " };
+    let around = cx.tree.around(name);
+    let body = around.iter().find_map(|node| if let Node::Item(item) = node { item.as_function()?.body } else { None });
+    let body = body.filter(|body| body.span.contains(name));
+    let for_all_uses = match body.and_then(|body| Some((body, layout::written_first(cx.source, body.span, "{")?))) {
+        Some((body, _)) if let Some(semicolon) = end_of_list(cx, body, name, ty) => {
+            Edit::new(Span::at(semicolon.start), format!(", {text}"))
         }
-        let before_name = if spelling.ends_with('*') { spelling } else { spelling + " " };
-        let wide = match (places.lists.iter().find(|&&(other, _)| other == ty), places.body) {
-            (Some(&(_, end)), _) => Edit::new(Span::at(end), format!(", {text}")),
-            (None, Some(body)) => {
-                let blanks = &self.source[body as usize..]
-                    [..self.source[body as usize..].find(|c: char| !c.is_whitespace()).unwrap_or(0)];
-                let margin = blanks.rfind('\n').map_or(" ", |line| &blanks[line..]);
-                Edit::new(Span::at(body), format!("{margin}{before_name}{text};"))
-            }
-            (None, None) => Edit::new(Span::at(places.item), format!("{before_name}{text};\n")),
-        };
-        let (edit, sequel) = match places.assignment {
-            (span, reach) if span.start == name.span.start => {
-                (Edit::new(Span::at(span.start), before_name), Sequel::Widen(reach, wide))
-            }
-            _ => (wide, Sequel::Nothing),
-        };
-        (error.with_fix(Certainty::Guess, "declare it", vec![edit]), sequel)
+        Some((_, brace)) => Edit::new(
+            Span::at(brace.end),
+            format!("{}{before_name}{text};", layout::margin_after(cx.source, brace.end)),
+        ),
+        None => Edit::new(Span::at(cx.tree.span().start), format!("{before_name}{text};\n")),
+    };
+    let (edit, on_repeat) = match reach_of_type_before(&around) {
+        Some(reach) => (Edit::new(Span::at(name.start), before_name), OnRepeat::Widen(reach, for_all_uses)),
+        None => (for_all_uses, OnRepeat::Nothing),
+    };
+    Report { on_repeat, ..report.with_fix(guess(Advice::DeclareIt, [edit])) }
+}
+
+/// Whether `ty` is a named type with no `const`, or a pointer to one.
+fn is_easy_to_write(cx: &Context, ty: Type) -> bool {
+    match cx.types.kind(ty) {
+        Kind::Pointer(inner) => is_easy_to_write(cx, inner),
+        Kind::Array(..) | Kind::Function(_) => false,
+        _ => !ty.is_const() && cx.types.record(ty).is_none_or(|record| record.title.is_some()),
     }
+}
+
+/// If a type before the name would make `x = 1;` a declaration, where its scope would end.
+fn reach_of_type_before(around_name: &[Node<'_>]) -> Option<u32> {
+    let [Node::Expr(name), Node::Expr(Expr::Assignment(assignment)), Node::Item(item), outside @ ..] = around_name
+    else {
+        return None;
+    };
+    let [Target { place, operator }] = assignment.targets else { return None };
+    let is_plain = place.span() == name.span() && operator.kind == AssignOp::Assign;
+    match outside.first() {
+        _ if !is_plain || !matches!(item, Item::Statement(Stmt::Expression(_))) => None,
+        Some(Node::Item(Item::Statement(Stmt::Block(block)))) => Some(block.span.end),
+        Some(Node::Item(Item::Statement(Stmt::For(header)))) if header.init.span() == item.span() => {
+            Some(header.span.end)
+        }
+        Some(_) => None,
+        None => Some(u32::MAX),
+    }
+}
+
+/// The `;` of one of the first declarations in `body`, if it comes before `name` and starts with the words of `ty`.
+fn end_of_list(cx: &Context, body: Block<'_>, name: Span, ty: Type) -> Option<Span> {
+    let earlier = body.items.iter().take(MAX_ITEMS).take_while(|item| item.span().end <= name.start);
+    let (mut declarations, words) = (earlier.filter_map(|item| item.as_declaration()), cx.types.spell(ty));
+    let list = declarations.find(|declaration| declaration.specifiers.span().text(cx.source) == words)?;
+    layout::written_last(cx.source, list.span, ";")
 }

@@ -1,38 +1,85 @@
 //! Reads the `%` parts of a `printf` or `scanf` format.
 
+use minic_ast::Call;
 use minic_diagnostics::Span;
 use minic_lexer::Lexer;
 
+use crate::context::Context;
 use crate::types::Number::{self, *};
+use crate::types::{Arity, Type};
+use crate::value::Known;
+
+/// A format from a `#define` is read again at each use, so a huge one is not read.
+const MAX_SHARED_BYTES: usize = 1024;
+
+/// The format of one call.
+pub(crate) struct Format {
+    pub family: Family,
+    /// Its string literals.
+    pub span: Span,
+    /// One for each argument that it asks for. One that C does not have is the last.
+    pub conversions: Vec<Conversion>,
+    /// The position of the argument after it.
+    pub first_argument: usize,
+}
+
+impl Format {
+    /// The last argument before the `...` of `function`, if that is a format and its text is `known`.
+    pub fn of(
+        cx: &Context,
+        call: &Call<'_>,
+        function: Type,
+        known: impl FnOnce(usize) -> Option<Known>,
+    ) -> Option<Self> {
+        cx.types.signature(function).filter(|signature| signature.arity == Arity::AtLeast)?;
+        let (family, first_argument) = (Family::of(call.callee.text(cx.source))?, cx.types.parameters(function).len());
+        let Known::Text(span) = known(first_argument.checked_sub(1)?)? else { return None };
+        let is_read = span.range().len() <= MAX_SHARED_BYTES || call.span.contains(span);
+        is_read.then(|| Self { family, span, conversions: conversions(cx.source, span, family), first_argument })
+    }
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Family {
+pub(crate) enum Family {
     Print,
     Scan,
 }
 
+impl Family {
+    pub fn of(function: &str) -> Option<Self> {
+        match function {
+            "printf" | "fprintf" | "sprintf" | "snprintf" => Some(Self::Print),
+            "scanf" | "fscanf" | "sscanf" => Some(Self::Scan),
+            _ => None,
+        }
+    }
+}
+
 /// What a conversion takes, or for `scanf` what its argument points to.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Wanted {
+pub(crate) enum Wanted {
     Number(Number),
+    /// An `int` that is printed as a character.
+    Character,
     Text,
     Pointer,
     /// `%n`, and the conversions of wide characters.
     Unchecked,
     /// C has no such conversion.
     Unknown,
+    /// `%.`, which only `printf` has.
+    Precision,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Conversion {
+pub(crate) struct Conversion {
     pub span: Span,
-    /// Its length and its letter, as in `ld`.
-    pub ending: Span,
+    /// Its length and its letter, as in `ld`, if they stand in one literal.
+    pub ending: Option<Span>,
     pub wanted: Wanted,
 }
 
-/// One for each argument that the string literals at `span` ask for. An unknown one is the last.
-pub(super) fn conversions(source: &str, span: Span, family: Family) -> Vec<Conversion> {
+fn conversions(source: &str, span: Span, family: Family) -> Vec<Conversion> {
     let literals = Lexer::starting_at(&source[..span.end as usize], span.start);
     let (offsets, text): (Vec<u32>, Vec<u8>) = literals
         .flat_map(|literal| {
@@ -44,8 +91,8 @@ pub(super) fn conversions(source: &str, span: Span, family: Family) -> Vec<Conve
     };
     let past = |from: usize, any_of: &[u8]| from + text[from..].iter().take_while(|byte| any_of.contains(byte)).count();
     let (mut found, mut at) = (Vec::new(), 0);
-    while let Some(start) = text.get(at..).and_then(|rest| rest.iter().position(|&byte| byte == b'%')).map(|it| at + it)
-    {
+    let find = |from: usize, sign: u8| Some(from + text.get(from..)?.iter().position(|&byte| byte == sign)?);
+    while let Some(start) = find(at, b'%') {
         let length = match family {
             Family::Print => past(past(start + 1, b"-+ #0"), b"0123456789.*"),
             Family::Scan => past(start + 1, b"*0123456789"),
@@ -55,23 +102,25 @@ pub(super) fn conversions(source: &str, span: Span, family: Family) -> Vec<Conve
         let wanted = match (text.get(letter), family) {
             (Some(b'%'), _) if letter == start + 1 => continue,
             (Some(b'['), Family::Scan) => {
-                let first = at + usize::from(text.get(at) == Some(&b'^')) + 1;
-                let close = text.get(first..).and_then(|rest| rest.iter().position(|&byte| byte == b']'));
-                at = close.map_or(at, |close| first + close + 1);
+                // A `]` that comes first is a member of the set.
+                let close = find(at + usize::from(text.get(at) == Some(&b'^')) + 1, b']');
+                at = close.map_or(at, |close| close + 1);
                 if close.is_some() { Wanted::Text } else { Wanted::Unknown }
             }
+            (Some(b'.'), Family::Scan) => Wanted::Precision,
             (Some(&name), _) => wanted(&text[length..letter], name, family),
             (None, _) => Wanted::Unknown,
         };
-        let conversion =
-            Conversion { span: span_of(start, at), ending: span_of(length.min(text.len() - 1), at), wanted };
+        let ending = Some(span_of(length.min(text.len() - 1), at)).filter(|ending| ending.range().len() == at - length);
+        let conversion = Conversion { span: span_of(start, at), ending, wanted };
+        let is_last = matches!(wanted, Wanted::Unknown | Wanted::Precision);
         let stars = text[start..length].iter().filter(|&&byte| byte == b'*').count();
         if family == Family::Print {
-            let width = Conversion { ending: Span::default(), wanted: Wanted::Number(Int), ..conversion };
+            let width = Conversion { ending: None, wanted: Wanted::Number(Int), ..conversion };
             found.extend(std::iter::repeat_n(width, stars));
         }
-        found.extend((family == Family::Print || stars == 0 || wanted == Wanted::Unknown).then_some(conversion));
-        if wanted == Wanted::Unknown {
+        found.extend((family == Family::Print || stars == 0 || is_last).then_some(conversion));
+        if is_last {
             break;
         }
     }
@@ -95,7 +144,7 @@ fn wanted(length: &[u8], letter: u8, family: Family) -> Wanted {
             b"L" => LongDouble,
             _ => return Wanted::Unknown,
         },
-        (b'c', b"") if is_print => Int,
+        (b'c', b"") if is_print => return Wanted::Character,
         (b'c', b"") => Char,
         (b's', b"") => return Wanted::Text,
         (b'p', b"") => return Wanted::Pointer,
@@ -105,7 +154,7 @@ fn wanted(length: &[u8], letter: u8, family: Family) -> Wanted {
 }
 
 /// The length and the letter that suit a number.
-pub(super) fn ending(number: Number, family: Family) -> &'static str {
+pub(crate) fn ending(number: Number, family: Family) -> &'static str {
     match (number, family) {
         (Char | SignedChar | UnsignedChar, _) => "c",
         (Short, Family::Scan) => "hd",
@@ -120,4 +169,11 @@ pub(super) fn ending(number: Number, family: Family) -> &'static str {
         (Float | Double, _) => "f",
         (LongDouble, _) => "Lf",
     }
+}
+
+/// Each `&` or `$` in the string literals at `span` that was probably meant as the `%` of a conversion.
+pub(crate) fn mistyped_percents(source: &str, span: Span) -> impl Iterator<Item = Span> {
+    let text = span.text(source);
+    let signs = text.match_indices(['&', '$']).filter(|(at, _)| text[at + 1..].starts_with(['d', 'f', 'c', 's', 'l']));
+    signs.map(move |(at, _)| Span::new(span.start + at as u32, span.start + at as u32 + 1))
 }

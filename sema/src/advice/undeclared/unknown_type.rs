@@ -1,33 +1,31 @@
 //! `Node *head = 0;` with no type `Node` parses as a product that is assigned to. Its one error is the type.
 
-use minic_ast::{BinaryOp, Expr, Name, UnaryOp};
+use minic_ast::{BinaryOp, Expr, Name, Node, UnaryOp};
 
-use crate::Checker;
-use crate::advice::undeclared::Role;
+use crate::context::Context;
+use crate::rules::Role;
 use crate::scopes::Meaning;
 
-impl Checker<'_> {
+impl Context<'_, '_> {
     /// Whether the statement `expr` is such a declaration. Its names are then declared, and may be used in any way.
     #[inline]
-    pub(crate) fn is_declaration_of_unknown_type(&mut self, expr: Expr<'_>) -> bool {
+    pub fn is_declaration_of_unknown_type(&mut self, expr: Expr<'_>) -> bool {
         let parts = if let Expr::Sequence(sequence) = expr { sequence.parts } else { std::slice::from_ref(&expr) };
         let Some(Expr::Binary(product)) = parts.first().map(|&first| without_value(first)) else { return false };
         let (Expr::Name(&ty), [step]) = (product.first, product.rest) else { return false };
         let Some(first) = declared_name(step.operand).filter(|_| step.operator.kind == BinaryOp::Multiply) else {
             return false;
         };
-        let id = self.intern(ty);
-        if self.scopes.lookup(id).is_some_and(|symbol| self.scopes[symbol].meaning != Meaning::Unknown) {
+        if self.symbol_of(ty).is_some_and(|symbol| symbol.meaning != Meaning::Unknown) {
             return false;
         }
-        self.resolve(ty, Role::Type);
-        self.declare_unknown(first);
-        for (position, &part) in parts.iter().enumerate() {
-            declared_name(without_value(part))
-                .filter(|_| position > 0)
-                .into_iter()
-                .for_each(|name| self.declare_unknown(name));
-            self.excuse_names_in(part);
+        self.resolve(ty, Role::Type, None);
+        let others = parts[1..].iter().filter_map(|&part| declared_name(without_value(part)));
+        [first].into_iter().chain(others).for_each(|name| self.declare_unknown(name));
+        for node in Node::Expr(expr).walk().nodes() {
+            if let Node::Expr(Expr::Name(&name)) = node {
+                self.give_up_on(name);
+            }
         }
         true
     }

@@ -1,0 +1,73 @@
+//! What the advice can say. `english/advice.rs` has the words for each.
+
+use minic_diagnostics::Span;
+use minic_prepass::Header;
+
+use crate::report::messages;
+use crate::rules::Role;
+use crate::types::Type;
+use crate::value::Operand;
+
+messages! {
+    /// It is reported in place of the problem that it explains.
+    LikelyCause {
+        UndeclaredName: NeedsHeader(Role, Header), NeedsStruct, UsedTooEarly { declaration: Span },
+            Meant { role: Role, text: String }, Misspelt { role: Role, symbol: Span, text: String },
+            WouldFit { symbol: Span, text: String };
+        SemicolonBeforeBody: SemicolonBeforeBody { outside: Span };
+        MissingToken: LostSemicolon { found: Span }, LostComma { found: Span };
+        WrongSeparator: PercentAfterFormat;
+        WrongOperator: Power;
+        IntegerOperator: CaretAsPower(Operand);
+    }
+}
+
+/// What a suggestion says.
+#[derive(Clone)]
+pub(crate) enum Advice {
+    Write(String),
+    Add(&'static str),
+    Remove(&'static str),
+    AddIt,
+    RemoveIt,
+    IncludeIt,
+    DeclareIt,
+    AddPrototype,
+    RemoveSecond,
+    LeaveOutType,
+    DeclareResult(Type),
+    ReturnZero,
+    Compare,
+    /// With the assignment as it would be.
+    SwapSides(String),
+    Call(&'static str, Header),
+    CastToInt,
+    CastToPointer,
+    /// With the operator that binds more tightly than `*`.
+    Parenthesize(&'static str),
+    CommaBetweenArguments,
+    Multiply,
+    IndexInBrackets,
+    OwnBrackets,
+    PassByName,
+    TakeAddress,
+    FollowPointer,
+    SingleQuotes,
+    DoubleQuotes,
+
+    // These have no edits.
+    RenameVariable,
+    ChooseElement,
+    DeclareBefore(Role),
+    MoveDeclarationUp,
+    Foreign(Foreign),
+}
+
+/// A name that people expect to find, and that standard C does not have.
+#[derive(Clone, Copy)]
+pub(crate) enum Foreign {
+    Truth,
+    Gets,
+    Cpp,
+    Extension,
+}

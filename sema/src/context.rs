@@ -1,0 +1,140 @@
+//! What the rules, the advice and the warnings work with while one top-level item is checked.
+
+use minic_ast::{Name, Node};
+use minic_diagnostics::Span;
+use minic_prepass::Header;
+
+use crate::advice::Clues;
+use crate::damage::DamageMap;
+use crate::facts::Fact;
+use crate::findings::Findings;
+use crate::names::Key;
+use crate::rules::{Enclosing, Surroundings};
+use crate::scopes::{Link, Meaning, Scopes, Symbol, SymbolId};
+use crate::tree::Tree;
+use crate::types::{Type, Types};
+use crate::warnings::Flow;
+
+/// What has been declared so far. The file has one of these, and each function body has its own on top of that.
+pub(crate) struct Declared<'s> {
+    pub scopes: Scopes<'s>,
+    pub types: Types<'s>,
+    pub includes: Includes,
+    pub damage: DamageMap,
+}
+
+/// What the `#include` lines so far have brought, besides names.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Includes {
+    pub dialect: Dialect,
+    pub headers: [bool; Header::COUNT],
+    /// Whether any name may come from a header that minic lacks.
+    pub has_unknown_header: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Dialect {
+    /// A file with no `#include`. It may have statements outside functions, for example.
+    #[default]
+    Minic,
+    C,
+    /// The text of a built-in header.
+    Header,
+}
+
+/// What one item means for the whole file. It is merged with that of the other items in source order.
+#[derive(Default)]
+pub(crate) struct Effects {
+    /// Facts are noted only if they were asked for.
+    pub facts: Option<Vec<Fact>>,
+    /// The functions and the `extern` variables that were first declared inside a block.
+    pub inner_links: Vec<Link>,
+    /// The prototypes of the `static` functions that were used before they had a body.
+    pub used_prototypes: Vec<Span>,
+}
+
+pub(crate) struct Context<'a, 's> {
+    pub source: &'s str,
+    pub tree: Tree<'a>,
+
+    // These four are a [`Declared`]: the file's, or a body's own.
+    pub scopes: &'a mut Scopes<'s>,
+    pub types: &'a mut Types<'s>,
+    pub includes: &'a mut Includes,
+    pub damage: &'a mut DamageMap,
+
+    // The state of the rules, of the advice and of the warnings. It ends with the item.
+    pub function: Option<Enclosing>,
+    pub surroundings: Surroundings,
+    pub clues: Clues<'a>,
+    pub flow: Flow,
+
+    // The results.
+    pub findings: Findings,
+    pub effects: Effects,
+}
+
+impl<'a, 's> Context<'a, 's> {
+    #[inline]
+    pub fn new(source: &'s str, root: Node<'a>, declared: &'a mut Declared<'s>, clues: Clues<'a>) -> Self {
+        let Declared { scopes, types, includes, damage } = declared;
+        let (tree, flow) = (Tree::new(root), Flow::new(scopes.next_id()));
+        let (surroundings, findings, effects) =
+            (Surroundings::default(), Findings::new(usize::MAX), Effects::default());
+        Self {
+            source,
+            tree,
+            scopes,
+            types,
+            includes,
+            damage,
+            function: None,
+            surroundings,
+            clues,
+            flow,
+            findings,
+            effects,
+        }
+    }
+
+    #[inline]
+    pub fn key(&self, name: Name) -> Key<'s> {
+        Key::new(name.text(self.source))
+    }
+
+    pub fn symbol_of(&self, name: Name) -> Option<&Symbol<'s>> {
+        Some(&self.scopes[self.scopes.lookup(self.key(name))?])
+    }
+
+    /// Where the expression at `span` is declared, if it is a name.
+    pub fn declaration_of(&mut self, span: Span) -> Option<Span> {
+        let name = self.tree.name_at(span)?;
+        Some(self.symbol_of(name)?.span)
+    }
+
+    pub fn is_c(&self) -> bool {
+        self.includes.dialect != Dialect::Minic
+    }
+
+    #[inline]
+    pub fn note(&mut self, fact: Fact) {
+        if let Some(facts) = &mut self.effects.facts {
+            facts.push(fact);
+        }
+    }
+
+    #[inline]
+    pub fn note_type(&mut self, span: Span, ty: Type) {
+        self.note(Fact::Type(span, ty));
+    }
+
+    #[inline]
+    pub fn note_use(&mut self, used: Name, symbol: SymbolId) {
+        if let Some(facts) = &mut self.effects.facts {
+            facts.push(Fact::Declaration(used.span, self.scopes[symbol].span));
+            if let Meaning::Function(ty) | Meaning::Type(ty) | Meaning::Tag(ty) = self.scopes[symbol].meaning {
+                facts.push(Fact::Type(used.span, ty));
+            }
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! The words for likely causes and for suggestions.
+
+use minic_diagnostics::{Diagnostic, quote};
+
+use super::English;
+use crate::advice::{Advice, Foreign, LikelyCause};
+use crate::rules::Role;
+
+#[rustfmt::skip]
+impl English<'_, '_, '_> {
+    /// `rest` follows the words "is not declared".
+    pub(super) fn undeclared(&self, role: Role, rest: &str) -> Diagnostic {
+        let kind = if role == Role::Type { "the type " } else { "" };
+        self.say(format!("{kind}{} is not declared{rest}", self.quote(self.span))).with_label("not found in this scope")
+    }
+
+    pub(super) fn likely_cause(&self, cause: &LikelyCause) -> Diagnostic {
+        use LikelyCause::*;
+        let this = self.quote(self.span);
+        let ask = |role, meant: &str| self.undeclared(role, &format!("; did you mean {}?", quote(meant)));
+        match *cause {
+            NeedsHeader(role, header) => self.undeclared(role, &format!("; it needs `<{}>`", header.name())),
+            NeedsStruct => self.say(format!("expected `struct` before {this}")).with_label("not found in this scope")
+                .with_help("only a `typedef` makes a name a type by itself"),
+            UsedTooEarly { declaration } => self.say(format!("{this} is used before it is declared"))
+                .with_label("not declared yet").with_secondary(declaration, "declared here"),
+            Meant { role, ref text } => ask(role, text),
+            Misspelt { role, symbol, ref text } => ask(role, text).with_secondary(symbol, "a similar name"),
+            WouldFit { symbol, ref text } => ask(Role::Value, text).with_secondary(symbol, "this would fit"),
+            SemicolonBeforeBody { outside } => self.say("this `;` parts the function's header from its body")
+                .with_label("it makes the header a prototype").with_secondary(outside, "so this is outside the function"),
+            LostSemicolon { found } => self.say(format!("expected `;` after the statement, found {}", self.quote(found)))
+                .with_label("expected `;`"),
+            LostComma { found } => self.say(format!("expected `,` between arguments, found {}", self.quote(found)))
+                .with_label("expected `,`"),
+            PercentAfterFormat => self.say("expected `,` after the format, found `%`"),
+            CaretAsPower(operand) => self.needs_integer(operand).with_label("`^` is no power, and works on integers only")
+                .with_help("`pow(x, y)` is x to the power y"),
+            Power => self.say("minic has no operator `**`").with_help("for a power, call `pow` from `math.h`"),
+        }
+    }
+
+    pub(super) fn advice(&self, advice: Advice) -> String {
+        use Advice::*;
+        String::from(match advice {
+            Write(text) => return format!("write {}", quote(&text)),
+            Add(text) => return format!("add `{text}`"),
+            Remove(text) => return format!("remove the `{text}`"),
+            DeclareResult(ty) => return format!("to return it, declare the function `{}`", self.cx.types.spell(ty)),
+            SwapSides(swapped) => return format!("the variable comes first: write {}", quote(&swapped)),
+            Call(function, header) => return format!("call `{function}`, from `<{}>`", header.name()),
+            Parenthesize(operator) => return format!("`{operator}` binds more tightly than `*`; add parentheses"),
+            AddIt => "add it",
+            RemoveIt => "remove it",
+            IncludeIt => "include it",
+            DeclareIt => "declare it",
+            AddPrototype => "put a prototype before the call",
+            RemoveSecond => "remove the second",
+            LeaveOutType => "to assign to it, leave out the type",
+            ReturnZero => "return a value, such as 0",
+            Compare => "to compare, write `==`",
+            CastToInt => "to leave out the fraction, cast to `int`",
+            CastToPointer => "cast it to a pointer",
+            CommaBetweenArguments => "between arguments, write `,`",
+            Multiply => "to multiply, write `*`",
+            IndexInBrackets => "an index stands in `[ ]`",
+            OwnBrackets => "each index needs its own brackets",
+            PassByName => "an array is passed by its name alone",
+            TakeAddress => "for its address, add `&`",
+            FollowPointer => "for what it points to, add `*`",
+            SingleQuotes => "a character has single quotes",
+            DoubleQuotes => "a string has double quotes",
+            RenameVariable => "it hides the library's function; give it another name",
+            ChooseElement => "choose one of its elements first, with `[ ]`",
+            DeclareBefore(Role::Value) => "declare it with a type before this line",
+            DeclareBefore(Role::Callee) => "define it, or declare it with a prototype, before this line",
+            DeclareBefore(Role::Type) => "a `typedef` makes a name a type",
+            MoveDeclarationUp => "move the declaration up",
+            Foreign(self::Foreign::Truth) => "write `1` and `0`, or `true` and `false` from `<stdbool.h>`",
+            Foreign(self::Foreign::Gets) => "C has dropped `gets`, which cannot be used safely; call `fgets`",
+            Foreign(self::Foreign::Cpp) => "that is C++; C has `printf` and `scanf`",
+            Foreign(self::Foreign::Extension) => "some systems have it, but standard C does not",
+        })
+    }
+}

@@ -1,0 +1,205 @@
+//! Collects diagnostics, so that one cause gives one error however many places show it.
+//!
+//! Each top-level item has a collector of its own. Their findings are then added, in source order, to that of the file.
+
+use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Label, Span};
+use rustc_hash::FxHashMap;
+
+use crate::english;
+
+/// How many of the later places an error points at.
+const MAX_LABELS: usize = 4;
+
+#[derive(Clone)]
+pub(crate) struct Finding {
+    pub diagnostic: Diagnostic,
+    pub cause: Option<Cause>,
+    pub on_repeat: OnRepeat,
+    /// The later places that have the same cause.
+    pub repeats: Vec<Span>,
+    /// It is dropped if an earlier error has this code and this cause.
+    pub unless: Option<(Code, Cause)>,
+    /// For an undeclared name: it is hidden if a declaration of this kind has lost its name.
+    pub may_be_lost: Option<Lost>,
+    pub is_hidden: bool,
+    /// Where its top-level item starts.
+    pub item: u32,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) enum Cause {
+    /// What is written here, usually a declaration. The findings must also have the same message.
+    At(Span),
+    /// A member of the struct that is defined here.
+    Member(Span, Box<str>),
+    /// An undeclared name, in the whole file.
+    Name(Box<str>),
+    /// An undeclared name, in the function whose name is here, or else outside all functions.
+    NameIn(Box<str>, Option<Span>),
+}
+
+/// What a later place with the same cause does to the first error.
+#[derive(Clone, Default)]
+pub(crate) enum OnRepeat {
+    #[default]
+    Nothing,
+    /// It gets a label, and its own edits join the suggestion.
+    Point,
+    /// The suggestion writes this text there too.
+    Rewrite(String),
+    /// The suggested declaration reaches only to this offset. For a place past it, this edit is needed instead.
+    Widen(u32, Edit),
+}
+
+/// What a declaration with a syntax error may have been meant to declare.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Lost {
+    Variable,
+    Function,
+}
+
+#[derive(Default)]
+pub(crate) struct Findings {
+    all: Vec<Finding>,
+    /// The position of the last finding for each code and cause.
+    causes: FxHashMap<(Code, Cause), usize>,
+    /// For each kind of [`Lost`], the scope depths of the declarations whose names are not known yet.
+    lost: [Vec<u32>; 2],
+    /// How many more errors will be shown. Those after them need no words.
+    room: usize,
+    /// Where the last of the shown errors starts.
+    last_shown: u32,
+}
+
+impl Findings {
+    pub fn new(max_errors: usize) -> Self {
+        Self { room: max_errors, ..Self::default() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.all.len()
+    }
+
+    /// Whether a finding with this code has been made inside `span`, which is being checked.
+    pub fn has_inside(&self, span: Span, code: Code) -> bool {
+        let latest_first = self.all.iter().rev().map(|finding| &finding.diagnostic);
+        latest_first.take_while(|found| found.primary.span.start >= span.start).any(|found| found.code == code)
+    }
+
+    pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut Finding> {
+        self.all.iter_mut()
+    }
+
+    /// Takes the next undeclared name for the one that a declaration at this depth has lost.
+    pub fn note_lost(&mut self, lost: Lost, depth: u32) {
+        self.lost[lost as usize].push(depth);
+    }
+
+    pub fn has_lost(&self, lost: Lost) -> bool {
+        !self.lost[lost as usize].is_empty()
+    }
+
+    #[inline]
+    pub fn leave_scope(&mut self, depth: u32) {
+        self.lost.iter_mut().for_each(|lost| while lost.pop_if(|&mut inner| inner >= depth).is_some() {});
+    }
+
+    /// The finding that covers an undeclared name already.
+    pub fn earlier_use(&mut self, cause: &Cause) -> Option<&mut Finding> {
+        let (Cause::Name(name) | Cause::NameIn(name, _)) = cause else { return None };
+        let find = |cause| self.causes.get(&(Code::UndeclaredName, cause));
+        Some(&mut self.all[*find(Cause::Name(name.clone())).or_else(|| find(cause.clone()))?])
+    }
+
+    pub fn add(&mut self, mut new: Finding) {
+        let Diagnostic { code, primary: Label { span, .. }, .. } = new.diagnostic;
+        if new.unless.as_ref().is_some_and(|key| self.causes.contains_key(key)) {
+            return;
+        }
+        let Some(cause) = new.cause.clone() else { return self.add_alone(new) };
+        if let Some(first) = self.earlier_use(&cause) {
+            return first.repeats.extend([span].into_iter().chain(new.repeats));
+        }
+        let earlier = self.causes.get(&(code, cause.clone())).map(|&position| &mut self.all[position]);
+        if let Some(first) = earlier.filter(|first| first.diagnostic.message == new.diagnostic.message) {
+            return first.absorb(new);
+        }
+        let lost_at = new.may_be_lost.take_if(|lost| self.has_lost(*lost));
+        if let (Some(depth), Cause::Name(name) | Cause::NameIn(name, _)) =
+            (lost_at.and_then(|lost| self.lost[lost as usize].pop()), &cause)
+        {
+            new.is_hidden = true;
+            new.cause = Some(if depth == 0 { Cause::Name(name.clone()) } else { cause });
+        }
+        self.causes.extend(new.cause.clone().map(|cause| ((code, cause), self.all.len())));
+        self.all.push(new);
+    }
+
+    fn add_alone(&mut self, mut new: Finding) {
+        let Diagnostic { code, primary: Label { span, .. }, .. } = new.diagnostic;
+        if self.room == 0 && span.start > self.last_shown {
+            new.diagnostic = Diagnostic::new(code, span, "");
+        } else if self.room > 0 && new.diagnostic.is_error() && new.unless.is_none() {
+            (self.room, self.last_shown) = (self.room - 1, self.last_shown.max(span.start));
+        }
+        self.all.push(new);
+    }
+
+    /// Adds the findings of the next top-level item.
+    #[inline]
+    pub fn append(&mut self, item: Self) {
+        item.all.into_iter().for_each(|finding| self.add(finding));
+        self.lost.iter_mut().zip(item.lost).for_each(|(lost, more)| lost.extend(more));
+    }
+
+    /// The findings, changed so that each is shown once however often it is added.
+    pub fn into_repeatable(self) -> impl Iterator<Item = Finding> {
+        let own_cause = |found: Finding| Finding { cause: Some(Cause::At(found.diagnostic.primary.span)), ..found };
+        self.all.into_iter().map(own_cause).map(|found| Finding { on_repeat: OnRepeat::Nothing, ..found })
+    }
+
+    /// In source order.
+    pub fn into_diagnostics(self) -> Vec<Diagnostic> {
+        let shown = self.all.into_iter().filter(|finding| !finding.is_hidden);
+        let mut diagnostics: Vec<Diagnostic> = shown.map(Finding::into_diagnostic).collect();
+        diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span.start);
+        diagnostics
+    }
+}
+
+impl Finding {
+    fn absorb(&mut self, later: Self) {
+        let OnRepeat::Point = self.on_repeat else { return };
+        self.repeats.extend([later.diagnostic.primary.span].into_iter().chain(later.repeats));
+        if let (Some(fix), Some(more)) = (&mut self.diagnostic.fix, later.diagnostic.fix)
+            && fix.edits.first() != more.edits.first()
+        {
+            fix.edits.extend(more.edits);
+            if more.certainty == Certainty::Guess {
+                fix.certainty = Certainty::Guess;
+            }
+        }
+    }
+
+    fn into_diagnostic(self) -> Diagnostic {
+        let Self { mut diagnostic, on_repeat, repeats, .. } = self;
+        match (on_repeat, &mut diagnostic.fix) {
+            (OnRepeat::Point, _) => {
+                let room = MAX_LABELS.saturating_sub(diagnostic.secondary.len());
+                diagnostic.secondary.extend(repeats.into_iter().take(room).map(english::and_here));
+            }
+            (OnRepeat::Rewrite(text), Some(fix)) => {
+                fix.edits.extend(repeats.iter().map(|&span| Edit::new(span, &text)))
+            }
+            (OnRepeat::Widen(reach, wider), Some(fix)) if repeats.iter().any(|span| span.start >= reach) => {
+                fix.edits = vec![wider];
+            }
+            _ => {}
+        }
+        if let Some(fix) = &mut diagnostic.fix {
+            fix.edits.sort_by_key(|edit| edit.span);
+            fix.edits.dedup_by(|later, earlier| later.span.start < earlier.span.end || later == earlier);
+        }
+        diagnostic
+    }
+}

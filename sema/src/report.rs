@@ -1,0 +1,161 @@
+//! The way from a rule or a warning to a diagnostic: the message gets its advice, then its words, and is collected.
+
+use minic_diagnostics::{Certainty, Code, Edit, Span};
+
+use crate::advice::{self, Advice, LikelyCause};
+use crate::context::Context;
+use crate::english;
+use crate::findings::{Cause, Finding, Lost, OnRepeat};
+use crate::rules::Problem;
+use crate::types::Type;
+use crate::value::Value;
+use crate::warnings::Warning;
+
+/// Declares an enum of messages. Each line has a [`Code`], and then the variants that get this code.
+macro_rules! messages {
+    ($(#[$doc:meta])* $name:ident {
+        $($code:ident: $($variant:ident $(($($field:ty),*))? $({ $($named:ident: $ty:ty),* })?),+;)*
+    }) => {
+        $(#[$doc])*
+        #[derive(Clone)]
+        pub(crate) enum $name {
+            $($($variant $(($($field),*))? $({ $($named: $ty),* })?,)+)*
+        }
+
+        impl $name {
+            pub fn code(&self) -> minic_diagnostics::Code {
+                match self {
+                    $($(Self::$variant { .. } => minic_diagnostics::Code::$code,)+)*
+                }
+            }
+        }
+
+        impl From<$name> for $crate::report::Message {
+            fn from(message: $name) -> Self {
+                Self::$name(message)
+            }
+        }
+    };
+}
+pub(crate) use messages;
+
+pub(crate) enum Message {
+    Problem(Problem),
+    LikelyCause(LikelyCause),
+    Warning(Warning),
+}
+
+/// A diagnostic before it is put into words.
+pub(crate) struct Report {
+    pub span: Span,
+    pub message: Message,
+    /// The declaration that the message is about.
+    pub declaration: Option<Span>,
+    pub fix: Option<Suggestion>,
+    // These four are for the [`Finding`].
+    pub cause: Option<Cause>,
+    pub on_repeat: OnRepeat,
+    pub unless: Option<(Code, Cause)>,
+    pub may_be_lost: Option<Lost>,
+}
+
+pub(crate) struct Suggestion {
+    pub advice: Advice,
+    pub edits: Vec<Edit>,
+    pub certainty: Certainty,
+}
+
+/// A suggestion that the author should look at first.
+pub(crate) fn guess(advice: Advice, edits: impl Into<Vec<Edit>>) -> Option<Suggestion> {
+    Some(Suggestion { advice, edits: edits.into(), certainty: Certainty::Guess })
+}
+
+/// Advice in words alone.
+pub(crate) fn hint(advice: Advice) -> Option<Suggestion> {
+    guess(advice, [])
+}
+
+/// A suggestion that `--fix` may apply if it `is_safe`.
+pub(crate) fn safe_if(is_safe: bool, advice: Advice, edits: impl Into<Vec<Edit>>) -> Option<Suggestion> {
+    Some(Suggestion {
+        advice,
+        edits: edits.into(),
+        certainty: if is_safe { Certainty::Safe } else { Certainty::Guess },
+    })
+}
+
+impl Message {
+    pub fn code(&self) -> Code {
+        match self {
+            Self::Problem(problem) => problem.code(),
+            Self::LikelyCause(cause) => cause.code(),
+            Self::Warning(warning) => warning.code(),
+        }
+    }
+}
+
+impl Report {
+    pub fn new(span: Span, message: impl Into<Message>) -> Self {
+        let (message, on_repeat) = (message.into(), OnRepeat::Nothing);
+        Self { span, message, declaration: None, fix: None, cause: None, on_repeat, unless: None, may_be_lost: None }
+    }
+
+    pub fn with_fix(self, fix: Option<Suggestion>) -> Self {
+        Self { fix, ..self }
+    }
+
+    pub fn with_declaration(self, declaration: Option<Span>) -> Self {
+        Self { declaration, ..self }
+    }
+
+    /// The same message with the same `cause` becomes one error, which points at each place.
+    pub fn joined_by(self, cause: Option<Span>) -> Self {
+        Self { cause: cause.map(Cause::At), on_repeat: OnRepeat::Point, ..self }
+    }
+
+    /// The same message with the same `cause` is shown only the first time.
+    pub fn once_for(self, cause: Span) -> Self {
+        Self { cause: Some(Cause::At(cause)), ..self }
+    }
+}
+
+impl Context<'_, '_> {
+    /// Reports that a rule is broken at `span`.
+    #[cold]
+    #[inline(never)]
+    pub fn error(&mut self, span: Span, problem: Problem) {
+        if let Some(report) = advice::advise(self, span, problem) {
+            self.report(report);
+        }
+    }
+
+    /// The same, for a rule that must give a type.
+    pub fn error_type(&mut self, span: Span, problem: Problem) -> Type {
+        self.error(span, problem);
+        Type::ERROR
+    }
+
+    /// The same, for a rule that must give a value.
+    pub fn error_value(&mut self, span: Span, problem: Problem) -> Value {
+        Value::of(self.error_type(span, problem))
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub fn warn(&mut self, span: Span, warning: Warning, fix: Option<Suggestion>) {
+        self.report(Report::new(span, warning).with_fix(fix));
+    }
+
+    /// Nothing is reported inside damaged text.
+    #[cold]
+    #[inline(never)]
+    pub fn report(&mut self, mut report: Report) {
+        if !self.damage.covers(report.span.start) {
+            advice::blame_comma_index(self, &mut report);
+            let diagnostic = english::diagnostic(self, &mut report);
+            let (Report { cause, on_repeat, unless, may_be_lost, .. }, item) = (report, self.tree.span().start);
+            let (repeats, is_hidden) = (Vec::new(), false);
+            self.findings.add(Finding { diagnostic, cause, on_repeat, repeats, unless, may_be_lost, is_hidden, item });
+        }
+    }
+}

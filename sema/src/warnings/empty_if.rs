@@ -1,0 +1,17 @@
+//! `if (x);`
+
+use minic_ast::{If, Stmt};
+use minic_diagnostics::Edit;
+
+use super::Warning;
+use crate::advice::Advice;
+use crate::context::Context;
+use crate::report::guess;
+
+pub(crate) fn check(cx: &mut Context, statement: &If<'_>) {
+    for branch in statement.branches {
+        if let Stmt::Empty(&semicolon) = branch.body {
+            cx.warn(semicolon, Warning::EmptyIf, guess(Advice::RemoveIt, [Edit::new(semicolon, "")]));
+        }
+    }
+}

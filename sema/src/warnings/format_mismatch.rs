@@ -1,0 +1,83 @@
+//! `printf("%d", 1.5)`, and `scanf("%d", n)`.
+
+use minic_ast::{Call, Expr, UnaryOp};
+use minic_diagnostics::{Code, Edit, Span};
+
+use super::Warning;
+use crate::advice::Advice;
+use crate::context::Context;
+use crate::library::formats::{Conversion, Family, Format, Wanted, ending, mistyped_percents};
+use crate::report::guess;
+use crate::types::{Number, Type};
+use crate::value::Operand;
+
+pub(crate) fn check(cx: &mut Context, call: &Call<'_>, function: Type, values: &[Operand]) {
+    let Some(format) = Format::of(cx, call, function, |position| Some(values.get(position)?.known)) else { return };
+    // After a lost `,`, nothing says how many arguments were meant.
+    if cx.findings.has_inside(call.span, Code::MissingToken) {
+        return;
+    }
+    let (arguments, callee) = (&call.arguments[format.first_argument..], call.callee.span);
+    let (needed, given) = (format.conversions.len(), arguments.len());
+    match format.conversions.last().map(|last| (last.span, last.wanted)) {
+        Some((span, Wanted::Unknown)) => cx.warn(span, Warning::UnknownConversion { callee }, None),
+        Some((span, Wanted::Precision)) => cx.warn(span, Warning::PrecisionInScan { callee }, None),
+        _ if given < needed => cx.warn(format.conversions[given].span, Warning::FormatCount { needed, given }, None),
+        _ if given > needed => {
+            let edits: Vec<Edit> = mistyped_percents(cx.source, format.span).map(|sign| Edit::new(sign, "%")).collect();
+            let fix = if needed + edits.len() == given { guess(Advice::Write("%".into()), edits) } else { None };
+            cx.warn(arguments[needed].span(), Warning::FormatCount { needed, given }, fix);
+        }
+        _ => {
+            for (position, &conversion) in format.conversions.iter().enumerate() {
+                let value = &values[format.first_argument + position];
+                if !suits(cx, format.family, conversion.wanted, value.ty) {
+                    wrong_argument(cx, format.family, conversion, arguments[position], value);
+                }
+            }
+        }
+    }
+}
+
+/// Signs do not matter: `%d` and `%u` both take `int` and `unsigned`.
+fn suits(cx: &Context, family: Family, wanted: Wanted, ty: Type) -> bool {
+    let pointee = cx.types.pointee(ty).filter(|pointee| family == Family::Print || !pointee.is_const());
+    match (wanted, family) {
+        _ if ty.is_error() => true,
+        (Wanted::Character, _) => suits(cx, family, Wanted::Number(Number::Int), ty),
+        (Wanted::Number(wanted), Family::Print) => cx.types.number(ty).is_some_and(|number| match number {
+            Number::Float => wanted == Number::Double,
+            _ => number.promoted().signed() == wanted,
+        }),
+        (Wanted::Number(wanted), Family::Scan) => {
+            pointee.and_then(|pointee| cx.types.number(pointee)).is_some_and(|number| number.signed() == wanted)
+        }
+        (Wanted::Text, _) => pointee.is_some() && cx.types.is_text(ty),
+        (Wanted::Pointer, _) => pointee.is_some(),
+        (Wanted::Unchecked | Wanted::Unknown | Wanted::Precision, _) => true,
+    }
+}
+
+#[cold]
+fn wrong_argument(cx: &mut Context, family: Family, conversion: Conversion, argument: Expr<'_>, value: &Operand) {
+    let address = value.has_address.then(|| cx.types.pointer(value.ty));
+    let inner = cx.types.pointee(value.ty).map(|inner| cx.types.decayed(inner));
+    let would_suit = |ty: Option<Type>| ty.is_some_and(|ty| suits(cx, family, conversion.wanted, ty));
+    let converted = if family == Family::Scan { cx.types.pointee(value.ty) } else { Some(value.ty) };
+    let better = converted.and_then(|ty| cx.types.number(ty)).map(|number| ending(number, family));
+    let fix = match (argument, better.or(cx.types.is_text(value.ty).then_some("s")), conversion.ending) {
+        (Expr::Prefix(prefix), ..) if prefix.operator.kind == UnaryOp::AddressOf && would_suit(inner) => {
+            guess(Advice::Remove("&"), [Edit::new(prefix.operator.span, "")])
+        }
+        _ if family == Family::Scan && would_suit(address) => {
+            guess(Advice::Add("&"), [Edit::new(Span::at(value.span.start), "&")])
+        }
+        (_, Some(better), Some(ending)) => guess(Advice::Write(format!("%{better}")), [Edit::new(ending, better)]),
+        _ => None,
+    };
+    if let (Family::Scan, Expr::Name(&name)) = (family, argument) {
+        // It was meant to be filled, so a warning that it has no value would have the same cause.
+        cx.give_up_on(name);
+    }
+    cx.warn(value.span, Warning::WrongArgument { family, conversion, found: value.ty }, fix);
+}

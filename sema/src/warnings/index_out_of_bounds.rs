@@ -1,0 +1,22 @@
+//! `int a[3]; a[3] = 0;`
+
+use minic_diagnostics::Span;
+
+use super::Warning;
+use crate::context::Context;
+use crate::report::Report;
+use crate::types::Length;
+use crate::value::Operand;
+
+/// The address just past the last element may be taken.
+pub(crate) fn check(cx: &mut Context, array: Span, length: Length, index: &Operand, is_addressed: bool) {
+    if let Length::Fixed(length) = length
+        && let Some(position) = cx.types.number(index.ty).and_then(|number| index.known.integer(number))
+        && !(0..i128::from(length) + i128::from(is_addressed)).contains(&position)
+        && cx.flow.unevaluated == 0
+    {
+        let report = Report::new(index.span, Warning::IndexOutOfBounds { array, position, length });
+        let declaration = cx.declaration_of(array);
+        cx.report(report.with_declaration(declaration));
+    }
+}

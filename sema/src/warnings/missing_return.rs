@@ -1,0 +1,18 @@
+//! `int f(int x) { if (x) return 1; }`
+
+use minic_diagnostics::Span;
+
+use super::Warning;
+use crate::context::Context;
+use crate::layout;
+use crate::rules::Enclosing;
+
+pub(crate) fn check(cx: &mut Context, function: &Enclosing, body: Span) {
+    if !cx.flow.is_reachable() || !function.has_result() || function.name.text(cx.source) == "main" {
+        return;
+    }
+    let has_lost_jump = cx.clues.last_lost_jump.is_some_and(|offset| offset > body.start);
+    if !has_lost_jump && !cx.damage.overlaps(Span::new(body.start, body.end + 1)) {
+        cx.warn(layout::last_character(cx.source, body), Warning::MissingReturn(*function), None);
+    }
+}

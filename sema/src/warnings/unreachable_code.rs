@@ -1,0 +1,25 @@
+//! `return 0; x = 1;`
+
+use minic_ast::{Item, Stmt};
+use minic_diagnostics::Span;
+
+use super::Warning;
+use super::flow::{FrameKind, Reach};
+use crate::context::Context;
+
+#[inline]
+pub(crate) fn check(cx: &mut Context, item: Item<'_>) {
+    let Reach::CutOff(cause) = cx.flow.reach else { return };
+    if matches!(item, Item::Statement(Stmt::Empty(_) | Stmt::Labelled(_)) | Item::Include(_) | Item::Define(_))
+        || item.as_function().is_some_and(|function| function.body.is_none())
+    {
+        return;
+    }
+    cx.flow.reach = Reach::Silent;
+    // Many end every `case` with a `break`, needed or not.
+    let ends_a_case = matches!(item, Item::Statement(Stmt::Break(_)))
+        && cx.flow.left_by_break().is_some_and(|frame| matches!(frame.kind, FrameKind::Switch { .. }));
+    if !ends_a_case && !cx.damage.overlaps(cause.cover(Span::at(item.span().start))) {
+        cx.warn(item.span(), Warning::UnreachableCode { cause }, None);
+    }
+}
