@@ -164,3 +164,6 @@ impl<'src> Checker<'src> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;
