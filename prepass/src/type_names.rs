@@ -149,5 +149,5 @@ pub fn includes_header(source: &str) -> bool {
     let is_include = |token: Token| {
         token.kind == Directive && matches!(crate::Directive::read(source, token.span).kind, DirectiveKind::Include(..))
     };
-    source.contains('#') && Landmarks::new(source).any(is_include)
+    memchr::memchr(b'#', source.as_bytes()).is_some() && Landmarks::new(source).any(is_include)
 }

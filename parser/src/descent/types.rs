@@ -41,7 +41,7 @@ impl<'a> Parser<'_, 'a> {
 
     /// Basic     -> int | float | void | char | double | long | short | signed | unsigned
     /// Qualifier -> const | static | extern | typedef
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn keyword(&mut self, allowed: TokenSet) -> Option<Specifier<'a>> {
         let kind = self.input.kind();
         let span = self.at_any(allowed).then(|| self.input.bump())?;
