@@ -1,6 +1,6 @@
 use std::fmt;
 
-use minic_messages::Bound;
+use minic_messages::{Bound, Unit};
 
 /// A search met its bound before it had an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -9,6 +9,12 @@ pub struct Undecided {
     pub bound: usize,
     /// What it counts.
     pub unit: &'static str,
+}
+
+impl Undecided {
+    pub(crate) fn new(bound: usize, unit: Unit) -> Self {
+        Self { bound, unit: unit.id() }
+    }
 }
 
 impl fmt::Display for Undecided {
@@ -21,7 +27,7 @@ impl std::error::Error for Undecided {}
 
 impl From<Undecided> for Bound {
     fn from(undecided: Undecided) -> Self {
-        Self::new(undecided.bound, undecided.unit)
+        Self::new(undecided.bound, Unit::from_id(undecided.unit).unwrap_or(Unit::Steps))
     }
 }
 
@@ -32,8 +38,8 @@ pub(crate) struct Budget {
 }
 
 impl Budget {
-    pub fn new(bound: usize, unit: &'static str) -> Self {
-        Self { left: bound, limit: Undecided { bound, unit } }
+    pub fn new(bound: usize, unit: Unit) -> Self {
+        Self { left: bound, limit: Undecided::new(bound, unit) }
     }
 
     pub fn spend(&mut self, steps: usize) -> Result<(), Undecided> {

@@ -2,6 +2,7 @@
 //!
 //! The grammar is augmented with a rule `S' -> S`. `$` is not shifted: `S' -> S .` accepts when `$` is next.
 
+use minic_messages::Unit;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::budget::{Budget, Undecided};
@@ -111,7 +112,7 @@ impl<'a> Automaton<'a> {
             .primed(|name| grammar.nonterminal(name).is_some() || grammar.terminal(name).is_some());
         let mut automaton =
             Self { analysis, start: [grammar.start().into()], start_name: start_name.spelling, states: Vec::new() };
-        let mut budget = Budget::new(max_items, "items");
+        let mut budget = Budget::new(max_items, Unit::Items);
         let mut kernels = vec![vec![Item { rule: None, dot: 0 }]];
         let mut known: FxHashMap<Vec<Item>, StateId> = FxHashMap::default();
         while let Some(kernel) = kernels.get_mut(automaton.states.len()).map(std::mem::take) {

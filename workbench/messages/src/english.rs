@@ -35,7 +35,7 @@ fn or(items: &[impl std::fmt::Display]) -> String {
     series(items, "or")
 }
 
-pub(crate) fn unit(unit: Unit) -> &'static str {
+fn unit(unit: Unit) -> &'static str {
     match unit {
         Unit::Steps => "steps",
         Unit::ProofSteps => "steps in a proof",

@@ -34,36 +34,46 @@ pub struct Bound {
     pub unit: Unit,
 }
 
-/// What a bound counts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Unit {
-    Steps,
-    ProofSteps,
-    Items,
-    Conflicts,
-    Substitutions,
-    SymbolsWritten,
-    CorrectedCells,
-    CorrectedTokens,
-    Nodes,
-    States,
-    Cells,
+macro_rules! units {
+    ($($unit:ident = $id:literal,)*) => {
+        /// What a bound counts.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum Unit {
+            $($unit,)*
+        }
+
+        impl Unit {
+            /// Its name in the released API. It never changes, however a language words the unit.
+            pub const fn id(self) -> &'static str {
+                match self { $(Self::$unit => $id,)* }
+            }
+
+            /// The unit with this [`Self::id`].
+            pub fn from_id(id: &str) -> Option<Self> {
+                match id { $($id => Some(Self::$unit),)* _ => None }
+            }
+        }
+    };
+}
+
+units! {
+    Steps = "steps",
+    ProofSteps = "steps in a proof",
+    Items = "items",
+    Conflicts = "conflicts",
+    Substitutions = "substitutions",
+    SymbolsWritten = "symbols written",
+    CorrectedCells = "cells for global correction",
+    CorrectedTokens = "tokens for global correction",
+    Nodes = "nodes",
+    States = "states",
+    Cells = "cells",
 }
 
 impl Bound {
-    /// `unit` is its English name.
-    pub fn new(limit: usize, unit: &str) -> Self {
-        use Unit::*;
-        let searches = [ProofSteps, Items, Conflicts, Substitutions, SymbolsWritten, CorrectedCells, CorrectedTokens];
-        Self {
-            limit,
-            unit: searches
-                .into_iter()
-                .chain([Nodes, States, Cells])
-                .find(|&it| crate::english::unit(it) == unit)
-                .unwrap_or(Steps),
-        }
+    pub fn new(limit: usize, unit: Unit) -> Self {
+        Self { limit, unit }
     }
 }
 

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use minic_diagnostics::printable;
-use minic_messages::{Bound, Finding, Label, Voice};
+use minic_messages::{Bound, Finding, Label, Unit, Voice};
 
 /// How a node is drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,7 +50,7 @@ impl Style {
 pub struct TooBig {
     pub(crate) what: &'static str,
     pub(crate) limit: usize,
-    pub(crate) unit: &'static str,
+    pub(crate) unit: Unit,
 }
 
 impl TooBig {
@@ -65,7 +65,7 @@ impl TooBig {
 
 impl fmt::Display for TooBig {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "the {} is too big to show: the limit is {} {}", self.what, self.limit, self.unit)
+        write!(f, "the {} is too big to show: the limit is {} {}", self.what, self.limit, self.unit.id())
     }
 }
 
@@ -88,7 +88,7 @@ pub struct Tree {
 }
 
 impl Tree {
-    const LIMIT: TooBig = TooBig { what: "tree", limit: 3_000, unit: "nodes" };
+    const LIMIT: TooBig = TooBig { what: "tree", limit: 3_000, unit: Unit::Nodes };
     const MAX_LABEL: usize = 48;
 
     /// Adds the last child of `parent`, or the last root.

@@ -7,6 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use minic_messages::Unit;
 use rustc_hash::FxHashSet;
 
 use super::Analysis;
@@ -88,7 +89,7 @@ impl Analysis<'_> {
                 }
             }
         });
-        let budget = Budget::new(MAX_STEPS, "steps");
+        let budget = Budget::new(MAX_STEPS, Unit::Steps);
         let search = Search {
             analysis: self,
             is_useful,
@@ -193,7 +194,7 @@ impl Search<'_> {
             moves.extend(grammar[place.rule].body[place.position + 1..].iter().copied().map(Move::Match));
         }
 
-        let budget = &mut Budget::new(MAX_PROOF_STEPS, "steps in a proof");
+        let budget = &mut Budget::new(MAX_PROOF_STEPS, Unit::ProofSteps);
         let (mut sentence, mut shared) = (Vec::new(), Vec::new());
         for &step in moves.iter().rev() {
             if let Move::Climb(Place { rule, position }) = step {

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use minic_messages::Unit;
+
 use super::Analysis;
 use super::contexts::{Contexts, Place, Spot};
 use super::shortest::add;
@@ -80,7 +82,7 @@ impl Analysis<'_> {
                         contexts.entry(terminal).or_insert_with(|| self.prefixes(terminal)),
                     )
                 } else {
-                    (Example::Undecided(Undecided { bound: MAX_EXPLAINED_CONFLICTS, unit: "conflicts" }), None)
+                    (Example::Undecided(Undecided::new(MAX_EXPLAINED_CONFLICTS, Unit::Conflicts)), None)
                 };
                 let kinds = self.kinds(nonterminal, terminal, &rules, starters);
                 conflicts.push(Conflict { nonterminal, terminal, rules, kinds, example, open_choice });
@@ -163,6 +165,6 @@ impl Analysis<'_> {
         let way: Vec<Place> = contexts.way_up(spot).collect();
         let symbols: Vec<Symbol> =
             way.iter().rev().flat_map(|it| &self.grammar[it.rule].body[..it.position]).copied().collect();
-        self.shortest.derive(self.grammar, &symbols, &mut Vec::new(), &mut Budget::new(MAX_EXAMPLE_STEPS, "steps"))
+        self.shortest.derive(self.grammar, &symbols, &mut Vec::new(), &mut Budget::new(MAX_EXAMPLE_STEPS, Unit::Steps))
     }
 }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use minic_messages::Unit;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::recursion::{components, shared_prefix};
@@ -85,7 +86,7 @@ impl Analysis<'_> {
         {
             return Lookahead::Never(obstacle);
         }
-        let mut budget = Budget::new(MAX_STEPS, "steps");
+        let mut budget = Budget::new(MAX_STEPS, Unit::Steps);
         let decide = |k| match Search::new(self.grammar, k, &mut budget).and_then(Search::tells_rules_apart) {
             Ok(is_enough) => is_enough.then_some(Lookahead::Exactly(k)),
             Err(bound) => Some(Lookahead::Undecided(k, bound)),

@@ -1,6 +1,8 @@
 //! FIRST and FOLLOW. The rules of a grammar give constraints, each "this set includes that". One solver finds the least
 //! solution fast; another goes round by round, as a student would, and notes what put each member in.
 
+use minic_messages::Unit;
+
 use super::Analysis;
 use super::recursion::components;
 use crate::budget::{Budget, Undecided};
@@ -66,7 +68,7 @@ impl Analysis<'_> {
     ///
     /// If it takes more than two million steps.
     pub fn rounds(&self) -> Result<Rounds, Undecided> {
-        let budget = &mut Budget::new(MAX_ROUND_STEPS, "steps");
+        let budget = &mut Budget::new(MAX_ROUND_STEPS, Unit::Steps);
         Ok(Rounds {
             nullable: nullable_rounds(self.grammar, budget)?,
             first: rounds(self.grammar, &self.first_constraints(), budget)?,

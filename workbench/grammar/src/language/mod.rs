@@ -15,6 +15,7 @@ mod strings;
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, BinaryHeap};
 
+use minic_messages::Unit;
 use rustc_hash::FxHashSet;
 
 use self::prefixes::{Alphabet, Letter, Prefixes, State};
@@ -62,7 +63,7 @@ pub fn sentences(analysis: &Analysis<'_>, count: usize, max_length: usize) -> Li
 
 fn list_from_below(analysis: &Analysis<'_>, count: usize, max_length: usize) -> Option<Listing> {
     let (mut strings, mut sentences) = (Strings::new(analysis, &mut Alphabet::default())?, Vec::new());
-    let budget = &mut Budget::new(MAX_LISTING_STEPS, "steps");
+    let budget = &mut Budget::new(MAX_LISTING_STEPS, Unit::Steps);
     for _ in 0..=max_length {
         match strings.longer(budget) {
             Ok(set) => {
@@ -85,7 +86,7 @@ fn list(
     sentences: &mut Vec<Vec<Terminal>>,
 ) -> Result<End, Undecided> {
     let (mut prefixes, start) = Prefixes::new(analysis, &mut Alphabet::default())?;
-    let budget = &mut Budget::new(MAX_LISTING_STEPS, "steps");
+    let budget = &mut Budget::new(MAX_LISTING_STEPS, Unit::Steps);
     // Each prefix waits under the length of its shortest sentence.
     let mut pending =
         BinaryHeap::from_iter(prefixes.rest(start).map(|rest| Reverse((rest, Vec::<Terminal>::new(), start))));
@@ -147,7 +148,7 @@ pub fn compare(first: &Analysis<'_>, second: &Analysis<'_>, max_steps: usize) ->
 }
 
 fn compare_from_below(first: &Analysis<'_>, second: &Analysis<'_>, max_steps: usize) -> Option<Comparison> {
-    let (mut alphabet, budget) = (Alphabet::default(), &mut Budget::new(max_steps, "steps"));
+    let (mut alphabet, budget) = (Alphabet::default(), &mut Budget::new(max_steps, Unit::Steps));
     let (mut ours, mut theirs) = (Strings::new(first, &mut alphabet)?, Strings::new(second, &mut alphabet)?);
     for length in 0..=MAX_LENGTH {
         let (Ok(ours), Ok(theirs)) = (ours.longer(budget), theirs.longer(budget)) else {
@@ -164,7 +165,7 @@ fn compare_from_below(first: &Analysis<'_>, second: &Analysis<'_>, max_steps: us
 /// Follows both grammars along each prefix, those with the shortest sentences first. Where the shortest way to end a
 /// prefix differs in length, that is a sentence of only one.
 fn compare_prefixes(first: &Analysis<'_>, second: &Analysis<'_>, max_steps: usize) -> Result<Comparison, Undecided> {
-    let (mut alphabet, budget) = (Alphabet::default(), &mut Budget::new(max_steps, "steps"));
+    let (mut alphabet, budget) = (Alphabet::default(), &mut Budget::new(max_steps, Unit::Steps));
     let ((mut ours, our_start), (mut theirs, their_start)) =
         (Prefixes::new(first, &mut alphabet)?, Prefixes::new(second, &mut alphabet)?);
     // Each prefix is the one before it and a letter.
@@ -195,10 +196,7 @@ fn compare_prefixes(first: &Analysis<'_>, second: &Analysis<'_>, max_steps: usiz
         }
         let moves = ours.moves(states.0, budget).and_then(|ours| Ok([ours, theirs.moves(states.1, budget)?]));
         let Some(moves) = moves.ok().filter(|moves| total <= MAX_LENGTH && budget.spend(moves[0].len()).is_ok()) else {
-            return total
-                .checked_sub(1)
-                .map(Comparison::AgreeUpTo)
-                .ok_or(Undecided { bound: max_steps, unit: "steps" });
+            return total.checked_sub(1).map(Comparison::AgreeUpTo).ok_or(Undecided::new(max_steps, Unit::Steps));
         };
         for letter in moves.iter().flat_map(|moves| moves.iter().map(|&(letter, _)| letter)).collect::<BTreeSet<_>>() {
             let next = |side: usize| {
@@ -212,7 +210,7 @@ fn compare_prefixes(first: &Analysis<'_>, second: &Analysis<'_>, max_steps: usiz
 }
 
 fn shortest_end(prefixes: &mut Prefixes, mut state: State) -> Result<Vec<Letter>, Undecided> {
-    let (mut letters, budget) = (Vec::new(), &mut Budget::new(MAX_LISTING_STEPS, "steps"));
+    let (mut letters, budget) = (Vec::new(), &mut Budget::new(MAX_LISTING_STEPS, Unit::Steps));
     while let Some(rest) = prefixes.rest(state).and_then(|rest| rest.checked_sub(1)) {
         budget.spend(1)?;
         let moves = prefixes.moves(state, budget)?;

@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use minic_messages::Unit;
 use rustc_hash::FxHashMap;
 
 use super::{Table, shifts};
@@ -31,7 +32,7 @@ impl<'t, 'a> Examples<'t, 'a> {
         let states = &table.automaton.states;
         let edges = |state: usize| states[state].goto.iter().map(|&(symbol, next)| (Some(symbol), next.index()));
         let to_states = shortest_ways(table, states.len(), [(Automaton::START.index(), 0)], edges);
-        Self { table, to_states, to_nodes: FxHashMap::default(), budget: Budget::new(MAX_STEPS, "steps") }
+        Self { table, to_states, to_nodes: FxHashMap::default(), budget: Budget::new(MAX_STEPS, Unit::Steps) }
     }
 
     /// The terminals before the conflict's own. `None` if no input gets there, or the bound is met.

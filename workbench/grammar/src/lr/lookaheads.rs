@@ -6,6 +6,7 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
+use minic_messages::Unit;
 use rustc_hash::FxHashMap;
 
 use crate::budget::{Budget, Undecided};
@@ -124,7 +125,7 @@ impl Flow {
 
     /// The states of the canonical LR(1) collection, in the order in which they are found.
     pub fn split(&self, cores: &Automaton<'_>, max_items: usize) -> Result<Vec<State>, Undecided> {
-        let mut budget = Budget::new(max_items, "items");
+        let mut budget = Budget::new(max_items, Unit::Items);
         let mut kernels = vec![(Automaton::START, vec![self.nodes[0].own.clone()])];
         let (mut states, mut known) = (Vec::new(), FxHashMap::default());
         while let Some((core, kernel)) = kernels.get_mut(states.len()).map(|(core, sets)| (*core, std::mem::take(sets)))

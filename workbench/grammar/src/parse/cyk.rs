@@ -1,6 +1,7 @@
 //! Cocke, Younger and Kasami's method. The normal form has lost the grammar's own trees, so those come from Earley's.
 
 use fixedbitset::FixedBitSet;
+use minic_messages::Unit;
 
 use super::{Chart, Refusal, Work, earley};
 use crate::budget::Budget;
@@ -41,7 +42,7 @@ pub(super) fn parse(work: &mut Work<'_>) -> Result<(Option<Chart>, Option<Vec<Ru
 
 fn fill(grammar: Grammar, work: &Work<'_>) -> Result<Triangle, Refusal> {
     let (tokens, original) = (work.words.len(), work.analysis.grammar());
-    Budget::new(MAX_STEPS, "steps").spend((tokens.saturating_pow(3) / 6).saturating_mul(grammar.rules().len()))?;
+    Budget::new(MAX_STEPS, Unit::Steps).spend((tokens.saturating_pow(3) / 6).saturating_mul(grammar.rules().len()))?;
     let heads = |is_wanted: &dyn Fn(&[Symbol]) -> bool| {
         let mut cell = FixedBitSet::with_capacity(grammar.nonterminals().len());
         cell.extend(grammar.rules().filter(|(_, rule)| is_wanted(&rule.body)).map(|(_, rule)| rule.head.index()));

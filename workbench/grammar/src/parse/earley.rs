@@ -1,5 +1,6 @@
 //! Earley's method. Each item keeps the first two ways in which it came about, which is enough for two trees.
 
+use minic_messages::Unit;
 use rustc_hash::FxHashMap;
 
 use super::{Action, Chart, Error, MAX_TRACE_STEPS, Refusal, Work, predictive};
@@ -44,8 +45,14 @@ struct Sets<'g> {
 pub(super) fn parse(work: &mut Work<'_>) -> Result<(Option<Chart>, Option<Vec<RuleId>>), Refusal> {
     let grammar = work.analysis.grammar();
     let (known, waiting) = Default::default();
-    let mut sets =
-        Sets { grammar, entries: Vec::new(), starts: vec![0], known, waiting, budget: Budget::new(MAX_STEPS, "steps") };
+    let mut sets = Sets {
+        grammar,
+        entries: Vec::new(),
+        starts: vec![0],
+        known,
+        waiting,
+        budget: Budget::new(MAX_STEPS, Unit::Steps),
+    };
     sets.predict(grammar.start())?;
     sets.close()?;
     for word in work.words {

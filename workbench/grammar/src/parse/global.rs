@@ -6,6 +6,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use minic_messages::Unit;
+
 use super::{Error, Refusal};
 use crate::budget::Budget;
 use crate::{Analysis, Grammar, Remedy, RuleId, Symbol, Terminal, Word};
@@ -68,10 +70,10 @@ struct Chart<'a> {
 }
 
 pub(super) fn correct(analysis: &Analysis<'_>, words: &[Word]) -> Result<Correction, Refusal> {
-    Budget::new(MAX_CORRECTED_TOKENS, "tokens for global correction").spend(words.len())?;
+    Budget::new(MAX_CORRECTED_TOKENS, Unit::CorrectedTokens).spend(words.len())?;
     let mut chart = Chart::new(analysis.grammar(), words);
     let cells = chart.goals.len() * stretch_number(0, words.len() + 1);
-    Budget::new(MAX_CELLS, "cells for global correction").spend(cells)?;
+    Budget::new(MAX_CELLS, Unit::CorrectedCells).spend(cells)?;
     (chart.costs, chart.ways) = (vec![NEVER; cells], vec![Way::Directly; cells]);
     for length in 0..=words.len() {
         (0..=words.len() - length).for_each(|start| chart.fill(start, start + length));
@@ -162,7 +164,7 @@ impl<'a> Chart<'a> {
             return Err(Refusal::EmptyLanguage);
         }
         let mut correction = Correction { words: vec![], supplied: vec![], edits: vec![], derivation: vec![] };
-        let (mut pending, mut budget) = (vec![whole], Budget::new(MAX_SENTENCE_STEPS, "steps"));
+        let (mut pending, mut budget) = (vec![whole], Budget::new(MAX_SENTENCE_STEPS, Unit::Steps));
         while let Some((goal, start, end)) = pending.pop() {
             budget.spend(1)?;
             match (self.goals[goal], self.ways[self.cell(goal, start, end)]) {

@@ -13,6 +13,8 @@ pub use self::cyk::Triangle;
 pub use self::earley::EarleyItem;
 pub use self::global::MAX_CORRECTED_TOKENS;
 pub use self::recovery::{EmptyCell, Insertion, check_routines, empty_cell, insertions};
+use minic_messages::Unit;
+
 use self::trace::Recorder;
 pub use self::trace::{Action, MAX_TRACE_STEPS, Mark, Node, NodeId, Step, Trace};
 use crate::budget::{Budget, Undecided};
@@ -185,7 +187,7 @@ struct Work<'a> {
 
 impl<'a> Work<'a> {
     fn new(analysis: &'a Analysis<'a>, options: &'a Options, words: &'a [Word]) -> Self {
-        let budget = Budget::new(2_000_000 + 100 * words.len(), "steps");
+        let budget = Budget::new(2_000_000 + 100 * words.len(), Unit::Steps);
         let recorder = Recorder::new(!options.no_trace);
         Self {
             analysis,

@@ -1,5 +1,7 @@
 //! What panic-mode and phrase-level recovery put in the cells that have no rule.
 
+use minic_messages::Unit;
+
 use super::predictive::Machine;
 use super::{Options, Recovery, Refusal, Work};
 use crate::budget::{Budget, Undecided};
@@ -135,7 +137,7 @@ pub fn insertions(analysis: &Analysis<'_>, top: Symbol) -> Vec<Insertion> {
     let grammar = analysis.grammar();
     let (starts, followers) = (analysis.first_of(&[top]), followers(analysis, top));
     let insertion = |lookahead: Terminal| {
-        let (mut found, budget) = (Insertion::default(), &mut Budget::new(STEPS_FOR_A_CELL, "steps"));
+        let (mut found, budget) = (Insertion::default(), &mut Budget::new(STEPS_FOR_A_CELL, Unit::Steps));
         for terminal in starts.iter().filter(|&it| it != grammar.end()) {
             let outcome = fit(analysis, [top].into_iter(), [terminal, lookahead], budget).unwrap_or(None);
             found.is_sure = outcome == Some(true);

@@ -1,6 +1,6 @@
 //! A grammar while it is being rewritten. A nonterminal's rules may change, but never its language.
 
-use minic_messages::{Rewrite, Text, Voice, code};
+use minic_messages::{Rewrite, Text, Unit, Voice, code};
 use rustc_hash::FxHashSet;
 
 use super::{Rewritten, Step};
@@ -62,7 +62,7 @@ impl<'g> Draft<'g> {
         };
         let names =
             original.terminal_names.iter().chain(&original.nonterminal_names).map(|it| it.name.clone()).collect();
-        let budget = Budget::new(MAX_SYMBOLS, "symbols written");
+        let budget = Budget::new(MAX_SYMBOLS, Unit::SymbolsWritten);
         Self {
             original,
             start: original.start(),

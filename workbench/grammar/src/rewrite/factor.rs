@@ -3,7 +3,7 @@
 //! Alternatives that start alike only indirectly have their first symbols written out until the prefix shows. That
 //! need never end, so it is planned within a bound, and given up for plain factoring if it does not.
 
-use minic_messages::Rewrite;
+use minic_messages::{Rewrite, Unit};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::draft::{Alternative, Draft, dedup};
@@ -39,7 +39,7 @@ pub(super) fn factor(draft: &mut Draft<'_>) -> Result<(), Undecided> {
             carry_out(draft, head, plan)?;
         }
         if is_given_up {
-            let bound = Undecided { bound: MAX_SUBSTITUTIONS, unit: "substitutions" };
+            let bound = Undecided::new(MAX_SUBSTITUTIONS, Unit::Substitutions);
             draft.note(Rewrite::StillAlike(draft.name(head), bound.into()), &[]);
         }
     }

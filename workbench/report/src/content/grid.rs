@@ -2,7 +2,7 @@
 
 use minic_grammar::parse::{self, EmptyCell, Insertion, Options, Recovery};
 use minic_grammar::{Analysis, Grammar, Nonterminal, Remedy, Routine, Rule, RuleId, Symbol, Terminal, lr, lr0};
-use minic_messages::{Label, Legend, Reason, Text, code, verbatim};
+use minic_messages::{Label, Legend, Reason, Text, Unit, code, verbatim};
 
 use super::conflicts::Reasons;
 use super::{cell_name, set, steps, symbol};
@@ -10,7 +10,7 @@ use crate::document::{Align, Cell, Purpose, Table, Why};
 use crate::{Subject, TooBig};
 
 /// An LL(1) table of more cells is listed row by row, with its entries alone.
-pub(crate) const LIMIT: TooBig = TooBig { what: "table", limit: 40_000, unit: "cells" };
+pub(crate) const LIMIT: TooBig = TooBig { what: "table", limit: 40_000, unit: Unit::Cells };
 /// The most terminals that a cell says it may insert.
 const MAX_INSERTED: usize = 3;
 

@@ -2,7 +2,7 @@
 
 use minic_grammar::parse::{self, Error, MAX_TRACE_STEPS, Method, Options, Recovery, Run, Trace};
 use minic_grammar::{Analysis, Grammar, Remedy, Sentence, Word, lr};
-use minic_messages::{Answer, Fault, Finding, Label, Parsing, Text, code, verbatim};
+use minic_messages::{Answer, Fault, Finding, Label, Parsing, Text, Unit, code, verbatim};
 
 use super::parse_tree::{self, Nodes};
 use super::steps::{self, Kind, StepView};
@@ -10,7 +10,7 @@ use super::{chart, derivation, grid, numbers, symbol, symbols};
 use crate::document::{Align::*, Block, Cell, Table};
 use crate::{Document, Subject, TooBig, Tree};
 
-pub(super) const TRACE_LIMIT: TooBig = TooBig { what: "trace", limit: MAX_TRACE_STEPS, unit: "steps" };
+pub(super) const TRACE_LIMIT: TooBig = TooBig { what: "trace", limit: MAX_TRACE_STEPS, unit: Unit::Steps };
 const MAX_ERRORS: usize = 100;
 const MAX_WORDS: usize = 500;
 /// Deeper calls show their depth as a number.

@@ -2,7 +2,7 @@
 
 use minic_grammar::Symbol;
 use minic_grammar::parse::{Mark, Method, Step, Trace};
-use minic_messages::{Label, Page};
+use minic_messages::{Label, Page, Unit};
 use serde_json::json;
 
 use super::fit;
@@ -14,7 +14,7 @@ use crate::content::steps::{self, StepView};
 use crate::content::{Parse, grid};
 use crate::{Document, TooBig};
 
-const LIMIT: TooBig = TooBig { what: "trace", limit: 5_000, unit: "steps" };
+const LIMIT: TooBig = TooBig { what: "trace", limit: 5_000, unit: Unit::Steps };
 /// How many characters of a table fit beside the tree on a small laptop's screen.
 const ROOM_BESIDE_TREE: usize = 84;
 const CELL_PADDING: usize = 2;

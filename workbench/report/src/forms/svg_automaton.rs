@@ -8,14 +8,14 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use minic_grammar::lr0::State;
-use minic_messages::Label;
+use minic_messages::{Label, Unit};
 
 use super::svg::{HEADLINE, INK, LINE, MARGIN, colours, escape, headline, picture, text_width};
 use super::tidy;
 use crate::content::Collection;
 use crate::{Style, TooBig, Tree};
 
-pub(super) const LIMIT: TooBig = TooBig { what: "automaton", limit: 500, unit: "states" };
+pub(super) const LIMIT: TooBig = TooBig { what: "automaton", limit: 500, unit: Unit::States };
 /// With more, only the transition that first found each state is drawn, and the rest are only named.
 const MAX_DRAWN: usize = 80;
 const ROW: i32 = 18;
