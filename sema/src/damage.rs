@@ -112,8 +112,10 @@ impl Context<'_, '_> {
     }
 
     /// Counts `name` as used and assigned, since the checker cannot know what is done with it.
-    pub fn give_up_on(&mut self, name: Name) {
-        self.scopes.lookup(self.key(name)).into_iter().for_each(|symbol| self.notify(Event::UnknownUse(symbol)));
+    pub fn mark_used_and_assigned(&mut self, name: Name) {
+        if let Some(symbol) = self.scopes.lookup(self.key(name)) {
+            self.notify(Event::UnknownUse(symbol));
+        }
     }
 
     /// Any name before the parameters may be the function's.
@@ -138,7 +140,7 @@ impl Context<'_, '_> {
             }
             self.notify(Event::Damage);
             for &Mention { span, may_declare } in &region.names {
-                self.give_up_on(Name { span });
+                self.mark_used_and_assigned(Name { span });
                 if may_declare {
                     self.declare_unknown(Name { span });
                 }

@@ -46,6 +46,7 @@ pub(crate) enum Event<'e> {
     EndOfScope(SymbolId),
 
     // Values.
+    /// It is sent before the types of the operands are checked, so they may be wrong.
     Operation(Operator<BinaryOp>, &'e Operand, &'e Operand),
     /// A number becomes one of another type, with no cast.
     Conversion {

@@ -69,7 +69,7 @@ impl Facts {
         Some(CheckedType { types: &self.types, id })
     }
 
-    /// Of all the declarations of one function or global variable, the one that defines it. Any other is its own.
+    /// Of all the declarations of one function or global variable, the one that defines it. For any other declaration, `declared`.
     pub fn definition(&self, declared: Span) -> Span {
         self.linked.get(&declared).and_then(|name| self.definitions.get(name)).map_or(declared, |&(_, span)| span)
     }

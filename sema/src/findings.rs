@@ -1,4 +1,4 @@
-//! Collects diagnostics, so that one cause gives one error however many places show it.
+//! Collects diagnostics, so that one cause gives one error however often it shows.
 //!
 //! Each top-level item has a collector of its own. Their findings are then added, in source order, to that of the file.
 
@@ -10,6 +10,7 @@ use crate::english;
 /// How many of the later places an error points at.
 const MAX_LABELS: usize = 4;
 
+/// A diagnostic, with what is needed to join it to others.
 #[derive(Clone)]
 pub(crate) struct Finding {
     pub diagnostic: Diagnostic,
@@ -26,8 +27,11 @@ pub(crate) struct Finding {
     pub item: u32,
 }
 
+/// What several findings can have in common. Those with the same code and the same cause become one.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Cause {
+    /// A mistake that is reported once in a file.
+    WholeFile,
     /// What is written here, usually a declaration. The findings must also have the same message.
     At(Span),
     /// A member of the struct that is defined here.
@@ -66,31 +70,27 @@ pub(crate) struct Findings {
     /// For each kind of [`Lost`], the scope depths of the declarations whose names are not known yet.
     lost: [Vec<u32>; 2],
     /// How many more errors will be shown. Those after them need no words.
-    room: usize,
+    errors_left: usize,
     /// Where the last of the shown errors starts.
     last_shown: u32,
 }
 
 impl Findings {
     pub fn new(max_errors: usize) -> Self {
-        Self { room: max_errors, ..Self::default() }
+        Self { errors_left: max_errors, ..Self::default() }
     }
 
-    pub fn len(&self) -> usize {
-        self.all.len()
-    }
-
-    /// Whether a finding with this code has been made inside `span`, which is being checked.
-    pub fn has_inside(&self, span: Span, code: Code) -> bool {
+    /// The codes of the findings inside `span`, which is being checked.
+    pub fn codes_inside(&self, span: Span) -> impl Iterator<Item = Code> {
         let latest_first = self.all.iter().rev().map(|finding| &finding.diagnostic);
-        latest_first.take_while(|found| found.primary.span.start >= span.start).any(|found| found.code == code)
+        latest_first.take_while(move |found| found.primary.span.start >= span.start).map(|found| found.code)
     }
 
     pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut Finding> {
         self.all.iter_mut()
     }
 
-    /// Takes the next undeclared name for the one that a declaration at this depth has lost.
+    /// Records that a declaration at this scope depth has no name. The next undeclared name is taken to be that one.
     pub fn note_lost(&mut self, lost: Lost, depth: u32) {
         self.lost[lost as usize].push(depth);
     }
@@ -111,6 +111,8 @@ impl Findings {
         Some(&mut self.all[*find(Cause::Name(name.clone())).or_else(|| find(cause.clone()))?])
     }
 
+    /// Drops the finding if its `unless` matches, joins it to an earlier one with the same cause, hides it if it is a
+    /// lost name, and otherwise keeps it.
     pub fn add(&mut self, mut new: Finding) {
         let Diagnostic { code, primary: Label { span, .. }, .. } = new.diagnostic;
         if new.unless.as_ref().is_some_and(|key| self.causes.contains_key(key)) {
@@ -124,23 +126,24 @@ impl Findings {
         if let Some(first) = earlier.filter(|first| first.diagnostic.message == new.diagnostic.message) {
             return first.absorb(new);
         }
-        let lost_at = new.may_be_lost.take_if(|lost| self.has_lost(*lost));
-        if let (Some(depth), Cause::Name(name) | Cause::NameIn(name, _)) =
-            (lost_at.and_then(|lost| self.lost[lost as usize].pop()), &cause)
+        if let (Some(lost), Cause::Name(name) | Cause::NameIn(name, _)) = (new.may_be_lost, &cause)
+            && let Some(depth) = self.lost[lost as usize].pop()
         {
-            new.is_hidden = true;
             new.cause = Some(if depth == 0 { Cause::Name(name.clone()) } else { cause });
+            new.may_be_lost = None;
+            new.is_hidden = true;
         }
         self.causes.extend(new.cause.clone().map(|cause| ((code, cause), self.all.len())));
         self.all.push(new);
     }
 
+    /// Keeps a finding that has no cause. If it will only be counted, its words are dropped to save memory.
     fn add_alone(&mut self, mut new: Finding) {
         let Diagnostic { code, primary: Label { span, .. }, .. } = new.diagnostic;
-        if self.room == 0 && span.start > self.last_shown {
+        if self.errors_left == 0 && span.start > self.last_shown {
             new.diagnostic = Diagnostic::new(code, span, "");
-        } else if self.room > 0 && new.diagnostic.is_error() && new.unless.is_none() {
-            (self.room, self.last_shown) = (self.room - 1, self.last_shown.max(span.start));
+        } else if self.errors_left > 0 && new.diagnostic.is_error() && new.unless.is_none() {
+            (self.errors_left, self.last_shown) = (self.errors_left - 1, self.last_shown.max(span.start));
         }
         self.all.push(new);
     }

@@ -1,6 +1,6 @@
 //! What the tree does not keep: blanks, line ends, and whether a token was written or supplied by recovery.
 //!
-//! No other file of the checker reads the source, except to take the text of a node.
+//! Elsewhere the checker reads only the text of single nodes: names, literals, formats and directives.
 
 use minic_diagnostics::Span;
 

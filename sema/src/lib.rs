@@ -59,7 +59,7 @@ struct Outcome {
     types: Option<Types<'static>>,
 }
 
-/// A function body that waits to be checked, with all that it needs to know of the file at its place.
+/// A function body that waits to be checked, with all that it needs to know of the file before it.
 struct Task<'tree, 'src> {
     item: Item<'tree>,
     body: Body<'tree, 'src>,
@@ -91,7 +91,7 @@ impl<'src> Checker<'src> {
         Self { facts: Some(Facts::default()), ..self }
     }
 
-    /// The same checker, whose diagnostics after so many errors may have only their code and their place.
+    /// The same checker, except that after `max_errors` errors a diagnostic may have only its code and its span.
     #[must_use]
     pub fn with_max_errors(self, max_errors: usize) -> Self {
         Self { max_errors, findings: Findings::new(max_errors), ..self }

@@ -10,19 +10,18 @@ use unicode_normalization::UnicodeNormalization;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Key<'s> {
     pub text: &'s str,
-    /// The lowest bit marks the tag of a struct or an enum, since `struct point` and a variable `point` can both exist.
     pub hash: u32,
 }
 
 impl<'s> Key<'s> {
     #[inline]
     pub fn new(text: &'s str) -> Self {
-        let hash = short_ascii_hash(text.as_bytes()).unwrap_or_else(|| any_hash(text));
-        Self { text, hash: hash & !1 }
+        Self { text, hash: short_ascii_hash(text.as_bytes()).unwrap_or_else(|| any_hash(text)) }
     }
 
+    /// `struct point` and a variable `point` can both exist, so a tag is another key.
     pub fn as_tag(self) -> Self {
-        Self { hash: self.hash | 1, ..self }
+        Self { hash: !self.hash, ..self }
     }
 }
 

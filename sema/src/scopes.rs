@@ -34,7 +34,7 @@ pub(crate) enum Meaning {
         ty: Type,
         home: Home,
         /// Whether it is `const` and starts as a constant. gcc lets an initializer read such a variable.
-        is_folded: bool,
+        has_constant_value: bool,
     },
     Function(Type),
     /// A constant of an `enum`.
@@ -48,7 +48,7 @@ pub(crate) enum Meaning {
     Unknown,
 }
 
-/// Where a variable lives.
+/// Where a variable lives. C calls this its storage duration.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Home {
     /// In its block, while that runs.
@@ -72,10 +72,10 @@ pub(crate) struct Link {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Strength {
     /// A prototype, or `extern int x;`.
-    Reference,
+    Declaration,
     /// `int x;`
     Tentative,
-    /// It has a body or a first value.
+    /// It has a body or an initializer.
     Definition,
 }
 
@@ -154,7 +154,7 @@ impl<'s> Scopes<'s> {
     }
 
     /// Only for a symbol that the current item has declared.
-    pub fn own_symbol(&mut self, id: SymbolId) -> &mut Symbol<'s> {
+    pub fn symbol_mut(&mut self, id: SymbolId) -> &mut Symbol<'s> {
         &mut self.symbols[(id.0 - self.first.0) as usize].0
     }
 
@@ -166,13 +166,14 @@ impl<'s> Scopes<'s> {
     /// The symbol that `name` has in the innermost scope.
     #[inline]
     pub fn lookup_here(&self, name: Key<'_>) -> Option<SymbolId> {
-        self.find_own(name, END, |_| true).filter(|&id| id >= self.innermost)
+        self.find_in_this_table(name, END, |_| true).filter(|&id| id >= self.innermost)
     }
 
     /// The latest symbol of this name that `is_wanted`, even if another hides it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, name: Key<'_>, is_wanted: impl Fn(&Symbol<'_>) -> bool + Copy) -> Option<SymbolId> {
-        self.find_own(name, END, is_wanted).or_else(|| self.file?.find_own(name, self.first.0, is_wanted))
+        self.find_in_this_table(name, END, is_wanted)
+            .or_else(|| self.file?.find_in_this_table(name, self.first.0, is_wanted))
     }
 
     /// All symbols, hidden or not, the latest first.
@@ -191,7 +192,12 @@ impl<'s> Scopes<'s> {
 
     /// Looks among the first `count` symbols of this table alone.
     #[inline]
-    fn find_own(&self, name: Key<'_>, count: u32, is_wanted: impl Fn(&Symbol<'_>) -> bool) -> Option<SymbolId> {
+    fn find_in_this_table(
+        &self,
+        name: Key<'_>,
+        count: u32,
+        is_wanted: impl Fn(&Symbol<'_>) -> bool,
+    ) -> Option<SymbolId> {
         let mut position = *self.chains.get(self.chain_of(name))?;
         loop {
             let (symbol, next) = self.symbols.get(position as usize)?;
@@ -203,7 +209,7 @@ impl<'s> Scopes<'s> {
     }
 
     fn chain_of(&self, name: Key<'_>) -> usize {
-        (name.hash >> 1) as usize & self.chains.len().wrapping_sub(1)
+        name.hash as usize & self.chains.len().wrapping_sub(1)
     }
 
     #[cold]

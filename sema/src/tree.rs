@@ -1,4 +1,4 @@
-//! Finds the nodes around a place, so that advice can see how a name or a value is used.
+//! Finds the nodes around a span, so that advice can see how a name or a value is used.
 
 use minic_ast::{BinaryOp, Call, Expr, Name, Node, Operator, UnaryOp};
 use minic_diagnostics::Span;
@@ -6,7 +6,7 @@ use minic_diagnostics::Span;
 /// The tree of the current top-level item.
 pub(crate) struct Tree<'a> {
     root: Node<'a>,
-    /// The nodes around the last place that was asked for, each with its children. The next place is usually near.
+    /// The nodes around the last span that was asked for, each with its children. The next span is usually near.
     path: Vec<(Node<'a>, Vec<Node<'a>>)>,
 }
 

@@ -15,7 +15,7 @@ pub(crate) struct Value {
 /// What is known before the program runs: of a place its address, and of anything else its value.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Known {
-    Nothing,
+    Unknown,
     /// An integer constant expression, such as a `case` needs. An `unsigned long` keeps its bits here.
     Integer(i64),
     /// An integer that is constant enough for an initializer only, as `1.5 < 2` is.
@@ -24,15 +24,15 @@ pub(crate) enum Known {
     /// As written, which a cast can make an integer constant expression.
     RealLiteral(f64),
     /// Constant enough for an initializer, with a value that the checker does not work out.
-    Opaque,
+    SomeConstant,
     /// A real number with no fraction, such as `floor` gives.
-    Whole,
+    WholeReal,
     /// Made of constants, but with no value: `1 / 0`.
     Undefined,
     /// `(void *) 0`
     Null,
     /// An address that is fixed for the whole run.
-    Static,
+    StaticAddress,
     /// The address of these string literals.
     Text(Span),
     /// An address inside the local variable that is declared here.
@@ -56,11 +56,12 @@ impl Value {
 
     #[inline]
     pub const fn of(ty: Type) -> Self {
-        Self::constant(ty, Known::Nothing)
+        Self::known(ty, Known::Unknown)
     }
 
+    /// A value that is not a place.
     #[inline]
-    pub const fn constant(ty: Type, known: Known) -> Self {
+    pub const fn known(ty: Type, known: Known) -> Self {
         Self { ty, is_place: false, known }
     }
 
@@ -78,7 +79,7 @@ impl Value {
 impl Operand {
     #[inline]
     pub fn value(self) -> Value {
-        Value::constant(self.ty, self.known)
+        Value::known(self.ty, self.known)
     }
 
     /// Whether it can stand for a pointer of any type.
@@ -90,11 +91,11 @@ impl Operand {
 impl Known {
     /// Whether it may be the first value of a variable that lives for the whole run.
     pub fn is_constant(self) -> bool {
-        !matches!(self, Self::Nothing | Self::Whole | Self::Undefined | Self::Local(_))
+        !matches!(self, Self::Unknown | Self::WholeReal | Self::Undefined | Self::Local(_))
     }
 
     pub fn is_address(self) -> bool {
-        matches!(self, Self::Null | Self::Static | Self::Text(_) | Self::Local(_))
+        matches!(self, Self::Null | Self::StaticAddress | Self::Text(_) | Self::Local(_))
     }
 
     /// Its value as an integer of type `number`.
@@ -126,8 +127,8 @@ impl Known {
     pub fn moved_by(self, offset: Self) -> Self {
         match self {
             Self::Local(_) => self,
-            _ if self.is_constant() && offset.is_constant() => Self::Static,
-            _ => Self::Nothing,
+            _ if self.is_constant() && offset.is_constant() => Self::StaticAddress,
+            _ => Self::Unknown,
         }
     }
 }

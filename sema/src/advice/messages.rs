@@ -15,7 +15,7 @@ messages! {
             Meant { role: Role, text: String }, Misspelt { role: Role, symbol: Span, text: String },
             WouldFit { symbol: Span, text: String };
         SemicolonBeforeBody: SemicolonBeforeBody { outside: Span };
-        MissingToken: LostSemicolon { found: Span }, LostComma { found: Span };
+        MissingToken: MissingSemicolon { found: Span }, MissingComma { found: Span };
         WrongSeparator: PercentAfterFormat;
         WrongOperator: Power;
         IntegerOperator: CaretAsPower(Operand);

@@ -1,4 +1,4 @@
-//! Finds the likely cause of a problem, and a suggestion. Advice may guess, and never decides whether a program is valid.
+//! Finds the likely cause of a problem, and a suggestion. Advice may guess.
 
 mod assignments;
 mod comma_indexes;
@@ -41,7 +41,7 @@ pub(crate) struct Clues<'a> {
     /// The last declaration that got a suggestion for a repeated name.
     last_with_repeat: Option<Span>,
     /// Where the last undeclared name stands that may have been meant to steer control, as `retrun (x)` is.
-    pub last_lost_jump: Option<u32>,
+    pub last_possible_jump: Option<u32>,
 }
 
 impl Clues<'_> {
@@ -58,7 +58,7 @@ pub(crate) fn advise(cx: &mut Context, span: Span, problem: Problem) -> Option<R
         Undeclared { role, wanted } => return undeclared::advise(cx, report, role, wanted),
         MacroUses { undeclared } => report.once_for(undeclared),
         // The types that are built on one that is too deep have the same cause.
-        DeepType => report.once_for(Span::default()),
+        DeepType => Report { cause: Some(Cause::WholeFile), ..report },
         StatementOutside { .. } | SemicolonOutside | ReturnOutside => return top_level::advise(cx, span, problem),
         DeclaredTwice(_) | NameIsMacro(..) => report.with_fix(declarations::remove_second(cx, span)),
         WrongMain { void_result: Some(void) } => {
@@ -115,7 +115,7 @@ pub(crate) fn advise(cx: &mut Context, span: Span, problem: Problem) -> Option<R
                 Purpose::Argument(callee, _) => cx.declaration_of(callee),
                 Purpose::Result(function) => Some(function),
             };
-            let cause = first_declaration(cx, span).or(declaration);
+            let cause = declaration_of_first_name(cx, span).or(declaration);
             report.with_declaration(declaration).joined_by(cause).with_fix(values::to_fit(cx, value, target))
         }
         NotAList { array, value, .. } => report.with_fix(values::other_quotes(cx, value, array)),
@@ -136,19 +136,19 @@ pub(crate) fn advise(cx: &mut Context, span: Span, problem: Problem) -> Option<R
         WrongOperand { operator, expected, found } => operators::wrong_operand(cx, report, operator, expected, found),
         NoAddress { operator, .. } => report.with_fix(guess(Advice::Remove("&"), [Edit::new(operator, "")])),
         NotIndexable(_) | NotAnIndex(_) => {
-            let declaration = first_declaration(cx, span);
+            let declaration = declaration_of_first_name(cx, span);
             report.with_declaration(declaration).joined_by(declaration)
         }
-        WrongSelector { owner, ty, is_arrow } => {
-            report.joined_by(first_declaration(cx, owner)).with_fix(members::selector(cx, span, owner, ty, is_arrow))
-        }
+        WrongSelector { owner, ty, is_arrow } => report
+            .joined_by(declaration_of_first_name(cx, owner))
+            .with_fix(members::selector(cx, span, owner, ty, is_arrow)),
         UnknownMember(ty) => members::unknown(cx, report, ty),
         _ => report,
     })
 }
 
 /// The declaration of the first name in the expression at `span`. If its type is wrong, all its uses are.
-fn first_declaration(cx: &mut Context, span: Span) -> Option<Span> {
+fn declaration_of_first_name(cx: &mut Context, span: Span) -> Option<Span> {
     let name: Name = cx.tree.first_name(span)?;
     Some(cx.symbol_of(name)?.span)
 }

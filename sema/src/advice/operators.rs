@@ -3,8 +3,9 @@
 use minic_ast::{BinaryOp, Expr};
 use minic_diagnostics::{Edit, Span};
 
-use super::{Advice, LikelyCause, first_declaration, separators, values};
+use super::{Advice, LikelyCause, declaration_of_first_name, separators, values};
 use crate::context::Context;
+use crate::findings::{Cause, OnRepeat};
 use crate::library;
 use crate::report::{Report, Suggestion, guess};
 use crate::rules::Expected;
@@ -18,10 +19,10 @@ pub(super) fn invalid_operands(
     left: Operand,
     right: Operand,
 ) -> Report {
-    separators::lost_before(cx, report.span, operator, left, right).unwrap_or_else(|| {
+    separators::missing_before(cx, report.span, operator, left, right).unwrap_or_else(|| {
         let compares_integer = is_comparison(operator) && cx.types.is_integer(left.ty);
         let fix = values::other_quotes(cx, right, left.ty).filter(|_| compares_integer);
-        report.joined_by(first_declaration(cx, left.span)).with_fix(fix)
+        report.joined_by(declaration_of_first_name(cx, left.span)).with_fix(fix)
     })
 }
 
@@ -46,7 +47,12 @@ pub(super) fn real_operands(
             report.span,
             LikelyCause::CaretAsPower(if cx.types.is_integer(left.ty) { right } else { left }),
         );
-        return report.joined_by(Some(Span::default())).with_fix(fix.filter(|_| is_clear));
+        return Report {
+            cause: Some(Cause::WholeFile),
+            on_repeat: OnRepeat::Point,
+            fix: fix.filter(|_| is_clear),
+            ..report
+        };
     }
     let real = [left, right].into_iter().filter(|side| !cx.types.is_integer(side.ty));
     let casts: Vec<Edit> = real.map(|side| Edit::new(Span::at(side.span.start), "(int) ")).collect();
@@ -70,7 +76,7 @@ pub(super) fn wrong_operand(
         return Report::new(first.span.cover(operator), LikelyCause::Power);
     }
     let fix = guess(Advice::Remove("*"), [Edit::new(operator, "")]).filter(|_| expected == Expected::Pointer);
-    let cause = first_declaration(cx, report.span);
+    let cause = declaration_of_first_name(cx, report.span);
     report.joined_by(cause).with_fix(fix)
 }
 

@@ -11,7 +11,7 @@ use crate::report::{Report, guess, safe_if};
 use crate::value::{Known, Operand};
 
 /// The report of a lost separator, if that explains why the operator at `found` does not take its operands.
-pub(super) fn lost_before(
+pub(super) fn missing_before(
     cx: &mut Context,
     found: Span,
     operator: BinaryOp,
@@ -27,7 +27,7 @@ pub(super) fn lost_before(
         matches!(argument, Some((call, 0)) if Family::of(call.callee.text(cx.source)) == Some(Family::Scan));
     let comma = |is_safe, gaps: &[Span]| {
         let edits: Vec<Edit> = gaps.iter().map(|&gap| Edit::new(gap, ",")).collect();
-        Some(Report::new(*gaps.first()?, LikelyCause::LostComma { found }).with_fix(safe_if(
+        Some(Report::new(*gaps.first()?, LikelyCause::MissingComma { found }).with_fix(safe_if(
             is_safe,
             Advice::Add(","),
             edits,
@@ -36,7 +36,7 @@ pub(super) fn lost_before(
     let report = match operator {
         BinaryOp::Multiply if layout::has_line_break(cx.source, gap.cover(found)) && found.end == right.span.start => {
             let fix = safe_if(true, Advice::Add(";"), [Edit::new(gap, ";")]);
-            Report::new(gap, LikelyCause::LostSemicolon { found }).with_fix(fix)
+            Report::new(gap, LikelyCause::MissingSemicolon { found }).with_fix(fix)
         }
         BinaryOp::Multiply if follows_format => comma(cx.types.pointee(right.ty).is_some(), &[gap])?,
         BinaryOp::BitAnd if follows_format => comma(right.has_address && is_scanned, &[gap])?,
@@ -54,6 +54,6 @@ pub(super) fn lost_before(
         _ => return None,
     };
     // The right operand was not meant to be read.
-    cx.tree.name_at(right.span).inspect(|&name| cx.give_up_on(name));
+    cx.tree.name_at(right.span).inspect(|&name| cx.mark_used_and_assigned(name));
     Some(report)
 }

@@ -49,7 +49,7 @@ impl PreviousItems {
 pub(super) fn advise(cx: &mut Context, span: Span, problem: Problem) -> Option<Report> {
     let previous = cx.clues.previous?;
     match problem {
-        _ if is_after_prototype(cx, span, None) => None,
+        _ if report_if_after_prototype(cx, span, None) => None,
         Problem::ReturnOutside => Some(Report::new(span, problem)),
         _ if previous.has_statement => None,
         Problem::SemicolonOutside => {
@@ -66,7 +66,7 @@ pub(super) fn advise(cx: &mut Context, span: Span, problem: Problem) -> Option<R
 
 /// `int f(int n); { … }` is a prototype and a block. If that explains the problem at `outside`, this reports the `;`.
 /// It explains an `undeclared` name only if that is a parameter.
-pub(super) fn is_after_prototype(cx: &mut Context, outside: Span, undeclared: Option<Name>) -> bool {
+pub(super) fn report_if_after_prototype(cx: &mut Context, outside: Span, undeclared: Option<Name>) -> bool {
     let Some(PreviousItems { prototype: Some(prototype), parameters, .. }) = cx.clues.previous else { return false };
     let is_parameter = |name| parameters.iter().take(MAX_COMPARED).any(|&parameter| cx.key(parameter) == cx.key(name));
     let explains =

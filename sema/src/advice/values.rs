@@ -63,7 +63,7 @@ pub(super) fn other_quotes(cx: &mut Context, value: Operand, target: Type) -> Op
 /// `k(x + 1)` may be a product, and `table(i, j)` an element. The variable at `callee` has the type `ty`.
 pub(super) fn not_a_call(cx: &mut Context, callee: Span, ty: Type) -> Option<Suggestion> {
     let &Expr::Call(call) = cx.tree.exprs_around(callee).first()? else { return None };
-    cx.give_up_on(call.callee);
+    cx.mark_used_and_assigned(call.callee);
     let header = library::header_with(callee.text(cx.source), true);
     match call.arguments {
         _ if header.is_some_and(|header| cx.includes.headers[header.index()]) => hint(Advice::RenameVariable),

@@ -27,14 +27,14 @@ impl English<'_, '_, '_> {
             Meant { role, ref text } => ask(role, text),
             Misspelt { role, symbol, ref text } => ask(role, text).with_secondary(symbol, "a similar name"),
             WouldFit { symbol, ref text } => ask(Role::Value, text).with_secondary(symbol, "this would fit"),
-            SemicolonBeforeBody { outside } => self.say("this `;` parts the function's header from its body")
+            SemicolonBeforeBody { outside } => self.say("this `;` separates the function's header from its body")
                 .with_label("it makes the header a prototype").with_secondary(outside, "so this is outside the function"),
-            LostSemicolon { found } => self.say(format!("expected `;` after the statement, found {}", self.quote(found)))
+            MissingSemicolon { found } => self.say(format!("expected `;` after the statement, found {}", self.quote(found)))
                 .with_label("expected `;`"),
-            LostComma { found } => self.say(format!("expected `,` between arguments, found {}", self.quote(found)))
+            MissingComma { found } => self.say(format!("expected `,` between arguments, found {}", self.quote(found)))
                 .with_label("expected `,`"),
             PercentAfterFormat => self.say("expected `,` after the format, found `%`"),
-            CaretAsPower(operand) => self.needs_integer(operand).with_label("`^` is no power, and works on integers only")
+            CaretAsPower(operand) => self.needs_integer(operand).with_label("`^` does not compute a power, and works on integers only")
                 .with_help("`pow(x, y)` is x to the power y"),
             Power => self.say("minic has no operator `**`").with_help("for a power, call `pow` from `math.h`"),
         }

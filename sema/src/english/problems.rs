@@ -57,7 +57,7 @@ impl English<'_, '_, '_> {
                 self.say(format!("expected {this} to be {expected}, as declared before, found {found}"))
                     .with_label(format!("{found} here")).with_secondary(earlier, format!("{expected} here"))
             }
-            StaticOnce { is_static, earlier } => {
+            StaticMismatch { is_static, earlier } => {
                 let label = |is_static| if is_static { "`static` here" } else { "not `static` here" };
                 self.say(format!("{this} is `static` in one declaration, and not in another"))
                     .with_label(label(is_static)).with_secondary(earlier, label(!is_static))
@@ -197,7 +197,7 @@ impl English<'_, '_, '_> {
             TooLarge => self.say("this array is too large").with_help("no memory could hold it"),
             LengthNotPositive(value) => length(value.to_string()),
             LengthNotInteger(ty) => length(self.ty(ty)),
-            OpenEnded(ty) => self.say(format!("{} cannot be part of an array or a struct", self.ty(ty)))
+            FlexibleInside(ty) => self.say(format!("{} cannot be part of an array or a struct", self.ty(ty)))
                 .with_help("its last member is an array with no length"),
             TakesNoValue(subject) => self.say(format!("{} cannot be given a value where it is declared", self.subject(subject)))
                 .with_label("not allowed here"),
@@ -223,7 +223,7 @@ impl English<'_, '_, '_> {
                 .with_label("only a value, which has no address"),
             LabelOutside { keyword } => self.say(format!("{} stands outside any `switch`", self.quote(keyword)))
                 .with_label("expected inside the braces of a `switch`"),
-            LabelSkipsArray(array) => self.say(format!("a jump to this label would skip the making of {}", self.quote(array)))
+            LabelSkipsArray(array) => self.say(format!("a jump to this label would skip the declaration of {}", self.quote(array)))
                 .with_secondary(array, "its length is not constant")
                 .with_help("put `{` and `}` around the statements that use the array"),
             RepeatedLabel(Some(value), earlier) => second(format!("this `switch` has a `case` for {value} already"), earlier),
@@ -250,7 +250,7 @@ impl English<'_, '_, '_> {
             known if known.is_constant() && !self.cx.types.is_integer(operand.ty) => {
                 error.with_label(format!("this is {}", self.ty(operand.ty)))
             }
-            Known::Opaque if operand.has_address => error.with_label("a variable, even if it is `const`")
+            Known::SomeConstant if operand.has_address => error.with_label("a variable, even if it is `const`")
                 .with_help("name the value with `#define` or `enum`"),
             _ => error.with_label("not known until the program runs"),
         }

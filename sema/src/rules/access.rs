@@ -43,8 +43,12 @@ impl Context<'_, '_> {
         if let (Kind::Array(element, length), true) = (self.types.kind(array.ty), self.types.is_integer(index.ty)) {
             self.notify(Event::Index { array: span, length, index: &index, is_addressed });
             // gcc lets an initializer read a character of a string literal.
-            let is_folded = matches!(array.known, Known::Text(_)) && index.known.is_constant() && !is_addressed;
-            return Value::place(element, if is_folded { Known::Opaque } else { array.known.moved_by(index.known) });
+            let has_constant_value =
+                matches!(array.known, Known::Text(_)) && index.known.is_constant() && !is_addressed;
+            return Value::place(
+                element,
+                if has_constant_value { Known::SomeConstant } else { array.known.moved_by(index.known) },
+            );
         }
         let base = self.load(array, span);
         // C also allows `2[a]`.
@@ -87,7 +91,7 @@ impl Context<'_, '_> {
             None if definition.progress == Progress::Damaged => return Value::ERROR,
             None => return self.error_value(name.span, Problem::UnknownMember(whole.ty)),
         };
-        let ty = if whole.ty.is_const() { self.types.constant(member.ty) } else { member.ty };
+        let ty = if whole.ty.is_const() { self.types.with_const(member.ty) } else { member.ty };
         self.note(Fact::Declaration(name.span, member.span));
         self.note_type(name.span, ty);
         Value { ty, ..whole }

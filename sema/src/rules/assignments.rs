@@ -32,7 +32,7 @@ impl Context<'_, '_> {
     pub(super) fn step_by_one(&mut self, place: Value, span: Span, operator: Span) -> Value {
         let old = Value::of(self.changeable(place, span, operator, None)).at(span);
         match self.types.kind(old.ty) {
-            Kind::Pointer(_) => self.move_pointer(old, Known::Nothing),
+            Kind::Pointer(_) => self.move_pointer(old, Known::Unknown),
             Kind::Struct => self.wrong_operand(operator, Expected::NumberOrPointer, old),
             _ => old.value(),
         }

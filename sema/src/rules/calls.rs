@@ -28,9 +28,10 @@ impl Context<'_, '_> {
         }
         let is_builtin = symbol.is_some_and(|symbol| self.scopes[symbol].is_builtin);
         self.notify(Event::Call { call, function, is_builtin, arguments: &arguments });
-        let known = if is_builtin && library::rounds(name.text(self.source)) { Known::Whole } else { Known::Nothing };
+        let known =
+            if is_builtin && library::rounds(name.text(self.source)) { Known::WholeReal } else { Known::Unknown };
         match self.types.signature(function).map(|signature| signature.result) {
-            Some(result) if result.is_void() || self.types.is_complete(result) => Value::constant(result, known),
+            Some(result) if result.is_void() || self.types.is_complete(result) => Value::known(result, known),
             Some(result) => self.error_value(call.span, Problem::Incomplete(result)),
             None => Value::ERROR,
         }

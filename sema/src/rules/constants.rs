@@ -19,8 +19,8 @@ pub(super) fn convert(known: Known, from: Number, to: Number) -> Known {
             }
         }
         (Known::RealLiteral(real), _) => Known::Real(real),
-        (Known::Static, _) if to.is_integer() && to.bytes() == 8 => known,
-        _ if known.is_address() || known == Known::Whole && to.is_integer() => Known::Nothing,
+        (Known::StaticAddress, _) if to.is_integer() && to.bytes() == 8 => known,
+        _ if known.is_address() || known == Known::WholeReal && to.is_integer() => Known::Unknown,
         _ => known,
     }
 }
@@ -29,7 +29,7 @@ pub(super) fn convert(known: Known, from: Number, to: Number) -> Known {
 pub(super) fn unary(operator: UnaryOp, known: Known, number: Number) -> Known {
     match (operator, known, known.integer(number)) {
         (UnaryOp::Not, ..) => test(known, false),
-        (UnaryOp::Negate, _, Some(value)) => fitted(-value, number, is_strict(known)),
+        (UnaryOp::Negate, _, Some(value)) => wrap_or_overflow(-value, number, is_strict(known)),
         (UnaryOp::Complement, _, Some(value)) => integer(number.wrap(!value), is_strict(known)),
         (UnaryOp::Negate, Known::Real(real) | Known::RealLiteral(real), _) => Known::Real(-real),
         _ => convert(known, number, number),
@@ -53,7 +53,7 @@ pub(super) fn binary(operator: BinaryOp, left: (Known, Number), right: (Known, N
     }
     let Some((a, b)) = left.integer(number).zip(right.integer(right_type)) else {
         let is_zero_divisor = matches!(operator, Divide | Remainder) && right.integer(number) == Some(0);
-        return unworked(left, if is_zero_divisor { Known::Undefined } else { right });
+        return without_value(left, if is_zero_divisor { Known::Undefined } else { right });
     };
     let shift = u32::try_from(b).ok().filter(|&count| count < number.bits());
     let exact = match operator {
@@ -69,7 +69,7 @@ pub(super) fn binary(operator: BinaryOp, left: (Known, Number), right: (Known, N
         ShiftRight => shift.map(|count| a >> count),
         _ => return integer(compare(operator, a, b).into(), is_strict),
     };
-    exact.map_or(Known::Undefined, |exact| fitted(exact, number, is_strict))
+    exact.map_or(Known::Undefined, |exact| wrap_or_overflow(exact, number, is_strict))
 }
 
 /// `left && right`, or with `is_or`, `left || right`.
@@ -80,30 +80,30 @@ pub(super) fn logical(is_or: bool, left: Known, right: Known) -> Known {
 
 /// `condition ? yes : no`. The value that is not taken must be made of constants, but need have no value.
 pub(super) fn choice(condition: Known, yes: Known, no: Known) -> Known {
-    let Some(holds) = condition.truth() else { return unworked(condition, unworked(yes, no)) };
+    let Some(holds) = condition.truth() else { return without_value(condition, without_value(yes, no)) };
     match if holds { (yes, no) } else { (no, yes) } {
-        (Known::Whole, _) | (_, Known::Nothing | Known::Whole | Known::Local(_)) => Known::Nothing,
+        (Known::WholeReal, _) | (_, Known::Unknown | Known::WholeReal | Known::Local(_)) => Known::Unknown,
         (Known::Integer(bits), Known::Integer(_) | Known::Undefined) if is_strict(condition) => Known::Integer(bits),
         (Known::Integer(bits), _) => Known::Folded(bits),
-        (Known::Text(_) | Known::Null, _) => Known::Static,
+        (Known::Text(_) | Known::Null, _) => Known::StaticAddress,
         (taken, _) => taken,
     }
 }
 
 /// What is known of a result whose operands have no values to compute with.
-pub(super) fn unworked(left: Known, right: Known) -> Known {
+pub(super) fn without_value(left: Known, right: Known) -> Known {
     match (left, right) {
-        _ if [left, right].iter().any(|side| matches!(side, Known::Nothing | Known::Whole | Known::Local(_))) => {
-            Known::Nothing
+        _ if [left, right].iter().any(|side| matches!(side, Known::Unknown | Known::WholeReal | Known::Local(_))) => {
+            Known::Unknown
         }
         (Known::Undefined, _) | (_, Known::Undefined) => Known::Undefined,
-        _ => Known::Opaque,
+        _ => Known::SomeConstant,
     }
 }
 
 /// 1 if the truth of `known` is `wanted`, and otherwise 0.
 pub(super) fn test(known: Known, wanted: bool) -> Known {
-    known.truth().map_or(unworked(known, known), |truth| integer((truth == wanted).into(), is_strict(known)))
+    known.truth().map_or(without_value(known, known), |truth| integer((truth == wanted).into(), is_strict(known)))
 }
 
 fn compare<T: PartialOrd>(operator: BinaryOp, a: T, b: T) -> bool {
@@ -118,7 +118,7 @@ fn compare<T: PartialOrd>(operator: BinaryOp, a: T, b: T) -> bool {
 }
 
 /// An unsigned result wraps around, and a signed one that overflows has no value.
-fn fitted(exact: i128, number: Number, is_strict: bool) -> Known {
+fn wrap_or_overflow(exact: i128, number: Number, is_strict: bool) -> Known {
     let wrapped = number.wrap(exact);
     if number.is_unsigned() || wrapped == exact { integer(wrapped, is_strict) } else { Known::Undefined }
 }
@@ -127,6 +127,7 @@ fn integer(value: i128, is_strict: bool) -> Known {
     if is_strict { Known::Integer(value as i64) } else { Known::Folded(value as i64) }
 }
 
+/// Whether it is what C calls an integer constant expression.
 fn is_strict(known: Known) -> bool {
     matches!(known, Known::Integer(_))
 }

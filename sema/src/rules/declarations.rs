@@ -29,7 +29,7 @@ impl Context<'_, '_> {
             if self.scopes.depth() == 0 {
                 ty = self.of_fixed_size(ty, &declarator, Subject::GlobalType);
             }
-            self.declare_function_or_type(name, ty, base, Strength::Reference);
+            self.declare_function_or_type(name, ty, base, Strength::Declaration);
             if let Some(initializer) = initializer {
                 self.takes_no_value(
                     initializer,
@@ -79,7 +79,7 @@ impl Context<'_, '_> {
         let symbol = if home == Home::Global {
             let strength = match value {
                 Some(_) if is_top_level => Strength::Definition,
-                _ if base.is(Storage::Extern) => Strength::Reference,
+                _ if base.is(Storage::Extern) => Strength::Declaration,
                 _ => Strength::Tentative,
             };
             if is_top_level && name.text(self.source) == "main" {
@@ -87,7 +87,7 @@ impl Context<'_, '_> {
             }
             self.declare_linked(name, ty, base, strength)
         } else {
-            let symbol = self.declare_once(name, Meaning::Variable { ty, home, is_folded: false });
+            let symbol = self.declare_once(name, Meaning::Variable { ty, home, has_constant_value: false });
             symbol.inspect(|&symbol| self.notify(Event::LocalVariable(symbol, ty, home)))
         };
         self.set_suffix(symbol, declarator);
@@ -96,13 +96,13 @@ impl Context<'_, '_> {
             Some(value) if self.types.varies(ty) && self.types.bytes(ty).is_none() => {
                 self.takes_no_value(value, Subject::VariableArray);
             }
-            Some(value) => self.first_value(name, symbol, value),
+            Some(value) => self.initial_value(name, symbol, value),
             None => {}
         }
     }
 
     #[inline]
-    fn first_value(&mut self, name: Name, symbol: Option<SymbolId>, initializer: Initializer<'_>) {
+    fn initial_value(&mut self, name: Name, symbol: Option<SymbolId>, initializer: Initializer<'_>) {
         let (declared, home) = match symbol.map(|symbol| self.scopes[symbol].meaning) {
             Some(Meaning::Variable { ty, home, .. }) => (ty, home),
             _ => (Type::ERROR, Home::Automatic),
@@ -116,10 +116,10 @@ impl Context<'_, '_> {
         let ty = self.initialize(declared, initializer, &mut variable);
         let Some(symbol) = symbol else { return };
         self.notify(Event::Initialized(symbol));
-        let is_folded = ty.is_const() && variable.is_constant && self.types.is_scalar(ty);
+        let has_constant_value = ty.is_const() && variable.is_constant && self.types.is_scalar(ty);
         // An array may have got its length just now.
-        let symbol = self.scopes.own_symbol(symbol);
-        symbol.meaning = Meaning::Variable { ty, home, is_folded };
+        let symbol = self.scopes.symbol_mut(symbol);
+        symbol.meaning = Meaning::Variable { ty, home, has_constant_value };
         symbol.link.iter_mut().for_each(|link| link.ty = ty);
     }
 
@@ -141,7 +141,7 @@ impl Context<'_, '_> {
     #[cold]
     fn takes_no_value(&mut self, initializer: Initializer<'_>, subject: Subject) {
         self.error(initializer.span(), Problem::TakesNoValue(subject));
-        self.first_value(Name { span: initializer.span() }, None, initializer);
+        self.initial_value(Name { span: initializer.span() }, None, initializer);
     }
 
     pub(super) fn declare_typedef(&mut self, name: Name, ty: Type) {
@@ -151,7 +151,7 @@ impl Context<'_, '_> {
             if self.includes.dialect == Dialect::Header && key.text == "__bool" { Type::of(Number::Bool) } else { ty };
         self.types.add_title(ty, key.text);
         // C lets a `typedef` be repeated.
-        if self.rival(key).is_none_or(|earlier| self.scopes[earlier].meaning != Meaning::Type(ty)) {
+        if self.conflicting(key).is_none_or(|earlier| self.scopes[earlier].meaning != Meaning::Type(ty)) {
             self.declare_once(name, Meaning::Type(ty));
         }
     }
@@ -164,8 +164,8 @@ impl Context<'_, '_> {
             return None;
         }
         let key = self.key(name);
-        if !self.is_taken_by_macro(name, key) {
-            let Some(earlier) = self.rival(key) else {
+        if !self.report_if_macro(name, key) {
+            let Some(earlier) = self.conflicting(key) else {
                 return Some(self.scopes.declare(Symbol::new(key, name.span, meaning)));
             };
             self.declared_twice(name, earlier);
@@ -177,7 +177,7 @@ impl Context<'_, '_> {
 
     /// The declaration in the current scope that a new one of `name` would clash with.
     #[inline]
-    pub(super) fn rival(&self, name: Key<'_>) -> Option<SymbolId> {
+    pub(super) fn conflicting(&self, name: Key<'_>) -> Option<SymbolId> {
         self.scopes.lookup_here(name).filter(|&id| {
             !matches!(self.scopes[id].meaning, Meaning::Macro(_)) && !self.damage.covers(self.scopes[id].span.start)
         })
@@ -199,7 +199,9 @@ impl Context<'_, '_> {
     /// Only the first declaration of a name sets it.
     #[inline]
     pub(super) fn set_suffix_or_signature(&mut self, symbol: Option<SymbolId>, span: Span) {
-        let field = symbol.map(|symbol| &mut self.scopes.own_symbol(symbol).suffix_or_signature);
-        field.filter(|field| field.is_empty()).into_iter().for_each(|field| *field = span);
+        let field = symbol.map(|symbol| &mut self.scopes.symbol_mut(symbol).suffix_or_signature);
+        if let Some(field) = field.filter(|field| field.is_empty()) {
+            *field = span;
+        }
     }
 }

@@ -44,8 +44,8 @@ impl Context<'_, '_> {
             Problem::RowsHaveNoLength
         } else if !self.types.is_complete(element) {
             Problem::Incomplete(element)
-        } else if self.types.inner_struct(element).is_some_and(|inner| inner.is_open_ended) {
-            Problem::OpenEnded(element)
+        } else if self.types.inner_struct(element).is_some_and(|inner| inner.has_flexible_array) {
+            Problem::FlexibleInside(element)
         } else {
             let array = self.types.array(element, length);
             if self.types.bytes(array).is_none_or(|bytes| bytes <= MAX_BYTES) {

@@ -46,7 +46,9 @@ impl<'s> Context<'_, 's> {
             }
             let renumber = renumber.get_or_insert_with(|| self.types.import(&declared.types, Some(include.name)));
             let meaning = match symbol.meaning {
-                Meaning::Variable { ty, home, is_folded } => Meaning::Variable { ty: renumber(ty), home, is_folded },
+                Meaning::Variable { ty, home, has_constant_value } => {
+                    Meaning::Variable { ty: renumber(ty), home, has_constant_value }
+                }
                 Meaning::Function(ty) => Meaning::Function(renumber(ty)),
                 Meaning::Type(ty) => Meaning::Type(renumber(ty)),
                 Meaning::Tag(ty) => Meaning::Tag(renumber(ty)),
@@ -112,7 +114,7 @@ impl<'s> Context<'_, 's> {
         used.mistakes.iter().for_each(|mistake| self.findings.add(mistake.clone()));
         let mut problem = used.text.is_empty().then_some(Problem::EmptyMacro);
         for name in used.variables.clone() {
-            self.give_up_on(name);
+            self.mark_used_and_assigned(name);
             if self.symbol_of(name).is_none() {
                 problem = Some(Problem::MacroUses { undeclared: name.span });
             }
@@ -124,7 +126,7 @@ impl<'s> Context<'_, 's> {
 
     /// Whether a `#define` has taken `name`, so that nothing can be declared with it. That is then reported.
     #[inline]
-    pub(super) fn is_taken_by_macro(&mut self, name: Name, key: Key<'_>) -> bool {
+    pub(super) fn report_if_macro(&mut self, name: Name, key: Key<'_>) -> bool {
         let symbol = self.scopes.lookup(key).map(|id| &self.scopes[id]);
         let Some(&Symbol { meaning: Meaning::Macro(id), span, is_builtin, .. }) = symbol else { return false };
         // In C, a macro that is only another name can be declared.

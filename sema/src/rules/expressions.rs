@@ -6,7 +6,6 @@ use minic_diagnostics::Span;
 use super::{Problem, Role, Subject, constants};
 use crate::context::Context;
 use crate::events::{Event, Part};
-use crate::facts::Fact;
 use crate::scopes::{Home, Link, Meaning, Strength, SymbolId};
 use crate::types::{Kind, Number, Type};
 use crate::value::{Known, Operand, Value};
@@ -56,8 +55,8 @@ impl Context<'_, '_> {
             _ if expr.as_cast().is_some() => self.cast(expr),
             _ => self.access(expr, need),
         };
-        if let Some(facts) = &mut self.effects.facts {
-            facts.push(Fact::Type(expr.span(), value.ty));
+        if self.effects.facts.is_some() {
+            self.note_type(expr.span(), value.ty);
         }
         value
     }
@@ -82,7 +81,7 @@ impl Context<'_, '_> {
     /// A short cut for speed: most operands are variables that hold a number or a pointer.
     fn plain_variable(&mut self, name: Name) -> Option<Operand> {
         let symbol = self.scopes.lookup(self.key(name)).filter(|_| self.effects.facts.is_none())?;
-        let Meaning::Variable { ty, is_folded: false, .. } = self.scopes[symbol].meaning else { return None };
+        let Meaning::Variable { ty, has_constant_value: false, .. } = self.scopes[symbol].meaning else { return None };
         self.types.is_scalar(ty).then(|| {
             self.notify(Event::Read(symbol, name.span));
             Operand { has_address: true, ..Value::of(ty.unqualified()).at(name.span) }
@@ -109,7 +108,7 @@ impl Context<'_, '_> {
         if !self.types.is_scalar(value.ty) {
             return self.load_other(value, span);
         }
-        let known = if value.is_place && value.known.is_address() { Known::Nothing } else { value.known };
+        let known = if value.is_place && value.known.is_address() { Known::Unknown } else { value.known };
         Operand { ty: value.ty.unqualified(), known, span, has_address: value.is_place, was_array: false }
     }
 
@@ -125,7 +124,7 @@ impl Context<'_, '_> {
             Kind::Function(_) if !self.is_c() => self.error_value(span, Problem::FunctionAsValue).at(span),
             Kind::Array(..) | Kind::Function(_) => Operand {
                 was_array: self.types.is_array(value.ty),
-                ..Value::constant(self.types.decayed(value.ty), value.known).at(span)
+                ..Value::known(self.types.decayed(value.ty), value.known).at(span)
             },
             Kind::Struct if !self.types.is_complete(value.ty) => Value::of(self.incomplete(value.ty, span)).at(span),
             _ => Operand { has_address: value.is_place, ..Value::of(value.ty.unqualified()).at(span) },
@@ -139,7 +138,9 @@ impl Context<'_, '_> {
             self.notify(Event::Read(symbol, name.span));
         }
         match (need, self.scopes[symbol].meaning) {
-            (Need::Value(_), Meaning::Variable { ty, is_folded: true, .. }) => return Value::place(ty, Known::Opaque),
+            (Need::Value(_), Meaning::Variable { ty, has_constant_value: true, .. }) => {
+                return Value::place(ty, Known::SomeConstant);
+            }
             (Need::Value(_), _) => {}
             // Whoever gets the address may fill the variable.
             (Need::Address, _) => self.notify(Event::Written { symbol, by: Span::default() }),
@@ -150,7 +151,7 @@ impl Context<'_, '_> {
 
     /// The symbol that a used name has here. If it has none, that is reported.
     #[inline]
-    pub fn resolve(&mut self, name: Name, role: Role, wanted: Option<Type>) -> Option<SymbolId> {
+    pub(super) fn resolve(&mut self, name: Name, role: Role, wanted: Option<Type>) -> Option<SymbolId> {
         let Some(id) = self.scopes.lookup(self.key(name)) else {
             self.error(name.span, Problem::Undeclared { role, wanted });
             return None;
@@ -159,7 +160,7 @@ impl Context<'_, '_> {
         match self.scopes[id].meaning {
             Meaning::Macro(used) => self.use_macro(used, name.span),
             Meaning::Function(_)
-                if let Some(Link { span, is_static: true, strength: Strength::Reference, .. }) =
+                if let Some(Link { span, is_static: true, strength: Strength::Declaration, .. }) =
                     self.scopes[id].link =>
             {
                 self.effects.used_prototypes.push(span);
@@ -175,9 +176,9 @@ impl Context<'_, '_> {
         let symbol = &self.scopes[id];
         match symbol.meaning {
             Meaning::Variable { ty, home: Home::Automatic, .. } => Value::place(ty, Known::Local(symbol.span)),
-            Meaning::Variable { ty, .. } => Value::place(ty, Known::Static),
-            Meaning::Function(ty) => Value::constant(ty, Known::Static),
-            Meaning::Constant(value) => Value::constant(Type::INT, Known::Integer(value.into())),
+            Meaning::Variable { ty, .. } => Value::place(ty, Known::StaticAddress),
+            Meaning::Function(ty) => Value::known(ty, Known::StaticAddress),
+            Meaning::Constant(value) => Value::known(Type::INT, Known::Integer(value.into())),
             Meaning::Macro(id) => self.scopes.macro_of(id).value,
             Meaning::Type(_) | Meaning::Tag(_) | Meaning::Unknown => Value::ERROR,
         }
@@ -219,13 +220,13 @@ impl Context<'_, '_> {
         if let (Some(a), Some(b)) = (self.types.number(yes.ty), self.types.number(no.ty)) {
             let common = a.common(b);
             let (yes, no) = (constants::convert(yes.known, a, common), constants::convert(no.known, b, common));
-            return Value::constant(Type::of(common), constants::choice(condition, yes, no));
+            return Value::known(Type::of(common), constants::choice(condition, yes, no));
         }
         let Some(ty) = self.common_pointer(yes, no).or((yes.ty == no.ty).then_some(yes.ty)) else {
             return self.error_value(no.span, Problem::NoCommonType { yes, no });
         };
         let known = constants::choice(condition, yes.known, no.known);
-        Value::constant(ty, if known.is_constant() { Known::Static } else { Known::Nothing })
+        Value::known(ty, if known.is_constant() { Known::StaticAddress } else { Known::Unknown })
     }
 
     fn cast(&mut self, expr: Expr<'_>) -> Value {
@@ -251,7 +252,7 @@ impl Context<'_, '_> {
             }
             _ => return self.error_value(span, Problem::InvalidCast { target, operand }),
         };
-        Value::constant(target, known)
+        Value::known(target, known)
     }
 
     fn size_of(&mut self, size_of: &SizeOf<'_>) -> Value {
@@ -263,8 +264,8 @@ impl Context<'_, '_> {
         if ty.is_error() || !self.types.is_complete(ty) {
             return Value::of(self.incomplete(ty, span));
         }
-        let known = self.types.bytes(ty).map_or(Known::Nothing, |bytes| Known::Integer(bytes.cast_signed()));
-        Value::constant(Type::SIZE, known)
+        let known = self.types.bytes(ty).map_or(Known::Unknown, |bytes| Known::Integer(bytes.cast_signed()));
+        Value::known(Type::SIZE, known)
     }
 
     /// Checks an expression that must be an integer constant, as `subject` must.

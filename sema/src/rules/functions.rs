@@ -53,7 +53,7 @@ impl<'s> Context<'_, 's> {
         self.scopes.leave(outer, |symbol| parameters.extend(has_body.then_some(*symbol)));
 
         let is_nested = has_body && self.scopes.depth() > 0;
-        let strength = if has_body && !is_nested { Strength::Definition } else { Strength::Reference };
+        let strength = if has_body && !is_nested { Strength::Definition } else { Strength::Declaration };
         let symbol = self.declare_function_or_type(name, ty, base, strength);
         self.set_suffix_or_signature(symbol, signature.span);
 
@@ -147,12 +147,12 @@ impl<'s> Context<'_, 's> {
             Some(name) if self.damage.touches(span) => self.declare_unknown(name),
             Some(name) => {
                 let key = self.key(name);
-                if !self.is_taken_by_macro(name, key)
-                    && let Some(earlier) = self.rival(key)
+                if !self.report_if_macro(name, key)
+                    && let Some(earlier) = self.conflicting(key)
                 {
                     self.error(span, Problem::RepeatedParameter(self.scopes[earlier].span));
                 }
-                let meaning = Meaning::Variable { ty, home: Home::Automatic, is_folded: false };
+                let meaning = Meaning::Variable { ty, home: Home::Automatic, has_constant_value: false };
                 let symbol = self.scopes.declare(Symbol::new(key, span, meaning));
                 self.set_suffix(Some(symbol), &parameter.declarator);
             }

@@ -1,4 +1,4 @@
-//! First values: expressions, strings and lists in braces.
+//! Initializers: expressions, strings and lists in braces.
 
 use minic_ast::{Initializer, InitializerList};
 use minic_diagnostics::Span;

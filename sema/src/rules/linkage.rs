@@ -28,7 +28,7 @@ impl Context<'_, '_> {
             None => Some(self.first_link(new)),
         };
         if let Some(Link { ty, .. }) = link {
-            let variable = Meaning::Variable { ty, home: Home::Global, is_folded: false };
+            let variable = Meaning::Variable { ty, home: Home::Global, has_constant_value: false };
             (symbol.meaning, symbol.link) =
                 (if self.types.is_function(ty) { Meaning::Function(ty) } else { variable }, link);
         }
@@ -42,10 +42,10 @@ impl Context<'_, '_> {
         new
     }
 
-    /// The name of the new `symbol` has the `visible` one already. Returns all that is known of it, if they agree.
+    /// `visible` is an earlier symbol with the same name. Returns the combined link, or `None` if they conflict.
     fn redeclare(&mut self, symbol: &mut Symbol<'_>, visible: SymbolId, new: Link, base: Base) -> Option<Link> {
         let (name, key, is_function) = (Name { span: new.span }, symbol.name, self.types.is_function(new.ty));
-        if self.is_taken_by_macro(name, key) {
+        if self.report_if_macro(name, key) {
             return None;
         }
         if self.scopes.lookup_here(key).is_some() {
@@ -59,8 +59,8 @@ impl Context<'_, '_> {
             Meaning::Unknown | Meaning::Macro(_) => true,
             _ => false,
         };
-        if let Some(rival) = self.rival(key).filter(|_| !is_alike) {
-            self.declared_twice(name, rival);
+        if let Some(conflicting) = self.conflicting(key).filter(|_| !is_alike) {
+            self.declared_twice(name, conflicting);
             return None;
         }
         let Some(old) = symbol.link else { return Some(self.first_link(new)) };
@@ -87,9 +87,9 @@ impl Context<'_, '_> {
         } else if !types.agree(old.ty, new.ty) || lacks_parameters(old, new) || lacks_parameters(new, old) {
             Problem::Disagrees { expected: old.ty, found: new.ty, earlier: old.span }
         } else if old.is_static != new.is_static {
-            Problem::StaticOnce { is_static: new.is_static, earlier: old.span }
+            Problem::StaticMismatch { is_static: new.is_static, earlier: old.span }
         } else {
-            let ty = types.fuller(old.ty, new.ty);
+            let ty = types.composite(old.ty, new.ty);
             if weaker == Strength::Definition {
                 self.error(new.span, Problem::DefinedTwice(old.span));
             }
@@ -102,7 +102,7 @@ impl Context<'_, '_> {
     /// The rules that need the whole file.
     pub fn end_of_file(&mut self) {
         self.compare_inner_links();
-        // Either kind of error may have cost a function its body.
+        // A syntax error or a conflicting declaration may have hidden a function's body.
         let has_conflict = self.findings.iter_mut().any(|found| found.diagnostic.code == Code::ConflictingDeclarations);
         let has_all_bodies = self.damage.is_empty() && !has_conflict;
         let used: FxHashSet<_> = self.effects.used_prototypes.drain(..).collect();
@@ -111,7 +111,7 @@ impl Context<'_, '_> {
             let problem = match (link.strength, self.types.kind(link.ty)) {
                 (Strength::Tentative, Kind::Struct) if !self.types.is_complete(link.ty) => Problem::Incomplete(link.ty),
                 (Strength::Tentative, Kind::Array(_, Length::Unknown)) if link.is_static => Problem::NoLength,
-                (Strength::Reference, _) if has_all_bodies && used.contains(&link.span) => Problem::NeverDefined,
+                (Strength::Declaration, _) if has_all_bodies && used.contains(&link.span) => Problem::NeverDefined,
                 _ => return None,
             };
             (self.scopes.find(symbol.name, |later| later.link.is_some()) == Some(id)).then_some((link.span, problem))

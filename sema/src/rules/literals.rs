@@ -17,7 +17,7 @@ impl Context<'_, '_> {
         if has_suffix || value > i32::MAX.unsigned_abs() {
             return self.wide_integer(span);
         }
-        Value::constant(Type::INT, Known::Integer(value.into()))
+        Value::known(Type::INT, Known::Integer(value.into()))
     }
 
     /// It has the first type that holds it, of those that its suffix and its base allow.
@@ -35,7 +35,7 @@ impl Context<'_, '_> {
         if number.is_none() && self.is_c() {
             self.error(span, Problem::IntegerTooLarge);
         }
-        Value::constant(Type::of(number.unwrap_or(UnsignedLongLong)), Known::Integer(value.cast_signed()))
+        Value::known(Type::of(number.unwrap_or(UnsignedLongLong)), Known::Integer(value.cast_signed()))
     }
 
     pub(super) fn real(&self, span: Span) -> Value {
@@ -45,14 +45,14 @@ impl Context<'_, '_> {
             [digits @ .., b'l' | b'L'] => (&text[..digits.len()], LongDouble),
             _ => (text, Double),
         };
-        Value::constant(Type::of(number), digits.parse().map_or(Known::Opaque, Known::RealLiteral))
+        Value::known(Type::of(number), digits.parse().map_or(Known::SomeConstant, Known::RealLiteral))
     }
 
     /// As in C, it is an `int`, and several bytes in it stand side by side.
     pub(super) fn character(&self, span: Span) -> Value {
         let (mut value, mut bytes) = (0_i32, 0);
         _ = literal_bytes(span.text(self.source), |byte| (value, bytes) = (value << 8 | i32::from(byte), bytes + 1));
-        Value::constant(Type::INT, Known::Integer(if bytes == 1 { (value as i8).into() } else { value.into() }))
+        Value::known(Type::INT, Known::Integer(if bytes == 1 { (value as i8).into() } else { value.into() }))
     }
 
     pub(super) fn strings(&mut self, strings: &Strings<'_>) -> Value {

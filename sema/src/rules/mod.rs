@@ -1,9 +1,9 @@
-//! C's rules. Each file walks one part of the tree, as the parser's file of that name builds it.
-//!
-//! A rule speaks to the rest of the checker in two ways, and needs no answer to either:
+//! C's rules. Each file checks one part of the tree. Start with `statements.rs` and `expressions.rs`.
 //!
 //! - `self.error(span, problem)` reports a [`Problem`].
 //! - `self.notify(event)` tells the warnings what the rule has seen.
+//! - `self.note_type(…)` and the other `note` functions record facts for tools.
+//! - `self.damage` says where a syntax error has made the tree unreliable.
 //!
 //! What has an error gets the type `Type::ERROR`, which every rule accepts. So one mistake is reported once.
 
@@ -26,8 +26,10 @@ mod specifiers;
 mod statements;
 mod switches;
 mod tags;
+mod unknown_types;
 
 pub(crate) use self::directives::Macro;
 pub(crate) use self::functions::{Body, Enclosing};
 pub(crate) use self::problems::*;
+pub(crate) use self::specifiers::basic_type;
 pub(crate) use self::statements::Surroundings;

@@ -11,7 +11,7 @@ use crate::types::{Number, Type};
 use crate::value::{Known, Operand, Value};
 
 impl Context<'_, '_> {
-    /// One level of nesting can hold a chain of each precedence. So this calls itself directly, to need little stack.
+    /// This calls itself directly, and not through `operand`, to use less stack.
     pub(super) fn binary(&mut self, binary: &Binary<'_>) -> Operand {
         let mut left =
             if let Expr::Binary(inner) = binary.first { self.binary(inner) } else { self.operand(binary.first) };
@@ -58,10 +58,10 @@ impl Context<'_, '_> {
             _ => (common, common),
         };
         let known = match (left.known, right.known) {
-            (Known::Nothing, _) | (_, Known::Nothing) => Known::Nothing,
+            (Known::Unknown, _) | (_, Known::Unknown) => Known::Unknown,
             _ => constants::binary(operator.kind, (left.known, a), (right.known, b), computed_in),
         };
-        Value::constant(Type::of(result), known)
+        Value::known(Type::of(result), known)
     }
 
     /// At least one operand is not a number.
@@ -71,7 +71,7 @@ impl Context<'_, '_> {
         let types = &self.types;
         let (a, b) = (types.pointee(left.ty), types.pointee(right.ty));
         let point_alike = a.zip(b).is_some_and(|(a, b)| types.agree_but_for_const(a, b) && !types.is_function(a));
-        let result = |ty| Value::constant(ty, constants::unworked(left.known, right.known));
+        let result = |ty| Value::known(ty, constants::without_value(left.known, right.known));
         match operator.kind {
             _ if left.ty.is_error() || right.ty.is_error() => Value::ERROR,
             And | Or => match [left, right].into_iter().find(|side| !types.is_scalar(side.ty)) {
@@ -80,7 +80,7 @@ impl Context<'_, '_> {
             },
             Add | Subtract if a.is_some() && types.is_integer(right.ty) => self.move_pointer(left, right.known),
             Add if b.is_some() && types.is_integer(left.ty) => self.move_pointer(right, left.known),
-            Subtract if point_alike => match self.move_pointer(left, Known::Nothing).ty {
+            Subtract if point_alike => match self.move_pointer(left, Known::Unknown).ty {
                 Type::ERROR => Value::ERROR,
                 _ => result(Type::of(Number::Long)),
             },
@@ -94,7 +94,7 @@ impl Context<'_, '_> {
     pub(super) fn move_pointer(&mut self, pointer: Operand, offset: Known) -> Value {
         match self.types.pointee(pointer.ty).filter(|&pointee| !self.types.is_complete(pointee)) {
             Some(pointee) => self.error_value(pointer.span, Problem::MovesOverIncomplete(pointee, pointer)),
-            None => Value::constant(pointer.ty, pointer.known.moved_by(offset)),
+            None => Value::known(pointer.ty, pointer.known.moved_by(offset)),
         }
     }
 
@@ -120,22 +120,22 @@ impl Context<'_, '_> {
             }
             UnaryOp::Not => match self.tested(operand) {
                 operand if operand.ty.is_error() => Value::ERROR,
-                operand => Value::constant(Type::INT, constants::test(operand.known, false)),
+                operand => Value::known(Type::INT, constants::test(operand.known, false)),
             },
-            UnaryOp::Plus | UnaryOp::Negate | UnaryOp::Complement => self.sign(operator, operand),
+            UnaryOp::Plus | UnaryOp::Negate | UnaryOp::Complement => self.arithmetic_prefix(operator, operand),
             UnaryOp::Dereference => self.dereference(operator.span, operand),
             UnaryOp::AddressOf => self.address_of(operator.span, operand),
             _ => Value::ERROR,
         }
     }
 
-    fn sign(&mut self, operator: Operator<UnaryOp>, operand: Expr<'_>) -> Value {
+    fn arithmetic_prefix(&mut self, operator: Operator<UnaryOp>, operand: Expr<'_>) -> Value {
         let operand = self.operand(operand);
         match self.types.number(operand.ty).map(Number::promoted) {
             Some(number) if operator.kind == UnaryOp::Complement && !number.is_integer() => {
                 self.error_value(operator.span, Problem::NeedsInteger(operand))
             }
-            Some(number) => Value::constant(Type::of(number), constants::unary(operator.kind, operand.known, number)),
+            Some(number) => Value::known(Type::of(number), constants::unary(operator.kind, operand.known, number)),
             None => self.wrong_operand(operator.span, Expected::Number, operand),
         }
     }
@@ -143,7 +143,7 @@ impl Context<'_, '_> {
     fn dereference(&mut self, operator: Span, operand: Expr<'_>) -> Value {
         let pointer = self.operand(operand);
         match self.types.pointee(pointer.ty) {
-            Some(pointee) if self.types.is_function(pointee) => Value::constant(pointee, pointer.known),
+            Some(pointee) if self.types.is_function(pointee) => Value::known(pointee, pointer.known),
             Some(pointee) => Value::place(pointee, pointer.known.as_address()),
             None => self.wrong_operand(operator, Expected::Pointer, pointer),
         }
@@ -155,7 +155,7 @@ impl Context<'_, '_> {
         if is_function && !self.is_c() {
             self.error_value(operand.span(), Problem::FunctionAsValue)
         } else if value.is_place || is_function || value.ty.is_error() {
-            Value::constant(self.types.pointer(value.ty), value.known.as_address())
+            Value::known(self.types.pointer(value.ty), value.known.as_address())
         } else {
             self.error_value(operator.cover(operand.span()), Problem::NoAddress { operator, operand: operand.span() })
         }
@@ -173,8 +173,8 @@ impl Context<'_, '_> {
 #[inline]
 fn logical(operator: BinaryOp, left: Operand, right: Operand) -> Value {
     let known = match left.known {
-        Known::Nothing => Known::Nothing,
+        Known::Unknown => Known::Unknown,
         _ => constants::logical(operator == BinaryOp::Or, left.known, right.known),
     };
-    Value::constant(Type::INT, known)
+    Value::known(Type::INT, known)
 }

@@ -10,7 +10,7 @@ use crate::types::{RecordKind, Type};
 use crate::value::Operand;
 
 messages! {
-    /// A broken rule. Its own place is passed beside it, and a bare `Span` in it is the earlier declaration.
+    /// A broken rule. Its own span is passed beside it, and a bare `Span` in it is the earlier declaration.
     Problem {
         IntegerTooLarge: IntegerTooLarge;
         NestedTooDeeply: DeepType;
@@ -19,7 +19,7 @@ messages! {
         DeclaredTwice: DeclaredTwice(Span), TagDefinedTwice(Type, Span), RepeatedMember(Span), MacroRedefined(Span),
             NameIsMacro(MacroId, Span);
         ConflictingDeclarations: AlsoAFunction(Span), Disagrees { expected: Type, found: Type, earlier: Span },
-            StaticOnce { is_static: bool, earlier: Span },
+            StaticMismatch { is_static: bool, earlier: Span },
             WrongTagKind { expected: RecordKind, found: RecordKind, earlier: Span };
         DefinedTwice: DefinedTwice(Span);
         NestedFunction: NestedFunction;
@@ -52,7 +52,7 @@ messages! {
         IncompleteType: Incomplete(Type), MovesOverIncomplete(Type, Operand), UndefinedEnum(Type);
         NotConstant: NotConstant(Operand, Subject), VariableLength(Subject), EnumOverflow { name: Span };
         InvalidArray: NoLength, RowsHaveNoLength, TooLarge, LengthNotPositive(i128), LengthNotInteger(Type),
-            OpenEnded(Type);
+            FlexibleInside(Type);
         InvalidInitializer: TakesNoValue(Subject), StringTooLong(Type, u64), TooManyValues(Type),
             NotAList { name: Span, array: Type, value: Operand };
         WrongSelector: WrongSelector { owner: Span, ty: Type, is_arrow: bool };

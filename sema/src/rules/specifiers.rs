@@ -74,7 +74,7 @@ impl Context<'_, '_> {
         }
         let ty = named.or_else(|| basic_type(&basics[..count]));
         let ty = ty.unwrap_or_else(|| self.error_type(specifiers.span(), Problem::NoSuchType));
-        Base { ty: if is_const { self.types.constant(ty) } else { ty }, storage }
+        Base { ty: if is_const { self.types.with_const(ty) } else { ty }, storage }
     }
 
     fn add_storage(&mut self, storage: &mut Option<(Storage, Span)>, new: Storage, word: Span) {
@@ -94,7 +94,7 @@ impl Context<'_, '_> {
 }
 
 /// The type that these keywords make, in any order.
-fn basic_type(words: &[Keyword]) -> Option<Type> {
+pub(crate) fn basic_type(words: &[Keyword]) -> Option<Type> {
     use Keyword::*;
     let count = |keyword| words.iter().filter(|&&word| word == keyword).count();
     let (signs, ints, longs) = (count(Signed) + count(Unsigned), count(Int), count(Long));

@@ -13,7 +13,7 @@ use crate::scopes::Meaning;
 pub(crate) struct Surroundings {
     pub loops: u32,
     pub(super) switches: Vec<OpenSwitch>,
-    /// How many start in damaged text, and so may have been meant as a loop, a `switch` or a function.
+    /// How many of them start in damaged text. Each may have been meant as a loop, a `switch` or a function.
     pub damaged_headers: u32,
     /// Whether there was a label outside any `switch`. The labels and `break`s after it have the same cause.
     pub has_stray_label: bool,
@@ -149,15 +149,21 @@ impl<'s> Context<'_, 's> {
             }
         }
         self.inside(Part::Loop(Stmt::For(statement)), |cx| {
-            statement.condition.into_iter().for_each(|condition| cx.condition(condition));
+            if let Some(condition) = statement.condition {
+                cx.condition(condition);
+            }
             cx.loop_body(statement.body);
-            statement.step.map(|step| cx.operand_or_void(step));
+            if let Some(step) = statement.step {
+                cx.operand_or_void(step);
+            }
         });
     }
 
     fn return_statement(&mut self, statement: &Return<'_>) {
         let Some(function) = self.function else {
-            statement.value.map(|value| self.operand(value));
+            if let Some(value) = statement.value {
+                self.operand(value);
+            }
             if self.surroundings.damaged_headers == 0 {
                 self.error(statement.span, Problem::ReturnOutside);
             }

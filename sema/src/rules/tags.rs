@@ -1,7 +1,7 @@
 //! Structs and enums, and the tags that name them.
 
 use minic_ast::{Enum, Enumerator, GeneralDeclaration, Name, Struct};
-use minic_diagnostics::Span;
+use minic_diagnostics::{Severity, Span};
 use minic_syntax::MAX_NESTING;
 
 use super::{Problem, Subject};
@@ -50,7 +50,7 @@ impl Context<'_, '_> {
             let ty = self.types.add_record(Kind::Enum(holder), record);
             if is_definition {
                 self.types.define(ty, Definition::new(span, Progress::Complete));
-            } else if !written.tag.is_some_and(|tag| self.may_be_lost(tag)) {
+            } else if !written.tag.is_some_and(|tag| self.may_be_defined_in_damage(tag)) {
                 self.error(written.span, Problem::UndefinedEnum(ty));
             }
             self.declare_tag(written.tag, if is_definition { ty } else { Type::ERROR })
@@ -81,14 +81,14 @@ impl Context<'_, '_> {
 
     fn new_struct(&mut self, tag: Option<Name>, whole: Span) -> Type {
         let ty = self.types.add_record(Kind::Struct, self.new_record(RecordKind::Struct, tag, whole));
-        if tag.is_some_and(|tag| self.may_be_lost(tag)) {
+        if tag.is_some_and(|tag| self.may_be_defined_in_damage(tag)) {
             self.types.define(ty, Definition::new(self.keyword_and_tag(whole, tag), Progress::Damaged));
         }
         self.declare_tag(tag, ty)
     }
 
     /// Whether damaged text may have been meant to define `tag`.
-    fn may_be_lost(&self, tag: Name) -> bool {
+    fn may_be_defined_in_damage(&self, tag: Name) -> bool {
         self.damage.touches(tag.span) || self.symbol_of(tag).is_some_and(|symbol| symbol.meaning == Meaning::Unknown)
     }
 
@@ -109,7 +109,7 @@ impl Context<'_, '_> {
 
     /// The members are checked even if `ty` has an error.
     fn define_struct(&mut self, ty: Type, written: &Struct<'_>) {
-        let (reported, damaged) = (self.findings.len(), self.types.definition(ty).map(|damaged| damaged.span));
+        let damaged = self.types.definition(ty).map(|damaged| damaged.span);
         // What an earlier item has said of it never changes, since that item's body may not be checked yet.
         let is_ours = !ty.is_error() && damaged.is_none_or(|span| self.tree.span().contains(span));
         let mut definition = Definition::new(self.keyword_and_tag(written.span, written.tag), Progress::Open);
@@ -119,8 +119,8 @@ impl Context<'_, '_> {
         for (position, field) in written.fields.iter().enumerate() {
             self.field(&mut definition, field, position + 1 == written.fields.len());
         }
-        let has_error =
-            self.findings.len() > reported || definition.members.values().any(|member| member.ty.is_error());
+        let has_error = self.findings.codes_inside(written.span).any(|code| code.severity() == Severity::Error)
+            || definition.members.values().any(|member| member.ty.is_error());
         let is_damaged = has_error || damaged.is_some() || self.damage.overlaps(written.span);
         if is_ours {
             self.types.define(ty, definition.closed(if is_damaged { Progress::Damaged } else { Progress::Complete }));
@@ -136,7 +136,7 @@ impl Context<'_, '_> {
             let ty = self.of_fixed_size(ty, &declarator, Subject::MemberArray);
             let may_lack_length = is_last && position + 1 == count && !definition.members.is_empty();
             let member = Member { span: name.span, ty: self.member_type(ty, name.span, may_lack_length) };
-            self.is_taken_by_macro(name, self.key(name));
+            self.report_if_macro(name, self.key(name));
             let text = normalized(name.text(self.source));
             match definition.members.get(&*text) {
                 Some(earlier) => self.error(name.span, Problem::RepeatedMember(earlier.span)),
@@ -152,7 +152,7 @@ impl Context<'_, '_> {
             Kind::Array(_, Length::Unknown) => Problem::NoLength,
             Kind::Void => Problem::VoidMember,
             _ if !self.types.is_complete(ty) => Problem::Incomplete(ty),
-            _ if inner.is_some_and(|inner| inner.is_open_ended) => Problem::OpenEnded(ty),
+            _ if inner.is_some_and(|inner| inner.has_flexible_array) => Problem::FlexibleInside(ty),
             _ if inner.map_or(0, |inner| inner.depth) + self.types.depth(ty) >= MAX_NESTING => Problem::DeepType,
             _ => return ty,
         };

@@ -16,7 +16,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 pub(crate) use self::number::Number;
 pub(crate) use self::records::{Definition, Member, Progress, Record, RecordKind};
 
-/// A place in [`Types`], and in the lowest bit whether it is `const`.
+/// An index in [`Types`], and in the lowest bit whether it is `const`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Type(u32);
 
@@ -53,7 +53,7 @@ impl Type {
         Self(self.0 & !1)
     }
 
-    /// Not for arrays, whose elements take the `const`: see [`Types::constant`].
+    /// Not for arrays, whose elements take the `const`: see [`Types::with_const`].
     pub fn const_if(self, is_const: bool) -> Self {
         Self(self.0 | u32::from(is_const))
     }
@@ -192,7 +192,7 @@ impl<'s> Types<'s> {
 
     #[inline]
     pub fn number(&self, ty: Type) -> Option<Number> {
-        // The number types have fixed places, so they need no look at the table.
+        // The number types have fixed indexes, so they need no look at the table.
         if let Some(&(number, ..)) = Number::ALL.get(ty.index().wrapping_sub(2)) {
             return Some(number);
         }
@@ -266,9 +266,9 @@ impl<'s> Types<'s> {
     }
 
     /// `const ty`
-    pub fn constant(&mut self, ty: Type) -> Type {
+    pub fn with_const(&mut self, ty: Type) -> Type {
         let Kind::Array(element, length) = self.kind(ty) else { return ty.const_if(true) };
-        let element = self.constant(element);
+        let element = self.with_const(element);
         self.array(element, length)
     }
 

@@ -36,7 +36,7 @@ pub(crate) struct Definition {
     pub members: IndexMap<Box<str>, Member, FxBuildHasher>,
     pub has_const: bool,
     /// Whether it ends with an array of no length.
-    pub is_open_ended: bool,
+    pub has_flexible_array: bool,
     /// How many structs and arrays an initializer may have to pass on its way to a number.
     pub depth: u32,
     pub bytes: u64,
@@ -83,7 +83,7 @@ impl Definition {
         self.alignment = self.alignment.max(alignment);
         self.depth = self.depth.max(1 + types.depth(ty) + inner.map_or(0, |inner| inner.depth));
         self.has_const |= types.has_const(ty);
-        self.is_open_ended = matches!(types.kind(ty), Kind::Array(_, Length::Unknown));
+        self.has_flexible_array = matches!(types.kind(ty), Kind::Array(_, Length::Unknown));
     }
 
     pub fn closed(self, progress: Progress) -> Self {

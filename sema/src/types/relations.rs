@@ -19,7 +19,7 @@ impl Types<'_> {
     }
 
     /// Of two types that agree, the one that says more.
-    pub fn fuller(&self, a: Type, b: Type) -> Type {
+    pub fn composite(&self, a: Type, b: Type) -> Type {
         match self.kind(a) {
             Kind::Array(_, Length::Unknown) | Kind::Function(Signature { arity: Arity::Unspecified, .. }) => b,
             _ => a,

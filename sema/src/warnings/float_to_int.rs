@@ -9,7 +9,7 @@ use crate::value::{Known, Operand};
 pub(crate) fn check(cx: &mut Context, value: &Operand, from: Number, to: Number) {
     let is_whole = || match value.known {
         Known::Real(real) | Known::RealLiteral(real) => real.fract() == 0.0 && to.range().contains(&(real as i128)),
-        known => known == Known::Whole,
+        known => known == Known::WholeReal,
     };
     if !from.is_integer() && to.is_integer() && to != Number::Bool && !is_whole() {
         cx.warn(value.span, Warning::FloatToInt { from, to }, None);

@@ -14,7 +14,7 @@ use crate::value::Operand;
 pub(crate) fn check(cx: &mut Context, call: &Call<'_>, function: Type, values: &[Operand]) {
     let Some(format) = Format::of(cx, call, function, |position| Some(values.get(position)?.known)) else { return };
     // After a lost `,`, nothing says how many arguments were meant.
-    if cx.findings.has_inside(call.span, Code::MissingToken) {
+    if cx.findings.codes_inside(call.span).any(|code| code == Code::MissingToken) {
         return;
     }
     let (arguments, callee) = (&call.arguments[format.first_argument..], call.callee.span);
@@ -77,7 +77,7 @@ fn wrong_argument(cx: &mut Context, family: Family, conversion: Conversion, argu
     };
     if let (Family::Scan, Expr::Name(&name)) = (family, argument) {
         // It was meant to be filled, so a warning that it has no value would have the same cause.
-        cx.give_up_on(name);
+        cx.mark_used_and_assigned(name);
     }
     cx.warn(value.span, Warning::WrongArgument { family, conversion, found: value.ty }, fix);
 }

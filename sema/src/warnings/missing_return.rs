@@ -11,8 +11,8 @@ pub(crate) fn check(cx: &mut Context, function: &Enclosing, body: Span) {
     if !cx.flow.is_reachable() || !function.has_result() || function.name.text(cx.source) == "main" {
         return;
     }
-    let has_lost_jump = cx.clues.last_lost_jump.is_some_and(|offset| offset > body.start);
-    if !has_lost_jump && !cx.damage.overlaps(Span::new(body.start, body.end + 1)) {
+    let may_have_jumped = cx.clues.last_possible_jump.is_some_and(|offset| offset > body.start);
+    if !may_have_jumped && !cx.damage.overlaps(Span::new(body.start, body.end + 1)) {
         cx.warn(layout::last_character(cx.source, body), Warning::MissingReturn(*function), None);
     }
 }

@@ -28,7 +28,7 @@ use crate::rules::Enclosing;
 use crate::types::{Number, Type};
 
 messages! {
-    /// Its own place is passed beside it. `english/warnings.rs` has the words for each.
+    /// Its own span is passed beside it. `english/warnings.rs` has the words for each.
     Warning {
         UnusedVariable: UnusedVariable;
         UnassignedRead: UnassignedRead { variable: Span };

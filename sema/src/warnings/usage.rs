@@ -16,7 +16,7 @@ pub(crate) struct Usage {
     pub may_have_value: bool,
     /// How many frames are around its declaration.
     depth: u32,
-    /// The loop that it was last assigned in. "Its loop" is always the outermost one inside its scope.
+    /// The outermost loop inside the variable's scope, if the last assignment was in one.
     assigned_in: Option<FrameKind>,
     pub(super) early_read: Option<EarlyRead>,
 }
@@ -24,7 +24,7 @@ pub(crate) struct Usage {
 #[derive(Clone, Copy)]
 pub(super) struct EarlyRead {
     pub span: Span,
-    /// Its loop, if the first round may skip the read.
+    /// The outermost loop inside the variable's scope, if its first round may skip the read.
     skipped_in: Option<FrameKind>,
     conditions: u32,
 }
@@ -60,7 +60,7 @@ impl Variables {
         Self { first, ..Self::default() }
     }
 
-    /// An earlier item's symbol gets a position that no list has.
+    /// For a symbol of an earlier item, the subtraction wraps and gives a position that is out of range.
     #[inline]
     fn position(&self, symbol: SymbolId) -> usize {
         symbol.0.wrapping_sub(self.first.0) as usize
@@ -103,7 +103,7 @@ impl Flow {
     fn read_early(&mut self, position: usize, span: Span) {
         let usage = &mut self.variables.usages[position];
         let may_skip = |frame: &&Frame| frame.is_continued || frame.conditions + 1 < self.conditions;
-        let skipped_in = its_loop(&self.frames, usage).filter(may_skip).map(|frame| frame.kind);
+        let skipped_in = outermost_loop(&self.frames, usage).filter(may_skip).map(|frame| frame.kind);
         let is_surer = usage.early_read.is_none_or(|earlier| earlier.skipped_in.is_some() && skipped_in.is_none());
         if is_surer && (skipped_in.is_none() || skipped_in != usage.assigned_in) {
             usage.early_read = Some(EarlyRead { span, skipped_in, conditions: self.conditions });
@@ -118,7 +118,7 @@ impl Flow {
         if usage.may_have_value && usage.early_read.is_none() {
             return;
         }
-        usage.assigned_in = its_loop(&self.frames, usage).map(|frame| frame.kind);
+        usage.assigned_in = outermost_loop(&self.frames, usage).map(|frame| frame.kind);
         // `x = x + 1` always reads first, so it cannot be what gives that read a value.
         usage.early_read.take_if(|read| {
             let can_come_first = !by.contains(read.span) || read.conditions > self.conditions;
@@ -160,6 +160,6 @@ impl Flow {
     }
 }
 
-fn its_loop<'f>(frames: &'f [Frame], usage: &Usage) -> Option<&'f Frame> {
+fn outermost_loop<'f>(frames: &'f [Frame], usage: &Usage) -> Option<&'f Frame> {
     frames.iter().skip(usage.depth as usize).find(|frame| matches!(frame.kind, FrameKind::Loop(_)))
 }

@@ -1,6 +1,6 @@
 //! Where to declare a variable that is not declared, and with what type.
 
-use minic_ast::{AssignOp, Block, Expr, Item, Node, Stmt, Target, UnaryOp};
+use minic_ast::{AssignOp, Block, Expr, Item, Node, Specifier, Stmt, Target, UnaryOp};
 use minic_diagnostics::{Edit, Span};
 
 use super::UsedAs;
@@ -9,7 +9,8 @@ use crate::context::Context;
 use crate::findings::OnRepeat;
 use crate::layout;
 use crate::report::{Report, guess, hint};
-use crate::rules::Role;
+use crate::rules::{Role, basic_type};
+use crate::scopes::Meaning;
 use crate::types::{Kind, Type};
 
 /// How many of a function's first items are searched for a declaration to add the name to.
@@ -74,10 +75,17 @@ fn reach_of_type_before(around_name: &[Node<'_>]) -> Option<u32> {
     }
 }
 
-/// The `;` of one of the first declarations in `body`, if it comes before `name` and starts with the words of `ty`.
+/// The `;` of one of the first declarations in `body`, if it comes before `name` and declares variables of `ty`.
 fn end_of_list(cx: &Context, body: Block<'_>, name: Span, ty: Type) -> Option<Span> {
     let earlier = body.items.iter().take(MAX_ITEMS).take_while(|item| item.span().end <= name.start);
-    let (mut declarations, words) = (earlier.filter_map(|item| item.as_declaration()), cx.types.spell(ty));
-    let list = declarations.find(|declaration| declaration.specifiers.span().text(cx.source) == words)?;
+    let mut lists = earlier.filter_map(|item| item.as_declaration()).filter(|list| list.variables.iter().len() > 0);
+    let list = lists.find(|list| match list.specifiers.only() {
+        Some(Specifier::Name(word)) => cx.symbol_of(word).is_some_and(|symbol| symbol.meaning == Meaning::Type(ty)),
+        _ => {
+            let keyword = |word| if let Specifier::Keyword(_, keyword) = word { Some(keyword) } else { None };
+            list.specifiers.iter().map(keyword).collect::<Option<Vec<_>>>().and_then(|words| basic_type(&words))
+                == Some(ty)
+        }
+    })?;
     layout::written_last(cx.source, list.span, ";")
 }

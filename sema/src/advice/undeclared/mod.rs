@@ -2,7 +2,6 @@
 
 mod declare;
 mod similar;
-mod unknown_type;
 mod used_as;
 
 use minic_ast::Name;
@@ -38,7 +37,7 @@ pub(super) fn advise(cx: &mut Context, report: Report, role: Role, wanted: Optio
     if let Some(first) = cx.findings.earlier_use(&cause) {
         first.repeats.push(name.span);
         return None;
-    } else if top_level::is_after_prototype(cx, name.span, Some(name)) {
+    } else if top_level::report_if_after_prototype(cx, name.span, Some(name)) {
         return None;
     }
     let used = UsedAs::of(cx, name, role, wanted);
@@ -54,7 +53,7 @@ fn explain(cx: &mut Context, report: Report, used: &UsedAs<'_>) -> Report {
     };
     if let Some(header) = library::header_with(text, role == Role::Callee) {
         // It may be `exit`, or the `true` of `while (true)`.
-        cx.clues.last_lost_jump = Some(span.start);
+        cx.clues.last_possible_jump = Some(span.start);
         let fix = guess(Advice::IncludeIt, [header.inclusion(cx.source)]);
         return Report::new(span, LikelyCause::NeedsHeader(role, header)).with_fix(fix);
     } else if role == Role::Type && cx.scopes.lookup(cx.key(used.name).as_tag()).is_some() {
@@ -67,7 +66,7 @@ fn explain(cx: &mut Context, report: Report, used: &UsedAs<'_>) -> Report {
     if may_be_lost.is_some_and(|lost| cx.findings.has_lost(lost)) {
         return Report { may_be_lost, ..report };
     } else if keyword.is_some() || text.eq_ignore_ascii_case("true") {
-        cx.clues.last_lost_jump = Some(span.start);
+        cx.clues.last_possible_jump = Some(span.start);
     }
     // Where a character is wanted, `A` is more likely `'A'` than the number `a`.
     let is_character = |symbol| matches!(cx.scopes[symbol].meaning, Meaning::Variable { ty: Type::CHAR, .. });

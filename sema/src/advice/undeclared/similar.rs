@@ -12,13 +12,13 @@ use crate::rules::Role;
 use crate::scopes::{Meaning, Symbol, SymbolId};
 use crate::types::{Kind, Type};
 
-/// The nth item may compare this many names, divided by n, and one more for each of its bytes. So a file that is full
-/// of undeclared names is still checked quickly, and no item depends on the work of another.
+/// Item number n may make `COMPARISONS / n` comparisons of names, and one more for each byte of its text. So a file
+/// that is full of undeclared names is still checked quickly, and no item depends on the work of another.
 const COMPARISONS: usize = 2_000_000;
 /// After that, a name is compared with only the latest few.
 const FEW: usize = 16;
 
-/// The symbol that the name is a few keys away from.
+/// The symbol whose name is at most two edits away.
 pub(super) fn misspelt_symbol(cx: &mut Context, used: &UsedAs<'_>) -> Option<SymbolId> {
     // People rarely miss a name's first letter, so `print` is nearer to `printf` than to `lrint`.
     let rank = |known: &str| Some((distance(used.text, known)?, known.chars().next() != used.text.chars().next()));

@@ -2,14 +2,14 @@
 
 use minic_ast::{BinaryOp, Expr, Name, Node, UnaryOp};
 
+use super::Role;
 use crate::context::Context;
-use crate::rules::Role;
 use crate::scopes::Meaning;
 
 impl Context<'_, '_> {
     /// Whether the statement `expr` is such a declaration. Its names are then declared, and may be used in any way.
     #[inline]
-    pub fn is_declaration_of_unknown_type(&mut self, expr: Expr<'_>) -> bool {
+    pub(super) fn is_declaration_of_unknown_type(&mut self, expr: Expr<'_>) -> bool {
         let parts = if let Expr::Sequence(sequence) = expr { sequence.parts } else { std::slice::from_ref(&expr) };
         let Some(Expr::Binary(product)) = parts.first().map(|&first| without_value(first)) else { return false };
         let (Expr::Name(&ty), [step]) = (product.first, product.rest) else { return false };
@@ -24,7 +24,7 @@ impl Context<'_, '_> {
         [first].into_iter().chain(others).for_each(|name| self.declare_unknown(name));
         for node in Node::Expr(expr).walk().nodes() {
             if let Node::Expr(Expr::Name(&name)) = node {
-                self.give_up_on(name);
+                self.mark_used_and_assigned(name);
             }
         }
         true

@@ -1,0 +1,31 @@
+//! Suggestions that depend on the tree around an error, and errors that must not hide or cause others.
+
+use minic::Code::{self, *};
+use minic::diagnostics::edited;
+
+fn codes(source: &str) -> Vec<Code> {
+    minic::check(source).iter().map(|found| found.code).collect()
+}
+
+#[test]
+fn an_undeclared_variable_is_declared_where_that_compiles() {
+    for (wrong, right) in [
+        ("n--;", "int n;\nn--;"),
+        ("void f(void) { unsigned u = 1; n += u; }", "void f(void) { unsigned u = 1, n; n += u; }"),
+        ("void f(void) { void g(void) {} n++; }", "void f(void) { int n; void g(void) {} n++; }"),
+        ("int f(void) { int ; return lost + n; }", "int f(void) { int n; int ; return lost + n; }"),
+    ] {
+        let error = minic::check(wrong).into_iter().find(|found| found.code == UndeclaredName).unwrap();
+        assert_eq!(edited(wrong, &error.fix.unwrap().edits), right);
+    }
+}
+
+#[test]
+fn a_warning_in_a_struct_hides_no_error_about_its_members() {
+    assert_eq!(codes("struct s { char b[1 ? 2 : 1 / 0]; } v; int n = v.nope;"), [DivisionByZero, UnknownMember]);
+}
+
+#[test]
+fn an_undeclared_exit_causes_no_warning_in_any_function() {
+    assert_eq!(codes("int f(void) { exit(1); } int g(void) { exit(1); }"), [UndeclaredName]);
+}
