@@ -102,6 +102,7 @@ pub fn run(options: &Options) -> Result {
 
     let is_miss = |case: &&Case| !is_hit(&case.slips, &peers::minic(&case.text).lines) || echoes(case);
     single.iter().chain(&characters).filter(|case| options.show_misses && is_miss(case)).for_each(show);
+    triple.iter().filter(|case| options.show_misses && peers::minic(&case.text).lines.len() != 3).for_each(show);
     neighbours.iter().filter(|case| options.show_misses && peers::minic(&case.text).lines.len() != 2).for_each(show);
     semicolons.iter().filter(|case| options.show_misses && fixed(case).as_ref() != Some(&case.original)).for_each(show);
     for case in single.iter().filter(|_| options.show_misses) {

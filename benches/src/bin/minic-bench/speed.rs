@@ -122,9 +122,16 @@ impl Bench<'_> {
         let (victim, mut rng) = (Victim::new(source), Rng::with_seed(1));
         let slips: Vec<Slip> =
             (50..source.lines().count()).step_by(100).map(|line| victim.slip_near(line, &mut rng)).collect();
-        let broken = self.write("broken.c", &victim.with(&slips))?;
-        let job = Job { status: 1, ..self.minic(&["--max-errors", "0", "--message-format", "short", &broken]) };
-        self.compare("time with a slip in every 100 lines ÷ clean", job, self.minic(&[clean]), 1)
+        let semicolon = std::iter::repeat_with(|| victim.lost_semicolon(&mut rng)).take(100).flatten().next();
+        for (title, slips) in [("one lost `;`", Vec::from_iter(semicolon)), ("a slip in every 100 lines", slips)] {
+            let broken = self.write("broken.c", &victim.with(&slips))?;
+            let job = Job { status: 1, ..self.minic(&["--max-errors", "0", "--message-format", "short", &broken]) };
+            self.compare(&format!("time with {title} ÷ clean"), job.clone(), self.minic(&[clean]), 1)?;
+            if self.has_taskset {
+                self.compare("  the same on one core", job.on_cores("0"), self.minic(&[clean]).on_cores("0"), 1)?;
+            }
+        }
+        Ok(())
     }
 
     fn small_files(&self) -> Result {
