@@ -131,6 +131,7 @@ codes! {
     "W0011" StringsCompared "strings compared with `==`",
     "W0012" IndexOutOfBounds "a constant index outside its array",
     "W0013" LocalAddress "a local variable's address, returned",
+    "W0014" ConstantInTest "a constant by itself as a part of a test",
 }
 
 impl Code {

@@ -4,15 +4,13 @@ use std::collections::BTreeSet;
 
 use minic_ast::{Damage, Item, Program};
 use minic_diagnostics::{Code, Diagnostic};
-use minic_parser::{Arena, Parsed};
+use minic_parser::{Arena, Parsed, Read};
 use minic_prepass::Header;
 use minic_sema::{Checker, Facts};
 
-use crate::judge::JUDGED;
-
 /// Parses all of `source` into `arena`. Broken input has a tree too. A large text is shared among threads.
 pub fn parse<'a>(arena: &'a Arena, source: &str) -> Parsed<'a> {
-    minic_parser::parse_with(arena, source, JUDGED)
+    minic_parser::parse_with(arena, source, usize::MAX, || Checker::for_judging(source))
 }
 
 /// Hands the top-level items of `source` to `visit`, one at a time and in order, and reuses their memory. Returns the
@@ -25,8 +23,7 @@ pub fn fold_items<State: Send>(
     start: impl FnMut(Vec<Damage>) -> State,
     visit: impl Fn(&mut State, Item<'_>) + Sync,
 ) -> (State, Vec<Diagnostic>) {
-    let (state, errors, _) = minic_parser::fold_items_with(source, JUDGED, start, visit);
-    (state, errors)
+    minic_parser::fold_items(source, || Checker::for_judging(source), start, visit)
 }
 
 /// Every error and warning in `source`, in source order. Only a few items' trees are in memory at a time.
@@ -36,10 +33,10 @@ pub fn check(source: &str) -> Vec<Diagnostic> {
 
 /// What [`check`] returns, and what the checker learnt of the tree that [`parse`] gives for `source`.
 pub fn check_with_facts(source: &str) -> (Vec<Diagnostic>, Facts) {
-    let (checker, errors) =
-        fold_items(source, |damage| Checker::new(source, damage).keeping_facts(), Checker::check_item);
+    let Read { reader: checker, errors, .. } =
+        minic_parser::read(source, usize::MAX, Checker::new(source, Vec::new()).keeping_facts());
     let (others, facts) = checker.finish_with_facts();
-    (merged(errors, others), facts)
+    (merged(source, errors, others), facts)
 }
 
 /// What [`check_up_to`] found.
@@ -66,14 +63,17 @@ pub enum Depth {
 
 /// Checks all of `source`, but only counts what follows the first `max_errors` errors. So memory stays small.
 pub fn check_up_to(source: &str, depth: Depth, max_errors: usize) -> Checked {
-    let mut mending = JUDGED;
     // A few more stand in for those that are merged.
-    mending.max_errors = max_errors.saturating_add(64);
-    let start = |damage| (depth == Depth::Everything).then(|| Checker::new(source, damage).with_max_errors(max_errors));
-    let visit =
-        |checker: &mut Option<Checker<'_>>, item: Item<'_>| checker.iter_mut().for_each(|it| it.check_item(item));
-    let (checker, errors, more_errors) = minic_parser::fold_items_with(source, mending, start, visit);
-    let mut shown = merged(errors, checker.map(Checker::finish).unwrap_or_default());
+    let kept = max_errors.saturating_add(64);
+    let (mut shown, more_errors) = if depth == Depth::Everything {
+        let read = minic_parser::read(source, kept, Checker::new(source, Vec::new()).with_max_errors(max_errors));
+        (merged(source, read.errors, read.reader.finish()), read.more_errors)
+    } else if minic_parser::is_sentence(source) {
+        (Vec::new(), 0)
+    } else {
+        let read = minic_parser::read(source, kept, Checker::for_judging(source));
+        (merged(source, read.errors, Vec::new()), read.more_errors)
+    };
     let errors = shown.iter().filter(|it| it.is_error()).count();
     let (warnings, mut seen) = (shown.len() - errors, 0);
     shown.retain(|it| {
@@ -85,13 +85,15 @@ pub fn check_up_to(source: &str, depth: Depth, max_errors: usize) -> Checked {
 
 /// The tree that [`parse`] gives, without the memory that its errors would take.
 pub fn parse_tree<'a>(arena: &'a Arena, source: &str) -> Program<'a> {
-    let mut mending = JUDGED;
-    mending.max_errors = 0;
-    minic_parser::parse_with(arena, source, mending).program
+    minic_parser::parse_with(arena, source, 0, || Checker::for_judging(source)).program
 }
 
-/// In source order. A header that is missing is one error, however many names need it.
-fn merged(mut diagnostics: Vec<Diagnostic>, others: Vec<Diagnostic>) -> Vec<Diagnostic> {
+/// In source order. A header that is missing is one error, however many names need it, and so is a type.
+fn merged(source: &str, mut diagnostics: Vec<Diagnostic>, mut others: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    let is_about_name = |error: &&Diagnostic| matches!(error.code, Code::UndeclaredName | Code::NotInMinic);
+    let unknown: BTreeSet<&str> =
+        diagnostics.iter().filter(is_about_name).map(|error| error.primary.span.text(source)).collect();
+    others.retain(|error| error.code != Code::UndeclaredName || !unknown.contains(error.primary.span.text(source)));
     diagnostics.extend(others);
     diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span.start);
     let mut included = BTreeSet::new();

@@ -26,7 +26,6 @@ mod check;
 mod explain;
 mod fix;
 mod index;
-mod judge;
 
 pub use check::{Checked, Depth, check, check_syntax, check_up_to, check_with_facts, fold_items, parse, parse_tree};
 pub use explain::{Explanation, explain};

@@ -37,7 +37,7 @@ fn json_messages_go_to_stdout() {
     let span = json!({ "start": 9, "end": 9, "line": 1, "column": 10, "end_line": 1, "end_column": 10 });
     let expected = json!({
         "severity": "error", "code": "E0101", "file": "<stdin>", "line": 1, "column": 10, "help": null,
-        "message": "expected `;` after the declaration, found the end of the file",
+        "message": "expected `;` after the declaration",
         "labels": [{ "primary": true, "message": "expected `;`", "span": span }],
         "fixes": [{ "message": "add `;`", "safe": true, "edits": [{ "span": span, "text": ";" }] }],
     });

@@ -10,6 +10,7 @@ mod letters;
 mod number;
 mod quoted;
 mod set;
+pub mod spelling;
 
 pub use kind::TokenKind;
 use minic_diagnostics::Span;

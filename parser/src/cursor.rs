@@ -62,7 +62,15 @@ impl<'src> Cursor<'src> {
         }
     }
 
-    fn over(source: &'src str, types: &'src TypeNames<'src>, span: Span, patches: &'src [Patch]) -> Self {
+    /// A cursor over `tokens` alone.
+    pub fn replaying(source: &'src str, types: &'src TypeNames<'src>, tokens: &'src [Token]) -> Self {
+        let mut cursor = Self::over(source, types, Span::at(source.len() as u32), &[]);
+        (cursor.replay, cursor.detour_at) = (tokens, 0);
+        cursor.bump();
+        cursor
+    }
+
+    pub fn over(source: &'src str, types: &'src TypeNames<'src>, span: Span, patches: &'src [Patch]) -> Self {
         let source = &source[..span.end as usize];
         let mut cursor = Self {
             source,
@@ -136,6 +144,8 @@ impl<'src> Cursor<'src> {
         self.previous_end = self.token.span.end;
         if self.previous_end < self.detour_at {
             self.token = self.types.classify(self.lexer.next_token());
+        } else if let (None, Some(&token)) = (self.halt, self.replay.split_off_first()) {
+            self.token = token;
         } else {
             self.token = self.detour();
         }

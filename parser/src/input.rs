@@ -2,76 +2,53 @@
 
 use std::ops::ControlFlow;
 
-use minic_ast::Item;
-use minic_diagnostics::Span;
+use minic_ast::{Damage, Item};
+use minic_lexer::MAX_SOURCE_BYTES;
 use minic_prepass::TypeNames;
-use minic_recovery::{Mending, Recovery};
 
 use crate::arena::Arena;
-use crate::cursor::{Cursor, Halt, Part};
+use crate::cursor::{Cursor, Part};
 use crate::descent::Parser;
 use crate::parts::{PART_BYTES, parts};
+use crate::reading::{Read, Reader, Record, read_and_record};
 use crate::relay::relay;
 
 pub(crate) struct Input<'src> {
-    source: &'src str,
-    types: TypeNames<'src>,
-    parts: Vec<Part>,
+    pub source: &'src str,
+    pub types: TypeNames<'src>,
+    pub parts: Vec<Part>,
 }
 
 impl<'src> Input<'src> {
     pub fn as_written(source: &'src str) -> Self {
+        let source = if source.len() > MAX_SOURCE_BYTES { "" } else { source };
         Self { source, types: TypeNames::of(source), parts: parts(source).into_iter().map(Part::as_written).collect() }
     }
 
-    /// What `pass` makes of the text, unless it halts. A halt at a cut may be the cut's fault, so then the text gets
-    /// another try in one piece.
-    pub fn attempt<Output>(&mut self, mut pass: impl FnMut(&Self) -> (Output, Option<Halt>)) -> Option<Output> {
-        let mut attempt = pass(self);
-        if attempt.1.is_some_and(|halt| self.parts[1..].iter().any(|part| part.span.start == halt.at.start)) {
-            let parts = std::mem::replace(&mut self.parts, vec![Part::as_written(Span::from(0..self.source.len()))]);
-            attempt = pass(self);
-            self.parts = parts;
-        }
-        attempt.1.is_none().then_some(attempt.0)
-    }
-
-    /// Patches the tokens until they are a sentence, and returns the errors and the damage.
+    /// Reads the text with `reader`, and keeps the repairs for later passes. Returns the errors and the damage.
     #[cold]
-    pub fn mend(&mut self, mending: Mending<'_>) -> Recovery {
-        let (parts, all) = relay(&self.parts, (Vec::new(), Recovery::default()), |part, (): &mut (), turn| {
-            let own = minic_recovery::recover(self.source, &self.types, part.span, mending);
-            let (mut parts, mut all) = turn.wait()?;
-            parts.push(Part { span: part.span, patches: own.patches });
-            all.errors.extend(own.errors);
-            all.more_errors += own.more_errors;
-            all.keep_errors(mending.max_errors);
-            all.damage.extend(own.damage);
-            Some(ControlFlow::Continue((parts, all)))
-        });
+    pub fn repair<R: Reader>(&mut self, source: &'src str, max_errors: usize, reader: R) -> (Read<R>, Vec<Damage>) {
+        let (read, record) = read_and_record(self, source, max_errors, reader, Some(Record::default()));
+        let Record { parts, damage } = record.unwrap_or_default();
         self.parts = parts;
-        all
+        (read, damage)
     }
 
-    /// The top-level items, built in `arena`.
-    pub fn items<'a>(&self, arena: &'a Arena) -> (Vec<Item<'a>>, Option<Halt>) {
-        relay(&self.parts, (Vec::new(), None), |part, (): &mut (), turn| {
+    /// The top-level items, built in `arena`, and whether the parser got to the end.
+    pub fn items<'a>(&self, arena: &'a Arena) -> (Vec<Item<'a>>, bool) {
+        relay(&self.parts, (Vec::new(), true), |part, (): &mut (), turn| {
             let mut parser = Parser::new(Cursor::new(self.source, &self.types, part), arena.bump());
             let own = parser.top_level_items(usize::MAX);
             let halt = parser.into_cursor().halt_reason();
             let (mut items, _) = turn.wait()?;
             items.extend_from_slice(own);
-            Some(if halt.is_some() { ControlFlow::Break((items, halt)) } else { ControlFlow::Continue((items, None)) })
+            Some(if halt.is_some() { ControlFlow::Break((items, false)) } else { ControlFlow::Continue((items, true)) })
         })
     }
 
     /// Hands the top-level items to `visit` in order, and reuses their memory.
-    pub fn fold<State: Send>(
-        &self,
-        state: State,
-        visit: &(impl Fn(&mut State, Item<'_>) + Sync),
-    ) -> (State, Option<Halt>) {
-        relay(&self.parts, (state, None), |part, arena: &mut Arena, turn| {
+    pub fn fold<State: Send>(&self, state: State, visit: &(impl Fn(&mut State, Item<'_>) + Sync)) -> (State, bool) {
+        relay(&self.parts, (state, true), |part, arena: &mut Arena, turn| {
             let mut cursor = Cursor::new(self.source, &self.types, part);
             let (mut turn, mut baton) = (Some(turn), None);
             loop {
@@ -82,9 +59,9 @@ impl<'src> Input<'src> {
                 items.iter().for_each(|&item| visit(&mut state, item));
                 cursor = parser.into_cursor();
                 match cursor.halt_reason() {
-                    Some(halt) => return Some(ControlFlow::Break((state, Some(halt)))),
-                    None if cursor.at_end() => return Some(ControlFlow::Continue((state, None))),
-                    None => baton = Some((state, None)),
+                    Some(_) => return Some(ControlFlow::Break((state, false))),
+                    None if cursor.at_end() => return Some(ControlFlow::Continue((state, true))),
+                    None => baton = Some((state, true)),
                 }
             }
         })

@@ -36,7 +36,7 @@ pub(crate) fn parts(source: &str) -> Vec<Span> {
 }
 
 /// Whether a function definition starts right at `offset`.
-fn starts_function(source: &str, offset: usize) -> bool {
+pub(crate) fn starts_function(source: &str, offset: usize) -> bool {
     let header = &source[offset..source.floor_char_boundary(offset + HEADER_BYTES)];
     let is_header = || {
         let mut kinds = Lexer::new(header).map(|token| token.kind).peekable();

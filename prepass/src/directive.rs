@@ -1,7 +1,7 @@
 //! What a line that starts with `#` says. There is no preprocessor: the line is one token, and an item.
 
 use minic_diagnostics::Span;
-use minic_lexer::{Lexer, Token, TokenKind};
+use minic_lexer::{Lexer, Token, TokenKind, spelling};
 
 use crate::Header;
 
@@ -40,13 +40,7 @@ impl Directive {
         let has_hash = span.text(source).starts_with('#');
         let mut tokens = Lexer::starting_at(source, span.start + u32::from(has_hash));
         let word = tokens.next_token().span;
-        let resembles = |meant: &str| {
-            let written = word.text(source);
-            written == meant
-                || written.len() < 10
-                    && written != "undef"
-                    && strsim::osa_distance(&written.to_ascii_lowercase(), meant) <= 2
-        };
+        let resembles = |meant| word.text(source) == meant || spelling::distance(word.text(source), meant).is_some();
         let (kind, is_exact) = if resembles("include") {
             let (kind, is_exact) = include(source, word.end);
             (kind, is_exact && word.text(source) == "include")

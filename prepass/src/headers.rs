@@ -39,9 +39,8 @@ impl Header {
 
     /// The one that `name` is a misspelling of.
     pub(crate) fn nearest(name: &str) -> Option<Self> {
-        let name = name.get(..name.len().min(32)).filter(|name| !LOOKALIKES.contains(name))?.to_ascii_lowercase();
-        let distance = |header: &Self| strsim::osa_distance(&name, header.name());
-        Self::all().min_by_key(distance).filter(|header| distance(header) <= 2)
+        minic_lexer::spelling::nearest(name, Self::all().map(|header| (header, header.name())))
+            .filter(|_| !LOOKALIKES.contains(&name))
     }
 
     /// The first that makes `name` a type.

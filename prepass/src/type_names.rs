@@ -1,8 +1,8 @@
 //! Which names are types.
 //!
 //! `a * b;` declares `b` if `a` is a type, so the parser must know before it chooses a rule. A name is one from its
-//! `typedef` or its header to the end of the file, whatever the scopes. So a quick pass can find them all first, and any part of a
-//! text can then be read by itself.
+//! header or its `typedef` to the end of the block that has it, or else of the file. A quick pass finds them all first,
+//! so any part of a text can then be read by itself.
 
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::*;
@@ -17,8 +17,8 @@ use crate::{DirectiveKind, Header};
 #[derive(Debug)]
 pub struct TypeNames<'src> {
     source: &'src str,
-    /// Where each becomes a type.
-    since: FxHashMap<&'src str, u32>,
+    /// Where each is a type, in order and not overlapping.
+    ranges: FxHashMap<&'src str, Vec<Span>>,
     /// Where a `typedef` declares one again, so that it is a plain name there.
     repeats: FxHashSet<u32>,
     /// For each first byte, a bit for each length that a type name has. It spares most names the hashing.
@@ -31,15 +31,21 @@ impl<'src> TypeNames<'src> {
     pub fn of(source: &'src str) -> Self {
         let mut names = Self {
             source,
-            since: FxHashMap::default(),
+            ranges: FxHashMap::default(),
             repeats: FxHashSet::default(),
             lengths: [0; 256],
             has_unknown_header: false,
         };
-        let mut landmarks = Landmarks::new(source);
+        let (mut landmarks, mut scope_ends) = (Landmarks::new(source), FxHashMap::default());
         while let Some(token) = landmarks.next() {
             match token.kind {
-                Typedef => landmarks.resume = names.read_typedef(token.span.end),
+                Typedef if starts_declaration(source, token.span.start) => {
+                    if !scope_ends.contains_key(&token.span.start) {
+                        scope_ends.extend(find_scope_ends(source, token.span.start));
+                    }
+                    let end = scope_ends.remove(&token.span.start).unwrap_or(u32::MAX);
+                    landmarks.resume = names.read_typedef(token.span.end, end);
+                }
                 Directive => names.read_directive(token.span),
                 Name if let Some(header) = lone_include(source, token.span) => names.add_header(header, token.span.end),
                 _ => {}
@@ -51,7 +57,7 @@ impl<'src> TypeNames<'src> {
     /// `token`, as a [`TypeName`] if it is one.
     #[inline]
     pub fn classify(&self, token: Token) -> Token {
-        let may_be = !self.since.is_empty() && token.kind == Name && self.has_its_length(token.span);
+        let may_be = !self.ranges.is_empty() && token.kind == Name && self.has_its_length(token.span);
         if may_be && self.is_type(token.span) { Token { kind: TypeName, ..token } } else { token }
     }
 
@@ -61,7 +67,7 @@ impl<'src> TypeNames<'src> {
     }
 
     pub(crate) fn into_names(self) -> Vec<&'src str> {
-        self.since.into_keys().collect()
+        self.ranges.into_keys().collect()
     }
 
     #[inline]
@@ -71,17 +77,27 @@ impl<'src> TypeNames<'src> {
     }
 
     fn is_type(&self, name: Span) -> bool {
-        let since = self.since.get(name.text(self.source));
-        since.is_some_and(|&since| since <= name.start) && !self.repeats.contains(&name.start)
+        self.is_in_range(name) && !self.repeats.contains(&name.start)
     }
 
-    fn add(&mut self, name: &'src str, since: u32) {
+    fn is_in_range(&self, name: Span) -> bool {
+        let ranges = self.ranges.get(name.text(self.source)).map_or(&[][..], Vec::as_slice);
+        ranges
+            .get(ranges.partition_point(|range| range.end <= name.start))
+            .is_some_and(|range| range.start <= name.start)
+    }
+
+    fn add(&mut self, name: &'src str, range: Span) {
         self.lengths[usize::from(name.bytes().next().unwrap_or(0))] |= length_bit(name.len());
-        self.since.entry(name).or_insert(since);
+        let ranges = self.ranges.entry(name).or_default();
+        match ranges.last_mut().filter(|last| last.end >= range.start) {
+            Some(last) => last.end = last.end.max(range.end),
+            None => ranges.push(range),
+        }
     }
 
     fn add_header(&mut self, header: Header, since: u32) {
-        header.type_names().iter().for_each(|name| self.add(name, since));
+        header.type_names().iter().for_each(|name| self.add(name, Span::new(since, u32::MAX)));
     }
 
     fn read_directive(&mut self, span: Span) {
@@ -92,7 +108,7 @@ impl<'src> TypeNames<'src> {
             DirectiveKind::Define(name, body) if name.kind == Name => {
                 let first = Lexer::starting_at(&self.source[..body.end as usize], body.start).next_token();
                 if sets::TYPE.contains(self.classify(first).kind) {
-                    self.add(name.span.text(self.source), span.end);
+                    self.add(name.span.text(self.source), Span::new(span.end, u32::MAX));
                 }
             }
             _ => {}
@@ -100,7 +116,7 @@ impl<'src> TypeNames<'src> {
     }
 
     /// Adds the names that the `typedef` before `offset` declares, and returns where it stopped reading.
-    fn read_typedef(&mut self, offset: u32) -> u32 {
+    fn read_typedef(&mut self, offset: u32, scope_end: u32) -> u32 {
         let mut tokens = Lexer::starting_at(self.source, offset).peekable();
         let (mut depth, mut has_base, mut previous) = (0_u32, false, [End; 2]);
         while let Some(Token { kind, span }) = tokens.next() {
@@ -117,10 +133,10 @@ impl<'src> TypeNames<'src> {
                     && !is_tag
                     && (has_base || matches!(next, Semicolon | Comma | LBracket | LParen)) =>
                 {
-                    if self.since.contains_key(span.text(self.source)) {
+                    if self.is_in_range(span) {
                         self.repeats.insert(span.start);
                     }
-                    self.add(span.text(self.source), span.end);
+                    self.add(span.text(self.source), Span::new(span.end, scope_end.max(span.end)));
                     if !matches!(next, Comma | LBracket | LParen) {
                         return span.end;
                     }
@@ -131,6 +147,44 @@ impl<'src> TypeNames<'src> {
         }
         u32::MAX
     }
+}
+
+/// Whether a declaration can have its `typedef` at `offset`. One in the middle of a statement declares nothing.
+fn starts_declaration(source: &str, offset: u32) -> bool {
+    const MAX_LOOK: usize = 64;
+    let before = &source[source.floor_char_boundary((offset as usize).saturating_sub(MAX_LOOK))..offset as usize];
+    let line = before.rsplit(['\n', '\r']).next().unwrap_or_default();
+    let (before, last) = Lexer::new(line).fold((End, End), |(_, last), token| (last, token.kind));
+    let may_be_type = sets::TYPE.contains(last) || last == Name && !sets::BINARY.union(sets::ASSIGN).contains(before);
+    line.contains("*/")
+        || may_be_type
+        || matches!(last, End | Semicolon | LBrace | RBrace | Colon)
+        || [before, last] == [For, LParen]
+}
+
+/// For the `typedef` at `start` and those that are met on the way, the end of its block. The search ends with the first
+/// one's block, or at a function definition, which shows that it is at the top level.
+fn find_scope_ends(source: &str, start: u32) -> Vec<(u32, u32)> {
+    let (mut ends, mut open, mut depth, mut since_item) = (Vec::new(), Vec::new(), 0_u32, Vec::new());
+    for Token { kind, span } in Lexer::starting_at(source, start) {
+        match kind {
+            Typedef => open.push((span.start, depth)),
+            LBrace if depth == 0 && minic_syntax::header_start(&since_item, |&kind| kind).is_some() => break,
+            LBrace => depth += 1,
+            RBrace => {
+                ends.extend(
+                    std::iter::from_fn(|| open.pop_if(|&mut (_, own)| own == depth))
+                        .map(|(start, _)| (start, span.start)),
+                );
+                let Some(outer) = depth.checked_sub(1) else { break };
+                depth = outer;
+            }
+            _ => {}
+        }
+        if matches!(kind, Semicolon | LBrace | RBrace) { since_item.clear() } else { since_item.push(kind) }
+    }
+    ends.extend(open.into_iter().map(|(start, _)| (start, u32::MAX)));
+    ends
 }
 
 /// The header in an `include <stdio.h>` that has lost its `#`. That is an error, but should not make one of each type.

@@ -73,11 +73,6 @@ pub(crate) struct Automaton {
 }
 
 impl Automaton {
-    /// Forgets every config but [`Config::START`].
-    pub fn reset(&mut self) {
-        self.frames.clear();
-    }
-
     /// Runs `trial`, and forgets the configs that it made.
     pub fn tentatively<T>(&mut self, trial: impl FnOnce(&mut Self) -> T) -> T {
         let kept = self.frames.len();

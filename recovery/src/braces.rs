@@ -2,39 +2,32 @@
 //! with a repair almost anywhere; the one to take is the one after which the indentation makes most sense.
 
 use minic_ast::Loss;
-use minic_diagnostics::Code;
 use minic_lexer::TokenKind::*;
 use minic_syntax::{Nonterminal as N, sets};
 
-use crate::costs::layout::{ILLEGAL, MISALIGNED, Oddness, REJECTED, UNUSUAL};
+use crate::costs::Cost;
+use crate::costs::layout::*;
 use crate::findings::Suspicion;
-use crate::judge::Hearing;
-use crate::message::{Message, Note, SyntaxError};
+use crate::layout;
 use crate::repair::Repair;
 use crate::splice::Splice;
 use crate::stream::{Origin, Stream};
-use crate::{costs, explain, layout, suggest};
 
 /// In a long function, only so many places are weighed, around those where the layout goes wrong.
 const MAX_CANDIDATES: usize = 48;
 const MAX_TRIALS: usize = 12;
-const MAX_JUDGED: usize = 6;
-const NOISE_SHARE: Oddness = 2;
+/// A brace that leaves the layout this much odder than the best one is not offered.
+const MAX_BEHIND: Oddness = 6;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Role {
-    Open {
-        after_header: bool,
-        of_function: bool,
-    },
+    Open { after_header: bool, of_function: bool },
     Close,
     Declaration,
     Return,
     Statement,
-    /// The first token of a body that has no braces.
-    Body,
-    /// `else`, or the end.
-    Other,
+    Body,  // The first token of a body that has no braces.
+    Other, // `else`, or the end.
 }
 
 /// A piece whose place on its line says something about the blocks.
@@ -51,104 +44,69 @@ struct Mark {
     header_indent: u32,
 }
 
-/// The repair that layout speaks for and how far it gets, if that is at least `rival_reach`.
-pub(crate) fn by_layout(
-    stream: &mut Stream<'_, '_>,
-    rival_reach: usize,
-    hearing: &mut Hearing<'_>,
-) -> Option<(Repair, usize)> {
-    let here = stream.here();
-    let lacks_closer = match stream.kind(here) {
-        _ if !stream.place(here).is_between_statements() => return None,
-        End if !stream.now().is_after_do_body() => true,
-        RBrace if !stream.now().is_after_do_body() => false,
-        _ if stream.surplus() != 0 && (stream.kind(here) == Else || stream.now().is_after_do_body()) => {
-            stream.surplus() > 0
-        }
-        _ => return None,
-    };
-    if !stream.spend(here) {
-        return None;
+/// The braces that the layout speaks for, each with how far parsing gets after it, if that is at least `rival_reach`.
+pub(crate) fn offers(stream: &mut Stream, rival_reach: usize) -> Vec<(usize, Repair)> {
+    let (here, found, is_after_do) = (stream.here(), stream.kind(stream.here()), stream.now().is_after_do_body());
+    let is_last_resort = matches!(found, End | RBrace) && !is_after_do;
+    let may_be_brace = is_last_resort || stream.surplus() != 0 && (found == Else || is_after_do);
+    if !stream.now().is_between_statements() || !may_be_brace || !stream.spend(here) {
+        return Vec::new();
     }
-    let outline = Outline::of(stream);
-    let mut trouble = Vec::new();
+    let lacks_closer = if is_last_resort { found == End } else { stream.surplus() > 0 };
+    let (outline, mut trouble) = (Outline::of(stream), Vec::new());
     let as_written = outline.oddness(None, &mut trouble);
-    let candidates = outline.candidates(stream, lacks_closer, &trouble);
-    if !stream.spend(candidates.len() * outline.marks.len()) {
-        return None;
+    let mut ranked = outline.candidates(stream, lacks_closer, &trouble);
+    if !stream.spend(ranked.len() * outline.marks.len()) {
+        return Vec::new();
     }
-    let mut ranked: Vec<(Oddness, Splice)> = Vec::new();
-    for (bias, splice) in candidates {
-        trouble.clear();
-        let bias = bias + if empties_block(stream, splice) { ILLEGAL } else { 0 };
-        ranked.push((bias + outline.oddness(Some(splice), &mut trouble), splice));
+    // A block that would be left empty is more likely one whose body is not indented.
+    let empties_block = |splice: Splice| splice.insert == Some(RBrace) && stream.kind_before(splice.at) == LBrace;
+    for (oddness, splice) in &mut ranked {
+        *oddness += outline.oddness(Some(*splice), &mut trouble) + if empties_block(*splice) { ILLEGAL } else { 0 };
     }
-    // Where even the best repair leaves the layout odd, it says little, and the place of the error says more.
-    let noise = ranked.iter().map(|&(oddness, _)| oddness).min().unwrap_or(0) / NOISE_SHARE;
+    // Where even the best repair leaves the layout odd, it says little, and the position of the error says more.
+    let noise = ranked.iter().map(|&(oddness, _)| oddness).min().unwrap_or(0) / 2;
     let is_at_error =
-        |splice: Splice| (splice.at..here).all(|index| stream.kind(index) == RBrace) && splice.insert != Some(LBrace);
+        |splice: Splice| (splice.at..here).all(|at| stream.kind(at) == RBrace) && splice.insert != Some(LBrace);
     ranked.iter_mut().filter(|(_, splice)| !is_at_error(*splice)).for_each(|(oddness, _)| *oddness += noise);
     // In a tie, the wider block wins: no name goes out of scope too soon.
-    let width =
-        |splice: Splice| if lacks_closer || splice.insert.is_none() { here - splice.at } else { here + splice.at };
-    ranked.sort_by_key(|&(oddness, splice)| (oddness, width(splice)));
-    let heard = if hearing.is_open() { ranked.len().min(MAX_JUDGED) } else { 0 };
-    let objections: Vec<_> =
-        ranked[..heard].iter().map(|&(_, splice)| hearing.cost(Some(&suggest::edits(stream, &[splice])))).collect();
-    let least = objections.iter().copied().min().unwrap_or(0);
-    for ((oddness, _), objection) in ranked.iter_mut().zip(objections) {
-        *oddness += ((objection - least) / costs::judged::ERROR).unsigned_abs() * REJECTED;
-    }
-    ranked.sort_by_key(|&(oddness, splice)| (oddness, width(splice)));
+    ranked.sort_by_key(|&(oddness, splice)| {
+        (oddness, if splice.insert == Some(LBrace) { splice.at } else { here - splice.at })
+    });
+    let may_be_unindented =
+        ranked.iter().any(|&(oddness, splice)| empties_block(splice) && oddness <= ranked[0].0 + ILLEGAL);
 
-    let is_last_resort = matches!(stream.kind(here), End | RBrace);
-    let needed = if stream.kind(here) == End { here } else { rival_reach.max(here + 1) };
-    let (rank, reach) = (0..ranked.len().min(MAX_TRIALS)).find_map(|rank| {
-        let (oddness, splice) = ranked[rank];
-        let is_worth_trying = (is_last_resort || oddness <= as_written) && stream.spend(here - splice.at);
-        is_worth_trying.then(|| (rank, stream.reach(&[splice]))).filter(|&(_, reach)| reach >= needed)
-    })?;
-    let (oddness, splice) = ranked[rank];
-    if splice.at == here && stream.kind(here) == End && reach == here {
-        // Several blocks end with the file, and panic mode closes them all with one error.
-        return None;
-    }
-    let ties = ranked[rank..].iter().take_while(|&&(other, _)| other == oddness);
-    let earliest = ties.clone().map(|(_, tie)| tie.at).min().unwrap_or(splice.at);
-    let is_safe = noise == 0
-        && !ranked.iter().any(|&(other, rival)| empties_block(stream, rival) && other <= oddness + ILLEGAL)
-        && rank == 0
-        && ties.filter(|&&(_, tie)| !stream.has_same_effect(splice, tie)).count() == 0
-        && !outline.is_flat
-        && oddness <= as_written;
-    Some((repair(stream, splice, is_safe, earliest), reach))
-}
-
-/// A block that would be left empty is more likely one whose body is not indented.
-fn empties_block(stream: &Stream<'_, '_>, splice: Splice) -> bool {
-    splice.insert == Some(RBrace) && stream.kind_before(splice.at) == LBrace
-}
-
-fn repair(stream: &Stream<'_, '_>, splice: Splice, is_safe: bool, earliest_rival: usize) -> Repair {
-    let (splices, advice) = (vec![splice], explain::advice(stream, splice));
-    let place = stream.splice_span(splice);
-    let error = match (splice.insert, stream.kind(splice.at)) {
-        (None, LBrace) => SyntaxError::new(Code::UnclosedBracket, place, Message::UnclosedBrace),
-        (None, _) if splice.at < stream.here() => {
-            SyntaxError::new(Code::UnopenedBracket, place, Message::ExtraClosingBrace)
-                .with_secondary(stream.span(stream.here()), Note::SoDoesNotFit)
+    let mut offers = Vec::new();
+    for &(oddness, splice) in ranked.iter().take(MAX_TRIALS) {
+        if oddness > ranked[0].0 + MAX_BEHIND && !offers.is_empty()
+            || !is_last_resort && oddness > as_written
+            || !stream.spend(here - splice.at)
+        {
+            break;
         }
-        _ => explain::mended_by(stream, splice),
-    };
-    // A brace in front of a name may have taken the place of a type or a keyword.
-    let may_replace = splice.remove > 0 && stream.starts_line(splice.at) && !stream.starts_line(splice.end());
-    if is_safe && !may_replace {
-        return Repair::safe(stream, splices, error, advice);
+        // If several blocks end with the text, panic mode closes them all with one error.
+        let reach = stream.reach(&[splice]);
+        if found == End && offers.is_empty() && (splice.at, reach) == (here, here) {
+            break;
+        } else if reach < if found == End { here } else { rival_reach.max(here + 1) } {
+            continue;
+        }
+        let cost = BEST + (oddness - ranked[0].0) as Cost * PER_POINT + Cost::from(!offers.is_empty());
+        // A brace in front of a name may have taken the place of a type or a keyword.
+        let may_replace = splice.remove > 0 && stream.starts_line(splice.at) && !stream.starts_line(splice.end());
+        let opens_bare_block = splice.insert == Some(LBrace) && stream.place(splice.at).is_between_items();
+        let is_unclear = opens_bare_block
+            || noise > 0
+            || outline.is_flat
+            || oddness > as_written
+            || may_be_unindented
+            || may_replace;
+        let span = stream.splice_span(splice).cover(stream.span(here));
+        let suspicion = Some(Suspicion { declares: may_replace, ..Suspicion::new(span, Loss::Nothing) });
+        offers
+            .push((reach, Repair { suspicion, ..Repair::plain(stream, vec![splice], cost).ambiguous_if(is_unclear) }));
     }
-    let span = place.cover(stream.span(earliest_rival)).cover(stream.span(stream.here()));
-    let suspicion =
-        Suspicion { declares: may_replace, ..Suspicion::new(if is_safe { place } else { span }, Loss::Nothing) };
-    Repair { suspicion: Some(suspicion), ..Repair::suggested(stream, splices, error, advice) }
+    offers
 }
 
 /// The marks of everything up to the error, and the style that they are in.
@@ -168,7 +126,7 @@ struct OpenBlock {
 }
 
 impl Outline {
-    fn of(stream: &Stream<'_, '_>) -> Self {
+    fn of(stream: &Stream) -> Self {
         let mut marks = Vec::new();
         let (mut line, mut line_indent, mut header_indent, mut closers_level) = (0, 0, 0, 0_i64);
         for index in 0..=stream.here() {
@@ -208,7 +166,7 @@ impl Outline {
     }
 
     /// The edits worth weighing, each with how unusual a slip it would undo.
-    fn candidates(&self, stream: &Stream<'_, '_>, lacks_closer: bool, trouble: &[usize]) -> Vec<(Oddness, Splice)> {
+    fn candidates(&self, stream: &Stream, lacks_closer: bool, trouble: &[usize]) -> Vec<(Oddness, Splice)> {
         let edit = |mark: &Mark| {
             let (index, place) = (mark.index, stream.place(mark.index));
             let deletion = (stream.piece(index).origin == Origin::Written).then(|| Splice::delete(index..index + 1));
@@ -225,7 +183,7 @@ impl Outline {
             let addition = match mark.role {
                 _ if lacks_closer => (is_between_items && is_in_block()).then(|| (0, Splice::insert(index, RBrace))),
                 Role::Body => Some((0, Splice::insert(index, LBrace))),
-                Role::Other => None,
+                Role::Other | Role::Close => None,
                 // Nobody opens two blocks at once, or one around the directives.
                 _ if matches!(stream.kind_before(index), LBrace | Directive | End) => None,
                 _ => is_between_items.then(|| (UNUSUAL, Splice::insert(index, LBrace))),

@@ -1,48 +1,181 @@
-//! Chooses among the repairs that the methods offer for one error.
+//! Ranks the candidates that all sources offer for one syntax error.
 
-use crate::costs::judged;
-use crate::findings::Excused;
-use crate::judge::Hearing;
-use crate::repair::Repair;
+use std::cmp::Reverse;
+
+use minic_diagnostics::Span;
+use minic_lexer::TokenKind::*;
+use minic_syntax::sets;
+
+use crate::costs::{Cost, STOPS_SOONER, judged};
+use crate::findings::{Lesson, Words};
+use crate::judge::{Trials, Verdict};
+use crate::message::{Advice, Found};
+use crate::repair::{Kind, Repair};
+use crate::splice::Splice;
 use crate::stream::Stream;
-use crate::{braces, completion, habits, panic, rest_of_c, search};
+use crate::{braces, completion, explain, habits, panic, rest_of_c, safety, search, suggest};
 
-pub(crate) fn choose(stream: &mut Stream<'_, '_>, excused: &Excused<'_>, hearing: &mut Hearing<'_>) -> Repair {
-    if let Some(repair) = search::forgotten_semicolon(stream).filter(|_| !habits::has_misspelt_keyword(stream)) {
-        return repair;
-    }
-    hearing.begin();
-    let mut nearby = search::nearby(stream);
-    let objection = nearby.judge(stream, hearing);
-    let mut productions = habits::repairs(stream, excused);
-    productions.extend(rest_of_c::repairs(stream, excused));
+/// How many of the likeliest candidates the judge is asked about.
+const MAX_JUDGED: usize = 8;
 
-    // Among repairs that get equally far and are judged alike, the first of these is the best explanation.
-    let mut best = braces::by_layout(stream, nearby.reach(), hearing).map(|(repair, reach)| (repair, reach, 0));
-    for production in productions {
-        let reach = stream.reach(&production.splices);
-        if reach <= stream.here() || reach < nearby.reach() {
-            continue;
-        }
-        let cost = hearing.cost(production.edits());
-        let is_overruled = reach == nearby.reach() && cost >= objection.max(0) + judged::ERROR && !production.is_plain;
-        let is_better = |&(_, farthest, least): &(Repair, usize, _)| {
-            reach > farthest || reach == farthest && cost + judged::ERROR <= least
-        };
-        if !is_overruled && best.as_ref().is_none_or(is_better) {
-            best = Some((nearby.widen_suspicion(stream, production), reach, cost));
-        }
+pub(crate) struct Candidate {
+    pub repair: Repair,
+    /// What the judge holds against the statement of the error, and against the rest of the stretch.
+    objections: Option<(Cost, Cost)>,
+    /// The prior cost and the objections.
+    pub total: Cost,
+    pub verdict: Option<Verdict>,
+}
+
+pub(crate) fn choose(stream: &mut Stream, reported: &Words, trials: &mut Trials) -> Repair {
+    trials.chosen = None;
+    let mut ranked = farthest(stream, reported);
+    add_objections(stream, &mut ranked, trials);
+    if ranked.is_empty() {
+        return panic::resynchronize(stream);
     }
-    // A repair of two tokens must do better than any of one.
-    let farthest = best.as_ref().map_or(nearby.reach(), |&(_, reach, _)| reach);
-    let least = best.as_ref().map_or(objection, |&(.., cost)| cost);
-    let longer = completion::repairs(stream).into_iter().find(|longer| {
-        let reach = stream.reach(&longer.splices);
-        stream.goes_on(reach)
-            && (reach > farthest || reach == farthest && hearing.cost(longer.edits()) + judged::ERROR <= least)
+    let mut best = ranked.remove(0);
+    let is_sure = safety::leaves_no_doubt(stream, &best, &mut ranked, trials);
+    if best.repair.kind == Kind::Plain {
+        explain_plain(stream, &mut best, &mut ranked, trials);
+    }
+    let Candidate { mut repair, verdict, .. } = best;
+    trials.chosen = verdict;
+    if is_sure {
+        (repair.error, repair.suspicion) = (repair.error.map(|error| error.sure_if(true)), None);
+    } else if let Some(own) = repair.suspicion.as_mut().filter(|own| !own.stands_alone) {
+        // Any rival may be the truth, so the damage covers them too.
+        let rivals = ranked.iter().filter(|rival| rival.repair.kind == Kind::Plain);
+        *own = rivals.filter_map(|rival| rival.repair.suspicion).fold(*own, |all, rival| all.merge(rival));
+    }
+    repair
+}
+
+/// The candidates after which parsing gets farthest, and those that may stop at a second mistake. The likeliest first.
+fn farthest(stream: &mut Stream, reported: &Words) -> Vec<Candidate> {
+    let mut offers = search::offers(stream);
+    let reach_of_one_token = offers.iter().map(|&(reach, _)| reach).max().unwrap_or(0);
+    offers.extend(braces::offers(stream, reach_of_one_token));
+    let productions = habits::repairs(stream, reported).into_iter().chain(rest_of_c::repairs(stream, reported));
+    for repair in productions.chain(completion::repairs(stream)) {
+        offers.extend(Some((stream.reach(&repair.splices), repair)).filter(|&(reach, _)| reach > stream.here()));
+    }
+    let farthest = offers.iter().map(|&(reach, _)| reach).max();
+    offers.retain_mut(|(reach, repair)| {
+        // What a repair teaches corrects the later uses of its word too.
+        let teaches = matches!(repair.lesson, Some(Lesson::Type(_) | Lesson::SplitName(_)));
+        if Some(*reach) == farthest || repair.is_shown_by_layout || teaches && stream.goes_on(*reach) {
+            return true;
+        }
+        repair.cost += STOPS_SOONER;
+        repair.kind != Kind::Plain && stream.goes_on(*reach)
     });
-    longer
-        .or(best.map(|(repair, ..)| repair))
-        .or_else(|| nearby.into_repair(stream, hearing))
-        .unwrap_or_else(|| panic::resynchronize(stream))
+    // Ties go to the change nearest the error. The order in which the sources are asked decides nothing.
+    offers.sort_by_key(|(_, repair)| {
+        (repair.cost, Reverse(repair.splices[0].at), repair.splices.len(), repair.splices[0].remove)
+    });
+    let candidate = |repair: Repair| Candidate { total: repair.cost, repair, objections: None, verdict: None };
+    offers.into_iter().map(|(_, repair)| candidate(repair)).collect()
+}
+
+/// Judges the likeliest candidates until no other can beat the best, and sorts them again.
+fn add_objections(stream: &mut Stream, ranked: &mut [Candidate], trials: &mut Trials) {
+    let mut least = Cost::MAX / 2;
+    for candidate in ranked.iter_mut().take(MAX_JUDGED) {
+        if candidate.repair.cost >= least {
+            break;
+        }
+        least = least.min(candidate.total + candidate.judge(stream, trials));
+    }
+    // What is wrong in the rest of the stretch after every repair has another cause.
+    let shared = ranked.iter().filter_map(|candidate| Some(candidate.objections?.1)).min().unwrap_or(0);
+    let mut least = None;
+    for Candidate { repair, objections, total, .. } in ranked.iter_mut() {
+        match (*objections, least) {
+            (Some((inside, outside)), _) => *total += inside + (outside - shared).min(3 * judged::ERROR),
+            // One that was not judged may still raise a doubt, but does not win.
+            (None, Some(least)) if repair.kind != Kind::Rough => *total = repair.cost.max(least),
+            _ => {}
+        }
+        least = Some(least.map_or(*total, |least: Cost| least.min(*total)));
+    }
+    ranked.sort_by_key(|candidate| candidate.total);
+}
+
+impl Candidate {
+    /// Returns what the judge holds against it in all.
+    pub fn judge(&mut self, stream: &mut Stream, trials: &mut Trials) -> Cost {
+        if self.verdict.is_none() && self.repair.kind != Kind::Rough && trials.are_open() {
+            self.verdict = trials.verdict(stream, &self.repair.splices);
+            let statement = statement_of(stream, self.repair.splices[0]);
+            self.objections = self.verdict.as_ref().map(|verdict| objections(verdict, statement));
+        }
+        self.objection()
+    }
+
+    pub fn objection(&self) -> Cost {
+        self.objections.map_or(0, |(inside, outside)| inside + outside)
+    }
+
+    fn is_rejected(&self) -> bool {
+        self.objections.is_some_and(|(inside, _)| inside >= judged::ERROR)
+    }
+}
+
+/// From the start of the statement that `splice` changes to the end of the one with the error.
+pub(crate) fn statement_of(stream: &Stream, splice: Splice) -> Span {
+    let here = stream.here();
+    let end =
+        stream.find(here, &[Semicolon, LBrace, RBrace, End]).filter(|_| splice != Splice::insert(here, Semicolon));
+    let first = stream.clause_start(splice.at.min(here).saturating_sub(1));
+    stream.span(first).cover(stream.span(end.unwrap_or(here.saturating_sub(1))))
+}
+
+fn objections(verdict: &Verdict, statement: Span) -> (Cost, Cost) {
+    let (mut inside, mut outside) = (0, if verdict.halts { judged::ERROR } else { 0 });
+    for found in &verdict.diagnostics {
+        match found.is_error() {
+            true if statement.contains(Span::at(found.primary.span.start)) => inside += judged::ERROR,
+            true => outside += judged::ERROR,
+            false => outside += judged::WARNING,
+        }
+    }
+    (inside.min(3 * judged::ERROR), outside)
+}
+
+/// Whether a number could stand at `at`. It could not be changed, indexed or have its address taken.
+fn is_value_missing(stream: &Stream, at: usize) -> bool {
+    let (before, after) = (stream.kind_before(at), stream.kind(at));
+    let is_after_prefix =
+        matches!(before, Amp | Star | PlusPlus | MinusMinus) && !stream.place(at - 1).follows_operand();
+    stream.place(at).wants_operand() && !is_after_prefix && !sets::ASSIGN.union(sets::POSTFIX).contains(after)
+}
+
+/// Gives `best` the error that its splices correct.
+fn explain_plain(stream: &mut Stream, best: &mut Candidate, rivals: &mut [Candidate], trials: &mut Trials) {
+    let (first, here) = (best.repair.splices[0], stream.here());
+    // Where an operand or a name is missing, one way out is to remove what asks for it.
+    let removal = rivals.iter_mut().filter(|_| first.insert == Some(MissingName)).find_map(|rival| {
+        let (splice, kind) = (rival.repair.splices[0], stream.kind(rival.repair.splices[0].at));
+        let is_request = sets::BINARY.contains(kind) || matches!(kind, Dot | Arrow | Comma | LBracket);
+        if rival.repair.kind != Kind::Plain || splice.insert.is_some() || splice.at + 1 < here || !is_request {
+            return None;
+        }
+        rival.judge(stream, trials);
+        (!rival.is_rejected()).then_some(splice)
+    });
+    let error = explain::mended_by(stream, first);
+    best.repair.error = Some(match (first.insert, removal) {
+        (_, Some(removal)) => error.suggesting(
+            Advice::RemoveIfNothingMissing(Found::Text(stream.span(removal.at))),
+            suggest::edits(stream, &[removal]),
+        ),
+        (Some(MissingName), _) if is_value_missing(stream, first.at) => {
+            error.suggesting(Advice::AddAnyValue, suggest::edits(stream, &[Splice { insert: Some(Integer), ..first }]))
+        }
+        (Some(MissingName), _) => error,
+        // It gets the parser going again, but nobody meant it.
+        _ if best.is_rejected() && first.remove > 0 && first.at == here => explain::unexpected(stream),
+        _ => error.suggesting(explain::advice(stream, first), suggest::edits(stream, &best.repair.splices)),
+    });
 }

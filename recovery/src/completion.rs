@@ -1,9 +1,10 @@
 //! Repairs of more than one token: two that changed places, and a run of closers that was left out.
 
-use minic_diagnostics::{Certainty, Code, Edit, Span};
+use minic_diagnostics::{Edit, Span};
 use minic_lexer::Token;
 use minic_lexer::TokenKind::{self, *};
 
+use crate::costs::habit;
 use crate::explain;
 use crate::message::{Advice, Message, SyntaxError, Wanted};
 use crate::place::Place;
@@ -13,15 +14,19 @@ use crate::stream::{Origin, Stream};
 
 const MAX_CLOSERS: usize = 4;
 
-pub(crate) fn repairs(stream: &mut Stream<'_, '_>) -> Vec<Repair> {
+pub(crate) fn repairs(stream: &mut Stream) -> Vec<Repair> {
     let here = stream.here();
     let mut repairs: Vec<Repair> = (here.saturating_sub(1)..=here).rev().filter_map(|at| swapped(stream, at)).collect();
     repairs.extend(closers(stream));
+    repairs.retain(|repair| {
+        let reach = stream.reach(&repair.splices);
+        stream.goes_on(reach)
+    });
     repairs
 }
 
 /// `f(x;)` and `a[(i])`
-fn swapped(stream: &Stream<'_, '_>, at: usize) -> Option<Repair> {
+fn swapped(stream: &Stream, at: usize) -> Option<Repair> {
     let is_movable = |index| {
         matches!(stream.kind(index), Semicolon | RParen | RBracket | RBrace)
             && stream.piece(index).origin == Origin::Written
@@ -29,21 +34,17 @@ fn swapped(stream: &Stream<'_, '_>, at: usize) -> Option<Repair> {
     if !is_movable(at) || !is_movable(at + 1) || stream.starts_line(at + 1) {
         return None;
     }
-    let (first, second) = (stream.text(at), stream.text(at + 1));
-    let span = stream.span(at).cover(stream.span(at + 1));
+    let (first, second) = (stream.span(at), stream.span(at + 1));
+    let edits = [Edit::new(first, stream.text(at + 1)), Edit::new(second, stream.text(at))];
+    let error = Message::WrongOrder(first, second).at(first.cover(second)).suggesting(Advice::SwapThem, edits);
+    let repair =
+        Repair::exact(stream, [Splice::swap(at, stream.kind(at + 1)), Splice::swap(at + 1, stream.kind(at))], error);
     // Of two brackets, either may have been meant to stand farther on.
-    let certainty = if stream.kind(at) == Semicolon { Certainty::Safe } else { Certainty::Guess };
-    let edits = vec![Edit::new(stream.span(at), second), Edit::new(stream.span(at + 1), first)];
-    let error =
-        SyntaxError::new(Code::UnexpectedToken, span, Message::WrongOrder(stream.span(at), stream.span(at + 1)))
-            .with_fix(certainty, Advice::SwapThem, edits);
-    let splices =
-        vec![Splice::replace(at..at + 1, stream.kind(at + 1)), Splice::replace(at + 1..at + 2, stream.kind(at))];
-    Some(Repair { suspicion: None, ..Repair::doubtful(stream, splices, error) })
+    Some(repair.ambiguous_if(stream.kind(at) != Semicolon))
 }
 
 /// `f(g(x;` and a call that lacks its `);`
-fn closers(stream: &mut Stream<'_, '_>) -> Option<Repair> {
+fn closers(stream: &mut Stream) -> Option<Repair> {
     let (here, start) = (stream.here(), stream.now().config);
     if !matches!(stream.automaton.way_out(start), RParen | RBracket) {
         return None;
@@ -65,5 +66,5 @@ fn closers(stream: &mut Stream<'_, '_>) -> Option<Repair> {
     let wanted = Wanted::Tokens(supplied);
     let message = Message::Expected(wanted.clone(), None, explain::found(stream, here));
     let error = SyntaxError { message, ..explain::mended_by(stream, splices[0]) };
-    Some(Repair::suggested(stream, splices, error, Advice::Add(wanted)))
+    Some(Repair::suggested(stream, splices, error, Advice::Add(wanted)).costing(habit::SEVERAL_CLOSERS))
 }

@@ -5,14 +5,14 @@ use minic_diagnostics::Span;
 use minic_lexer::Lexer;
 use minic_lexer::TokenKind::*;
 use minic_prepass::TypeNames;
-use minic_syntax::sets;
+use minic_syntax::{Nonterminal as N, sets};
 
 use crate::findings::Suspicion;
 use crate::stream::{Origin, Stream};
 use crate::words;
 
 /// `stream` has been read to its end.
-pub(crate) fn assess(stream: &Stream<'_, '_>, mut suspicions: Vec<Suspicion>) -> Vec<Damage> {
+pub(crate) fn assess(stream: &Stream, mut suspicions: Vec<Suspicion>) -> Vec<Damage> {
     suspicions.sort_by_key(|suspicion| suspicion.span);
     let mut regions: Vec<Suspicion> = Vec::new();
     for suspicion in suspicions {
@@ -21,7 +21,8 @@ pub(crate) fn assess(stream: &Stream<'_, '_>, mut suspicions: Vec<Suspicion>) ->
         let region = if is_covered || suspicion.stands_alone {
             suspicion
         } else {
-            Suspicion { span: widen(stream, suspicion.span), ..suspicion }
+            declarators_around(stream, suspicion)
+                .unwrap_or(Suspicion { span: statement_around(stream, suspicion.span), ..suspicion })
         };
         match regions.last_mut() {
             Some(last) if is_covered || region.span.start < last.span.end => *last = last.merge(region),
@@ -34,7 +35,17 @@ pub(crate) fn assess(stream: &Stream<'_, '_>, mut suspicions: Vec<Suspicion>) ->
         .collect()
 }
 
-fn widen(stream: &Stream<'_, '_>, span: Span) -> Span {
+/// In a list of variables, a doubt about some says nothing about those before them.
+fn declarators_around(stream: &Stream, suspicion: Suspicion) -> Option<Suspicion> {
+    let (inside, statement) = (stream.index_at(suspicion.span.start), statement_around(stream, suspicion.span));
+    let is_separator =
+        |&index: &usize| stream.kind(index) == Comma && stream.place(index + 1).config.head() == N::MoreVars;
+    let comma = (stream.index_at(statement.start)..inside).rfind(is_separator)?;
+    Some(Suspicion { span: Span::new(stream.span(comma).end, statement.end), declares: true, ..suspicion })
+}
+
+/// The whole statements that `span` touches. Of an `if` or a loop with a block, that is the header alone.
+pub(crate) fn statement_around(stream: &Stream, span: Span) -> Span {
     let is_boundary = |&index: &usize| stream.place(index).is_between_statements();
     let (inside, after) = (stream.index_at(span.start), stream.index_at(span.end));
     let first = (0..=inside).rfind(is_boundary).unwrap_or(0);
@@ -58,12 +69,7 @@ fn mentions(source: &str, types: &TypeNames<'_>, region: Suspicion) -> Vec<Menti
                 in_initializer &= !matches!(previous, Name | Integer | Real | RParen) || parens > 0;
                 names.push(Mention { span: token.span, may_declare: in_declaration && !in_initializer });
             }
-            Reserved
-                if matches!(
-                    words::reserved(token.span.text(source)),
-                    words::Reserved::Union | words::Reserved::Type
-                ) =>
-            {
+            Reserved if matches!(words::reserved(token.span.text(source)), words::Use::Union | words::Use::Type) => {
                 (in_declaration, in_initializer) = (true, false);
             }
             // A cast or a `sizeof` declares nothing.

@@ -1,8 +1,8 @@
 //! What is wrong with a line that starts with `#`, or should.
 
-use minic_diagnostics::{Certainty, Code, Edit, Span};
+use minic_diagnostics::{Edit, Span};
 use minic_lexer::TokenKind::*;
-use minic_lexer::{Lexer, Token, TokenKind};
+use minic_lexer::{Lexer, Token, TokenKind, spelling};
 use minic_prepass::{Directive, DirectiveKind, Header, TypeNames};
 use minic_syntax::sets;
 
@@ -26,24 +26,20 @@ pub(crate) fn fault(source: &str, types: &TypeNames<'_>, span: Span) -> Option<F
     let has_hash = span.text(source).starts_with('#');
     let error = match kind {
         DirectiveKind::Include(..) if is_exact => return None,
-        DirectiveKind::Include(..) | DirectiveKind::Define(Token { kind: Name, .. }, _) if !starts_line => malformed(
-            Span::new(span.start, word.end),
-            Message::DirectiveInsideLine,
-        )
-        .with_fix(Certainty::Guess, Advice::StartNewLine, vec![Edit::new(Span::at(span.start), "\n")]),
+        DirectiveKind::Include(..) | DirectiveKind::Define(Token { kind: Name, .. }, _) if !starts_line => {
+            Message::DirectiveInsideLine
+                .at(Span::new(span.start, word.end))
+                .suggesting(Advice::StartNewLine, [Edit::new(Span::at(span.start), "\n")])
+        }
         DirectiveKind::Include(name, Some(header)) => malformed_include(source, span, name, header),
         DirectiveKind::Include(name, None) => unknown_header(span, name),
         DirectiveKind::Macro(name) => lack(name.span, Feature::MacroParameters),
         DirectiveKind::Define(..) if !has_hash || word.text(source) != "define" => {
             let place = Span::new(span.start, word.end);
-            malformed(place, Message::MisspeltDefine).with_fix(
-                Certainty::Safe,
-                Advice::Write("#define"),
-                vec![Edit::new(place, "#define")],
-            )
+            Message::MisspeltDefine.at(place).rewriting(Advice::Write("#define"), "#define").sure_if(true)
         }
         DirectiveKind::Define(name, _) if name.kind != Name => {
-            let error = malformed(name.span, Message::DefineWithoutName);
+            let error = Message::DefineWithoutName.at(name.span);
             return Some(Fault { error: Some(error), is_kept: false, opaque_macro: None });
         }
         DirectiveKind::Define(name, body) => malformed_value(source, types, name.span, body)?,
@@ -75,41 +71,35 @@ pub(crate) fn unopened(source: &str, span: Span) -> SyntaxError {
     lack(Span::new(span.start, Directive::read(source, span).word.end), Feature::Conditionals)
 }
 
-fn malformed(span: Span, message: Message) -> SyntaxError {
-    SyntaxError::new(Code::MalformedDirective, span, message)
-}
-
 fn malformed_include(source: &str, span: Span, name: Span, header: Header) -> SyntaxError {
     let meant = format!("#include <{}>", header.name());
-    let is_close = strsim::osa_distance(&name.text(source).to_ascii_lowercase(), header.name()) <= 1;
-    let certainty = if is_close { Certainty::Safe } else { Certainty::Guess };
+    let is_close = spelling::distance(name.text(source), header.name()).is_some_and(|edits| edits <= 1);
     if name.text(source) != header.name()
         && Directive::read(source, span).word.text(source) == "include"
         && source[name.end as usize..].starts_with('>')
     {
-        return malformed(name, Message::MisspeltHeader(header)).with_fix(
-            certainty,
-            Advice::Write(header.name()),
-            vec![Edit::new(name, header.name())],
-        );
+        return Message::MisspeltHeader(header)
+            .at(name)
+            .suggesting(Advice::Write(header.name()), [Edit::new(name, header.name())])
+            .sure_if(is_close);
     }
     let after = Span::new(name.end, span.end).text(source);
     let junk = after.len() - after.trim_start_matches(['>', '"', ')', ']', ';', ' ']).len();
     let place = Span::new(span.start, name.end + after[..junk].trim_end().len() as u32);
     let has_more = Lexer::new(&after[junk..]).next().is_some();
-    let error = malformed(place, Message::MalformedInclude(header));
+    let error = Message::MalformedInclude(header).at(place);
     match span.text(source).starts_with('#') {
-        _ if has_more => malformed(Span::new(name.end + junk as u32, span.end), Message::TextAfterHeader),
-        true => error.with_fix(certainty, Advice::WriteThat, vec![Edit::new(place, meant)]),
-        false => error.with_fix(certainty, Advice::Add(Wanted::Hash), vec![Edit::new(place, meant)]),
+        _ if has_more => Message::TextAfterHeader.at(Span::new(name.end + junk as u32, span.end)),
+        true => error.suggesting(Advice::WriteThat, [Edit::new(place, meant)]).sure_if(is_close),
+        false => error.suggesting(Advice::Add(Wanted::Hash), [Edit::new(place, meant)]).sure_if(is_close),
     }
 }
 
 fn unknown_header(span: Span, name: Span) -> SyntaxError {
     if name.is_empty() {
-        return malformed(span, Message::NoHeaderName);
+        return Message::NoHeaderName.at(span);
     }
-    SyntaxError::new(Code::NotInMinic, name, Message::UnknownHeader)
+    Message::UnknownHeader.at(name)
 }
 
 /// `None` if `body` is an expression, or empty.
@@ -123,12 +113,12 @@ fn malformed_value(source: &str, types: &TypeNames<'_>, name: Span, body: Span) 
     let (value, semicolon) =
         rest.split_at(rest.len() - usize::from(rest.last().is_some_and(|it| it.kind == Semicolon)));
     if is_expression(value) {
-        let edits = equals.iter().chain(semicolon).map(|extra| suggest::deletion(source, extra.span)).collect();
+        let edits = equals.iter().chain(semicolon).map(|extra| suggest::deletion(source, extra.span));
         let extra = equals.first().or(semicolon.first())?;
-        let error = malformed(extra.span, Message::ExtraInDefine(extra.kind, name));
+        let error = Message::ExtraInDefine(extra.kind, name).at(extra.span);
         let advice =
             if equals.is_empty() || semicolon.is_empty() { Advice::RemoveIt } else { Advice::RemoveItAndSemicolon };
-        return Some(error.with_fix(Certainty::Safe, advice, edits));
+        return Some(error.suggesting(advice, edits).sure_if(true));
     }
     let is_type = sets::TYPE.contains(tokens[0].kind);
     Some(lack(tokens[0].span.cover(tokens[tokens.len() - 1].span), Feature::OtherMacros { is_type }))
@@ -165,12 +155,10 @@ fn other(source: &str, span: Span, word: Span) -> Option<SyntaxError> {
     Some(match word.text(source) {
         text if words::CONDITIONAL_ENDS.contains(&text) => return None,
         text if words::CONDITIONALS.contains(&text) => lack(place, Feature::Conditionals),
-        text if words::OTHER_DIRECTIVES.contains(&text) => lack(place, Feature::Directive(word)).with_fix(
-            Certainty::Guess,
-            Advice::RemoveLine,
-            vec![suggest::deletion(source, span)],
-        ),
-        _ => malformed(place, Message::UnknownDirective),
+        text if words::OTHER_DIRECTIVES.contains(&text) => {
+            lack(place, Feature::Directive(word)).suggesting(Advice::RemoveLine, [suggest::deletion(source, span)])
+        }
+        _ => Message::UnknownDirective.at(place),
     })
 }
 

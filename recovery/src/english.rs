@@ -29,10 +29,12 @@ impl English<'_> {
         use Message::*;
         let (text, this) = (span.text(self.source), self.quote(span));
         match message {
-            Expected(wanted, purpose, found) => {
-                let purpose = purpose.map(|purpose| self.purpose(purpose)).unwrap_or_default();
-                let (wanted, found) = (describe(&wanted), self.found(found));
-                say(&format!("expected {wanted}{purpose}, found {found}")).with_label(format!("expected {wanted}"))
+            Expected(wanted, purpose, found) | Missing(wanted, purpose, found) | Unclosed(wanted, purpose, found)
+            | Separator(wanted, purpose, found) => {
+                let (wanted, purpose) = (describe(&wanted), purpose.map(|purpose| self.purpose(purpose)).unwrap_or_default());
+                // What follows a stretch is no part of it, and does not change its messages.
+                let found = if let Found::End = found { String::new() } else { format!(", found {}", self.found(found)) };
+                say(&format!("expected {wanted}{purpose}{found}")).with_label(format!("expected {wanted}"))
             }
             DoesNotBelong(found) => say(&format!("unexpected {}", self.found(found)))
                 .with_label("does not belong here"),
@@ -81,6 +83,12 @@ impl English<'_> {
             BareArguments(callee) =>
                 say(&format!("expected `(` and `)` around the arguments of {}", self.found(callee)))
                 .with_label("needs parentheses"),
+            NoMemberName(operator) => say(&format!("a member's name must follow {}", self.found(operator)))
+                .with_label("not a name").with_help("write `box.size`, or `*box.size` for what that points to"),
+            IndexInParentheses => say("expected `[` and `]`, found `(` and `)`")
+                .with_label("an index or a length stands in square brackets"),
+            HalfComparison(operator) => say(&format!("expected a value before {}", self.found(operator)))
+                .with_label("each comparison needs both its sides"),
             MethodCall => say("C has no methods").with_label("a member cannot be called")
                 .with_help("pass the value to a function, as in `strlen(text)`"),
             ForeignOperator { meant, binds_alike } => {
@@ -92,18 +100,21 @@ impl English<'_> {
                 .with_label("these belong after the name"),
             UntypedParameter => say(&format!("expected a type before the parameter {this}"))
                 .with_label("this has no type"),
-            NoParameterList => say("expected `(` and `)` after the function's name, found `{`")
+            NoParameterList => say("expected `(` and `)` after the function's name")
                 .with_label("even a function with no parameters has them"),
             MemberWithValue => say("a member cannot be given a value where it is declared")
                 .with_help("give it to each variable of the struct"),
             TypeNeedsHeader(header) => say(&format!("the type {this} is not declared; it needs `<{}>`", header.name()))
                 .with_label("expected a type"),
-            ForeignType => say(&format!("minic has no type {this}")).with_label("expected a type"),
+            ForeignType => say(&format!("C has no type {this}")).with_label("expected a type"),
+            StructUnfinished => say("expected `;` after the struct").with_label("expected `;`"),
+            TypedefUnfinished => say(&format!("the type {this} is not declared until its `typedef` ends"))
+                .with_label("not a type yet").with_help("inside a struct, call it by its tag"),
             TagWithoutStruct => say(&format!("expected `struct` before {this}")).with_label("expected a type")
                 .with_help("only a `typedef` makes a name a type by itself"),
             UndeclaredType => say(&format!("the type {this} is not declared")).with_label("expected a type"),
             TypeNameReused => say(&format!("minic has no way to declare the type name {this} again as something else"))
-                .with_label("a type, to the end of the file").with_help("choose another name"),
+                .with_label("a type here").with_help("choose another name"),
 
             MisspeltKeyword(meant) => say(&format!("expected `{meant}`, found {this}")).with_label(
                 if text.eq_ignore_ascii_case(meant) { "keywords are in lower case" } else { "not a keyword" }),
@@ -113,7 +124,8 @@ impl English<'_> {
             KeywordAsName { is_reserved } => say(&format!("expected a name, found the keyword {this}"))
                 .with_label(if is_reserved { "reserved, as in C" } else { "a keyword" })
                 .with_help(format!("choose another name, such as `{text}_`")),
-            HyphenInName => say("a name cannot contain `-`").with_label("this is a minus"),
+            SplitName { has_hyphen: true } => say("a name cannot contain `-`").with_label("this is a minus"),
+            SplitName { has_hyphen: false } => say("a name cannot contain a blank").with_label("this makes two names"),
             DollarInName => say("unexpected character `$`").with_label("no token starts with this")
                 .with_help("a name has only letters, digits and `_`"),
             NameStartsWithDigit => say(&format!("expected a name, found {this}"))
@@ -155,6 +167,7 @@ impl English<'_> {
             EarlyQuote => say("this `\"` ends the string too soon")
                 .with_help("inside a string, a quote is written `\\\"`"),
             UnquotedText => say("expected `\"` around this text").with_label("not a string"),
+            UnquotedCharacter => say(&format!("expected `'` around the character {this}")).with_label("not a value"),
             LoneQuote(kind) => say(&format!("this {} has no partner", mark(kind))),
             UnopenedLiteral(kind) => say(&format!("this {} has no opening {}", literal(kind), mark(kind))),
             UnclosedLiteral(kind) => say(&format!("this {} is never closed", literal(kind)))
@@ -168,6 +181,8 @@ impl English<'_> {
             FalseComment => say(&format!("expected `//` before a comment, found {this}"))
                 .with_label("this starts no comment"),
             MarkdownFence => say("unexpected Markdown fence").with_label("no part of the program"),
+            ColourCode => say("found a terminal's colour code").with_label("no part of the program")
+                .with_help("such codes come along when text is copied from a terminal"),
             StrayCharacter(c) => say(&format!("unexpected {}", character(c))).with_label("no token starts with this"),
             Lookalike(c) => match lookalike(c).unwrap_or_default().as_str() {
                 "" => say(&format!("found an invisible {}", character(c))),
@@ -226,6 +241,7 @@ impl English<'_> {
             AddIt => "add it",
             AddThem => "add them",
             AddAnyOperator => "add an operator, such as `+`",
+            AddAnyValue => "add the value that is missing; `0` only shows where",
             AddBlank => "add a blank",
             AddBraces => "put `{` and `}` around them",
             AddPointZero => "add `.0`",
@@ -241,6 +257,7 @@ impl English<'_> {
             RemoveSuffix => "remove the suffix",
             RemoveTheSemicolon => "remove the `;`",
             LeaveOutBrackets => "leave out the `[]`",
+            LeaveOutParentheses => "leave out the parentheses",
             LeaveOutThousands => "leave out what parts the thousands",
             LeaveOutTypes => "leave the types out of a call",
             Replace(old, new) => return format!("replace {} with {}", self.found(old), describe(&new)),
@@ -273,6 +290,13 @@ impl English<'_> {
             EndFirstDeclaration => "end the first declaration",
             BracketsForEachLength => "each length needs its own brackets",
             CaseForEachValue => "give each value its own `case`",
+            RepeatOperand(operand) => return format!("write {} again", self.quote(operand)),
+            WriteBrackets => "write `[` and `]`",
+            AddSemicolonAndStruct => "add `;`, and add `struct` before the tag",
+            UseTag { is_new: true } => "give the struct a tag, and use that",
+            UseTag { is_new: false } => "use the tag",
+            WriteCharArray => "a string is an array of `char`",
+            RemoveThem => "remove them",
             TypeForEachParameter => "give each parameter a type of its own",
         }.to_owned()
     }
@@ -306,7 +330,7 @@ impl English<'_> {
             Found::Text(span) => self.quote(span),
             Found::Token(kind) => token(kind),
             Found::OuterBrace => "`}` of the block around it".to_owned(),
-            Found::End => "the end of the file".to_owned(),
+            Found::End => "nothing".to_owned(),
         }
     }
 

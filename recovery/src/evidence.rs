@@ -9,7 +9,7 @@ use crate::splice::Splice;
 use crate::stream::{Origin, Stream};
 
 /// Whether layout says that a statement ends before `at`: its line does, and the next is no continuation.
-pub(crate) fn is_statement_end(stream: &Stream<'_, '_>, at: usize) -> bool {
+pub(crate) fn is_statement_end(stream: &Stream, at: usize) -> bool {
     let Some(last) = at.checked_sub(1) else { return false };
     // Before a `{`, these may be headers that lack a keyword or their parentheses.
     let may_be_header =
@@ -24,7 +24,7 @@ pub(crate) fn is_statement_end(stream: &Stream<'_, '_>, at: usize) -> bool {
     let is_keyword = sets::ITEM.contains(stream.kind(at)) && !sets::EXPRESSION.contains(stream.kind(at));
     // `(a < b)` on a line of its own has lost its `if`.
     let first = stream.clause_start(last);
-    if stream.kind(first) == LParen && stream.closer(first, at - first) == Some(last) {
+    if stream.kind(first) == LParen && stream.closer(first) == Some(last) {
         return false;
     }
     let opens_statement = is_keyword || starts_assignment(stream, at);
@@ -34,34 +34,34 @@ pub(crate) fn is_statement_end(stream: &Stream<'_, '_>, at: usize) -> bool {
 }
 
 /// After a header, a `;` would be an empty body, which nobody meant.
-pub(crate) fn is_mistyped_semicolon(stream: &Stream<'_, '_>, at: usize) -> bool {
+pub(crate) fn is_mistyped_semicolon(stream: &Stream, at: usize) -> bool {
     let follows_header = stream.place(at).is_before_body();
     matches!(stream.kind(at), Colon | Comma | Dot) && stream.starts_line(at + 1) && !follows_header
 }
 
-pub(crate) fn starts_assignment(stream: &Stream<'_, '_>, at: usize) -> bool {
+pub(crate) fn starts_assignment(stream: &Stream, at: usize) -> bool {
     stream.kind(at) == Name && sets::ASSIGN.contains(stream.kind(at + 1))
 }
 
 /// Whether a statement ends before `at`, and is more than a word left at the end of a line.
-pub(crate) fn plainly_lacks_semicolon(stream: &Stream<'_, '_>, at: usize) -> bool {
+pub(crate) fn plainly_lacks_semicolon(stream: &Stream, at: usize) -> bool {
     let first = stream.clause_start(at.saturating_sub(1));
     is_statement_end(stream, at) && (at - first > 1 || stream.starts_line(first))
 }
 
 /// Whether the statement so far is one name or number, which nobody writes on purpose.
-pub(crate) fn is_lone_operand(stream: &Stream<'_, '_>, at: usize) -> bool {
+pub(crate) fn is_lone_operand(stream: &Stream, at: usize) -> bool {
     matches!(stream.kind_before(at), Name | Integer | Real | StringLiteral | CharLiteral)
         && stream.clause_start(at - 1) == at - 1
 }
 
-pub(crate) fn is_doubled(stream: &Stream<'_, '_>, at: usize) -> bool {
+pub(crate) fn is_doubled(stream: &Stream, at: usize) -> bool {
     let kind = stream.kind(at);
     kind.spelling().is_some() && kind == stream.kind_before(at) && stream.piece(at - 1).origin == Origin::Written
 }
 
 /// Whether `splice` would make `int float` or `int;`, which only the grammar is content with.
-pub(crate) fn spoils_type(stream: &Stream<'_, '_>, splice: Splice) -> bool {
+pub(crate) fn spoils_type(stream: &Stream, splice: Splice) -> bool {
     const WHOLE_TYPES: TokenSet = TokenSet::of(&[Int, Float, Void, Char, Double]);
     let (before, after) = (stream.kind_before(splice.at), stream.kind(splice.end()));
     let is_basic = |kind| N::Basic.first().contains(kind);
@@ -74,13 +74,13 @@ pub(crate) fn spoils_type(stream: &Stream<'_, '_>, splice: Splice) -> bool {
 }
 
 /// Whether `splice` removes a brace from inside a statement, where none can be right.
-pub(crate) fn is_misplaced_brace(stream: &Stream<'_, '_>, splice: Splice) -> bool {
+pub(crate) fn is_misplaced_brace(stream: &Stream, splice: Splice) -> bool {
     let is_own_line = stream.starts_line(splice.at) || stream.starts_line(splice.end());
     splice.at == stream.here() && !matches!(splice.insert, Some(LBrace | RBrace)) && !is_own_line
 }
 
 /// Whether the brace that `splice` adds or removes is the one that the stretch lacks or has too many.
-pub(crate) fn is_likely_brace_slip(stream: &Stream<'_, '_>, splice: Splice) -> bool {
+pub(crate) fn is_likely_brace_slip(stream: &Stream, splice: Splice) -> bool {
     let is_alone = splice.remove > 0 && stream.starts_line(splice.at) && stream.starts_line(splice.end());
     match splice.insert {
         Some(LBrace) => is_alone || stream.place(splice.at).is_before_body(),
@@ -92,25 +92,31 @@ pub(crate) fn is_likely_brace_slip(stream: &Stream<'_, '_>, splice: Splice) -> b
 }
 
 /// Whether the piece is a `,` with nothing after it in its list.
-pub(crate) fn is_last_comma(stream: &Stream<'_, '_>, at: usize) -> bool {
+pub(crate) fn is_last_comma(stream: &Stream, at: usize) -> bool {
     stream.kind(at) == Comma && matches!(stream.kind(at + 1), RParen | Semicolon) && !stream.now().is_in_for_clause()
 }
 
-/// Whether two factors meet before `at`, as in `2(a + b)` and `(a + 1)b`.
-pub(crate) fn is_product(stream: &Stream<'_, '_>, at: usize) -> bool {
+/// The operator that the neighbours of `at` call for.
+pub(crate) fn likely_operator(stream: &Stream, at: usize) -> Option<Splice> {
     let sides = (stream.kind_before(at), stream.kind(at));
-    matches!(sides, (RParen | RBracket | Integer | Real, LParen) | (RParen, Name | Integer | Real))
-        && stream.touches_next(at - 1)
+    let is_test = |close| (at..close).any(|index| is_comparison(stream.kind(index)));
+    if sides == (RParen, LParen) && stream.closer(at).is_some_and(is_test) {
+        // `(d < 1) || (d > 31) (d == 13)` goes on as it began.
+        let others = (stream.clause_start(at)..at).rev().chain(at..stream.find(at, &[Semicolon, LBrace, End])?);
+        let neighbour = others.map(|index| stream.kind(index)).find(|kind| matches!(kind, AmpAmp | PipePipe));
+        return Some(Splice::insert(at, neighbour.unwrap_or(AmpAmp)));
+    }
+    // `2(a + b)` and `(a + 1)b`
+    let is_product = matches!(sides, (RParen | RBracket | Integer | Real, LParen) | (RParen, Name | Integer | Real));
+    let product = (is_product && stream.touches_next(at - 1)).then(|| Splice::insert(at, Star));
+    product.or(is_mistyped_ampersand(stream, at).then(|| Splice::swap(at, Amp)))
 }
 
-/// Whether a test in parentheses starts at `at`, right after another, in a condition.
-pub(crate) fn is_second_test(stream: &Stream<'_, '_>, at: usize) -> bool {
-    let is_comparison = |index| matches!(stream.kind(index), EqEq | BangEq | Less | LessEq | Greater | GreaterEq);
-    let tests = |close| (at..close).any(is_comparison);
-    (stream.kind_before(at), stream.kind(at)) == (RParen, LParen) && stream.closer(at, 32).is_some_and(tests)
+pub(crate) fn is_comparison(kind: minic_lexer::TokenKind) -> bool {
+    matches!(kind, EqEq | BangEq | Less | LessEq | Greater | GreaterEq)
 }
 
 /// Whether the `%` at `at` stands for the `&` beside it on the keyboard, as in `scanf("%d", %n)`.
-pub(crate) fn is_mistyped_ampersand(stream: &Stream<'_, '_>, at: usize) -> bool {
+pub(crate) fn is_mistyped_ampersand(stream: &Stream, at: usize) -> bool {
     matches!(stream.text(at), "%" | "$") && stream.kind_before(at) == Comma && stream.kind(at + 1) == Name
 }

@@ -1,27 +1,26 @@
 //! Works out what was expected and what was found, for the errors that no error production explains.
 
-use minic_diagnostics::Code;
 use minic_lexer::TokenKind::{self, *};
-use minic_lexer::{Token, TokenSet};
+use minic_lexer::TokenSet;
 use minic_syntax::{Nonterminal as N, sets};
 
 use crate::automaton::Config;
 use crate::message::{Advice, Found, Message, Note, Purpose, SyntaxError, Wanted};
 use crate::place::Place;
 use crate::splice::Splice;
-use crate::stream::Stream;
+use crate::stream::{Piece, Stream};
 
 /// The error for the piece that does not fit, with no repair in mind.
-pub(crate) fn unexpected(stream: &Stream<'_, '_>) -> SyntaxError {
+pub(crate) fn unexpected(stream: &Stream) -> SyntaxError {
     let (here, place) = (stream.here(), stream.now());
     let (span, kind, found) = (stream.span(here), stream.kind(here), found(stream, here));
     if kind == Else && stream.place(here).is_between_statements() {
-        return SyntaxError::new(Code::ElseWithoutIf, span, Message::LoneElse);
+        return Message::LoneElse.at(span);
     }
     if let Some(opener) = opener_of(kind).filter(|_| place.open(kind).is_none()) {
-        return SyntaxError::new(Code::UnopenedBracket, span, Message::Unopened(found, opener));
+        return Message::Unopened(found, opener).at(span);
     }
-    let error = SyntaxError::new(Code::UnexpectedToken, span, Message::Expected(expected(place, kind), None, found));
+    let error = Message::Expected(expected(place, kind), None, found).at(span);
     let is_in_parentheses = place.owner().closer().is_some_and(|closer| closer != RBrace);
     if kind == End || (is_in_parentheses && matches!(kind, Semicolon | LBrace | RBrace)) {
         return with_opener(error, place.bracket());
@@ -30,13 +29,16 @@ pub(crate) fn unexpected(stream: &Stream<'_, '_>) -> SyntaxError {
 }
 
 /// The error that `splice` mends.
-pub(crate) fn mended_by(stream: &Stream<'_, '_>, splice: Splice) -> SyntaxError {
+pub(crate) fn mended_by(stream: &Stream, splice: Splice) -> SyntaxError {
     let (place, found) = (stream.splice_span(splice), found(stream, splice.at));
     let Some(kind) = splice.insert else {
-        return if splice.at == stream.here() {
-            unexpected(stream)
-        } else {
-            noticed(stream, splice, SyntaxError::new(Code::UnexpectedToken, place, Message::DoesNotBelong(found)))
+        return match stream.kind(splice.at) {
+            _ if splice.at == stream.here() => unexpected(stream),
+            LBrace if stream.surplus() > 0 => Message::UnclosedBrace.at(place),
+            RBrace => {
+                Message::ExtraClosingBrace.at(place).with_secondary(stream.span(stream.here()), Note::SoDoesNotFit)
+            }
+            _ => noticed(stream, splice, Message::DoesNotBelong(found).at(place)),
         };
     };
     let at = stream.place(splice.at);
@@ -44,12 +46,12 @@ pub(crate) fn mended_by(stream: &Stream<'_, '_>, splice: Splice) -> SyntaxError 
         kind == MissingName && stream.kind_before(splice.at) == Amp && !stream.place(splice.at - 1).follows_operand();
     let wanted = if is_addressed { Wanted::AddressedVariable } else { describe(at, kind) };
     let found = if kind == RBrace && stream.kind(splice.at) == RBrace { Found::OuterBrace } else { found };
-    let code = match kind {
-        _ if splice.remove > 0 => Code::UnexpectedToken,
-        RParen | RBracket | RBrace => Code::UnclosedBracket,
-        _ => Code::MissingToken,
+    let message = match kind {
+        _ if splice.remove > 0 => Message::Expected,
+        RParen | RBracket | RBrace => Message::Unclosed,
+        _ => Message::Missing,
     };
-    let error = SyntaxError::new(code, place, Message::Expected(wanted, purpose(at, kind), found));
+    let error = message(wanted, purpose(at, kind), found).at(place);
     match kind {
         RParen | RBracket | RBrace => with_opener(error, at.open(kind)),
         Colon if at.owner().head() == N::ChoiceTail => error.with_secondary(at.owner().opener, Note::ForThisQuestion),
@@ -58,7 +60,7 @@ pub(crate) fn mended_by(stream: &Stream<'_, '_>, splice: Splice) -> SyntaxError 
 }
 
 /// `splice` as advice.
-pub(crate) fn advice(stream: &Stream<'_, '_>, splice: Splice) -> Advice {
+pub(crate) fn advice(stream: &Stream, splice: Splice) -> Advice {
     let old = Found::Text(stream.span(splice.at));
     match splice.insert.map(|kind| describe(stream.place(splice.at), kind)) {
         None => Advice::Remove(old),
@@ -70,7 +72,7 @@ pub(crate) fn advice(stream: &Stream<'_, '_>, splice: Splice) -> Advice {
 }
 
 /// Points at the token that showed the mistake, if that is well after it.
-fn noticed(stream: &Stream<'_, '_>, splice: Splice, error: SyntaxError) -> SyntaxError {
+fn noticed(stream: &Stream, splice: Splice, error: SyntaxError) -> SyntaxError {
     let here = stream.here();
     if here > splice.end() + 1 && stream.kind(here) != End {
         let note = if stream.kind(here) == RBrace { Note::SoClosesNothing } else { Note::SoDoesNotFit };
@@ -92,12 +94,11 @@ fn opener_of(closer: TokenKind) -> Option<char> {
     [(RParen, '('), (RBracket, '['), (RBrace, '{')].into_iter().find(|&(it, _)| it == closer).map(|(_, opener)| opener)
 }
 
-pub(crate) fn found(stream: &Stream<'_, '_>, index: usize) -> Found {
-    let piece = stream.piece(index);
-    match if piece.kind == End { stream.next } else { Token { kind: piece.kind, span: piece.span } } {
-        Token { kind: End, .. } => Found::End,
-        Token { kind, span } if span.is_empty() => Found::Token(kind),
-        Token { span, .. } => Found::Text(span),
+pub(crate) fn found(stream: &Stream, index: usize) -> Found {
+    match stream.piece(index) {
+        Piece { kind: End, .. } => Found::End,
+        Piece { kind, span, .. } if span.is_empty() => Found::Token(kind),
+        Piece { span, .. } => Found::Text(span),
     }
 }
 
@@ -123,6 +124,7 @@ fn purpose(place: Place<'_>, kind: TokenKind) -> Option<Purpose> {
             Purpose::AfterDeclaration
         }
         Semicolon => Purpose::AfterStatement,
+        Colon if place.owner().head() == N::Statement => Purpose::AfterLabel,
         Comma if place.is_in_parameters() => Purpose::BetweenParameters,
         Comma if place.is_in_arguments() => Purpose::BetweenArguments,
         Comma if place.owner().head() == N::Value => Purpose::BetweenValues,

@@ -1,79 +1,69 @@
-//! A repair should make sense, and not only parse. So the likeliest ones are made in a copy of the text, and checked.
+//! A repair should make sense, and not only parse. So the stretch is checked with each likely one.
 
-use minic_diagnostics::{Diagnostic, Edit};
+use minic_diagnostics::Diagnostic;
+use minic_lexer::Token;
+use minic_lexer::TokenKind::{LBrace, RBrace, Semicolon};
 
-use crate::costs::{Cost, judged};
+use crate::splice::Splice;
+use crate::stream::Stream;
 
-/// A larger text is mended by its grammar and its layout alone.
-const MAX_SOURCE_BYTES: usize = 64 << 10;
-/// With more errors than this, one more or less says little.
-const MAX_ERRORS: usize = 5;
-/// The work allowed for one text, in bytes checked, and what recovery from one error counts as.
-const BUDGET: usize = 2 << 20;
-const BYTES_PER_ERROR: usize = 32 << 10;
+/// What knows more of a program than its grammar. It knows the declarations before the stretch, and nothing after it.
+pub trait Judge {
+    /// The errors and warnings in `tokens`, or `None` if they are not a sentence.
+    fn diagnose(&self, tokens: &[Token]) -> Option<Vec<Diagnostic>>;
 
-/// What knows more of a program than its grammar. It must not use a judge itself.
-pub trait Judge: Sync {
-    /// The errors and warnings in `text`.
-    fn diagnose(&self, text: &str) -> Vec<Diagnostic>;
-
-    /// A number that is the same for two texts whose trees differ in redundant parentheses only.
-    fn meaning(&self, text: &str) -> u64;
+    /// A number that is the same for two rows of tokens whose trees differ only in needless parentheses.
+    fn meaning(&self, tokens: &[Token]) -> Option<u64>;
 }
 
-#[derive(Clone, Copy)]
-struct Tally {
-    errors: usize,
-    warnings: usize,
+/// What the [`Judge`] finds after a repair.
+pub(crate) struct Verdict {
+    pub diagnostics: Vec<Diagnostic>,
+    /// Whether another syntax error follows. Then only the tokens before it were checked.
+    pub halts: bool,
 }
 
-/// Puts repairs of one text before a [`Judge`], within a budget.
-pub(crate) struct Hearing<'a> {
-    source: &'a str,
+/// Asks the [`Judge`] about one stretch.
+pub(crate) struct Trials<'a> {
     judge: Option<&'a dyn Judge>,
-    /// What is left if the current error is mended and brings no other.
-    expected: Option<Tally>,
-    spent: usize,
+    /// How many more tokens may be checked. It keeps the time linear in a stretch that is full of errors.
+    budget: usize,
+    /// The verdict on the repairs that were chosen so far, if it is known.
+    pub chosen: Option<Verdict>,
 }
 
-impl<'a> Hearing<'a> {
-    pub fn new(source: &'a str, judge: Option<&'a dyn Judge>) -> Self {
-        Self { source, judge: judge.filter(|_| source.len() <= MAX_SOURCE_BYTES), expected: None, spent: 0 }
+impl<'a> Trials<'a> {
+    pub fn new(judge: Option<&'a dyn Judge>, tokens: usize) -> Self {
+        Self { judge, budget: 100_000 + 4 * tokens, chosen: None }
     }
 
-    /// Starts on the next error. All its repairs are judged, or none is.
-    pub fn begin(&mut self) {
-        if self.expected.is_none() {
-            self.expected = self.tally(&[]).map(|all| Tally { errors: all.errors.saturating_sub(1), ..all });
+    /// Whether the repairs of the next error can be judged.
+    pub fn are_open(&self) -> bool {
+        self.judge.is_some() && self.budget > 0
+    }
+
+    pub fn verdict(&mut self, stream: &mut Stream, splices: &[Splice]) -> Option<Verdict> {
+        let (judge, mut tokens) = (self.judge?, self.tokens(stream, splices));
+        if let Some(diagnostics) = judge.diagnose(&tokens) {
+            return Some(Verdict { diagnostics, halts: false });
         }
-        self.judge.take_if(|_| self.spent > BUDGET || self.expected.is_none_or(|it| it.errors >= MAX_ERRORS));
+        // The statement with the next error is cut short, so nothing in it counts.
+        let fitting = stream.cut_to_sentence(&mut tokens);
+        let last_end = tokens[..fitting].iter().rfind(|token| matches!(token.kind, Semicolon | LBrace | RBrace));
+        let mut diagnostics = judge.diagnose(&tokens)?;
+        diagnostics.retain(|found| last_end.is_some_and(|last| found.primary.span.start < last.span.end));
+        Some(Verdict { diagnostics, halts: true })
     }
 
-    pub fn is_open(&self) -> bool {
-        self.judge.is_some()
+    pub fn meaning(&mut self, stream: &mut Stream, splices: &[Splice]) -> Option<u64> {
+        let (judge, mut tokens) = (self.judge?, self.tokens(stream, splices));
+        stream.cut_to_sentence(&mut tokens);
+        judge.meaning(&tokens)
     }
 
-    /// What the checker holds against `edits`. With none to make, the repair is taken to do as well as expected.
-    pub fn cost(&mut self, edits: Option<&[Edit]>) -> Cost {
-        let Some((found, expected)) = edits.and_then(|edits| self.tally(edits)).zip(self.expected) else { return 0 };
-        let more = |found: usize, expected: usize| found as Cost - expected as Cost;
-        more(found.errors, expected.errors).clamp(-2, 3) * judged::ERROR
-            + more(found.warnings, expected.warnings).clamp(0, 2) * judged::WARNING
-    }
-
-    pub fn meaning(&mut self, edits: &[Edit]) -> Option<u64> {
-        self.spent += self.source.len() + self.expected?.errors * BYTES_PER_ERROR;
-        Some(self.judge?.meaning(&self.edited(edits)))
-    }
-
-    fn tally(&mut self, edits: &[Edit]) -> Option<Tally> {
-        let diagnostics = self.judge?.diagnose(&self.edited(edits));
-        let errors = diagnostics.iter().filter(|it| it.is_error()).count();
-        self.spent += self.source.len() + errors * BYTES_PER_ERROR;
-        Some(Tally { errors, warnings: diagnostics.len() - errors })
-    }
-
-    fn edited(&self, edits: &[Edit]) -> String {
-        minic_diagnostics::edited(self.source, edits)
+    fn tokens(&mut self, stream: &Stream, splices: &[Splice]) -> Vec<Token> {
+        let tokens = stream.tokens_after(splices);
+        self.budget = self.budget.saturating_sub(tokens.len());
+        tokens
     }
 }

@@ -1,7 +1,7 @@
 //! Reports the tokens that are wrong wherever they stand, and puts in their place what the parser can read.
 
 use minic_ast::Loss;
-use minic_diagnostics::{Certainty, Code, Edit, Span};
+use minic_diagnostics::{Edit, Span};
 use minic_lexer::TokenKind::{self, *};
 use minic_lexer::{Lexer, Token};
 use minic_prepass::TypeNames;
@@ -10,21 +10,21 @@ use minic_syntax::sets;
 use crate::findings::{Findings, Suspicion};
 use crate::message::{Advice, Feature, Message, NumberFault, SyntaxError};
 use crate::stream::{Origin, Piece};
-use crate::stretches::Stretch;
+use crate::stretch::Stretch;
 use crate::{directives, quotes, rest_of_c, words};
 
 pub(crate) struct Cleaner<'a> {
     pub source: &'a str,
-    types: &'a TypeNames<'a>,
+    pub types: &'a TypeNames<'a>,
     pub rest: &'a [Token],
     pub pieces: Vec<Piece>,
     pub findings: &'a mut Findings,
 }
 
 /// The pieces of `stretch`, and `End`.
-pub(crate) fn clean(source: &str, types: &TypeNames<'_>, stretch: &Stretch<'_>, findings: &mut Findings) -> Vec<Piece> {
+pub(crate) fn clean(source: &str, types: &TypeNames<'_>, stretch: &Stretch, findings: &mut Findings) -> Vec<Piece> {
     let pieces = Vec::with_capacity(stretch.tokens.len() + 1);
-    let mut cleaner = Cleaner { source, types, rest: stretch.tokens, pieces, findings };
+    let mut cleaner = Cleaner { source, types, rest: &stretch.tokens, pieces, findings };
     let mut end = Origin::Written;
     while let Some(&Token { kind, span }) = cleaner.rest.split_off_first() {
         match kind {
@@ -34,30 +34,35 @@ pub(crate) fn clean(source: &str, types: &TypeNames<'_>, stretch: &Stretch<'_>, 
             Less | Percent | Colon if cleaner.digraph(span) => {}
             Slash if cleaner.false_comment(span) => {}
             Directive => cleaner.directive(span),
-            MendedDirective => cleaner.findings.errors.push(directives::unopened(source, span)),
+            MendedDirective => cleaner.report(directives::unopened(source, span)),
             LParen => cleaner.open_parenthesis(span),
             Name if cleaner.lacks_hash(span) => {}
             MalformedNumber => cleaner.number(span),
-            HugeInteger => {
-                cleaner.unreadable(span, SyntaxError::new(Code::IntegerTooLarge, span, Message::HugeInteger))
-            }
+            HugeInteger => cleaner.unreadable(span, Message::HugeInteger.at(span)),
             UnclosedComment => {
                 let opener = Span::new(span.start, span.start + 2);
-                cleaner.findings.errors.push(SyntaxError::new(Code::UnclosedComment, opener, Message::UnclosedComment));
+                cleaner.report(Message::UnclosedComment.at(opener));
                 cleaner.findings.suspicions.push(Suspicion::new(Span::at(span.start), Loss::Use));
                 end = Origin::Reported;
             }
             _ => cleaner.pieces.push(Piece { kind, span, origin: Origin::Written }),
         }
     }
-    let last = cleaner.pieces.last().map_or(stretch.span.end, |piece| piece.span.end);
+    let last = cleaner
+        .pieces
+        .last()
+        .map_or(stretch.tokens.last().map_or(stretch.span.start, |token| token.span.end), |piece| piece.span.end);
     cleaner.pieces.push(Piece { kind: End, span: Span::at(last), origin: end });
     cleaner.pieces
 }
 
 impl Cleaner<'_> {
-    pub fn unreadable(&mut self, span: Span, error: SyntaxError) {
+    pub fn report(&mut self, error: SyntaxError) {
         self.findings.errors.push(error);
+    }
+
+    pub fn unreadable(&mut self, span: Span, error: SyntaxError) {
+        self.report(error);
         self.pass_over(span);
     }
 
@@ -76,7 +81,7 @@ impl Cleaner<'_> {
             self.pass_over(span);
         } else if before_list.is_some_and(|kind| sets::TYPE.contains(kind)) && !text.contains('.') {
             self.findings.digit_names.insert(text.to_owned());
-            let error = SyntaxError::new(Code::MalformedNumber, span, Message::NameStartsWithDigit);
+            let error = Message::NameStartsWithDigit.at(span);
             self.unreadable(span, error);
         } else {
             self.unreadable(span, malformed_number(span, text));
@@ -140,7 +145,7 @@ impl Cleaner<'_> {
             return false;
         };
         if !std::mem::replace(&mut self.findings.has_digraphs, true) {
-            self.findings.errors.push(rest_of_c::lack(span, Feature::Digraphs));
+            self.report(rest_of_c::lack(span, Feature::Digraphs));
         }
         self.pieces.push(Piece { kind, span, origin: Origin::Written });
         true
@@ -162,7 +167,7 @@ impl Cleaner<'_> {
     fn mend_quotes(&mut self, quotes::Unpaired { before, after, literal, error }: quotes::Unpaired) {
         self.pieces.truncate(self.pieces.len() - before);
         self.rest = &self.rest[after..];
-        let Some(span) = literal else { return self.findings.errors.push(error) };
+        let Some(span) = literal else { return self.report(error) };
         while self.findings.errors.pop_if(|inside| inside.span.start >= span.start).is_some() {}
         self.literal(span, error);
     }
@@ -190,7 +195,6 @@ fn malformed_number(span: Span, text: &str) -> SyntaxError {
         _ if lex_one(rest) == Some(Name) => (NumberFault::Name, Some((Advice::Multiply, format!("{digits} * {rest}")))),
         _ => (NumberFault::Letters, None),
     };
-    let error = SyntaxError::new(Code::MalformedNumber, span, Message::MalformedNumber(fault));
-    fix.into_iter()
-        .fold(error, |error, (advice, text)| error.with_fix(Certainty::Guess, advice, vec![Edit::new(span, text)]))
+    let error = Message::MalformedNumber(fault).at(span);
+    fix.into_iter().fold(error, |error, (advice, text)| error.suggesting(advice, [Edit::new(span, text)]))
 }

@@ -22,65 +22,93 @@ pub(crate) struct Suggestion {
 }
 
 impl SyntaxError {
-    pub fn new(code: Code, span: Span, message: Message) -> Self {
-        Self { code, span, message, secondary: None, fix: None }
-    }
-
     pub fn with_secondary(self, span: Span, note: Note) -> Self {
         Self { secondary: Some((span, note)), ..self }
     }
 
-    pub fn with_fix(self, certainty: Certainty, advice: Advice, edits: Vec<Edit>) -> Self {
-        Self { fix: Some(Suggestion { advice, edits, certainty }), ..self }
+    pub fn suggesting(self, advice: Advice, edits: impl IntoIterator<Item = Edit>) -> Self {
+        Self {
+            fix: Some(Suggestion { advice, edits: edits.into_iter().collect(), certainty: Certainty::Guess }),
+            ..self
+        }
+    }
+
+    /// Suggests `text` in place of the error's own span.
+    pub fn rewriting(self, advice: Advice, text: impl Into<String>) -> Self {
+        let edit = Edit::new(self.span, text);
+        self.suggesting(advice, [edit])
+    }
+
+    /// Its suggestion has no rival. `safety::confirm` still has the last word.
+    pub fn sure_if(mut self, is_sure: bool) -> Self {
+        self.fix.iter_mut().filter(|_| is_sure).for_each(|fix| fix.certainty = Certainty::Safe);
+        self
     }
 }
 
-/// What is wrong.
-#[derive(Clone)]
-#[rustfmt::skip]
-pub(crate) enum Message {
-    // Any token.
-    Expected(Wanted, Option<Purpose>, Found), DoesNotBelong(Found), UnexpectedToken, WrongOrder(Span, Span),
-    // Brackets.
-    Unopened(Found, char), UnclosedBrace, ExtraClosingBrace, OtherBrackets,
-    // Statements.
-    LoneElse, SemicolonBeforeElse, StatementsBeforeElse, ValuesInLabel, DeclarationAsBody, ShortFor,
-    WordBeforeBody { found: Found, has_braces: bool }, BareCondition { keyword: Found, is_for: bool },
-    // Expressions.
-    ListAssigned, EmptyIndex, TypeInArgument(Wanted, Found), CastAsCall(Found), TypeAsSize, BareArguments(Found),
-    MethodCall, ForeignOperator { meant: &'static str, binds_alike: bool },
-    // Declarations.
-    BracketsBeforeName, UntypedParameter, NoParameterList, MemberWithValue, TypeNeedsHeader(Header), ForeignType,
-    TagWithoutStruct, UndeclaredType, TypeNameReused,
-    // Words.
-    MisspeltKeyword(&'static str), SplitKeyword(&'static str), JoinedWords(Span), KeywordAsName { is_reserved: bool },
-    HyphenInName, DollarInName, NameStartsWithDigit,
-    // Directives.
-    DirectiveInsideLine, UnknownDirective, MisspeltDefine, DefineWithoutName, ExtraInDefine(TokenKind, Span),
-    MisspeltHeader(Header), MalformedInclude(Header), TextAfterHeader, NoHeaderName, UnknownHeader,
-    // Numbers.
-    MalformedNumber(NumberFault), HugeInteger, DecimalComma, ThousandsComma,
-    // Strings and characters.
-    EmptyCharacter, UnknownEscape, MistypedEscape, EscapeOutOfRange, EscapeOutsideQuotes, QuotesInString, EarlyQuote,
-    UnquotedText, LoneQuote(Literal), UnopenedLiteral(Literal), UnclosedLiteral(Literal), LiteralOverLines(Literal),
-    // Comments, and characters that start no token.
-    UnclosedComment, UnopenedComment, FalseComment, MarkdownFence, StrayCharacter(char), Lookalike(char),
-    Superscript(char, usize), BackslashForSlash(&'static str),
-    // Limits.
-    Lacks(Feature), NestedTooDeeply, FileTooLarge,
+/// Declares [`Message`]. Each line has a [`Code`], and then the variants that get this code.
+macro_rules! messages {
+    ($($code:ident: $($variant:ident $(($($field:ty),*))? $({ $($named:ident: $ty:ty),* })?),+;)*) => {
+        /// What is wrong.
+        #[derive(Clone)]
+        pub(crate) enum Message { $($($variant $(($($field),*))? $({ $($named: $ty),* })?,)+)* }
+
+        impl Message {
+            pub fn at(self, span: Span) -> SyntaxError {
+                let code = match self { $($(Self::$variant { .. } => Code::$code,)+)* };
+                SyntaxError { code, span, message: self, secondary: None, fix: None }
+            }
+        }
+    };
+}
+
+messages! {
+    UnexpectedToken: Expected(Wanted, Option<Purpose>, Found), DoesNotBelong(Found), UnexpectedToken, WrongOrder(Span, Span),
+        WordBeforeBody { found: Found, has_braces: bool }, TypeInArgument(Wanted, Found), TypeAsSize, MethodCall,
+        BracketsBeforeName, SplitName { has_hyphen: bool }, NoMemberName(Found), IndexInParentheses;
+    MissingToken: Missing(Wanted, Option<Purpose>, Found), EmptyIndex, JoinedWords(Span), ShortFor, HalfComparison(Found),
+        StructUnfinished;
+    UnclosedBracket: Unclosed(Wanted, Option<Purpose>, Found), UnclosedBrace;
+    UnopenedBracket: Unopened(Found, char), ExtraClosingBrace, UnopenedComment;
+    WrongSeparator: Separator(Wanted, Option<Purpose>, Found), ValuesInLabel, DecimalComma, ThousandsComma;
+    MissingParentheses: BareCondition { keyword: Found, is_for: bool }, BareArguments(Found), CastAsCall(Found),
+        NoParameterList, OtherBrackets;
+    ElseWithoutIf: LoneElse, SemicolonBeforeElse, StatementsBeforeElse;
+    WrongOperator: ForeignOperator { meant: &'static str, binds_alike: bool };
+    DeclarationAsBody: DeclarationAsBody;
+    UntypedParameter: UntypedParameter;
+    InvalidInitializer: ListAssigned, MemberWithValue;
+    UndeclaredName: TypeNeedsHeader(Header), TagWithoutStruct, TypedefUnfinished, UndeclaredType;
+    MisspeltKeyword: MisspeltKeyword(&'static str), SplitKeyword(&'static str);
+    KeywordAsName: KeywordAsName { is_reserved: bool };
+    NotInMinic: Lacks(Feature), ForeignType, TypeNameReused, UnknownHeader;
+    MalformedDirective: DirectiveInsideLine, UnknownDirective, MisspeltDefine, DefineWithoutName, NoHeaderName,
+        ExtraInDefine(TokenKind, Span), MisspeltHeader(Header), MalformedInclude(Header), TextAfterHeader;
+    MalformedNumber: MalformedNumber(NumberFault), NameStartsWithDigit;
+    IntegerTooLarge: HugeInteger;
+    MalformedLiteral: EmptyCharacter, UnknownEscape, MistypedEscape, EscapeOutOfRange, QuotesInString, EarlyQuote,
+        UnquotedText, UnquotedCharacter, LoneQuote(Literal), UnopenedLiteral(Literal), UnclosedLiteral(Literal),
+        LiteralOverLines(Literal);
+    StrayCharacter: StrayCharacter(char), DollarInName, FalseComment, MarkdownFence, ColourCode, Superscript(char, usize),
+        BackslashForSlash(&'static str), EscapeOutsideQuotes;
+    LookalikeCharacter: Lookalike(char);
+    UnclosedComment: UnclosedComment;
+    NestedTooDeeply: NestedTooDeeply;
+    FileTooLarge: FileTooLarge;
 }
 
 /// What a suggestion does.
 #[derive(Clone)]
 #[rustfmt::skip]
 pub(crate) enum Advice {
-    Add(Wanted), AddIt, AddThem, AddAnyOperator, AddBlank, AddBraces, AddPointZero, AddQuote(Literal), AddQuotes,
+    Add(Wanted), AddIt, AddThem, AddAnyOperator, AddAnyValue, AddBlank, AddBraces, AddPointZero, AddQuote(Literal), AddQuotes,
     AddTwoSemicolons, IncludeIt, Remove(Found), RemoveIfNothingMissing(Found), RemoveIt, RemoveItAndSemicolon,
-    RemoveLine, RemoveSuffix, RemoveTheSemicolon, LeaveOutBrackets, LeaveOutThousands, LeaveOutTypes,
+    RemoveLine, RemoveSuffix, RemoveTheSemicolon, LeaveOutBrackets, LeaveOutParentheses, LeaveOutThousands, LeaveOutTypes,
     Replace(Found, Wanted), ReplaceItWith(String), Write(&'static str), WriteThat, WriteBlank, WriteDecimalPoint,
     WriteInDecimal, WriteInLowerCase, WriteParentheses, WriteStraightQuotes, WriteZero, DoubleBackslash, DoublePercent,
     EscapeQuotes, JoinThem, MoveThem, MoveIntoString, SwapThem, StartNewLine, Multiply, TakeSize, SemicolonsInFor,
-    EndFirstDeclaration, BracketsForEachLength, CaseForEachValue, TypeForEachParameter,
+    EndFirstDeclaration, BracketsForEachLength, CaseForEachValue, TypeForEachParameter, RepeatOperand(Span),
+    WriteBrackets, AddSemicolonAndStruct, UseTag { is_new: bool }, WriteCharArray, RemoveThem,
 }
 
 /// A remark on another place.

@@ -17,7 +17,7 @@ use crate::stream::Stream;
 /// Inside a line, a place to resume counts only if parsing goes on from it, or after this many have not.
 const MAX_REFUSALS: usize = 3;
 
-pub(crate) fn resynchronize(stream: &mut Stream<'_, '_>) -> Repair {
+pub(crate) fn resynchronize(stream: &mut Stream) -> Repair {
     let here = stream.here();
     let (mut resume, mut refusals) = (here, 0);
     let splices = loop {
@@ -40,11 +40,11 @@ pub(crate) fn resynchronize(stream: &mut Stream<'_, '_>) -> Repair {
     let span = stream.span(stream.clause_start(here)).cover(stream.span(resume.saturating_sub(1).max(here)));
     let loss = if stream.now().declares_name() { Loss::Declaration } else { Loss::Use };
     let suspicion = Suspicion { declares: stream.clause_start(here) + 2 >= here, ..Suspicion::new(span, loss) };
-    Repair { suspicion: Some(suspicion), ..Repair::doubtful(stream, splices, error) }
+    Repair { suspicion: Some(suspicion), ..Repair::rough(stream, splices, error) }
 }
 
 /// Drops the pieces before `resume`, and supplies tokens until it fits; `None` if it is no place to resume.
-fn resume_at(stream: &mut Stream<'_, '_>, resume: usize) -> Option<Vec<Splice>> {
+fn resume_at(stream: &mut Stream, resume: usize) -> Option<Vec<Splice>> {
     let (here, kind) = (stream.here(), stream.kind(resume));
     let is_separator = matches!(kind, Semicolon | LBrace | RBrace | End);
     let is_keyword = !sets::EXPRESSION.contains(kind);

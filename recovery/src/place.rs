@@ -91,6 +91,11 @@ impl Place<'_> {
         self.owner().head() == N::Call
     }
 
+    /// Whether a `,` here would separate the parts of a list, and not be the comma operator.
+    pub fn is_in_list(self) -> bool {
+        !matches!(self.owner().head(), N::Statement | N::Paren | N::Postfix) || self.header() == Some(For)
+    }
+
     /// Whether a declaration of variables is past its first name.
     pub fn is_in_variables(self) -> bool {
         self.expects(N::Declared) || self.expects(N::Variables) || self.owner().head() == N::Variables

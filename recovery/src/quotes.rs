@@ -1,6 +1,6 @@
 //! Strings and characters that are not closed, not opened, or not as C writes them.
 
-use minic_diagnostics::{Certainty, Code, Edit, Span};
+use minic_diagnostics::{Edit, Span};
 use minic_lexer::TokenKind::*;
 use minic_lexer::{Token, literal_bytes};
 
@@ -20,30 +20,21 @@ pub(crate) fn malformed(source: &str, span: Span) -> SyntaxError {
     let curly: Vec<_> = ends.filter_map(|(offset, c)| Some((span.start + offset as u32, c, lookalike(c)?))).collect();
     if let Some(&(_, first, _)) = curly.first() {
         let edits = curly.iter().map(|(at, c, meant)| Edit::new(Span::new(*at, at + c.len_utf8() as u32), meant));
-        return SyntaxError::new(Code::LookalikeCharacter, span, Message::Lookalike(first)).with_fix(
-            Certainty::Safe,
-            Advice::WriteStraightQuotes,
-            edits.collect(),
-        );
+        return Message::Lookalike(first).at(span).suggesting(Advice::WriteStraightQuotes, edits).sure_if(true);
     }
     let Err(escape) = literal_bytes(text, |_| {}) else {
-        return SyntaxError::new(Code::MalformedLiteral, span, Message::EmptyCharacter).with_fix(
-            Certainty::Guess,
-            Advice::WriteBlank,
-            vec![Edit::new(span, "' '")],
-        );
+        return Message::EmptyCharacter.at(span).rewriting(Advice::WriteBlank, "' '");
     };
     let place = Span::new(span.start + escape.start as u32, span.start + escape.end as u32);
     let written = place.text(source);
-    let error = |message| SyntaxError::new(Code::MalformedLiteral, place, message);
     let (message, advice, text) = match written {
         "\\o" | "\\O" => (Message::MistypedEscape, Advice::WriteZero, "\\0".to_owned()),
         "\\N" => (Message::MistypedEscape, Advice::WriteInLowerCase, "\\n".to_owned()),
         "\\%" => (Message::MistypedEscape, Advice::DoublePercent, "%%".to_owned()),
-        _ if written.len() > 2 && written.is_ascii() => return error(Message::EscapeOutOfRange),
+        _ if written.len() > 2 && written.is_ascii() => return Message::EscapeOutOfRange.at(place),
         _ => (Message::UnknownEscape, Advice::DoubleBackslash, format!("\\{written}")),
     };
-    error(message).with_fix(Certainty::Guess, advice, vec![Edit::new(place, text)])
+    message.at(place).rewriting(advice, text)
 }
 
 /// What a quote with no partner stands for.
@@ -65,9 +56,7 @@ pub(crate) fn unpaired(source: &str, mark: Span, before: &[Piece], after: &[Toke
         !matches!(last.kind, Name | Integer | StringLiteral | CharLiteral | RBracket | RParen | Stray | MissingName)
     });
     let ends_argument = matches!(line, [] | [Token { kind: Comma | RParen | Semicolon, .. }, ..]);
-    let fixed = |span: Span, message, advice, edit: Edit| {
-        SyntaxError::new(Code::MalformedLiteral, span, message).with_fix(Certainty::Guess, advice, vec![edit])
-    };
+    let fixed = |span: Span, message: Message, advice, edit: Edit| message.at(span).suggesting(advice, [edit]);
 
     if ends_argument
         && sign == "\""
@@ -97,8 +86,7 @@ pub(crate) fn unpaired(source: &str, mark: Span, before: &[Piece], after: &[Toke
     }
     if let Some(partner) = partner_below(source, mark, line, after) {
         let span = mark.cover(after[partner].span);
-        let error = SyntaxError::new(Code::MalformedLiteral, mark, Message::LiteralOverLines(kind))
-            .with_secondary(after[partner].span, Note::SeemsToEnd);
+        let error = Message::LiteralOverLines(kind).at(mark).with_secondary(after[partner].span, Note::SeemsToEnd);
         return Unpaired { before: 0, after: partner + 1, literal: Some(span), error };
     }
     let length = if sign == "'" { character_length(mark, line) } else { string_length(source, mark, line) };
@@ -199,10 +187,6 @@ pub(crate) fn unquoted(source: &str, open: Span, after: &[Token]) -> Option<Unpa
     }
     let span = words[0].span.cover(words[words.len() - 1].span);
     let edits = vec![Edit::new(Span::at(span.start), "\""), Edit::new(Span::at(span.end), "\"")];
-    let error = SyntaxError::new(Code::MalformedLiteral, span, Message::UnquotedText).with_fix(
-        Certainty::Guess,
-        Advice::AddQuotes,
-        edits,
-    );
+    let error = Message::UnquotedText.at(span).suggesting(Advice::AddQuotes, edits);
     Some(Unpaired { before: 0, after: words.len(), literal: Some(span), error })
 }

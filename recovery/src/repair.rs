@@ -1,9 +1,11 @@
-//! What every method of recovery hands back.
+//! What every source of repairs offers.
 
 use minic_ast::Loss;
-use minic_diagnostics::{Certainty, Edit, Span};
+use minic_diagnostics::Span;
+use minic_lexer::TokenKind::{MissingName, MissingType};
 
-use crate::findings::Suspicion;
+use crate::costs::{Cost, habit};
+use crate::findings::{Lesson, Suspicion};
 use crate::message::{Advice, SyntaxError};
 use crate::splice::Splice;
 use crate::stream::Stream;
@@ -12,74 +14,87 @@ use crate::suggest;
 pub(crate) struct Repair {
     /// In order, and not overlapping.
     pub splices: Vec<Splice>,
-    /// `None` where an earlier error said it all.
+    /// How unlikely the mistake is, before the judge is asked.
+    pub cost: Cost,
+    /// `None` if an earlier error has said it all, or if the splices alone must explain it.
     pub error: Option<SyntaxError>,
-    /// `None` where the mended tokens are surely what the author meant.
+    pub kind: Kind,
+    /// Whether the author may as well have meant something that no candidate offers.
+    pub is_ambiguous: bool,
+    /// Whether it stays a candidate even if another error follows at once.
+    pub is_shown_by_layout: bool,
+    /// What is damaged, unless the repair leaves no doubt.
     pub suspicion: Option<Suspicion>,
-    /// Words whose later uses need no error of their own.
-    pub excuses: Vec<Span>,
-    /// Whether the slip is so well known that it stands, whatever else the checker finds in its statement.
-    pub is_plain: bool,
-    /// A word that is to pass for a type from here on.
-    pub new_type: Option<Span>,
+    pub lesson: Option<Lesson>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Kind {
+    /// It has no error of its own: the message follows from its splices.
+    Plain,
+    /// Its splices give the tokens that its suggestion would.
+    Exact,
+    /// Its splices only get the parser past the mistake, so the judge cannot learn anything from them.
+    Rough,
 }
 
 impl Repair {
-    /// A repair after which nothing in its statement is trusted.
-    pub fn doubtful(stream: &Stream<'_, '_>, splices: Vec<Splice>, error: SyntaxError) -> Self {
-        let mut places = splices.iter().map(|&splice| stream.splice_span(splice));
-        let first = places.next().unwrap_or(error.span);
-        let suspicion = Suspicion::new(places.fold(first, Span::cover), Loss::Nothing);
-        Self {
-            splices,
-            error: Some(error),
-            suspicion: Some(suspicion),
-            excuses: Vec::new(),
-            is_plain: false,
-            new_type: None,
-        }
+    fn new(splices: Vec<Splice>, kind: Kind) -> Self {
+        let (cost, is_ambiguous, is_shown_by_layout) = (habit::USUAL, false, false);
+        Self { splices, cost, error: None, kind, is_ambiguous, is_shown_by_layout, suspicion: None, lesson: None }
     }
 
-    /// A doubtful repair that is also shown as a suggestion.
-    pub fn suggested(stream: &Stream<'_, '_>, splices: Vec<Splice>, error: SyntaxError, advice: Advice) -> Self {
-        let error = error.with_fix(Certainty::Guess, advice, suggest::edits(stream, &splices));
-        Self::doubtful(stream, splices, error)
+    pub fn plain(stream: &Stream, splices: Vec<Splice>, cost: Cost) -> Self {
+        let first = splices[0];
+        let loss = match first.insert {
+            Some(MissingName) if stream.place(first.at).declares_name() => Loss::Declaration,
+            Some(MissingName) => Loss::Use,
+            _ => Loss::Nothing,
+        };
+        let span =
+            splices.iter().map(|&splice| stream.splice_span(splice)).fold(stream.splice_span(first), Span::cover);
+        let suspicion = Some(Suspicion { declares: first.insert == Some(MissingType), ..Suspicion::new(span, loss) });
+        Self { cost, suspicion, ..Self::new(splices, Kind::Plain) }
     }
 
-    /// A repair that `--fix` may make.
-    pub fn safe(stream: &Stream<'_, '_>, splices: Vec<Splice>, error: SyntaxError, advice: Advice) -> Self {
-        let error = error.with_fix(Certainty::Safe, advice, suggest::edits(stream, &splices));
-        Self { splices, error: Some(error), suspicion: None, excuses: Vec::new(), is_plain: false, new_type: None }
+    /// `error` has a suggestion with the same effect as `splices`.
+    pub fn exact(stream: &Stream, splices: impl Into<Vec<Splice>>, error: SyntaxError) -> Self {
+        let splices = splices.into();
+        let span = splices.iter().map(|&splice| stream.splice_span(splice)).reduce(Span::cover).unwrap_or(error.span);
+        let (error, suspicion) = (Some(error), Some(Suspicion::new(span, Loss::Nothing)));
+        Self { error, suspicion, ..Self::new(splices, Kind::Exact) }
     }
 
-    pub fn plain(self) -> Self {
-        Self { is_plain: true, ..self }
+    /// Its suggestion is made from `splices`.
+    pub fn suggested(stream: &Stream, splices: impl Into<Vec<Splice>>, error: SyntaxError, advice: Advice) -> Self {
+        let splices = splices.into();
+        let error = error.suggesting(advice, suggest::edits(stream, &splices));
+        Self::exact(stream, splices, error)
     }
 
-    /// Its suggestion, if it has one.
-    pub fn edits(&self) -> Option<&[Edit]> {
-        Some(&self.error.as_ref()?.fix.as_ref()?.edits)
+    pub fn rough(stream: &Stream, splices: impl Into<Vec<Splice>>, error: SyntaxError) -> Self {
+        Self { kind: Kind::Rough, ..Self::exact(stream, splices, error) }
     }
 
-    pub fn silent_if(mut self, is_echo: bool) -> Self {
-        self.error.take_if(|_| is_echo);
-        self
+    pub fn costing(self, cost: Cost) -> Self {
+        Self { cost, ..self }
     }
 
-    pub fn excusing(mut self, words: impl IntoIterator<Item = Span>) -> Self {
-        self.excuses.extend(words);
-        self
+    pub fn ambiguous_if(self, is_ambiguous: bool) -> Self {
+        Self { is_ambiguous, ..self }
     }
 
-    /// Notes that the statements around the repair can be trusted.
-    pub fn standing_alone(mut self) -> Self {
-        self.suspicion = self.suspicion.map(|suspicion| Suspicion { stands_alone: true, ..suspicion });
-        self
+    pub fn silent_if(self, is_echo: bool) -> Self {
+        Self { error: self.error.filter(|_| !is_echo), ..self }
     }
 
-    /// Notes that the names in the statement may be declared there.
-    pub fn declaring(mut self) -> Self {
-        self.suspicion = self.suspicion.map(|suspicion| Suspicion { declares: true, ..suspicion });
-        self
+    /// Later uses of `word` need no error of their own.
+    pub fn once_for(self, word: impl Into<Option<Span>>) -> Self {
+        Self { lesson: word.into().map(Lesson::Reported), ..self }
+    }
+
+    /// The names in the statement may be declared there.
+    pub fn declaring(self) -> Self {
+        Self { suspicion: self.suspicion.map(|suspicion| Suspicion { declares: true, ..suspicion }), ..self }
     }
 }

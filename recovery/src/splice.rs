@@ -25,6 +25,11 @@ impl Splice {
         Self { insert: Some(kind), ..Self::delete(pieces) }
     }
 
+    /// Replaces one piece.
+    pub fn swap(at: usize, kind: TokenKind) -> Self {
+        Self::replace(at..at + 1, kind)
+    }
+
     pub fn end(self) -> usize {
         self.at + self.remove
     }

@@ -1,9 +1,9 @@
 //! Characters that start no token: look-alikes, backslashes, and what came along with a paste.
 
 use minic_ast::Loss;
-use minic_diagnostics::{Certainty, Code, Edit, Span};
-use minic_lexer::Token;
+use minic_diagnostics::{Edit, Span};
 use minic_lexer::TokenKind::*;
+use minic_lexer::{Lexer, Token};
 
 use crate::findings::Suspicion;
 use crate::lexical::{Cleaner, lex_one};
@@ -21,12 +21,29 @@ impl Cleaner<'_> {
         {
             span = span.cover(more);
         }
-        let error = SyntaxError::new(Code::StrayCharacter, span, Message::MarkdownFence);
-        self.findings.errors.push(error.with_fix(
-            Certainty::Safe,
-            Advice::RemoveIt,
-            vec![suggest::deletion(source, span)],
-        ));
+        let error = Message::MarkdownFence.at(span);
+        self.report(error.suggesting(Advice::RemoveIt, [suggest::deletion(source, span)]).sure_if(true));
+    }
+
+    /// Whether `escape` starts a code such as `ESC[1;31m`. All those of a stretch are one error.
+    fn colour_code(&mut self, escape: Span) -> bool {
+        let Some(rest) = self.source[escape.end as usize..].strip_prefix('[') else { return false };
+        let after = rest.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+        if !after.starts_with(['m', 'K']) {
+            return false;
+        }
+        let code = Span::new(escape.start, (self.source.len() - after.len() + 1) as u32);
+        // Its last letter may have run into the next word.
+        while let Some(token) = self.take_if(|token| token.span.start < code.end) {
+            let rest = Lexer::starting_at(&self.source[..token.end.max(code.end) as usize], code.end);
+            self.pieces.extend(rest.map(|token| Piece::written(self.types.classify(token))));
+        }
+        let first = self.findings.errors.iter_mut().find(|error| matches!(error.message, Message::ColourCode));
+        match first.and_then(|error| error.fix.as_mut()) {
+            Some(fix) => fix.edits.push(Edit::new(code, "")),
+            None => self.report(Message::ColourCode.at(code).rewriting(Advice::RemoveThem, "").sure_if(true)),
+        }
+        true
     }
 
     pub(crate) fn stray(&mut self, mut span: Span) {
@@ -39,7 +56,7 @@ impl Cleaner<'_> {
         if source[span.start as usize..].starts_with("```") && layout::margin(source, span).is_some() {
             return self.fence(span);
         }
-        if c == '\\' && (self.false_comment(span) || self.backslash(span)) {
+        if c == '\u{1B}' && self.colour_code(span) || c == '\\' && (self.false_comment(span) || self.backslash(span)) {
             return;
         }
         if let Some(exponent) = "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c) {
@@ -82,15 +99,15 @@ impl Cleaner<'_> {
         {
             last = last.cover(next);
         }
-        let error = SyntaxError::new(Code::StrayCharacter, mark, Message::FalseComment);
-        self.findings.errors.push(error.with_fix(Certainty::Guess, Advice::Write("//"), vec![Edit::new(mark, "//")]));
+        let error = Message::FalseComment.at(mark);
+        self.report(error.suggesting(Advice::Write("//"), [Edit::new(mark, "//")]));
         true
     }
 
     /// `r²`, whose power must not be dropped.
     fn superscript(&mut self, span: Span, c: char, exponent: usize) {
-        let error = SyntaxError::new(Code::StrayCharacter, span, Message::Superscript(c, exponent));
-        self.findings.errors.push(error);
+        let error = Message::Superscript(c, exponent).at(span);
+        self.report(error);
         self.findings.suspicions.push(Suspicion::new(span, Loss::Nothing));
     }
 
@@ -99,7 +116,7 @@ impl Cleaner<'_> {
         let is_decrement =
             matches!(c, '–' | '—') && self.rest.first().is_some_and(|next| matches!(next.kind, Semicolon | RParen));
         let text = if is_decrement { "--".to_owned() } else { span.text(self.source).replace(c, meant) };
-        let error = SyntaxError::new(Code::LookalikeCharacter, span, Message::Lookalike(c));
+        let error = Message::Lookalike(c).at(span);
         let advice = Advice::ReplaceItWith(if is_decrement { "--" } else { meant }.to_owned());
         // Before a name, such a dash may as well have been `--` as `-`.
         let is_prefix = self.pieces.last().is_none_or(|last| {
@@ -109,8 +126,7 @@ impl Cleaner<'_> {
         let is_doubtful = matches!(c, '–' | '—')
             && is_prefix
             && self.rest.first().is_some_and(|next| matches!(next.kind, Name | Star | LParen));
-        let certainty = if is_doubtful { Certainty::Guess } else { Certainty::Safe };
-        self.findings.errors.push(error.with_fix(certainty, advice, vec![Edit::new(span, text.clone())]));
+        self.report(error.suggesting(advice, [Edit::new(span, text.clone())]).sure_if(!is_doubtful));
         if !text.starts_with([' ', '\n']) {
             self.read_as(span, &text);
         }
@@ -143,7 +159,7 @@ impl Cleaner<'_> {
     }
 
     fn unknown(&mut self, span: Span, c: char) {
-        let error = SyntaxError::new(Code::StrayCharacter, span, Message::StrayCharacter(c));
+        let error = Message::StrayCharacter(c).at(span);
         let name_before = self.pieces.pop_if(|piece| piece.kind == Name && piece.span.end == span.start && c == '$');
         let is_argument = self.pieces.last().is_some_and(|last| last.kind == Comma) && name_before.is_none();
         let name_after =
@@ -152,14 +168,13 @@ impl Cleaner<'_> {
             let name = [name_before.map(|piece| piece.span), name_after].into_iter().flatten().fold(span, Span::cover);
             return self.unreadable(name, SyntaxError { message: Message::DollarInName, ..error });
         }
-        self.findings.errors.push(error);
+        self.report(error);
         self.pieces.push(Piece { kind: Stray, span, origin: Origin::Reported });
     }
 
     /// Whether the backslash at `span` is a `/`, or an escape that is outside its quotes. It is then reported.
     fn backslash(&mut self, span: Span) -> bool {
         let (source, before) = (self.source, self.pieces.last().copied());
-        let error = |span, message| SyntaxError::new(Code::StrayCharacter, span, message);
         let letter =
             self.take_if(|next| next.span.start == span.end && matches!(next.span.text(source), "n" | "t" | "0"));
         let follows_operand = before.is_some_and(|it| matches!(it.kind, Name | Integer | Real | RParen | RBracket));
@@ -169,35 +184,22 @@ impl Cleaner<'_> {
             if follows_operand && starts_operand {
                 let meant = if source[span.end as usize..].starts_with('=') { "/=" } else { "/" };
                 let whole = Span::new(span.start, span.start + meant.len() as u32);
-                let error = error(whole, Message::BackslashForSlash(meant));
-                self.findings.errors.push(error.with_fix(
-                    Certainty::Guess,
-                    Advice::Write(meant),
-                    vec![Edit::new(span, "/")],
-                ));
+                let error = Message::BackslashForSlash(meant).at(whole);
+                self.report(error.suggesting(Advice::Write(meant), [Edit::new(span, "/")]));
                 self.read_as(span, "/");
             }
             return follows_operand && starts_operand;
         };
-        let (error, text) = (error(escape, Message::EscapeOutsideQuotes), escape.text(source));
-        match before {
-            Some(Piece { kind: StringLiteral, span: string, .. }) => {
-                let edits = vec![Edit::new(Span::at(string.end - 1), text), Edit::new(escape, "")];
-                self.findings.errors.push(error.with_fix(Certainty::Guess, Advice::MoveIntoString, edits));
+        let (error, text) = (Message::EscapeOutsideQuotes.at(escape), escape.text(source));
+        let after = self.rest.first().filter(|next| next.kind == StringLiteral).map(|string| string.span.start + 1);
+        match before.filter(|piece| piece.kind == StringLiteral).map(|string| string.span.end - 1).or(after) {
+            Some(inside) => {
+                let mut edits = [Edit::new(Span::at(inside), text), Edit::new(escape, "")];
+                edits.sort_by_key(|edit| edit.span);
+                self.report(error.suggesting(Advice::MoveIntoString, edits));
             }
-            _ if let Some(string) = self.rest.first().filter(|next| next.kind == StringLiteral) => {
-                let edits = vec![Edit::new(escape, ""), Edit::new(Span::at(string.span.start + 1), text)];
-                self.findings.errors.push(error.with_fix(Certainty::Guess, Advice::MoveIntoString, edits));
-            }
-            _ if follows_operand => self.findings.errors.push(error.with_fix(
-                Certainty::Guess,
-                Advice::RemoveIt,
-                vec![Edit::new(escape, "")],
-            )),
-            _ => self.unreadable(
-                escape,
-                error.with_fix(Certainty::Guess, Advice::AddQuotes, vec![Edit::new(escape, format!("'{text}'"))]),
-            ),
+            None if follows_operand => self.report(error.rewriting(Advice::RemoveIt, "")),
+            None => self.unreadable(escape, error.rewriting(Advice::AddQuotes, format!("'{text}'"))),
         }
         true
     }

@@ -1,6 +1,7 @@
 //! The tokens of one stretch while they are mended, and trial parses over them.
 
 use std::collections::VecDeque;
+use std::ops::Range;
 
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::*;
@@ -9,6 +10,7 @@ use minic_prepass::TypeNames;
 use minic_syntax::sets;
 
 use crate::automaton::{Automaton, Config};
+use crate::findings::Memory;
 use crate::layout;
 use crate::place::Place;
 use crate::splice::Splice;
@@ -34,6 +36,10 @@ pub(crate) struct Piece {
 }
 
 impl Piece {
+    pub fn written(Token { kind, span }: Token) -> Self {
+        Self { kind, span, origin: Origin::Written }
+    }
+
     fn token(self) -> Token {
         Token { kind: self.kind, span: self.span }
     }
@@ -44,8 +50,6 @@ pub(crate) struct Stream<'src, 'a> {
     pub source: &'src str,
     pub types: &'a TypeNames<'a>,
     pub automaton: &'a mut Automaton,
-    /// The token that really stands where `End` does.
-    pub next: Token,
     /// Each piece with the config before it.
     read: Vec<(Piece, Config)>,
     ahead: VecDeque<Piece>,
@@ -57,17 +61,11 @@ pub(crate) struct Stream<'src, 'a> {
 }
 
 impl<'src, 'a> Stream<'src, 'a> {
-    pub fn new(
-        source: &'src str,
-        types: &'a TypeNames<'a>,
-        automaton: &'a mut Automaton,
-        pieces: Vec<Piece>,
-        next: Token,
-    ) -> Self {
+    pub fn new(source: &'src str, types: &'a TypeNames<'a>, automaton: &'a mut Automaton, pieces: Vec<Piece>) -> Self {
         let surplus = pieces.iter().map(|piece| brace_count(piece.kind)).sum();
         let budget = 64 * pieces.len() + 20_000;
         let read = Vec::with_capacity(pieces.len());
-        Self { source, types, automaton, next, read, ahead: pieces.into(), config: Config::START, surplus, budget }
+        Self { source, types, automaton, read, ahead: pieces.into(), config: Config::START, surplus, budget }
     }
 
     /// Reads until a piece does not fit. Returns `false` if all do.
@@ -81,11 +79,6 @@ impl<'src, 'a> Stream<'src, 'a> {
             self.ahead.pop_front();
         }
         false
-    }
-
-    pub fn into_tokens(self) -> Vec<Token> {
-        let pieces = self.read.into_iter().map(|(piece, _)| piece).chain(self.ahead);
-        pieces.filter(|piece| piece.kind != End).map(Piece::token).collect()
     }
 
     /// The number of the piece that does not fit.
@@ -174,8 +167,12 @@ impl<'src, 'a> Stream<'src, 'a> {
         (limit..=index).rfind(|&index| self.place(index).starts_statement()).unwrap_or(limit)
     }
 
-    /// The bracket that closes the one at `open`, at most `limit` pieces on.
-    pub fn closer(&self, open: usize, limit: usize) -> Option<usize> {
+    /// The bracket that closes the one at `open`, if it is not far.
+    pub fn closer(&self, open: usize) -> Option<usize> {
+        self.closer_within(open, MAX_CLAUSE)
+    }
+
+    fn closer_within(&self, open: usize, limit: usize) -> Option<usize> {
         let opener = self.kind(open);
         let closer = match opener {
             LParen => RParen,
@@ -190,10 +187,15 @@ impl<'src, 'a> Stream<'src, 'a> {
         })
     }
 
-    /// The same, however long a struct or a list is. Failing is costly, so it is paid for.
+    /// The first piece from `start` on that is one of `kinds`, if it is not far.
+    pub fn find(&self, start: usize, kinds: &[TokenKind]) -> Option<usize> {
+        (start..start + MAX_CLAUSE).find(|&index| kinds.contains(&self.kind(index)))
+    }
+
+    /// The same as [`Self::closer`], however long a struct or a list is. Failing is costly, so it is paid for.
     pub fn far_closer(&mut self, open: usize) -> Option<usize> {
         const MAX_BRACED: usize = 4096;
-        self.closer(open, MAX_CLAUSE).or_else(|| self.spend(MAX_BRACED).then(|| self.closer(open, MAX_BRACED))?)
+        self.closer(open).or_else(|| self.spend(MAX_BRACED).then(|| self.closer_within(open, MAX_BRACED))?)
     }
 
     /// The text not far before the error.
@@ -203,17 +205,24 @@ impl<'src, 'a> Stream<'src, 'a> {
         &self.source[self.source.floor_char_boundary(end.saturating_sub(MAX_LOOK))..end]
     }
 
-    /// Lets the names ahead that `is_type` picks pass for types.
-    pub fn assume_types(&mut self, is_type: impl Fn(&str) -> bool) {
-        let mut before = self.kind_before(self.here());
-        for index in 1..self.ahead.len() {
-            let (after, piece) = (self.ahead[index].kind, &mut self.ahead[index - 1]);
-            let may_be =
-                !matches!(before, Struct | Enum | Dot | Arrow) && matches!(after, Name | Star | RParen | Const);
-            if piece.kind == Name && may_be && is_type(piece.span.text(self.source)) {
+    /// Applies to the pieces ahead what earlier repairs have taught about names.
+    pub fn recall(&mut self, memory: &Memory<'_>) {
+        if memory.assumed_types.is_empty() && memory.split_names.is_empty() {
+            return;
+        }
+        let (mut before, mut unread) = (self.kind_before(self.here()), std::mem::take(&mut self.ahead));
+        while let Some(mut piece) = unread.pop_front() {
+            let name_end = memory.split_names.get(&piece.span.start).filter(|_| piece.kind == Name);
+            while let Some(part) = unread.pop_front_if(|next| next.kind != End && name_end >= Some(&next.span.end)) {
+                piece.span.end = part.span.end;
+            }
+            let may_be_type = !matches!(before, Struct | Enum | Dot | Arrow)
+                && unread.front().is_some_and(|after| matches!(after.kind, Name | Star | RParen | Const));
+            if piece.kind == Name && may_be_type && memory.assumed_types.contains(piece.span.text(self.source)) {
                 piece.kind = MissingType;
             }
             before = piece.kind;
+            self.ahead.push_back(piece);
         }
     }
 
@@ -288,8 +297,9 @@ impl<'src, 'a> Stream<'src, 'a> {
         splice.insert.map_or(0, brace_count) - removed
     }
 
-    /// Whether both add or both remove one of a run of like tokens.
-    pub fn has_same_effect(&self, a: Splice, b: Splice) -> bool {
+    /// Whether both are the same, or both add or both remove one of a run of like tokens.
+    pub fn has_same_effect(&self, first: &[Splice], second: &[Splice]) -> bool {
+        let (&[a], &[b], false) = (first, second, first == second) else { return first == second };
         let kind = a.insert.unwrap_or(self.kind(a.at));
         let is_same_change = (a.remove, a.insert) == (b.remove, b.insert) && (a.remove == 0 || a.insert.is_none());
         is_same_change && (a.at.min(b.at)..a.end().max(b.end())).all(|index| self.kind(index) == kind)
@@ -297,30 +307,65 @@ impl<'src, 'a> Stream<'src, 'a> {
 
     /// Makes the changes, and steps back to the first of them.
     pub fn apply(&mut self, splices: &[Splice]) {
-        let (first, here) = (splices.first().map_or(self.here(), |first| first.at), self.here());
-        let mut pending: Vec<Piece> = Vec::new();
+        let (changed, pieces) = self.spliced(splices);
+        self.surplus += splices.iter().map(|&splice| self.brace_change(splice)).sum::<i64>();
+        self.ahead.drain(..(changed.end - self.here()).min(self.ahead.len() - 1));
+        self.config = self.config(changed.start);
+        self.read.truncate(changed.start);
+        pieces.into_iter().rev().for_each(|piece| self.ahead.push_front(piece));
+    }
+
+    /// All the tokens as they would be after `splices`.
+    pub fn tokens_after(&self, splices: &[Splice]) -> Vec<Token> {
+        let (changed, pieces) = self.spliced(splices);
+        let last = self.ahead.len() - 1;
+        let rest = self.ahead.range((changed.end - self.here()).min(last)..last);
+        self.read[..changed.start]
+            .iter()
+            .map(|(piece, _)| piece)
+            .chain(&pieces)
+            .chain(rest)
+            .map(|piece| piece.token())
+            .collect()
+    }
+
+    /// Keeps the `tokens` before the first that does not fit, and closes what is open. Returns how many are kept.
+    pub fn cut_to_sentence(&mut self, tokens: &mut Vec<Token>) -> usize {
+        self.automaton.tentatively(|automaton| {
+            let mut config = Config::START;
+            let fitting = tokens
+                .iter()
+                .take_while(|&&token| automaton.step(config, token).map(|next| config = next).is_some())
+                .count();
+            tokens.truncate(fitting);
+            let span = Span::at(tokens.last().map_or(0, |last| last.span.end));
+            while let kind = automaton.way_out(config)
+                && kind != End
+            {
+                tokens.push(Token { kind, span });
+                config = automaton.step(config, Token { kind, span }).unwrap_or(Config::START);
+            }
+            fitting
+        })
+    }
+
+    /// The pieces that `splices` change, widened to the error, and those that take their place.
+    fn spliced(&self, splices: &[Splice]) -> (Range<usize>, Vec<Piece>) {
+        let first = splices.first().map_or(self.here(), |first| first.at.min(self.here()));
+        let (mut pieces, mut index) = (Vec::<Piece>::new(), first);
         let mut previous_end = self.span(first.saturating_sub(1)).end.min(self.span(first).start);
-        let mut index = first.min(here);
         for &splice in splices {
-            pending.extend((index..splice.at).map(|kept| self.piece(kept)));
-            previous_end = pending.last().map_or(previous_end, |piece| piece.span.end);
-            self.surplus += self.brace_change(splice);
+            pieces.extend((index..splice.at).map(|kept| self.piece(kept)));
+            previous_end = pieces.last().map_or(previous_end, |piece| piece.span.end);
             if let Some(kind) = splice.insert {
-                let span = match self.removed_span(splice) {
-                    Some(removed) => removed,
-                    None if leans_right(kind) => Span::at(self.span(splice.at).start.max(previous_end)),
-                    None => Span::at(previous_end),
-                };
-                pending.push(Piece { kind, span, origin: Origin::Supplied });
+                let start = if leans_right(kind) { self.span(splice.at).start.max(previous_end) } else { previous_end };
+                let span = self.removed_span(splice).unwrap_or(Span::at(start));
+                pieces.push(Piece { kind, span, origin: Origin::Supplied });
             }
             index = splice.end();
         }
-        pending.extend((index..here).map(|kept| self.piece(kept)));
-
-        self.config = self.config(first);
-        self.read.truncate(first);
-        self.ahead.drain(..index.saturating_sub(here).min(self.ahead.len() - 1));
-        pending.into_iter().rev().for_each(|piece| self.ahead.push_front(piece));
+        pieces.extend((index..self.here()).map(|kept| self.piece(kept)));
+        (first..index.max(self.here()), pieces)
     }
 }
 

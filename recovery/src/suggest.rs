@@ -7,7 +7,7 @@ use crate::layout;
 use crate::splice::Splice;
 use crate::stream::{Stream, leans_right};
 
-pub(crate) fn edits(stream: &Stream<'_, '_>, splices: &[Splice]) -> Vec<Edit> {
+pub(crate) fn edits(stream: &Stream, splices: &[Splice]) -> Vec<Edit> {
     let edit = |&splice: &Splice| match (stream.removed_span(splice), splice.insert) {
         (Some(span), Some(kind)) => Some(replacement(stream.source, span, kind)),
         (Some(span), None) => Some(deletion(stream.source, span)),
@@ -19,14 +19,15 @@ pub(crate) fn edits(stream: &Stream<'_, '_>, splices: &[Splice]) -> Vec<Edit> {
 }
 
 fn text_of(kind: TokenKind) -> &'static str {
-    kind.spelling().unwrap_or("int")
+    kind.spelling().unwrap_or(if kind == Integer { "0" } else { "int" })
 }
 
-fn insertion(stream: &Stream<'_, '_>, splice: Splice, kind: TokenKind) -> Edit {
+fn insertion(stream: &Stream, splice: Splice, kind: TokenKind) -> Edit {
     let (place, text) = (stream.splice_span(splice), text_of(kind));
     let text = match kind {
         Semicolon | Comma | LParen | RParen | LBracket | RBracket => text.to_owned(),
         Star | AmpAmp if stream.touches_next(splice.at - 1) => format!(" {text} "),
+        Integer if matches!(stream.kind_before(splice.at), LParen | LBracket) => text.to_owned(),
         _ if leans_right(kind) => format!("{text} "),
         _ => format!(" {text}"),
     };
@@ -63,7 +64,7 @@ pub(crate) fn deletion(source: &str, span: Span) -> Edit {
 }
 
 /// On a line of its own under the block's first line, unless the block is all on one.
-fn closing_brace(stream: &Stream<'_, '_>, splice: Splice) -> Edit {
+fn closing_brace(stream: &Stream, splice: Splice) -> Edit {
     let (source, last) = (stream.source, splice.at.saturating_sub(1));
     let block = stream.place(splice.at).open(RBrace);
     let (Some(block), Some(line_end)) = (block, layout::line_end(source, stream.span(last))) else {

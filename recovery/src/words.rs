@@ -1,32 +1,30 @@
 //! The words of other languages, and of the rest of C, that recovery knows.
 
-use minic_lexer::TokenKind::{self, AmpAmp, Bang, LBrace, LBracket, Percent, PipePipe, RBrace, RBracket};
+use minic_lexer::TokenKind::{self, *};
 
 pub(crate) const ELSE_IF: &[&str] = &["elif", "elsif", "elseif"];
 /// What other languages put between a header and its body.
 pub(crate) const FILLERS: &[&str] = &[":", "then"];
 pub(crate) const OPERATORS: &[(&str, TokenKind)] =
     &[("and", AmpAmp), ("or", PipePipe), ("not", Bang), ("mod", Percent)];
-/// Words that are too far from their keyword to pass for a misspelling.
-pub(crate) const KEYWORDS_IN_FULL: &[(&str, &str)] = &[("integer", "int")];
-/// What starts a declaration elsewhere.
-pub(crate) const FOREIGN_TYPES: &[&str] =
-    &["boolean", "string", "String", "str", "byte", "uint", "uchar", "ushort", "ulong", "real", "var", "let"];
-/// How C writes some of those.
-pub(crate) const FOREIGN_SPELLINGS: &[(&str, &str)] = &[
-    ("uint", "unsigned int"),
-    ("uchar", "unsigned char"),
-    ("byte", "unsigned char"),
-    ("ushort", "unsigned short"),
-    ("ulong", "unsigned long"),
-    ("real", "double"),
-    ("boolean", "int"),
+/// Two operators that stand for one, and whether they do so even with a blank between them.
+#[rustfmt::skip]
+pub(crate) const OPERATOR_PAIRS: &[(TokenKind, TokenKind, TokenKind, bool)] = &[
+    (Eq, Greater, GreaterEq, false), (Eq, Less, LessEq, false), (Colon, Eq, Eq, false), (Less, Greater, BangEq, false),
+    (BangEq, Eq, BangEq, false), (EqEq, Eq, EqEq, false), (Less, Eq, LessEq, true), (Greater, Eq, GreaterEq, true),
+    (Bang, Eq, BangEq, true), (Eq, Eq, EqEq, true), (Plus, Eq, PlusEq, true), (Minus, Eq, MinusEq, true),
+    (Star, Eq, StarEq, true), (Slash, Eq, SlashEq, true),
 ];
-/// Functions that other languages have as statements, with no parentheses.
-pub(crate) const COMMANDS: &[&str] = &["exit", "free", "putchar", "puts"];
+/// What starts a declaration in other languages, and how C writes it if it can.
+#[rustfmt::skip]
+pub(crate) const FOREIGN_TYPES: &[(&str, Option<&str>)] = &[
+    ("uint", Some("unsigned int")), ("uchar", Some("unsigned char")), ("byte", Some("unsigned char")),
+    ("ushort", Some("unsigned short")), ("ulong", Some("unsigned long")), ("real", Some("double")),
+    ("boolean", Some("int")), ("integer", Some("int")), ("string", Some("char")), ("String", Some("char")),
+    ("str", Some("char")), ("var", None), ("let", None), ("def", None), ("fn", None), ("func", None), ("function", None),
+];
 /// Functions whose first argument is nearly always a string literal.
 pub(crate) const TEXT_TAKERS: &[&str] = &["printf", "scanf", "puts"];
-pub(crate) const FUNCTION_WORDS: &[&str] = &["def", "fn", "func", "function"];
 pub(crate) const CONDITIONALS: &[&str] = &["if", "ifdef", "ifndef"];
 pub(crate) const CONDITIONAL_ENDS: &[&str] = &["else", "elif", "endif"];
 pub(crate) const OTHER_DIRECTIVES: &[&str] = &["undef", "pragma", "error", "warning", "line"];
@@ -37,7 +35,7 @@ pub(crate) const DIGRAPHS: &[(&str, TokenKind)] = &[("<%", LBrace), ("%>", RBrac
 
 /// What C does with a keyword that minic only reserves.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Reserved {
+pub(crate) enum Use {
     Union,
     Goto,
     /// It takes parentheses, and gives a value.
@@ -48,13 +46,13 @@ pub(crate) enum Reserved {
     Qualifier,
 }
 
-pub(crate) fn reserved(word: &str) -> Reserved {
+pub(crate) fn reserved(word: &str) -> Use {
     match word {
-        "union" => Reserved::Union,
-        "goto" => Reserved::Goto,
-        "_Alignof" | "_Generic" => Reserved::Operator,
-        "_Static_assert" => Reserved::Assertion,
-        "_Bool" | "_Complex" | "_Imaginary" => Reserved::Type,
-        _ => Reserved::Qualifier,
+        "union" => Use::Union,
+        "goto" => Use::Goto,
+        "_Alignof" | "_Generic" => Use::Operator,
+        "_Static_assert" => Use::Assertion,
+        "_Bool" | "_Complex" | "_Imaginary" => Use::Type,
+        _ => Use::Qualifier,
     }
 }

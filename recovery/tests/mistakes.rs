@@ -52,6 +52,9 @@ fn slips_in_a_statement_that_fix_repairs() {
         ("a = p.value * p.value;", "a = p->value * p->value;"),
         ("if ((a > 0) && (b > 0) { a--; }", "if ((a > 0) && (b > 0)) { a--; }"),
         ("a = f(b, c));", "a = f(b, c);"),
+        ("int t[2, 3]; t[0][1] = 1;", "int t[2][3]; t[0][1] = 1;"),
+        ("y = double(a) / b;", "y = (double)(a) / b;"),
+        ("f(a, b,);", "f(a, b);"),
     ] {
         assert!(is_safe(&assert_suggests(&in_main(wrong), &in_main(right))), "{wrong}");
     }
@@ -70,14 +73,12 @@ fn slips_in_a_statement_that_get_a_guess() {
         (r#"printf("%d".n);"#, r#"printf("%d",n);"#),
         (r#"pirntf("a"); pirntf("b");"#, r#"printf("a"); printf("b");"#),
         ("y = (a + 1)(b - 1);", "y = (a + 1) * (b - 1);"),
-        ("f(a, b,);", "f(a, b);"),
         (r#"printf(""done");"#, r#"printf("done");"#),
         (r#"printf("sum " %d", n);"#, r#"printf("sum  %d", n);"#),
         (r#"puts("say "yes" now");"#, r#"puts("say \"yes\" now");"#),
         ("y = 2(a + b);", "y = 2 * (a + b);"),
         ("y = a(b + 1);", "y = a * (b + 1);"),
         ("y = [a + b] * c;", "y = (a + b) * c;"),
-        ("y = double(a) / b;", "y = (double)(a) / b;"),
         ("a = ab + 1;", "a = a * b + 1;"),
         ("a = v(i);", "a = v[i];"),
         ("a = o;", "a = 0;"),
@@ -105,7 +106,6 @@ fn slips_in_a_statement_that_get_a_guess() {
         ("c = c + m[a,b];", "c = c + m[a][b];"),
         ("if (m[a, b] == 3) c++;", "if (m[a][b] == 3) c++;"),
         ("c = m[a, b] * m[b, a];", "c = m[a][b] * m[b][a];"),
-        ("int t[2, 3]; t[0][1] = 1;", "int t[2][3]; t[0][1] = 1;"),
         ("if (s[i + 1] >= A) a++;", "if (s[i + 1] >= 'A') a++;"),
         ("char t = s[0]; if (t == Z) a++;", "char t = s[0]; if (t == 'Z') a++;"),
         ("if (a) b++; c++; else b--;", "if (a) { b++; c++; } else b--;"),

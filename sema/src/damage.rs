@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use minic_ast::{Damage, GeneralFunction, GeneralSignature, Item, Loss, Mention, Name};
+use minic_ast::{Damage, Expr, GeneralFunction, GeneralSignature, Item, Loss, Mention, Name, Node};
 use minic_diagnostics::Span;
 
 use crate::context::Context;
@@ -15,7 +15,7 @@ use crate::scopes::{Meaning, Symbol};
 
 #[derive(Clone)]
 pub(crate) struct DamageMap {
-    regions: Arc<[Damage]>,
+    regions: Arc<Vec<Damage>>,
     /// How many regions have had their effect.
     applied: usize,
     /// Where the first region starts that is not behind the current item. Before it, one comparison shows that all is well.
@@ -28,6 +28,12 @@ impl DamageMap {
     pub fn new(regions: Vec<Damage>) -> Self {
         let next_start = regions.first().map_or(u32::MAX, |first| first.span.start);
         Self { regions: regions.into(), applied: 0, next_start, losses: Vec::new() }
+    }
+
+    /// `more` lies after all the items so far.
+    pub fn add(&mut self, more: Vec<Damage>) {
+        self.next_start = more.first().map_or(self.next_start, |first| self.next_start.min(first.span.start));
+        Arc::make_mut(&mut self.regions).extend(more);
     }
 
     /// The map for a function body that ends at `end`. This map goes on after the body.
@@ -115,6 +121,15 @@ impl Context<'_, '_> {
     pub fn mark_used_and_assigned(&mut self, name: Name) {
         if let Some(symbol) = self.scopes.lookup(self.key(name)) {
             self.notify(Event::UnknownUse(symbol));
+        }
+    }
+
+    /// The same for all the names in `expr`.
+    pub fn mark_all_used_and_assigned(&mut self, expr: Expr<'_>) {
+        for node in Node::Expr(expr).walk().nodes() {
+            if let Node::Expr(Expr::Name(&name)) = node {
+                self.mark_used_and_assigned(name);
+            }
         }
     }
 

@@ -132,6 +132,7 @@ impl Context<'_, '_> {
             }
 
             Event::Operation(operator, left, right) => {
+                constant_in_test::check(self, operator, right);
                 division_by_zero::check(self, operator, left, right);
                 strings_compared::check(self, operator, left, right);
             }

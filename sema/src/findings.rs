@@ -23,6 +23,8 @@ pub(crate) struct Finding {
     /// For an undeclared name: it is hidden if a declaration of this kind has lost its name.
     pub may_be_lost: Option<Lost>,
     pub is_hidden: bool,
+    /// For an undeclared variable, where its statement starts. Those of one statement become one error.
+    pub statement: Option<u32>,
     /// Where its top-level item starts.
     pub item: u32,
 }
@@ -84,6 +86,26 @@ impl Findings {
     pub fn codes_inside(&self, span: Span) -> impl Iterator<Item = Code> {
         let latest_first = self.all.iter().rev().map(|finding| &finding.diagnostic);
         latest_first.take_while(move |found| found.primary.span.start >= span.start).map(|found| found.code)
+    }
+
+    #[inline]
+    pub fn has_safe_fix(&self) -> bool {
+        self.all.iter().any(Finding::has_safe_fix)
+    }
+
+    /// The diagnostics that have a safe fix, with the edits for their repeats so far.
+    pub fn safe_fixes(&mut self) -> Vec<&mut Diagnostic> {
+        self.all.iter_mut().filter(|found| found.has_safe_fix()).map(Finding::with_repeats_rewritten).collect()
+    }
+
+    /// The diagnostics, and one with no words for each repeat.
+    pub fn into_every_place(self) -> Vec<Diagnostic> {
+        let mut every = Vec::new();
+        for Finding { diagnostic, repeats, .. } in self.all.into_iter().filter(|found| !found.is_hidden) {
+            every.extend(repeats.into_iter().map(|span| Diagnostic::new(diagnostic.code, span, "")));
+            every.push(diagnostic);
+        }
+        every
     }
 
     pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut Finding> {
@@ -162,15 +184,45 @@ impl Findings {
     }
 
     /// In source order.
-    pub fn into_diagnostics(self) -> Vec<Diagnostic> {
-        let shown = self.all.into_iter().filter(|finding| !finding.is_hidden);
-        let mut diagnostics: Vec<Diagnostic> = shown.map(Finding::into_diagnostic).collect();
+    pub fn into_diagnostics(self, source: &str) -> Vec<Diagnostic> {
+        let mut shown: Vec<Finding> = self.all.into_iter().filter(|finding| !finding.is_hidden).collect();
+        shown.sort_by_key(|finding| (finding.statement, finding.statement.map(|_| finding.diagnostic.primary.span)));
+        let (mut diagnostics, mut shown) = (Vec::new(), shown.into_iter().peekable());
+        while let Some(first) = shown.next() {
+            let others = std::iter::from_fn(|| {
+                shown.next_if(|next| next.statement.is_some() && next.statement == first.statement)
+            });
+            let others: Vec<Diagnostic> = others.map(Finding::into_diagnostic).collect();
+            let first = first.into_diagnostic();
+            diagnostics.push(if others.is_empty() { first } else { joined(source, first, others) });
+        }
         diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span.start);
         diagnostics
     }
 }
 
+/// One error for the undeclared variables of a statement, with all their suggestions.
+fn joined(source: &str, first: Diagnostic, others: Vec<Diagnostic>) -> Diagnostic {
+    let all: Vec<Diagnostic> = [first].into_iter().chain(others).collect();
+    let mut edits: Vec<Edit> =
+        all.iter().filter_map(|error| error.fix.as_ref()).flat_map(|fix| fix.edits.clone()).collect();
+    edits.sort_by_key(|edit| edit.span);
+    edits.dedup_by(|later, earlier| later.span.start < earlier.span.end);
+    english::undeclared_together(source, &all, edits)
+}
+
 impl Finding {
+    fn has_safe_fix(&self) -> bool {
+        self.diagnostic.fix.as_ref().is_some_and(|fix| fix.certainty == Certainty::Safe)
+    }
+
+    fn with_repeats_rewritten(&mut self) -> &mut Diagnostic {
+        if let (OnRepeat::Rewrite(text), Some(fix)) = (&self.on_repeat, &mut self.diagnostic.fix) {
+            fix.edits.extend(self.repeats.iter().map(|&span| Edit::new(span, text)));
+        }
+        &mut self.diagnostic
+    }
+
     fn absorb(&mut self, later: Self) {
         let OnRepeat::Point = self.on_repeat else { return };
         self.repeats.extend([later.diagnostic.primary.span].into_iter().chain(later.repeats));
@@ -184,15 +236,13 @@ impl Finding {
         }
     }
 
-    fn into_diagnostic(self) -> Diagnostic {
+    fn into_diagnostic(mut self) -> Diagnostic {
+        self.with_repeats_rewritten();
         let Self { mut diagnostic, on_repeat, repeats, .. } = self;
         match (on_repeat, &mut diagnostic.fix) {
             (OnRepeat::Point, _) => {
                 let room = MAX_LABELS.saturating_sub(diagnostic.secondary.len());
                 diagnostic.secondary.extend(repeats.into_iter().take(room).map(english::and_here));
-            }
-            (OnRepeat::Rewrite(text), Some(fix)) => {
-                fix.edits.extend(repeats.iter().map(|&span| Edit::new(span, &text)))
             }
             (OnRepeat::Widen(reach, wider), Some(fix)) if repeats.iter().any(|span| span.start >= reach) => {
                 fix.edits = vec![wider];

@@ -16,6 +16,7 @@ mod english;
 mod events;
 mod facts;
 mod findings;
+mod judge;
 mod layout;
 mod library;
 mod names;
@@ -29,6 +30,7 @@ mod warnings;
 
 use minic_ast::{Damage, Item, Node, Program};
 use minic_diagnostics::{Diagnostic, Span};
+use minic_prepass::TypeNames;
 
 use crate::advice::{Clues, PreviousItems};
 use crate::context::{Context, Declared, Dialect, Effects, Includes};
@@ -43,6 +45,9 @@ use crate::types::Types;
 pub struct Checker<'src> {
     source: &'src str,
     max_errors: usize,
+    checks_bodies: bool,
+    /// Found only if a fix has to be confirmed.
+    type_names: Option<Box<TypeNames<'src>>>,
     declared: Declared<'src>,
     previous: PreviousItems,
     // What has been merged so far.
@@ -77,6 +82,8 @@ impl<'src> Checker<'src> {
         Self {
             source,
             max_errors: usize::MAX,
+            checks_bodies: true,
+            type_names: None,
             declared: Declared { scopes: Scopes::default(), types: Types::default(), includes, damage },
             previous: PreviousItems::default(),
             findings: Findings::new(usize::MAX),
@@ -97,11 +104,20 @@ impl<'src> Checker<'src> {
         Self { max_errors, findings: Findings::new(max_errors), ..self }
     }
 
+    /// A checker that is only good for judging repairs: it reads the declarations, and skips the bodies.
+    pub fn for_judging(source: &'src str) -> Self {
+        Self { checks_bodies: false, ..Self::new(source, Vec::new()).with_max_errors(0) }
+    }
+
     /// Checks the next top-level item.
     pub fn check_item(&mut self, item: Item<'_>) {
+        let before = self.before(item);
         let (mut outcome, task) = self.declare(item);
-        if let Some(task) = task {
+        if let Some(task) = task.filter(|_| self.checks_bodies) {
             outcome = self.check_body(task, outcome);
+        }
+        if outcome.findings.has_safe_fix() {
+            self.confirm_fixes(before, item, &mut outcome.findings);
         }
         self.merge(outcome);
     }
@@ -118,7 +134,7 @@ impl<'src> Checker<'src> {
         (cx.findings, cx.effects) = (self.findings, self.effects);
         advice::point_at_late_declarations(&mut cx);
         cx.end_of_file();
-        let diagnostics = cx.findings.into_diagnostics();
+        let diagnostics = cx.findings.into_diagnostics(self.source);
         (diagnostics, Facts { types: self.declared.types.detached(), ..self.facts.unwrap_or_default() })
     }
 

@@ -52,11 +52,12 @@ pub(crate) struct Report {
     /// The declaration that the message is about.
     pub declaration: Option<Span>,
     pub fix: Option<Suggestion>,
-    // These four are for the [`Finding`].
+    // These five are for the [`Finding`].
     pub cause: Option<Cause>,
     pub on_repeat: OnRepeat,
     pub unless: Option<(Code, Cause)>,
     pub may_be_lost: Option<Lost>,
+    pub statement: Option<u32>,
 }
 
 pub(crate) struct Suggestion {
@@ -97,7 +98,17 @@ impl Message {
 impl Report {
     pub fn new(span: Span, message: impl Into<Message>) -> Self {
         let (message, on_repeat) = (message.into(), OnRepeat::Nothing);
-        Self { span, message, declaration: None, fix: None, cause: None, on_repeat, unless: None, may_be_lost: None }
+        Self {
+            span,
+            message,
+            declaration: None,
+            fix: None,
+            cause: None,
+            on_repeat,
+            unless: None,
+            may_be_lost: None,
+            statement: None,
+        }
     }
 
     pub fn with_fix(self, fix: Option<Suggestion>) -> Self {
@@ -153,9 +164,19 @@ impl Context<'_, '_> {
         if !self.damage.covers(report.span.start) {
             advice::blame_comma_index(self, &mut report);
             let diagnostic = english::diagnostic(self, &mut report);
-            let (Report { cause, on_repeat, unless, may_be_lost, .. }, item) = (report, self.tree.span().start);
-            let (repeats, is_hidden) = (Vec::new(), false);
-            self.findings.add(Finding { diagnostic, cause, on_repeat, repeats, unless, may_be_lost, is_hidden, item });
+            let Report { cause, on_repeat, unless, may_be_lost, statement, .. } = report;
+            let (repeats, is_hidden, item) = (Vec::new(), false, self.tree.span().start);
+            self.findings.add(Finding {
+                diagnostic,
+                cause,
+                on_repeat,
+                repeats,
+                unless,
+                may_be_lost,
+                is_hidden,
+                statement,
+                item,
+            });
         }
     }
 }

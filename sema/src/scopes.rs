@@ -102,7 +102,7 @@ pub(crate) struct Scopes<'s> {
     /// The first symbol of the innermost scope.
     innermost: SymbolId,
     depth: u32,
-    /// Only the file's table has macros.
+    /// They are numbered after those of the file.
     macros: Vec<Macro<'s>>,
 }
 
@@ -183,11 +183,12 @@ impl<'s> Scopes<'s> {
 
     pub fn add_macro(&mut self, new: Macro<'s>) -> MacroId {
         self.macros.push(new);
-        MacroId(self.macros.len() as u32 - 1)
+        MacroId((self.file.map_or(0, |file| file.macros.len()) + self.macros.len() - 1) as u32)
     }
 
     pub fn macro_of(&self, id: MacroId) -> &Macro<'s> {
-        &self.file.unwrap_or(self).macros[id.0 as usize]
+        let of_file = self.file.map_or(&[][..], |file| &file.macros);
+        of_file.get(id.0 as usize).unwrap_or_else(|| &self.macros[id.0 as usize - of_file.len()])
     }
 
     /// Looks among the first `count` symbols of this table alone.

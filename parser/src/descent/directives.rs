@@ -2,7 +2,7 @@
 
 use minic_ast::{Allocate, Define, Expr, Include, Item, Name, Stmt};
 use minic_diagnostics::Span;
-use minic_lexer::TokenKind::MendedDirective;
+use minic_lexer::TokenKind::{Eq, MendedDirective, Semicolon};
 use minic_prepass::{Directive, DirectiveKind};
 
 use super::Parser;
@@ -17,8 +17,11 @@ impl<'a> Parser<'_, 'a> {
                 Item::Include(self.arena.alloc(Include::new(span, name)))
             }
             DirectiveKind::Define(name, _) | DirectiveKind::Macro(name) if is_mended => {
-                let unread = Expr::Error(self.arena.alloc(Span::new(name.span.end, span.end)));
-                Item::Define(self.arena.alloc(Define::new(span, Name { span: name.span }, Some(unread))))
+                let rest = Span::new(name.span.end, span.end);
+                let value =
+                    matches!(kind, DirectiveKind::Define(..)).then(|| self.value_of_broken_define(rest)).flatten();
+                let value = value.unwrap_or_else(|| Expr::Error(self.arena.alloc(rest)));
+                Item::Define(self.arena.alloc(Define::new(span, Name { span: name.span }, Some(value))))
             }
             DirectiveKind::Define(name, body) if is_exact => {
                 let value = self.value_of_define(body);
@@ -38,5 +41,16 @@ impl<'a> Parser<'_, 'a> {
         let inner = std::mem::replace(&mut self.input, outer);
         self.input.finish_inside(inner);
         value
+    }
+
+    /// The value of `#define N = 5;`, if that has no other mistake.
+    fn value_of_broken_define(&mut self, body: Span) -> Option<Expr<'a>> {
+        let inner = self.input.inside(body);
+        let outer = std::mem::replace(&mut self.input, inner);
+        self.input.eat(Eq);
+        let value = self.expression();
+        self.input.eat(Semicolon);
+        let inner = std::mem::replace(&mut self.input, outer);
+        (inner.at_end() && inner.halt_reason().is_none()).then_some(value)
     }
 }

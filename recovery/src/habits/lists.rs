@@ -1,149 +1,152 @@
 //! Parameters, variables and the parts of a `for` header.
 
-use minic_diagnostics::{Certainty, Code, Edit, Span};
+use minic_diagnostics::{Edit, Span};
+use minic_lexer::Lexer;
 use minic_lexer::TokenKind::*;
 use minic_syntax::{Nonterminal as N, sets};
 
+use crate::costs::habit;
 use crate::explain;
-use crate::message::{Advice, Found, Message, Note, Purpose, SyntaxError, Wanted};
+use crate::findings::Lesson;
+use crate::message::{Advice, Found, Message, Note, Purpose, Wanted};
 use crate::repair::Repair;
 use crate::splice::Splice;
 use crate::stream::{MAX_CLAUSE, Stream};
 
+/// How many bytes after a declaration its uses are looked for.
+const MAX_LOOK: usize = 32 << 10;
+
 /// `for (i = 0, i < n, i++)`, or the same with colons
-pub(crate) fn separators_in_for(stream: &Stream<'_, '_>) -> Option<Repair> {
+pub(super) fn separators_in_for(stream: &mut Stream) -> Option<Repair> {
     let header = stream.now().bracket().filter(|_| stream.now().is_in_for_clause())?;
-    let open = stream.index_at(header.opener.start);
-    let mut depth = 0;
-    let separators: Vec<usize> = (open + 1..stream.closer(open, MAX_CLAUSE)?)
-        .filter(|&index| {
-            depth += i32::from(stream.kind(index) == LParen) - i32::from(stream.kind(index) == RParen);
-            depth == 0 && matches!(stream.kind(index), Comma | Colon | Semicolon)
-        })
-        .collect();
-    let commas = separators.iter().filter(|&&index| stream.kind(index) != Semicolon);
-    let splices: Vec<Splice> = commas.map(|&index| Splice::replace(index..index + 1, Semicolon)).collect();
-    let first = splices.first().filter(|first| separators.len() == 2 && first.at <= stream.here())?;
-    let error = SyntaxError::new(
-        Code::WrongSeparator,
-        stream.span(first.at),
-        Message::Expected(Wanted::Token(Semicolon), Some(Purpose::InForHeader), explain::found(stream, first.at)),
-    );
+    let (open, mut depth) = (stream.index_at(header.opener.start), 0);
+    let is_separator = |&index: &usize| {
+        depth += i32::from(stream.kind(index) == LParen) - i32::from(stream.kind(index) == RParen);
+        depth == 0 && matches!(stream.kind(index), Comma | Colon | Semicolon)
+    };
+    let separators: Vec<usize> = (open + 1..stream.closer(open)?).filter(is_separator).collect();
+    let wrong = separators.iter().filter(|&&index| stream.kind(index) != Semicolon);
+    let splices: Vec<Splice> = wrong.map(|&index| Splice::swap(index, Semicolon)).collect();
+    let first = splices.first().filter(|first| separators.len() == 2 && first.at <= stream.here())?.at;
+    let message =
+        Message::Separator(Wanted::Token(Semicolon), Some(Purpose::InForHeader), explain::found(stream, first));
     // With one comma, `for (int i = 0, j = 0; i < j)` may lack its last part instead.
-    let is_safe = splices.len() == 2 || !sets::ASSIGN.contains(stream.kind(first.at + 2));
-    let make = if is_safe { Repair::safe } else { Repair::suggested };
-    Some(make(stream, splices, error, Advice::SemicolonsInFor).plain())
+    let may_lack_part = splices.len() == 1 && sets::ASSIGN.contains(stream.kind(first + 2));
+    let repair = Repair::suggested(stream, splices, message.at(stream.span(first)), Advice::SemicolonsInFor);
+    Some(repair.costing(habit::WELL_KNOWN).ambiguous_if(may_lack_part))
+}
+
+/// `for (i = 0)`
+pub(super) fn short_for(stream: &mut Stream) -> Option<Repair> {
+    let here = Some(stream.here()).filter(|&here| stream.kind(here) == RParen && stream.now().is_in_for_clause())?;
+    let open = stream.index_at(stream.now().bracket()?.opener.start);
+    let lacks = |kind| (open..here).all(|index| stream.kind(index) != kind);
+    // A test alone belongs in the middle.
+    let first = if lacks(Eq) && !sets::TYPE.contains(stream.kind(open + 1)) { open + 1 } else { here };
+    let (splices, error) = (
+        [first, here].map(|at| Splice::insert(at, Semicolon)),
+        Message::ShortFor.at(Span::at(stream.span(here).start)),
+    );
+    lacks(Semicolon).then(|| Repair::suggested(stream, splices, error, Advice::AddTwoSemicolons).ambiguous_if(true))
 }
 
 /// `int f(a, b);` and `int f(int a, b);`
-pub(crate) fn untyped_parameters(stream: &Stream<'_, '_>) -> Option<Repair> {
-    let here = stream.here();
-    let is_untyped = |&index: &usize| {
-        matches!(stream.kind_before(index), LParen | Comma)
-            && stream.kind(index) == Name
-            && matches!(stream.kind(index + 1), Comma | RParen)
+pub(super) fn untyped_parameters(stream: &mut Stream) -> Option<Repair> {
+    let is_untyped = |&at: &usize| {
+        matches!(
+            [stream.kind_before(at), stream.kind(at), stream.kind(at + 1)],
+            [LParen | Comma, Name, Comma | RParen | LBracket]
+        )
     };
-    if !is_untyped(&here) || !stream.now().is_in_parameters() {
-        return None;
-    }
-    let list = (here..here + MAX_CLAUSE)
-        .take_while(|&index| matches!(stream.kind(index), Name | Comma) || sets::TYPE.contains(stream.kind(index)));
-    let splices: Vec<Splice> = list.filter(is_untyped).map(|index| Splice::insert(index, MissingType)).collect();
-    let earlier = here.checked_sub(3).filter(|_| stream.kind_before(here) == Comma).map(|index| stream.kind(index));
-    let likely = if earlier == Some(Float) { "float " } else { "int " };
-    let edits = splices.iter().map(|&splice| Edit::new(stream.splice_span(splice), likely)).collect();
-    let error = SyntaxError::new(Code::UntypedParameter, stream.span(here), Message::UntypedParameter);
-    let error = error.with_fix(Certainty::Guess, Advice::TypeForEachParameter, edits);
-    Some(Repair::doubtful(stream, splices, error))
+    let here = Some(stream.here()).filter(|here| is_untyped(here) && stream.now().is_in_parameters())?;
+    let splices: Vec<Splice> =
+        (here..stream.find(here, &[RParen])?).filter(is_untyped).map(|at| Splice::insert(at, MissingType)).collect();
+    let earlier = here
+        .checked_sub(3)
+        .filter(|&at| stream.kind_before(here) == Comma && N::Basic.first().contains(stream.kind(at)));
+    let likely = format!("{} ", earlier.map_or("int", |at| stream.text(at)));
+    let edits = splices.iter().map(|&splice| Edit::new(stream.splice_span(splice), &likely));
+    let error = Message::UntypedParameter.at(stream.span(here)).suggesting(Advice::TypeForEachParameter, edits);
+    Some(Repair::exact(stream, splices, error))
 }
 
 /// `int main {`
-pub(crate) fn no_parameters(stream: &Stream<'_, '_>) -> Option<Repair> {
+pub(super) fn no_parameters(stream: &mut Stream) -> Option<Repair> {
     let here = stream.here();
-    if !stream.now().expects(N::Declared) || stream.kind(here) != LBrace || stream.surplus() > 0 {
-        return None;
-    }
-    let splices = vec![Splice::insert(here, LParen), Splice::insert(here, RParen)];
-    let place = Span::at(stream.span(here - 1).end);
-    let error = SyntaxError::new(Code::MissingParentheses, place, Message::NoParameterList).with_fix(
-        Certainty::Guess,
-        Advice::AddThem,
-        vec![Edit::new(place, "()")],
-    );
-    Some(Repair::doubtful(stream, splices, error))
+    let is_header = stream.now().expects(N::Declared) && stream.kind(here) == LBrace && stream.surplus() <= 0;
+    let error = is_header.then(|| Message::NoParameterList.at(Span::at(stream.span(here - 1).end)))?;
+    Some(Repair::exact(
+        stream,
+        [LParen, RParen].map(|kind| Splice::insert(here, kind)),
+        error.rewriting(Advice::AddThem, "()"),
+    ))
 }
 
-/// `int total-marks = 0;`
-pub(super) fn hyphen_in_name(stream: &Stream<'_, '_>) -> Option<Repair> {
+/// `int total-marks = 0;` and `int leg count;`, with all their uses.
+pub(super) fn split_name(stream: &mut Stream) -> Option<Repair> {
     let (here, first) = (stream.here(), stream.here().checked_sub(1)?);
-    let is_one_word = [first, here, here + 1].map(|index| stream.kind(index)) == [Name, Minus, Name]
-        && stream.touches_next(first)
-        && stream.touches_next(here);
-    // Otherwise `-` is more likely a slip for the `=` beside it.
-    if !is_one_word || !stream.place(first).declares_name() || !matches!(stream.kind(here + 2), Eq | LParen | LBracket)
+    let has_hyphen = stream.kind(here) == Minus && stream.touches_next(first) && stream.touches_next(here);
+    let last = here + usize::from(has_hyphen);
+    if [first, last].map(|at| stream.kind(at)) != [Name; 2]
+        || stream.starts_line(last)
+        || !stream.place(first).declares_name()
     {
         return None;
     }
-    let error = SyntaxError::new(Code::UnexpectedToken, stream.span(here), Message::HyphenInName).with_fix(
-        Certainty::Guess,
-        Advice::Write("_"),
-        vec![Edit::new(stream.span(here), "_")],
-    );
-    Some(Repair::doubtful(stream, vec![Splice::delete(here..here + 2)], error).declaring().plain())
+    let (name, source) = (stream.span(first).cover(stream.span(last)), stream.source);
+    let (text, later) = (name.text(source), &source[..source.floor_char_boundary(name.end as usize + MAX_LOOK)]);
+    let may_be_used = stream.spend(MAX_LOOK / 8) && later[name.end as usize..].contains(text);
+    let is_use = |whole: &Span| {
+        whole.text(source) == text
+            && !source[whole.end as usize..].starts_with(|c: char| c.is_alphanumeric() || c == '_')
+    };
+    let words = Lexer::starting_at(later, name.end).take_while(|_| may_be_used).filter(|token| token.kind == Name);
+    let uses: Vec<Span> =
+        words.map(|word| Span::new(word.span.start, word.span.start + text.len() as u32)).filter(is_use).collect();
+    // With no use to show it, a blank is more likely a lost `,`, and `int x-y;` may be `int x=y;`.
+    let is_lone_word = |at: usize| {
+        stream.text(at).len() > 2
+            && (last + 1..last + 4 * MAX_CLAUSE).all(|other| stream.text(other) != stream.text(at))
+    };
+    let are_words = is_lone_word(first) && is_lone_word(last);
+    if uses.is_empty() && !are_words && !(has_hyphen && matches!(stream.kind(last + 1), Eq | LParen | LBracket)) {
+        return None;
+    }
+    let gap = Span::new(stream.span(first).end, stream.span(last).start);
+    let join = |whole: &Span| {
+        Edit::new(Span::new(whole.start + gap.start - name.start, whole.start + gap.end - name.start), "_")
+    };
+    let error = Message::SplitName { has_hyphen }
+        .at(gap)
+        .suggesting(Advice::Write("_"), [&name].into_iter().chain(&uses).map(join));
+    let repair = Repair::rough(stream, [Splice::replace(first..last + 1, Name)], error);
+    let cost = if uses.is_empty() { habit::POSSIBLE } else { habit::WELL_KNOWN };
+    Some(Repair { lesson: Some(Lesson::SplitName(uses)), ..repair.costing(cost) })
 }
 
 /// `int a, float b;`
-pub(crate) fn second_type(stream: &Stream<'_, '_>) -> Option<Repair> {
+pub(super) fn second_type(stream: &mut Stream) -> Option<Repair> {
     let here = stream.here();
-    let has_second_type = sets::TYPE.contains(stream.kind(here)) && stream.kind(here + 1) == Name;
-    if !has_second_type || stream.kind_before(here) != Comma || stream.now().config.head() != N::MoreVars {
+    let has_second_type =
+        sets::TYPE.contains(stream.kind(here)) && stream.kind(here + 1) == Name && stream.kind_before(here) == Comma;
+    if !has_second_type || stream.now().config.head() != N::MoreVars || stream.now().is_in_for_clause() {
         return None;
     }
-    let message = Message::Expected(
+    let message = Message::Separator(
         Wanted::Token(Semicolon),
         Some(Purpose::Before(explain::found(stream, here))),
         Found::Token(Comma),
     );
-    let error = SyntaxError::new(Code::WrongSeparator, stream.span(here - 1), message)
-        .with_secondary(stream.span(here), Note::TypeStartsDeclaration);
-    let splices = vec![Splice::replace(here - 1..here, Semicolon)];
-    let suspicion = Repair::doubtful(stream, vec![Splice::delete(here..here + 1)], error.clone()).suspicion;
-    let repair = Repair::safe(stream, splices, error, Advice::EndFirstDeclaration);
-    (!stream.now().is_in_for_clause()).then_some(Repair { suspicion, ..repair })
-}
-
-/// `for (i = 0)`
-pub(super) fn short_for(stream: &Stream<'_, '_>) -> Option<Repair> {
-    let (here, header) = (stream.here(), stream.now().bracket()?);
-    let open = stream.index_at(header.opener.start);
-    let is_empty = |kind| (open..here).all(|index| stream.kind(index) != kind);
-    if stream.kind(here) != RParen || !stream.now().is_in_for_clause() || !is_empty(Semicolon) {
-        return None;
-    }
-    // A test alone belongs in the middle.
-    let first = if is_empty(Eq) && !sets::TYPE.contains(stream.kind(open + 1)) { open + 1 } else { here };
-    let error = SyntaxError::new(Code::MissingToken, Span::at(stream.span(here).start), Message::ShortFor);
-    Some(
-        Repair::suggested(
-            stream,
-            vec![Splice::insert(first, Semicolon), Splice::insert(here, Semicolon)],
-            error,
-            Advice::AddTwoSemicolons,
-        )
-        .plain(),
-    )
+    let error = message.at(stream.span(here - 1)).with_secondary(stream.span(here), Note::TypeStartsDeclaration);
+    Some(Repair::suggested(stream, [Splice::swap(here - 1, Semicolon)], error, Advice::EndFirstDeclaration))
 }
 
 /// `struct node *next = NULL;` in a struct
-pub(super) fn member_with_value(stream: &Stream<'_, '_>) -> Option<Repair> {
+pub(super) fn member_with_value(stream: &mut Stream) -> Option<Repair> {
     let here = stream.here();
     if stream.kind(here) != Eq || stream.now().owner().head() != N::Field || stream.now().declares_name() {
         return None;
     }
-    let value = stream.closer(here + 1, MAX_CLAUSE).unwrap_or(here + 1);
-    let splice = Splice::delete(
-        here..(value..value + MAX_CLAUSE).find(|&index| matches!(stream.kind(index), Semicolon | Comma))?,
-    );
-    let error = SyntaxError::new(Code::InvalidInitializer, stream.splice_span(splice), Message::MemberWithValue);
-    Some(Repair::suggested(stream, vec![splice], error, Advice::RemoveIt))
+    let splice = Splice::delete(here..stream.find(stream.closer(here + 1).unwrap_or(here + 1), &[Semicolon, Comma])?);
+    Some(Repair::suggested(stream, [splice], Message::MemberWithValue.at(stream.splice_span(splice)), Advice::RemoveIt))
 }

@@ -1,120 +1,113 @@
 //! Operators and numbers as other languages, or mathematics, write them.
 
-use minic_diagnostics::{Certainty, Code, Edit};
+use minic_diagnostics::{Edit, Span};
 use minic_lexer::TokenKind::*;
 use minic_syntax::sets;
 
-use crate::message::{Advice, Message, SyntaxError};
+use crate::costs::habit;
+use crate::evidence::is_comparison;
+use crate::message::{Advice, Message};
 use crate::repair::Repair;
 use crate::splice::Splice;
 use crate::stream::{MAX_CLAUSE, Stream};
-use crate::words;
+use crate::{explain, words};
 
 /// `=>`, `:=`, `<>`, `and`
-pub(crate) fn foreign_operator(stream: &Stream<'_, '_>) -> Option<Repair> {
-    let here = stream.here();
+pub(super) fn foreign_operator(stream: &mut Stream) -> Option<Repair> {
     let pair = |at: usize| {
-        let (is_joined, follows_target) = (stream.touches_next(at), stream.clause_start(at) + 1 == at);
-        let meant = match (stream.kind(at), stream.kind(at + 1)) {
-            (Eq, Greater) if is_joined => GreaterEq,
-            (Eq, Less) if is_joined => LessEq,
-            (Colon, Eq) if is_joined => Eq,
-            (Less, Greater) | (BangEq, Eq) if is_joined => BangEq,
-            (EqEq, Eq) if is_joined => EqEq,
-            (Less, Eq) => LessEq,
-            (Greater, Eq) => GreaterEq,
-            (Bang, Eq) => BangEq,
-            (Eq, Eq) if stream.now().header().is_some() => EqEq,
-            (Plus, Eq) if follows_target => PlusEq,
-            (Minus, Eq) if follows_target => MinusEq,
-            (Star, Eq) if follows_target => StarEq,
-            (Slash, Eq) if follows_target => SlashEq,
-            _ => return None,
+        let written = (stream.kind(at), stream.kind(at + 1));
+        let &(.., meant, may_be_apart) = words::OPERATOR_PAIRS.iter().find(|row| (row.0, row.1) == written)?;
+        // Elsewhere, one of the two is more likely a token too many.
+        let suits = match meant {
+            EqEq if may_be_apart => stream.now().header().is_some(),
+            _ => meant == Eq || !sets::ASSIGN.contains(meant) || stream.clause_start(at) + 1 == at,
         };
-        Some((at..at + 2, meant, true))
+        (suits && (may_be_apart || stream.touches_next(at))).then(|| Splice::replace(at..at + 2, meant))
     };
     let word = |at: usize| {
         let &(_, meant) = words::OPERATORS.iter().find(|(word, _)| stream.text(at).eq_ignore_ascii_case(word))?;
-        // `not x > 5` is `!(x > 5)`, but `!x > 5` is `(!x) > 5`.
-        let operand_end =
-            stream.closer(at + 1, MAX_CLAUSE).or_else(|| stream.closer(at + 2, MAX_CLAUSE)).unwrap_or(at + 1);
-        let next = stream.kind(operand_end + 1);
-        let binds_alike = meant != Bang || !sets::BINARY.contains(next) || matches!(next, AmpAmp | PipePipe);
-        Some((at..at + 1, meant, binds_alike))
+        Some(Splice::swap(at, meant))
     };
-    let (pieces, meant, is_safe) = (here.saturating_sub(1)..=here).find_map(|at| pair(at).or_else(|| word(at)))?;
-    let splice = Splice::replace(pieces, meant);
-    let span = stream.splice_span(splice);
-    let meant = meant.spelling()?;
-    let error = SyntaxError::new(Code::WrongOperator, span, Message::ForeignOperator { meant, binds_alike: is_safe });
-    Some(match is_safe {
-        true => Repair::safe(stream, vec![splice], error, Advice::Write(meant)),
-        false => Repair::doubtful(stream, vec![splice], error),
-    })
+    let splice = (stream.here().saturating_sub(1)..=stream.here()).find_map(|at| pair(at).or_else(|| word(at)))?;
+    // `not x > 5` is `!(x > 5)`, but `!x > 5` is `(!x) > 5`.
+    let operand_end = stream.closer(splice.at + 1).or_else(|| stream.closer(splice.at + 2)).unwrap_or(splice.at + 1);
+    let (next, meant) = (stream.kind(operand_end + 1), splice.insert?.spelling()?);
+    let binds_alike = splice.insert != Some(Bang) || !sets::BINARY.contains(next) || matches!(next, AmpAmp | PipePipe);
+    let error = Message::ForeignOperator { meant, binds_alike }.at(stream.splice_span(splice));
+    let repair = if binds_alike {
+        Repair::suggested(stream, [splice], error, Advice::Write(meant))
+    } else {
+        Repair::rough(stream, [splice], error)
+    };
+    Some(repair.costing(habit::WELL_KNOWN))
 }
 
 /// `2 x 3`
-pub(crate) fn letter_for_times(stream: &mut Stream<'_, '_>) -> Option<Repair> {
+pub(super) fn letter_for_times(stream: &mut Stream) -> Option<Repair> {
     let here = stream.here();
-    let is_between_operands = stream.now().follows_operand()
+    let is_between_operands = stream.text(here).eq_ignore_ascii_case("x")
+        && stream.now().follows_operand()
         && !stream.now().is_in_variables()
         && matches!(stream.kind(here + 1), Name | Integer | Real)
         && !stream.starts_line(here)
         && !stream.starts_line(here + 1);
-    let splices = vec![Splice::replace(here..here + 1, Star)];
-    let reach = (is_between_operands && stream.text(here).eq_ignore_ascii_case("x")).then(|| stream.reach(&splices))?;
-    stream.goes_on(reach).then(|| {
-        let error = SyntaxError::new(
-            Code::WrongOperator,
-            stream.span(here),
-            Message::ForeignOperator { meant: "*", binds_alike: true },
-        );
-        Repair::suggested(stream, splices, error, Advice::Multiply)
-    })
+    let reach = is_between_operands.then(|| stream.reach(&[Splice::swap(here, Star)]))?;
+    let error = Message::ForeignOperator { meant: "*", binds_alike: true }.at(stream.span(here));
+    stream
+        .goes_on(reach)
+        .then(|| Repair::suggested(stream, [Splice::swap(here, Star)], error, Advice::Multiply).ambiguous_if(true))
+}
+
+/// `age >= 13 && < 20`
+pub(super) fn half_comparison(stream: &mut Stream) -> Option<Repair> {
+    let here = stream.here();
+    let follows_test = matches!(stream.kind_before(here), AmpAmp | PipePipe) && is_comparison(stream.kind(here));
+    let operator =
+        follows_test.then(|| (stream.clause_start(here)..here).rfind(|&at| is_comparison(stream.kind(at))))??;
+    let depth = |at| stream.place(at).bracket().map(|frame| frame.opener);
+    let starts_operand = |&at: &usize| {
+        depth(at) == depth(operator)
+            && matches!(stream.kind_before(at), LParen | AmpAmp | PipePipe | Eq | Semicolon | Return | Comma)
+    };
+    let first = (stream.clause_start(operator)..operator).rfind(starts_operand)?;
+    let (operand, gap) = (stream.span(first).cover(stream.span(operator - 1)), Span::at(stream.span(here).start));
+    let edit = Edit::new(gap, format!("{} ", operand.text(stream.source)));
+    let error = Message::HalfComparison(explain::found(stream, here))
+        .at(gap)
+        .suggesting(Advice::RepeatOperand(operand), [edit]);
+    Some(Repair::rough(stream, [Splice::insert(here, MissingName)], error))
 }
 
 /// `3,14` and `1,000,000`
-pub(crate) fn commas_in_number(stream: &Stream<'_, '_>) -> Option<Repair> {
+pub(super) fn commas_in_number(stream: &mut Stream) -> Option<Repair> {
     let is_digits = |index| stream.text(index).trim_end_matches('f').parse::<u128>().is_ok();
-    let is_inner_comma = |&index: &usize| {
-        let is_tight = stream.touches_next(index - 1) && stream.touches_next(index);
-        stream.kind(index) == Comma && is_tight && is_digits(index - 1) && is_digits(index + 1)
+    let is_inner_comma = |&at: &usize| {
+        stream.kind(at) == Comma
+            && stream.touches_next(at - 1)
+            && stream.touches_next(at)
+            && is_digits(at - 1)
+            && is_digits(at + 1)
     };
-    let comma = (stream.here().saturating_sub(1).max(1)..=stream.here()).find(is_inner_comma)?;
-    let commas: Vec<usize> = (comma..comma + MAX_CLAUSE).step_by(2).take_while(is_inner_comma).collect();
-    let pieces = comma - 1..comma + 2 * commas.len();
-    let error = |message| SyntaxError::new(Code::WrongSeparator, stream.span(comma), message);
-    if commas.len() == 1 && (stream.text(comma + 1).len() != 3 || stream.text(comma - 1) == "0") {
-        let point = vec![Edit::new(stream.span(comma), ".")];
-        let error = error(Message::DecimalComma).with_fix(Certainty::Safe, Advice::WriteDecimalPoint, point);
-        return Some(Repair {
-            suspicion: None,
-            ..Repair::doubtful(stream, vec![Splice::replace(pieces, Real)], error)
-        });
+    let first = (stream.here().saturating_sub(1).max(1)..=stream.here()).find(is_inner_comma)?;
+    let commas: Vec<Span> =
+        (first..first + MAX_CLAUSE).step_by(2).take_while(is_inner_comma).map(|at| stream.span(at)).collect();
+    let pieces = first - 1..first + 2 * commas.len();
+    if commas.len() == 1 && (stream.text(first + 1).len() != 3 || stream.text(first - 1) == "0") {
+        let error = Message::DecimalComma.at(commas[0]).rewriting(Advice::WriteDecimalPoint, ".");
+        return Some(Repair::exact(stream, [Splice::replace(pieces, Real)], error));
     }
-    let edits = commas.iter().map(|&comma| Edit::new(stream.span(comma), "")).collect();
-    let error = error(Message::ThousandsComma).with_fix(Certainty::Guess, Advice::LeaveOutThousands, edits);
-    Some(Repair::doubtful(stream, vec![Splice::replace(pieces, MissingName)], error))
-}
-
-/// `[a + b] * c` and `{a + b} * c`
-pub(super) fn other_brackets(stream: &Stream<'_, '_>) -> Option<Repair> {
-    let here = stream.here();
-    let is_grouping = matches!(stream.kind(here), LBracket | LBrace) && stream.now().wants_operand();
-    let close = is_grouping.then(|| stream.closer(here, MAX_CLAUSE))??;
-    let is_list = (here..close).any(|index| matches!(stream.kind(index), Semicolon | Comma));
-    let error =
-        SyntaxError::new(Code::MissingParentheses, stream.span(here).cover(stream.span(close)), Message::OtherBrackets);
-    let splices = vec![Splice::replace(here..here + 1, LParen), Splice::replace(close..close + 1, RParen)];
-    (!is_list && stream.kind_before(here) != Comma)
-        .then(|| Repair::suggested(stream, splices, error, Advice::WriteParentheses))
+    let error = Message::ThousandsComma
+        .at(commas[0])
+        .suggesting(Advice::LeaveOutThousands, commas.iter().map(|&comma| Edit::new(comma, "")));
+    Some(Repair::rough(stream, [Splice::replace(pieces, MissingName)], error).costing(habit::POSSIBLE))
 }
 
 /// A `*/` whose comment has lost its start.
-pub(super) fn comment_end(stream: &Stream<'_, '_>) -> Option<Repair> {
+pub(super) fn comment_end(stream: &mut Stream) -> Option<Repair> {
     let at = stream.here().checked_sub(usize::from(stream.kind(stream.here()) == Slash))?;
-    let splice = Splice::delete(at..at + 2);
-    let error = SyntaxError::new(Code::UnopenedBracket, stream.splice_span(splice), Message::UnopenedComment);
-    (stream.splice_span(splice).text(stream.source) == "*/")
-        .then(|| Repair::suggested(stream, vec![splice], error, Advice::RemoveIt))
+    let span = Some(stream.splice_span(Splice::delete(at..at + 2))).filter(|span| span.text(stream.source) == "*/")?;
+    Some(
+        Repair::suggested(stream, [Splice::delete(at..at + 2)], Message::UnopenedComment.at(span), Advice::RemoveIt)
+            .ambiguous_if(true),
+    )
 }

@@ -1,12 +1,14 @@
 //! Words that stand where a type should, and are none.
 
-use minic_diagnostics::{Certainty, Code, Edit, Span};
+use minic_diagnostics::{Edit, Span};
 use minic_lexer::Lexer;
 use minic_lexer::TokenKind::*;
 use minic_prepass::Header;
+use minic_syntax::Nonterminal as N;
 
 use super::keywords::is_used_as_variable;
-use crate::findings::Excused;
+use crate::costs::habit;
+use crate::findings::{Lesson, Words};
 use crate::message::{Advice, Message, SyntaxError};
 use crate::repair::Repair;
 use crate::splice::Splice;
@@ -14,7 +16,7 @@ use crate::stream::{MAX_CLAUSE, Stream};
 use crate::words;
 
 /// `string name;`, or `point p;` after `struct point`
-pub(super) fn unknown_type(stream: &Stream<'_, '_>, excused: &Excused<'_>) -> Option<Repair> {
+pub(super) fn unknown_type(stream: &Stream, reported: &Words) -> Option<Repair> {
     let here = stream.here();
     let is_type_place = |&at: &usize| {
         let (place, name) =
@@ -24,37 +26,72 @@ pub(super) fn unknown_type(stream: &Stream<'_, '_>, excused: &Excused<'_>) -> Op
             && matches!(stream.kind(name + 1), Semicolon | Eq | Comma | LParen | RParen | LBracket);
         let is_cast = stream.kind(name) == RParen
             && (name > at + 1
-                || (stream.types.has_unknown_header() || excused.contains(stream.text(at))) && name < here);
+                || (stream.types.has_unknown_header() || reported.contains(stream.text(at))) && name < here);
         stream.kind(at) == Name && (is_declaration || is_cast) && place.accepts(TypeName) && !place.declares_name()
     };
     let at = (here.saturating_sub(3)..=here).rfind(is_type_place).filter(|&at| !is_used_as_variable(stream, at))?;
     let (word, span) = (stream.text(at), stream.span(at));
-    let is_echo = stream.types.has_unknown_header() || excused.contains(word);
+    let is_echo = stream.types.has_unknown_header() || reported.contains(word);
+    let foreign = words::FOREIGN_TYPES.iter().find(|&&(foreign, _)| foreign == word);
     let error = if let Some(header) = Header::with_type(word) {
-        SyntaxError::new(Code::UndeclaredName, span, Message::TypeNeedsHeader(header)).with_fix(
-            Certainty::Guess,
-            Advice::IncludeIt,
-            vec![header.inclusion(stream.source)],
-        )
-    } else if words::FOREIGN_TYPES.contains(&word) || words::FUNCTION_WORDS.contains(&word) || word.ends_with("_t") {
-        let error = SyntaxError::new(Code::NotInMinic, span, Message::ForeignType);
-        match words::FOREIGN_SPELLINGS.iter().find(|(foreign, _)| *foreign == word) {
-            Some((_, meant)) => error.with_fix(Certainty::Guess, Advice::Write(meant), vec![Edit::new(span, *meant)]),
-            None => error,
-        }
+        Message::TypeNeedsHeader(header).at(span).suggesting(Advice::IncludeIt, [header.inclusion(stream.source)])
+    } else if let Some(&(_, meant)) = foreign {
+        foreign_type(stream, at, meant)
+    } else if let Some(error) = inside_its_typedef(stream, at) {
+        error
     } else if is_tag(stream.recent_text(), word) {
-        SyntaxError::new(Code::UndeclaredName, span, Message::TagWithoutStruct).with_fix(
-            Certainty::Guess,
-            Advice::AddIt,
-            vec![Edit::new(Span::at(span.start), "struct ")],
-        )
-    } else if stream.starts_line(at) || stream.now().is_in_parameters() || is_echo {
-        SyntaxError::new(Code::UndeclaredName, span, Message::UndeclaredType)
+        Message::TagWithoutStruct.at(span).suggesting(Advice::AddIt, [Edit::new(Span::at(span.start), "struct ")])
+    } else if stream.starts_line(at) || stream.now().is_in_parameters() || is_echo || word.ends_with("_t") {
+        Message::UndeclaredType.at(span)
     } else {
         return None;
     };
-    let repair = Repair::doubtful(stream, vec![Splice::replace(at..at + 1, MissingType)], error);
-    Some(Repair { new_type: Some(span), ..repair.declaring().silent_if(is_echo) })
+    let cost = if error.fix.is_some() || is_echo || foreign.is_some() { habit::USUAL } else { habit::POSSIBLE };
+    let repair = Repair::rough(stream, [Splice::swap(at, MissingType)], error).declaring().silent_if(is_echo);
+    Some(Repair { lesson: Some(Lesson::Type(span)), ..repair.costing(cost) })
+}
+
+fn foreign_type(stream: &Stream, at: usize, meant: Option<&'static str>) -> SyntaxError {
+    let (error, name_end) = (Message::ForeignType.at(stream.span(at)), Span::at(stream.span(at + 1).end));
+    // With no text to give it a length, a string gets room for a line.
+    let length = if stream.kind(at + 2) == Eq || stream.now().is_in_parameters() { "[]" } else { "[100]" };
+    match meant {
+        Some("char") => {
+            error.suggesting(Advice::WriteCharArray, [Edit::new(stream.span(at), "char"), Edit::new(name_end, length)])
+        }
+        Some(meant) => error.rewriting(Advice::Write(meant), meant),
+        None => error,
+    }
+}
+
+/// `typedef struct { Item *next; } Item;`
+fn inside_its_typedef(stream: &Stream, at: usize) -> Option<SyntaxError> {
+    let fields = stream.place(at).open(RBrace).filter(|frame| frame.head() == N::Fields)?;
+    let (open, word) = (stream.index_at(fields.opener.start), stream.text(at));
+    let close = stream.closer(open).filter(|close| stream.text(close + 1) == word)?;
+    let is_new = stream.kind_before(open) == Struct;
+    let tag = if is_new { word } else { stream.text(open - 1) };
+    let uses = (at..close).filter(|&index| stream.text(index) == word && stream.kind_before(index) != Struct);
+    let uses = uses.map(|index| Edit::new(stream.span(index), format!("struct {tag}")));
+    let new_tag = is_new.then(|| Edit::new(Span::at(stream.span(open - 1).end), format!(" {tag}")));
+    Some(
+        Message::TypedefUnfinished
+            .at(stream.span(at))
+            .suggesting(Advice::UseTag { is_new }, new_tag.into_iter().chain(uses)),
+    )
+}
+
+/// `struct pet { … }` and then `pet rex;`
+pub(super) fn struct_unfinished(stream: &mut Stream) -> Option<Repair> {
+    let tag = stream
+        .here()
+        .checked_sub(1)
+        .filter(|&tag| stream.kind_before(tag) == RBrace && stream.now().expects(N::Declared))?;
+    let (brace, word) = (Span::at(stream.span(tag - 1).end), stream.span(tag));
+    let edits = [Edit::new(brace, ";"), Edit::new(Span::at(word.start), "struct ")];
+    let error = Message::StructUnfinished.at(brace).suggesting(Advice::AddSemicolonAndStruct, edits);
+    let repair = Repair::exact(stream, [Semicolon, Struct].map(|kind| Splice::insert(tag, kind)), error);
+    is_tag(stream.recent_text(), stream.text(tag)).then_some(Repair { lesson: Some(Lesson::Type(word)), ..repair })
 }
 
 /// Whether `text` has `struct word`.
@@ -63,7 +100,7 @@ fn is_tag(text: &str, word: &str) -> bool {
 }
 
 /// The names that a `typedef` around the error may have been meant to declare.
-pub(crate) fn doubted_type_names(stream: &Stream<'_, '_>) -> Vec<Span> {
+pub(crate) fn doubted_type_names(stream: &Stream) -> Vec<Span> {
     let start = stream.clause_start(stream.here());
     if !(start.saturating_sub(2)..start + 2).any(|index| matches!(stream.kind(index), Typedef | Struct)) {
         return Vec::new();

@@ -3,86 +3,82 @@
 mod declarators;
 mod keywords;
 
-use minic_diagnostics::{Code, Span};
+use minic_diagnostics::Span;
 use minic_lexer::TokenKind::*;
 use minic_syntax::Nonterminal as N;
 
-use crate::findings::Excused;
+use crate::findings::{Suspicion, Words};
 use crate::message::{Feature, Message, SyntaxError};
 use crate::repair::Repair;
 use crate::splice::Splice;
 use crate::stream::{MAX_CLAUSE, Stream};
 
 pub(crate) fn lack(span: Span, feature: Feature) -> SyntaxError {
-    SyntaxError::new(Code::NotInMinic, span, Message::Lacks(feature))
+    Message::Lacks(feature).at(span)
 }
 
 /// The productions whose first tokens fit. The caller tries them.
-pub(crate) fn repairs(stream: &mut Stream<'_, '_>, excused: &Excused<'_>) -> Vec<Repair> {
-    let mut repairs = Vec::new();
-    let mut offer = |repair: Option<Repair>| repairs.extend(repair);
-    match stream.kind(stream.here()) {
-        Reserved => offer(keywords::reserved(stream, excused)),
-        LParen => [declarators::in_parentheses(stream), declarators::call_through_pointer(stream, excused)]
-            .into_iter()
-            .for_each(&mut offer),
-        Comma => offer(declarators::list_after_prototype(stream)),
-        Colon => [label(stream, excused), bit_field(stream)].into_iter().for_each(&mut offer),
-        Dot | LBracket | LBrace => [designator(stream), compound_literal(stream)].into_iter().for_each(&mut offer),
-        _ => {}
-    }
-    offer(declarators::type_name_reused(stream, excused));
-    repairs
+pub(crate) fn repairs(stream: &mut Stream, reported: &Words) -> Vec<Repair> {
+    let repairs = match stream.kind(stream.here()) {
+        Reserved => [keywords::reserved(stream, reported), None],
+        LParen => [declarators::in_parentheses(stream), declarators::call_through_pointer(stream, reported)],
+        Comma => [declarators::list_after_prototype(stream), None],
+        Colon => [label(stream, reported), bit_field(stream)],
+        Dot | LBracket | LBrace => [designator(stream), compound_literal(stream)],
+        _ => [None, None],
+    };
+    repairs.into_iter().flatten().chain(declarators::type_name_reused(stream, reported)).collect()
 }
 
 /// `again:`
-fn label(stream: &Stream<'_, '_>, excused: &Excused<'_>) -> Option<Repair> {
+fn label(stream: &Stream, reported: &Words) -> Option<Repair> {
     let at = stream.here().checked_sub(1)?;
     let is_label = stream.kind(at) == Name && stream.clause_start(at) == at && stream.kind(at + 2) != Eq;
     let error = lack(stream.span(at).cover(stream.span(at + 1)), Feature::Labels);
-    let repair = is_label.then(|| Repair::doubtful(stream, vec![Splice::replace(at..at + 2, Semicolon)], error))?;
-    Some(repair.silent_if(excused.contains(stream.text(at))).excusing([stream.span(at)]).standing_alone())
+    let repair = is_label.then(|| Repair::rough(stream, [Splice::replace(at..at + 2, Semicolon)], error))?;
+    let suspicion = repair.suspicion.map(|suspicion| Suspicion { stands_alone: true, ..suspicion });
+    Some(Repair { suspicion, ..repair.silent_if(reported.contains(stream.text(at))).once_for(stream.span(at)) })
 }
 
 /// `unsigned flag : 1;`
-fn bit_field(stream: &Stream<'_, '_>) -> Option<Repair> {
+fn bit_field(stream: &Stream) -> Option<Repair> {
     let (here, place) = (stream.here(), stream.now());
     if place.owner().head() != N::Field || !matches!(stream.kind(here + 1), Integer | Name) {
         return None;
     }
-    let end = (here..here + MAX_CLAUSE).find(|&index| matches!(stream.kind(index), Semicolon | Comma))?;
+    let end = stream.find(here, &[Semicolon, Comma])?;
     let splice = Splice { insert: place.declares_name().then_some(MissingName), ..Splice::delete(here..end) };
-    Some(Repair::doubtful(stream, vec![splice], lack(stream.splice_span(splice), Feature::BitFields)))
+    Some(Repair::rough(stream, [splice], lack(stream.splice_span(splice), Feature::BitFields)))
 }
 
 /// `{.x = 1}` and `{[2] = 1}`
-fn designator(stream: &Stream<'_, '_>) -> Option<Repair> {
+fn designator(stream: &Stream) -> Option<Repair> {
     let here = stream.here();
     if stream.now().owner().head() != N::Value || !stream.now().wants_operand() {
         return None;
     }
     let step = |&at: &usize| match stream.kind(at) {
         Dot => Some(at + 2),
-        LBracket => Some(stream.closer(at, MAX_CLAUSE)? + 1),
+        LBracket => Some(stream.closer(at)? + 1),
         _ => None,
     };
     let end = std::iter::successors(Some(here), step).take(MAX_CLAUSE).last().filter(|&end| stream.kind(end) == Eq)?;
     let splice = Splice::delete(here..end + 1);
     let error = lack(stream.splice_span(splice), Feature::Designators);
-    Some(Repair::doubtful(stream, vec![splice], error))
+    Some(Repair::rough(stream, [splice], error))
 }
 
 /// `(struct point) {1, 2}` and `(int[]) {1, 2}`
-fn compound_literal(stream: &mut Stream<'_, '_>) -> Option<Repair> {
+fn compound_literal(stream: &mut Stream) -> Option<Repair> {
     let (here, config) = (stream.here(), stream.now().config);
     let follows_type =
         matches!(config.head(), N::Paren) || stream.now().owner().head() == N::Paren && !stream.now().wants_operand();
     let open = stream.index_at(config.opener.start);
-    let brace = follows_type.then(|| stream.closer(open, MAX_CLAUSE))?? + 1;
+    let brace = follows_type.then(|| stream.closer(open))?? + 1;
     if stream.kind(brace) != LBrace || brace < here || !minic_syntax::sets::TYPE.contains(stream.kind(open + 1)) {
         return None;
     }
     let splice = Splice::replace(open..stream.far_closer(brace)? + 1, MissingName);
     let error = lack(stream.span(open).cover(stream.span(brace)), Feature::CompoundLiterals);
-    Some(Repair::doubtful(stream, vec![splice], error))
+    Some(Repair::rough(stream, [splice], error))
 }

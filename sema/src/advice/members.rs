@@ -2,8 +2,9 @@
 
 use minic_ast::{Expr, UnaryOp};
 use minic_diagnostics::{Edit, Span};
+use minic_lexer::spelling;
 
-use super::{Advice, spelling};
+use super::Advice;
 use crate::context::Context;
 use crate::findings::{Cause, OnRepeat};
 use crate::layout;
@@ -40,7 +41,7 @@ pub(super) fn unknown(cx: &Context, report: Report, owner: Type) -> Report {
     let (written, members) =
         (span.text(cx.source), || definition.members.keys().take(MAX_COMPARED).map(|name| &**name));
     let starts_alike = |known: &&str| known.starts_with(written) || written.starts_with(known);
-    let meant = spelling::nearest(written, members()).or_else(|| members().find(starts_alike));
+    let meant = spelling::nearest(written, members().map(|name| (name, name))).or_else(|| members().find(starts_alike));
     let fix = meant.and_then(|meant| guess(Advice::Write(meant.into()), [Edit::new(span, meant)]));
     Report { cause: Some(Cause::Member(definition.span, written.into())), on_repeat: OnRepeat::Point, fix, ..report }
 }

@@ -11,12 +11,13 @@ use crate::value::Operand;
 messages! {
     /// It is reported in place of the problem that it explains.
     LikelyCause {
-        UndeclaredName: NeedsHeader(Role, Header), NeedsStruct, UsedTooEarly { declaration: Span },
+        UndeclaredName: NeedsHeader(Role, Header), NeedsStruct, MinusForArrow, OutOfScope { declaration: Span }, UsedTooEarly { declaration: Span },
             Meant { role: Role, text: String }, Misspelt { role: Role, symbol: Span, text: String },
             WouldFit { symbol: Span, text: String };
         SemicolonBeforeBody: SemicolonBeforeBody { outside: Span };
         MissingToken: MissingSemicolon { found: Span }, MissingComma { found: Span };
         WrongSeparator: PercentAfterFormat;
+        ReturnMismatch: VoidWithResult { function: Span, value: Span };
         WrongOperator: Power;
         IntegerOperator: CaretAsPower(Operand);
     }
@@ -38,6 +39,14 @@ pub(crate) enum Advice {
     DeclareResult(Type),
     ReturnZero,
     Compare,
+    AddArguments(usize),
+    RemoveArguments(usize),
+    AddFormat,
+    AddLength,
+    DeclareString,
+    DeclareArray,
+    DeclareOutside,
+    MoveOut,
     /// With the assignment as it would be.
     SwapSides(String),
     Call(&'static str, Header),
@@ -58,6 +67,8 @@ pub(crate) enum Advice {
     // These have no edits.
     RenameVariable,
     ChooseElement,
+    UseIf,
+    ReadLengthFirst(Span),
     DeclareBefore(Role),
     MoveDeclarationUp,
     Foreign(Foreign),

@@ -1,5 +1,6 @@
 //! Finds the likely cause of a problem, and a suggestion. Advice may guess.
 
+mod arguments;
 mod assignments;
 mod comma_indexes;
 mod declarations;
@@ -7,24 +8,23 @@ mod members;
 mod messages;
 mod operators;
 mod separators;
-mod spelling;
 mod top_level;
 mod undeclared;
 mod values;
 
-use minic_ast::{Expr, Name};
+use minic_ast::{Expr, Item, Name, Node, Stmt};
 use minic_diagnostics::{Code, Edit, Span};
 
 pub(crate) use self::comma_indexes::{blame_comma_index, note_comma_index};
 pub(crate) use self::messages::{Advice, Foreign, LikelyCause};
-pub(crate) use self::operators::call_instead;
+pub(crate) use self::operators::{call_instead, is_comparison};
 pub(crate) use self::top_level::PreviousItems;
 pub(crate) use self::undeclared::point_at_late_declarations;
 use crate::context::Context;
 use crate::findings::Cause;
 use crate::layout;
 use crate::report::{Report, guess};
-use crate::rules::{Problem, Purpose};
+use crate::rules::{Problem, Purpose, Subject};
 use crate::value::Operand;
 
 /// What the advice knows, besides the tree and the declarations, while one top-level item is checked.
@@ -45,6 +45,11 @@ pub(crate) struct Clues<'a> {
 }
 
 impl Clues<'_> {
+    /// A trial of a repair needs no suggestions, so it compares few names.
+    pub fn for_trial(self) -> Self {
+        Self { comparisons: usize::MAX / 2, ..self }
+    }
+
     pub fn for_body(&self) -> Clues<'static> {
         Clues { position: self.position, ..Clues::default() }
     }
@@ -61,15 +66,16 @@ pub(crate) fn advise(cx: &mut Context, span: Span, problem: Problem) -> Option<R
         DeepType => Report { cause: Some(Cause::WholeFile), ..report },
         StatementOutside { .. } | SemicolonOutside | ReturnOutside => return top_level::advise(cx, span, problem),
         DeclaredTwice(_) | NameIsMacro(..) => report.with_fix(declarations::remove_second(cx, span)),
-        WrongMain { void_result: Some(void) } => {
-            report.with_fix(guess(Advice::Write("int".into()), [Edit::new(void, "int")]))
+        WrongMain => report.with_fix(declarations::rewrite_main(cx, span)),
+        NestedFunction => report.with_fix(declarations::move_out(cx, span)),
+        NoLength => report.with_fix(declarations::add_length(cx, span)),
+        BreakOutside | ContinueOutside
+            if matches!(cx.tree.around(span).get(1), Some(Node::Item(Item::Statement(Stmt::Block(_))))) =>
+        {
+            report.with_fix(guess(Advice::RemoveIt, [Edit::new(span, "")]))
         }
-        UnwantedResult(function, found) => {
-            let fix = guess(Advice::DeclareResult(found), [Edit::new(function.result_span, cx.types.spell(found))]);
-            report
-                .joined_by(Some(function.name))
-                .with_fix(fix.filter(|_| cx.types.is_scalar(found) && !found.is_error()))
-        }
+        NotConstant(value, Subject::Case) => report.with_fix(values::for_case(cx, value)),
+        UnwantedResult(function, found) => return declarations::unwanted_result(cx, report, function, found),
         MissingResult(function) => {
             let fix = guess(Advice::ReturnZero, [Edit::new(Span::at(layout::first_word(cx.source, span).end), " 0")]);
             report.joined_by(Some(function.name)).with_fix(fix.filter(|_| cx.types.is_scalar(function.result)))
@@ -79,9 +85,12 @@ pub(crate) fn advise(cx: &mut Context, span: Span, problem: Problem) -> Option<R
             let declaration = cx.declaration_of(span);
             report.with_declaration(declaration).joined_by(declaration).with_fix(values::not_a_call(cx, span, ty))
         }
-        ArgumentCount { callee, .. } => {
+        ArgumentCount { callee, function, given } => {
             let declaration = cx.declaration_of(callee);
-            report.with_declaration(declaration).joined_by(declaration)
+            report
+                .with_declaration(declaration)
+                .joined_by(declaration)
+                .with_fix(arguments::to_match(cx, span, function, &given))
         }
         FunctionAsValue => {
             let function = cx.tree.name_at(span).and_then(|name| cx.scopes.lookup(cx.key(name)));
@@ -116,7 +125,10 @@ pub(crate) fn advise(cx: &mut Context, span: Span, problem: Problem) -> Option<R
                 Purpose::Result(function) => Some(function),
             };
             let cause = declaration_of_first_name(cx, span).or(declaration);
-            report.with_declaration(declaration).joined_by(cause).with_fix(values::to_fit(cx, value, target))
+            let fix = declarations::as_string(cx, value, target, purpose)
+                .or_else(|| arguments::missing_format(cx, value))
+                .or_else(|| values::to_fit(cx, value, target));
+            report.with_declaration(declaration).joined_by(cause).with_fix(fix)
         }
         NotAList { array, value, .. } => report.with_fix(values::other_quotes(cx, value, array)),
         InvalidCast { operand, .. } if cx.types.pointee(operand.ty).is_some() => {

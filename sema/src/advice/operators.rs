@@ -98,7 +98,7 @@ pub(crate) fn call_instead(
     guess(Advice::Call(function, header), Vec::from_iter(inclusion.into_iter().chain(call)))
 }
 
-pub(super) fn is_comparison(operator: BinaryOp) -> bool {
+pub(crate) fn is_comparison(operator: BinaryOp) -> bool {
     use BinaryOp::*;
     matches!(operator, Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual)
 }

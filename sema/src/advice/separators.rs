@@ -6,7 +6,6 @@ use minic_diagnostics::{Edit, Span};
 use super::{Advice, LikelyCause};
 use crate::context::Context;
 use crate::layout;
-use crate::library::formats::Family;
 use crate::report::{Report, guess, safe_if};
 use crate::value::{Known, Operand};
 
@@ -23,12 +22,10 @@ pub(super) fn missing_before(
     let (gap, argument) = (Span::at(left.span.end), cx.tree.argument_at(left.span));
     let follows_format = argument.is_some() && matches!(left.known, Known::Text(_));
     let follows_address = argument.is_some() && cx.tree.first_operator(left.span) == Some(UnaryOp::AddressOf);
-    let is_scanned =
-        matches!(argument, Some((call, 0)) if Family::of(call.callee.text(cx.source)) == Some(Family::Scan));
-    let comma = |is_safe, gaps: &[Span]| {
+    let comma = |gaps: &[Span]| {
         let edits: Vec<Edit> = gaps.iter().map(|&gap| Edit::new(gap, ",")).collect();
         Some(Report::new(*gaps.first()?, LikelyCause::MissingComma { found }).with_fix(safe_if(
-            is_safe,
+            true,
             Advice::Add(","),
             edits,
         )))
@@ -38,13 +35,12 @@ pub(super) fn missing_before(
             let fix = safe_if(true, Advice::Add(";"), [Edit::new(gap, ";")]);
             Report::new(gap, LikelyCause::MissingSemicolon { found }).with_fix(fix)
         }
-        BinaryOp::Multiply if follows_format => comma(cx.types.pointee(right.ty).is_some(), &[gap])?,
-        BinaryOp::BitAnd if follows_format => comma(right.has_address && is_scanned, &[gap])?,
+        BinaryOp::Multiply if follows_format => comma(&[gap])?,
         // `scanf("%d %d %d", &a &b &c)`
-        BinaryOp::BitAnd if follows_address && right.has_address => {
+        BinaryOp::BitAnd if follows_format || follows_address && right.has_address => {
             let Expr::Binary(chain) = cx.tree.first_to_start_before(right.span)? else { return None };
             let operands = [chain.first].into_iter().chain(chain.rest.iter().map(|step| step.operand));
-            return comma(true, &Vec::from_iter(operands.take(chain.rest.len()).map(|left| Span::at(left.span().end))));
+            comma(&Vec::from_iter(operands.take(chain.rest.len()).map(|left| Span::at(left.span().end))))?
         }
         // `printf("%d" % n)`, as in Python.
         BinaryOp::Remainder if follows_format => {
@@ -53,7 +49,7 @@ pub(super) fn missing_before(
         }
         _ => return None,
     };
-    // The right operand was not meant to be read.
-    cx.tree.name_at(right.span).inspect(|&name| cx.mark_used_and_assigned(name));
+    // What follows was not meant to be read.
+    cx.tree.first_to_start_before(right.span).inspect(|&chain| cx.mark_all_used_and_assigned(chain));
     Some(report)
 }

@@ -20,7 +20,7 @@ pub(crate) struct PreviousItems {
     /// Whether a statement has stood outside any function since that body. Those after it have the same cause.
     has_statement: bool,
     /// The last item, if it is a prototype, and its parameters.
-    prototype: Option<Span>,
+    pub prototype: Option<Span>,
     parameters: Vec<Name>,
 }
 

@@ -1,9 +1,9 @@
 //! What to write in place of a value of the wrong type.
 
-use minic_ast::{Expr, Strings, UnaryOp};
+use minic_ast::{BinaryOp, Expr, Strings, UnaryOp};
 use minic_diagnostics::{Edit, Span};
 
-use super::Advice;
+use super::{Advice, is_comparison};
 use crate::context::Context;
 use crate::report::{Suggestion, guess, hint};
 use crate::types::Type;
@@ -57,6 +57,15 @@ pub(super) fn other_quotes(cx: &mut Context, value: Operand, target: Type) -> Op
             guess(Advice::DoubleQuotes, [Edit::new(value.span, format!("\"{inside}\""))])
         }
         _ => None,
+    }
+}
+
+/// `case "-":` and `case x > 0:`
+pub(super) fn for_case(cx: &mut Context, value: Operand) -> Option<Suggestion> {
+    let is_test = |operator| is_comparison(operator) || matches!(operator, BinaryOp::And | BinaryOp::Or);
+    match cx.tree.expr_at(value.span)?.ungrouped() {
+        Expr::Binary(chain) if chain.rest.iter().all(|step| is_test(step.operator.kind)) => hint(Advice::UseIf),
+        _ => other_quotes(cx, value, Type::INT),
     }
 }
 

@@ -1,6 +1,6 @@
 //! The words for likely causes and for suggestions.
 
-use minic_diagnostics::{Diagnostic, quote};
+use minic_diagnostics::{Diagnostic, count, quote};
 
 use super::English;
 use crate::advice::{Advice, Foreign, LikelyCause};
@@ -22,6 +22,9 @@ impl English<'_, '_, '_> {
             NeedsHeader(role, header) => self.undeclared(role, &format!("; it needs `<{}>`", header.name())),
             NeedsStruct => self.say(format!("expected `struct` before {this}")).with_label("not found in this scope")
                 .with_help("only a `typedef` makes a name a type by itself"),
+            OutOfScope { declaration } => self.say(format!("{this} is used after the end of its block"))
+                .with_label("not declared here").with_secondary(declaration, "declared here, for that block only"),
+            MinusForArrow => self.say("expected `->` before a member, found `-`"),
             UsedTooEarly { declaration } => self.say(format!("{this} is used before it is declared"))
                 .with_label("not declared yet").with_secondary(declaration, "declared here"),
             Meant { role, ref text } => ask(role, text),
@@ -33,6 +36,8 @@ impl English<'_, '_, '_> {
                 .with_label("expected `;`"),
             MissingComma { found } => self.say(format!("expected `,` between arguments, found {}", self.quote(found)))
                 .with_label("expected `,`"),
+            VoidWithResult { function, value } => self.say(format!("{} is declared `void`, but returns a value", self.quote(function)))
+                .with_label("this says that it returns nothing").with_secondary(value, "it returns this"),
             PercentAfterFormat => self.say("expected `,` after the format, found `%`"),
             CaretAsPower(operand) => self.needs_integer(operand).with_label("`^` does not compute a power, and works on integers only")
                 .with_help("`pow(x, y)` is x to the power y"),
@@ -50,6 +55,16 @@ impl English<'_, '_, '_> {
             SwapSides(swapped) => return format!("the variable comes first: write {}", quote(&swapped)),
             Call(function, header) => return format!("call `{function}`, from `<{}>`", header.name()),
             Parenthesize(operator) => return format!("`{operator}` binds more tightly than `*`; add parentheses"),
+            AddArguments(number) => return format!("add {}; `0` only shows where", count(number, "argument")),
+            RemoveArguments(number) => return format!("leave out {}", count(number, "argument")),
+            ReadLengthFirst(length) => return format!("declare the array after {} has been read or set", self.quote(length)),
+            AddFormat => "put a format before it",
+            AddLength => "give it a length, such as 100",
+            DeclareString => "a string needs an array of `char`",
+            DeclareArray => "declare it, with a length such as 100",
+            DeclareOutside => "declare it outside that block",
+            MoveOut => "move it before the function that it is in",
+            UseIf => "a `case` takes one value; to test a condition, use `if`",
             AddIt => "add it",
             RemoveIt => "remove it",
             IncludeIt => "include it",

@@ -4,7 +4,7 @@ mod advice;
 mod problems;
 mod warnings;
 
-use minic_diagnostics::{Code, Diagnostic, Fix, Label, Span, quote};
+use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Fix, Label, Span, quote};
 
 use crate::context::Context;
 use crate::report::{Message, Report};
@@ -37,6 +37,26 @@ pub(crate) fn diagnostic(cx: &Context, report: &mut Report) -> Diagnostic {
         }
         help => diagnostic.with_help(help),
     }
+}
+
+/// One error for `errors`, which are about the undeclared names of one statement.
+pub(crate) fn undeclared_together(source: &str, errors: &[Diagnostic], edits: Vec<Edit>) -> Diagnostic {
+    const MAX_NAMED: usize = 4;
+    let mut names: Vec<String> =
+        errors.iter().take(MAX_NAMED).map(|error| quote(error.primary.span.text(source))).collect();
+    let last = if errors.len() > MAX_NAMED {
+        format!("{} more", errors.len() - MAX_NAMED)
+    } else {
+        names.pop().unwrap_or_default()
+    };
+    let label = |error: &Diagnostic| error.fix.as_ref().map_or(&error.primary.message, |fix| &fix.message).clone();
+    let message = format!("{} and {last} are not declared", names.join(", "));
+    let first = Diagnostic::new(Code::UndeclaredName, errors[0].primary.span, message).with_label(label(&errors[0]));
+    let all = errors[1..]
+        .iter()
+        .take(2 * MAX_NAMED)
+        .fold(first, |all, other| all.with_secondary(other.primary.span, label(other)));
+    if edits.is_empty() { all } else { all.with_fix(Certainty::Guess, "make these changes", edits) }
 }
 
 /// The label for a later place with the same cause.

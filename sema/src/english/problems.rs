@@ -68,12 +68,12 @@ impl English<'_, '_, '_> {
             }
             DefinedTwice(earlier) => self.say(format!("the function {this} is defined twice"))
                 .with_label("defined again here").with_secondary(earlier, "defined here before"),
-            NestedFunction => self.say(format!("the function {this} is defined inside a block"))
-                .with_help("move it to the top level"),
+            NestedFunction => self.or_help(
+                self.say(format!("the function {this} is defined inside a block")), "move it to the top level"),
             RepeatedParameter(earlier) => second(format!("two parameters are named {this}"), earlier),
             UnnamedParameter => self.say("a parameter of a definition needs a name")
                 .with_label("expected a name after this").with_help("only a prototype may leave names out"),
-            WrongMain { .. } => self.say("`main` must be `int main(void)` or `int main(int argc, char *argv[])`")
+            WrongMain => self.say("`main` must be `int main(void)` or `int main(int argc, char *argv[])`")
                 .with_label("declared otherwise here"),
             NoSuchType => self.say(format!("there is no type {this}")).with_label("expected one type"),
             CannotBeReturned(ty) => self.say(format!("{this} cannot return {}", self.ty(ty)))
@@ -109,11 +109,11 @@ impl English<'_, '_, '_> {
                 .with_help("to call it, put its arguments in parentheses after it"),
             VoidAsValue => self.say(format!("expected a value, found {this}, which is `void`"))
                 .with_label("this has no value"),
-            ArgumentCount { callee, function, given } => {
+            ArgumentCount { callee, function, ref given } => {
                 let is_exact = types.signature(function).is_some_and(|signature| signature.arity == Arity::Exact);
                 let needed = count(types.parameters(function).len(), "argument");
                 let expected = format!("expected {}{needed}", if is_exact { "" } else { "at least " });
-                self.say(format!("{expected} for {}, found {given}", self.quote(callee))).with_label(expected)
+                self.say(format!("{expected} for {}, found {}", self.quote(callee), given.len())).with_label(expected)
             }
             NotAssignable { operator, ty, .. } => {
                 self.say(format!("expected a variable for {} to change, found {this}", self.quote(operator)))
@@ -190,8 +190,8 @@ impl English<'_, '_, '_> {
                 .with_help("name the length with `#define` or `enum`: a variable is no constant, even if it is `const`"),
             EnumOverflow { name } => self.say(format!("the value of {} does not fit an `int`", self.quote(name)))
                 .with_label("every constant of an `enum` is an `int`"),
-            NoLength => self.say(format!("the array {this} has no length"))
-                .with_help("write the number of its elements between `[` and `]`"),
+            NoLength => self.or_help(
+                self.say(format!("the array {this} has no length")), "write the number of its elements between `[` and `]`"),
             RowsHaveNoLength => self.say("the rows of this array have no length")
                 .with_help("only the first `[ ]` of an array may be empty"),
             TooLarge => self.say("this array is too large").with_help("no memory could hold it"),

@@ -60,6 +60,9 @@ impl English<'_, '_, '_> {
                 self.say(format!("the index {position} is outside {array}, which has {elements}"))
                     .with_label(format!("expected 0 to {}", length - 1))
             }
+            ConstantInTest { is_true } => self.say(format!("{this} by itself is always {is_true}"))
+                .with_label("this is not compared with anything")
+                .with_help("write each comparison in full, as in `day == 6 || day == 7`"),
             LocalAddress { variable } => {
                 self.say(format!("this returns the address of the local variable {}", self.quote(variable)))
                     .with_label("it is gone once the function returns").with_secondary(variable, "declared here")

@@ -55,8 +55,8 @@ impl Context<'_, '_> {
         let is_turned = self.types.is_integer(base.ty) && self.types.pointee(index.ty).is_some();
         let (pointer, index) = if is_turned { (index, base) } else { (base, index) };
         match self.types.pointee(pointer.ty) {
-            _ if pointer.ty.is_error() || index.ty.is_error() => Value::ERROR,
-            Some(element) if self.types.is_integer(index.ty) => {
+            None if pointer.ty.is_error() || index.ty.is_error() => Value::ERROR,
+            Some(element) if self.types.is_integer(index.ty) || index.ty.is_error() => {
                 let moved = self.move_pointer(pointer, index.known);
                 if moved.ty.is_error() { moved } else { Value::place(element, moved.known) }
             }

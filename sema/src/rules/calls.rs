@@ -26,6 +26,9 @@ impl Context<'_, '_> {
             }
             arguments.push(value);
         }
+        if !has_right_count && !function.is_error() {
+            self.error(call.span, Problem::ArgumentCount { callee: name.span, function, given: arguments.to_vec() });
+        }
         let is_builtin = symbol.is_some_and(|symbol| self.scopes[symbol].is_builtin);
         self.notify(Event::Call { call, function, is_builtin, arguments: &arguments });
         let known =
@@ -50,13 +53,9 @@ impl Context<'_, '_> {
     }
 
     #[inline]
-    fn has_right_count(&mut self, call: &Call<'_>, function: Type) -> bool {
+    fn has_right_count(&self, call: &Call<'_>, function: Type) -> bool {
         let Some(signature) = self.types.signature(function) else { return false };
         let (needed, given) = (self.types.parameters(function).len(), call.arguments.len());
-        let is_right = given == needed || given > needed && signature.arity != Arity::Exact;
-        if !is_right {
-            self.error(call.span, Problem::ArgumentCount { callee: call.callee.span, function, given });
-        }
-        is_right
+        given == needed || given > needed && signature.arity != Arity::Exact
     }
 }

@@ -83,7 +83,7 @@ impl Context<'_, '_> {
                 _ => Strength::Tentative,
             };
             if is_top_level && name.text(self.source) == "main" {
-                self.error(name.span, Problem::WrongMain { void_result: None });
+                self.error(name.span, Problem::WrongMain);
             }
             self.declare_linked(name, ty, base, strength)
         } else {
@@ -116,6 +116,9 @@ impl Context<'_, '_> {
         let ty = self.initialize(declared, initializer, &mut variable);
         let Some(symbol) = symbol else { return };
         self.notify(Event::Initialized(symbol));
+        if self.scopes[symbol].meaning == Meaning::Unknown {
+            return;
+        }
         let has_constant_value = ty.is_const() && variable.is_constant && self.types.is_scalar(ty);
         // An array may have got its length just now.
         let symbol = self.scopes.symbol_mut(symbol);

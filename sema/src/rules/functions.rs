@@ -66,7 +66,7 @@ impl<'s> Context<'_, 's> {
             && name.text(self.source) == "main"
             && (base.is(Storage::Static) || !self.suits_main(ty))
         {
-            self.error(name.span, Problem::WrongMain { void_result: result.is_void().then_some(words) });
+            self.error(name.span, Problem::WrongMain);
         }
         let result = if self.damage.touches(name.span) { Type::ERROR } else { result };
         let result_span = signature.head.declarator.pointers.iter().fold(words, |all, star| all.cover(star.span));

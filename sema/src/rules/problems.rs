@@ -25,7 +25,7 @@ messages! {
         NestedFunction: NestedFunction;
         RepeatedParameter: RepeatedParameter(Span);
         UnnamedParameter: UnnamedParameter;
-        WrongMain: WrongMain { void_result: Option<Span> };
+        WrongMain: WrongMain;
         InvalidType: NoSuchType, CannotBeReturned(Type);
         MisplacedStorage: Misplaced(Subject);
         NothingDeclared: NothingDeclared;
@@ -37,7 +37,7 @@ messages! {
         NotAFunction: NotAFunction { ty: Type, is_variable: bool };
         FunctionAsValue: FunctionAsValue;
         VoidAsValue: VoidAsValue;
-        ArgumentCount: ArgumentCount { callee: Span, function: Type, given: usize };
+        ArgumentCount: ArgumentCount { callee: Span, function: Type, given: Vec<Operand> };
         NotAssignable: NotAssignable { operator: Span, ty: Type, value: Option<Operand> };
         ReadOnly: ReadOnly { operator: Span, ty: Type, value: Option<Operand> };
         IntegerOperator: NeedsIntegers { operator: BinaryOp, left: Operand, right: Operand }, NeedsInteger(Operand);

@@ -1,6 +1,6 @@
 //! `Node *head = 0;` with no type `Node` parses as a product that is assigned to. Its one error is the type.
 
-use minic_ast::{BinaryOp, Expr, Name, Node, UnaryOp};
+use minic_ast::{BinaryOp, Expr, Name, UnaryOp};
 
 use super::Role;
 use crate::context::Context;
@@ -22,11 +22,7 @@ impl Context<'_, '_> {
         self.resolve(ty, Role::Type, None);
         let others = parts[1..].iter().filter_map(|&part| declared_name(without_value(part)));
         [first].into_iter().chain(others).for_each(|name| self.declare_unknown(name));
-        for node in Node::Expr(expr).walk().nodes() {
-            if let Node::Expr(Expr::Name(&name)) = node {
-                self.mark_used_and_assigned(name);
-            }
-        }
+        self.mark_all_used_and_assigned(expr);
         true
     }
 }

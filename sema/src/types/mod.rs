@@ -145,7 +145,7 @@ impl<'s> Types<'s> {
         Self { file, end, first, entries: Vec::new(), derived: HashTable::new(), definitions: FxHashMap::default() }
     }
 
-    /// The same table, which no longer borrows the file's. A body's table is then good for [`Self::import`] only.
+    /// The same table, without its borrow of the file's. A body's table is then good for [`Self::import`] only.
     pub fn detached(self) -> Types<'static> {
         let Self { end, first, entries, derived, definitions, .. } = self;
         Types { file: None, end, first, entries, derived, definitions }

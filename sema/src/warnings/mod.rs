@@ -3,6 +3,7 @@
 //! `flow.rs` and `usage.rs` give no warning themselves. They follow control and local variables for those that do.
 
 pub(crate) mod assignment_as_condition;
+pub(crate) mod constant_in_test;
 pub(crate) mod division_by_zero;
 pub(crate) mod empty_if;
 pub(crate) mod float_to_int;
@@ -43,6 +44,7 @@ messages! {
             FormatCount { needed: usize, given: usize }, UnknownConversion { callee: Span }, PrecisionInScan { callee: Span };
         StringsCompared: StringsCompared;
         IndexOutOfBounds: IndexOutOfBounds { array: Span, position: i128, length: u64 };
+        ConstantInTest: ConstantInTest { is_true: bool };
         LocalAddress: LocalAddress { variable: Span };
     }
 }

@@ -4,16 +4,16 @@ mod declare;
 mod similar;
 mod used_as;
 
-use minic_ast::Name;
+use minic_ast::{Name, Node};
 use minic_diagnostics::{Edit, Span};
 
 use self::used_as::UsedAs;
-use super::{Advice, Foreign, LikelyCause, spelling, top_level};
+use super::{Advice, Foreign, LikelyCause, top_level};
 use crate::context::Context;
 use crate::events::Event;
 use crate::findings::{Cause, Lost, OnRepeat};
 use crate::names::normalized;
-use crate::report::{Report, guess, hint, safe_if};
+use crate::report::{Message, Report, guess, hint, safe_if};
 use crate::rules::Role;
 use crate::scopes::Meaning;
 use crate::types::Type;
@@ -41,7 +41,15 @@ pub(super) fn advise(cx: &mut Context, report: Report, role: Role, wanted: Optio
         return None;
     }
     let used = UsedAs::of(cx, name, role, wanted);
-    Some(Report { cause: Some(cause), ..explain(cx, report, &used) })
+    let report = explain(cx, report, &used);
+    let is_variable = role == Role::Value
+        && !matches!(report.message, Message::LikelyCause(LikelyCause::NeedsHeader(..) | LikelyCause::MinusForArrow));
+    let statement = cx.tree.around(name.span).into_iter().find(|node| matches!(node, Node::Item(_) | Node::Branch(_)));
+    Some(Report {
+        cause: Some(cause),
+        statement: statement.filter(|_| is_variable).map(|node| node.span().start),
+        ..report
+    })
 }
 
 /// Tries the explanations, the surest first.
@@ -58,6 +66,8 @@ fn explain(cx: &mut Context, report: Report, used: &UsedAs<'_>) -> Report {
         return Report::new(span, LikelyCause::NeedsHeader(role, header)).with_fix(fix);
     } else if role == Role::Type && cx.scopes.lookup(cx.key(used.name).as_tag()).is_some() {
         return rewrite(LikelyCause::NeedsStruct, false, Advice::AddIt, &format!("struct {text}"));
+    } else if let Some(report) = declare::after_its_block(cx, used).or_else(|| similar::lost_arrow(cx, used)) {
+        return report;
     }
     let (misspelt, keyword) =
         (similar::misspelt_symbol(cx, used).filter(|_| foreign(text).is_none()), similar::jump_keyword(text));
@@ -76,7 +86,7 @@ fn explain(cx: &mut Context, report: Report, used: &UsedAs<'_>) -> Report {
     let report = if let Some(meant) = keyword.or_else(|| similar::other_reading(cx, used)).filter(beats_misspelling) {
         // The same letters in another order or case are the keyword beyond doubt.
         let cause = LikelyCause::Meant { role, text: meant.clone() };
-        rewrite(cause, spelling::is_anagram(text, &meant), Advice::Write(meant.clone()), &meant)
+        rewrite(cause, similar::is_anagram(text, &meant), Advice::Write(meant.clone()), &meant)
     } else if let Some(id) = misspelt.or_else(|| similar::likely_variable(cx, used)) {
         let (symbol, meant) = (cx.scopes[id].span, cx.scopes[id].name.text);
         // It was meant here, so a warning about it would have the same cause.
@@ -108,6 +118,7 @@ pub(crate) fn point_at_late_declarations(cx: &mut Context) {
         };
         let mut report = Report::new(span, LikelyCause::UsedTooEarly { declaration: symbol.span }).with_fix(fix);
         (finding.diagnostic, finding.on_repeat) = (english::diagnostic(cx, &mut report), OnRepeat::Nothing);
+        finding.statement = None;
     }
     cx.findings = findings;
 }

@@ -1,13 +1,15 @@
 //! What else an undeclared name may have been meant to be.
 
-use minic_ast::{Expr, StepKind};
+use minic_ast::{BinaryOp, Expr, Operator, StepKind};
+use minic_diagnostics::Edit;
+use minic_lexer::spelling::{distance, nearest};
 
 use super::UsedAs;
-use crate::advice::operators::is_comparison;
-use crate::advice::spelling::distance;
+use crate::advice::{Advice, LikelyCause, is_comparison};
 use crate::context::Context;
 use crate::library::formats::Family;
 use crate::names::Key;
+use crate::report::{Report, guess};
 use crate::rules::Role;
 use crate::scopes::{Meaning, Symbol, SymbolId};
 use crate::types::{Kind, Type};
@@ -20,10 +22,7 @@ const FEW: usize = 16;
 
 /// The symbol whose name is at most two edits away.
 pub(super) fn misspelt_symbol(cx: &mut Context, used: &UsedAs<'_>) -> Option<SymbolId> {
-    // People rarely miss a name's first letter, so `print` is nearer to `printf` than to `lrint`.
-    let rank = |known: &str| Some((distance(used.text, known)?, known.chars().next() != used.text.chars().next()));
-    let near = candidates(cx, used).into_iter().filter_map(|(id, known)| Some((rank(known)?, id)));
-    near.min_by_key(|&(rank, _)| rank).map(|(_, id)| id)
+    nearest(used.text, candidates(cx, used))
 }
 
 /// A variable that would fit, where a new one makes little sense: `len` for an `l` that is only read, or the one table
@@ -77,12 +76,34 @@ pub(super) fn other_reading(cx: &mut Context, used: &UsedAs<'_>) -> Option<Strin
     halves.find(|&(left, right)| is_number(left) && is_number(right)).map(|(left, right)| format!("{left} * {right}"))
 }
 
+/// `node-next` for `node->next`
+pub(super) fn lost_arrow(cx: &mut Context, used: &UsedAs<'_>) -> Option<Report> {
+    let (Expr::Name(owner), Operator { kind: BinaryOp::Subtract, span }) = cx.tree.binary_before(used.name.span)?
+    else {
+        return None;
+    };
+    let definition = cx.types.definition(cx.types.pointee(variable_type(cx, owner.text(cx.source))?)?)?;
+    let report = Report::new(span, LikelyCause::MinusForArrow)
+        .with_fix(guess(Advice::Write("->".into()), [Edit::new(span, "->")]));
+    definition.members.contains_key(used.text).then_some(report)
+}
+
 /// What was meant by `retrun`, `brake` or `return0`.
 pub(super) fn jump_keyword(text: &str) -> Option<String> {
     let value = text.strip_prefix("return").filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
     let is_near = |keyword: &&str| distance(text, keyword).is_some() || (text, *keyword) == ("brake", "break");
     let keyword = || ["return", "break", "continue"].into_iter().find(is_near).map(str::to_owned);
     value.map(|value| format!("return {value}")).or_else(keyword)
+}
+
+/// Whether they have the same letters, in any order or case.
+pub(super) fn is_anagram(a: &str, b: &str) -> bool {
+    let letters = |word: &str| {
+        let mut letters = word.to_ascii_lowercase().into_bytes();
+        letters.sort_unstable();
+        letters
+    };
+    letters(a) == letters(b)
 }
 
 /// Whether the name follows something like `letter >=` or `word[i] ==`.
@@ -106,12 +127,17 @@ fn variable_type(cx: &Context, name: &str) -> Option<Type> {
     if let Meaning::Variable { ty, .. } = meaning { Some(ty) } else { None }
 }
 
+/// How many of the `wanted` comparisons the item may still make.
+pub(super) fn take_comparisons(cx: &mut Context, wanted: usize) -> usize {
+    let budget = COMPARISONS / (1 + cx.clues.position) + cx.tree.span().range().len();
+    let allowed = budget.saturating_sub(cx.clues.comparisons).min(wanted);
+    cx.clues.comparisons += allowed;
+    allowed
+}
+
 /// The symbols in sight that could stand where the name does, the latest first.
 fn candidates<'s>(cx: &mut Context<'_, 's>, used: &UsedAs<'_>) -> Vec<(SymbolId, &'s str)> {
-    let budget = COMPARISONS / (1 + cx.clues.position) + cx.tree.span().range().len();
-    let allowed = budget.saturating_sub(cx.clues.comparisons).max(FEW);
-    cx.clues.comparisons += allowed.min(cx.scopes.next_id().0 as usize);
-
+    let allowed = take_comparisons(cx, cx.scopes.next_id().0 as usize).max(FEW);
     let wanted = used.wanted.filter(|_| !used.has_member && !used.is_written);
     let needed = used.indexes + wanted.map_or(0, |wanted| layers(cx, wanted).0);
     let fits = |symbol: &Symbol<'_>| match symbol.meaning {

@@ -6,7 +6,7 @@ use minic_diagnostics::Span;
 use crate::context::Context;
 use crate::library::formats::{Family, Format, Wanted};
 use crate::rules::Role;
-use crate::types::{Arity, Type};
+use crate::types::{Arity, Length, Type};
 use crate::value::Known;
 
 /// A format is read again for each undeclared argument, so that is done only in calls with so few.
@@ -75,7 +75,11 @@ fn wanted_by_call(cx: &mut Context, start: Span, has_prefix: bool) -> Option<Typ
         _ => None,
     });
     let format = format.filter(|format| format.first_argument + format.conversions.len() == call.arguments.len())?;
-    let Wanted::Number(number) = format.conversions[position - format.first_argument].wanted else { return None };
+    let number = match format.conversions[position - format.first_argument].wanted {
+        Wanted::Number(number) => number,
+        Wanted::Text if !has_prefix => return Some(cx.types.array(Type::CHAR, Length::Unknown)),
+        _ => return None,
+    };
     // `%d` prints any small integer, so it says little.
     (format.family == Family::Scan || !number.is_integer()).then_some(Type::of(number))
 }

@@ -1,0 +1,71 @@
+//! The part of a text that is repaired together: all up to the next function definition that looks top-level. So a
+//! mistake in one function cannot harm the next.
+
+use minic_diagnostics::Span;
+use minic_lexer::TokenKind::*;
+use minic_lexer::{Lexer, Token};
+use minic_prepass::TypeNames;
+use minic_syntax::sets;
+
+use crate::directives::{Branching, Conditionals};
+use crate::layout;
+
+/// A stretch with no functions ends after about this many tokens.
+const MAX_TOKENS: usize = 4096;
+
+pub(crate) struct Stretch {
+    /// To the end of its last token, or of the text.
+    pub span: Span,
+    pub tokens: Vec<Token>,
+}
+
+impl Stretch {
+    pub fn read(source: &str, types: &TypeNames<'_>, start: u32, conditionals: &mut Conditionals) -> Self {
+        let (mut tokens, mut depth, mut skipped_to) = (Vec::with_capacity(256), 0_i64, 0);
+        for mut token in Lexer::starting_at(source, start).map(|token| types.classify(token)) {
+            match conditionals.sift(source, token) {
+                Branching::Read => {}
+                Branching::Unopened => token.kind = MendedDirective,
+                Branching::Skipped => {
+                    skipped_to = token.span.end;
+                    continue;
+                }
+            }
+            let cut = match token.kind {
+                LBrace => next_function(source, &tokens, depth),
+                _ => (depth == 0 && is_overlong(source, &tokens, token)).then_some(tokens.len()),
+            };
+            if let Some(cut) = cut {
+                let next = tokens.get(cut).unwrap_or(&token).span.start;
+                tokens.truncate(cut);
+                return Self { span: Span::new(start, tokens[cut - 1].span.end.max(skipped_to.min(next))), tokens };
+            }
+            depth += i64::from(token.kind == LBrace) - i64::from(token.kind == RBrace);
+            tokens.push(token);
+        }
+        Self { span: Span::new(start, source.len() as u32), tokens }
+    }
+}
+
+/// Where a function's header starts, if `tokens` end with one that looks top-level, and something comes before it.
+fn next_function(source: &str, tokens: &[Token], depth: i64) -> Option<usize> {
+    let indent = |index: usize| layout::indent(source, tokens[index].span);
+    let is_outdented = |index| indent(index).is_some_and(|columns| columns <= indent(0).unwrap_or(0));
+    // The end of an unfinished item before it may look like a part of its type.
+    let earliest = minic_syntax::header_start(tokens, |token| token.kind)?;
+    let start = (earliest..tokens.len())
+        .take_while(|&at| tokens[at].kind != LParen)
+        .find(|&at| sets::TYPE.contains(tokens[at].kind))?;
+    let follows_item = matches!(tokens[..start].last()?.kind, Semicolon | RBrace | Directive);
+    (is_outdented(start) || follows_item && depth <= 0).then_some(start)
+}
+
+/// Whether there are many `tokens` already, and `next` starts a top-level line after a `;`.
+fn is_overlong(source: &str, tokens: &[Token], next: Token) -> bool {
+    let recent = || tokens.iter().rev().take(64).map(|token| token.kind);
+    tokens.len() > MAX_TOKENS
+        && recent().next() == Some(Semicolon)
+        && (next.kind == Name || sets::TYPE.contains(next.kind))
+        && !recent().take_while(|&kind| kind != RParen).any(|kind| kind == For)
+        && layout::indent(source, next.span) == Some(0)
+}
