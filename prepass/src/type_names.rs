@@ -118,7 +118,7 @@ impl<'src> TypeNames<'src> {
     /// Adds the names that the `typedef` before `offset` declares, and returns where it stopped reading.
     fn read_typedef(&mut self, offset: u32, scope_end: u32) -> u32 {
         let mut tokens = Lexer::starting_at(self.source, offset).peekable();
-        let (mut depth, mut has_base, mut previous) = (0_u32, false, [End; 2]);
+        let (mut depth, mut braces, mut has_base, mut previous) = (0_u32, 0_u32, false, [End; 2]);
         while let Some(Token { kind, span }) = tokens.next() {
             let next = tokens.peek().map_or(End, |next| next.kind);
             let is_tag = matches!(previous[1], Struct | Enum | Reserved) && (!has_base || next == LBrace);
@@ -127,8 +127,12 @@ impl<'src> TypeNames<'src> {
             match kind {
                 Typedef | Directive => return span.start,
                 Semicolon if depth == 0 => return span.end,
-                LParen | LBracket | LBrace => depth += 1,
-                RParen | RBracket | RBrace => (depth, has_base) = (depth.saturating_sub(1), true),
+                // Among the members only braces count, so that a mistake there does not lose the type's name.
+                LBrace => (depth, braces) = (depth + 1, braces + 1),
+                RBrace => (depth, braces, has_base) = (depth.saturating_sub(1), braces.saturating_sub(1), true),
+                LParen | LBracket | RParen | RBracket if braces > 0 => {}
+                LParen | LBracket => depth += 1,
+                RParen | RBracket => (depth, has_base) = (depth.saturating_sub(1), true),
                 Name if is_outermost
                     && !is_tag
                     && (has_base || matches!(next, Semicolon | Comma | LBracket | LParen)) =>
