@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::*;
 use minic_syntax::sets;
+use rustc_hash::FxHashSet;
 
 use crate::costs::{Cost, STOPS_SOONER, judged};
 use crate::findings::{Lesson, Words};
@@ -23,7 +24,7 @@ pub(crate) struct Candidate {
     /// What the judge holds against the statement of the error, and against the rest of the stretch.
     objections: Option<(Cost, Cost)>,
     /// The prior cost and the objections.
-    pub total: Cost,
+    total: Cost,
     pub verdict: Option<Verdict>,
 }
 
@@ -35,14 +36,15 @@ pub(crate) fn choose(stream: &mut Stream, reported: &Words, trials: &mut Trials)
         return panic::resynchronize(stream);
     }
     let mut best = ranked.remove(0);
-    let is_sure = safety::leaves_no_doubt(stream, &best, &mut ranked, trials);
+    let is_sure = !best.is_rejected() && safety::leaves_no_doubt(stream, &best, &mut ranked, trials);
     if best.repair.kind == Kind::Plain {
         explain_plain(stream, &mut best, &mut ranked, trials);
     }
     let Candidate { mut repair, verdict, .. } = best;
     trials.chosen = verdict;
-    if is_sure {
-        (repair.error, repair.suspicion) = (repair.error.map(|error| error.sure_if(true)), None);
+    repair.error = repair.error.map(|error| error.sure_if(is_sure));
+    if is_sure || repair.is_shown_by_layout {
+        repair.suspicion = None;
     } else if let Some(own) = repair.suspicion.as_mut().filter(|own| !own.stands_alone) {
         // Any rival may be the truth, so the damage covers them too.
         let rivals = ranked.iter().filter(|rival| rival.repair.kind == Kind::Plain);
@@ -133,11 +135,13 @@ pub(crate) fn statement_of(stream: &Stream, splice: Splice) -> Span {
 
 fn objections(verdict: &Verdict, statement: Span) -> (Cost, Cost) {
     let (mut inside, mut outside) = (0, if verdict.halts { judged::ERROR } else { 0 });
+    // Errors of one code often have one cause, so outside the statement the later ones count little.
+    let mut codes = FxHashSet::default();
     for found in &verdict.diagnostics {
         match found.is_error() {
             true if statement.contains(Span::at(found.primary.span.start)) => inside += judged::ERROR,
-            true => outside += judged::ERROR,
-            false => outside += judged::WARNING,
+            true if codes.insert(found.code) => outside += judged::ERROR,
+            _ => outside += judged::WARNING,
         }
     }
     (inside.min(3 * judged::ERROR), outside)

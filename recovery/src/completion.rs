@@ -31,7 +31,10 @@ fn swapped(stream: &Stream, at: usize) -> Option<Repair> {
         matches!(stream.kind(index), Semicolon | RParen | RBracket | RBrace)
             && stream.piece(index).origin == Origin::Written
     };
-    if !is_movable(at) || !is_movable(at + 1) || stream.starts_line(at + 1) {
+    // After a header or before another `;`, a `;` that is moved would be an empty statement.
+    let is_extra =
+        stream.kind(at) == Semicolon && (stream.now().header().is_some() || stream.kind(at + 2) == Semicolon);
+    if !is_movable(at) || !is_movable(at + 1) || stream.starts_line(at + 1) || is_extra {
         return None;
     }
     let (first, second) = (stream.span(at), stream.span(at + 1));

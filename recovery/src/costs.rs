@@ -10,6 +10,9 @@ pub(crate) const SOMETHING_ELSE: Cost = 9;
 /// Added to an error production if parsing goes on after it, but not as far as after another candidate.
 pub(crate) const STOPS_SOONER: Cost = 10;
 
+/// Added to a change of one token that leaves fewer braces unmatched.
+pub(crate) const BALANCES_BRACES: Cost = -20;
+
 /// An error production. A change of one token also costs 1 for each token between it and the error.
 pub(crate) mod habit {
     use super::Cost;
@@ -24,7 +27,7 @@ pub(crate) mod habit {
 pub(crate) mod lost {
     use super::Cost;
 
-    pub const SEMICOLON_AT_LINE_END: Cost = -1;
+    pub const SEMICOLON_AT_LINE_END: Cost = -4;
     pub const IF_BEFORE_CONDITION: Cost = 2;
     pub const AND_BETWEEN_TESTS: Cost = 2;
     /// As in mathematics: `2(a + b)`.
@@ -56,14 +59,6 @@ pub(crate) mod mistyped {
     pub const NEIGHBOURING_KEY: Cost = 0;
     pub const OTHER: Cost = 10;
     pub const SEMICOLON_INSIDE_LINE: Cost = 11;
-}
-
-/// Added to a repair that changes how many braces are unmatched.
-pub(crate) mod braces {
-    use super::Cost;
-
-    pub const UNBALANCED: Cost = 20;
-    pub const BALANCED: Cost = -20;
 }
 
 /// Added for each diagnostic that a repair brings.

@@ -258,7 +258,7 @@ impl English<'_> {
             RemoveTheSemicolon => "remove the `;`",
             LeaveOutBrackets => "leave out the `[]`",
             LeaveOutParentheses => "leave out the parentheses",
-            LeaveOutThousands => "leave out what parts the thousands",
+            LeaveOutThousands => "leave out the commas",
             LeaveOutTypes => "leave the types out of a call",
             Replace(old, new) => return format!("replace {} with {}", self.found(old), describe(&new)),
             ReplaceItWith(text) => match text.as_str() {

@@ -1,7 +1,6 @@
 //! What the layout and the neighbours of a token say about a slip there.
 
 use minic_lexer::TokenKind::*;
-use minic_lexer::TokenSet;
 use minic_syntax::{Nonterminal as N, sets};
 
 use crate::layout;
@@ -24,10 +23,11 @@ pub(crate) fn is_statement_end(stream: &Stream, at: usize) -> bool {
     let is_keyword = sets::ITEM.contains(stream.kind(at)) && !sets::EXPRESSION.contains(stream.kind(at));
     // `(a < b)` on a line of its own has lost its `if`.
     let first = stream.clause_start(last);
-    if stream.kind(first) == LParen && stream.closer(first) == Some(last) {
+    let is_lone_group = stream.kind(first) == LParen && stream.closer(first) == Some(last);
+    if is_lone_group || sets::TYPE.contains(stream.kind(last)) {
         return false;
     }
-    let opens_statement = is_keyword || starts_assignment(stream, at);
+    let opens_statement = is_keyword || starts_assignment(stream, at) && !stream.place(at).is_in_variables();
     // One blank more is a wobble, and no continuation.
     let is_next_line = || stream.starts_line(at) && (opens_statement || width(at) <= width(first) + 1);
     !stream.place(at).expects(N::Statement) && (matches!(stream.kind(at), RBrace | Else | End) || is_next_line())
@@ -58,37 +58,6 @@ pub(crate) fn is_lone_operand(stream: &Stream, at: usize) -> bool {
 pub(crate) fn is_doubled(stream: &Stream, at: usize) -> bool {
     let kind = stream.kind(at);
     kind.spelling().is_some() && kind == stream.kind_before(at) && stream.piece(at - 1).origin == Origin::Written
-}
-
-/// Whether `splice` would make `int float` or `int;`, which only the grammar is content with.
-pub(crate) fn spoils_type(stream: &Stream, splice: Splice) -> bool {
-    const WHOLE_TYPES: TokenSet = TokenSet::of(&[Int, Float, Void, Char, Double]);
-    let (before, after) = (stream.kind_before(splice.at), stream.kind(splice.end()));
-    let is_basic = |kind| N::Basic.first().contains(kind);
-    match splice.insert {
-        None if after == Semicolon => sets::TYPE.contains(before) && !stream.now().is_in_parameters(),
-        None => is_basic(before) && is_basic(after) && (WHOLE_TYPES.contains(before) || after != Int),
-        Some(Semicolon) => sets::TYPE.contains(before),
-        Some(kind) => kind == MissingType && (is_basic(before) || is_basic(after)),
-    }
-}
-
-/// Whether `splice` removes a brace from inside a statement, where none can be right.
-pub(crate) fn is_misplaced_brace(stream: &Stream, splice: Splice) -> bool {
-    let is_own_line = stream.starts_line(splice.at) || stream.starts_line(splice.end());
-    splice.at == stream.here() && !matches!(splice.insert, Some(LBrace | RBrace)) && !is_own_line
-}
-
-/// Whether the brace that `splice` adds or removes is the one that the stretch lacks or has too many.
-pub(crate) fn is_likely_brace_slip(stream: &Stream, splice: Splice) -> bool {
-    let is_alone = splice.remove > 0 && stream.starts_line(splice.at) && stream.starts_line(splice.end());
-    match splice.insert {
-        Some(LBrace) => is_alone || stream.place(splice.at).is_before_body(),
-        Some(RBrace) => {
-            is_alone || stream.starts_line(splice.end()) || matches!(stream.kind(splice.end()), Else | While)
-        }
-        _ => true,
-    }
 }
 
 /// Whether the piece is a `,` with nothing after it in its list.

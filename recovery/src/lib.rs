@@ -117,7 +117,7 @@ impl<'src> Recovery<'src> {
         }
 
         let damage = damage::assess(&stream, findings.suspicions);
-        let errors = one_lack_per_statement(findings.errors, &damage);
+        let errors = without_echoes(self.source, findings.errors, &damage);
         let (first, room) = (self.errors.len(), self.max_errors - self.errors.len());
         self.more_errors += errors.len().saturating_sub(room);
         self.errors.extend(errors.into_iter().take(room).map(|error| english::diagnostic(error, self.source)));
@@ -166,9 +166,15 @@ pub fn too_large() -> Diagnostic {
     english::diagnostic(Message::FileTooLarge.at(Span::at(0)), "")
 }
 
-/// Sorts `errors`. `{.x = 1, .y = 2}` needs one message that minic is not C, and not two.
-fn one_lack_per_statement(mut errors: Vec<SyntaxError>, damage: &[Damage]) -> Vec<SyntaxError> {
+/// Sorts `errors`, and drops those that an earlier one explains.
+fn without_echoes(source: &str, mut errors: Vec<SyntaxError>, damage: &[Damage]) -> Vec<SyntaxError> {
     errors.sort_by_key(|error| error.span.start);
+    // A directive may well start its line once the mistake before it is gone.
+    errors.dedup_by(|later, earlier| {
+        matches!(later.message, Message::DirectiveInsideLine)
+            && !layout::breaks_between(source, earlier.span, later.span)
+    });
+    // `{.x = 1, .y = 2}` needs one message that minic is not C, and not two.
     let mut explained_to = 0;
     errors.retain(|error| {
         let around = damage[..damage.partition_point(|damage| damage.span.start <= error.span.start)].last();

@@ -11,14 +11,13 @@ use minic_syntax::sets;
 
 use crate::automaton::Automaton;
 use crate::choice::{Candidate, statement_of};
-use crate::costs::{CLEAR_LEAD, SOMETHING_ELSE};
+use crate::costs::{CLEAR_LEAD, SOMETHING_ELSE, judged};
 use crate::judge::{Judge, Trials};
+use crate::repair::Kind;
 use crate::splice::Splice;
 use crate::stream::{Piece, Stream};
 use crate::{damage, weigh};
 
-/// How many tokens after the error must parse.
-const MIN_REACH: usize = 8;
 /// With more close rivals than this, the doubt stays.
 const MAX_RIVALS: usize = 12;
 
@@ -38,7 +37,6 @@ pub(crate) fn leaves_no_doubt(
         || best.verdict.as_ref().is_none_or(|verdict| verdict.diagnostics.iter().any(is_caused))
         || own_prior + CLEAR_LEAD > SOMETHING_ELSE
         || splices.iter().any(|&splice| invents_or_drops(stream, splice))
-        || own_prior > 0 && stream.reach(splices) < stream.horizon().min(stream.here() + MIN_REACH)
     {
         return false;
     }
@@ -46,7 +44,9 @@ pub(crate) fn leaves_no_doubt(
     let needed = own_prior + CLEAR_LEAD + best.objection();
     rivals.iter_mut().all(|rival| {
         let prior = rival.repair.cost - distance(stream, rival);
-        let is_far_behind = prior - own_prior >= CLEAR_LEAD + best.total - best.repair.cost;
+        // A rough repair is never judged, so it gains nothing from what the judge holds against the best.
+        let may_gain = if rival.repair.kind == Kind::Rough { 0 } else { best.objection().min(judged::ERROR) };
+        let is_far_behind = prior - own_prior >= CLEAR_LEAD + may_gain;
         if is_far_behind || stream.has_same_effect(splices, &rival.repair.splices) {
             return true;
         }

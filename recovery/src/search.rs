@@ -67,13 +67,9 @@ pub(crate) fn offers(stream: &mut Stream) -> Vec<(usize, Repair)> {
 /// For the commonest mistake of all, layout is evidence enough, even if the next line has an error too.
 fn is_lost_at_line_end(stream: &mut Stream) -> bool {
     let (here, splice) = (stream.here(), Splice::insert(stream.here(), Semicolon));
-    let may_be_brace = stream.surplus() != 0 && (stream.now().accepts(LBrace) || stream.clause_start(here) + 1 == here);
     // Inside a line, or after what may be a header, one token that fits is too little to go by.
     let fitting = if stream.starts_line(here) && !stream.now().expects(N::Body) { 1 } else { 2 };
-    !may_be_brace
-        && plainly_lacks_semicolon(stream, here)
-        && !spoils_type(stream, splice)
-        && stream.reach(&[splice]) >= stream.horizon().min(here + fitting)
+    plainly_lacks_semicolon(stream, here) && stream.reach(&[splice]) >= stream.horizon().min(here + fitting)
 }
 
 impl Search {
@@ -102,7 +98,13 @@ impl Search {
             return;
         }
         let (mut reach, mut repeated) = (stream.reach(&[splice]), Vec::new());
-        while matches!((splice.insert, splice.remove), (Some(Comma | Star | AmpAmp | PipePipe), 0) | (Some(Amp), _))
+        let can_repeat = match (splice.insert, splice.remove) {
+            (Some(Comma), _) => {
+                stream.place(splice.at).is_in_list() && (splice.remove == 0 || stream.kind(splice.at) == Semicolon)
+            }
+            (kind, removed) => matches!((kind, removed), (Some(Star | AmpAmp | PipePipe), 0) | (Some(Amp), _)),
+        };
+        while can_repeat
             && (splice.at == stream.here() && repeated.len() < MAX_REPEATS)
             && (repeated.last().unwrap_or(&splice).at < reach && reach < stream.horizon())
             && (stream.kind(reach) == stream.kind(splice.at) && !stream.starts_line(reach))
@@ -111,12 +113,9 @@ impl Search {
             repeated.push(Splice { at: reach, ..splice });
             reach = stream.reach(&repeated);
         }
-        if reach < self.reach || !stream.goes_on(reach) || spoils_type(stream, splice) {
-            return;
-        }
         // A repair that unbalances the braces only looks good, because the trial ends before they do.
-        let (surplus, change) = (stream.surplus(), stream.brace_change(splice));
-        if (surplus + change).abs() > surplus.abs() && !is_misplaced_brace(stream, splice) {
+        let unbalances = (stream.surplus() + stream.brace_change(splice)).abs() > stream.surplus().abs();
+        if reach < self.reach || !stream.goes_on(reach) || unbalances {
             return;
         }
         if reach > self.reach {

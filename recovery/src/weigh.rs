@@ -2,7 +2,7 @@
 
 use minic_lexer::TokenKind::{self, *};
 
-use crate::costs::{self, Cost, extra, lost, mistyped};
+use crate::costs::{BALANCES_BRACES, Cost, extra, lost, mistyped};
 use crate::evidence::*;
 use crate::repair::{Kind, Repair};
 use crate::splice::Splice;
@@ -24,14 +24,7 @@ pub(crate) fn cost(stream: &Stream, splice: Splice) -> Cost {
         (_, Some(Semicolon)) if !stream.starts_line(at + 1) => mistyped::SEMICOLON_INSIDE_LINE,
         (_, Some(_)) => mistyped::OTHER,
     };
-    let (surplus, change) = (stream.surplus(), stream.brace_change(splice));
-    let braces = match (surplus + change).abs() - surplus.abs() {
-        0 => 0,
-        1.. => costs::braces::UNBALANCED,
-        _ if is_likely_brace_slip(stream, splice) => costs::braces::BALANCED,
-        _ => 0,
-    };
-    slip + braces + distance(stream, at)
+    slip + distance(stream, at) + if stream.brace_change(splice) == 0 { 0 } else { BALANCES_BRACES }
 }
 
 /// The part of a repair's cost that is for its distance from the error.

@@ -52,7 +52,6 @@ fn slips_in_a_statement_that_fix_repairs() {
         ("a = p.value * p.value;", "a = p->value * p->value;"),
         ("if ((a > 0) && (b > 0) { a--; }", "if ((a > 0) && (b > 0)) { a--; }"),
         ("a = f(b, c));", "a = f(b, c);"),
-        ("int t[2, 3]; t[0][1] = 1;", "int t[2][3]; t[0][1] = 1;"),
         ("y = double(a) / b;", "y = (double)(a) / b;"),
         ("f(a, b,);", "f(a, b);"),
     ] {
@@ -106,6 +105,7 @@ fn slips_in_a_statement_that_get_a_guess() {
         ("c = c + m[a,b];", "c = c + m[a][b];"),
         ("if (m[a, b] == 3) c++;", "if (m[a][b] == 3) c++;"),
         ("c = m[a, b] * m[b, a];", "c = m[a][b] * m[b][a];"),
+        ("int t[2, 3]; t[0][1] = 1;", "int t[2][3]; t[0][1] = 1;"),
         ("if (s[i + 1] >= A) a++;", "if (s[i + 1] >= 'A') a++;"),
         ("char t = s[0]; if (t == Z) a++;", "char t = s[0]; if (t == 'Z') a++;"),
         ("if (a) b++; c++; else b--;", "if (a) { b++; c++; } else b--;"),

@@ -2,7 +2,7 @@
 
 use minic::Code::{self, *};
 use minic::Diagnostic;
-use minic::diagnostics::{Edit, edited};
+use minic::diagnostics::{Certainty, Edit, edited};
 
 const HEAD: &str = "#include <stdio.h>\n#include <string.h>\nstruct box { int *size; };\n\
                     int age, day, i, n, v[9], m[2][2]; double x; char c, s[9]; struct box b; int add(int, int);\n";
@@ -47,6 +47,11 @@ fn fix_leaves_alone_what_could_mean_something_else() {
         r#"for (i = 0; i < 9; i++) scanf("%d", v[]);"#,
         r#"printf("%d" &n);"#,
         "n = x % 2\n    n++;",
+        "int w = 1\n    h = 2;\n    n = w + h;",
+        "while (n > 0;) { n--; }",
+        "for (i = 0; i < 5; i++;) n--;",
+        "int t[1,500]; t[0][0] = 1;",
+        r#"int k(5); printf("%d", k);"#,
     ] {
         let source = in_main(body);
         assert!(minic::check(&source).iter().any(Diagnostic::is_error), "{body}");
@@ -91,6 +96,8 @@ fn a_suggestion_in_a_statement_is_what_the_author_meant() {
         ("if (n) { int k = 1; n = k; }\n    i = k;", "int k;\n    if (n) { k = 1; n = k; }\n    i = k;"),
         ("n = b.(size)[0];", "n = b.size[0];"),
         ("struct box *p = &b; n = *(p-size);", "struct box *p = &b; n = *(p->size);"),
+        ("while (n > 0;) { n--; }", "while (n > 0) { n--; }"),
+        ("int t[] = {1; 2; 3}; n = t[0];", "int t[] = {1, 2, 3}; n = t[0];"),
         ("n = v[];", "n = v[0];"),
         ("n = add(1);", "n = add(1, 0);"),
         (r#"n = add("x", 1, 2);"#, "n = add(1, 2);"),
@@ -155,6 +162,7 @@ fn the_message_names_the_mistake() {
             "declare the array after",
         ),
         ("\x1b[0m", "found a terminal's colour code", "terminal"),
+        (r#"System.out.println("hi");"#, "C has no methods", "function"),
         ("n = first + second;", "`first` and `second` are not declared", ""),
     ] {
         let found = only(&in_main(body));
@@ -172,6 +180,13 @@ fn damage_covers_only_the_name_that_is_in_doubt() {
     for define in ["#define N 5;", "#define N = 5"] {
         assert_eq!(codes(&format!("{define}\nint v[N];\nint n = v % 2;")), [MalformedDirective, InvalidOperands]);
     }
+}
+
+#[test]
+fn a_lost_semicolon_hides_no_undeclared_name() {
+    assert_eq!(codes(&in_main("int total = 0\n    totl = 5;")), [MissingToken, UndeclaredName]);
+    assert_eq!(codes(&in_main("int total\n    totl = 5;")), [MissingToken, UndeclaredName]);
+    assert_eq!(codes(&in_main("n = 1\n    i = totl;\n    add(n i);")), [MissingToken, UndeclaredName, MissingToken]);
 }
 
 #[test]
@@ -205,4 +220,15 @@ fn the_judge_has_no_limit_on_the_size_of_a_file_or_on_its_errors() {
     for source in [format!("{broken}{last}"), format!("{last}{comment}")] {
         assert_eq!(minic::check(&source).pop().unwrap().message, alone);
     }
+}
+
+#[test]
+fn a_second_mistake_casts_no_doubt_on_a_misspelt_type() {
+    let errors = minic::check("Int limit = 10;\nint count, float mean;\n");
+    assert_eq!(errors[0].fix.as_ref().map(|fix| fix.certainty), Some(Certainty::Safe));
+}
+
+#[test]
+fn a_type_alone_on_its_line_lacks_no_semicolon() {
+    assert_eq!(only(&in_main("short\n    return n;")).code, UnexpectedToken);
 }

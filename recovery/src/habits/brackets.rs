@@ -62,8 +62,14 @@ pub(super) fn square_for_round(stream: &mut Stream) -> Option<Repair> {
     let pairs = std::iter::successors(pair(first), |&(_, close)| pair(close + 1)).take(MAX_RANK);
     let splices: Vec<Splice> =
         pairs.flat_map(|(open, close)| [Splice::swap(open, LBracket), Splice::swap(close, RBracket)]).collect();
+    // `int n(5);` is how C++ gives a first value.
+    let is_declared = stream.place(first - 1).declares_name();
     let error = Message::IndexInParentheses.at(stream.span(first).cover(stream.span(splices.last()?.at)));
-    Some(Repair::suggested(stream, splices, error, Advice::WriteBrackets).costing(habit::POSSIBLE))
+    Some(
+        Repair::suggested(stream, splices, error, Advice::WriteBrackets)
+            .costing(habit::POSSIBLE)
+            .ambiguous_if(is_declared),
+    )
 }
 
 /// `int table[3, 4];`
@@ -75,7 +81,9 @@ pub(super) fn commas_in_lengths(stream: &mut Stream) -> Option<Repair> {
         commas().flat_map(|at| [Splice::swap(at, RBracket), Splice::insert(at + 1, LBracket)]).collect();
     let message = Message::Separator(Wanted::Token(RBracket), Some(Purpose::AfterLength), Found::Token(Comma));
     let edits = commas().map(|at| Edit::new(stream.span_with_blanks(at), "]["));
-    Some(Repair::exact(stream, splices, message.at(stream.span(here)).suggesting(Advice::BracketsForEachLength, edits)))
+    let error = message.at(stream.span(here)).suggesting(Advice::BracketsForEachLength, edits);
+    // It may also be one length with a comma in it, or a list of values.
+    Some(Repair::exact(stream, splices, error).ambiguous_if(true))
 }
 
 /// `int[] marks` and `int[3] marks`

@@ -4,7 +4,7 @@ use minic_diagnostics::{Edit, Span};
 use minic_lexer::TokenKind::*;
 use minic_syntax::{Nonterminal as N, sets};
 
-use crate::costs::habit;
+use crate::costs::{SOMETHING_ELSE, habit};
 use crate::explain;
 use crate::findings::Words;
 use crate::message::{Advice, Message};
@@ -93,17 +93,20 @@ pub(super) fn bare_arguments(stream: &mut Stream) -> Option<Repair> {
     let repair = Repair::suggested(stream, [open, Splice::insert(end, RParen)], error, Advice::AddThem);
     let is_unclear = !matches!(stream.kind(end), Semicolon | RParen);
     let reach = stream.reach(&repair.splices);
-    (end > here && stream.goes_on(reach)).then(|| repair.ambiguous_if(is_unclear))
+    let is_one_statement = end > here && (here..end).all(|at| stream.kind(at) != Semicolon);
+    (is_one_statement && stream.goes_on(reach)).then(|| repair.ambiguous_if(is_unclear))
 }
 
-/// `text.length()`
+/// `text.length()` and `Math.max(a, b)`
 pub(super) fn method_call(stream: &Stream, reported: &Words) -> Option<Repair> {
     let dot = stream.here().checked_sub(2)?;
-    let [Dot | Arrow, Name, LParen, RParen] = [0, 1, 2, 3].map(|offset| stream.kind(dot + offset)) else { return None };
-    let splice = Splice::delete(dot..dot + 4);
+    let [Dot | Arrow, Name, LParen] = [0, 1, 2].map(|offset| stream.kind(dot + offset)) else { return None };
+    let splice = Splice::delete(dot..stream.closer(dot + 2)? + 1);
+    // With arguments, it may also be an index or a product.
+    let cost = if splice.remove == 4 { habit::USUAL } else { SOMETHING_ELSE };
     // A member that points to a function has had its error.
     (!reported.contains(stream.text(dot + 1)))
-        .then(|| Repair::rough(stream, [splice], Message::MethodCall.at(stream.splice_span(splice))))
+        .then(|| Repair::rough(stream, [splice], Message::MethodCall.at(stream.splice_span(splice))).costing(cost))
 }
 
 /// `box.(*size)`

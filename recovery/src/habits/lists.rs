@@ -73,13 +73,17 @@ pub(super) fn untyped_parameters(stream: &mut Stream) -> Option<Repair> {
 /// `int main {`
 pub(super) fn no_parameters(stream: &mut Stream) -> Option<Repair> {
     let here = stream.here();
-    let is_header = stream.now().expects(N::Declared) && stream.kind(here) == LBrace && stream.surplus() <= 0;
+    let is_header = stream.now().expects(N::Declared)
+        && stream.kind(here) == LBrace
+        && stream.surplus() <= 0
+        && stream.now().block().is_none();
     let error = is_header.then(|| Message::NoParameterList.at(Span::at(stream.span(here - 1).end)))?;
-    Some(Repair::exact(
-        stream,
-        [LParen, RParen].map(|kind| Splice::insert(here, kind)),
-        error.rewriting(Advice::AddThem, "()"),
-    ))
+    let splices = [LParen, RParen].map(|kind| Splice::insert(here, kind));
+    // Any other function may have lost its parameters too.
+    Some(
+        Repair::exact(stream, splices, error.rewriting(Advice::AddThem, "()"))
+            .ambiguous_if(stream.text(here - 1) != "main"),
+    )
 }
 
 /// `int total-marks = 0;` and `int leg count;`, with all their uses.
