@@ -72,7 +72,8 @@ fn assert_fix(bytes: &[u8]) {
         assert!(!text.is_ascii() || written.contains(&letters(name)), "fixing {text:?} invents `{name}`");
     }
 
-    let utf16: Vec<u8> = format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    // Big-endian, because in the other order a mark and a NUL are the mark of UTF-32.
+    let utf16: Vec<u8> = format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect();
     assert_eq!(minic::fix(&utf16, minic::check).map(decoded), Some(fixed), "{text:?} in UTF-16");
 }
 
