@@ -48,6 +48,8 @@ pub(crate) mod extra {
     use super::Cost;
 
     pub const DOUBLED_OR_LAST_COMMA: Cost = 2;
+    /// Right programs are full of `))`, so that gives no clear lead over another parenthesis.
+    pub const DOUBLED_PARENTHESIS: Cost = 3;
     pub const OTHER: Cost = 6;
 }
 

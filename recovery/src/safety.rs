@@ -63,15 +63,17 @@ fn causes(edit: Span, found: &Diagnostic) -> bool {
     !found.is_error() && (found.primary.span.end > edit.start || found.primary.span == edit)
 }
 
-/// A word may become a keyword or an operator, but it may not just go. `Plus` stands for any operator.
+/// A word may become a keyword or an operator, but it may not go or become punctuation. `Plus` stands for any operator.
 fn invents_or_drops(stream: &Stream, splice: Splice) -> bool {
     let is_word = |index| stream.kind(index).spelling().is_none() || sets::KEYWORDS.contains(stream.kind(index));
     match splice.insert {
         Some(MissingName | MissingType | Plus) => true,
         // Only `elif` brings a new keyword with it.
         Some(kind) if splice.remove == 0 => sets::KEYWORDS.contains(kind) && stream.kind_before(splice.at) != Name,
+        None | Some(LParen | RParen | LBracket | RBracket | LBrace | RBrace | Semicolon | Comma | Colon) => {
+            (splice.at..splice.end()).any(is_word)
+        }
         Some(_) => false,
-        None => (splice.at..splice.end()).any(is_word),
     }
 }
 

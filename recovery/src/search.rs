@@ -40,8 +40,9 @@ pub(crate) fn offers(stream: &mut Stream) -> Vec<(usize, Repair)> {
             likely_operator(stream, at).into_iter().for_each(|splice| search.consider(stream, splice));
         }
     }
-    // Only these errors can come of a mistake in an earlier statement.
-    if stream.kind(here) == Else || stream.now().is_after_do_body() || search.reach < stream.horizon() {
+    // Only these errors can come of a mistake in an earlier statement or header.
+    if matches!(stream.kind(here), Else | RParen) || stream.now().is_after_do_body() || search.reach < stream.horizon()
+    {
         (far..clause).rev().for_each(|at| search.try_at(stream, at, &[]));
     }
     let owner = stream.now().owner();

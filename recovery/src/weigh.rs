@@ -16,6 +16,7 @@ pub(crate) fn cost(stream: &Stream, splice: Splice) -> Cost {
     let is_label = || matches!(stream.kind(stream.clause_start(at)), Case | DefaultLabel);
     let slip = match (splice.remove, splice.insert) {
         (0, Some(kind)) => omission_cost(stream, at, kind),
+        (_, None) if is_doubled(stream, at) && matches!(stream.kind(at), LParen | RParen) => extra::DOUBLED_PARENTHESIS,
         (_, None) if is_doubled(stream, at) || is_last_comma(stream, at) => extra::DOUBLED_OR_LAST_COMMA,
         (_, None) => extra::OTHER,
         (_, Some(Amp)) if is_mistyped_ampersand(stream, at) => mistyped::NEIGHBOURING_KEY,

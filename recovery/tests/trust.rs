@@ -232,3 +232,18 @@ fn a_second_mistake_casts_no_doubt_on_a_misspelt_type() {
 fn a_type_alone_on_its_line_lacks_no_semicolon() {
     assert_eq!(only(&in_main("short\n    return n;")).code, UnexpectedToken);
 }
+
+#[test]
+fn fix_does_not_choose_between_parentheses_that_mean_different_things() {
+    let unclear = in_main("if (c > *(s) + i)) n = 1;");
+    assert_eq!(fixed(&unclear), unclear);
+    assert_eq!(fixed(&in_main("if (c > i)) n = 1;")), in_main("if (c > i) n = 1;"));
+}
+
+#[test]
+fn fix_does_not_turn_a_name_into_a_brace() {
+    let source = "void f(int n) {\n    while (n) {\n        n--;\n    end n++;\n}\n";
+    assert!(fixed(source).contains("end"));
+    let source = "void f(int n) {\n    while (n) {\n        n--;\n    end\n    n++;\n}\n";
+    assert!(fixed(source).contains("end"));
+}
