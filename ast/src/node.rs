@@ -150,6 +150,7 @@ impl<'a> Node<'a> {
                     "Qualifier"
                 }
                 Specifier::Keyword(..) | Specifier::Name(_) => "Type",
+                Specifier::Struct(Struct { is_union: true, .. }) => "Union",
                 Specifier::Struct(_) => "Struct",
                 Specifier::Enum(_) => "Enum",
                 Specifier::Error(_) => "Error",

@@ -13,7 +13,7 @@ pub enum Specifier<'a> {
     Keyword(Span, Keyword),
     /// A name from a `typedef`.
     Name(Name),
-    /// `struct point`
+    /// `struct point` or `union number`
     Struct(&'a Struct<'a>),
     /// `enum colour`
     Enum(&'a Enum<'a>),
@@ -41,6 +41,8 @@ nodes! {
         tag: Option<Name>,
         /// What stands in the braces; empty if there are none.
         fields: &'a [GeneralDeclaration<'a>],
+        /// Whether the keyword is `union`, so that all the fields share one place in memory.
+        is_union: bool,
     }
 
     /// `enum colour { RED, GREEN = 4 }`, with a tag, constants or both.

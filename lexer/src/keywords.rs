@@ -5,7 +5,7 @@
 use crate::TokenKind;
 
 /// C's keywords that minic does not use, but for those that start with `_`.
-const RESERVED: &[&str] = &["auto", "goto", "inline", "register", "restrict", "union", "volatile"];
+const RESERVED: &[&str] = &["auto", "goto", "inline", "register", "restrict", "volatile"];
 const SLOTS: usize = 256;
 
 /// Each keyword's bytes as one number, with its kind.

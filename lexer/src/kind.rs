@@ -90,7 +90,7 @@ token_kinds! {
     Const = "const", Static = "static", Extern = "extern", Typedef = "typedef", Struct = "struct", Enum = "enum", Sizeof = "sizeof",
     /// A directive whose error recovery has reported. The lexer never yields it.
     MendedDirective,
-    Switch = "switch", Case = "case", DefaultLabel = "default",
+    Switch = "switch", Case = "case", DefaultLabel = "default", Union = "union",
 }
 
 #[inline]

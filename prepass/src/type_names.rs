@@ -121,7 +121,7 @@ impl<'src> TypeNames<'src> {
         let (mut depth, mut braces, mut has_base, mut previous) = (0_u32, 0_u32, false, [End; 2]);
         while let Some(Token { kind, span }) = tokens.next() {
             let next = tokens.peek().map_or(End, |next| next.kind);
-            let is_tag = matches!(previous[1], Struct | Enum | Reserved) && (!has_base || next == LBrace);
+            let is_tag = matches!(previous[1], Struct | Union | Enum) && (!has_base || next == LBrace);
             // `(*compare)` is an error, but should not make one of each use.
             let is_outermost = depth == 0 || depth == 1 && previous == [LParen, Star] && next == RParen;
             match kind {

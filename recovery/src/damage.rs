@@ -69,7 +69,7 @@ fn mentions(source: &str, types: &TypeNames<'_>, region: Suspicion) -> Vec<Menti
                 in_initializer &= !matches!(previous, Name | Integer | Real | RParen) || parens > 0;
                 names.push(Mention { span: token.span, may_declare: in_declaration && !in_initializer });
             }
-            Reserved if matches!(words::reserved(token.span.text(source)), words::Use::Union | words::Use::Type) => {
+            Reserved if words::reserved(token.span.text(source)) == words::Use::Type => {
                 (in_declaration, in_initializer) = (true, false);
             }
             // A cast or a `sizeof` declares nothing.

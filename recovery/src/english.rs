@@ -110,7 +110,7 @@ impl English<'_> {
             StructUnfinished => say("expected `;` after the struct").with_label("expected `;`"),
             TypedefUnfinished => say(&format!("the type {this} is not declared until its `typedef` ends"))
                 .with_label("not a type yet").with_help("inside a struct, call it by its tag"),
-            TagWithoutStruct => say(&format!("expected `struct` before {this}")).with_label("expected a type")
+            TagWithoutKeyword(keyword) => say(&format!("expected {} before {this}", token(keyword))).with_label("expected a type")
                 .with_help("only a `typedef` makes a name a type by itself"),
             UndeclaredType => say(&format!("the type {this} is not declared")).with_label("expected a type"),
             TypeNameReused => say(&format!("minic has no way to declare the type name {this} again as something else"))

@@ -78,7 +78,7 @@ messages! {
     DeclarationAsBody: DeclarationAsBody;
     UntypedParameter: UntypedParameter;
     InvalidInitializer: ListAssigned, MemberWithValue;
-    UndeclaredName: TypeNeedsHeader(Header), TagWithoutStruct, TypedefUnfinished, UndeclaredType;
+    UndeclaredName: TypeNeedsHeader(Header), TagWithoutKeyword(TokenKind), TypedefUnfinished, UndeclaredType;
     MisspeltKeyword: MisspeltKeyword(&'static str), SplitKeyword(&'static str);
     KeywordAsName: KeywordAsName { is_reserved: bool };
     NotInMinic: Lacks(Feature), ForeignType, TypeNameReused, UnknownHeader;

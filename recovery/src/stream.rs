@@ -216,7 +216,7 @@ impl<'src, 'a> Stream<'src, 'a> {
             while let Some(part) = unread.pop_front_if(|next| next.kind != End && name_end >= Some(&next.span.end)) {
                 piece.span.end = part.span.end;
             }
-            let may_be_type = !matches!(before, Struct | Enum | Dot | Arrow)
+            let may_be_type = !matches!(before, Struct | Union | Enum | Dot | Arrow)
                 && unread.front().is_some_and(|after| matches!(after.kind, Name | Star | RParen | Const));
             if piece.kind == Name && may_be_type && memory.assumed_types.contains(piece.span.text(self.source)) {
                 piece.kind = MissingType;

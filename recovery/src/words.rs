@@ -36,7 +36,6 @@ pub(crate) const DIGRAPHS: &[(&str, TokenKind)] = &[("<%", LBrace), ("%>", RBrac
 /// What C does with a keyword that minic only reserves.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Use {
-    Union,
     Goto,
     /// It takes parentheses, and gives a value.
     Operator,
@@ -48,7 +47,6 @@ pub(crate) enum Use {
 
 pub(crate) fn reserved(word: &str) -> Use {
     match word {
-        "union" => Use::Union,
         "goto" => Use::Goto,
         "_Alignof" | "_Generic" => Use::Operator,
         "_Static_assert" => Use::Assertion,

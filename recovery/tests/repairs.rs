@@ -129,8 +129,6 @@ fn each_part_of_c_that_minic_lacks_is_one_error_and_hides_no_other() {
         "#ifdef DEBUG\nint level = 1;\n#else\nint level = 0;\n#endif",
         "#if 0\nthis isn't C\n#else\nint level;\n#endif\nlevel = 1;",
         "#pragma once",
-        "union value { int i; float f; }; union value v; v.i = 1;",
-        "typedef union { int i; } Value; Value v; v.i = 1;",
         "struct flags { unsigned on : 1, off : 1; int : 2; }; struct flags f; f.on = 1;",
         "int (c); c = 1;",
         "int (*rows)[3]; rows[0][0] = 1;",

@@ -46,7 +46,7 @@ pub enum TypeShape<'a> {
     Pointer(CheckedType<'a>),
     /// An array of this type, with its length if that is constant.
     Array(CheckedType<'a>, Option<u64>),
-    /// A struct.
+    /// A struct or a union.
     Struct,
     /// A function with this result.
     Function(CheckedType<'a>),

@@ -129,3 +129,20 @@ fn switches() {
         ("int f(int c) { for (;;) switch (c) { default: break; } }", &[]),
     ]);
 }
+
+#[test]
+fn the_members_of_a_union_share_one_place() {
+    let number = "union number { char text[9]; int whole; };";
+    for (rest, expected) in [
+        ("union number n = {\"a\"}, *p = &n; n.whole = p->text[0];", &[][..]),
+        ("int v[sizeof(union number) == 12 ? 1 : -1];", &[]),
+        ("typedef union { int i; double d; } Value; Value v[] = {1, 2, {3}}; int w[sizeof v == 24 ? 1 : -1];", &[]),
+        ("union number n = {\"a\", 2};", &[InvalidInitializer]),
+        ("struct number n;", &[ConflictingDeclarations]),
+        ("union other { int length; char text[]; };", &[InvalidArray]),
+    ] {
+        assert_codes(&[(&format!("{number} {rest}"), expected)]);
+    }
+    let bare = minic::check(&format!("{number}\nnumber n;"));
+    assert_eq!(bare[0].message, "expected `union` before `number`");
+}

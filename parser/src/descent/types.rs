@@ -48,11 +48,11 @@ impl<'a> Parser<'_, 'a> {
         Some(keyword(kind).map_or(Specifier::Error(span), |keyword| Specifier::Keyword(span, keyword)))
     }
 
-    /// Named -> type_name | struct Struct | enum Enum
+    /// Named -> type_name | struct Struct | union Struct | enum Enum
     fn named(&mut self) -> Specifier<'a> {
         match self.input.kind() {
             TypeName => Specifier::Name(ast::Name { span: self.input.bump() }),
-            Struct => self.struct_type(),
+            Struct | Union => self.struct_type(),
             Enum => self.enum_type(),
             _ => Specifier::Error(self.input.mismatch()),
         }
@@ -62,7 +62,7 @@ impl<'a> Parser<'_, 'a> {
     /// Fields     -> { Field MoreFields }
     /// MoreFields -> Field MoreFields | ε
     fn struct_type(&mut self) -> Specifier<'a> {
-        let start = self.input.bump().start;
+        let (is_union, start) = (self.input.at(Union), self.input.bump().start);
         let tag = (!self.input.at(LBrace)).then(|| self.tag());
         let list = self.open();
         if self.input.at(LBrace) {
@@ -73,7 +73,7 @@ impl<'a> Parser<'_, 'a> {
             });
         }
         let fields = self.close(list);
-        Specifier::Struct(self.arena.alloc(ast::Struct::new(self.input.span_from(start), tag, fields)))
+        Specifier::Struct(self.arena.alloc(ast::Struct::new(self.input.span_from(start), tag, fields, is_union)))
     }
 
     /// Field     -> Type Pointers Tag Sizes MoreNames ;

@@ -14,8 +14,11 @@ use crate::stream::{MAX_CLAUSE, Stream};
 
 /// The piece after the type that starts at `start`, if one does.
 fn past_type(stream: &Stream, start: usize) -> Option<usize> {
-    let is_part =
-        |at| sets::TYPE.contains(stream.kind(at)) || stream.kind(at) == Star || stream.kind_before(at) == Struct;
+    let is_part = |at| {
+        sets::TYPE.contains(stream.kind(at))
+            || stream.kind(at) == Star
+            || matches!(stream.kind_before(at), Struct | Union)
+    };
     sets::TYPE.contains(stream.kind(start)).then(|| (start..start + 8).find(|&at| !is_part(at)))?
 }
 

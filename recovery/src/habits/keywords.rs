@@ -58,7 +58,7 @@ fn reword(stream: &Stream, splices: &[Splice], meant: &'static str) -> Repair {
 pub(super) fn is_used_as_variable(stream: &Stream, at: usize) -> bool {
     let is_operator = |kind| sets::ASSIGN.contains(kind) || sets::BINARY.contains(kind);
     let is_variable = |before, after| {
-        sets::TYPE.contains(before) && !matches!(before, Struct | Enum | Const | Static)
+        sets::TYPE.contains(before) && !matches!(before, Struct | Union | Enum | Const | Static)
             || is_operator(before)
             || is_operator(after) && after != Star
             || after == Comma

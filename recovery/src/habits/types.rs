@@ -2,7 +2,7 @@
 
 use minic_diagnostics::{Edit, Span};
 use minic_lexer::Lexer;
-use minic_lexer::TokenKind::*;
+use minic_lexer::TokenKind::{self, *};
 use minic_prepass::Header;
 use minic_syntax::Nonterminal as N;
 
@@ -39,8 +39,9 @@ pub(super) fn unknown_type(stream: &Stream, reported: &Words) -> Option<Repair> 
         foreign_type(stream, at, meant)
     } else if let Some(error) = inside_its_typedef(stream, at) {
         error
-    } else if is_tag(stream.recent_text(), word) {
-        Message::TagWithoutStruct.at(span).suggesting(Advice::AddIt, [Edit::new(Span::at(span.start), "struct ")])
+    } else if let Some(keyword) = keyword_of_tag(stream.recent_text(), word) {
+        let edit = Edit::new(Span::at(span.start), format!("{} ", keyword.spelling()?));
+        Message::TagWithoutKeyword(keyword).at(span).suggesting(Advice::AddIt, [edit])
     } else if stream.starts_line(at) || stream.now().is_in_parameters() || is_echo || word.ends_with("_t") {
         Message::UndeclaredType.at(span)
     } else {
@@ -69,10 +70,13 @@ fn inside_its_typedef(stream: &Stream, at: usize) -> Option<SyntaxError> {
     let fields = stream.place(at).open(RBrace).filter(|frame| frame.head() == N::Fields)?;
     let (open, word) = (stream.index_at(fields.opener.start), stream.text(at));
     let close = stream.closer(open).filter(|close| stream.text(close + 1) == word)?;
-    let is_new = stream.kind_before(open) == Struct;
-    let tag = if is_new { word } else { stream.text(open - 1) };
-    let uses = (at..close).filter(|&index| stream.text(index) == word && stream.kind_before(index) != Struct);
-    let uses = uses.map(|index| Edit::new(stream.span(index), format!("struct {tag}")));
+    let is_keyword = |kind| matches!(kind, Struct | Union);
+    let is_new = is_keyword(stream.kind_before(open));
+    let (keyword, tag) =
+        if is_new { (stream.kind_before(open), word) } else { (stream.kind_before(open - 1), stream.text(open - 1)) };
+    let keyword = keyword.spelling()?;
+    let uses = (at..close).filter(|&index| stream.text(index) == word && !is_keyword(stream.kind_before(index)));
+    let uses = uses.map(|index| Edit::new(stream.span(index), format!("{keyword} {tag}")));
     let new_tag = is_new.then(|| Edit::new(Span::at(stream.span(open - 1).end), format!(" {tag}")));
     Some(
         Message::TypedefUnfinished
@@ -91,18 +95,21 @@ pub(super) fn struct_unfinished(stream: &mut Stream) -> Option<Repair> {
     let edits = [Edit::new(brace, ";"), Edit::new(Span::at(word.start), "struct ")];
     let error = Message::StructUnfinished.at(brace).suggesting(Advice::AddSemicolonAndStruct, edits);
     let repair = Repair::exact(stream, [Semicolon, Struct].map(|kind| Splice::insert(tag, kind)), error);
-    is_tag(stream.recent_text(), stream.text(tag)).then_some(Repair { lesson: Some(Lesson::Type(word)), ..repair })
+    (keyword_of_tag(stream.recent_text(), stream.text(tag)) == Some(Struct))
+        .then_some(Repair { lesson: Some(Lesson::Type(word)), ..repair })
 }
 
-/// Whether `text` has `struct word`.
-fn is_tag(text: &str, word: &str) -> bool {
-    text.split("struct").skip(1).any(|rest| Lexer::new(rest).next().is_some_and(|tag| tag.span.text(rest) == word))
+/// The keyword, if `text` has `struct word`, `union word` or `enum word`.
+fn keyword_of_tag(text: &str, word: &str) -> Option<TokenKind> {
+    let starts_with_word = |rest: &str| Lexer::new(rest).next().is_some_and(|tag| tag.span.text(rest) == word);
+    let has_tag = |keyword: &str| text.split(keyword).skip(1).any(starts_with_word);
+    [Struct, Union, Enum].into_iter().find(|keyword| keyword.spelling().is_some_and(has_tag))
 }
 
 /// The names that a `typedef` around the error may have been meant to declare.
 pub(crate) fn doubted_type_names(stream: &Stream) -> Vec<Span> {
     let start = stream.clause_start(stream.here());
-    if !(start.saturating_sub(2)..start + 2).any(|index| matches!(stream.kind(index), Typedef | Struct)) {
+    if !(start.saturating_sub(2)..start + 2).any(|index| matches!(stream.kind(index), Typedef | Struct | Union)) {
         return Vec::new();
     }
     let is_last_name = |&index: &usize| {

@@ -19,10 +19,6 @@ pub(super) fn reserved(stream: &mut Stream, reported: &Words) -> Option<Repair> 
     let is_echo = follower.is_some_and(|follower| reported.contains(follower.text(stream.source)));
     let past_operand = || Some(stream.closer(here + 1)? + 1);
     Some(match words::reserved(word) {
-        Use::Union => {
-            let repair = Repair::rough(stream, [Splice::swap(here, Struct)], error);
-            repair.silent_if(is_echo).once_for(follower)
-        }
         Use::Goto if stream.kind(here + 1) == Name => {
             let error = lack(span, Feature::Goto);
             Repair::rough(stream, [Splice::replace(here..here + 2, MissingName)], error)

@@ -5,13 +5,13 @@ use minic_prepass::Header;
 
 use crate::report::messages;
 use crate::rules::Role;
-use crate::types::Type;
+use crate::types::{RecordKind, Type};
 use crate::value::Operand;
 
 messages! {
     /// It is reported in place of the problem that it explains.
     LikelyCause {
-        UndeclaredName: NeedsHeader(Role, Header), NeedsStruct, MinusForArrow, OutOfScope { declaration: Span }, UsedTooEarly { declaration: Span },
+        UndeclaredName: NeedsHeader(Role, Header), NeedsKeyword(RecordKind), MinusForArrow, OutOfScope { declaration: Span }, UsedTooEarly { declaration: Span },
             Meant { role: Role, text: String }, Misspelt { role: Role, symbol: Span, text: String },
             WouldFit { symbol: Span, text: String };
         SemicolonBeforeBody: SemicolonBeforeBody { outside: Span };

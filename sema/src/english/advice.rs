@@ -20,7 +20,7 @@ impl English<'_, '_, '_> {
         let ask = |role, meant: &str| self.undeclared(role, &format!("; did you mean {}?", quote(meant)));
         match *cause {
             NeedsHeader(role, header) => self.undeclared(role, &format!("; it needs `<{}>`", header.name())),
-            NeedsStruct => self.say(format!("expected `struct` before {this}")).with_label("not found in this scope")
+            NeedsKeyword(kind) => self.say(format!("expected `{}` before {this}", kind.keyword())).with_label("not found in this scope")
                 .with_help("only a `typedef` makes a name a type by itself"),
             OutOfScope { declaration } => self.say(format!("{this} is used after the end of its block"))
                 .with_label("not declared here").with_secondary(declaration, "declared here, for that block only"),

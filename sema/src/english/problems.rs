@@ -206,6 +206,7 @@ impl English<'_, '_, '_> {
             TooManyValues(ty) => {
                 let room = match (types.kind(ty), types.definition(ty)) {
                     (Kind::Array(_, Length::Fixed(length)), _) => format!("has {}", count(length as usize, "element")),
+                    (Kind::Struct, Some(definition)) if definition.is_union => "takes a value for its first member only".to_owned(),
                     (Kind::Struct, Some(definition)) => format!("has {}", count(definition.members.len(), "member")),
                     _ => "takes one value".to_owned(),
                 };

@@ -45,7 +45,7 @@ impl Context<'_, '_> {
         if let Some(Specifier::Struct(only)) = words.only()
             && let (Some(tag), []) = (only.tag, only.fields)
         {
-            return self.declare_struct_ahead(tag);
+            return self.declare_struct_ahead(only, tag);
         }
         let ty = self.base(words).ty;
         let declares = |word: Specifier<'_>| match word {

@@ -148,7 +148,11 @@ impl Context<'_, '_> {
                 if definition.progress == Progress::Damaged {
                     return Some(Type::ERROR);
                 }
-                let (_, member) = definition.members.get_index(position as usize)?;
+                // A list gives a value to the first member of a union, and to no other.
+                let (_, member) = definition
+                    .members
+                    .get_index(position as usize)
+                    .filter(|_| position == 0 || !definition.is_union)?;
                 self.types.is_complete(member.ty).then_some(member.ty)
             }
             _ => (position == 0).then_some(whole),

@@ -1,4 +1,4 @@
-//! Structs and enums, and the tags that name them.
+//! Structs, unions and enums, and the tags that name them.
 
 use minic_ast::{Enum, Enumerator, GeneralDeclaration, Name, Struct};
 use minic_diagnostics::{Severity, Span};
@@ -18,8 +18,8 @@ impl Context<'_, '_> {
             return Type::ERROR;
         }
         let ty = match written.tag.and_then(|tag| Some((tag, self.find_tag(tag, is_definition)?))) {
-            Some((tag, symbol)) => self.known_tag(tag, symbol, RecordKind::Struct, is_definition),
-            None => self.new_struct(written.tag, written.span),
+            Some((tag, symbol)) => self.known_tag(tag, symbol, kind_of(written), is_definition),
+            None => self.new_struct(kind_of(written), written.tag, written.span),
         };
         if is_definition {
             self.define_struct(ty, written);
@@ -28,10 +28,10 @@ impl Context<'_, '_> {
     }
 
     /// `struct point;` starts a new type, even if an outer scope has one of that name.
-    pub(super) fn declare_struct_ahead(&mut self, tag: Name) {
+    pub(super) fn declare_struct_ahead(&mut self, written: &Struct<'_>, tag: Name) {
         match self.find_tag(tag, true) {
-            Some(symbol) => self.known_tag(tag, symbol, RecordKind::Struct, false),
-            None => self.new_struct(Some(tag), tag.span),
+            Some(symbol) => self.known_tag(tag, symbol, kind_of(written), false),
+            None => self.new_struct(kind_of(written), Some(tag), tag.span),
         };
     }
 
@@ -79,8 +79,8 @@ impl Context<'_, '_> {
         tag.map_or(layout::first_word(self.source, whole), |tag| Span::new(whole.start, tag.span.end))
     }
 
-    fn new_struct(&mut self, tag: Option<Name>, whole: Span) -> Type {
-        let ty = self.types.add_record(Kind::Struct, self.new_record(RecordKind::Struct, tag, whole));
+    fn new_struct(&mut self, kind: RecordKind, tag: Option<Name>, whole: Span) -> Type {
+        let ty = self.types.add_record(Kind::Struct, self.new_record(kind, tag, whole));
         if tag.is_some_and(|tag| self.may_be_defined_in_damage(tag)) {
             self.types.define(ty, Definition::new(self.keyword_and_tag(whole, tag), Progress::Damaged));
         }
@@ -113,6 +113,7 @@ impl Context<'_, '_> {
         // What an earlier item has said of it never changes, since that item's body may not be checked yet.
         let is_ours = !ty.is_error() && damaged.is_none_or(|span| self.tree.span().contains(span));
         let mut definition = Definition::new(self.keyword_and_tag(written.span, written.tag), Progress::Open);
+        definition.is_union = written.is_union;
         if is_ours {
             self.types.define(ty, definition.clone());
         }
@@ -134,7 +135,8 @@ impl Context<'_, '_> {
             let Some(name) = declarator.name else { continue };
             let ty = self.declared_type(base, &declarator);
             let ty = self.of_fixed_size(ty, &declarator, Subject::MemberArray);
-            let may_lack_length = is_last && position + 1 == count && !definition.members.is_empty();
+            let may_lack_length =
+                is_last && position + 1 == count && !definition.members.is_empty() && !definition.is_union;
             let member = Member { span: name.span, ty: self.member_type(ty, name.span, may_lack_length) };
             self.report_if_macro(name, self.key(name));
             let text = normalized(name.text(self.source));
@@ -170,4 +172,8 @@ impl Context<'_, '_> {
         self.declare_once(constant.name, value.map_or(Meaning::Unknown, Meaning::Constant));
         value
     }
+}
+
+fn kind_of(written: &Struct<'_>) -> RecordKind {
+    if written.is_union { RecordKind::Union } else { RecordKind::Struct }
 }

@@ -70,6 +70,7 @@ pub(crate) enum Kind {
     Number(Number),
     /// With the integer type that holds it.
     Enum(Number),
+    /// Or a union. Its [`Record`] says which.
     Struct,
     Pointer(Type),
     Array(Type, Length),

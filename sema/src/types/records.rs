@@ -1,4 +1,4 @@
-//! Structs and enums: each declaration makes a type of its own.
+//! Structs, unions and enums: each declaration makes a type of its own.
 
 use indexmap::IndexMap;
 use minic_diagnostics::Span;
@@ -9,12 +9,17 @@ use super::{Kind, Length, Type, Types};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum RecordKind {
     Struct,
+    Union,
     Enum,
 }
 
 impl RecordKind {
     pub fn keyword(self) -> &'static str {
-        if self == Self::Struct { "struct" } else { "enum" }
+        match self {
+            Self::Struct => "struct",
+            Self::Union => "union",
+            Self::Enum => "enum",
+        }
     }
 }
 
@@ -32,6 +37,8 @@ pub(crate) struct Definition {
     /// The keyword and the tag before the braces.
     pub span: Span,
     pub progress: Progress,
+    /// Whether all its members start at the same address.
+    pub is_union: bool,
     /// By their normalized names.
     pub members: IndexMap<Box<str>, Member, FxBuildHasher>,
     pub has_const: bool,
@@ -79,7 +86,8 @@ impl Definition {
         let (ty, inner) = (member.ty, types.inner_struct(member.ty));
         let alignment = inner.map(|inner| inner.alignment).or(types.bytes(types.element(ty))).unwrap_or(1);
         self.members.insert(name.into(), member);
-        self.bytes = aligned(self.bytes, alignment).saturating_add(types.bytes(ty).unwrap_or(0));
+        let offset = if self.is_union { 0 } else { aligned(self.bytes, alignment) };
+        self.bytes = self.bytes.max(offset.saturating_add(types.bytes(ty).unwrap_or(0)));
         self.alignment = self.alignment.max(alignment);
         self.depth = self.depth.max(1 + types.depth(ty) + inner.map_or(0, |inner| inner.depth));
         self.has_const |= types.has_const(ty);

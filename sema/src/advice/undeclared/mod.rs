@@ -16,7 +16,7 @@ use crate::names::normalized;
 use crate::report::{Message, Report, guess, hint, safe_if};
 use crate::rules::Role;
 use crate::scopes::Meaning;
-use crate::types::Type;
+use crate::types::{RecordKind, Type};
 use crate::{english, library};
 
 /// A name that is this long, and close to a declared one, is a misspelling even if a declaration has lost its name.
@@ -64,8 +64,8 @@ fn explain(cx: &mut Context, report: Report, used: &UsedAs<'_>) -> Report {
         cx.clues.last_possible_jump = Some(span.start);
         let fix = guess(Advice::IncludeIt, [header.inclusion(cx.source)]);
         return Report::new(span, LikelyCause::NeedsHeader(role, header)).with_fix(fix);
-    } else if role == Role::Type && cx.scopes.lookup(cx.key(used.name).as_tag()).is_some() {
-        return rewrite(LikelyCause::NeedsStruct, false, Advice::AddIt, &format!("struct {text}"));
+    } else if let Some(kind) = kind_of_tag(cx, used.name).filter(|_| role == Role::Type) {
+        return rewrite(LikelyCause::NeedsKeyword(kind), false, Advice::AddIt, &format!("{} {text}", kind.keyword()));
     } else if let Some(report) = declare::after_its_block(cx, used).or_else(|| similar::lost_arrow(cx, used)) {
         return report;
     }
@@ -102,6 +102,11 @@ fn explain(cx: &mut Context, report: Report, used: &UsedAs<'_>) -> Report {
         declare::suggest(cx, report, used)
     };
     Report { may_be_lost, ..report }
+}
+
+fn kind_of_tag(cx: &Context, name: Name) -> Option<RecordKind> {
+    let Meaning::Tag(ty) = cx.scopes[cx.scopes.lookup(cx.key(name).as_tag())?].meaning else { return None };
+    Some(cx.types.record(ty).map_or(RecordKind::Struct, |record| record.kind))
 }
 
 /// Once the whole file is read, rewords the errors about names that were only used too early.
