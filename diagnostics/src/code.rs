@@ -123,7 +123,7 @@ codes! {
     "E0317" InvalidInitializer "a first value that does not fit its variable",
     "E0318" WrongSelector "`.` or `->` on the wrong kind of value",
     "E0319" NoAddress "`&` before what is not a variable",
-    "E0114" MalformedDirective "a malformed `#include` or `#define`",
+    "E0114" MalformedDirective "a malformed directive",
     "E0214" StatementOutsideFunction "a statement outside any function, in a C program",
     "E0320" MisplacedLabel "`case` or `default` where no `switch` can jump",
     "E0321" RepeatedLabel "the same `case` twice in one `switch`",
@@ -132,6 +132,8 @@ codes! {
     "W0012" IndexOutOfBounds "a constant index outside its array",
     "W0013" LocalAddress "a local variable's address, returned",
     "W0014" ConstantInTest "a constant by itself as a part of a test",
+    "E0115" UnreadHeader "a header that cannot be found or read",
+    "E0116" RequestedError "an `#error` in a branch that is taken",
 }
 
 impl Code {

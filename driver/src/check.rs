@@ -1,16 +1,16 @@
-//! Joins the parser to the checker.
-
-use std::collections::BTreeSet;
+//! The front end for one text. These functions open no file, and know only the built-in headers.
 
 use minic_ast::{Damage, Item, Program};
-use minic_diagnostics::{Code, Diagnostic};
-use minic_parser::{Arena, Parsed, Read};
-use minic_prepass::Header;
+use minic_diagnostics::Diagnostic;
+use minic_parser::{Arena, Parsed};
+use minic_prepass::NameKinds;
 use minic_sema::{Checker, Facts};
+
+use crate::Unit;
 
 /// Parses all of `source` into `arena`. Broken input has a tree too. A large text is shared among threads.
 pub fn parse<'a>(arena: &'a Arena, source: &str) -> Parsed<'a> {
-    minic_parser::parse_with(arena, source, usize::MAX, || Checker::for_judging(source))
+    Unit::alone(source).parse(arena, usize::MAX)
 }
 
 /// Hands the top-level items of `source` to `visit`, one at a time and in order, and reuses their memory. Returns the
@@ -23,7 +23,10 @@ pub fn fold_items<State: Send>(
     start: impl FnMut(Vec<Damage>) -> State,
     visit: impl Fn(&mut State, Item<'_>) + Sync,
 ) -> (State, Vec<Diagnostic>) {
-    minic_parser::fold_items(source, || Checker::for_judging(source), start, visit)
+    let unit = Unit::alone(source);
+    let names = NameKinds::of(&unit.joined);
+    let (state, errors) = minic_parser::fold_items(&names, || Checker::for_judging(&names), start, visit);
+    (state, unit.merged(errors, Vec::new()))
 }
 
 /// Every error and warning in `source`, in source order. Only a few items' trees are in memory at a time.
@@ -33,10 +36,7 @@ pub fn check(source: &str) -> Vec<Diagnostic> {
 
 /// What [`check`] returns, and what the checker learnt of the tree that [`parse`] gives for `source`.
 pub fn check_with_facts(source: &str) -> (Vec<Diagnostic>, Facts) {
-    let Read { reader: checker, errors, .. } =
-        minic_parser::read(source, usize::MAX, Checker::new(source, Vec::new()).keeping_facts());
-    let (others, facts) = checker.finish_with_facts();
-    (merged(source, errors, others), facts)
+    Unit::alone(source).check_with_facts()
 }
 
 /// What [`check_up_to`] found.
@@ -63,47 +63,12 @@ pub enum Depth {
 
 /// Checks all of `source`, but only counts what follows the first `max_errors` errors. So memory stays small.
 pub fn check_up_to(source: &str, depth: Depth, max_errors: usize) -> Checked {
-    // A few more stand in for those that are merged.
-    let kept = max_errors.saturating_add(64);
-    let (mut shown, more_errors) = if depth == Depth::Everything {
-        let read = minic_parser::read(source, kept, Checker::new(source, Vec::new()).with_max_errors(max_errors));
-        (merged(source, read.errors, read.reader.finish()), read.more_errors)
-    } else if minic_parser::is_sentence(source) {
-        (Vec::new(), 0)
-    } else {
-        let read = minic_parser::read(source, kept, Checker::for_judging(source));
-        (merged(source, read.errors, Vec::new()), read.more_errors)
-    };
-    let errors = shown.iter().filter(|it| it.is_error()).count();
-    let (warnings, mut seen) = (shown.len() - errors, 0);
-    shown.retain(|it| {
-        seen += usize::from(it.is_error());
-        seen - usize::from(it.is_error()) < max_errors
-    });
-    Checked { shown, errors: errors + more_errors, warnings }
+    Unit::alone(source).check_up_to(depth, max_errors)
 }
 
 /// The tree that [`parse`] gives, without the memory that its errors would take.
 pub fn parse_tree<'a>(arena: &'a Arena, source: &str) -> Program<'a> {
-    minic_parser::parse_with(arena, source, 0, || Checker::for_judging(source)).program
-}
-
-/// In source order. A header that is missing is one error, however many names need it, and so is a type.
-fn merged(source: &str, mut diagnostics: Vec<Diagnostic>, mut others: Vec<Diagnostic>) -> Vec<Diagnostic> {
-    let is_about_name = |error: &&Diagnostic| matches!(error.code, Code::UndeclaredName | Code::NotInMinic);
-    let unknown: BTreeSet<&str> =
-        diagnostics.iter().filter(is_about_name).map(|error| error.primary.span.text(source)).collect();
-    others.retain(|error| error.code != Code::UndeclaredName || !unknown.contains(error.primary.span.text(source)));
-    diagnostics.extend(others);
-    diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span.start);
-    let mut included = BTreeSet::new();
-    diagnostics.retain(|diagnostic| match diagnostic.fix.as_ref().map(|fix| fix.edits.as_slice()) {
-        Some([only]) if diagnostic.code == Code::UndeclaredName => {
-            Header::included_by(only).is_none_or(|header| included.insert(header.index()))
-        }
-        _ => true,
-    });
-    diagnostics
+    Unit::alone(source).parse_tree(arena)
 }
 
 /// The lexical and syntax errors in `source`, in source order: none if and only if it is a sentence of the grammar

@@ -9,6 +9,11 @@ const MAX_ROUNDS: usize = 4;
 /// The bytes of a file after its safe fixes, in its own encoding and line ends, or `None` if they would not leave it
 /// with fewer errors. `check` is [`check`](crate::check) or [`check_syntax`](crate::check_syntax).
 pub fn fix(bytes: &[u8], check: fn(&str) -> Vec<Diagnostic>) -> Option<Vec<u8>> {
+    fix_with(bytes, &check)
+}
+
+/// The same with any way to check a text, such as one that makes a [`Unit`](crate::Unit) of it.
+pub fn fix_with(bytes: &[u8], check: &dyn Fn(&str) -> Vec<Diagnostic>) -> Option<Vec<u8>> {
     let errors_in = |bytes: &[u8]| {
         let diagnostics = check(&decode(bytes.to_vec()).ok()?);
         Some(diagnostics.into_iter().filter(Diagnostic::is_error).collect::<Vec<_>>())

@@ -19,6 +19,8 @@
 //! assert_eq!(names.count(), 2);
 //! ```
 //!
+//! The functions that take one text open no file. A program with headers of its own is a [`Unit`].
+//!
 //! With `default-features = false`, this crate is the front end alone. The feature `workbench` adds `minic::grammar`,
 //! and `cli`, which is the default, also adds the `minic` command.
 
@@ -26,10 +28,11 @@ mod check;
 mod explain;
 mod fix;
 mod index;
+mod unit;
 
 pub use check::{Checked, Depth, check, check_syntax, check_up_to, check_with_facts, fold_items, parse, parse_tree};
 pub use explain::{Explanation, explain};
-pub use fix::fix;
+pub use fix::{fix, fix_with};
 pub use index::{Heading, HeadingKind, Index, RenameError};
 pub use minic_ast as ast;
 // The `minic` command and the web page share it. Their output is the promise, and not this API.
@@ -42,5 +45,7 @@ pub use minic_diagnostics::{Code, Diagnostic, Span};
 pub use minic_grammar as grammar;
 pub use minic_lexer as lexer;
 pub use minic_parser::{Arena, GRAMMAR, MAX_NESTING, Parsed};
+pub use minic_prepass::{IncludedFile, LoadError, Loaded, Loader, MAX_INCLUDED_BYTES};
 pub use minic_sema::{CheckedType, Facts, TypeShape};
 pub use minic_text::{decode, decode_in_place, is_encoding_guessed, render};
+pub use unit::{Options, Unit};

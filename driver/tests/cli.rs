@@ -68,10 +68,10 @@ fn the_list_of_errors_is_cut_and_says_so() {
 
 #[test]
 fn unreadable_files_get_status_2_and_the_others_are_still_checked() {
-    let run = minic(&["--message-format=short", "absent.src", "samples", "samples/broken/first.src"], "");
+    let run = minic(&["--message-format=short", "absent.src", "README.md/x", "samples/broken/first.src"], "");
     let lines: Vec<&str> = run.err.lines().collect();
     assert_eq!(lines[0], "error: cannot read absent.src: there is no such file or folder");
-    assert!(lines[1].starts_with("error: cannot read samples: "));
+    assert!(lines[1].starts_with("error: cannot read README.md/x: "));
     assert_eq!((run.status, lines.len()), (2, 4));
 }
 

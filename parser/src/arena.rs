@@ -1,5 +1,5 @@
 use bumpalo_herd::{Herd, Member};
-use minic_ast::Allocate;
+use minic_ast::{Allocate, Item, Program};
 
 /// The memory that trees live in: a bumpalo arena for each thread that parses into it.
 #[derive(Default)]
@@ -17,6 +17,13 @@ impl Arena {
     /// Frees every tree at once, and keeps memory for the next.
     pub fn reset(&mut self) {
         self.0.reset();
+    }
+
+    /// `program`, with only the top-level items that `is_wanted`.
+    #[doc(hidden)]
+    pub fn filtered<'a>(&'a self, program: Program<'a>, is_wanted: impl Fn(&Item<'a>) -> bool) -> Program<'a> {
+        let items: Vec<Item<'a>> = program.items.iter().copied().filter(is_wanted).collect();
+        Program { items: self.bump().alloc_slice(&items), ..program }
     }
 
     pub(crate) fn bump(&self) -> Bump<'_> {

@@ -2,7 +2,7 @@
 
 use minic_diagnostics::Span;
 use minic_lexer::{Lexer, Token, TokenKind};
-use minic_prepass::TypeNames;
+use minic_prepass::NameKinds;
 use minic_recovery::Patch;
 use minic_syntax::MAX_NESTING;
 
@@ -30,7 +30,7 @@ pub(crate) struct Halt {
 
 pub(crate) struct Cursor<'src> {
     source: &'src str,
-    types: &'src TypeNames<'src>,
+    names: &'src NameKinds<'src>,
     lexer: Lexer<'src>,
     token: Token,
     previous_end: u32,
@@ -46,13 +46,13 @@ pub(crate) struct Cursor<'src> {
 }
 
 impl<'src> Cursor<'src> {
-    pub fn new(source: &'src str, types: &'src TypeNames<'src>, part: &'src Part) -> Self {
-        Self::over(source, types, part.span, &part.patches)
+    pub fn new(source: &'src str, names: &'src NameKinds<'src>, part: &'src Part) -> Self {
+        Self::over(source, names, part.span, &part.patches)
     }
 
     /// A cursor over a part of the current token. [`Self::finish_inside`] must follow.
     pub fn inside(&self, span: Span) -> Self {
-        Self { depth: self.depth, ..Self::over(self.source, self.types, span, &[]) }
+        Self { depth: self.depth, ..Self::over(self.source, self.names, span, &[]) }
     }
 
     /// Halts unless `inner` has read all its part.
@@ -63,18 +63,18 @@ impl<'src> Cursor<'src> {
     }
 
     /// A cursor over `tokens` alone.
-    pub fn replaying(source: &'src str, types: &'src TypeNames<'src>, tokens: &'src [Token]) -> Self {
-        let mut cursor = Self::over(source, types, Span::at(source.len() as u32), &[]);
+    pub fn replaying(source: &'src str, names: &'src NameKinds<'src>, tokens: &'src [Token]) -> Self {
+        let mut cursor = Self::over(source, names, Span::at(source.len() as u32), &[]);
         (cursor.replay, cursor.detour_at) = (tokens, 0);
         cursor.bump();
         cursor
     }
 
-    pub fn over(source: &'src str, types: &'src TypeNames<'src>, span: Span, patches: &'src [Patch]) -> Self {
+    pub fn over(source: &'src str, names: &'src NameKinds<'src>, span: Span, patches: &'src [Patch]) -> Self {
         let source = &source[..span.end as usize];
         let mut cursor = Self {
             source,
-            types,
+            names,
             lexer: Lexer::new(source),
             token: Token { kind: TokenKind::End, span: Span::at(0) },
             previous_end: 0,
@@ -143,7 +143,7 @@ impl<'src> Cursor<'src> {
     fn advance(&mut self) {
         self.previous_end = self.token.span.end;
         if self.previous_end < self.detour_at {
-            self.token = self.types.classify(self.lexer.next_token());
+            self.token = self.names.classify(self.lexer.next_token());
         } else if let (None, Some(&token)) = (self.halt, self.replay.split_off_first()) {
             self.token = token;
         } else {
@@ -226,7 +226,7 @@ impl<'src> Cursor<'src> {
             if position < next_patch {
                 self.detour_at = next_patch;
                 self.lexer = Lexer::starting_at(self.source, position);
-                return self.types.classify(self.lexer.next_token());
+                return self.names.classify(self.lexer.next_token());
             }
             if let Some(patch) = self.patches.split_off_first() {
                 (self.replay, self.resumed_at, self.detour_at) = (&patch.tokens, patch.span.end, 0);

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use minic_ast::{Damage, Item};
 use minic_lexer::MAX_SOURCE_BYTES;
-use minic_prepass::TypeNames;
+use minic_prepass::NameKinds;
 
 use crate::arena::Arena;
 use crate::cursor::{Cursor, Part};
@@ -15,20 +15,20 @@ use crate::relay::relay;
 
 pub(crate) struct Input<'src> {
     pub source: &'src str,
-    pub types: TypeNames<'src>,
+    pub names: &'src NameKinds<'src>,
     pub parts: Vec<Part>,
 }
 
 impl<'src> Input<'src> {
-    pub fn as_written(source: &'src str) -> Self {
-        let source = if source.len() > MAX_SOURCE_BYTES { "" } else { source };
-        Self { source, types: TypeNames::of(source), parts: parts(source).into_iter().map(Part::as_written).collect() }
+    pub fn as_written(names: &'src NameKinds<'src>) -> Self {
+        let source = if names.source().len() > MAX_SOURCE_BYTES { "" } else { names.source() };
+        Self { source, names, parts: parts(source).into_iter().map(Part::as_written).collect() }
     }
 
     /// Reads the text with `reader`, and keeps the repairs for later passes. Returns the errors and the damage.
     #[cold]
-    pub fn repair<R: Reader>(&mut self, source: &'src str, max_errors: usize, reader: R) -> (Read<R>, Vec<Damage>) {
-        let (read, record) = read_and_record(self, source, max_errors, reader, Some(Record::default()));
+    pub fn repair<R: Reader>(&mut self, max_errors: usize, reader: R) -> (Read<R>, Vec<Damage>) {
+        let (read, record) = read_and_record(self, max_errors, reader, Some(Record::default()));
         let Record { parts, damage } = record.unwrap_or_default();
         self.parts = parts;
         (read, damage)
@@ -37,7 +37,7 @@ impl<'src> Input<'src> {
     /// The top-level items, built in `arena`, and whether the parser got to the end.
     pub fn items<'a>(&self, arena: &'a Arena) -> (Vec<Item<'a>>, bool) {
         relay(&self.parts, (Vec::new(), true), |part, (): &mut (), turn| {
-            let mut parser = Parser::new(Cursor::new(self.source, &self.types, part), arena.bump());
+            let mut parser = Parser::new(Cursor::new(self.source, self.names, part), arena.bump());
             let own = parser.top_level_items(usize::MAX);
             let halt = parser.into_cursor().halt_reason();
             let (mut items, _) = turn.wait()?;
@@ -49,7 +49,7 @@ impl<'src> Input<'src> {
     /// Hands the top-level items to `visit` in order, and reuses their memory.
     pub fn fold<State: Send>(&self, state: State, visit: &(impl Fn(&mut State, Item<'_>) + Sync)) -> (State, bool) {
         relay(&self.parts, (state, true), |part, arena: &mut Arena, turn| {
-            let mut cursor = Cursor::new(self.source, &self.types, part);
+            let mut cursor = Cursor::new(self.source, self.names, part);
             let (mut turn, mut baton) = (Some(turn), None);
             loop {
                 arena.reset();

@@ -16,6 +16,7 @@ mod trial;
 use minic_ast::{Allocate, Damage, Item, Program};
 use minic_diagnostics::{Diagnostic, Span};
 use minic_lexer::MAX_SOURCE_BYTES;
+use minic_prepass::NameKinds;
 pub use minic_recovery::too_large;
 pub use minic_syntax::{MAX_NESTING, sets};
 
@@ -39,57 +40,58 @@ pub struct Parsed<'a> {
     pub damage: Vec<Damage>,
 }
 
-/// Parses all of `source` into `arena`, with no judge. A large text is shared among threads.
+/// Parses a text with no conditionals into `arena`, with no judge. A large text is shared among threads.
 pub fn parse<'a>(arena: &'a Arena, source: &str) -> Parsed<'a> {
-    parse_with(arena, source, usize::MAX, || ())
+    parse_with(arena, &NameKinds::of_text(source), usize::MAX, || ())
 }
 
-/// The same, keeping the first `max_errors` errors. If the text is broken, `judge` is called for a [`Reader`] that helps to choose the repairs.
+/// The same for the text of `names`, keeping the first `max_errors` errors. If the text is broken, `judge` is called
+/// for a [`Reader`] that helps to choose the repairs.
 pub fn parse_with<'a, R: Reader>(
     arena: &'a Arena,
-    source: &str,
+    names: &NameKinds<'_>,
     max_errors: usize,
     judge: impl FnOnce() -> R,
 ) -> Parsed<'a> {
-    let ((items, damage), errors) = twice_if_broken(source, max_errors, judge, |input, damage| {
+    let ((items, damage), errors) = twice_if_broken(names, max_errors, judge, |input, damage| {
         let (items, is_whole) = input.items(arena);
         ((items, damage), is_whole)
     });
-    let span = Span::from(0..source.len().min(MAX_SOURCE_BYTES));
+    let span = Span::from(0..names.source().len().min(MAX_SOURCE_BYTES));
     Parsed { program: Program { span, items: arena.bump().alloc_slice(&items) }, errors, damage }
 }
 
-/// Hands the top-level items of `source` to `visit`, one at a time and in order, and reuses their memory. Returns the
+/// Hands the top-level items of the text to `visit`, one at a time and in order, and reuses their memory. Returns the
 /// state that `start` made and `visit` changed, and the syntax errors.
 ///
 /// Unlike a [`Reader`], the state is told all the damage before the first item. So a broken text is read again.
 pub fn fold_items<State: Send, R: Reader>(
-    source: &str,
+    names: &NameKinds<'_>,
     judge: impl FnOnce() -> R,
     mut start: impl FnMut(Vec<Damage>) -> State,
     visit: impl Fn(&mut State, Item<'_>) + Sync,
 ) -> (State, Vec<Diagnostic>) {
-    twice_if_broken(source, usize::MAX, judge, |input, damage| input.fold(start(damage), &visit))
+    twice_if_broken(names, usize::MAX, judge, |input, damage| input.fold(start(damage), &visit))
 }
 
-/// Whether `source` surely has no syntax error. Only a large text can be a sentence and get `false`.
-pub fn is_sentence(source: &str) -> bool {
-    source.len() <= MAX_SOURCE_BYTES && Input::as_written(source).fold((), &|(), _| {}).1
+/// Whether the text surely has no syntax error. Only a large text can be a sentence and get `false`.
+pub fn is_sentence(names: &NameKinds<'_>) -> bool {
+    names.source().len() <= MAX_SOURCE_BYTES && Input::as_written(names).fold((), &|(), _| {}).1
 }
 
 /// Runs `pass` over the tokens as written. If that halts, finds the repairs, and runs it over the repaired tokens.
 fn twice_if_broken<Output, R: Reader>(
-    source: &str,
+    names: &NameKinds<'_>,
     max_errors: usize,
     judge: impl FnOnce() -> R,
     mut pass: impl FnMut(&Input<'_>, Vec<Damage>) -> (Output, bool),
 ) -> (Output, Vec<Diagnostic>) {
-    let mut input = Input::as_written(source);
-    if source.len() <= MAX_SOURCE_BYTES
+    let mut input = Input::as_written(names);
+    if names.source().len() <= MAX_SOURCE_BYTES
         && let (output, true) = pass(&input, Vec::new())
     {
         return (output, Vec::new());
     }
-    let (read, damage) = input.repair(source, max_errors, judge());
+    let (read, damage) = input.repair(max_errors, judge());
     (pass(&input, damage).0, read.errors)
 }

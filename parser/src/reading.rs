@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use minic_ast::{Damage, Item};
 use minic_diagnostics::{Diagnostic, Span};
 use minic_lexer::MAX_SOURCE_BYTES;
+use minic_prepass::NameKinds;
 use minic_recovery::{Judge, Patch, Recovery, too_large};
 
 use crate::arena::Arena;
@@ -42,10 +43,10 @@ pub struct Read<R> {
     pub more_errors: usize,
 }
 
-/// Hands the top-level items of `source` to `reader`, and reuses their memory. In a large text, other threads parse
+/// Hands the top-level items of the text of `names` to `reader`, and reuses their memory. In a large text, other threads parse
 /// ahead meanwhile, and take turns to call it.
-pub fn read<R: Reader>(source: &str, max_errors: usize, reader: R) -> Read<R> {
-    read_and_record(&Input::as_written(source), source, max_errors, reader, None).0
+pub fn read<R: Reader>(names: &NameKinds<'_>, max_errors: usize, reader: R) -> Read<R> {
+    read_and_record(&Input::as_written(names), max_errors, reader, None).0
 }
 
 /// What another pass over the repaired text needs.
@@ -57,7 +58,6 @@ pub(crate) struct Record {
 
 pub(crate) fn read_and_record<R: Reader>(
     input: &Input<'_>,
-    source: &str,
     max_errors: usize,
     reader: R,
     record: Option<Record>,
@@ -79,7 +79,7 @@ pub(crate) fn read_and_record<R: Reader>(
         }
         Some(if flow.is_break() { ControlFlow::Break(reading) } else { ControlFlow::Continue(reading) })
     });
-    let errors = if source.len() > MAX_SOURCE_BYTES { vec![too_large()] } else { recovery.errors };
+    let errors = if input.names.source().len() > MAX_SOURCE_BYTES { vec![too_large()] } else { recovery.errors };
     (Read { reader, errors, more_errors: recovery.more_errors }, record)
 }
 
@@ -94,7 +94,7 @@ struct Run<'a> {
 
 impl<'a> Run<'a> {
     fn parse(input: &Input<'_>, arena: &'a Arena, span: Span) -> Self {
-        let mut parser = Parser::new(Cursor::over(input.source, &input.types, span, &[]), arena.bump());
+        let mut parser = Parser::new(Cursor::over(input.source, input.names, span, &[]), arena.bump());
         let items = parser.top_level_items(2 * PART_BYTES);
         let cursor = parser.into_cursor();
         let (halt, is_at_end) = (cursor.halt_reason(), cursor.at_end());
@@ -159,16 +159,16 @@ impl<R: Reader> Reading<'_, '_, R> {
 
     #[cold]
     fn repair_through(&mut self, offset: u32) -> ControlFlow<()> {
-        let Input { source, types, .. } = self.input;
+        let Input { source, names, .. } = self.input;
         while self.position <= offset {
-            let trial = Trial { source, types, check: &|items| self.reader.judge(items).unwrap_or_default() };
+            let trial = Trial { source, names, check: &|items| self.reader.judge(items).unwrap_or_default() };
             let judge = self.reader.judge(&[]).map(|_| &trial as &dyn Judge);
-            let (patch, damage) = self.recovery.repair(types, self.position, judge);
+            let (patch, damage) = self.recovery.repair(names, self.position, judge);
             self.record.iter_mut().for_each(|record| record.damage.extend_from_slice(&damage));
             self.reader.add_damage(damage);
 
             let arena = Arena::new();
-            let mut parser = Parser::new(Cursor::replaying(source, types, &patch.tokens), arena.bump());
+            let mut parser = Parser::new(Cursor::replaying(source, names, &patch.tokens), arena.bump());
             let (items, halt) = (parser.top_level_items(usize::MAX), parser.into_cursor().halt_reason());
             self.read(items, if halt.is_some() { source.len() as u32 } else { patch.span.end }, Some(patch));
             if let Some(Halt { at, item, is_too_deep }) = halt {

@@ -5,7 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use minic_ast::{Expr, Item, Node};
 use minic_diagnostics::{Diagnostic, Span};
 use minic_lexer::Token;
-use minic_prepass::TypeNames;
+use minic_prepass::NameKinds;
 use minic_recovery::Judge;
 
 use crate::arena::Arena;
@@ -14,27 +14,27 @@ use crate::descent::Parser;
 
 pub(crate) struct Trial<'a> {
     pub source: &'a str,
-    pub types: &'a TypeNames<'a>,
+    pub names: &'a NameKinds<'a>,
     pub check: &'a dyn Fn(&[Item<'_>]) -> Vec<Diagnostic>,
 }
 
 /// Lowers to a guess each safe fix of `errors` that recovery would not call safe. They were found in the top-level
 /// items at `span`, and `check` gives the diagnostics for other items in their place.
 pub fn confirm_fixes(
-    source: &str,
-    types: &TypeNames<'_>,
+    names: &NameKinds<'_>,
     span: Span,
     errors: Vec<&mut Diagnostic>,
     check: &dyn Fn(&[Item<'_>]) -> Vec<Diagnostic>,
 ) {
-    minic_recovery::confirm_fixes(source, types, span, errors, &Trial { source, types, check });
+    let source = names.source();
+    minic_recovery::confirm_fixes(source, names, span, errors, &Trial { source, names, check });
 }
 
 impl Trial<'_> {
     /// `None` if the parser halts.
     fn with_items<T>(&self, tokens: &[Token], read: impl FnOnce(&[Item<'_>]) -> T) -> Option<T> {
         let arena = Arena::new();
-        let mut parser = Parser::new(Cursor::replaying(self.source, self.types, tokens), arena.bump());
+        let mut parser = Parser::new(Cursor::replaying(self.source, self.names, tokens), arena.bump());
         let items = parser.top_level_items(usize::MAX);
         parser.into_cursor().halt_reason().is_none().then(|| read(items))
     }

@@ -1,4 +1,4 @@
-//! What a line that starts with `#` says. There is no preprocessor: the line is one token, and an item.
+//! What a line that starts with `#` says. To the lexer, the line is one token.
 
 use minic_diagnostics::Span;
 use minic_lexer::{Lexer, Token, TokenKind, spelling};
@@ -9,6 +9,8 @@ use crate::Header;
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Directive {
+    /// The whole line.
+    pub span: Span,
     /// What it was meant to be.
     pub kind: DirectiveKind,
     /// The word after the `#`.
@@ -23,12 +25,14 @@ pub struct Directive {
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum DirectiveKind {
-    /// `#include <name>`, and the header that it names or misspells.
+    /// `#include <name>`, and the built-in header that it names or misspells.
     Include(Span, Option<Header>),
     /// `#define name body`, where the body reaches to the end of the line.
     Define(Token, Span),
     /// `#define name(parameters) body`
     Macro(Token),
+    /// `#undef name`
+    Undef(Token),
     /// Any other.
     Other,
 }
@@ -50,12 +54,20 @@ impl Directive {
             let has_parameters = body.text(source).starts_with('(');
             let kind = if has_parameters { DirectiveKind::Macro(name) } else { DirectiveKind::Define(name, body) };
             (kind, name.kind == TokenKind::Name && word.text(source) == "define")
+        } else if word.text(source) == "undef" {
+            let name = tokens.next_token();
+            (DirectiveKind::Undef(name), name.kind == TokenKind::Name && tokens.next().is_none())
         } else {
             (DirectiveKind::Other, false)
         };
         let before = source[..span.start as usize].trim_end_matches([' ', '\t']);
         let starts_line = before.is_empty() || before.ends_with(['\n', '\r']) || before.ends_with("*/");
-        Self { kind, word, starts_line, is_exact: is_exact && has_hash && starts_line }
+        Self { span, kind, word, starts_line, is_exact: is_exact && has_hash && starts_line }
+    }
+
+    /// What follows its word.
+    pub fn rest(&self) -> Span {
+        Span::new(self.word.end, self.span.end)
     }
 }
 
@@ -63,17 +75,30 @@ impl Directive {
 fn include(source: &str, offset: u32) -> (DirectiveKind, bool) {
     let is_in_name = |c: char| c.is_alphanumeric() || "_./-+".contains(c);
     let rest = &source[offset as usize..];
-    let (opener, from_name) = rest.split_at(rest.find(is_in_name).unwrap_or(rest.len()));
-    let (name, after) = from_name.split_at(from_name.find(|c| !is_in_name(c)).unwrap_or(from_name.len()));
-    let start = offset as usize + opener.len();
+    // Between quotes, a file's name may have any character.
+    let in_quotes = rest.trim_start().strip_prefix('"').and_then(|inside| inside.split_once('"'));
+    let (opener, name, after) = match in_quotes.filter(|(name, _)| !name.is_empty() && name.trim() == *name) {
+        Some((name, _)) => {
+            let start = rest.len() - rest.trim_start().len() + 1;
+            (&rest[..start], name, &rest[start + name.len()..])
+        }
+        None => {
+            let (opener, from_name) = rest.split_at(rest.find(is_in_name).unwrap_or(rest.len()));
+            let (name, after) = from_name.split_at(from_name.find(|c| !is_in_name(c)).unwrap_or(from_name.len()));
+            (opener, name, after)
+        }
+    };
     let closer = match opener.trim_start() {
         "<" => Some('>'),
         "\"" => Some('"'),
         _ => None,
     };
     let is_closed = closer.and_then(|it| after.strip_prefix(it)).is_some_and(|rest| Lexer::new(rest).next().is_none());
-    let exact = Header::named(name);
+    let (start, exact) = (offset as usize + opener.len(), Header::named(name));
     // A name in quotes is the author's own file, whatever it resembles.
     let header = exact.or_else(|| Header::nearest(name).filter(|_| closer != Some('"')));
-    (DirectiveKind::Include(Span::from(start..start + name.len()), header), is_closed && exact.is_some())
+    (
+        DirectiveKind::Include(Span::from(start..start + name.len()), header),
+        is_closed && !name.is_empty() && header == exact,
+    )
 }

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use minic_diagnostics::{Edit, Span};
 
-use crate::TypeNames;
+use crate::NameKinds;
 
 macro_rules! headers {
     ($($name:literal)*) => {
@@ -14,9 +14,16 @@ macro_rules! headers {
 
 headers!("stdio.h" "stdlib.h" "string.h" "math.h" "ctype.h" "stdbool.h" "limits.h" "float.h" "time.h" "assert.h" "stddef.h");
 
-/// Headers that exist elsewhere, and are no misspelling of ours.
-const LOOKALIKES: &[&str] =
-    &["stdint.h", "strings.h", "tgmath.h", "wctype.h", "stdbit.h", "stdarg.h", "conio.h", "times.h"];
+/// Headers of C, POSIX, Windows or DOS that minic lacks. None is a misspelling of ours, or a student's own file.
+const OF_SYSTEMS: &str = "complex fenv setjmp signal stdalign stdarg stdatomic stdbit stdnoreturn tgmath threads uchar wchar \
+    wctype alloca curses dirent fcntl getopt malloc memory ncurses pthread semaphore stdio_ext strings termios times unistd \
+    utime alloc direct dos graphics io mem process windows";
+
+/// Whether some system has a header of this name, and minic does not.
+pub(crate) fn is_of_a_system(name: &str) -> bool {
+    let is_listed = |stem: &str| OF_SYSTEMS.split(' ').any(|known| known.eq_ignore_ascii_case(stem));
+    name.starts_with("sys/") || name.strip_suffix(".h").is_some_and(is_listed)
+}
 
 /// One of the headers that minic has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +39,11 @@ impl Header {
         (0..Self::COUNT as u8).map(Self)
     }
 
+    /// Those of standard C.
+    pub fn standard() -> impl Iterator<Item = Self> {
+        Self::all().filter(|header| header.is_standard())
+    }
+
     /// The one with exactly this name.
     pub fn named(name: &str) -> Option<Self> {
         Self::all().find(|header| header.name() == name)
@@ -40,12 +52,16 @@ impl Header {
     /// The one that `name` is a misspelling of.
     pub(crate) fn nearest(name: &str) -> Option<Self> {
         minic_lexer::spelling::nearest(name, Self::all().map(|header| (header, header.name())))
-            .filter(|_| !LOOKALIKES.contains(&name))
+            .filter(|_| !is_of_a_system(name))
     }
 
     /// The first that makes `name` a type.
     pub fn with_type(name: &str) -> Option<Self> {
-        Self::all().find(|header| header.type_names().contains(&name))
+        Self::all().find(|header| header.names().type_names().any(|own| own == name))
+    }
+
+    pub(crate) fn is_standard(self) -> bool {
+        self.name() != "conio.h"
     }
 
     /// A number below [`Self::COUNT`].
@@ -76,8 +92,14 @@ impl Header {
         Self::all().find(|header| header.name() == name)
     }
 
-    pub(crate) fn type_names(self) -> &'static [&'static str] {
-        static NAMES: [OnceLock<Vec<&str>>; Header::COUNT] = [const { OnceLock::new() }; Header::COUNT];
-        NAMES[self.index()].get_or_init(|| TypeNames::of(self.text()).into_names())
+    /// The value that it gives `name` with `#define`.
+    pub(crate) fn macro_value(self, name: &str) -> Option<&'static str> {
+        self.text().lines().find_map(|line| line.strip_prefix("#define ")?.strip_prefix(name)?.strip_prefix(' '))
+    }
+
+    /// The kinds of the names in its own text.
+    pub fn names(self) -> &'static NameKinds<'static> {
+        static NAMES: [OnceLock<NameKinds<'static>>; Header::COUNT] = [const { OnceLock::new() }; Header::COUNT];
+        NAMES[self.index()].get_or_init(|| NameKinds::of_text(self.text()))
     }
 }

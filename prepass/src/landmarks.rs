@@ -19,9 +19,19 @@ pub(crate) struct Landmarks<'src> {
 
 impl<'src> Landmarks<'src> {
     pub fn new(source: &'src str) -> Self {
+        Self::looking_within(source, [usize::MAX, usize::MAX, HEAD_BYTES])
+    }
+
+    /// Only those that hold `#`.
+    pub fn of_directives(source: &'src str) -> Self {
+        Self::looking_within(source, [0, usize::MAX, 0])
+    }
+
+    /// A word that does not start before its own end in `ends` is not looked for again.
+    fn looking_within(source: &'src str, ends: [usize; 3]) -> Self {
         let finders = ["typedef", "#", "include", "/*"].map(Finder::new);
         let find = |finder: usize, end: usize| finders[finder].find(&source.as_bytes()[..end.min(source.len())]);
-        let words = [find(0, usize::MAX), find(1, usize::MAX), find(2, HEAD_BYTES)];
+        let words = [0, 1, 2].map(|word| find(word, ends[word]));
         let comment = words.iter().any(Option::is_some).then(|| find(3, usize::MAX)).flatten();
         Self { source, found: [words[0], words[1], words[2], comment], finders, resume: 0 }
     }

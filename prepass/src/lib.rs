@@ -1,12 +1,20 @@
-//! What must be known of a text before it is parsed: its directives, the headers that they name, and its type names.
+//! What must be known of a program before it is parsed. A C compiler has a preprocessor in this place.
 //!
-//! A C compiler has a preprocessor in this place. This pass changes no text, and reads only the lines that matter to it.
+//! 1. [`Joined`] puts the program's own headers after their `#include` lines, and blanks out the branches of `#if` that
+//!    are not taken. No other text changes, and a macro is never replaced by its value.
+//! 2. [`NameKinds`] finds which names of that text are types.
+//!
+//! Both read only the lines that matter to them. No file is opened here: a [`Loader`] supplies the headers.
 
 mod directive;
+mod english;
 mod headers;
+mod join;
 mod landmarks;
-mod type_names;
+mod name_kinds;
+mod problem;
 
 pub use directive::{Directive, DirectiveKind};
 pub use headers::Header;
-pub use type_names::{TypeNames, includes_header};
+pub use join::{IncludedFile, Joined, LoadError, Loaded, Loader, MAX_INCLUDED_BYTES, Search};
+pub use name_kinds::{Included, NameKinds};

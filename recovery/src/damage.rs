@@ -4,7 +4,7 @@ use minic_ast::{Damage, Mention};
 use minic_diagnostics::Span;
 use minic_lexer::Lexer;
 use minic_lexer::TokenKind::*;
-use minic_prepass::TypeNames;
+use minic_prepass::NameKinds;
 use minic_syntax::{Nonterminal as N, sets};
 
 use crate::findings::Suspicion;
@@ -31,7 +31,7 @@ pub(crate) fn assess(stream: &Stream, mut suspicions: Vec<Suspicion>) -> Vec<Dam
     }
     regions
         .into_iter()
-        .map(|region| Damage::new(region.span, mentions(stream.source, stream.types, region), region.loss))
+        .map(|region| Damage::new(region.span, mentions(stream.source, stream.names, region), region.loss))
         .collect()
 }
 
@@ -58,11 +58,11 @@ pub(crate) fn statement_around(stream: &Stream, span: Span) -> Span {
     if first < end { span.cover(stream.span(first)).cover(stream.span(end - 1)) } else { span }
 }
 
-fn mentions(source: &str, types: &TypeNames<'_>, region: Suspicion) -> Vec<Mention> {
+fn mentions(source: &str, kinds: &NameKinds<'_>, region: Suspicion) -> Vec<Mention> {
     let (mut names, mut before, mut previous) = (Vec::new(), End, End);
     let (mut in_declaration, mut in_initializer, mut parens) = (region.declares, false, 0_i32);
     for token in Lexer::starting_at(&source[..region.span.end as usize], region.span.start) {
-        let token = types.classify(token);
+        let token = kinds.classify(token);
         match token.kind {
             Name | MalformedNumber => {
                 // A name right after an operand is no part of the initializer, but a lost `,` away from being declared.

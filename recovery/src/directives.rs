@@ -2,8 +2,8 @@
 
 use minic_diagnostics::{Edit, Span};
 use minic_lexer::TokenKind::*;
-use minic_lexer::{Lexer, Token, TokenKind, spelling};
-use minic_prepass::{Directive, DirectiveKind, Header, TypeNames};
+use minic_lexer::{Lexer, Token, spelling};
+use minic_prepass::{Directive, DirectiveKind, Header, NameKinds};
 use minic_syntax::sets;
 
 use crate::automaton::{Automaton, Config};
@@ -13,16 +13,15 @@ use crate::{suggest, words};
 
 /// What recovery does with a directive that the parser would halt on.
 pub(crate) struct Fault {
-    /// `None` where the error of its `#if` said it all.
-    pub error: Option<SyntaxError>,
+    pub error: SyntaxError,
     /// Whether it declares something, and so stays in the tree.
     pub is_kept: bool,
     /// The name of a macro that may stand for any tokens.
     pub opaque_macro: Option<Span>,
 }
 
-pub(crate) fn fault(source: &str, types: &TypeNames<'_>, span: Span) -> Option<Fault> {
-    let Directive { kind, word, starts_line, is_exact, .. } = Directive::read(source, span);
+pub(crate) fn fault(source: &str, names: &NameKinds<'_>, span: Span) -> Option<Fault> {
+    let line @ Directive { kind, word, starts_line, is_exact, .. } = Directive::read(source, span);
     let has_hash = span.text(source).starts_with('#');
     let error = match kind {
         DirectiveKind::Include(..) if is_exact => return None,
@@ -31,8 +30,8 @@ pub(crate) fn fault(source: &str, types: &TypeNames<'_>, span: Span) -> Option<F
                 .at(Span::new(span.start, word.end))
                 .suggesting(Advice::StartNewLine, [Edit::new(Span::at(span.start), "\n")])
         }
-        DirectiveKind::Include(name, Some(header)) => malformed_include(source, span, name, header),
-        DirectiveKind::Include(name, None) => unknown_header(span, name),
+        DirectiveKind::Include(name, _) if name.is_empty() => Message::NoHeaderName.at(span),
+        DirectiveKind::Include(name, builtin) => malformed_include(source, line, name, builtin),
         DirectiveKind::Macro(name) => lack(name.span, Feature::MacroParameters),
         DirectiveKind::Define(..) if !has_hash || word.text(source) != "define" => {
             let place = Span::new(span.start, word.end);
@@ -40,16 +39,16 @@ pub(crate) fn fault(source: &str, types: &TypeNames<'_>, span: Span) -> Option<F
         }
         DirectiveKind::Define(name, _) if name.kind != Name => {
             let error = Message::DefineWithoutName.at(name.span);
-            return Some(Fault { error: Some(error), is_kept: false, opaque_macro: None });
+            return Some(Fault { error, is_kept: false, opaque_macro: None });
         }
-        DirectiveKind::Define(name, body) => malformed_value(source, types, name.span, body)?,
+        DirectiveKind::Define(name, body) => malformed_value(source, names, name.span, body)?,
         _ => return Some(Fault { error: other(source, span, word), is_kept: false, opaque_macro: None }),
     };
     let opaque_macro = match kind {
         DirectiveKind::Define(name, _) | DirectiveKind::Macro(name) if error.fix.is_none() => Some(name.span),
         _ => None,
     };
-    Some(Fault { error: Some(error), is_kept: true, opaque_macro })
+    Some(Fault { error, is_kept: true, opaque_macro })
 }
 
 /// The span of a line that starts at `first` and would be a directive if it had its `#`.
@@ -66,16 +65,17 @@ pub(crate) fn without_hash(source: &str, first: Span, next: Token) -> Option<Spa
     is_plain.then(|| Span::new(first.start, first.start + line.len() as u32))
 }
 
-/// The error for an `#else` or an `#endif` that has no `#if`.
-pub(crate) fn unopened(source: &str, span: Span) -> SyntaxError {
-    lack(Span::new(span.start, Directive::read(source, span).word.end), Feature::Conditionals)
-}
-
-fn malformed_include(source: &str, span: Span, name: Span, header: Header) -> SyntaxError {
-    let meant = format!("#include <{}>", header.name());
-    let is_close = spelling::distance(name.text(source), header.name()).is_some_and(|edits| edits <= 1);
-    if name.text(source) != header.name()
-        && Directive::read(source, span).word.text(source) == "include"
+fn malformed_include(source: &str, line: Directive, name: Span, builtin: Option<Header>) -> SyntaxError {
+    let (span, written) = (line.span, name.text(source));
+    let meant = match builtin {
+        Some(header) => format!("#include <{}>", header.name()),
+        None if Span::new(span.start, name.start).text(source).contains('<') => format!("#include <{written}>"),
+        None => format!("#include \"{written}\""),
+    };
+    let is_close =
+        builtin.is_some_and(|header| spelling::distance(written, header.name()).is_some_and(|edits| edits <= 1));
+    if let Some(header) = builtin.filter(|header| header.name() != written)
+        && line.word.text(source) == "include"
         && source[name.end as usize..].starts_with('>')
     {
         return Message::MisspeltHeader(header)
@@ -87,7 +87,7 @@ fn malformed_include(source: &str, span: Span, name: Span, header: Header) -> Sy
     let junk = after.len() - after.trim_start_matches(['>', '"', ')', ']', ';', ' ']).len();
     let place = Span::new(span.start, name.end + after[..junk].trim_end().len() as u32);
     let has_more = Lexer::new(&after[junk..]).next().is_some();
-    let error = Message::MalformedInclude(header).at(place);
+    let error = Message::MalformedInclude(meant.clone()).at(place);
     match span.text(source).starts_with('#') {
         _ if has_more => Message::TextAfterHeader.at(Span::new(name.end + junk as u32, span.end)),
         true => error.suggesting(Advice::WriteThat, [Edit::new(place, meant)]).sure_if(is_close),
@@ -95,17 +95,10 @@ fn malformed_include(source: &str, span: Span, name: Span, header: Header) -> Sy
     }
 }
 
-fn unknown_header(span: Span, name: Span) -> SyntaxError {
-    if name.is_empty() {
-        return Message::NoHeaderName.at(span);
-    }
-    Message::UnknownHeader.at(name)
-}
-
 /// `None` if `body` is an expression, or empty.
-fn malformed_value(source: &str, types: &TypeNames<'_>, name: Span, body: Span) -> Option<SyntaxError> {
+fn malformed_value(source: &str, names: &NameKinds<'_>, name: Span, body: Span) -> Option<SyntaxError> {
     let tokens: Vec<Token> =
-        Lexer::starting_at(&source[..body.end as usize], body.start).map(|it| types.classify(it)).collect();
+        Lexer::starting_at(&source[..body.end as usize], body.start).map(|it| names.classify(it)).collect();
     if tokens.is_empty() || is_expression(&tokens) {
         return None;
     }
@@ -150,57 +143,11 @@ pub(crate) fn is_expression(tokens: &[Token]) -> bool {
             .is_some()
 }
 
-fn other(source: &str, span: Span, word: Span) -> Option<SyntaxError> {
+fn other(source: &str, span: Span, word: Span) -> SyntaxError {
     let place = Span::new(span.start, word.end.max(span.start + 1));
-    Some(match word.text(source) {
-        text if words::CONDITIONAL_ENDS.contains(&text) => return None,
-        text if words::CONDITIONALS.contains(&text) => lack(place, Feature::Conditionals),
-        text if words::OTHER_DIRECTIVES.contains(&text) => {
-            lack(place, Feature::Directive(word)).suggesting(Advice::RemoveLine, [suggest::deletion(source, span)])
-        }
-        _ => Message::UnknownDirective.at(place),
-    })
-}
-
-/// Reads one branch of each `#if`, so that what the branches both declare is not declared twice.
-#[derive(Default)]
-pub(crate) struct Conditionals {
-    open: u32,
-    /// How many were open when the skipping began, and whether an `#else` ends it.
-    skipping: Option<(u32, bool)>,
-}
-
-/// What becomes of a token.
-#[derive(PartialEq)]
-pub(crate) enum Branching {
-    Read,
-    Skipped,
-    /// It is an `#else` or an `#endif` with no `#if`.
-    Unopened,
-}
-
-impl Conditionals {
-    #[inline]
-    pub fn sift(&mut self, source: &str, token: Token) -> Branching {
-        let was_skipping = self.skipping.is_some() && token.kind != End;
-        if token.kind == TokenKind::Directive {
-            let word = Directive::read(source, token.span).word;
-            match word.text(source) {
-                word if words::CONDITIONAL_ENDS.contains(&word) && self.open == 0 => return Branching::Unopened,
-                "endif" => {
-                    self.skipping.take_if(|&mut (level, _)| level == self.open);
-                    self.open -= 1;
-                }
-                "else" | "elif" if self.skipping == Some((self.open, true)) => self.skipping = None,
-                "else" | "elif" => self.skipping = self.skipping.or(Some((self.open, false))),
-                text if words::CONDITIONALS.contains(&text) => {
-                    self.open += 1;
-                    let is_off = Span::new(word.end, token.span.end).text(source).trim() == "0";
-                    self.skipping = self.skipping.or(is_off.then_some((self.open, true)));
-                }
-                _ => {}
-            }
-        }
-        if was_skipping { Branching::Skipped } else { Branching::Read }
+    if words::OTHER_DIRECTIVES.contains(&word.text(source)) {
+        lack(place, Feature::Directive(word)).suggesting(Advice::RemoveLine, [suggest::deletion(source, span)])
+    } else {
+        Message::UnknownDirective.at(place)
     }
 }

@@ -2,7 +2,6 @@
 
 use minic_diagnostics::{Diagnostic, Fix, Span, quote};
 use minic_lexer::{MAX_SOURCE_BYTES, TokenKind};
-use minic_prepass::Header;
 use minic_syntax::MAX_NESTING;
 
 use crate::lookalikes::lookalike;
@@ -132,22 +131,16 @@ impl English<'_> {
                 .with_label(number_fault(NumberFault::Name)),
 
             DirectiveInsideLine => say("expected a directive to start its line"),
-            UnknownDirective => say(&format!("expected `#include` or `#define`, found {this}"))
+            UnknownDirective => say(&format!("expected a directive such as `#include` or `#define`, found {this}"))
                 .with_help("a comment starts with `//`"),
             MisspeltDefine => say(&format!("expected `#define`, found {this}")),
             DefineWithoutName => say("expected a name after `#define`"),
             ExtraInDefine(kind, name) => say(&format!("a `#define` has no {}", token(kind)))
                 .with_label(format!("this would be a part of {}", self.quote(name))),
             MisspeltHeader(header) => say(&format!("there is no header {this}; did you mean `{}`?", header.name())),
-            MalformedInclude(header) => say(&format!("expected `#include <{}>`, found {this}", header.name())),
+            MalformedInclude(meant) => say(&format!("expected {}, found {this}", quote(&meant))),
             TextAfterHeader => say("expected the end of the line after the header's name"),
             NoHeaderName => say("expected a header's name after `#include`"),
-            UnknownHeader => {
-                let mut names: Vec<&str> = Header::all().map(Header::name).collect();
-                names.sort_unstable();
-                say(&format!("minic has no header {this}")).with_label("names that may come from it are not checked")
-                    .with_help(format!("it has {}", names.join(", ")))
-            }
 
             MalformedNumber(fault) => say(&format!("malformed number {this}")).with_label(number_fault(fault)),
             HugeInteger => say(&format!("the integer {this} does not fit 64 bits")).with_label("too large")
@@ -225,7 +218,6 @@ impl English<'_> {
             Digraphs => no("digraphs").with_help("write `{`, `}`, `[` and `]`"),
             HexadecimalFloats => no("hexadecimal floats").with_help("write the number in decimal"),
             Directive(word) => no(&format!("`#{}`", word.text(self.source))),
-            Conditionals => no("conditional compilation"),
             MacroParameters => no("macros with parameters").with_help("write a function"),
             OtherMacros { is_type } => {
                 let error = no("macros but those that name a value").with_label("not an expression");

@@ -6,7 +6,6 @@ use minic_ast::Loss;
 use minic_diagnostics::Span;
 use rustc_hash::FxHashSet;
 
-use crate::directives::Conditionals;
 use crate::message::SyntaxError;
 
 pub(crate) type Words<'src> = FxHashSet<&'src str>;
@@ -14,7 +13,6 @@ pub(crate) type Words<'src> = FxHashSet<&'src str>;
 /// What is kept from one stretch to the next, so that a mistake that comes again is reported once.
 #[derive(Default)]
 pub(crate) struct Memory<'src> {
-    pub conditionals: Conditionals,
     /// Words that have had their error, such as a label or a keyword that is used as a variable.
     pub reported: Words<'src>,
     pub assumed_types: Words<'src>,

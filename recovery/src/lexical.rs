@@ -4,7 +4,7 @@ use minic_ast::Loss;
 use minic_diagnostics::{Edit, Span};
 use minic_lexer::TokenKind::{self, *};
 use minic_lexer::{Lexer, Token};
-use minic_prepass::TypeNames;
+use minic_prepass::NameKinds;
 use minic_syntax::sets;
 
 use crate::findings::{Findings, Suspicion};
@@ -15,16 +15,16 @@ use crate::{directives, quotes, rest_of_c, words};
 
 pub(crate) struct Cleaner<'a> {
     pub source: &'a str,
-    pub types: &'a TypeNames<'a>,
+    pub names: &'a NameKinds<'a>,
     pub rest: &'a [Token],
     pub pieces: Vec<Piece>,
     pub findings: &'a mut Findings,
 }
 
 /// The pieces of `stretch`, and `End`.
-pub(crate) fn clean(source: &str, types: &TypeNames<'_>, stretch: &Stretch, findings: &mut Findings) -> Vec<Piece> {
+pub(crate) fn clean(source: &str, names: &NameKinds<'_>, stretch: &Stretch, findings: &mut Findings) -> Vec<Piece> {
     let pieces = Vec::with_capacity(stretch.tokens.len() + 1);
-    let mut cleaner = Cleaner { source, types, rest: &stretch.tokens, pieces, findings };
+    let mut cleaner = Cleaner { source, names, rest: &stretch.tokens, pieces, findings };
     let mut end = Origin::Written;
     while let Some(&Token { kind, span }) = cleaner.rest.split_off_first() {
         match kind {
@@ -34,7 +34,6 @@ pub(crate) fn clean(source: &str, types: &TypeNames<'_>, stretch: &Stretch, find
             Less | Percent | Colon if cleaner.digraph(span) => {}
             Slash if cleaner.false_comment(span) => {}
             Directive => cleaner.directive(span),
-            MendedDirective => cleaner.report(directives::unopened(source, span)),
             LParen => cleaner.open_parenthesis(span),
             Name if cleaner.lacks_hash(span) => {}
             MalformedNumber => cleaner.number(span),
@@ -94,10 +93,10 @@ impl Cleaner<'_> {
     }
 
     fn directive(&mut self, span: Span) {
-        let Some(fault) = directives::fault(self.source, self.types, span) else {
+        let Some(fault) = directives::fault(self.source, self.names, span) else {
             return self.pieces.push(Piece { kind: Directive, span, origin: Origin::Written });
         };
-        self.findings.errors.extend(fault.error);
+        self.report(fault.error);
         self.findings.opaque_macros.extend(fault.opaque_macro);
         self.pieces.extend(fault.is_kept.then_some(Piece { kind: MendedDirective, span, origin: Origin::Reported }));
     }

@@ -53,7 +53,7 @@ mod words;
 use minic_ast::{Damage, Loss};
 use minic_diagnostics::{Code, Diagnostic, Span};
 use minic_lexer::Token;
-use minic_prepass::TypeNames;
+use minic_prepass::NameKinds;
 use minic_syntax::MAX_NESTING;
 
 use crate::automaton::Automaton;
@@ -104,13 +104,13 @@ impl<'src> Recovery<'src> {
     /// Repairs the stretch at `start`, and says which parts of it rest on a guess. This trusts the layout, which means
     /// nothing in a valid text, so the parser must have halted here or soon after.
     #[cold]
-    pub fn repair(&mut self, types: &TypeNames<'_>, start: u32, judge: Option<&dyn Judge>) -> (Patch, Vec<Damage>) {
-        let stretch = Stretch::read(self.source, types, start, &mut self.memory.conditionals);
+    pub fn repair(&mut self, names: &NameKinds<'_>, start: u32, judge: Option<&dyn Judge>) -> (Patch, Vec<Damage>) {
+        let stretch = Stretch::read(self.source, names, start);
         let (mut findings, mut automaton) = (Findings::default(), Automaton::default());
-        let pieces = lexical::clean(self.source, types, &stretch, &mut findings);
+        let pieces = lexical::clean(self.source, names, &stretch, &mut findings);
         self.memory.opaque_macros.extend(findings.opaque_macros.iter().map(|name| name.text(self.source)));
         let mut trials = Trials::new(judge, pieces.len());
-        let mut stream = Stream::new(self.source, types, &mut automaton, pieces);
+        let mut stream = Stream::new(self.source, names, &mut automaton, pieces);
         stream.recall(&self.memory);
         while stream.read_to_error() && stream.now().config.depth <= MAX_DEPTH {
             self.repair_one(&mut stream, &mut findings, &mut trials);

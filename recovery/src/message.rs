@@ -81,9 +81,9 @@ messages! {
     UndeclaredName: TypeNeedsHeader(Header), TagWithoutKeyword(TokenKind), TypedefUnfinished, UndeclaredType;
     MisspeltKeyword: MisspeltKeyword(&'static str), SplitKeyword(&'static str);
     KeywordAsName: KeywordAsName { is_reserved: bool };
-    NotInMinic: Lacks(Feature), ForeignType, TypeNameReused, UnknownHeader;
+    NotInMinic: Lacks(Feature), ForeignType, TypeNameReused;
     MalformedDirective: DirectiveInsideLine, UnknownDirective, MisspeltDefine, DefineWithoutName, NoHeaderName,
-        ExtraInDefine(TokenKind, Span), MisspeltHeader(Header), MalformedInclude(Header), TextAfterHeader;
+        ExtraInDefine(TokenKind, Span), MisspeltHeader(Header), MalformedInclude(String), TextAfterHeader;
     MalformedNumber: MalformedNumber(NumberFault), NameStartsWithDigit;
     IntegerTooLarge: HugeInteger;
     MalformedLiteral: EmptyCharacter, UnknownEscape, MistypedEscape, EscapeOutOfRange, QuotesInString, EarlyQuote,
@@ -145,7 +145,7 @@ pub(crate) enum Purpose {
 pub(crate) enum Feature {
     Keyword, Goto, Labels, BitFields, Designators, CompoundLiterals, FunctionPointers, FunctionParameters,
     DeclaratorsInParentheses, PrototypeAfterVariable, ListAfterPrototype, WideLiterals, Digraphs, HexadecimalFloats,
-    Directive(Span), Conditionals, MacroParameters, OtherMacros { is_type: bool },
+    Directive(Span), MacroParameters, OtherMacros { is_type: bool },
 }
 
 #[derive(Clone, Copy)]

@@ -6,7 +6,7 @@
 use minic_diagnostics::{Certainty, Diagnostic, Edit, Span};
 use minic_lexer::TokenKind::*;
 use minic_lexer::{Lexer, Token};
-use minic_prepass::TypeNames;
+use minic_prepass::NameKinds;
 use minic_syntax::sets;
 
 use crate::automaton::Automaton;
@@ -105,13 +105,13 @@ pub(crate) fn confirm(stream: &mut Stream, errors: Vec<&mut Diagnostic>, trials:
 }
 
 /// The same for the fixes of `errors` that the checker has found in the top-level items at `items`.
-pub fn confirm_fixes(source: &str, types: &TypeNames, items: Span, errors: Vec<&mut Diagnostic>, judge: &dyn Judge) {
+pub fn confirm_fixes(source: &str, names: &NameKinds, items: Span, errors: Vec<&mut Diagnostic>, judge: &dyn Judge) {
     let fixes = errors.iter().filter_map(|error| error.fix.as_ref()).filter(|fix| fix.certainty == Certainty::Safe);
     let mut edits: Vec<&Edit> = fixes.flat_map(|fix| &fix.edits).collect();
     edits.sort_by_key(|edit| edit.span);
     let (mut tokens, mut start) = (Vec::new(), items.start);
     let written = |start, end: u32| {
-        Lexer::starting_at(&source[..end.max(start) as usize], start).map(|token| types.classify(token))
+        Lexer::starting_at(&source[..end.max(start) as usize], start).map(|token| names.classify(token))
     };
     for edit in edits {
         tokens.extend(written(start, edit.span.start));
@@ -120,7 +120,7 @@ pub fn confirm_fixes(source: &str, types: &TypeNames, items: Span, errors: Vec<&
     }
     tokens.extend(written(start, items.end).chain([Token { kind: End, span: Span::at(items.end) }]));
     let mut automaton = Automaton::default();
-    let mut stream = Stream::new(source, types, &mut automaton, tokens.into_iter().map(Piece::written).collect());
+    let mut stream = Stream::new(source, names, &mut automaton, tokens.into_iter().map(Piece::written).collect());
     stream.read_to_error();
     confirm(&mut stream, errors, &mut Trials::new(Some(judge), 0));
 }

@@ -36,7 +36,7 @@ impl Cleaner<'_> {
         // Its last letter may have run into the next word.
         while let Some(token) = self.take_if(|token| token.span.start < code.end) {
             let rest = Lexer::starting_at(&self.source[..token.end.max(code.end) as usize], code.end);
-            self.pieces.extend(rest.map(|token| Piece::written(self.types.classify(token))));
+            self.pieces.extend(rest.map(|token| Piece::written(self.names.classify(token))));
         }
         let first = self.findings.errors.iter_mut().find(|error| matches!(error.message, Message::ColourCode));
         match first.and_then(|error| error.fix.as_mut()) {

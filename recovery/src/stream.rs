@@ -6,7 +6,7 @@ use std::ops::Range;
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::*;
 use minic_lexer::{Token, TokenKind};
-use minic_prepass::TypeNames;
+use minic_prepass::NameKinds;
 use minic_syntax::sets;
 
 use crate::automaton::{Automaton, Config};
@@ -48,7 +48,7 @@ impl Piece {
 /// Pieces are numbered through `read` and on through `ahead`, whose last is always `End`.
 pub(crate) struct Stream<'src, 'a> {
     pub source: &'src str,
-    pub types: &'a TypeNames<'a>,
+    pub names: &'a NameKinds<'a>,
     pub automaton: &'a mut Automaton,
     /// Each piece with the config before it.
     read: Vec<(Piece, Config)>,
@@ -61,11 +61,11 @@ pub(crate) struct Stream<'src, 'a> {
 }
 
 impl<'src, 'a> Stream<'src, 'a> {
-    pub fn new(source: &'src str, types: &'a TypeNames<'a>, automaton: &'a mut Automaton, pieces: Vec<Piece>) -> Self {
+    pub fn new(source: &'src str, names: &'a NameKinds<'a>, automaton: &'a mut Automaton, pieces: Vec<Piece>) -> Self {
         let surplus = pieces.iter().map(|piece| brace_count(piece.kind)).sum();
         let budget = 64 * pieces.len() + 20_000;
         let read = Vec::with_capacity(pieces.len());
-        Self { source, types, automaton, read, ahead: pieces.into(), config: Config::START, surplus, budget }
+        Self { source, names, automaton, read, ahead: pieces.into(), config: Config::START, surplus, budget }
     }
 
     /// Reads until a piece does not fit. Returns `false` if all do.

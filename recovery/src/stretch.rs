@@ -4,10 +4,9 @@
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::*;
 use minic_lexer::{Lexer, Token};
-use minic_prepass::TypeNames;
+use minic_prepass::NameKinds;
 use minic_syntax::sets;
 
-use crate::directives::{Branching, Conditionals};
 use crate::layout;
 
 /// A stretch with no functions ends after about this many tokens.
@@ -20,25 +19,16 @@ pub(crate) struct Stretch {
 }
 
 impl Stretch {
-    pub fn read(source: &str, types: &TypeNames<'_>, start: u32, conditionals: &mut Conditionals) -> Self {
-        let (mut tokens, mut depth, mut skipped_to) = (Vec::with_capacity(256), 0_i64, 0);
-        for mut token in Lexer::starting_at(source, start).map(|token| types.classify(token)) {
-            match conditionals.sift(source, token) {
-                Branching::Read => {}
-                Branching::Unopened => token.kind = MendedDirective,
-                Branching::Skipped => {
-                    skipped_to = token.span.end;
-                    continue;
-                }
-            }
+    pub fn read(source: &str, names: &NameKinds<'_>, start: u32) -> Self {
+        let (mut tokens, mut depth) = (Vec::with_capacity(256), 0_i64);
+        for token in Lexer::starting_at(source, start).map(|token| names.classify(token)) {
             let cut = match token.kind {
                 LBrace => next_function(source, &tokens, depth),
                 _ => (depth == 0 && is_overlong(source, &tokens, token)).then_some(tokens.len()),
             };
             if let Some(cut) = cut {
-                let next = tokens.get(cut).unwrap_or(&token).span.start;
                 tokens.truncate(cut);
-                return Self { span: Span::new(start, tokens[cut - 1].span.end.max(skipped_to.min(next))), tokens };
+                return Self { span: Span::new(start, tokens[cut - 1].span.end), tokens };
             }
             depth += i64::from(token.kind == LBrace) - i64::from(token.kind == RBrace);
             tokens.push(token);

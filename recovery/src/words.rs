@@ -25,9 +25,7 @@ pub(crate) const FOREIGN_TYPES: &[(&str, Option<&str>)] = &[
 ];
 /// Functions whose first argument is nearly always a string literal.
 pub(crate) const TEXT_TAKERS: &[&str] = &["printf", "scanf", "puts"];
-pub(crate) const CONDITIONALS: &[&str] = &["if", "ifdef", "ifndef"];
-pub(crate) const CONDITIONAL_ENDS: &[&str] = &["else", "elif", "endif"];
-pub(crate) const OTHER_DIRECTIVES: &[&str] = &["undef", "pragma", "error", "warning", "line"];
+pub(crate) const OTHER_DIRECTIVES: &[&str] = &["undef", "warning", "line"];
 /// What may stand right before a quote, and make its characters wide.
 pub(crate) const WIDE_PREFIXES: &[&str] = &["L", "u", "U", "u8"];
 /// C's other spellings of brackets.

@@ -2,7 +2,7 @@
 
 use minic_ast::{Name, Node};
 use minic_diagnostics::Span;
-use minic_prepass::Header;
+use minic_prepass::{Header, NameKinds};
 
 use crate::advice::Clues;
 use crate::damage::DamageMap;
@@ -55,6 +55,7 @@ pub(crate) struct Effects {
 
 pub(crate) struct Context<'a, 's> {
     pub source: &'s str,
+    pub names: &'s NameKinds<'s>,
     pub tree: Tree<'a>,
 
     // These four are a [`Declared`]: the file's, or a body's own.
@@ -76,13 +77,14 @@ pub(crate) struct Context<'a, 's> {
 
 impl<'a, 's> Context<'a, 's> {
     #[inline]
-    pub fn new(source: &'s str, root: Node<'a>, declared: &'a mut Declared<'s>, clues: Clues<'a>) -> Self {
+    pub fn new(names: &'s NameKinds<'s>, root: Node<'a>, declared: &'a mut Declared<'s>, clues: Clues<'a>) -> Self {
         let Declared { scopes, types, includes, damage } = declared;
         let (tree, flow) = (Tree::new(root), Flow::new(scopes.next_id()));
         let (surroundings, findings, effects) =
             (Surroundings::default(), Findings::new(usize::MAX), Effects::default());
         Self {
-            source,
+            source: names.source(),
+            names,
             tree,
             scopes,
             types,

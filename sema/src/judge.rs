@@ -3,7 +3,6 @@
 use minic_ast::{Damage, Item, Node};
 use minic_diagnostics::{Diagnostic, Span};
 use minic_parser::Reader;
-use minic_prepass::TypeNames;
 
 use crate::Checker;
 use crate::context::{Context, Declared};
@@ -43,12 +42,10 @@ impl Checker<'_> {
 
     /// The advice only proposes a fix as safe. Recovery decides, by the same rules as for its own repairs.
     #[cold]
-    pub(crate) fn confirm_fixes(&mut self, before: Before, item: Item<'_>, findings: &mut Findings) {
-        let types = self.type_names.take().unwrap_or_else(|| Box::new(TypeNames::of(self.source)));
+    pub(crate) fn confirm_fixes(&self, before: Before, item: Item<'_>, findings: &mut Findings) {
         let (span, check) =
             (Span::new(before.start, item.span().end), |items: &[Item<'_>]| self.try_items(items, before.first_symbol));
-        minic_parser::confirm_fixes(self.source, &types, span, findings.safe_fixes(), &check);
-        self.type_names = Some(types);
+        minic_parser::confirm_fixes(self.names, span, findings.safe_fixes(), &check);
     }
 
     /// Checks `items` with the symbols before `first_symbol` in sight.
@@ -58,7 +55,7 @@ impl Checker<'_> {
         let mut own = Declared { scopes, types, includes: *includes, damage: DamageMap::new(Vec::new()) };
         let mut all = Findings::new(usize::MAX);
         for &item in items {
-            let mut cx = Context::new(self.source, Node::Item(item), &mut own, self.previous.clues().for_trial());
+            let mut cx = Context::new(self.names, Node::Item(item), &mut own, self.previous.clues().for_trial());
             if let Some(body) = cx.top_level_item(item) {
                 cx.function_body(body);
             }

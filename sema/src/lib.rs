@@ -30,7 +30,7 @@ mod warnings;
 
 use minic_ast::{Damage, Item, Node, Program};
 use minic_diagnostics::{Diagnostic, Span};
-use minic_prepass::TypeNames;
+use minic_prepass::NameKinds;
 
 use crate::advice::{Clues, PreviousItems};
 use crate::context::{Context, Declared, Dialect, Effects, Includes};
@@ -44,10 +44,9 @@ use crate::types::Types;
 /// Keeps what later items need to know of earlier ones, and none of their trees.
 pub struct Checker<'src> {
     source: &'src str,
+    names: &'src NameKinds<'src>,
     max_errors: usize,
     checks_bodies: bool,
-    /// Found only if a fix has to be confirmed.
-    type_names: Option<Box<TypeNames<'src>>>,
     declared: Declared<'src>,
     previous: PreviousItems,
     // What has been merged so far.
@@ -75,15 +74,15 @@ struct Task<'tree, 'src> {
 }
 
 impl<'src> Checker<'src> {
-    /// A checker for the items of `source`, which reports nothing that may be an echo of `damage`.
-    pub fn new(source: &'src str, damage: Vec<Damage>) -> Self {
-        let dialect = if minic_prepass::includes_header(source) { Dialect::C } else { Dialect::Minic };
+    /// A checker for the items of the text of `names`, which reports nothing that may be an echo of `damage`.
+    pub fn new(names: &'src NameKinds<'src>, damage: Vec<Damage>) -> Self {
+        let dialect = if names.has_include() { Dialect::C } else { Dialect::Minic };
         let (includes, damage) = (Includes { dialect, ..Includes::default() }, DamageMap::new(damage));
         Self {
-            source,
+            source: names.source(),
+            names,
             max_errors: usize::MAX,
             checks_bodies: true,
-            type_names: None,
             declared: Declared { scopes: Scopes::default(), types: Types::default(), includes, damage },
             previous: PreviousItems::default(),
             findings: Findings::new(usize::MAX),
@@ -105,8 +104,8 @@ impl<'src> Checker<'src> {
     }
 
     /// A checker that is only good for judging repairs: it reads the declarations, and skips the bodies.
-    pub fn for_judging(source: &'src str) -> Self {
-        Self { checks_bodies: false, ..Self::new(source, Vec::new()).with_max_errors(0) }
+    pub fn for_judging(names: &'src NameKinds<'src>) -> Self {
+        Self { checks_bodies: false, ..Self::new(names, Vec::new()).with_max_errors(0) }
     }
 
     /// Checks the next top-level item.
@@ -130,7 +129,7 @@ impl<'src> Checker<'src> {
     /// The same, and the facts if it kept any.
     pub fn finish_with_facts(mut self) -> (Vec<Diagnostic>, Facts) {
         let root = Node::Program(Program { span: Span::default(), items: &[] });
-        let mut cx = Context::new(self.source, root, &mut self.declared, self.previous.clues());
+        let mut cx = Context::new(self.names, root, &mut self.declared, self.previous.clues());
         (cx.findings, cx.effects) = (self.findings, self.effects);
         advice::point_at_late_declarations(&mut cx);
         cx.end_of_file();
@@ -141,7 +140,7 @@ impl<'src> Checker<'src> {
     /// Step 1, for each item in source order: checks all but a function's body, and adds its declarations to the file.
     #[inline]
     fn declare<'tree>(&mut self, item: Item<'tree>) -> (Outcome, Option<Task<'tree, 'src>>) {
-        let mut cx = Context::new(self.source, Node::Item(item), &mut self.declared, self.previous.clues());
+        let mut cx = Context::new(self.names, Node::Item(item), &mut self.declared, self.previous.clues());
         (cx.findings, cx.effects.facts) = (Findings::new(self.max_errors), self.facts.as_ref().map(|_| Vec::new()));
         let task = cx.top_level_item(item).map(|body| {
             let (first_symbol, includes, clues) = (cx.scopes.next_id(), *cx.includes, cx.clues.for_body());
@@ -159,7 +158,7 @@ impl<'src> Checker<'src> {
         let scopes = Scopes::within(&self.declared.scopes, first_symbol);
         let mut own =
             Declared { scopes, types: Types::within(&self.declared.types, item.span().end), includes, damage };
-        let mut cx = Context::new(self.source, Node::Item(item), &mut own, clues);
+        let mut cx = Context::new(self.names, Node::Item(item), &mut own, clues);
         (cx.findings, cx.effects) = (so_far.findings, so_far.effects);
         cx.function_body(body);
         let Context { findings, effects, .. } = cx;

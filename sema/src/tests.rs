@@ -22,7 +22,9 @@ fn listed(facts: &Facts, program: Program<'_>) -> Vec<String> {
 fn assert_order_does_not_matter(source: &str) -> (usize, usize) {
     let arena = Arena::new();
     let parsed = minic_parser::parse(&arena, source);
-    let new_checker = || Checker::new(source, parsed.damage.clone()).keeping_facts();
+    let joined = minic_prepass::Joined::new(source, None);
+    let names = minic_prepass::NameKinds::of(&joined);
+    let new_checker = || Checker::new(&names, parsed.damage.clone()).keeping_facts();
 
     let mut in_order = new_checker();
     parsed.program.items.iter().for_each(|&item| in_order.check_item(item));

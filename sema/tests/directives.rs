@@ -63,7 +63,7 @@ fn a_header_that_is_missing_or_unknown_is_one_error() {
         ("#include <stdio.h>\nbool f(void) { bool done = true; return done || false; }", &[UndeclaredName]),
         ("#include <conio.h>\nint main(void) { clrscr(); return getch() + KEY; }", &[NotInMinic]),
         (
-            "#include <stdint.h>\nuint8_t f(uint32_t *p, int64_t n) { int16_t *q = 0; return (uint8_t) n + *p + *q; }",
+            "#include <sys/types.h>\nuint8_t f(uint32_t *p, int64_t n) { int16_t *q = 0; return (uint8_t) n + *p + *q; }",
             &[NotInMinic],
         ),
         ("#include <stido.h>\nint main(void) { FILE *f = stdin; return getc(f); }", &[MalformedDirective]),

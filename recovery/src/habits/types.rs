@@ -26,12 +26,12 @@ pub(super) fn unknown_type(stream: &Stream, reported: &Words) -> Option<Repair> 
             && matches!(stream.kind(name + 1), Semicolon | Eq | Comma | LParen | RParen | LBracket);
         let is_cast = stream.kind(name) == RParen
             && (name > at + 1
-                || (stream.types.has_unknown_header() || reported.contains(stream.text(at))) && name < here);
+                || (stream.names.has_unknown_header() || reported.contains(stream.text(at))) && name < here);
         stream.kind(at) == Name && (is_declaration || is_cast) && place.accepts(TypeName) && !place.declares_name()
     };
     let at = (here.saturating_sub(3)..=here).rfind(is_type_place).filter(|&at| !is_used_as_variable(stream, at))?;
     let (word, span) = (stream.text(at), stream.span(at));
-    let is_echo = stream.types.has_unknown_header() || reported.contains(word);
+    let is_echo = stream.names.has_unknown_header() || reported.contains(word);
     let foreign = words::FOREIGN_TYPES.iter().find(|&&(foreign, _)| foreign == word);
     let error = if let Some(header) = Header::with_type(word) {
         Message::TypeNeedsHeader(header).at(span).suggesting(Advice::IncludeIt, [header.inclusion(stream.source)])

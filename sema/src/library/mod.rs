@@ -17,7 +17,7 @@ use crate::value::Operand;
 pub(crate) fn declarations(header: Header) -> &'static Declared<'static> {
     static CHECKED: [OnceLock<Declared<'static>>; Header::COUNT] = [const { OnceLock::new() }; Header::COUNT];
     CHECKED[header.index()].get_or_init(|| {
-        let (arena, mut checker) = (Arena::new(), Checker::new(header.text(), Vec::new()));
+        let (arena, mut checker) = (Arena::new(), Checker::new(header.names(), Vec::new()));
         checker.declared.includes.dialect = Dialect::Header;
         minic_parser::parse(&arena, header.text()).program.items.iter().for_each(|&item| checker.check_item(item));
         checker.declared

@@ -3,7 +3,7 @@
 use minic_ast::{Call, Define, Expr, Include, Name, Node};
 use minic_diagnostics::{Code, Span};
 use minic_lexer::Lexer;
-use minic_prepass::{Directive, DirectiveKind};
+use minic_prepass::Included;
 
 use super::Problem;
 use crate::context::{Context, Dialect};
@@ -34,8 +34,9 @@ impl<'s> Context<'_, 's> {
     /// Copies the header's symbols, except for the names that are declared already.
     pub(super) fn include(&mut self, include: &Include) {
         self.includes.dialect = Dialect::C;
-        let DirectiveKind::Include(_, Some(header)) = Directive::read(self.source, include.span).kind else {
-            return self.includes.has_unknown_header = true;
+        let header = match self.names.included(include.span) {
+            Included::BuiltIn(header) => header,
+            included => return self.includes.has_unknown_header |= included == Included::Unknown,
         };
         self.includes.headers[header.index()] = true;
         let declared = library::declarations(header);

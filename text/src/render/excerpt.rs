@@ -16,7 +16,33 @@ const LONG_LINE: usize = 160;
 /// How many bytes of a long line stay on either side of a label, and of the label itself.
 const CONTEXT: usize = 40;
 
-pub(super) struct Excerpt {
+/// One for each file that a diagnostic points into.
+pub(super) struct Excerpts {
+    files: Vec<Excerpt>,
+    /// For each span, the number of its file and its place in that excerpt.
+    pub places: Vec<(usize, Range<usize>)>,
+}
+
+impl Excerpts {
+    pub fn new(source: &Source<'_>, spans: impl Iterator<Item = Span>) -> Self {
+        let (mut groups, mut places) = (Vec::<(&Source<'_>, Vec<Span>)>::new(), Vec::new());
+        for (file, span) in spans.map(|span| source.locate(span)) {
+            let number = groups.iter().position(|(known, _)| known.start == file.start).unwrap_or(groups.len());
+            groups.extend((number == groups.len()).then_some((file, Vec::new())));
+            places.push((number, groups[number].1.len()));
+            groups[number].1.push(span);
+        }
+        let files: Vec<Excerpt> = groups.iter().map(|(file, spans)| Excerpt::new(file, spans)).collect();
+        let places = places.into_iter().map(|(file, label)| (file, files[file].ranges[label].clone())).collect();
+        Self { files, places }
+    }
+
+    fn file(&self, number: usize) -> Result<&Excerpt, Error> {
+        self.files.get(number).ok_or(Error::FileMissing)
+    }
+}
+
+struct Excerpt {
     name: String,
     text: String,
     /// Where each line of the source is in `text`.
@@ -24,12 +50,12 @@ pub(super) struct Excerpt {
     /// Of the first span.
     position: Position,
     /// Where each span is in `text`.
-    pub ranges: Vec<Range<usize>>,
+    ranges: Vec<Range<usize>>,
 }
 
 impl Excerpt {
     /// A span of several lines shows its first.
-    pub fn new(source: &Source<'_>, spans: &[Span]) -> Self {
+    fn new(source: &Source<'_>, spans: &[Span]) -> Self {
         let (index, text) = (source.lines(), source.text);
         let mut by_line: BTreeMap<usize, Vec<(usize, Range<usize>)>> = BTreeMap::new();
         for (number, span) in spans.iter().enumerate() {
@@ -44,7 +70,7 @@ impl Excerpt {
         gaps.into_iter().for_each(|line| _ = by_line.entry(line).or_default());
 
         let mut excerpt = Self {
-            name: printable(source.name).into_owned(),
+            name: printable(&source.name).into_owned(),
             text: String::new(),
             lines: BTreeMap::new(),
             position: source.position(spans.first().map_or(0, |span| span.start)),
@@ -98,29 +124,31 @@ pub(super) fn around(text: &str, line: &Range<usize>, range: &Range<usize>) -> R
     start..text.floor_char_boundary((range.end + CONTEXT).min(line.end))
 }
 
-impl<'a> Files<'a> for Excerpt {
-    type FileId = ();
+impl<'a> Files<'a> for Excerpts {
+    type FileId = usize;
     type Name = &'a str;
     type Source = &'a str;
 
-    fn name(&'a self, (): ()) -> Result<&'a str, Error> {
-        Ok(&self.name)
+    fn name(&'a self, file: usize) -> Result<&'a str, Error> {
+        Ok(&self.file(file)?.name)
     }
 
-    fn source(&'a self, (): ()) -> Result<&'a str, Error> {
-        Ok(&self.text)
+    fn source(&'a self, file: usize) -> Result<&'a str, Error> {
+        Ok(&self.file(file)?.text)
     }
 
-    fn line_index(&'a self, (): (), offset: usize) -> Result<usize, Error> {
-        let line = self.lines.iter().find(|(_, range)| range.contains(&offset));
-        line.map(|(&line, _)| line).ok_or(Error::IndexTooLarge { given: offset, max: self.text.len() })
+    fn line_index(&'a self, file: usize, offset: usize) -> Result<usize, Error> {
+        let Excerpt { lines, text, .. } = self.file(file)?;
+        let line = lines.iter().find(|(_, range)| range.contains(&offset));
+        line.map(|(&line, _)| line).ok_or(Error::IndexTooLarge { given: offset, max: text.len() })
     }
 
-    fn line_range(&'a self, (): (), line: usize) -> Result<Range<usize>, Error> {
-        self.lines.get(&line).cloned().ok_or(Error::FileMissing)
+    fn line_range(&'a self, file: usize, line: usize) -> Result<Range<usize>, Error> {
+        self.file(file)?.lines.get(&line).cloned().ok_or(Error::FileMissing)
     }
 
-    fn location(&'a self, (): (), _offset: usize) -> Result<Location, Error> {
-        Ok(Location { line_number: self.position.line, column_number: self.position.column })
+    fn location(&'a self, file: usize, _offset: usize) -> Result<Location, Error> {
+        let Position { line, column } = self.file(file)?.position;
+        Ok(Location { line_number: line, column_number: column })
     }
 }

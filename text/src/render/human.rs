@@ -5,7 +5,7 @@ use codespan_reporting::term::termcolor::Buffer;
 use codespan_reporting::term::{Config, emit_to_write_style};
 use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Fix, Severity, Span, printable, push_printable};
 
-use super::excerpt::{Excerpt, around};
+use super::excerpt::{Excerpts, around};
 use super::{MessageFormat, Source};
 
 /// The most corrected lines that a suggestion shows.
@@ -17,23 +17,26 @@ pub(super) fn render(source: &Source<'_>, diagnostic: &Diagnostic, is_colored: b
         Severity::Warning => codespan::Severity::Warning,
     };
     let labels = || [&diagnostic.primary].into_iter().chain(&diagnostic.secondary);
-    let spans: Vec<Span> = labels().map(|label| label.span).collect();
-    let excerpt = Excerpt::new(source, &spans);
+    let excerpts = Excerpts::new(source, labels().map(|label| label.span));
     let mut report =
         codespan::Diagnostic::new(severity).with_code(diagnostic.code).with_message(printable(&diagnostic.message));
     if matches!(diagnostic.code, Code::BinaryFile | Code::FileTooLarge) {
-        report.message = format!("{}: {}", printable(source.name), report.message);
+        report.message = format!("{}: {}", printable(&source.name), report.message);
     } else {
         let styles = [LabelStyle::Primary].into_iter().chain(std::iter::repeat(LabelStyle::Secondary));
-        report.labels.extend(labels().zip(styles).zip(&excerpt.ranges).map(|((label, style), range)| {
-            codespan::Label::new(style, (), range.clone()).with_message(printable(&label.message))
+        report.labels.extend(labels().zip(styles).zip(&excerpts.places).map(|((label, style), (file, range))| {
+            codespan::Label::new(style, *file, range.clone()).with_message(printable(&label.message))
         }));
     }
     report.notes.extend(diagnostic.fix.iter().map(|fix| suggestion(source, fix)));
     report.notes.extend(diagnostic.help.iter().map(|help| format!("help: {}", printable(help))));
+    if let Some(header) = source.joined.and_then(|joined| joined.file_at(diagnostic.primary.span.start)) {
+        let line = source.position(header.included_at.start).line;
+        report.notes.push(format!("note: included from {}:{line}", printable(&source.name)));
+    }
 
     let mut buffer = if is_colored { Buffer::ansi() } else { Buffer::no_color() };
-    match emit_to_write_style(&mut buffer, &Config::default(), &excerpt, &report) {
+    match emit_to_write_style(&mut buffer, &Config::default(), &excerpts, &report) {
         Ok(()) => String::from_utf8_lossy(buffer.as_slice()).into_owned(),
         Err(_) => source.render(diagnostic, MessageFormat::Short),
     }
@@ -45,10 +48,14 @@ fn suggestion(source: &Source<'_>, fix: &Fix) -> String {
     if fix.certainty == Certainty::Safe {
         note += " (`--fix` does this)";
     }
+    // All the edits of a fix are in one file.
+    let own_edit = |edit: &Edit| Edit::new(source.locate(edit.span).1, &edit.text);
+    let edits: Vec<Edit> = fix.edits.iter().map(own_edit).collect();
+    let source = fix.edits.first().map_or(source, |edit| source.locate(edit.span).0);
     let line_of = |edit: &Edit| source.lines().line_of(edit.span.start as usize);
     let is_beside =
         |a: &Edit, b: &Edit| line_of(a) == line_of(b) && (a.span.end..a.span.end + 80).contains(&b.span.start);
-    let corrected = fix.edits.chunk_by(is_beside).take(MAX_CORRECTED).map(|edits| corrected(source, edits));
+    let corrected = edits.chunk_by(is_beside).take(MAX_CORRECTED).map(|edits| corrected(source, edits));
     for lines in corrected.filter(|lines| !lines.trim().is_empty()) {
         let margin = lines.lines().map(|line| line.len() - line.trim_ascii_start().len()).min().unwrap_or(0);
         for line in lines.lines() {

@@ -18,8 +18,9 @@ pub(super) struct Place {
 }
 
 impl Place {
-    pub fn new(source: &Source<'_>, Span { start, end }: Span) -> Self {
-        let (from, to) = (source.position(start), source.position(end));
+    pub fn new(source: &Source<'_>, span: Span) -> Self {
+        let (file, Span { start, end }) = source.locate(span);
+        let (from, to) = (file.position(start), file.position(end));
         Self { start, end, line: from.line, column: from.column, end_line: to.line, end_column: to.column }
     }
 }
@@ -29,7 +30,16 @@ pub(super) fn to_string(value: &impl Serialize) -> String {
 }
 
 pub(super) fn diagnostic(source: &Source<'_>, diagnostic: &Diagnostic) -> String {
-    let label = |label: &Label, is_primary: bool| json!({ "primary": is_primary, "message": label.message, "span": Place::new(source, label.span) });
+    let reaches_a_header =
+        diagnostic.secondary.iter().chain([&diagnostic.primary]).any(|label| source.locate(label.span).0.start > 0);
+    let label = |label: &Label, is_primary: bool| {
+        let mut object =
+            json!({ "primary": is_primary, "message": label.message, "span": Place::new(source, label.span) });
+        if reaches_a_header {
+            object["file"] = json!(source.locate(label.span).0.name);
+        }
+        object
+    };
     let secondary = diagnostic.secondary.iter().map(|secondary| label(secondary, false));
     let labels: Vec<_> = [label(&diagnostic.primary, true)].into_iter().chain(secondary).collect();
     let fixes = diagnostic.fix.iter().map(|fix| {
@@ -41,7 +51,7 @@ pub(super) fn diagnostic(source: &Source<'_>, diagnostic: &Diagnostic) -> String
         "severity": diagnostic.code.severity().to_string(),
         "code": diagnostic.code.id(),
         "message": diagnostic.message,
-        "file": source.name,
+        "file": source.locate(diagnostic.primary.span).0.name,
         "line": position.line,
         "column": position.column,
         "labels": labels,

@@ -6,10 +6,12 @@ mod json;
 mod lines;
 mod tree;
 
+use std::borrow::Cow;
 use std::sync::OnceLock;
 
 pub use lines::Position;
-use minic_diagnostics::{Diagnostic, printable};
+use minic_diagnostics::{Diagnostic, Span, printable};
+use minic_prepass::{IncludedFile, Joined};
 
 use self::lines::LineIndex;
 
@@ -27,23 +29,39 @@ pub enum MessageFormat {
     Json,
 }
 
-/// A text and its name. Its lines are found only when something needs a position.
+/// A text and its name, and perhaps its headers. Lines are found only when something needs a position.
 #[derive(Debug)]
 pub struct Source<'a> {
-    name: &'a str,
+    name: Cow<'a, str>,
     text: &'a str,
     lines: OnceLock<LineIndex>,
+    /// The offset of its first byte in the spans of diagnostics.
+    start: u32,
+    joined: Option<&'a Joined<'a>>,
+    headers: Vec<Self>,
 }
 
 impl<'a> Source<'a> {
     /// `text`, to be called `name` in messages.
     pub fn new(name: &'a str, text: &'a str) -> Self {
-        Self { name, text, lines: OnceLock::new() }
+        Self { name: name.into(), text, lines: OnceLock::new(), start: 0, joined: None, headers: Vec::new() }
     }
 
-    /// The line and the column of a byte offset.
+    #[doc(hidden)]
+    pub fn with_headers(name: &'a str, joined: &'a Joined<'a>) -> Self {
+        let header = |file: &'a IncludedFile| Self {
+            name: file.path.to_string_lossy(),
+            start: file.start,
+            ..Self::new("", &file.text)
+        };
+        let headers = joined.files().iter().map(header).collect();
+        Self { joined: Some(joined), headers, ..Self::new(name, joined.own_text()) }
+    }
+
+    /// The line and the column of a byte offset, in the file that has it.
     pub fn position(&self, offset: u32) -> Position {
-        self.lines().position(self.text, offset as usize)
+        let (file, span) = self.locate(Span::at(offset));
+        file.lines().position(file.text, span.start as usize)
     }
 
     /// `diagnostic` as text that ends with a line break, and has no raw control characters from the source.
@@ -54,10 +72,18 @@ impl<'a> Source<'a> {
             MessageFormat::Json => json::diagnostic(self, diagnostic),
             MessageFormat::Short => {
                 let Diagnostic { code, message, primary, .. } = diagnostic;
-                let (name, position) = (printable(self.name), self.position(primary.span.start));
+                let (name, position) =
+                    (printable(&self.locate(primary.span).0.name), self.position(primary.span.start));
                 format!("{name}:{position}: {}[{code}]: {}\n", code.severity(), printable(message))
             }
         }
+    }
+
+    /// The file that has `span`, and the offsets in that file's own text.
+    fn locate(&self, span: Span) -> (&Self, Span) {
+        let header = self.headers[..self.headers.partition_point(|header| header.start <= span.start)].last();
+        let start = header.map_or(0, |header| header.start);
+        (header.unwrap_or(self), Span::new(span.start - start, span.end.saturating_sub(start)))
     }
 
     fn lines(&self) -> &LineIndex {

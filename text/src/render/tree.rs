@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use minic_ast::{Event, Node};
-use minic_diagnostics::{printable, quote};
+use minic_diagnostics::{Span, printable, quote};
 use minic_lexer::{Lexer, TokenKind};
 
 use super::Source;
@@ -27,12 +27,12 @@ impl Source<'_> {
                 continue;
             };
             write!(out, "{:indent$}{}", "", node.title(), indent = 2 * depth)?;
-            match node.text(self.text) {
+            match node.text(self.parsed_text()) {
                 Some(text) if node.is_error() => write!(out, " {}", printable(&quote(text)))?,
                 Some(text) => write!(out, " {}", printable(text))?,
                 None => {}
             }
-            writeln!(out, " @{}", self.position(node.span().start))?;
+            writeln!(out, " @{}", self.position(self.span_of(node).start))?;
             depth += 1;
         }
         Ok(())
@@ -54,14 +54,23 @@ impl Source<'_> {
             if let Node::Program(_) = node {
                 write!(out, r#""file":{},"#, json::to_string(&self.name))?;
             }
-            if let Some(text) = node.text(self.text) {
+            if let Some(text) = node.text(self.parsed_text()) {
                 write!(out, r#""text":{},"#, json::to_string(&text))?;
             }
             out.write_all(br#""span":"#)?;
-            serde_json::to_writer(&mut *out, &Place::new(self, node.span()))?;
+            serde_json::to_writer(&mut *out, &Place::new(self, self.span_of(node)))?;
             out.write_all(br#","children":["#)?;
         }
         writeln!(out)
+    }
+
+    /// The text that a tree's spans count in. It has each header after its `#include`.
+    fn parsed_text(&self) -> &str {
+        self.joined.map_or(self.text, |joined| joined.text())
+    }
+
+    fn span_of(&self, node: Node<'_>) -> Span {
+        self.joined.map_or(node.span(), |joined| joined.in_files(node.span()))
     }
 }
 

@@ -4,12 +4,15 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use clap::{ColorChoice, Parser, Subcommand, ValueEnum};
-use minic::workbench;
+use minic::{Code, workbench};
+
+use crate::settings::warning_code;
 
 const EXAMPLES: &str = "\
 Examples:
   minic gcd.src                        check a program
-  minic --fix *.src                    mend the slips that leave no doubt
+  minic exercises/                     check every .c and .src file in a folder
+  minic --fix *.src                    fix the mistakes that have only one likely correction
   echo 'x = 2+3*4;' | minic --emit ast -
   minic --explain E0101
   minic grammar analyze expressions.grammar
@@ -71,9 +74,17 @@ pub enum Command {
 
 #[derive(clap::Args)]
 pub struct CheckArgs {
-    /// The programs to check; `-` is standard input
+    /// The programs to check, or folders of them; `-` is standard input
     #[arg(value_name = "FILE", required_unless_present_any = ["explain", "lsp", "completions"])]
     pub files: Vec<PathBuf>,
+
+    /// Also look for the programs' own headers in this folder
+    #[arg(short = 'I', long, value_name = "FOLDER")]
+    pub include: Vec<PathBuf>,
+
+    /// Ignore every `minic.toml`
+    #[arg(long)]
+    pub isolated: bool,
 
     /// Report lexical and syntax errors only
     #[arg(long)]
@@ -98,6 +109,14 @@ pub struct CheckArgs {
     /// Fail on warnings too
     #[arg(long)]
     pub deny_warnings: bool,
+
+    /// Hide this warning, such as W0001
+    #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = warning_code)]
+    pub allow: Vec<Code>,
+
+    /// Fail on this warning
+    #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = warning_code)]
+    pub deny: Vec<Code>,
 
     /// Print no summary
     #[arg(short, long)]

@@ -2,11 +2,10 @@
 
 use std::io::{self, Write};
 
-use minic::Arena;
 use minic::ast::{Event, Node};
 use minic::grammar::{Analysis, ReadOptions, Sentence, parse};
 use minic::lexer::{Lexer, TokenKind};
-use minic::render::Source;
+use minic::{Arena, Unit};
 use minic_report::{Style, TooBig, Tree, content, forms};
 
 use crate::args::Emit;
@@ -17,10 +16,10 @@ pub enum Failure {
     Write(io::Error),
 }
 
-/// Writes `text` in one of its forms as it goes, after `heading`.
-pub fn emit(form: Emit, source: &Source<'_>, text: &str, heading: &str, out: &mut impl Write) -> Result<(), Failure> {
-    let arena = Arena::new();
-    let root = || Node::Program(minic::parse_tree(&arena, text));
+/// Writes `unit` in one of its forms as it goes, after `heading`.
+pub fn emit(form: Emit, name: &str, unit: &Unit<'_>, heading: &str, out: &mut impl Write) -> Result<(), Failure> {
+    let (arena, source, text) = (Arena::new(), unit.source(name), unit.parsed_text());
+    let root = || Node::Program(unit.parse_tree(&arena));
     let picture = || picture(root(), text).map_err(Failure::TooBig);
     out.write_all(heading.as_bytes()).map_err(Failure::Write)?;
     match form {
@@ -59,9 +58,9 @@ fn write_derivation(text: &str, out: &mut impl Write) -> io::Result<()> {
     let grammar = minic::grammar::read(minic::GRAMMAR, &ReadOptions::default()).map_err(|_| unfit())?.grammar;
     let terminal = |&kind: &TokenKind| grammar.terminal(minic_syntax::terminal_name(kind)?);
     let terminals: Vec<_> = TokenKind::ALL.iter().map(terminal).collect();
-    let types = minic_prepass::TypeNames::of(text);
+    let names = minic_prepass::NameKinds::of_text(text);
     let Some(sentence) =
-        Lexer::new(text).map(|token| terminals[types.classify(token).kind as usize]).collect::<Option<Sentence>>()
+        Lexer::new(text).map(|token| terminals[names.classify(token).kind as usize]).collect::<Option<Sentence>>()
     else {
         return Ok(());
     };

@@ -5,8 +5,11 @@ mod check;
 mod console;
 mod emit;
 mod files;
+mod folders;
+mod headers;
 mod lsp;
 mod progress;
+mod settings;
 mod workbench;
 mod writing;
 

@@ -6,16 +6,16 @@
 
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::*;
-use minic_lexer::{Lexer, Token};
+use minic_lexer::{Lexer, MAX_SOURCE_BYTES, Token};
 use minic_syntax::{Nonterminal, sets};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::landmarks::Landmarks;
-use crate::{DirectiveKind, Header};
+use crate::{DirectiveKind, Header, Joined};
 
 /// The type names of one text.
 #[derive(Debug)]
-pub struct TypeNames<'src> {
+pub struct NameKinds<'src> {
     source: &'src str,
     /// Where each is a type, in order and not overlapping.
     ranges: FxHashMap<&'src str, Vec<Span>>,
@@ -24,19 +24,45 @@ pub struct TypeNames<'src> {
     /// For each first byte, a bit for each length that a type name has. It spares most names the hashing.
     lengths: [u16; 256],
     has_unknown_header: bool,
+    own_includes: &'src [u32],
+    has_include: bool,
 }
 
-impl<'src> TypeNames<'src> {
-    /// Finds them in `source`, which may be broken.
-    pub fn of(source: &'src str) -> Self {
+/// What an `#include` brings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Included {
+    /// One of the program's own headers, whose text follows.
+    Own,
+    /// One of minic's.
+    BuiltIn(Header),
+    /// A header that was not read, and so may declare any name.
+    Unknown,
+}
+
+impl<'src> NameKinds<'src> {
+    /// Finds them in a program, which may be broken.
+    pub fn of(program: &'src Joined<'_>) -> Self {
+        Self::new(program.text(), program.own_includes(), program.has_include())
+    }
+
+    /// The same for a text that has no conditionals and no headers of its own, such as a built-in header.
+    pub fn of_text(source: &'src str) -> Self {
+        Self::new(source, &[], false)
+    }
+
+    fn new(source: &'src str, own_includes: &'src [u32], has_include: bool) -> Self {
         let mut names = Self {
             source,
             ranges: FxHashMap::default(),
             repeats: FxHashSet::default(),
             lengths: [0; 256],
             has_unknown_header: false,
+            own_includes,
+            has_include,
         };
-        let (mut landmarks, mut scope_ends) = (Landmarks::new(source), FxHashMap::default());
+        let readable = if source.len() > MAX_SOURCE_BYTES { "" } else { source };
+        let (mut landmarks, mut scope_ends) = (Landmarks::new(readable), FxHashMap::default());
         while let Some(token) = landmarks.next() {
             match token.kind {
                 Typedef if starts_declaration(source, token.span.start) => {
@@ -61,13 +87,32 @@ impl<'src> TypeNames<'src> {
         if may_be && self.is_type(token.span) { Token { kind: TypeName, ..token } } else { token }
     }
 
+    /// The text that they are in.
+    pub fn source(&self) -> &'src str {
+        self.source
+    }
+
+    /// Whether the text has an `#include`, which makes it a C program.
+    pub fn has_include(&self) -> bool {
+        self.has_include
+    }
+
+    /// What the `#include` at `line` brings.
+    pub fn included(&self, line: Span) -> Included {
+        match crate::Directive::read(self.source, line).kind {
+            _ if self.own_includes.binary_search(&line.start).is_ok() => Included::Own,
+            DirectiveKind::Include(_, Some(header)) => Included::BuiltIn(header),
+            _ => Included::Unknown,
+        }
+    }
+
     /// Whether the text includes a header that minic lacks, so that any name may be a type.
     pub fn has_unknown_header(&self) -> bool {
         self.has_unknown_header
     }
 
-    pub(crate) fn into_names(self) -> Vec<&'src str> {
-        self.ranges.into_keys().collect()
+    pub(crate) fn type_names(&self) -> impl Iterator<Item = &'src str> {
+        self.ranges.keys().copied()
     }
 
     #[inline]
@@ -97,13 +142,15 @@ impl<'src> TypeNames<'src> {
     }
 
     fn add_header(&mut self, header: Header, since: u32) {
-        header.type_names().iter().for_each(|name| self.add(name, Span::new(since, u32::MAX)));
+        header.names().type_names().for_each(|name| self.add(name, Span::new(since, u32::MAX)));
     }
 
     fn read_directive(&mut self, span: Span) {
         match crate::Directive::read(self.source, span).kind {
-            DirectiveKind::Include(_, Some(header)) => self.add_header(header, span.end),
-            DirectiveKind::Include(_, None) => self.has_unknown_header = true,
+            DirectiveKind::Include(..) => match self.included(span) {
+                Included::BuiltIn(header) => self.add_header(header, span.end),
+                included => self.has_unknown_header |= included == Included::Unknown,
+            },
             // `#define real double` is an error, but should not make one of each use.
             DirectiveKind::Define(name, body) if name.kind == Name => {
                 let first = Lexer::starting_at(&self.source[..body.end as usize], body.start).next_token();
@@ -200,12 +247,4 @@ fn lone_include(source: &str, word: Span) -> Option<Header> {
 #[inline]
 fn length_bit(length: usize) -> u16 {
     1 << (length % 16)
-}
-
-/// Whether `source` has an `#include`, which makes it a C program.
-pub fn includes_header(source: &str) -> bool {
-    let is_include = |token: Token| {
-        token.kind == Directive && matches!(crate::Directive::read(source, token.span).kind, DirectiveKind::Include(..))
-    };
-    memchr::memchr(b'#', source.as_bytes()).is_some() && Landmarks::new(source).any(is_include)
 }

@@ -1,0 +1,166 @@
+//! A program together with its own headers.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use minic_ast::Program;
+use minic_diagnostics::{Code, Diagnostic, Span};
+use minic_parser::{Arena, Parsed, Read};
+use minic_prepass::{Header, IncludedFile, Joined, Loader, NameKinds, Search};
+use minic_sema::{Checker, Facts};
+use minic_text::render::Source;
+
+use crate::{Checked, Depth};
+
+/// How to check a [`Unit`].
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The warnings that are left out.
+    pub allow: Vec<Code>,
+    /// The folders in which a header is looked for, after that of the file which includes it.
+    pub include: Vec<PathBuf>,
+}
+
+/// A program with the headers that it includes. C calls this a translation unit.
+///
+/// The spans of its diagnostics count through the program's text, and then on through each of its
+/// [headers](Self::headers). So a span in the program itself is a plain one.
+///
+/// ```
+/// use std::path::Path;
+///
+/// use minic::render::MessageFormat;
+/// use minic::{Depth, LoadError, Loaded, Loader, Options, Unit};
+///
+/// struct OneHeader;
+///
+/// impl Loader for OneHeader {
+///     fn load(&self, path: &Path) -> Result<Loaded, LoadError> {
+///         if path.ends_with("size.h") { Ok(Loaded::new(path, "int size\n")) } else { Err(LoadError::NotFound) }
+///     }
+/// }
+///
+/// let text = "#include \"size.h\"\nint main(void) { return size; }\n";
+/// let unit = Unit::new(Path::new("main.c"), text, &Options::default(), &OneHeader);
+/// let errors = unit.check_up_to(Depth::Everything, 10).shown;
+/// assert!(unit.source("main.c").render(&errors[0], MessageFormat::Short).starts_with("size.h:1:9: error[E0101]"));
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Unit<'a> {
+    pub(crate) joined: Joined<'a>,
+    options: Options,
+}
+
+impl<'a> Unit<'a> {
+    /// The program at `path`, whose text is `text`. All its own headers come from `loader`, at once.
+    pub fn new(path: &Path, text: &'a str, options: &Options, loader: &dyn Loader) -> Self {
+        let joined = Joined::new(text, Some(Search::new(path, &options.include, loader)));
+        Self { joined, options: options.clone() }
+    }
+
+    /// A program that has only the built-in headers.
+    pub(crate) fn alone(text: &'a str) -> Self {
+        Self { joined: Joined::new(text, None), options: Options::default() }
+    }
+
+    /// The same, with its own copy of the program's text.
+    pub fn into_owned(self) -> Unit<'static> {
+        Unit { joined: self.joined.into_owned(), options: self.options }
+    }
+
+    /// The program's own headers, in the order of their first `#include`.
+    pub fn headers(&self) -> &[IncludedFile] {
+        self.joined.files()
+    }
+
+    /// The header that has `span`, or `None` for the program itself, and the span in that file's own text.
+    pub fn locate(&self, span: Span) -> (Option<&IncludedFile>, Span) {
+        let header = self.joined.file_at(span.start);
+        let start = header.map_or(0, |header| header.start);
+        (header, Span::new(span.start - start, span.end.saturating_sub(start)))
+    }
+
+    /// What renders its diagnostics and its tree. The program is called `name` there.
+    pub fn source<'s>(&'s self, name: &'s str) -> Source<'s> {
+        Source::with_headers(name, &self.joined)
+    }
+
+    /// As [`check_up_to`](crate::check_up_to) does. The diagnostics of a header stand where it is included.
+    pub fn check_up_to(&self, depth: Depth, max_errors: usize) -> Checked {
+        // A few more stand in for those that are merged.
+        let (names, kept) = (NameKinds::of(&self.joined), max_errors.saturating_add(64));
+        let (mut shown, more_errors) = if depth == Depth::Everything {
+            let read = minic_parser::read(&names, kept, Checker::new(&names, Vec::new()).with_max_errors(max_errors));
+            (self.merged(read.errors, read.reader.finish()), read.more_errors)
+        } else if minic_parser::is_sentence(&names) {
+            (self.merged(Vec::new(), Vec::new()), 0)
+        } else {
+            let read = minic_parser::read(&names, kept, Checker::for_judging(&names));
+            (self.merged(read.errors, Vec::new()), read.more_errors)
+        };
+        let errors = shown.iter().filter(|it| it.is_error()).count();
+        let (warnings, mut seen) = (shown.len() - errors, 0);
+        shown.retain(|it| {
+            seen += usize::from(it.is_error());
+            seen - usize::from(it.is_error()) < max_errors
+        });
+        Checked { shown, errors: errors + more_errors, warnings }
+    }
+
+    /// The text that is parsed. It has each header after its `#include`, and blanks for the branches that are not taken.
+    pub fn parsed_text(&self) -> &str {
+        self.joined.text()
+    }
+
+    /// The program's top-level items, without those of its headers. The spans count in [`Self::parsed_text`].
+    pub fn parse_tree<'t>(&self, arena: &'t Arena) -> Program<'t> {
+        let whole = self.parse(arena, 0).program;
+        if self.headers().is_empty() {
+            whole
+        } else {
+            arena.filtered(whole, |item| self.joined.is_own(item.span().start))
+        }
+    }
+
+    /// The tree has the items of the headers too.
+    pub(crate) fn parse<'t>(&self, arena: &'t Arena, max_errors: usize) -> Parsed<'t> {
+        let names = NameKinds::of(&self.joined);
+        let mut parsed = minic_parser::parse_with(arena, &names, max_errors, || Checker::for_judging(&names));
+        parsed.errors = self.merged(parsed.errors, Vec::new());
+        parsed
+    }
+
+    /// The spans in the facts count in [`Self::parsed_text`].
+    pub(crate) fn check_with_facts(&self) -> (Vec<Diagnostic>, Facts) {
+        let names = NameKinds::of(&self.joined);
+        let Read { reader: checker, errors, .. } =
+            minic_parser::read(&names, usize::MAX, Checker::new(&names, Vec::new()).keeping_facts());
+        let (others, facts) = checker.finish_with_facts();
+        (self.merged(errors, others), facts)
+    }
+
+    /// The errors of the directives, of the syntax and of the checker, as the user gets them.
+    ///
+    /// A header that is missing is one error, however many names need it, and so is a type.
+    pub(crate) fn merged(&self, mut diagnostics: Vec<Diagnostic>, mut others: Vec<Diagnostic>) -> Vec<Diagnostic> {
+        let text = self.joined.text();
+        let is_about_name = |error: &&Diagnostic| matches!(error.code, Code::UndeclaredName | Code::NotInMinic);
+        let unknown: BTreeSet<&str> =
+            diagnostics.iter().filter(is_about_name).map(|error| error.primary.span.text(text)).collect();
+        others.retain(|error| error.code != Code::UndeclaredName || !unknown.contains(error.primary.span.text(text)));
+        diagnostics.extend(self.joined.errors().iter().cloned().chain(others));
+        diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span.start);
+        diagnostics.retain(|diagnostic| diagnostic.is_error() || !self.options.allow.contains(&diagnostic.code));
+        let mut included = BTreeSet::new();
+        diagnostics.retain(|diagnostic| match diagnostic.fix.as_ref().map(|fix| fix.edits.as_slice()) {
+            Some([only]) if diagnostic.code == Code::UndeclaredName => {
+                Header::included_by(only).is_none_or(|header| included.insert(header.index()))
+            }
+            _ => true,
+        });
+        self.joined.move_to_files(&mut diagnostics);
+        diagnostics
+    }
+}
