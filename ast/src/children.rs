@@ -12,6 +12,11 @@ impl<'a> Node<'a> {
             Self::Item(Item::Define(node)) => {
                 [Self::Name(node.name)].into_iter().chain(node.value.map(Self::Expr)).collect()
             }
+            Self::Item(Item::Macro(node)) => {
+                let names = [node.name].into_iter().chain(node.parameters.iter().copied());
+                names.map(Self::Name).chain(node.value.map(Self::Expr)).collect()
+            }
+            Self::Item(Item::Undef(node)) => vec![Self::Name(node.name)],
             Self::Item(Item::Statement(statement)) => statement_children(statement),
             Self::Expr(expr) => expr_children(expr),
             Self::Item(item) if let Some(node) = item.as_declaration() => declaration(&node),

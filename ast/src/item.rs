@@ -25,6 +25,10 @@ pub enum Item<'a> {
     Include(&'a Include),
     /// `#define MAX 100`
     Define(&'a Define<'a>),
+    /// `#define TWICE(x) (2 * (x))`
+    Macro(&'a Macro<'a>),
+    /// `#undef MAX`
+    Undef(&'a Undef),
 }
 
 impl Item<'_> {
@@ -40,6 +44,8 @@ impl Item<'_> {
             Self::GeneralFunction(node) => node.span,
             Self::Include(node) => node.span,
             Self::Define(node) => node.span,
+            Self::Macro(node) => node.span,
+            Self::Undef(node) => node.span,
         }
     }
 }
@@ -61,6 +67,26 @@ nodes! {
         name: Name,
         /// What follows the name.
         value: Option<Expr<'a>>,
+    }
+
+    /// `#define TWICE(x) (2 * (x))`
+    Macro<'a> {
+        /// The whole line.
+        span: Span,
+        /// What is defined.
+        name: Name,
+        /// The names in the parentheses.
+        parameters: &'a [Name],
+        /// What follows them.
+        value: Option<Expr<'a>>,
+    }
+
+    /// `#undef MAX`
+    Undef {
+        /// The whole line.
+        span: Span,
+        /// The macro that ends here.
+        name: Name,
     }
 }
 

@@ -104,6 +104,8 @@ impl<'a> Node<'a> {
             Self::Item(Item::Function(_) | Item::GeneralFunction(_)) => "Function",
             Self::Item(Item::Include(_)) => "Include",
             Self::Item(Item::Define(_)) => "Define",
+            Self::Item(Item::Macro(_)) => "Macro",
+            Self::Item(Item::Undef(_)) => "Undef",
             Self::Item(Item::Statement(statement)) => match statement {
                 Stmt::Block(_) => "Block",
                 Stmt::Expression(_) => "Statement",

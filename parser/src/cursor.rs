@@ -55,6 +55,11 @@ impl<'src> Cursor<'src> {
         Self { depth: self.depth, ..Self::over(self.source, self.names, span, &[]) }
     }
 
+    /// The same cursor, which halts after so many more levels of nesting.
+    pub fn with_levels_left(self, levels: u32) -> Self {
+        Self { depth: MAX_NESTING.saturating_sub(levels), ..self }
+    }
+
     /// Halts unless `inner` has read all its part.
     pub fn finish_inside(&mut self, inner: Self) {
         if inner.halt.is_some() || !inner.at_end() {

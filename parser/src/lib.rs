@@ -13,7 +13,7 @@ mod reading;
 mod relay;
 mod trial;
 
-use minic_ast::{Allocate, Damage, Item, Program};
+use minic_ast::{Allocate, Damage, Expr, Item, Program};
 use minic_diagnostics::{Diagnostic, Span};
 use minic_lexer::MAX_SOURCE_BYTES;
 use minic_prepass::NameKinds;
@@ -21,6 +21,8 @@ pub use minic_recovery::too_large;
 pub use minic_syntax::{MAX_NESTING, sets};
 
 pub use crate::arena::Arena;
+use crate::cursor::Cursor;
+use crate::descent::Parser;
 use crate::input::Input;
 pub use crate::reading::{Read, Reader, read};
 pub use crate::trial::confirm_fixes;
@@ -72,6 +74,13 @@ pub fn fold_items<State: Send, R: Reader>(
     visit: impl Fn(&mut State, Item<'_>) + Sync,
 ) -> (State, Vec<Diagnostic>) {
     twice_if_broken(names, usize::MAX, judge, |input, damage| input.fold(start(damage), &visit))
+}
+
+/// The body of a macro, which is at `span`. `None` if it is no expression, or nests more than `levels` deep.
+pub fn parse_macro_body<'a>(arena: &'a Arena, names: &NameKinds<'_>, span: Span, levels: u32) -> Option<Expr<'a>> {
+    let input = Cursor::over(names.source(), names, Span::at(span.end), &[]).with_levels_left(levels);
+    let mut parser = Parser::new(input, arena.bump());
+    parser.value_of_define(span).filter(|_| parser.into_cursor().halt_reason().is_none())
 }
 
 /// Whether the text surely has no syntax error. Only a large text can be a sentence and get `false`.

@@ -11,6 +11,8 @@ typedef void __handler(void);
 #define EXIT_FAILURE 1
 #define RAND_MAX 2147483647
 
+extern const size_t MB_CUR_MAX; // A macro in C.
+
 void *malloc(size_t);
 void *calloc(size_t, size_t);
 void *aligned_alloc(size_t, size_t);

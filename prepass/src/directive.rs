@@ -17,7 +17,7 @@ pub struct Directive {
     pub word: Span,
     /// Whether nothing but a comment stands before it on its line.
     pub starts_line: bool,
-    /// Whether its place, its `#`, its word and a header's name and brackets are all as they should be.
+    /// Whether its place, its `#`, its word, a header's name and a macro's parameters are all as they should be.
     pub is_exact: bool,
 }
 
@@ -29,8 +29,8 @@ pub enum DirectiveKind {
     Include(Span, Option<Header>),
     /// `#define name body`, where the body reaches to the end of the line.
     Define(Token, Span),
-    /// `#define name(parameters) body`
-    Macro(Token),
+    /// `#define name(parameters) body`. The body is empty if the `)` is missing.
+    Macro(Token, Span),
     /// `#undef name`
     Undef(Token),
     /// Any other.
@@ -51,9 +51,11 @@ impl Directive {
         } else if resembles("define") {
             let name = tokens.next_token();
             let body = Span::new(name.span.end, span.end);
-            let has_parameters = body.text(source).starts_with('(');
-            let kind = if has_parameters { DirectiveKind::Macro(name) } else { DirectiveKind::Define(name, body) };
-            (kind, name.kind == TokenKind::Name && word.text(source) == "define")
+            let (kind, has_right_list) = match body.text(source).starts_with('(') {
+                true => with_parameters(name, tokens, span.end),
+                false => (DirectiveKind::Define(name, body), true),
+            };
+            (kind, has_right_list && name.kind == TokenKind::Name && word.text(source) == "define")
         } else if word.text(source) == "undef" {
             let name = tokens.next_token();
             (DirectiveKind::Undef(name), name.kind == TokenKind::Name && tokens.next().is_none())
@@ -65,10 +67,32 @@ impl Directive {
         Self { span, kind, word, starts_line, is_exact: is_exact && has_hash && starts_line }
     }
 
+    /// The tokens from the `(` to the `)` of a macro with parameters.
+    pub fn parameter_list<'src>(&self, source: &'src str) -> Lexer<'src> {
+        match self.kind {
+            DirectiveKind::Macro(name, body) => Lexer::starting_at(&source[..body.start as usize], name.span.end),
+            _ => Lexer::new(""),
+        }
+    }
+
     /// What follows its word.
     pub fn rest(&self) -> Span {
         Span::new(self.word.end, self.span.end)
     }
+}
+
+/// `tokens` start with the `(` after `name`. Also returns whether the list has only names, with commas between them.
+fn with_parameters(name: Token, tokens: Lexer<'_>, end: u32) -> (DirectiveKind, bool) {
+    use TokenKind::{Comma, LParen, Name, RParen};
+    let (mut previous, mut is_right) = (LParen, true);
+    for Token { kind, span } in tokens.skip(1) {
+        is_right &= matches!((previous, kind), (LParen | Comma, Name) | (Name, Comma) | (LParen | Name, RParen));
+        if kind == RParen {
+            return (DirectiveKind::Macro(name, Span::new(span.end, end)), is_right);
+        }
+        previous = kind;
+    }
+    (DirectiveKind::Macro(name, Span::at(end)), false)
 }
 
 /// Reads what follows `#include` at `offset`, to the end of `source`.

@@ -1,18 +1,37 @@
-//! The standard headers. Each is written in minic and built in, so no file is opened.
+//! The standard headers, and `conio.h`. Each is written in minic and built in, so no file is opened.
 
 use std::sync::OnceLock;
 
 use minic_diagnostics::{Edit, Span};
+use minic_lexer::TokenKind::{self, *};
+use minic_lexer::{Lexer, spelling};
 
 use crate::NameKinds;
 
 macro_rules! headers {
-    ($($name:literal)*) => {
-        const FILES: &[(&str, &str)] = &[$(($name, include_str!(concat!("../headers/", $name)))),*];
+    ($($name:literal $(after $first:literal)?),*) => {
+        const FILES: &[(&str, &str)] = &[$((
+            $name,
+            concat!($(include_str!(concat!("../headers/", $first)),)? include_str!(concat!("../headers/", $name))),
+        )),*];
     };
 }
 
-headers!("stdio.h" "stdlib.h" "string.h" "math.h" "ctype.h" "stdbool.h" "limits.h" "float.h" "time.h" "assert.h" "stddef.h");
+headers!(
+    "stdio.h", "stdlib.h", "string.h", "math.h", "ctype.h", "stdbool.h", "limits.h", "float.h", "time.h", "assert.h",
+    "stddef.h", "locale.h", "stdint.h", "inttypes.h" after "stdint.h", "errno.h", "iso646.h", "conio.h"
+);
+
+/// The macros that no declaration can stand for, each with the token that it is read as.
+#[rustfmt::skip]
+const WORDS: &[(&str, &[(&str, TokenKind)])] = &[
+    ("iso646.h", &[
+        ("and", AmpAmp), ("or", PipePipe), ("not", Bang), ("not_eq", BangEq), ("bitand", Amp), ("bitor", Pipe),
+        ("xor", Caret), ("compl", Tilde), ("and_eq", AmpEq), ("or_eq", PipeEq), ("xor_eq", CaretEq),
+    ]),
+    ("stddef.h", &[("offsetof", Reserved)]),
+    ("assert.h", &[("static_assert", Reserved)]),
+];
 
 /// Headers of C, POSIX, Windows or DOS that minic lacks. None is a misspelling of ours, or a student's own file.
 const OF_SYSTEMS: &str = "complex fenv setjmp signal stdalign stdarg stdatomic stdbit stdnoreturn tgmath threads uchar wchar \
@@ -51,16 +70,17 @@ impl Header {
 
     /// The one that `name` is a misspelling of.
     pub(crate) fn nearest(name: &str) -> Option<Self> {
-        minic_lexer::spelling::nearest(name, Self::all().map(|header| (header, header.name())))
-            .filter(|_| !is_of_a_system(name))
+        spelling::nearest(name, Self::all().map(|header| (header, header.name()))).filter(|_| !is_of_a_system(name))
     }
 
     /// The first that makes `name` a type.
     pub fn with_type(name: &str) -> Option<Self> {
-        Self::all().find(|header| header.names().type_names().any(|own| own == name))
+        // The test of the text only saves reading the headers that cannot have the name.
+        Self::all().find(|header| header.text().contains(name) && header.kinds().any(|kind| kind == (name, TypeName)))
     }
 
-    pub(crate) fn is_standard(self) -> bool {
+    /// Whether standard C has it.
+    pub fn is_standard(self) -> bool {
         self.name() != "conio.h"
     }
 
@@ -82,7 +102,7 @@ impl Header {
     /// The edit that includes it in `source`: before the other directives, if they come early.
     pub fn inclusion(self, source: &str) -> Edit {
         let top = &source[..source.floor_char_boundary(4096)];
-        let first = minic_lexer::Lexer::new(top).next().filter(|token| token.kind == minic_lexer::TokenKind::Directive);
+        let first = Lexer::new(top).next().filter(|token| token.kind == Directive);
         Edit::new(Span::at(first.map_or(0, |token| token.span.start)), format!("#include <{}>\n", self.name()))
     }
 
@@ -92,9 +112,29 @@ impl Header {
         Self::all().find(|header| header.name() == name)
     }
 
-    /// The value that it gives `name` with `#define`.
-    pub(crate) fn macro_value(self, name: &str) -> Option<&'static str> {
-        self.text().lines().find_map(|line| line.strip_prefix("#define ")?.strip_prefix(name)?.strip_prefix(' '))
+    /// What `name` stands for in a condition, if C makes it a macro in this header.
+    pub(crate) fn macro_value(self, name: &str) -> Option<&str> {
+        let value = |line: &'static str| match line.strip_suffix("// A macro in C.") {
+            Some(declaration) => {
+                let head = declaration.split(['(', ';']).next()?;
+                (head.rsplit(' ').next()? == name).then_some(name)
+            }
+            None => line.strip_prefix("#define ")?.strip_prefix(name)?.strip_prefix(' '),
+        };
+        self.text()
+            .lines()
+            .find_map(value)
+            .or_else(|| self.words().iter().find(|word| word.0 == name)?.1.spelling().or(Some(name)))
+    }
+
+    /// The names that the parser must read as another kind of token after it.
+    pub(crate) fn kinds(self) -> impl Iterator<Item = (&'static str, TokenKind)> {
+        self.names().all().chain(self.words().iter().copied())
+    }
+
+    /// The macros that are read as a keyword or an operator.
+    pub fn words(self) -> &'static [(&'static str, TokenKind)] {
+        WORDS.iter().find(|(header, _)| *header == self.name()).map_or(&[], |(_, words)| words)
     }
 
     /// The kinds of the names in its own text.

@@ -1,12 +1,12 @@
 //! What is wrong with a line that starts with `#`, or should.
 
-use minic_diagnostics::{Edit, Span};
+use minic_diagnostics::{Code, Edit, Span};
 use minic_lexer::TokenKind::*;
 use minic_lexer::{Lexer, Token, spelling};
 use minic_prepass::{Directive, DirectiveKind, Header, NameKinds};
 use minic_syntax::sets;
 
-use crate::automaton::{Automaton, Config};
+use crate::macros::{malformed_macro, malformed_value};
 use crate::message::{Advice, Feature, Message, SyntaxError, Wanted};
 use crate::rest_of_c::lack;
 use crate::{suggest, words};
@@ -20,32 +20,48 @@ pub(crate) struct Fault {
     pub opaque_macro: Option<Span>,
 }
 
+impl Fault {
+    fn dropped(error: SyntaxError) -> Self {
+        Self { error, is_kept: false, opaque_macro: None }
+    }
+}
+
 pub(crate) fn fault(source: &str, names: &NameKinds<'_>, span: Span) -> Option<Fault> {
     let line @ Directive { kind, word, starts_line, is_exact, .. } = Directive::read(source, span);
     let has_hash = span.text(source).starts_with('#');
     let error = match kind {
-        DirectiveKind::Include(..) if is_exact => return None,
-        DirectiveKind::Include(..) | DirectiveKind::Define(Token { kind: Name, .. }, _) if !starts_line => {
+        DirectiveKind::Include(..) | DirectiveKind::Undef(_) if is_exact => return None,
+        DirectiveKind::Undef(_) => return Some(Fault::dropped(Message::MalformedUndef.at(span))),
+        DirectiveKind::Include(..) | DirectiveKind::Define(Token { kind: Name, .. }, _) | DirectiveKind::Macro(..)
+            if !starts_line =>
+        {
             Message::DirectiveInsideLine
                 .at(Span::new(span.start, word.end))
                 .suggesting(Advice::StartNewLine, [Edit::new(Span::at(span.start), "\n")])
         }
         DirectiveKind::Include(name, _) if name.is_empty() => Message::NoHeaderName.at(span),
         DirectiveKind::Include(name, builtin) => malformed_include(source, line, name, builtin),
-        DirectiveKind::Macro(name) => lack(name.span, Feature::MacroParameters),
-        DirectiveKind::Define(..) if !has_hash || word.text(source) != "define" => {
+        DirectiveKind::Define(..) | DirectiveKind::Macro(..) if !has_hash || word.text(source) != "define" => {
             let place = Span::new(span.start, word.end);
             Message::MisspeltDefine.at(place).rewriting(Advice::Write("#define"), "#define").sure_if(true)
         }
-        DirectiveKind::Define(name, _) if name.kind != Name => {
-            let error = Message::DefineWithoutName.at(name.span);
-            return Some(Fault { error, is_kept: false, opaque_macro: None });
+        DirectiveKind::Define(name, _) | DirectiveKind::Macro(name, _) if name.kind != Name => {
+            let is_keyword = name.kind == Reserved || sets::KEYWORDS.contains(name.kind);
+            let error = if is_keyword {
+                lack(name.span, Feature::KeywordAsMacro)
+            } else {
+                Message::DefineWithoutName.at(name.span)
+            };
+            return Some(Fault::dropped(error));
         }
         DirectiveKind::Define(name, body) => malformed_value(source, names, name.span, body)?,
-        _ => return Some(Fault { error: other(source, span, word), is_kept: false, opaque_macro: None }),
+        DirectiveKind::Macro(name, body) => malformed_macro(source, names, line, name.span, body)?,
+        _ => return Some(Fault::dropped(other(source, span, word))),
     };
     let opaque_macro = match kind {
-        DirectiveKind::Define(name, _) | DirectiveKind::Macro(name) if error.fix.is_none() => Some(name.span),
+        DirectiveKind::Define(name, _) | DirectiveKind::Macro(name, _) if error.code == Code::NotInMinic => {
+            Some(name.span)
+        }
         _ => None,
     };
     Some(Fault { error, is_kept: true, opaque_macro })
@@ -93,54 +109,6 @@ fn malformed_include(source: &str, line: Directive, name: Span, builtin: Option<
         true => error.suggesting(Advice::WriteThat, [Edit::new(place, meant)]).sure_if(is_close),
         false => error.suggesting(Advice::Add(Wanted::Hash), [Edit::new(place, meant)]).sure_if(is_close),
     }
-}
-
-/// `None` if `body` is an expression, or empty.
-fn malformed_value(source: &str, names: &NameKinds<'_>, name: Span, body: Span) -> Option<SyntaxError> {
-    let tokens: Vec<Token> =
-        Lexer::starting_at(&source[..body.end as usize], body.start).map(|it| names.classify(it)).collect();
-    if tokens.is_empty() || is_expression(&tokens) {
-        return None;
-    }
-    let (equals, rest) = tokens.split_at(usize::from(tokens[0].kind == Eq));
-    let (value, semicolon) =
-        rest.split_at(rest.len() - usize::from(rest.last().is_some_and(|it| it.kind == Semicolon)));
-    if is_expression(value) {
-        let edits = equals.iter().chain(semicolon).map(|extra| suggest::deletion(source, extra.span));
-        let extra = equals.first().or(semicolon.first())?;
-        let error = Message::ExtraInDefine(extra.kind, name).at(extra.span);
-        let advice =
-            if equals.is_empty() || semicolon.is_empty() { Advice::RemoveIt } else { Advice::RemoveItAndSemicolon };
-        return Some(error.suggesting(advice, edits).sure_if(true));
-    }
-    let is_type = sets::TYPE.contains(tokens[0].kind);
-    Some(lack(tokens[0].span.cover(tokens[tokens.len() - 1].span), Feature::OtherMacros { is_type }))
-}
-
-/// Whether `tokens` could be the one argument of a call.
-pub(crate) fn is_expression(tokens: &[Token]) -> bool {
-    let (mut automaton, supplied) = (Automaton::default(), |kind| Token { kind, span: Span::at(0) });
-    let Some(inside) =
-        [Name, LParen].into_iter().try_fold(Config::START, |config, kind| automaton.step(config, supplied(kind)))
-    else {
-        return false;
-    };
-    let mut config = inside;
-    for &token in tokens {
-        let is_outermost = automaton
-            .stack(config)
-            .find(|frame| frame.closer().is_some() || frame.owes(Colon))
-            .is_some_and(|it| it.depth <= inside.depth);
-        match automaton.step(config, token).filter(|_| !(is_outermost && matches!(token.kind, Comma | RParen))) {
-            Some(next) => config = next,
-            None => return false,
-        }
-    }
-    !tokens.is_empty()
-        && [RParen, Semicolon]
-            .into_iter()
-            .try_fold(config, |config, kind| automaton.step(config, supplied(kind)))
-            .is_some()
 }
 
 fn other(source: &str, span: Span, word: Span) -> SyntaxError {

@@ -135,6 +135,9 @@ impl English<'_> {
                 .with_help("a comment starts with `//`"),
             MisspeltDefine => say(&format!("expected `#define`, found {this}")),
             DefineWithoutName => say("expected a name after `#define`"),
+            MalformedUndef => say("expected one name after `#undef`, on a line of its own"),
+            MalformedParameters => say("expected the names of the macro's parameters between `(` and `)`")
+                .with_label("a `(` that touches the name starts a list of parameters"),
             ExtraInDefine(kind, name) => say(&format!("a `#define` has no {}", token(kind)))
                 .with_label(format!("this would be a part of {}", self.quote(name))),
             MisspeltHeader(header) => say(&format!("there is no header {this}; did you mean `{}`?", header.name())),
@@ -218,7 +221,12 @@ impl English<'_> {
             Digraphs => no("digraphs").with_help("write `{`, `}`, `[` and `]`"),
             HexadecimalFloats => no("hexadecimal floats").with_help("write the number in decimal"),
             Directive(word) => no(&format!("`#{}`", word.text(self.source))),
-            MacroParameters => no("macros with parameters").with_help("write a function"),
+            VariadicMacros => no("macros with `...`").with_help("write a function"),
+            StatementMacros => no("macros but those whose body is an expression").with_label("not an expression")
+                .with_help("write a function"),
+            SemicolonInMacro => no("macros that end with `;`").with_label("this is a part of the macro"),
+            KeywordAsMacro => no("macros with the name of a keyword"),
+            TypeAsMacroArgument => no("types as the arguments of a macro"),
             OtherMacros { is_type } => {
                 let error = no("macros but those that name a value").with_label("not an expression");
                 if is_type { error.with_help("name a type with `typedef`") } else { error }

@@ -34,6 +34,7 @@ mod judge;
 mod layout;
 mod lexical;
 mod lookalikes;
+mod macros;
 mod message;
 mod panic;
 mod place;
@@ -132,7 +133,8 @@ impl<'src> Recovery<'src> {
         let repair = choice::choose(stream, &memory.reported, trials);
         let mut clause = stream.clause_start(here.saturating_sub(1))..=here;
         if !memory.opaque_macros.is_empty() && clause.any(|index| memory.opaque_macros.contains(stream.text(index))) {
-            findings.suspicions.push(Suspicion::new(stream.span(here), Loss::Use));
+            // The macro may declare names too, as in `FOR(i, n)`.
+            findings.suspicions.push(Suspicion { declares: true, ..Suspicion::new(stream.span(here), Loss::Use) });
         } else if stream.piece(here).origin != Origin::Reported {
             findings.errors.extend(repair.error);
         } else if let Some(stray) =

@@ -82,7 +82,7 @@ messages! {
     MisspeltKeyword: MisspeltKeyword(&'static str), SplitKeyword(&'static str);
     KeywordAsName: KeywordAsName { is_reserved: bool };
     NotInMinic: Lacks(Feature), ForeignType, TypeNameReused;
-    MalformedDirective: DirectiveInsideLine, UnknownDirective, MisspeltDefine, DefineWithoutName, NoHeaderName,
+    MalformedDirective: DirectiveInsideLine, UnknownDirective, MisspeltDefine, DefineWithoutName, MalformedUndef, MalformedParameters, NoHeaderName,
         ExtraInDefine(TokenKind, Span), MisspeltHeader(Header), MalformedInclude(String), TextAfterHeader;
     MalformedNumber: MalformedNumber(NumberFault), NameStartsWithDigit;
     IntegerTooLarge: HugeInteger;
@@ -145,7 +145,8 @@ pub(crate) enum Purpose {
 pub(crate) enum Feature {
     Keyword, Goto, Labels, BitFields, Designators, CompoundLiterals, FunctionPointers, FunctionParameters,
     DeclaratorsInParentheses, PrototypeAfterVariable, ListAfterPrototype, WideLiterals, Digraphs, HexadecimalFloats,
-    Directive(Span), MacroParameters, OtherMacros { is_type: bool },
+    Directive(Span), VariadicMacros, StatementMacros, SemicolonInMacro, KeywordAsMacro, TypeAsMacroArgument,
+    OtherMacros { is_type: bool },
 }
 
 #[derive(Clone, Copy)]

@@ -25,7 +25,9 @@ pub(crate) const FOREIGN_TYPES: &[(&str, Option<&str>)] = &[
 ];
 /// Functions whose first argument is nearly always a string literal.
 pub(crate) const TEXT_TAKERS: &[&str] = &["printf", "scanf", "puts"];
-pub(crate) const OTHER_DIRECTIVES: &[&str] = &["undef", "warning", "line"];
+/// Macros of standard headers that minic lacks, which take a type.
+pub(crate) const TYPE_TAKERS: &[&str] = &["va_arg", "alignof", "alignas"];
+pub(crate) const OTHER_DIRECTIVES: &[&str] = &["warning", "line"];
 /// What may stand right before a quote, and make its characters wide.
 pub(crate) const WIDE_PREFIXES: &[&str] = &["L", "u", "U", "u8"];
 /// C's other spellings of brackets.
@@ -46,8 +48,8 @@ pub(crate) enum Use {
 pub(crate) fn reserved(word: &str) -> Use {
     match word {
         "goto" => Use::Goto,
-        "_Alignof" | "_Generic" => Use::Operator,
-        "_Static_assert" => Use::Assertion,
+        "_Alignof" | "_Generic" | "offsetof" => Use::Operator,
+        "_Static_assert" | "static_assert" => Use::Assertion,
         "_Bool" | "_Complex" | "_Imaginary" => Use::Type,
         _ => Use::Qualifier,
     }

@@ -9,7 +9,7 @@ use crate::damage::DamageMap;
 use crate::facts::Fact;
 use crate::findings::Findings;
 use crate::names::Key;
-use crate::rules::{Enclosing, Surroundings};
+use crate::rules::{Enclosing, Expansion, Surroundings};
 use crate::scopes::{Link, Meaning, Scopes, Symbol, SymbolId};
 use crate::tree::Tree;
 use crate::types::{Type, Types};
@@ -23,13 +23,17 @@ pub(crate) struct Declared<'s> {
     pub damage: DamageMap,
 }
 
-/// What the `#include` lines so far have brought, besides names.
+/// What the directives so far have brought, besides names.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Includes {
     pub dialect: Dialect,
     pub headers: [bool; Header::COUNT],
     /// Whether any name may come from a header that minic lacks.
     pub has_unknown_header: bool,
+    /// A header whose names are declared only when they are used, and its name in the `#include`.
+    pub on_demand: Option<(Header, Span)>,
+    /// Whether any macro has parameters.
+    pub has_macro_calls: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -67,6 +71,8 @@ pub(crate) struct Context<'a, 's> {
     // The state of the rules, of the advice and of the warnings. It ends with the item.
     pub function: Option<Enclosing>,
     pub surroundings: Surroundings,
+    /// It is there while the body of a macro is checked for one use.
+    pub expansion: Option<Box<Expansion>>,
     pub clues: Clues<'a>,
     pub flow: Flow,
 
@@ -92,6 +98,7 @@ impl<'a, 's> Context<'a, 's> {
             damage,
             function: None,
             surroundings,
+            expansion: None,
             clues,
             flow,
             findings,

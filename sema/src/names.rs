@@ -23,6 +23,11 @@ impl<'s> Key<'s> {
     pub fn as_tag(self) -> Self {
         Self { hash: !self.hash, ..self }
     }
+
+    /// A macro with parameters counts only before a `(`, and a variable can have its name. So it is another key too.
+    pub fn as_macro_call(self) -> Self {
+        Self { hash: self.hash ^ 1, ..self }
+    }
 }
 
 impl PartialEq for Key<'_> {

@@ -52,6 +52,8 @@ pub(crate) struct Report {
     /// The declaration that the message is about.
     pub declaration: Option<Span>,
     pub fix: Option<Suggestion>,
+    /// If `span` is in the body of a macro: the macro's name and the whole use that has caused it.
+    pub macro_use: Option<(Span, Span)>,
     // These five are for the [`Finding`].
     pub cause: Option<Cause>,
     pub on_repeat: OnRepeat,
@@ -103,6 +105,7 @@ impl Report {
             message,
             declaration: None,
             fix: None,
+            macro_use: None,
             cause: None,
             on_repeat,
             unless: None,
@@ -135,7 +138,12 @@ impl Context<'_, '_> {
     #[cold]
     #[inline(never)]
     pub fn error(&mut self, span: Span, problem: Problem) {
-        if let Some(report) = advice::advise(self, span, problem) {
+        if let Some(expansion) = &mut self.expansion {
+            // The macro's undeclared names have had their error at the start of its use.
+            if !matches!(problem, Problem::Undeclared { .. } | Problem::MacroUses { .. }) {
+                expansion.first_problem.get_or_insert((span, problem));
+            }
+        } else if let Some(report) = advice::advise(self, span, problem) {
             self.report(report);
         }
     }
@@ -157,11 +165,12 @@ impl Context<'_, '_> {
         self.report(Report::new(span, warning).with_fix(fix));
     }
 
-    /// Nothing is reported inside damaged text.
+    /// Nothing is reported inside damaged text, and no warning inside the body of a macro.
     #[cold]
     #[inline(never)]
     pub fn report(&mut self, mut report: Report) {
-        if !self.damage.covers(report.span.start) {
+        let place = report.macro_use.map_or(report.span, |(_, whole)| whole);
+        if self.expansion.is_none() && !self.damage.covers(place.start) {
             advice::blame_comma_index(self, &mut report);
             let diagnostic = english::diagnostic(self, &mut report);
             let Report { cause, on_repeat, unless, may_be_lost, statement, .. } = report;

@@ -21,7 +21,7 @@ pub struct Heading {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum HeadingKind {
-    /// With a body or without.
+    /// With a body or without, or a macro with parameters.
     Function,
     /// A global variable.
     Variable,
@@ -40,6 +40,7 @@ pub enum HeadingKind {
 pub(super) fn of(items: &[Item<'_>]) -> Vec<Heading> {
     let headings = |&item: &Item<'_>| match (item, item.as_function(), item.as_declaration()) {
         (Item::Define(define), ..) => Vec::from_iter(heading(HeadingKind::Constant, define.name, item.span())),
+        (Item::Macro(define), ..) => Vec::from_iter(heading(HeadingKind::Function, define.name, item.span())),
         (_, Some(function), _) => {
             Vec::from_iter(heading(HeadingKind::Function, function.signature.name(), item.span()))
         }

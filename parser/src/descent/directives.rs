@@ -1,8 +1,8 @@
-//! `#include <stdio.h>` and `#define MAX 100`
+//! `#include <stdio.h>`, `#define MAX 100` and `#undef MAX`
 
-use minic_ast::{Allocate, Define, Expr, Include, Item, Name, Stmt};
+use minic_ast::{Allocate, Define, Expr, Include, Item, Macro, Name, Stmt, Undef};
 use minic_diagnostics::Span;
-use minic_lexer::TokenKind::{Eq, MendedDirective, Semicolon};
+use minic_lexer::TokenKind::{self, Eq, MendedDirective, Semicolon};
 use minic_prepass::{Directive, DirectiveKind};
 
 use super::Parser;
@@ -11,17 +11,27 @@ impl<'a> Parser<'_, 'a> {
     /// Item -> directive
     pub(super) fn directive(&mut self) -> Item<'a> {
         let (span, is_mended) = (self.input.span(), self.input.at(MendedDirective));
-        let Directive { kind, is_exact, .. } = Directive::read(self.input.source(), span);
+        let line @ Directive { kind, is_exact, .. } = Directive::read(self.input.source(), span);
         let item = match kind {
             DirectiveKind::Include(name, _) if is_exact || is_mended => {
                 Item::Include(self.arena.alloc(Include::new(span, name)))
             }
-            DirectiveKind::Define(name, _) | DirectiveKind::Macro(name) if is_mended => {
-                let rest = Span::new(name.span.end, span.end);
-                let value =
-                    matches!(kind, DirectiveKind::Define(..)).then(|| self.value_of_broken_define(rest)).flatten();
-                let value = value.unwrap_or_else(|| Expr::Error(self.arena.alloc(rest)));
+            DirectiveKind::Define(name, rest) if is_mended => {
+                let value = self.value_of_broken_define(rest).unwrap_or_else(|| Expr::Error(self.arena.alloc(rest)));
                 Item::Define(self.arena.alloc(Define::new(span, Name { span: name.span }, Some(value))))
+            }
+            DirectiveKind::Macro(name, _) if is_mended => {
+                let value = Expr::Error(self.arena.alloc(Span::new(name.span.end, span.end)));
+                Item::Macro(self.arena.alloc(Macro::new(span, Name { span: name.span }, &[], Some(value))))
+            }
+            DirectiveKind::Macro(name, body) if is_exact => {
+                let names = line.parameter_list(self.input.source()).filter(|token| token.kind == TokenKind::Name);
+                let parameters = self.arena.alloc_slice(&Vec::from_iter(names.map(|token| Name { span: token.span })));
+                let value = self.value_of_define(body);
+                Item::Macro(self.arena.alloc(Macro::new(span, Name { span: name.span }, parameters, value)))
+            }
+            DirectiveKind::Undef(name) if is_exact => {
+                Item::Undef(self.arena.alloc(Undef::new(span, Name { span: name.span })))
             }
             DirectiveKind::Define(name, body) if is_exact => {
                 let value = self.value_of_define(body);
@@ -34,7 +44,7 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Expr, or nothing, from inside the directive's token
-    fn value_of_define(&mut self, body: Span) -> Option<Expr<'a>> {
+    pub(crate) fn value_of_define(&mut self, body: Span) -> Option<Expr<'a>> {
         let inner = self.input.inside(body);
         let outer = std::mem::replace(&mut self.input, inner);
         let value = (!self.input.at_end()).then(|| self.expression());

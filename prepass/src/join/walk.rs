@@ -105,7 +105,7 @@ impl Walk<'_, '_> {
                 self.include(file, text, directive, name, header);
             }
             (DirectiveKind::Define(name, body), _) => self.macros.define(name.span.text(text), body.text(text)),
-            (DirectiveKind::Macro(name), _) => self.macros.define_with_parameters(name.span.text(text)),
+            (DirectiveKind::Macro(name, _), _) => self.macros.define_with_parameters(name.span.text(text)),
             (DirectiveKind::Undef(name), _) => self.macros.undefine(name.span.text(text)),
             _ if !directive.starts_line => {}
             (_, "") => self.blank(file, text, line),

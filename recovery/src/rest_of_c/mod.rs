@@ -7,11 +7,13 @@ use minic_diagnostics::Span;
 use minic_lexer::TokenKind::*;
 use minic_syntax::Nonterminal as N;
 
+use crate::costs::habit;
 use crate::findings::{Suspicion, Words};
 use crate::message::{Feature, Message, SyntaxError};
 use crate::repair::Repair;
 use crate::splice::Splice;
 use crate::stream::{MAX_CLAUSE, Stream};
+use crate::words;
 
 pub(crate) fn lack(span: Span, feature: Feature) -> SyntaxError {
     Message::Lacks(feature).at(span)
@@ -27,7 +29,27 @@ pub(crate) fn repairs(stream: &mut Stream, reported: &Words) -> Vec<Repair> {
         Dot | LBracket | LBrace => [designator(stream), compound_literal(stream)],
         _ => [None, None],
     };
-    repairs.into_iter().flatten().chain(declarators::type_name_reused(stream, reported)).collect()
+    repairs
+        .into_iter()
+        .flatten()
+        .chain(declarators::type_name_reused(stream, reported))
+        .chain(type_for_macro(stream))
+        .collect()
+}
+
+/// `NEW(struct node)` and `va_arg(list, int)`
+fn type_for_macro(stream: &Stream) -> Option<Repair> {
+    let (here, call) = (stream.here(), stream.now().owner());
+    if call.head() != N::Call || !minic_syntax::sets::TYPE.contains(stream.kind(here)) {
+        return None;
+    }
+    let open = stream.index_at(call.opener.start);
+    let (callee, end) = (stream.text(open.checked_sub(1)?), stream.closer(open)?);
+    let is_of_a_header = stream.names.has_unknown_header() && words::TYPE_TAKERS.contains(&callee);
+    let error = lack(stream.span(here), Feature::TypeAsMacroArgument);
+    let repair = Repair::rough(stream, [Splice::replace(here..end, MissingName)], error);
+    (is_of_a_header || stream.names.has_parameters(callee))
+        .then(|| repair.silent_if(is_of_a_header).costing(habit::WELL_KNOWN))
 }
 
 /// `again:`

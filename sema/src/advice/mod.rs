@@ -62,6 +62,12 @@ pub(crate) fn advise(cx: &mut Context, span: Span, problem: Problem) -> Option<R
     Some(match problem {
         Undeclared { role, wanted } => return undeclared::advise(cx, report, role, wanted),
         MacroUses { undeclared } => report.once_for(undeclared),
+        // The header that was not read may define it.
+        Incomplete(ty) | MovesOverIncomplete(ty, _) | UndefinedEnum(ty)
+            if cx.includes.has_unknown_header && cx.types.record(ty).is_some() =>
+        {
+            return None;
+        }
         // The types that are built on one that is too deep have the same cause.
         DeepType => Report { cause: Some(Cause::WholeFile), ..report },
         StatementOutside { .. } | SemicolonOutside | ReturnOutside => return top_level::advise(cx, span, problem),

@@ -30,6 +30,11 @@ pub(crate) fn diagnostic(cx: &Context, report: &mut Report) -> Diagnostic {
         };
         diagnostic = diagnostic.with_secondary(declaration, remark);
     }
+    if let Some((name, whole)) = report.macro_use {
+        let inner = std::mem::replace(&mut diagnostic.primary, Label { span: whole, message: "used here".to_owned() });
+        diagnostic.secondary.insert(0, inner);
+        diagnostic.message = format!("in this use of {}: {}", words.quote(name), diagnostic.message);
+    }
     let Some(fix) = report.fix.take() else { return diagnostic };
     match words.advice(fix.advice) {
         message if has_edits => {

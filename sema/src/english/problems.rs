@@ -5,7 +5,7 @@ use minic_syntax::MAX_NESTING;
 
 use super::English;
 use crate::rules::Problem::{self, *};
-use crate::rules::{Enclosing, Expected, Purpose, Subject};
+use crate::rules::{Enclosing, Expected, Form, Purpose, Subject};
 use crate::types::{Arity, Kind, Length, Type};
 use crate::value::{Known, Operand};
 
@@ -45,6 +45,11 @@ impl English<'_, '_, '_> {
             RepeatedMember(earlier) => second(format!("two members are named {this}"), earlier),
             MacroRedefined(earlier) => self.say(format!("{this} is defined twice, with different values"))
                 .with_label("defined again here").with_secondary(earlier, "first defined here"),
+            NameIsMacro(id, earlier) if matches!(self.cx.scopes.macro_of(id).form, Form::WithParameters(_)) => {
+                self.say(format!("{this} cannot be a function, since `#define` has made it a macro"))
+                    .with_label("this reads as a use of the macro").with_secondary(earlier, "defined here")
+                    .with_help("choose another name")
+            }
             NameIsMacro(id, earlier) => rename(
                 self.say(format!("{this} cannot be declared, since `#define` has made it a value"))
                     .with_label(format!("this reads as {}", quote(self.cx.scopes.macro_of(id).text)))
@@ -114,6 +119,11 @@ impl English<'_, '_, '_> {
                 let needed = count(types.parameters(function).len(), "argument");
                 let expected = format!("expected {}{needed}", if is_exact { "" } else { "at least " });
                 self.say(format!("{expected} for {}, found {}", self.quote(callee), given.len())).with_label(expected)
+            }
+            MacroArgumentCount { callee, definition, needed, given } => {
+                let expected = format!("expected {}", count(needed, "argument"));
+                self.say(format!("{expected} for the macro {}, found {given}", self.quote(callee))).with_label(expected)
+                    .with_secondary(definition, "defined here")
             }
             NotAssignable { operator, ty, .. } => {
                 self.say(format!("expected a variable for {} to change, found {this}", self.quote(operator)))

@@ -2,7 +2,7 @@
 
 use minic_ast::Call;
 use minic_diagnostics::Span;
-use minic_lexer::Lexer;
+use minic_lexer::{Lexer, TokenKind};
 
 use crate::context::Context;
 use crate::types::Number::{self, *};
@@ -35,7 +35,15 @@ impl Format {
         let (family, first_argument) = (Family::of(call.callee.text(cx.source))?, cx.types.parameters(function).len());
         let Known::Text(span) = known(first_argument.checked_sub(1)?)? else { return None };
         let is_read = span.range().len() <= MAX_SHARED_BYTES || call.span.contains(span);
-        is_read.then(|| Self { family, span, conversions: conversions(cx.source, span, family), first_argument })
+        // A macro among its pieces may hold any part of a conversion.
+        let has_only_literals =
+            || !span.is_empty() && Lexer::new(span.text(cx.source)).all(|piece| piece.kind == TokenKind::StringLiteral);
+        (is_read && has_only_literals()).then(|| Self {
+            family,
+            span,
+            conversions: conversions(cx.source, span, family),
+            first_argument,
+        })
     }
 }
 

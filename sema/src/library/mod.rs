@@ -11,7 +11,7 @@ use crate::Checker;
 use crate::context::{Declared, Dialect};
 use crate::names::Key;
 use crate::scopes::Meaning;
-use crate::value::Operand;
+use crate::value::{Known, Operand};
 
 /// A header is checked like any other text, once in the whole process.
 pub(crate) fn declarations(header: Header) -> &'static Declared<'static> {
@@ -24,9 +24,14 @@ pub(crate) fn declarations(header: Header) -> &'static Declared<'static> {
     })
 }
 
-/// Whether the result of this function is a real number with no fraction.
-pub(crate) fn rounds(function: &str) -> bool {
-    matches!(function, "floor" | "ceil" | "round" | "trunc" | "floorf" | "ceilf" | "roundf" | "truncf")
+/// What is known of the result of this function.
+pub(crate) fn known_result(function: &str, arguments: &[Operand]) -> Known {
+    match (function, arguments) {
+        ("floor" | "ceil" | "round" | "trunc" | "floorf" | "ceilf" | "roundf" | "truncf", _) => Known::WholeReal,
+        // `INT64_C(1)` is a constant.
+        (_, [only]) if function.ends_with("_C") => only.known,
+        _ => Known::Unknown,
+    }
 }
 
 pub(crate) fn ends_the_program(function: &str, arguments: &[Operand]) -> bool {
@@ -34,7 +39,7 @@ pub(crate) fn ends_the_program(function: &str, arguments: &[Operand]) -> bool {
         || function == "assert" && arguments.iter().all(|argument| argument.known.truth() == Some(false))
 }
 
-/// The first header that declares `name` for its users, as a function or else as anything else.
+/// The first standard header that declares `name` for its users, as a function or else as anything else.
 pub(crate) fn header_with(name: &str, is_function: bool) -> Option<Header> {
     let declares = |header: Header| {
         let scopes = &declarations(header).scopes;
@@ -42,5 +47,22 @@ pub(crate) fn header_with(name: &str, is_function: bool) -> Option<Header> {
         meaning.is_some_and(|meaning| matches!(meaning, Meaning::Function(_)) == is_function)
     };
     // The test of the text only saves checking the headers that cannot have the name.
-    Header::all().find(|&header| !name.starts_with("__") && header.text().contains(name) && declares(header))
+    Header::standard().find(|&header| !name.starts_with("__") && header.text().contains(name) && declares(header))
+}
+
+/// Functions that standard C does not have, but the libraries of classroom compilers do.
+const EXTENSIONS: &str = "gets strupr strlwr strrev strdup strndup strset strsep strtok_r strnlen stricmp strcmpi strnicmp \
+    strcasecmp strncasecmp itoa ltoa utoa ultoa getline getw putw fileno flushall fpurge __fpurge toascii isascii \
+    getch getche kbhit clrscr gotoxy sleep usleep Sleep random srandom drand48 bzero";
+/// What their `math.h` adds.
+const MATH_CONSTANTS: &str =
+    "M_PI M_PI_2 M_PI_4 M_1_PI M_2_PI M_2_SQRTPI M_E M_LN2 M_LN10 M_LOG2E M_LOG10E M_SQRT2 M_SQRT1_2";
+
+/// Whether this is a function that many systems have, and standard C does not.
+pub(crate) fn is_extension(function: &str) -> bool {
+    EXTENSIONS.split(' ').any(|known| known == function)
+}
+
+pub(crate) fn is_math_constant(name: &str) -> bool {
+    MATH_CONSTANTS.split(' ').any(|known| known == name)
 }

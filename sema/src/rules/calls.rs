@@ -14,6 +14,9 @@ use crate::value::{Known, Operand, Value};
 impl Context<'_, '_> {
     pub(super) fn call(&mut self, call: &Call<'_>) -> Value {
         let name = call.callee;
+        if let Some((symbol, id)) = self.called_macro(name) {
+            return self.macro_call(call, symbol, id);
+        }
         let symbol = if name.is_missing() { None } else { self.resolve(name, Role::Callee, None) };
         let function = symbol.map_or(Type::ERROR, |symbol| self.callee(call, symbol));
         // With an argument too many or too few, nothing says which parameter each of the others is for.
@@ -31,8 +34,7 @@ impl Context<'_, '_> {
         }
         let is_builtin = symbol.is_some_and(|symbol| self.scopes[symbol].is_builtin);
         self.notify(Event::Call { call, function, is_builtin, arguments: &arguments });
-        let known =
-            if is_builtin && library::rounds(name.text(self.source)) { Known::WholeReal } else { Known::Unknown };
+        let known = if is_builtin { library::known_result(name.text(self.source), &arguments) } else { Known::Unknown };
         match self.types.signature(function).map(|signature| signature.result) {
             Some(result) if result.is_void() || self.types.is_complete(result) => Value::known(result, known),
             Some(result) => self.error_value(call.span, Problem::Incomplete(result)),

@@ -6,7 +6,7 @@ use minic_diagnostics::Span;
 use super::{Problem, Role, Subject, constants};
 use crate::context::Context;
 use crate::events::{Event, Part};
-use crate::scopes::{Home, Link, Meaning, Strength, SymbolId};
+use crate::scopes::{Home, Link, Meaning, Strength, Symbol, SymbolId};
 use crate::types::{Kind, Number, Type};
 use crate::value::{Known, Operand, Value};
 
@@ -152,20 +152,20 @@ impl Context<'_, '_> {
     /// The symbol that a used name has here. If it has none, that is reported.
     #[inline]
     pub(super) fn resolve(&mut self, name: Name, role: Role, wanted: Option<Type>) -> Option<SymbolId> {
-        let Some(id) = self.scopes.lookup(self.key(name)) else {
+        let found = self.scopes.lookup(self.key(name)).or_else(|| self.declare_on_demand(name));
+        let found = found.and_then(|id| match self.scopes[id].meaning {
+            Meaning::Macro(used) => self.use_macro(name, id, used),
+            _ => Some(id),
+        });
+        let Some(id) = found else {
             self.error(name.span, Problem::Undeclared { role, wanted });
             return None;
         };
         self.note_use(name, id);
-        match self.scopes[id].meaning {
-            Meaning::Macro(used) => self.use_macro(used, name.span),
-            Meaning::Function(_)
-                if let Some(Link { span, is_static: true, strength: Strength::Declaration, .. }) =
-                    self.scopes[id].link =>
-            {
-                self.effects.used_prototypes.push(span);
-            }
-            _ => {}
+        if let Symbol { meaning: Meaning::Function(_), link: Some(link), .. } = &self.scopes[id]
+            && let Link { span, is_static: true, strength: Strength::Declaration, .. } = *link
+        {
+            self.effects.used_prototypes.push(span);
         }
         Some(id)
     }

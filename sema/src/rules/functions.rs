@@ -54,7 +54,13 @@ impl<'s> Context<'_, 's> {
 
         let is_nested = has_body && self.scopes.depth() > 0;
         let strength = if has_body && !is_nested { Strength::Definition } else { Strength::Declaration };
-        let symbol = self.declare_function_or_type(name, ty, base, strength);
+        let symbol = match self.called_macro(name) {
+            Some((symbol, id)) => {
+                self.error(name.span, Problem::NameIsMacro(id, self.scopes[symbol].span));
+                None
+            }
+            None => self.declare_function_or_type(name, ty, base, strength),
+        };
         self.set_suffix_or_signature(symbol, signature.span);
 
         let (block, words) = (function.body?, signature.head.specifiers.span());

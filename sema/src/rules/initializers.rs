@@ -89,7 +89,9 @@ impl Context<'_, '_> {
     /// The size of `value`, if it is a string literal and `ty` an array that one can fill.
     fn string_for(&self, ty: Type, value: Value) -> Option<u64> {
         let is_literal = matches!(value.known, Known::Text(_)) && self.types.is_array(value.ty);
-        (is_literal && self.types.is_array(ty) && self.types.is_text(ty)).then(|| self.types.bytes(value.ty))?
+        // The length of `__FILE__` is not known.
+        (is_literal && self.types.is_array(ty) && self.types.is_text(ty))
+            .then(|| self.types.bytes(value.ty).unwrap_or(1))
     }
 
     /// Inner braces may be left out, so this walks down and up the parts of `ty` as the values come.

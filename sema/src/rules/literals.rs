@@ -1,10 +1,10 @@
 //! The types and the values of numbers, characters and strings.
 
-use minic_ast::{Integer, Strings};
+use minic_ast::{Integer, Name, Strings};
 use minic_diagnostics::Span;
 use minic_lexer::{integer_value, literal_bytes};
 
-use super::Problem;
+use super::{Problem, Role};
 use crate::context::Context;
 use crate::types::Number::*;
 use crate::types::{Length, Type};
@@ -56,10 +56,24 @@ impl Context<'_, '_> {
     }
 
     pub(super) fn strings(&mut self, strings: &Strings<'_>) -> Value {
-        let mut bytes = 1;
-        for piece in strings.pieces {
-            _ = literal_bytes(piece.text(self.source), |_| bytes += 1);
+        let mut bytes = Some(1);
+        for &piece in strings.pieces {
+            bytes = bytes.zip(self.bytes_of_piece(piece)).map(|(before, own): (u64, u64)| before.saturating_add(own));
         }
-        Value::place(self.types.array(Type::CHAR, Length::Fixed(bytes)), Known::Text(strings.span))
+        Value::place(
+            self.types.array(Type::CHAR, bytes.map_or(Length::Variable, Length::Fixed)),
+            Known::Text(strings.span),
+        )
+    }
+
+    /// A piece is a literal, or a macro that is a string. The final zero does not count.
+    fn bytes_of_piece(&mut self, piece: Span) -> Option<u64> {
+        let (text, mut bytes) = (piece.text(self.source), 0);
+        if !text.starts_with('"') {
+            let symbol = self.resolve(Name { span: piece }, Role::Value, None)?;
+            return self.types.bytes(self.value_of(symbol).ty)?.checked_sub(1);
+        }
+        _ = literal_bytes(text, |_| bytes += 1);
+        Some(bytes)
     }
 }

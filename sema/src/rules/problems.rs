@@ -37,7 +37,8 @@ messages! {
         NotAFunction: NotAFunction { ty: Type, is_variable: bool };
         FunctionAsValue: FunctionAsValue;
         VoidAsValue: VoidAsValue;
-        ArgumentCount: ArgumentCount { callee: Span, function: Type, given: Vec<Operand> };
+        ArgumentCount: ArgumentCount { callee: Span, function: Type, given: Vec<Operand> },
+            MacroArgumentCount { callee: Span, definition: Span, needed: usize, given: usize };
         NotAssignable: NotAssignable { operator: Span, ty: Type, value: Option<Operand> };
         ReadOnly: ReadOnly { operator: Span, ty: Type, value: Option<Operand> };
         IntegerOperator: NeedsIntegers { operator: BinaryOp, left: Operand, right: Operand }, NeedsInteger(Operand);

@@ -22,7 +22,7 @@ pub(crate) struct Surroundings {
 impl<'s> Context<'_, 's> {
     /// Checks `item`, or if it is a function, checks its header and returns its body.
     ///
-    /// A body with an `#include` or a `#define` in it changes the rest of the file, so it is checked at once.
+    /// A body with a directive in it changes the rest of the file, so it is checked at once.
     #[inline]
     pub fn top_level_item<'tree>(&mut self, item: Item<'tree>) -> Option<Body<'tree, 's>> {
         match item {
@@ -61,6 +61,8 @@ impl<'s> Context<'_, 's> {
             Item::Statement(statement) => self.statement(statement),
             Item::Include(include) => self.include(include),
             Item::Define(define) => self.define(define),
+            Item::Macro(define) => self.define_with_parameters(define),
+            Item::Undef(undef) => self.undefine(undef),
             _ if let Some(declaration) = item.as_declaration() => self.declaration(&declaration),
             _ if let Some(function) = item.as_function() => self.function(&function),
             _ => {}
@@ -199,7 +201,7 @@ impl<'s> Context<'_, 's> {
 #[inline]
 fn has_directive(item: Item<'_>) -> bool {
     match item {
-        Item::Include(_) | Item::Define(_) => true,
+        Item::Include(_) | Item::Define(_) | Item::Macro(_) | Item::Undef(_) => true,
         Item::Statement(Stmt::Expression(_)) => false,
         Item::Statement(statement) => statement_has_directive(statement),
         _ => item

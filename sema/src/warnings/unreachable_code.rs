@@ -10,8 +10,14 @@ use crate::context::Context;
 #[inline]
 pub(crate) fn check(cx: &mut Context, item: Item<'_>) {
     let Reach::CutOff(cause) = cx.flow.reach else { return };
-    if matches!(item, Item::Statement(Stmt::Empty(_) | Stmt::Labelled(_)) | Item::Include(_) | Item::Define(_))
-        || item.as_function().is_some_and(|function| function.body.is_none())
+    if matches!(
+        item,
+        Item::Statement(Stmt::Empty(_) | Stmt::Labelled(_))
+            | Item::Include(_)
+            | Item::Define(_)
+            | Item::Macro(_)
+            | Item::Undef(_)
+    ) || item.as_function().is_some_and(|function| function.body.is_none())
     {
         return;
     }

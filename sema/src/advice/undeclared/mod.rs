@@ -15,7 +15,7 @@ use crate::findings::{Cause, Lost, OnRepeat};
 use crate::names::normalized;
 use crate::report::{Message, Report, guess, hint, safe_if};
 use crate::rules::Role;
-use crate::scopes::Meaning;
+use crate::scopes::{Meaning, SymbolId};
 use crate::types::{RecordKind, Type};
 use crate::{english, library};
 
@@ -24,7 +24,7 @@ const LONG_NAME: usize = 5;
 
 pub(super) fn advise(cx: &mut Context, report: Report, role: Role, wanted: Option<Type>) -> Option<Report> {
     let name = Name { span: report.span };
-    if cx.damage.covers(name.span.start) || cx.includes.has_unknown_header {
+    if cx.damage.covers(name.span.start) {
         return None;
     }
     // A function or a type is the same in the whole file, and a variable is most likely each function's own.
@@ -41,7 +41,10 @@ pub(super) fn advise(cx: &mut Context, report: Report, role: Role, wanted: Optio
         return None;
     }
     let used = UsedAs::of(cx, name, role, wanted);
-    let report = explain(cx, report, &used);
+    let report = match cx.includes.has_unknown_header {
+        true => similar::surely_misspelt(cx, &used).map(|id| meant_symbol(cx, &used, id, true))?,
+        false => explain(cx, report, &used),
+    };
     let is_variable = role == Role::Value
         && !matches!(report.message, Message::LikelyCause(LikelyCause::NeedsHeader(..) | LikelyCause::MinusForArrow));
     let statement = cx.tree.around(name.span).into_iter().find(|node| matches!(node, Node::Item(_) | Node::Branch(_)));
@@ -55,17 +58,19 @@ pub(super) fn advise(cx: &mut Context, report: Report, role: Role, wanted: Optio
 /// Tries the explanations, the surest first.
 fn explain(cx: &mut Context, report: Report, used: &UsedAs<'_>) -> Report {
     let (span, text, role) = (used.name.span, used.text, used.role);
-    let rewrite = |cause: LikelyCause, is_safe, advice, meant: &str| Report {
-        on_repeat: OnRepeat::Rewrite(meant.to_owned()),
-        ..Report::new(span, cause).with_fix(safe_if(is_safe, advice, [Edit::new(span, meant)]))
-    };
     if let Some(header) = library::header_with(text, role == Role::Callee) {
         // It may be `exit`, or the `true` of `while (true)`.
         cx.clues.last_possible_jump = Some(span.start);
         let fix = guess(Advice::IncludeIt, [header.inclusion(cx.source)]);
         return Report::new(span, LikelyCause::NeedsHeader(role, header)).with_fix(fix);
     } else if let Some(kind) = kind_of_tag(cx, used.name).filter(|_| role == Role::Type) {
-        return rewrite(LikelyCause::NeedsKeyword(kind), false, Advice::AddIt, &format!("{} {text}", kind.keyword()));
+        return rewrite(
+            span,
+            LikelyCause::NeedsKeyword(kind),
+            false,
+            Advice::AddIt,
+            &format!("{} {text}", kind.keyword()),
+        );
     } else if let Some(report) = declare::after_its_block(cx, used).or_else(|| similar::lost_arrow(cx, used)) {
         return report;
     }
@@ -86,22 +91,34 @@ fn explain(cx: &mut Context, report: Report, used: &UsedAs<'_>) -> Report {
     let report = if let Some(meant) = keyword.or_else(|| similar::other_reading(cx, used)).filter(beats_misspelling) {
         // The same letters in another order or case are the keyword beyond doubt.
         let cause = LikelyCause::Meant { role, text: meant.clone() };
-        rewrite(cause, similar::is_anagram(text, &meant), Advice::Write(meant.clone()), &meant)
+        rewrite(span, cause, similar::is_anagram(text, &meant), Advice::Write(meant.clone()), &meant)
     } else if let Some(id) = misspelt.or_else(|| similar::likely_variable(cx, used)) {
-        let (symbol, meant) = (cx.scopes[id].span, cx.scopes[id].name.text);
-        // It was meant here, so a warning about it would have the same cause.
-        cx.notify(Event::UnknownUse(id));
-        let cause = match misspelt {
-            Some(_) => LikelyCause::Misspelt { role, symbol, text: meant.to_owned() },
-            None => LikelyCause::WouldFit { symbol, text: meant.to_owned() },
-        };
-        rewrite(cause, false, Advice::Write(meant.to_owned()), meant)
+        meant_symbol(cx, used, id, misspelt.is_some())
     } else if let Some(foreign) = foreign(text) {
         report.with_fix(hint(Advice::Foreign(foreign)))
     } else {
         declare::suggest(cx, report, used)
     };
     Report { may_be_lost, ..report }
+}
+
+fn meant_symbol(cx: &mut Context, used: &UsedAs<'_>, id: SymbolId, is_misspelt: bool) -> Report {
+    let (symbol, text) = (cx.scopes[id].span, cx.scopes[id].name.text.to_owned());
+    // It was meant here, so a warning about it would have the same cause.
+    cx.notify(Event::UnknownUse(id));
+    let cause = match is_misspelt {
+        true => LikelyCause::Misspelt { role: used.role, symbol, text: text.clone() },
+        false => LikelyCause::WouldFit { symbol, text: text.clone() },
+    };
+    rewrite(used.name.span, cause, false, Advice::Write(text.clone()), &text)
+}
+
+/// The report whose suggestion writes `meant` at `span`, and at each later use of that name.
+fn rewrite(span: Span, cause: LikelyCause, is_safe: bool, advice: Advice, meant: &str) -> Report {
+    Report {
+        on_repeat: OnRepeat::Rewrite(meant.to_owned()),
+        ..Report::new(span, cause).with_fix(safe_if(is_safe, advice, [Edit::new(span, meant)]))
+    }
 }
 
 fn kind_of_tag(cx: &Context, name: Name) -> Option<RecordKind> {

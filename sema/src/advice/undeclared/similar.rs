@@ -7,10 +7,10 @@ use minic_lexer::spelling::{distance, nearest};
 use super::UsedAs;
 use crate::advice::{Advice, LikelyCause, is_comparison};
 use crate::context::Context;
-use crate::library::formats::Family;
+use crate::library::{self, formats::Family};
 use crate::names::Key;
 use crate::report::{Report, guess};
-use crate::rules::Role;
+use crate::rules::{Form, Role};
 use crate::scopes::{Meaning, Symbol, SymbolId};
 use crate::types::{Kind, Type};
 
@@ -23,6 +23,23 @@ const FEW: usize = 16;
 /// The symbol whose name is at most two edits away.
 pub(super) fn misspelt_symbol(cx: &mut Context, used: &UsedAs<'_>) -> Option<SymbolId> {
     nearest(used.text, candidates(cx, used))
+}
+
+/// The same, for a name that may come from a header which was not read.
+///
+/// Such a header's values are in capitals, and its functions often differ from a known one at one end: `read` and `fread`,
+/// `printw` and `printf`, `Beep` and the program's own `beep`. None of those is taken for a misspelling.
+pub(super) fn surely_misspelt(cx: &mut Context, used: &UsedAs<'_>) -> Option<SymbolId> {
+    let (text, id) = (used.text, misspelt_symbol(cx, used)?);
+    let Symbol { name: Key { text: known, .. }, is_builtin, .. } = cx.scopes[id];
+    if used.role == Role::Value && !is_builtin {
+        return text.contains(char::is_lowercase).then_some(id);
+    }
+    let is_inside = text.chars().next() == known.chars().next()
+        && (text.chars().last() == known.chars().last() && !known.ends_with(text)
+            || is_anagram(text, known)
+            || known.starts_with(text));
+    (is_inside && text.len() > 3 && distance(text, known) <= Some(1) && !library::is_extension(text)).then_some(id)
 }
 
 /// A variable that would fit, where a new one makes little sense: `len` for an `l` that is only read, or the one table
@@ -148,6 +165,8 @@ fn candidates<'s>(cx: &mut Context<'_, 's>, used: &UsedAs<'_>) -> Vec<(SymbolId,
         Meaning::Function(_) => used.role == Role::Callee,
         Meaning::Type(_) => used.role == Role::Type,
         Meaning::Tag(_) => false,
+        Meaning::Macro(id) if let Form::WithParameters(_) = cx.scopes.macro_of(id).form => used.role == Role::Callee,
+        Meaning::Macro(id) if let Form::Removed = cx.scopes.macro_of(id).form => false,
         _ => used.role == Role::Value && used.indexes == 0,
     };
     let latest = cx.scopes.latest_first().take(allowed);

@@ -1,0 +1,1 @@
+// It gives names to operators, such as `and` for `&&`. They are listed in `src/headers.rs`.

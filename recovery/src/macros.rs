@@ -1,0 +1,107 @@
+//! What is wrong with the body of a `#define`.
+
+use minic_diagnostics::{Edit, Span};
+use minic_lexer::TokenKind::*;
+use minic_lexer::{Lexer, Token};
+use minic_prepass::{Directive, NameKinds};
+use minic_syntax::sets;
+
+use crate::automaton::{Automaton, Config};
+use crate::message::{Advice, Feature, Message, SyntaxError};
+use crate::rest_of_c::lack;
+use crate::suggest;
+
+/// `None` if its parameters are names, and its `body` is an expression or empty.
+pub(crate) fn malformed_macro(
+    source: &str,
+    names: &NameKinds<'_>,
+    line: Directive,
+    name: Span,
+    body: Span,
+) -> Option<SyntaxError> {
+    let list = Span::new(name.end, body.start);
+    if line.parameter_list(source).any(|token| token.kind == Ellipsis) {
+        return Some(lack(list, Feature::VariadicMacros));
+    } else if !line.is_exact {
+        let error = Message::MalformedParameters.at(list);
+        let is_value = Lexer::new(body.text(source)).next().is_none();
+        return Some(if is_value {
+            error.suggesting(Advice::AddBlank, [Edit::new(Span::at(name.end), " ")])
+        } else {
+            error
+        });
+    }
+    let tokens = tokens_of(source, names, body);
+    let whole = tokens.iter().map(|token| token.span).reduce(Span::cover)?;
+    (!is_expression(&tokens)).then(|| lack(whole, Feature::StatementMacros))
+}
+
+/// `None` if `body` is an expression, or empty.
+pub(crate) fn malformed_value(source: &str, names: &NameKinds<'_>, name: Span, body: Span) -> Option<SyntaxError> {
+    let tokens = tokens_of(source, names, body);
+    if tokens.is_empty() || is_expression(&tokens) {
+        return None;
+    }
+    let (equals, rest) = tokens.split_at(usize::from(tokens[0].kind == Eq));
+    let (value, semicolon) =
+        rest.split_at(rest.len() - usize::from(rest.last().is_some_and(|it| it.kind == Semicolon)));
+    if is_expression(value) {
+        let edits = equals.iter().chain(semicolon).map(|extra| suggest::deletion(source, extra.span));
+        let extra = equals.first().or(semicolon.first())?;
+        let mut error = Message::ExtraInDefine(extra.kind, name).at(extra.span);
+        if equals.is_empty() && is_always_last(source, name.text(source), body.end) {
+            error = lack(extra.span, Feature::SemicolonInMacro);
+        }
+        let advice =
+            if equals.is_empty() || semicolon.is_empty() { Advice::RemoveIt } else { Advice::RemoveItAndSemicolon };
+        return Some(error.suggesting(advice, edits).sure_if(true));
+    }
+    let is_type = sets::TYPE.contains(tokens[0].kind);
+    Some(lack(tokens[0].span.cover(tokens[tokens.len() - 1].span), Feature::OtherMacros { is_type }))
+}
+
+/// Whether `tokens` could be the one argument of a call.
+pub(crate) fn is_expression(tokens: &[Token]) -> bool {
+    let (mut automaton, supplied) = (Automaton::default(), |kind| Token { kind, span: Span::at(0) });
+    let Some(inside) =
+        [Name, LParen].into_iter().try_fold(Config::START, |config, kind| automaton.step(config, supplied(kind)))
+    else {
+        return false;
+    };
+    let mut config = inside;
+    for &token in tokens {
+        let is_outermost = automaton
+            .stack(config)
+            .find(|frame| frame.closer().is_some() || frame.owes(Colon))
+            .is_some_and(|it| it.depth <= inside.depth);
+        match automaton.step(config, token).filter(|_| !(is_outermost && matches!(token.kind, Comma | RParen))) {
+            Some(next) => config = next,
+            None => return false,
+        }
+    }
+    !tokens.is_empty()
+        && [RParen, Semicolon]
+            .into_iter()
+            .try_fold(config, |config, kind| automaton.step(config, supplied(kind)))
+            .is_some()
+}
+
+fn tokens_of(source: &str, names: &NameKinds<'_>, body: Span) -> Vec<Token> {
+    Lexer::starting_at(&source[..body.end as usize], body.start).map(|token| names.classify(token)).collect()
+}
+
+/// Whether each use of the macro `name` soon after `start` ends a statement, so that a `;` in the macro does no harm.
+fn is_always_last(source: &str, name: &str, start: u32) -> bool {
+    const MAX_BYTES: usize = 32 << 10;
+    const MAX_USES: usize = 64;
+    let rest = &source[start as usize..source.floor_char_boundary(start as usize + MAX_BYTES)];
+    let is_in_name = |c: char| c.is_alphanumeric() || c == '_';
+    let uses = rest.match_indices(name).take(MAX_USES).map(|(at, _)| (&rest[..at], &rest[at + name.len()..]));
+    uses.filter(|(before, after)| !before.ends_with(is_in_name) && !after.starts_with(is_in_name)).all(
+        |(before, after)| {
+            let line = &before[before.rfind('\n').map_or(0, |end| end + 1)..];
+            let is_text = line.contains("//") || line.matches('"').count() % 2 == 1;
+            is_text || after.trim_start_matches([' ', '\t']).starts_with([';', '\n', '\r', '}'])
+        },
+    )
+}
