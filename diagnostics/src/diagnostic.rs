@@ -16,6 +16,8 @@ pub struct Diagnostic {
     pub help: Option<String>,
     /// A change to the text that would mend it.
     pub fix: Option<Fix>,
+    /// For an error that classroom compilers accept, the warning that `--lenient` makes of it.
+    pub lenient_code: Option<Code>,
 }
 
 /// A remark on a span.
@@ -60,7 +62,15 @@ impl Diagnostic {
     /// A diagnostic at `span`, with no remarks yet.
     pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
         let primary = Label { span, message: String::new() };
-        Self { code, message: message.into(), primary, secondary: Vec::new(), help: None, fix: None }
+        Self {
+            code,
+            message: message.into(),
+            primary,
+            secondary: Vec::new(),
+            help: None,
+            fix: None,
+            lenient_code: None,
+        }
     }
 
     /// Sets the remark under the primary span.
@@ -95,6 +105,12 @@ impl Diagnostic {
     #[must_use]
     pub fn with_any_fix(self, fix: Option<Fix>) -> Self {
         Self { fix: fix.or(self.fix), ..self }
+    }
+
+    /// Sets the warning that `--lenient` makes of this error, if it makes one.
+    #[must_use]
+    pub fn with_lenient_code(self, code: impl Into<Option<Code>>) -> Self {
+        Self { lenient_code: code.into(), ..self }
     }
 
     /// Whether this is an error, as opposed to a warning.

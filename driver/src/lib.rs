@@ -28,6 +28,7 @@ mod check;
 mod explain;
 mod fix;
 mod index;
+mod lenient;
 mod unit;
 
 pub use check::{Checked, Depth, check, check_syntax, check_up_to, check_with_facts, fold_items, parse, parse_tree};

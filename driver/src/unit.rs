@@ -10,12 +10,14 @@ use minic_prepass::{Header, IncludedFile, Joined, Loader, NameKinds, Search};
 use minic_sema::{Checker, Facts};
 use minic_text::render::Source;
 
-use crate::{Checked, Depth};
+use crate::{Checked, Depth, lenient};
 
 /// How to check a [`Unit`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
+    /// Whether what classroom compilers accept is a warning, and not an error.
+    pub lenient: bool,
     /// The warnings that are left out.
     pub allow: Vec<Code>,
     /// The folders in which a header is looked for, after that of the file which includes it.
@@ -152,15 +154,18 @@ impl<'a> Unit<'a> {
         others.retain(|error| error.code != Code::UndeclaredName || !unknown.contains(error.primary.span.text(text)));
         diagnostics.extend(self.joined.errors().iter().cloned().chain(others));
         diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span.start);
-        diagnostics.retain(|diagnostic| diagnostic.is_error() || !self.options.allow.contains(&diagnostic.code));
         let mut included = BTreeSet::new();
         diagnostics.retain(|diagnostic| match diagnostic.fix.as_ref().map(|fix| fix.edits.as_slice()) {
             Some([only]) if diagnostic.code == Code::UndeclaredName => {
-                Header::included_by(only).is_none_or(|header| included.insert(header.index()))
+                // A warning about a function must not stand for an error about a type.
+                let is_warning = self.options.lenient && diagnostic.lenient_code.is_some();
+                Header::included_by(only).is_none_or(|header| included.insert((header.index(), is_warning)))
             }
             _ => true,
         });
         self.joined.move_to_files(&mut diagnostics);
+        diagnostics.iter_mut().for_each(|diagnostic| lenient::apply(diagnostic, self.options.lenient));
+        diagnostics.retain(|diagnostic| diagnostic.is_error() || !self.options.allow.contains(&diagnostic.code));
         diagnostics
     }
 }

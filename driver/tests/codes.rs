@@ -1,6 +1,23 @@
 //! Each code has its `--explain` page and its row in the manual.
 
+use std::path::Path;
+
 use minic::Code::{self, Conflict};
+use minic::{Depth, Diagnostic, LoadError, Loaded, Loader, Options, Unit};
+
+struct NoFiles;
+
+impl Loader for NoFiles {
+    fn load(&self, _: &Path) -> Result<Loaded, LoadError> {
+        Err(LoadError::NotFound)
+    }
+}
+
+fn check(text: &str, is_lenient: bool) -> Vec<Diagnostic> {
+    let mut options = Options::default();
+    options.lenient = is_lenient;
+    Unit::new(Path::new("example.src"), text, &options, &NoFiles).check_up_to(Depth::Everything, usize::MAX).shown
+}
 
 #[test]
 fn every_code_has_an_explanation_whose_examples_are_true() {
@@ -11,7 +28,9 @@ fn every_code_has_an_explanation_whose_examples_are_true() {
             "{code} needs a page in driver/src/explanations.txt"
         );
         let codes = |text: &str| match minic::grammar::read(text, &Default::default()) {
-            _ if !code.id()[1..].starts_with("04") => minic::check(text).iter().map(|it| it.code).collect(),
+            _ if !code.id()[1..].starts_with("04") => {
+                check(text, code.summary().contains("--lenient")).iter().map(|it| it.code).collect()
+            }
             Ok(reading) => {
                 Vec::from_iter((!minic::grammar::Analysis::new(&reading.grammar).is_ll1()).then_some(Conflict))
             }

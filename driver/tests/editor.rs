@@ -185,7 +185,7 @@ fn a_rename_that_would_change_the_meaning_is_refused() {
     ] {
         assert_eq!(index.rename(offset(place), new).map(|edits| edits.len()), outcome, "{place} to {new}");
     }
-    for hiding in ["#define TWICE(x) ((x) * n)", "int f(int x) {\n int y = x ) ] n ] ) x;\n return y;\n}"] {
+    for hiding in ["#define TWICE(x) { x *= n; }", "int f(int x) {\n int y = x ) ] n ] ) x;\n return y;\n}"] {
         assert_eq!(Index::new(&format!("int n;\n{hiding}")).rename(4, "m"), Err(Unread), "{hiding}");
     }
     assert_eq!(

@@ -45,9 +45,11 @@ pub(crate) fn diagnostic(problem: &Problem, span: Span) -> Diagnostic {
             names.sort_unstable();
             lacking(&format!("minic has no header {}", quote(name))).with_label(NOT_CHECKED)
                 .with_help(format!("it has {}", names.join(", ")))
+                // `<iostream>` is C++.
+                .with_lenient_code(name.ends_with(".h").then_some(Code::LenientHeader))
         }
         NotStandard(header) => lacking(&format!("`{}` is not a standard header", header.name()))
-            .with_label("only some compilers for Windows and DOS have it"),
+            .with_label("only some compilers for Windows and DOS have it").with_lenient_code(Code::LenientHeader),
         NoFiles(name) => lacking(&format!("minic has no header {}", quote(name))).with_label(NOT_CHECKED)
             .with_help("a program's own headers are read only when the program is checked as a file"),
         NotFound { name, other_case: Some(real) } => write(
@@ -76,6 +78,8 @@ pub(crate) fn diagnostic(problem: &Problem, span: Span) -> Diagnostic {
             .with_label("this header and the later ones are not read"),
         TooMuch => unread(&format!("the headers pass the limit of {MAX_INCLUDES} includes or {} MiB", MAX_INCLUDED_BYTES >> 20))
             .with_label("this header is not read"),
+        EmptyFile => Diagnostic::new(Code::EmptyFile, span, "this file has no code")
+            .with_help("C needs at least one declaration in a file").with_lenient_code(Code::LenientPunctuation),
         CommentLeftOpen => Diagnostic::new(Code::UnclosedComment, span, "expected `*/` to end the comment, found the end of the file")
             .with_label("it starts here"),
     }

@@ -36,7 +36,7 @@ const WORDS: &[(&str, &[(&str, TokenKind)])] = &[
 /// Headers of C, POSIX, Windows or DOS that minic lacks. None is a misspelling of ours, or a student's own file.
 const OF_SYSTEMS: &str = "complex fenv setjmp signal stdalign stdarg stdatomic stdbit stdnoreturn tgmath threads uchar wchar \
     wctype alloca curses dirent fcntl getopt malloc memory ncurses pthread semaphore stdio_ext strings termios times unistd \
-    utime alloc direct dos graphics io mem process windows";
+    utime dos graphics windows";
 
 /// Whether some system has a header of this name, and minic does not.
 pub(crate) fn is_of_a_system(name: &str) -> bool {

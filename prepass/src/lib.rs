@@ -17,4 +17,4 @@ mod problem;
 pub use directive::{Directive, DirectiveKind};
 pub use headers::Header;
 pub use join::{IncludedFile, Joined, LoadError, Loaded, Loader, MAX_INCLUDED_BYTES, Search};
-pub use name_kinds::{Included, NameKinds};
+pub use name_kinds::{Included, MacroShape, NameKinds};

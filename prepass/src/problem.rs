@@ -43,4 +43,6 @@ pub(crate) enum Problem {
     TooDeep,
     TooMuch,
     CommentLeftOpen,
+
+    EmptyFile,
 }

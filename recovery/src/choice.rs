@@ -10,11 +10,11 @@ use rustc_hash::FxHashSet;
 use crate::costs::{Cost, STOPS_SOONER, judged};
 use crate::findings::{Lesson, Words};
 use crate::judge::{Trials, Verdict};
-use crate::message::{Advice, Found};
+use crate::message::{Advice, Found, SyntaxError};
 use crate::repair::{Kind, Repair};
 use crate::splice::Splice;
 use crate::stream::Stream;
-use crate::{braces, completion, explain, habits, panic, rest_of_c, safety, search, suggest};
+use crate::{braces, completion, explain, habits, lenient, panic, rest_of_c, safety, search, suggest};
 
 /// How many of the likeliest candidates the judge is asked about.
 const MAX_JUDGED: usize = 8;
@@ -42,8 +42,9 @@ pub(crate) fn choose(stream: &mut Stream, reported: &Words, trials: &mut Trials)
     }
     let Candidate { mut repair, verdict, .. } = best;
     trials.chosen = verdict;
-    repair.error = repair.error.map(|error| error.sure_if(is_sure));
-    if is_sure || repair.is_shown_by_layout {
+    let lenient_code = lenient::code(stream, &repair.splices);
+    repair.error = repair.error.map(|error| SyntaxError { lenient_code, ..error.sure_if(is_sure) });
+    if is_sure || lenient_code.is_some() || repair.is_shown_by_layout {
         repair.suspicion = None;
     } else if let Some(own) = repair.suspicion.as_mut().filter(|own| !own.stands_alone) {
         // Any rival may be the truth, so the damage covers them too.

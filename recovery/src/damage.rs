@@ -4,7 +4,7 @@ use minic_ast::{Damage, Mention};
 use minic_diagnostics::Span;
 use minic_lexer::Lexer;
 use minic_lexer::TokenKind::*;
-use minic_prepass::NameKinds;
+use minic_prepass::{Directive as Line, DirectiveKind, NameKinds};
 use minic_syntax::{Nonterminal as N, sets};
 
 use crate::findings::Suspicion;
@@ -68,6 +68,12 @@ fn mentions(source: &str, kinds: &NameKinds<'_>, region: Suspicion) -> Vec<Menti
                 // A name right after an operand is no part of the initializer, but a lost `,` away from being declared.
                 in_initializer &= !matches!(previous, Name | Integer | Real | RParen) || parens > 0;
                 names.push(Mention { span: token.span, may_declare: in_declaration && !in_initializer });
+            }
+            Directive
+                if let DirectiveKind::Define(name, _) | DirectiveKind::Macro(name, _) =
+                    Line::read(source, token.span).kind =>
+            {
+                names.push(Mention { span: name.span, may_declare: true });
             }
             Reserved if words::reserved(token.span.text(source)) == words::Use::Type => {
                 (in_declaration, in_initializer) = (true, false);

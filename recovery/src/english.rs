@@ -8,14 +8,14 @@ use crate::lookalikes::lookalike;
 use crate::message::*;
 
 pub(crate) fn diagnostic(error: SyntaxError, source: &str) -> Diagnostic {
-    let SyntaxError { code, span, message, secondary, fix } = error;
+    let SyntaxError { code, span, message, secondary, fix, lenient_code } = error;
     let words = English { source };
     let mut diagnostic = words.message(message, span, |text| Diagnostic::new(code, span, text));
     if let Some((span, remark)) = secondary {
         diagnostic = diagnostic.with_secondary(span, note(remark));
     }
     let worded = |Suggestion { advice, edits, certainty }| Fix { message: words.advice(advice), edits, certainty };
-    diagnostic.with_any_fix(fix.map(worded))
+    diagnostic.with_any_fix(fix.map(worded)).with_lenient_code(lenient_code)
 }
 
 struct English<'src> {
@@ -226,6 +226,11 @@ impl English<'_> {
                 .with_help("write a function"),
             SemicolonInMacro => no("macros that end with `;`").with_label("this is a part of the macro"),
             KeywordAsMacro => no("macros with the name of a keyword"),
+            DirectiveInside => no("directives inside a declaration or a statement").with_help("move it before that"),
+            NamelessMembers => no("members without a name").with_help("write a name after its `}`"),
+            OldStyle => no("parameters in the old style").with_help("write each parameter's type inside the parentheses"),
+            WordInBrackets => no(&format!("{this} inside `[ ]`")),
+            EmptyMacroInCode => no("macros that stand for nothing in the code").with_label("this is defined with no value"),
             TypeAsMacroArgument => no("types as the arguments of a macro"),
             OtherMacros { is_type } => {
                 let error = no("macros but those that name a value").with_label("not an expression");

@@ -15,6 +15,7 @@ pub(crate) type Words<'src> = FxHashSet<&'src str>;
 pub(crate) struct Memory<'src> {
     /// Words that have had their error, such as a label or a keyword that is used as a variable.
     pub reported: Words<'src>,
+    pub has_function_pointers: bool,
     pub assumed_types: Words<'src>,
     /// Macros that may stand for any tokens.
     pub opaque_macros: Words<'src>,

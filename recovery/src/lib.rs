@@ -32,6 +32,7 @@ mod findings;
 mod habits;
 mod judge;
 mod layout;
+mod lenient;
 mod lexical;
 mod lookalikes;
 mod macros;
@@ -61,7 +62,7 @@ use crate::automaton::Automaton;
 use crate::findings::{Findings, Memory, Suspicion};
 pub use crate::judge::Judge;
 use crate::judge::Trials;
-use crate::message::{Message, SyntaxError};
+use crate::message::{Feature, Message, SyntaxError};
 pub use crate::safety::confirm_fixes;
 use crate::stream::{Origin, Stream};
 use crate::stretch::Stretch;
@@ -74,7 +75,8 @@ const MAX_DEPTH: u32 = 12 * (MAX_NESTING + 2);
 pub struct Recovery<'src> {
     source: &'src str,
     memory: Memory<'src>,
-    max_errors: usize,
+    /// How many more errors are kept.
+    room: usize,
     /// The lexical and syntax errors so far, in source order.
     pub errors: Vec<Diagnostic>,
     /// How many more errors there were, past those that were asked for.
@@ -92,9 +94,9 @@ pub struct Patch {
 }
 
 impl<'src> Recovery<'src> {
-    /// It keeps the first `max_errors` errors, and counts the others.
+    /// It keeps the first `max_errors` errors, and counts the others. Those that may become warnings are all kept.
     pub fn new(source: &'src str, max_errors: usize) -> Self {
-        Self { source, memory: Memory::default(), max_errors, errors: Vec::new(), more_errors: 0 }
+        Self { source, memory: Memory::default(), room: max_errors, errors: Vec::new(), more_errors: 0 }
     }
 
     /// The next offset from `start` on that needs a repair even if it parses, such as a use of the name `my-sum`.
@@ -119,9 +121,16 @@ impl<'src> Recovery<'src> {
 
         let damage = damage::assess(&stream, findings.suspicions);
         let errors = without_echoes(self.source, findings.errors, &damage);
-        let (first, room) = (self.errors.len(), self.max_errors - self.errors.len());
-        self.more_errors += errors.len().saturating_sub(room);
-        self.errors.extend(errors.into_iter().take(room).map(|error| english::diagnostic(error, self.source)));
+        let first = self.errors.len();
+        for error in errors {
+            match self.room.checked_sub(error.lenient_code.is_none().into()) {
+                Some(room) => {
+                    self.room = room;
+                    self.errors.push(english::diagnostic(error, self.source));
+                }
+                None => self.more_errors += 1,
+            }
+        }
         safety::confirm(&mut stream, self.errors[first..].iter_mut().collect(), &mut trials);
         (Patch { span: stretch.span, tokens: stream.tokens_after(&[]) }, damage)
     }
@@ -131,6 +140,9 @@ impl<'src> Recovery<'src> {
         const MAX_LATER: usize = 16;
         let (here, memory) = (stream.here(), &mut self.memory);
         let repair = choice::choose(stream, &memory.reported, trials);
+        if let Some(SyntaxError { message: Message::Lacks(Feature::FunctionPointers), .. }) = repair.error {
+            (memory.has_function_pointers, stream.has_function_pointers) = (true, true);
+        }
         let mut clause = stream.clause_start(here.saturating_sub(1))..=here;
         if !memory.opaque_macros.is_empty() && clause.any(|index| memory.opaque_macros.contains(stream.text(index))) {
             // The macro may declare names too, as in `FOR(i, n)`.

@@ -12,6 +12,7 @@ pub(crate) struct SyntaxError {
     pub message: Message,
     pub secondary: Option<(Span, Note)>,
     pub fix: Option<Suggestion>,
+    pub lenient_code: Option<Code>,
 }
 
 #[derive(Clone)]
@@ -56,7 +57,7 @@ macro_rules! messages {
         impl Message {
             pub fn at(self, span: Span) -> SyntaxError {
                 let code = match self { $($(Self::$variant { .. } => Code::$code,)+)* };
-                SyntaxError { code, span, message: self, secondary: None, fix: None }
+                SyntaxError { code, span, message: self, secondary: None, fix: None, lenient_code: None }
             }
         }
     };
@@ -145,7 +146,8 @@ pub(crate) enum Purpose {
 pub(crate) enum Feature {
     Keyword, Goto, Labels, BitFields, Designators, CompoundLiterals, FunctionPointers, FunctionParameters,
     DeclaratorsInParentheses, PrototypeAfterVariable, ListAfterPrototype, WideLiterals, Digraphs, HexadecimalFloats,
-    Directive(Span), VariadicMacros, StatementMacros, SemicolonInMacro, KeywordAsMacro, TypeAsMacroArgument,
+    Directive(Span), VariadicMacros, StatementMacros, SemicolonInMacro, KeywordAsMacro, TypeAsMacroArgument, EmptyMacroInCode, DirectiveInside,
+    NamelessMembers, OldStyle, WordInBrackets,
     OtherMacros { is_type: bool },
 }
 

@@ -50,6 +50,8 @@ pub(crate) struct Stream<'src, 'a> {
     pub source: &'src str,
     pub names: &'a NameKinds<'a>,
     pub automaton: &'a mut Automaton,
+    /// Whether a pointer to a function has had its error. Any member or element may be one then.
+    pub has_function_pointers: bool,
     /// Each piece with the config before it.
     read: Vec<(Piece, Config)>,
     ahead: VecDeque<Piece>,
@@ -65,7 +67,17 @@ impl<'src, 'a> Stream<'src, 'a> {
         let surplus = pieces.iter().map(|piece| brace_count(piece.kind)).sum();
         let budget = 64 * pieces.len() + 20_000;
         let read = Vec::with_capacity(pieces.len());
-        Self { source, names, automaton, read, ahead: pieces.into(), config: Config::START, surplus, budget }
+        Self {
+            source,
+            names,
+            automaton,
+            has_function_pointers: false,
+            read,
+            ahead: pieces.into(),
+            config: Config::START,
+            surplus,
+            budget,
+        }
     }
 
     /// Reads until a piece does not fit. Returns `false` if all do.
@@ -207,6 +219,7 @@ impl<'src, 'a> Stream<'src, 'a> {
 
     /// Applies to the pieces ahead what earlier repairs have taught about names.
     pub fn recall(&mut self, memory: &Memory<'_>) {
+        self.has_function_pointers = memory.has_function_pointers;
         if memory.assumed_types.is_empty() && memory.split_names.is_empty() {
             return;
         }

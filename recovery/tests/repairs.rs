@@ -123,7 +123,20 @@ fn doubtful_repairs_give_one_error_and_change_nothing() {
 #[test]
 fn each_part_of_c_that_minic_lacks_is_one_error_and_hides_no_other() {
     for construct in [
-        "#define MAX(p, q) ((p) > (q) ? (p) : (q))\na = MAX(1, 2);",
+        "#define SWAP(p, q) { int t = p; p = q; q = t; }\nSWAP(a, b) a++;",
+        "#define DECLARE(name) int name\nDECLARE(c) = 1; c++;",
+        "#define LOG(...) g(__VA_ARGS__)\nLOG(1, 2);",
+        "#define SIZE(type) sizeof(type)\na = SIZE(long long);",
+        "#define BOTH 1, 2\ng(BOTH);",
+        "#define ONE 1;\na = ONE;",
+        "#define PUBLIC\nPUBLIC int c; PUBLIC int d;",
+        "struct s {\n#define N 3\nint v[N]; }; a = N;",
+        "if (a) a++;\n#define N 3\nelse a = N;",
+        "struct s { union { int whole; float real; }; } s; s.whole = 1;",
+        "int f(p, q) int p; char *q; { return p + *q; }",
+        "void f(int v[static 3]);",
+        "int typedef (*Test)(int); struct s { Test test; } s; void f(Test test); a = s.test(1);",
+        "typedef char line[80]; int f(char line[]);",
         "#define REPEAT(k) for (int i = 0; i < k; i++)\nREPEAT(3) { a++; }",
         "#define big long long\nbig c = 1; c++;",
         "struct flags { unsigned on : 1, off : 1; int : 2; }; struct flags f; f.on = 1;",

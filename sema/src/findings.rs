@@ -161,10 +161,10 @@ impl Findings {
 
     /// Keeps a finding that has no cause. If it will only be counted, its words are dropped to save memory.
     fn add_alone(&mut self, mut new: Finding) {
-        let Diagnostic { code, primary: Label { span, .. }, .. } = new.diagnostic;
+        let Diagnostic { code, primary: Label { span, .. }, lenient_code, .. } = new.diagnostic;
         if self.errors_left == 0 && span.start > self.last_shown {
-            new.diagnostic = Diagnostic::new(code, span, "");
-        } else if self.errors_left > 0 && new.diagnostic.is_error() && new.unless.is_none() {
+            new.diagnostic = Diagnostic::new(code, span, "").with_lenient_code(lenient_code);
+        } else if self.errors_left > 0 && new.diagnostic.is_error() && new.unless.is_none() && lenient_code.is_none() {
             (self.errors_left, self.last_shown) = (self.errors_left - 1, self.last_shown.max(span.start));
         }
         self.all.push(new);

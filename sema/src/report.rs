@@ -54,6 +54,8 @@ pub(crate) struct Report {
     pub fix: Option<Suggestion>,
     /// If `span` is in the body of a macro: the macro's name and the whole use that has caused it.
     pub macro_use: Option<(Span, Span)>,
+    /// The warning that `--lenient` makes of it.
+    pub lenient_code: Option<Code>,
     // These five are for the [`Finding`].
     pub cause: Option<Cause>,
     pub on_repeat: OnRepeat,
@@ -106,6 +108,7 @@ impl Report {
             declaration: None,
             fix: None,
             macro_use: None,
+            lenient_code: None,
             cause: None,
             on_repeat,
             unless: None,
@@ -116,6 +119,10 @@ impl Report {
 
     pub fn with_fix(self, fix: Option<Suggestion>) -> Self {
         Self { fix, ..self }
+    }
+
+    pub fn with_lenient_code(self, code: impl Into<Option<Code>>) -> Self {
+        Self { lenient_code: code.into(), ..self }
     }
 
     pub fn with_declaration(self, declaration: Option<Span>) -> Self {

@@ -74,7 +74,7 @@ fn a_body_does_not_see_what_the_file_says_after_it() {
         ("int g(void); int f(void) { return g(); } float g(void); int h(void) { return g(1); }", 1),
         ("int N; int f(void) { return N++; }\n#define N 2\nint g(void) { return N++; }", 1),
         ("int f(void) { return getchar(); }\n#include <stdio.h>\nint g(void) { return getchar(); }", 1),
-        ("int f(void) { return x; }\n#include <conio.h>\nint g(void) { return y; }", 1),
+        ("int f(void) { return x; }\n#include <unistd.h>\nint g(void) { return y; }", 1),
     ] {
         assert_eq!(assert_order_does_not_matter(source).1, diagnostics, "{source}");
     }

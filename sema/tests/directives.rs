@@ -12,7 +12,7 @@ fn assert_codes(cases: &[(&str, &[Code])]) {
 
 #[test]
 fn every_header_is_a_valid_program_and_each_of_its_names_has_a_type() {
-    for header in minic_prepass::Header::all() {
+    for header in minic_prepass::Header::standard() {
         assert_eq!(minic::check(header.text()), [], "{}", header.name());
         let arena = minic::Arena::new();
         for item in minic::parse(&arena, header.text()).program.items {
@@ -61,7 +61,8 @@ fn a_header_that_is_missing_or_unknown_is_one_error() {
             &[UndeclaredName],
         ),
         ("#include <stdio.h>\nbool f(void) { bool done = true; return done || false; }", &[UndeclaredName]),
-        ("#include <conio.h>\nint main(void) { clrscr(); return getch() + KEY; }", &[NotInMinic]),
+        ("#include <curses.h>\nint main(void) { initscr(); return getch() + KEY; }", &[NotInMinic]),
+        ("#include <conio.h>\nint main(void) { clrscr(); return getch() + RED; }", &[NotInMinic]),
         (
             "#include <sys/types.h>\nuint8_t f(uint32_t *p, int64_t n) { int16_t *q = 0; return (uint8_t) n + *p + *q; }",
             &[NotInMinic],

@@ -73,7 +73,23 @@ pub(super) fn join<'a>(text: &'a str, search: Option<Search<'_>>) -> Joined<'a> 
         walk.end_piece(&mut program, text, text.len() as u32);
         walk.result.joined_text = Some(walk.written);
     }
+    let is_c_file = search.is_some_and(|search| search.path.extension().is_some_and(|end| end == "c"));
+    if is_c_file && walk.result.errors.is_empty() && declares_nothing(&walk.result) {
+        walk.result.errors.push(english::diagnostic(&Problem::EmptyFile, Span::at(0)));
+    }
     walk.result
+}
+
+fn declares_nothing(joined: &Joined<'_>) -> bool {
+    Lexer::new(joined.text()).all(|token| {
+        token.kind == TokenKind::Directive
+            && match Directive::read(joined.text(), token.span) {
+                Directive { kind: DirectiveKind::Include(..), .. } => {
+                    joined.own_includes.binary_search(&token.span.start).is_ok()
+                }
+                directive => directive.is_exact,
+            }
+    })
 }
 
 impl Walk<'_, '_> {

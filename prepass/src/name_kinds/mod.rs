@@ -28,12 +28,21 @@ pub struct NameKinds<'src> {
     repeats: FxHashSet<u32>,
     /// For each first byte, a bit for each length that one of these names has. It spares most names the hashing.
     lengths: [u16; 256],
-    /// The macros that have parameters, anywhere in the text.
-    with_parameters: FxHashSet<&'src str>,
+    macros: FxHashMap<&'src str, MacroShape>,
     /// Where the first `#include` ends whose header was not read.
     unknown_header: Option<u32>,
     own_includes: &'src [u32],
     has_include: bool,
+}
+
+/// A macro that C lets a program use in ways that minic cannot read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum MacroShape {
+    /// `#define PUBLIC`
+    Empty,
+    /// `#define NEW(type) malloc(sizeof(type))`
+    WithParameters,
 }
 
 /// What an `#include` brings.
@@ -65,7 +74,7 @@ impl<'src> NameKinds<'src> {
             ranges: FxHashMap::default(),
             repeats: FxHashSet::default(),
             lengths: [0; 256],
-            with_parameters: FxHashSet::default(),
+            macros: FxHashMap::default(),
             unknown_header: None,
             own_includes,
             has_include,
@@ -128,9 +137,9 @@ impl<'src> NameKinds<'src> {
         self.unknown_header.is_some()
     }
 
-    /// Whether the text defines `name` as a macro with parameters.
-    pub fn has_parameters(&self, name: &str) -> bool {
-        self.with_parameters.contains(name)
+    /// The shape of the last macro in the text that has this name, if it is not a plain value.
+    pub fn macro_shape(&self, name: &str) -> Option<MacroShape> {
+        self.macros.get(name).copied()
     }
 
     /// Each name with its last kind.
@@ -197,14 +206,16 @@ impl<'src> NameKinds<'src> {
             DirectiveKind::Define(name, body) if name.kind == Name => {
                 let mut tokens = Lexer::starting_at(&source[..body.end as usize], body.start);
                 let first = tokens.next_token();
-                if self.is_string(first) && tokens.all(|token| self.is_string(token)) {
+                if first.kind == End {
+                    self.macros.insert(name.span.text(source), MacroShape::Empty);
+                } else if self.is_string(first) && tokens.all(|token| self.is_string(token)) {
                     self.add(name.span.text(source), rest, StringLiteral);
                 } else if sets::TYPE.contains(self.classify(first).kind) {
                     // `#define real double` is an error, but should not make one of each use.
                     self.add(name.span.text(source), rest, TypeName);
                 }
             }
-            DirectiveKind::Macro(name, _) => _ = self.with_parameters.insert(name.span.text(source)),
+            DirectiveKind::Macro(name, _) => _ = self.macros.insert(name.span.text(source), MacroShape::WithParameters),
             DirectiveKind::Undef(name) if self.kind_in_range(name.span).is_some() => {
                 self.add(name.span.text(source), rest, Name)
             }

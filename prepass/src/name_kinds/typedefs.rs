@@ -28,7 +28,7 @@ impl NameKinds<'_> {
                 RParen | RBracket => (depth, has_base) = (depth.saturating_sub(1), true),
                 Name if is_outermost
                     && !is_tag
-                    && (has_base || matches!(next, Semicolon | Comma | LBracket | LParen)) =>
+                    && (has_base || depth == 1 || matches!(next, Semicolon | Comma | LBracket | LParen)) =>
                 {
                     if self.kind_in_range(span) == Some(TypeName) {
                         self.repeats.insert(span.start);

@@ -4,6 +4,7 @@ use minic_lexer::TokenKind::*;
 use minic_syntax::{Nonterminal as N, sets};
 
 use super::lack;
+use crate::costs::habit;
 use crate::findings::Words;
 use crate::message::{Feature, Message};
 use crate::repair::Repair;
@@ -73,14 +74,14 @@ pub(super) fn list_after_prototype(stream: &Stream) -> Option<Repair> {
 pub(super) fn call_through_pointer(stream: &Stream, reported: &Words) -> Option<Repair> {
     let here = stream.here();
     let is_reported = |index| stream.kind(index) == Name && reported.contains(stream.text(index));
-    let is_echo = (stream.clause_start(here)..here).any(is_reported);
+    let is_echo = stream.has_function_pointers || (stream.clause_start(here)..here).any(is_reported);
     let is_starred = here >= 4 && [4, 3, 2, 1].map(|back| stream.kind(here - back)) == [LParen, Star, Name, RParen];
     if !stream.now().follows_operand() || !(is_echo || is_starred && stream.kind(here + 1) == RParen) {
         return None;
     }
     let splice = Splice::delete(here..stream.closer(here)? + 1);
     let error = lack(stream.splice_span(splice), Feature::FunctionPointers);
-    Some(Repair::rough(stream, [splice], error).silent_if(is_echo))
+    Some(Repair::rough(stream, [splice], error).silent_if(is_echo).costing(habit::VALID_C))
 }
 
 /// `node *node;`, and every later use of that variable.
@@ -93,5 +94,44 @@ pub(super) fn type_name_reused(stream: &Stream, reported: &Words) -> Option<Repa
     let at = if is_declared { here } else { (here.saturating_sub(3)..=here).rfind(is_use)? };
     let error = Message::TypeNameReused.at(stream.span(at));
     let repair = Repair::rough(stream, [Splice::swap(at, MissingName)], error);
-    Some(repair.silent_if(reported.contains(stream.text(at))).once_for(stream.span(at)))
+    Some(repair.silent_if(reported.contains(stream.text(at))).once_for(stream.span(at)).costing(if is_declared {
+        habit::VALID_C
+    } else {
+        habit::USUAL
+    }))
+}
+
+/// `struct value { union { int whole; float real; }; }`
+pub(super) fn nameless_member(stream: &Stream) -> Option<Repair> {
+    let here = stream.here();
+    let open = stream.index_at(stream.config(here.checked_sub(1)?).opener.start);
+    let is_nameless = stream.kind_before(here) == RBrace && matches!(stream.kind_before(open), Struct | Union);
+    let error = lack(stream.span(open.checked_sub(1)?), Feature::NamelessMembers);
+    (is_nameless && stream.now().owner().head() == N::Field)
+        .then(|| Repair::rough(stream, [Splice::insert(here, MissingName)], error).costing(habit::VALID_C))
+}
+
+/// `int sum(a, b) int a, b; {`
+pub(super) fn old_style(stream: &Stream) -> Option<Repair> {
+    let here =
+        Some(stream.here()).filter(|&here| stream.kind_before(here) == LParen && stream.now().is_in_parameters())?;
+    let (close, brace) = (stream.closer(here - 1)?, stream.find(here, &[LBrace])?);
+    let is_declared = |name: usize| (close..brace).any(|later| stream.text(later) == stream.text(name));
+    let is_old = (here..close).all(|at| stream.kind(at) == Comma || stream.kind(at) == Name && is_declared(at))
+        && sets::TYPE.contains(stream.kind(close + 1))
+        && stream.kind_before(brace) == Semicolon;
+    let error = lack(stream.span(here).cover(stream.span(close - 1)), Feature::OldStyle);
+    let splices = [Splice::delete(here..close), Splice::delete(close + 1..brace)];
+    is_old.then(|| Repair::rough(stream, splices, error).declaring().costing(habit::VALID_C))
+}
+
+/// `int v[static 3]`, `int v[const]` and `int v[*]`, as parameters
+pub(super) fn word_in_brackets(stream: &Stream) -> Option<Repair> {
+    let here = stream.here();
+    let at = if (stream.kind_before(here), stream.kind(here)) == (Star, RBracket) { here - 1 } else { here };
+    let is_word = matches!(stream.kind(at), Static | Const | Star) && stream.kind_before(at) == LBracket;
+    (is_word && stream.place(at - 1).is_in_parameters()).then(|| {
+        Repair::rough(stream, [Splice::delete(at..at + 1)], lack(stream.span(at), Feature::WordInBrackets))
+            .costing(habit::VALID_C)
+    })
 }

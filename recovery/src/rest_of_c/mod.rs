@@ -2,18 +2,17 @@
 
 mod declarators;
 mod keywords;
+mod macros;
 
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::*;
 use minic_syntax::Nonterminal as N;
 
-use crate::costs::habit;
 use crate::findings::{Suspicion, Words};
 use crate::message::{Feature, Message, SyntaxError};
 use crate::repair::Repair;
 use crate::splice::Splice;
 use crate::stream::{MAX_CLAUSE, Stream};
-use crate::words;
 
 pub(crate) fn lack(span: Span, feature: Feature) -> SyntaxError {
     Message::Lacks(feature).at(span)
@@ -27,29 +26,18 @@ pub(crate) fn repairs(stream: &mut Stream, reported: &Words) -> Vec<Repair> {
         Comma => [declarators::list_after_prototype(stream), None],
         Colon => [label(stream, reported), bit_field(stream)],
         Dot | LBracket | LBrace => [designator(stream), compound_literal(stream)],
+        Semicolon => [declarators::nameless_member(stream), None],
+        Name => [declarators::old_style(stream), None],
+        Static | Const | RBracket => [declarators::word_in_brackets(stream), None],
+        Directive | Else => [macros::directive_inside(stream), None],
         _ => [None, None],
     };
-    repairs
-        .into_iter()
-        .flatten()
-        .chain(declarators::type_name_reused(stream, reported))
-        .chain(type_for_macro(stream))
-        .collect()
-}
-
-/// `NEW(struct node)` and `va_arg(list, int)`
-fn type_for_macro(stream: &Stream) -> Option<Repair> {
-    let (here, call) = (stream.here(), stream.now().owner());
-    if call.head() != N::Call || !minic_syntax::sets::TYPE.contains(stream.kind(here)) {
-        return None;
-    }
-    let open = stream.index_at(call.opener.start);
-    let (callee, end) = (stream.text(open.checked_sub(1)?), stream.closer(open)?);
-    let is_of_a_header = stream.names.has_unknown_header() && words::TYPE_TAKERS.contains(&callee);
-    let error = lack(stream.span(here), Feature::TypeAsMacroArgument);
-    let repair = Repair::rough(stream, [Splice::replace(here..end, MissingName)], error);
-    (is_of_a_header || stream.names.has_parameters(callee))
-        .then(|| repair.silent_if(is_of_a_header).costing(habit::WELL_KNOWN))
+    let anywhere = [
+        declarators::type_name_reused(stream, reported),
+        macros::empty_macro(stream, reported),
+        macros::type_as_argument(stream),
+    ];
+    repairs.into_iter().chain(anywhere).flatten().collect()
 }
 
 /// `again:`

@@ -11,7 +11,7 @@ use crate::value::Operand;
 messages! {
     /// It is reported in place of the problem that it explains.
     LikelyCause {
-        UndeclaredName: NeedsHeader(Role, Header), NeedsKeyword(RecordKind), MinusForArrow, OutOfScope { declaration: Span }, UsedTooEarly { declaration: Span },
+        UndeclaredName: NeedsHeader(Role, Header), Gets, NotStandard(Role), NeedsKeyword(RecordKind), MinusForArrow, OutOfScope { declaration: Span }, UsedTooEarly { declaration: Span },
             Meant { role: Role, text: String }, Misspelt { role: Role, symbol: Span, text: String },
             WouldFit { symbol: Span, text: String };
         SemicolonBeforeBody: SemicolonBeforeBody { outside: Span };
@@ -50,6 +50,7 @@ pub(crate) enum Advice {
     /// With the assignment as it would be.
     SwapSides(String),
     Call(&'static str, Header),
+    CallFgets,
     CastToInt,
     CastToPointer,
     /// With the operator that binds more tightly than `*`.
@@ -78,7 +79,5 @@ pub(crate) enum Advice {
 #[derive(Clone, Copy)]
 pub(crate) enum Foreign {
     Truth,
-    Gets,
     Cpp,
-    Extension,
 }

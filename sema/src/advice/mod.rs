@@ -61,7 +61,13 @@ pub(crate) fn advise(cx: &mut Context, span: Span, problem: Problem) -> Option<R
     let report = Report::new(span, problem.clone());
     Some(match problem {
         Undeclared { role, wanted } => return undeclared::advise(cx, report, role, wanted),
-        MacroUses { undeclared } => report.once_for(undeclared),
+        // `PAUSE;` is then an empty statement.
+        EmptyMacro if matches!(cx.tree.around(span).get(1), Some(Node::Item(Item::Statement(Stmt::Expression(_))))) => {
+            return None;
+        }
+        MacroUses { undeclared } => {
+            report.once_for(undeclared).with_lenient_code(undeclared::lenient_code(cx, undeclared))
+        }
         // The header that was not read may define it.
         Incomplete(ty) | MovesOverIncomplete(ty, _) | UndefinedEnum(ty)
             if cx.includes.has_unknown_header && cx.types.record(ty).is_some() =>
@@ -72,7 +78,9 @@ pub(crate) fn advise(cx: &mut Context, span: Span, problem: Problem) -> Option<R
         DeepType => Report { cause: Some(Cause::WholeFile), ..report },
         StatementOutside { .. } | SemicolonOutside | ReturnOutside => return top_level::advise(cx, span, problem),
         DeclaredTwice(_) | NameIsMacro(..) => report.with_fix(declarations::remove_second(cx, span)),
-        WrongMain => report.with_fix(declarations::rewrite_main(cx, span)),
+        WrongMain { is_function } => report
+            .with_fix(declarations::rewrite_main(cx, span))
+            .with_lenient_code(is_function.then_some(Code::LenientFunctionType)),
         NestedFunction => report.with_fix(declarations::move_out(cx, span)),
         NoLength => report.with_fix(declarations::add_length(cx, span)),
         BreakOutside | ContinueOutside

@@ -1,7 +1,7 @@
 //! Why a statement stands outside any function.
 
 use minic_ast::{GeneralFunction, Item, Name, Node, Stmt};
-use minic_diagnostics::{Edit, Span};
+use minic_diagnostics::{Code, Edit, Span};
 
 use super::{Advice, Clues, LikelyCause};
 use crate::context::Context;
@@ -54,7 +54,7 @@ pub(super) fn advise(cx: &mut Context, span: Span, problem: Problem) -> Option<R
         _ if previous.has_statement => None,
         Problem::SemicolonOutside => {
             let fix = safe_if(true, Advice::RemoveIt, [Edit::new(layout::written_first(cx.source, span, ";")?, "")]);
-            Some(Report::new(span, problem).with_fix(fix))
+            Some(Report::new(span, problem).with_fix(fix).with_lenient_code(Code::LenientPunctuation))
         }
         _ if cx.damage.overlaps(Span::new(previous.last_body.end.saturating_sub(1), span.end)) => None,
         _ => {

@@ -20,6 +20,11 @@ impl English<'_, '_, '_> {
         let ask = |role, meant: &str| self.undeclared(role, &format!("; did you mean {}?", quote(meant)));
         match *cause {
             NeedsHeader(role, header) => self.undeclared(role, &format!("; it needs `<{}>`", header.name())),
+            Gets => self.or_help(
+                self.say("`gets` is dangerous, and C has removed it").with_label("a long line is written past the end of the array"),
+                "call `fgets(text, size, stdin)`, which reads no more than `size` allows"),
+            NotStandard(role) => self.say(format!("{this} is not in standard C")).with_label("only some systems have it")
+                .with_help(if role == Role::Callee { "write the function yourself, or use a standard one" } else { "name the value yourself, with `#define`" }),
             NeedsKeyword(kind) => self.say(format!("expected `{}` before {this}", kind.keyword())).with_label("not found in this scope")
                 .with_help("only a `typedef` makes a name a type by itself"),
             OutOfScope { declaration } => self.say(format!("{this} is used after the end of its block"))
@@ -74,6 +79,7 @@ impl English<'_, '_, '_> {
             LeaveOutType => "to assign to it, leave out the type",
             ReturnZero => "return a value, such as 0",
             Compare => "to compare, write `==`",
+            CallFgets => "call `fgets`, which knows the size; it keeps the `\\n` at the end of the line",
             CastToInt => "to leave out the fraction, cast to `int`",
             CastToPointer => "cast it to a pointer",
             CommaBetweenArguments => "between arguments, write `,`",
@@ -92,9 +98,7 @@ impl English<'_, '_, '_> {
             DeclareBefore(Role::Type) => "a `typedef` makes a name a type",
             MoveDeclarationUp => "move the declaration up",
             Foreign(self::Foreign::Truth) => "write `1` and `0`, or `true` and `false` from `<stdbool.h>`",
-            Foreign(self::Foreign::Gets) => "C has dropped `gets`, which cannot be used safely; call `fgets`",
             Foreign(self::Foreign::Cpp) => "that is C++; C has `printf` and `scanf`",
-            Foreign(self::Foreign::Extension) => "some systems have it, but standard C does not",
         })
     }
 }

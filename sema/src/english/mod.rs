@@ -20,6 +20,7 @@ pub(crate) fn diagnostic(cx: &Context, report: &mut Report) -> Diagnostic {
         Message::LikelyCause(cause) => words.likely_cause(cause),
         Message::Warning(warning) => words.warning(warning),
     };
+    diagnostic.lenient_code = report.lenient_code;
     if let Some(declaration) = report.declaration {
         let remark = match report.message {
             Message::Problem(Problem::ArgumentCount { function, .. }) => {

@@ -78,7 +78,7 @@ impl English<'_, '_, '_> {
             RepeatedParameter(earlier) => second(format!("two parameters are named {this}"), earlier),
             UnnamedParameter => self.say("a parameter of a definition needs a name")
                 .with_label("expected a name after this").with_help("only a prototype may leave names out"),
-            WrongMain => self.say("`main` must be `int main(void)` or `int main(int argc, char *argv[])`")
+            WrongMain { .. } => self.say("`main` must be `int main(void)` or `int main(int argc, char *argv[])`")
                 .with_label("declared otherwise here"),
             NoSuchType => self.say(format!("there is no type {this}")).with_label("expected one type"),
             CannotBeReturned(ty) => self.say(format!("{this} cannot return {}", self.ty(ty)))

@@ -29,7 +29,10 @@ impl Context<'_, '_> {
             }
             arguments.push(value);
         }
-        if !has_right_count && !function.is_error() {
+        if !has_right_count
+            && !function.is_error()
+            && !call.arguments.iter().any(|&argument| self.is_unreadable_macro(argument))
+        {
             self.error(call.span, Problem::ArgumentCount { callee: name.span, function, given: arguments.to_vec() });
         }
         let is_builtin = symbol.is_some_and(|symbol| self.scopes[symbol].is_builtin);

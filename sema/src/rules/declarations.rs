@@ -83,7 +83,7 @@ impl Context<'_, '_> {
                 _ => Strength::Tentative,
             };
             if is_top_level && name.text(self.source) == "main" {
-                self.error(name.span, Problem::WrongMain);
+                self.error(name.span, Problem::WrongMain { is_function: false });
             }
             self.declare_linked(name, ty, base, strength)
         } else {

@@ -45,7 +45,7 @@ impl<'s> Context<'_, 's> {
         let (signature, name, has_body) = (&function.signature, function.signature.name(), function.body.is_some());
         let base = self.base(signature.head.specifiers);
         let result = self.declared_type(base.ty, &signature.head.declarator);
-        let result = self.result_type(result, name, has_body);
+        let mut result = self.result_type(result, name, has_body);
 
         // The parameters give the function its type, but it is declared outside their scope.
         let (outer, mut parameters) = (self.scopes.enter(), Vec::new());
@@ -72,7 +72,8 @@ impl<'s> Context<'_, 's> {
             && name.text(self.source) == "main"
             && (base.is(Storage::Static) || !self.suits_main(ty))
         {
-            self.error(name.span, Problem::WrongMain);
+            // Its `return`s may fit either the type that it has, or the one that it should have.
+            result = self.error_type(name.span, Problem::WrongMain { is_function: true });
         }
         let result = if self.damage.touches(name.span) { Type::ERROR } else { result };
         let result_span = signature.head.declarator.pointers.iter().fold(words, |all, star| all.cover(star.span));

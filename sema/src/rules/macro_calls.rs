@@ -36,7 +36,7 @@ pub(crate) struct Template {
 enum Body {
     Empty,
     Expression(Span),
-    /// It has an error, or it makes a parameter the name of a member. So it may be used in any way.
+    /// It makes a parameter the name of a member. So it may be used in any way.
     Unknown,
 }
 
@@ -51,6 +51,13 @@ pub(crate) struct Expansion {
 impl Context<'_, '_> {
     pub(super) fn define_with_parameters(&mut self, define: &ast::Macro<'_>) {
         let (source, end) = (self.source, define.value.map_or(define.span.end, |value| value.span().end));
+        let (key, text) = (self.key(define.name).as_macro_call(), Span::new(define.name.span.end, end).text(source));
+        self.includes.has_macro_calls = true;
+        if let Some(Expr::Error(_)) = define.value {
+            // The `(` may be a mistake, as in `#define MAX(10)`.
+            self.declare_unknown(define.name);
+            return self.declare_macro(define.name, key, Macro::new(text, Form::Unreadable));
+        }
         let parameters = &define.parameters[..define.parameters.len().min(MAX_PARAMETERS)];
         let position =
             |name: Name| parameters.iter().position(|own| Key::new(own.text(source)) == Key::new(name.text(source)));
@@ -61,7 +68,6 @@ impl Context<'_, '_> {
         }
         let body = match define.value {
             _ if parameters.len() < define.parameters.len() => Body::Unknown,
-            Some(Expr::Error(_)) => Body::Unknown,
             value => value.map_or(Body::Empty, |value| Body::Expression(value.span())),
         };
         let mut template = Template { parameters: parameters.iter().map(|&name| (name, false)).collect(), body };
@@ -79,13 +85,11 @@ impl Context<'_, '_> {
                 _ => {}
             }
         }
-        let mut new =
-            Macro::new(Span::new(define.name.span.end, end).text(source), Form::WithParameters(Arc::new(template)));
+        let mut new = Macro::new(text, Form::WithParameters(Arc::new(template)));
         if let Some(value) = define.value {
             self.gather_variables(value, |name| position(name).is_some(), &mut new.variables);
         }
-        self.includes.has_macro_calls = true;
-        self.declare_macro(define.name, self.key(define.name).as_macro_call(), new);
+        self.declare_macro(define.name, key, new);
     }
 
     /// The macro that is used if `(` follows `name`. Inside its own body, it is a plain name.
@@ -97,11 +101,22 @@ impl Context<'_, '_> {
 
     #[inline(never)]
     pub(super) fn macro_call(&mut self, call: &Call<'_>, symbol: SymbolId, id: MacroId) -> Value {
-        let Form::WithParameters(template) = self.scopes.macro_of(id).form.clone() else { return Value::ERROR };
         self.note_use(call.callee, symbol);
         self.use_macro(call.callee, symbol, id);
         // The body may read, assign or skip any argument.
         call.arguments.iter().for_each(|&argument| self.mark_all_used_and_assigned(argument));
+        let Form::WithParameters(template) = self.scopes.macro_of(id).form.clone() else {
+            // It may declare its arguments, or be a jump.
+            for argument in call.arguments {
+                if let Expr::Name(&name) = *argument
+                    && self.symbol_of(name).is_none()
+                {
+                    self.declare_unknown(name);
+                }
+            }
+            self.notify(Event::Damage);
+            return Value::ERROR;
+        };
         let (needed, given) = (template.parameters.len(), call.arguments.len());
         let value = match template.body {
             Body::Unknown => Value::ERROR,

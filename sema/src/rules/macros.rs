@@ -35,6 +35,8 @@ pub(crate) enum Form {
     /// Its value is just another name.
     Alias,
     WithParameters(Arc<Template>),
+    /// Its body is not an expression, and has had its error. It may stand for any tokens.
+    Unreadable,
     /// It stands for an `#undef`, and hides the macros before it.
     Removed,
 }
@@ -52,7 +54,12 @@ impl<'s> Macro<'s> {
 impl<'s> Context<'_, 's> {
     pub(super) fn define(&mut self, define: &Define<'_>) {
         let text = define.value.map_or("", |value| value.span().text(self.source));
-        let mut new = Macro::new(text, if let Some(Expr::Name(_)) = define.value { Form::Alias } else { Form::Value });
+        let form = match define.value {
+            Some(Expr::Name(_)) => Form::Alias,
+            Some(Expr::Error(_)) => Form::Unreadable,
+            _ => Form::Value,
+        };
+        let mut new = Macro::new(text, form);
         if let Some(value) = define.value.filter(|value| !matches!(value, Expr::Error(_)))
             && self.gather_variables(value, |_| false, &mut new.variables)
         {
@@ -96,6 +103,19 @@ impl<'s> Context<'_, 's> {
         let symbol = self.scopes.lookup(key)?;
         let Meaning::Macro(id) = self.scopes[symbol].meaning else { return None };
         (!matches!(self.scopes.macro_of(id).form, Form::Removed)).then_some((symbol, id))
+    }
+
+    /// Whether `expr` is a use of a macro that may stand for any tokens, such as several arguments or a declaration.
+    pub(super) fn is_unreadable_macro(&self, expr: Expr<'_>) -> bool {
+        let key = match expr {
+            Expr::Name(&name) => self.key(name),
+            Expr::Call(call) => self.key(call.callee).as_macro_call(),
+            Expr::Assignment(assignment) => {
+                return assignment.targets.iter().any(|target| self.is_unreadable_macro(target.place));
+            }
+            _ => return false,
+        };
+        self.macro_named(key).is_some_and(|(_, id)| matches!(self.scopes.macro_of(id).form, Form::Unreadable))
     }
 
     /// Returns whether every name in `value` is declared already, so that it has a type.

@@ -25,7 +25,7 @@ messages! {
         NestedFunction: NestedFunction;
         RepeatedParameter: RepeatedParameter(Span);
         UnnamedParameter: UnnamedParameter;
-        WrongMain: WrongMain;
+        WrongMain: WrongMain { is_function: bool };
         InvalidType: NoSuchType, CannotBeReturned(Type);
         MisplacedStorage: Misplaced(Subject);
         NothingDeclared: NothingDeclared;

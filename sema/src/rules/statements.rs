@@ -26,6 +26,9 @@ impl<'s> Context<'_, 's> {
     #[inline]
     pub fn top_level_item<'tree>(&mut self, item: Item<'tree>) -> Option<Body<'tree, 's>> {
         match item {
+            Item::Statement(Stmt::Expression(statement)) if self.is_c() && self.is_unreadable_macro(statement.expr) => {
+                self.item(item)
+            }
             Item::Statement(statement) if self.is_c() => {
                 let is_empty = matches!(statement, Stmt::Empty(_));
                 let outside = Problem::StatementOutside { last_brace: None };

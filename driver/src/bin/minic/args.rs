@@ -78,6 +78,14 @@ pub struct CheckArgs {
     #[arg(value_name = "FILE", required_unless_present_any = ["explain", "lsp", "completions"])]
     pub files: Vec<PathBuf>,
 
+    /// Accept what classroom compilers do, such as `void main` and `conio.h`, with a warning
+    #[arg(long, overrides_with = "no_lenient")]
+    pub lenient: bool,
+
+    /// Hold to standard C, whatever `minic.toml` says
+    #[arg(long, overrides_with = "lenient")]
+    pub no_lenient: bool,
+
     /// Also look for the programs' own headers in this folder
     #[arg(short = 'I', long, value_name = "FOLDER")]
     pub include: Vec<PathBuf>,

@@ -57,6 +57,9 @@ impl Settings {
             let expected = |what: &str| (value.span().start, format!("expected {what} for `{}`", key.get_ref()));
             let codes = || list(value, warning_code).ok_or_else(|| expected("a list such as [\"W0001\"]"))?;
             match key.get_ref().as_ref() {
+                "lenient" => {
+                    settings.options.lenient = value.get_ref().as_bool().ok_or_else(|| expected("`true` or `false`"))?
+                }
                 "allow" => settings.options.allow = codes()?,
                 "deny" => settings.deny = codes()?,
                 "include" => {
@@ -82,6 +85,7 @@ impl Settings {
     /// The same, with what the command line says in place of what the file says.
     pub fn overridden_by(mut self, args: &CheckArgs) -> Self {
         let options = &mut self.options;
+        options.lenient = args.lenient || options.lenient && !args.no_lenient;
         options.include.splice(..0, args.include.iter().map(PathBuf::clone));
         if args.no_warnings {
             options.allow = Code::ALL.to_vec();

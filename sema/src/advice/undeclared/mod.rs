@@ -1,23 +1,25 @@
 //! Undeclared names: one error for all the uses of each, with what was probably meant.
 
 mod declare;
+mod library;
 mod similar;
 mod used_as;
 
 use minic_ast::{Name, Node};
-use minic_diagnostics::{Edit, Span};
+use minic_diagnostics::{Code, Edit, Span};
 
+pub(super) use self::library::lenient_code;
 use self::used_as::UsedAs;
 use super::{Advice, Foreign, LikelyCause, top_level};
 use crate::context::Context;
+use crate::english;
 use crate::events::Event;
 use crate::findings::{Cause, Lost, OnRepeat};
 use crate::names::normalized;
 use crate::report::{Message, Report, guess, hint, safe_if};
 use crate::rules::Role;
 use crate::scopes::{Meaning, SymbolId};
-use crate::types::{RecordKind, Type};
-use crate::{english, library};
+use crate::types::{Number, RecordKind, Type};
 
 /// A name that is this long, and close to a declared one, is a misspelling even if a declaration has lost its name.
 const LONG_NAME: usize = 5;
@@ -46,10 +48,15 @@ pub(super) fn advise(cx: &mut Context, report: Report, role: Role, wanted: Optio
         false => explain(cx, report, &used),
     };
     let is_variable = role == Role::Value
-        && !matches!(report.message, Message::LikelyCause(LikelyCause::NeedsHeader(..) | LikelyCause::MinusForArrow));
+        && !matches!(
+            report.message,
+            Message::LikelyCause(
+                LikelyCause::NeedsHeader(..) | LikelyCause::NotStandard(_) | LikelyCause::MinusForArrow
+            )
+        );
     let statement = cx.tree.around(name.span).into_iter().find(|node| matches!(node, Node::Item(_) | Node::Branch(_)));
     Some(Report {
-        cause: Some(cause),
+        cause: report.cause.or(Some(cause)),
         statement: statement.filter(|_| is_variable).map(|node| node.span().start),
         ..report
     })
@@ -58,11 +65,8 @@ pub(super) fn advise(cx: &mut Context, report: Report, role: Role, wanted: Optio
 /// Tries the explanations, the surest first.
 fn explain(cx: &mut Context, report: Report, used: &UsedAs<'_>) -> Report {
     let (span, text, role) = (used.name.span, used.text, used.role);
-    if let Some(header) = library::header_with(text, role == Role::Callee) {
-        // It may be `exit`, or the `true` of `while (true)`.
-        cx.clues.last_possible_jump = Some(span.start);
-        let fix = guess(Advice::IncludeIt, [header.inclusion(cx.source)]);
-        return Report::new(span, LikelyCause::NeedsHeader(role, header)).with_fix(fix);
+    if let Some(report) = library::explain(cx, used) {
+        return report;
     } else if let Some(kind) = kind_of_tag(cx, used.name).filter(|_| role == Role::Type) {
         return rewrite(
             span,
@@ -138,20 +142,32 @@ pub(crate) fn point_at_late_declarations(cx: &mut Context) {
             }
             _ => hint(Advice::MoveDeclarationUp),
         };
-        let mut report = Report::new(span, LikelyCause::UsedTooEarly { declaration: symbol.span }).with_fix(fix);
+        let is_accepted = matches!((&finding.cause, symbol.meaning), (Some(Cause::Name(_)), Meaning::Function(ty)) if fits_a_guess(cx, ty));
+        let mut report = Report::new(span, LikelyCause::UsedTooEarly { declaration: symbol.span })
+            .with_fix(fix)
+            .with_lenient_code(is_accepted.then_some(Code::LenientCall));
         (finding.diagnostic, finding.on_repeat) = (english::diagnostic(cx, &mut report), OnRepeat::Nothing);
         finding.statement = None;
     }
     cx.findings = findings;
 }
 
+/// Classroom compilers take an undeclared function for `int f()`. They accept a later definition that agrees with that,
+/// or that is `void`.
+fn fits_a_guess(cx: &Context, function: Type) -> bool {
+    let is_promoted =
+        |&ty: &Type| cx.types.number(ty).is_none_or(|number| number.promoted() == number && number != Number::Float);
+    cx.types.signature(function).is_some_and(|signature| {
+        signature.result.is_void()
+            || signature.result.is_error()
+            || signature.result == Type::INT && cx.types.parameters(function).iter().all(is_promoted)
+    })
+}
+
 fn foreign(name: &str) -> Option<Foreign> {
     Some(match name {
         "True" | "False" | "TRUE" | "FALSE" => Foreign::Truth,
-        "gets" => Foreign::Gets,
         "cout" | "cin" | "endl" => Foreign::Cpp,
-        "M_PI" | "M_E" | "strdup" | "getline" | "strcasecmp" | "strrev" | "strlwr" | "strupr" | "itoa" | "getch"
-        | "clrscr" => Foreign::Extension,
         _ => return None,
     })
 }

@@ -36,9 +36,9 @@ pub(super) fn surely_misspelt(cx: &mut Context, used: &UsedAs<'_>) -> Option<Sym
         return text.contains(char::is_lowercase).then_some(id);
     }
     let is_inside = text.chars().next() == known.chars().next()
-        && (text.chars().last() == known.chars().last() && !known.ends_with(text)
+        && (text.chars().last() == known.chars().last() && !known.ends_with(text) && !text.ends_with(known)
             || is_anagram(text, known)
-            || known.starts_with(text));
+            || is_builtin && known.starts_with(text));
     (is_inside && text.len() > 3 && distance(text, known) <= Some(1) && !library::is_extension(text)).then_some(id)
 }
 

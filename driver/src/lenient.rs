@@ -1,0 +1,18 @@
+//! What classroom compilers accept, and standard C does not.
+
+use minic_diagnostics::{Certainty, Diagnostic};
+
+const HINT: &str = "classroom compilers accept this, and so does `--lenient`";
+
+/// Makes a warning of an error that `--lenient` accepts, or else tells the user of that option.
+pub(crate) fn apply(diagnostic: &mut Diagnostic, is_lenient: bool) {
+    let Some(warning) = diagnostic.lenient_code else { return };
+    if is_lenient {
+        (diagnostic.code, diagnostic.lenient_code) = (warning, None);
+        // `--fix` corrects errors only.
+        diagnostic.fix.iter_mut().for_each(|fix| fix.certainty = Certainty::Guess);
+    } else {
+        diagnostic.help =
+            Some(diagnostic.help.take().map_or_else(|| HINT.to_owned(), |help| format!("{help}; {HINT}")));
+    }
+}
