@@ -10,7 +10,7 @@ use minic_prepass::{Header, IncludedFile, Joined, Loader, NameKinds, Search};
 use minic_sema::{Checker, Facts};
 use minic_text::render::Source;
 
-use crate::{Checked, Depth, lenient};
+use crate::{Checked, Depth, Index, lenient};
 
 /// How to check a [`Unit`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -67,6 +67,11 @@ impl<'a> Unit<'a> {
         Self { joined: Joined::new(text, None), options: Options::default() }
     }
 
+    /// Another text for the same program, with the same headers.
+    pub(crate) fn with_own_text<'t>(&self, text: &'t str) -> Unit<'t> {
+        Unit { joined: self.joined.with_own_text(text), options: self.options.clone() }
+    }
+
     /// The same, with its own copy of the program's text.
     pub fn into_owned(self) -> Unit<'static> {
         Unit { joined: self.joined.into_owned(), options: self.options }
@@ -109,6 +114,11 @@ impl<'a> Unit<'a> {
             seen - usize::from(it.is_error()) < max_errors
         });
         Checked { shown, errors: errors + more_errors, warnings }
+    }
+
+    /// Checks it, and keeps what an editor asks about.
+    pub fn into_index(self) -> Index<'a> {
+        Index::of(self)
     }
 
     /// The text that is parsed. It has each header after its `#include`, and blanks for the branches that are not taken.

@@ -16,5 +16,5 @@ mod problem;
 
 pub use directive::{Directive, DirectiveKind};
 pub use headers::Header;
-pub use join::{IncludedFile, Joined, LoadError, Loaded, Loader, MAX_INCLUDED_BYTES, Search};
+pub use join::{IncludedFile, Joined, LoadError, Loaded, Loader, MAX_INCLUDED_BYTES, Search, shortened};
 pub use name_kinds::{Included, MacroShape, NameKinds};

@@ -7,7 +7,7 @@ use minic_lexer::TokenKind::*;
 use minic_syntax::sets;
 use rustc_hash::FxHashSet;
 
-use crate::costs::{Cost, STOPS_SOONER, judged};
+use crate::costs::{Cost, STOPS_SOONER, habit, judged};
 use crate::findings::{Lesson, Words};
 use crate::judge::{Trials, Verdict};
 use crate::message::{Advice, Found, SyntaxError};
@@ -46,7 +46,8 @@ pub(crate) fn choose(stream: &mut Stream, reported: &Words, trials: &mut Trials)
     repair.error = repair.error.map(|error| SyntaxError { lenient_code, ..error.sure_if(is_sure) });
     if is_sure || lenient_code.is_some() || repair.is_shown_by_layout {
         repair.suspicion = None;
-    } else if let Some(own) = repair.suspicion.as_mut().filter(|own| !own.stands_alone) {
+    } else if let Some(own) = repair.suspicion.as_mut().filter(|own| !own.stands_alone && repair.cost > habit::VALID_C)
+    {
         // Any rival may be the truth, so the damage covers them too.
         let rivals = ranked.iter().filter(|rival| rival.repair.kind == Kind::Plain);
         *own = rivals.filter_map(|rival| rival.repair.suspicion).fold(*own, |all, rival| all.merge(rival));
@@ -60,7 +61,7 @@ fn farthest(stream: &mut Stream, reported: &Words) -> Vec<Candidate> {
     let reach_of_one_token = offers.iter().map(|&(reach, _)| reach).max().unwrap_or(0);
     offers.extend(braces::offers(stream, reach_of_one_token));
     let productions = habits::repairs(stream, reported).into_iter().chain(rest_of_c::repairs(stream, reported));
-    for repair in productions.chain(completion::repairs(stream)) {
+    for repair in productions.chain(lenient::repairs(stream)).chain(completion::repairs(stream)) {
         offers.extend(Some((stream.reach(&repair.splices), repair)).filter(|&(reach, _)| reach > stream.here()));
     }
     let farthest = offers.iter().map(|&(reach, _)| reach).max();

@@ -17,7 +17,7 @@ pub(crate) const BALANCES_BRACES: Cost = -20;
 pub(crate) mod habit {
     use super::Cost;
 
-    /// The text is valid C as it stands, so no guess at a mistake may win.
+    /// C compilers accept the text as it stands, so no guess at a mistake may win.
     pub const VALID_C: Cost = -16;
     pub const WELL_KNOWN: Cost = -4;
     pub const USUAL: Cost = 0;

@@ -6,7 +6,8 @@
 //! - `search`: one token more, less or changed, near the error;
 //! - `braces`: one brace more or less, where the indentation wants it;
 //! - `completion`: two tokens swapped, or several closing brackets;
-//! - `habits` and `rest_of_c`: error productions for common mistakes, and for the parts of C that minic lacks.
+//! - `habits`, `rest_of_c` and `lenient`: error productions for common mistakes, for the parts of C that minic lacks, and
+//!   for what only classroom compilers accept.
 //!
 //! A candidate is a change to the tokens, a message and a prior cost from `costs`. One function, `choice::choose`, ranks
 //! them all. Those after which parsing gets farthest stay; an error production that stops sooner costs more. The

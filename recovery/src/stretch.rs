@@ -1,5 +1,5 @@
-//! The part of a text that is repaired together: all up to the next function definition that looks top-level. So a
-//! mistake in one function cannot harm the next.
+//! The part of a text that is repaired together: all up to the next function definition that looks top-level, or
+//! to the end of its file. So a mistake in one function or header cannot harm the next.
 
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::*;
@@ -20,9 +20,17 @@ pub(crate) struct Stretch {
 
 impl Stretch {
     pub fn read(source: &str, names: &NameKinds<'_>, start: u32) -> Self {
-        let (mut tokens, mut depth) = (Vec::with_capacity(256), 0_i64);
+        let (mut tokens, mut depth, mut next_file) = (Vec::with_capacity(256), 0_i64, None);
         for token in Lexer::starting_at(source, start).map(|token| names.classify(token)) {
+            if tokens.is_empty() {
+                next_file = names.next_change_of_file(token.span.start);
+            }
+            // A header that is included inside braces belongs to the stretch around it.
+            let is_nested = || depth > 0 && tokens.last().is_some_and(|last: &Token| last.kind == Directive);
             let cut = match token.kind {
+                _ if next_file.take_if(|next| token.span.start >= *next).is_some() && !is_nested() => {
+                    Some(tokens.len())
+                }
                 LBrace => next_function(source, &tokens, depth),
                 _ => (depth == 0 && is_overlong(source, &tokens, token)).then_some(tokens.len()),
             };

@@ -71,7 +71,16 @@ impl Facts {
 
     /// Of all the declarations of one function or global variable, the one that defines it. For any other declaration, `declared`.
     pub fn definition(&self, declared: Span) -> Span {
-        self.linked.get(&declared).and_then(|name| self.definitions.get(name)).map_or(declared, |&(_, span)| span)
+        self.strongest(declared).map_or(declared, |(_, span)| span)
+    }
+
+    /// Whether this is a function or a global variable that is only declared, so that another file must define it.
+    pub fn is_defined_elsewhere(&self, declared: Span) -> bool {
+        self.strongest(declared).is_some_and(|(strength, _)| strength == Strength::Declaration)
+    }
+
+    fn strongest(&self, declared: Span) -> Option<(Strength, Span)> {
+        self.definitions.get(self.linked.get(&declared)?).copied()
     }
 }
 

@@ -2,6 +2,7 @@
 
 use minic_ast::{GeneralDeclaration, Item, Keyword, Name, Specifier};
 use minic_diagnostics::Span;
+use minic_prepass::Joined;
 
 /// An entry of an outline.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,7 +28,7 @@ pub enum HeadingKind {
     Variable,
     /// By `typedef`.
     Type,
-    /// A struct's tag.
+    /// The tag of a struct or a union.
     Struct,
     /// Of a struct.
     Member,
@@ -37,7 +38,7 @@ pub enum HeadingKind {
     Constant,
 }
 
-pub(super) fn of(items: &[Item<'_>]) -> Vec<Heading> {
+pub(super) fn of(items: &[Item<'_>], joined: &Joined<'_>) -> Vec<Heading> {
     let headings = |&item: &Item<'_>| match (item, item.as_function(), item.as_declaration()) {
         (Item::Define(define), ..) => Vec::from_iter(heading(HeadingKind::Constant, define.name, item.span())),
         (Item::Macro(define), ..) => Vec::from_iter(heading(HeadingKind::Function, define.name, item.span())),
@@ -47,7 +48,17 @@ pub(super) fn of(items: &[Item<'_>]) -> Vec<Heading> {
         (.., Some(declaration)) => declared(&declaration, HeadingKind::Variable),
         _ => Vec::new(),
     };
-    items.iter().flat_map(headings).collect()
+    let own = items.iter().filter(|item| joined.is_own(item.span().start));
+    in_files(own.flat_map(headings).collect(), joined)
+}
+
+/// What an `#include` inside an item has brought is left out.
+fn in_files(headings: Vec<Heading>, joined: &Joined<'_>) -> Vec<Heading> {
+    let moved = |Heading { kind, name, span, members }| {
+        let name = joined.in_files(name);
+        Heading { kind, name, span: joined.in_files(span).cover(name), members: in_files(members, joined) }
+    };
+    headings.into_iter().filter(|heading| joined.is_own(heading.name.start)).map(moved).collect()
 }
 
 fn heading(kind: HeadingKind, name: Name, span: Span) -> Option<Heading> {

@@ -1,8 +1,9 @@
 //! Renames by trying it: the program must mean the same afterwards.
 
+use std::collections::BTreeSet;
 use std::fmt;
 
-use minic_diagnostics::{Edit, edited};
+use minic_diagnostics::{Edit, Span, edited};
 use minic_lexer::{Lexer, Token, TokenKind};
 
 use super::{Index, Mention};
@@ -23,6 +24,10 @@ pub enum RenameError {
     InMacro,
     /// The name stands in text that a syntax error keeps from being read.
     Unread,
+    /// The name stands in a condition such as `#ifdef`, or in a branch that is not taken.
+    InConditional,
+    /// Another file has the name too, or may have it: a header, the file that defines it, or one that includes this header.
+    OtherFile,
 }
 
 impl fmt::Display for RenameError {
@@ -33,7 +38,11 @@ impl fmt::Display for RenameError {
             Self::Invalid => "a name is letters, digits and `_`, starts with no digit, and is no keyword",
             Self::Clash => "the new name would clash with another of that name",
             Self::InMacro => "a `#define` uses this name before it is declared, so not all its uses are known",
-            Self::Unread => "a syntax error hides some uses of this name; mend that first",
+            Self::Unread => "a syntax error hides some uses of this name; fix that first",
+            Self::InConditional => {
+                "this name also stands in an `#if` or in a branch that is not taken, so not all its uses are known"
+            }
+            Self::OtherFile => "other files use this name too, or may use it, and minic renames inside one file only",
         })
     }
 }
@@ -48,20 +57,28 @@ impl Index<'_> {
     /// If any name would then stand for something else, or there would be more errors.
     pub fn rename(&self, offset: u32, new: &str) -> Result<Vec<Edit>, RenameError> {
         let (own, target) = self.mention(offset).and_then(|it| Some((it, it.target?))).ok_or(RenameError::NoName)?;
-        let old = own.span.text(self.source);
-        let is_open = |it: &Mention| it.is_in_macro && it.target.is_none() && it.span.text(self.source) == old;
-        if target.text(self.source) != old || old == "main" {
+        let (text, joined) = (self.unit.parsed_text(), &self.unit.joined);
+        let (old, references) = (own.span.text(text), self.references(offset));
+        let named = || self.mentions.iter().filter(|it| it.span.text(text) == old);
+        let written = || [joined.own_text()].into_iter().chain(joined.files().iter().map(|header| &*header.text));
+        if target.text(text) != old || old == "main" || old.starts_with("__") {
             return Err(RenameError::Fixed);
         } else if Lexer::new(new).next().is_none_or(|it| it.kind != TokenKind::Name || it.span.text(new) != new) {
             return Err(RenameError::Invalid);
-        } else if self.mentions.iter().any(is_open) {
+        } else if self.is_shared(target) || references.iter().any(|span| joined.file_at(span.start).is_some()) {
+            return Err(RenameError::OtherFile);
+        } else if named().any(|it| it.is_in_macro && it.target.is_none()) {
             return Err(RenameError::InMacro);
-        } else if self.has_unread(old) {
+        } else if count(text, old) > named().count() {
             return Err(RenameError::Unread);
+        } else if written().map(|file| count(file, old)).sum::<usize>()
+            > BTreeSet::from_iter(named().map(|it| joined.in_files(it.span))).len()
+        {
+            return Err(RenameError::InConditional);
         }
-        let edits: Vec<Edit> = self.references(offset).into_iter().map(|span| Edit::new(span, new)).collect();
-        let text = edited(self.source, &edits);
-        let after = Index::new(&text);
+        let edits: Vec<Edit> = references.into_iter().map(|span| Edit::new(span, new)).collect();
+        let renamed = edited(joined.own_text(), &edits);
+        let after = Index::of(self.unit.with_own_text(&renamed));
         if after.mentions.len() != self.mentions.len() {
             Err(RenameError::Unread)
         } else if after.bindings() == self.bindings() && after.errors() <= self.errors() {
@@ -71,17 +88,13 @@ impl Index<'_> {
         }
     }
 
-    /// Whether the text has `name` more often than the tree does.
-    fn has_unread(&self, name: &str) -> bool {
-        let count = |token: Token| match token.span.text(self.source) {
-            // A directive is one token.
-            text if text.starts_with('#') && !text.contains("include") => {
-                Lexer::new(&text[1..]).skip(1).filter(|it| it.span.text(&text[1..]) == name).count()
-            }
-            text => usize::from(text == name),
-        };
-        Lexer::new(self.source).map(count).sum::<usize>()
-            > self.mentions.iter().filter(|it| it.span.text(self.source) == name).count()
+    /// Whether files that minic has not read must have, or may have, what is declared at `target`.
+    fn is_shared(&self, target: Span) -> bool {
+        match self.unit.joined.path().and_then(|path| path.extension()?.to_str()) {
+            Some("h") => self.parsed_mention(target.start).is_none_or(|declared| !declared.is_local),
+            Some("c") => self.facts.is_defined_elsewhere(target),
+            _ => false,
+        }
     }
 
     /// For each mention, how many stand before its target.
@@ -94,4 +107,16 @@ impl Index<'_> {
     fn errors(&self) -> usize {
         self.diagnostics.iter().filter(|it| it.is_error()).count()
     }
+}
+
+/// How many tokens of `text` are `name`.
+fn count(text: &str, name: &str) -> usize {
+    let in_token = |token: Token| match token.span.text(text) {
+        // A directive is one token.
+        line if line.starts_with('#') && !line.contains("include") => {
+            Lexer::new(&line[1..]).skip(1).filter(|it| it.span.text(&line[1..]) == name).count()
+        }
+        word => usize::from(word == name),
+    };
+    Lexer::new(text).map(in_token).sum()
 }

@@ -138,8 +138,8 @@ fn last_parts(path: &Path, model: &Path) -> String {
     parts[parts.len().saturating_sub(wanted)..].join("/")
 }
 
-/// `a/b.h` for `a/c/../b.h`
-fn shortened(path: &Path) -> PathBuf {
+/// `a/b.h` for `a/c/../b.h`, with no look at the disk.
+pub fn shortened(path: &Path) -> PathBuf {
     let mut short = PathBuf::new();
     for part in path.components() {
         match (part, short.components().next_back()) {

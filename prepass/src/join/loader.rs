@@ -3,6 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
+use super::{IncludedFile, shortened};
+
 /// Supplies a program's own headers, from a disk, an editor or anywhere else.
 pub trait Loader {
     /// The file at `path`, which ends in `.h` or `.c`. It is asked again for each `#include`, so it should keep what it
@@ -45,4 +49,14 @@ pub enum LoadError {
     TooLarge,
     /// Any other reason, in words for the user.
     Unreadable(String),
+}
+
+/// The headers of a program that was joined before, by their paths.
+pub(super) struct AlreadyRead<'a>(pub FxHashMap<&'a Path, &'a IncludedFile>);
+
+impl Loader for AlreadyRead<'_> {
+    fn load(&self, path: &Path) -> Result<Loaded, LoadError> {
+        let file = self.0.get(&*shortened(path)).ok_or(LoadError::NotFound)?;
+        Ok(Loaded::new(&file.identity, file.text.clone()))
+    }
 }

@@ -19,8 +19,9 @@ use std::sync::Arc;
 use minic_diagnostics::{Diagnostic, Span};
 
 pub(crate) use self::condition::MAX_EXPANSION;
-pub use self::includes::MAX_INCLUDED_BYTES;
 pub(crate) use self::includes::{MAX_DEPTH, MAX_INCLUDES};
+pub use self::includes::{MAX_INCLUDED_BYTES, shortened};
+use self::loader::AlreadyRead;
 pub use self::loader::{LoadError, Loaded, Loader};
 
 /// The text that is parsed and checked, and the way back from it to the files.
@@ -30,6 +31,8 @@ pub struct Joined<'a> {
     own_text: Cow<'a, str>,
     /// `None` if it is the same as the program's own text.
     joined_text: Option<String>,
+    /// The program's path and the folders of `-I`, if headers were looked for.
+    searched: Option<(PathBuf, Vec<PathBuf>)>,
     files: Vec<IncludedFile>,
     /// In order. It is empty if no header was added.
     pieces: Vec<Piece>,
@@ -97,6 +100,17 @@ impl<'a> Joined<'a> {
         Joined { own_text: Cow::Owned(self.own_text.into_owned()), ..self }
     }
 
+    /// Another text for the same program, with the headers that were read for this one.
+    pub fn with_own_text<'t>(&self, text: &'t str) -> Joined<'t> {
+        let loader = AlreadyRead(self.files.iter().map(|file| (&*file.path, file)).collect());
+        Joined::new(text, self.searched.as_ref().map(|(path, folders)| Search::new(path, folders, &loader)))
+    }
+
+    /// The program's path, if it has one.
+    pub fn path(&self) -> Option<&Path> {
+        self.searched.as_ref().map(|(path, _)| &**path)
+    }
+
     /// What is to be parsed.
     pub fn text(&self) -> &str {
         self.joined_text.as_deref().unwrap_or(&self.own_text)
@@ -122,7 +136,13 @@ impl<'a> Joined<'a> {
         &self.errors
     }
 
-    pub(crate) fn own_includes(&self) -> &[u32] {
-        &self.own_includes
+    /// Whether the `#include` that starts here names one of the program's own headers.
+    pub(crate) fn is_own_include(&self, start: u32) -> bool {
+        self.own_includes.binary_search(&start).is_ok()
+    }
+
+    /// The next place after `offset` where the text of another file starts or goes on.
+    pub(crate) fn next_change_of_file(&self, offset: u32) -> Option<u32> {
+        Some(self.pieces.get(self.pieces.partition_point(|piece| piece.joined.start <= offset))?.joined.start)
     }
 }

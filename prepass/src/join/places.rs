@@ -30,6 +30,12 @@ impl Joined<'_> {
         self.files[..self.files.partition_point(|file| file.start <= offset)].last()
     }
 
+    /// The header that was read for the `#include` whose name has this offset in the program's own text.
+    pub fn header_named_at(&self, own: u32) -> Option<&IncludedFile> {
+        let place = Span::at(self.joined_offset(own));
+        self.file_at(self.pieces.iter().find(|piece| piece.include.is_some_and(|name| name.contains(place)))?.origin)
+    }
+
     /// Gives `diagnostics` file offsets. What a header causes each time that it is included is kept once.
     pub fn move_to_files(&self, diagnostics: &mut Vec<Diagnostic>) {
         if self.pieces.is_empty() {

@@ -60,7 +60,8 @@ impl Reading {
 }
 
 pub(super) fn join<'a>(text: &'a str, search: Option<Search<'_>>) -> Joined<'a> {
-    let result = Joined { own_text: Cow::Borrowed(text), ..Joined::default() };
+    let searched = search.map(|search| (search.path.to_owned(), search.folders.to_vec()));
+    let result = Joined { own_text: Cow::Borrowed(text), searched, ..Joined::default() };
     if text.len() > MAX_SOURCE_BYTES {
         return result;
     }
@@ -84,9 +85,7 @@ fn declares_nothing(joined: &Joined<'_>) -> bool {
     Lexer::new(joined.text()).all(|token| {
         token.kind == TokenKind::Directive
             && match Directive::read(joined.text(), token.span) {
-                Directive { kind: DirectiveKind::Include(..), .. } => {
-                    joined.own_includes.binary_search(&token.span.start).is_ok()
-                }
+                Directive { kind: DirectiveKind::Include(..), .. } => joined.is_own_include(token.span.start),
                 directive => directive.is_exact,
             }
     })

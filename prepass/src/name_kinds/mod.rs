@@ -31,8 +31,8 @@ pub struct NameKinds<'src> {
     macros: FxHashMap<&'src str, MacroShape>,
     /// Where the first `#include` ends whose header was not read.
     unknown_header: Option<u32>,
-    own_includes: &'src [u32],
-    has_include: bool,
+    /// What `source` is the text of, unless it stands alone.
+    joined: Option<&'src Joined<'src>>,
 }
 
 /// A macro that C lets a program use in ways that minic cannot read.
@@ -60,15 +60,15 @@ pub enum Included {
 impl<'src> NameKinds<'src> {
     /// Finds them in a program, which may be broken.
     pub fn of(program: &'src Joined<'_>) -> Self {
-        Self::new(program.text(), program.own_includes(), program.has_include())
+        Self::new(program.text(), Some(program))
     }
 
     /// The same for a text that has no conditionals and no headers of its own, such as a built-in header.
     pub fn of_text(source: &'src str) -> Self {
-        Self::new(source, &[], false)
+        Self::new(source, None)
     }
 
-    fn new(source: &'src str, own_includes: &'src [u32], has_include: bool) -> Self {
+    fn new(source: &'src str, joined: Option<&'src Joined<'src>>) -> Self {
         let mut names = Self {
             source,
             ranges: FxHashMap::default(),
@@ -76,10 +76,10 @@ impl<'src> NameKinds<'src> {
             lengths: [0; 256],
             macros: FxHashMap::default(),
             unknown_header: None,
-            own_includes,
-            has_include,
+            joined,
         };
-        for name in ["__FILE__", "__DATE__", "__TIME__"].into_iter().filter(|_| has_include) {
+        for name in ["__FILE__", "__DATE__", "__TIME__"].into_iter().filter(|_| joined.is_some_and(Joined::has_include))
+        {
             names.add(name, Span::new(0, u32::MAX), StringLiteral);
         }
         let readable = if source.len() > MAX_SOURCE_BYTES { "" } else { source };
@@ -120,13 +120,18 @@ impl<'src> NameKinds<'src> {
 
     /// Whether the text has an `#include`, which makes it a C program.
     pub fn has_include(&self) -> bool {
-        self.has_include
+        self.joined.is_some_and(Joined::has_include)
+    }
+
+    /// The next place after `offset` where a header starts, or where the file that has included one goes on.
+    pub fn next_change_of_file(&self, offset: u32) -> Option<u32> {
+        self.joined?.next_change_of_file(offset)
     }
 
     /// What the `#include` at `line` brings.
     pub fn included(&self, line: Span) -> Included {
         match crate::Directive::read(self.source, line).kind {
-            _ if self.own_includes.binary_search(&line.start).is_ok() => Included::Own,
+            _ if self.joined.is_some_and(|joined| joined.is_own_include(line.start)) => Included::Own,
             DirectiveKind::Include(_, Some(header)) => Included::BuiltIn(header),
             _ => Included::Unknown,
         }

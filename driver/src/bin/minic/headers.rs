@@ -91,3 +91,21 @@ fn in_other_case(path: &Path) -> Option<PathBuf> {
     }
     (found != path).then_some(found)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_header_is_read_once_whatever_path_leads_to_it() {
+        let (folder, headers) = (tempfile::tempdir().unwrap(), Headers::default());
+        let (path, other_path) = (folder.path().join("a.h"), folder.path().join("sub/../a.h"));
+        fs::create_dir(folder.path().join("sub")).unwrap();
+        fs::write(&path, "first").unwrap();
+        headers.load(&path).unwrap();
+        fs::write(&path, "second").unwrap();
+        assert_eq!([&path, &other_path].map(|path| headers.load(path).unwrap().text), ["first"; 2].map(Arc::from));
+        headers.forget(&path);
+        assert_eq!(&*headers.load(&other_path).unwrap().text, "second");
+    }
+}

@@ -1,37 +1,57 @@
 //! The answers about a grammar.
 
+use lsp_types::DiagnosticSeverity;
 use minic::grammar::{Analysis, Mention, ReadOptions, Reading, read};
+use minic::workbench::args::Lang;
 use minic::{Diagnostic, Span};
 use minic_report::{Subject, content};
+use serde_json::Value;
 
-use super::document::Document;
+use super::client::Client;
+use super::document::{self, File};
 
 const MAX_ERRORS: usize = 200;
 
-fn reading(document: &Document) -> Result<Reading, Vec<Diagnostic>> {
-    read(&document.text, &ReadOptions::default())
+/// One version of a grammar, read.
+pub struct Grammar {
+    text: String,
+    reading: Result<Reading, Vec<Diagnostic>>,
+    lang: Lang,
 }
 
-pub fn diagnostics(document: &Document) -> Vec<lsp_types::Diagnostic> {
-    let reading = match reading(document) {
-        Ok(reading) => reading,
-        Err(errors) => return errors.iter().take(MAX_ERRORS).map(|it| document.diagnostic(it)).collect(),
-    };
-    let (subject, analysis) = (Subject::new("", &reading), Analysis::new(&reading.grammar));
-    let warnings =
-        content::warnings_in_place(subject, &document.text).into_iter().map(|(span, it)| document.warning(span, it));
-    warnings.chain(content::conflicts_in_place(subject, &analysis).iter().map(|it| document.diagnostic(it))).collect()
-}
+impl Grammar {
+    pub fn new(text: String, lang: Lang) -> Self {
+        Self { reading: read(&text, &ReadOptions::default()), text, lang }
+    }
 
-pub fn hover(document: &Document, offset: u32) -> Option<(Span, String)> {
-    let reading = reading(document).ok()?;
-    let (mention, analysis) = (reading.mention_at(offset)?, Analysis::new(&reading.grammar));
-    Some((mention.span, content::sets_of(Subject::new("", &reading), &analysis, mention.symbol.nonterminal()?)))
-}
+    pub fn diagnostics(&self, file: &File, client: &Client) -> Vec<Value> {
+        let written = |found: &Diagnostic| document::diagnostic(found, client, |span| (file, span));
+        let reading = match &self.reading {
+            Ok(reading) => reading,
+            Err(errors) => return errors.iter().take(MAX_ERRORS).map(written).collect(),
+        };
+        let warning = |(span, text): (Span, String)| {
+            document::plain_diagnostic(file.text.range(span), DiagnosticSeverity::WARNING, &text)
+        };
+        let warnings = content::warnings_in_place(self.subject(reading), &self.text).into_iter().map(warning);
+        let conflicts = content::conflicts_in_place(self.subject(reading), &Analysis::new(&reading.grammar));
+        warnings.chain(conflicts.iter().map(written)).collect()
+    }
 
-/// The mentions of the symbol at `offset` that `is_wanted`.
-pub fn mentions(document: &Document, offset: u32, is_wanted: impl Fn(&Mention) -> bool) -> Vec<Span> {
-    let Ok(reading) = reading(document) else { return Vec::new() };
-    let own = reading.mention_at(offset).map(|it| it.symbol);
-    reading.mentions.iter().filter(|it| Some(it.symbol) == own && is_wanted(it)).map(|it| it.span).collect()
+    pub fn hover(&self, offset: u32) -> Option<(Span, String)> {
+        let reading = self.reading.as_ref().ok()?;
+        let (mention, analysis) = (reading.mention_at(offset)?, Analysis::new(&reading.grammar));
+        Some((mention.span, content::sets_of(self.subject(reading), &analysis, mention.symbol.nonterminal()?)))
+    }
+
+    /// The mentions of the symbol at `offset` that `is_wanted`.
+    pub fn mentions(&self, offset: u32, is_wanted: impl Fn(&Mention) -> bool) -> Vec<Span> {
+        let Ok(reading) = &self.reading else { return Vec::new() };
+        let own = reading.mention_at(offset).map(|it| it.symbol);
+        reading.mentions.iter().filter(|it| Some(it.symbol) == own && is_wanted(it)).map(|it| it.span).collect()
+    }
+
+    fn subject<'r>(&self, reading: &'r Reading) -> Subject<'r> {
+        Subject::new("", reading).in_language(self.lang.into())
+    }
 }

@@ -1,27 +1,33 @@
 //! `minic --lsp`: a language server on standard input and output. It answers each message before it reads the next.
 
+mod client;
 mod document;
 mod grammars;
+mod outline;
+mod params;
 mod programs;
+mod requests;
+mod text;
 mod transport;
+mod uri;
+mod workspace;
 
-use std::collections::HashMap;
 use std::io::{self, BufRead, Write};
 
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use lsp_types::notification::{self as told, Notification as _};
 use lsp_types::request::{self as asked, Request as _};
-use lsp_types::{
-    CodeActionKind, CodeActionParams, DidChangeTextDocumentParams, DidCloseTextDocumentParams,
-    DidOpenTextDocumentParams, DocumentSymbolParams, Hover, HoverContents, MarkupContent, MarkupKind,
-    PublishDiagnosticsParams, ReferenceParams, RenameParams, TextDocumentPositionParams, TextDocumentSyncKind, Uri,
-};
-use minic::Index;
+use lsp_types::{CodeActionKind, TextDocumentSyncKind};
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
+use self::client::Client;
 use self::document::Document;
+use self::params::{About, Changes, Opened, Whole};
+use self::uri::Uri;
+use self::workspace::{Change, Workspace};
 use crate::console::{Console, Status};
+use crate::settings;
 
 type Answer<T = Value> = Result<T, (ErrorCode, String)>;
 
@@ -36,8 +42,8 @@ enum Stage {
 #[derive(Default)]
 struct Server {
     stage: Stage,
-    /// By URI.
-    documents: HashMap<String, Document>,
+    client: Client,
+    workspace: Workspace,
 }
 
 pub fn run(console: &mut Console) {
@@ -53,66 +59,72 @@ pub fn run(console: &mut Console) {
 impl Server {
     fn serve(&mut self, input: &mut impl BufRead, output: &mut impl Write) -> io::Result<()> {
         while let Some(message) = transport::read(input)? {
-            let reply: Message = match message {
-                Ok(Message::Request(Request { id, method, params })) => match self.answer(&method, params) {
+            let replies: Vec<Message> = match message {
+                Ok(Message::Request(Request { id, method, params })) => vec![match self.answer(&method, params) {
                     Ok(result) => Response::new_ok(id, result).into(),
                     Err((code, message)) => Response::new_err(id, code as i32, message).into(),
-                },
+                }],
                 Ok(Message::Notification(it)) if it.method == told::Exit::METHOD => break,
-                Ok(Message::Notification(it)) if self.stage == Stage::Running => match self.take_note(it) {
-                    Ok(Some(diagnostics)) => {
-                        Notification::new(told::PublishDiagnostics::METHOD.to_owned(), diagnostics).into()
-                    }
-                    Ok(None) => continue,
-                    // A notification cannot be answered.
-                    Err((_, message)) => {
-                        Notification::new(told::LogMessage::METHOD.to_owned(), json!({ "type": 1, "message": message }))
-                            .into()
-                    }
-                },
+                // A notification cannot be answered, so a fault in one is logged.
+                Ok(Message::Notification(it)) if self.stage == Stage::Running => {
+                    self.take_note(it).unwrap_or_else(|(_, message)| {
+                        vec![
+                            Notification::new(
+                                told::LogMessage::METHOD.to_owned(),
+                                json!({ "type": 1, "message": message }),
+                            )
+                            .into(),
+                        ]
+                    })
+                }
                 Ok(_) => continue,
                 Err(refusal) => {
                     transport::write_refusal(&refusal, output)?;
                     continue;
                 }
             };
-            reply.write(output)?;
+            replies.into_iter().try_for_each(|reply| reply.write(output))?;
         }
         Ok(())
     }
 
-    fn take_note(&mut self, Notification { method, params }: Notification) -> Answer<Option<PublishDiagnosticsParams>> {
-        let (uri, version) = match method.as_str() {
+    fn take_note(&mut self, Notification { method, params }: Notification) -> Answer<Vec<Message>> {
+        let documents = &mut self.workspace.documents;
+        let changed = match method.as_str() {
+            told::Initialized::METHOD if self.client.can_watch_files => return Ok(vec![request_to_watch().into()]),
             told::DidOpenTextDocument::METHOD => {
-                let item = parse::<DidOpenTextDocumentParams>(params)?.text_document;
-                let is_grammar = item.uri.as_str().ends_with(".grammar") || item.language_id.ends_with("grammar");
-                self.documents.insert(item.uri.to_string(), Document::new(item.uri.clone(), is_grammar, &item.text));
-                (item.uri, item.version)
+                let document = Document::new(parse::<Opened>(params)?.text_document);
+                let (uri, identity) = (document.file.uri.clone(), document.identity.clone());
+                documents.insert(uri.clone(), document);
+                Some((uri, identity))
             }
             told::DidChangeTextDocument::METHOD => {
-                let DidChangeTextDocumentParams { text_document, content_changes } = parse(params)?;
-                let document =
-                    self.documents.get_mut(text_document.uri.as_str()).ok_or_else(|| not_open(&text_document.uri))?;
-                content_changes.iter().for_each(|change| document.change(change.range, &change.text));
-                (text_document.uri, text_document.version)
+                let About { text_document, rest: Changes { content_changes } } = parse(params)?;
+                let document = documents.get_mut(&text_document.uri).ok_or_else(|| not_open(&text_document.uri))?;
+                content_changes.iter().for_each(|change| document.file.text.change(change.range, &change.text));
+                document.version = text_document.version;
+                Some((text_document.uri, document.identity.clone()))
             }
             told::DidCloseTextDocument::METHOD => {
-                let uri = parse::<DidCloseTextDocumentParams>(params)?.text_document.uri;
-                self.documents.remove(uri.as_str());
-                return Ok(Some(PublishDiagnosticsParams::new(uri, Vec::new(), None)));
+                let uri = parse::<About<Whole>>(params)?.text_document.uri;
+                let identity = documents.remove(&uri).and_then(|closed| closed.identity);
+                Some((uri, identity))
             }
-            _ => return Ok(None),
+            // A client that cannot watch the disk still says when it saves.
+            told::DidSaveTextDocument::METHOD | told::DidChangeWatchedFiles::METHOD => None,
+            _ => return Ok(Vec::new()),
         };
-        let document = self.document(&uri)?;
-        let diagnostics = if document.is_grammar { grammars::diagnostics } else { programs::diagnostics }(document);
-        Ok(Some(PublishDiagnosticsParams::new(uri, diagnostics, Some(version))))
+        let change =
+            changed.as_ref().map_or(Change::Disk, |(uri, identity)| Change::Document(uri, identity.as_deref()));
+        let publish = |params| Notification::new(told::PublishDiagnostics::METHOD.to_owned(), params).into();
+        Ok(self.workspace.update(change, &self.client).into_iter().map(publish).collect())
     }
 
     fn answer(&mut self, method: &str, params: Value) -> Answer {
         match (method, self.stage) {
             (asked::Initialize::METHOD, Stage::New) => {
-                self.stage = Stage::Running;
-                Ok(introduction())
+                (self.stage, self.client) = (Stage::Running, Client::new(&params));
+                Ok(introduction(&self.client))
             }
             (_, Stage::New) => Err((ErrorCode::ServerNotInitialized, "expected `initialize` first".to_owned())),
             (asked::Initialize::METHOD, _) | (_, Stage::ShutDown) => {
@@ -122,76 +134,8 @@ impl Server {
                 self.stage = Stage::ShutDown;
                 Ok(Value::Null)
             }
-            (asked::HoverRequest::METHOD, _) => self.hover(&parse(params)?),
-            (asked::GotoDefinition::METHOD, _) => self.definition(&parse(params)?),
-            (asked::References::METHOD, _) => self.references(&parse(params)?),
-            (asked::Rename::METHOD, _) => self.rename(&parse(params)?),
-            (asked::CodeActionRequest::METHOD, _) => {
-                let params: CodeActionParams = parse(params)?;
-                Ok(json!(self.program(&params.text_document.uri)?.map(|it| programs::actions(it, &params))))
-            }
-            (asked::DocumentSymbolRequest::METHOD, _) => Ok(json!(
-                self.program(&parse::<DocumentSymbolParams>(params)?.text_document.uri)?.map(programs::outline)
-            )),
-            _ => Err((ErrorCode::MethodNotFound, format!("minic has no method `{method}`"))),
+            _ => requests::answer(&self.workspace, &self.client, method, params),
         }
-    }
-
-    fn document(&self, uri: &Uri) -> Answer<&Document> {
-        self.documents.get(uri.as_str()).ok_or_else(|| not_open(uri))
-    }
-
-    /// `None` if it is a grammar.
-    fn program(&self, uri: &Uri) -> Answer<Option<&Document>> {
-        Ok(Some(self.document(uri)?).filter(|it| !it.is_grammar))
-    }
-
-    fn place(&self, place: &TextDocumentPositionParams) -> Answer<(&Document, u32)> {
-        let document = self.document(&place.text_document.uri)?;
-        Ok((document, document.offset(place.position)))
-    }
-
-    fn hover(&self, place: &TextDocumentPositionParams) -> Answer {
-        let (document, offset) = self.place(place)?;
-        let found = if document.is_grammar { grammars::hover } else { programs::hover }(document, offset);
-        Ok(json!(found.map(|(span, value)| Hover {
-            contents: HoverContents::Markup(MarkupContent { kind: MarkupKind::PlainText, value }),
-            range: Some(document.range(span)),
-        })))
-    }
-
-    fn definition(&self, place: &TextDocumentPositionParams) -> Answer {
-        let (document, offset) = self.place(place)?;
-        let span = match document.is_grammar {
-            true => grammars::mentions(document, offset, |it| it.is_head).first().copied(),
-            false => Index::new(&document.text).definition(offset),
-        };
-        Ok(json!(span.map(|span| document.location(span))))
-    }
-
-    fn references(&self, params: &ReferenceParams) -> Answer {
-        let ((document, offset), wants_all) =
-            (self.place(&params.text_document_position)?, params.context.include_declaration);
-        let spans = if document.is_grammar {
-            grammars::mentions(document, offset, |it| wants_all || !it.is_head)
-        } else {
-            let index = Index::new(&document.text);
-            index
-                .references(offset)
-                .into_iter()
-                .filter(|&it| wants_all || Some(it) != index.definition(offset))
-                .collect()
-        };
-        Ok(json!(spans.into_iter().map(|span| document.location(span)).collect::<Vec<_>>()))
-    }
-
-    fn rename(&self, params: &RenameParams) -> Answer {
-        let (document, offset) = self.place(&params.text_document_position)?;
-        let edits = match document.is_grammar {
-            true => Err("only a program's names can be renamed".to_owned()),
-            false => Index::new(&document.text).rename(offset, &params.new_name).map_err(|why| why.to_string()),
-        };
-        Ok(json!(programs::workspace_edit(document, &edits.map_err(|why| (ErrorCode::RequestFailed, why))?)))
     }
 }
 
@@ -200,16 +144,28 @@ fn parse<Params: DeserializeOwned>(params: Value) -> Answer<Params> {
 }
 
 fn not_open(uri: &Uri) -> (ErrorCode, String) {
-    (ErrorCode::InvalidParams, format!("{} is not open", uri.as_str()))
+    (ErrorCode::InvalidParams, format!("{} is not open", uri.0))
 }
 
-fn introduction() -> Value {
+fn request_to_watch() -> Request {
+    let watchers =
+        ["**/*.h", "**/*.c", &format!("**/{}", settings::FILE_NAME)].map(|files| json!({ "globPattern": files }));
+    let registration = json!({ "id": "files", "method": told::DidChangeWatchedFiles::METHOD, "registerOptions": { "watchers": watchers } });
+    Request::new(
+        "watch".to_owned().into(),
+        asked::RegisterCapability::METHOD.to_owned(),
+        json!({ "registrations": [registration] }),
+    )
+}
+
+fn introduction(client: &Client) -> Value {
+    let kinds = json!({ "codeActionKinds": [CodeActionKind::QUICKFIX, CodeActionKind::SOURCE_FIX_ALL] });
     json!({
         "serverInfo": { "name": "minic", "version": env!("CARGO_PKG_VERSION") },
         "capabilities": {
             "positionEncoding": "utf-16",
-            "textDocumentSync": { "openClose": true, "change": TextDocumentSyncKind::INCREMENTAL },
-            "codeActionProvider": { "codeActionKinds": [CodeActionKind::QUICKFIX, CodeActionKind::SOURCE_FIX_ALL] },
+            "textDocumentSync": { "openClose": true, "change": TextDocumentSyncKind::INCREMENTAL, "save": true },
+            "codeActionProvider": if client.has_action_literals { kinds } else { json!(false) },
             "hoverProvider": true,
             "definitionProvider": true,
             "referencesProvider": true,

@@ -1,56 +1,133 @@
 //! The answers about a program.
 
-use lsp_types::{CodeAction, CodeActionKind, CodeActionParams, DocumentSymbol, SymbolKind, WorkspaceEdit};
-use minic::diagnostics::{Certainty, Edit};
-use minic::{Depth, Diagnostic, Heading, HeadingKind, Index, Span};
+use std::cell::OnceCell;
+use std::collections::BTreeSet;
+use std::path::PathBuf;
 
-use super::document::Document;
+use lsp_types::{CodeActionKind, DiagnosticSeverity};
+use minic::diagnostics::{Certainty, Edit, printable};
+use minic::{Code, Depth, Diagnostic, Index, Span, Unit};
+use serde_json::{Value, json};
+
+use super::client::Client;
+use super::document::{self, File};
+use super::params::Actions;
+use super::uri::Uri;
 
 /// An editor is no help with more.
 const MAX_ERRORS: usize = 200;
 
-fn check(document: &Document) -> Vec<Diagnostic> {
-    minic::check_up_to(&document.text, Depth::Everything, MAX_ERRORS).shown
+/// One version of a program, checked with the versions of its headers at that time.
+pub struct Program {
+    unit: Unit<'static>,
+    own: File,
+    /// In the order of the unit's.
+    headers: Vec<File>,
+    diagnostics: Vec<Diagnostic>,
+    denied: Vec<Code>,
+    /// It is built at the first question, since typing needs only the diagnostics.
+    index: OnceCell<Index<'static>>,
+    /// The identities of the files that were looked for, found or not.
+    pub asked: BTreeSet<PathBuf>,
 }
 
-pub fn diagnostics(document: &Document) -> Vec<lsp_types::Diagnostic> {
-    check(document).iter().map(|it| document.diagnostic(it)).collect()
-}
+impl Program {
+    pub fn new(
+        unit: Unit<'static>,
+        own: File,
+        headers: Vec<File>,
+        denied: Vec<Code>,
+        asked: BTreeSet<PathBuf>,
+    ) -> Self {
+        let diagnostics = unit.check_up_to(Depth::Everything, MAX_ERRORS).shown;
+        Self { unit, own, headers, diagnostics, denied, index: OnceCell::new(), asked }
+    }
 
-pub fn hover(document: &Document, offset: u32) -> Option<(Span, String)> {
-    let index = Index::new(&document.text);
-    let (span, ty) = index.type_at(offset)?;
-    let text = Some(span.text(&document.text)).filter(|it| it.len() < 60 && !it.contains('\n'));
-    Some((span, text.map_or(ty.to_string(), |text| format!("{text}: {ty}"))))
-}
+    pub fn index(&self) -> &Index<'static> {
+        self.index.get_or_init(|| self.unit.clone().into_index())
+    }
 
-pub fn workspace_edit(document: &Document, edits: &[Edit]) -> WorkspaceEdit {
-    WorkspaceEdit::new([(document.uri.clone(), edits.iter().map(|it| document.edit(it)).collect())].into())
-}
+    pub fn includes(&self, uri: &Uri) -> bool {
+        self.headers.iter().any(|header| header.uri == *uri)
+    }
 
-/// The suggestions for the lines of the range, and all the safe ones as one.
-pub fn actions(document: &Document, params: &CodeActionParams) -> Vec<CodeAction> {
-    let is_wanted = |kind: &CodeActionKind| {
-        params.context.only.as_ref().is_none_or(|only| only.iter().any(|it| kind.as_str().starts_with(it.as_str())))
-    };
-    let action = |kind: CodeActionKind, title: &str, edits: &[Edit]| {
-        let edit = Some(workspace_edit(document, edits));
-        is_wanted(&kind).then(|| CodeAction { title: title.to_owned(), kind: Some(kind), edit, ..Default::default() })
-    };
-    let quick_fix = |diagnostic: &Diagnostic| {
-        let (fix, range) = (diagnostic.fix.as_ref()?, document.range(diagnostic.primary.span));
-        let is_near = range.start.line <= params.range.end.line && params.range.start.line <= range.end.line;
-        Some(CodeAction {
-            diagnostics: Some(vec![document.diagnostic(diagnostic)]),
-            is_preferred: Some(fix.certainty == Certainty::Safe),
-            ..is_near.then(|| action(CodeActionKind::QUICKFIX, &fix.message, &fix.edits))??
-        })
-    };
-    let fixed = minic::fix(document.text.as_bytes(), minic::check).and_then(|bytes| String::from_utf8(bytes).ok());
-    let fix_all = fixed.and_then(|fixed| {
-        action(CodeActionKind::SOURCE_FIX_ALL, "fix all that is safe", &[difference(&document.text, &fixed)])
-    });
-    check(document).iter().filter_map(quick_fix).chain(fix_all).collect()
+    /// The file that has `span`, and the span in that file.
+    pub fn locate(&self, span: Span) -> (&File, Span) {
+        let before = self.unit.headers().partition_point(|header| header.start <= span.start);
+        (self.headers[..before].last().unwrap_or(&self.own), self.unit.locate(span).1)
+    }
+
+    /// Each with the file that it is in. The first error in each header is also shown at the `#include`.
+    pub fn diagnostics(&self, client: &Client) -> Vec<(Uri, Value)> {
+        let (mut all, mut broken_headers) = (Vec::new(), BTreeSet::new());
+        for diagnostic in &self.diagnostics {
+            let (file, span) = self.locate(diagnostic.primary.span);
+            all.push((file.uri.clone(), self.written(diagnostic, client)));
+            if let (Some(header), _) = self.unit.locate(diagnostic.primary.span)
+                && diagnostic.is_error()
+                && broken_headers.insert(header.start)
+            {
+                let (name, line) = (
+                    header.path.file_name().unwrap_or_default().to_string_lossy(),
+                    file.text.range(span).start.line + 1,
+                );
+                let message = format!("in {}, line {line}: {}", printable(&name), diagnostic.message);
+                let pointer = Diagnostic::new(diagnostic.code, header.included_at, message);
+                all.push((
+                    self.own.uri.clone(),
+                    self.written(&pointer.with_secondary(diagnostic.primary.span, "here"), client),
+                ));
+            }
+        }
+        all
+    }
+
+    pub fn hover(&self, offset: u32) -> Option<(Span, String)> {
+        let (span, ty) = self.index().type_at(offset)?;
+        let text = (span.range().len() < 60).then(|| self.own.text.part(span)).filter(|text| !text.contains('\n'));
+        Some((span, text.map_or(ty.to_string(), |text| format!("{text}: {ty}"))))
+    }
+
+    /// The suggestions for the lines of the range, and all the safe ones as one. `check` checks another text of the program.
+    pub fn actions(&self, asked: &Actions, client: &Client, check: &dyn Fn(&str) -> Vec<Diagnostic>) -> Vec<Value> {
+        let action = |kind: CodeActionKind, title: &str, edits: &[Edit]| json!({ "title": title, "kind": kind, "edit": self.own.workspace_edit(edits) });
+        let quick_fix = |diagnostic: &Diagnostic| {
+            let (fix, (None, span)) = (diagnostic.fix.as_ref()?, self.unit.locate(diagnostic.primary.span)) else {
+                return None;
+            };
+            let range = self.own.text.range(span);
+            (range.start.line <= asked.range.end.line && asked.range.start.line <= range.end.line).then(|| {
+                let mut action = action(CodeActionKind::QUICKFIX, &fix.message, &fix.edits);
+                action["diagnostics"] = json!([self.written(diagnostic, client)]);
+                if client.has_preferred_actions {
+                    action["isPreferred"] = json!(fix.certainty == Certainty::Safe);
+                }
+                action
+            })
+        };
+        let mut actions = Vec::new();
+        if asked.context.wants(&CodeActionKind::QUICKFIX) {
+            actions.extend(self.diagnostics.iter().filter_map(quick_fix));
+        }
+        let has_safe_fix = |found: &Diagnostic| found.fix.as_ref().is_some_and(|fix| fix.certainty == Certainty::Safe);
+        if asked.context.wants(&CodeActionKind::SOURCE_FIX_ALL) && self.diagnostics.iter().any(has_safe_fix) {
+            let text = self.own.text.whole();
+            let fixed = minic::fix_with(text.as_bytes(), check).and_then(|bytes| String::from_utf8(bytes).ok());
+            actions.extend(fixed.map(|fixed| {
+                action(CodeActionKind::SOURCE_FIX_ALL, "fix all that is safe", &[difference(&text, &fixed)])
+            }));
+        }
+        actions
+    }
+
+    /// A warning that is denied shows as an error.
+    fn written(&self, diagnostic: &Diagnostic, client: &Client) -> Value {
+        let mut written = document::diagnostic(diagnostic, client, |span| self.locate(span));
+        if self.denied.contains(&diagnostic.code) {
+            written["severity"] = json!(DiagnosticSeverity::ERROR);
+        }
+        written
+    }
 }
 
 /// One edit from the first difference to the last, so that a cursor outside stays where it is.
@@ -61,31 +138,4 @@ fn difference(old: &str, new: &str) -> Edit {
     let start = shared(old.chars().zip(new.chars()));
     let end = shared(old[start..].chars().rev().zip(new[start..].chars().rev()));
     Edit::new(Span::new(start as u32, (old.len() - end) as u32), &new[start..new.len() - end])
-}
-
-pub fn outline(document: &Document) -> Vec<DocumentSymbol> {
-    let index = Index::new(&document.text);
-    index.outline().iter().map(|heading| symbol(document, &index, heading)).collect()
-}
-
-#[expect(deprecated, reason = "the struct has no other constructor")]
-fn symbol(document: &Document, index: &Index<'_>, heading: &Heading) -> DocumentSymbol {
-    DocumentSymbol {
-        name: heading.name.text(&document.text).to_owned(),
-        detail: index.type_at(heading.name.start).map(|(_, ty)| ty.to_string()),
-        kind: match heading.kind {
-            HeadingKind::Function => SymbolKind::FUNCTION,
-            HeadingKind::Type => SymbolKind::CLASS,
-            HeadingKind::Struct => SymbolKind::STRUCT,
-            HeadingKind::Member => SymbolKind::FIELD,
-            HeadingKind::Enum => SymbolKind::ENUM,
-            HeadingKind::Constant => SymbolKind::CONSTANT,
-            _ => SymbolKind::VARIABLE,
-        },
-        tags: None,
-        deprecated: None,
-        range: document.range(heading.span),
-        selection_range: document.range(heading.name),
-        children: Some(heading.members.iter().map(|member| symbol(document, index, member)).collect()),
-    }
 }
