@@ -1,11 +1,13 @@
 //! What must hold for any input at all. The property tests and the fuzzer share it.
 
-use minic::Span;
+use std::path::Path;
+
 use minic::ast::Node;
 use minic::diagnostics::Fix;
 use minic::grammar::{Analysis, Grammar, Notation, ReadOptions, Sentence, lr, marking, parse, read, rewrite};
 use minic::lexer::{Lexer, TokenKind};
 use minic::render::{MessageFormat, Source};
+use minic::{Depth, LoadError, Loaded, Loader, Options, Span, Unit};
 
 /// Decodes, parses, checks, renders and fixes `bytes`.
 ///
@@ -17,12 +19,12 @@ pub fn assert_invariants(bytes: &[u8]) {
 }
 
 /// The same, with the one part that the length of `bytes` picks. Each part runs recovery anew, so a fuzzer gets through
-/// three times as many inputs this way, and soon tries an input at every length.
+/// four times as many inputs this way, and soon tries an input at every length.
 pub fn assert_one_invariant(bytes: &[u8]) {
     INVARIANTS[bytes.len() % INVARIANTS.len()](bytes);
 }
 
-const INVARIANTS: [fn(&[u8]); 3] = [assert_tree, assert_diagnostics, assert_fix];
+const INVARIANTS: [fn(&[u8]); 4] = [assert_tree, assert_diagnostics, assert_fix, assert_headers];
 
 fn assert_span(text: &str, span: Span) {
     assert!(text.get(span.range()).is_some(), "{span:?} is no span of {text:?}");
@@ -57,6 +59,41 @@ fn assert_diagnostics(bytes: &[u8]) {
             assert_eq!(rendered.lines().count() > 1, format == MessageFormat::Human, "{rendered:?}");
         }
     }
+}
+
+/// The first half of the text is a header, which the second half includes. Every span must lie in one of the two.
+fn assert_headers(bytes: &[u8]) {
+    struct OneHeader<'a>(&'a str);
+    impl Loader for OneHeader<'_> {
+        fn load(&self, path: &Path) -> Result<Loaded, LoadError> {
+            if path == Path::new("a.h") { Ok(Loaded::new(path, self.0)) } else { Err(LoadError::NotFound) }
+        }
+    }
+    let Ok(text) = minic::decode(bytes.to_vec()) else { return };
+    let (header, rest) = text.split_at(text.floor_char_boundary(text.len() / 2));
+    let (program, mut options) = (format!("#include \"a.h\"\n{rest}"), Options::default());
+    options.lenient = header.len() % 4 == 0;
+    let index = Unit::new(Path::new("a.c"), &program, &options, &OneHeader(header)).into_index();
+    let (unit, source) = (index.unit(), index.unit().source("a.c"));
+    let assert_place = |span| {
+        let (file, span) = unit.locate(span);
+        assert_span(file.map_or(program.as_str(), |file| &file.text), span);
+    };
+    assert_eq!(index.diagnostics(), unit.check_up_to(Depth::Everything, usize::MAX).shown, "{text:?}");
+    for diagnostic in index.diagnostics() {
+        diagnostic.secondary.iter().chain([&diagnostic.primary]).for_each(|label| assert_place(label.span));
+        for edit in diagnostic.fix.iter().flat_map(|fix| &fix.edits) {
+            assert_place(edit.span);
+            assert_eq!(
+                unit.locate(edit.span).0.is_some(),
+                unit.locate(diagnostic.primary.span).0.is_some(),
+                "{text:?}"
+            );
+        }
+        source.render(diagnostic, MessageFormat::Human);
+    }
+    let middle = program.len() as u32 / 2;
+    index.references(middle).into_iter().chain(index.definition(middle)).for_each(assert_place);
 }
 
 /// `--fix` invents no name, and makes the same change in another encoding.

@@ -1,6 +1,7 @@
 //! Measures minic, alone and beside C compilers.
 
 mod bison;
+mod coursework;
 mod editor;
 mod generated;
 mod headers;
@@ -42,7 +43,9 @@ enum Command {
         #[arg(long, default_value_t = 1)]
         seed: u64,
     },
-    /// Hold the built-in headers to the system's with gcc, and fail if one differs
+    /// Score minic against gcc on a folder of students' own programs, strictly and leniently
+    Coursework(coursework::Options),
+    /// Hold the built-in headers to the system's with gcc, and fail if one differs or lacks a name
     Headers,
     /// Hold the workbench to bison, and fail if they differ
     Bison {
@@ -78,6 +81,7 @@ fn main() -> Result {
             Ok(std::io::stdout().write_all(generate(shape, Style::COMMON, bytes, seed).as_bytes())?)
         }
         Command::Verdicts { programs, shape, seed } => verdicts::run(programs, shape, seed),
+        Command::Coursework(options) => coursework::run(&options),
         Command::Headers => headers::run(),
         Command::Bison { examples } => bison::run(&examples),
         Command::Generated => generated::run(),
