@@ -116,3 +116,39 @@ fn a_chain_of_defines_needs_no_stack_and_does_not_grow() {
     let chain: String = (0..20_000).map(|n| format!("#define N{} (N{n} + N{n} - N{n})\n", n + 1)).collect();
     assert_eq!(codes(&format!("#define N0 1\n{chain}int v[N20000] = {{1, 2}};")), [InvalidInitializer]);
 }
+
+#[test]
+fn the_newer_headers_have_their_names() {
+    assert_codes(&[
+        ("#include <locale.h>\nchar f(void) { setlocale(LC_ALL, \"\"); return *localeconv()->decimal_point; }", &[]),
+        ("#include <stdint.h>\nint64_t n = INT64_C(1) << 40; int v[sizeof(uint16_t) == 2 ? UINT8_MAX : -1];", &[]),
+        ("#include <errno.h>\nint f(void) { errno = 0; return errno == ERANGE; }", &[]),
+        ("#include <iso646.h>\nint f(int a, int b) { return a and not b or a not_eq b; }", &[]),
+        ("#include <stdio.h>\nint and, or;", &[]),
+        ("#include <stddef.h>\nstruct s { int a; }; int n = offsetof(struct s, a);", &[NotInMinic]),
+        ("#include <assert.h>\nstatic_assert(1, \"yes\"); int n;", &[NotInMinic]),
+    ]);
+}
+
+#[test]
+fn after_an_unknown_header_only_a_clear_misspelling_is_reported() {
+    for (rest, is_misspelt) in [
+        ("void f(FILE *in, Stack *s); static Node *g(Stack, const Item *, int);", false),
+        (
+            "void f(void) { pid_t p = fork(); COORD c, *v[2]; struct stat s; c.X = (short) p + s.st_size + (DWORD) v; }",
+            false,
+        ),
+        ("void f(int n, ...) { va_list rest; n = va_arg(rest, int); }", false),
+        (
+            "int pipe_(void); void beep(void) { ssize_t n = read(0, 0, 1); printw(\"%ld\", n); Beep(1, 2); pipe(0); }",
+            false,
+        ),
+        ("int f(int color) { return color + COLOR; }", false),
+        ("int f(int total) { return totl; }", true),
+        ("void f(void) { prinft(\"a\"); }", true),
+        ("void show(void); void f(void) { shwo(); }", true),
+    ] {
+        let expected = &[NotInMinic, UndeclaredName][..1 + usize::from(is_misspelt)];
+        assert_eq!(codes(&format!("#include <stdio.h>\n#include <system.h>\n{rest}")), expected, "{rest}");
+    }
+}
