@@ -50,6 +50,18 @@ local function run()
   await_codes({ "E0200" })
   expect(vim.diagnostic.get(0)[1].col, #"/* ñ */ ")
 
+  local header = vim.fn.tempname() .. ".h"
+  vim.fn.writefile({ "int twice(int n);" }, header)
+  open(".c", { '#include "' .. vim.fn.fnamemodify(header, ":t") .. '"', "int main(void) { return twice(1, 2); }" })
+  local program = vim.api.nvim_get_current_buf()
+  await_codes({ "E0304" })
+  expect(ask("definition", 2, "twice").uri, vim.uri_from_fname(header))
+  vim.cmd("set hidden | edit " .. header)
+  vim.wait(20000, function() return next(vim.lsp.buf_get_clients(0)) ~= nil end)
+  vim.fn.setline(1, "int twice(int n, int m);")
+  vim.api.nvim_set_current_buf(program)
+  await_codes({})
+
   open(".grammar", { "S → a A | a", "A → b | ε" })
   await_codes({ "W0400" })
   expect(ask("hover", 1, "A").contents.value, "FIRST(A) = { b, ε }\nFOLLOW(A) = { $ }")

@@ -13,6 +13,7 @@ use crate::Result;
 
 const LINES: usize = 5_000;
 const CHANGES: usize = 101;
+const BATCH: usize = 2_000;
 
 pub fn run(minic: &Path) -> Result {
     let programs = (1..).map(|step| generate(Shape::Whole, Style::COMMON, step * 10_000, 1));
@@ -54,6 +55,18 @@ pub fn run(minic: &Path) -> Result {
         times.sort_by(|a, b| a.0.total_cmp(&b.0));
         println!("| {title} | {:.1} ms | {:.1} ms |", times[CHANGES / 2].0, times[CHANGES - 1].0);
     }
+
+    let text = generate(Shape::Whole, Style::COMMON, 1_000_000, 1);
+    let document = json!({ "uri": "file:///a.src", "version": CHANGES + 1 });
+    let (whole, _) = send(tell("didChange", json!({ "textDocument": document, "contentChanges": [{ "text": text }] })))?;
+    let lines = text.lines().count();
+    let blank_at = |line: usize| {
+        let place = json!({ "line": line, "character": 0 });
+        json!({ "range": { "start": place, "end": place }, "text": " " })
+    };
+    let changes: Vec<Value> = (0..BATCH).map(|number| blank_at(number * lines / BATCH)).collect();
+    let (batch, _) = send(tell("didChange", json!({ "textDocument": document, "contentChanges": changes })))?;
+    println!("\n1 MB, sent whole: {whole:.0} ms. {BATCH} edits to it in one message: {batch:.0} ms.");
     drop(input);
     server.wait()?;
     Ok(())
