@@ -135,7 +135,7 @@ codes! {
     "E0115" UnreadHeader "a header that cannot be found or read",
     "E0116" RequestedError "an `#error` in a branch that is taken",
     "W0015" LenientHeader "with `--lenient`: a system's header that minic does not have",
-    "W0016" LenientFunctionType "with `--lenient`: `void main`, or a function with no result type",
+    "W0016" LenientFunctionType "with `--lenient`: `void main`, a missing result type, or a `return` that disagrees with it",
     "W0017" LenientExtension "with `--lenient`: a library name that is not in standard C",
     "W0018" LenientCall "with `--lenient`: a call of a function that is not declared yet",
     "W0019" LenientPunctuation "with `--lenient`: `= {}`, a spare `;`, or an empty file",

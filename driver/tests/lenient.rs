@@ -29,6 +29,8 @@ fn each_habit_is_one_error_that_names_the_option_or_else_one_warning() {
         ("void main() {}", "E0207", "W0016"),
         ("void main(void) { if (getchar()) return; return 0; }", "E0207", "W0016"),
         ("main() { return 0; }", "E0101", "W0016"),
+        ("void f(int n) { if (n) return 0; return 1; }", "E0307", "W0016"),
+        ("int main(void) { if (getchar()) return; return; }", "E0307", "W0016"),
         ("show(int n) { printf(\"%d\", n); }\nint main(void) { show(1); }", "E0101", "W0016"),
         ("int main(void) { char a[9], b[9]; gets(a); gets(b); }", "E0200", "W0017"),
         ("int main(void) { char a[9] = \"\"; puts(strupr(a)); }", "E0200", "W0017"),

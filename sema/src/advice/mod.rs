@@ -89,10 +89,13 @@ pub(crate) fn advise(cx: &mut Context, span: Span, problem: Problem) -> Option<R
             report.with_fix(guess(Advice::RemoveIt, [Edit::new(span, "")]))
         }
         NotConstant(value, Subject::Case) => report.with_fix(values::for_case(cx, value)),
-        UnwantedResult(function, found) => return declarations::unwanted_result(cx, report, function, found),
+        UnwantedResult(function, found) => {
+            declarations::unwanted_result(cx, report, function, found)?.with_lenient_code(Code::LenientFunctionType)
+        }
         MissingResult(function) => {
             let fix = guess(Advice::ReturnZero, [Edit::new(Span::at(layout::first_word(cx.source, span).end), " 0")]);
-            report.joined_by(Some(function.name)).with_fix(fix.filter(|_| cx.types.is_scalar(function.result)))
+            let fix = fix.filter(|_| cx.types.is_scalar(function.result));
+            report.joined_by(Some(function.name)).with_fix(fix).with_lenient_code(Code::LenientFunctionType)
         }
 
         NotAFunction { ty, .. } => {
