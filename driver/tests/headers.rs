@@ -43,6 +43,18 @@ fn a_header_is_found_beside_its_includer_and_then_in_each_folder() {
 }
 
 #[test]
+fn an_own_header_in_angle_brackets_is_not_taken_for_a_standard_one() {
+    for name in ["timer.h", "pets.h"] {
+        let program = format!("#include <{name}>\nint main(void) {{ return start(); }}\n");
+        let folder = Folder::with(&[("main.c", &program), (name, "int start(void);")]);
+        let expected = format!("main.c:1:10: error[E0115]: `{name}` is your own header, so its name needs quotes");
+        assert_eq!(only_message(&folder), expected);
+        assert_eq!(folder.places("--lenient --fix main.c"), (1, vec!["main.c:1:10: error[E0115]".to_owned()]));
+        assert_eq!(folder.places("-I . main.c"), (0, vec![]));
+    }
+}
+
+#[test]
 fn an_error_in_a_header_is_shown_there_once_in_a_run() {
     let folder =
         Folder::with(&[("a/main.c", &including("../lib.h")), ("b.c", &including("lib.h")), ("lib.h", "\nint size\n")]);

@@ -60,6 +60,9 @@ pub(crate) fn diagnostic(problem: &Problem, span: Span) -> Diagnostic {
             &name.replace('\\', "/")),
         NotFound { name, .. } => unread(&format!("cannot find the header {}", quote(name))).with_label(NOT_CHECKED)
             .with_help("it is looked for beside this file, and then in each folder that `-I` or `minic.toml` names"),
+        NeedsQuotes(name) => write(
+            unread(&format!("{} is your own header, so its name needs quotes", quote(name)))
+                .with_label("a name in `< >` is not looked for beside this file"), &format!("\"{name}\"")),
         NotARegularFile(name) => unread(&format!("the header {} is not a regular file", quote(name)))
             .with_label("it is a folder, a pipe or a device"),
         Unreadable { name, reason } => unread(&format!("cannot read the header {}: {reason}", quote(name))).with_label(NOT_CHECKED),

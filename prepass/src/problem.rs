@@ -31,6 +31,8 @@ pub(crate) enum Problem {
         name: String,
         other_case: Option<String>,
     },
+    /// It stands in `< >`, and is beside the file that includes it.
+    NeedsQuotes(String),
     NotARegularFile(String),
     Unreadable {
         name: String,

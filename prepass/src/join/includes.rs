@@ -28,6 +28,10 @@ impl Walk<'_, '_> {
     /// `builtin` is the built-in header that `name` names or misspells.
     pub fn include(&mut self, file: &mut Reading, text: &str, line: Directive, name: Span, builtin: Option<Header>) {
         let (written, is_quoted) = (name.text(text), text[..name.start as usize].ends_with('"'));
+        let is_not_builtin = Header::named(written).is_none() && !headers::is_of_a_system(written);
+        if is_not_builtin && self.include_own_in_angle_brackets(file, text, line, name) {
+            return;
+        }
         let search = self.search.filter(|_| line.is_exact);
         let found = search.map(|search| find(search, is_quoted.then_some(&file.path), written));
         let problem = match (found, builtin) {
@@ -45,6 +49,25 @@ impl Walk<'_, '_> {
             _ => Problem::UnknownHeader(written.to_owned()),
         };
         self.report(file, name, problem);
+    }
+
+    /// Whether `line` has `<name>`, and that is one of the program's own headers. It is then read.
+    fn include_own_in_angle_brackets(&mut self, file: &mut Reading, text: &str, line: Directive, name: Span) -> bool {
+        let bracketed = Span::new(name.start - 1, name.end + 1);
+        let is_in_brackets = bracketed.text(text).starts_with('<') && bracketed.text(text).ends_with('>');
+        let Some(search) = self.search.filter(|_| is_in_brackets && line.starts_line) else { return false };
+        let in_folders = find(search, None, name.text(text)).ok();
+        let needs_quotes = in_folders.is_none();
+        let Some((path, loaded)) = in_folders.or_else(|| find(search, Some(&file.path), name.text(text)).ok()) else {
+            return false;
+        };
+        if needs_quotes {
+            self.report(file, bracketed, Problem::NeedsQuotes(name.text(text).to_owned()));
+        }
+        // In quotes, `timer.h` is not taken for a misspelling of `time.h`.
+        self.replace(file, text, bracketed, &format!("\"{}\"", name.text(text)));
+        self.follow(file, text, line.span, name, path, &loaded);
+        true
     }
 
     fn follow(&mut self, file: &mut Reading, text: &str, line: Span, name: Span, path: PathBuf, loaded: &Loaded) {

@@ -170,6 +170,13 @@ impl Walk<'_, '_> {
         self.written += Span::new(std::mem::replace(&mut file.copied, end), end).text(text);
     }
 
+    /// Writes `new` for `span`, which is just as long.
+    pub fn replace(&mut self, file: &mut Reading, text: &str, span: Span, new: &str) {
+        self.copy(file, text, span.start);
+        self.written += new;
+        file.copied = span.end;
+    }
+
     /// Writes blanks for `span`. Its line ends stay, and so does every offset.
     fn blank(&mut self, file: &mut Reading, text: &str, span: Span) {
         self.copy(file, text, span.start);
