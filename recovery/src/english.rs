@@ -224,6 +224,8 @@ impl English<'_> {
             VariadicMacros => no("macros with `...`").with_help("write a function"),
             StatementMacros => no("macros but those whose body is an expression").with_label("not an expression")
                 .with_help("write a function"),
+            UnpairedInMacro { lacks_closer } => no("macros whose parentheses do not match")
+                .with_label(if lacks_closer { "a `)` is missing here" } else { "this has a `)` too many" }),
             SemicolonInMacro => no("macros that end with `;`").with_label("this is a part of the macro"),
             KeywordAsMacro => no("macros with the name of a keyword"),
             DirectiveInside => no("directives inside a declaration or a statement").with_help("move it before that"),
@@ -248,6 +250,7 @@ impl English<'_> {
             AddAnyOperator => "add an operator, such as `+`",
             AddAnyValue => "add the value that is missing; `0` only shows where",
             AddBlank => "add a blank",
+            JoinParameters => "for a macro with parameters, remove the blank before the `(`",
             AddBraces => "put `{` and `}` around them",
             AddPointZero => "add `.0`",
             AddQuote(kind) => return format!("add {}", mark(kind)),

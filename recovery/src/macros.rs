@@ -33,7 +33,7 @@ pub(crate) fn malformed_macro(
     }
     let tokens = tokens_of(source, names, body);
     let whole = tokens.iter().map(|token| token.span).reduce(Span::cover)?;
-    (!is_expression(&tokens)).then(|| lack(whole, Feature::StatementMacros))
+    (!is_expression(&tokens)).then(|| lack(whole, unpaired(&tokens).unwrap_or(Feature::StatementMacros)))
 }
 
 /// `None` if `body` is an expression, or empty.
@@ -57,7 +57,23 @@ pub(crate) fn malformed_value(source: &str, names: &NameKinds<'_>, name: Span, b
         return Some(error.suggesting(advice, edits).sure_if(true));
     }
     let is_type = sets::TYPE.contains(tokens[0].kind);
-    Some(lack(tokens[0].span.cover(tokens[tokens.len() - 1].span), Feature::OtherMacros { is_type }))
+    let whole = tokens[0].span.cover(tokens[tokens.len() - 1].span);
+    let error = lack(whole, unpaired(&tokens).unwrap_or(Feature::OtherMacros { is_type }));
+    let blank = Span::new(name.end, whole.start);
+    Some(if has_parameters(&tokens) { error.suggesting(Advice::JoinParameters, [Edit::new(blank, "")]) } else { error })
+}
+
+/// C allows a `(` with no `)` in a macro, but it is nearly always a mistake.
+fn unpaired(tokens: &[Token]) -> Option<Feature> {
+    let count = |kind| tokens.iter().filter(|token| token.kind == kind).count();
+    (count(LParen) != count(RParen)).then(|| Feature::UnpairedInMacro { lacks_closer: count(LParen) > count(RParen) })
+}
+
+/// Whether `tokens` would be the parameters and the body of a macro, but for the blank before them.
+fn has_parameters(tokens: &[Token]) -> bool {
+    let names = tokens.iter().skip(1).take_while(|token| matches!(token.kind, Name | Comma)).count();
+    let list = tokens.get(..names + 2).map(|list| (list[0].kind, list[names + 1].kind));
+    list == Some((LParen, RParen)) && is_expression(&tokens[names + 2..])
 }
 
 /// Whether `tokens` could be the one argument of a call.

@@ -102,7 +102,7 @@ messages! {
 #[derive(Clone)]
 #[rustfmt::skip]
 pub(crate) enum Advice {
-    Add(Wanted), AddIt, AddThem, AddAnyOperator, AddAnyValue, AddBlank, AddBraces, AddPointZero, AddQuote(Literal), AddQuotes,
+    Add(Wanted), AddIt, AddThem, AddAnyOperator, AddAnyValue, AddBlank, JoinParameters, AddBraces, AddPointZero, AddQuote(Literal), AddQuotes,
     AddTwoSemicolons, IncludeIt, Remove(Found), RemoveIfNothingMissing(Found), RemoveIt, RemoveItAndSemicolon,
     RemoveLine, RemoveSuffix, RemoveTheSemicolon, LeaveOutBrackets, LeaveOutParentheses, LeaveOutThousands, LeaveOutTypes,
     Replace(Found, Wanted), ReplaceItWith(String), Write(&'static str), WriteThat, WriteBlank, WriteDecimalPoint,
@@ -146,7 +146,7 @@ pub(crate) enum Purpose {
 pub(crate) enum Feature {
     Keyword, Goto, Labels, BitFields, Designators, CompoundLiterals, FunctionPointers, FunctionParameters,
     DeclaratorsInParentheses, PrototypeAfterVariable, ListAfterPrototype, WideLiterals, Digraphs, HexadecimalFloats,
-    Directive(Span), VariadicMacros, StatementMacros, SemicolonInMacro, KeywordAsMacro, TypeAsMacroArgument, EmptyMacroInCode, DirectiveInside,
+    Directive(Span), VariadicMacros, StatementMacros, UnpairedInMacro { lacks_closer: bool }, SemicolonInMacro, KeywordAsMacro, TypeAsMacroArgument, EmptyMacroInCode, DirectiveInside,
     NamelessMembers, OldStyle, WordInBrackets,
     OtherMacros { is_type: bool },
 }

@@ -235,3 +235,11 @@ fn library_functions_are_told_from_names_like_them() {
     assert_eq!(hidden.help.as_deref(), Some("it hides the library's function; give it another name"));
     assert_eq!(hidden.fix, None);
 }
+
+#[test]
+fn an_undeclared_type_is_named_in_the_middle_of_a_line_too() {
+    for source in ["struct line { Point start; };", "int main(void) { int n = 0; Point p; return n; }"] {
+        let messages: Vec<String> = minic::check(source).into_iter().map(|found| found.message).collect();
+        assert_eq!(messages, ["the type `Point` is not declared"], "{source}");
+    }
+}

@@ -115,3 +115,12 @@ fn a_macro_that_doubles_forty_times_is_checked_at_once() {
         []
     );
 }
+
+#[test]
+fn a_typing_mistake_in_a_macro_is_named() {
+    let first = |source| minic::check(source).remove(0);
+    assert_eq!(first("#define MAX(a, b) ((a) > (b) ? (a) : (b)").primary.message, "a `)` is missing here");
+    assert_eq!(first("#define SIZE (1 + 2))").primary.message, "this has a `)` too many");
+    let source = "#define SQUARE (x) ((x) * (x))";
+    assert_eq!(minic::diagnostics::edited(source, &first(source).fix.unwrap().edits), "#define SQUARE(x) ((x) * (x))");
+}

@@ -33,6 +33,7 @@ pub(super) fn unknown_type(stream: &Stream, reported: &Words) -> Option<Repair> 
     let (word, span) = (stream.text(at), stream.span(at));
     let is_echo = stream.names.has_unknown_header() || reported.contains(word);
     let foreign = words::FOREIGN_TYPES.iter().find(|&&(foreign, _)| foreign == word);
+    let starts_item = stream.starts_line(at) || matches!(stream.kind_before(at), LBrace | Semicolon);
     let error = if let Some(header) = Header::with_type(word) {
         Message::TypeNeedsHeader(header).at(span).suggesting(Advice::IncludeIt, [header.inclusion(stream.source)])
     } else if let Some(&(_, meant)) = foreign {
@@ -42,7 +43,7 @@ pub(super) fn unknown_type(stream: &Stream, reported: &Words) -> Option<Repair> 
     } else if let Some(keyword) = keyword_of_tag(stream.recent_text(), word) {
         let edit = Edit::new(Span::at(span.start), format!("{} ", keyword.spelling()?));
         Message::TagWithoutKeyword(keyword).at(span).suggesting(Advice::AddIt, [edit])
-    } else if stream.starts_line(at) || stream.now().is_in_parameters() || is_echo || word.ends_with("_t") {
+    } else if starts_item || stream.now().is_in_parameters() || is_echo || word.ends_with("_t") {
         Message::UndeclaredType.at(span)
     } else {
         return None;

@@ -48,8 +48,9 @@ impl Settings {
 
     /// The paths in `text` start from `folder`.
     fn parse(text: &str, folder: &Path) -> Result<Self, Fault> {
+        const FORM: &str = r#"a line looks like `lenient = true` or `include = ["../lib"]`, with `/` in a path"#;
         let table = DeTable::parse(text)
-            .map_err(|error| (error.span().unwrap_or_default().start, error.message().to_owned()))?;
+            .map_err(|error| (error.span().unwrap_or_default().start, format!("{}; {FORM}", error.message())))?;
         let mut entries: Vec<_> = table.get_ref().iter().collect();
         entries.sort_by_key(|(key, _)| key.span().start);
         let mut settings = Self::default();
