@@ -58,7 +58,8 @@ pub fn run(minic: &Path) -> Result {
 
     let text = generate(Shape::Whole, Style::COMMON, 1_000_000, 1);
     let document = json!({ "uri": "file:///a.src", "version": CHANGES + 1 });
-    let (whole, _) = send(tell("didChange", json!({ "textDocument": document, "contentChanges": [{ "text": text }] })))?;
+    let (whole, _) =
+        send(tell("didChange", json!({ "textDocument": document, "contentChanges": [{ "text": text }] })))?;
     let lines = text.lines().count();
     let blank_at = |line: usize| {
         let place = json!({ "line": line, "character": 0 });
