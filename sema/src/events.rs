@@ -11,7 +11,12 @@ use crate::rules::Enclosing;
 use crate::scopes::{Home, SymbolId};
 use crate::types::{Length, Number, Type};
 use crate::value::Operand;
-use crate::warnings::*;
+use crate::warnings::Usage;
+use crate::warnings::conditions::*;
+use crate::warnings::control::*;
+use crate::warnings::expressions::*;
+use crate::warnings::formats::*;
+use crate::warnings::variables::*;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Event<'e> {

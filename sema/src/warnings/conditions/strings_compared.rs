@@ -2,10 +2,10 @@
 
 use minic_ast::{BinaryOp, Operator};
 
-use super::Warning;
 use crate::advice;
 use crate::context::Context;
 use crate::value::{Known, Operand};
+use crate::warnings::Warning;
 
 #[inline]
 pub(crate) fn check(cx: &mut Context, operator: Operator<BinaryOp>, left: &Operand, right: &Operand) {

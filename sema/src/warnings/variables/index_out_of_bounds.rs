@@ -2,11 +2,11 @@
 
 use minic_diagnostics::Span;
 
-use super::Warning;
 use crate::context::Context;
 use crate::report::Report;
 use crate::types::Length;
 use crate::value::Operand;
+use crate::warnings::Warning;
 
 /// The address just past the last element may be taken.
 pub(crate) fn check(cx: &mut Context, array: Span, length: Length, index: &Operand, is_addressed: bool) {

@@ -3,13 +3,13 @@
 use minic_ast::{Call, Expr, UnaryOp};
 use minic_diagnostics::{Code, Edit, Span};
 
-use super::Warning;
 use crate::advice::Advice;
 use crate::context::Context;
 use crate::library::formats::{Conversion, Family, Format, Wanted, ending, mistyped_percents};
 use crate::report::guess;
 use crate::types::{Number, Type};
 use crate::value::Operand;
+use crate::warnings::Warning;
 
 pub(crate) fn check(cx: &mut Context, call: &Call<'_>, function: Type, values: &[Operand]) {
     let Some(format) = Format::of(cx, call, function, |position| Some(values.get(position)?.known)) else { return };

@@ -1,9 +1,9 @@
 //! `short n = 70000;`
 
-use super::Warning;
 use crate::context::Context;
 use crate::types::Number;
 use crate::value::Operand;
+use crate::warnings::Warning;
 
 #[inline]
 pub(crate) fn check(cx: &mut Context, value: &Operand, from: Number, to: Number) {

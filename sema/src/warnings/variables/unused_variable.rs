@@ -2,9 +2,9 @@
 
 use minic_diagnostics::Span;
 
-use super::{Usage, Warning};
 use crate::context::Context;
 use crate::scopes::SymbolId;
+use crate::warnings::{Usage, Warning};
 
 #[inline]
 pub(crate) fn check(cx: &mut Context, symbol: SymbolId, usage: &Usage) {

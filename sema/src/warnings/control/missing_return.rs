@@ -2,10 +2,10 @@
 
 use minic_diagnostics::Span;
 
-use super::Warning;
 use crate::context::Context;
 use crate::layout;
 use crate::rules::Enclosing;
+use crate::warnings::Warning;
 
 pub(crate) fn check(cx: &mut Context, function: &Enclosing, body: Span) {
     if !cx.flow.is_reachable() || !function.has_result() || function.name.text(cx.source) == "main" {

@@ -3,10 +3,10 @@
 use minic_ast::{If, Stmt};
 use minic_diagnostics::Edit;
 
-use super::Warning;
 use crate::advice::Advice;
 use crate::context::Context;
 use crate::report::guess;
+use crate::warnings::Warning;
 
 pub(crate) fn check(cx: &mut Context, statement: &If<'_>) {
     for branch in statement.branches {

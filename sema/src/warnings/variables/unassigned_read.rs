@@ -3,11 +3,11 @@
 use minic_ast::Node;
 use minic_diagnostics::Span;
 
-use super::{Usage, Warning};
 use crate::advice::Advice;
 use crate::context::Context;
 use crate::report::hint;
 use crate::scopes::SymbolId;
+use crate::warnings::{Usage, Warning};
 
 #[inline]
 pub(crate) fn check(cx: &mut Context, symbol: SymbolId, usage: &Usage) {

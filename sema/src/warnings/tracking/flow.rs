@@ -11,7 +11,7 @@ use crate::value::Operand;
 use crate::{layout, library};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Reach {
+pub(crate) enum Reach {
     #[default]
     Reachable,
     /// Control cannot get past the statement at this span.
@@ -22,20 +22,20 @@ pub(super) enum Reach {
 
 #[derive(Default)]
 pub(crate) struct Flow {
-    pub(super) reach: Reach,
+    pub(crate) reach: Reach,
     /// The statements around the current point, the outermost first.
-    pub(super) frames: Vec<Frame>,
+    pub(crate) frames: Vec<Frame>,
     /// How many conditions decide whether the current point runs.
-    pub(super) conditions: u32,
+    pub(crate) conditions: u32,
     /// How many of those are inside the current expression.
     optional: u32,
-    pub(super) unevaluated: u32,
+    pub(crate) unevaluated: u32,
     /// How many `break`s and `continue`s there have been.
-    pub(super) jumps: u32,
-    pub(super) variables: Variables,
+    pub(crate) jumps: u32,
+    pub(crate) variables: Variables,
 }
 
-pub(super) struct Frame {
+pub(crate) struct Frame {
     pub kind: FrameKind,
     /// The reach and the conditions before the statement.
     before: Reach,
@@ -47,7 +47,7 @@ pub(super) struct Frame {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum FrameKind {
+pub(crate) enum FrameKind {
     /// With where it starts, which tells one loop from another.
     Loop(u32),
     Switch {
@@ -62,7 +62,7 @@ impl Flow {
         Self { variables: Variables::new(first_symbol), ..Self::default() }
     }
 
-    pub(super) fn is_reachable(&self) -> bool {
+    pub(crate) fn is_reachable(&self) -> bool {
         self.reach == Reach::Reachable
     }
 
@@ -175,7 +175,7 @@ impl Flow {
         }
     }
 
-    pub(super) fn left_by_break(&mut self) -> Option<&mut Frame> {
+    pub(crate) fn left_by_break(&mut self) -> Option<&mut Frame> {
         self.frames.iter_mut().rfind(|frame| frame.kind != FrameKind::Other)
     }
 

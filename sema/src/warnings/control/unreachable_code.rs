@@ -3,9 +3,9 @@
 use minic_ast::{Item, Stmt};
 use minic_diagnostics::Span;
 
-use super::Warning;
-use super::flow::{FrameKind, Reach};
 use crate::context::Context;
+use crate::warnings::Warning;
+use crate::warnings::tracking::flow::{FrameKind, Reach};
 
 #[inline]
 pub(crate) fn check(cx: &mut Context, item: Item<'_>) {

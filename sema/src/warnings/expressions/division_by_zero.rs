@@ -2,9 +2,9 @@
 
 use minic_ast::{BinaryOp, Operator};
 
-use super::Warning;
 use crate::context::Context;
 use crate::value::Operand;
+use crate::warnings::Warning;
 
 #[inline]
 pub(crate) fn check(cx: &mut Context, operator: Operator<BinaryOp>, left: &Operand, right: &Operand) {

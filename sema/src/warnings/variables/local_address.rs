@@ -1,9 +1,9 @@
 //! `int *f(void) { int x; return &x; }`
 
-use super::Warning;
 use crate::context::Context;
 use crate::types::Type;
 use crate::value::{Known, Operand};
+use crate::warnings::Warning;
 
 pub(crate) fn check(cx: &mut Context, value: &Operand, result: Type) {
     if let (Known::Local(variable), Some(_)) = (value.known, cx.types.pointee(result)) {

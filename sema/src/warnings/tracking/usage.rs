@@ -18,11 +18,11 @@ pub(crate) struct Usage {
     depth: u32,
     /// The outermost loop inside the variable's scope, if the last assignment was in one.
     assigned_in: Option<FrameKind>,
-    pub(super) early_read: Option<EarlyRead>,
+    pub(crate) early_read: Option<EarlyRead>,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct EarlyRead {
+pub(crate) struct EarlyRead {
     pub span: Span,
     /// The outermost loop inside the variable's scope, if its first round may skip the read.
     skipped_in: Option<FrameKind>,
@@ -36,7 +36,7 @@ impl Usage {
 }
 
 #[derive(Default)]
-pub(super) struct Variables {
+pub(crate) struct Variables {
     /// The symbol of `usages[0]`.
     first: SymbolId,
     usages: Vec<Usage>,
@@ -48,7 +48,7 @@ pub(super) struct Variables {
 
 /// How long the lists of [`Variables`] were, and how many jumps there had been, when a frame began.
 #[derive(Clone, Copy)]
-pub(super) struct Mark {
+pub(crate) struct Mark {
     usages: u32,
     assigned: u32,
     aside: u32,
@@ -129,7 +129,7 @@ impl Flow {
         }
     }
 
-    pub(super) fn mark(&self) -> Mark {
+    pub(crate) fn mark(&self) -> Mark {
         let Variables { usages, assigned, aside, .. } = &self.variables;
         Mark {
             usages: usages.len() as u32,
@@ -140,7 +140,7 @@ impl Flow {
     }
 
     /// Hides the assignments of a branch from the next branch, and from all the rest if the branch only returns.
-    pub(super) fn set_branch_aside(&mut self, start: Mark) {
+    pub(crate) fn set_branch_aside(&mut self, start: Mark) {
         let goes_on = self.is_reachable() || self.jumps != start.jumps;
         let Variables { usages, assigned, aside, .. } = &mut self.variables;
         for position in assigned.drain(start.assigned as usize..).filter(|&position| position < start.usages) {
@@ -150,7 +150,7 @@ impl Flow {
     }
 
     /// After an `if`, a variable may have the value that any branch gave it.
-    pub(super) fn join_branches(&mut self, start: Mark) {
+    pub(crate) fn join_branches(&mut self, start: Mark) {
         let Variables { usages, assigned, aside, .. } = &mut self.variables;
         for position in aside.drain(start.aside as usize..) {
             if !std::mem::replace(&mut usages[position as usize].may_have_value, true) {
