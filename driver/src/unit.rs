@@ -1,6 +1,7 @@
 //! A program together with its own headers.
 
 use std::collections::BTreeSet;
+use std::iter::repeat_n;
 use std::path::{Path, PathBuf};
 
 use minic_ast::Program;
@@ -173,9 +174,26 @@ impl<'a> Unit<'a> {
             }
             _ => true,
         });
+        self.drop_warnings_beside_errors(&mut diagnostics);
         self.joined.move_to_files(&mut diagnostics);
         diagnostics.iter_mut().for_each(|diagnostic| lenient::apply(diagnostic, self.options.lenient));
         diagnostics.retain(|diagnostic| diagnostic.is_error() || !self.options.allow.contains(&diagnostic.code));
         diagnostics
+    }
+
+    /// On a line with an error, the error comes first. A warning there may well have the same cause.
+    fn drop_warnings_beside_errors(&self, diagnostics: &mut Vec<Diagnostic>) {
+        let share_a_line = |first: &Diagnostic, next: &Diagnostic| {
+            !Span::new(first.primary.span.start, next.primary.span.start)
+                .text(self.joined.text())
+                .contains(['\n', '\r'])
+        };
+        let stays_an_error =
+            |found: &Diagnostic| found.is_error() && !(self.options.lenient && found.lenient_code.is_some());
+        let lines = diagnostics.chunk_by(share_a_line);
+        let has_error: Vec<bool> =
+            lines.flat_map(|line| repeat_n(line.iter().any(stays_an_error), line.len())).collect();
+        let mut has_error = has_error.into_iter();
+        diagnostics.retain(|found| has_error.next() == Some(false) || found.is_error());
     }
 }

@@ -5,7 +5,7 @@ mod common;
 use common::Folder;
 
 /// It has W0001, and W0016 with `--lenient`.
-const SLOPPY: &str = "void main(void) { int unused; }\n";
+const SLOPPY: &str = "void main(void) {\n    int unused;\n}\n";
 const UNUSED: &str = "int main(void) { int unused; return 1 / 0; }\n";
 
 fn codes(folder: &Folder, args: &str) -> (i32, String) {
