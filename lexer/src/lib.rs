@@ -15,7 +15,7 @@ pub mod spelling;
 pub use kind::TokenKind;
 use minic_diagnostics::Span;
 pub use number::integer_value;
-pub use quoted::literal_bytes;
+pub use quoted::{literal_bytes, placed_literal_bytes};
 pub use set::TokenSet;
 
 /// The most bytes that a source text may have: 512 MiB.

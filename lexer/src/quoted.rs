@@ -12,18 +12,29 @@ use crate::TokenKind;
 ///
 /// The place in `text` of the first escape that C does not have.
 pub fn literal_bytes(text: &str, mut visit: impl FnMut(u8)) -> Result<(), Range<usize>> {
+    placed_literal_bytes(text, |byte, _| visit(byte))
+}
+
+/// As [`literal_bytes`], and also gives the place in `text` that spells each byte.
+///
+/// # Errors
+///
+/// The place in `text` of the first escape that C does not have.
+pub fn placed_literal_bytes(text: &str, mut visit: impl FnMut(u8, Range<usize>)) -> Result<(), Range<usize>> {
     let bytes = &text.as_bytes()[..text.len().saturating_sub(1)];
     let mut at = 1;
     while let Some(&byte) = bytes.get(at) {
         if byte != b'\\' {
-            visit(byte);
+            visit(byte, at..at + 1);
             at += 1;
             continue;
         }
-        let (length, is_valid) = escape(&bytes[at + 1..], &mut visit);
+        let (mut value, mut count) = ([0; 4], 0);
+        let (length, is_valid) = escape(&bytes[at + 1..], &mut |byte| (value[count], count) = (byte, count + 1));
         if !is_valid {
             return Err(at..text.ceil_char_boundary(at + 1 + length));
         }
+        value[..count].iter().for_each(|&byte| visit(byte, at..at + 1 + length));
         at += 1 + length;
     }
     Ok(())

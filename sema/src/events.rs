@@ -7,6 +7,7 @@ use minic_diagnostics::Span;
 
 use crate::advice;
 use crate::context::Context;
+use crate::library::formats::Format;
 use crate::rules::Enclosing;
 use crate::scopes::{Home, SymbolId};
 use crate::types::{Length, Number, Type};
@@ -150,7 +151,10 @@ impl Context<'_, '_> {
             }
             Event::Access(access, ty) => advice::note_comma_index(self, access, ty),
             Event::Call { call, function, is_builtin, arguments } => {
-                format_mismatch::check(self, call, function, arguments);
+                if let Some(format) = Format::of(self, call, function, |position| Some(arguments.get(position)?.known))
+                {
+                    format_mismatch::check(self, call, &format, arguments);
+                }
                 if is_builtin {
                     self.flow.library_call(call.callee.text(self.source), arguments);
                 }

@@ -21,6 +21,7 @@ fn what_is_right_gets_no_warning() {
         r#"scanf("%d %lf %f %c %8s %*d %[^]\n]%ld", &n, &x, &y, &c, s, p, &big);"#,
         r#"snprintf(s, sizeof s, "%x", n); fscanf(stdin, "%d", v + 1); printf(p, n);"#,
         r#"int k; scanf("%d", &k); n = k;"#,
+        r#"printf("\045d %n %#x %05.1f %.2s %-+ 5d %.f\0%d", n, &n, n, x, s, n, x); scanf("%02d%ln", &n, &big);"#,
         "n = p == s || p != NULL || s[0] == 'a';",
         "int *end = &v[3]; n = end[-1] + sizeof v[3] + m[1][1];",
         "static char kept[2]; if (n) return kept;",
@@ -65,6 +66,17 @@ fn other_slips_get_one_warning() {
         (r#"printf("%ñ", n);"#, FormatMismatch),
         (r#"scanf("%.2f", &y);"#, FormatMismatch),
         (r#"scanf("%[a", s);"#, FormatMismatch),
+        (r#"printf("\045d", x);"#, FormatMismatch),
+        (r#"printf("\x25" "s");"#, FormatMismatch),
+        (r#"printf("%.2.3f", x);"#, FormatMismatch),
+        (r#"printf("%5*d", n, n);"#, FormatMismatch),
+        (r#"printf("%n", n);"#, FormatMismatch),
+        (r#"printf("%n", &big);"#, FormatMismatch),
+        (r#"printf("%05s", s);"#, FormatMismatch),
+        (r#"printf("%#d", n);"#, FormatMismatch),
+        (r#"printf("%.2c", c);"#, FormatMismatch),
+        (r#"scanf("%5*d");"#, FormatMismatch),
+        (r#"scanf("%0d", &n);"#, FormatMismatch),
         ("v[3] = 1;", IndexOutOfBounds),
         ("n = m[0][-1];", IndexOutOfBounds),
         ("int *q = &m[2][0]; *q = 1;", IndexOutOfBounds),
@@ -73,4 +85,26 @@ fn other_slips_get_one_warning() {
     ] {
         assert_eq!(codes(body), [code], "{body}");
     }
+}
+
+#[test]
+fn a_format_is_explained_without_pointer_types() {
+    for (body, message) in [
+        (r#"scanf("%d", n);"#, "`scanf` needs the address of `n`, to store a value in it"),
+        (r#"scanf("%f", &x);"#, "`%f` reads a `float`, but `&x` points to a `double`"),
+        (r#"scanf("%s", &s);"#, "`s` needs no `&`, because it is an address already"),
+        (r#"scanf("%d", n + 1);"#, "`%d` reads an `int`, but `n + 1` is not the address of a variable"),
+        (r#"printf("%d", &n);"#, "`%d` gets the address of `n`, and not its value"),
+        (r#"printf("%s", c);"#, "`%s` prints a string, but `c` is a `char`"),
+        (r#"printf("%d", s);"#, "`%d` prints an `int`, but `s` is a string"),
+    ] {
+        assert_eq!(minic::check(&in_function(body))[0].message, message);
+    }
+}
+
+#[test]
+fn a_line_with_an_error_gets_no_warning() {
+    assert_eq!(codes("if (n = 1) n = nothing;"), [UndeclaredName]);
+    assert_eq!(codes("n = 1 +; if (n = 1) n++;"), [MissingToken]);
+    assert_eq!(codes("if (n = 1)\nn = nothing;"), [AssignmentAsCondition, UndeclaredName]);
 }

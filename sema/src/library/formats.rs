@@ -2,7 +2,7 @@
 
 use minic_ast::Call;
 use minic_diagnostics::Span;
-use minic_lexer::{Lexer, TokenKind};
+use minic_lexer::{Lexer, TokenKind, placed_literal_bytes};
 
 use crate::context::Context;
 use crate::types::Number::{self, *};
@@ -38,13 +38,25 @@ impl Format {
         // A macro among its pieces may hold any part of a conversion.
         let has_only_literals =
             || !span.is_empty() && Lexer::new(span.text(cx.source)).all(|piece| piece.kind == TokenKind::StringLiteral);
-        (is_read && has_only_literals()).then(|| Self {
-            family,
-            span,
-            conversions: conversions(cx.source, span, family),
-            first_argument,
-        })
+        let (text, places) = (is_read && has_only_literals()).then(|| value_of(cx.source, span))?;
+        let conversions = conversions(cx.source, &text, &places, family);
+        Some(Self { family, span, conversions, first_argument })
     }
+}
+
+/// The string up to its first zero, and where each byte of that is written.
+fn value_of(source: &str, literals: Span) -> (Vec<u8>, Vec<Span>) {
+    let (mut text, mut places) = (Vec::new(), Vec::new());
+    for literal in Lexer::starting_at(&source[..literals.end as usize], literals.start) {
+        let start = literal.span.start as usize;
+        _ = placed_literal_bytes(literal.span.text(source), |byte, place| {
+            text.push(byte);
+            places.push(Span::from(start + place.start..start + place.end));
+        });
+    }
+    text.truncate(text.iter().position(|&byte| byte == 0).unwrap_or(text.len()));
+    places.truncate(text.len());
+    (text, places)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -71,7 +83,9 @@ pub(crate) enum Wanted {
     Character,
     Text,
     Pointer,
-    /// `%n`, and the conversions of wide characters.
+    /// `%n` stores a count in a variable of this type.
+    Count(Number),
+    /// The conversions of wide characters.
     Unchecked,
     /// C has no such conversion.
     Unknown,
@@ -87,15 +101,10 @@ pub(crate) struct Conversion {
     pub wanted: Wanted,
 }
 
-fn conversions(source: &str, span: Span, family: Family) -> Vec<Conversion> {
-    let literals = Lexer::starting_at(&source[..span.end as usize], span.start);
-    let (offsets, text): (Vec<u32>, Vec<u8>) = literals
-        .flat_map(|literal| {
-            (literal.span.start + 1..literal.span.end - 1).map(|at| (at, source.as_bytes()[at as usize]))
-        })
-        .unzip();
+fn conversions(source: &str, text: &[u8], places: &[Span], family: Family) -> Vec<Conversion> {
     let span_of = |start: usize, end: usize| {
-        Span::from(offsets[start] as usize..source.ceil_char_boundary(offsets[end.min(text.len()) - 1] as usize + 1))
+        let last = places[end.min(text.len()) - 1];
+        Span::from(places[start].start as usize..source.ceil_char_boundary(last.end as usize))
     };
     let past = |from: usize, any_of: &[u8]| from + text[from..].iter().take_while(|byte| any_of.contains(byte)).count();
     let (mut found, mut at) = (Vec::new(), 0);
@@ -109,6 +118,7 @@ fn conversions(source: &str, span: Span, family: Family) -> Vec<Conversion> {
         at = letter + 1;
         let wanted = match (text.get(letter), family) {
             (Some(b'%'), _) if letter == start + 1 => continue,
+            (Some(&name), _) if !has_right_options(&text[start + 1..length], name, family) => Wanted::Unknown,
             (Some(b'['), Family::Scan) => {
                 // A `]` that comes first is a member of the set.
                 let close = find(at + usize::from(text.get(at) == Some(&b'^')) + 1, b']');
@@ -135,6 +145,24 @@ fn conversions(source: &str, span: Span, family: Family) -> Vec<Conversion> {
     found
 }
 
+/// Whether C17 allows `options` between a `%` and the length before `letter`.
+fn has_right_options(options: &[u8], letter: u8, family: Family) -> bool {
+    let is_digits = |part: &[u8]| part.iter().all(u8::is_ascii_digit);
+    if family == Family::Scan {
+        let width = options.strip_prefix(b"*").unwrap_or(options);
+        return is_digits(width) && (width.is_empty() || width.iter().any(|&digit| digit != b'0'));
+    }
+    let (flags, sizes) = options.split_at(options.iter().take_while(|byte| b"-+ #0".contains(byte)).count());
+    let sizes: Vec<&[u8]> = sizes.split(|&byte| byte == b'.').collect();
+    let is_only_for = |letters: &[u8], is_there: bool| !is_there || letters.contains(&letter);
+    sizes.len() <= 2
+        && sizes.iter().all(|&size| size == b"*" || is_digits(size))
+        && is_only_for(b"oxXaAeEfFgG", flags.contains(&b'#'))
+        && is_only_for(b"diouxXaAeEfFgG", flags.contains(&b'0'))
+        && is_only_for(b"diouxXaAeEfFgGs", sizes.len() == 2)
+        && (letter != b'n' || options.is_empty())
+}
+
 fn wanted(length: &[u8], letter: u8, family: Family) -> Wanted {
     let is_print = family == Family::Print;
     Wanted::Number(match (letter, length) {
@@ -156,7 +184,8 @@ fn wanted(length: &[u8], letter: u8, family: Family) -> Wanted {
         (b'c', b"") => Char,
         (b's', b"") => return Wanted::Text,
         (b'p', b"") => return Wanted::Pointer,
-        (b'n', _) | (b'c' | b's', b"l") => return Wanted::Unchecked,
+        (b'n', _) if let Wanted::Number(number) = wanted(length, b'd', Family::Scan) => return Wanted::Count(number),
+        (b'c' | b's', b"l") => return Wanted::Unchecked,
         _ => return Wanted::Unknown,
     })
 }

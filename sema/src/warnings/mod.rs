@@ -52,6 +52,7 @@ messages! {
         DivisionByZero: DivisionByZero;
         IntegerOverflow: IntegerOverflow(Number);
         FormatMismatch: WrongArgument { family: Family, conversion: Conversion, found: Type },
+            MissingAddress { callee: Span }, NeedlessAddress { family: Family, conversion: Span, variable: Span },
             FormatCount { needed: usize, given: usize }, UnknownConversion { callee: Span }, PrecisionInScan { callee: Span };
         StringsCompared: StringsCompared;
         IndexOutOfBounds: IndexOutOfBounds { array: Span, position: i128, length: u64 };

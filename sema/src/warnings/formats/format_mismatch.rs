@@ -11,8 +11,7 @@ use crate::types::{Number, Type};
 use crate::value::Operand;
 use crate::warnings::Warning;
 
-pub(crate) fn check(cx: &mut Context, call: &Call<'_>, function: Type, values: &[Operand]) {
-    let Some(format) = Format::of(cx, call, function, |position| Some(values.get(position)?.known)) else { return };
+pub(crate) fn check(cx: &mut Context, call: &Call<'_>, format: &Format, values: &[Operand]) {
     // After a lost `,`, nothing says how many arguments were meant.
     if cx.findings.codes_inside(call.span).any(|code| code == Code::MissingToken) {
         return;
@@ -32,7 +31,7 @@ pub(crate) fn check(cx: &mut Context, call: &Call<'_>, function: Type, values: &
             for (position, &conversion) in format.conversions.iter().enumerate() {
                 let value = &values[format.first_argument + position];
                 if !suits(cx, format.family, conversion.wanted, value.ty) {
-                    wrong_argument(cx, format.family, conversion, arguments[position], value);
+                    wrong_argument(cx, call, format.family, conversion, arguments[position], value);
                 }
             }
         }
@@ -52,6 +51,7 @@ fn suits(cx: &Context, family: Family, wanted: Wanted, ty: Type) -> bool {
         (Wanted::Number(wanted), Family::Scan) => {
             pointee.and_then(|pointee| cx.types.number(pointee)).is_some_and(|number| number.signed() == wanted)
         }
+        (Wanted::Count(number), _) => suits(cx, Family::Scan, Wanted::Number(number), ty),
         (Wanted::Text, _) => pointee.is_some() && cx.types.is_text(ty),
         (Wanted::Pointer, _) => pointee.is_some(),
         (Wanted::Unchecked | Wanted::Unknown | Wanted::Precision, _) => true,
@@ -59,25 +59,37 @@ fn suits(cx: &Context, family: Family, wanted: Wanted, ty: Type) -> bool {
 }
 
 #[cold]
-fn wrong_argument(cx: &mut Context, family: Family, conversion: Conversion, argument: Expr<'_>, value: &Operand) {
+fn wrong_argument(
+    cx: &mut Context,
+    call: &Call<'_>,
+    family: Family,
+    conversion: Conversion,
+    argument: Expr<'_>,
+    value: &Operand,
+) {
+    let is_stored = family == Family::Scan || matches!(conversion.wanted, Wanted::Count(_));
     let address = value.has_address.then(|| cx.types.pointer(value.ty));
     let inner = cx.types.pointee(value.ty).map(|inner| cx.types.decayed(inner));
     let would_suit = |ty: Option<Type>| ty.is_some_and(|ty| suits(cx, family, conversion.wanted, ty));
-    let converted = if family == Family::Scan { cx.types.pointee(value.ty) } else { Some(value.ty) };
+    let converted = if is_stored { cx.types.pointee(value.ty) } else { Some(value.ty) };
     let better = converted.and_then(|ty| cx.types.number(ty)).map(|number| ending(number, family));
-    let fix = match (argument, better.or(cx.types.is_text(value.ty).then_some("s")), conversion.ending) {
-        (Expr::Prefix(prefix), ..) if prefix.operator.kind == UnaryOp::AddressOf && would_suit(inner) => {
-            guess(Advice::Remove("&"), [Edit::new(prefix.operator.span, "")])
-        }
-        _ if family == Family::Scan && would_suit(address) => {
-            guess(Advice::Add("&"), [Edit::new(Span::at(value.span.start), "&")])
-        }
-        (_, Some(better), Some(ending)) => guess(Advice::Write(format!("%{better}")), [Edit::new(ending, better)]),
-        _ => None,
+    let rewrite = better.or(cx.types.is_text(value.ty).then_some("s")).zip(conversion.ending);
+    let rewrite =
+        rewrite.and_then(|(better, ending)| guess(Advice::Write(format!("%{better}")), [Edit::new(ending, better)]));
+    let (warning, fix) = match argument {
+        Expr::Prefix(prefix) if prefix.operator.kind == UnaryOp::AddressOf && would_suit(inner) => (
+            Warning::NeedlessAddress { family, conversion: conversion.span, variable: prefix.operand.span() },
+            guess(Advice::Remove("&"), [Edit::new(prefix.operator.span, "")]),
+        ),
+        _ if is_stored && (would_suit(address) || value.has_address && cx.types.number(value.ty).is_some()) => (
+            Warning::MissingAddress { callee: call.callee.span },
+            guess(Advice::Add("&"), [Edit::new(Span::at(value.span.start), "&")]).filter(|_| would_suit(address)),
+        ),
+        _ => (Warning::WrongArgument { family, conversion, found: value.ty }, rewrite),
     };
-    if let (Family::Scan, Expr::Name(&name)) = (family, argument) {
+    if let (true, Expr::Name(&name)) = (is_stored, argument) {
         // It was meant to be filled, so a warning that it has no value would have the same cause.
         cx.mark_used_and_assigned(name);
     }
-    cx.warn(value.span, Warning::WrongArgument { family, conversion, found: value.ty }, fix);
+    cx.warn(value.span, warning, fix);
 }
