@@ -1,7 +1,6 @@
 //! A program together with its own headers.
 
 use std::collections::BTreeSet;
-use std::iter::repeat_n;
 use std::path::{Path, PathBuf};
 
 use minic_ast::Program;
@@ -101,9 +100,9 @@ impl<'a> Unit<'a> {
         let (names, kept) = (NameKinds::of(&self.joined), max_errors.saturating_add(64));
         let (mut shown, more_errors) = if depth == Depth::Everything {
             let read = minic_parser::read(&names, kept, Checker::new(&names, Vec::new()).with_max_errors(max_errors));
-            (self.merged(read.errors, read.reader.finish()), read.more_errors)
+            (self.merged_with(read.errors, read.reader.finish(), &read.more_errors), read.more_errors)
         } else if minic_parser::is_sentence(&names) {
-            (self.merged(Vec::new(), Vec::new()), 0)
+            (self.merged(Vec::new(), Vec::new()), Vec::new())
         } else {
             let read = minic_parser::read(&names, kept, Checker::for_judging(&names));
             (self.merged(read.errors, Vec::new()), read.more_errors)
@@ -114,7 +113,7 @@ impl<'a> Unit<'a> {
             seen += usize::from(it.is_error());
             seen - usize::from(it.is_error()) < max_errors
         });
-        Checked { shown, errors: errors + more_errors, warnings }
+        Checked { shown, errors: errors + more_errors.len(), warnings }
     }
 
     /// Checks it, and keeps what an editor asks about.
@@ -155,9 +154,19 @@ impl<'a> Unit<'a> {
     }
 
     /// The errors of the directives, of the syntax and of the checker, as the user gets them.
+    pub(crate) fn merged(&self, diagnostics: Vec<Diagnostic>, others: Vec<Diagnostic>) -> Vec<Diagnostic> {
+        self.merged_with(diagnostics, others, &[])
+    }
+
+    /// `more_errors` are the offsets of the errors that are only counted.
     ///
     /// A header that is missing is one error, however many names need it, and so is a type.
-    pub(crate) fn merged(&self, mut diagnostics: Vec<Diagnostic>, mut others: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    fn merged_with(
+        &self,
+        mut diagnostics: Vec<Diagnostic>,
+        mut others: Vec<Diagnostic>,
+        more_errors: &[u32],
+    ) -> Vec<Diagnostic> {
         let text = self.joined.text();
         let is_about_name = |error: &&Diagnostic| matches!(error.code, Code::UndeclaredName | Code::NotInMinic);
         let unknown: BTreeSet<&str> =
@@ -174,7 +183,7 @@ impl<'a> Unit<'a> {
             }
             _ => true,
         });
-        self.drop_warnings_beside_errors(&mut diagnostics);
+        self.drop_warnings_beside_errors(&mut diagnostics, more_errors);
         self.joined.move_to_files(&mut diagnostics);
         diagnostics.iter_mut().for_each(|diagnostic| lenient::apply(diagnostic, self.options.lenient));
         diagnostics.retain(|diagnostic| diagnostic.is_error() || !self.options.allow.contains(&diagnostic.code));
@@ -182,18 +191,25 @@ impl<'a> Unit<'a> {
     }
 
     /// On a line with an error, the error comes first. A warning there may well have the same cause.
-    fn drop_warnings_beside_errors(&self, diagnostics: &mut Vec<Diagnostic>) {
-        let share_a_line = |first: &Diagnostic, next: &Diagnostic| {
-            !Span::new(first.primary.span.start, next.primary.span.start)
-                .text(self.joined.text())
-                .contains(['\n', '\r'])
-        };
+    fn drop_warnings_beside_errors(&self, diagnostics: &mut Vec<Diagnostic>, more_errors: &[u32]) {
         let stays_an_error =
-            |found: &Diagnostic| found.is_error() && !(self.options.lenient && found.lenient_code.is_some());
-        let lines = diagnostics.chunk_by(share_a_line);
-        let has_error: Vec<bool> =
-            lines.flat_map(|line| repeat_n(line.iter().any(stays_an_error), line.len())).collect();
-        let mut has_error = has_error.into_iter();
-        diagnostics.retain(|found| has_error.next() == Some(false) || found.is_error());
+            |found: &&Diagnostic| found.is_error() && !(self.options.lenient && found.lenient_code.is_some());
+        let errors = diagnostics.iter().filter(stays_an_error).map(|error| error.primary.span.start);
+        let mut errors: Vec<usize> = errors.chain(more_errors.iter().copied()).map(|offset| offset as usize).collect();
+        errors.sort_unstable();
+        let (text, is_line_end) = (self.joined.text().as_bytes(), |byte: &u8| matches!(byte, b'\n' | b'\r'));
+        let mut lines: Vec<Span> = Vec::new();
+        for offset in errors {
+            if lines.last().is_none_or(|line| offset > line.end as usize) {
+                let (before, after) = text.split_at(offset.min(text.len()));
+                let start = before.iter().rposition(is_line_end).map_or(0, |line_end| line_end + 1);
+                lines.push(Span::from(start..offset + after.iter().position(is_line_end).unwrap_or(after.len())));
+            }
+        }
+        diagnostics.retain(|found| {
+            let start = found.primary.span.start;
+            found.is_error()
+                || lines.get(lines.partition_point(|line| line.end < start)).is_none_or(|line| line.start > start)
+        });
     }
 }

@@ -39,8 +39,8 @@ pub struct Read<R> {
     pub reader: R,
     /// The first lexical and syntax errors, in source order.
     pub errors: Vec<Diagnostic>,
-    /// How many more there are.
-    pub more_errors: usize,
+    /// Where the others start.
+    pub more_errors: Vec<u32>,
 }
 
 /// Hands the top-level items of the text of `names` to `reader`, and reuses their memory. In a large text, other threads parse

@@ -80,8 +80,8 @@ pub struct Recovery<'src> {
     room: usize,
     /// The lexical and syntax errors so far, in source order.
     pub errors: Vec<Diagnostic>,
-    /// How many more errors there were, past those that were asked for.
-    pub more_errors: usize,
+    /// Where the errors start that are past those that were asked for.
+    pub more_errors: Vec<u32>,
 }
 
 /// Tokens to read in place of those in a span of the source.
@@ -97,7 +97,7 @@ pub struct Patch {
 impl<'src> Recovery<'src> {
     /// It keeps the first `max_errors` errors, and counts the others. Those that may become warnings are all kept.
     pub fn new(source: &'src str, max_errors: usize) -> Self {
-        Self { source, memory: Memory::default(), room: max_errors, errors: Vec::new(), more_errors: 0 }
+        Self { source, memory: Memory::default(), room: max_errors, errors: Vec::new(), more_errors: Vec::new() }
     }
 
     /// The next offset from `start` on that needs a repair even if it parses, such as a use of the name `my-sum`.
@@ -129,7 +129,7 @@ impl<'src> Recovery<'src> {
                     self.room = room;
                     self.errors.push(english::diagnostic(error, self.source));
                 }
-                None => self.more_errors += 1,
+                None => self.more_errors.push(error.span.start),
             }
         }
         safety::confirm(&mut stream, self.errors[first..].iter_mut().collect(), &mut trials);
@@ -168,7 +168,7 @@ impl<'src> Recovery<'src> {
     /// Notes that the parser halts at `span` even after recovery. The errors in its top-level `item` mean nothing then.
     pub fn give_up(&mut self, item: u32, span: Span, is_too_deep: bool) {
         if self.errors.last().is_some_and(|last| last.primary.span.start >= item) {
-            self.more_errors = 0;
+            self.more_errors.clear();
         }
         self.errors.retain(|error| error.primary.span.start < item);
         let message = if is_too_deep { Message::NestedTooDeeply } else { Message::UnexpectedToken };
