@@ -8,5 +8,5 @@ pub mod sentences;
 pub mod slips;
 mod text;
 
-pub use generator::{Shape, Style, generate};
+pub use generator::{Shape, Style, generate, unplanned};
 pub use text::tokens;

@@ -97,7 +97,7 @@ codes! {
     "W0001" UnusedVariable "an unused local variable",
     "W0002" UnassignedRead "a local variable read before it can have a value",
     "W0003" FloatToInt "a real number stored in an integer with no cast",
-    "W0004" AssignmentAsCondition "`=` as a whole condition",
+    "W0004" AssignmentAsCondition "`=` in a condition, where `==` is expected",
     "W0005" EmptyIf "an `if` whose body is a lone `;`",
     "W0006" MissingReturn "a function that can end without its value",
     "W0007" UnreachableCode "unreachable code",
@@ -140,6 +140,17 @@ codes! {
     "W0018" LenientCall "with `--lenient`: a call of a function that is not declared yet",
     "W0019" LenientPunctuation "with `--lenient`: `= {}`, a spare `;`, or an empty file",
     "E0117" EmptyFile "a `.c` file that declares nothing",
+    "W0020" IntegerDivision "a division of integers whose result is used as a real number",
+    "W0021" NoEffect "an expression that has no effect",
+    "W0022" CaretAsPower "`^` used as a power",
+    "W0023" LongCharacter "several characters in single quotes",
+    "W0024" StringPlusNumber "a number added to a string",
+    "W0025" OverflowingConstant "a calculation on constants that overflows",
+    "W0026" UnorderedChange "a variable that one expression changes and also uses",
+    "W0027" ChainedComparison "comparisons in a row, as in `0 < x < 10`",
+    "W0028" FixedCondition "a test that is always true or always false",
+    "W0029" PointerAgainstCharacter "a pointer compared with `'\\0'`",
+    "W0030" Precedence "operators that apply in an unexpected order",
 }
 
 impl Code {

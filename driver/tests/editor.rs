@@ -27,7 +27,7 @@ fn ask(file: &str, text: &str, requests: &[(&str, Value)]) -> Vec<Value> {
 #[test]
 fn columns_are_in_utf16_after_accents_and_emoji_and_with_any_line_end() {
     for line_end in ["\n", "\r\n", "\r"] {
-        let text = "int sum;\n/* é😀 */ sum = smu;\n".replace('\n', line_end);
+        let text = "int sum;\n/* é😀 */ sum = smu + 1;\n".replace('\n', line_end);
         let change = json!({ "contentChanges": [{ "range": range(1, 16, 19), "text": "sum" }] });
         let replies = ask(
             "a.src",

@@ -13,7 +13,7 @@ use crate::rules::{Enclosing, Expansion, Surroundings};
 use crate::scopes::{Link, Meaning, Scopes, Symbol, SymbolId};
 use crate::tree::Tree;
 use crate::types::{Type, Types};
-use crate::warnings::Flow;
+use crate::warnings::{Flow, Notes};
 
 /// What has been declared so far. The file has one of these, and each function body has its own on top of that.
 pub(crate) struct Declared<'s> {
@@ -75,6 +75,7 @@ pub(crate) struct Context<'a, 's> {
     pub expansion: Option<Box<Expansion>>,
     pub clues: Clues<'a>,
     pub flow: Flow,
+    pub notes: Notes,
 
     // The results.
     pub findings: Findings,
@@ -101,6 +102,7 @@ impl<'a, 's> Context<'a, 's> {
             expansion: None,
             clues,
             flow,
+            notes: Notes::default(),
             findings,
             effects,
         }

@@ -2,7 +2,7 @@
 //!
 //! A rule sends an event after it has checked the node, unless the event says otherwise.
 
-use minic_ast::{BinaryOp, Call, CaseLabel, Expr, If, Item, Operator, Stmt, Switch};
+use minic_ast::{Binary, BinaryOp, Call, CaseLabel, Expr, If, Initializer, Item, Operator, Return, Stmt, Switch};
 use minic_diagnostics::Span;
 
 use crate::advice;
@@ -37,7 +37,7 @@ pub(crate) enum Event<'e> {
 
     // What happens to a name.
     LocalVariable(SymbolId, Type, Home),
-    Initialized(SymbolId),
+    Initialized(SymbolId, Initializer<'e>),
     Read(SymbolId, Span),
     /// `by` is the whole expression that changes it.
     Written {
@@ -54,6 +54,14 @@ pub(crate) enum Event<'e> {
     // Values.
     /// It is sent before the types of the operands are checked, so they may be wrong.
     Operation(Operator<BinaryOp>, &'e Operand, &'e Operand),
+    /// All the operations of this chain have been sent.
+    Chain(&'e Binary<'e>),
+    Character(Span),
+    /// `++` or `--`
+    Step,
+    /// The value of this expression is not used.
+    Discarded(Expr<'e>, &'e Operand),
+    Cast(&'e Operand, Type),
     /// A number becomes one of another type, with no cast.
     Conversion {
         value: &'e Operand,
@@ -102,7 +110,10 @@ impl Context<'_, '_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn notify(&mut self, event: Event<'_>) {
         match event {
-            Event::Item(item) => unreachable_code::check(self, item),
+            Event::Item(item) => {
+                self.notes.divisions.clear();
+                unreachable_code::check(self, item);
+            }
             Event::Enter(part) => {
                 if let Part::If(statement) = part {
                     empty_if::check(self, statement);
@@ -117,15 +128,27 @@ impl Context<'_, '_> {
             }
             Event::Condition(condition, value) => {
                 assignment_as_condition::check(self, condition);
+                fixed_condition::check_condition(self, value);
+                unordered_change::check(self, condition);
                 self.flow.test(value.known.truth());
             }
             Event::EndOfLoopBody => self.flow.end_loop_body(),
             Event::Label(label) => self.flow.label(label),
-            Event::Jump(statement) => self.flow.jump(statement),
+            Event::Jump(statement) => {
+                if let Stmt::Return(&Return { value: Some(value), .. }) = statement {
+                    unordered_change::check(self, value);
+                }
+                self.flow.jump(statement);
+            }
             Event::Damage => self.flow.unknown_jump(),
 
             Event::LocalVariable(symbol, ty, home) => self.flow.watch(symbol, ty, home, self.types),
-            Event::Initialized(symbol) => self.flow.update(symbol, |usage| usage.may_have_value = true),
+            Event::Initialized(symbol, initializer) => {
+                if let Initializer::Expr(value) = initializer {
+                    unordered_change::check(self, value);
+                }
+                self.flow.update(symbol, |usage| usage.may_have_value = true);
+            }
             Event::Read(symbol, span) => self.flow.read(symbol, span),
             Event::Written { symbol, by } => self.flow.write(symbol, by),
             Event::Mentioned(symbol) => self.flow.update(symbol, |usage| usage.is_used = true),
@@ -137,14 +160,44 @@ impl Context<'_, '_> {
                 }
             }
 
-            Event::Operation(operator, left, right) => {
-                constant_in_test::check(self, operator, right);
-                division_by_zero::check(self, operator, left, right);
+            Event::Operation(operator, left, right) if advice::is_comparison(operator.kind) => {
                 strings_compared::check(self, operator, left, right);
+                pointer_against_character::check(self, left, right);
+                fixed_condition::check_comparison(self, operator, left, right);
+                integer_division::check(self, operator, left, right);
             }
+            Event::Operation(operator, left, right) => {
+                division_by_zero::check(self, operator, left, right);
+                integer_division::check(self, operator, left, right);
+                caret_as_power::check(self, operator, left, right);
+                string_plus_number::check(self, operator, left, right);
+                overflowing_constant::check(self, operator, left, right);
+            }
+            Event::Chain(chain) => match chain.rest.first().map(|step| step.operator.kind) {
+                Some(operator @ (BinaryOp::And | BinaryOp::Or)) => {
+                    constant_in_test::check(self, chain);
+                    fixed_condition::check_tests(self, chain, operator);
+                }
+                Some(BinaryOp::BitAnd | BinaryOp::BitOr | BinaryOp::BitXor) => precedence::check_bits(self, chain),
+                Some(BinaryOp::Remainder) => precedence::check_negation(self, chain),
+                Some(operator) if advice::is_comparison(operator) => {
+                    chained_comparison::check(self, chain);
+                    precedence::check_negation(self, chain);
+                    precedence::check_read_character(self, chain);
+                }
+                _ => {}
+            },
+            Event::Character(literal) => long_character::check(self, literal),
+            Event::Step => self.notes.has_step = true,
+            Event::Discarded(expr, value) => {
+                unordered_change::check(self, expr);
+                no_effect::check(self, expr, value);
+            }
+            Event::Cast(value, to) => integer_division::check_conversion(self, value, to),
             Event::Conversion { value, from, to } => {
                 float_to_int::check(self, value, from, to);
                 integer_overflow::check(self, value, from, to);
+                integer_division::check_conversion(self, value, Type::of(to));
             }
             Event::Index { array, length, index, is_addressed } => {
                 index_out_of_bounds::check(self, array, length, index, is_addressed);

@@ -3,6 +3,7 @@
 //! Elsewhere the checker reads only the text of single nodes: names, literals, formats and directives.
 
 use minic_diagnostics::Span;
+use minic_lexer::{Lexer, Token};
 
 /// The keyword that starts `span`. It is empty if recovery supplied the keyword.
 pub(crate) fn first_word(source: &str, span: Span) -> Span {
@@ -40,4 +41,9 @@ pub(crate) fn margin_after(source: &str, offset: u32) -> &str {
 
 pub(crate) fn has_line_break(source: &str, gap: Span) -> bool {
     gap.text(source).contains('\n')
+}
+
+/// The first token at `offset` or after it.
+pub(crate) fn next_token(source: &str, offset: u32) -> Token {
+    Lexer::starting_at(source, offset).next_token()
 }

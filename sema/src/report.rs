@@ -75,6 +75,16 @@ pub(crate) fn guess(advice: Advice, edits: impl Into<Vec<Edit>>) -> Option<Sugge
     Some(Suggestion { advice, edits: edits.into(), certainty: Certainty::Guess })
 }
 
+/// A guess that writes `text` in place of `span`.
+pub(crate) fn write(span: Span, text: &str) -> Option<Suggestion> {
+    guess(Advice::Write(text.to_owned()), [Edit::new(span, text)])
+}
+
+/// A guess that puts `span` in parentheses.
+pub(crate) fn parenthesize(span: Span) -> Option<Suggestion> {
+    guess(Advice::AddParentheses, [Edit::new(Span::at(span.start), "("), Edit::new(Span::at(span.end), ")")])
+}
+
 /// Advice in words alone.
 pub(crate) fn hint(advice: Advice) -> Option<Suggestion> {
     guess(advice, [])
@@ -170,6 +180,11 @@ impl Context<'_, '_> {
     #[inline(never)]
     pub fn warn(&mut self, span: Span, warning: Warning, fix: Option<Suggestion>) {
         self.report(Report::new(span, warning).with_fix(fix));
+    }
+
+    /// Whether the node at `span`, which has just been checked, has a diagnostic. A new warning would have the same cause.
+    pub fn has_finding(&self, span: Span) -> bool {
+        self.findings.codes_inside(span).next().is_some()
     }
 
     /// Nothing is reported inside damaged text, and no warning inside the body of a macro.

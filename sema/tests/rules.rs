@@ -102,7 +102,7 @@ fn other_warnings() {
     assert_codes_in_function(&[
         ("if ((c = 1)) c++; while (c -= 1) {}", &[]),
         ("for (; c = 1;) {}", &[AssignmentAsCondition]),
-        ("c / 0; c %= (0); 1 / 0.0; 1 / 0.5; 1 / 1e0;", &[DivisionByZero; 3]),
+        ("c / 0; c %= (0); 1 / 0.0; c = 1 / 0.5 > 1 / 1e0;", &[DivisionByZero; 3]),
         ("f(1.5); c += 0.5; c = 1.5 < 2;", &[FloatToInt; 2]),
     ]);
 }

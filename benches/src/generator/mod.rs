@@ -1,4 +1,4 @@
-//! Programs that read like people's, are valid minic and valid C, and get no warnings.
+//! Programs that read like people's, and are valid minic and valid C.
 
 mod expressions;
 mod names;
@@ -7,6 +7,7 @@ mod style;
 mod whole;
 
 use fastrand::Rng;
+use minic::{Code, Diagnostic};
 
 pub use self::style::Style;
 use self::style::Writer;
@@ -117,6 +118,14 @@ pub fn generate(shape: Shape, style: Style, bytes: usize, seed: u64) -> String {
         }
     }
     generator.out.text + "\n"
+}
+
+/// What a generated program should not get. Its operands are random, so it does have mistakes such as `x = x`.
+pub fn unplanned(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    use Code::*;
+    const BY_CHANCE: &[Code] = &[IntegerDivision, NoEffect, CaretAsPower, OverflowingConstant, FixedCondition];
+    diagnostics.retain(|found| !BY_CHANCE.contains(&found.code));
+    diagnostics
 }
 
 impl Generator {

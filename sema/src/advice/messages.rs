@@ -64,6 +64,16 @@ pub(crate) enum Advice {
     FollowPointer,
     SingleQuotes,
     DoubleQuotes,
+    AddParentheses,
+    Assign,
+    CompareEach,
+    ComputeWider,
+    DivideReals,
+    JoinTests,
+    LeaveOutAssignment,
+    SquareByMultiplying,
+    /// With `&&` or `||`.
+    UseOther(&'static str),
 
     // These have no edits.
     RenameVariable,
@@ -72,6 +82,15 @@ pub(crate) enum Advice {
     ReadLengthFirst(Span),
     DeclareBefore(Role),
     MoveDeclarationUp,
+    CallPow,
+    CallWithArguments,
+    ChangeSeparately,
+    OneCharacter,
+    RemoveOrCorrect,
+    StoreOrRemove,
+    UseDouble,
+    UseFormat,
+    UseInCondition,
     Foreign(Foreign),
 }
 

@@ -6,6 +6,7 @@ use super::English;
 use crate::library::formats::{Conversion, Family, Wanted};
 use crate::types::{Number, Type};
 use crate::warnings::Warning::{self, *};
+use crate::warnings::{Fixed, Useless};
 
 #[rustfmt::skip]
 impl English<'_, '_, '_> {
@@ -30,7 +31,7 @@ impl English<'_, '_, '_> {
                 .with_secondary(cause, "the program never gets past this"),
             DivisionByZero => self.say("division by zero").with_label("the divisor is zero"),
             IntegerOverflow(to) => self.say(format!("{this} does not fit the type `{}`", to.spelling()))
-                .with_label(format!("`{}` holds {} to {}", to.spelling(), to.range().start(), to.range().end())),
+                .with_label(range(to)),
             WrongArgument { family, conversion, found } => self.wrong_argument(family, conversion, found),
             MissingAddress { callee } => self.say(format!("{} needs the address of {this}, to store a value in it", self.quote(callee)))
                 .with_label("this is its value, and not its address"),
@@ -56,13 +57,61 @@ impl English<'_, '_, '_> {
                     .with_label(format!("expected 0 to {}", length - 1))
             }
             ConstantInTest { is_true } => self.say(format!("{this} by itself is always {is_true}"))
-                .with_label("this is not compared with anything")
-                .with_help("write each comparison in full, as in `day == 6 || day == 7`"),
+                .with_label("this is not compared with anything"),
             LocalAddress { variable } => {
                 self.say(format!("this returns the address of the local variable {}", self.quote(variable)))
                     .with_label("it is gone once the function returns").with_secondary(variable, "declared here")
                     .with_help("let the caller pass the memory in, or get it from `malloc`")
             }
+            IntegerDivision { quotient } => match quotient {
+                Some(quotient) => self.say(format!("{this} is {quotient}, because both numbers are integers")),
+                None => self.say(format!("{this} loses its fraction, because both numbers are integers")),
+            }.with_label("this division gives a whole number"),
+            NoEffect(kind) => match kind {
+                Useless::Comparison => self.say(format!("{this} only compares, and nothing uses its result")),
+                Useless::Function => self.say(format!("{this} is not called, because no `( )` follows it")),
+                Useless::SelfAssignment(variable) => self.say(format!("{} gets the value that it has already", self.quote(variable))),
+                Useless::MovedPointer(pointer) =>
+                    return self.say(format!("{this} moves the pointer {}, and does not change what it points to", self.quote(pointer)))
+                        .with_label("the `*` applies last, and nothing uses its value"),
+                Useless::BeforeComma(comma) => self.say(format!("{this} is ignored, because a `,` follows it"))
+                    .with_secondary(comma, "only what follows this counts"),
+                Useless::Value => self.say(format!("{this} gives a value, and nothing stores or uses it")),
+            }.with_label("this has no effect"),
+            CaretAsPower => self.say("`^` does not compute a power").with_label("this combines bits: `5 ^ 2` is 7"),
+            LongCharacter { count } => self.say(format!("{this} has {count} characters, so it is a large number and not a character"))
+                .with_label("no `char` has this value"),
+            StringPlusNumber => self.say("`+` does not join a number to a string")
+                .with_label("this skips so many characters of the string"),
+            OverflowingConstant { exact, number } => self.say(format!("{this} is computed in {}, which cannot hold {exact}", one(number)))
+                .with_label(range(number)),
+            UnorderedChange { variable, other } =>
+                self.say(format!("{} is changed and also used here, and C does not say which comes first", self.quote(variable)))
+                    .with_label("changed here").with_secondary(other, "used here"),
+            ChainedComparison { first, next } =>
+                self.say(format!("{} gives 0 or 1, and that number is then compared with {}", self.quote(first), self.quote(next)))
+                    .with_label("C makes one comparison at a time"),
+            FixedCondition { is_true, reason } => self.say(format!("this test is always {is_true}, because {}", self.fixed(reason, is_true)))
+                .with_label(format!("always {is_true}")),
+            PointerAgainstCharacter { pointer } =>
+                self.say(format!("this tests whether {} is `NULL`, and looks at no character", self.quote(pointer)))
+                    .with_label(r"beside a pointer, `'\0'` means `NULL`"),
+            Precedence { later } => self.say(format!("{this} is computed first, so {} gets only its result, 0 or 1", self.quote(later)))
+                .with_label("this comes first").with_secondary(later, "this comes second"),
+        }
+    }
+
+    fn fixed(&self, reason: Fixed, is_true: bool) -> String {
+        match reason {
+            Fixed::Tests { subject, first, second } => {
+                let [subject, first, second] = [subject, first, second].map(|span| self.quote(span));
+                if is_true { format!("every value of {subject} passes {first} or {second}") }
+                else { format!("no value of {subject} passes both {first} and {second}") }
+            }
+            Fixed::Itself(value) => format!("it compares {} with itself", self.quote(value)),
+            Fixed::Range(value, number) => format!("{} is {}, and {}", self.quote(value), one(number), range(number)),
+            Fixed::Array(array) => format!("{} is an array, and its address is never 0", self.quote(array)),
+            Fixed::Function => format!("{} is a function, and is not called", self.quote(self.span)),
         }
     }
 
@@ -90,6 +139,10 @@ impl English<'_, '_, '_> {
         self.say(format!("{} {verb} {wanted}, but {fact}", self.quote(conversion.span)))
             .with_label(format!("this is {}", self.ty(found))).with_secondary(conversion.span, format!("this {verb} {wanted}"))
     }
+}
+
+fn range(number: Number) -> String {
+    format!("`{}` holds {} to {}", number.spelling(), number.range().start(), number.range().end())
 }
 
 /// "an `int`"

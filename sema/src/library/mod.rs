@@ -39,6 +39,14 @@ pub(crate) fn ends_the_program(function: &str, arguments: &[Operand]) -> bool {
         || function == "assert" && arguments.iter().all(|argument| argument.known.truth() == Some(false))
 }
 
+/// Whether this function gives a result, and does nothing else.
+pub(crate) fn only_computes(function: &str) -> bool {
+    matches!(
+        function,
+        "toupper" | "tolower" | "isalpha" | "isdigit" | "isspace" | "strlen" | "strcmp" | "atoi" | "atof"
+    ) || matches!(function, "abs" | "fabs" | "sqrt" | "pow" | "floor" | "ceil" | "round" | "sin" | "cos" | "log")
+}
+
 /// The first standard header that declares `name` for its users, as a function or else as anything else.
 pub(crate) fn header_with(name: &str, is_function: bool) -> Option<Header> {
     let declares = |header: Header| {

@@ -6,6 +6,7 @@ use minic_diagnostics::Span;
 use super::expressions::Need;
 use super::{Expected, Problem, Purpose};
 use crate::context::Context;
+use crate::events::Event;
 use crate::types::{Kind, Type};
 use crate::value::{Known, Operand, Value};
 
@@ -30,6 +31,7 @@ impl Context<'_, '_> {
 
     /// `++` or `--`
     pub(super) fn step_by_one(&mut self, place: Value, span: Span, operator: Span) -> Value {
+        self.notify(Event::Step);
         let old = Value::of(self.changeable(place, span, operator, None)).at(span);
         match self.types.kind(old.ty) {
             Kind::Pointer(_) => self.move_pointer(old, Known::Unknown),

@@ -106,7 +106,7 @@ pub(super) fn test(known: Known, wanted: bool) -> Known {
     known.truth().map_or(without_value(known, known), |truth| integer((truth == wanted).into(), is_strict(known)))
 }
 
-fn compare<T: PartialOrd>(operator: BinaryOp, a: T, b: T) -> bool {
+pub(crate) fn compare<T: PartialOrd>(operator: BinaryOp, a: T, b: T) -> bool {
     match operator {
         BinaryOp::Less => a < b,
         BinaryOp::LessOrEqual => a <= b,

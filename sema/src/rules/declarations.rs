@@ -115,7 +115,7 @@ impl Context<'_, '_> {
         let mut variable = Initialization { name: name.span, needs_constant, is_constant: true };
         let ty = self.initialize(declared, initializer, &mut variable);
         let Some(symbol) = symbol else { return };
-        self.notify(Event::Initialized(symbol));
+        self.notify(Event::Initialized(symbol, initializer));
         if self.scopes[symbol].meaning == Meaning::Unknown {
             return;
         }

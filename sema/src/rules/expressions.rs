@@ -95,6 +95,13 @@ impl Context<'_, '_> {
         self.load(value, expr.span())
     }
 
+    /// Checks an expression whose value is not used.
+    #[inline]
+    pub(super) fn discarded(&mut self, expr: Expr<'_>) {
+        let value = self.operand_or_void(expr);
+        self.notify(Event::Discarded(expr, &value));
+    }
+
     /// Checks an expression that is tested for truth.
     #[inline]
     pub(super) fn tested(&mut self, expr: Expr<'_>) -> Operand {
@@ -185,11 +192,11 @@ impl Context<'_, '_> {
     }
 
     fn sequence(&mut self, sequence: &Sequence<'_>) -> Value {
-        let mut last = Type::ERROR;
-        for &part in sequence.parts {
-            last = self.operand_or_void(part).ty;
+        let Some((&last, others)) = sequence.parts.split_last() else { return Value::ERROR };
+        for &part in others {
+            self.discarded(part);
         }
-        Value::of(last)
+        Value::of(self.operand_or_void(last).ty)
     }
 
     fn conditional(&mut self, conditional: &Conditional<'_>) -> Value {
@@ -237,6 +244,7 @@ impl Context<'_, '_> {
             return Value::of(target);
         }
         let operand = self.operand(operand);
+        self.notify(Event::Cast(&operand, target));
         let (types, address) = (&self.types, operand.known.as_address());
         let (to, from) = (types.number(target), types.number(operand.ty));
         let known = match (to, from, types.pointee(target), types.pointee(operand.ty)) {

@@ -6,6 +6,7 @@ use minic_lexer::{integer_value, literal_bytes};
 
 use super::{Problem, Role};
 use crate::context::Context;
+use crate::events::Event;
 use crate::types::Number::*;
 use crate::types::{Length, Type};
 use crate::value::{Known, Value};
@@ -49,7 +50,8 @@ impl Context<'_, '_> {
     }
 
     /// As in C, it is an `int`, and several bytes in it stand side by side.
-    pub(super) fn character(&self, span: Span) -> Value {
+    pub(super) fn character(&mut self, span: Span) -> Value {
+        self.notify(Event::Character(span));
         let (mut value, mut bytes) = (0_i32, 0);
         _ = literal_bytes(span.text(self.source), |byte| (value, bytes) = (value << 8 | i32::from(byte), bytes + 1));
         Value::known(Type::INT, Known::Integer(if bytes == 1 { (value as i8).into() } else { value.into() }))

@@ -21,8 +21,14 @@ impl Context<'_, '_> {
                 if let Expr::Binary(inner) = step.operand { self.binary(inner) } else { self.operand(step.operand) };
             self.extend_chain(&mut left, step, &right);
         }
-        self.note_type(binary.span, left.ty);
+        self.end_chain(binary, left.ty);
         left
+    }
+
+    #[inline]
+    fn end_chain(&mut self, binary: &Binary<'_>, ty: Type) {
+        self.note_type(binary.span, ty);
+        self.notify(Event::Chain(binary));
     }
 
     #[inline]

@@ -95,7 +95,7 @@ impl<'s> Context<'_, 's> {
                 self.in_scope(block.span.end, |cx| block.items.iter().for_each(|&item| cx.item(item)))
             }
             Stmt::Expression(statement) if self.is_declaration_of_unknown_type(statement.expr) => {}
-            Stmt::Expression(statement) => _ = self.operand_or_void(statement.expr),
+            Stmt::Expression(statement) => self.discarded(statement.expr),
             Stmt::If(node) => self.inside(Part::If(node), |cx| cx.branches(node)),
             Stmt::While(node) => self.inside(Part::Loop(statement), |cx| {
                 cx.condition(node.condition);
@@ -159,7 +159,7 @@ impl<'s> Context<'_, 's> {
             }
             cx.loop_body(statement.body);
             if let Some(step) = statement.step {
-                cx.operand_or_void(step);
+                cx.discarded(step);
             }
         });
     }

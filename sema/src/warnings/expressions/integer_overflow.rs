@@ -11,7 +11,7 @@ pub(crate) fn check(cx: &mut Context, value: &Operand, from: Number, to: Number)
     // `unsigned all = -1` and `char top = 0xFF` set bits, and lose none.
     let is_bits = to.is_unsigned() || to.is_character();
     let range = if is_bits { -(1 << (to.bits() - 1))..=(1 << to.bits()) - 1 } else { to.range() };
-    if !range.contains(&exact) {
+    if !range.contains(&exact) && !cx.has_finding(value.span) {
         cx.warn(value.span, Warning::IntegerOverflow(to), None);
     }
 }
