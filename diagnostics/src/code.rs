@@ -151,6 +151,22 @@ codes! {
     "W0028" FixedCondition "a test that is always true or always false",
     "W0029" PointerAgainstCharacter "a pointer compared with `'\\0'`",
     "W0030" Precedence "operators that apply in an unexpected order",
+    "W0031" StraySemicolon "a loop or an `else` whose body is a stray `;`",
+    "W0032" MisleadingIndentation "a statement that is indented under an `if` or a loop, and is outside it",
+    "W0033" MisleadingElse "an `else` that lines up with one `if`, and belongs to another",
+    "W0034" EndlessLoop "a loop whose condition nothing changes",
+    "W0035" WrongDirection "a loop that steps away from its limit",
+    "W0036" SharedCounter "an inner loop that counts with the counter of an outer one",
+    "W0037" FallThrough "a `case` that goes on into the next one",
+    "W0038" EndlessRecursion "a function that always calls itself",
+    "W0039" MisspeltDefinition "a function whose name is nearly `main`, or nearly that of a prototype with no body",
+    "W0040" LoopPastArray "a loop that runs past the end of an array",
+    "W0041" SometimesUnassigned "a variable that has no value on some path",
+    "W0042" NeverRead "a variable that is set and never read",
+    "W0043" SizeOfPointer "`sizeof` of a pointer or of an array parameter, used as a length",
+    "W0044" UseAfterFree "a pointer that is used after `free`",
+    "W0045" BlankAfterFormat "a `scanf` format that ends in a blank or a line end",
+    "W0046" LeftoverLineEnd "`%c` straight after a number was read",
 }
 
 impl Code {

@@ -127,7 +127,7 @@ fn a_suggestion_outside_functions_is_what_the_author_meant() {
             "#include <stdio.h>\nvoid f(void) { char word[100]; scanf(\"%s\", word); }",
         ),
         ("void main(float n) {}", "int main(void) {}"),
-        ("void f(int n) { n++; return 0; }", "void f(int n) { n++; return; }"),
+        ("void f(int n) { n = -n; return 0; }", "void f(int n) { n = -n; return; }"),
         (
             "int f(void) { int g(void) { return 1; } return g(); }",
             "int g(void) { return 1; }\n\nint f(void) {  return g(); }",
@@ -200,7 +200,7 @@ fn broken_lines_after_a_missing_operand_do_not_change_its_message() {
 
 #[test]
 fn a_typedef_ends_with_its_block() {
-    let first = "void f(void) { typedef int T; { typedef T U; U u = 1; u++; } int U = 1; T t = U; t++; }\n";
+    let first = "void f(void) { typedef int T; { typedef T U; U u = 1; u = -u; } int U = 1; T t = U; t = -t; }\n";
     assert_eq!(codes(&format!("{first}int g(int T) {{ return T * 2; }}")), []);
     assert_eq!(codes(&format!("{first}void g(void) {{}}\nT late;")), [UndeclaredName]);
     assert_eq!(codes("typedef struct { int a; } P;\nint f(void) { return 1; }\nP p;"), []);

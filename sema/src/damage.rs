@@ -120,7 +120,7 @@ impl Context<'_, '_> {
     /// Counts `name` as used and assigned, since the checker cannot know what is done with it.
     pub fn mark_used_and_assigned(&mut self, name: Name) {
         if let Some(symbol) = self.scopes.lookup(self.key(name)) {
-            self.notify(Event::UnknownUse(symbol));
+            self.notify(Event::UnknownUse(symbol, name.span));
         }
     }
 

@@ -75,6 +75,8 @@ pub(crate) struct Findings {
     errors_left: usize,
     /// Where the last of the shown errors starts.
     last_shown: u32,
+    /// Whether there is an error that `--lenient` would not accept.
+    has_error: bool,
 }
 
 impl Findings {
@@ -82,10 +84,18 @@ impl Findings {
         Self { errors_left: max_errors, ..Self::default() }
     }
 
-    /// The codes of the findings inside `span`, which is being checked.
+    /// The codes and the places of the findings inside `span`, which is being checked.
+    pub fn inside(&self, span: Span) -> impl Iterator<Item = (Code, Span)> {
+        let latest_first = self.all.iter().rev().map(|found| (found.diagnostic.code, found.diagnostic.primary.span));
+        latest_first.take_while(move |(_, place)| place.start >= span.start)
+    }
+
     pub fn codes_inside(&self, span: Span) -> impl Iterator<Item = Code> {
-        let latest_first = self.all.iter().rev().map(|finding| &finding.diagnostic);
-        latest_first.take_while(move |found| found.primary.span.start >= span.start).map(|found| found.code)
+        self.inside(span).map(|(code, _)| code)
+    }
+
+    pub fn has_error(&self) -> bool {
+        self.has_error
     }
 
     #[inline]
@@ -136,6 +146,7 @@ impl Findings {
     /// Drops the finding if its `unless` matches, joins it to an earlier one with the same cause, hides it if it is a
     /// lost name, and otherwise keeps it.
     pub fn add(&mut self, mut new: Finding) {
+        self.has_error |= new.diagnostic.is_error() && new.diagnostic.lenient_code.is_none();
         let Diagnostic { code, primary: Label { span, .. }, .. } = new.diagnostic;
         if new.unless.as_ref().is_some_and(|key| self.causes.contains_key(key)) {
             return;

@@ -1,7 +1,7 @@
 //! Lets recovery ask what would be wrong with a repaired item. That changes nothing in the checker.
 
 use minic_ast::{Damage, Item, Node};
-use minic_diagnostics::{Diagnostic, Span};
+use minic_diagnostics::{Code, Diagnostic, Span};
 use minic_parser::Reader;
 
 use crate::Checker;
@@ -61,6 +61,15 @@ impl Checker<'_> {
             }
             all.append(cx.findings);
         }
-        all.into_every_place()
+        let mut found = all.into_every_place();
+        found.retain(|diagnostic| !is_about_the_algorithm(diagnostic.code));
+        found
     }
+}
+
+/// Such a mistake is in the plan of the function, and says nothing for or against the repair of a token.
+fn is_about_the_algorithm(code: Code) -> bool {
+    use Code::*;
+    matches!(code, EndlessLoop | WrongDirection | SharedCounter | LoopPastArray | FallThrough | EndlessRecursion)
+        || matches!(code, SometimesUnassigned | NeverRead | UseAfterFree | BlankAfterFormat | LeftoverLineEnd)
 }

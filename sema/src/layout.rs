@@ -39,6 +39,13 @@ pub(crate) fn margin_after(source: &str, offset: u32) -> &str {
     blanks.rfind('\n').map_or(" ", |line_end| &blanks[line_end..])
 }
 
+/// The line end and the blanks before the token at `offset`, which is the first on its line.
+pub(crate) fn margin_before(source: &str, offset: u32) -> &str {
+    let before = &source[..offset as usize];
+    let line_start = before.trim_end_matches([' ', '\t']);
+    &before[line_start.len().saturating_sub(if line_start.ends_with("\r\n") { 2 } else { 1 })..]
+}
+
 pub(crate) fn has_line_break(source: &str, gap: Span) -> bool {
     gap.text(source).contains('\n')
 }

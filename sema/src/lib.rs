@@ -35,6 +35,7 @@ use minic_prepass::NameKinds;
 use crate::advice::{Clues, PreviousItems};
 use crate::context::{Context, Declared, Dialect, Effects, Includes};
 use crate::damage::DamageMap;
+use crate::events::Event;
 pub use crate::facts::{CheckedType, Facts, TypeShape};
 use crate::findings::Findings;
 use crate::rules::Body;
@@ -133,6 +134,7 @@ impl<'src> Checker<'src> {
         (cx.findings, cx.effects) = (self.findings, self.effects);
         advice::point_at_late_declarations(&mut cx);
         cx.end_of_file();
+        cx.notify(Event::EndOfFile);
         let diagnostics = cx.findings.into_diagnostics(self.source);
         (diagnostics, Facts { types: self.declared.types.detached(), ..self.facts.unwrap_or_default() })
     }

@@ -184,7 +184,12 @@ impl Context<'_, '_> {
 
     /// Whether the node at `span`, which has just been checked, has a diagnostic. A new warning would have the same cause.
     pub fn has_finding(&self, span: Span) -> bool {
-        self.findings.codes_inside(span).next().is_some()
+        self.findings.inside(span).any(|(_, place)| place.start <= span.end)
+    }
+
+    /// Whether the item has no error so far. Otherwise, what seems to be missing in it may be what has the error.
+    pub fn is_whole(&self) -> bool {
+        !self.findings.has_error() && !self.damage.overlaps(self.tree.span())
     }
 
     /// Nothing is reported inside damaged text, and no warning inside the body of a macro.

@@ -8,9 +8,11 @@ fn assert_codes(cases: &[(&str, &[Code])]) {
     }
 }
 
-/// Checks each as the body of `void f(int c)`.
+/// Checks each as the body of `void f(int c)`, after `c` has been read.
 fn assert_codes_in_function(cases: &[(&str, &[Code])]) {
-    cases.iter().for_each(|&(body, expected)| assert_codes(&[(&format!("void f(int c) {{ {body} }}"), expected)]));
+    cases
+        .iter()
+        .for_each(|&(body, expected)| assert_codes(&[(&format!("void f(int c) {{ (void) c; {body} }}"), expected)]));
 }
 
 #[test]
@@ -21,14 +23,14 @@ fn chained_assignments_apply_from_right_to_left() {
 #[test]
 fn scopes_are_those_of_c() {
     assert_codes(&[
-        ("int x; { float x = 1; x++; } x %= 2;", &[]),
+        ("int x; { float x = 1; x = -x; } x %= 2;", &[]),
         ("int f(int a) { int a = 1; return a; }", &[DeclaredTwice]),
         ("for (int i = 0; i < 2; i++) { int i = 1; i++; } i = 0;", &[UndeclaredName]),
         ("{ int g(int); g(1); } g(1);", &[UndeclaredName]),
         ("{ int g(int); } { float g(int); }", &[ConflictingDeclarations]),
         ("int g; { int g(void); }", &[ConflictingDeclarations]),
         ("{ int g(void); } int g;", &[ConflictingDeclarations]),
-        ("{ int g = 1; g++; { int g(void); g(); } }", &[]),
+        ("{ int g = 1; g = -g; { int g(void); g(); } }", &[]),
         ("int f(); int f(void) { return f(); } f(1);", &[ArgumentCount]),
         ("int año; an\u{303}o = 1;", &[]),
         ("int an\u{303}o; int año;", &[DeclaredTwice]),
@@ -65,7 +67,7 @@ fn a_constant_must_fit_its_variable() {
 #[test]
 fn a_read_is_early_only_if_no_assignment_can_come_first() {
     assert_codes_in_function(&[
-        ("int x; if (c) x = 1; c = x;", &[]),
+        ("int x; if (c) x = 1; c = x;", &[SometimesUnassigned]),
         ("int x; if (c) x = 1; else c = x;", &[UnassignedRead]),
         ("int x; if (c) { x = 1; return; } c = x;", &[UnassignedRead]),
         ("int x; while (c) { if (c > 1) { x = 1; break; } } c = x;", &[]),
@@ -92,7 +94,7 @@ fn flow_follows_loops_and_branches() {
         ("int f(int c) { for (;;) if (c) break; }", &[MissingReturn]),
         ("int f(int c) { do { if (c) continue; return 1; } while (c); }", &[MissingReturn]),
         ("int main() {}", &[]),
-        ("void f(int c) { for (;;) {} c++; c++; }", &[UnreachableCode]),
+        ("void f(int c) { for (;;) {} c++; c = -c; }", &[UnreachableCode]),
         ("void f(int c) { while (c) { break; c++; } c++; return;; }", &[UnreachableCode]),
     ]);
 }
@@ -103,15 +105,18 @@ fn other_warnings() {
         ("if ((c = 1)) c++; while (c -= 1) {}", &[]),
         ("for (; c = 1;) {}", &[AssignmentAsCondition]),
         ("c / 0; c %= (0); 1 / 0.0; c = 1 / 0.5 > 1 / 1e0;", &[DivisionByZero; 3]),
-        ("f(1.5); c += 0.5; c = 1.5 < 2;", &[FloatToInt; 2]),
+        ("if (c) f(1.5); c += 0.5; c = 1.5 < 2;", &[FloatToInt; 2]),
     ]);
 }
 
 #[test]
 fn switches() {
     assert_codes_in_function(&[
-        ("switch (c) { int x; case 1: case 'a': x = 1; case 1 + 1: c = x; break; default: return; break; }", &[]),
-        ("while (c) switch (c) { case 1: continue; case 2: switch (c) case 2: break; }", &[]),
+        (
+            "switch (c) { int x; case 1: case 'a': x = 1; case 1 + 1: c = x; break; default: return; break; }",
+            &[FallThrough],
+        ),
+        ("while (c) switch (c) { case 1: continue; case 2: switch (c) case 2: break; }", &[EndlessLoop]),
         ("switch (c) { case 1: continue; }", &[JumpOutsideLoop]),
         ("switch (c) { case 97: case 'a': default: default:; }", &[RepeatedLabel; 2]),
         ("switch (c) { case 0: case 1L << 32:; }", &[RepeatedLabel]),

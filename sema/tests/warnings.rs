@@ -108,3 +108,26 @@ fn a_line_with_an_error_gets_no_warning() {
     assert_eq!(codes("n = 1 +; if (n = 1) n++;"), [MissingToken]);
     assert_eq!(codes("if (n = 1)\nn = nothing;"), [AssignmentAsCondition, UndeclaredName]);
 }
+
+#[test]
+fn one_cause_gets_one_warning() {
+    for (body, code) in [
+        ("c = '/0';", LongCharacter),
+        ("int k; k == 1; n = k;", NoEffect),
+        ("for (int i = 0; i < n; i + 1) c++;", NoEffect),
+        ("\nwhile (n < 3);\n    n++;", StraySemicolon),
+        ("\nwhile (n < 3)\n    c++;\n    n++;", MisleadingIndentation),
+        ("while (n < 3) while (n < 2) c++;", EndlessLoop),
+        ("while (n = getchar() != EOF) c++;", Precedence),
+        ("int a, b; if (n) a = b = 1; c = a + b;", SometimesUnassigned),
+        ("for (n = 0; n <= 3; n++) v[n] = 0; for (n = 0; n <= 3; n++) c += v[n];", LoopPastArray),
+    ] {
+        assert_eq!(codes(body), [code], "{body}");
+    }
+}
+
+#[test]
+fn two_causes_get_two_warnings() {
+    assert_eq!(codes(r#"int k; p = malloc(k); scanf("%d", k);"#), [UnassignedRead, FormatMismatch]);
+    assert_eq!(codes("for (int i = 0; i < 3; i + 1) { n == 1; }"), [NoEffect, NoEffect]);
+}

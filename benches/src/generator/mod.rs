@@ -123,7 +123,17 @@ pub fn generate(shape: Shape, style: Style, bytes: usize, seed: u64) -> String {
 /// What a generated program should not get. Its operands are random, so it does have mistakes such as `x = x`.
 pub fn unplanned(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
     use Code::*;
-    const BY_CHANCE: &[Code] = &[IntegerDivision, NoEffect, CaretAsPower, OverflowingConstant, FixedCondition];
+    const BY_CHANCE: &[Code] = &[
+        IntegerDivision,
+        NoEffect,
+        CaretAsPower,
+        OverflowingConstant,
+        FixedCondition,
+        EndlessLoop,
+        WrongDirection,
+        EndlessRecursion,
+        NeverRead,
+    ];
     diagnostics.retain(|found| !BY_CHANCE.contains(&found.code));
     diagnostics
 }

@@ -74,6 +74,13 @@ pub(crate) enum Advice {
     SquareByMultiplying,
     /// With `&&` or `||`.
     UseOther(&'static str),
+    AddBraces,
+    AddBreak,
+    Initialize,
+    KeepInside,
+    SkipBlanks,
+    /// With the variable that the condition tests.
+    StepInstead(Span),
 
     // These have no edits.
     RenameVariable,
@@ -91,6 +98,13 @@ pub(crate) enum Advice {
     UseDouble,
     UseFormat,
     UseInCondition,
+    AddBaseCase,
+    ChangeInLoop,
+    FreeLast,
+    OwnCounter,
+    PassLength,
+    ReturnOrPoint,
+    UseOrRemove,
     Foreign(Foreign),
 }
 

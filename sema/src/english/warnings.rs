@@ -1,12 +1,12 @@
 //! The words for warnings.
 
-use minic_diagnostics::{Diagnostic, count};
+use minic_diagnostics::{Diagnostic, count, quote};
 
 use super::English;
 use crate::library::formats::{Conversion, Family, Wanted};
 use crate::types::{Number, Type};
 use crate::warnings::Warning::{self, *};
-use crate::warnings::{Fixed, Useless};
+use crate::warnings::{Fixed, Term, Useless};
 
 #[rustfmt::skip]
 impl English<'_, '_, '_> {
@@ -69,6 +69,7 @@ impl English<'_, '_, '_> {
             }.with_label("this division gives a whole number"),
             NoEffect(kind) => match kind {
                 Useless::Comparison => self.say(format!("{this} only compares, and nothing uses its result")),
+                Useless::Variable => self.say(format!("{this} by itself does nothing")),
                 Useless::Function => self.say(format!("{this} is not called, because no `( )` follows it")),
                 Useless::SelfAssignment(variable) => self.say(format!("{} gets the value that it has already", self.quote(variable))),
                 Useless::MovedPointer(pointer) =>
@@ -82,7 +83,7 @@ impl English<'_, '_, '_> {
             LongCharacter { count } => self.say(format!("{this} has {count} characters, so it is a large number and not a character"))
                 .with_label("no `char` has this value"),
             StringPlusNumber => self.say("`+` does not join a number to a string")
-                .with_label("this skips so many characters of the string"),
+                .with_label("this moves on in the string, by that number of characters"),
             OverflowingConstant { exact, number } => self.say(format!("{this} is computed in {}, which cannot hold {exact}", one(number)))
                 .with_label(range(number)),
             UnorderedChange { variable, other } =>
@@ -98,6 +99,69 @@ impl English<'_, '_, '_> {
                     .with_label(r"beside a pointer, `'\0'` means `NULL`"),
             Precedence { later } => self.say(format!("{this} is computed first, so {} gets only its result, 0 or 1", self.quote(later)))
                 .with_label("this comes first").with_secondary(later, "this comes second"),
+            StraySemicolon { keyword, next } => {
+                self.say(format!("this {} has an empty body, because a `;` follows it", self.quote(keyword))).with_label("this `;` is the whole body")
+                    .with_secondary(next, "so this is outside it, and runs exactly once")
+            }
+            MisleadingIndentation { keyword } =>
+                self.say(format!("this statement is outside the {}, though it looks as if it were inside", self.quote(keyword)))
+                    .with_label("this does not belong to it").with_secondary(keyword, "without braces, this has only one statement"),
+            MisleadingElse { outer, inner } => self.say("this `else` belongs to the nearest `if`, and not to the one that it stands under")
+                .with_secondary(outer, "it lines up with this").with_secondary(inner, "it belongs to this"),
+            EndlessLoop { is_tested_last, other_counter } => {
+                let when = if is_tested_last { "once it repeats" } else { "once it starts" };
+                let warning = self.say(format!("nothing in this loop changes the result of {this}, so {when}, it never ends"))
+                    .with_label("this is the same in every round");
+                other_counter.into_iter().fold(warning, |warning, other| warning.with_secondary(other, "the loop changes this instead"))
+            }
+            WrongDirection { counter, test, goes_up } => {
+                let (counter, (goes, needs)) = (self.quote(counter), if goes_up { ("up", "down") } else { ("down", "up") });
+                self.say(format!("{counter} moves away from its limit, so this loop either never starts or does not stop"))
+                    .with_label(format!("this counts {goes}")).with_secondary(test, format!("this waits for {counter} to go {needs}"))
+            }
+            SharedCounter { counter, outer } => self.say(format!("this loop changes {}, which the loop around it also counts with", self.quote(counter)))
+                .with_label("the inner loop counts here").with_secondary(outer, "the outer loop counts here"),
+            FallThrough { from } => self.say("the `case` before this one has no `break`, so it goes on into this one")
+                .with_label("this runs too").with_secondary(from, "when the program starts here"),
+            EndlessRecursion { call } => self.say(format!("{this} always calls itself, so it never returns"))
+                .with_label("no way through this function avoids the call").with_secondary(call, "it calls itself here"),
+            MisspeltDefinition { prototype } => self.say(format!("this defines {this}, so {} still has no body", self.quote(prototype)))
+                .with_label("a new function").with_secondary(prototype, "declared here, with a similar name"),
+            MisspeltMain => self.say(format!("this defines {this}, so the program has no `main` to start with")).with_label("not `main`"),
+            LoopPastArray { overrun, test } => {
+                let (array, position) = (self.quote(overrun.array), self.term(overrun.position));
+                let limit = match overrun.position.minus(overrun.length) {
+                    Some(0..) => format!("the last index of {array} is {}", self.term(overrun.length.plus(-1))),
+                    _ => format!("the first index of {array} is 0"),
+                };
+                self.say(format!("this loop gets to the index {position}, but {limit}"))
+                    .with_label(format!("in one round, this is {position}")).with_secondary(test, "the loop's limit")
+            }
+            SometimesUnassigned { cause } => {
+                let label = if cause.text(self.cx.source).starts_with("default") { "it gets none in this case" } else { "this decides whether it gets one" };
+                self.say(format!("{this} may have no value here, because only some branches give it one"))
+                    .with_label("read here").with_secondary(cause, label)
+            }
+            NeverRead { assignment } => self.say(format!("{this} gets a value, but nothing reads it"))
+                .with_label("never read").with_secondary(assignment, "set here"),
+            SizeOfPointer { pointer, is_parameter } => {
+                let (pointer, why) = (self.quote(pointer), if is_parameter { "an array parameter is a pointer" } else { "this measures the pointer" });
+                self.say(format!("{this} is the size of a pointer, and not of what {pointer} points to")).with_label(why)
+            }
+            UseAfterFree { call } => self.say(format!("{this} is used after its memory was freed"))
+                .with_label("used here").with_secondary(call, "freed here"),
+            BlankAfterFormat => self.say("`scanf` waits for more input here, because its format ends in a blank or a line end")
+                .with_label("this skips every Enter, until something else is typed"),
+            LeftoverLineEnd { left_by } => self.say(format!("{this} gets the line end that was typed after the number, and does not wait"))
+                .with_label("this does not skip a line end").with_secondary(left_by, "this leaves the line end unread"),
+        }
+    }
+
+    fn term(&self, Term { variable, offset }: Term) -> String {
+        match (variable.map(|symbol| self.cx.scopes[symbol].name.text), offset) {
+            (None, _) => offset.to_string(),
+            (Some(name), 0) => quote(name),
+            (Some(name), _) => quote(&format!("{name} {} {}", if offset < 0 { '-' } else { '+' }, offset.abs())),
         }
     }
 
@@ -111,7 +175,7 @@ impl English<'_, '_, '_> {
             Fixed::Itself(value) => format!("it compares {} with itself", self.quote(value)),
             Fixed::Range(value, number) => format!("{} is {}, and {}", self.quote(value), one(number), range(number)),
             Fixed::Array(array) => format!("{} is an array, and its address is never 0", self.quote(array)),
-            Fixed::Function => format!("{} is a function, and is not called", self.quote(self.span)),
+            Fixed::Function(name) => format!("{} is a function, and is not called", self.quote(name)),
         }
     }
 

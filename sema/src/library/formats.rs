@@ -17,6 +17,9 @@ pub(crate) struct Format {
     pub family: Family,
     /// Its string literals.
     pub span: Span,
+    /// Their value, and where each byte of that is written.
+    pub text: Vec<u8>,
+    pub places: Vec<Span>,
     /// One for each argument that it asks for. One that C does not have is the last.
     pub conversions: Vec<Conversion>,
     /// The position of the argument after it.
@@ -40,7 +43,7 @@ impl Format {
             || !span.is_empty() && Lexer::new(span.text(cx.source)).all(|piece| piece.kind == TokenKind::StringLiteral);
         let (text, places) = (is_read && has_only_literals()).then(|| value_of(cx.source, span))?;
         let conversions = conversions(cx.source, &text, &places, family);
-        Some(Self { family, span, conversions, first_argument })
+        Some(Self { family, span, text, places, conversions, first_argument })
     }
 }
 

@@ -47,6 +47,16 @@ pub(crate) fn only_computes(function: &str) -> bool {
     ) || matches!(function, "abs" | "fabs" | "sqrt" | "pow" | "floor" | "ceil" | "round" | "sin" | "cos" | "log")
 }
 
+pub(crate) fn only_prints(function: &str) -> bool {
+    matches!(function, "printf" | "puts" | "putchar")
+}
+
+/// Whether this function can read from the keyboard, or throw away what was typed.
+pub(crate) fn takes_input(function: &str) -> bool {
+    matches!(function, "scanf" | "fscanf" | "getchar" | "getc" | "fgetc" | "fgets" | "gets" | "getline" | "fread")
+        || matches!(function, "getch" | "getche" | "fflush" | "setbuf" | "setvbuf" | "rewind" | "fseek" | "system")
+}
+
 /// The first standard header that declares `name` for its users, as a function or else as anything else.
 pub(crate) fn header_with(name: &str, is_function: bool) -> Option<Header> {
     let declares = |header: Header| {

@@ -43,6 +43,7 @@ impl Context<'_, '_> {
     /// The type of `place`, if `operator` may change it. An assignment gives it a `value`.
     #[inline]
     fn changeable(&mut self, place: Value, span: Span, operator: Span, value: Option<&Operand>) -> Type {
+        self.notify(Event::Change(span));
         let Value { ty, is_place, .. } = place;
         if is_place && !ty.is_const() && self.types.is_scalar(ty) {
             return ty;

@@ -88,7 +88,7 @@ impl Context<'_, '_> {
             self.declare_linked(name, ty, base, strength)
         } else {
             let symbol = self.declare_once(name, Meaning::Variable { ty, home, has_constant_value: false });
-            symbol.inspect(|&symbol| self.notify(Event::LocalVariable(symbol, ty, home)))
+            symbol.inspect(|&symbol| self.notify(Event::LocalVariable(symbol, ty, home, declarator)))
         };
         self.set_suffix(symbol, declarator);
         match value {

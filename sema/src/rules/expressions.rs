@@ -149,9 +149,8 @@ impl Context<'_, '_> {
                 return Value::place(ty, Known::SomeConstant);
             }
             (Need::Value(_), _) => {}
-            // Whoever gets the address may fill the variable.
-            (Need::Address, _) => self.notify(Event::Written { symbol, by: Span::default() }),
-            (Need::Change { by, .. }, _) => self.notify(Event::Written { symbol, by }),
+            (Need::Address, _) => self.notify(Event::Addressed(symbol)),
+            (Need::Change { by, .. }, _) => self.notify(Event::Written { symbol, name: name.span, by }),
         }
         self.value_of(symbol)
     }
@@ -266,7 +265,11 @@ impl Context<'_, '_> {
     fn size_of(&mut self, size_of: &SizeOf<'_>) -> Value {
         let (ty, span) = match size_of.operand {
             Measured::Type(ty) => (self.nameless_type(ty), ty.span()),
-            Measured::Expr(operand) => (self.inside(Part::Unevaluated, |cx| cx.expr(operand).ty), operand.span()),
+            Measured::Expr(operand) => {
+                let ty = self.inside(Part::Unevaluated, |cx| cx.expr(operand).ty);
+                self.notify(Event::Measured(size_of.span, operand, ty));
+                (ty, operand.span())
+            }
             _ => return Value::ERROR,
         };
         if ty.is_error() || !self.types.is_complete(ty) {

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use super::specifiers::{Base, Storage};
 use super::{Problem, Subject};
 use crate::context::Context;
-use crate::events::Part;
+use crate::events::{Event, Part};
 use crate::findings::Lost;
 use crate::scopes::{Home, Meaning, Strength, Symbol, SymbolId};
 use crate::types::{Arity, Kind, Type};
@@ -84,7 +84,10 @@ impl<'s> Context<'_, 's> {
         let outer = (self.function.replace(function), std::mem::take(&mut self.surroundings.loops));
         self.inside(Part::Function(&function, block.span), |cx| {
             cx.in_scope(block.span.end, |cx| {
-                parameters.into_iter().for_each(|parameter| _ = cx.scopes.declare(parameter));
+                for parameter in parameters {
+                    let symbol = cx.scopes.declare(parameter);
+                    cx.notify(Event::Parameter(symbol));
+                }
                 cx.apply_damage_up_to(block.span.start + 1);
                 block.items.iter().for_each(|&item| cx.item(item));
             });

@@ -10,6 +10,7 @@ const HEAD: &str = "#include <ctype.h>\n#include <limits.h>\n#include <math.h>\n
 pub(crate) struct Setting(&'static str, &'static str);
 
 pub(crate) const IN_FUNCTION: Setting = Setting("void f(void) {\n", "\n}\n");
+pub(crate) const AT_TOP_LEVEL: Setting = Setting("", "\n");
 
 impl Setting {
     fn program(&self, example: &str) -> String {

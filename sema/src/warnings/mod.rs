@@ -1,6 +1,6 @@
-//! What C allows, but is probably not meant. Each warning is one file with a function `check`, which `events.rs` calls.
+//! What C allows, but is probably not meant. Each warning is one file with a function `check`, which `listeners.rs` calls.
 
-pub(crate) mod conditions {
+mod conditions {
     pub(crate) mod assignment_as_condition;
     pub(crate) mod chained_comparison;
     pub(crate) mod constant_in_test;
@@ -9,12 +9,21 @@ pub(crate) mod conditions {
     pub(crate) mod precedence;
     pub(crate) mod strings_compared;
 }
-pub(crate) mod control {
+mod control {
     pub(crate) mod empty_if;
+    pub(crate) mod endless_loop;
+    pub(crate) mod endless_recursion;
+    pub(crate) mod fall_through;
+    pub(crate) mod misleading_else;
+    pub(crate) mod misleading_indentation;
     pub(crate) mod missing_return;
+    pub(crate) mod misspelt_definition;
+    pub(crate) mod shared_counter;
+    pub(crate) mod stray_semicolon;
     pub(crate) mod unreachable_code;
+    pub(crate) mod wrong_direction;
 }
-pub(crate) mod expressions {
+mod expressions {
     pub(crate) mod caret_as_power;
     pub(crate) mod division_by_zero;
     pub(crate) mod float_to_int;
@@ -26,29 +35,44 @@ pub(crate) mod expressions {
     pub(crate) mod string_plus_number;
     pub(crate) mod unordered_change;
 }
-pub(crate) mod formats {
+mod formats {
+    pub(crate) mod blank_after_format;
     pub(crate) mod format_mismatch;
+    pub(crate) mod leftover_line_end;
 }
-pub(crate) mod variables {
+mod variables {
     pub(crate) mod index_out_of_bounds;
     pub(crate) mod local_address;
+    pub(crate) mod loop_past_array;
+    pub(crate) mod never_read;
+    pub(crate) mod size_of_pointer;
+    pub(crate) mod sometimes_unassigned;
     pub(crate) mod unassigned_read;
     pub(crate) mod unused_variable;
+    pub(crate) mod use_after_free;
 }
 /// These give no warning themselves. They follow the program for those that do.
 mod tracking {
+    pub(crate) mod counting;
     pub(crate) mod flow;
+    pub(crate) mod history;
     pub(crate) mod usage;
 }
 #[cfg(test)]
 mod examples;
+mod indentation;
+mod listeners;
 mod shapes;
 mod terms;
 
 use minic_diagnostics::Span;
+use rustc_hash::FxHashMap;
 
+pub(crate) use self::terms::Term;
 pub(crate) use self::tracking::flow::Flow;
+use self::tracking::history::Time;
 pub(crate) use self::tracking::usage::Usage;
+use self::variables::loop_past_array::Overrun;
 use crate::library::formats::{Conversion, Family};
 use crate::report::messages;
 use crate::rules::Enclosing;
@@ -84,6 +108,22 @@ messages! {
         FixedCondition: FixedCondition { is_true: bool, reason: Fixed };
         PointerAgainstCharacter: PointerAgainstCharacter { pointer: Span };
         Precedence: Precedence { later: Span };
+        StraySemicolon: StraySemicolon { keyword: Span, next: Span };
+        MisleadingIndentation: MisleadingIndentation { keyword: Span };
+        MisleadingElse: MisleadingElse { outer: Span, inner: Span };
+        EndlessLoop: EndlessLoop { is_tested_last: bool, other_counter: Option<Span> };
+        WrongDirection: WrongDirection { counter: Span, test: Span, goes_up: bool };
+        SharedCounter: SharedCounter { counter: Span, outer: Span };
+        FallThrough: FallThrough { from: Span };
+        EndlessRecursion: EndlessRecursion { call: Span };
+        MisspeltDefinition: MisspeltDefinition { prototype: Span }, MisspeltMain;
+        LoopPastArray: LoopPastArray { overrun: Overrun, test: Span };
+        SometimesUnassigned: SometimesUnassigned { cause: Span };
+        NeverRead: NeverRead { assignment: Span };
+        SizeOfPointer: SizeOfPointer { pointer: Span, is_parameter: bool };
+        UseAfterFree: UseAfterFree { call: Span };
+        BlankAfterFormat: BlankAfterFormat;
+        LeftoverLineEnd: LeftoverLineEnd { left_by: Span };
     }
 }
 
@@ -91,6 +131,7 @@ messages! {
 #[derive(Clone, Copy)]
 pub(crate) enum Useless {
     Comparison,
+    Variable,
     /// The name of a function.
     Function,
     /// With the variable.
@@ -108,7 +149,7 @@ pub(crate) enum Fixed {
     Itself(Span),
     Range(Span, Number),
     Array(Span),
-    Function,
+    Function(Span),
 }
 
 /// What single warnings remember from one event to the next, within one top-level item.
@@ -120,4 +161,17 @@ pub(crate) struct Notes {
     pub works_on_bits: bool,
     /// Whether the current expression has a `++` or a `--`.
     pub has_step: bool,
+    pub calls_itself: bool,
+    pub last_loop_condition: Span,
+    /// The condition that has last had a warning for leaving a variable without a value.
+    pub last_gap: Option<Span>,
+    // Those of the loops and the `switch`es around the current point, the outermost first.
+    pub counters: Vec<control::shared_counter::Counter>,
+    pub ranges: Vec<variables::loop_past_array::Range>,
+    pub switches: Vec<control::fall_through::Cases>,
+    /// By an array's declaration and dimension: its variable length, and when that was read.
+    pub lengths: FxHashMap<(Span, usize), (Term, Time)>,
+    pub freed: Vec<variables::use_after_free::Freed>,
+    pub dialogue: formats::blank_after_format::Dialogue,
+    pub leftover: formats::leftover_line_end::Leftover,
 }

@@ -4,10 +4,10 @@ use minic_ast::{BinaryOp, Expr, UnaryOp};
 use minic_diagnostics::Span;
 use minic_lexer::literal_bytes;
 
-use super::shapes::{after_prefix, as_comparison};
+use super::shapes::{after_prefix, as_comparison, as_name, as_pair};
 use crate::context::Context;
 use crate::rules::compare;
-use crate::scopes::Meaning;
+use crate::scopes::{Meaning, SymbolId};
 use crate::value::Known;
 
 /// The value of a number, a character or a named constant, with or without a `-` before it.
@@ -33,6 +33,41 @@ pub(crate) fn constant(cx: &Context, expr: Expr<'_>) -> Option<f64> {
         _ => return None,
     };
     Some(if negated.is_some() { -value } else { value })
+}
+
+/// An integer constant, or a variable plus one.
+#[derive(Clone, Copy)]
+pub(crate) struct Term {
+    pub variable: Option<SymbolId>,
+    pub offset: i64,
+}
+
+impl Term {
+    pub fn of(cx: &Context, expr: Expr<'_>) -> Option<Self> {
+        let whole = |expr| {
+            constant(cx, expr).filter(|value| value.fract() == 0.0 && value.abs() < 1e10).map(|value| value as i64)
+        };
+        let (first, offset) = match as_pair(expr.ungrouped()) {
+            Some((first, operator, second)) if operator.kind == BinaryOp::Add => (first, whole(second)?),
+            Some((first, operator, second)) if operator.kind == BinaryOp::Subtract => (first, -whole(second)?),
+            _ => (expr, 0),
+        };
+        if let Some(value) = whole(first) {
+            return Some(Self { variable: None, offset: value + offset });
+        }
+        let symbol = cx.scopes.lookup(cx.key(as_name(first)?))?;
+        matches!(cx.scopes[symbol].meaning, Meaning::Variable { ty, .. } if cx.types.is_integer(ty))
+            .then_some(Self { variable: Some(symbol), offset })
+    }
+
+    pub fn plus(self, more: i64) -> Self {
+        Self { offset: self.offset + more, ..self }
+    }
+
+    /// `self - other`, if that is a constant.
+    pub fn minus(self, other: Self) -> Option<i64> {
+        (self.variable == other.variable).then_some(self.offset - other.offset)
+    }
 }
 
 /// `subject operator constant`, whichever of the two is written first.

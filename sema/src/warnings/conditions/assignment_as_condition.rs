@@ -1,7 +1,7 @@
 //! `if (x = 1)`
 
 use minic_ast::{AssignOp, Assignment, Expr, UnaryOp};
-use minic_diagnostics::Edit;
+use minic_diagnostics::{Code, Edit};
 
 use super::precedence;
 use crate::advice::Advice;
@@ -29,7 +29,7 @@ fn check_whole(cx: &mut Context, assignment: &Assignment<'_>) {
     precedence::check_assignment(cx, assignment);
     // `while (*to++ = *from++)` copies a string.
     let is_copy = assignment.targets.iter().any(|target| !is_plain(cx, target.place));
-    if !is_copy && !cx.findings.codes_inside(assignment.span).any(|code| code == minic_diagnostics::Code::Precedence) {
+    if !is_copy && !cx.findings.codes_inside(assignment.span).any(|code| code == Code::Precedence) {
         warn(cx, assignment);
     }
 }

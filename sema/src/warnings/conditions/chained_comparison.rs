@@ -1,6 +1,6 @@
 //! `0 < x < 10`
 
-use minic_ast::Binary;
+use minic_ast::{Binary, BinaryOp, Operation};
 use minic_diagnostics::{Edit, Span};
 
 use crate::advice::Advice;
@@ -13,11 +13,12 @@ use crate::warnings::shapes::{is_plain, is_test, operands};
 #[inline]
 pub(crate) fn check(cx: &mut Context, chain: &Binary<'_>) {
     let [first, second, ..] = chain.rest else { return };
-    // `(a > 0) == (b > 0) == same` compares truth values on purpose.
-    if operands(chain).any(is_test) {
+    // `(a > 0) == (b > 0) == same` compares truth values on purpose, and so may `a == b == 1`.
+    let is_true = second.operator.kind == BinaryOp::Equal && second.operand.span().text(cx.source) == "1";
+    if is_true || operands(chain).any(is_test) {
         return;
     }
-    let repeat = |step: &minic_ast::Operation<'_>| {
+    let repeat = |step: &Operation<'_>| {
         let span = step.operand.span();
         is_plain(cx, step.operand).then(|| Edit::new(Span::at(span.end), format!(" && {}", span.text(cx.source))))
     };
@@ -40,5 +41,5 @@ fn examples() {
             ("if (1 <= ask() <= 3) show();", ""),
         ],
     );
-    IN_FUNCTION.leaves_alone(&["if ((n > 0) == (m > 0) == c) show();", "if (n < 0 == m < 0) show();"]);
+    IN_FUNCTION.leaves_alone(&["if ((n > 0) == (m > 0) == c) show();", "if (n < 0 == m < 0 || n == m == 1) show();"]);
 }

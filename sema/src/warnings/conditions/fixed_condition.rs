@@ -78,8 +78,9 @@ fn with_itself(cx: &mut Context, operator: BinaryOp, left: &Operand, right: &Ope
 }
 
 fn with_constant(cx: &mut Context, operator: BinaryOp, value: &Operand, constant: &Operand) -> Option<(bool, Fixed)> {
-    if value.was_array && constant.is_null() {
-        return Some((operator == BinaryOp::NotEqual, Fixed::Array(value.span)));
+    if constant.is_null() && (value.was_array || is_function(cx, value)) {
+        let reason = if value.was_array { Fixed::Array(value.span) } else { Fixed::Function(value.span) };
+        return Some((operator == BinaryOp::NotEqual, reason));
     }
     let (Kind::Number(number), Known::Unknown) = (cx.types.kind(value.ty), value.known) else { return None };
     let limit = constant.known.integer(cx.types.number(constant.ty)?)?;
@@ -96,13 +97,17 @@ fn with_constant(cx: &mut Context, operator: BinaryOp, value: &Operand, constant
 /// `if (is_ready)`, for a function `is_ready`.
 #[inline]
 pub(crate) fn check_condition(cx: &mut Context, value: &Operand) {
-    if value.known == Known::StaticAddress && cx.types.pointee(value.ty).is_some_and(|ty| cx.types.is_function(ty)) {
+    if is_function(cx, value) {
         cx.warn(
             value.span,
-            Warning::FixedCondition { is_true: true, reason: Fixed::Function },
+            Warning::FixedCondition { is_true: true, reason: Fixed::Function(value.span) },
             hint(Advice::CallWithArguments),
         );
     }
+}
+
+fn is_function(cx: &Context, value: &Operand) -> bool {
+    value.known == Known::StaticAddress && cx.types.pointee(value.ty).is_some_and(|ty| cx.types.is_function(ty))
 }
 
 #[test]
@@ -120,6 +125,7 @@ fn examples() {
             ("if (c == 300) show();", ""),
             ("if (s == NULL) show();", ""),
             ("if (ask) show();", ""),
+            ("if (ask != 0) show();", ""),
         ],
     );
     IN_FUNCTION.leaves_alone(&[

@@ -9,6 +9,7 @@ use crate::report::guess;
 use crate::types::Type;
 use crate::value::Operand;
 use crate::warnings::Warning;
+use crate::warnings::shapes::{as_pair, operator_of};
 
 /// A division of two integers that may drop a fraction.
 #[derive(Clone, Copy)]
@@ -77,12 +78,10 @@ fn check_if(cx: &mut Context, value: &Operand, is_suspect: fn(Option<i128>) -> b
     }
     // Each division is looked at once.
     cx.notes.divisions.truncate(position.unwrap_or(0));
-    if cx.has_finding(value.span) || !gives_the_value(cx, divisor, value.span) {
-        return;
-    }
-    // `pow(10, digits / 2)` and `floor(n / 2)` want a whole number.
-    let callee = cx.tree.argument_at(value.span).map(|(call, _)| call.callee.text(cx.source));
-    if quotient.is_none() && matches!(callee, Some("pow" | "powf" | "floor" | "floorf" | "trunc")) {
+    if cx.has_finding(value.span)
+        || !gives_the_value(cx, divisor, value.span)
+        || quotient.is_none() && is_meant(cx, span, value.span)
+    {
         return;
     }
     let text = divisor.text(cx.source);
@@ -91,6 +90,33 @@ fn check_if(cx: &mut Context, value: &Operand, is_suspect: fn(Option<i128>) -> b
         false => Edit::new(Span::at(divisor.start), "(double) "),
     };
     cx.warn(span, Warning::IntegerDivision { quotient }, guess(Advice::DivideReals, [edit]));
+}
+
+/// Whether the author shows that the `division` in `value` should give a whole number.
+fn is_meant(cx: &mut Context, division: Span, value: Span) -> bool {
+    // `(int) x / 2`
+    let has_cast = cx.tree.exprs_around(Span::new(division.start, division.start + 1)).first().is_some_and(|first| {
+        first
+            .as_cast()
+            .is_some_and(|cast| cast.operand.span().end < division.end && cast.ty.span().text(cx.source) == "int")
+    });
+    // `pow(10, digits / 2)`
+    let is_rounded = cx.tree.exprs_around(value).into_iter().any(|outer| {
+        matches!(outer, Expr::Call(call) if matches!(call.callee.text(cx.source), "pow" | "powf" | "floor" | "floorf" | "trunc"))
+    });
+    // `total - total / 8` takes away a whole number of things.
+    let is_share = cx
+        .tree
+        .expr_at(division)
+        .and_then(as_pair)
+        .is_some_and(|(dividend, _, divisor)| matches!((dividend, divisor), (Expr::Name(_), Expr::Integer(_))))
+        && cx
+            .tree
+            .exprs_around(division)
+            .into_iter()
+            .take_while(|outer| value.contains(outer.span()))
+            .any(|outer| matches!(operator_of(outer), Some(BinaryOp::Add | BinaryOp::Subtract)));
+    has_cast || is_rounded || is_share
 }
 
 /// Whether only plain arithmetic stands between the division and the expression at `value`.
@@ -130,6 +156,7 @@ fn examples() {
         "int half = n / 2; m = half;",
         "x = 10 / 2 * x; x = x * 4 / 3; x = (double) n / m; n /= 2; x = n;",
         "x = v[n / 2]; x = abs(n / 2); x = n / 10 % 10; x = (int) (n / 2);",
-        "x = pow(10, n / 2); if (x < n / 2) show();",
+        "x = pow(10, n / 2); x = floor((double) (n / 2)); x = (int) x / n; x = n - n / 8;",
+        "if (x < n / 2) show();",
     ]);
 }

@@ -1,6 +1,6 @@
 //! `x == 3;`, `n + 1;`, `show;` and `x = x;`
 
-use minic_ast::{AssignOp, Assignment, BinaryOp, Expr, Node, UnaryOp};
+use minic_ast::{AssignOp, Assignment, BinaryOp, Expr, Item, Node, Sequence, Stmt, UnaryOp};
 use minic_diagnostics::{Edit, Span};
 
 use crate::advice::Advice;
@@ -29,7 +29,7 @@ pub(crate) fn check(cx: &mut Context, expr: Expr<'_>, value: &Operand) {
 
 fn check_other(cx: &mut Context, whole: Expr<'_>, value: &Operand) {
     let mut expr = whole.ungrouped();
-    while let Expr::Sequence(&minic_ast::Sequence { parts: &[.., last], .. }) = expr {
+    while let Expr::Sequence(&Sequence { parts: &[.., last], .. }) = expr {
         expr = last.ungrouped();
     }
     if has_effect(cx, expr) {
@@ -39,6 +39,12 @@ fn check_other(cx: &mut Context, whole: Expr<'_>, value: &Operand) {
     let (span, (kind, fix)) = match around.get(1..) {
         // `table[i, j]` is explained where its type is wrong.
         Some([Node::Expr(Expr::Sequence(_)), Node::Selector(_), ..]) => return,
+        // `for (i; i < n; i++)` is a habit, and does no harm.
+        Some([first, Node::Item(Item::Statement(Stmt::For(header))), ..])
+            if first.span() == header.init.span() && as_name(expr).is_some() =>
+        {
+            return;
+        }
         Some([Node::Expr(Expr::Sequence(sequence)), ..]) => {
             let comma = layout::next_token(cx.source, whole.span().end).span;
             let fix = guess(Advice::JoinTests, [Edit::new(comma, " &&")])
@@ -83,6 +89,7 @@ fn describe(cx: &Context, expr: Expr<'_>, value: &Operand) -> (Useless, Option<S
                 if cx.types.parameters(function).is_empty() { call } else { hint(Advice::CallWithArguments) },
             )
         }
+        (Expr::Name(_), _) => (Useless::Variable, hint(Advice::RemoveOrCorrect)),
         (_, Some((_, operator, _))) if operator.kind == BinaryOp::Equal => {
             (Useless::Comparison, guess(Advice::Assign, [Edit::new(operator.span, "=")]))
         }
@@ -117,10 +124,12 @@ fn examples() {
             ("n, m, c = 0;", ""),
             ("n = 1, m;", ""),
             ("n > 0;", ""),
+            ("if (m) n;", ""),
         ],
     );
     IN_FUNCTION.leaves_alone(&[
         "(void) n; ask(); n++; --m; v[n]++; n = 1, m = 2;",
+        "for (n; n < 3; n++) show();",
         "n && ask(); n ? ask() : 0; v[n++] = v[m++];",
         "#define WAIT getchar()\nWAIT;",
     ]);

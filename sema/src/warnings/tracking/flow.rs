@@ -3,6 +3,7 @@
 use minic_ast::{CaseLabel, Stmt};
 use minic_diagnostics::Span;
 
+use super::history::{History, Time};
 use super::usage::{Mark, Variables};
 use crate::damage::DamageMap;
 use crate::events::Part;
@@ -28,11 +29,12 @@ pub(crate) struct Flow {
     /// How many conditions decide whether the current point runs.
     pub(crate) conditions: u32,
     /// How many of those are inside the current expression.
-    optional: u32,
+    pub(crate) optional: u32,
     pub(crate) unevaluated: u32,
     /// How many `break`s and `continue`s there have been.
     pub(crate) jumps: u32,
     pub(crate) variables: Variables,
+    pub(crate) history: History,
 }
 
 pub(crate) struct Frame {
@@ -40,10 +42,16 @@ pub(crate) struct Frame {
     /// The reach and the conditions before the statement.
     before: Reach,
     pub conditions: u32,
-    mark: Mark,
+    pub mark: Mark,
     /// Whether a way to the next statement has been found.
     goes_on: bool,
     pub is_continued: bool,
+    /// How many branches of an `if` lead to the next statement.
+    pub branches_going_on: u32,
+    pub entered: Time,
+    /// When control last came in from outside: at its start, or at a label.
+    pub reentered: Time,
+    pub last_break: Time,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -104,7 +112,19 @@ impl Flow {
 
     fn push(&mut self, kind: FrameKind, goes_on: bool, more_conditions: u32) {
         let (before, conditions, mark) = (self.reach, self.conditions, self.mark());
-        self.frames.push(Frame { kind, before, conditions, mark, goes_on, is_continued: false });
+        let entered = self.history.tick();
+        self.frames.push(Frame {
+            kind,
+            before,
+            conditions,
+            mark,
+            goes_on,
+            is_continued: false,
+            branches_going_on: 0,
+            entered,
+            reentered: entered,
+            last_break: Time::NEVER,
+        });
         self.conditions += more_conditions;
     }
 
@@ -123,6 +143,7 @@ impl Flow {
         self.set_branch_aside(branch.mark);
         if let Some(statement) = self.frames.last_mut() {
             (statement.goes_on, self.reach) = (statement.goes_on || is_reachable, statement.before);
+            statement.branches_going_on += u32::from(is_reachable);
         }
     }
 
@@ -142,16 +163,21 @@ impl Flow {
     pub fn label(&mut self, label: &CaseLabel<'_>) {
         self.reach = Reach::Reachable;
         let switch = self.frames.iter_mut().rfind(|frame| matches!(frame.kind, FrameKind::Switch { .. }));
-        if let Some(Frame { kind: FrameKind::Switch { has_default }, before, .. }) = switch {
+        if let Some(Frame { kind: FrameKind::Switch { has_default }, before, reentered, .. }) = switch {
+            *reentered = self.history.tick();
             *has_default |= label.value.is_none();
             self.reach = if *before == Reach::Reachable { Reach::Reachable } else { Reach::Silent };
         }
     }
 
     pub fn jump(&mut self, statement: Stmt<'_>) {
-        let is_reachable = self.is_reachable();
+        let (is_reachable, now) = (self.is_reachable(), self.history.now);
+        self.history.last_jump = now;
         match statement {
-            Stmt::Break(_) if let Some(left) = self.left_by_break() => left.goes_on |= is_reachable,
+            Stmt::Return(_) => self.history.note_exit(),
+            Stmt::Break(_) if let Some(left) = self.left_by_break() => {
+                (left.goes_on, left.last_break) = (left.goes_on || is_reachable, now);
+            }
             Stmt::Continue(_) if let Some(innermost) = self.innermost_loop() => innermost.is_continued |= is_reachable,
             _ => {}
         }
@@ -166,12 +192,16 @@ impl Flow {
             (innermost.goes_on, innermost.is_continued) = (true, true);
         }
         self.jumps += 1;
+        self.history.note_exit();
     }
 
     /// A call such as `exit(1)` never returns. Many write a `return` after it anyway, so that gets no warning.
     pub fn library_call(&mut self, function: &str, arguments: &[Operand]) {
-        if library::ends_the_program(function, arguments) && self.optional == 0 && self.unevaluated == 0 {
-            self.reach = Reach::Silent;
+        if library::ends_the_program(function, arguments) {
+            self.history.note_exit();
+            if self.optional == 0 && self.unevaluated == 0 {
+                self.reach = Reach::Silent;
+            }
         }
     }
 

@@ -6,19 +6,37 @@
 use minic_diagnostics::Span;
 
 use super::flow::{Flow, Frame, FrameKind};
+use super::history::Time;
 use crate::scopes::{Home, SymbolId};
 use crate::types::{Type, Types};
+use crate::warnings::variables::sometimes_unassigned::Gap;
 
 /// What has happened to a variable.
 #[derive(Clone, Copy)]
 pub(crate) struct Usage {
+    pub role: Role,
     pub is_used: bool,
     pub may_have_value: bool,
+    pub is_addressed: bool,
+    /// How often it is mentioned, but for the statements that only change it.
+    pub uses: u32,
+    /// The latest first.
+    pub last_writes: [Time; 2],
+    pub last_assignment: Span,
+    pub gap: Option<Gap>,
     /// How many frames are around its declaration.
     depth: u32,
     /// The outermost loop inside the variable's scope, if the last assignment was in one.
     assigned_in: Option<FrameKind>,
     pub(crate) early_read: Option<EarlyRead>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    Local,
+    Parameter,
+    /// Anything may happen to it.
+    Unknown,
 }
 
 #[derive(Clone, Copy)]
@@ -30,9 +48,20 @@ pub(crate) struct EarlyRead {
 }
 
 impl Usage {
-    /// Of a parameter, or of anything else that needs no warning.
-    pub const UNWATCHED: Self =
-        Self { is_used: true, may_have_value: true, depth: 0, assigned_in: None, early_read: None };
+    /// Of a symbol that needs no warning.
+    pub const UNWATCHED: Self = Self {
+        role: Role::Unknown,
+        is_used: true,
+        may_have_value: true,
+        is_addressed: false,
+        uses: 0,
+        last_writes: [Time::NEVER; 2],
+        last_assignment: Span::at(0),
+        gap: None,
+        depth: 0,
+        assigned_in: None,
+        early_read: None,
+    };
 }
 
 #[derive(Default)]
@@ -44,6 +73,8 @@ pub(crate) struct Variables {
     assigned: Vec<u32>,
     /// Those that got it in an earlier branch of an `if` that has not ended yet.
     aside: Vec<u32>,
+    /// The variable that was changed last, and its name there.
+    pub last_written: (SymbolId, Span),
 }
 
 /// How long the lists of [`Variables`] were, and how many jumps there had been, when a frame began.
@@ -60,6 +91,15 @@ impl Variables {
         Self { first, ..Self::default() }
     }
 
+    fn add(&mut self, symbol: SymbolId, usage: Usage) {
+        self.usages.resize(self.position(symbol), Usage::UNWATCHED);
+        self.usages.push(usage);
+    }
+
+    fn symbols(&self, positions: Option<&[u32]>) -> impl Iterator<Item = SymbolId> {
+        positions.into_iter().flatten().map(|position| SymbolId(self.first.0 + position))
+    }
+
     /// For a symbol of an earlier item, the subtraction wraps and gives a position that is out of range.
     #[inline]
     fn position(&self, symbol: SymbolId) -> usize {
@@ -69,11 +109,67 @@ impl Variables {
 
 impl Flow {
     pub fn watch(&mut self, symbol: SymbolId, ty: Type, home: Home, types: &Types<'_>) {
-        // What the parts of an array or a struct hold is not followed.
-        let may_have_value = home == Home::Static || !types.is_scalar(ty);
-        let new = Usage { is_used: false, may_have_value, depth: self.frames.len() as u32, ..Usage::UNWATCHED };
-        self.variables.usages.resize(self.variables.position(symbol), Usage::UNWATCHED);
-        self.variables.usages.push(if ty.is_error() { Usage::UNWATCHED } else { new });
+        // What the elements of an array hold is not followed.
+        let may_have_value = home == Home::Static || types.is_array(ty);
+        let new = Usage {
+            role: Role::Local,
+            is_used: false,
+            may_have_value,
+            depth: self.frames.len() as u32,
+            ..Usage::UNWATCHED
+        };
+        self.variables.add(symbol, if ty.is_error() { Usage::UNWATCHED } else { new });
+    }
+
+    pub fn watch_parameter(&mut self, symbol: SymbolId) {
+        self.variables.add(symbol, Usage { role: Role::Parameter, ..Usage::UNWATCHED });
+    }
+
+    /// `None` for a global variable.
+    #[inline]
+    pub fn usage(&self, symbol: SymbolId) -> Option<&Usage> {
+        self.variables.usages.get(self.variables.position(symbol))
+    }
+
+    /// Only a read that surely came before the use at `name` is still known.
+    pub fn forget(&mut self, symbol: SymbolId, name: Span) {
+        let came_before = |read: &EarlyRead| read.skipped_in.is_none() && read.span.end <= name.start;
+        self.update(symbol, |usage| {
+            *usage = Usage { early_read: usage.early_read.filter(came_before), ..Usage::UNWATCHED }
+        });
+        (self.history.last_global_change, self.history.last_memory_change) = (self.history.now, self.history.now);
+    }
+
+    pub fn take_address(&mut self, symbol: SymbolId) {
+        self.history.kept_addresses += 1;
+        self.update(symbol, |usage| usage.is_addressed = true);
+        // Whoever gets the address may fill the variable.
+        self.write(symbol, Span::default(), Span::default());
+    }
+
+    /// The expression at `place` is changed, by [`Self::write`] if it is a name.
+    #[inline]
+    pub fn change(&mut self, place: Span) {
+        if place != self.variables.last_written.1 {
+            self.history.last_memory_change = self.history.now;
+        }
+    }
+
+    /// The variables that got their first value in the innermost `if`, once for each branch that gave one and goes on.
+    pub fn assigned_in_branches(&self) -> impl Iterator<Item = SymbolId> {
+        let start = self.frames.last().map_or(u32::MAX, |frame| frame.mark.aside);
+        self.variables.symbols(self.variables.aside.get(start as usize..))
+    }
+
+    /// The variables that got their first value in the innermost `switch`.
+    pub fn assigned_in_cases(&self) -> impl Iterator<Item = SymbolId> {
+        let start = self.frames.last().map_or(u32::MAX, |frame| frame.mark.assigned);
+        self.variables.symbols(self.variables.assigned.get(start as usize..))
+    }
+
+    /// Whether a loop has begun since the variable was declared. It may then have its value from an earlier round.
+    pub fn is_in_loop(&self, usage: &Usage) -> bool {
+        outermost_loop(&self.frames, usage).is_some()
     }
 
     #[inline]
@@ -93,7 +189,7 @@ impl Flow {
     pub fn read(&mut self, symbol: SymbolId, span: Span) {
         let position = self.variables.position(symbol);
         let Some(usage) = self.variables.usages.get_mut(position) else { return };
-        usage.is_used = true;
+        (usage.is_used, usage.uses) = (true, usage.uses + 1);
         if !usage.may_have_value && self.is_reachable() && self.unevaluated == 0 {
             self.read_early(position, span);
         }
@@ -111,10 +207,14 @@ impl Flow {
     }
 
     #[inline]
-    pub fn write(&mut self, symbol: SymbolId, by: Span) {
-        let position = self.variables.position(symbol);
-        let Some(usage) = self.variables.usages.get_mut(position) else { return };
-        usage.is_used = true;
+    pub fn write(&mut self, symbol: SymbolId, name: Span, by: Span) {
+        let (position, now) = (self.variables.position(symbol), self.history.now);
+        self.variables.last_written = (symbol, name);
+        let Some(usage) = self.variables.usages.get_mut(position) else {
+            return self.history.global_writes.push((symbol, now));
+        };
+        (usage.is_used, usage.uses, usage.gap) = (true, usage.uses + 1, None);
+        (usage.last_writes, usage.last_assignment) = ([now, usage.last_writes[0]], by);
         if usage.may_have_value && usage.early_read.is_none() {
             return;
         }

@@ -1,13 +1,34 @@
 //! `int x; return x;`
 
-use minic_ast::Node;
+use minic_ast::{Expr, Node};
 use minic_diagnostics::Span;
 
 use crate::advice::Advice;
 use crate::context::Context;
 use crate::report::hint;
 use crate::scopes::SymbolId;
+use crate::types::Kind;
 use crate::warnings::{Usage, Warning};
+
+/// The members of a struct are not followed one by one, so any use of one counts as giving the struct a value.
+#[inline]
+pub(crate) fn note_member(cx: &mut Context, symbol: SymbolId, name: Span) {
+    if cx
+        .flow
+        .usage(symbol)
+        .is_some_and(|usage| !usage.may_have_value || usage.early_read.is_some() || usage.gap.is_some())
+        && cx.types.kind(cx.value_of(symbol).ty) == Kind::Struct
+        && cx
+            .tree
+            .exprs_around(name)
+            .into_iter()
+            .skip(1)
+            .find(|outer| !matches!(outer, Expr::Group(_)))
+            .is_some_and(|outer| outer.as_access().is_some())
+    {
+        cx.flow.write(symbol, Span::default(), Span::default());
+    }
+}
 
 #[inline]
 pub(crate) fn check(cx: &mut Context, symbol: SymbolId, usage: &Usage) {
@@ -20,4 +41,15 @@ pub(crate) fn check(cx: &mut Context, symbol: SymbolId, usage: &Usage) {
             hint(Advice::ReadLengthFirst(variable)).filter(|_| is_length),
         );
     }
+}
+
+#[test]
+fn examples() {
+    use crate::warnings::examples::IN_FUNCTION;
+    IN_FUNCTION
+        .warns(minic_diagnostics::Code::UnassignedRead, &[("int k; n = k;", ""), ("struct node a; *list = a;", "")]);
+    IN_FUNCTION.leaves_alone(&[
+        "struct node a; (a).next = 0; *list = a;",
+        "struct node a; for (int i = 0; i < 2; i++) { if (i) *list = a; a.data[i] = 0; }",
+    ]);
 }

@@ -1,0 +1,73 @@
+//! `sizeof v / sizeof v[0]`, where `v` is a pointer.
+
+use minic_ast::{BinaryOp, Expr};
+use minic_diagnostics::Span;
+
+use crate::advice::Advice;
+use crate::context::Context;
+use crate::report::{Report, hint};
+use crate::types::Type;
+use crate::warnings::Warning;
+use crate::warnings::shapes::{are_alike, as_name, as_pair};
+
+/// `size_of` measures `operand`, which has the type `ty`.
+#[inline]
+pub(crate) fn check(cx: &mut Context, size_of: Span, operand: Expr<'_>, ty: Type) {
+    if cx.types.pointee(ty).is_none() {
+        return;
+    }
+    let symbol = as_name(operand).and_then(|name| cx.symbol_of(name)).copied();
+    let is_parameter = symbol.is_some_and(|symbol| !symbol.suffix_or_signature.is_empty());
+    let pointer = operand.ungrouped().span();
+    if is_parameter || is_used_as_length(cx, size_of, pointer) {
+        let report = Report::new(size_of, Warning::SizeOfPointer { pointer, is_parameter });
+        cx.report(report.with_declaration(symbol.map(|symbol| symbol.span)).with_fix(hint(Advice::PassLength)));
+    }
+}
+
+fn is_used_as_length(cx: &mut Context, size_of: Span, pointer: Span) -> bool {
+    let around = cx.tree.exprs_around(size_of);
+    // `sizeof text - 1` is still a length.
+    let is_passed_on = |expr: &Expr<'_>| {
+        matches!(expr, Expr::SizeOf(_) | Expr::Group(_))
+            || expr.as_cast().is_some()
+            || as_pair(*expr).is_some_and(|(_, operator, _)| operator.kind == BinaryOp::Subtract)
+    };
+    match around.into_iter().find(|expr| !is_passed_on(expr)) {
+        Some(Expr::Binary(chain)) => match (chain.first, chain.rest) {
+            (first, [step, ..]) if step.operator.kind == BinaryOp::Divide => {
+                first.span().contains(size_of) && matches!(step.operand.ungrouped(), Expr::SizeOf(_))
+            }
+            (_, [step]) => {
+                matches!(step.operator.kind, BinaryOp::Less | BinaryOp::LessOrEqual)
+                    && step.operand.span().contains(size_of)
+            }
+            _ => false,
+        },
+        // `fgets(text, sizeof text, stdin)`
+        Some(Expr::Call(call)) => {
+            !matches!(call.callee.text(cx.source), "printf" | "realloc")
+                && call.arguments.iter().take(2).any(|argument| are_alike(cx.source, argument.span(), pointer))
+        }
+        _ => false,
+    }
+}
+
+#[test]
+fn examples() {
+    use crate::warnings::examples::{AT_TOP_LEVEL, IN_FUNCTION};
+    let code = minic_diagnostics::Code::SizeOfPointer;
+    AT_TOP_LEVEL.warns(code, &[("int bytes(int a[9]) { return sizeof(a); }", "")]);
+    IN_FUNCTION.warns(
+        code,
+        &[
+            ("n = sizeof(q) / sizeof(q[0]);", ""),
+            ("fgets(p, sizeof p - 1, stdin);", ""),
+            ("for (bits = 0; bits < sizeof p; bits++) show();", ""),
+        ],
+    );
+    IN_FUNCTION.leaves_alone(&[
+        "n = sizeof v / sizeof v[0]; fgets(s, sizeof s, stdin);",
+        r#"char *names[2]; n = sizeof names / sizeof names[0]; printf("%s %zu", p, sizeof p);"#,
+    ]);
+}
