@@ -55,8 +55,14 @@ fn suggestion(source: &Source<'_>, fix: &Fix) -> String {
     let line_of = |edit: &Edit| source.lines().line_of(edit.span.start as usize);
     let is_beside =
         |a: &Edit, b: &Edit| line_of(a) == line_of(b) && (a.span.end..a.span.end + 80).contains(&b.span.start);
-    let corrected = edits.chunk_by(is_beside).take(MAX_CORRECTED).map(|edits| corrected(source, edits));
-    for lines in corrected.filter(|lines| !lines.trim().is_empty()) {
+    let (mut shown, mut last_line) = (Vec::new(), None);
+    for edits in edits.chunk_by(is_beside).take(MAX_CORRECTED) {
+        // Between braces, a line that is left out would seem to be removed.
+        let is_apart = last_line.replace(line_of(&edits[0])).is_some_and(|last| line_of(&edits[0]) > last + 1);
+        shown.extend((is_apart && edits[0].text.ends_with('}')).then(|| "…".to_owned()));
+        shown.push(corrected(source, edits));
+    }
+    for lines in shown.iter().filter(|lines| !lines.trim().is_empty()) {
         let margin = lines.lines().map(|line| line.len() - line.trim_ascii_start().len()).min().unwrap_or(0);
         for line in lines.lines() {
             note += "\n    ";
