@@ -6,10 +6,10 @@ use std::process::Command;
 
 use clap::ValueEnum;
 use minic::render::MessageFormat;
-use minic::{Code, Depth, LoadError, Loaded, Loader, Unit};
+use minic::{Code, Depth, Unit};
 use rayon::prelude::*;
-use walkdir::WalkDir;
 
+use crate::folders::{self, Disk};
 use crate::{Result, peers, percent};
 
 #[derive(clap::Args)]
@@ -66,19 +66,7 @@ pub fn run(options: &Options) -> Result {
     if !peers::is_installed("gcc") {
         return Err("this comparison needs gcc".into());
     }
-    let is_visible =
-        |entry: &walkdir::DirEntry| entry.depth() == 0 || !entry.file_name().to_string_lossy().starts_with('.');
-    let mut paths = Vec::new();
-    for entry in WalkDir::new(&options.folder).sort_by_file_name().into_iter().filter_entry(is_visible) {
-        let entry = entry?;
-        paths.extend(
-            (entry.file_type().is_file() && entry.path().extension().is_some_and(|end| end == "c"))
-                .then(|| entry.into_path()),
-        );
-    }
-    if paths.is_empty() {
-        return Err(format!("{} has no `.c` files", options.folder.display()).into());
-    }
+    let paths = folders::c_files(&options.folder)?;
     let extra_headers = tempfile::tempdir()?;
     fs::write(extra_headers.path().join("conio.h"), "")?;
     let both = |path: &PathBuf| Ok([verdicts(path, None)?, verdicts(path, Some(extra_headers.path()))?]);
@@ -119,14 +107,4 @@ fn verdicts(path: &Path, extra_headers: Option<&Path>) -> std::io::Result<Verdic
         Err(error) => vec![(error.code, format!("{name}: {}", error.message))],
     };
     Ok(Verdicts { gcc, minic })
-}
-
-struct Disk;
-
-impl Loader for Disk {
-    fn load(&self, path: &Path) -> std::result::Result<Loaded, LoadError> {
-        let real = fs::canonicalize(path).ok().filter(|real| real.is_file()).ok_or(LoadError::NotFound)?;
-        let bytes = fs::read(&real).map_err(|error| LoadError::Unreadable(error.to_string()))?;
-        Ok(Loaded::new(real, minic::decode(bytes).map_err(|error| LoadError::Unreadable(error.message))?))
-    }
 }

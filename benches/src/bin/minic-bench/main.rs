@@ -3,6 +3,7 @@
 mod bison;
 mod coursework;
 mod editor;
+mod folders;
 mod generated;
 mod headers;
 mod jobs;
@@ -11,6 +12,7 @@ mod recovery;
 mod speed;
 mod students;
 mod verdicts;
+mod warnings;
 mod workbench;
 
 use std::io::Write;
@@ -45,6 +47,8 @@ enum Command {
     },
     /// Score minic against gcc on a folder of students' own programs, strictly and leniently
     Coursework(coursework::Options),
+    /// Compare minic's warnings with those of `clang -Wall -Wextra`, by kind
+    Warnings(warnings::Options),
     /// Hold the built-in headers to the system's with gcc, and fail if one differs or lacks a name
     Headers,
     /// Hold the workbench to bison, and fail if they differ
@@ -82,6 +86,7 @@ fn main() -> Result {
         }
         Command::Verdicts { programs, shape, seed } => verdicts::run(programs, shape, seed),
         Command::Coursework(options) => coursework::run(&options),
+        Command::Warnings(options) => warnings::run(&options),
         Command::Headers => headers::run(),
         Command::Bison { examples } => bison::run(&examples),
         Command::Generated => generated::run(),
