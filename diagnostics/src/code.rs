@@ -165,7 +165,7 @@ codes! {
     "W0042" NeverRead "a variable that is set and never read",
     "W0043" SizeOfPointer "`sizeof` of a pointer or of an array parameter, used as a length",
     "W0044" UseAfterFree "a pointer that is used after `free`",
-    "W0045" BlankAfterFormat "a `scanf` format that ends in a blank or a line end",
+    "W0045" BlankAfterFormat "a `scanf` format that ends in a space or a newline",
     "W0046" LeftoverLineEnd "`%c` straight after a number was read",
 }
 

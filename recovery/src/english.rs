@@ -48,9 +48,9 @@ impl English<'_> {
             OtherBrackets => say("only `(` and `)` group a part of an expression"),
 
             LoneElse => say("this `else` has no `if` to belong to").with_label("no `if` ends just before this")
-                .with_help("an `if` governs one statement; put `{` and `}` around several"),
+                .with_help("an `if` has only one statement; put `{` and `}` around several"),
             StatementsBeforeElse => say("this `else` has no `if` to belong to")
-                .with_label("more than one statement parts this from its `if`"),
+                .with_label("more than one statement separates this from its `if`"),
             SemicolonBeforeElse => say("this `;` cuts the `else` off from its `if`")
                 .with_label("the `if` statement ends here"),
             ValuesInLabel => say("expected `:` after the value, found `,`").with_label("a `case` has one value"),
@@ -380,7 +380,7 @@ fn note(note: Note) -> String {
         Note::SoNoPartner => "so this one has no partner",
         Note::SeemsToEnd => "it seems to end here",
         Note::OneWord => "this is one word",
-        Note::OnlyStatementOfIf => "without braces, an `if` governs only this statement",
+        Note::OnlyStatementOfIf => "without braces, only this statement belongs to the `if`",
         Note::TypeStartsDeclaration => "a type starts a new declaration",
     }
     .to_owned()

@@ -29,3 +29,10 @@ fn a_warning_in_a_struct_hides_no_error_about_its_members() {
 fn an_undeclared_exit_causes_no_warning_in_any_function() {
     assert_eq!(codes("int f(void) { exit(1); } int g(void) { exit(1); }"), [UndeclaredName]);
 }
+
+#[test]
+fn a_pointer_that_is_compared_before_it_is_assigned_gets_parentheses() {
+    let source = "int *find(void); int *p; void f(void) { if (p = find() == 0) return; }";
+    let mended = minic::diagnostics::edited(source, &minic::check(source).remove(0).fix.unwrap().edits);
+    assert!(mended.contains("if ((p = find()) == 0)"), "{mended}");
+}

@@ -42,6 +42,7 @@ fn a_warning_suggests_the_repair() {
         (r#"scanf("%s", &s);"#, FormatMismatch, r#"scanf("%s", s);"#),
         (r#"printf("%d", &n);"#, FormatMismatch, r#"printf("%d", n);"#),
         (r#"scanf("%f", &x);"#, FormatMismatch, r#"scanf("%lf", &x);"#),
+        (r#"printf("%.2f", n / 3);"#, FormatMismatch, r#"printf("%.2f", (double) n / 3);"#),
         (r#"printf("%4d", x);"#, FormatMismatch, r#"printf("%4f", x);"#),
         (r#"printf("%d", big);"#, FormatMismatch, r#"printf("%ld", big);"#),
         (r#"printf("%c", s);"#, FormatMismatch, r#"printf("%s", s);"#),

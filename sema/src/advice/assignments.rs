@@ -3,9 +3,10 @@
 use minic_ast::{AssignOp, Assignment, Expr, Item, Node, Stmt, UnaryOp};
 use minic_diagnostics::{Edit, Span};
 
-use super::{Advice, call_instead};
+use super::{Advice, call_instead, is_comparison};
 use crate::context::Context;
-use crate::report::{Suggestion, guess};
+use crate::report::{Suggestion, guess, parenthesize};
+use crate::rules::Purpose;
 use crate::types::Type;
 use crate::value::Operand;
 
@@ -45,4 +46,13 @@ fn plain_assignment<'a>(cx: &mut Context<'a, '_>, operator: Span) -> Option<(&'a
     let [_, Node::Expr(Expr::Assignment(assignment)), parent, ..] = around[..] else { return None };
     let is_plain = assignment.targets.iter().all(|target| target.operator.kind == AssignOp::Assign);
     is_plain.then_some((assignment, matches!(parent, Node::Item(Item::Statement(Stmt::Expression(_))))))
+}
+
+/// `if (file = fopen(…) == NULL)` compares first, and assigns the result.
+pub(super) fn compared_first(cx: &mut Context, value: Operand, purpose: Purpose) -> Option<Suggestion> {
+    let (Purpose::Variable(place), Expr::Binary(chain)) = (purpose, cx.tree.expr_at(value.span)?) else { return None };
+    let is_assigned = matches!(cx.tree.first_to_start_before(value.span), Some(Expr::Assignment(_)));
+    let is_tested_call =
+        matches!(chain.first, Expr::Call(_)) && chain.rest.iter().all(|step| is_comparison(step.operator.kind));
+    parenthesize(place.cover(chain.first.span())).filter(|_| is_assigned && is_tested_call)
 }

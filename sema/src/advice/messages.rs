@@ -105,6 +105,8 @@ pub(crate) enum Advice {
     PassLength,
     ReturnOrPoint,
     UseOrRemove,
+    KeepIndexInside,
+    UseInt,
     Foreign(Foreign),
 }
 

@@ -144,6 +144,7 @@ pub(crate) fn advise(cx: &mut Context, span: Span, problem: Problem) -> Option<R
             let cause = declaration_of_first_name(cx, span).or(declaration);
             let fix = declarations::as_string(cx, value, target, purpose)
                 .or_else(|| arguments::missing_format(cx, value))
+                .or_else(|| assignments::compared_first(cx, value, purpose))
                 .or_else(|| values::to_fit(cx, value, target));
             report.with_declaration(declaration).joined_by(cause).with_fix(fix)
         }

@@ -22,7 +22,7 @@ impl English<'_, '_, '_> {
                 .with_label(format!("this is {}", one(from)))
                 .with_help(format!("if that is meant, say so with a cast: `({})`", to.spelling())),
             AssignmentAsCondition => self.say("this condition assigns, and does not compare").with_label("`=` assigns")
-                .with_help("if the assignment is meant, put it in parentheses of its own"),
+                .with_help("if the assignment is meant, put another pair of parentheses around it"),
             EmptyIf => self.say("this `if` has an empty body").with_label("this `;` is the whole body"),
             MissingReturn(function) => self.say(format!("{} can end without returning a value", self.quote(function.name)))
                 .with_label("the function can get here, past every `return`")
@@ -83,7 +83,7 @@ impl English<'_, '_, '_> {
             LongCharacter { count } => self.say(format!("{this} has {count} characters, so it is a large number and not a character"))
                 .with_label("no `char` has this value"),
             StringPlusNumber => self.say("`+` does not join a number to a string")
-                .with_label("this moves on in the string, by that number of characters"),
+                .with_label("this skips the first characters of the string"),
             OverflowingConstant { exact, number } => self.say(format!("{this} is computed in {}, which cannot hold {exact}", one(number)))
                 .with_label(range(number)),
             UnorderedChange { variable, other } =>
@@ -101,7 +101,7 @@ impl English<'_, '_, '_> {
                 .with_label("this comes first").with_secondary(later, "this comes second"),
             StraySemicolon { keyword, next } => {
                 self.say(format!("this {} has an empty body, because a `;` follows it", self.quote(keyword))).with_label("this `;` is the whole body")
-                    .with_secondary(next, "so this is outside it, and runs exactly once")
+                    .with_secondary(next, "so this does not belong to it")
             }
             MisleadingIndentation { keyword } =>
                 self.say(format!("this statement is outside the {}, though it looks as if it were inside", self.quote(keyword)))
@@ -119,10 +119,10 @@ impl English<'_, '_, '_> {
                 self.say(format!("{counter} moves away from its limit, so this loop either never starts or does not stop"))
                     .with_label(format!("this counts {goes}")).with_secondary(test, format!("this waits for {counter} to go {needs}"))
             }
-            SharedCounter { counter, outer } => self.say(format!("this loop changes {}, which the loop around it also counts with", self.quote(counter)))
+            SharedCounter { counter, outer } => self.say(format!("this loop and the loop around it both use {} as their counter", self.quote(counter)))
                 .with_label("the inner loop counts here").with_secondary(outer, "the outer loop counts here"),
             FallThrough { from } => self.say("the `case` before this one has no `break`, so it goes on into this one")
-                .with_label("this runs too").with_secondary(from, "when the program starts here"),
+                .with_label("this runs too").with_secondary(from, "when this one is chosen"),
             EndlessRecursion { call } => self.say(format!("{this} always calls itself, so it never returns"))
                 .with_label("no way through this function avoids the call").with_secondary(call, "it calls itself here"),
             MisspeltDefinition { prototype } => self.say(format!("this defines {this}, so {} still has no body", self.quote(prototype)))
@@ -135,10 +135,10 @@ impl English<'_, '_, '_> {
                     _ => format!("the first index of {array} is 0"),
                 };
                 self.say(format!("this loop gets to the index {position}, but {limit}"))
-                    .with_label(format!("in one round, this is {position}")).with_secondary(test, "the loop's limit")
+                    .with_label(format!("this becomes {position}")).with_secondary(test, "in this loop")
             }
             SometimesUnassigned { cause } => {
-                let label = if cause.text(self.cx.source).starts_with("default") { "it gets none in this case" } else { "this decides whether it gets one" };
+                let label = if cause.text(self.cx.source).starts_with("default") { "this case gives it no value" } else { "this decides whether it gets a value" };
                 self.say(format!("{this} may have no value here, because only some branches give it one"))
                     .with_label("read here").with_secondary(cause, label)
             }
@@ -150,10 +150,10 @@ impl English<'_, '_, '_> {
             }
             UseAfterFree { call } => self.say(format!("{this} is used after its memory was freed"))
                 .with_label("used here").with_secondary(call, "freed here"),
-            BlankAfterFormat => self.say("`scanf` waits for more input here, because its format ends in a blank or a line end")
+            BlankAfterFormat => self.say("`scanf` waits for more input here, because its format ends in a space or a newline")
                 .with_label("this skips every Enter, until something else is typed"),
-            LeftoverLineEnd { left_by } => self.say(format!("{this} gets the line end that was typed after the number, and does not wait"))
-                .with_label("this does not skip a line end").with_secondary(left_by, "this leaves the line end unread"),
+            LeftoverLineEnd { left_by } => self.say(format!("{this} gets the newline that was typed after the number, and does not wait"))
+                .with_label("this does not skip a newline").with_secondary(left_by, "this leaves the newline unread"),
         }
     }
 
@@ -169,8 +169,8 @@ impl English<'_, '_, '_> {
         match reason {
             Fixed::Tests { subject, first, second } => {
                 let [subject, first, second] = [subject, first, second].map(|span| self.quote(span));
-                if is_true { format!("every value of {subject} passes {first} or {second}") }
-                else { format!("no value of {subject} passes both {first} and {second}") }
+                if is_true { format!("every value of {subject} makes {first} or {second} true") }
+                else { format!("no value of {subject} makes both {first} and {second} true") }
             }
             Fixed::Itself(value) => format!("it compares {} with itself", self.quote(value)),
             Fixed::Range(value, number) => format!("{} is {}, and {}", self.quote(value), one(number), range(number)),

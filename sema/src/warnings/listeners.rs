@@ -58,6 +58,7 @@ impl Context<'_, '_> {
             }
             Event::Initialized(symbol, initializer) => {
                 if let Initializer::Expr(value) = initializer {
+                    loop_past_array::note_first_value(self, symbol, value);
                     unordered_change::check(self, value);
                 }
                 self.flow.update(symbol, |usage| usage.may_have_value = true);

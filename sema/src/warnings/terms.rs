@@ -1,13 +1,15 @@
 //! The values of simple expressions, for the warnings that compare bounds.
 
-use minic_ast::{BinaryOp, Expr, UnaryOp};
+use minic_ast::{BinaryOp, Expr, Measured, SizeOf, UnaryOp};
 use minic_diagnostics::Span;
 use minic_lexer::literal_bytes;
 
 use super::shapes::{after_prefix, as_comparison, as_name, as_pair};
+use super::tracking::history::Time;
 use crate::context::Context;
 use crate::rules::compare;
 use crate::scopes::{Meaning, SymbolId};
+use crate::types::{Kind, Length};
 use crate::value::Known;
 
 /// The value of a number, a character or a named constant, with or without a `-` before it.
@@ -52,12 +54,21 @@ impl Term {
             Some((first, operator, second)) if operator.kind == BinaryOp::Subtract => (first, -whole(second)?),
             _ => (expr, 0),
         };
-        if let Some(value) = whole(first) {
+        if let Some(value) = whole(first).or_else(|| measured(cx, first)) {
             return Some(Self { variable: None, offset: value + offset });
         }
         let symbol = cx.scopes.lookup(cx.key(as_name(first)?))?;
         matches!(cx.scopes[symbol].meaning, Meaning::Variable { ty, .. } if cx.types.is_integer(ty))
             .then_some(Self { variable: Some(symbol), offset })
+    }
+
+    /// The same as a constant, if its variable has kept a constant first value so far.
+    pub fn resolved(self, cx: &Context) -> Self {
+        let usage = self.variable.and_then(|variable| cx.flow.usage(variable));
+        match usage.and_then(|usage| usage.first_value.filter(|_| usage.last_writes[0] == Time::NEVER)) {
+            Some(value) => Self { variable: None, offset: self.offset + i64::from(value) },
+            None => self,
+        }
     }
 
     pub fn plus(self, more: i64) -> Self {
@@ -68,6 +79,20 @@ impl Term {
     pub fn minus(self, other: Self) -> Option<i64> {
         (self.variable == other.variable).then_some(self.offset - other.offset)
     }
+}
+
+/// `sizeof v`, or `sizeof v / sizeof v[0]`, for an array `v`.
+fn measured(cx: &Context, expr: Expr<'_>) -> Option<i64> {
+    let ratio = as_pair(expr.ungrouped())
+        .filter(|(_, sign, each)| sign.kind == BinaryOp::Divide && matches!(each, Expr::SizeOf(_)));
+    let Expr::SizeOf(&SizeOf { operand: Measured::Expr(array), .. }) = ratio.map_or(expr.ungrouped(), |(all, ..)| all)
+    else {
+        return None;
+    };
+    let ty = cx.value_of(cx.scopes.lookup(cx.key(as_name(array)?))?).ty;
+    let Kind::Array(element, Length::Fixed(length)) = cx.types.kind(ty) else { return None };
+    let value = if ratio.is_some() { Some(length).filter(|_| !cx.types.is_array(element)) } else { cx.types.bytes(ty) };
+    i32::try_from(value?).ok().map(i64::from)
 }
 
 /// `subject operator constant`, whichever of the two is written first.

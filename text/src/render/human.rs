@@ -59,7 +59,7 @@ fn suggestion(source: &Source<'_>, fix: &Fix) -> String {
     for edits in edits.chunk_by(is_beside).take(MAX_CORRECTED) {
         // Between braces, a line that is left out would seem to be removed.
         let is_apart = last_line.replace(line_of(&edits[0])).is_some_and(|last| line_of(&edits[0]) > last + 1);
-        shown.extend((is_apart && edits[0].text.ends_with('}')).then(|| "…".to_owned()));
+        shown.extend((is_apart && edits[0].text.trim().ends_with('}')).then(|| "…".to_owned()));
         shown.push(corrected(source, edits));
     }
     for lines in shown.iter().filter(|lines| !lines.trim().is_empty()) {

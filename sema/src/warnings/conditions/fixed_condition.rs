@@ -65,7 +65,8 @@ pub(crate) fn check_comparison(cx: &mut Context, operator: Operator<BinaryOp>, l
     };
     let span = left.span.cover(right.span);
     if let Some((is_true, reason)) = found.filter(|_| !cx.has_finding(span)) {
-        cx.warn(span, Warning::FixedCondition { is_true, reason }, hint(Advice::RemoveOrCorrect));
+        let advice = if matches!(reason, Fixed::Range(..)) { Advice::UseInt } else { Advice::RemoveOrCorrect };
+        cx.warn(span, Warning::FixedCondition { is_true, reason }, hint(advice));
     }
 }
 

@@ -5,11 +5,11 @@ use minic_diagnostics::{Code, Edit, Severity};
 
 use crate::advice::Advice;
 use crate::context::Context;
-use crate::report::{guess, hint};
+use crate::report::{guess, hint, write};
 use crate::scopes::Meaning;
 use crate::warnings::Warning;
 use crate::warnings::shapes::{after_prefix, as_name, as_step, is_varying_macro, parts};
-use crate::warnings::tracking::counting::loop_condition;
+use crate::warnings::tracking::counting::{Counting, loop_condition};
 use crate::warnings::tracking::history::Time;
 
 #[inline]
@@ -32,6 +32,10 @@ pub(crate) fn check(cx: &mut Context, statement: Stmt<'_>) {
     let step = if let Stmt::For(node) = statement { node.step } else { None };
     let other_counter = step.and_then(as_step).and_then(|(_, counter)| counter);
     let fix = match other_counter {
+        // The first part of the `for` shows which variable it is about.
+        Some(other) if Counting::of(cx, statement).is_some_and(|counting| counting.start.is_some()) => {
+            write(first.span, other.text(cx.source))
+        }
         Some(other) => guess(Advice::StepInstead(first.span), [Edit::new(other.span, first.text(cx.source))]),
         None => hint(Advice::ChangeInLoop),
     };
@@ -75,6 +79,7 @@ fn examples() {
     IN_FUNCTION.warns(
         minic_diagnostics::Code::EndlessLoop,
         &[
+            ("for (int j = 0; n < 3; j++) c = s[j];", "for (int j = 0; j < 3; j++) c = s[j];"),
             (
                 "for (int i = 0; i < 2; i++) for (int j = 0; j < 3; i++) grid[i][j] = 0;",
                 "for (int i = 0; i < 2; i++) for (int j = 0; j < 3; j++) grid[i][j] = 0;",

@@ -1,6 +1,6 @@
 //! `for (i = 0; …; i++)` inside another `for` that counts with `i`.
 
-use minic_ast::{For, Stmt};
+use minic_ast::{For, Item, Stmt};
 use minic_diagnostics::Span;
 
 use crate::advice::Advice;
@@ -23,9 +23,17 @@ pub(crate) struct Counter {
 }
 
 pub(crate) fn enter(cx: &mut Context, statement: Stmt<'_>, counting: &Counting<'_>) {
-    if matches!(statement, Stmt::For(For { step: Some(_), .. })) {
+    if let Stmt::For(&For { step: Some(step), init, .. }) = statement {
         // `for (; i < n; i++)` goes on from where the outer loop is, on purpose.
-        let starts_again = counting.start.is_some_and(|start| constant(cx, start).is_some());
+        let starts_again = match counting.start {
+            Some(start) => constant(cx, start).is_some(),
+            // `for (j = 0; i < n; i++)`
+            None => {
+                !matches!(init, Item::Statement(Stmt::Empty(_)))
+                    && counting.bound.is_some()
+                    && step.span() == counting.step.span
+            }
+        };
         let outer = cx.notes.counters.iter_mut().rev().take(MAX_OUTER).find(|outer| outer.symbol == counting.counter);
         if let Some(outer) = outer.filter(|_| starts_again) {
             outer.inner_step.get_or_insert(counting.step.span);
@@ -51,7 +59,10 @@ pub(crate) fn check(cx: &mut Context, counting: &Counting<'_>) {
 #[test]
 fn examples() {
     use crate::warnings::examples::IN_FUNCTION;
-    let wrong = [("for (n = 0; n < 2; n++) { show(); for (n = 0; n < 3; n++) show(); }", "")];
+    let wrong = [
+        ("for (n = 0; n < 2; n++) { show(); for (n = 0; n < 3; n++) show(); }", ""),
+        ("for (n = 0; n < 2; n++) for (m = 0; n < 3; n++) show();", ""),
+    ];
     IN_FUNCTION.warns(minic_diagnostics::Code::SharedCounter, &wrong);
     IN_FUNCTION.leaves_alone(&[
         "for (int i = 0; i < 2; i++) for (int i = 0; i < 3; i++) show();",

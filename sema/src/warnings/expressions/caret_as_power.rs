@@ -45,7 +45,11 @@ fn check_caret(cx: &mut Context, caret: Span, left: &Operand, right: &Operand) {
     }
     let as_product = |(base, exponent): (Expr<'_>, Expr<'_>)| {
         let place = Span::new(base.span().end, exponent.span().end);
-        (text(exponent) == "2" && is_plain(cx, base)).then(|| Edit::new(place, format!(" * {}", text(base))))
+        // `-x * -x` and `a / x * x` would be wrong.
+        let is_alone = !matches!(base, Expr::Prefix(_))
+            && !cx.source[..base.span().start as usize].trim_end().ends_with(['/', '%']);
+        (text(exponent) == "2" && is_alone && is_plain(cx, base))
+            .then(|| Edit::new(place, format!(" * {}", text(base))))
     };
     let fix = match powers.map(as_product).collect::<Option<Vec<Edit>>>() {
         Some(edits) => guess(Advice::SquareByMultiplying, edits),
@@ -60,6 +64,8 @@ fn examples() {
     IN_FUNCTION.warns(
         minic_diagnostics::Code::CaretAsPower,
         &[
+            ("m = 18 / n ^ 2;", ""),
+            ("m = -n ^ 2;", ""),
             ("m = n ^ 2;", "m = n * n;"),
             ("x = sqrt(n^2 + m^2);", "x = sqrt(n * n + m * m);"),
             ("if (n ^ 2 == m) show();", "if (n * n == m) show();"),

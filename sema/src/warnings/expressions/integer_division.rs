@@ -1,6 +1,6 @@
 //! `1 / 2 * base`, and `float mean = sum / n;`
 
-use minic_ast::{BinaryOp, Expr, Operator, UnaryOp};
+use minic_ast::{BinaryOp, Expr, Item, Node, Operator, Stmt, UnaryOp};
 use minic_diagnostics::{Edit, Span};
 
 use crate::advice::Advice;
@@ -72,6 +72,9 @@ fn check_real_use(cx: &mut Context, value: &Operand) {
 fn check_if(cx: &mut Context, value: &Operand, is_suspect: fn(Option<i128>) -> bool) {
     let divisions = &cx.notes.divisions;
     let position = divisions.partition_point(|division| division.span.end <= value.span.end).checked_sub(1);
+    // In `n / 2 / 3`, the first division has lost the fraction already.
+    let is_continued = |later: usize| later > 0 && divisions[later - 1].span.start == divisions[later].span.start;
+    let position = position.and_then(|last| (0..=last).rfind(|&position| !is_continued(position)));
     let Some(Division { span, divisor, quotient }) = position.map(|position| divisions[position]) else { return };
     if !value.span.contains(span) || !is_suspect(quotient) {
         return;
@@ -116,7 +119,24 @@ fn is_meant(cx: &mut Context, division: Span, value: Span) -> bool {
             .into_iter()
             .take_while(|outer| value.contains(outer.span()))
             .any(|outer| matches!(operator_of(outer), Some(BinaryOp::Add | BinaryOp::Subtract)));
-    has_cast || is_rounded || is_share
+    has_cast || is_rounded || is_share || has_remainder_nearby(cx, division)
+}
+
+/// `n % 60` beside `n / 60` takes care of the rest.
+fn has_remainder_nearby(cx: &mut Context, division: Span) -> bool {
+    const MAX_BYTES: usize = 500;
+    let block = cx.tree.around(division).into_iter().find_map(|node| match node {
+        Node::Item(Item::Statement(Stmt::Block(block))) => Some(block.items),
+        _ => None,
+    });
+    let items = block.unwrap_or_default();
+    let own = items.partition_point(|item| item.span().end < division.end);
+    let nearby = items.iter().skip(own.saturating_sub(1)).take(3).filter(|item| item.span().range().len() <= MAX_BYTES);
+    let dividend = division.text(cx.source).rsplit_once('/').map_or("", |(dividend, _)| dividend.trim_end());
+    nearby.flat_map(|&item| Node::Item(item).walk().nodes()).any(|node| {
+        matches!(node, Node::Expr(expr @ Expr::Binary(chain))
+            if operator_of(expr) == Some(BinaryOp::Remainder) && chain.first.span().text(cx.source) == dividend)
+    })
 }
 
 /// Whether only plain arithmetic stands between the division and the expression at `value`.
@@ -140,6 +160,7 @@ fn examples() {
     IN_FUNCTION.warns(
         minic_diagnostics::Code::IntegerDivision,
         &[
+            ("x = n / 2 / 3;", "x = n / 2.0 / 3;"),
             ("x = 1 / 2 * x;", "x = 1 / 2.0 * x;"),
             ("x = 1 / 2 * n * m;", "x = 1 / 2.0 * n * m;"),
             ("x = (4 / 3) * 3.14;", "x = (4 / 3.0) * 3.14;"),
@@ -153,6 +174,8 @@ fn examples() {
         ],
     );
     IN_FUNCTION.leaves_alone(&[
+        "x = n / 60 * 2.5 + n % 60 * 0.1;",
+        "x = n / 60; m = n % 60;",
         "int half = n / 2; m = half;",
         "x = 10 / 2 * x; x = x * 4 / 3; x = (double) n / m; n /= 2; x = n;",
         "x = v[n / 2]; x = abs(n / 2); x = n / 10 % 10; x = (int) (n / 2);",

@@ -1,6 +1,6 @@
 //! `printf("%d", 1.5)`, and `scanf("%d", n)`.
 
-use minic_ast::{Call, Expr, UnaryOp};
+use minic_ast::{BinaryOp, Call, Expr, UnaryOp};
 use minic_diagnostics::{Code, Edit, Span};
 
 use crate::advice::Advice;
@@ -10,6 +10,7 @@ use crate::report::guess;
 use crate::types::{Number, Type};
 use crate::value::Operand;
 use crate::warnings::Warning;
+use crate::warnings::shapes::operator_of;
 
 pub(crate) fn check(cx: &mut Context, call: &Call<'_>, format: &Format, values: &[Operand]) {
     // After a lost `,`, nothing says how many arguments were meant.
@@ -85,6 +86,16 @@ fn wrong_argument(
             Warning::MissingAddress { callee: call.callee.span },
             guess(Advice::Add("&"), [Edit::new(Span::at(value.span.start), "&")]).filter(|_| would_suit(address)),
         ),
+        // `printf("%.2f", sum / n)`
+        _ if conversion.wanted == Wanted::Number(Number::Double)
+            && !is_stored
+            && operator_of(argument) == Some(BinaryOp::Divide) =>
+        {
+            (
+                Warning::WrongArgument { family, conversion, found: value.ty },
+                guess(Advice::DivideReals, [Edit::new(Span::at(value.span.start), "(double) ")]),
+            )
+        }
         _ => (Warning::WrongArgument { family, conversion, found: value.ty }, rewrite),
     };
     if let (true, Expr::Name(&name)) = (is_stored, argument) {

@@ -103,6 +103,10 @@ fn examples() {
     IN_FUNCTION.warns(
         minic_diagnostics::Code::LeftoverLineEnd,
         &[
+            (
+                r#"if (scanf("%d", &n) != 1) return; scanf("%c", &c);"#,
+                r#"if (scanf("%d", &n) != 1) return; scanf(" %c", &c);"#,
+            ),
             (r#"scanf("%d", &n); scanf("%c", &c);"#, r#"scanf("%d", &n); scanf(" %c", &c);"#),
             (
                 r#"scanf("%lf", &x); puts("?"); scanf("%c", &c); scanf("%d", &n); m = c;"#,

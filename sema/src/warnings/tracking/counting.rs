@@ -58,7 +58,7 @@ impl<'e> Counting<'e> {
     pub fn of(cx: &Context, statement: Stmt<'e>) -> Option<Self> {
         let (init, condition, step, body) = match statement {
             Stmt::For(node) => (Some(node.init), node.condition, node.step, node.body),
-            Stmt::While(node) => (None, Some(node.condition), None, node.body),
+            Stmt::While(node) | Stmt::DoWhile(node) => (None, Some(node.condition), None, node.body),
             _ => return None,
         };
         let step = Step::of(cx, first_of_sequence(step.or_else(|| last_expression(body))?))?;
@@ -91,7 +91,7 @@ fn first_of_sequence(expr: Expr<'_>) -> Expr<'_> {
     if let Expr::Sequence(sequence) = expr { sequence.parts.first().copied().unwrap_or(expr) } else { expr }
 }
 
-fn last_expression(body: Stmt<'_>) -> Option<Expr<'_>> {
+pub(crate) fn last_expression(body: Stmt<'_>) -> Option<Expr<'_>> {
     match if let Stmt::Block(block) = body { *block.items.last()? } else { Item::Statement(body) } {
         Item::Statement(Stmt::Expression(statement)) => Some(statement.expr),
         _ => None,

@@ -70,7 +70,10 @@ pub(crate) struct Point {
 impl Flow {
     /// `None` where an expression may be skipped.
     pub fn here(&mut self) -> Option<Point> {
-        self.surely_runs().then(|| Point { depth: self.frames.len(), time: self.history.tick() })
+        // The first condition of an `if` runs whenever the `if` does.
+        let is_first_condition = self.frames.last().is_some_and(|frame| frame.conditions == self.conditions);
+        let depth = self.frames.len() - usize::from(is_first_condition);
+        self.surely_runs().then(|| Point { depth, time: self.history.tick() })
     }
 
     /// Whether the current point runs whenever its statement does.

@@ -24,6 +24,8 @@ pub(crate) struct Usage {
     pub last_writes: [Time; 2],
     pub last_assignment: Span,
     pub gap: Option<Gap>,
+    /// The constant that its declaration gives it.
+    pub first_value: Option<i32>,
     /// How many frames are around its declaration.
     depth: u32,
     /// The outermost loop inside the variable's scope, if the last assignment was in one.
@@ -58,6 +60,7 @@ impl Usage {
         last_writes: [Time::NEVER; 2],
         last_assignment: Span::at(0),
         gap: None,
+        first_value: None,
         depth: 0,
         assigned_in: None,
         early_read: None,

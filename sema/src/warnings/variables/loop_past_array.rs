@@ -28,6 +28,8 @@ pub(crate) struct Range {
     conditions: u32,
     entered: Time,
     overrun: Option<Overrun>,
+    /// Whether an index such as `i + 1` was seen.
+    has_shift: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -37,9 +39,8 @@ pub(crate) struct Overrun {
     pub position: Term,
     pub length: Term,
     declaration: Span,
-    /// From when on the variable in `length` must have kept its value.
-    since: Time,
-    is_shifted: bool,
+    /// A variable in the loop's limit, and from when on it must have kept its value.
+    steady: Option<(SymbolId, Time)>,
 }
 
 /// Notes the lengths in `int v[n]`.
@@ -48,6 +49,16 @@ pub(crate) fn note_lengths(cx: &mut Context, declarator: &Declarator<'_>) {
         let entry = declarator.name.zip(size.length.and_then(|length| Term::of(cx, length)));
         let now = cx.flow.history.tick();
         cx.notes.lengths.extend(entry.map(|(array, length)| ((array.span, dimension), (length, now))));
+    }
+}
+
+/// Notes the 5 in `int n = 5`.
+#[inline]
+pub(crate) fn note_first_value(cx: &mut Context, symbol: SymbolId, value: Expr<'_>) {
+    if matches!(first_leaf(value), Expr::Integer(_) | Expr::SizeOf(_))
+        && let Some(Term { variable: None, offset }) = Term::of(cx, value)
+    {
+        cx.flow.update(symbol, |usage| usage.first_value = offset.try_into().ok());
     }
 }
 
@@ -64,7 +75,16 @@ pub(crate) fn enter(cx: &mut Context, counting: &Counting<'_>) {
     if highest.zip(lowest).and_then(|(highest, lowest)| highest.minus(lowest)).is_none_or(|rounds| rounds >= 0) {
         let (counter, name, conditions, entered) =
             (counting.counter, counting.step.counter, cx.flow.conditions, cx.flow.history.now);
-        cx.notes.ranges.push(Range { counter, name, lowest, highest, conditions, entered, overrun: None });
+        cx.notes.ranges.push(Range {
+            counter,
+            name,
+            lowest,
+            highest,
+            conditions,
+            entered,
+            overrun: None,
+            has_shift: false,
+        });
     }
 }
 
@@ -117,35 +137,50 @@ fn note_index(
     let inner = ranges.iter().rev().take(MAX_LOOPS).position(|range| is_named(cx, first_leaf(index), range.name))?;
     let (range, inner_ranges) = ranges[ranges.len() - 1 - inner..].split_first()?;
     let shift = Term::of(cx, index).filter(|term| term.variable == Some(range.counter))?.offset;
-    let past_end = range.highest.filter(|highest| highest.plus(shift).minus(length) >= Some(0));
+    let (highest, length, since) = match range.highest {
+        Some(highest) if highest.variable != length.variable => {
+            (Some(highest.resolved(cx)), length.resolved(cx), range.entered)
+        }
+        highest => (highest, length, since),
+    };
+    let past_end = highest.filter(|highest| highest.plus(shift).minus(length) >= Some(0));
+    let steady = past_end.and(range.highest).and_then(|highest| highest.variable).map(|variable| (variable, since));
     let before_start = range.lowest.filter(|lowest| lowest.variable.is_none() && lowest.offset + shift < 0);
-    let position = past_end.or(before_start)?.plus(shift);
     // `for (j = i + 1; j < n; j++)` has no round for the last `i`.
     let is_fixed = |end: Option<Term>| end.is_some_and(|end| end.variable != Some(range.counter));
     let always_runs = range.conditions as usize + inner == cx.flow.conditions as usize
         && inner_ranges.iter().all(|inner| is_fixed(inner.lowest) && is_fixed(inner.highest))
         && cx.flow.history.last_jump < range.entered;
-    let overrun = Overrun { array, index: index.span(), position, length, declaration, since, is_shifted: shift != 0 };
-    let range = cx.notes.ranges.iter_mut().nth_back(inner).filter(|_| always_runs)?;
-    range.overrun.get_or_insert(overrun);
+    let position = past_end.or(before_start).filter(|_| always_runs).map(|end| end.plus(shift));
+    let range = cx.notes.ranges.iter_mut().nth_back(inner)?;
+    range.has_shift |= shift != 0;
+    range.overrun.get_or_insert(Overrun {
+        array,
+        index: index.span(),
+        position: position?,
+        length,
+        declaration,
+        steady,
+    });
     None
 }
 
 pub(crate) fn check(cx: &mut Context, counting: &Counting<'_>) {
     let ended = cx.notes.ranges.pop_if(|range| range.name.span == counting.step.counter.span);
-    let (Some(Range { overrun: Some(overrun), entered, .. }), Some((operator, _))) = (ended, counting.bound) else {
+    let (Some(Range { overrun: Some(overrun), entered, has_shift, .. }), Some((operator, _))) = (ended, counting.bound)
+    else {
         return;
     };
-    let is_one_too_many = overrun.position.minus(overrun.length) == Some(0) && !overrun.is_shifted;
+    let is_one_too_many = overrun.position.minus(overrun.length) == Some(0) && !has_shift;
     // With a `break`, a large limit may only be there to be safe.
     if !(is_one_too_many || cx.flow.start_of_closed_loop().is_some())
         || !cx.flow.has_few_changes(counting.counter, entered, 1)
-        || overrun.position.variable.is_some_and(|length| !cx.flow.has_few_changes(length, overrun.since, 0))
+        || overrun.steady.is_some_and(|(limit, since)| !cx.flow.has_few_changes(limit, since, 0))
     {
         return;
     }
     let fix = match counting.start.map(|start| (start.span(), start.span().text(cx.source))) {
-        _ if !is_one_too_many || operator.kind != BinaryOp::LessOrEqual => hint(Advice::KeepInside),
+        _ if !is_one_too_many || operator.kind != BinaryOp::LessOrEqual => hint(Advice::KeepIndexInside),
         start => {
             let from_zero = start.filter(|&(_, text)| text == "1").map(|(span, _)| Edit::new(span, "0"));
             let strict = Edit::new(Span::new(operator.span.start + 1, operator.span.end), "");
@@ -162,6 +197,14 @@ fn examples() {
     IN_FUNCTION.warns(
         minic_diagnostics::Code::LoopPastArray,
         &[
+            (
+                "const int k = 5; for (int i = 0; i <= k; i++) v[i] = 0;",
+                "const int k = 5; for (int i = 0; i < k; i++) v[i] = 0;",
+            ),
+            ("int k = sizeof v / sizeof *v; for (int i = 0; i < k + 1; i++) v[i] = 0;", ""),
+            ("for (int i = 0; i < sizeof v; i++) v[i] = 0;", ""),
+            ("for (int i = 1; i <= 5; i++) n = v[i - 1] + v[i];", ""),
+            ("int i = 0; do { v[i] = 0; i++; } while (i <= 5);", "int i = 0; do { v[i] = 0; i++; } while (i < 5);"),
             ("for (int i = 0; i <= 5; i++) v[i] = v[i] + 1;", "for (int i = 0; i < 5; i++) v[i] = v[i] + 1;"),
             ("for (n = 1; n <= SIZE; n++) if (v[n]) break;", "for (n = 0; n < SIZE; n++) if (v[n]) break;"),
             (
@@ -176,6 +219,8 @@ fn examples() {
         ],
     );
     IN_FUNCTION.leaves_alone(&[
+        "int k = 9; for (int i = 0; i < k; i++) { v[i] = 0; k--; }",
+        "int k = 9; k = ask(); for (int i = 0; i < k; i++) v[i] = 0;",
         "for (int i = 0; i <= 4; i++) v[i] = 0;",
         "for (int i = 1; i <= 5; i++) v[i - 1] = 0;",
         "for (int i = 0; i <= 5; i++) if (i < 5) v[i] = 0;",

@@ -1,11 +1,11 @@
 //! `sizeof v / sizeof v[0]`, where `v` is a pointer.
 
-use minic_ast::{BinaryOp, Expr};
-use minic_diagnostics::Span;
+use minic_ast::{BinaryOp, Expr, Node};
+use minic_diagnostics::{Edit, Span};
 
 use crate::advice::Advice;
 use crate::context::Context;
-use crate::report::{Report, hint};
+use crate::report::{Report, guess, hint};
 use crate::types::Type;
 use crate::warnings::Warning;
 use crate::warnings::shapes::{are_alike, as_name, as_pair};
@@ -19,10 +19,26 @@ pub(crate) fn check(cx: &mut Context, size_of: Span, operand: Expr<'_>, ty: Type
     let symbol = as_name(operand).and_then(|name| cx.symbol_of(name)).copied();
     let is_parameter = symbol.is_some_and(|symbol| !symbol.suffix_or_signature.is_empty());
     let pointer = operand.ungrouped().span();
-    if is_parameter || is_used_as_length(cx, size_of, pointer) {
+    if is_parameter || is_used_as_length(cx, size_of, pointer) || is_own_allocation(cx, size_of, pointer, ty) {
         let report = Report::new(size_of, Warning::SizeOfPointer { pointer, is_parameter });
-        cx.report(report.with_declaration(symbol.map(|symbol| symbol.span)).with_fix(hint(Advice::PassLength)));
+        let fix = match is_own_allocation(cx, size_of, pointer, ty) {
+            true => guess(Advice::FollowPointer, [Edit::new(Span::at(pointer.start), "*")]),
+            false => hint(Advice::PassLength),
+        };
+        cx.report(report.with_declaration(symbol.map(|symbol| symbol.span)).with_fix(fix));
     }
+}
+
+/// `p = malloc(sizeof p)`, which gives too little room for anything larger than a pointer.
+fn is_own_allocation(cx: &mut Context, size_of: Span, pointer: Span, ty: Type) -> bool {
+    let (source, around) = (cx.source, cx.tree.around(size_of));
+    let is_allocation = |node: &Node<'_>| matches!(node, Node::Expr(Expr::Call(call)) if matches!(call.callee.text(source), "malloc" | "calloc"));
+    let target = around.into_iter().skip_while(|node| !is_allocation(node)).find_map(|node| match node {
+        Node::Expr(Expr::Assignment(assignment)) => Some(assignment.targets.last()?.place.span()),
+        _ => Some(node.as_variable()?.declarator.name?.span),
+    });
+    target.is_some_and(|target| are_alike(source, target, pointer))
+        && cx.types.pointee(ty).and_then(|inner| cx.types.bytes(inner)) > Some(8)
 }
 
 fn is_used_as_length(cx: &mut Context, size_of: Span, pointer: Span) -> bool {
@@ -61,6 +77,7 @@ fn examples() {
     IN_FUNCTION.warns(
         code,
         &[
+            ("list = malloc(sizeof(list));", "list = malloc(sizeof(*list));"),
             ("n = sizeof(q) / sizeof(q[0]);", ""),
             ("fgets(p, sizeof p - 1, stdin);", ""),
             ("for (bits = 0; bits < sizeof p; bits++) show();", ""),

@@ -11,9 +11,11 @@ use crate::advice::Advice;
 use crate::context::Context;
 use crate::report::{Report, guess};
 use crate::scopes::SymbolId;
+use crate::types::Type;
 use crate::warnings::Warning;
 use crate::warnings::shapes::{are_alike, as_name, operator_of, parts};
 use crate::warnings::terms::Test;
+use crate::warnings::tracking::counting::last_expression;
 use crate::warnings::tracking::history::Point;
 
 /// With more tests than this, an `if` is taken to cover every value.
@@ -41,7 +43,10 @@ pub(crate) fn note_branches(cx: &mut Context, statement: &If<'_>) {
     };
     let may_skip_all =
         statement.otherwise.is_none() && (statement.branches.len() == 1 || leaves_a_value_out(cx, statement));
-    let ways = frame.branches_going_on as usize + usize::from(may_skip_all);
+    // `else fail();` may never come back.
+    let may_fail = matches!(statement.otherwise.and_then(last_expression), Some(Expr::Call(call))
+        if cx.symbol_of(call.callee).is_none_or(|symbol| !symbol.is_builtin));
+    let ways = (frame.branches_going_on as usize + usize::from(may_skip_all)).saturating_sub(may_fail.into());
     assigned.sort_unstable();
     let partly = assigned.chunk_by(PartialEq::eq).filter(|branches| branches.len() < ways).map(|branches| branches[0]);
     note_gaps(cx, partly.collect(), first.condition, first.condition.span());
@@ -75,7 +80,7 @@ fn note_gaps(cx: &mut Context, variables: Vec<SymbolId>, tested: Expr<'_>, cause
     }
 }
 
-/// Whether all the conditions compare one thing with constants, and some value between these passes none of them.
+/// Whether all the conditions compare one thing with constants, and some usual value passes none of them.
 fn leaves_a_value_out(cx: &Context, statement: &If<'_>) -> bool {
     let joins = |expr: Expr<'_>| operator_of(expr.ungrouped()) == Some(BinaryOp::And);
     let tests_of =
@@ -90,7 +95,24 @@ fn leaves_a_value_out(cx: &Context, statement: &If<'_>) -> bool {
     let is_about_one =
         tests.clone().all(|test| are_alike(cx.source, test.subject.span(), branches[0][0].subject.span()));
     let has_both_sides = |value: f64| passes(value - 0.5) && passes(value + 0.5);
-    is_about_one && tests.map(|test| test.constant).any(|value| !passes(value) && has_both_sides(value))
+    // A value below 1, or above the last limit, may be one that the user is not expected to type.
+    let is_lowest_limit = |test: &Test<'_>| {
+        matches!(test.operator, BinaryOp::Greater | BinaryOp::GreaterOrEqual)
+            && test.constant > 2.0
+            && !passes(test.constant - 1.0)
+            && !passes(1.0)
+            && cx.types.number(subject_type(cx, test.subject)).is_some_and(|number| !number.is_character())
+    };
+    is_about_one
+        && tests
+            .into_iter()
+            .any(|test| !passes(test.constant) && has_both_sides(test.constant) || is_lowest_limit(test))
+}
+
+fn subject_type(cx: &Context, subject: Expr<'_>) -> Type {
+    as_name(subject)
+        .and_then(|name| cx.scopes.lookup(cx.key(name)))
+        .map_or(Type::ERROR, |symbol| cx.value_of(symbol).ty)
 }
 
 #[inline]
@@ -118,6 +140,10 @@ fn examples() {
     IN_FUNCTION.warns(
         minic_diagnostics::Code::SometimesUnassigned,
         &[
+            (
+                "int k; if (n >= 90) k = 1; else if (n >= 80) k = 2; m = k;",
+                "int k = 0; if (n >= 90) k = 1; else if (n >= 80) k = 2; m = k;",
+            ),
             ("int k; if (n) k = 1; m = k + k;", "int k = 0; if (n) k = 1; m = k + k;"),
             (
                 "int k; if (n) show(); else k = 1; if (k) show();",
@@ -134,6 +160,8 @@ fn examples() {
         ],
     );
     IN_FUNCTION.leaves_alone(&[
+        "int k; if (n) k = 1; else show(); m = k;",
+        "int k; if (n >= 50) k = 1; else if (n >= 0) k = 2; m = k;",
         "int k; if (n) k = 1; else k = 2; m = k;",
         "int k; if (n) k = 1; else return; m = k;",
         "int k; if (n > m) k = 1; else if (n <= m) k = 2; m = k;",
