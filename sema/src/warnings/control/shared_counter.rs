@@ -1,6 +1,6 @@
 //! `for (i = 0; …; i++)` inside another `for` that counts with `i`.
 
-use minic_ast::{For, Item, Stmt};
+use minic_ast::{Expr, ExprStmt, For, Item, Stmt};
 use minic_diagnostics::Span;
 
 use crate::advice::Advice;
@@ -29,7 +29,7 @@ pub(crate) fn enter(cx: &mut Context, statement: Stmt<'_>, counting: &Counting<'
             Some(start) => constant(cx, start).is_some(),
             // `for (j = 0; i < n; i++)`
             None => {
-                !matches!(init, Item::Statement(Stmt::Empty(_)))
+                sets_something(init)
                     && counting.bound.is_some()
                     && step.span() == counting.step.span
             }
@@ -40,6 +40,10 @@ pub(crate) fn enter(cx: &mut Context, statement: Stmt<'_>, counting: &Counting<'
         }
         cx.notes.counters.push(Counter { symbol: counting.counter, step: counting.step.span, inner_step: None });
     }
+}
+
+fn sets_something(init: Item<'_>) -> bool {
+    matches!(init, Item::Statement(Stmt::Expression(ExprStmt { expr: Expr::Assignment(_), .. }))) || init.as_declaration().is_some()
 }
 
 pub(crate) fn check(cx: &mut Context, counting: &Counting<'_>) {
@@ -67,6 +71,7 @@ fn examples() {
     IN_FUNCTION.leaves_alone(&[
         "for (int i = 0; i < 2; i++) for (int i = 0; i < 3; i++) show();",
         "for (n = 0; n < 9; n++) for (; s[n] == ' '; n++) show();",
+"for (n = 0; n < 9; n++) for (n; n < 5; n++) show();",
         "for (n = 0; n < 9; n++) if (ask()) { for (n = 0; n < 3; n++) show(); break; }",
     ]);
 }
