@@ -22,6 +22,8 @@ pub struct Options {
     pub allow: Vec<Code>,
     /// The folders in which a header is looked for, after that of the file which includes it.
     pub include: Vec<PathBuf>,
+    /// How many warnings of one kind [`Unit::check_up_to`] shows at most. It counts the others.
+    pub max_warnings: Option<usize>,
 }
 
 /// A program with the headers that it includes. C calls this a translation unit.
@@ -98,22 +100,31 @@ impl<'a> Unit<'a> {
     pub fn check_up_to(&self, depth: Depth, max_errors: usize) -> Checked {
         // A few more stand in for those that are merged.
         let (names, kept) = (NameKinds::of(&self.joined), max_errors.saturating_add(64));
-        let (mut shown, more_errors) = if depth == Depth::Everything {
-            let read = minic_parser::read(&names, kept, Checker::new(&names, Vec::new()).with_max_errors(max_errors));
-            (self.merged_with(read.errors, read.reader.finish(), &read.more_errors), read.more_errors)
+        let mut unshown = Unshown::default();
+        let (syntax_errors, others) = if depth == Depth::Everything {
+            let checker = Checker::new(&names, Vec::new()).with_max_errors(max_errors);
+            let mut read = minic_parser::read(
+                &names,
+                kept,
+                checker.with_max_warnings(self.options.max_warnings.unwrap_or(usize::MAX)),
+            );
+            unshown = Unshown { errors: read.more_errors, warnings: read.reader.take_more_warnings() };
+            (read.errors, read.reader.finish())
         } else if minic_parser::is_sentence(&names) {
-            (self.merged(Vec::new(), Vec::new()), Vec::new())
+            (Vec::new(), Vec::new())
         } else {
             let read = minic_parser::read(&names, kept, Checker::for_judging(&names));
-            (self.merged(read.errors, Vec::new()), read.more_errors)
+            unshown.errors = read.more_errors;
+            (read.errors, Vec::new())
         };
+        let mut shown = self.merged_with(syntax_errors, others, &mut unshown);
         let errors = shown.iter().filter(|it| it.is_error()).count();
-        let (warnings, mut seen) = (shown.len() - errors, 0);
+        let (warnings, mut seen) = (shown.len() - errors + unshown.warnings.len(), 0);
         shown.retain(|it| {
             seen += usize::from(it.is_error());
             seen - usize::from(it.is_error()) < max_errors
         });
-        Checked { shown, errors: errors + more_errors.len(), warnings }
+        Checked { shown, errors: errors + unshown.errors.len(), warnings }
     }
 
     /// Checks it, and keeps what an editor asks about.
@@ -155,17 +166,15 @@ impl<'a> Unit<'a> {
 
     /// The errors of the directives, of the syntax and of the checker, as the user gets them.
     pub(crate) fn merged(&self, diagnostics: Vec<Diagnostic>, others: Vec<Diagnostic>) -> Vec<Diagnostic> {
-        self.merged_with(diagnostics, others, &[])
+        self.merged_with(diagnostics, others, &mut Unshown::default())
     }
 
-    /// `more_errors` are the offsets of the errors that are only counted.
-    ///
     /// A header that is missing is one error, however many names need it, and so is a type.
     fn merged_with(
         &self,
         mut diagnostics: Vec<Diagnostic>,
         mut others: Vec<Diagnostic>,
-        more_errors: &[u32],
+        unshown: &mut Unshown,
     ) -> Vec<Diagnostic> {
         let text = self.joined.text();
         let is_about_name = |error: &&Diagnostic| matches!(error.code, Code::UndeclaredName | Code::NotInMinic);
@@ -183,19 +192,21 @@ impl<'a> Unit<'a> {
             }
             _ => true,
         });
-        self.drop_warnings_beside_errors(&mut diagnostics, more_errors);
+        self.drop_warnings_beside_errors(&mut diagnostics, unshown);
         self.joined.move_to_files(&mut diagnostics);
         diagnostics.iter_mut().for_each(|diagnostic| lenient::apply(diagnostic, self.options.lenient));
         diagnostics.retain(|diagnostic| diagnostic.is_error() || !self.options.allow.contains(&diagnostic.code));
+        unshown.warnings.retain(|(code, _)| !self.options.allow.contains(code));
         diagnostics
     }
 
     /// On a line with an error, the error comes first. A warning there may well have the same cause.
-    fn drop_warnings_beside_errors(&self, diagnostics: &mut Vec<Diagnostic>, more_errors: &[u32]) {
+    fn drop_warnings_beside_errors(&self, diagnostics: &mut Vec<Diagnostic>, unshown: &mut Unshown) {
         let stays_an_error =
             |found: &&Diagnostic| found.is_error() && !(self.options.lenient && found.lenient_code.is_some());
         let errors = diagnostics.iter().filter(stays_an_error).map(|error| error.primary.span.start);
-        let mut errors: Vec<usize> = errors.chain(more_errors.iter().copied()).map(|offset| offset as usize).collect();
+        let mut errors: Vec<usize> =
+            errors.chain(unshown.errors.iter().copied()).map(|offset| offset as usize).collect();
         errors.sort_unstable();
         let (text, is_line_end) = (self.joined.text().as_bytes(), |byte: &u8| matches!(byte, b'\n' | b'\r'));
         let mut lines: Vec<Span> = Vec::new();
@@ -206,10 +217,17 @@ impl<'a> Unit<'a> {
                 lines.push(Span::from(start..offset + after.iter().position(is_line_end).unwrap_or(after.len())));
             }
         }
-        diagnostics.retain(|found| {
-            let start = found.primary.span.start;
-            found.is_error()
-                || lines.get(lines.partition_point(|line| line.end < start)).is_none_or(|line| line.start > start)
-        });
+        let is_clear = |start: u32| {
+            lines.get(lines.partition_point(|line| line.end < start)).is_none_or(|line| line.start > start)
+        };
+        diagnostics.retain(|found| found.is_error() || is_clear(found.primary.span.start));
+        unshown.warnings.retain(|&(_, start)| is_clear(start));
     }
+}
+
+/// Where the diagnostics start that are only counted.
+#[derive(Default)]
+struct Unshown {
+    errors: Vec<u32>,
+    warnings: Vec<(Code, u32)>,
 }

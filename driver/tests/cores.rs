@@ -13,29 +13,18 @@ fn broken_program() -> String {
     )
 }
 
-#[cfg(target_os = "linux")]
 #[test]
-fn one_core_and_all_give_the_same_output() {
+fn any_number_of_threads_gives_the_same_output() {
     let file = tempfile::NamedTempFile::new().unwrap();
-    let status = std::fs::read_to_string("/proc/self/status").unwrap();
-    let all = status.lines().find_map(|line| line.strip_prefix("Cpus_allowed_list:")).unwrap().trim();
-    let first = all.split([',', '-']).next().unwrap();
     let valid = generate(Shape::Whole, Style::COMMON, 600_000, 2).replace("return;", "return lost;");
     for (program, least) in [(broken_program(), 100), (valid, 10)] {
         std::fs::write(&file, program).unwrap();
-        let [one, many] = [first, all].map(|cores| {
-            let mut command = std::process::Command::new("taskset");
-            command.args([
-                "-c",
-                cores,
-                env!("CARGO_BIN_EXE_minic"),
-                "--max-errors=0",
-                "--message-format=json",
-                "--emit=ast",
-            ]);
+        let [one, two, many] = ["1", "2", "7"].map(|threads| {
+            let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_minic"));
+            command.env("RAYON_NUM_THREADS", threads).args(["--max-errors=0", "--message-format=json", "--emit=ast"]);
             String::from_utf8(command.arg(file.path()).output().unwrap().stdout).unwrap()
         });
-        assert!(one == many && one.matches(r#""severity":"error""#).count() > least);
+        assert!(one == two && one == many && one.matches(r#""severity":"error""#).count() > least);
     }
 }
 
@@ -51,4 +40,20 @@ fn a_cut_list_is_the_start_of_the_whole_one_and_counts_the_rest() {
             assert_eq!(cut.shown.iter().filter(|it| it.is_error()).count(), most);
         }
     }
+}
+
+#[test]
+fn a_person_sees_the_first_warnings_of_each_kind_and_the_count_of_all() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let functions = (0..5_000).map(|number| format!("void f{number}(int n) {{\n    n == 1;\n    int idle;\n}}\n"));
+    std::fs::write(&file, String::from_iter(functions) + "void g(int n) {\n n == 1; break;\n}").unwrap();
+    let run = |options: &[&str]| {
+        let output = std::process::Command::new(env!("CARGO_BIN_EXE_minic")).args(options).arg(file.path()).output();
+        String::from_utf8(output.unwrap().stderr).unwrap()
+    };
+    let shown = run(&[]);
+    assert_eq!(["W0001", "W0021", "E0309"].map(|code| shown.matches(code).count()), [50, 50, 1]);
+    assert!(shown.ends_with(": 1 error, 10000 warnings; 9900 warnings not shown (`--max-errors 0` shows all)\n"));
+    assert!(run(&["--allow=W0001"]).contains("1 error, 5000 warnings; 4950 warnings not shown"));
+    assert_eq!(run(&["--message-format=short"]).lines().count(), 10_001);
 }

@@ -1,6 +1,6 @@
 //! A text as the parser reads it: in parts, side by side on several cores, and with patches once it is mended.
 
-use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use minic_ast::{Damage, Item};
 use minic_lexer::MAX_SOURCE_BYTES;
@@ -10,8 +10,8 @@ use crate::arena::Arena;
 use crate::cursor::{Cursor, Part};
 use crate::descent::Parser;
 use crate::parts::{PART_BYTES, parts};
+use crate::pool;
 use crate::reading::{Read, Reader, Record, read_and_record};
-use crate::relay::relay;
 
 pub(crate) struct Input<'src> {
     pub source: &'src str,
@@ -36,34 +36,40 @@ impl<'src> Input<'src> {
 
     /// The top-level items, built in `arena`, and whether the parser got to the end.
     pub fn items<'a>(&self, arena: &'a Arena) -> (Vec<Item<'a>>, bool) {
-        relay(&self.parts, (Vec::new(), true), |part, (): &mut (), turn| {
+        let parsed = pool::map(self.parts.iter().collect(), |part| {
             let mut parser = Parser::new(Cursor::new(self.source, self.names, part), arena.bump());
-            let own = parser.top_level_items(usize::MAX);
-            let halt = parser.into_cursor().halt_reason();
-            let (mut items, _) = turn.wait()?;
-            items.extend_from_slice(own);
-            Some(if halt.is_some() { ControlFlow::Break((items, false)) } else { ControlFlow::Continue((items, true)) })
-        })
+            (parser.top_level_items(usize::MAX), parser.into_cursor().halt_reason().is_none())
+        });
+        let whole = parsed.iter().take_while(|(_, is_whole)| *is_whole).count();
+        (parsed.iter().take(whole + 1).flat_map(|&(items, _)| items).copied().collect(), whole == parsed.len())
+    }
+
+    pub fn is_sentence(&self) -> bool {
+        let has_halted = AtomicBool::new(false);
+        pool::map(self.parts.iter().collect(), |part| {
+            if !has_halted.load(Ordering::Relaxed) && !self.visit(part, &mut Arena::new(), |_| {}) {
+                has_halted.store(true, Ordering::Relaxed);
+            }
+        });
+        !has_halted.into_inner()
     }
 
     /// Hands the top-level items to `visit` in order, and reuses their memory.
-    pub fn fold<State: Send>(&self, state: State, visit: &(impl Fn(&mut State, Item<'_>) + Sync)) -> (State, bool) {
-        relay(&self.parts, (state, true), |part, arena: &mut Arena, turn| {
-            let mut cursor = Cursor::new(self.source, self.names, part);
-            let (mut turn, mut baton) = (Some(turn), None);
-            loop {
-                arena.reset();
-                let mut parser = Parser::new(cursor, arena.bump());
-                let items = parser.top_level_items(2 * PART_BYTES);
-                let (mut state, _) = baton.or_else(|| turn.take()?.wait())?;
-                items.iter().for_each(|&item| visit(&mut state, item));
-                cursor = parser.into_cursor();
-                match cursor.halt_reason() {
-                    Some(_) => return Some(ControlFlow::Break((state, false))),
-                    None if cursor.at_end() => return Some(ControlFlow::Continue((state, true))),
-                    None => baton = Some((state, true)),
-                }
-            }
-        })
+    pub fn fold<State>(&self, mut state: State, visit: &impl Fn(&mut State, Item<'_>)) -> (State, bool) {
+        let mut arena = Arena::new();
+        let is_whole = self.parts.iter().all(|part| self.visit(part, &mut arena, |item| visit(&mut state, item)));
+        (state, is_whole)
+    }
+
+    /// Returns whether the parser got to the end of `part`.
+    fn visit(&self, part: &Part, arena: &mut Arena, mut visit: impl FnMut(Item<'_>)) -> bool {
+        let mut cursor = Cursor::new(self.source, self.names, part);
+        while !cursor.at_end() {
+            arena.reset();
+            let mut parser = Parser::new(cursor, arena.bump());
+            parser.top_level_items(2 * PART_BYTES).iter().for_each(|&item| visit(item));
+            cursor = parser.into_cursor();
+        }
+        cursor.halt_reason().is_none()
     }
 }

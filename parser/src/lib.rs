@@ -5,12 +5,14 @@
 //! the same parser reads them again and goes on. So broken input yields a whole tree too.
 
 mod arena;
+mod bodies;
 mod cursor;
 mod descent;
 mod input;
+mod outline;
 mod parts;
+mod pool;
 mod reading;
-mod relay;
 mod trial;
 
 use minic_ast::{Allocate, Damage, Expr, Item, Program};
@@ -24,6 +26,7 @@ pub use crate::arena::Arena;
 use crate::cursor::Cursor;
 use crate::descent::Parser;
 use crate::input::Input;
+pub use crate::outline::Outline;
 pub use crate::reading::{Read, Reader, read};
 pub use crate::trial::confirm_fixes;
 
@@ -67,11 +70,11 @@ pub fn parse_with<'a, R: Reader>(
 /// state that `start` made and `visit` changed, and the syntax errors.
 ///
 /// Unlike a [`Reader`], the state is told all the damage before the first item. So a broken text is read again.
-pub fn fold_items<State: Send, R: Reader>(
+pub fn fold_items<State, R: Reader>(
     names: &NameKinds<'_>,
     judge: impl FnOnce() -> R,
     mut start: impl FnMut(Vec<Damage>) -> State,
-    visit: impl Fn(&mut State, Item<'_>) + Sync,
+    visit: impl Fn(&mut State, Item<'_>),
 ) -> (State, Vec<Diagnostic>) {
     twice_if_broken(names, usize::MAX, judge, |input, damage| input.fold(start(damage), &visit))
 }
@@ -85,7 +88,7 @@ pub fn parse_macro_body<'a>(arena: &'a Arena, names: &NameKinds<'_>, span: Span,
 
 /// Whether the text surely has no syntax error. Only a large text can be a sentence and get `false`.
 pub fn is_sentence(names: &NameKinds<'_>) -> bool {
-    names.source().len() <= MAX_SOURCE_BYTES && Input::as_written(names).fold((), &|(), _| {}).1
+    names.source().len() <= MAX_SOURCE_BYTES && Input::as_written(names).is_sentence()
 }
 
 /// Runs `pass` over the tokens as written. If that halts, finds the repairs, and runs it over the repaired tokens.

@@ -12,14 +12,31 @@ use crate::arena::Arena;
 use crate::cursor::{Cursor, Halt, Part};
 use crate::descent::Parser;
 use crate::input::Input;
+use crate::outline::Outline;
 use crate::parts::PART_BYTES;
-use crate::relay::relay;
 use crate::trial::Trial;
 
+/// The threads meet at the end of each outline, and its results wait in memory until then.
+const MAX_OUTLINE_BYTES: u32 = 2 << 20;
+
 /// What takes the top-level items of a text in order. `()` takes no notice of them, and cannot judge.
-pub trait Reader: Send {
+pub trait Reader {
     /// Takes the next item.
     fn read(&mut self, _item: Item<'_>) {}
+
+    /// Whether it can [`Self::read_outline`].
+    fn takes_outlines(&self) -> bool {
+        false
+    }
+
+    /// Takes all the next items at once, or none of them.
+    ///
+    /// # Errors
+    ///
+    /// The start of the first item that it must get in order, for example because its body has a syntax error.
+    fn read_outline(&mut self, _outline: Outline<'_>) -> Result<(), u32> {
+        Err(0)
+    }
 
     /// Is told which parts of the next items rest on a guess.
     fn add_damage(&mut self, _damage: Vec<Damage>) {}
@@ -43,8 +60,8 @@ pub struct Read<R> {
     pub more_errors: Vec<u32>,
 }
 
-/// Hands the top-level items of the text of `names` to `reader`, and reuses their memory. In a large text, other threads parse
-/// ahead meanwhile, and take turns to call it.
+/// Hands the top-level items of the text of `names` to `reader`, and reuses their memory. Where a large text
+/// has no syntax errors, a reader that takes [`Outline`]s gets those.
 pub fn read<R: Reader>(names: &NameKinds<'_>, max_errors: usize, reader: R) -> Read<R> {
     read_and_record(&Input::as_written(names), max_errors, reader, None).0
 }
@@ -63,22 +80,15 @@ pub(crate) fn read_and_record<R: Reader>(
     record: Option<Record>,
 ) -> (Read<R>, Option<Record>) {
     let recovery = Recovery::new(input.source, max_errors);
-    let start = Reading { input, reader, recovery, record, position: 0, hopeless_to: 0 };
-    let Reading { reader, recovery, record, .. } = relay(&input.parts, start, |part, arena: &mut Arena, turn| {
+    let mut reading = Reading { input, reader, recovery, record, position: 0, last_trouble: None };
+    let mut arena = Arena::new();
+    while (reading.position as usize) < input.source.len() {
         arena.reset();
-        let ahead = Run::parse(input, arena, part.span);
-        let mut reading = turn.wait()?;
-        let mut flow = if reading.position == part.span.start {
-            reading.take(ahead, part.span.end)
-        } else {
-            ControlFlow::Continue(())
-        };
-        while flow.is_continue() && reading.position < part.span.end {
-            arena.reset();
-            flow = reading.take(Run::parse(input, arena, Span::new(reading.position, part.span.end)), part.span.end);
+        if !reading.read_outline(&arena) && reading.take(Run::parse(input, &arena, reading.position)).is_break() {
+            break;
         }
-        Some(if flow.is_break() { ControlFlow::Break(reading) } else { ControlFlow::Continue(reading) })
-    });
+    }
+    let Reading { reader, recovery, record, .. } = reading;
     let errors = if input.names.source().len() > MAX_SOURCE_BYTES { vec![too_large()] } else { recovery.errors };
     (Read { reader, errors, more_errors: recovery.more_errors }, record)
 }
@@ -93,7 +103,8 @@ struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    fn parse(input: &Input<'_>, arena: &'a Arena, span: Span) -> Self {
+    fn parse(input: &Input<'_>, arena: &'a Arena, start: u32) -> Self {
+        let span = Span::from(start as usize..input.source.len());
         let mut parser = Parser::new(Cursor::over(input.source, input.names, span, &[]), arena.bump());
         let items = parser.top_level_items(2 * PART_BYTES);
         let cursor = parser.into_cursor();
@@ -115,13 +126,36 @@ struct Reading<'a, 'src, R> {
     record: Option<Record>,
     /// All before it has been read.
     position: u32,
-    /// An item that halts at a cut before this offset is known to halt without the cut too.
-    hopeless_to: u32,
+    /// The latest offset that an outline could not get past.
+    last_trouble: Option<u32>,
 }
 
 impl<R: Reader> Reading<'_, '_, R> {
-    /// Reads `run`, which starts at the current position, in the part that ends at `cut`.
-    fn take(&mut self, run: Run<'_>, cut: u32) -> ControlFlow<()> {
+    /// Returns whether it got any further.
+    ///
+    /// The work on an outline is lost if it has a syntax error. So one is never larger than the clean text before it.
+    fn read_outline(&mut self, arena: &Arena) -> bool {
+        let (start, source_end) = (self.position, self.input.source.len() as u32);
+        let clean = self.last_trouble.map_or(MAX_OUTLINE_BYTES, |trouble| start.saturating_sub(trouble));
+        let limit = self.recovery.next_known_mistake(start).unwrap_or(source_end);
+        let span = Span::new(start, limit.min(start + clean.min(MAX_OUTLINE_BYTES)));
+        if span.range().len() < 2 * PART_BYTES || !self.reader.takes_outlines() {
+            return false;
+        }
+        let mut outline = Outline::parse(self.input, arena, span).safely_before(span.end);
+        while let Some(last) = outline.items().last() {
+            let Err(trouble) = self.reader.read_outline(outline) else {
+                self.read(&[], last.span().end, None);
+                return true;
+            };
+            (self.last_trouble, outline) = (Some(trouble), outline.safely_before(trouble));
+        }
+        self.last_trouble = self.last_trouble.max(Some(start));
+        false
+    }
+
+    /// Reads `run`, which starts at the current position.
+    fn take(&mut self, run: Run<'_>) -> ControlFlow<()> {
         let known_mistake = self.recovery.next_known_mistake(self.position).filter(|&offset| offset < run.end);
         let trouble = known_mistake.or(run.halt.map(|halt| halt.at.start));
         let mut items =
@@ -145,16 +179,8 @@ impl<R: Reader> Reading<'_, '_, R> {
         self.read(items, end, None);
 
         let Some(trouble) = trouble else { return ControlFlow::Continue(()) };
-        if trouble == cut && cut > self.hopeless_to && (cut as usize) < self.input.source.len() {
-            // The cut may be the only mistake.
-            let arena = Arena::new();
-            let across = Run::parse(self.input, &arena, Span::new(self.position, self.input.source.len() as u32));
-            match across.halt.filter(|_| across.end < cut) {
-                Some(halt) => self.hopeless_to = halt.at.start,
-                None => return self.take(across, cut.max(self.position + 1) - 1),
-            }
-        }
-        self.repair_through(trouble.min(cut - 1))
+        self.last_trouble = self.last_trouble.max(Some(trouble));
+        self.repair_through(trouble.min(self.input.source.len() as u32 - 1))
     }
 
     #[cold]

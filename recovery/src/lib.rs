@@ -94,6 +94,13 @@ pub struct Patch {
     pub tokens: Vec<Token>,
 }
 
+impl Patch {
+    /// With no `tokens`, the text at `span` is skipped.
+    pub fn new(span: Span, tokens: Vec<Token>) -> Self {
+        Self { span, tokens }
+    }
+}
+
 impl<'src> Recovery<'src> {
     /// It keeps the first `max_errors` errors, and counts the others. Those that may become warnings are all kept.
     pub fn new(source: &'src str, max_errors: usize) -> Self {

@@ -64,6 +64,18 @@ pub(crate) enum Lost {
     Function,
 }
 
+#[derive(Clone, Copy, Default)]
+struct CodeSet(u128);
+
+const _: () = assert!(Code::ALL.len() <= u128::BITS as usize);
+
+struct WarningLimit {
+    most: usize,
+    kept: FxHashMap<Code, usize>,
+    /// The code and the start of each of the others.
+    others: Vec<(Code, u32)>,
+}
+
 #[derive(Default)]
 pub(crate) struct Findings {
     all: Vec<Finding>,
@@ -77,11 +89,37 @@ pub(crate) struct Findings {
     last_shown: u32,
     /// Whether there is an error that `--lenient` would not accept.
     has_error: bool,
+    /// The kinds of warning of which enough are kept. The later ones need no words.
+    enough: CodeSet,
+    /// Only the collector of the file has one.
+    limit: Option<Box<WarningLimit>>,
 }
 
 impl Findings {
     pub fn new(max_errors: usize) -> Self {
         Self { errors_left: max_errors, ..Self::default() }
+    }
+
+    /// A collector for the next item of this file.
+    #[inline]
+    pub fn for_item(&self, max_errors: usize) -> Self {
+        Self { enough: self.enough, ..Self::new(max_errors) }
+    }
+
+    pub fn limit_warnings(&mut self, most: usize) {
+        self.limit = Some(Box::new(WarningLimit { most, kept: FxHashMap::default(), others: Vec::new() }));
+    }
+
+    pub fn take_more_warnings(&mut self) -> Vec<(Code, u32)> {
+        self.limit.take().map(|limit| limit.others).unwrap_or_default()
+    }
+
+    pub fn has_enough(&self, code: Code) -> bool {
+        self.enough.0 >> code as u32 & 1 == 1
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.all.is_empty() && self.lost.iter().all(Vec::is_empty)
     }
 
     /// The codes and the places of the findings inside `span`, which is being checked.
@@ -173,6 +211,14 @@ impl Findings {
     /// Keeps a finding that has no cause. If it will only be counted, its words are dropped to save memory.
     fn add_alone(&mut self, mut new: Finding) {
         let Diagnostic { code, primary: Label { span, .. }, lenient_code, .. } = new.diagnostic;
+        if let Some(limit) = self.limit.as_mut().filter(|_| !new.diagnostic.is_error()) {
+            let kept = limit.kept.entry(code).or_default();
+            if *kept == limit.most {
+                self.enough.0 |= 1 << code as u32;
+                return limit.others.push((code, span.start));
+            }
+            *kept += 1;
+        }
         if self.errors_left == 0 && span.start > self.last_shown {
             new.diagnostic = Diagnostic::new(code, span, "").with_lenient_code(lenient_code);
         } else if self.errors_left > 0 && new.diagnostic.is_error() && new.unless.is_none() && lenient_code.is_none() {

@@ -2,7 +2,7 @@
 
 use minic_ast::{Damage, Item, Node};
 use minic_diagnostics::{Code, Diagnostic, Span};
-use minic_parser::Reader;
+use minic_parser::{Outline, Reader};
 
 use crate::Checker;
 use crate::context::{Context, Declared};
@@ -22,6 +22,14 @@ pub(crate) struct Before {
 impl Reader for Checker<'_> {
     fn read(&mut self, item: Item<'_>) {
         self.check_item(item);
+    }
+
+    fn takes_outlines(&self) -> bool {
+        self.checks_bodies
+    }
+
+    fn read_outline(&mut self, outline: Outline<'_>) -> Result<(), u32> {
+        self.check_outline(outline)
     }
 
     fn add_damage(&mut self, damage: Vec<Damage>) {
@@ -56,8 +64,8 @@ impl Checker<'_> {
         let mut all = Findings::new(usize::MAX);
         for &item in items {
             let mut cx = Context::new(self.names, Node::Item(item), &mut own, self.previous.clues().for_trial());
-            if let Some(body) = cx.top_level_item(item) {
-                cx.function_body(body);
+            if let Some(header) = cx.top_level_item(item) {
+                cx.function_body(header, item);
             }
             all.append(cx.findings);
         }

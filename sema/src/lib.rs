@@ -20,6 +20,7 @@ mod judge;
 mod layout;
 mod library;
 mod names;
+mod outlines;
 mod report;
 mod rules;
 mod scopes;
@@ -29,7 +30,7 @@ mod value;
 mod warnings;
 
 use minic_ast::{Damage, Item, Node, Program};
-use minic_diagnostics::{Diagnostic, Span};
+use minic_diagnostics::{Code, Diagnostic, Span};
 use minic_prepass::NameKinds;
 
 use crate::advice::{Clues, PreviousItems};
@@ -38,7 +39,7 @@ use crate::damage::DamageMap;
 use crate::events::Event;
 pub use crate::facts::{CheckedType, Facts, TypeShape};
 use crate::findings::Findings;
-use crate::rules::Body;
+use crate::rules::Header;
 use crate::scopes::{Link, Scopes, SymbolId};
 use crate::types::Types;
 
@@ -61,13 +62,19 @@ struct Outcome {
     findings: Findings,
     effects: Effects,
     /// The types that its body has made, if the effects need them.
-    types: Option<Types<'static>>,
+    types: Option<Box<Types<'static>>>,
+}
+
+impl Outcome {
+    fn is_empty(&self) -> bool {
+        let Effects { facts, inner_links, used_prototypes } = &self.effects;
+        self.findings.is_empty() && facts.is_none() && inner_links.is_empty() && used_prototypes.is_empty()
+    }
 }
 
 /// A function body that waits to be checked, with all that it needs to know of the file before it.
-struct Task<'tree, 'src> {
-    item: Item<'tree>,
-    body: Body<'tree, 'src>,
+struct Task<'src> {
+    header: Header<'src>,
     first_symbol: SymbolId,
     includes: Includes,
     damage: DamageMap,
@@ -104,6 +111,18 @@ impl<'src> Checker<'src> {
         Self { max_errors, findings: Findings::new(max_errors), ..self }
     }
 
+    /// The same checker, which keeps so many warnings of each kind, and only the places of the others.
+    #[must_use]
+    pub fn with_max_warnings(mut self, max_warnings: usize) -> Self {
+        self.findings.limit_warnings(max_warnings);
+        self
+    }
+
+    /// The code and the start of each warning so far that is past that limit.
+    pub fn take_more_warnings(&mut self) -> Vec<(Code, u32)> {
+        self.findings.take_more_warnings()
+    }
+
     /// A checker that is only good for judging repairs: it reads the declarations, and skips the bodies.
     pub fn for_judging(names: &'src NameKinds<'src>) -> Self {
         Self { checks_bodies: false, ..Self::new(names, Vec::new()).with_max_errors(0) }
@@ -114,7 +133,7 @@ impl<'src> Checker<'src> {
         let before = self.before(item);
         let (mut outcome, task) = self.declare(item);
         if let Some(task) = task.filter(|_| self.checks_bodies) {
-            outcome = self.check_body(task, outcome);
+            self.check_body(item, task, &mut outcome);
         }
         if outcome.findings.has_safe_fix() {
             self.confirm_fixes(before, item, &mut outcome.findings);
@@ -141,12 +160,13 @@ impl<'src> Checker<'src> {
 
     /// Step 1, for each item in source order: checks all but a function's body, and adds its declarations to the file.
     #[inline]
-    fn declare<'tree>(&mut self, item: Item<'tree>) -> (Outcome, Option<Task<'tree, 'src>>) {
+    fn declare(&mut self, item: Item<'_>) -> (Outcome, Option<Task<'src>>) {
         let mut cx = Context::new(self.names, Node::Item(item), &mut self.declared, self.previous.clues());
-        (cx.findings, cx.effects.facts) = (Findings::new(self.max_errors), self.facts.as_ref().map(|_| Vec::new()));
-        let task = cx.top_level_item(item).map(|body| {
+        (cx.findings, cx.effects.facts) =
+            (self.findings.for_item(self.max_errors), self.facts.as_ref().map(|_| Vec::new()));
+        let task = cx.top_level_item(item).map(|header| {
             let (first_symbol, includes, clues) = (cx.scopes.next_id(), *cx.includes, cx.clues.for_body());
-            Task { item, damage: cx.damage.split_off(item.span().end), body, first_symbol, includes, clues }
+            Task { damage: cx.damage.split_off(item.span().end), header, first_symbol, includes, clues }
         });
         let outcome = Outcome { findings: cx.findings, effects: cx.effects, types: None };
         self.previous.add(item);
@@ -155,17 +175,17 @@ impl<'src> Checker<'src> {
 
     /// Step 2, for each function: checks its body. This only reads the file, so bodies can be checked in any order and
     /// on any thread.
-    fn check_body(&self, task: Task<'_, 'src>, so_far: Outcome) -> Outcome {
-        let Task { item, body, first_symbol, includes, damage, clues } = task;
+    fn check_body(&self, function: Item<'_>, task: Task<'src>, outcome: &mut Outcome) {
+        let Task { header, first_symbol, includes, damage, clues } = task;
         let scopes = Scopes::within(&self.declared.scopes, first_symbol);
         let mut own =
-            Declared { scopes, types: Types::within(&self.declared.types, item.span().end), includes, damage };
-        let mut cx = Context::new(self.names, Node::Item(item), &mut own, clues);
-        (cx.findings, cx.effects) = (so_far.findings, so_far.effects);
-        cx.function_body(body);
+            Declared { scopes, types: Types::within(&self.declared.types, function.span().end), includes, damage };
+        let mut cx = Context::new(self.names, Node::Item(function), &mut own, clues);
+        (cx.findings, cx.effects) = (std::mem::take(&mut outcome.findings), std::mem::take(&mut outcome.effects));
+        cx.function_body(header, function);
         let Context { findings, effects, .. } = cx;
         let has_types = effects.facts.is_some() || !effects.inner_links.is_empty();
-        Outcome { findings, effects, types: has_types.then(|| own.types.detached()) }
+        *outcome = Outcome { findings, effects, types: has_types.then(|| Box::new(own.types.detached())) };
     }
 
     /// Step 3, for each item in source order: adds its results to those of the file.

@@ -1,6 +1,6 @@
 //! The way from a rule or a warning to a diagnostic: the message gets its advice, then its words, and is collected.
 
-use minic_diagnostics::{Certainty, Code, Edit, Span};
+use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span};
 
 use crate::advice::{self, Advice, LikelyCause};
 use crate::context::Context;
@@ -199,7 +199,12 @@ impl Context<'_, '_> {
         let place = report.macro_use.map_or(report.span, |(_, whole)| whole);
         if self.expansion.is_none() && !self.damage.covers(place.start) {
             advice::blame_comma_index(self, &mut report);
-            let diagnostic = english::diagnostic(self, &mut report);
+            let diagnostic = match report.message.code() {
+                code if report.cause.is_none() && self.findings.has_enough(code) => {
+                    Diagnostic::new(code, report.span, "")
+                }
+                _ => english::diagnostic(self, &mut report),
+            };
             let Report { cause, on_repeat, unless, may_be_lost, statement, .. } = report;
             let (repeats, is_hidden, item) = (Vec::new(), false, self.tree.span().start);
             self.findings.add(Finding {

@@ -89,6 +89,12 @@ impl<'s> Symbol<'s> {
 /// What [`Scopes::leave`] needs to restore the scope outside.
 pub(crate) struct OuterScope(SymbolId);
 
+/// How far the table had come, for [`Scopes::rewind`].
+pub(crate) struct Mark {
+    symbols: usize,
+    macros: usize,
+}
+
 #[derive(Default)]
 pub(crate) struct Scopes<'s> {
     /// In a function body, the file's table. Its symbols before `first` are in sight.
@@ -133,13 +139,28 @@ impl<'s> Scopes<'s> {
     #[inline]
     pub fn leave(&mut self, OuterScope(outer): OuterScope, mut visit: impl FnMut(&Symbol<'s>)) {
         let kept = (self.innermost.0 - self.first.0) as usize;
+        self.symbols[kept..].iter().for_each(|(symbol, _)| visit(symbol));
+        self.truncate(kept);
+        (self.depth, self.innermost) = (self.depth - 1, outer);
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark { symbols: self.symbols.len(), macros: self.macros.len() }
+    }
+
+    /// Forgets all that was declared after `mark`.
+    pub fn rewind(&mut self, mark: Mark) {
+        self.truncate(mark.symbols);
+        self.macros.truncate(mark.macros);
+    }
+
+    #[inline]
+    fn truncate(&mut self, kept: usize) {
         for position in (kept..self.symbols.len()).rev() {
             let (chain, next) = (self.chain_of(self.symbols[position].0.name), self.symbols[position].1);
             self.chains[chain] = next;
         }
-        self.symbols[kept..].iter().for_each(|(symbol, _)| visit(symbol));
         self.symbols.truncate(kept);
-        (self.depth, self.innermost) = (self.depth - 1, outer);
     }
 
     #[inline]

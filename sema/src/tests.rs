@@ -1,10 +1,11 @@
 //! A function body is the unit of work: it does not matter when it is checked, or on which thread.
 
-use minic_ast::{Name, Node, Program};
+use minic_ast::{Damage, Item, Name, Node, Program};
 use minic_bench::faults::{FAULTS, plant_fault, swap_word};
 use minic_bench::slips::Victim;
 use minic_bench::{Shape, Style, generate};
-use minic_parser::Arena;
+use minic_diagnostics::Diagnostic;
+use minic_parser::{Arena, Reader};
 
 use crate::{Checker, Facts};
 
@@ -31,9 +32,12 @@ fn assert_order_does_not_matter(source: &str) -> (usize, usize) {
     let (expected, expected_facts) = in_order.finish_with_facts();
 
     let mut reversed = new_checker();
-    let declared: Vec<_> = parsed.program.items.iter().map(|&item| reversed.declare(item)).collect();
-    let bodies = declared.iter().filter(|(_, task)| task.is_some()).count();
-    let check = |(outcome, task)| if let Some(task) = task { reversed.check_body(task, outcome) } else { outcome };
+    let declared: Vec<_> = parsed.program.items.iter().map(|&item| (item, reversed.declare(item))).collect();
+    let bodies = declared.iter().filter(|(_, (_, task))| task.is_some()).count();
+    let check = |(item, (mut outcome, task)): (_, (_, Option<_>))| {
+        task.into_iter().for_each(|task| reversed.check_body(item, task, &mut outcome));
+        outcome
+    };
     let last_first: Vec<_> =
         std::thread::scope(|scope| scope.spawn(|| declared.into_iter().rev().map(check).collect()).join().unwrap());
     last_first.into_iter().rev().for_each(|outcome| reversed.merge(outcome));
@@ -93,5 +97,52 @@ fn what_a_body_means_for_the_file_is_merged_in_source_order() {
         ("void f(void) {\n#define N 2\n} int g(void) { return N; }", 0),
     ] {
         assert_eq!(assert_order_does_not_matter(source).1, diagnostics, "{source}");
+    }
+}
+
+/// Takes no outlines.
+struct InOrder<'src>(Checker<'src>);
+
+impl Reader for InOrder<'_> {
+    fn read(&mut self, item: Item<'_>) {
+        self.0.read(item);
+    }
+
+    fn add_damage(&mut self, damage: Vec<Damage>) {
+        self.0.add_damage(damage);
+    }
+
+    fn judge(&self, items: &[Item<'_>]) -> Option<Vec<Diagnostic>> {
+        self.0.judge(items)
+    }
+}
+
+#[test]
+fn outlines_give_the_same_results_as_reading_in_order() {
+    let odd_items = [
+        "",
+        "void odd(void) {\n#define INSIDE 1\n}\n",
+        "void odd(void) { /* } */ puts(\"}{\"); putchar('}'); // }\n}\n",
+        "if (status) { lost++; }\n",
+        "void odd(void) { status = 1; } status = 2; }\n",
+        "void odd(void) { if (status) { status = 2;\n}\n",
+        "void odd(int *p) { struct node n; n->value = *p; }\n",
+        "int my-sum; void odd(void) { my-sum = 1; }\n",
+        "/* never closed\n",
+    ];
+    for (seed, odd_item) in (0..).zip(odd_items) {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let mut program = generate(Shape::Whole, Style::random(rng), 400_000, seed);
+        let victim = Victim::new(&program);
+        program = victim.with(&Vec::from_iter((seed % 2 == 1).then(|| victim.random_slip(rng))));
+        let middle = program[150_000..].find("static struct node *").map_or(program.len(), |offset| 150_000 + offset);
+        program.insert_str(middle, odd_item);
+
+        let names = minic_prepass::NameKinds::of_text(&program);
+        let expected = minic_parser::read(&names, usize::MAX, InOrder(Checker::new(&names, Vec::new())));
+        let found = minic_parser::read(&names, usize::MAX, Checker::new(&names, Vec::new()));
+        assert_eq!(found.errors, expected.errors, "{odd_item}");
+        let (found, expected) = (found.reader.finish(), expected.reader.0.finish());
+        assert!(found == expected && found.len() > 50, "{odd_item}");
     }
 }

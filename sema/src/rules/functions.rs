@@ -1,6 +1,6 @@
 //! Prototypes and definitions.
 
-use minic_ast::{Block, FullType, GeneralFunction, GeneralSignature, Name};
+use minic_ast::{FullType, GeneralFunction, GeneralSignature, Item, Name};
 use minic_diagnostics::Span;
 use smallvec::SmallVec;
 
@@ -26,22 +26,21 @@ impl Enclosing {
     }
 }
 
-/// A function's body, with what its header has declared for it.
-pub(crate) struct Body<'tree, 's> {
+/// What a function's header has declared for its body.
+pub(crate) struct Header<'s> {
     function: Enclosing,
     parameters: Vec<Symbol<'s>>,
-    block: Block<'tree>,
 }
 
 impl<'s> Context<'_, 's> {
-    pub(super) fn function(&mut self, function: &GeneralFunction<'_>) {
-        if let Some(body) = self.function_header(function) {
-            self.function_body(body);
+    pub(super) fn function(&mut self, item: Item<'_>, function: &GeneralFunction<'_>) {
+        if let Some(header) = self.function_header(function) {
+            self.function_body(header, item);
         }
     }
 
-    /// Declares the function, and returns its body if it has one.
-    pub(super) fn function_header<'tree>(&mut self, function: &GeneralFunction<'tree>) -> Option<Body<'tree, 's>> {
+    /// Declares the function, and if it has a body, returns what that needs.
+    pub(super) fn function_header(&mut self, function: &GeneralFunction<'_>) -> Option<Header<'s>> {
         let (signature, name, has_body) = (&function.signature, function.signature.name(), function.body.is_some());
         let base = self.base(signature.head.specifiers);
         let result = self.declared_type(base.ty, &signature.head.declarator);
@@ -63,7 +62,7 @@ impl<'s> Context<'_, 's> {
         };
         self.set_suffix_or_signature(symbol, signature.span);
 
-        let (block, words) = (function.body?, signature.head.specifiers.span());
+        let words = function.body.map(|_| signature.head.specifiers.span())?;
         if is_nested {
             self.error(name.span, Problem::NestedFunction);
         } else if let Some((Storage::Typedef, word)) = base.storage {
@@ -77,10 +76,11 @@ impl<'s> Context<'_, 's> {
         }
         let result = if self.damage.touches(name.span) { Type::ERROR } else { result };
         let result_span = signature.head.declarator.pointers.iter().fold(words, |all, star| all.cover(star.span));
-        Some(Body { function: Enclosing { name: name.span, result, result_span }, parameters, block })
+        Some(Header { function: Enclosing { name: name.span, result, result_span }, parameters })
     }
 
-    pub fn function_body(&mut self, Body { function, parameters, block }: Body<'_, 's>) {
+    pub fn function_body(&mut self, Header { function, parameters }: Header<'s>, item: Item<'_>) {
+        let Some(block) = item.as_function().and_then(|function| function.body) else { return };
         let outer = (self.function.replace(function), std::mem::take(&mut self.surroundings.loops));
         self.inside(Part::Function(&function, block.span), |cx| {
             cx.in_scope(block.span.end, |cx| {

@@ -3,7 +3,7 @@
 use minic_ast::{Expr, For, If, Item, Keyword, Return, Specifier, Stmt};
 
 use super::switches::OpenSwitch;
-use super::{Body, Problem, Purpose, Subject};
+use super::{Header, Problem, Purpose, Subject};
 use crate::context::Context;
 use crate::events::{Event, Part};
 use crate::scopes::Meaning;
@@ -20,11 +20,11 @@ pub(crate) struct Surroundings {
 }
 
 impl<'s> Context<'_, 's> {
-    /// Checks `item`, or if it is a function, checks its header and returns its body.
+    /// Checks `item`, or if it is a function, checks its header and returns what its body needs.
     ///
     /// A body with a directive in it changes the rest of the file, so it is checked at once.
     #[inline]
-    pub fn top_level_item<'tree>(&mut self, item: Item<'tree>) -> Option<Body<'tree, 's>> {
+    pub fn top_level_item(&mut self, item: Item<'_>) -> Option<Header<'s>> {
         match item {
             Item::Statement(Stmt::Expression(statement)) if self.is_c() && self.is_unreadable_macro(statement.expr) => {
                 self.item(item)
@@ -67,7 +67,7 @@ impl<'s> Context<'_, 's> {
             Item::Macro(define) => self.define_with_parameters(define),
             Item::Undef(undef) => self.undefine(undef),
             _ if let Some(declaration) = item.as_declaration() => self.declaration(&declaration),
-            _ if let Some(function) = item.as_function() => self.function(&function),
+            _ if let Some(function) = item.as_function() => self.function(item, &function),
             _ => {}
         }
     }

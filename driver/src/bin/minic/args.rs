@@ -130,7 +130,7 @@ pub struct CheckArgs {
     #[arg(short, long)]
     pub quiet: bool,
 
-    /// Show at most this many errors for each file; 0 for all
+    /// Show at most this many errors for each file, and in the human format this many warnings of each kind; 0 for all
     #[arg(long, value_name = "N", default_value_t = 50)]
     pub max_errors: usize,
 

@@ -30,9 +30,7 @@ pub(crate) fn check(cx: &mut Context) {
         definitions.iter().enumerate().filter(|(_, (symbol, link))| symbol.span == link.span)
     {
         let is_meant = |(prototype, other): &&(Symbol<'_>, Link)| {
-            other.span < link.span
-                && is_misspelling(symbol.name.text, prototype.name.text)
-                && cx.types.agree(link.ty, other.ty)
+            other.span < link.span && link.ty == other.ty && is_misspelling(symbol.name.text, prototype.name.text)
         };
         if let Some((prototype, _)) = prototypes.iter().find(is_meant) {
             cx.warn(

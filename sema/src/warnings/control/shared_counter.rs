@@ -28,11 +28,7 @@ pub(crate) fn enter(cx: &mut Context, statement: Stmt<'_>, counting: &Counting<'
         let starts_again = match counting.start {
             Some(start) => constant(cx, start).is_some(),
             // `for (j = 0; i < n; i++)`
-            None => {
-                sets_something(init)
-                    && counting.bound.is_some()
-                    && step.span() == counting.step.span
-            }
+            None => sets_something(init) && counting.bound.is_some() && step.span() == counting.step.span,
         };
         let outer = cx.notes.counters.iter_mut().rev().take(MAX_OUTER).find(|outer| outer.symbol == counting.counter);
         if let Some(outer) = outer.filter(|_| starts_again) {
@@ -43,7 +39,8 @@ pub(crate) fn enter(cx: &mut Context, statement: Stmt<'_>, counting: &Counting<'
 }
 
 fn sets_something(init: Item<'_>) -> bool {
-    matches!(init, Item::Statement(Stmt::Expression(ExprStmt { expr: Expr::Assignment(_), .. }))) || init.as_declaration().is_some()
+    matches!(init, Item::Statement(Stmt::Expression(ExprStmt { expr: Expr::Assignment(_), .. })))
+        || init.as_declaration().is_some()
 }
 
 pub(crate) fn check(cx: &mut Context, counting: &Counting<'_>) {
@@ -71,7 +68,7 @@ fn examples() {
     IN_FUNCTION.leaves_alone(&[
         "for (int i = 0; i < 2; i++) for (int i = 0; i < 3; i++) show();",
         "for (n = 0; n < 9; n++) for (; s[n] == ' '; n++) show();",
-"for (n = 0; n < 9; n++) for (n; n < 5; n++) show();",
+        "for (n = 0; n < 9; n++) for (n; n < 5; n++) show();",
         "for (n = 0; n < 9; n++) if (ask()) { for (n = 0; n < 3; n++) show(); break; }",
     ]);
 }

@@ -8,7 +8,7 @@ use minic::{Code, Depth, Diagnostic, Span, Unit};
 
 use super::jobs::Job;
 use super::tally::Tally;
-use crate::args::CheckArgs;
+use crate::args::{CheckArgs, Messages};
 use crate::console::Status;
 use crate::files::{self, Contents};
 use crate::headers::Headers;
@@ -96,13 +96,18 @@ impl Checking<'_> {
                 report.messages.iter().filter(|message| message.is_denied).count()
             },
             errors_not_shown: checked.errors - checked.shown.iter().filter(|found| found.is_error()).count(),
+            warnings_not_shown: checked.warnings - checked.shown.iter().filter(|found| !found.is_error()).count(),
             ..report.tally
         };
         Report { unit: self.args.emit.map(|_| unit.into_owned()), ..report }
     }
 
     fn unit<'t>(&self, job: &Job, text: &'t str) -> Unit<'t> {
-        Unit::new(&job.path, text, &job.settings().options, &self.headers)
+        // A person reads only the first few of a kind, and a program that reads the other formats expects them all.
+        let mut options = job.settings().options.clone();
+        options.max_warnings =
+            Some(self.args.max_errors).filter(|&most| most > 0 && self.args.message_format == Messages::Human);
+        Unit::new(&job.path, text, &options, &self.headers)
     }
 
     fn depth(&self) -> Depth {

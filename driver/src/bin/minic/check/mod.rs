@@ -22,7 +22,7 @@ use crate::console::{Console, Status};
 use crate::emit::Failure;
 use crate::headers::Headers;
 use crate::progress::Progress;
-use crate::{emit, files, settings};
+use crate::{STACK_BYTES, emit, files, settings};
 
 /// Files are checked this many at a time, so that output starts early and little of it waits in memory.
 const BATCH: usize = 512;
@@ -49,7 +49,7 @@ pub fn run(args: &CheckArgs, console: &mut Console) {
     // Two names may lead to one file, so fixes go one by one. So do the texts that `--emit` needs.
     let batch_size = if args.fix || args.emit.is_some() { 1 } else { BATCH.min(jobs.len()) };
     // If the system has no thread to give, this one does it all.
-    let pool = (batch_size > 1).then(|| rayon::ThreadPoolBuilder::new().build().ok()).flatten();
+    let pool = (batch_size > 1).then(|| rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build().ok()).flatten();
     let (mut total, mut spool) = (Tally::default(), SpooledTempFile::new(SPOOL_BYTES));
     let mut printed = Printed::default();
     for batch in jobs.chunks(batch_size.max(1)) {

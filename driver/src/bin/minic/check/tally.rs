@@ -10,6 +10,7 @@ pub struct Tally {
     /// How many of the warnings fail the run.
     pub denied: usize,
     pub errors_not_shown: usize,
+    pub warnings_not_shown: usize,
     pub fixed_files: usize,
 }
 
@@ -20,6 +21,7 @@ impl Tally {
         self.warnings += other.warnings;
         self.denied += other.denied;
         self.errors_not_shown += other.errors_not_shown;
+        self.warnings_not_shown += other.warnings_not_shown;
         self.fixed_files += other.fixed_files;
     }
 
@@ -40,8 +42,9 @@ impl Tally {
             denied if denied >= self.warnings => summary += " (denied)",
             denied => summary += &format!(" ({denied} denied)"),
         }
-        if self.errors_not_shown > 0 {
-            summary += &format!("; {} not shown (`--max-errors 0` shows all)", count(self.errors_not_shown, "error"));
+        let counts = [(self.errors_not_shown, "error"), (self.warnings_not_shown, "warning")];
+        if let Some((number, noun)) = counts.into_iter().find(|&(number, _)| number > 0) {
+            summary += &format!("; {} not shown (`--max-errors 0` shows all)", count(number, noun));
         }
         summary + "\n"
     }

@@ -1,0 +1,28 @@
+//! Shares work among the cores. Any free thread takes any job, and no job waits for another.
+
+use std::sync::OnceLock;
+
+use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+/// Input at the limit of nesting needs up to 2 MiB, on top of what the pool itself uses.
+const STACK_BYTES: usize = 8 << 20;
+
+/// The results of `work`, in the order of `jobs`.
+///
+/// A caller that is on a rayon pool shares that pool. For any other, `RAYON_NUM_THREADS` can set the number of threads.
+pub(crate) fn map<Job: Send, Output: Send>(jobs: Vec<Job>, work: impl Fn(Job) -> Output + Sync) -> Vec<Output> {
+    let share = |jobs: Vec<Job>| jobs.into_par_iter().with_max_len(1).map(&work).collect();
+    match jobs.len() {
+        2.. if rayon::current_thread_index().is_some() => share(jobs),
+        2.. if let Some(pool) = own_pool() => pool.install(|| share(jobs)),
+        _ => jobs.into_iter().map(&work).collect(),
+    }
+}
+
+/// `None` if there is one core, or if the system has no thread to give.
+fn own_pool() -> Option<&'static ThreadPool> {
+    static POOL: OnceLock<Option<ThreadPool>> = OnceLock::new();
+    let build = || ThreadPoolBuilder::new().stack_size(STACK_BYTES).build().ok();
+    POOL.get_or_init(|| build().filter(|pool| pool.current_num_threads() > 1)).as_ref()
+}
