@@ -147,3 +147,18 @@ fn macros_inside_macros_fit_the_stack_at_the_deepest_place() {
     let source = format!("int a; int f(int n);\n#define M0(x) x\n{chain}");
     assert_eq!(errors(source + &nested((level, "M20(a)", ")"), MAX_NESTING - 1).replace("int a, v[1];", "")), []);
 }
+
+#[test]
+fn many_errors_on_one_line_are_all_found() {
+    let lines = minic::check(&"x = = ;\n".repeat(5_000));
+    assert_eq!(minic::check(&"x = = ; ".repeat(5_000)).len(), lines.len());
+}
+
+#[test]
+fn a_long_function_and_deep_loops_get_their_warnings() {
+    let long = format!("void f(int n) {{\n{}}}", "n == 1;\n".repeat(100_000));
+    assert_eq!(minic::check(&long).len(), 100_000);
+    let loops = "for (int i = 0; i <= 5; i++)\n".repeat(MAX_NESTING as usize - 2);
+    let deep = minic::check(&format!("int v[5]; void f(void) {{\n{loops}v[i] = 0; }}"));
+    assert_eq!(Vec::from_iter(deep.iter().map(|found| found.code)), [Code::LoopPastArray]);
+}

@@ -58,12 +58,12 @@ fn next_function(source: &str, tokens: &[Token], depth: i64) -> Option<usize> {
     (is_outdented(start) || follows_item && depth <= 0).then_some(start)
 }
 
-/// Whether there are many `tokens` already, and `next` starts a top-level line after a `;`.
+/// Whether there are many `tokens` already, and `next` starts a top-level item after a `;`. The start of a line is best.
 fn is_overlong(source: &str, tokens: &[Token], next: Token) -> bool {
     let recent = || tokens.iter().rev().take(64).map(|token| token.kind);
     tokens.len() > MAX_TOKENS
         && recent().next() == Some(Semicolon)
         && (next.kind == Name || sets::TYPE.contains(next.kind))
         && !recent().take_while(|&kind| kind != RParen).any(|kind| kind == For)
-        && layout::indent(source, next.span) == Some(0)
+        && (tokens.len() > 2 * MAX_TOKENS || layout::indent(source, next.span) == Some(0))
 }
