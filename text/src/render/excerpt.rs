@@ -59,7 +59,7 @@ impl Excerpt {
         let (index, text) = (source.lines(), source.text);
         let mut by_line: BTreeMap<usize, Vec<(usize, Range<usize>)>> = BTreeMap::new();
         for (number, span) in spans.iter().enumerate() {
-            let line = index.line_of(span.start as usize);
+            let line = index.line_of(text, span.start as usize);
             let end = index.range(text, line).end;
             let clamp = |offset: u32| text.floor_char_boundary(end.min(offset as usize));
             by_line.entry(line).or_default().push((number, clamp(span.start)..clamp(span.end.max(span.start))));

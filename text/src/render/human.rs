@@ -52,7 +52,7 @@ fn suggestion(source: &Source<'_>, fix: &Fix) -> String {
     let own_edit = |edit: &Edit| Edit::new(source.locate(edit.span).1, &edit.text);
     let edits: Vec<Edit> = fix.edits.iter().map(own_edit).collect();
     let source = fix.edits.first().map_or(source, |edit| source.locate(edit.span).0);
-    let line_of = |edit: &Edit| source.lines().line_of(edit.span.start as usize);
+    let line_of = |edit: &Edit| source.lines().line_of(source.text, edit.span.start as usize);
     let is_beside =
         |a: &Edit, b: &Edit| line_of(a) == line_of(b) && (a.span.end..a.span.end + 80).contains(&b.span.start);
     let (mut shown, mut last_line) = (Vec::new(), None);
@@ -84,7 +84,7 @@ fn corrected(source: &Source<'_>, edits: &[Edit]) -> String {
         // Whole new lines say all by themselves.
         return only.text[..only.text.floor_char_boundary(240)].trim_end().to_owned();
     }
-    let line = index.range(text, index.line_of(changed.start as usize));
+    let line = index.range(text, index.line_of(text, changed.start as usize));
     let window = around(text, &line, &changed.range());
     let mut corrected = String::from(if window.start > line.start { "…" } else { "" });
     let mut copied = window.start;

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::OnceLock;
 
-/// A column is counted from the nearest multiple of this many bytes, and never along a whole huge line.
+/// Lines and columns are counted from the nearest multiple of this many bytes.
 const BLOCK: usize = 256;
 
 /// A place in a text. Both count from 1, and columns count characters.
@@ -24,34 +24,52 @@ impl fmt::Display for Position {
 
 #[derive(Debug)]
 pub(super) struct LineIndex {
-    starts: Vec<u32>,
+    /// How many lines end before each block.
+    lines: Vec<u32>,
     /// How many characters stand before each block.
     characters: OnceLock<Vec<usize>>,
 }
 
 impl LineIndex {
     pub fn new(text: &str) -> Self {
-        let bytes = text.as_bytes();
-        let ends = memchr::memchr2_iter(b'\n', b'\r', bytes).filter(|&end| !bytes[end..].starts_with(b"\r\n"));
-        Self { starts: [0].into_iter().chain(ends.map(|end| end as u32 + 1)).collect(), characters: OnceLock::new() }
+        let starts = (0..text.len()).step_by(BLOCK);
+        let totals = starts.scan(0, |total, start| {
+            *total += count_line_ends(text.as_bytes(), start..text.len().min(start + BLOCK)) as u32;
+            Some(*total)
+        });
+        Self { lines: [0].into_iter().chain(totals).collect(), characters: OnceLock::new() }
     }
 
     /// Counted from 0.
-    pub fn line_of(&self, offset: usize) -> usize {
-        self.starts.partition_point(|&start| start as usize <= offset) - 1
+    pub fn line_of(&self, text: &str, offset: usize) -> usize {
+        let offset = offset.min(text.len());
+        self.lines[offset / BLOCK] as usize + count_line_ends(text.as_bytes(), offset / BLOCK * BLOCK..offset)
     }
 
     /// Without its line end.
     pub fn range(&self, text: &str, line: usize) -> Range<usize> {
-        let start = self.starts[line] as usize;
-        let end = self.starts.get(line + 1).map_or(text.len(), |&next| next as usize);
+        let (start, end) = (self.start(text, line), self.start(text, line + 1));
         start..start + text[start..end].trim_end_matches(['\n', '\r']).len()
+    }
+
+    /// After the last line, that is the end of the text.
+    fn start(&self, text: &str, line: usize) -> usize {
+        let Some(block) = self.lines.partition_point(|&before| (before as usize) < line).checked_sub(1) else {
+            return 0;
+        };
+        let mut ends =
+            (block * BLOCK..text.len().min((block + 1) * BLOCK)).filter(|&at| ends_line(text.as_bytes(), at));
+        ends.nth(line - self.lines[block] as usize - 1).map_or(text.len(), |end| end + 1)
     }
 
     pub fn position(&self, text: &str, offset: usize) -> Position {
         let (bytes, offset) = (text.as_bytes(), offset.min(text.len()));
-        let line = self.line_of(offset);
-        let start = self.starts[line] as usize;
+        let line = self.line_of(text, offset);
+        let from = offset.saturating_sub(BLOCK);
+        let near = memchr::memrchr2_iter(b'\n', b'\r', &bytes[from..offset])
+            .map(|at| from + at)
+            .find(|&at| ends_line(bytes, at));
+        let start = near.map_or_else(|| self.start(text, line), |end| end + 1);
         let before = |offset: usize| {
             let blocks = self.characters.get_or_init(|| {
                 let totals = bytes.chunks(BLOCK).scan(0, |total, block| {
@@ -66,6 +84,15 @@ impl LineIndex {
             if offset - start <= BLOCK { characters(&bytes[start..offset]) } else { before(offset) - before(start) };
         Position { line: line + 1, column: column + 1 }
     }
+}
+
+fn ends_line(text: &[u8], at: usize) -> bool {
+    text[at] == b'\n' || text[at] == b'\r' && text.get(at + 1) != Some(&b'\n')
+}
+
+fn count_line_ends(text: &[u8], range: Range<usize>) -> usize {
+    let returns = memchr::memchr_iter(b'\r', &text[range.clone()]).filter(|at| ends_line(text, range.start + at));
+    returns.count() + memchr::memchr_iter(b'\n', &text[range]).count()
 }
 
 fn characters(utf8: &[u8]) -> usize {
