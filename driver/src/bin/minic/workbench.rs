@@ -13,7 +13,7 @@ pub fn run(command: &Command, console: &mut Console) {
     if let Err(message) = files::refuse_to_overwrite(output, command.inputs()) {
         return console.fail(Status::WrongCall, &message);
     }
-    let read = |path: &Path| files::read(path).map(|mut it| it.bytes().to_vec()).map_err(|error| files::reason(&error));
+    let read = |path: &Path| files::read(path).map_err(|error| files::reason(&error));
     let terminal = terminal_size::terminal_size_of(std::io::stdout()).filter(|_| output.is_none());
     let host = Host { read: &read, messages: console.human, width: terminal.map(|(width, _)| width.0) };
     let Reply { out, err, status } = workbench::run(command, host);

@@ -10,9 +10,8 @@ use super::jobs::Job;
 use super::tally::Tally;
 use crate::args::{CheckArgs, Messages};
 use crate::console::Status;
-use crate::files::{self, Contents};
 use crate::headers::Headers;
-use crate::writing;
+use crate::{files, writing};
 
 /// All that checking one file has to say.
 #[derive(Default)]
@@ -56,7 +55,7 @@ impl Checking<'_> {
         };
         report.tally.checked = 1;
         let text = match &mut contents {
-            Some(contents) => minic::decode_in_place(contents.bytes()),
+            Some(contents) => minic::decode_in_place(contents),
             None => Err(Box::new(minic_parser::too_large())),
         };
         let text = match text {
@@ -115,9 +114,9 @@ impl Checking<'_> {
     }
 
     /// Returns what the file holds afterwards. Its headers are not changed.
-    fn fix(&self, job: &Job, mut contents: Contents, report: &mut Report) -> Contents {
+    fn fix(&self, job: &Job, contents: Vec<u8>, report: &mut Report) -> Vec<u8> {
         let check = |text: &str| self.unit(job, text).check_up_to(self.depth(), usize::MAX).shown;
-        let Some(fixed) = minic::fix_with(contents.bytes(), &check) else { return contents };
+        let Some(fixed) = minic::fix_with(&contents, &check) else { return contents };
         if let Err(error) = writing::replace(&job.path, &mut io::Cursor::new(&fixed)) {
             let message =
                 format!("cannot fix {}, which is unchanged: {}", files::name(&job.path), files::reason(&error));
@@ -126,6 +125,6 @@ impl Checking<'_> {
         }
         self.headers.forget(&job.path);
         report.tally.fixed_files = 1;
-        Contents::Heap(fixed)
+        fixed
     }
 }
