@@ -71,6 +71,10 @@ fn escape(rest: &[u8], visit: &mut impl FnMut(u8)) -> (usize, bool) {
 
 /// Reads on from an opening quote. An unclosed one is a stray: taking its line with it would lose the `;`.
 pub(crate) fn quoted(lexer: &mut Lexer<TokenKind>) -> TokenKind {
+    if let Some(length) = usual_string(lexer) {
+        lexer.bump(length);
+        return TokenKind::StringLiteral;
+    }
     // Bounds every search that may fail again and again, or a huge line of unclosed quotes would take quadratic time.
     const MAX_CHARS: usize = 1024;
     let opener = lexer.slice().chars().next().unwrap_or_default();
@@ -94,6 +98,22 @@ pub(crate) fn quoted(lexer: &mut Lexer<TokenKind>) -> TokenKind {
         '\'' if bytes > 0 => TokenKind::CharLiteral,
         _ => TokenKind::Quoted,
     }
+}
+
+/// A short cut for speed: the length of the rest of a short string that has no escape but `\n`.
+fn usual_string(lexer: &Lexer<TokenKind>) -> Option<usize> {
+    const MAX_BYTES: usize = 256;
+    let (rest, mut at) = (lexer.remainder().as_bytes(), 0);
+    let most = if lexer.slice() == "\"" { MAX_BYTES } else { 0 };
+    while at < most {
+        at += match rest.get(at..)? {
+            [b'"', ..] => return Some(at + 1),
+            [b'\\', b'n', ..] => 2,
+            [] | [b'\\' | b'\n' | b'\r', ..] => return None,
+            _ => 1,
+        };
+    }
+    None
 }
 
 /// How many bytes of `rest` reach past the first of `closers`, within its line and `most` characters.

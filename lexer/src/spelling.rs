@@ -14,7 +14,8 @@ pub fn distance(written: &str, known: &str) -> Option<usize> {
     let is_swap = written.len() == 2 && written.bytes().rev().eq(known.bytes());
     let allowed = (written.chars().count().max(known.chars().count()) / 3).clamp(is_swap.into(), 2);
     let edits = || strsim::osa_distance(&written.to_lowercase(), &known.to_lowercase());
-    (foreign <= 2 * allowed).then(edits).filter(|&edits| edits <= allowed)
+    // One edit brings in at most one letter, which is one byte in ASCII.
+    (foreign <= if written.is_ascii() { allowed } else { 2 * allowed }).then(edits).filter(|&edits| edits <= allowed)
 }
 
 /// Of the `known` words, each with its value, the first that is nearest to `written`, if any is near.

@@ -1,5 +1,6 @@
 //! A large part of a text in two steps: first its top level in order, and then its function bodies on any thread.
 
+use std::cell::RefCell;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use minic_ast::{GeneralFunction, Item, Stmt};
@@ -11,11 +12,17 @@ use crate::bodies::bodies;
 use crate::cursor::Cursor;
 use crate::descent::Parser;
 use crate::input::Input;
-use crate::parts::PART_BYTES;
 use crate::pool;
 
 /// How much text outside bodies an outline may have. Its tree stays in memory while the bodies are read.
 const MAX_TOP_LEVEL_BYTES: usize = 256 << 10;
+
+/// How much text one job has. Its tree should fit a core's cache.
+const RUN_BYTES: usize = 16 << 10;
+
+thread_local! {
+    static ARENA: RefCell<Arena> = RefCell::default();
+}
 
 /// Top-level items with no syntax error, whose function bodies are not read yet, and so are empty.
 #[derive(Clone, Copy)]
@@ -76,14 +83,16 @@ impl<'a> Outline<'a> {
         visit: impl Fn(Item<'_>, &mut Job) -> bool + Sync,
     ) -> Result<(), u32> {
         let mut runs = Vec::new();
-        while let Some(end) = jobs.first().map(|(first, _)| first.span().start as usize + PART_BYTES) {
+        while let Some(end) = jobs.first().map(|(first, _)| first.span().start as usize + RUN_BYTES) {
             let length = jobs.partition_point(|(item, _)| (item.span().start as usize) < end);
             runs.extend(jobs.split_off_mut(..length));
         }
         let first_failure = AtomicU32::new(u32::MAX);
         pool::map(runs, |run| {
             let is_needed = run[0].0.span().start < first_failure.load(Ordering::Relaxed);
-            if let Some(Err(start)) = is_needed.then(|| self.visit_run(run, &visit)) {
+            if let Some(Err(start)) =
+                is_needed.then(|| ARENA.with_borrow_mut(|arena| self.visit_run(run, arena, &visit)))
+            {
                 first_failure.fetch_min(start, Ordering::Relaxed);
             }
         });
@@ -94,12 +103,13 @@ impl<'a> Outline<'a> {
     fn visit_run<Job>(
         &self,
         run: &mut [(Item<'a>, Job)],
+        arena: &mut Arena,
         visit: impl Fn(Item<'_>, &mut Job) -> bool,
     ) -> Result<(), u32> {
         let spans: Vec<Span> = run.iter().filter_map(|&(item, _)| body_of(item)).collect();
         let Some(whole) = spans.iter().copied().reduce(Span::cover) else { return Ok(()) };
         let gaps: Vec<Patch> = spans.windows(2).map(|pair| skipping(Span::new(pair[0].end, pair[1].start))).collect();
-        let arena = Arena::new();
+        arena.reset();
         let mut parser = Parser::new(Cursor::over(self.input.source, self.input.names, whole, &gaps), arena.bump());
         let mut blocks = parser.top_level_items(usize::MAX).iter();
         drop(parser);

@@ -17,7 +17,7 @@ use crate::parts::PART_BYTES;
 use crate::trial::Trial;
 
 /// The threads meet at the end of each outline, and its results wait in memory until then.
-const MAX_OUTLINE_BYTES: u32 = 2 << 20;
+const MAX_OUTLINE_BYTES: u32 = 512 << 10;
 
 /// What takes the top-level items of a text in order. `()` takes no notice of them, and cannot judge.
 pub trait Reader {
@@ -133,7 +133,7 @@ struct Reading<'a, 'src, R> {
 impl<R: Reader> Reading<'_, '_, R> {
     /// Returns whether it got any further.
     ///
-    /// The work on an outline is lost if it has a syntax error. So one is never larger than the clean text before it.
+    /// The work on an outline is lost if it has a syntax error. So one is never larger than the text since the last error.
     fn read_outline(&mut self, arena: &Arena) -> bool {
         let (start, source_end) = (self.position, self.input.source.len() as u32);
         let clean = self.last_trouble.map_or(MAX_OUTLINE_BYTES, |trouble| start.saturating_sub(trouble));

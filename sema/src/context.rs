@@ -110,7 +110,7 @@ impl<'a, 's> Context<'a, 's> {
 
     #[inline]
     pub fn key(&self, name: Name) -> Key<'s> {
-        Key::new(name.text(self.source))
+        Key::at(self.source, name.span)
     }
 
     pub fn symbol_of(&self, name: Name) -> Option<&Symbol<'s>> {

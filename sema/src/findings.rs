@@ -67,14 +67,13 @@ pub(crate) enum Lost {
 #[derive(Clone, Copy, Default)]
 struct CodeSet(u128);
 
-const _: () = assert!(Code::ALL.len() <= u128::BITS as usize);
-
-struct WarningLimit {
-    most: usize,
-    kept: FxHashMap<Code, usize>,
-    /// The code and the start of each of the others.
-    others: Vec<(Code, u32)>,
+impl CodeSet {
+    fn contains(self, code: Code) -> bool {
+        self.0 >> code as u32 & 1 == 1
+    }
 }
+
+const _: () = assert!(Code::ALL.len() <= u128::BITS as usize);
 
 #[derive(Default)]
 pub(crate) struct Findings {
@@ -91,8 +90,10 @@ pub(crate) struct Findings {
     has_error: bool,
     /// The kinds of warning of which enough are kept. The later ones need no words.
     enough: CodeSet,
-    /// Only the collector of the file has one.
-    limit: Option<Box<WarningLimit>>,
+    /// The code and the start of each of those.
+    pub more_warnings: Vec<(Code, u32)>,
+    /// In the collector of the file: how many warnings of a kind are enough, and how many of each kind it has.
+    limit: Option<(usize, FxHashMap<Code, usize>)>,
 }
 
 impl Findings {
@@ -107,15 +108,24 @@ impl Findings {
     }
 
     pub fn limit_warnings(&mut self, most: usize) {
-        self.limit = Some(Box::new(WarningLimit { most, kept: FxHashMap::default(), others: Vec::new() }));
+        self.limit = Some((most, FxHashMap::default()));
     }
 
-    pub fn take_more_warnings(&mut self) -> Vec<(Code, u32)> {
-        self.limit.take().map(|limit| limit.others).unwrap_or_default()
+    /// Keeps only the places of the warnings that have no words. The item must have ended.
+    #[inline]
+    pub fn shrink(&mut self) {
+        if self.enough.0 != 0 && !self.all.is_empty() {
+            let enough = self.enough;
+            let counted =
+                self.all.extract_if(.., |found| found.cause.is_none() && enough.contains(found.diagnostic.code));
+            self.more_warnings
+                .extend(counted.map(|found| (found.diagnostic.code, found.diagnostic.primary.span.start)));
+            self.all.shrink_to_fit();
+        }
     }
 
     pub fn has_enough(&self, code: Code) -> bool {
-        self.enough.0 >> code as u32 & 1 == 1
+        self.enough.contains(code)
     }
 
     pub fn is_empty(&self) -> bool {
@@ -211,11 +221,11 @@ impl Findings {
     /// Keeps a finding that has no cause. If it will only be counted, its words are dropped to save memory.
     fn add_alone(&mut self, mut new: Finding) {
         let Diagnostic { code, primary: Label { span, .. }, lenient_code, .. } = new.diagnostic;
-        if let Some(limit) = self.limit.as_mut().filter(|_| !new.diagnostic.is_error()) {
-            let kept = limit.kept.entry(code).or_default();
-            if *kept == limit.most {
+        if let Some((most, kept)) = self.limit.as_mut().filter(|_| !new.diagnostic.is_error()) {
+            let kept = kept.entry(code).or_default();
+            if kept == most {
                 self.enough.0 |= 1 << code as u32;
-                return limit.others.push((code, span.start));
+                return self.more_warnings.push((code, span.start));
             }
             *kept += 1;
         }
@@ -231,6 +241,7 @@ impl Findings {
     #[inline]
     pub fn append(&mut self, item: Self) {
         item.all.into_iter().for_each(|finding| self.add(finding));
+        self.more_warnings.extend(item.more_warnings);
         self.lost.iter_mut().zip(item.lost).for_each(|(lost, more)| lost.extend(more));
     }
 

@@ -120,7 +120,7 @@ impl<'src> Checker<'src> {
 
     /// The code and the start of each warning so far that is past that limit.
     pub fn take_more_warnings(&mut self) -> Vec<(Code, u32)> {
-        self.findings.take_more_warnings()
+        std::mem::take(&mut self.findings.more_warnings)
     }
 
     /// A checker that is only good for judging repairs: it reads the declarations, and skips the bodies.
@@ -183,7 +183,8 @@ impl<'src> Checker<'src> {
         let mut cx = Context::new(self.names, Node::Item(function), &mut own, clues);
         (cx.findings, cx.effects) = (std::mem::take(&mut outcome.findings), std::mem::take(&mut outcome.effects));
         cx.function_body(header, function);
-        let Context { findings, effects, .. } = cx;
+        let Context { mut findings, effects, .. } = cx;
+        findings.shrink();
         let has_types = effects.facts.is_some() || !effects.inner_links.is_empty();
         *outcome = Outcome { findings, effects, types: has_types.then(|| Box::new(own.types.detached())) };
     }

@@ -1,59 +1,90 @@
 //! Names as the keys of tables.
 
 use std::borrow::Cow;
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, Hash};
 
+use minic_diagnostics::Span;
 use rustc_hash::FxBuildHasher;
 use unicode_normalization::UnicodeNormalization;
 
-/// A name and its hash, which is worked out once for all the tables that the name is looked for in.
+/// A name, and one number for it. That is worked out once for all the tables that the name is looked for in.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Key<'s> {
     pub text: &'s str,
-    pub hash: u32,
+    /// Most names have up to 8 ASCII bytes. Then this is those bytes, and it tells two names apart by itself.
+    number: u64,
 }
 
+// An ASCII byte leaves its highest bit free, so those bits of the number can say what kind of key it is.
+const FREE_BITS: u64 = u64::from_le_bytes([0x80; 8]);
+const IS_HASH: u64 = 0x80;
+const IS_TAG: u64 = 0x80 << 8;
+const IS_MACRO_CALL: u64 = 0x80 << 16;
+
 impl<'s> Key<'s> {
-    #[inline]
+    #[inline(never)]
     pub fn new(text: &'s str) -> Self {
-        Self { text, hash: short_ascii_hash(text.as_bytes()).unwrap_or_else(|| any_hash(text)) }
+        let number = ascii_number(text.as_bytes()).unwrap_or_else(|| {
+            let name = normalized(text);
+            ascii_number(name.as_bytes()).unwrap_or_else(|| hashed(name.as_bytes()))
+        });
+        Self { text, number }
+    }
+
+    /// The same as [`Self::new`] for the name at `span`. It reads a short one with no loop, together with what follows it.
+    #[inline]
+    pub fn at(source: &'s str, span: Span) -> Self {
+        let text = span.text(source);
+        if let (1..=8, Some(&bytes)) =
+            (text.len(), source.as_bytes().get(span.start as usize..).and_then(<[u8]>::first_chunk))
+            && let number = u64::from_le_bytes(bytes) & u64::MAX >> (64 - 8 * text.len())
+            && number & FREE_BITS == 0
+        {
+            return Self { text, number };
+        }
+        Self::new(text)
     }
 
     /// `struct point` and a variable `point` can both exist, so a tag is another key.
     pub fn as_tag(self) -> Self {
-        Self { hash: !self.hash, ..self }
+        Self { number: self.number | IS_TAG, ..self }
     }
 
     /// A macro with parameters counts only before a `(`, and a variable can have its name. So it is another key too.
     pub fn as_macro_call(self) -> Self {
-        Self { hash: self.hash ^ 1, ..self }
+        Self { number: self.number | IS_MACRO_CALL, ..self }
+    }
+
+    /// Equal keys have equal hashes.
+    #[inline]
+    pub fn hash(self) -> u32 {
+        // The multiplier is 2^64 divided by the golden ratio, which mixes every byte into the high ones.
+        self.number.wrapping_mul(0x9E37_79B9_7F4A_7C15).swap_bytes() as u32
     }
 }
 
 impl PartialEq for Key<'_> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.hash == other.hash && (self.text == other.text || are_alike_when_normalized(self.text, other.text))
+        self.number == other.number
+            && (self.number & IS_HASH == 0
+                || self.text == other.text
+                || are_alike_when_normalized(self.text, other.text))
     }
 }
 
-/// Nearly all names are short and ASCII. Their first and last bytes, read as two numbers, cover them with no loop.
+/// `None` for a name that is not ASCII, or has more than 16 bytes.
 #[inline]
-fn short_ascii_hash(name: &[u8]) -> Option<u32> {
-    let (first, last) = match name.len() {
-        1..4 => (u64::from(name[0]), u64::from(name[name.len() / 2]) << 8 | u64::from(name[name.len() - 1])),
-        4..8 => (u32::from_le_bytes(*name.first_chunk()?).into(), u32::from_le_bytes(*name.last_chunk()?).into()),
-        8..=16 => (u64::from_le_bytes(*name.first_chunk()?), u64::from_le_bytes(*name.last_chunk()?)),
-        _ => return None,
-    };
-    let is_ascii = (first | last) & u64::from_le_bytes([0x80; 8]) == 0;
-    is_ascii.then(|| FxBuildHasher.hash_one((first, last, name.len())) as u32)
+fn ascii_number(name: &[u8]) -> Option<u64> {
+    if name.len() <= 8 {
+        return name.is_ascii().then(|| name.iter().rfold(0, |number, &byte| number << 8 | u64::from(byte)));
+    }
+    let (first, last) = (u64::from_le_bytes(*name.first_chunk()?), u64::from_le_bytes(*name.last_chunk()?));
+    (name.len() <= 16 && (first | last) & FREE_BITS == 0).then(|| hashed((first, last)))
 }
 
-#[inline(never)]
-fn any_hash(name: &str) -> u32 {
-    let name = normalized(name);
-    short_ascii_hash(name.as_bytes()).unwrap_or_else(|| FxBuildHasher.hash_one(name.as_bytes()) as u32)
+fn hashed(value: impl Hash) -> u64 {
+    FxBuildHasher.hash_one(value) & !FREE_BITS | IS_HASH
 }
 
 #[cold]

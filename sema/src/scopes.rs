@@ -101,8 +101,10 @@ pub(crate) struct Scopes<'s> {
     file: Option<&'s Scopes<'s>>,
     /// The number of `symbols[0]`.
     first: SymbolId,
-    /// Each with the position of the next one in its chain, which is older.
-    symbols: Vec<(Symbol<'s>, u32)>,
+    symbols: Vec<Symbol<'s>>,
+    /// For each symbol, its hash and the position of the next one in its chain, which is older. A search stays in this
+    /// small table until the hash fits.
+    links: Vec<(u32, u32)>,
     /// By hash, the position of the latest symbol. A chain ends at [`END`].
     chains: Vec<u32>,
     /// The first symbol of the innermost scope.
@@ -137,9 +139,9 @@ impl<'s> Scopes<'s> {
 
     /// Ends the innermost scope, and shows each of its symbols to `visit`, the earliest first.
     #[inline]
-    pub fn leave(&mut self, OuterScope(outer): OuterScope, mut visit: impl FnMut(&Symbol<'s>)) {
+    pub fn leave(&mut self, OuterScope(outer): OuterScope, visit: impl FnMut(&Symbol<'s>)) {
         let kept = (self.innermost.0 - self.first.0) as usize;
-        self.symbols[kept..].iter().for_each(|(symbol, _)| visit(symbol));
+        self.symbols[kept..].iter().for_each(visit);
         self.truncate(kept);
         (self.depth, self.innermost) = (self.depth - 1, outer);
     }
@@ -156,10 +158,8 @@ impl<'s> Scopes<'s> {
 
     #[inline]
     fn truncate(&mut self, kept: usize) {
-        for position in (kept..self.symbols.len()).rev() {
-            let (chain, next) = (self.chain_of(self.symbols[position].0.name), self.symbols[position].1);
-            self.chains[chain] = next;
-        }
+        let mask = self.chains.len().wrapping_sub(1);
+        self.links.drain(kept..).rev().for_each(|(hash, next)| self.chains[hash as usize & mask] = next);
         self.symbols.truncate(kept);
     }
 
@@ -168,15 +168,17 @@ impl<'s> Scopes<'s> {
         if 2 * self.symbols.len() >= self.chains.len() {
             self.grow();
         }
-        let (id, chain) = (self.next_id(), self.chain_of(symbol.name));
+        let (id, hash) = (self.next_id(), symbol.name.hash());
+        let chain = self.chain_of(hash);
         let next = std::mem::replace(&mut self.chains[chain], self.symbols.len() as u32);
-        self.symbols.push((symbol, next));
+        self.symbols.push(symbol);
+        self.links.push((hash, next));
         id
     }
 
     /// Only for a symbol that the current item has declared.
     pub fn symbol_mut(&mut self, id: SymbolId) -> &mut Symbol<'s> {
-        &mut self.symbols[(id.0 - self.first.0) as usize].0
+        &mut self.symbols[(id.0 - self.first.0) as usize]
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -193,8 +195,10 @@ impl<'s> Scopes<'s> {
     /// The latest symbol of this name that `is_wanted`, even if another hides it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, name: Key<'_>, is_wanted: impl Fn(&Symbol<'_>) -> bool + Copy) -> Option<SymbolId> {
-        self.find_in_this_table(name, END, is_wanted)
-            .or_else(|| self.file?.find_in_this_table(name, self.first.0, is_wanted))
+        match self.find_in_this_table(name, END, is_wanted) {
+            None => self.file?.find_in_this_table(name, self.first.0, is_wanted),
+            found => found,
+        }
     }
 
     /// All symbols, hidden or not, the latest first.
@@ -220,27 +224,32 @@ impl<'s> Scopes<'s> {
         count: u32,
         is_wanted: impl Fn(&Symbol<'_>) -> bool,
     ) -> Option<SymbolId> {
-        let mut position = *self.chains.get(self.chain_of(name))?;
+        let hash = name.hash();
+        let mut position = *self.chains.get(self.chain_of(hash))?;
         loop {
-            let (symbol, next) = self.symbols.get(position as usize)?;
-            if symbol.name == name && position < count && is_wanted(symbol) {
+            let &(own_hash, next) = self.links.get(position as usize)?;
+            if own_hash == hash
+                && position < count
+                && self.symbols.get(position as usize).is_some_and(|symbol| symbol.name == name && is_wanted(symbol))
+            {
                 return Some(SymbolId(self.first.0 + position));
             }
-            position = *next;
+            position = next;
         }
     }
 
-    fn chain_of(&self, name: Key<'_>) -> usize {
-        name.hash as usize & self.chains.len().wrapping_sub(1)
+    fn chain_of(&self, hash: u32) -> usize {
+        hash as usize & self.chains.len().wrapping_sub(1)
     }
 
     #[cold]
     fn grow(&mut self) {
         self.chains = vec![END; (2 * self.chains.len()).max(64)];
         self.symbols.reserve_exact(self.chains.len() / 2 - self.symbols.len());
-        for position in 0..self.symbols.len() {
-            let chain = self.chain_of(self.symbols[position].0.name);
-            self.symbols[position].1 = std::mem::replace(&mut self.chains[chain], position as u32);
+        self.links.reserve_exact(self.chains.len() / 2 - self.links.len());
+        for position in 0..self.links.len() {
+            let chain = self.chain_of(self.links[position].0);
+            self.links[position].1 = std::mem::replace(&mut self.chains[chain], position as u32);
         }
     }
 }
@@ -251,6 +260,6 @@ impl<'s> std::ops::Index<SymbolId> for Scopes<'s> {
     #[inline]
     fn index(&self, id: SymbolId) -> &Symbol<'s> {
         let table = self.file.filter(|_| id < self.first).unwrap_or(self);
-        &table.symbols[(id.0 - table.first.0) as usize].0
+        &table.symbols[(id.0 - table.first.0) as usize]
     }
 }

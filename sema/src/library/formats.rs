@@ -49,7 +49,8 @@ impl Format {
 
 /// The string up to its first zero, and where each byte of that is written.
 fn value_of(source: &str, literals: Span) -> (Vec<u8>, Vec<Span>) {
-    let (mut text, mut places) = (Vec::new(), Vec::new());
+    let (mut text, mut places) =
+        (Vec::with_capacity(literals.range().len()), Vec::with_capacity(literals.range().len()));
     for literal in Lexer::starting_at(&source[..literals.end as usize], literals.start) {
         let start = literal.span.start as usize;
         _ = placed_literal_bytes(literal.span.text(source), |byte, place| {

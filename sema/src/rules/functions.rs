@@ -47,7 +47,8 @@ impl<'s> Context<'_, 's> {
         let mut result = self.result_type(result, name, has_body);
 
         // The parameters give the function its type, but it is declared outside their scope.
-        let (outer, mut parameters) = (self.scopes.enter(), Vec::new());
+        let (outer, mut parameters) =
+            (self.scopes.enter(), Vec::with_capacity(signature.parameters.iter().len() * usize::from(has_body)));
         let ty = self.parameters(signature, result, has_body);
         self.scopes.leave(outer, |symbol| parameters.extend(has_body.then_some(*symbol)));
 

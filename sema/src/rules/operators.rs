@@ -31,7 +31,7 @@ impl Context<'_, '_> {
         self.notify(Event::Chain(binary));
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn notify_if_optional(&mut self, step: &Operation<'_>, event: fn(Part<'static>) -> Event<'static>) {
         if matches!(step.operator.kind, BinaryOp::And | BinaryOp::Or) {
             self.notify(event(Part::Optional));

@@ -1,6 +1,7 @@
 //! Which warning listens to which event.
 
-use minic_ast::{BinaryOp, Call, Expr, Initializer, Return, Stmt};
+use minic_ast::{BinaryOp, Call, Expr, Initializer, Operator, Return, Stmt};
+use minic_diagnostics::Span;
 
 use super::conditions::*;
 use super::control::*;
@@ -11,8 +12,9 @@ use super::variables::*;
 use crate::context::Context;
 use crate::events::{Event, Part};
 use crate::library::formats::Format;
+use crate::scopes::SymbolId;
 use crate::types::Type;
-use crate::value::Operand;
+use crate::value::{Known, Operand};
 use crate::{advice, library};
 
 impl Context<'_, '_> {
@@ -23,7 +25,9 @@ impl Context<'_, '_> {
             Event::Item(item) => {
                 self.notes.divisions.clear();
                 unreachable_code::check(self, item);
-                fall_through::check(self, item);
+                if !self.notes.switches.is_empty() {
+                    fall_through::check(self, item);
+                }
             }
             Event::Enter(part) => {
                 self.flow.enter(part, self.damage);
@@ -64,11 +68,10 @@ impl Context<'_, '_> {
                 self.flow.update(symbol, |usage| usage.may_have_value = true);
             }
             Event::Read(symbol, span) => {
-                unassigned_read::note_member(self, symbol, span);
-                self.flow.read(symbol, span);
-                sometimes_unassigned::check(self, symbol, span);
-                use_after_free::check(self, symbol, span);
-                leftover_line_end::check_read(self, symbol, span);
+                let may_lack_value = self.flow.count_read(symbol);
+                if may_lack_value || !self.notes.freed.is_empty() || self.notes.leftover.is_caught() {
+                    self.tell_doubtful_read(symbol, span);
+                }
             }
             Event::Written { symbol, name, by } => {
                 self.flow.write(symbol, name, by);
@@ -93,19 +96,7 @@ impl Context<'_, '_> {
             }
             Event::EndOfFile => misspelt_definition::check(self),
 
-            Event::Operation(operator, left, right) if advice::is_comparison(operator.kind) => {
-                strings_compared::check(self, operator, left, right);
-                pointer_against_character::check(self, left, right);
-                fixed_condition::check_comparison(self, operator, left, right);
-                integer_division::check(self, operator, left, right);
-            }
-            Event::Operation(operator, left, right) => {
-                division_by_zero::check(self, operator, left, right);
-                integer_division::check(self, operator, left, right);
-                caret_as_power::check(self, operator, left, right);
-                string_plus_number::check(self, operator, left, right);
-                overflowing_constant::check(self, operator, left, right);
-            }
+            Event::Operation(operator, left, right) => self.tell_operation(operator, left, right),
             Event::Chain(chain) => match chain.rest.first().map(|step| step.operator.kind) {
                 Some(operator @ (BinaryOp::And | BinaryOp::Or)) => {
                     constant_in_test::check(self, chain);
@@ -183,13 +174,49 @@ impl Context<'_, '_> {
             Part::Loop(statement) => {
                 stray_semicolon::check(self, statement);
                 misleading_indentation::check(self, statement);
-                endless_loop::check(self, statement);
+                let counting = Counting::of(self, statement);
+                if counting.as_ref().is_none_or(|counting| counting.bound.is_none()) {
+                    endless_loop::check(self, statement);
+                }
                 self.notes.last_loop_condition = loop_condition(statement).map(Expr::span).unwrap_or_default();
-                if let Some(counting) = Counting::of(self, statement) {
+                if let Some(counting) = counting {
                     wrong_direction::check(self, statement, &counting);
                     shared_counter::check(self, &counting);
                     loop_past_array::check(self, &counting);
                 }
+            }
+            _ => {}
+        }
+    }
+
+    #[inline(never)]
+    fn tell_doubtful_read(&mut self, symbol: SymbolId, span: Span) {
+        unassigned_read::note_member(self, symbol, span);
+        self.flow.read(symbol, span);
+        sometimes_unassigned::check(self, symbol, span);
+        use_after_free::check(self, symbol, span);
+        leftover_line_end::check_read(self, symbol, span);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn tell_operation(&mut self, operator: Operator<BinaryOp>, left: &Operand, right: &Operand) {
+        if operator.kind == BinaryOp::Divide || !self.notes.divisions.is_empty() {
+            integer_division::check(self, operator, left, right);
+        }
+        if matches!((left.known, right.known), (Known::Integer(_), Known::Integer(_))) {
+            overflowing_constant::check(self, operator, left, right);
+        }
+        match operator.kind {
+            BinaryOp::Add => string_plus_number::check(self, left, right),
+            BinaryOp::Divide | BinaryOp::Remainder => division_by_zero::check(self, left, right),
+            BinaryOp::BitXor => caret_as_power::check(self, operator.span, left, right),
+            kind if caret_as_power::is_for_bits(kind) => self.notes.works_on_bits = true,
+            kind if advice::is_comparison(kind) => {
+                if self.types.number(left.ty).and(self.types.number(right.ty)).is_none() {
+                    strings_compared::check(self, operator, left, right);
+                    pointer_against_character::check(self, left, right);
+                }
+                fixed_condition::check_comparison(self, operator, left, right);
             }
             _ => {}
         }

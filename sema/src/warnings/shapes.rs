@@ -119,10 +119,11 @@ pub(crate) fn is_varying_macro(cx: &Context, name: Name) -> bool {
 }
 
 /// Whether both are written alike, blanks aside.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn are_alike(source: &str, a: Span, b: Span) -> bool {
+    let first = |span: Span| source.as_bytes().get(span.start as usize);
     let signs = |span: Span| span.text(source).bytes().filter(|byte| !byte.is_ascii_whitespace());
-    signs(a).eq(signs(b))
+    first(a) == first(b) && signs(a).eq(signs(b))
 }
 
 /// The operand at the start of `expr`, inside all its chains of operators.

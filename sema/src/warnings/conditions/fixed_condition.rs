@@ -7,7 +7,7 @@ use crate::advice::Advice;
 use crate::context::Context;
 use crate::report::{guess, hint};
 use crate::rules::compare;
-use crate::types::{Kind, Number};
+use crate::types::{Kind, Number, Type};
 use crate::value::{Known, Operand};
 use crate::warnings::shapes::{are_alike, as_comparison, is_plain, operands};
 use crate::warnings::terms::{Test, mirrored};
@@ -58,6 +58,7 @@ fn deciding_tests<'e>(cx: &Context, a: Expr<'e>, b: Expr<'e>, result: bool) -> O
 #[inline]
 pub(crate) fn check_comparison(cx: &mut Context, operator: Operator<BinaryOp>, left: &Operand, right: &Operand) {
     let found = match (left.known, right.known) {
+        (Known::Unknown, Known::Integer(_)) if left.ty == Type::INT => None,
         (Known::Unknown, Known::Unknown) => with_itself(cx, operator.kind, left, right),
         (_, Known::Integer(_) | Known::Null) => with_constant(cx, operator.kind, left, right),
         (Known::Integer(_) | Known::Null, _) => with_constant(cx, mirrored(operator.kind), right, left),
@@ -74,7 +75,8 @@ fn with_itself(cx: &mut Context, operator: BinaryOp, left: &Operand, right: &Ope
     // `x != x` is how a real number is tested for NaN.
     let is_same = are_alike(cx.source, left.span, right.span)
         && cx.types.number(left.ty).is_some_and(|number| number.is_integer() || operator != BinaryOp::NotEqual)
-        && cx.tree.expr_at(left.span).is_some_and(|expr| is_plain(cx, expr));
+        && (left.has_address && !left.span.text(cx.source).contains(['(', '+', '-', '='])
+            || cx.tree.expr_at(left.span).is_some_and(|expr| is_plain(cx, expr)));
     is_same.then(|| (compare(operator, 0, 0), Fixed::Itself(left.span)))
 }
 

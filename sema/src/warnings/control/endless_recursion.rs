@@ -1,14 +1,16 @@
 //! `int f(int n) { return n * f(n - 1); }`
 
-use minic_ast::{Call, Expr, Item, Node, Stmt};
+use minic_ast::{Call, Expr, ExprStmt, Item, Node, Stmt};
 use minic_diagnostics::Span;
 
 use crate::advice::Advice;
 use crate::context::Context;
+use crate::library;
 use crate::report::hint;
 use crate::rules::Enclosing;
 use crate::warnings::Warning;
 use crate::warnings::shapes::{is_logical, parts};
+use crate::warnings::tracking::history::Time;
 
 /// How a statement ends.
 #[derive(Clone, Copy)]
@@ -21,7 +23,9 @@ enum End {
 
 #[inline]
 pub(crate) fn note_call(cx: &mut Context, call: &Call<'_>) {
-    cx.notes.calls_itself |= cx.function.is_some_and(|own| own.name.text(cx.source) == call.callee.text(cx.source));
+    // After a `return`, there is a way out, unless that has had such a call too.
+    cx.notes.calls_itself |= cx.flow.history.last_exit == Time::NEVER
+        && cx.function.is_some_and(|own| own.name.text(cx.source) == call.callee.text(cx.source));
 }
 
 #[inline]
@@ -75,14 +79,24 @@ impl Search<'_, '_, '_> {
 
     /// A menu often calls itself at its end, and is left by an `exit` inside a function such as `quit()`.
     fn other(&self, item: Item<'_>) -> End {
-        let may_leave = Node::Item(item).walk().nodes().any(|node| match node {
-            Node::Expr(Expr::Call(call)) => {
+        let may_exit = |expr: Expr<'_>| {
+            parts(expr, |_| true).any(|part| {
+                let Expr::Call(call) = part else { return false };
                 let (name, symbol) = (call.callee.text(self.cx.source), self.cx.symbol_of(call.callee));
-                let may_exit = symbol.is_none_or(|symbol| !symbol.is_builtin && call.arguments.len() <= 1);
-                name != self.own && (may_exit || matches!(name, "exit" | "abort" | "_Exit" | "quick_exit"))
+                let is_like_quit = symbol.is_none_or(|symbol| !symbol.is_builtin && call.arguments.len() <= 1);
+                name != self.own && (is_like_quit || library::ends_the_program(name, &[]) && name != "assert")
+            })
+        };
+        let (mut pending, mut may_leave) = (vec![Node::Item(item)], false);
+        while let (Some(node), false) = (pending.pop(), may_leave) {
+            match node {
+                Node::Expr(expr) | Node::Item(Item::Statement(Stmt::Expression(&ExprStmt { expr, .. }))) => {
+                    may_leave = may_exit(expr)
+                }
+                Node::Item(Item::Statement(Stmt::Return(_))) => may_leave = true,
+                _ => pending.extend(node.children()),
             }
-            _ => matches!(node, Node::Item(Item::Statement(Stmt::Return(_)))),
-        });
+        }
         if may_leave { End::MayLeave } else { End::GoesOn }
     }
 }

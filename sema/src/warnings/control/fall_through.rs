@@ -39,7 +39,6 @@ impl Cases {
     }
 }
 
-#[inline]
 pub(crate) fn check(cx: &mut Context, item: Item<'_>) {
     let Some(cases) = cx.notes.switches.last_mut() else { return };
     match item {

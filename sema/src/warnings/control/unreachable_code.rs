@@ -7,9 +7,15 @@ use crate::context::Context;
 use crate::warnings::Warning;
 use crate::warnings::tracking::flow::{FrameKind, Reach};
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn check(cx: &mut Context, item: Item<'_>) {
-    let Reach::CutOff(cause) = cx.flow.reach else { return };
+    if let Reach::CutOff(cause) = cx.flow.reach {
+        check_cut_off(cx, item, cause);
+    }
+}
+
+#[cold]
+fn check_cut_off(cx: &mut Context, item: Item<'_>, cause: Span) {
     if matches!(
         item,
         Item::Statement(Stmt::Empty(_) | Stmt::Labelled(_))

@@ -1,6 +1,6 @@
 //! `x ^ 2`
 
-use minic_ast::{Binary, BinaryOp, Expr, Operator};
+use minic_ast::{Binary, BinaryOp, Expr};
 use minic_diagnostics::{Edit, Span};
 
 use crate::advice::Advice;
@@ -12,22 +12,19 @@ use crate::warnings::Warning;
 use crate::warnings::shapes::{first_leaf, is_plain, last_leaf, operands, operator_of};
 
 #[inline]
-pub(crate) fn check(cx: &mut Context, operator: Operator<BinaryOp>, left: &Operand, right: &Operand) {
-    if is_for_bits(operator.kind) {
-        cx.notes.works_on_bits = true;
-    } else if operator.kind == BinaryOp::BitXor && !cx.notes.works_on_bits {
-        check_caret(cx, operator.span, left, right);
-    }
-}
-
-fn is_for_bits(operator: BinaryOp) -> bool {
+pub(crate) fn is_for_bits(operator: BinaryOp) -> bool {
     matches!(operator, BinaryOp::BitAnd | BinaryOp::BitOr | BinaryOp::ShiftLeft | BinaryOp::ShiftRight)
 }
 
-fn check_caret(cx: &mut Context, caret: Span, left: &Operand, right: &Operand) {
+pub(crate) fn check(cx: &mut Context, caret: Span, left: &Operand, right: &Operand) {
     let is_signed =
         |side: &Operand| matches!(cx.types.number(side.ty), Some(Number::Int | Number::Long | Number::LongLong));
-    if !is_signed(left) || !is_signed(right) {
+    if cx.notes.works_on_bits || !is_signed(left) || !is_signed(right) {
+        return;
+    }
+    // This only saves a search in the tree.
+    if !right.span.text(cx.source).starts_with(['2', '3']) && !left.span.text(cx.source).ends_with(['2', '0']) {
+        cx.notes.works_on_bits = true;
         return;
     }
     let around = cx.tree.exprs_around(caret);

@@ -1,17 +1,13 @@
 //! `x / 0`
 
-use minic_ast::{BinaryOp, Operator};
-
 use crate::context::Context;
 use crate::value::Operand;
 use crate::warnings::Warning;
 
+/// `left` is divided by `right`, with `/` or `%`.
 #[inline]
-pub(crate) fn check(cx: &mut Context, operator: Operator<BinaryOp>, left: &Operand, right: &Operand) {
-    if matches!(operator.kind, BinaryOp::Divide | BinaryOp::Remainder)
-        && right.known.truth() == Some(false)
-        && cx.types.number(left.ty).and(cx.types.number(right.ty)).is_some()
-    {
+pub(crate) fn check(cx: &mut Context, left: &Operand, right: &Operand) {
+    if right.known.truth() == Some(false) && cx.types.number(left.ty).and(cx.types.number(right.ty)).is_some() {
         cx.warn(right.span, Warning::DivisionByZero, None);
     }
 }

@@ -21,12 +21,8 @@ pub(crate) struct Division {
 }
 
 /// Notes a division, and checks an operand that is computed with a real number.
-#[inline]
 pub(crate) fn check(cx: &mut Context, operator: Operator<BinaryOp>, left: &Operand, right: &Operand) {
     use BinaryOp::*;
-    if operator.kind != Divide && cx.notes.divisions.is_empty() {
-        return;
-    }
     let (Some(a), Some(b)) = (cx.types.number(left.ty), cx.types.number(right.ty)) else { return };
     match (a.is_integer(), b.is_integer(), operator.kind) {
         (true, true, Divide) => {
@@ -131,7 +127,11 @@ fn has_remainder_nearby(cx: &mut Context, division: Span) -> bool {
     });
     let items = block.unwrap_or_default();
     let own = items.partition_point(|item| item.span().end < division.end);
-    let nearby = items.iter().skip(own.saturating_sub(1)).take(3).filter(|item| item.span().range().len() <= MAX_BYTES);
+    let nearby = items
+        .iter()
+        .skip(own.saturating_sub(1))
+        .take(3)
+        .filter(|item| item.span().range().len() <= MAX_BYTES && item.span().text(cx.source).contains('%'));
     let dividend = division.text(cx.source).rsplit_once('/').map_or("", |(dividend, _)| dividend.trim_end());
     nearby.flat_map(|&item| Node::Item(item).walk().nodes()).any(|node| {
         matches!(node, Node::Expr(expr @ Expr::Binary(chain))

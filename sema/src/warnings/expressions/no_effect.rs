@@ -27,6 +27,7 @@ pub(crate) fn check(cx: &mut Context, expr: Expr<'_>, value: &Operand) {
     }
 }
 
+#[inline(never)]
 fn check_other(cx: &mut Context, whole: Expr<'_>, value: &Operand) {
     let mut expr = whole.ungrouped();
     while let Expr::Sequence(&Sequence { parts: &[.., last], .. }) = expr {

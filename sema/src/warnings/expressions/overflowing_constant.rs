@@ -7,13 +7,12 @@ use crate::advice::Advice;
 use crate::context::Context;
 use crate::report::{guess, hint};
 use crate::types::Number;
-use crate::value::{Known, Operand};
+use crate::value::Operand;
 use crate::warnings::Warning;
 
-#[inline]
+/// Both operands are constants.
 pub(crate) fn check(cx: &mut Context, operator: Operator<BinaryOp>, left: &Operand, right: &Operand) {
-    if matches!((left.known, right.known), (Known::Integer(_), Known::Integer(_)))
-        && let Some((exact, number)) = exact_result(cx, operator.kind, left, right)
+    if let Some((exact, number)) = exact_result(cx, operator.kind, left, right)
         && !number.is_unsigned()
         && !number.range().contains(&exact)
         && let span = left.span.cover(right.span)

@@ -11,7 +11,7 @@ use crate::warnings::Warning;
 use crate::warnings::shapes::{as_name, as_step, each_operand, is_logical, parts};
 
 /// `whole` is no part of a larger expression.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn check(cx: &mut Context, whole: Expr<'_>) {
     if std::mem::take(&mut cx.notes.has_step) && as_step(whole).is_none_or(|(_, name)| name.is_none()) {
         check_steps(cx, whole);
@@ -23,6 +23,7 @@ fn has_order(expr: Expr<'_>) -> bool {
     is_logical(expr) || matches!(expr, Expr::Conditional(_) | Expr::Sequence(_) | Expr::Call(_))
 }
 
+#[inline(never)]
 fn check_steps(cx: &mut Context, whole: Expr<'_>) {
     for expr in [whole].into_iter().chain(parts(whole, |_| true).filter(|&part| has_order(part))) {
         let mut clash = None;

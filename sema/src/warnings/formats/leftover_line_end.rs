@@ -40,6 +40,11 @@ impl Leftover {
     }
 
     #[inline]
+    pub fn is_caught(&self) -> bool {
+        self.caught.is_some()
+    }
+
+    #[inline]
     pub fn note_write(&mut self, symbol: SymbolId) {
         self.caught.take_if(|caught| caught.variable == symbol);
     }
@@ -71,7 +76,6 @@ pub(crate) fn check(cx: &mut Context, call: &Call<'_>, format: &Format) {
     cx.notes.leftover.left_by = number.and_then(|number| Some((number.span, cx.flow.here()?)));
 }
 
-#[inline]
 pub(crate) fn check_read(cx: &mut Context, symbol: SymbolId, read: Span) {
     let Some(caught) = cx.notes.leftover.caught.take_if(|caught| caught.variable == symbol) else { return };
     let test = cx.tree.exprs_around(read).get(1).copied().and_then(as_comparison);

@@ -1,6 +1,7 @@
 //! Remembers when each kind of thing last happened. So one comparison tells whether it has happened inside a loop.
 
 use minic_ast::{Call, UnaryOp};
+use smallvec::SmallVec;
 
 use super::flow::Flow;
 use super::usage::Role;
@@ -32,7 +33,7 @@ pub(crate) struct History {
     pub last_memory_change: Time,
     /// Something that may have changed any global variable.
     pub last_global_change: Time,
-    pub global_writes: Vec<(SymbolId, Time)>,
+    pub global_writes: SmallVec<[(SymbolId, Time); 8]>,
     /// How many addresses of variables were taken, other than for a call. Any of them may be in a pointer now.
     pub kept_addresses: u32,
 }

@@ -95,6 +95,8 @@ impl Variables {
     }
 
     fn add(&mut self, symbol: SymbolId, usage: Usage) {
+        const USUAL_COUNT: usize = 16;
+        self.usages.reserve(USUAL_COUNT.saturating_sub(self.usages.len()));
         self.usages.resize(self.position(symbol), Usage::UNWATCHED);
         self.usages.push(usage);
     }
@@ -188,13 +190,19 @@ impl Flow {
         Some((SymbolId(self.variables.first.0 + last as u32), self.variables.usages.pop()?))
     }
 
+    /// Returns whether the variable may lack a value. Only then is [`Self::read`] needed too.
     #[inline]
-    pub fn read(&mut self, symbol: SymbolId, span: Span) {
+    pub fn count_read(&mut self, symbol: SymbolId) -> bool {
         let position = self.variables.position(symbol);
-        let Some(usage) = self.variables.usages.get_mut(position) else { return };
+        let Some(usage) = self.variables.usages.get_mut(position) else { return false };
         (usage.is_used, usage.uses) = (true, usage.uses + 1);
-        if !usage.may_have_value && self.is_reachable() && self.unevaluated == 0 {
-            self.read_early(position, span);
+        !usage.may_have_value || usage.early_read.is_some() || usage.gap.is_some()
+    }
+
+    pub fn read(&mut self, symbol: SymbolId, span: Span) {
+        if self.usage(symbol).is_some_and(|usage| !usage.may_have_value) && self.is_reachable() && self.unevaluated == 0
+        {
+            self.read_early(self.variables.position(symbol), span);
         }
     }
 

@@ -115,7 +115,6 @@ fn subject_type(cx: &Context, subject: Expr<'_>) -> Type {
         .map_or(Type::ERROR, |symbol| cx.value_of(symbol).ty)
 }
 
-#[inline]
 pub(crate) fn check(cx: &mut Context, symbol: SymbolId, read: Span) {
     let Some(gap) = cx.flow.usage(symbol).and_then(|usage| usage.gap.filter(|_| usage.early_read.is_none())) else {
         return;

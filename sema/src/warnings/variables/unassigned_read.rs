@@ -11,7 +11,6 @@ use crate::types::Kind;
 use crate::warnings::{Usage, Warning};
 
 /// The members of a struct are not followed one by one, so any use of one counts as giving the struct a value.
-#[inline]
 pub(crate) fn note_member(cx: &mut Context, symbol: SymbolId, name: Span) {
     if cx
         .flow

@@ -30,7 +30,6 @@ pub(crate) fn note_free(cx: &mut Context, call: &Call<'_>) {
     }
 }
 
-#[inline]
 pub(crate) fn check(cx: &mut Context, symbol: SymbolId, read: Span) {
     let Some(&Freed { call, point, .. }) = cx.notes.freed.iter().find(|freed| freed.pointer == symbol) else { return };
     if cx.flow.has_passed(point) && cx.flow.has_few_changes(symbol, point.time, 0) && uses_the_memory(cx, symbol, read)
