@@ -1,7 +1,7 @@
 //! Times commands in alternation, so that a busy machine slows them all alike.
 
 use std::path::PathBuf;
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::time::Instant;
 
 use crate::Result;
@@ -36,10 +36,33 @@ impl Job {
         }
     }
 
+    /// By callgrind, on one thread.
+    pub fn instructions(&self) -> Option<f64> {
+        let mut valgrind = Command::new("valgrind");
+        valgrind.args(["--tool=callgrind", "--callgrind-out-file=/dev/null"]).env("RAYON_NUM_THREADS", "1");
+        let output = valgrind.args(&self.words).stdout(Stdio::null()).output().ok()?;
+        String::from_utf8_lossy(&output.stderr).rsplit_once("Collected :")?.1.split_whitespace().next()?.parse().ok()
+    }
+
     /// In millions of bytes.
     pub fn peak_memory(&self) -> Option<f64> {
         let output = Command::new("time").args(["-f", "%M"]).args(&self.words).stdout(Stdio::null()).output().ok()?;
         String::from_utf8_lossy(&output.stderr).lines().last()?.parse().ok().map(|kibibytes: f64| kibibytes * 1024e-6)
+    }
+}
+
+/// A process that keeps one core busy until it is dropped.
+pub struct Busy(Child);
+
+impl Busy {
+    pub fn start(core: &str) -> Result<Self> {
+        Ok(Self(Command::new("taskset").args(["-c", core, "sh", "-c", "while :; do :; done"]).spawn()?))
+    }
+}
+
+impl Drop for Busy {
+    fn drop(&mut self) {
+        _ = self.0.kill().and_then(|()| self.0.wait());
     }
 }
 

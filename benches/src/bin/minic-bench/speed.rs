@@ -8,7 +8,7 @@ use fastrand::Rng;
 use minic_bench::slips::{Slip, Victim};
 use minic_bench::{Shape, Style, generate};
 
-use crate::jobs::{Job, alternate, median, ratio};
+use crate::jobs::{Busy, Job, alternate, median, ratio};
 use crate::{Result, SAMPLES, peers, students};
 
 #[derive(clap::Args)]
@@ -92,6 +92,22 @@ impl Bench<'_> {
             let speed = tcc.map_or("-".to_owned(), |tcc| format!("{:.2}", ratio(&times[tcc], own)));
             let memory = memory(job);
             println!("{name:<32}{:>7.0} ms{speed:>18}{memory:>14}", 1e3 * median(own.clone()));
+        }
+        if self.has_tcc && peers::is_installed("valgrind") {
+            let [minic, tcc] = [self.minic(&[file]), self.tcc(file)].map(|job| job.instructions().unwrap_or(f64::NAN));
+            let per_byte = |count: f64| count / source.len() as f64;
+            println!(
+                "{:<64}{:>6.2}   ({:.0} and {:.0} a byte)",
+                "instructions ÷ tcc's",
+                minic / tcc,
+                per_byte(minic),
+                per_byte(tcc)
+            );
+        }
+        if self.has_taskset {
+            let _busy = Busy::start("1")?;
+            let title = "time on two cores, of which one is busy, ÷ on the free one";
+            self.compare(title, self.minic(&[file]).on_cores("0,1"), self.minic(&[file]).on_cores("0"), 1)?;
         }
         println!();
         Ok(())
@@ -182,11 +198,11 @@ impl Bench<'_> {
 
     /// A text that is all errors.
     fn nonsense(&self) -> Result {
-        let file = self.write("nonsense.c", &"x = = ;\n".repeat(300_000))?;
+        let file = self.write("nonsense.c", &"x = = ; ".repeat(300_000))?;
         for (title, args) in [("50 errors", &[file.as_str()][..]), ("--emit json", &["--emit", "json", &file])] {
             let job = Job { status: 1, ..self.minic(args) };
             let seconds = median(alternate(&[&job], self.options.rounds)?.concat());
-            println!("{:<64}{seconds:>6.2} s, {}", format!("2.4 MB of `x = = ;`: {title}"), memory(&job));
+            println!("{:<64}{seconds:>6.2} s, {}", format!("2.4 MB of `x = = ; ` on one line: {title}"), memory(&job));
         }
         Ok(())
     }
