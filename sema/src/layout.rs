@@ -15,6 +15,11 @@ pub(crate) fn first_line(source: &str, span: Span) -> Span {
     Span::new(span.start, span.start + span.text(source).lines().next().unwrap_or_default().len() as u32)
 }
 
+/// It may be a look-alike of an operator, such as `×`.
+pub(crate) fn first_character(source: &str, span: Span) -> Span {
+    Span::new(span.start, source.ceil_char_boundary(span.start as usize + 1) as u32)
+}
+
 pub(crate) fn last_character(source: &str, span: Span) -> Span {
     Span::new(source.floor_char_boundary(span.end.saturating_sub(1) as usize) as u32, span.end)
 }

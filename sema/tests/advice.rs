@@ -36,3 +36,13 @@ fn a_pointer_that_is_compared_before_it_is_assigned_gets_parentheses() {
     let mended = minic::diagnostics::edited(source, &minic::check(source).remove(0).fix.unwrap().edits);
     assert!(mended.contains("if ((p = find()) == 0)"), "{mended}");
 }
+
+#[test]
+fn a_suggestion_never_splits_a_look_alike_of_an_operator() {
+    for source in ["void f(char *s) { f(×s); }", "int v[5]; void f(void) {\nfor (int i = 0; i ≤ 5; i++)\nv[i] = 0; }"]
+    {
+        let edits: Vec<_> =
+            minic::check(source).into_iter().filter_map(|found| found.fix).flat_map(|fix| fix.edits).collect();
+        assert!(edits.len() > 1 && edits.iter().all(|edit| source.get(edit.span.range()).is_some()), "{source}");
+    }
+}

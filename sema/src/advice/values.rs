@@ -13,7 +13,7 @@ use crate::{layout, library};
 /// A small change to `value` after which it fits `target`.
 pub(super) fn to_fit(cx: &mut Context, value: Operand, target: Type) -> Option<Suggestion> {
     let (span, wants_pointer) = (value.span, cx.types.pointee(target).is_some());
-    let (start, first_character) = (Span::at(span.start), Span::new(span.start, span.start + 1));
+    let (start, first_character) = (Span::at(span.start), layout::first_character(cx.source, span));
     let (address, pointee) =
         (cx.types.pointer(value.ty), cx.types.pointee(value.ty).map(|inner| cx.types.decayed(inner)));
     let fits = |ty: Type| cx.fits(Value::of(ty.unqualified()).at(span), target);

@@ -167,7 +167,8 @@ fn note_index(
 
 pub(crate) fn check(cx: &mut Context, counting: &Counting<'_>) {
     let ended = cx.notes.ranges.pop_if(|range| range.name.span == counting.step.counter.span);
-    let (Some(Range { overrun: Some(overrun), entered, has_shift, .. }), Some((operator, _))) = (ended, counting.bound)
+    let (Some(Range { overrun: Some(overrun), entered, has_shift, .. }), Some((operator, limit))) =
+        (ended, counting.bound)
     else {
         return;
     };
@@ -175,7 +176,7 @@ pub(crate) fn check(cx: &mut Context, counting: &Counting<'_>) {
     // With a `break`, a large limit may only be there to be safe.
     if !(is_one_too_many || cx.flow.start_of_closed_loop().is_some())
         || !cx.flow.has_few_changes(counting.counter, entered, 1)
-        || overrun.steady.is_some_and(|(limit, since)| !cx.flow.has_few_changes(limit, since, 0))
+        || overrun.steady.is_some_and(|(variable, since)| !cx.flow.has_few_changes(variable, since, 0))
     {
         return;
     }
@@ -183,7 +184,7 @@ pub(crate) fn check(cx: &mut Context, counting: &Counting<'_>) {
         _ if !is_one_too_many || operator.kind != BinaryOp::LessOrEqual => hint(Advice::KeepIndexInside),
         start => {
             let from_zero = start.filter(|&(_, text)| text == "1").map(|(span, _)| Edit::new(span, "0"));
-            let strict = Edit::new(Span::new(operator.span.start + 1, operator.span.end), "");
+            let strict = Edit::new(operator.span, if limit.span().start > operator.span.start { "<" } else { ">" });
             guess(Advice::KeepInside, Vec::from_iter(from_zero.into_iter().chain([strict])))
         }
     };
