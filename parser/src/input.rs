@@ -20,9 +20,18 @@ pub(crate) struct Input<'src> {
 }
 
 impl<'src> Input<'src> {
+    /// It has no parts, so it can only be read from its start.
+    pub fn uncut(names: &'src NameKinds<'src>) -> Self {
+        Self {
+            source: if names.source().len() > MAX_SOURCE_BYTES { "" } else { names.source() },
+            names,
+            parts: Vec::new(),
+        }
+    }
+
     pub fn as_written(names: &'src NameKinds<'src>) -> Self {
-        let source = if names.source().len() > MAX_SOURCE_BYTES { "" } else { names.source() };
-        Self { source, names, parts: parts(source).into_iter().map(Part::as_written).collect() }
+        let whole = Self::uncut(names);
+        Self { parts: parts(whole.source).into_iter().map(Part::as_written).collect(), ..whole }
     }
 
     /// Reads the text with `reader`, and keeps the repairs for later passes. Returns the errors and the damage.

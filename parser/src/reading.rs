@@ -63,7 +63,7 @@ pub struct Read<R> {
 /// Hands the top-level items of the text of `names` to `reader`, and reuses their memory. Where a large text
 /// has no syntax errors, a reader that takes [`Outline`]s gets those.
 pub fn read<R: Reader>(names: &NameKinds<'_>, max_errors: usize, reader: R) -> Read<R> {
-    read_and_record(&Input::as_written(names), max_errors, reader, None).0
+    read_and_record(&Input::uncut(names), max_errors, reader, None).0
 }
 
 /// What another pass over the repaired text needs.

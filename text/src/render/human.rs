@@ -37,7 +37,7 @@ pub(super) fn render(source: &Source<'_>, diagnostic: &Diagnostic, is_colored: b
 
     let mut buffer = if is_colored { Buffer::ansi() } else { Buffer::no_color() };
     match emit_to_write_style(&mut buffer, &Config::default(), &excerpts, &report) {
-        Ok(()) => String::from_utf8_lossy(buffer.as_slice()).into_owned(),
+        Ok(()) => String::from_utf8(buffer.into_inner()).unwrap_or_default(),
         Err(_) => source.render(diagnostic, MessageFormat::Short),
     }
 }
