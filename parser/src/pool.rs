@@ -8,16 +8,26 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 /// Input at the limit of nesting needs up to 2 MiB, on top of what the pool itself uses.
 const STACK_BYTES: usize = 8 << 20;
 
-/// The results of `work`, in the order of `jobs`.
+/// Runs `work` on a thread of the pool. That thread then takes jobs of each [`map`] too, and need not be woken after one.
 ///
-/// A caller that is on a rayon pool shares that pool. For any other, `RAYON_NUM_THREADS` can set the number of threads.
-pub(crate) fn map<Job: Send, Output: Send>(jobs: Vec<Job>, work: impl Fn(Job) -> Output + Sync) -> Vec<Output> {
-    let share = |jobs: Vec<Job>| jobs.into_par_iter().with_max_len(1).map(&work).collect();
-    match jobs.len() {
-        2.. if rayon::current_thread_index().is_some() => share(jobs),
-        2.. if let Some(pool) = own_pool() => pool.install(|| share(jobs)),
-        _ => jobs.into_iter().map(&work).collect(),
+/// A caller that is on a rayon pool keeps that pool. For any other, `RAYON_NUM_THREADS` can set the number of threads.
+pub(crate) fn enter<Output: Send>(work: impl FnOnce() -> Output + Send) -> Output {
+    match rayon::current_thread_index().is_none().then(own_pool).flatten() {
+        Some(pool) => pool.install(work),
+        None => work(),
     }
+}
+
+/// The results of `work`, in the order of `jobs`.
+pub(crate) fn map<Job: Send, Output: Send>(jobs: Vec<Job>, work: impl Fn(Job) -> Output + Sync) -> Vec<Output> {
+    let one_by_one = |jobs: Vec<Job>| jobs.into_iter().map(&work).collect();
+    if jobs.len() < 2 {
+        return one_by_one(jobs);
+    }
+    enter(|| match rayon::current_thread_index() {
+        Some(_) => jobs.into_par_iter().with_max_len(1).map(&work).collect(),
+        None => one_by_one(jobs),
+    })
 }
 
 /// `None` if there is one core, or if the system has no thread to give.

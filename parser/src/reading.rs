@@ -14,13 +14,16 @@ use crate::descent::Parser;
 use crate::input::Input;
 use crate::outline::Outline;
 use crate::parts::PART_BYTES;
+use crate::pool;
 use crate::trial::Trial;
 
 /// The threads meet at the end of each outline, and its results wait in memory until then.
 const MAX_OUTLINE_BYTES: u32 = 512 << 10;
+/// Less than this is read sooner than another thread wakes.
+const MIN_OUTLINE_BYTES: usize = 2 * PART_BYTES;
 
 /// What takes the top-level items of a text in order. `()` takes no notice of them, and cannot judge.
-pub trait Reader {
+pub trait Reader: Send {
     /// Takes the next item.
     fn read(&mut self, _item: Item<'_>) {}
 
@@ -63,7 +66,8 @@ pub struct Read<R> {
 /// Hands the top-level items of the text of `names` to `reader`, and reuses their memory. Where a large text
 /// has no syntax errors, a reader that takes [`Outline`]s gets those.
 pub fn read<R: Reader>(names: &NameKinds<'_>, max_errors: usize, reader: R) -> Read<R> {
-    read_and_record(&Input::uncut(names), max_errors, reader, None).0
+    let work = || read_and_record(&Input::uncut(names), max_errors, reader, None).0;
+    if names.source().len() < MIN_OUTLINE_BYTES { work() } else { pool::enter(work) }
 }
 
 /// What another pass over the repaired text needs.
@@ -139,7 +143,7 @@ impl<R: Reader> Reading<'_, '_, R> {
         let clean = self.last_trouble.map_or(MAX_OUTLINE_BYTES, |trouble| start.saturating_sub(trouble));
         let limit = self.recovery.next_known_mistake(start).unwrap_or(source_end);
         let span = Span::new(start, limit.min(start + clean.min(MAX_OUTLINE_BYTES)));
-        if span.range().len() < 2 * PART_BYTES || !self.reader.takes_outlines() {
+        if span.range().len() < MIN_OUTLINE_BYTES || !self.reader.takes_outlines() {
             return false;
         }
         let mut outline = Outline::parse(self.input, arena, span).safely_before(span.end);
