@@ -141,10 +141,11 @@ impl Bench<'_> {
         let semicolon = std::iter::repeat_with(|| victim.lost_semicolon(&mut rng)).take(100).flatten().next();
         for (title, slips) in [("one lost `;`", Vec::from_iter(semicolon)), ("a slip in every 100 lines", slips)] {
             let broken = self.write("broken.c", &victim.with(&slips))?;
-            let job = Job { status: 1, ..self.minic(&["--max-errors", "0", "--message-format", "short", &broken]) };
-            self.compare(&format!("time with {title} ÷ clean"), job.clone(), self.minic(&[clean]), 1)?;
+            let listing = |file| self.minic(&["--max-errors", "0", "--message-format", "short", file]);
+            let job = Job { status: 1, ..listing(&broken) };
+            self.compare(&format!("time with {title} ÷ clean"), job.clone(), listing(clean), 1)?;
             if self.has_taskset {
-                self.compare("  the same on one core", job.on_cores("0"), self.minic(&[clean]).on_cores("0"), 1)?;
+                self.compare("  the same on one core", job.on_cores("0"), listing(clean).on_cores("0"), 1)?;
             }
         }
         Ok(())
