@@ -46,6 +46,8 @@ fn check_other(cx: &mut Context, whole: Expr<'_>, value: &Operand) {
         {
             return;
         }
+        // A list gets one warning, so its parts need not be read again for each later part.
+        Some([Node::Expr(Expr::Sequence(sequence)), ..]) if cx.has_finding(sequence.span) => return,
         Some([Node::Expr(Expr::Sequence(sequence)), ..]) => {
             let comma = layout::next_token(cx.source, whole.span().end).span;
             let fix = guess(Advice::JoinTests, [Edit::new(comma, " &&")])

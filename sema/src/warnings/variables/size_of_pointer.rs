@@ -19,9 +19,10 @@ pub(crate) fn check(cx: &mut Context, size_of: Span, operand: Expr<'_>, ty: Type
     let symbol = as_name(operand).and_then(|name| cx.symbol_of(name)).copied();
     let is_parameter = symbol.is_some_and(|symbol| !symbol.suffix_or_signature.is_empty());
     let pointer = operand.ungrouped().span();
-    if is_parameter || is_used_as_length(cx, size_of, pointer) || is_own_allocation(cx, size_of, pointer, ty) {
+    let is_allocated = is_own_allocation(cx, size_of, pointer, ty);
+    if is_parameter || is_allocated || is_used_as_length(cx, size_of, pointer) {
         let report = Report::new(size_of, Warning::SizeOfPointer { pointer, is_parameter });
-        let fix = match is_own_allocation(cx, size_of, pointer, ty) {
+        let fix = match is_allocated {
             true => guess(Advice::FollowPointer, [Edit::new(Span::at(pointer.start), "*")]),
             false => hint(Advice::PassLength),
         };
