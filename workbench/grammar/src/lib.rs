@@ -15,6 +15,7 @@ pub mod analysis;
 mod budget;
 pub mod descent;
 pub mod language;
+mod lookalikes;
 pub mod lr;
 pub mod lr0;
 pub mod marking;

@@ -6,7 +6,7 @@ use minic_messages::{Guess, Remark, code};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::read::{canonical, is_blank, is_name_char};
-use crate::{Grammar, Terminal};
+use crate::{Grammar, Terminal, lookalikes};
 
 const NAMES: &[&str] = &["id", "identifier", "identificador", "ident"];
 const NUMBERS: &[&str] = &["number", "num", "número", "numero", "núm"];
@@ -62,13 +62,13 @@ impl Sentence {
     /// Reads terminals with or without blanks between them, or source text, whose names and numerals stand for the
     /// grammar's `id` and `number`. `%spell` gives terminals other spellings, and a word may abbreviate one. A final `$` and a lone `ε` are dropped, unless they are terminals.
     pub fn read(grammar: &Grammar, text: &str) -> Self {
-        let (splitter, text) = (Splitter::new(grammar), canonical(text));
+        let (splitter, text) = (Splitter::new(grammar), canonical(&lookalikes::replaced(text)));
         let mut rest = text.trim_matches(is_blank);
         let is_terminal = |text: &str| splitter.terminals.contains_key(text);
         if !splitter.terminals.keys().any(|terminal| terminal.ends_with('$')) {
             rest = rest.strip_suffix('$').unwrap_or(rest).trim_end();
         }
-        if matches!(rest, "ε" | "ϵ" | "λ") && !is_terminal(rest) {
+        if matches!(rest, "ε" | "λ") && !is_terminal(rest) {
             rest = "";
         }
         let has_comments = splitter.name.is_some() && !is_terminal("//") && !is_terminal("/*");

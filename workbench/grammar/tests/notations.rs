@@ -61,7 +61,7 @@ fn an_arrow_of_the_authors_own_or_none() {
         "S <- a S\nS <- b",
         "S-aS\nS-b",
         "S ->> a S\nS ->> b",
-        "S −> a S | b",
+        "S ↦ a S | b",
     ] {
         assert_settled(text, "S: a S | b", "`--arrow`");
     }

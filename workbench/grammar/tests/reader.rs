@@ -16,6 +16,22 @@ fn arrows_and_empty_alternatives() {
 }
 
 #[test]
+fn characters_are_read_as_what_they_look_like() {
+    for arrow in ["−→", "–>", "—>", "🡪", "\u{F0E0}", "\u{F0AE}", ":=="] {
+        for empty in ["𝜆", "𝜖", "ǫ", "Ɛ", "\u{F06C}", "\u{F065}"] {
+            let text = format!("𝐸 ::= a E‘\nE` {arrow} ∗ a E‘ | – a | {empty}");
+            assert_reads(&text, "E: a E'; E': * a E' | - a | ");
+        }
+    }
+    let text = "S −→ a ∗ b %error \"a – b\"";
+    let reading = reading(text, |_| {});
+    assert_eq!(reading.mentions.iter().map(|it| it.span.text(text)).collect::<Vec<_>>(), ["S", "a", "∗", "b"]);
+    assert_eq!(reading.grammar.rules().next().unwrap().1.error.as_deref(), Some("a – b"));
+    assert_eq!(Sentence::read(&reading.grammar, "𝑎∗𝑏").words, Sentence::read(&reading.grammar, "a*b").words);
+    assert_reads("S ::= a‘+’b\nop :== | <", "S: a + b; op: = | <");
+}
+
+#[test]
 fn layouts() {
     for text in [
         "S -> a A\n  | b\nA -> c",

@@ -9,7 +9,7 @@ use super::symbols::Splitter;
 use super::{Log, ReadOptions};
 
 /// In lower case. Each may stand in `< >` too.
-const EPSILONS: &str = "ε ϵ ɛ 𝜀 𝜖 ԑ ℇ ∈ ∊ є \\epsilon \\varepsilon \\e \\l eps epsilon épsilon epsilón empty %empty vacío vacio \
+const EPSILONS: &str = "ε ∈ ∊ є \\epsilon \\varepsilon \\e \\l eps epsilon épsilon epsilón empty %empty vacío vacio \
                         vazio '' \"\" ‘’ “” '\\l' '\\\\l' \\\\l";
 const LAMBDAS: &str = "λ \\lambda lambda lamda";
 /// What some write for ε, and others as a terminal.
@@ -55,7 +55,7 @@ pub(super) fn clear_words(
 pub(super) fn drop_beside_symbols(alternative: &mut Alternative<'_>, splitter: &Splitter, log: &mut Log) {
     let is_empty = |it: &Lexeme| match it.kind {
         Kind::Quoted => it.text.is_empty(),
-        _ => matches!(it.text.as_str(), "ε" | "ϵ") && !splitter.heads.contains(&it.text),
+        _ => it.text == "ε" && !splitter.heads.contains(&it.text),
     };
     if alternative.body.iter().any(is_empty) {
         alternative.body.retain(|symbol| !is_empty(symbol));

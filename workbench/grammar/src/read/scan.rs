@@ -7,9 +7,10 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 use super::{Log, classes};
+use crate::lookalikes;
 
 /// The longest first.
-const ARROWS: &[&str] = &["\\rightarrow", "-->", "::=", "->", "=>", ":=", "–>", "—>", "→", "⟶", "⇒", ":"];
+const ARROWS: &[&str] = &["\\rightarrow", "-->", "::=", "->", "=>", ":=", "-→", "=⇒", "→", "⇒", ":"];
 const PRIMES: [char; 5] = ['\'', '’', '′', '″', '´'];
 /// The most characters between quotes.
 const MAX_QUOTED: usize = 1_024;
@@ -186,20 +187,26 @@ pub(super) fn lines(text: &str, alphabet: Alphabet, log: &mut Log) -> Vec<Line> 
     let has_angled_heads = text.lines().any(starts_with_angle);
     let odd_heads = &text.lines().filter_map(|line| angled_head(line.trim_start_matches(is_blank))).collect();
     let (mut lines, mut offset) = (Vec::new(), 0);
-    for (number, line) in text.split('\n').enumerate() {
+    for (typed, number) in text.split('\n').zip(1..) {
+        let line = &lookalikes::replaced(typed);
         let content = line.trim_start_matches(is_blank);
         if alphabet == Alphabet::Antlr || !content.starts_with('#') && !content.starts_with("//") {
-            lines.push(Scanner { line, offset, number: number + 1, has_angled_heads, odd_heads, alphabet }.scan(log));
+            let places = lookalikes::chars(typed).flat_map(|(at, c)| std::iter::repeat_n(offset + at, c.len_utf8()));
+            let places = places.chain([offset + typed.len()]).collect();
+            lines.push(Scanner { text, line, places, number, has_angled_heads, odd_heads, alphabet }.scan(log));
         }
-        offset += line.len() + 1;
+        offset += typed.len() + 1;
     }
     lines.retain(|line| !line.is_empty());
     lines
 }
 
 struct Scanner<'a> {
+    text: &'a str,
+    /// One line of the text, in the usual characters.
     line: &'a str,
-    offset: usize,
+    /// The offset in the text of each byte of that line, and of its end.
+    places: Vec<usize>,
     number: usize,
     has_angled_heads: bool,
     /// Heads in angle brackets, which may hold any character: `<params*>`.
@@ -226,8 +233,11 @@ impl Scanner<'_> {
             let touches_literal = !follows_blank && lexemes.last().is_some_and(|last| last.kind == Kind::Quoted);
             let (kind, length, text) = self.lexeme(rest, first, follows_blank, touches_literal);
             let column = self.line.len() - rest.len();
-            let start = self.offset + column;
-            let (spelling, span) = (rest[..length].replace('\t', "\\t"), Span::from(start..start + length));
+            let span = Span::from(self.places[column]..self.places[column + length]);
+            let spelling = rest[..length].replace('\t', "\\t");
+            // Words in quotes may be a message, which stays as it was typed.
+            let is_message = kind == Kind::Quoted && spelling.contains(' ');
+            let text = self.quoted(span.text(self.text), first).filter(|_| is_message).map(|it| it.1).or(text);
             rest = &rest[length..];
             if let Some(hidden) = spelling.chars().find(|&c| is_hidden(c)) {
                 log.malformed(span, format!("unexpected invisible character U+{:04X}", u32::from(hidden)), "remove it");
@@ -270,7 +280,12 @@ impl Scanner<'_> {
             return (Kind::Angled, name.len() + 2, Some(name.to_owned()));
         }
         match ARROWS.iter().find(|&arrow| rest.starts_with(arrow)) {
-            Some(arrow) => (Kind::Arrow, arrow.len(), None),
+            // `:==` is a slip for `::=`, unless that `=` is an alternative.
+            Some(arrow) => {
+                let after = rest[arrow.len()..].strip_prefix("= ").filter(|_| arrow.ends_with(":="));
+                let has_second_sign = after.is_some_and(|it| it.trim_start().starts_with(|c| c != '|'));
+                (Kind::Arrow, arrow.len() + usize::from(has_second_sign), None)
+            }
             None if is_name_char(first) && !PRIMES.contains(&first) => {
                 let opens_literal = |rest: &str| {
                     let is_word = || {
@@ -282,7 +297,7 @@ impl Scanner<'_> {
                     rest.char_indices().find(|&(at, c)| !is_name_char(c) || c == '\'' && opens_literal(&rest[at..]));
                 (Kind::Word, end.map_or(rest.len(), |(at, _)| at), None)
             }
-            None => (if "|∣│¦｜".contains(first) { Kind::Bar } else { Kind::Mark }, first.len_utf8(), None),
+            None => (if "|∣│¦".contains(first) { Kind::Bar } else { Kind::Mark }, first.len_utf8(), None),
         }
     }
 

@@ -5,6 +5,7 @@ use minic_messages::Guess;
 use quick_xml::Reader;
 use quick_xml::events::Event;
 
+use crate::lookalikes;
 use crate::read::draft::{Draft, RawRule, Rigour};
 use crate::read::scan::{Kind, Lexeme};
 use crate::read::{Log, canonical, is_blank};
@@ -73,7 +74,8 @@ fn rule(left: &Field, right: &Field, line: usize, log: &mut Log) -> Option<RawRu
             let kind = if c.is_alphanumeric() { Kind::Word } else { Kind::Quoted };
             Lexeme { kind, text: c.into(), spelling: c.into(), span: field.span, line, column: 0, follows_blank: true }
         };
-        canonical(&field.text).chars().filter(|&c| !is_blank(c) && !is_hidden(c)).map(symbol).collect()
+        let text = canonical(&lookalikes::replaced(&field.text));
+        text.chars().filter(|&c| !is_blank(c) && !is_hidden(c)).map(symbol).collect()
     };
     match symbols(left).as_slice() {
         [head] if head.kind == Kind::Word => Some(RawRule {
