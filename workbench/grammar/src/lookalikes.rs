@@ -4,17 +4,18 @@ use unicode_normalization::UnicodeNormalization;
 
 /// Each character of `text` with its offset, as the usual character that it looks like.
 pub(crate) fn chars(text: &str) -> impl Iterator<Item = (usize, char)> {
-    let (mut previous, mut is_in_backticks) = (' ', false);
+    // The last letter or digit, if nothing but primes has come since.
+    let (mut name_end, mut is_in_backticks): (Option<char>, _) = (None, false);
     text.char_indices().map(move |(at, c)| {
-        let follows_name = previous.is_alphanumeric() || previous == '\'';
         let opens_quote = || text[at..].chars().take(4).take_while(|c| !c.is_whitespace()).any(|c| c == '’');
-        previous = match c {
-            '‘' if follows_name && !opens_quote() => '\'',
-            '`' if !is_in_backticks && (previous.is_uppercase() || previous == '\'') => '\'',
+        let c = match c {
+            '‘' if name_end.is_some() && !opens_quote() => '\'',
+            '`' if !is_in_backticks && name_end.is_some_and(char::is_uppercase) => '\'',
             _ => usual(c),
         };
-        is_in_backticks ^= previous == '`';
-        (at, previous)
+        name_end = if c == '\'' { name_end } else { Some(c).filter(|c| c.is_alphanumeric()) };
+        is_in_backticks ^= c == '`';
+        (at, c)
     })
 }
 

@@ -28,6 +28,7 @@ fn characters_are_read_as_what_they_look_like() {
     assert_eq!(reading.mentions.iter().map(|it| it.span.text(text)).collect::<Vec<_>>(), ["S", "a", "∗", "b"]);
     assert_eq!(reading.grammar.rules().next().unwrap().1.error.as_deref(), Some("a – b"));
     assert_eq!(Sentence::read(&reading.grammar, "𝑎∗𝑏").words, Sentence::read(&reading.grammar, "a*b").words);
+    assert_reads("S -> '`' S | `", "S: ` S | `");
     assert_reads("S ::= a‘+’b\nop :== | <", "S: a + b; op: = | <");
 }
 
