@@ -166,7 +166,7 @@ fn the_worksheet_is_a_file_of_answers_in_either_language() {
         with_files([&blank.lines().map(fill).collect::<String>(), &blank], |[filled, blank]| {
             assert_eq!(run(&["mark", filled], grammar).status, 0);
             let csv = run(&["mark", filled, blank, "--format=csv"], grammar).out;
-            assert!(csv.contains(&format!("{filled},10,10,0,,\n{blank},0,10,0,")), "{csv}");
+            assert!(csv.contains(&format!("{filled},10,10,0,,,0,10,10,\n{blank},0,10,0,")), "{csv}");
         });
     }
 }
@@ -191,27 +191,23 @@ fn spanish_has_the_lectures_terms_and_the_same_keys() {
 #[test]
 fn every_command_for_teachers_runs_and_says_what_the_page_does() {
     let (page, folder) = (std::fs::read_to_string("../docs/teachers.md").unwrap(), tempfile::tempdir().unwrap());
-    let in_samples = |pattern: &str| {
-        let (parent, name) = pattern.split_once('/').unwrap();
-        let entries = std::fs::read_dir(format!("../samples/{parent}")).unwrap().map(|it| it.unwrap().file_name());
-        let mut paths: Vec<String> = entries.map(|it| format!("{parent}/{}", it.display())).collect();
-        paths.retain(|it| it == pattern || name.strip_prefix('*').is_some_and(|end| it.ends_with(end)));
-        paths.sort();
-        std::fs::create_dir_all(folder.path().join(parent)).unwrap();
-        paths.iter().for_each(|it| _ = std::fs::copy(format!("../samples/{it}"), folder.path().join(it)).unwrap());
-        paths
-    };
+    for entry in
+        walkdir::WalkDir::new("../samples").into_iter().map(Result::unwrap).filter(|it| it.file_type().is_file())
+    {
+        let copy = folder.path().join(entry.path().strip_prefix("../samples").unwrap());
+        std::fs::create_dir_all(copy.parent().unwrap()).unwrap();
+        std::fs::copy(entry.path(), copy).unwrap();
+    }
     let (mut said, mut commands) = (String::new(), 0);
     for line in page.split("```").skip(1).step_by(2).flat_map(|block| block.lines().skip(1)) {
         let Some(words) = line.trim_start_matches("$ ").strip_prefix("minic ") else {
             assert!(line == "…" || said.lines().any(|it| it == line), "{line} is not in {said}");
             continue;
         };
-        let args =
-            words.split(' ').flat_map(|word| if word.contains('/') { in_samples(word) } else { vec![word.to_owned()] });
+        let args = words.split(' ');
         let output =
             std::process::Command::new(env!("CARGO_BIN_EXE_minic")).args(args).current_dir(&folder).output().unwrap();
-        assert_eq!(output.status.code(), Some(words.contains("class/*").into()), "{line}");
+        assert_eq!(output.status.code(), Some(words.contains("handed-in").into()), "{line}");
         (said, commands) = (String::from_utf8(output.stdout).unwrap(), commands + 1);
     }
     assert_eq!(commands, 12);

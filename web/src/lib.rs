@@ -59,11 +59,12 @@ pub fn workbench(args: Vec<String>, files: &str) -> String {
         let text = files[&*path.to_string_lossy()].as_str();
         text.map(|text| text.as_bytes().to_vec()).ok_or_else(|| "there is no such file".to_owned())
     };
+    let host = Host { read: &read, list: &|_| None, messages: MessageFormat::Human, width: None };
     let Reply { out, err, status } = match Call::try_parse_from(args) {
-        Ok(call) => workbench::run(&call.command, Host { read: &read, messages: MessageFormat::Human, width: None }),
+        Ok(call) => workbench::run(&call.command, host),
         Err(error) => Reply { out: None, err: error.to_string(), status: Status::WrongCall },
     };
-    json!({ "out": out, "err": err, "status": status as u8 }).to_string()
+    json!({ "out": out.as_deref().map(String::from_utf8_lossy), "err": err, "status": status as u8 }).to_string()
 }
 
 /// As `--message-format json` has them.

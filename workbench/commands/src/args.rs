@@ -15,7 +15,7 @@ Examples:
   minic grammar parse expressions.grammar 'id*id' --format html -o player.html
   minic grammar generate expressions.grammar --language c -o parser.c
   minic grammar lr lists.grammar --format svg -o automaton.svg
-  minic grammar compare key.grammar class/*.grammar --require-ll1 --format csv
+  minic grammar compare key.grammar class --require-ll1 --format xlsx -o marks.xlsx
 
 Exit status: 0 done, 1 a sentence, a submission or an answer fails, or the grammar is malformed
 or unfit for the method, 2 a wrong call or a file that cannot be read.";
@@ -47,7 +47,7 @@ pub struct CommonArgs {
     /// The grammar; `-` is standard input
     pub file: PathBuf,
 
-    /// The form of the output; `svg` and `dot` draw a tree or an automaton, and `csv` is for marks
+    /// The form of the output; `svg` and `dot` draw a tree or an automaton, and `csv` and `xlsx` are for marks
     #[arg(long, default_value = "text")]
     pub format: Format,
 
@@ -108,6 +108,10 @@ pub struct AnalyzeArgs {
     /// Write a blank sheet of questions, which `mark` reads when it is filled in
     #[arg(long, conflicts_with_all = ["steps", "require_ll1", "recovery"])]
     pub worksheet: bool,
+
+    /// In the worksheet, ask for the table as a whole grid, which does not show the cells that have a rule
+    #[arg(long, requires = "worksheet")]
+    pub grid: bool,
 
     /// Show only the verdict and this part
     #[arg(long, value_name = "PART")]
@@ -248,7 +252,7 @@ pub struct CompareArgs {
     #[command(flatten)]
     pub common: CommonArgs,
 
-    /// The grammars to compare with FILE, which is the key
+    /// The grammars to compare with FILE, which is the key, or folders of them
     #[arg(value_name = "SUBMISSION", required = true)]
     pub submissions: Vec<PathBuf>,
 
@@ -266,9 +270,13 @@ pub struct MarkArgs {
     #[command(flatten)]
     pub common: CommonArgs,
 
-    /// The files to mark, with an answer on each line
+    /// The files to mark, or folders of them
     #[arg(value_name = "ANSWERS", required = true)]
     pub answers: Vec<PathBuf>,
+
+    /// The worksheet that was set; only its questions earn points [default: the whole worksheet]
+    #[arg(long, value_name = "FILE")]
+    pub sheet: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -292,6 +300,7 @@ pub enum Format {
     Svg,
     Dot,
     Csv,
+    Xlsx,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -371,7 +380,13 @@ impl Command {
         }
     }
 
-    /// Every file that it reads.
+    /// The files that are the teacher's own: the grammar, and the worksheet.
+    pub fn own_files(&self) -> impl Iterator<Item = &Path> {
+        let sheet = if let Self::Mark(args) = self { args.sheet.as_deref() } else { None };
+        [self.common().file.as_path()].into_iter().chain(sheet)
+    }
+
+    /// Every file or folder that it reads.
     pub fn inputs(&self) -> impl Iterator<Item = &Path> {
         let others = match self {
             Self::Parse(args) => args.input.as_slice(),
@@ -379,14 +394,17 @@ impl Command {
             Self::Mark(args) => &args.answers,
             _ => &[],
         };
-        [&self.common().file].into_iter().chain(others).map(PathBuf::as_path)
+        self.own_files().chain(others.iter().map(PathBuf::as_path))
     }
 
     pub fn view(&self) -> View {
         let mut view = View::default();
         view.is_full = self.common().full;
         match self {
-            Self::Analyze(args) => view.only = args.only.map(Into::into),
+            Self::Analyze(args) => {
+                view.only = args.only.map(Into::into);
+                view.has_grid = args.grid && args.only != Some(Part::Sets);
+            }
             Self::Parse(args) => {
                 (view.has_top_on_left, view.has_flat_tree) = (args.stack_top == Side::Left, args.flat_tree);
                 (view.folds_chains, view.hides_empty) = (args.fold_chains, args.hide_empty);

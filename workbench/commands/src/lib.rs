@@ -4,12 +4,13 @@
 #![allow(missing_docs)]
 
 pub mod args;
+mod class;
 mod marking;
 mod parsing;
 mod reading;
 mod studying;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use minic_diagnostics::printable;
 use minic_grammar::Analysis;
@@ -36,6 +37,8 @@ pub enum Status {
 pub struct Host<'a> {
     /// A file's bytes, or why there are none.
     pub read: &'a (dyn Fn(&Path) -> Result<Vec<u8>, String> + Sync),
+    /// The files in a folder, at any depth and in order. `None` if the path is no folder.
+    pub list: &'a (dyn Fn(&Path) -> Option<Vec<PathBuf>> + Sync),
     /// How the errors of a grammar file are written.
     pub messages: MessageFormat,
     /// That of the terminal, if the output goes to one.
@@ -45,7 +48,7 @@ pub struct Host<'a> {
 /// All that a command has to say.
 pub struct Reply {
     /// `None` if it failed, so that an output file stays as it was.
-    pub out: Option<String>,
+    pub out: Option<Vec<u8>>,
     pub err: String,
     pub status: Status,
 }
@@ -66,7 +69,7 @@ impl From<TooBig> for Failure {
 }
 
 struct Output {
-    text: String,
+    bytes: Vec<u8>,
     is_yes: bool,
     /// What a picture, a program or a list cannot say, for standard error.
     remarks: Vec<String>,
@@ -86,9 +89,9 @@ struct Job<'a> {
 pub fn run(command: &Command, host: Host<'_>) -> Reply {
     let line = |prefix: &str, text: &String| format!("{prefix}{}\n", printable(text));
     let (out, err, status) = match work(command, command.common(), host) {
-        Ok(Output { text, is_yes, remarks }) => {
+        Ok(Output { bytes, is_yes, remarks }) => {
             let status = if is_yes { Status::Success } else { Status::BadInput };
-            (Some(text), remarks.iter().map(|it| line("", it)).collect(), status)
+            (Some(bytes), remarks.iter().map(|it| line("", it)).collect(), status)
         }
         Err(Failure::WrongCall(message)) => (None, line("error: ", &message), Status::WrongCall),
         Err(Failure::Unfit(message, details)) => {
@@ -103,6 +106,9 @@ pub fn run(command: &Command, host: Host<'_>) -> Reply {
 fn work(command: &Command, args: &CommonArgs, host: Host<'_>) -> Outcome {
     if args.fragment && args.format != Format::Latex {
         return Err(Failure::WrongCall("`--fragment` needs `--format latex`".to_owned()));
+    }
+    if args.format == Format::Xlsx && host.width.is_some() {
+        return Err(Failure::WrongCall("a terminal cannot show a spreadsheet; add `-o marks.xlsx`".to_owned()));
     }
     if command.inputs().filter(|path| is_stdin(path)).count() > 1 {
         return Err(Failure::WrongCall("standard input can be read only once".to_owned()));
@@ -133,12 +139,12 @@ fn work(command: &Command, args: &CommonArgs, host: Host<'_>) -> Outcome {
 
 impl Job<'_> {
     fn output(&self, text: String, is_yes: bool) -> Output {
-        Output { text, is_yes, remarks: self.notes().filter(|_| self.args.format.is_picture()).collect() }
+        Output { bytes: text.into(), is_yes, remarks: self.notes().filter(|_| self.args.format.is_picture()).collect() }
     }
 
     /// For output that has no place for the reader's notes.
-    fn bare_output(&self, text: String, is_yes: bool) -> Output {
-        Output { text, is_yes, remarks: self.notes().collect() }
+    fn bare_output(&self, content: impl Into<Vec<u8>>, is_yes: bool) -> Output {
+        Output { bytes: content.into(), is_yes, remarks: self.notes().collect() }
     }
 
     /// For a command that judges many lines or files.
@@ -146,6 +152,7 @@ impl Job<'_> {
         Ok(match self.args.format {
             Format::Json => self.bare_output(records().json(), is_yes),
             Format::Csv => self.bare_output(records().csv(), is_yes),
+            Format::Xlsx => self.bare_output(records().xlsx().map_err(|why| Failure::Unfit(why, Vec::new()))?, is_yes),
             _ => self.output(self.write(&document())?, is_yes),
         })
     }
@@ -166,9 +173,9 @@ impl Job<'_> {
             Format::Svg | Format::Dot => {
                 Err(Failure::WrongCall("only `lr`, `lr0` and a single parse have a picture to draw".to_owned()))
             }
-            Format::Csv => {
-                Err(Failure::WrongCall("only `compare`, `mark` and `parse --each-line` write CSV".to_owned()))
-            }
+            Format::Csv | Format::Xlsx => Err(Failure::WrongCall(
+                "only `compare`, `mark` and `parse --each-line` write CSV or a spreadsheet".to_owned(),
+            )),
             _ => {
                 Ok(forms::text(document, width.into(), &|conflict| self.source.render(conflict, MessageFormat::Human)))
             }

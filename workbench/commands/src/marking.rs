@@ -1,69 +1,55 @@
-//! The commands that judge students' files. One that cannot be read is a row like the others.
+//! The commands that judge students' files.
 
-use std::path::PathBuf;
-
-use minic_diagnostics::Diagnostic;
-use minic_grammar::{self as grammar, Analysis, ReadOptions, language, marking};
+use minic_grammar::marking::{self, Question};
+use minic_grammar::submission::{self, Terms};
+use minic_messages::verbatim;
 use minic_report::Records;
-use minic_report::content::{self, Compared, Sheet, Submission, Terms};
-use minic_text::render::Source;
-use rayon::prelude::*;
+use minic_report::content::{self, Marked, Sheet, Submission};
 
 use crate::args::{CompareArgs, MarkArgs};
-use crate::reading::{Decoded, decode, name};
-use crate::{Job, Outcome};
+use crate::reading::name;
+use crate::{Failure, Job, Outcome};
 
 impl Job<'_> {
     pub(crate) fn compare(&self, args: &CompareArgs) -> Outcome {
-        let (key, options, host) = (self.analysis, self.args.read_options(), self.host);
-        let terms = Terms { requires_ll1: args.require_ll1 };
-        let judge = |path: &PathBuf| Submission {
-            file: name(path).into_owned(),
-            outcome: (host.read)(path).and_then(decode).and_then(|text| compare(key, text, &options, args.max_steps)),
-        };
-        // If the system has no thread to give, this one does it all.
-        let submissions: Vec<Submission> = match rayon::ThreadPoolBuilder::new().build() {
-            Ok(pool) => pool.install(|| args.submissions.par_iter().map(judge).collect()),
-            Err(_) => args.submissions.iter().map(judge).collect(),
-        };
+        let (key, mut terms) = (self.analysis, Terms::default());
+        (terms.options, terms.requires_ll1) = (self.args.read_options(), args.require_ll1);
+        terms.max_steps = args.max_steps;
+        let submissions = self.each_file(&args.submissions, |(text, encoding_note)| {
+            let judged = submission::judge(key, &text, &terms);
+            let mut judgement = judged.map_err(|error| verbatim(format!("line {}: {}", error.line, error.message)))?;
+            judgement.remarks.extend(encoding_note);
+            Ok(judgement)
+        })?;
         self.judgements(
-            || Records::of_submissions(self.subject, &submissions, terms),
-            || content::compare(self.subject, &submissions, terms),
-            submissions.iter().all(|it| it.passes(terms)),
+            || Records::of_submissions(self.subject, &submissions, &terms),
+            || content::compare(self.subject, &submissions, &terms),
+            submissions.iter().all(Submission::passes),
         )
     }
 
     pub(crate) fn mark(&self, args: &MarkArgs) -> Outcome {
-        let sheet = |path: &PathBuf| Sheet {
-            file: name(path).into_owned(),
-            answers: (self.host.read)(path).and_then(decode).map(|(text, _)| marking::mark(self.analysis, &text)),
-        };
-        let sheets: Vec<Sheet> = args.answers.iter().map(sheet).collect();
+        let (analysis, questions) = (self.analysis, self.questions(args)?);
+        let sheets = self.each_file(&args.answers, |(text, _)| {
+            let sheet = marking::Sheet::read(analysis, &text);
+            Ok(Marked { score: sheet.score(analysis, &questions), answers: sheet.answers })
+        })?;
         self.judgements(
-            || Records::of_sheets(self.subject, self.analysis, &sheets),
-            || content::marks(self.subject, self.analysis, &sheets),
+            || Records::of_sheets(self.subject, analysis, &sheets, &questions),
+            || content::marks(self.subject, analysis, &sheets),
             sheets.iter().all(Sheet::is_right),
         )
     }
-}
 
-fn compare(
-    key: &Analysis<'_>,
-    (text, encoding_note): Decoded,
-    options: &ReadOptions,
-    max_steps: usize,
-) -> Result<Compared, String> {
-    let first_error = |errors: Vec<Diagnostic>| {
-        let placed = |it: &Diagnostic| {
-            format!("line {}: {}", Source::new("", &text).position(it.primary.span.start).line, it.message)
+    /// Those of the worksheet that was set.
+    fn questions(&self, args: &MarkArgs) -> Result<Vec<Question>, Failure> {
+        let Some(path) = &args.sheet else { return Ok(marking::worksheet(self.analysis)) };
+        let fault = match marking::questions_in(self.analysis, &self.host.read_text(path)?.0) {
+            Ok(questions) if !questions.is_empty() => return Ok(questions),
+            Ok(_) => "no line is a question such as `FIRST(S) =`".to_owned(),
+            Err(line) => format!("line {} asks nothing about this grammar: {}", line.number, line.text),
         };
-        errors.first().map(placed).unwrap_or_default()
-    };
-    // A student may have other names than the key.
-    let mut own_start = options.clone();
-    own_start.start = None;
-    let reading = grammar::read(&text, options).or_else(|_| grammar::read(&text, &own_start)).map_err(first_error)?;
-    let analysis = Analysis::new(&reading.grammar);
-    let (comparison, is_ll1) = (language::compare(key, &analysis, max_steps), analysis.is_ll1());
-    Ok(Compared { comparison, is_ll1, remarks: reading.remarks.into_iter().chain(encoding_note).collect() })
+        let help = "`minic grammar analyze --worksheet` writes a sheet for a grammar".to_owned();
+        Err(Failure::Unfit(format!("{}: {fault}", name(path)), vec![help]))
+    }
 }

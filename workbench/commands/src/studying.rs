@@ -84,7 +84,8 @@ impl Job<'_> {
         Ok(match self.args.format {
             Format::Text => {
                 let lines = content::sentence_lines(self.analysis.grammar(), &listing);
-                let mut output = self.bare_output(lines.into_iter().map(|line| line + "\n").collect(), is_whole);
+                let mut output =
+                    self.bare_output(lines.into_iter().map(|line| line + "\n").collect::<String>(), is_whole);
                 output.remarks.push(content::listing_end(self.subject, &listing).plain());
                 output
             }

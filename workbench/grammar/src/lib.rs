@@ -25,6 +25,7 @@ mod read;
 pub mod rewrite;
 mod sentence;
 mod set;
+pub mod submission;
 mod write;
 
 pub use analysis::Analysis;

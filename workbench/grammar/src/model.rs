@@ -217,6 +217,10 @@ impl Grammar {
         self.start
     }
 
+    pub(crate) fn set_start(&mut self, start: Nonterminal) {
+        self.start = start;
+    }
+
     /// `$`, the end of the input.
     pub fn end(&self) -> Terminal {
         Terminal::from_index(self.terminal_names.len() - 1)

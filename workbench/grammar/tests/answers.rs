@@ -27,7 +27,12 @@ fn a_set_is_right_whatever_stands_around_it_and_wrong_with_another_member() {
         FIRST(E) { (, id } # from T
         FIRST(E) = { (, id } /* from T */
         FIRST(E) = { (, id } (from T)
-        FIRST(E) = FIRST(T) = { (, id }
+        FIRST(E) = FIRST(T) ∪ {} = { (, id }
+        Pr(E) = { (, id } porque E empieza por T
+        Cabecera(E) = {(} U {id} = { (, id }
+        FIRST(E)	( id
+        primeros de E: ( | id
+        PRIM(<E>) = { «(», id }
         FIRST(E) = {(} ∪ {id}
         FIRST(T E’) = { ‘(’, ‘id’ }
         FIRST(E) = { “(”, “id” }";
@@ -40,6 +45,8 @@ fn a_set_is_right_whatever_stands_around_it_and_wrong_with_another_member() {
         1,
         true,
     );
+    assert_marks(SUMS, "Sgte(E) = { ), $ }\nSD(E' → λ) = { $, ) }\nPRIM(E') = {+} U {ε} = { +, ε }", 1, true);
+    assert_marks(SUMS, "FIRST(E) = FIRST(T) = { (, id }\nM[E', )] = M[E', $] = ε", 2, true);
     assert_marks(SUMS, "FIRST(E) = { (, id }, FIRST(T) = { (, id }\nM[T, id] = 5; M[T, (] = 4", 2, true);
     assert_marks(SUMS, "Name: Ana\n# FIRST(E) = a\nFirst we compute the sets.\n1. Sets", 0, true);
 }
@@ -63,5 +70,6 @@ fn punctuation_that_is_a_terminal_is_a_member() {
         1,
         true,
     );
+    assert_marks(grammar, "FOLLOW(S) = {}; $}\nM[S, ;] = S -> ; S porque empieza por ;", 1, true);
     assert_marks(grammar, "FIRST(S) = { {, =, ,, ., ε }\nFOLLOW(S) = } $ ;\nFOLLOW(S) = { $ }", 1, false);
 }

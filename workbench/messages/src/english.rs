@@ -35,6 +35,10 @@ fn or(items: &[impl std::fmt::Display]) -> String {
     series(items, "or")
 }
 
+fn lines(first: usize, last: usize) -> String {
+    if first == last { format!("line {first}") } else { format!("lines {first} to {last}") }
+}
+
 fn unit(unit: Unit) -> &'static str {
     match unit {
         Unit::Steps => "steps",
@@ -522,6 +526,17 @@ fn grade(message: Grade) -> String {
         IsLl1 => "It is LL(1).".into(),
         IsNotLl1 => "It is not LL(1).".into(),
         Unreadable(why) => format!("It cannot be read: {why}."),
+        ToReview(number) => format!("To review: {number}."),
+        NeedsReview(file, why) => format!("{file} needs your review. {why}"),
+        Student(name, file) => format!("{name} ({file})"),
+        IsDocument(program) => format!("it is a {program} file, and not plain text; open it yourself, or save it as text"),
+        LastGrammar(first, last) => format!("The file has other rules too, so the last complete grammar is taken, from {}.", lines(first, last)),
+        StartsFrom(start) => format!("{start} is taken as the start symbol, as in the key, though its rule is not the first."),
+        ForeignTerminals(names) => format!("It has terminals that the key lacks, so it may be misread: {}.", commas(&names)),
+        SkippedLine(line) => format!("Some of line {line} was skipped, and it may be a part of the grammar."),
+        LacksStart(start) => format!("It has no rule for {start}, so it may give only the rules that change."),
+        OtherPasses(first, last) => format!("Another grammar in the file, from {}, would pass.", lines(first, last)),
+        OtherStartPasses(start) => format!("It would pass if its start symbol were {start}."),
     }
 }
 
@@ -529,7 +544,14 @@ fn grade(message: Grade) -> String {
 fn marks(message: Marks) -> String {
     use Marks::*;
     match message {
-        Score(file, right, total) => format!("{file}: {right} of {total} right."),
+        Score(file, right, total) => format!("{file}: {right} of {}.", count(total, "point")),
+        Unanswered(number) => format!("Questions with no answer: {number}."),
+        NotAsked(number) => format!("Answers to questions that were not asked: {number}."),
+        Contradicted(number) => format!("Questions with a right answer and a wrong one, which get no point: {number}."),
+        Deducted(number) => format!("Points lost for cells that must be empty: {number}."),
+        Review => "Please read these lines yourself. They got no points, and may deserve some:".into(),
+        Quoted(line, typed) => format!("Line {line}: {typed}"),
+        HowToFillGrid => "Leave a cell empty if it has no rule. Each cell that should be empty and is filled takes a point from its row.".into(),
         NoAnswers => "no line is an answer such as `FIRST(S) = { a, b }`".into(),
         OnLine(line, typed, why) => format!("Line {line}, {typed}: {why}"),
         NoQuestion => "It cannot be read as a set or a cell of this grammar.".into(),

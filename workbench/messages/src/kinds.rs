@@ -190,11 +190,14 @@ kinds! {
     Grade {
         Passed(usize, usize), Passes(Text, Text), Fails(Text, Text), OnlyInKey(Text), OnlyInSubmission(Text),
         AgreeUpTo(usize), SameRules, Exhausted, Undecided(Bound), IsLl1, IsNotLl1, Unreadable(Text),
+        ToReview(usize), NeedsReview(Text, Text), Student(Text, Text), IsDocument(&'static str), LastGrammar(usize, usize),
+        StartsFrom(Text), ForeignTerminals(Vec<Text>), SkippedLine(usize), OtherPasses(usize, usize), LacksStart(Text), OtherStartPasses(Text),
     }
 
     /// A student's answers, and why they are wrong.
     Marks {
         Score(Text, usize, usize), NoAnswers, OnLine(usize, Text, Text), NoQuestion, YesOrNo, Name, HowToAnswer, Predict,
+        HowToFillGrid, Unanswered(usize), NotAsked(usize), Contradicted(usize), Deducted(usize), Review, Quoted(usize, Text),
         Missing(Text, Text), Extra(Text, Text), MissingRule(usize, Text), ExtraRule(usize, Text),
         Unknown(Text), NoTerminal(Text), IsNullable(Text), IsNotNullable(Text),
         StartsIt(Text), AllVanish, DerivesEmpty(Text), NeverStarts(Vec<Text>), NeverEmpty(Vec<Text>), OnlyInFirst,

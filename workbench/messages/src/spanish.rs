@@ -45,6 +45,10 @@ fn conflicts(number: usize) -> String {
     count(number, "conflicto", "conflictos")
 }
 
+fn lines(first: usize, last: usize) -> String {
+    if first == last { format!("la línea {first}") } else { format!("las líneas {first} a {last}") }
+}
+
 fn unit(unit: Unit) -> &'static str {
     match unit {
         Unit::Steps => "pasos",
@@ -532,6 +536,17 @@ fn grade(message: Grade) -> String {
         IsLl1 => "Es LL(1).".into(),
         IsNotLl1 => "No es LL(1).".into(),
         Unreadable(why) => format!("No se puede leer: {why}."),
+        ToReview(number) => format!("Por revisar: {number}."),
+        NeedsReview(file, why) => format!("{file} necesita revisión. {why}"),
+        Student(name, file) => format!("{name} ({file})"),
+        IsDocument(program) => format!("es un archivo de {program}, y no texto plano; ábralo usted, o guárdelo como texto"),
+        LastGrammar(first, last) => format!("El archivo tiene también otras reglas, así que se toma la última gramática completa, de {}.", lines(first, last)),
+        StartsFrom(start) => format!("Se toma {start} como símbolo inicial, igual que en la solución, aunque su regla no es la primera."),
+        ForeignTerminals(names) => format!("Tiene terminales que no están en la solución, así que puede haberse leído mal: {}.", commas(&names)),
+        SkippedLine(line) => format!("Se ha omitido texto de la línea {line}, que podría formar parte de la gramática."),
+        LacksStart(start) => format!("No tiene ninguna regla de {start}, así que quizá solo incluye las reglas que cambian."),
+        OtherPasses(first, last) => format!("Otra gramática del archivo, la de {}, aprobaría.", lines(first, last)),
+        OtherStartPasses(start) => format!("Aprobaría si su símbolo inicial fuera {start}."),
     }
 }
 
@@ -539,7 +554,14 @@ fn grade(message: Grade) -> String {
 fn marks(message: Marks) -> String {
     use Marks::*;
     match message {
-        Score(file, right, total) => format!("{file}: {right} de {total} bien."),
+        Score(file, right, total) => format!("{file}: {right} de {}.", count(total, "punto", "puntos")),
+        Unanswered(number) => format!("Preguntas sin respuesta: {number}."),
+        NotAsked(number) => format!("Respuestas a preguntas que no se pedían: {number}."),
+        Contradicted(number) => format!("Preguntas con una respuesta correcta y otra incorrecta, que no puntúan: {number}."),
+        Deducted(number) => format!("Puntos perdidos por celdas que debían quedar vacías: {number}."),
+        Review => "Revise estas líneas. No han puntuado, y quizá lo merezcan:".into(),
+        Quoted(line, typed) => format!("Línea {line}: {typed}"),
+        HowToFillGrid => "Deje vacías las celdas sin regla. Cada celda rellenada que debía quedar vacía resta un punto de su fila.".into(),
         NoAnswers => "ninguna línea es una respuesta como `PRIMERO(S) = { a, b }`".into(),
         OnLine(line, typed, why) => format!("Línea {line}, {typed}: {why}"),
         NoQuestion => "No se puede leer como un conjunto ni una celda de esta gramática.".into(),

@@ -10,6 +10,7 @@ mod document;
 pub mod forms;
 pub mod json;
 mod records;
+mod spreadsheet;
 mod subject;
 mod tree;
 

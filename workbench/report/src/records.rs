@@ -1,18 +1,21 @@
-//! A record for each line or file that was judged, as JSON with an object on a line, or as CSV.
+//! A record for each line or file that was judged, as JSON with an object on a line, as CSV, or as a spreadsheet.
 
 use minic_diagnostics::{printable, printable_json};
+use minic_grammar::submission::{Terms, Verdict};
 use minic_grammar::{Analysis, marking};
 use serde_json::{Value, json};
 
 use crate::Subject;
-use crate::content::marks::Tutor;
-use crate::content::{Line, Sheet, Submission, Terms, numbers};
+use crate::content::tutor::Tutor;
+use crate::content::{Line, Sheet, Submission, numbers};
 
 /// Records with the same keys.
 pub struct Records {
-    /// The keys that CSV has.
-    columns: &'static [&'static str],
-    rows: Vec<Value>,
+    /// The keys that CSV has. Scripts count them, so a new one goes last.
+    pub(crate) columns: &'static [&'static str],
+    /// Those that a spreadsheet puts first: who it is, and the mark.
+    pub(crate) leading: &'static [&'static str],
+    pub(crate) rows: Vec<Value>,
 }
 
 impl Records {
@@ -28,46 +31,85 @@ impl Records {
                 "derivation": numbers(&run.derivation),
             })
         };
-        Self { columns: &["line", "text", "accepted", "reason"], rows: lines.iter().zip(1..).map(row).collect() }
+        Self {
+            columns: &["line", "text", "accepted", "reason"],
+            leading: &[],
+            rows: lines.iter().zip(1..).map(row).collect(),
+        }
     }
 
     /// For `compare`.
-    pub fn of_submissions(subject: Subject<'_>, submissions: &[Submission], terms: Terms) -> Self {
+    pub fn of_submissions(subject: Subject<'_>, submissions: &[Submission], terms: &Terms) -> Self {
         let row = |it: &Submission| {
             json!({
                 "file": it.file,
-                "passes": it.passes(terms),
+                "passes": it.passes(),
                 "differs": it.differs(),
                 "sentence": it.difference().map(|(sentence, _)| sentence),
                 "only_in": it.difference().map(|(_, side)| side),
                 "ll1": it.is_ll1(),
                 "agrees_up_to": it.agrees_up_to(),
                 "reason": it.reason(subject, terms).plain(),
-                "error": it.outcome.as_ref().err(),
+                "error": it.outcome.as_ref().err().map(|why| why.plain()),
+                "student": it.student,
+                "verdict": match it.verdict() {
+                    Verdict::Pass => "pass",
+                    Verdict::Fail => "fail",
+                    _ => "review",
+                },
             })
         };
-        let columns = &["file", "passes", "differs", "sentence", "only_in", "ll1", "agrees_up_to", "reason", "error"];
-        Self { columns, rows: submissions.iter().map(row).collect() }
+        let columns = &[
+            "file",
+            "passes",
+            "differs",
+            "sentence",
+            "only_in",
+            "ll1",
+            "agrees_up_to",
+            "reason",
+            "error",
+            "student",
+            "verdict",
+        ];
+        Self { columns, leading: &["student", "verdict", "reason"], rows: submissions.iter().map(row).collect() }
     }
 
-    /// For `mark`.
-    pub fn of_sheets(subject: Subject<'_>, analysis: &Analysis<'_>, sheets: &[Sheet]) -> Self {
-        let (tutor, questions) = (Tutor::new(subject, analysis), marking::worksheet(analysis));
+    /// For `mark`, with the `questions` that were set.
+    pub fn of_sheets(
+        subject: Subject<'_>,
+        analysis: &Analysis<'_>,
+        sheets: &[Sheet],
+        questions: &[marking::Question],
+    ) -> Self {
+        let (tutor, questions) = (Tutor::new(subject, analysis), marking::with_points(analysis, questions));
         let answer = |it: &marking::Answer| json!({ "line": it.line, "right": it.is_right(), "reason": tutor.reason(it).map(|why| why.plain()) });
         let row = |sheet: &Sheet| {
-            let (right, total) = sheet.score();
+            let (answers, score) = (sheet.answers(), sheet.score());
+            let mut wrong_lines: Vec<usize> = answers.iter().filter(|it| !it.is_right()).map(|it| it.line).collect();
+            let right = answers.len() - wrong_lines.len();
+            wrong_lines.dedup();
             json!({
                 "file": sheet.file,
                 "right": right,
-                "total": total,
+                "total": answers.len(),
                 "unanswered": sheet.unanswered(&questions),
-                "wrong_lines": sheet.each_answer().filter(|it| !it.is_right()).map(|it| it.line).collect::<Vec<_>>(),
+                "wrong_lines": wrong_lines,
                 "error": sheet.fault(subject).map(|why| why.plain()),
-                "answers": sheet.each_answer().map(answer).collect::<Vec<_>>(),
+                "answers": answers.iter().map(answer).collect::<Vec<_>>(),
+                "student": sheet.student,
+                "score": score.map(|it| it.points),
+                "out_of": questions.len(),
+                "review": score.iter().flat_map(|it| &it.review).map(|line| line.number).collect::<Vec<_>>(),
             })
         };
-        let columns = &["file", "right", "total", "unanswered", "wrong_lines", "error"];
-        Self { columns, rows: sheets.iter().map(row).collect() }
+        let columns =
+            &["file", "right", "total", "unanswered", "wrong_lines", "error", "student", "score", "out_of", "review"];
+        Self {
+            columns,
+            leading: &["student", "score", "out_of", "review", "error"],
+            rows: sheets.iter().map(row).collect(),
+        }
     }
 
     /// An object on each line.
@@ -92,7 +134,7 @@ fn field(value: &Value) -> String {
     if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text }
 }
 
-fn unquoted(value: &Value) -> String {
+pub(crate) fn unquoted(value: &Value) -> String {
     match value {
         Value::Null => String::new(),
         Value::String(text) => text.clone(),

@@ -36,6 +36,8 @@ pub struct View {
     pub hides_empty: bool,
     /// JSON has a list of nodes in place of the tree.
     pub has_flat_tree: bool,
+    /// A worksheet asks for every cell of the table.
+    pub has_grid: bool,
 }
 
 /// A part of an analysis.

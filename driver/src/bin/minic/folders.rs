@@ -1,4 +1,4 @@
-//! A folder on the command line stands for the programs in it.
+//! A folder on the command line stands for the programs, or the submissions, in it.
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
@@ -21,6 +21,38 @@ pub fn programs(folder: &Path) -> Vec<Result<PathBuf, String>> {
         found.push(Err(format!("the folder {} has no `.c` or `.src` files", folder.display())));
     }
     found
+}
+
+/// Every file in `folder`, at any depth and in sorted order, but for hidden ones and the teacher's own. A folder with no
+/// file in it stands for a student who handed in nothing.
+pub fn handed_in<'a>(folder: &Path, own_files: impl Iterator<Item = &'a Path>) -> Vec<PathBuf> {
+    let own_files: Vec<PathBuf> = own_files.filter_map(|it| it.canonicalize().ok()).collect();
+    let is_clutter = |entry: &DirEntry| {
+        let name = entry.file_name();
+        let is_hidden = [".", "~$"].iter().any(|start| starts_with(name, start));
+        entry.depth() > 0 && (is_hidden || ["__MACOSX", "Thumbs.db", "desktop.ini"].iter().any(|it| name == *it))
+    };
+    let entries = WalkDir::new(folder).min_depth(1).sort_by_file_name().into_iter().filter_entry(|it| !is_clutter(it));
+    let path = |entry: walkdir::Result<DirEntry>| {
+        entry.map_or_else(|it| it.path().unwrap_or(folder).into(), DirEntry::into_path)
+    };
+    let mut paths = Vec::<PathBuf>::new();
+    for path in entries.map(path) {
+        // A folder comes right before what it holds.
+        paths.pop_if(|last| path.starts_with(last));
+        paths.push(path);
+    }
+    paths.retain(|path| !path.canonicalize().is_ok_and(|it| own_files.contains(&it)));
+    paths
+}
+
+/// Why an entry of a folder is not opened.
+pub fn obstacle(path: &Path) -> Option<&'static str> {
+    match path.symlink_metadata().ok()?.file_type() {
+        kind if kind.is_file() => None,
+        kind if kind.is_dir() => Some("it is a folder with no file that can be read"),
+        _ => Some("it is a link or a device, which may lead outside the folder"),
+    }
 }
 
 /// A link is left out, since it may lead outside the folder. macOS keeps notes about `x.c` in a binary file `._x.c`.

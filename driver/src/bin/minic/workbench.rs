@@ -1,23 +1,29 @@
 //! `minic grammar …`, with files and a terminal.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use minic::workbench::args::Command;
 use minic::workbench::{self, Host, Reply};
 
 use crate::console::{Console, Status};
-use crate::files;
+use crate::{files, folders};
 
 pub fn run(command: &Command, console: &mut Console) {
     let output = command.common().output.as_deref();
-    if let Err(message) = files::refuse_to_overwrite(output, command.inputs()) {
+    let list = |path: &Path| path.is_dir().then(|| folders::handed_in(path, command.own_files()));
+    let inputs: Vec<PathBuf> = command.inputs().flat_map(|it| list(it).unwrap_or_else(|| vec![it.into()])).collect();
+    if let Err(message) = files::refuse_to_overwrite(output, inputs.iter().map(PathBuf::as_path)) {
         return console.fail(Status::WrongCall, &message);
     }
-    let read = |path: &Path| files::read(path).map_err(|error| files::reason(&error));
+    let is_named = |path: &Path| command.inputs().any(|it| it == path);
+    let read = |path: &Path| match folders::obstacle(path).filter(|_| !is_named(path)) {
+        Some(why) => Err(why.to_owned()),
+        None => files::read(path).map_err(|error| files::reason(&error)),
+    };
     let terminal = terminal_size::terminal_size_of(std::io::stdout()).filter(|_| output.is_none());
-    let host = Host { read: &read, messages: console.human, width: terminal.map(|(width, _)| width.0) };
+    let host = Host { read: &read, list: &list, messages: console.human, width: terminal.map(|(width, _)| width.0) };
     let Reply { out, err, status } = workbench::run(command, host);
-    out.iter().for_each(|text| console.deliver(text.as_bytes(), output));
+    out.iter().for_each(|bytes| console.deliver(bytes, output));
     console.err(&err);
     console.raise(status);
 }

@@ -1,4 +1,5 @@
-//! Marks a student's sets and cells.
+//! Marks a student's sets and cells. A right answer never fails, a wrong one never scores, and what cannot be read with
+//! confidence is left for the teacher.
 //!
 //! ```
 //! use minic_grammar::marking::mark;
@@ -9,15 +10,28 @@
 //! assert_eq!(answers.iter().map(|answer| answer.is_right()).collect::<Vec<_>>(), [true, false]);
 //! ```
 
-mod questions;
-mod tidy;
+mod keywords;
+mod labels;
+mod layout;
+mod rules;
+mod sets;
+mod sheet;
+mod tables;
+mod topic;
 mod words;
 
-use self::words::Words;
+pub use self::sheet::{Score, Sheet, questions_in, with_points};
 use crate::{Analysis, Nonterminal, RuleId, Symbol, Terminal};
 
-/// A longer line is no student's.
-const MAX_LINE_BYTES: usize = 4_096;
+/// A line of a student's file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Line {
+    /// From 1.
+    pub number: usize,
+    /// As typed.
+    pub text: String,
+}
 
 /// What a line answers.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -49,20 +63,26 @@ pub enum Member {
     Unknown(String),
 }
 
-/// One line of a student's.
+/// One answer of a student's. A line may have several.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Answer {
     /// From 1.
     pub line: usize,
-    /// As typed.
+    /// The line, as typed.
     pub text: String,
+    /// Whether that line has other answers too, as the row of a table has.
+    pub shares_line: bool,
     /// `None` if the line asks nothing about this grammar.
     pub question: Option<Question>,
     /// What the right answer has besides.
     pub missing: Vec<Member>,
     /// What the right answer lacks.
     pub extra: Vec<Member>,
+    /// Whether nothing is written after the question.
+    pub is_blank: bool,
+    /// Whether it may be wrong only because it was misread.
+    pub is_doubtful: bool,
 }
 
 impl Answer {
@@ -102,30 +122,7 @@ pub fn solution(analysis: &Analysis<'_>, question: &Question) -> Vec<Member> {
     }
 }
 
-/// Marks each line of `text` that has the shape of an answer. Names, headings and comments are passed over.
+/// The answers of [`Sheet::read`].
 pub fn mark(analysis: &Analysis<'_>, text: &str) -> Vec<Answer> {
-    let words = Words::new(analysis.grammar());
-    let answer = |typed: &str, line: usize, tidied: &str| {
-        let mut answer =
-            Answer { line, text: typed.trim().to_owned(), question: None, missing: Vec::new(), extra: Vec::new() };
-        let (keyword, rest) = questions::opening(tidied)?;
-        let Some((question, given)) = questions::read(&words, &keyword, rest) else { return Some(answer) };
-        let right = solution(analysis, &question);
-        let faults = |given: Vec<Member>| {
-            let missing: Vec<Member> = right.iter().filter(|it| !given.contains(it)).cloned().collect();
-            let mut extra: Vec<Member> = given.into_iter().filter(|it| !right.contains(it)).collect();
-            extra.sort();
-            extra.dedup();
-            (missing, extra)
-        };
-        // Where `,` or a brace may be a terminal, the student gets the benefit of the doubt.
-        let readings = questions::readings(&words, &question, given).into_iter().map(faults);
-        (answer.missing, answer.extra) = readings.min_by_key(|(missing, extra)| missing.len() + extra.len())?;
-        Some(Answer { question: Some(question), ..answer })
-    };
-    let of_line = |(typed, line): (&str, usize)| {
-        let tidied = if typed.len() > MAX_LINE_BYTES { vec![typed.to_owned()] } else { tidy::answers(&words, typed) };
-        tidied.iter().filter_map(|it| answer(typed, line, it)).collect::<Vec<_>>()
-    };
-    text.lines().zip(1..).flat_map(of_line).collect()
+    Sheet::read(analysis, text).answers
 }

@@ -5,10 +5,13 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::Member;
-use crate::read::{canonical, is_blank, is_name_char, is_word_for_empty};
-use crate::{Grammar, Symbol};
+use super::keywords::starts_with_keyword;
+use crate::read::{HOMEMADE_EMPTY, canonical, is_blank, is_name_char, is_word_for_empty};
+use crate::{Grammar, Nonterminal, Symbol, Terminal};
 
-const END_MARKERS: &[&str] = &["$", "'$'", "\"$\"", "$$", "#", "EOF", "eof", "⊣"];
+const END_MARKERS: &[&str] = &["$", "'$'", "\"$\"", "$$", "#", "EOF", "eof", "⊣", "┤", "FIN", "FDF"];
+/// Students spell out the terminals that also separate the members of a set.
+const NAMES_OF_MARKS: [(&str, &str); 2] = [(",", "coma comma"), (";", "pyc semicolon")];
 
 /// A member, or a comma, which may part members or be one.
 pub(super) struct Word {
@@ -28,13 +31,17 @@ impl<'g> Words<'g> {
         // Where two ways to write are alike, the later wins.
         let mut symbols: FxHashMap<String, Symbol> =
             END_MARKERS.iter().map(|&it| (it.to_owned(), grammar.end().into())).collect();
+        let all = || grammar.terminals().map(Symbol::from).chain(grammar.nonterminals().map(Symbol::from));
+        for symbol in all() {
+            symbols.extend(other_spellings(&grammar.symbol_name(symbol).text).into_iter().map(|text| (text, symbol)));
+        }
         for terminal in grammar.terminals() {
             let bare = grammar.bare_name(terminal);
             symbols.extend(
                 [format!("'{bare}'"), format!("\"{bare}\""), bare.to_owned()].map(|text| (text, terminal.into())),
             );
         }
-        for symbol in grammar.lookaheads().map(Symbol::from).chain(grammar.nonterminals().map(Symbol::from)) {
+        for symbol in [grammar.end().into()].into_iter().chain(all()) {
             symbols.extend([grammar.spelling(symbol), grammar.name(symbol)].map(|text| (canonical(text), symbol)));
         }
         Self { grammar, lengths: symbols.keys().map(String::len).filter(|&length| length > 0).collect(), symbols }
@@ -42,6 +49,45 @@ impl<'g> Words<'g> {
 
     pub fn symbol(&self, text: &str) -> Option<Symbol> {
         self.symbols.get(text).copied()
+    }
+
+    pub fn head(&self, text: &str) -> Option<Nonterminal> {
+        self.symbol(text.trim())?.nonterminal()
+    }
+
+    pub fn terminal(&self, text: &str) -> Option<Terminal> {
+        if let Symbol::Terminal(terminal) = self.symbol(text.trim())? { Some(terminal) } else { None }
+    }
+
+    /// Whether `word` is ε in a place where ε is due.
+    pub fn may_be_empty(&self, word: &str) -> bool {
+        HOMEMADE_EMPTY.contains(&word) && self.symbol(word).is_none()
+    }
+
+    /// Where the first word stands that is neither a string of symbols nor the name of a set.
+    pub fn first_prose(&self, text: &str) -> Option<usize> {
+        let is_prose = |&(at, _): &(usize, char)| {
+            let word = text[at..].split(|c| !is_name_char(c)).next().unwrap_or_default();
+            word.chars().filter(|c| c.is_alphabetic()).count() > 1
+                && self.longest(&text[at..]).is_none_or(|(length, _)| length < word.len())
+                && self.string(word).is_none()
+                && !starts_with_keyword(&text[at..])
+                && !self.may_be_empty(word)
+        };
+        let starts_word = |&(at, c): &(usize, char)| {
+            c.is_alphabetic() && !text[..at].ends_with(|c| is_name_char(c) || "<\\".contains(c))
+        };
+        text.char_indices().filter(starts_word).find(is_prose).map(|(at, _)| at)
+    }
+
+    /// Whether `text` has several symbols, and few other words.
+    pub fn is_mostly_symbols(&self, text: &str) -> bool {
+        let members: Vec<Member> = self.split(text).into_iter().filter_map(|word| word.member).collect();
+        let is_word = |it: &&Member| matches!(it, Member::Unknown(word) if word.contains(char::is_alphabetic));
+        let symbols = members.iter().filter(|it| !matches!(it, Member::Unknown(_))).count();
+        let has_head = members.iter().any(|it| matches!(it, Member::Symbol(Symbol::Nonterminal(_))));
+        let words = members.iter().filter(is_word).count();
+        symbols > 1 && if has_head { symbols >= words } else { words == 0 }
     }
 
     pub fn split(&self, mut text: &str) -> Vec<Word> {
@@ -95,4 +141,15 @@ impl<'g> Words<'g> {
         };
         Some(self.split(text).into_iter().map(symbol).collect::<Option<Vec<_>>>()?.into_iter().flatten().collect())
     }
+}
+
+/// In brackets or quotes, and in other letter cases. A single letter has no other case, since `a` is not `A`.
+fn other_spellings(name: &str) -> Vec<String> {
+    let mut spellings = vec![format!("<{name}>"), format!("\"{name}\""), format!("«{name}»")];
+    let (first, rest) = name.split_at(name.ceil_char_boundary(1));
+    if rest.contains(char::is_alphabetic) {
+        spellings.extend([name.to_lowercase(), name.to_uppercase(), first.to_uppercase() + &rest.to_lowercase()]);
+    }
+    let words = NAMES_OF_MARKS.iter().filter(|(mark, _)| *mark == name).flat_map(|(_, words)| words.split(' '));
+    spellings.into_iter().chain(words.map(str::to_owned)).collect()
 }

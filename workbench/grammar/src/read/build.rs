@@ -21,7 +21,9 @@ pub(super) fn build(draft: &Draft, options: &ReadOptions, log: &mut Log) -> Opti
     if rules.is_empty() && log.errors.is_empty() {
         log.malformed(Span::at(0), "expected a rule, found none", "a rule is `Head -> symbols | symbols`");
     }
-    let splitter = Splitter::new(rules.iter().map(|rule| rule.head.text.as_str()).collect(), &declarations.terminals);
+    let terminals = declarations.terminals.iter().map(|it| &it.text).chain(&options.terminals).map(String::as_str);
+    let splitter =
+        Splitter::new(rules.iter().map(|rule| rule.head.text.as_str()).collect(), &Vec::from_iter(terminals));
     let (mut alternatives, empty) = alternatives::of(draft, &splitter, options, log);
     let mut symbols = Symbols::default();
     rules.iter().for_each(|rule| symbols.add_head(&rule.head));

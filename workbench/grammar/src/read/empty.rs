@@ -16,6 +16,10 @@ const LAMBDAS: &str = "λ \\lambda lambda lamda";
 const MARKS: &str = "# $ ~ @ e E ` & ^ ! _ % £ € \\ ∅ ø Ø ξ φ .";
 const WORDS: &str = "null NULL nil NIL none nulo vide";
 
+/// What a student means as ε, if the exercise has no such symbol. `?` is what is left of ε in a file saved as ANSI.
+pub(crate) const HOMEMADE_EMPTY: &[&str] =
+    &["?", "e", "#", "&", "@", "~", "€", "ξ", "null", "nulo", "nil", "nada", "landa"];
+
 fn is_among(list: &str, word: &str) -> bool {
     list.split(' ').any(|it| it == word)
 }

@@ -23,9 +23,10 @@ mod symbols;
 use minic_diagnostics::{Code, Diagnostic, Span};
 use minic_messages::{Guess, Message, Remark, Voice, Warning, code};
 
-pub(crate) use self::empty::is_word_for_empty;
+pub(crate) use self::empty::{HOMEMADE_EMPTY, is_word_for_empty};
 use self::log::Log;
 pub(crate) use self::scan::{canonical, is_blank, is_name_char};
+pub(crate) use self::symbols::Names;
 use crate::{Grammar, Symbol};
 
 const MAX_BYTES: usize = 4 << 20;
@@ -74,6 +75,8 @@ pub struct ReadOptions {
     pub arrow: Option<String>,
     /// Symbols to drop, in which `*` stands for any text.
     pub ignore: Vec<String>,
+    /// The terminals that are expected, as if the file declared them.
+    pub(crate) terminals: Vec<String>,
 }
 
 /// A grammar, and how it was read.

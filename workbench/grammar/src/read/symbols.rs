@@ -46,7 +46,7 @@ const MAX_NAME_LEXEMES: usize = 15;
 
 /// A set of names, and the longest of them that a text starts with.
 #[derive(Default)]
-pub(super) struct Names {
+pub(crate) struct Names {
     names: FxHashSet<String>,
     lengths: BTreeSet<usize>,
 }
@@ -80,8 +80,8 @@ pub(super) struct Splitter {
 }
 
 impl Splitter {
-    pub fn new(heads: Names, declared: &[Lexeme]) -> Self {
-        let declared = || declared.iter().map(|it| it.text.as_str());
+    pub fn new(heads: Names, declared: &[&str]) -> Self {
+        let declared = || declared.iter().copied();
         Self { heads, declared: declared().collect(), usual: declared().chain(TOKEN_NAMES.iter().copied()).collect() }
     }
 

@@ -1,40 +1,23 @@
 //! `minic grammar compare`
 
-use minic_grammar::Undecided;
 use minic_grammar::language::{Comparison, Side};
-use minic_messages::{Grade, Label, Remark, Text, code, verbatim};
+use minic_grammar::submission::{Judgement, Terms, Verdict};
+use minic_messages::{Grade, Label, Text, code};
 
+use super::HandedIn;
 use crate::{Document, Subject};
 
-/// What a submission is held to.
-#[derive(Clone, Copy)]
-pub struct Terms {
-    /// It must be LL(1), too.
-    pub requires_ll1: bool,
-}
-
 /// A student's grammar.
-pub struct Submission {
-    /// The file's name.
-    pub file: String,
-    /// What was found, or why it cannot be read.
-    pub outcome: Result<Compared, String>,
-}
-
-/// A grammar beside the key, which is the first of the two.
-pub struct Compared {
-    /// Their languages.
-    pub comparison: Result<Comparison, Undecided>,
-    /// Whether the student's is LL(1).
-    pub is_ll1: bool,
-    /// The reader's guesses about it.
-    pub remarks: Vec<Remark>,
-}
+pub type Submission = HandedIn<Judgement>;
 
 impl Submission {
     /// Whether no difference was found, and it is LL(1) if it must be.
-    pub fn passes(&self, terms: Terms) -> bool {
-        self.differs() == Some(false) && (self.is_ll1() == Some(true) || !terms.requires_ll1)
+    pub fn passes(&self) -> bool {
+        self.outcome.as_ref().is_ok_and(|it| it.passes)
+    }
+
+    pub(crate) fn verdict(&self) -> Verdict {
+        self.outcome.as_ref().map_or(Verdict::Review, |it| it.verdict)
     }
 
     pub(crate) fn comparison(&self) -> Option<&Comparison> {
@@ -60,10 +43,10 @@ impl Submission {
         if let Comparison::AgreeUpTo(length) = self.comparison()? { Some(*length) } else { None }
     }
 
-    pub(crate) fn reason(&self, subject: Subject<'_>, terms: Terms) -> Text {
-        let Compared { comparison, is_ll1, remarks } = match &self.outcome {
+    pub(crate) fn reason(&self, subject: Subject<'_>, terms: &Terms) -> Text {
+        let Judgement { comparison, is_ll1, reasons, remarks, .. } = match &self.outcome {
             Ok(compared) => compared,
-            Err(why) => return subject.say(Grade::Unreadable(verbatim(why))),
+            Err(why) => return subject.say(Grade::Unreadable(why.clone())),
         };
         let language = match comparison {
             Ok(Comparison::Differs(names, side)) => {
@@ -82,21 +65,29 @@ impl Submission {
         let grades = if is_class_first { [class, language] } else { [language, class] };
         // A guess of the reader may be the real cause of a difference.
         let remarks = remarks.iter().filter(|it| it.is_warning() || self.differs() == Some(true));
-        Text::sentences(grades.map(|it| subject.say(it)).into_iter().chain(remarks.map(|it| subject.introduce(it))))
+        let said = grades.map(|it| subject.say(it)).into_iter().chain(reasons.iter().map(|it| subject.say(it.clone())));
+        Text::sentences(said.chain(remarks.map(|it| subject.introduce(it))))
     }
 }
 
 /// How many pass, and then each with why. `subject` is the key.
-pub fn compare(subject: Subject<'_>, submissions: &[Submission], terms: Terms) -> Document {
+pub fn compare(subject: Subject<'_>, submissions: &[Submission], terms: &Terms) -> Document {
     let mut document = subject.document(Label::ComparingWith);
     let verdict = |it: &Submission| {
-        let grade = if it.passes(terms) { Grade::Passes } else { Grade::Fails };
-        subject.say(grade(code(&it.file), it.reason(subject, terms)))
+        let grade = match it.verdict() {
+            Verdict::Pass => Grade::Passes,
+            Verdict::Fail => Grade::Fails,
+            _ => Grade::NeedsReview,
+        };
+        subject.say(grade(it.title(subject), it.reason(subject, terms)))
     };
     if let [only] = submissions {
         document.paragraph(verdict(only));
     } else {
-        document.say(Grade::Passed(submissions.iter().filter(|it| it.passes(terms)).count(), submissions.len()));
+        let count = |verdict| submissions.iter().filter(|it| it.verdict() == verdict).count();
+        let to_review = Some(count(Verdict::Review)).filter(|&it| it > 0).map(Grade::ToReview);
+        let totals = [Grade::Passed(count(Verdict::Pass), submissions.len())].into_iter().chain(to_review);
+        document.paragraph(Text::sentences(totals.map(|it| subject.say(it))));
         document.list(submissions.iter().map(verdict).collect());
     }
     subject.add_grammar(&mut document);

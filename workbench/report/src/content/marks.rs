@@ -1,192 +1,88 @@
 //! `minic grammar mark`
 
-use minic_grammar::analysis::Cause;
-use minic_grammar::marking::{Answer, Member, Question};
-use minic_grammar::{Analysis, Nonterminal, RuleId, Symbol, Terminal};
-use minic_messages::{Grade, Label, Marks, Text, code, verbatim};
+use std::collections::HashSet;
 
-use super::conflicts::Reasons;
-use super::{numbered, symbol};
+use minic_grammar::Analysis;
+use minic_grammar::marking::{Answer, Line, Question, Score};
+use minic_messages::{Grade, Label, Marks, Text, code};
+
+use super::HandedIn;
+use super::tutor::Tutor;
 use crate::{Document, Subject};
 
-/// The most members that are explained in one answer, and the most rules that are named for one.
-const MAX_SHOWN: usize = 8;
-
 /// A student's file of answers.
-pub struct Sheet {
-    /// Its name.
-    pub file: String,
-    /// Its answers, or why it cannot be read.
-    pub answers: Result<Vec<Answer>, String>,
+pub type Sheet = HandedIn<Marked>;
+
+/// The answers in a file, and their points.
+pub struct Marked {
+    /// In the order of the file.
+    pub answers: Vec<Answer>,
+    /// For the questions that were set.
+    pub score: Score,
 }
 
 impl Sheet {
     /// Whether it has answers, and all are right.
     pub fn is_right(&self) -> bool {
-        let (right, total) = self.score();
-        total > 0 && right == total
+        !self.answers().is_empty() && self.answers().iter().all(Answer::is_right)
     }
 
-    pub(crate) fn each_answer(&self) -> impl Iterator<Item = &Answer> {
-        self.answers.iter().flatten()
+    pub(crate) fn answers(&self) -> &[Answer] {
+        self.outcome.as_ref().map_or(&[], |it| &it.answers)
     }
 
-    /// How many answers are right, and how many there are.
-    pub(crate) fn score(&self) -> (usize, usize) {
-        (self.each_answer().filter(|it| it.is_right()).count(), self.each_answer().count())
+    pub(crate) fn score(&self) -> Option<&Score> {
+        self.outcome.as_ref().ok().map(|it| &it.score)
     }
 
     /// How many of the `questions` have no line.
     pub(crate) fn unanswered(&self, questions: &[Question]) -> usize {
-        let asked: std::collections::HashSet<_> = self.each_answer().flat_map(|it| &it.question).collect();
-        questions.iter().filter(|it| !asked.contains(it)).count()
+        let answered: HashSet<_> = self.answers().iter().flat_map(|it| &it.question).collect();
+        questions.iter().filter(|it| !answered.contains(it)).count()
     }
 
     pub(crate) fn fault(&self, subject: Subject<'_>) -> Option<Text> {
-        match &self.answers {
-            Ok(answers) => answers.is_empty().then(|| subject.say(Marks::NoAnswers)),
-            Err(why) => Some(verbatim(why)),
+        match &self.outcome {
+            Ok(marked) => marked.answers.is_empty().then(|| subject.say(Marks::NoAnswers)),
+            Err(why) => Some(why.clone()),
         }
     }
 }
 
-/// Each file's score, and why each wrong answer is wrong.
+/// Each file's score, why each wrong answer is wrong, and what the teacher must read.
 pub fn marks(subject: Subject<'_>, analysis: &Analysis<'_>, sheets: &[Sheet]) -> Document {
     let (mut document, tutor) = (subject.document(Label::MarkingWith), Tutor::new(subject, analysis));
     for sheet in sheets {
-        let (right, total) = sheet.score();
-        match sheet.fault(subject) {
-            Some(why) => document.say(Grade::Fails(code(&sheet.file), subject.say(Grade::Unreadable(why)))),
-            None => document.say(Marks::Score(code(&sheet.file), right, total)),
+        let fault = sheet.fault(subject).map(|why| subject.say(Grade::Unreadable(why)));
+        let Some(score) = sheet.score() else {
+            document.say(Grade::NeedsReview(sheet.title(subject), fault.unwrap_or_default()));
+            continue;
+        };
+        let counts = [
+            (score.unanswered, Marks::Unanswered(score.unanswered)),
+            (score.not_asked, Marks::NotAsked(score.not_asked)),
+            (score.contradicted, Marks::Contradicted(score.contradicted)),
+            (score.deducted, Marks::Deducted(score.deducted)),
+        ];
+        let counts = counts.into_iter().filter(|&(count, _)| count > 0).map(|(_, message)| message);
+        let said = [Marks::Score(sheet.title(subject), score.points, score.out_of)].into_iter().chain(counts);
+        document.paragraph(Text::sentences(said.map(|it| subject.say(it)).chain(fault)));
+        let wrong = |it: &Answer| Some(subject.say(Marks::OnLine(it.line, label(subject, it), tutor.reason(it)?)));
+        document.list(sheet.answers().iter().filter(|it| !it.is_blank).filter_map(wrong).collect());
+        if !score.review.is_empty() {
+            document.say(Marks::Review);
+            let quoted = |line: &Line| subject.say(Marks::Quoted(line.number, code(&line.text)));
+            document.list(score.review.iter().map(quoted).collect());
         }
-        let wrong = |it: &Answer| Some(subject.say(Marks::OnLine(it.line, code(&it.text), tutor.reason(it)?)));
-        document.list(sheet.each_answer().filter_map(wrong).collect());
     }
     subject.add_grammar(&mut document);
     document
 }
 
-/// Says why an answer is wrong.
-pub(crate) struct Tutor<'a> {
-    subject: Subject<'a>,
-    analysis: &'a Analysis<'a>,
-    reasons: Reasons<'a>,
-}
-
-impl<'a> Tutor<'a> {
-    pub fn new(subject: Subject<'a>, analysis: &'a Analysis<'a>) -> Self {
-        Self { subject, analysis, reasons: Reasons::new(subject, analysis) }
-    }
-
-    /// `None` if it is right.
-    pub fn reason(&self, answer: &Answer) -> Option<Text> {
-        let Some(question) = &answer.question else { return Some(self.say(Marks::NoQuestion)) };
-        if let (Question::Nullable(_), [Member::Unknown(_)]) = (question, answer.extra.as_slice()) {
-            return Some(self.say(Marks::YesOrNo));
-        }
-        let missing = answer.missing.iter().take(MAX_SHOWN).map(|it| match (question, it) {
-            (Question::Nullable(_), _) => Marks::IsNullable(self.why_in(question, it)),
-            (_, Member::Rule(rule)) => Marks::MissingRule(rule.number(), self.why_in(question, it)),
-            _ => Marks::Missing(self.name(it), self.why_in(question, it)),
-        });
-        let extra = answer.extra.iter().take(MAX_SHOWN).map(|it| match (question, it) {
-            (_, Member::Unknown(_)) => Marks::Unknown(self.name(it)),
-            (_, Member::Symbol(Symbol::Nonterminal(_))) => Marks::NoTerminal(self.name(it)),
-            (Question::Nullable(_), _) => Marks::IsNotNullable(self.why_not_in(question, it)),
-            (_, Member::Rule(rule)) => Marks::ExtraRule(rule.number(), self.why_not_in(question, it)),
-            _ => Marks::Extra(self.name(it), self.why_not_in(question, it)),
-        });
-        (!answer.is_right()).then(|| Text::sentences(missing.chain(extra).map(|it| self.say(it))))
-    }
-
-    fn say(&self, message: Marks) -> Text {
-        self.subject.say(message)
-    }
-
-    fn symbol(&self, it: impl Into<Symbol>) -> Text {
-        symbol(self.analysis.grammar(), it)
-    }
-
-    fn rule(&self, rule: RuleId) -> Text {
-        code(numbered(self.analysis.grammar(), rule))
-    }
-
-    fn name(&self, member: &Member) -> Text {
-        match member {
-            Member::Symbol(it) => self.symbol(*it),
-            Member::Unknown(typed) => code(typed),
-            _ => code(self.analysis.grammar().empty()),
-        }
-    }
-
-    fn why_in(&self, question: &Question, member: &Member) -> Text {
-        let (analysis, grammar) = (self.analysis, self.analysis.grammar());
-        let derives_empty = |head| analysis.empty_rule(head).map(|rule| Marks::DerivesEmpty(self.rule(rule)));
-        self.say(match (question, member) {
-            (&Question::Predict(rule), &Member::Symbol(Symbol::Terminal(it)))
-            | (&Question::Cell(_, it), &Member::Rule(rule)) => return self.reasons.in_full(rule, it),
-            (&Question::Follow(head), &Member::Symbol(Symbol::Terminal(it))) => self.why_follows(head, it),
-            (Question::First(symbols), &Member::Symbol(Symbol::Terminal(it))) => {
-                let head =
-                    symbols.iter().find(|&&first| analysis.can_start(&[first], it)).and_then(|it| it.nonterminal());
-                let rules = head.into_iter().flat_map(|head| grammar.alternatives(head));
-                // A left-recursive rule would beg the question.
-                let rule = rules
-                    .filter(|&&rule| analysis.can_start(&grammar[rule].body, it))
-                    .min_by_key(|&&rule| grammar[rule].body[0] == grammar[rule].head.into());
-                Marks::StartsIt(rule.map_or_else(|| code(grammar.spell(symbols.iter().copied())), |&it| self.rule(it)))
-            }
-            _ => head_of(question).and_then(derives_empty).unwrap_or(Marks::AllVanish),
-        })
-    }
-
-    fn why_follows(&self, head: Nonterminal, terminal: Terminal) -> Marks {
-        match self.reasons.follow_cause(head, terminal) {
-            Some(Cause::ComesNext(rule, _)) => Marks::ComesAfter(self.symbol(head), self.rule(rule)),
-            Some(Cause::Ends(rule)) => {
-                Marks::Ends(self.symbol(head), self.rule(rule), self.symbol(self.analysis.grammar()[rule].head))
-            }
-            Some(_) => Marks::EndsInput(self.symbol(head)),
-            None => Marks::Follows(self.symbol(head)),
-        }
-    }
-
-    fn why_not_in(&self, question: &Question, member: &Member) -> Text {
-        let grammar = self.analysis.grammar();
-        let named = |rules: Vec<RuleId>| self.subject.first(MAX_SHOWN, rules.into_iter().map(|it| self.rule(it)));
-        let sources = || match (head_of(question), question) {
-            (Some(head), _) => named(grammar.alternatives(head).to_vec()),
-            (None, Question::First(symbols)) => vec![code(grammar.spell(symbols.iter().copied()))],
-            _ => Vec::new(),
-        };
-        self.say(match (question, member) {
-            (Question::First(_) | Question::Nullable(_), Member::Empty) => Marks::NeverEmpty(sources()),
-            (&Question::Cell(head, _), &Member::Rule(rule)) if grammar[rule].head != head => {
-                Marks::OtherRow(self.symbol(head))
-            }
-            (&Question::Predict(rule), &Member::Symbol(Symbol::Terminal(it)))
-            | (&Question::Cell(_, it), &Member::Rule(rule)) => match self.analysis.is_all_nullable(&grammar[rule].body)
-            {
-                true => {
-                    Marks::NeitherStartsNorFollows(self.rule(rule), self.symbol(it), self.symbol(grammar[rule].head))
-                }
-                false => Marks::NeitherStartsNorVanishes(self.rule(rule), self.symbol(it)),
-            },
-            (_, Member::Empty) => Marks::OnlyInFirst,
-            (&Question::Follow(head), _) => {
-                let uses = grammar.rules().filter(|(_, rule)| rule.body.contains(&head.into()));
-                Marks::NeverFollows(self.symbol(head), named(uses.map(|(id, _)| id).collect()))
-            }
-            _ => Marks::NeverStarts(sources()),
-        })
-    }
-}
-
-/// The one nonterminal whose strings `question` is about.
-fn head_of(question: &Question) -> Option<Nonterminal> {
-    match question {
-        Question::Nullable(head) => Some(*head),
-        Question::First(symbols) if symbols.len() == 1 => symbols[0].nonterminal(),
-        _ => None,
+/// The line as it was typed, or only the question if the line has several answers.
+fn label(subject: Subject<'_>, answer: &Answer) -> Text {
+    match &answer.question {
+        Some(question) if answer.shares_line => code(super::worksheet::left_side(subject, question)),
+        _ => code(&answer.text),
     }
 }

@@ -6,26 +6,57 @@ use minic_grammar::marking::{self, Question};
 use minic_messages::{Label, Marks, verbatim};
 
 use super::{cell_name, comment, numbered};
-use crate::document::Block;
+use crate::document::{Align, Block, Cell, Purpose, Table};
 use crate::{Document, Part, Subject};
+
+/// A student makes a cell wider by typing in it.
+const MAX_CELL_WIDTH: usize = 12;
+
+/// `FIRST(E)`
+pub(super) fn left_side(subject: Subject<'_>, question: &Question) -> String {
+    let grammar = subject.grammar();
+    let (set, of) = match question {
+        Question::Nullable(head) => (subject.word(Label::Nullable), grammar.spelling(*head).to_owned()),
+        Question::First(symbols) => (subject.word(Label::First), grammar.spell(symbols.iter().copied())),
+        Question::Follow(head) => (subject.word(Label::Follow), grammar.spelling(*head).to_owned()),
+        Question::Predict(rule) => (subject.word(Marks::Predict), rule.number().to_string()),
+        Question::Cell(head, lookahead) => return cell_name(grammar, *head, *lookahead),
+        _ => return String::new(),
+    };
+    format!("{set}({of})")
+}
 
 /// The left sides of the sheet's lines, in groups of one kind.
 pub(crate) fn questions(subject: Subject<'_>, analysis: &Analysis<'_>) -> Vec<Vec<String>> {
-    let grammar = analysis.grammar();
-    let left_side = |question: &Question| match question {
-        Question::First(symbols) => {
-            format!("{}({})", subject.word(Label::First), grammar.spell(symbols.iter().copied()))
-        }
-        Question::Follow(head) => format!("{}({})", subject.word(Label::Follow), grammar.spelling(*head)),
-        Question::Predict(rule) => format!("{}({})", subject.word(Marks::Predict), rule.number()),
-        Question::Cell(head, lookahead) => cell_name(grammar, *head, *lookahead),
-        _ => String::new(),
-    };
     let mut questions = marking::worksheet(analysis);
-    questions
-        .retain(|it| subject.view.only.is_none_or(|part| (part == Part::Sets) != matches!(it, Question::Cell(..))));
+    questions.retain(|it| match it {
+        Question::Cell(..) => subject.view.only != Some(Part::Sets) && !subject.view.has_grid,
+        _ => subject.view.only.is_none_or(|part| part == Part::Sets),
+    });
     let groups = questions.chunk_by(|a, b| std::mem::discriminant(a) == std::mem::discriminant(b));
-    groups.map(|group| group.iter().map(|it| printable(&left_side(it)).into_owned()).collect()).collect()
+    groups.map(|group| group.iter().map(|it| printable(&left_side(subject, it)).into_owned()).collect()).collect()
+}
+
+/// The names of the rows and of the columns, if the sheet asks for the table as a whole.
+pub(crate) fn grid(subject: Subject<'_>) -> Option<(Vec<&str>, Vec<&str>)> {
+    let grammar = subject.grammar();
+    let rows = grammar.nonterminals().map(|it| grammar.spelling(it)).collect();
+    subject.view.has_grid.then(|| (rows, grammar.lookaheads().map(|it| grammar.spelling(it)).collect()))
+}
+
+/// In Markdown, with room for a rule in each cell.
+fn blank_grid(subject: Subject<'_>, rows: &[&str], columns: &[&str]) -> String {
+    let grammar = subject.grammar();
+    let escaped = |name: &str| printable(name).replace('|', "\\|");
+    let widest = |names: &[&str]| names.iter().map(|it| escaped(it).chars().count()).max().unwrap_or(0);
+    let longest_rule = grammar.rules().map(|(rule, _)| grammar.spell_rule(rule).chars().count()).max().unwrap_or(0);
+    let (first, width) = (widest(rows).max(1), widest(columns).max(longest_rule.min(MAX_CELL_WIDTH)));
+    let line = |label: &str, cell: &dyn Fn(&str) -> String| {
+        let cells: String = columns.iter().map(|column| format!(" {:width$} |", cell(column))).collect();
+        format!("| {label:first$} |{cells}\n")
+    };
+    let top = line("", &escaped) + &line(&"-".repeat(first), &|_| "-".repeat(width));
+    top + &rows.iter().map(|row| line(&escaped(row), &|_| String::new())).collect::<String>()
 }
 
 fn blanks(subject: Subject<'_>, analysis: &Analysis<'_>) -> impl Iterator<Item = Vec<String>> {
@@ -40,6 +71,9 @@ pub fn answer_file(subject: Subject<'_>, analysis: &Analysis<'_>) -> String {
     out.extend(grammar.rules().map(|(rule, _)| format!("#   {}\n", printable(&numbered(grammar, rule)))));
     out += &("#\n".to_owned() + &comment(&subject.say(Marks::HowToAnswer).plain()));
     out.extend(blanks(subject, analysis).map(|group| format!("\n{}\n", group.join("\n"))));
+    if let Some((rows, columns)) = grid(subject) {
+        out += &format!("\n{}{}", comment(&subject.word(Marks::HowToFillGrid)), blank_grid(subject, &rows, &columns));
+    }
     out
 }
 
@@ -52,5 +86,13 @@ pub fn worksheet(subject: Subject<'_>, analysis: &Analysis<'_>) -> Document {
     document.heading(Label::Questions);
     document.say(Marks::HowToAnswer);
     document.blocks.extend(blanks(subject, analysis).map(Block::Listing));
+    if let Some((rows, columns)) = grid(subject) {
+        document.heading(Label::Ll1Table);
+        document.say(Marks::HowToFillGrid);
+        let blank = Cell::from("\u{A0}".repeat(MAX_CELL_WIDTH / 2));
+        let row = |name: &&str| [Cell::from(*name)].into_iter().chain(columns.iter().map(|_| blank.clone())).collect();
+        let titles = [""].iter().chain(&columns).map(|&title| (title.to_owned(), Align::Left)).collect();
+        document.table(Table { purpose: Purpose::Grid, columns: titles, rows: rows.iter().map(row).collect() });
+    }
     document
 }

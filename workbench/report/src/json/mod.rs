@@ -91,8 +91,10 @@ pub fn sentences(subject: Subject<'_>, listing: &Listing) -> String {
 
 /// The left sides of a worksheet.
 pub fn worksheet(subject: Subject<'_>, analysis: &Analysis<'_>) -> String {
+    let grid = content::worksheet::grid(subject);
     Object::about(subject)
         .with("questions", content::worksheet::questions(subject, analysis).concat())
+        .with("grid", grid.map(|(rows, columns)| serde_json::json!({ "rows": rows, "columns": columns })))
         .with_grammar(subject, analysis.grammar(), std::iter::empty())
         .finish()
 }

@@ -1,0 +1,191 @@
+//! Goes through the lines of a sheet, and finds what the student states in each, under its heading or in its table.
+
+use super::keywords::{Kind, starts_with_keyword};
+use super::tables::{Entry, Table};
+use super::topic::{Subject, Topic, kinds_named};
+use super::words::Words;
+use super::{Line, Question, labels, rules};
+use crate::lookalikes;
+use crate::read::{canonical, is_blank};
+
+/// A longer line is no student's.
+const MAX_LINE_BYTES: usize = 4_096;
+/// A comment with more words is no Markdown heading.
+const MAX_HEADING_WORDS: usize = 6;
+
+/// What is given for one question.
+pub(super) struct Statement {
+    pub line: Line,
+    /// `None` if it has the shape of an answer, but asks nothing about this grammar.
+    pub question: Option<Question>,
+    pub given: String,
+    pub place: Place,
+    /// Whether the student may have meant more, or another question.
+    pub is_unsure: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Place {
+    /// After a label that says what it answers.
+    Labelled,
+    UnderHeading,
+    InTable,
+    InProse,
+}
+
+pub(super) struct Layout<'w> {
+    words: &'w Words<'w>,
+    heading: Topic,
+    table: Option<Table>,
+    pub statements: Vec<Statement>,
+    /// The other lines that have symbols or sets in them.
+    pub unread: Vec<Line>,
+}
+
+impl<'w> Layout<'w> {
+    pub fn of(words: &'w Words<'w>, text: &str) -> Self {
+        let mut layout =
+            Self { words, heading: Topic::default(), table: None, statements: Vec::new(), unread: Vec::new() };
+        for (typed, number) in text.lines().zip(1..) {
+            let line = Line { number, text: typed[..typed.floor_char_boundary(MAX_LINE_BYTES)].trim().to_owned() };
+            match typed.len() {
+                ..=MAX_LINE_BYTES => layout.read(line, &tidied(words, typed)),
+                _ => layout.unread.push(line),
+            }
+        }
+        layout
+    }
+
+    fn read(&mut self, line: Line, text: &str) {
+        let (words, content) = (self.words, text.trim());
+        if let Some(entries) = self.table.as_ref().and_then(|table| table.row(words, text)) {
+            return self.add_row(&line, entries);
+        }
+        if let Some(table) = Table::with_header(words, text) {
+            // `1.  FIRST` is a heading too.
+            self.take_heading(text);
+            return self.table = Some(table);
+        }
+        let is_empty_row = self.table.is_some() && words.head(content).is_some();
+        if is_empty_row || content.chars().all(|c| "-=+|:_*`;, \t".contains(c) || ('─'..='╿').contains(&c)) {
+            return;
+        }
+        self.table = None;
+        if content.starts_with('#') || content.starts_with("//") {
+            if content.split_whitespace().count() <= MAX_HEADING_WORDS {
+                self.take_heading(content);
+            }
+        } else if let Some(last) = self.statements.last_mut().filter(|last| last.goes_on_in(&line, content)) {
+            last.given = format!("{} {content}", last.given);
+        } else if !self.add_labelled(&line, without_comment(words, content)) {
+            self.take_other(line, content);
+        }
+    }
+
+    fn add_row(&mut self, line: &Line, entries: Vec<Entry>) {
+        for Entry { topic, given, is_unsure } in entries {
+            if topic.is_none() && !given.is_empty() {
+                self.unread.push(line.clone());
+            }
+            for question in topic.iter().flat_map(|it| it.questions(self.words)).map(Some) {
+                let (line, given) = (line.clone(), given.clone());
+                self.statements.push(Statement { line, question, given, place: Place::InTable, is_unsure });
+            }
+        }
+    }
+
+    /// Returns whether the line has an answer.
+    fn add_labelled(&mut self, line: &Line, text: &str) -> bool {
+        let (found, before) = (labels::find(self.words, text, &self.heading), self.statements.len());
+        for (index, answer) in found.iter().enumerate() {
+            let place = match (answer.follows_prose, answer.names_kind) {
+                (true, _) => Place::InProse,
+                (false, true) => Place::Labelled,
+                (false, false) if answer.given.is_empty() || self.words.first_prose(answer.given) == Some(0) => {
+                    continue;
+                }
+                (false, false) => Place::UnderHeading,
+            };
+            // The rest of the sentence may add to the set.
+            let is_unsure = found.get(index + 1).is_some_and(|next| next.follows_prose);
+            for question in answer.topics.iter().flat_map(|it| it.questions(self.words)).map(Some) {
+                let (line, given) = (line.clone(), answer.given.to_owned());
+                self.statements.push(Statement { line, question, given, place, is_unsure });
+            }
+        }
+        self.statements.len() > before
+    }
+
+    fn take_other(&mut self, line: Line, text: &str) {
+        let words = self.words;
+        if labels::has_shape_of_answer(words, text) {
+            let (question, given) = (None, String::new());
+            self.statements.push(Statement { line, question, given, place: Place::Labelled, is_unsure: true });
+        } else if let Some(row @ Subject::Head(_)) =
+            Topic::read(words, text.trim_end_matches(':')).and_then(|it| it.subject)
+        {
+            self.heading = Topic { subject: Some(row), ..Topic::default() };
+        } else if !rules::are_copied(words, text) {
+            let is_formula = |word: &str| word.contains(['(', '[']) && starts_with_keyword(word);
+            if text.trim_end_matches('{').contains('{')
+                || text.split_whitespace().any(is_formula)
+                || words.is_mostly_symbols(text)
+            {
+                self.unread.push(line);
+            } else {
+                self.take_heading(text);
+            }
+        }
+    }
+
+    fn take_heading(&mut self, text: &str) {
+        let kinds: Vec<Kind> = kinds_named(self.words, text);
+        if !kinds.is_empty() {
+            self.heading = Topic { kind: Some(kinds[0]).filter(|_| kinds.len() == 1), ..Topic::default() };
+        }
+    }
+}
+
+impl Statement {
+    /// Whether the next line has the result, or the next step towards it.
+    fn goes_on_in(&self, line: &Line, text: &str) -> bool {
+        let awaits_set = self.given.is_empty() && text.starts_with('{');
+        let is_open =
+            self.given.starts_with('{') && !self.given.contains('}') && text.contains('}') && !text.contains('{');
+        let is_near = self.line.number + 1 == line.number || !self.given.is_empty() && text.starts_with('=');
+        self.place != Place::InTable
+            && self.given.len() < MAX_LINE_BYTES
+            && is_near
+            && (text.starts_with('=') || awaits_set || is_open)
+    }
+}
+
+/// With the usual characters, and without the marks of Markdown.
+fn tidied(words: &Words<'_>, line: &str) -> String {
+    let line = canonical(&lookalikes::replaced(line)).replace('‘', "'").replace(['“', '”'], "\"");
+    let mut line = line.replace(|c: char| c != '\t' && is_blank(c), " ");
+    // Dots may lead the eye from a label to its answer.
+    if let Some((label, rest)) = line.split_once("....") {
+        line = format!("{label}\t{}", rest.trim_start_matches('.'));
+    }
+    for (markup, plain) in
+        [("**", ""), ("`", ""), ("\\{", "{"), ("\\}", "}"), ("\\$", "$"), ("\\*", "*"), ("<br>", " / ")]
+    {
+        if words.symbol(markup).is_none() {
+            line = line.replace(markup, plain);
+        }
+    }
+    line
+}
+
+/// `#` may be the end marker, but not before words.
+fn without_comment<'t>(words: &Words<'_>, line: &'t str) -> &'t str {
+    let starts_comment = |&(at, _): &(usize, &str)| {
+        let mut chunks = line[at..].split_whitespace();
+        let (mark, next) = (chunks.next().unwrap_or_default(), chunks.next().unwrap_or_default());
+        let is_own = words.grammar.terminal(mark).is_some();
+        let is_before_prose = ["#", "--", "<-", "<--", "←"].contains(&mark) && words.first_prose(next) == Some(0);
+        !is_own && (mark.starts_with("//") || mark.starts_with("/*") || is_before_prose)
+    };
+    &line[..line.match_indices([' ', '\t']).find(starts_comment).map_or(line.len(), |(at, _)| at)]
+}

@@ -1,0 +1,227 @@
+//! Marks each statement of a sheet, and counts the points.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::keywords::{Kind, is_among, plainly};
+use super::layout::{Layout, Place, Statement};
+use super::words::Words;
+use super::{Answer, Line, Member, Question, rules, sets, solution};
+use crate::{Analysis, Nonterminal};
+
+/// A student's file, marked answer by answer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Sheet {
+    /// In the order of the file.
+    pub answers: Vec<Answer>,
+    /// The other lines that have symbols or sets in them. They may be working, or answers in an unknown layout.
+    pub unread: Vec<Line>,
+}
+
+/// The points of a [`Sheet`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Score {
+    /// One for each question whose answers are all right. A cell that is filled, and must be empty, takes one from
+    /// its row.
+    pub points: usize,
+    /// The points of a perfect sheet.
+    pub out_of: usize,
+    /// How many of the questions that earn a point have no answer, or a blank one.
+    pub unanswered: usize,
+    /// How many other questions are answered.
+    pub not_asked: usize,
+    /// How many questions have a right answer and a wrong one.
+    pub contradicted: usize,
+    /// How many points the cells that must be empty have taken.
+    pub deducted: usize,
+    /// The lines that a teacher must read, since they may deserve points.
+    pub review: Vec<Line>,
+}
+
+/// The questions that a worksheet asks, whether it is filled in or not. A grid asks for every cell.
+///
+/// # Errors
+///
+/// The first line that has the shape of a question, and asks nothing about this grammar.
+pub fn questions_in(analysis: &Analysis<'_>, text: &str) -> Result<Vec<Question>, Line> {
+    let (words, mut seen) = (Words::new(analysis.grammar()), FxHashSet::default());
+    let statements = Layout::of(&words, text).statements.into_iter();
+    statements.filter(|it| seen.insert(it.question.clone())).map(|it| it.question.ok_or(it.line)).collect()
+}
+
+impl Sheet {
+    /// Marks all that has the shape of an answer. Names, headings and comments are passed over.
+    pub fn read(analysis: &Analysis<'_>, text: &str) -> Self {
+        let words = Words::new(analysis.grammar());
+        let Layout { statements, unread, .. } = Layout::of(&words, text);
+        let mut marked: Vec<(Statement, Answer)> = Vec::new();
+        let lines: Vec<usize> = statements.iter().map(|it| it.line.number).collect();
+        for (index, statement) in statements.into_iter().enumerate() {
+            let on_its_line = lines[index.saturating_sub(1)..].iter().take(3).filter(|&&it| it == lines[index]).count();
+            let answer = Answer { shares_line: on_its_line > 1, ..marked_answer(analysis, &words, &statement) };
+            let is_empty_cell =
+                answer.is_right() && answer.question.as_ref().is_some_and(|it| is_empty_cell(analysis, it));
+            if statement.place != Place::InTable || !answer.is_blank && !is_empty_cell {
+                marked.push((statement, answer));
+            }
+        }
+        let mut results: FxHashMap<Option<Question>, usize> = FxHashMap::default();
+        for (_, answer) in
+            marked.iter().filter(|(statement, answer)| !answer.is_blank && !is_working(statement, answer))
+        {
+            *results.entry(answer.question.clone()).or_default() += 1;
+        }
+        let answers = marked.into_iter().filter_map(|(statement, mut answer)| {
+            let results = results.get(&answer.question).copied().unwrap_or(0);
+            // A second answer under one heading may belong to a heading that was not understood.
+            answer.is_doubtful |= statement.place == Place::UnderHeading && results > 1 && !answer.is_right();
+            (results == 0 || !is_working(&statement, &answer)).then_some(answer)
+        });
+        Self { answers: answers.collect(), unread }
+    }
+
+    /// Each of `questions` counts once, and no other answer counts.
+    pub fn score(&self, analysis: &Analysis<'_>, questions: &[Question]) -> Score {
+        let mut given: FxHashMap<Option<&Question>, Vec<&Answer>> = FxHashMap::default();
+        for answer in self.answers.iter().filter(|it| !it.is_blank) {
+            given.entry(answer.question.as_ref()).or_default().push(answer);
+        }
+        let mut score = Score {
+            points: 0,
+            out_of: 0,
+            unanswered: 0,
+            not_asked: 0,
+            contradicted: 0,
+            deducted: 0,
+            review: Vec::new(),
+        };
+        let mut doubts = given.remove(&None).unwrap_or_default();
+        let mut unanswered = Vec::new();
+        // For each row of the table, its right cells and those that are filled in vain.
+        let mut rows: FxHashMap<Nonterminal, (usize, usize)> = FxHashMap::default();
+        for question in questions.iter().collect::<FxHashSet<_>>() {
+            let answers = given.remove(&Some(question)).unwrap_or_default();
+            let (right, wrong): (Vec<&Answer>, Vec<&Answer>) = answers.iter().partition(|it| it.is_right());
+            let (counts, is_right) = (!is_empty_cell(analysis, question), wrong.is_empty() && !right.is_empty());
+            // A right answer after a wrong one may be a correction.
+            let is_corrected = answers.last().is_some_and(|last| last.is_right());
+            doubts.extend(wrong.iter().filter(|it| it.is_doubtful || is_corrected));
+            unanswered.extend((counts && answers.is_empty()).then(|| kind_of(question)));
+            score.out_of += usize::from(counts);
+            score.points += usize::from(counts && is_right);
+            score.contradicted += usize::from(!right.is_empty() && !wrong.is_empty());
+            if let Question::Cell(head, _) = question {
+                let (earned, in_vain) = rows.entry(*head).or_default();
+                *earned += usize::from(counts && is_right);
+                *in_vain += usize::from(!counts && !wrong.is_empty());
+            }
+        }
+        (score.unanswered, score.not_asked) = (unanswered.len(), given.len());
+        score.deducted = rows.values().map(|&(earned, in_vain)| earned.min(in_vain)).sum();
+        score.points -= score.deducted;
+        score.review = doubts.iter().map(|it| Line { number: it.line, text: it.text.clone() }).collect();
+        // Working for sets that have their answers changes nothing.
+        let may_fill_gap = |line: &&Line| {
+            let named =
+                |part: &str| Kind::named_or_abbreviated(part.trim_end().rsplit(|c: char| !c.is_alphabetic()).next()?);
+            let kinds: Vec<Kind> = line.text.rsplit(['(', '[']).skip(1).filter_map(named).collect();
+            unanswered.iter().any(|kind| kinds.is_empty() || kinds.contains(kind))
+        };
+        score.review.extend(self.unread.iter().filter(may_fill_gap).cloned());
+        score.review.sort_by_key(|line| line.number);
+        score.review.dedup();
+        score
+    }
+}
+
+/// Those of `questions` that earn a point, which are all but the cells that must be empty.
+pub fn with_points(analysis: &Analysis<'_>, questions: &[Question]) -> Vec<Question> {
+    questions.iter().filter(|it| !is_empty_cell(analysis, it)).cloned().collect()
+}
+
+fn kind_of(question: &Question) -> Kind {
+    match question {
+        Question::Nullable(_) => Kind::Nullable,
+        Question::First(_) => Kind::First,
+        Question::Follow(_) => Kind::Follow,
+        Question::Predict(_) => Kind::Predict,
+        Question::Cell(..) => Kind::Cell,
+    }
+}
+
+fn is_empty_cell(analysis: &Analysis<'_>, question: &Question) -> bool {
+    matches!(*question, Question::Cell(head, column) if analysis.cell(head, column).next().is_none())
+}
+
+/// Whether it is a step or a reason, which counts only if the question has no result.
+fn is_working(statement: &Statement, answer: &Answer) -> bool {
+    let is_formula = |member: &Member| match member {
+        Member::Unknown(word) => word.len() > 1 && (word.contains('{') || Kind::named_or_abbreviated(word).is_some()),
+        _ => false,
+    };
+    let is_set = !matches!(answer.question, Some(Question::Cell(..) | Question::Nullable(_)));
+    statement.place == Place::InProse || is_set && answer.extra.iter().any(is_formula)
+}
+
+fn marked_answer(analysis: &Analysis<'_>, words: &Words<'_>, statement: &Statement) -> Answer {
+    let Statement { line, question, given, is_unsure, .. } = statement;
+    let (mut missing, mut extra) = (Vec::new(), Vec::new());
+    if let Some(question) = question {
+        let right = solution(analysis, question);
+        // Where `,` or a brace may be a terminal, the student gets the benefit of the doubt.
+        let readings = readings(words, question, given.trim()).into_iter().map(|it| faults(words, &right, it));
+        let cost = |(missing, extra): &(Vec<Member>, Vec<Member>)| {
+            (missing.len() + extra.len(), extra.iter().any(|it| is_illegible(words, it)))
+        };
+        (missing, extra) = readings.min_by_key(cost).unwrap_or_default();
+    }
+    let is_wrong = question.is_none() || !missing.is_empty() || !extra.is_empty();
+    Answer {
+        line: line.number,
+        text: line.text.clone(),
+        shares_line: false,
+        question: question.clone(),
+        is_blank: question.is_some() && given.chars().all(|c| c.is_whitespace() || c == '_'),
+        is_doubtful: is_wrong && (*is_unsure || words.may_be_empty(given))
+            || extra.iter().any(|it| is_illegible(words, it)),
+        missing,
+        extra,
+    }
+}
+
+fn is_illegible(words: &Words<'_>, member: &Member) -> bool {
+    matches!(member, Member::Unknown(text) if !rules::is_legible(words, text))
+}
+
+/// Each thing that `given` can mean. There is at least one.
+fn readings(words: &Words<'_>, question: &Question, given: &str) -> Vec<Vec<Member>> {
+    match *question {
+        Question::Cell(head, _) => rules::readings(words, head, given),
+        Question::Nullable(_) => {
+            let word = plainly(given.trim_end_matches(['.', ';', ',']));
+            vec![match word {
+                _ if is_among("yes y true t si sim s verdadero cierto v 1 ✓", &word) => vec![Member::Empty],
+                _ if is_among("no n false f nao falso 0 ✗", &word) => Vec::new(),
+                _ => vec![Member::Unknown(given.to_owned())],
+            }]
+        }
+        _ => sets::readings(words, given),
+    }
+}
+
+/// What `given` lacks, and what it has besides.
+fn faults(words: &Words<'_>, right: &[Member], mut given: Vec<Member>) -> (Vec<Member>, Vec<Member>) {
+    // Beside other members, a word such as `e` can only be the ε that is due.
+    let is_due = given.len() > 1 && right.contains(&Member::Empty);
+    for member in &mut given {
+        if is_due && matches!(member, Member::Unknown(word) if words.may_be_empty(word)) {
+            *member = Member::Empty;
+        }
+    }
+    let missing = right.iter().filter(|it| !given.contains(it)).cloned().collect();
+    given.retain(|it| !right.contains(it));
+    given.sort();
+    given.dedup();
+    (missing, given)
+}
