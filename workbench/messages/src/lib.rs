@@ -4,10 +4,12 @@
 
 mod english;
 mod kinds;
+mod programs;
 mod spanish;
 mod text;
 
 pub use kinds::*;
+pub use programs::ProgramWords;
 pub use text::{Text, code, verbatim};
 
 /// A language to say things in.

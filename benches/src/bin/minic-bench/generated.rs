@@ -6,7 +6,8 @@ use std::process::Command;
 
 use fastrand::Rng;
 use minic::grammar::parse::{self, Method, Options, Recovery};
-use minic::grammar::{Analysis, Grammar, ReadOptions, Reading, Symbol, Terminal, descent, language, read};
+use minic::grammar::{Analysis, Grammar, ReadOptions, Symbol, Terminal, descent, language, read};
+use minic_messages::Language;
 use minic_report::Subject;
 use minic_report::code::{Descent, Dialect};
 use rayon::prelude::*;
@@ -42,7 +43,9 @@ pub fn run() -> Result {
             (options.method, options.recovery, options.no_trace) = (method, recovery, true);
             options.prefer_first = ["minic", "dangling-else"].contains(&name.as_str());
             if options.prefer_first || method == Method::Backtrack || Analysis::new(&reading.grammar).is_ll1() {
-                jobs.push((name.clone(), reading.clone(), options));
+                let languages =
+                    if name == "awkward" { &[Language::English, Language::Spanish][..] } else { &[Language::English] };
+                jobs.extend(languages.iter().map(|&it| (name.clone(), reading.clone(), options.clone(), it)));
             }
         };
         add(Method::Table, Recovery::None);
@@ -51,8 +54,8 @@ pub fn run() -> Result {
             add(Method::Backtrack, Recovery::None);
         }
     }
-    let runs = jobs.par_iter().map(|(name, reading, options)| {
-        check(name, reading, options)
+    let runs = jobs.par_iter().map(|(name, reading, options, language)| {
+        check(Subject::new(name, reading).in_language(*language), options)
             .map_err(|why| format!("{name}, {:?}, {:?}: {why}", options.method, options.recovery))
     });
     let runs = runs.sum::<std::result::Result<usize, String>>()?;
@@ -64,11 +67,11 @@ pub fn run() -> Result {
 }
 
 /// Returns how many runs were compared.
-fn check(name: &str, reading: &Reading, options: &Options) -> Result<usize> {
-    let (grammar, folder) = (&reading.grammar, tempfile::tempdir()?);
+fn check(subject: Subject<'_>, options: &Options) -> Result<usize> {
+    let (grammar, folder) = (&subject.reading.grammar, tempfile::tempdir()?);
     let (analysis, heads) = (Analysis::new(grammar), grammar.nonterminals().collect::<Vec<_>>());
     let functions = descent::functions(&analysis, &heads, options).map_err(|refusal| format!("{refusal:?}"))?;
-    let descent = Descent { subject: Subject::new(name, reading), functions: &functions, options, is_whole: true };
+    let descent = Descent { subject, functions: &functions, options, is_whole: true };
     let (inputs, mut runs) = (inputs(&analysis), 0);
     for (dialect, file, compile, run) in [
         (Dialect::C, "parser.c", "gcc -std=c99 -Wall -Wextra -pedantic -O1 parser.c -o parser", "./parser"),
@@ -85,15 +88,17 @@ fn check(name: &str, reading: &Reading, options: &Options) -> Result<usize> {
         if compiled != (Some(0), String::new()) {
             return Err(format!("{compile}: {}", compiled.1).into());
         }
-        for input in &inputs {
+        for (index, input) in inputs.iter().enumerate() {
             let ours =
                 parse::run(&analysis, &input.iter().copied().collect(), options).map_err(|it| format!("{it:?}"))?;
             let words: Vec<String> = input.iter().map(|&it| grammar.bare_name(it).replace(' ', "_")).collect();
-            let (status, said) = execute(run, folder.path(), &words.join(" "))?;
+            let (status, said) = execute(run, folder.path(), &typed(grammar, &words, index))?;
             let numbers: Vec<String> = ours.derivation.iter().map(|rule| rule.number().to_string()).collect();
             let agrees = match ours.errors.first() {
                 None => status == Some(0) && said == numbers.join(" ") + "\n",
-                Some(_) if options.method == Method::Backtrack => status == Some(1) && said.contains(": expected "),
+                Some(_) if options.method == Method::Backtrack => {
+                    status == Some(1) && [": expected ", ": se esperaba "].iter().any(|it| said.contains(it))
+                }
                 Some(error) => status == Some(1) && said.starts_with(&format!("token {}: ", error.position + 1)),
             };
             if !agrees {
@@ -105,6 +110,14 @@ fn check(name: &str, reading: &Reading, options: &Options) -> Result<usize> {
         }
     }
     Ok(runs)
+}
+
+/// Every other input is written as lectures write it, with no blanks and a final `$`, if that has only one reading.
+fn typed(grammar: &Grammar, words: &[String], index: usize) -> String {
+    let names = || grammar.terminals().map(|it| grammar.bare_name(it));
+    let is_clear = names().all(|name| names().filter(|other| other.starts_with(name)).count() == 1);
+    let marker = if names().any(|name| name == "$") { "" } else { "$" };
+    if index % 2 == 1 && is_clear { words.concat() + marker } else { words.join(" ") }
 }
 
 /// The status, and all that it printed.

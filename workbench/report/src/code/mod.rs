@@ -7,6 +7,7 @@ use askama::Template;
 use minic_grammar::descent::{self, Branch};
 use minic_grammar::parse::{Method, Options, Recovery};
 use minic_grammar::{Grammar, RuleId, Symbol, Terminal};
+use minic_messages::ProgramWords;
 
 pub use self::syntax::Dialect;
 use self::syntax::Syntax;
@@ -33,14 +34,15 @@ impl Descent<'_> {
 
     /// In a programming language.
     pub fn program(self, dialect: Dialect) -> String {
-        let program = &Program::new(self, dialect);
+        let syntax = Syntax::new(dialect, self.subject.grammar(), self.subject.voice.language);
+        let (program, w) = (&Program::new(self, &syntax), &syntax.words);
         let text = match (dialect, self.retreats()) {
-            (Dialect::C, false) => PredictiveC { program }.to_string(),
-            (Dialect::C, true) => RetreatingC { program }.to_string(),
-            (Dialect::Java, false) => PredictiveJava { program }.to_string(),
-            (Dialect::Java, true) => RetreatingJava { program }.to_string(),
-            (Dialect::Python, false) => PredictivePython { program }.to_string(),
-            (Dialect::Python, true) => RetreatingPython { program }.to_string(),
+            (Dialect::C, false) => PredictiveC { program, w }.to_string(),
+            (Dialect::C, true) => RetreatingC { program, w }.to_string(),
+            (Dialect::Java, false) => PredictiveJava { program, w }.to_string(),
+            (Dialect::Java, true) => RetreatingJava { program, w }.to_string(),
+            (Dialect::Python, false) => PredictivePython { program, w }.to_string(),
+            (Dialect::Python, true) => RetreatingPython { program, w }.to_string(),
         };
         textwrap::dedent(text.trim_matches('\n')) + "\n"
     }
@@ -60,6 +62,8 @@ macro_rules! templates {
         #[template(path = $path, escape = "none")]
         struct $name<'a> {
             program: &'a Program,
+            /// The names and the comments.
+            w: &'a ProgramWords,
         }
     )*};
 }
@@ -80,9 +84,17 @@ struct Program {
     has_error_productions: bool,
     file: String,
     start: String,
-    /// No terminal has this many bytes.
-    token_bytes: usize,
+    tokens: Vec<Token>,
+    /// Their names, and that of the end.
+    token_list: String,
+    /// Whether a final `$` is no terminal, and only marks the end.
+    drops_end_marker: bool,
     functions: Vec<Function>,
+}
+
+struct Token {
+    name: String,
+    value: String,
 }
 
 struct Function {
@@ -104,19 +116,20 @@ struct Case {
 }
 
 impl Program {
-    fn new(descent: Descent<'_>, dialect: Dialect) -> Self {
-        const USUAL_TOKEN_BYTES: usize = 255;
+    fn new(descent: Descent<'_>, syntax: &Syntax<'_>) -> Self {
         let grammar = descent.subject.grammar();
-        let syntax = Syntax::new(dialect, grammar);
-        let sizes = grammar.terminals().map(|it| grammar.bare_name(it).len() + 1);
+        let token =
+            |it: Terminal| Token { name: syntax.constant(it).to_owned(), value: syntax.string(&syntax.token(it)) };
         Self {
             is_whole: descent.is_whole,
             recovers: descent.recovers(),
             has_error_productions: grammar.rules().any(|(_, rule)| rule.error.is_some()),
             file: syntax.comment(descent.subject.name),
             start: syntax.function(grammar.start()).to_owned(),
-            token_bytes: sizes.fold(USUAL_TOKEN_BYTES, usize::max),
-            functions: descent.functions.iter().map(|it| Function::new(it, descent, &syntax)).collect(),
+            tokens: grammar.terminals().map(token).collect(),
+            token_list: syntax.token_list(),
+            drops_end_marker: grammar.terminals().all(|it| grammar.bare_name(it) != "$"),
+            functions: descent.functions.iter().map(|it| Function::new(it, descent, syntax)).collect(),
         }
     }
 }
@@ -125,12 +138,15 @@ impl Function {
     fn new(function: &descent::Function, descent: Descent<'_>, syntax: &Syntax<'_>) -> Self {
         let (grammar, mut continuations) = (descent.subject.grammar(), Vec::new());
         let statements = |rule: RuleId| {
-            let report = grammar[rule].error.as_ref().map(|message| format!("report({})", syntax.string(message)));
+            let report = grammar[rule]
+                .error
+                .as_ref()
+                .map(|message| format!("{}({})", syntax.words.report, syntax.string(message)));
             let calls = grammar[rule].body.iter().map(|&symbol| match symbol {
                 Symbol::Terminal(terminal) => syntax.matching(terminal),
                 Symbol::Nonterminal(head) => format!("{}()", syntax.function(head)),
             });
-            [format!("apply({})", rule.number())].into_iter().chain(report).chain(calls).collect()
+            [format!("{}({})", syntax.words.apply, rule.number())].into_iter().chain(report).chain(calls).collect()
         };
         let case = |Branch { rule, lookaheads, .. }: &Branch| {
             let condition = if descent.retreats() {
@@ -148,7 +164,7 @@ impl Function {
         }
         let otherwise = match function.default {
             Some(rule) => statements(rule),
-            None if descent.recovers() => vec![error, "advance()".to_owned(), format!("{name}()")],
+            None if descent.recovers() => vec![error, format!("{}()", syntax.words.advance), format!("{name}()")],
             None => vec![error],
         };
         Self { name, rules: rule_lines(grammar, function, |rule| syntax.rule(rule)), cases, otherwise, continuations }
