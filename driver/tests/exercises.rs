@@ -73,6 +73,38 @@ fn each_lr_table_has_its_states_and_conflicts() {
 }
 
 #[test]
+fn a_state_that_precedence_makes_unreachable_is_dropped_with_its_conflicts() {
+    let rules = "S -> A b | a b C\nA -> a\nC -> c | c";
+    let sizes =
+        |grammar: &str| ["states", "conflicts"].map(|key| json(&["lr"], grammar)[key].as_array().unwrap().len());
+    assert_eq!([rules, &format!("%left a b\n{rules}")].map(sizes), [[8, 2], [5, 0]]);
+    let parsed = json(&["parse", "a b", "--method=shift-reduce", "--table=lalr1"], &format!("%left a b\n{rules}"));
+    assert_eq!(parsed["reductions"], json!([3, 1]));
+}
+
+#[test]
+fn a_conflict_that_the_expansion_of_ebnf_causes_is_said_to_be_so() {
+    let cause = "only because of the rules that minic writes";
+    for (body, is_caused) in
+        [("\"x\"* t", true), ("\"x\"? t", true), ("(\"x\" | \"y\")+ t", true), ("\"x\"* t*", false)]
+    {
+        for command in ["lr", "analyze"] {
+            let said = run(&[command, "--width=999"], &format!("s : {body}\nt : \"x\" | \"y\"")).out;
+            assert_eq!(said.contains(cause), is_caused, "{said}");
+        }
+    }
+}
+
+#[test]
+fn a_verdict_says_what_it_is_about() {
+    let opening = |grammar| run(&["rewrite"], grammar).out.lines().next().unwrap().to_owned();
+    assert_eq!(["S -> S a | b", SUMS].map(opening), ["# The new grammar is LL(1).", "# The grammar is LL(1)."]);
+    let recovered = |sentence| run(&["parse", sentence, "--recovery=panic"], SUMS).out;
+    assert!(recovered("( id").contains("Repaired input: `( id )`"));
+    assert!(!recovered("id +").contains("Repaired input") && recovered("id +").contains("the input is not repaired"));
+}
+
+#[test]
 fn precedence_shapes_the_tree() {
     let grammar = "%nonassoc <\n%left -\n%right ^\n%right NEG\nE -> E < E | E - E | E ^ E | - E %prec NEG | n";
     let reductions = |sentence| json(&["parse", sentence, "--method=shift-reduce"], grammar)["reductions"].clone();

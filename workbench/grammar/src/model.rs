@@ -184,6 +184,8 @@ pub struct Grammar {
     pub(crate) empty: &'static str,
     /// By terminal, as far as any has one.
     pub(crate) precedence: Vec<Option<Precedence>>,
+    /// How many of the last nonterminals stand for EBNF operators.
+    pub(crate) helpers: usize,
 }
 
 impl Grammar {
@@ -209,6 +211,7 @@ impl Grammar {
             spellings,
             empty: "ε",
             precedence: Vec::new(),
+            helpers: 0,
         }
     }
 
@@ -313,7 +316,10 @@ impl Grammar {
 
     /// The same symbols with only some of the rules, which get new numbers.
     pub(crate) fn with_rules(&self, is_kept: impl Fn(RuleId) -> bool) -> Self {
-        let rules = self.rules().filter(|&(id, _)| is_kept(id)).map(|(_, rule)| rule.clone()).collect();
+        self.with_new_rules(self.rules().filter(|&(id, _)| is_kept(id)).map(|(_, rule)| rule.clone()).collect())
+    }
+
+    pub(crate) fn with_new_rules(&self, rules: Vec<Rule>) -> Self {
         Self::new(self.terminal_names[..self.end().index()].to_vec(), self.nonterminal_names.clone(), rules, self.start)
     }
 }

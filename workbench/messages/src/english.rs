@@ -313,9 +313,12 @@ fn finding(message: Finding) -> String {
 fn answer(message: Answer) -> String {
     use Answer::*;
     match message {
-        Ll1 => "The grammar is LL(1).".into(),
-        Ll1ButEmpty => "The grammar is LL(1), but its language is empty.".into(),
-        NotLl1(conflicts) => format!("The grammar is not LL(1): its table has {}.", count(conflicts, "conflict")),
+        TheGrammar => "The grammar".into(),
+        TheNewGrammar => "The new grammar".into(),
+        ByExpansion(class) => format!("It is not {class} only because of the rules that minic writes for the EBNF operators. With repetitions written as left recursion, and options written out, it is {class}."),
+        Ll1(grammar) => format!("{grammar} is LL(1)."),
+        Ll1ButEmpty(grammar) => format!("{grammar} is LL(1), but its language is empty."),
+        NotLl1(grammar, conflicts) => format!("{grammar} is not LL(1): its table has {}.", count(conflicts, "conflict")),
         LlK(k) => format!("It is LL({k}), so every sentence has one tree."),
         OneIfCleaned => "It would be without the rules that no sentence uses.".into(),
         LeftRecursive(head) => format!("No k will do: {head} is left-recursive."),
@@ -450,6 +453,7 @@ fn parsing(message: Parsing) -> String {
         Reductions(rules) => format!("Reductions: {}", spaced(&rules)),
         Reversed => "In the order in which they were made. From the bottom up, they are the rightmost derivation.".into(),
         Repaired(words) => format!("Repaired input: {words}"),
+        Kept(words) => format!("The parser gave up a nonterminal, so the input is not repaired. It kept these terminals: {words}"),
         Expand(rule) => rule.to_string(),
         Try(rule) => format!("try {rule}"),
         Retreat(rule) => format!("retreat, and undo {rule}"),

@@ -132,7 +132,8 @@ kinds! {
 
     /// The answer.
     Answer {
-        Ll1, Ll1ButEmpty, NotLl1(usize), LlK(usize), OneIfCleaned, LeftRecursive(Text), EndlessPrefix(Text, Text),
+        Ll1(Text), Ll1ButEmpty(Text), NotLl1(Text, usize), TheGrammar, TheNewGrammar, ByExpansion(&'static str),
+        LlK(usize), OneIfCleaned, LeftRecursive(Text), EndlessPrefix(Text, Text),
         MoreThan(usize), LlKUndecided(usize, Bound), NoK, Ambiguous(Text), AmbiguityUndecided(Bound), Unambiguous,
         InClass(&'static str), NotInClass(&'static str), Accepted, Rejected(usize), FirstShown(usize),
         Classes(Vec<&'static str>, Vec<&'static str>), ClassesUndecided(Bound), HasConflicts(&'static str, usize, usize),
@@ -167,7 +168,7 @@ kinds! {
     /// A parse, and its steps.
     Parsing {
         Sentence(Text, usize, Text), Source(Text, Text, usize, Text), ByTable, ByDescent, ByBacktracking,
-        ByShiftReduce(&'static str), ByCorrection, ByEarley, ByCyk, Rules(Vec<usize>), Reductions(Vec<usize>), Reversed, Repaired(Text),
+        ByShiftReduce(&'static str), ByCorrection, ByEarley, ByCyk, Rules(Vec<usize>), Reductions(Vec<usize>), Reversed, Repaired(Text), Kept(Text),
         Expand(Text), Try(Text), Retreat(Text), Reduce(Text), WithMessage(Text, Text), Match(Text), Mismatch(Text), Shift(usize), Error,
         Recover(Text), RecoverWithMessage(Text, Text), Accept, Finish,
         Insert(Text), Replace(Text, Text), Skip(Text), PopMissing(Text), Pop(Text),

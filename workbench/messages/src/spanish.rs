@@ -323,9 +323,12 @@ fn finding(message: Finding) -> String {
 fn answer(message: Answer) -> String {
     use Answer::*;
     match message {
-        Ll1 => "La gramática es LL(1).".into(),
-        Ll1ButEmpty => "La gramática es LL(1), pero su lenguaje es vacío.".into(),
-        NotLl1(number) => format!("La gramática no es LL(1): su tabla tiene {}.", conflicts(number)),
+        TheGrammar => "La gramática".into(),
+        TheNewGrammar => "La nueva gramática".into(),
+        ByExpansion(class) => format!("Si no es {class}, es solo por las reglas que minic escribe para los operadores de EBNF. Con las repeticiones escritas con recursividad por la izquierda, y las opciones desarrolladas, sí es {class}."),
+        Ll1(grammar) => format!("{grammar} es LL(1)."),
+        Ll1ButEmpty(grammar) => format!("{grammar} es LL(1), pero su lenguaje es vacío."),
+        NotLl1(grammar, number) => format!("{grammar} no es LL(1): su tabla tiene {}.", conflicts(number)),
         LlK(k) => format!("Es LL({k}), así que cada cadena tiene un solo árbol."),
         OneIfCleaned => "Lo sería sin las reglas que ninguna cadena usa.".into(),
         LeftRecursive(head) => format!("Ningún k sirve: {head} es recursivo por la izquierda."),
@@ -460,6 +463,7 @@ fn parsing(message: Parsing) -> String {
         Reductions(rules) => format!("Reducciones: {}", spaced(&rules)),
         Reversed => "En el orden en que se hicieron. De abajo arriba, son la derivación por la derecha.".into(),
         Repaired(words) => format!("Entrada reparada: {words}"),
+        Kept(words) => format!("El analizador ha abandonado un no terminal, así que la entrada no queda reparada. Ha conservado estos terminales: {words}"),
         Expand(rule) => rule.to_string(),
         Try(rule) => format!("probar {rule}"),
         Retreat(rule) => format!("retroceder, y deshacer {rule}"),

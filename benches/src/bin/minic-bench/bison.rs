@@ -50,7 +50,7 @@ fn compare_tables(text: &str) -> Result<usize> {
         };
         // Bison shifts `$`, into a state of its own.
         let ours = (table.automaton().states().len() + 1, sorted(conflicts.iter().map(cell)));
-        let report = report(file.path(), &[option, "-Dlr.keep-unreachable-state", "-Dlr.default-reduction=accepting"])?;
+        let report = report(file.path(), &[option, "-Dlr.default-reduction=accepting"])?;
         let states: Vec<&str> = report.split("<state number=").skip(1).collect();
         let theirs = (states.len(), sorted(states.iter().flat_map(|state| conflicts_in(state))));
         if ours != theirs {

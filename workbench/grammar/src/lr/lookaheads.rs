@@ -11,11 +11,11 @@ use rustc_hash::FxHashMap;
 
 use crate::budget::{Budget, Undecided};
 use crate::lr0::{Automaton, Item, State, StateId};
-use crate::{Analysis, Symbol, TerminalSet};
+use crate::{Analysis, Grammar, Symbol, TerminalSet};
 
 pub(super) struct Flow {
     /// By state and item.
-    nodes_of: Vec<Vec<usize>>,
+    pub nodes_of: Vec<Vec<usize>>,
     /// Where each state's nodes start, and then where the last one's end. Its kernel comes first.
     starts: Vec<usize>,
     pub nodes: Vec<Node>,
@@ -30,6 +30,12 @@ pub(super) struct Node {
     pub within: Vec<usize>,
     /// Those of other states that do, each with the symbol that leads there.
     pub onward: Vec<(Symbol, usize)>,
+}
+
+impl Node {
+    pub fn new(grammar: &Grammar, state: StateId) -> Self {
+        Self { state, own: TerminalSet::new(grammar), within: Vec::new(), onward: Vec::new() }
+    }
 }
 
 impl Flow {
@@ -79,12 +85,7 @@ impl Flow {
             let head = |index: usize| state.items[index].rule.map(|rule| grammar[rule].head);
             let node = |index: usize| {
                 if index <= state.kernel || head(index) != head(index - 1) {
-                    flow.nodes.push(Node {
-                        state: id,
-                        own: TerminalSet::new(grammar),
-                        within: Vec::new(),
-                        onward: Vec::new(),
-                    });
+                    flow.nodes.push(Node::new(grammar, id));
                 }
                 flow.nodes.len() - 1
             };

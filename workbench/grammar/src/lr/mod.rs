@@ -11,6 +11,7 @@
 //! ```
 
 mod examples;
+mod helpers;
 mod lookaheads;
 mod precedence;
 
@@ -111,7 +112,7 @@ struct Row {
 }
 
 impl<'a> Table<'a> {
-    /// Builds it, and lets the grammar's precedence settle conflicts. LALR(1) and LR(1) leave out the rules that
+    /// Builds it, and lets the grammar's precedence settle conflicts, which may drop states. LALR(1) and LR(1) leave out the rules that
     /// derive no string of terminals, as yacc does.
     ///
     /// # Errors

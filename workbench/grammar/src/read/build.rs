@@ -17,7 +17,7 @@ const MAX_TERMINALS: usize = 10_000;
 const MAX_SYMBOLS: usize = 200_000;
 
 pub(super) fn build(draft: &Draft, options: &ReadOptions, log: &mut Log) -> Option<Grammar> {
-    let Draft { rules, declarations, rigour } = draft;
+    let Draft { rules, declarations, rigour, helpers } = draft;
     if rules.is_empty() && log.errors.is_empty() {
         log.malformed(Span::at(0), "expected a rule, found none", "a rule is `Head -> symbols | symbols`");
     }
@@ -69,7 +69,7 @@ pub(super) fn build(draft: &Draft, options: &ReadOptions, log: &mut Log) -> Opti
     }
 
     let mut grammar = Grammar::new(symbols.terminal_names.clone(), symbols.nonterminal_names.clone(), rules, start);
-    grammar.empty = empty;
+    (grammar.empty, grammar.helpers) = (empty, *helpers);
     grammar.precedence = symbols.terminal_names.iter().map(|it| ranks.by_name.get(it.text.as_str()).copied()).collect();
     directives::apply(&declarations.directives, &symbols, &mut grammar, log);
     let spellings =

@@ -10,6 +10,8 @@ pub(super) struct Draft {
     pub rules: Vec<RawRule>,
     pub declarations: Declarations,
     pub rigour: Rigour,
+    /// How many of the last rules stand for EBNF operators.
+    pub helpers: usize,
 }
 
 /// How much a notation leaves to guess.

@@ -27,13 +27,16 @@ pub fn analyze(subject: Subject<'_>, analysis: &Analysis<'_>, verdict: &Verdict,
     let (grammar, conflicts, reasons) = (analysis.grammar(), analysis.conflicts(), Reasons::new(subject, analysis));
     let mut document = subject.document(Label::AnalysisOf);
     document.paragraph(summary(subject, analysis, verdict));
-    document.say(match Class::of(analysis) {
+    let classes = match Class::of(analysis) {
         Ok(own) => {
-            let others = Class::ALL.into_iter().filter(|class| !own.contains(class)).map(Class::name).collect();
-            Answer::Classes(own.into_iter().map(Class::name).collect(), others)
+            let others: Vec<Class> = Class::ALL.into_iter().filter(|class| !own.contains(class)).collect();
+            let excused = Class::without_helpers(grammar).into_iter().find(|class| others.contains(class));
+            let names = |classes: Vec<Class>| classes.into_iter().map(Class::name).collect();
+            [Some(Answer::Classes(names(own), names(others))), excused.map(|it| Answer::ByExpansion(it.name()))]
         }
-        Err(bound) => Answer::ClassesUndecided(bound.into()),
-    });
+        Err(bound) => [Some(Answer::ClassesUndecided(bound.into())), None],
+    };
+    document.paragraph(Text::sentences(classes.into_iter().flatten().map(|it| subject.say(it))));
     if subject.is_summarized() {
         document.say(Finding::Summary);
     }
@@ -153,9 +156,14 @@ fn conditions(subject: Subject<'_>, conflicts: &[Conflict]) -> Vec<Text> {
 
 pub(super) fn summary(subject: Subject<'_>, analysis: &Analysis<'_>, verdict: &Verdict) -> Text {
     let grammar = analysis.grammar();
+    let is_as_read = grammar
+        .rules()
+        .map(|(_, it)| (it.head, &it.body))
+        .eq(subject.grammar().rules().map(|(_, it)| (it.head, &it.body)));
+    let name = subject.say(if is_as_read { Answer::TheGrammar } else { Answer::TheNewGrammar });
     let beyond = match &verdict.lookahead {
-        Lookahead::Exactly(1) if analysis.is_language_empty() => return subject.say(Answer::Ll1ButEmpty),
-        Lookahead::Exactly(1) => return subject.say(Answer::Ll1),
+        Lookahead::Exactly(1) if analysis.is_language_empty() => return subject.say(Answer::Ll1ButEmpty(name)),
+        Lookahead::Exactly(1) => return subject.say(Answer::Ll1(name)),
         Lookahead::Exactly(k) => Answer::LlK(*k),
         Lookahead::OneIfCleaned => Answer::OneIfCleaned,
         Lookahead::Never(Obstacle::LeftRecursion(head)) => Answer::LeftRecursive(symbol(grammar, *head)),
@@ -174,6 +182,6 @@ pub(super) fn summary(subject: Subject<'_>, analysis: &Analysis<'_>, verdict: &V
         (_, Ambiguity::Undecided(bound)) => Some(Answer::AmbiguityUndecided((*bound).into())),
         _ => Some(Answer::Unambiguous),
     };
-    let answers = [Answer::NotLl1(analysis.conflict_count()), beyond].into_iter().chain(trees);
+    let answers = [Answer::NotLl1(name, analysis.conflict_count()), beyond].into_iter().chain(trees);
     Text::sentences(answers.map(|answer| subject.say(answer)))
 }

@@ -50,7 +50,11 @@ impl<'a> Collection<'a> {
                 _ => Answer::NotInClass(class.name()),
             })
         };
-        Text::sentences(self.conflicts.iter().map(answer))
+        let failed = || self.conflicts.iter().filter(|(_, conflicts)| !conflicts.is_empty()).map(|&(class, _)| class);
+        let classes = failed().next().map(|_| Class::without_helpers(self.subject.grammar())).unwrap_or_default();
+        let cause =
+            failed().find(|class| classes.contains(class)).map(|it| self.subject.say(Answer::ByExpansion(it.name())));
+        Text::sentences(self.conflicts.iter().map(answer).chain(cause))
     }
 
     /// For each state, the largest class in whose table it has a conflict.

@@ -136,7 +136,10 @@ impl<'a> Parse<'a> {
         let placed = |error: &Error| subject.say(Fault::AtToken(error.position + 1, self.describe(error)));
         document.list(errors.iter().take(MAX_ERRORS).map(placed).collect());
         if let Some(repaired) = self.run.repaired.as_ref().filter(|_| !errors.is_empty()) {
-            document.say(Parsing::Repaired(code(self.grammar().spell(repaired.iter().copied()))));
+            let gives_up =
+                |it: &Error| it.remedy == Some(Remedy::Pop) && it.top.is_some_and(|top| top.nonterminal().is_some());
+            let message = if errors.iter().any(gives_up) { Parsing::Kept } else { Parsing::Repaired };
+            document.say(message(code(self.grammar().spell(repaired.iter().copied()))));
         }
         self.remarks().for_each(|remark| document.paragraph(remark));
         document

@@ -63,7 +63,7 @@ pub(super) fn read(text: &str, log: &mut Log) -> Draft {
             "name the parser's grammar file",
         );
     }
-    draft.rules = operators::expand(&draft.rules, Groups::WhereNeeded, log);
+    operators::expand(&mut draft, Groups::WhereNeeded, log);
     draft
 }
 

@@ -70,7 +70,7 @@ pub(super) fn read(text: &str, options: &ReadOptions, log: &mut Log) -> Draft {
         let drops_commas = has_commas || is_named && rule.arrow.is("=");
         rule.body.retain(|it| !(drops_commas && it.is(",")));
     }
-    draft.rules = operators::expand(&draft.rules, if is_named { Groups::Always } else { Groups::WhereNeeded }, log);
+    operators::expand(&mut draft, if is_named { Groups::Always } else { Groups::WhereNeeded }, log);
     draft
 }
 

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use crate::read::Log;
 use crate::read::brackets::{CLOSERS, OPENERS, POSTFIX};
-use crate::read::draft::RawRule;
+use crate::read::draft::{Draft, RawRule};
 use crate::read::scan::{Kind, Lexeme};
 
 const MAX_DEPTH: usize = 64;
@@ -31,8 +31,9 @@ struct Expander<'a> {
     log: &'a mut Log,
 }
 
-/// The same rules with no operators, and after them those of the new nonterminals.
-pub(super) fn expand(rules: &[RawRule], groups: Groups, log: &mut Log) -> Vec<RawRule> {
+/// Takes the operators out of the rules, and adds the rules of the new nonterminals.
+pub(super) fn expand(draft: &mut Draft, groups: Groups, log: &mut Log) {
+    let rules = &draft.rules;
     let mut names =
         rules.iter().flat_map(|rule| rule.body.iter().chain([&rule.head])).map(|it| it.text.clone()).collect();
     let (mut expanded, mut helpers) = (Vec::new(), Vec::new());
@@ -45,8 +46,8 @@ pub(super) fn expand(rules: &[RawRule], groups: Groups, log: &mut Log) -> Vec<Ra
     if let Some(first) = helpers.first() {
         log.note(Guess::Helpers(code(&first.head.text)));
     }
-    expanded.extend(helpers);
-    expanded
+    draft.helpers = helpers.len();
+    draft.rules = expanded.into_iter().chain(helpers).collect();
 }
 
 impl Expander<'_> {
