@@ -122,9 +122,10 @@ fn assert_fix(bytes: &[u8]) {
 pub fn assert_grammar_invariants(bytes: &[u8]) {
     let Ok(text) = minic::decode(bytes.to_vec()) else { return };
     let mut options = ReadOptions::default();
-    options.notation = [Notation::Ebnf, Notation::Yacc, Notation::Grammophone, Notation::Antlr, Notation::Jflap]
-        .get(bytes.len() % 10)
-        .copied();
+    options.notation =
+        [Notation::Ebnf, Notation::Yacc, Notation::Grammophone, Notation::Antlr, Notation::Jflap, Notation::Cup]
+            .get(bytes.len() % 10)
+            .copied();
     let grammar = match read(&text, &options) {
         Ok(reading) => reading.grammar,
         Err(errors) => {

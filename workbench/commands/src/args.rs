@@ -75,7 +75,7 @@ pub struct CommonArgs {
     #[arg(long, value_name = "SYMBOL", help_heading = "Reading the grammar")]
     start: Option<String>,
 
-    /// One more way to write the empty alternative, such as `#`
+    /// One more way to write the empty alternative, such as `#`; no other way is then guessed
     #[arg(long, value_name = "TEXT", help_heading = "Reading the grammar")]
     epsilon: Vec<String>,
 
@@ -347,7 +347,7 @@ macro_rules! choice {
 }
 
 choice!(Symbols => grammar::Splitting { Words, Letters });
-choice!(Notation => grammar::Notation { Plain, Grammophone, Yacc, Ebnf, Antlr, Jflap });
+choice!(Notation => grammar::Notation { Plain, Grammophone, Yacc, Ebnf, Antlr, Jflap, Cup });
 choice!(Part => minic_report::Part { Sets, Table, Conflicts });
 choice!(Method => parse::Method { Table, Recursive, Backtrack, ShiftReduce, Earley, Cyk });
 choice!(DescentMethod => parse::Method { Recursive, Backtrack });

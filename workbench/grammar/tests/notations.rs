@@ -313,3 +313,108 @@ fn any_terminal_can_be_written_back() {
     assert_reads("grammar G;\ns : ' a ' '\\'' s | 'b' ;", "s:  a  ' s | b");
     assert_reads(&format!("S -> '{}' '|'", "long ".repeat(80)), &format!("S: {} |", "long ".repeat(80)));
 }
+
+#[test]
+fn a_name_that_is_spelt_in_two_ways_is_a_warning() {
+    assert_warns(
+        "list -> items end\nitmes -> a | a items",
+        "`items` is read as a terminal, and the start symbol never leads to `itmes`",
+    );
+    assert_warns("<s> ::= <arg-list> x\n<Arg_List> ::= y", "may be misspelt");
+    assert_settled("s -> digit digits\ndigits -> digit digits | x", "s: digit digits; digits: digit digits | x", "");
+}
+
+#[test]
+fn a_word_that_may_be_the_empty_alternative() {
+    for word in ["rien", "å", "NADA"] {
+        let text = format!("S -> a S T | {word}\nT -> b T | {word}");
+        assert_reads(&text, &format!("S: a S T | {word}; T: b T | {word}"));
+        assert_warns(&text, &format!("`--epsilon '{word}'`"));
+    }
+    assert_warns("S -> a S T | ε\nT -> b T U | e\nU -> x U | e", "`--epsilon 'e'`");
+    assert_settled("E -> E + T | id\nT -> T * E | id", "E: E + T | id; T: T * E | id", "");
+    assert_settled("S -> a T\nT -> d | e", "S: a T; T: d | e", "");
+
+    let letters = "S -> a S | e\nT -> c T | e";
+    assert_reads(letters, "S: a S | ; T: c T | ");
+    assert_warns(letters, "if it is a terminal, use `--epsilon ε`");
+    for (word, expected) in [("ε", "S: a S | e; T: c T | e"), ("e", "S: a S | ; T: c T | ")] {
+        let settled = reading(letters, |it| it.epsilon = vec![word.into()]);
+        assert_eq!((rules(&settled.grammar).as_str(), settled.notes), (expected, Vec::new()));
+    }
+}
+
+#[test]
+fn slips_of_the_notation() {
+    assert_settled("<s> ::= <t> a\n<t> :== b | c", "s: t a; t: b | c", "");
+    assert_settled("call = NAME, [ ARG ] ;", "call: NAME call_1; call_1: ARG | ", "is read as EBNF");
+    assert_settled("args = x , args | x ;\nx = id ;", "args: x , args | x; x: id", "");
+    for (text, quote) in [("S -> \"a\" S b\" | \"c\"", 12), ("S -> 'a' S b' | 'c'", 11), ("S -> \"a S \"b\"", 12)] {
+        let errors = read(text, &ReadOptions::default()).unwrap_err();
+        assert_eq!((errors[0].primary.span.start, errors[0].message.as_str()), (quote, "this quote has no partner"));
+    }
+    assert_settled("S -> 'a' S' \" x \"\nS' -> 'b'", "S: a S' \" x \"; S': b", "");
+}
+
+#[test]
+fn an_action_in_a_plain_rule_is_a_warning() {
+    for action in ["{ S.v = 1 }", "{ $$ = $2; }", "{print('a')}"] {
+        let text = format!("S -> a S {action} | b");
+        assert_warns(&text, "`--notation yacc` drops it");
+        assert_eq!(with(&text, |it| it.notation = Some(Notation::Yacc)), "S: a S | b");
+    }
+    assert_settled("S -> if c { id = f ( x ) ; }", "S: if c { id = f ( x ) ; }", "");
+}
+
+#[test]
+fn cup() {
+    let text = "import java_cup.runtime.*; // {: no code\nparser code {: int n; /* terminal X; */ :}\n\
+                terminal PLUS, MINUS; terminal java.lang.Integer EMPTY;\nnon terminal List<Node> e, top;\n\
+                precedence left PLUS, MINUS; precedence right NEG; start with top;\n\
+                e ::= e:l PLUS e:r {: RESULT = l + r; :} | MINUS e %prec NEG | EMPTY:n;\ntop ::= e | /* none */ ;";
+    assert_settled(text, "e: e PLUS e | MINUS e | EMPTY; top: e | ", "CUP");
+    let grammar = reading(text, |_| {}).grammar;
+    let levels: Vec<_> = grammar.rules().map(|(_, rule)| rule.precedence.map(|it| it.level)).collect();
+    assert_eq!((grammar.name(grammar.start()), levels), ("top", vec![Some(0), Some(1), None, None, None]));
+    assert_settled("terminal A; non terminal s; s ::= A:x s {: f(); :} | A;", "s: A s | A", "CUP");
+    let errors = read("non terminal s; s ::= A {: f();", &ReadOptions::default()).unwrap_err();
+    assert_eq!(errors[0].message, "this `{:` is never closed");
+}
+
+#[test]
+fn the_layout_with_the_fewest_signs_is_taken() {
+    for text in [
+        "@ S -> a A\n@ A -> b | c",
+        "> S = a A\n> A = b\n  | c",
+        "S\n    a A\nA\n    b\n    c",
+        "N = S A\nSigma = a b c\nS -> a A\nA -> b | c",
+        "N: S A\nS -> a A\nA -> b | c",
+        "2 3\nS a A\nA b\nA c",
+        "2\nS = a A\nA = b | c",
+    ] {
+        assert_settled(text, "S: a A; A: b | c", "");
+    }
+    for prose in ["Dear all,\nthis is no grammar.\nSee you, Ana", "int main() {\n  return 0;\n}"] {
+        assert!(read(prose, &ReadOptions::default()).is_err(), "{prose}");
+    }
+}
+
+#[test]
+fn a_document_with_two_grammars_gives_the_first() {
+    let fenced = |second: &str| format!("# One\n```\nS -> a T\nT -> b\n```\nAnd so:\n```\n{second}\n```");
+    for text in [
+        fenced("S -> c"),
+        fenced("E -> c F\nF -> d"),
+        fenced("T x | y"),
+        "## One\nS -> a T\nT -> b\n## Two\nS -> c".into(),
+    ] {
+        assert_settled(&text, "S: a T; T: b", "Only the first grammar");
+    }
+    assert_settled(&fenced("b -> c U\nU -> d"), "S: a T; T: b; b: c U; U: d", "");
+}
+
+#[test]
+fn an_error_names_the_option_that_would_help() {
+    let help = |text| read(text, &ReadOptions::default()).unwrap_err()[0].help.clone().unwrap();
+    assert!(help("S ; a b").contains("--arrow ';'"), "{}", help("S ; a b"));
+}

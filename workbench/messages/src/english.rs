@@ -65,6 +65,10 @@ fn guess(message: Guess) -> String {
     match message {
         Encoding => "The file is not UTF-8, so it is read as Windows-1252; if its symbols look wrong, save it as UTF-8.".into(),
         Antlr => "The file is read as ANTLR: lexer rules are terminals, and labels, actions and options are dropped.".into(),
+        Cup => "The file is read as CUP: labels and Java code are dropped.".into(),
+        Prefix(mark) => format!("Each rule starts with {mark}, which is dropped."),
+        FirstGrammar(line) => format!("Only the first grammar in the file is read, which ends by line {line}; to read another, put it in a file of its own."),
+        Indented => "Each indented line is taken as an alternative of the head above it.".into(),
         Jflap => "The file is read as JFLAP: each character is a symbol.".into(),
         Ebnf => "The file is read as EBNF, where bare brackets, `*`, `+` and `?` are operators; `--notation plain` makes them terminals.".into(),
         Arrow(mark) => format!("{mark} follows the head of each rule, so it is taken as the arrow; `--arrow` names another."),
@@ -115,6 +119,9 @@ fn warning(message: Warning) -> String {
     use Warning::*;
     match message {
         MaybeEmpty(mark) => format!("{mark} is read as a terminal; if it stands for ε, use `--epsilon '{mark}'`."),
+        MaybeTerminal(word) => format!("{word} only ever stands alone, so it is read as ε; if it is a terminal, use `--epsilon ε`, and if not, `--epsilon {word}`."),
+        Misspelt(terminal, head) => format!("{terminal} is read as a terminal, and the start symbol never leads to {head}; one of the two names may be misspelt."),
+        MaybeCode(action) => format!("{action} is read as terminals; if it is an action, `--notation yacc` drops it."),
         MaybeEbnf(mark) => format!("{mark} is read as a terminal; if the grammar is EBNF, use `--notation ebnf`."),
         EbnfWithFaults(mark, line) => format!("{mark} is read as a terminal; for the grammar to be EBNF, the unquoted brackets of line {line} must pair."),
         InformalEbnf => "The file is read as EBNF with unquoted terminals, so only the marks that plainly are operators are taken as such; `--notation ebnf` takes all, and `--notation plain` none.".into(),

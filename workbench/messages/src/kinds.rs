@@ -80,7 +80,8 @@ impl Bound {
 kinds! {
     /// A guess of the reader.
     Guess {
-        Encoding, Antlr, Jflap, Ebnf, Arrow(Text), NoArrow, Terminator(Text), Separator(Text), BareTerminal(Text), Unterminated(Text, Text),
+        Encoding, Antlr, Jflap, Cup, Prefix(Text), FirstGrammar(usize), Indented,
+        Ebnf, Arrow(Text), NoArrow, Terminator(Text), Separator(Text), BareTerminal(Text), Unterminated(Text, Text),
         Numbers, Weights, Commas, Slashes, Fenced, Comment(Text), BlockComment(Text, Text), Title(usize), Skipped(Vec<usize>, usize),
         StartLine(Text), NamedStart(Text),  Letters(Text, Text), GluedLetters(Text, Text), BarOperator(Text),
         EmptyBeside, EmptyMark(Text), EndMarker(Text), Ignored(usize), Actions(usize), Precedence, Helpers(Text),
@@ -93,7 +94,7 @@ kinds! {
         MaybeEmpty(Text), MaybeEbnf(Text), EbnfWithFaults(Text, usize), InformalEbnf, MaybeComment(Text), MaybeAction(Text, char),
         MaybeLetters(Text), OddTerminal(Text), BracketsAcross(Text), ManyTimes(Text, usize),
         MostUnreachable(usize, usize, Option<Text>), UselessGroup(Text), MaybeRule(Text),
-        MaybeTerminator(Text), Wrapped, AlternativePerLine,
+        Misspelt(Text, Text), MaybeTerminal(Text), MaybeCode(Text), MaybeTerminator(Text), Wrapped, AlternativePerLine,
     }
 
     /// What goes around a guess or a warning.

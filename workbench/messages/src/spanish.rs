@@ -75,6 +75,10 @@ fn guess(message: Guess) -> String {
     match message {
         Encoding => "El archivo no es UTF-8, así que se lee como Windows-1252; si sus símbolos se ven mal, guárdelo como UTF-8.".into(),
         Antlr => "El archivo se lee como ANTLR: las reglas léxicas son terminales, y se descartan etiquetas, acciones y opciones.".into(),
+        Cup => "El archivo se lee como CUP: se descartan las etiquetas y el código Java.".into(),
+        Prefix(mark) => format!("Todas las reglas empiezan por {mark}, que se descarta."),
+        FirstGrammar(line) => format!("Solo se lee la primera gramática del archivo, hasta la línea {line}; para leer otra, póngala en un archivo aparte."),
+        Indented => "Cada línea sangrada se toma como una alternativa del no terminal que tiene encima.".into(),
         Jflap => "El archivo se lee como JFLAP: cada carácter es un símbolo.".into(),
         Ebnf => "El archivo se lee como EBNF, donde paréntesis, corchetes, llaves, `*`, `+` y `?` sin comillas son operadores; `--notation plain` los hace terminales.".into(),
         Arrow(mark) => format!("{mark} sigue a la parte izquierda de cada regla, así que se toma como la flecha; `--arrow` indica otra."),
@@ -125,6 +129,9 @@ fn warning(message: Warning) -> String {
     use Warning::*;
     match message {
         MaybeEmpty(mark) => format!("{mark} se lee como terminal; si significa ε, use `--epsilon '{mark}'`."),
+        MaybeTerminal(word) => format!("{word} solo aparece aislado, así que se lee como ε; si es un terminal, use `--epsilon ε`, y si no, `--epsilon {word}`."),
+        Misspelt(terminal, head) => format!("{terminal} se lee como terminal, y desde el símbolo inicial no se llega a {head}; puede que uno de los dos nombres esté mal escrito."),
+        MaybeCode(action) => format!("{action} se lee como terminales; si es una acción, `--notation yacc` la descarta."),
         MaybeEbnf(mark) => format!("{mark} se lee como terminal; si la gramática es EBNF, use `--notation ebnf`."),
         EbnfWithFaults(mark, line) => format!("{mark} se lee como terminal; para que la gramática sea EBNF, deben emparejarse los paréntesis sin comillas de la línea {line}."),
         InformalEbnf => "El archivo se lee como EBNF con terminales sin comillas, así que solo son operadores los signos que claramente lo parecen; con `--notation ebnf` lo son todos, y con `--notation plain` ninguno.".into(),

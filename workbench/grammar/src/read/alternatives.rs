@@ -28,6 +28,9 @@ pub(super) fn of<'a>(
     log: &mut Log,
 ) -> (Vec<Alternative<'a>>, &'static str) {
     let mut alternatives: Vec<Alternative<'_>> = draft.rules.iter().flat_map(|rule| cut(rule, log)).collect();
+    if log.errors.is_empty() {
+        refuse_unpaired_quotes(&draft.rules, splitter, log);
+    }
     drop_ignored(&mut alternatives, &options.ignore, log);
     let empty = empty::clear_words(&mut alternatives, splitter, options);
     let splitting = options.splitting.unwrap_or_else(|| guess_splitting(&alternatives, draft.rigour, splitter, log));
@@ -40,6 +43,32 @@ pub(super) fn of<'a>(
     }
     set_bare_words_apart(&mut alternatives, splitter, log);
     (alternatives, empty)
+}
+
+/// Where terminals are quoted, a quote that is left over on a line is no terminal.
+fn refuse_unpaired_quotes(rules: &[RawRule], splitter: &Splitter, log: &mut Log) {
+    let lexemes = || rules.iter().flat_map(|rule| &rule.body);
+    for quote in ["\"", "'"]
+        .into_iter()
+        .filter(|quote| lexemes().any(|it| it.kind == Kind::Quoted && it.spelling.starts_with(quote)))
+    {
+        let is_head =
+            |it: &Lexeme| splitter.heads.contains(&it.text) || splitter.heads.contains(it.text.trim_end_matches('\''));
+        let is_bare = |it: &&Lexeme| {
+            it.is(quote)
+                || it.kind == Kind::Word
+                    && it.text.ends_with(quote)
+                    && it.text.starts_with(char::is_lowercase)
+                    && !is_head(it)
+        };
+        for line in rules.iter().flat_map(|rule| rule.body.chunk_by(|a, b| a.line == b.line)) {
+            if let [only] = *line.iter().filter(is_bare).take(2).collect::<Vec<_>>() {
+                let help =
+                    "one quote on this line is missing; a quote that is a terminal needs quotes of the other kind";
+                log.malformed(only.span, "this quote has no partner", help);
+            }
+        }
+    }
 }
 
 /// In `<program> ::= program <block>`, the word without brackets is a terminal.

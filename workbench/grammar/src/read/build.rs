@@ -29,8 +29,8 @@ pub(super) fn build(draft: &Draft, options: &ReadOptions, log: &mut Log) -> Opti
     rules.iter().for_each(|rule| symbols.add_head(&rule.head));
     let start = symbols.start(draft, options, log)?;
     drop_end_marker(&mut alternatives, &symbols.nonterminal_names[start.index()].text, log);
-    if *rigour < Rigour::Tool {
-        empty::weigh_lone_marks(&mut alternatives, &splitter, log);
+    if *rigour < Rigour::Tool && options.epsilon.is_empty() {
+        empty::weigh_lone_words(&mut alternatives, &splitter, log);
     }
     doubts::note(&alternatives, draft, &splitter, options, log);
     signs::in_text(&alternatives, draft, options, log);

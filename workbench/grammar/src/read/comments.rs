@@ -1,5 +1,4 @@
-//! Blanks out what is no part of the rules: block comments, code, and the prose around Markdown's fences. Every offset
-//! stays as it is.
+//! Blanks out what is no part of the rules: block comments and code. Every offset stays as it is.
 
 use std::ops::Range;
 
@@ -14,38 +13,6 @@ use super::scan::{is_name_char, quotes_a_mark};
 pub(super) enum CodeIn {
     Braces,
     BracesAndBrackets,
-}
-
-/// Keeps what stands between fences, if any of that has an arrow.
-pub(super) fn only_fenced(text: &str, log: &mut Log) -> String {
-    let (mut blanks, mut offset, mut is_inside, mut has_arrow) = (Vec::new(), 0, false, false);
-    for line in text.split_inclusive('\n') {
-        let is_fence = line.trim_start().starts_with("```");
-        is_inside ^= is_fence;
-        has_arrow |= is_inside && line.contains(['>', '→', '=', ':']);
-        blanks.extend((is_fence || !is_inside).then(|| offset..offset + line.len()));
-        offset += line.len();
-    }
-    if !has_arrow {
-        return text.to_owned();
-    }
-    log.note(Guess::Fenced);
-    blanked(text, blanks)
-}
-
-/// Some courses start each rule with `#`. That is no comment if no other line is a rule.
-pub(super) fn without_hashes(text: &str) -> String {
-    let is_rule = |line: &str| {
-        let rest = line.trim_start().trim_start_matches(|c| is_name_char(c) || c == '<' || c == '>');
-        rest.len() < line.trim_start().len()
-            && ["=", "::=", "->", "→"].iter().any(|it| rest.trim_start().starts_with(it))
-    };
-    let hashed = |line: &str| line.trim_start().strip_prefix('#').is_some_and(is_rule);
-    let is_continuation = |line: &str| line.trim().is_empty() || line.trim_start().starts_with(['|', '#']);
-    if text.lines().filter(|line| hashed(line)).count() < 2 || !text.lines().all(is_continuation) {
-        return text.to_owned();
-    }
-    text.split_inclusive('\n').map(|line| line.replacen('#', " ", hashed(line).into())).collect()
 }
 
 /// A comment starts its line or follows a rule's end, or else starts a word and ends on its line: `E -> E/*F` has none,
@@ -128,7 +95,7 @@ fn literal_length(rest: &str, closer: char) -> usize {
     1
 }
 
-fn blanked(text: &str, blanks: Vec<Range<usize>>) -> String {
+pub(super) fn blanked(text: &str, blanks: Vec<Range<usize>>) -> String {
     let (mut kept, mut copied) = (String::with_capacity(text.len()), 0);
     for blank in blanks {
         kept += &text[copied..blank.start];

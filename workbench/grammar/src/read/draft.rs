@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::scan::Lexeme;
+use super::scan::{Kind, Lexeme};
 use crate::Associativity;
 
 #[derive(Default)]
@@ -75,6 +75,13 @@ impl Declarations {
 
     pub fn name_of<'a>(&'a self, symbol: &'a Lexeme) -> &'a str {
         self.aliases.get(&symbol.spelling).unwrap_or(&symbol.text)
+    }
+
+    /// A `%token` line, in which a string after a name is another name for it.
+    pub fn tokens(&mut self, symbols: Vec<Lexeme>, is_terminal: impl Fn(&Lexeme) -> bool) {
+        let aliases = symbols.windows(2).filter(|pair| pair[0].kind == Kind::Word && pair[1].spelling.starts_with('"'));
+        aliases.for_each(|pair| self.alias(&pair[0], &pair[1]));
+        self.terminals.extend(symbols.into_iter().filter(is_terminal));
     }
 
     pub fn alias(&mut self, name: &Lexeme, literal: &Lexeme) {

@@ -1,6 +1,7 @@
 //! The many ways to write the empty alternative.
 
-use minic_messages::{Guess, Warning};
+use indexmap::IndexMap;
+use minic_messages::{Guess, Message, Warning};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::alternatives::Alternative;
@@ -67,52 +68,56 @@ pub(super) fn drop_beside_symbols(alternative: &mut Alternative<'_>, splitter: &
     }
 }
 
-/// A mark such as `#` that only ever stands alone is ε if several nonterminals have it, and no other ε is written.
-pub(super) fn weigh_lone_marks(alternatives: &mut [Alternative<'_>], splitter: &Splitter, log: &mut Log) {
-    let mut uses: FxHashMap<&str, usize> = FxHashMap::default();
-    alternatives.iter().flat_map(|it| &it.body).for_each(|symbol| *uses.entry(&symbol.text).or_default() += 1);
-    // `~` among `-` and `!` is an operator, and `e` among `c` and `d` a letter.
-    let mut listed: FxHashMap<&str, Option<usize>> = FxHashMap::default();
+/// Weighs each terminal that is only ever a whole alternative. One that some write for ε, such as `#`, is ε if several
+/// nonterminals have it, and no other ε is written. Where it may be ε but is not read so, there is a warning.
+pub(super) fn weigh_lone_words(alternatives: &mut [Alternative<'_>], splitter: &Splitter, log: &mut Log) {
+    let is_terminal = |it: &Lexeme| !splitter.heads.contains(&it.text);
+    // The heads that have each word alone. `~` among `-` and `!` is an operator, and `e` among `c` and `d` a letter, so
+    // a head that only lists terminals gets a weight.
+    let mut lone: IndexMap<&str, (&Lexeme, FxHashSet<&str>)> = IndexMap::new();
+    let (mut beside_others, mut weights) = (FxHashSet::default(), FxHashMap::default());
     for Alternative { head, body, .. } in alternatives.iter() {
-        let weight = match body.as_slice() {
-            [only] if !splitter.heads.contains(&only.text) => Some(1 + usize::from(only.is_punctuation())),
-            _ => None,
-        };
-        let total = listed.entry(&head.text).or_insert(Some(0));
-        *total = total.zip(weight).map(|(total, weight)| total + weight);
+        let weight = weights.entry(head.text.as_str()).or_insert(Some(0));
+        match body.as_slice() {
+            [only] if is_terminal(only) => {
+                lone.entry(&only.text).or_insert((only, FxHashSet::default())).1.insert(&head.text);
+                beside_others.extend((only.kind == Kind::Quoted).then_some(only.text.as_str()));
+                *weight = weight.map(|total| total + 1 + usize::from(only.is_punctuation()));
+            }
+            _ => {
+                beside_others.extend(body.iter().map(|it| it.text.as_str()));
+                *weight = None;
+            }
+        }
     }
-    let has_empty = alternatives.iter().any(|it| it.body.is_empty());
-    let mut settled = Vec::new();
-    for mark in MARKS.split(' ').chain(WORDS.split(' ')).filter(|mark| uses.contains_key(mark)) {
-        let is_it = |it: &&Alternative<'_>| matches!(it.body.as_slice(), [only] if only.text == mark && only.kind != Kind::Quoted);
-        let lone: Vec<&Alternative<'_>> = alternatives.iter().filter(is_it).collect();
-        let heads: FxHashSet<&str> = lone.iter().map(|it| it.head.text.as_str()).collect();
-        let is_symbol = splitter.heads.contains(mark) || splitter.declared.contains(mark);
+    let has = |word: &str| beside_others.contains(word) || lone.contains_key(word);
+    let (has_empty, mut settled) = (alternatives.iter().any(|it| it.body.is_empty()), None);
+    for (&word, (first, heads)) in lone.iter().filter(|(word, _)| !beside_others.contains(*word)) {
         let is_listed =
-            lone.iter().all(|it| listed[it.head.text.as_str()] > Some(2 + usize::from(it.body[0].is_punctuation())));
-        let is_in_alphabet = is_among("e E", mark) && ["p", "q", "r"].iter().all(|it| uses.contains_key(it));
-        if lone.len() < uses[mark]
-            || is_symbol
-            || is_listed
-            || is_in_alphabet
-            || has_empty && !is_among("# $ ~ @", mark)
-        {
-            continue;
-        }
-        let is_likely_terminal = mark == "." || mark == "e" && ["d", "f"].iter().any(|it| uses.contains_key(it));
-        let first = &lone[0].body[0];
-        if heads.len() > 1 + usize::from(is_among(WORDS, mark))
-            && !has_empty
-            && !is_likely_terminal
-            && settled.is_empty()
-        {
-            log.note_at(first.line, Guess::EmptyMark(first.shown()));
-            settled.push(mark);
-        } else if settled.is_empty() {
-            log.note_at(first.line, Warning::MaybeEmpty(first.shown()));
+            |least: usize| heads.iter().all(|it| weights[it] > Some(least + usize::from(first.is_punctuation())));
+        let (is_letter, is_known) = (is_among("e E", word), is_among(MARKS, word) || is_among(WORDS, word));
+        let follows_d = word == "e" && (has("d") || has("f"));
+        let is_terminal = splitter.declared.contains(word)
+            || is_listed(2)
+            || is_letter && ["p", "q", "r"].into_iter().all(has)
+            || heads.len() == 1 && (follows_d && is_listed(0) || !is_known || has_empty && !is_among("# $ ~ @", word))
+            || !is_known && (has_empty || is_listed(0) || splitter.is_usual_terminal(first));
+        let is_empty =
+            is_known && heads.len() > 1 + usize::from(is_among(WORDS, word)) && !has_empty && !follows_d && word != ".";
+        match (is_terminal || settled.is_some(), is_empty) {
+            (true, _) => {}
+            (false, false) => log.note_at(first.line, Warning::MaybeEmpty(first.shown())),
+            (false, true) => {
+                let has_letters = is_letter && ["a", "b", "c"].into_iter().any(has);
+                let said = if has_letters {
+                    Warning::MaybeTerminal(first.shown()).into()
+                } else {
+                    Message::from(Guess::EmptyMark(first.shown()))
+                };
+                log.note_at(first.line, said);
+                settled = Some(word.to_owned());
+            }
         }
     }
-    for alternative in alternatives {
-        alternative.body.retain(|symbol| !settled.contains(&symbol.text.as_str()));
-    }
+    alternatives.iter_mut().for_each(|it| it.body.retain(|symbol| Some(&symbol.text) != settled.as_ref()));
 }

@@ -6,6 +6,7 @@ use minic_diagnostics::{Code, Diagnostic, Span};
 use minic_messages::{Message, Remark};
 
 use super::Mention;
+use super::search::Choice;
 
 /// How many remarks of one kind are kept. The rest are counted.
 const MAX_OF_A_KIND: usize = 3;
@@ -15,13 +16,19 @@ pub(super) struct Log {
     pub errors: Vec<Diagnostic>,
     pub remarks: Vec<Remark>,
     pub mentions: Vec<Mention>,
-    /// Whether no line is a rule.
-    pub lacks_arrows: bool,
-    /// A nonterminal that is plainly meant as the start symbol, though it does not come first.
-    pub named_start: Option<String>,
+    /// Other ways to read the file.
+    pub rivals: Vec<Choice>,
+    /// The signs of a misreading that are no warning, such as skipped lines.
+    pub other_signs: usize,
+    /// Whether the rules are too few, or too loose, to show that a guess was right.
+    pub is_far_fetched: bool,
 }
 
 impl Log {
+    pub fn signs(&self) -> usize {
+        self.other_signs + self.remarks.iter().filter(|it| it.is_warning()).count()
+    }
+
     pub fn malformed(&mut self, span: Span, message: impl Into<String>, help: &str) {
         self.errors.push(Diagnostic::new(Code::MalformedRule, span, message).with_help(help));
     }

@@ -2,7 +2,8 @@
 //!
 //! [`notations`] recognises how the file is written, and that notation's reader makes a [`draft`]: rules as lexemes.
 //! From there on all are alike: [`alternatives`] cuts them into symbols, [`build`] numbers those, and [`doubts`] and
-//! [`signs`] say where the author may have meant something else.
+//! [`signs`] say where the author may have meant something else. [`search`] does all that for each likely way to read
+//! the file, and takes the one with the fewest signs.
 
 mod alternatives;
 mod brackets;
@@ -15,17 +16,20 @@ mod draft;
 mod empty;
 mod lines;
 mod log;
+mod markdown;
 mod notations;
 mod scan;
+mod search;
 mod signs;
 mod symbols;
 
 use minic_diagnostics::{Code, Diagnostic, Span};
-use minic_messages::{Guess, Message, Remark, Voice, Warning, code};
+use minic_messages::{Guess, Message, Remark, Voice, Warning};
 
 pub(crate) use self::empty::{HOMEMADE_EMPTY, is_word_for_empty};
 use self::log::Log;
 pub(crate) use self::scan::{canonical, is_blank, is_name_char};
+use self::search::Attempt;
 pub(crate) use self::symbols::Names;
 use crate::{Grammar, Symbol};
 
@@ -47,6 +51,8 @@ pub enum Notation {
     Antlr,
     /// JFLAP's XML.
     Jflap,
+    /// CUP: `terminal A; non terminal s; s ::= A:x {: … :};`
+    Cup,
 }
 
 /// How an alternative falls into symbols.
@@ -77,6 +83,8 @@ pub struct ReadOptions {
     pub ignore: Vec<String>,
     /// The terminals that are expected, as if the file declared them.
     pub(crate) terminals: Vec<String>,
+    /// The guesses that are being tried.
+    pub(crate) choices: Vec<search::Choice>,
 }
 
 /// A grammar, and how it was read.
@@ -122,24 +130,22 @@ pub fn read(text: &str, options: &ReadOptions) -> Result<Reading, Vec<Diagnostic
     if text.len() > MAX_BYTES {
         return Err(vec![too_large(&format!("{} MiB", MAX_BYTES >> 20))]);
     }
-    // An option is named only if the file can be read with it.
-    let works = |other: ReadOptions| attempt(text, &other).0.is_some();
-    let (grammar, Log { mut errors, mut remarks, mut mentions, lacks_arrows, .. }) = attempt(text, options);
+    let with = |notation| search::attempt(text, &ReadOptions { notation: Some(notation), ..options.clone() }).log;
+    let Attempt { grammar, log: Log { mut errors, mut remarks, mut mentions, .. } } = search::best(text, options);
     let Some(grammar) = grammar else {
-        errors.sort_by_key(|error| error.primary.span.start);
-        if lacks_arrows
-            && options.arrow.is_none()
-            && works(ReadOptions { arrow: Some(String::new()), ..options.clone() })
+        let is_ebnf = remarks.iter().any(|it| matches!(it.message, Message::Guess(Guess::Ebnf)));
+        if let Some(help) = errors
+            .first_mut()
+            .and_then(|it| it.help.as_mut())
+            .filter(|_| is_ebnf && with(Notation::Plain).errors.is_empty())
         {
-            let help = "a rule is `Head -> symbols`; if each line is a head and its symbols, use `--arrow blank`";
-            errors.iter_mut().take(1).for_each(|error| error.help = Some(help.to_owned()));
+            *help += "; if the file is not EBNF, use `--notation plain`";
         }
         return Err(errors);
     };
     for remark in &mut remarks {
         if let Message::Warning(Warning::MaybeEbnf(mark)) = &remark.message
-            && let Some(fault) =
-                attempt(text, &ReadOptions { notation: Some(Notation::Ebnf), ..options.clone() }).1.errors.first()
+            && let Some(fault) = with(Notation::Ebnf).errors.first()
         {
             let line = 1 + text.get(..fault.primary.span.start as usize).unwrap_or_default().matches('\n').count();
             remark.message = Warning::EbnfWithFaults(mark.clone(), line).into();
@@ -150,20 +156,6 @@ pub fn read(text: &str, options: &ReadOptions) -> Result<Reading, Vec<Diagnostic
     mentions.sort_by_key(|it| (it.span, it.is_head));
     mentions.dedup();
     Ok(Reading { grammar, notes, remarks, mentions })
-}
-
-/// There is a grammar only if there is no error.
-fn attempt(text: &str, options: &ReadOptions) -> (Option<Grammar>, Log) {
-    let mut log = Log::default();
-    let draft = notations::read(text, options, &mut log);
-    let grammar = build::build(&draft, options, &mut log);
-    if let Some(start) = log.named_start {
-        let note = Guess::NamedStart(code(&start));
-        let (grammar, mut log) = attempt(text, &ReadOptions { start: Some(start), ..options.clone() });
-        log.note(note);
-        return (grammar, log);
-    }
-    (grammar.filter(|_| log.errors.is_empty()), log)
 }
 
 fn too_large(limit: &str) -> Diagnostic {

@@ -128,6 +128,21 @@ pub(super) fn span_of(lexemes: &[Lexeme]) -> Span {
     lexemes.iter().map(|it| it.span).reduce(Span::cover).unwrap_or_default()
 }
 
+/// `lexemes` with some runs dropped or replaced. `step` gets those kept so far and the rest, and may say how many of the
+/// rest to take, and what to put in their place.
+pub(super) fn rewritten(
+    mut rest: &[Lexeme],
+    mut step: impl FnMut(&[Lexeme], &[Lexeme]) -> Option<(usize, Option<Lexeme>)>,
+) -> Vec<Lexeme> {
+    let mut kept = Vec::new();
+    while let Some(first) = rest.first() {
+        let (length, new) = step(&kept, rest).unwrap_or_else(|| (1, Some(first.clone())));
+        kept.extend(new);
+        rest = &rest[length.clamp(1, rest.len())..];
+    }
+    kept
+}
+
 /// How many lexemes the name at the start takes.
 pub(super) fn name_length(lexemes: &[Lexeme]) -> Option<usize> {
     let is_link = |pair: &&[Lexeme]| {

@@ -6,11 +6,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::alternatives::Alternative;
 use super::brackets::{self, CLOSERS, OPENERS, POSTFIX};
 use super::draft::{Draft, Rigour};
-use super::scan::{Kind, Lexeme};
+use super::scan::{Kind, Lexeme, shown};
+use super::search::Choice;
 use super::{Log, ReadOptions};
 use crate::{Grammar, Nonterminal};
 
-/// How many other start symbols are tried.
+/// How many other start symbols are tried, and how many unreachable heads are compared with the terminals.
 const MAX_STARTS: usize = 32;
 const START_NAMES: &[&str] = &["start", "root", "goal", "program", "programa", "prog", "inicio", "axioma"];
 
@@ -29,12 +30,27 @@ pub(super) fn in_text(alternatives: &[Alternative<'_>], draft: &Draft, options: 
             log.note_at(rule.head.line, Warning::BracketsAcross(rule.head.shown()));
             first_group.get_or_insert(&rule.body[pair.open]);
         }
+        if let Some(action) = action(&rule.body) {
+            log.note_at(action[0].line, Warning::MaybeCode(shown(action)));
+        }
     }
     if let Some(mark) =
         operator(alternatives).or(first_group).filter(|_| options.notation.is_none() && draft.rigour < Rigour::Tool)
     {
         log.note_at(mark.line, Warning::MaybeEbnf(mark.shown()));
     }
+}
+
+/// Braces with code in them, such as `S.v`, `$1` or `print("+")`.
+fn action(body: &[Lexeme]) -> Option<&[Lexeme]> {
+    let is_code = |[first, mark, next]: &[Lexeme; 3]| {
+        let is_attribute = first.kind == Kind::Word && mark.is(".") && next.kind == Kind::Word;
+        let is_call = first.kind == Kind::Word && mark.is("(") && next.kind == Kind::Quoted;
+        !next.follows_blank && (mark.is("$") || !mark.follows_blank && (is_attribute || is_call))
+    };
+    let open = body.iter().position(|it| it.is("{"))?;
+    let braced = &body[open..=open + body[open..].iter().rposition(|it| it.is("}"))?];
+    braced.array_windows().any(is_code).then_some(braced)
 }
 
 fn repeats(alternatives: &[Alternative<'_>], log: &mut Log) {
@@ -112,7 +128,15 @@ fn operator<'a>(alternatives: &'a [Alternative<'_>]) -> Option<&'a Lexeme> {
 pub(super) fn in_grammar(grammar: &Grammar, is_declared: bool, options: &ReadOptions, log: &mut Log) {
     let all = grammar.nonterminals().len();
     let reach = |start: Nonterminal| grammar.reached_from(vec![start], |_| true).into_iter().filter(|&it| it).count();
-    let lost = all - reach(grammar.start());
+    let is_reached = grammar.reached_by(|_| true);
+    let lost = is_reached.iter().filter(|&&it| !it).count();
+    for head in grammar.nonterminals().filter(|it| !is_reached[it.index()]).take(MAX_STARTS) {
+        if let Some(terminal) =
+            grammar.terminals().find(|&it| is_misspelling(grammar.spelling(it), grammar.spelling(head)))
+        {
+            log.note(Warning::Misspelt(code(grammar.spelling(terminal)), code(grammar.spelling(head))));
+        }
+    }
     if 2 * lost >= all && lost > 1 && options.start.is_none() {
         let mut is_used = vec![false; all];
         for (_, rule) in grammar.rules() {
@@ -128,7 +152,18 @@ pub(super) fn in_grammar(grammar: &Grammar, is_declared: bool, options: &ReadOpt
         let better =
             roots.into_iter().chain(grammar.nonterminals()).take(MAX_STARTS).find(|&start| 2 * reach(start) > all);
         let is_first_a_token = !is_declared && all > 4 && !is_named_so(&grammar.start());
-        log.named_start = better.filter(|it| is_first_a_token && is_named_so(it)).map(|it| grammar.name(it).to_owned());
+        let named = better.filter(|it| is_first_a_token && is_named_so(it));
+        log.rivals.extend(named.map(|it| Choice::Start(grammar.name(it).to_owned())));
         log.note(Warning::MostUnreachable(lost, all, better.map(|start| code(grammar.name(start)))));
     }
+}
+
+fn is_misspelling(terminal: &str, head: &str) -> bool {
+    let [terminal, head] =
+        [terminal, head].map(|it| it.trim_matches(['<', '>']).to_lowercase().replace(['_', '-', ' '], ""));
+    let (shorter, longer) = (terminal.len().min(head.len()), terminal.len().max(head.len()));
+    !terminal.starts_with(['\'', '"'])
+        && shorter > 2
+        && longer < 64
+        && strsim::osa_distance(&terminal, &head) <= (longer / 4).min(2)
 }

@@ -9,38 +9,8 @@ use super::Splitting;
 use super::scan::{Kind, Lexeme};
 
 /// Names that stay whole where other letters go one by one.
-const TOKEN_NAMES: &[&str] = &[
-    "id",
-    "num",
-    "number",
-    "if",
-    "then",
-    "else",
-    "endif",
-    "while",
-    "do",
-    "for",
-    "begin",
-    "end",
-    "int",
-    "float",
-    "real",
-    "bool",
-    "char",
-    "void",
-    "true",
-    "false",
-    "and",
-    "or",
-    "not",
-    "return",
-    "print",
-    "other",
-    "identifier",
-    "identificador",
-    "número",
-    "numero",
-];
+const TOKEN_NAMES: &str = "id num number if then else endif while do for begin end int float real bool char void true \
+                           false and or not return print other identifier identificador número numero";
 const OPERATORS: &[&str] = &["==", "!=", "<=", ">=", "&&"];
 const MAX_NAME_LEXEMES: usize = 15;
 
@@ -82,7 +52,14 @@ pub(super) struct Splitter {
 impl Splitter {
     pub fn new(heads: Names, declared: &[&str]) -> Self {
         let declared = || declared.iter().copied();
-        Self { heads, declared: declared().collect(), usual: declared().chain(TOKEN_NAMES.iter().copied()).collect() }
+        Self { heads, declared: declared().collect(), usual: declared().chain(TOKEN_NAMES.split(' ')).collect() }
+    }
+
+    /// Whether it is a letter, a number, punctuation, or a name such as `id`.
+    pub fn is_usual_terminal(&self, symbol: &Lexeme) -> bool {
+        let is_short =
+            symbol.text.len() == 1 || symbol.is_number() || symbol.is_punctuation() && symbol.text.is_ascii();
+        is_short || self.usual.contains(&symbol.text.to_lowercase())
     }
 
     pub fn split(&self, lexemes: &[Lexeme], splitting: Splitting) -> Vec<Lexeme> {

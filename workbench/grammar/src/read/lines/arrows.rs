@@ -1,33 +1,40 @@
-//! Finds the arrow of a file that has none of the usual ones: `S > a S`, `S~aS`, `S = a S`, or `S a S`.
+//! The arrow of a file that has none of the usual ones: `S > a S`, `S~aS`, `S = a S`, or `S a S`.
 
-use minic_messages::{Guess, code};
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashSet;
 
 use super::asides::is_letter;
 use super::other_arrow;
+use crate::read::draft::RawRule;
 use crate::read::scan::{Kind, Lexeme, Line, head_length, name_length};
+use crate::read::search::Choice;
 use crate::read::{Log, Notation, ReadOptions};
 
 /// What people make arrows of, besides signs outside ASCII.
 const STROKES: &str = "-=<>:~";
 
-/// Makes the arrow after each head one lexeme of the kind [`Kind::Arrow`].
-pub(super) fn mark(lines: &mut [Line], options: &ReadOptions, log: &mut Log) {
-    if options.notation == Some(Notation::Ebnf) && options.arrow.is_none() && stroke(lines).is_none_or(|it| it == "=") {
-        return lines.iter_mut().for_each(|line| join_words_before(line, "=", true));
-    }
-    let guessed = || stroke(lines).or_else(|| has_bare_heads(lines).then(String::new));
-    let Some(arrow) = options.arrow.clone().or_else(guessed) else { return };
-    if options.arrow.is_none() {
-        log.note(if arrow.is_empty() { Guess::NoArrow } else { Guess::Arrow(code(&arrow)) });
-    }
+/// Makes the arrow after each head one lexeme of the kind [`Kind::Arrow`]. With no arrow to go by, it proposes some.
+pub(super) fn mark(lines: &mut Vec<Line>, options: &ReadOptions, log: &mut Log) {
+    let guessed = options.guessed_arrow();
+    let Some(arrow) = options.arrow.as_ref().or(guessed) else {
+        if options.notation == Some(Notation::Ebnf) {
+            lines.iter_mut().for_each(|line| join_words_before(line, "=", true));
+        }
+        return propose(lines, log);
+    };
+    // Some tools want counts before the rules. Under a head that stands alone, each line is an alternative.
+    lines.drain(..lines.iter().take_while(|line| arrow.is_empty() && line.iter().all(Lexeme::is_number)).count());
+    let margin = lines.first().filter(|line| arrow.is_empty() && line.len() == 1).map(|line| line[0].column);
+    log.is_far_fetched |= margin.is_some_and(|margin| lines.get(1).is_none_or(|line| line[0].column <= margin));
+    // A line with no arrow is a sign, so any mark that fits is better than none.
+    log.other_signs += if arrow.is_empty() { lines.len() } else { 0 };
     let has_commas = lines.iter().flatten().any(|it| it.is(","));
-    for line in lines {
+    for line in lines.iter_mut().filter(|line| margin.is_none_or(|margin| line[0].column <= margin)) {
         // A heading keeps its colon.
-        let kept = usize::from(options.arrow.is_none() && !arrow.is_empty()) * head_length(line).map_or(0, |it| it + 1);
-        let others = line.iter_mut().skip(kept).filter(|it| it.kind == Kind::Arrow);
-        others.for_each(|it| it.kind = Kind::Mark);
-        join_words_before(line, &arrow, arrow == "=" && has_commas);
+        let kept = usize::from(guessed.is_some() && !arrow.is_empty()) * head_length(line).map_or(0, |it| it + 1);
+        line.iter_mut().skip(kept).filter(|it| it.kind == Kind::Arrow).for_each(|it| it.kind = Kind::Mark);
+        join_words_before(line, arrow, arrow == "=" && has_commas);
     }
 }
 
@@ -59,68 +66,56 @@ fn head_before(line: &[Lexeme], arrow: &str) -> Option<usize> {
     })
 }
 
-/// The marks that follow the head on most lines, unless those have a usual arrow.
-fn stroke(lines: &[Line]) -> Option<String> {
-    let is_stroke = |it: &Lexeme| it.is_punctuation() && it.text.chars().all(|c| STROKES.contains(c) || !c.is_ascii());
-    let after_head = |line: &Line| {
-        let words = line.iter().take_while(|it| it.kind == Kind::Word).count();
-        let is_phrase =
-            words > 1 && line.get(words).is_some_and(|it| it.is("=")) && line.iter().any(|it| it.is_any(&[",", ";"]));
-        let is_dashed = is_letter(&line[0]) && line.get(1).is_some_and(|it| it.is("-")) && head_length(line).is_none();
-        let rest = &line[if is_phrase || is_dashed { words } else { name_length(line)? }..];
-        let touching = rest.iter().skip(1).take_while(|it| !it.follows_blank && is_stroke(it)).count();
-        let first = rest.first().filter(|it| it.is_punctuation() && !it.is_any(&["(", "[", "{", "'", "\""]))?;
-        Some((
-            first.text.clone(),
-            rest[..=touching].iter().map(|it| it.text.clone()).collect::<Vec<_>>(),
-            is_stroke(first),
-        ))
+/// Proposes the marks that follow the head on most lines, or no arrow if no line has one.
+fn propose(lines: &[Line], log: &mut Log) {
+    let mut counts: BTreeMap<String, usize> = BTreeMap::new();
+    lines.iter().filter_map(|line| marks_after_head(line)).flatten().for_each(|it| *counts.entry(it).or_default() += 1);
+    let usual: Vec<&Lexeme> =
+        lines.iter().filter_map(|line| line.get(head_length(line)?..)?.split_last()?.1.first()).collect();
+    let has_rules =
+        lines.iter().any(|line| other_arrow(line).is_some_and(|at| at == 1 || line.iter().any(|it| it.is("{"))));
+    let commonest = counts.into_iter().max_by_key(|(marks, count)| (*count, marks.len()));
+    // `->>` starts like a usual arrow.
+    let is_rival = |(marks, count): &(String, usize)| match usual.iter().find(|it| marks.starts_with(&it.text)) {
+        Some(arrow) => *marks != arrow.text && marks.is_ascii() && *count >= usual.len().max(2),
+        None => *count > usual.len() && !has_rules,
     };
-    if lines
-        .iter()
-        .any(|line| line.iter().any(|it| it.is("{")) && head_length(line).is_none() && other_arrow(line).is_some())
+    if let Some((marks, _)) = commonest.filter(is_rival) {
+        log.other_signs += 1;
+        log.rivals.push(Choice::Arrow(marks));
+    }
+    if lines.iter().all(|line| line.iter().rev().skip(1).all(|it| it.kind != Kind::Arrow || it.is(":")))
+        && usual.is_empty()
     {
-        return None;
+        log.rivals.push(Choice::Arrow(String::new()));
     }
-    let runs: Vec<_> = lines.iter().filter_map(after_head).collect();
-    let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
-    runs.iter().for_each(|(first, ..)| *counts.entry(first).or_default() += 1);
-    let (first, longest, is_stroke) = runs.iter().rev().max_by_key(|(first, ..)| counts[first.as_str()])?;
-    let shared =
-        |(_, run, _): &(String, Vec<String>, bool)| run.iter().zip(longest).take_while(|(a, b)| a == b).count();
-    let length = runs.iter().filter(|it| it.0 == *first).map(shared).min()?;
-    let arrow = longest[..length].concat();
-
-    let is_usual = |line: &&Line| head_length(line).is_some_and(|head| line.len() > head + 1);
-    let usual: Vec<&Line> = lines.iter().filter(is_usual).collect();
-    let count = counts[first.as_str()];
-    if lines.iter().flatten().any(|it| it.kind == Kind::Arrow && it.text == *first) {
-        // `:==` and `->>` start like a usual one.
-        return (length > 1 && count > 1 && count >= usual.len() && arrow.is_ascii()).then_some(arrow);
-    }
-    let margin = lines.iter().find(|line| name_length(line).is_some()).map_or(0, |line| line[0].column);
-    let starts = lines
-        .iter()
-        .filter(|line| line[0].column <= margin && name_length(line).is_some_and(|head| line.len() > head))
-        .count();
-    let is_common = if *is_stroke { 2 * count >= starts } else { count > 1 && count == lines.len() };
-    let is_unrivalled = usual.len() < count && usual.iter().all(|line| other_arrow(line).is_none_or(|at| at > 1));
-    (is_common && is_unrivalled).then_some(arrow)
 }
 
-/// Whether each line is a head and its symbols. That shows when heads come again, in rules or as heads.
-fn has_bare_heads(lines: &[Line]) -> bool {
-    let is_rule = |line: &Line| {
-        name_length(line).is_some_and(|head| {
-            line.get(head).is_none_or(|it| it.follows_blank && (it.kind != Kind::Arrow || line.len() == head + 1))
-        })
-    };
-    let used: FxHashSet<&str> = lines.iter().flat_map(|line| &line[1..]).map(|it| it.text.as_str()).collect();
-    let first = lines.first().map_or("", |line| &line[0].text);
-    let known = lines.iter().filter(|line| line[0].text == first || used.contains(line[0].text.as_str())).count();
-    let is_glued = |line: &Line| line.len() == 2 && line[0].text.chars().count() == 1;
-    lines.len() > 1
-        && lines[0].len() > 1
-        && lines.iter().all(|line| is_rule(line) && other_arrow(line).is_none_or(|arrow| arrow + 1 == line.len()))
-        && (10 * known >= 9 * lines.len() || lines.iter().all(is_glued))
+/// The first mark after the head, then that with the next stroke that touches it, and so on.
+fn marks_after_head(line: &[Lexeme]) -> Option<impl Iterator<Item = String>> {
+    let is_stroke = |it: &Lexeme| it.is_punctuation() && it.text.chars().all(|c| STROKES.contains(c) || !c.is_ascii());
+    let words = line.iter().take_while(|it| it.kind == Kind::Word).count();
+    let is_phrase = line.get(words).is_some_and(|it| it.is("=")) && line.iter().any(|it| it.is_any(&[",", ";"]));
+    let is_dashed = is_letter(&line[0]) && line.get(1).is_some_and(|it| it.is("-")) && head_length(line).is_none();
+    let rest = &line[if words > 0 && (is_phrase || is_dashed) { words } else { name_length(line)? }..];
+    rest.first().filter(|it| it.is_punctuation() && !it.is_any(&["(", "[", "{", "'", "\""]))?;
+    let touching = rest.iter().skip(1).take(3).take_while(|it| !it.follows_blank && is_stroke(it)).count();
+    Some((0..=touching).map(|last| rest[..=last].iter().map(|it| it.text.as_str()).collect()))
+}
+
+/// Whether the rules show that their arrow was guessed rightly. Any text can be read with blanks for arrows, so then
+/// nearly all heads must come again.
+pub(super) fn bear_out_a_guess(rules: &[RawRule], skipped: &[Line]) -> bool {
+    let used: FxHashSet<&str> = rules.iter().flat_map(|rule| &rule.body).map(|it| it.text.as_str()).collect();
+    let known = rules.iter().filter(|it| it.head.text == rules[0].head.text || used.contains(&*it.head.text)).count();
+    let is_glued = |rule: &RawRule| rule.body.len() == 1 && rule.head.text.chars().count() == 1;
+    let is_stroke = rules[0].arrow.text.starts_with(|c: char| STROKES.contains(c) || !c.is_ascii());
+    let has_several = rules.len() > 1 || rules[0].body.iter().any(|it| it.line > rules[0].head.line);
+    match rules[0].arrow.text.as_str() {
+        "" => skipped.is_empty() && has_several && (10 * known >= 9 * rules.len() || rules.iter().all(is_glued)),
+        _ if is_stroke => {
+            skipped.iter().filter(|line| line.len() > 1 && name_length(line).is_some()).count() <= rules.len()
+        }
+        _ => skipped.is_empty() && has_several,
+    }
 }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::other_arrow;
 use crate::read::Log;
-use crate::read::scan::{Kind, Lexeme, Line, head_length, shown};
+use crate::read::scan::{Kind, Lexeme, Line, head_length, is_name_char, shown};
 
 /// The most lexemes in a label such as `Rule 1:`, or in `(1, 2, 3)`.
 const MAX_LABEL: usize = 16;
@@ -18,6 +18,13 @@ pub(super) fn strip(lines: &mut Vec<Line>, log: &mut Log) {
     strip_comments(lines, log);
     strip_final_numbers(lines, log);
     lines.retain(|line| !line.is_empty());
+}
+
+/// A mark that starts several lines, where all the others start with `|`. Even a `#` is then no comment.
+pub(super) fn prefix(text: &str) -> Option<char> {
+    let marks = || text.lines().filter_map(|line| line.trim_start().chars().next()).filter(|&it| it != '|');
+    let first = marks().next().filter(|&it| !is_name_char(it) && it != '<')?;
+    (marks().count() > 1 && marks().all(|it| it == first)).then_some(first)
 }
 
 /// `(1)`, `1.` or `1)` before a rule, or Lark's `?`.

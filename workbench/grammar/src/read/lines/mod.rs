@@ -7,13 +7,14 @@ mod sections;
 mod terminators;
 
 use minic_diagnostics::quote;
-use minic_messages::{Guess, Warning};
+use minic_messages::{Guess, Message, Warning};
 use rustc_hash::FxHashSet;
 
 use self::asides::Asides;
 use super::brackets::{CLOSERS, OPENERS};
 use super::draft::{Draft, RawRule, Rigour};
 use super::scan::{self, Alphabet, Kind, Lexeme, Line, head_length, name_length, span_of};
+use super::search::Choice;
 use super::{Log, Notation, ReadOptions};
 
 const TITLES: &[&str] = &["grammar", "gramática", "gramatica", "exercise", "ejercicio", "example", "ejemplo", "title"];
@@ -42,6 +43,7 @@ struct Block {
 /// Also returns whether rules have a terminator.
 pub(super) fn read(text: &str, alphabet: Alphabet, options: &ReadOptions, log: &mut Log) -> (Draft, bool) {
     let mut draft = Draft::default();
+    log.rivals.extend(margins::prefix(text).map(Choice::Prefix));
     let mut lines = sections::take_directives(scan::lines(text, alphabet, log), &mut draft.declarations);
     margins::strip(&mut lines, log);
     let mut lines = with_heads_joined(lines);
@@ -57,6 +59,9 @@ pub(super) fn read(text: &str, alphabet: Alphabet, options: &ReadOptions, log: &
     let titles = others.len();
     draft.rules = join(blocks, layout, &asides, &mut others, log);
     asides.judge(&others, titles, &mut draft, log);
+    log.other_signs += others.len();
+    log.is_far_fetched |=
+        draft.rules.is_empty() || options.guessed_arrow().is_some() && !arrows::bear_out_a_guess(&draft.rules, &others);
     let terminator = terminators::strip(&mut draft.rules, layout, log);
     if terminator.is_some_and(|it| it.implies_words) {
         draft.rigour = Rigour::Words;
@@ -131,8 +136,6 @@ fn blocks(lines: Vec<Line>, layout: Layout<'_>, log: &mut Log) -> (Vec<Line>, Ve
             (None, None, _) => titles.push(line),
         }
     }
-    let is_spaced = |line: &&Line| line[1..].iter().any(|it| it.follows_blank);
-    log.lacks_arrows = blocks.is_empty() && 2 * titles.iter().filter(is_spaced).count() > titles.len();
     (titles, blocks)
 }
 
@@ -166,7 +169,8 @@ fn join(
     let has_line_alternatives =
         terminator.is_none() && layout.options.notation != Some(Notation::Ebnf) && has_alternative_per_line(&blocks);
     if has_line_alternatives {
-        log.note(Warning::AlternativePerLine);
+        let is_clear = blocks.iter().all(|block| block.rule.body.is_empty() && block.rule.arrow.text.is_empty());
+        log.note(if is_clear { Message::from(Guess::Indented) } else { Warning::AlternativePerLine.into() });
     }
     let join_block = |Block { mut rule, lines }| {
         let depth_of = |line: &[Lexeme]| {

@@ -20,13 +20,13 @@ enum Section {
 enum Trust {
     Alone,
     AfterSection,
-    /// Among several such, before the rules.
+    /// Before the rules, among several such or with the list of nonterminals.
     InPreamble,
 }
 
 /// Each section's headings, with no blanks or accents: one that is never a head, other words, and letters.
 const HEADINGS: [(Section, &str, &str, &str); 4] = [
-    (Section::Terminals, "terminales", "terminals terminais terminalsymbols alfabeto alphabet", "t vt σ e"),
+    (Section::Terminals, "terminales", "terminals terminais terminalsymbols alfabeto alphabet sigma", "t vt σ e"),
     (
         Section::Nonterminals,
         "noterminales",
@@ -45,13 +45,7 @@ pub(super) fn take_directives(mut lines: Vec<Line>, declarations: &mut Declarati
             _ if !percent.is("%") => return true,
             "on" | "spell" => declarations.directives.push(line.clone()),
             "start" => declarations.start = name_length(rest).map(|length| Lexeme::from_chunk(&rest[..length])),
-            "token" => {
-                let names = list_items(rest);
-                let aliases =
-                    names.windows(2).filter(|pair| pair[0].kind == Kind::Word && pair[1].spelling.starts_with('"'));
-                aliases.for_each(|pair| declarations.alias(&pair[0], &pair[1]));
-                declarations.terminals.extend(names);
-            }
+            "token" => declarations.tokens(list_items(rest), |_| true),
             keyword => {
                 let symbols = || rest.chunk_by(|_, next| !next.follows_blank).map(Lexeme::from_chunk).collect();
                 return !declarations.level(keyword, symbols);
@@ -73,7 +67,10 @@ pub(super) fn take(lines: Vec<Line>, uses_colon: bool, declarations: &mut Declar
     let lettered: FxHashSet<Section> =
         preamble.filter_map(|line| Some(heading(line, !uses_colon, Trust::InPreamble)?.0)).collect();
     let (mut others, mut has_braces) = (Vec::<Line>::new(), false);
-    let mut trust = if lettered.len() > 2 { Trust::InPreamble } else { Trust::Alone };
+    let has_rules = lines.iter().any(|line| other_arrow(line).is_some_and(|arrow| !line[arrow].is("=")));
+    let lists_heads =
+        has_rules && lettered.contains(&Section::Nonterminals) && !used.contains("N") && !used.contains("V");
+    let mut trust = if lettered.len() > 2 || lists_heads { Trust::InPreamble } else { Trust::Alone };
     let mut lines = lines.into_iter().peekable();
     while let Some(mut line) = lines.next() {
         has_braces |= open_tuple(&mut line);

@@ -6,7 +6,7 @@ use super::operators::{self, Groups};
 use crate::read::Log;
 use crate::read::comments::{CodeIn, without_code};
 use crate::read::draft::{Declarations, Draft, RawRule, Rigour};
-use crate::read::scan::{self, Alphabet, Kind, Lexeme, span_of};
+use crate::read::scan::{self, Alphabet, Kind, Lexeme, rewritten, span_of};
 
 /// What may stand before a rule's name.
 const PREFIXES: &[&str] =
@@ -87,23 +87,20 @@ fn declare_token(rule: &RawRule, text: &str, declarations: &mut Declarations) {
 }
 
 /// Drops labels, options, `EOF`, and the marks and rewrites that build ANTLR 3's trees.
-fn without_annotations(mut rest: &[Lexeme]) -> Vec<Lexeme> {
-    let mut kept = Vec::<Lexeme>::new();
-    while let Some(first) = rest.first() {
-        let up_to = |is_end: &dyn Fn(&Lexeme) -> bool| rest.iter().position(is_end).unwrap_or(rest.len());
+fn without_annotations(body: &[Lexeme]) -> Vec<Lexeme> {
+    rewritten(body, |kept, rest| {
+        let first = &rest[0];
         let dropped = match rest {
             [_, _, ..] if first.is("#") => 2,
             [_, equals, ..] if first.kind == Kind::Word && equals.is("=") => 2,
             [_, plus, equals, ..] if first.kind == Kind::Word && plus.is("+") && equals.is("=") => 3,
-            _ if first.is("<") => (up_to(&|it| it.is(">")) + 1).min(rest.len()),
+            _ if first.is("<") => rest.iter().position(|it| it.is(">")).unwrap_or(rest.len()) + 1,
             _ if first.is("->") => rewrite_length(rest),
             _ if first.is("?") && kept.last().is_some_and(|last| last.is_any(&["*", "+", "?"])) => 1,
             _ => usize::from(first.is_any(&["^", "!", "=>"]) || first.spelling == "EOF"),
         };
-        kept.extend((dropped == 0).then(|| first.clone()));
-        rest = &rest[dropped.max(1)..];
-    }
-    kept
+        (dropped > 0).then_some((dropped, None))
+    })
 }
 
 /// It reaches to the end of its alternative.

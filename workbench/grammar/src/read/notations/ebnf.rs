@@ -7,7 +7,7 @@ use super::operators::{self, Groups};
 use crate::read::brackets::{self, OPENERS};
 use crate::read::comments::without_comments;
 use crate::read::draft::{Draft, RawRule, Rigour};
-use crate::read::scan::{Alphabet, Kind, Lexeme, shown};
+use crate::read::scan::{Alphabet, Kind, Lexeme, rewritten, shown};
 use crate::read::{Log, ReadOptions, classes, lines};
 
 /// The most lexemes in `? any character ?`.
@@ -25,13 +25,18 @@ fn rules(text: &str, options: &ReadOptions, log: &mut Log) -> Draft {
     let (mut draft, _) = lines::read(&text, Alphabet::Ebnf, options, log);
     let quoting = Quoting::of(&draft.rules);
     for RawRule { arrow, body, .. } in &mut draft.rules {
-        if arrow.is(":") && quoting > Quoting::Nothing {
-            drop_aliases(body);
-        }
-        if quoting > Quoting::Nothing {
-            merge_special_sequences(body);
-        }
-        drop_colons_of_operators(body);
+        let is_quoted = quoting > Quoting::Nothing;
+        *body = rewritten(body, |kept, rest| match rest {
+            // Lark names an alternative with `-> name` at its end.
+            [mark, name, after @ ..] if is_quoted && arrow.is(":") && mark.is("->") && name.kind == Kind::Word => {
+                after.first().is_none_or(|it| it.kind == Kind::Bar).then_some((2, None))
+            }
+            // nearley writes `x:*` for `x*`.
+            [colon, mark, ..] if colon.is(":") && mark.is_any(brackets::POSTFIX) => {
+                (!colon.follows_blank && !mark.follows_blank).then_some((1, None))
+            }
+            _ => special_sequence(kept, rest).filter(|_| is_quoted),
+        });
         classes::merge(body, true);
     }
     Draft { rigour: Rigour::Words, ..draft }
@@ -62,7 +67,7 @@ pub(super) fn read(text: &str, options: &ReadOptions, log: &mut Log) -> Draft {
             rule.body = runs.map(|run| if run.len() > 1 { Lexeme::phrase(run) } else { run[0].clone() }).collect();
         }
         if quoting == Quoting::Marks || has_commas {
-            drop_exceptions(&mut rule.body, log);
+            rule.body = without_exceptions(&rule.body, log);
         }
         if is_named && quoting < Quoting::Marks {
             note_doubtful_operators(&rule.body, log);
@@ -74,60 +79,32 @@ pub(super) fn read(text: &str, options: &ReadOptions, log: &mut Log) -> Draft {
     draft
 }
 
-/// Makes one terminal of `? any character ?`.
-fn merge_special_sequences(body: &mut Vec<Lexeme>) {
-    let written = std::mem::take(body);
-    let mut rest = written.as_slice();
-    while let Some(first) = rest.first() {
-        let has_no_operand =
-            body.last().is_none_or(|last| last.kind == Kind::Bar || last.is_any(OPENERS) || last.is(","));
-        let mut inside = rest[1..].iter().take(MAX_ENCLOSED).take_while(|it| it.kind != Kind::Bar);
-        let end = (first.is("?") && has_no_operand).then(|| inside.position(|it| it.is("?"))).flatten();
-        let length = end.filter(|&end| end > 0).map_or(1, |end| end + 2);
-        let enclosed = || first.respelt(Kind::Quoted, shown(&rest[..length]).bare());
-        body.push(if length > 1 { enclosed() } else { first.clone() });
-        rest = &rest[length..];
-    }
+fn ends_with_operand(symbols: &[Lexeme]) -> bool {
+    symbols.last().is_some_and(|it| it.kind != Kind::Bar && !it.is_any(OPENERS) && !it.is(","))
 }
 
-/// nearley writes `x:*` for `x*`.
-fn drop_colons_of_operators(body: &mut Vec<Lexeme>) {
-    let is_operator = |it: &Lexeme| it.is_any(brackets::POSTFIX) && !it.follows_blank;
-    let mut precedes_operator = body.iter().skip(1).map(is_operator).collect::<Vec<_>>().into_iter();
-    body.retain(|it| !(precedes_operator.next() == Some(true) && it.is(":") && !it.follows_blank));
-}
-
-/// Lark names an alternative with `-> name` at its end.
-fn drop_aliases(body: &mut Vec<Lexeme>) {
-    let written = std::mem::take(body);
-    for alternative in written.split_inclusive(|it| it.kind == Kind::Bar) {
-        let (symbols, bar) = alternative.split_at(alternative.iter().take_while(|it| it.kind != Kind::Bar).count());
-        let is_named = matches!(symbols, [.., arrow, name] if arrow.is("->") && name.kind == Kind::Word);
-        body.extend_from_slice(&symbols[..symbols.len() - 2 * usize::from(is_named)]);
-        body.extend_from_slice(bar);
-    }
+/// One terminal for `? any character ?`.
+fn special_sequence(kept: &[Lexeme], rest: &[Lexeme]) -> Option<(usize, Option<Lexeme>)> {
+    let first = rest.first().filter(|it| it.is("?") && !ends_with_operand(kept))?;
+    let mut inside = rest[1..].iter().take(MAX_ENCLOSED).take_while(|it| it.kind != Kind::Bar);
+    let length = 2 + inside.position(|it| it.is("?")).filter(|&end| end > 0)?;
+    Some((length, Some(first.respelt(Kind::Quoted, shown(&rest[..length]).bare()))))
 }
 
 /// No context-free rule can say `letter - "x"`.
-fn drop_exceptions(body: &mut Vec<Lexeme>, log: &mut Log) {
-    let mut closers = vec![None; body.len()];
-    brackets::pairs(body).into_iter().flatten().for_each(|pair| closers[pair.open] = Some(pair.close));
-    let (written, mut at) = (std::mem::take(body), 0);
-    while let Some(lexeme) = written.get(at) {
-        let is_operand = |it: &Lexeme| it.kind != Kind::Bar && !it.is_any(OPENERS) && !it.is(",");
-        let has_operands = body.last().is_some_and(is_operand)
-            && written.get(at + 1).is_some_and(|it| {
-                it.follows_blank && it.kind != Kind::Bar && (!it.is_punctuation() || it.is_any(OPENERS))
-            });
-        if lexeme.is("-") && lexeme.follows_blank && has_operands {
-            let end = closers[at + 1].unwrap_or(at + 1);
-            log.note_at(lexeme.line, Guess::Exception(shown(&written[at..=end])));
-            at = end;
-        } else {
-            body.push(lexeme.clone());
-        }
-        at += 1;
-    }
+fn without_exceptions(body: &[Lexeme], log: &mut Log) -> Vec<Lexeme> {
+    let mut lengths = vec![1; body.len()];
+    brackets::pairs(body).into_iter().flatten().for_each(|pair| lengths[pair.open] = pair.close - pair.open + 1);
+    rewritten(body, |kept, rest| {
+        let [minus, next, ..] = rest else { return None };
+        let is_operand =
+            next.follows_blank && next.kind != Kind::Bar && (!next.is_punctuation() || next.is_any(OPENERS));
+        (minus.is("-") && minus.follows_blank && is_operand && ends_with_operand(kept)).then(|| {
+            let length = 1 + lengths[body.len() - rest.len() + 1];
+            log.note_at(minus.line, Guess::Exception(shown(&rest[..length])));
+            (length, None)
+        })
+    })
 }
 
 fn note_doubtful_operators(body: &[Lexeme], log: &mut Log) {

@@ -21,7 +21,14 @@ impl Quoting {
             Kind::Quoted if it.text.contains(char::is_alphanumeric) && !is_class(it) => Self::Words,
             _ => Self::Nothing,
         };
-        lexemes(rules).map(of_one).max().unwrap_or(Self::Nothing)
+        // `call = NAME, [ ARG ] ;` is ISO's EBNF, in which a bare mark is an operator too.
+        let has_iso_option = |rule: &RawRule| {
+            rule.arrow.is("=") && rule.body.array_windows().any(|[a, b]| a.is(",") && b.is_any(&["[", "{"]))
+        };
+        let lacks_comma =
+            |rule: &RawRule| rule.body.array_windows().any(|[a, b]| a.kind == Kind::Word && b.kind == Kind::Word);
+        let is_iso = rules.iter().any(has_iso_option) && !rules.iter().any(lacks_comma);
+        if is_iso { Self::Marks } else { lexemes(rules).map(of_one).max().unwrap_or(Self::Nothing) }
     }
 }
 

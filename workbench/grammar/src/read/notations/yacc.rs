@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use crate::read::Log;
 use crate::read::comments::{CodeIn, without_code};
 use crate::read::draft::{Declarations, Draft, RawRule, Rigour};
-use crate::read::scan::{self, Alphabet, Kind, Lexeme, Line, head_length, name_length, span_of};
+use crate::read::scan::{self, Alphabet, Kind, Lexeme, Line, head_length, name_length, rewritten, span_of};
 
 pub(super) fn is_it(text: &str) -> bool {
     separators(text).next().is_some()
@@ -49,23 +49,16 @@ pub(super) fn read(text: &str, log: &mut Log) -> Draft {
 }
 
 /// Bison lets declarations stand among the rules too. Returns the rest.
-fn take_declarations(mut rest: &[Lexeme], declarations: &mut Declarations) -> Vec<Lexeme> {
+fn take_declarations(lexemes: &[Lexeme], declarations: &mut Declarations) -> Vec<Lexeme> {
     const KEYWORDS: &str = "start token term nterm type left right nonassoc precedence printer destructor code union";
-    let mut kept = Vec::new();
-    while let Some(first) = rest.first() {
-        let is_keyword = |word: &Lexeme| !word.follows_blank && KEYWORDS.split(' ').any(|it| it == word.text);
-        if !(first.is("%") && rest.get(1).is_some_and(is_keyword)) {
-            kept.push(first.clone());
-            rest = &rest[1..];
-            continue;
-        }
+    rewritten(lexemes, |_, rest| {
+        let is_keyword = |word: &&Lexeme| !word.follows_blank && KEYWORDS.split(' ').any(|it| it == word.text);
+        rest.get(1).filter(|_| rest[0].is("%")).filter(is_keyword)?;
         let starts_rule = |at: usize| rest[at].line > rest[at - 1].line && head_length(&rest[at..]).is_some();
         let end = (2..rest.len()).find(|&at| rest[at].is("%") || rest[at - 1].is(";") || starts_rule(at));
-        let (declaration, after) = rest.split_at(end.unwrap_or(rest.len()));
-        declare(declaration, declarations);
-        rest = after;
-    }
-    kept
+        declare(&rest[..end.unwrap_or(rest.len())], declarations);
+        Some((end.unwrap_or(rest.len()), None))
+    })
 }
 
 fn declare(declaration: &[Lexeme], declarations: &mut Declarations) {
@@ -73,12 +66,7 @@ fn declare(declaration: &[Lexeme], declarations: &mut Declarations) {
     let symbols = symbols(rest);
     match keyword.text.as_str() {
         "start" => declarations.start = symbols.into_iter().next(),
-        "token" | "term" => {
-            let aliases =
-                symbols.windows(2).filter(|pair| pair[0].kind == Kind::Word && pair[1].spelling.starts_with('"'));
-            aliases.for_each(|pair| declarations.alias(&pair[0], &pair[1]));
-            declarations.terminals.extend(symbols.into_iter().filter(|it| it.kind == Kind::Word));
-        }
+        "token" | "term" => declarations.tokens(symbols, |it| it.kind == Kind::Word),
         keyword => _ = declarations.level(keyword, || symbols),
     }
 }
@@ -99,24 +87,19 @@ fn symbols(mut rest: &[Lexeme]) -> Vec<Lexeme> {
 }
 
 /// Drops named references such as `[left]`, and `%dprec`, `%merge` and `%expect` with their arguments.
-fn without_annotations(mut rest: &[Lexeme]) -> Vec<Lexeme> {
-    let mut kept = Vec::<Lexeme>::new();
-    while let Some(first) = rest.first() {
+fn without_annotations(lexemes: &[Lexeme]) -> Vec<Lexeme> {
+    rewritten(lexemes, |_, rest| {
         let after_word = |at: usize| name_length(&rest[at.min(rest.len())..]).map(|length| at + length);
         let is_at = |at: usize, mark: &str| rest.get(at).is_some_and(|it| it.is(mark));
-        let dropped = match rest.get(1).map_or("", |word| &word.text) {
-            _ if first.is("[") => {
-                after_word(1).filter(|&end| is_at(end, "]") && !rest[1].follows_blank).map(|end| end + 1)
-            }
-            "dprec" | "expect" if first.is("%") => after_word(1).and_then(after_word),
-            "merge" if first.is("%") && is_at(2, "<") => after_word(3).map(|end| end + 1),
-            "merge" if first.is("%") => after_word(2),
-            _ => None,
+        let dropped = match rest.get(1)?.text.as_str() {
+            _ if is_at(0, "[") => after_word(1).filter(|&end| is_at(end, "]") && !rest[1].follows_blank)? + 1,
+            "dprec" | "expect" if is_at(0, "%") => after_word(after_word(1)?)?,
+            "merge" if is_at(0, "%") && is_at(2, "<") => after_word(3)? + 1,
+            "merge" if is_at(0, "%") => after_word(2)?,
+            _ => return None,
         };
-        kept.extend(dropped.is_none().then(|| first.clone()));
-        rest = &rest[dropped.unwrap_or(1).min(rest.len())..];
-    }
-    kept
+        Some((dropped, None))
+    })
 }
 
 /// A rule starts at each name before the arrow, so it needs no `;`.
