@@ -4,7 +4,9 @@ use std::path::Path;
 
 use minic::ast::Node;
 use minic::diagnostics::Fix;
-use minic::grammar::{Analysis, Grammar, Notation, ReadOptions, Sentence, lr, marking, parse, read, rewrite};
+use minic::grammar::{
+    Analysis, Grammar, Notation, ReadOptions, Sentence, lr, marking, parse, read, rewrite, submission,
+};
 use minic::lexer::{Lexer, TokenKind};
 use minic::render::{MessageFormat, Source};
 use minic::{Depth, LoadError, Loaded, Loader, Options, Span, Unit};
@@ -159,5 +161,33 @@ pub fn assert_grammar_invariants(bytes: &[u8]) {
         _ = table.conflicts().first().map(|conflict| lr::Examples::new(&table).before(conflict));
     }
     let last = text.lines().last().unwrap_or_default();
-    marking::mark(&analysis, &format!("FIRST({last}\nM[{last}\nFOLLOW({}) = {last}", grammar.name(grammar.start())));
+    let sheet = format!("FIRST({last}\nM[{last}\nFOLLOW({}) = {last}\n{text}", grammar.name(grammar.start()));
+    assert_score_invariants(&analysis, &sheet);
+}
+
+/// Reads `bytes` as what a student hands in: as a sheet of answers, and as a grammar.
+pub fn assert_homework_invariants(bytes: &[u8]) {
+    const KEYS: [&str; 3] = [
+        "E -> T E'\nE' -> + T E' | ε\nT -> ( E ) | id",
+        "B -> { L }\nL -> id = x , L ; | B | ε",
+        "S -> S a | A\nA -> b",
+    ];
+    let Ok(text) = minic::decode(bytes.to_vec()) else { return };
+    let key = read(KEYS[bytes.len() % KEYS.len()], &ReadOptions::default()).expect("a key is well-formed").grammar;
+    let (analysis, mut terms) = (Analysis::new(&key), submission::Terms::default());
+    assert_score_invariants(&analysis, &text);
+    (terms.requires_ll1, terms.max_steps) = (true, 200);
+    if let Ok(judgement) = submission::judge(&analysis, &text, &terms) {
+        assert!(judgement.verdict != submission::Verdict::Pass || judgement.passes && judgement.is_ll1);
+    }
+    submission::student_name(&text);
+}
+
+fn assert_score_invariants(analysis: &Analysis<'_>, text: &str) {
+    let sheet = marking::Sheet::read(analysis, text);
+    for questions in [marking::worksheet(analysis), marking::questions_in(analysis, text).unwrap_or_default()] {
+        let score = sheet.score(analysis, &questions);
+        assert!(score.points <= score.out_of.min(sheet.answers.iter().filter(|it| it.is_right()).count()));
+        assert!(score.review.iter().all(|line| (1..=text.lines().count()).contains(&line.number)));
+    }
 }

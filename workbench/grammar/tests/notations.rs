@@ -253,6 +253,9 @@ fn what_a_misreading_leaves_behind_is_a_warning() {
     for (text, warning) in [
         ("S -> ( a )* b", "`)*` is read as a terminal"),
         ("S -> ( a | b ) c", "opens in one alternative of `S`"),
+        ("S -> aCSb | ab\nC -> S\nCS -> b", "`CS` is read as one nonterminal"),
+        ("or -> and | or | and", "the same alternative 2 times"),
+        ("s ::= \"(\" \")\" \"x\" [ \\t\\n]+", "`\\` is read as a terminal"),
         ("S -> a | a | a", "the same alternative 3 times"),
         ("D -> 0\nS -> T D\nT -> U\nU -> 1", "--start 'S'"),
         ("S -> A !\nA -> B !\nB -> C !\nC -> c !", "`!` is read as a terminal"),
@@ -333,6 +336,7 @@ fn a_word_that_may_be_the_empty_alternative() {
     }
     assert_warns("S -> a S T | ε\nT -> b T U | e\nU -> x U | e", "`--epsilon 'e'`");
     assert_settled("E -> E + T | id\nT -> T * E | id", "E: E + T | id; T: T * E | id", "");
+    assert_settled("A -> B uno | dos\nB -> dos", "A: B uno | dos; B: dos", "");
     assert_settled("S -> a T\nT -> d | e", "S: a T; T: d | e", "");
 
     let letters = "S -> a S | e\nT -> c T | e";
@@ -394,6 +398,7 @@ fn the_layout_with_the_fewest_signs_is_taken() {
     ] {
         assert_settled(text, "S: a A; A: b | c", "");
     }
+    assert_settled("S a C\nC :\nC b S", "S: a C; C: : | b S", "No line has an arrow");
     for prose in ["Dear all,\nthis is no grammar.\nSee you, Ana", "int main() {\n  return 0;\n}"] {
         assert!(read(prose, &ReadOptions::default()).is_err(), "{prose}");
     }
@@ -410,6 +415,7 @@ fn a_document_with_two_grammars_gives_the_first() {
     ] {
         assert_settled(&text, "S: a T; T: b", "Only the first grammar");
     }
+    assert_settled(&fenced("S -> c\nb -> d"), "S: a T | c; T: b; b: d", "");
     assert_settled(&fenced("b -> c U\nU -> d"), "S: a T; T: b; b: c U; U: d", "");
 }
 

@@ -122,6 +122,7 @@ fn warning(message: Warning) -> String {
         MaybeTerminal(word) => format!("{word} only ever stands alone, so it is read as ε; if it is a terminal, use `--epsilon ε`, and if not, `--epsilon {word}`."),
         Misspelt(terminal, head) => format!("{terminal} is read as a terminal, and the start symbol never leads to {head}; one of the two names may be misspelt."),
         MaybeCode(action) => format!("{action} is read as terminals; if it is an action, `--notation yacc` drops it."),
+        MaybeSeveralHeads(head) => format!("{head} is read as one nonterminal; if it is several, the grammar is not context-free."),
         MaybeEbnf(mark) => format!("{mark} is read as a terminal; if the grammar is EBNF, use `--notation ebnf`."),
         EbnfWithFaults(mark, line) => format!("{mark} is read as a terminal; for the grammar to be EBNF, the unquoted brackets of line {line} must pair."),
         InformalEbnf => "The file is read as EBNF with unquoted terminals, so only the marks that plainly are operators are taken as such; `--notation ebnf` takes all, and `--notation plain` none.".into(),

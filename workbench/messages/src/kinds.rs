@@ -94,7 +94,8 @@ kinds! {
         MaybeEmpty(Text), MaybeEbnf(Text), EbnfWithFaults(Text, usize), InformalEbnf, MaybeComment(Text), MaybeAction(Text, char),
         MaybeLetters(Text), OddTerminal(Text), BracketsAcross(Text), ManyTimes(Text, usize),
         MostUnreachable(usize, usize, Option<Text>), UselessGroup(Text), MaybeRule(Text),
-        Misspelt(Text, Text), MaybeTerminal(Text), MaybeCode(Text), MaybeTerminator(Text), Wrapped, AlternativePerLine,
+        Misspelt(Text, Text), MaybeTerminal(Text), MaybeCode(Text), MaybeSeveralHeads(Text),
+        MaybeTerminator(Text), Wrapped, AlternativePerLine,
     }
 
     /// What goes around a guess or a warning.

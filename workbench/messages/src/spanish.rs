@@ -132,6 +132,7 @@ fn warning(message: Warning) -> String {
         MaybeTerminal(word) => format!("{word} solo aparece aislado, así que se lee como ε; si es un terminal, use `--epsilon ε`, y si no, `--epsilon {word}`."),
         Misspelt(terminal, head) => format!("{terminal} se lee como terminal, y desde el símbolo inicial no se llega a {head}; puede que uno de los dos nombres esté mal escrito."),
         MaybeCode(action) => format!("{action} se lee como terminales; si es una acción, `--notation yacc` la descarta."),
+        MaybeSeveralHeads(head) => format!("{head} se lee como un solo no terminal; si son varios, la gramática no es independiente del contexto."),
         MaybeEbnf(mark) => format!("{mark} se lee como terminal; si la gramática es EBNF, use `--notation ebnf`."),
         EbnfWithFaults(mark, line) => format!("{mark} se lee como terminal; para que la gramática sea EBNF, deben emparejarse los paréntesis sin comillas de la línea {line}."),
         InformalEbnf => "El archivo se lee como EBNF con terminales sin comillas, así que solo son operadores los signos que claramente lo parecen; con `--notation ebnf` lo son todos, y con `--notation plain` ninguno.".into(),

@@ -1,7 +1,7 @@
 //! Cuts a draft's rules into alternatives, and those into symbols.
 
 use minic_diagnostics::Span;
-use minic_messages::{Guess, code};
+use minic_messages::{Guess, Warning, code};
 use rustc_hash::FxHashSet;
 
 use super::draft::{Draft, RawRule, Rigour};
@@ -116,18 +116,12 @@ fn cut<'a>(rule: &'a RawRule, log: &mut Log) -> Vec<Alternative<'a>> {
                 rest = &tail[length - 1..];
             }
             [word, ..] if lexeme.is("%") && !word.follows_blank && word.text == "error" => {
-                log.malformed(
-                    lexeme.span.cover(word.span),
-                    "expected a message after `%error`",
-                    "write `%error \"what is wrong\"`",
-                );
+                let help = "write `%error \"what is wrong\"`";
+                log.malformed(lexeme.span.cover(word.span), "expected a message after `%error`", help);
             }
             _ if lexeme.kind == Kind::Arrow && lexeme.text == rule.arrow.text && !lexeme.is(":") => {
-                log.malformed(
-                    lexeme.span,
-                    "found a second arrow in one rule",
-                    "start each rule on a line of its own, or quote the arrow if it is a terminal",
-                );
+                let help = "start each rule on a line of its own, or quote the arrow if it is a terminal";
+                log.malformed(lexeme.span, "found a second arrow in one rule", help);
             }
             [next, ..] if lexeme.is_any(&["'", "\"", "‘", "“"]) && lexeme.follows_blank && !next.follows_blank => {
                 log.malformed(lexeme.span, "this quote is never closed", "close it on this line");
@@ -193,6 +187,12 @@ fn guess_splitting(alternatives: &[Alternative<'_>], rigour: Rigour, splitter: &
             |it: &&Alternative<'_>| by_letters(&it.body).len() > splitter.split(&it.body, Splitting::Words).len();
         if let Some(Alternative { body, .. }) = alternatives.iter().find(differs) {
             log.note(Guess::Letters(shown(body), spaced(by_letters(body))));
+        }
+        // `CS -> b` may be a rule of a context-sensitive grammar.
+        let is_string =
+            |head: &&Lexeme| head.text.len() > 1 && head.text.matches(|_| true).all(|it| splitter.heads.contains(it));
+        if let Some(head) = alternatives.iter().map(|it| it.head).find(is_string) {
+            log.note_at(head.line, Warning::MaybeSeveralHeads(head.shown()));
         }
         return Splitting::Letters;
     }

@@ -5,7 +5,7 @@ use minic_messages::Guess;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::alternatives::{self, Alternative};
-use super::draft::{Declarations, Draft, Rigour};
+use super::draft::{Draft, Rigour};
 use super::scan::{Kind, Lexeme, canonical};
 use super::symbols::Splitter;
 use super::{Log, Mention, ReadOptions, classes, directives, doubts, empty, signs, too_large};
@@ -42,17 +42,15 @@ pub(super) fn build(draft: &Draft, options: &ReadOptions, log: &mut Log) -> Opti
         log.note_at(class.line, Guess::Class(class.shown()));
         spellings.extend(classes::members(class).map(|member| (class.text.clone(), member.into())));
     }
-    let ranks = Ranks::of(declarations, log);
+    let ranks = declarations.ranks();
+    if !ranks.is_empty() {
+        log.note(Guess::Precedence);
+    }
     let rule = |alternative: Alternative<'_>| {
-        let (head, spans): (_, Vec<Span>) =
-            (alternative.head.span, alternative.body.iter().map(|it| it.span).collect());
-        let rule = symbols.rule(alternative, &ranks);
-        log.mentions.push(Mention { symbol: rule.head.into(), span: head, is_head: true });
-        log.mentions.extend(rule.body.iter().zip(spans).map(|(&symbol, span)| Mention {
-            symbol,
-            span,
-            is_head: false,
-        }));
+        let spans = [alternative.head].into_iter().chain(&alternative.body).map(|it| it.span).collect::<Vec<_>>();
+        let rule = symbols.rule(alternative, |symbol| ranks.get(declarations.name_of(symbol)).copied());
+        let named = [rule.head.into()].into_iter().chain(rule.body.iter().copied()).zip(spans).enumerate();
+        log.mentions.extend(named.map(|(at, (symbol, span))| Mention { symbol, span, is_head: at == 0 }));
         rule
     };
     let rules: Vec<Rule> = alternatives.into_iter().map(rule).collect();
@@ -70,7 +68,7 @@ pub(super) fn build(draft: &Draft, options: &ReadOptions, log: &mut Log) -> Opti
 
     let mut grammar = Grammar::new(symbols.terminal_names.clone(), symbols.nonterminal_names.clone(), rules, start);
     (grammar.empty, grammar.helpers) = (empty, *helpers);
-    grammar.precedence = symbols.terminal_names.iter().map(|it| ranks.by_name.get(it.text.as_str()).copied()).collect();
+    grammar.precedence = symbols.terminal_names.iter().map(|it| ranks.get(it.text.as_str()).copied()).collect();
     directives::apply(&declarations.directives, &symbols, &mut grammar, log);
     let spellings =
         spellings.into_iter().filter(|(name, text)| name != text && text.starts_with(|c: char| !c.is_whitespace()));
@@ -85,29 +83,6 @@ fn drop_end_marker(alternatives: &mut [Alternative<'_>], start: &str, log: &mut 
         of_start.filter_map(|it| it.body.pop_if(|last| last.is_any(&["$", "$$"]))).reduce(|first, _| first)
     {
         log.note(Guess::EndMarker(marker.shown()));
-    }
-}
-
-/// The precedence of each terminal, and of each name that only `%prec` uses.
-struct Ranks<'a> {
-    declarations: &'a Declarations,
-    by_name: FxHashMap<&'a str, Precedence>,
-}
-
-impl<'a> Ranks<'a> {
-    fn of(declarations: &'a Declarations, log: &mut Log) -> Self {
-        let mut by_name = FxHashMap::default();
-        for (level, &(associativity, ref symbols)) in declarations.levels.iter().enumerate() {
-            by_name.extend(symbols.iter().map(|it| (declarations.name_of(it), Precedence { level, associativity })));
-        }
-        if !by_name.is_empty() {
-            log.note(Guess::Precedence);
-        }
-        Self { declarations, by_name }
-    }
-
-    fn get(&self, symbol: &Lexeme) -> Option<Precedence> {
-        self.by_name.get(self.declarations.name_of(symbol)).copied()
     }
 }
 
@@ -137,14 +112,10 @@ impl Symbols {
             (None, Some(declared)) => (declared.text.clone(), declared.span),
             (None, None) => return Some(first),
         };
-        Some(self.nonterminals.get(&name).copied().unwrap_or_else(|| {
-            log.errors.push(Diagnostic::new(
-                Code::UnknownSymbol,
-                span,
-                format!("the start symbol {} heads no rule", quote(&name)),
-            ));
-            first
-        }))
+        let start = self.nonterminals.get(&name).copied();
+        let message = format!("the start symbol {} heads no rule", quote(&name));
+        log.errors.extend(start.is_none().then(|| Diagnostic::new(Code::UnknownSymbol, span, message)));
+        start.or(Some(first))
     }
 
     pub fn find(&self, lexeme: &Lexeme) -> Option<Symbol> {
@@ -152,10 +123,10 @@ impl Symbols {
         nonterminal.map(|&it| it.into()).or_else(|| self.terminals.get(&lexeme.text).map(|&it| it.into()))
     }
 
-    fn rule(&mut self, alternative: Alternative<'_>, ranks: &Ranks<'_>) -> Rule {
+    fn rule(&mut self, alternative: Alternative<'_>, rank: impl Fn(&Lexeme) -> Option<Precedence>) -> Rule {
         let last_terminal =
             || alternative.body.iter().rfind(|it| !matches!(self.find(it), Some(Symbol::Nonterminal(_))));
-        let precedence = alternative.ranked_as.as_ref().or_else(last_terminal).and_then(|it| ranks.get(it));
+        let precedence = alternative.ranked_as.as_ref().or_else(last_terminal).and_then(rank);
         let head = self.nonterminals[&alternative.head.text];
         let symbol = |lexeme: Lexeme| {
             self.find(&lexeme).unwrap_or_else(|| {
@@ -168,12 +139,7 @@ impl Symbols {
                 terminal.into()
             })
         };
-        Rule {
-            head,
-            body: alternative.body.into_iter().map(symbol).collect(),
-            span: alternative.span,
-            error: alternative.error,
-            precedence,
-        }
+        let Alternative { body, span, error, .. } = alternative;
+        Rule { head, body: body.into_iter().map(symbol).collect(), span, error, precedence }
     }
 }

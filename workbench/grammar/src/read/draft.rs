@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::scan::{Kind, Lexeme};
-use crate::Associativity;
+use crate::{Associativity, Precedence};
 
 #[derive(Default)]
 pub(super) struct Draft {
@@ -71,6 +71,13 @@ impl Declarations {
         };
         self.levels.push((associativity, symbols()));
         true
+    }
+
+    /// The precedence of each terminal, and of each name that only `%prec` uses.
+    pub fn ranks(&self) -> FxHashMap<&str, Precedence> {
+        let levels = self.levels.iter().enumerate();
+        let ranked = levels.flat_map(|(level, (side, symbols))| symbols.iter().map(move |it| (it, level, *side)));
+        ranked.map(|(it, level, associativity)| (self.name_of(it), Precedence { level, associativity })).collect()
     }
 
     pub fn name_of<'a>(&'a self, symbol: &'a Lexeme) -> &'a str {

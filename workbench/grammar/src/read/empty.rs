@@ -1,7 +1,7 @@
 //! The many ways to write the empty alternative.
 
 use indexmap::IndexMap;
-use minic_messages::{Guess, Message, Warning};
+use minic_messages::{Guess, Warning};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::alternatives::Alternative;
@@ -101,23 +101,18 @@ pub(super) fn weigh_lone_words(alternatives: &mut [Alternative<'_>], splitter: &
             || is_listed(2)
             || is_letter && ["p", "q", "r"].into_iter().all(has)
             || heads.len() == 1 && (follows_d && is_listed(0) || !is_known || has_empty && !is_among("# $ ~ @", word))
-            || !is_known && (has_empty || is_listed(0) || splitter.is_usual_terminal(first));
+            || !is_known
+                && (has_empty || heads.iter().any(|it| weights[it].is_some()) || splitter.is_usual_terminal(first));
         let is_empty =
             is_known && heads.len() > 1 + usize::from(is_among(WORDS, word)) && !has_empty && !follows_d && word != ".";
+        let may_be_letter = is_letter && ["a", "b", "c"].into_iter().any(has);
         match (is_terminal || settled.is_some(), is_empty) {
-            (true, _) => {}
+            (true, _) => continue,
             (false, false) => log.note_at(first.line, Warning::MaybeEmpty(first.shown())),
-            (false, true) => {
-                let has_letters = is_letter && ["a", "b", "c"].into_iter().any(has);
-                let said = if has_letters {
-                    Warning::MaybeTerminal(first.shown()).into()
-                } else {
-                    Message::from(Guess::EmptyMark(first.shown()))
-                };
-                log.note_at(first.line, said);
-                settled = Some(word.to_owned());
-            }
+            (false, true) if may_be_letter => log.note_at(first.line, Warning::MaybeTerminal(first.shown())),
+            (false, true) => log.note_at(first.line, Guess::EmptyMark(first.shown())),
         }
+        settled = is_empty.then(|| word.to_owned());
     }
     alternatives.iter_mut().for_each(|it| it.body.retain(|symbol| Some(&symbol.text) != settled.as_ref()));
 }

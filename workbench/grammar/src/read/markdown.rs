@@ -27,22 +27,22 @@ pub(super) fn parts(text: &str, log: &mut Log) -> (String, Vec<usize>) {
     (blanked(text, blanks), ends)
 }
 
-/// A part starts another grammar if it defines the first head again. So it does if the rules before it use none of its
-/// heads, and it has errors or uses none of theirs.
+/// The grammar ends before a part if it lacks no rule there, and that part defines the first head again, has errors, or
+/// has rules that are of no use to it.
 pub(super) fn propose_end(rules: &[RawRule], ends: &[usize], log: &mut Log) {
     const MAX_PARTS: usize = 32;
-    let names = |rules: &[RawRule]| -> FxHashSet<String> {
-        rules.iter().flat_map(|it| &it.body).map(|it| it.text.clone()).collect()
+    let heads = |rules: &[RawRule]| rules.iter().map(|it| it.head.text.clone()).collect::<FxHashSet<_>>();
+    let uses = |rules: &[RawRule], names: FxHashSet<String>| {
+        rules.iter().flat_map(|it| &it.body).any(|it| names.contains(&it.text))
     };
-    let defines = |rules: &[RawRule], names: FxHashSet<String>| rules.iter().any(|it| names.contains(&it.head.text));
-    let starts_another = |&&end: &&usize| {
+    let ends_grammar = |&&end: &&usize| {
         let (before, after) = rules.split_at(rules.partition_point(|rule| (rule.head.span.start as usize) < end));
+        let starts_again = before.first().zip(after.first()).is_some_and(|(a, b)| a.head.text == b.head.text);
         let has_errors = log.errors.iter().any(|error| error.primary.span.start as usize > end);
-        let is_apart =
-            !defines(after, names(before)) && (has_errors || after.len() > 1 && !defines(before, names(after)));
-        before.first().is_some_and(|first| is_apart || after.first().is_some_and(|it| it.head.text == first.head.text))
+        let is_apart = after.len() > 1 && !uses(after, heads(before));
+        !before.is_empty() && !uses(before, &heads(after) - &heads(before)) && (starts_again || has_errors || is_apart)
     };
-    if let Some(&end) = ends.iter().take(MAX_PARTS).find(starts_another) {
+    if let Some(&end) = ends.iter().take(MAX_PARTS).find(ends_grammar) {
         log.other_signs += 1;
         log.rivals.push(Choice::End(end));
     }

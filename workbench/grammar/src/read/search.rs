@@ -4,6 +4,8 @@
 //! [`Choice`], and the file is read again with that. Among equals the earlier attempt wins, so a file that reads well
 //! is never read in another way.
 
+use std::mem::discriminant;
+
 use minic_messages::{Guess, code};
 
 use super::{Log, ReadOptions, build, notations};
@@ -39,11 +41,9 @@ pub(super) fn best(text: &str, options: &ReadOptions) -> Attempt {
     let (mut queue, mut attempts) = (vec![Vec::new()], Vec::new());
     while let Some(choices) = queue.get(attempts.len()).filter(|_| attempts.len() < MAX_ATTEMPTS).cloned() {
         let attempt = attempt(text, &ReadOptions { choices: choices.clone(), ..options.clone() });
-        let is_new =
-            |rival: &&Choice| choices.iter().all(|it| std::mem::discriminant(it) != std::mem::discriminant(*rival));
-        queue.extend(
-            attempt.log.rivals.iter().filter(is_new).map(|rival| [&choices[..], std::slice::from_ref(rival)].concat()),
-        );
+        let rivals =
+            attempt.log.rivals.iter().filter(|&new| choices.iter().all(|old| discriminant(old) != discriminant(new)));
+        queue.extend(rivals.map(|rival| choices.iter().chain([rival]).cloned().collect()));
         attempts.push((!choices.is_empty() && attempt.log.is_far_fetched, attempt));
     }
     let cost = |(is_far_fetched, it): &(bool, Attempt)| (*is_far_fetched, it.log.errors.len(), it.log.signs());

@@ -1,7 +1,8 @@
 //! Looks for what a misreading leaves behind, whatever its cause.
 
+use indexmap::IndexMap;
 use minic_messages::{Guess, Warning, code};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::alternatives::Alternative;
 use super::brackets::{self, CLOSERS, OPENERS, POSTFIX};
@@ -48,26 +49,24 @@ fn action(body: &[Lexeme]) -> Option<&[Lexeme]> {
         let is_call = first.kind == Kind::Word && mark.is("(") && next.kind == Kind::Quoted;
         !next.follows_blank && (mark.is("$") || !mark.follows_blank && (is_attribute || is_call))
     };
-    let open = body.iter().position(|it| it.is("{"))?;
-    let braced = &body[open..=open + body[open..].iter().rposition(|it| it.is("}"))?];
-    braced.array_windows().any(is_code).then_some(braced)
+    let mut braced =
+        body.split_inclusive(|it| it.is("}")).filter_map(|part| part.get(part.iter().position(|it| it.is("{"))?..));
+    braced.find(|it| it[it.len() - 1].is("}") && it.array_windows().any(is_code))
 }
 
 fn repeats(alternatives: &[Alternative<'_>], log: &mut Log) {
     let key = |it: &'_ Alternative<'_>| {
         (it.head.text.clone(), it.body.iter().map(|it| it.spelling.clone()).collect::<Vec<_>>())
     };
-    let mut times: FxHashMap<_, (usize, usize)> = FxHashMap::default();
-    for (place, alternative) in alternatives.iter().enumerate() {
-        let (last, count) = times.entry(key(alternative)).or_default();
-        (*last, *count) = (place, *count + 1);
-    }
-    let mut repeated: Vec<(usize, usize)> = times.into_values().filter(|&(_, count)| count > 1).collect();
-    repeated.sort();
-    for (head, count) in repeated.into_iter().map(|(last, count)| (alternatives[last].head, count)) {
-        match count {
-            2 => log.note_at(head.line, Guess::Twice(head.shown())),
-            _ => log.note_at(head.line, Warning::ManyTimes(head.shown(), count)),
+    let mut heads: IndexMap<_, Vec<&Lexeme>> = IndexMap::new();
+    alternatives.iter().for_each(|it| heads.entry(key(it)).or_default().push(it.head));
+    for (head, times) in heads.values().map(|all| (all[all.len() - 1], all.len())) {
+        // In `or -> and | or | and`, the second bar is a terminal.
+        let has_loop = || heads.contains_key(&(head.text.clone(), vec![head.spelling.clone()]));
+        match times {
+            1 => {}
+            2 if !has_loop() => log.note_at(head.line, Guess::Twice(head.shown())),
+            _ => log.note_at(head.line, Warning::ManyTimes(head.shown(), times)),
         }
     }
 }

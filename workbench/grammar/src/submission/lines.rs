@@ -182,7 +182,10 @@ impl Known {
     /// `S a b`
     fn lacks_arrow(&self, line: &str) -> bool {
         let mut words = line.split_whitespace();
-        words.next().is_some_and(|first| self.heads.contains(first)) && !words.any(|word| self.is_prose(word))
+        let has_sign = ARROWS[..2].concat().iter().chain(&["=", ":"]).any(|sign| line.contains(sign));
+        !has_sign
+            && words.next().is_some_and(|first| self.heads.contains(first))
+            && !words.any(|word| self.is_prose(word))
     }
 
     /// A short name in capitals is more likely a nonterminal that has no rule.

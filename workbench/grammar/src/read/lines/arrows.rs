@@ -27,8 +27,6 @@ pub(super) fn mark(lines: &mut Vec<Line>, options: &ReadOptions, log: &mut Log) 
     lines.drain(..lines.iter().take_while(|line| arrow.is_empty() && line.iter().all(Lexeme::is_number)).count());
     let margin = lines.first().filter(|line| arrow.is_empty() && line.len() == 1).map(|line| line[0].column);
     log.is_far_fetched |= margin.is_some_and(|margin| lines.get(1).is_none_or(|line| line[0].column <= margin));
-    // A line with no arrow is a sign, so any mark that fits is better than none.
-    log.other_signs += if arrow.is_empty() { lines.len() } else { 0 };
     let has_commas = lines.iter().flatten().any(|it| it.is(","));
     for line in lines.iter_mut().filter(|line| margin.is_none_or(|margin| line[0].column <= margin)) {
         // A heading keeps its colon.
@@ -80,15 +78,13 @@ fn propose(lines: &[Line], log: &mut Log) {
         Some(arrow) => *marks != arrow.text && marks.is_ascii() && *count >= usual.len().max(2),
         None => *count > usual.len() && !has_rules,
     };
-    if let Some((marks, _)) = commonest.filter(is_rival) {
-        log.other_signs += 1;
-        log.rivals.push(Choice::Arrow(marks));
-    }
-    if lines.iter().all(|line| line.iter().rev().skip(1).all(|it| it.kind != Kind::Arrow || it.is(":")))
-        && usual.is_empty()
-    {
-        log.rivals.push(Choice::Arrow(String::new()));
-    }
+    let rival = commonest.filter(is_rival);
+    let lacks_arrows =
+        usual.is_empty() && lines.iter().all(|line| other_arrow(line).is_none_or(|at| at + 1 == line.len()));
+    let may_be_blank = lacks_arrows && rival.as_ref().is_none_or(|(_, count)| 2 * count < lines.len());
+    log.other_signs += usize::from(rival.is_some());
+    log.rivals
+        .extend(rival.map(|(marks, _)| marks).into_iter().chain(may_be_blank.then(String::new)).map(Choice::Arrow));
 }
 
 /// The first mark after the head, then that with the next stroke that touches it, and so on.

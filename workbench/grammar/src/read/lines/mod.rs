@@ -12,7 +12,7 @@ use rustc_hash::FxHashSet;
 
 use self::asides::Asides;
 use super::brackets::{CLOSERS, OPENERS};
-use super::draft::{Draft, RawRule, Rigour};
+use super::draft::{Draft, RawRule};
 use super::scan::{self, Alphabet, Kind, Lexeme, Line, head_length, name_length, span_of};
 use super::search::Choice;
 use super::{Log, Notation, ReadOptions};
@@ -63,9 +63,7 @@ pub(super) fn read(text: &str, alphabet: Alphabet, options: &ReadOptions, log: &
     log.is_far_fetched |=
         draft.rules.is_empty() || options.guessed_arrow().is_some() && !arrows::bear_out_a_guess(&draft.rules, &others);
     let terminator = terminators::strip(&mut draft.rules, layout, log);
-    if terminator.is_some_and(|it| it.implies_words) {
-        draft.rigour = Rigour::Words;
-    }
+    draft.rigour = terminator.unwrap_or_default();
     (draft, terminator.is_some())
 }
 

@@ -126,7 +126,7 @@ fn heading(line: &[Lexeme], trusts_colon: bool, trust: Trust) -> Option<(Section
     let sign = line.get(words).filter(|it| it.is_any(&["=", ":"]));
     let rest = &line[words + usize::from(sign.is_some())..];
     let is_no_arrow = sign.is_some_and(|it| if it.is(":") { trusts_colon } else { it.kind != Kind::Arrow });
-    let is_set = rest.first().is_some_and(|it| it.is("{")) && sign.is_some_and(|it| it.is("="));
+    let is_set = rest.first().is_some_and(|it| it.is("{")) && sign.is_some();
     let is_listed = rest.len() > 2 && rest.iter().skip(1).step_by(2).all(|it| it.is(","));
     let fits = |&&(section, sure, words, letters): &&(Section, &str, &str, &str)| {
         let is_among = |names: &str| names.split(' ').any(|it| it == name);

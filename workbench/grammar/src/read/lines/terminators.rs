@@ -3,18 +3,12 @@
 use minic_messages::{Guess, Warning, code};
 
 use super::{Block, Layout};
-use crate::read::draft::RawRule;
+use crate::read::draft::{RawRule, Rigour};
 use crate::read::scan::{Kind, Lexeme, Line, name_length};
 use crate::read::{Log, Notation};
 
 /// So many rules do not all end with one terminal by chance.
 const MANY: usize = 4;
-
-#[derive(Clone, Copy)]
-pub(super) struct Terminator {
-    /// Whether those who write it so also write names of several letters.
-    pub implies_words: bool,
-}
 
 impl Layout<'_> {
     /// Whether a mark that ends `ending` of `all` rules is meant to end them all.
@@ -61,7 +55,8 @@ pub(super) fn keep_last_of_each_rule(blocks: &mut [Block]) {
     }
 }
 
-pub(super) fn strip(rules: &mut Vec<RawRule>, layout: Layout<'_>, log: &mut Log) -> Option<Terminator> {
+/// If there is a terminator, returns how strict those who write it so are about names.
+pub(super) fn strip(rules: &mut Vec<RawRule>, layout: Layout<'_>, log: &mut Log) -> Option<Rigour> {
     let separator = split_inline_rules(rules);
     let ends_with = |rule: &RawRule, mark: &str| rule.body.last().is_some_and(|last| last.is(mark));
     let ending = |mark: &str| rules.iter().filter(|rule| ends_with(rule, mark)).count();
@@ -98,9 +93,8 @@ pub(super) fn strip(rules: &mut Vec<RawRule>, layout: Layout<'_>, log: &mut Log)
     }
     let terminators = rules.iter_mut().filter_map(|rule| rule.body.pop_if(|last| last.is(mark)));
     let is_spaced = terminators.filter(|it| !it.follows_blank).count() == 0;
-    Some(Terminator {
-        implies_words: [";", "."].contains(&mark) && !layout.has_braces && (is_spaced || layout.uses_colon),
-    })
+    let has_words = [";", "."].contains(&mark) && !layout.has_braces && (is_spaced || layout.uses_colon);
+    Some(if has_words { Rigour::Words } else { Rigour::Blackboard })
 }
 
 /// Parts `A -> a ; B -> b`, and returns the separator if there is such a line. It stays at the end of the first rule.

@@ -57,11 +57,8 @@ pub(super) fn read(text: &str, log: &mut Log) -> Draft {
         }
     }
     if let Some(first) = lexer_rules.first().filter(|_| draft.rules.is_empty()) {
-        log.malformed(
-            first.head.span,
-            "expected a parser rule, found only lexer rules",
-            "name the parser's grammar file",
-        );
+        let help = "name the parser's grammar file";
+        log.malformed(first.head.span, "expected a parser rule, found only lexer rules", help);
     }
     operators::expand(&mut draft, Groups::WhereNeeded, log);
     draft

@@ -72,6 +72,10 @@ pub(super) fn read(text: &str, options: &ReadOptions, log: &mut Log) -> Draft {
         if is_named && quoting < Quoting::Marks {
             note_doubtful_operators(&rule.body, log);
         }
+        // These belong to regular expressions.
+        for mark in rule.body.iter().filter(|it| quoting == Quoting::Marks && it.is_any(&["\\", "^", "~"])) {
+            log.note_at(mark.line, Warning::OddTerminal(mark.shown()));
+        }
         let drops_commas = has_commas || is_named && rule.arrow.is("=");
         rule.body.retain(|it| !(drops_commas && it.is(",")));
     }

@@ -50,11 +50,8 @@ pub(super) fn read(text: &str, log: &mut Log) -> Draft {
             Ok(false) => {}
             Ok(true) => return draft,
             Err(error) => {
-                log.malformed(
-                    Span::from(start..start),
-                    format!("this is not XML as JFLAP writes it: {error}"),
-                    "save it again from JFLAP",
-                );
+                let help = "save it again from JFLAP";
+                log.malformed(Span::from(start..start), format!("this is not XML as JFLAP writes it: {error}"), help);
                 return draft;
             }
         }

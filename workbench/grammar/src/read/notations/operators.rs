@@ -57,11 +57,8 @@ impl Expander<'_> {
         loop {
             let Some(lexeme) = self.rest.split_off_first() else {
                 if let Some(opener) = opener.filter(|_| depth <= MAX_DEPTH) {
-                    self.log.malformed(
-                        opener.span,
-                        format!("this `{}` is never closed", opener.text),
-                        "close it, or quote it if it is a terminal",
-                    );
+                    let help = "close it, or quote it if it is a terminal";
+                    self.log.malformed(opener.span, format!("this `{}` is never closed", opener.text), help);
                 }
                 break;
             };
@@ -77,25 +74,22 @@ impl Expander<'_> {
                 _ if lexeme.kind == Kind::Bar => done.push(std::mem::take(&mut current)),
                 mark if Some(mark) == closer => break,
                 "(" | "[" | "{" if depth == MAX_DEPTH => {
+                    let help = "give the inner part a rule of its own";
                     self.log.malformed(
                         lexeme.span,
                         format!("brackets nest deeper than the limit of {MAX_DEPTH}"),
-                        "give the inner part a rule of its own",
+                        help,
                     );
                     self.rest = &[];
                 }
                 mark @ ("(" | "[" | "{") => {
                     let inner = self.alternatives(Some(lexeme), depth + 1);
                     // After `[ ]` or `{ }`, only an operator that touches it is its own.
-                    let is_own = |it: &&Lexeme| {
-                        it.kind == Kind::Mark && it.is_any(POSTFIX) && (mark == "(" || !it.follows_blank)
-                    };
-                    let operator = self.rest.first().filter(is_own);
+                    let next = self.rest.first().filter(|it| mark == "(" || !it.follows_blank);
+                    let operator = next.filter(|it| it.kind == Kind::Mark && it.is_any(POSTFIX));
                     self.rest = &self.rest[usize::from(operator.is_some())..];
-                    let applied = match operator.map_or(mark, |it| &it.text) {
-                        "?" if mark == "{" => mark,
-                        other => other,
-                    };
+                    let applied =
+                        operator.map(|it| it.text.as_str()).filter(|&it| it != "?" || mark != "{").unwrap_or(mark);
                     current.extend(self.apply(applied, inner, lexeme));
                 }
                 // With nothing before it, it is a terminal.
@@ -107,11 +101,8 @@ impl Expander<'_> {
                 }
                 "*" | "+" | "?" => current.push(Lexeme { kind: Kind::Literal, ..lexeme.clone() }),
                 ")" | "]" | "}" => {
-                    self.log.malformed(
-                        lexeme.span,
-                        format!("this `{}` closes nothing", lexeme.text),
-                        "quote it if it is a terminal",
-                    );
+                    let help = "quote it if it is a terminal";
+                    self.log.malformed(lexeme.span, format!("this `{}` closes nothing", lexeme.text), help);
                 }
                 _ => current.push(Lexeme {
                     follows_blank: lexeme.follows_blank

@@ -14,12 +14,8 @@ pub(super) fn read(text: &str, options: &ReadOptions, log: &mut Log) -> Draft {
     draft.rules.iter_mut().for_each(|rule| classes::merge(&mut rule.body, false));
     if options.notation.is_none() && has_slashes_for_bars(&draft.rules) {
         log.note(Guess::Slashes);
-        draft
-            .rules
-            .iter_mut()
-            .flat_map(|rule| &mut rule.body)
-            .filter(|it| it.is("/"))
-            .for_each(|it| it.kind = Kind::Bar);
+        let lexemes = draft.rules.iter_mut().flat_map(|rule| &mut rule.body);
+        lexemes.filter(|it| it.is("/")).for_each(|it| it.kind = Kind::Bar);
     }
     if options.notation.is_none() && are_parted_by_commas(&draft.rules) {
         log.note(Guess::Commas);
