@@ -73,3 +73,16 @@ fn punctuation_that_is_a_terminal_is_a_member() {
     assert_marks(grammar, "FOLLOW(S) = {}; $}\nM[S, ;] = S -> ; S porque empieza por ;", 1, true);
     assert_marks(grammar, "FIRST(S) = { {, =, ,, ., ε }\nFOLLOW(S) = } $ ;\nFOLLOW(S) = { $ }", 1, false);
 }
+
+#[test]
+fn the_punctuation_of_a_set_is_no_member() {
+    let grammar = read("B -> { L }\nL -> B L | id ; L | x | ε", &ReadOptions::default()).unwrap().grammar;
+    let judged = |line: &str| {
+        mark(&Analysis::new(&grammar), line).iter().map(|it| (it.is_right(), it.is_doubtful)).collect::<Vec<_>>()
+    };
+    assert_eq!(judged("FOLLOW(B) = { id, x, $ }"), [(false, false)]);
+    assert_eq!(judged("FOLLOW(B) = {, id, x, $, }"), [(true, false)]);
+    assert_eq!(judged("FOLLOW(B) = { id x $ }"), [(false, true)]);
+    assert_eq!(judged("FIRST(L) = { { ; id ; x ; ε }"), [(false, true)]);
+    assert_eq!(judged("L -> id ; L"), []);
+}

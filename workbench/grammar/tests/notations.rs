@@ -107,6 +107,7 @@ fn ebnf_with_bare_terminals() {
     let (text, expected) = ("E -> T ((+ | -) T)*", "E: T E_2; E_1: + | -; E_2: E_1 T E_2 | ");
     assert_eq!(with(text, |it| it.notation = Some(Notation::Ebnf)), expected);
     assert_warns(text, "`--notation ebnf`");
+    assert_settled("e : t (PLUS t)*", "e: t e_1; e_1: PLUS t e_1 | ", "is read as EBNF");
     assert_reads("E -> F (* F)*\nF -> ( E ) | id", "E: F E_1; F: ( E ) | id; E_1: * F E_1 | ");
 }
 
@@ -195,7 +196,8 @@ fn more_words_for_the_empty_alternative() {
     }
     assert_settled("S -> a S T | #\nT -> b T | #", "S: a S T | ; T: b T | ", "--epsilon '#'");
     assert_settled("S -> O S | x\nO -> - | ! | ~", "S: O S | x; O: - | ! | ~", "");
-    assert_settled("S ::=\n| a\n| b", "S:  | a | b", "before the first `|` of `S`");
+    assert_reads("S ::=\n| a\n| b", "S:  | a | b");
+    assert_warns("S ::=\n| a\n| b", "before the first `|` of `S`");
 }
 
 #[test]
@@ -256,6 +258,9 @@ fn what_a_misreading_leaves_behind_is_a_warning() {
         ("S -> aCSb | ab\nC -> S\nCS -> b", "`CS` is read as one nonterminal"),
         ("or -> and | or | and", "the same alternative 2 times"),
         ("s ::= \"(\" \")\" \"x\" [ \\t\\n]+", "`\\` is read as a terminal"),
+        ("E -> E + T | T\nT -> id\n\nE -> T X\nX -> + T X | ε\nT -> id", "two versions of the grammar"),
+        ("s -> 'x' c\nc -> any printable character", "each word of `any printable character`"),
+        ("s -> x num\nnum -> 0num | ε", "`0num` is read as one terminal"),
         ("S -> a | a | a", "the same alternative 3 times"),
         ("D -> 0\nS -> T D\nT -> U\nU -> 1", "--start 'S'"),
         ("S -> A !\nA -> B !\nB -> C !\nC -> c !", "`!` is read as a terminal"),

@@ -52,6 +52,7 @@ fn layouts() {
         "S\n  : a A { $$ = f('}'); }\n  | b\n  ;\nA : c ;",
         "%{\nint x; // -> |\n%}\n%token a b c\n%%\nS : a A { if (x) { y->z; } } | b %prec a /* it's b */ ;\nA : c\n%%\nint main() {}",
         "Terminales = { a b c }\nNoTerminales = { S A }\nAxioma = S\nProducciones = {\nS -> a A\nS -> b\nA -> c\n}",
+        "Terminales = { a b c : ; }\nProducciones = {\nS -> a A | b\nA -> c\n}",
         "Terminales: a, b, c\nNo Terminales: S, A\nAxioma: S\nProducciones:\nS -> a A | b\nA -> c",
         "<S> ::= \"a\" <A> | 'b'\n<A> ::= “c”",
         "S\u{A0}->\u{A0}a\u{A0}A\t|\u{200B} b\nA -> c",

@@ -74,6 +74,8 @@ fn a_doubt_goes_to_the_teacher_and_earns_nothing() {
 fn headings_and_rules_say_what_a_set_is() {
     assert_eq!(marked(None, "PRIMEROS\nE = { (, id }\nX: +, λ\n\nb) Conjuntos siguientes:\nE → { ), $ }"), (3, vec![]));
     assert_eq!(marked(None, "X → ε  va en M[X, )] y M[X, $]\nT → id: M[T, (]"), (2, vec![]));
+    assert_eq!(marked(None, "primeros\nE  (, id\n[E,id] E->T X\nPRED(2)  ∩ PRED(3) = ∅"), (2, vec![4]));
+    assert_eq!(marked(None, "No terminal E\n  Primero: { (, id }\nX: + => 2\n   $ => 3"), (3, vec![]));
     assert_eq!(marked(None, "X → + T X\t{ + }\n3. X → λ   { ), $ }"), (2, vec![]));
     assert_eq!(marked(None, "E: FIRST = { (, id }  FOLLOW = { ), $ }\nRow X: + -> 2; ) or $ -> 3"), (5, vec![]));
 }

@@ -85,7 +85,7 @@ kinds! {
         Numbers, Weights, Commas, Slashes, Fenced, Comment(Text), BlockComment(Text, Text), Title(usize), Skipped(Vec<usize>, usize),
         StartLine(Text), NamedStart(Text),  Letters(Text, Text), GluedLetters(Text, Text), BarOperator(Text),
         EmptyBeside, EmptyMark(Text), EndMarker(Text), Ignored(usize), Actions(usize), Precedence, Helpers(Text),
-        Operator(Text), Class(Text), Exception(Text), LeadingBar(Text), OneTerminal(Text), HeadsNoRule(Text),
+        Operator(Text), Class(Text), Exception(Text), OneTerminal(Text), HeadsNoRule(Text),
         Twice(Text), Undeclared(Text), BracketedHead(Text), Abbreviation(Text, Text), NonterminalInSentence(Text),
     }
 
@@ -94,7 +94,7 @@ kinds! {
         MaybeEmpty(Text), MaybeEbnf(Text), EbnfWithFaults(Text, usize), InformalEbnf, MaybeComment(Text), MaybeAction(Text, char),
         MaybeLetters(Text), OddTerminal(Text), BracketsAcross(Text), ManyTimes(Text, usize),
         MostUnreachable(usize, usize, Option<Text>), UselessGroup(Text), MaybeRule(Text),
-        Misspelt(Text, Text), MaybeTerminal(Text), MaybeCode(Text), MaybeSeveralHeads(Text),
+        Misspelt(Text, Text), MaybeTerminal(Text), MaybeCode(Text), MaybeSeveralHeads(Text), LeadingBar(Text), TwoVersions(Text), MaybeProse(Text),
         MaybeTerminator(Text), Wrapped, AlternativePerLine,
     }
 

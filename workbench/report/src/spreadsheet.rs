@@ -10,6 +10,11 @@ use crate::records::unquoted;
 /// Excel takes 32,767 UTF-16 units in a cell.
 const MAX_CELL_CHARS: usize = 16_000;
 const MAX_COLUMN_PIXELS: u32 = 480;
+/// The columns with whole sentences, and about how many characters of them fit in a line.
+const PROSE: [&str; 2] = ["reason", "error"];
+const CHARS_IN_LINE: usize = 60;
+const LINE_POINTS: f64 = 15.0;
+const MAX_LINES: usize = 20;
 const REVIEW_COLOUR: Color = Color::RGB(0xFFF2CC);
 
 impl Records {
@@ -33,6 +38,9 @@ impl Records {
         for (record, row) in self.rows.iter().zip(1..) {
             let plain = Format::new().set_align(FormatAlign::Top);
             let format = if needs_review(record) { plain.set_background_color(REVIEW_COLOUR) } else { plain };
+            // LibreOffice does not make a row higher by itself.
+            let longest = PROSE.iter().map(|&key| unquoted(&record[key]).chars().count()).max().unwrap_or(0);
+            sheet.set_row_height(row, LINE_POINTS * longest.div_ceil(CHARS_IN_LINE).clamp(1, MAX_LINES) as f64)?;
             for (&key, column) in columns.iter().zip(0..) {
                 match &record[key] {
                     Value::Bool(truth) => sheet.write_boolean_with_format(row, column, *truth, &format),
@@ -40,7 +48,7 @@ impl Records {
                     other => {
                         let text: String = printable(&unquoted(other)).chars().take(MAX_CELL_CHARS).collect();
                         let format = format.clone().set_num_format("@");
-                        let format = if ["reason", "error"].contains(&key) { format.set_text_wrap() } else { format };
+                        let format = if PROSE.contains(&key) { format.set_text_wrap() } else { format };
                         sheet.write_string_with_format(row, column, text, &format)
                     }
                 }?;

@@ -6,9 +6,11 @@ use super::topic::{Subject, Topic};
 use super::words::Words;
 
 /// What may stand between a label and its answer, the longest first. A `{` is a part of the answer.
-const SIGNS: &[&str] =
-    &["== ", ":=", "=>", "-->", "->", "=", ":", "→", "⇒", "\t", "{", " is ", " are ", " es ", " son "];
+const SIGNS: &[&str] = &[
+    "== ", ":=", "=>", "-->", "->", "=", ":", "→", "⇒", "\t", "{", " is ", " are ", " es ", " son ", " use ", " usar ",
+];
 const MAX_LABEL_BYTES: usize = 160;
+const MAX_LABEL_WORDS: usize = 4;
 /// The most places in a line at which a label is looked for.
 const MAX_STARTS: usize = 256;
 
@@ -46,7 +48,7 @@ pub(super) fn find<'t>(words: &Words<'_>, line: &'t str, heading: &Topic) -> Vec
         let Some(label) = Label::read(words, text) else { continue };
         let own = &label.topics[0];
         let names_kind = own.kind.is_some();
-        if label.sign.is_empty() && !stands_first {
+        if label.sign.is_empty() && !stands_first || rules::are_copied(words, text) {
             continue;
         }
         if stands_first && label.is_heading_of_line(words, text, heading) {
@@ -63,7 +65,7 @@ pub(super) fn find<'t>(words: &Words<'_>, line: &'t str, heading: &Topic) -> Vec
         };
         let is_of_rule = !names_kind && matches!(own.subject, Some(Subject::Rule(_)));
         let has_answer = !is_of_rule || line[start + label.length..].trim_start().starts_with('{');
-        if !may_start || !has_answer || topics[0].questions(words).is_empty() || rules::are_copied(words, text) {
+        if !may_start || !has_answer || topics[0].questions(words).is_empty() {
             continue;
         }
         found.last_mut().into_iter().for_each(|previous| previous.given = before.trim());
@@ -95,12 +97,27 @@ impl Label {
             let length = at + if *sign == "{" { 0 } else { sign.len() };
             Some(Self { topics: Topic::read_list(words, &text[..at])?, sign, length })
         };
+        // Blanks alone may do, as in `E   (, id` and `[E, id] E -> T X`, but not in a formula.
+        let before_blanks = |(at, _): (usize, &str)| {
+            let (topics, rest) = (Topic::read_list(words, &text[..at])?, text[at..].trim_start());
+            let is_apart =
+                if topics[0].has_columns() { topics[0].kind.is_some() } else { text[at..].starts_with("  ") };
+            let is_plain = !rest.contains('=')
+                && words.first_prose(rest).is_none()
+                && !rest.split([' ', '(']).any(starts_with_keyword);
+            (is_apart && is_plain).then_some(Self { topics, sign: " ", length: at })
+        };
         let alone = || {
             let topic = Topic::read(words, text).filter(|it| it.kind.is_some() && it.subject.is_some())?;
             Some(Self { topics: vec![topic], sign: "", length: text.len() })
         };
         let reach = &text[..text.floor_char_boundary(MAX_LABEL_BYTES)];
-        reach.char_indices().rev().find_map(|(at, _)| before_sign(at)).or_else(alone)
+        reach
+            .char_indices()
+            .rev()
+            .find_map(|(at, _)| before_sign(at))
+            .or_else(alone)
+            .or_else(|| reach.match_indices(' ').take(MAX_LABEL_WORDS).find_map(before_blanks))
     }
 
     /// Whether it says what the next label leaves out, as in `E: FIRST = { id }` and `FIRST: E = { id }`.

@@ -113,6 +113,12 @@ impl<'w> Layout<'w> {
                 self.statements.push(Statement { line, question, given, place, is_unsure });
             }
         }
+        // The next lines may go on with this row of the table.
+        if let Some(cell) =
+            found.last().filter(|it| !it.names_kind).map(|it| &it.topics[0]).filter(|it| it.has_columns())
+        {
+            self.heading = Topic { subject: cell.subject.clone(), ..Topic::default() };
+        }
         self.statements.len() > before
     }
 
@@ -126,10 +132,12 @@ impl<'w> Layout<'w> {
         {
             self.heading = Topic { subject: Some(row), ..Topic::default() };
         } else if !rules::are_copied(words, text) {
+            let is_title =
+                kinds_named(words, text) == [Kind::Cell] && text.split_whitespace().count() < MAX_HEADING_WORDS;
             let is_formula = |word: &str| word.contains(['(', '[']) && starts_with_keyword(word);
             if text.trim_end_matches('{').contains('{')
                 || text.split_whitespace().any(is_formula)
-                || words.is_mostly_symbols(text)
+                || words.is_mostly_symbols(text) && !is_title
             {
                 self.unread.push(line);
             } else {

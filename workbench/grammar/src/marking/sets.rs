@@ -3,6 +3,7 @@
 
 use super::Member;
 use super::keywords::{is_among, plainly, starts_with_keyword};
+use super::sheet::Readings;
 use super::words::{Word, Words};
 use crate::read::is_word_for_empty;
 
@@ -11,22 +12,31 @@ const NO_MEMBER: &str = "- ∅ ø {} none nada vacia";
 const SEPARATORS: [&str; 3] = [";", "|", "/"];
 const OPERATORS: [char; 7] = ['∪', 'U', 'u', '+', '-', '\\', '∩'];
 
-/// Each thing that `given` can mean. There is at least one.
-pub(super) fn readings(words: &Words<'_>, given: &str) -> Vec<Vec<Member>> {
+/// Each thing that `given` can mean. There is at least one likely reading.
+pub(super) fn readings(words: &Words<'_>, given: &str) -> Readings {
     let given = &joined(words, unpunctuated(words, last_side(words, without_reason(words, given))));
     if is_among(NO_MEMBER, &plainly(given)) && words.symbol(given).is_none() {
-        return vec![Vec::new()];
+        return Readings::from(vec![Vec::new()]);
     }
     let inside = given.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
     // Taking one set from another is working, and no result.
     if words.symbol("}").is_none() && inside.is_some_and(|it| it.contains('}')) {
-        return vec![vec![Member::Unknown(given.clone())]];
+        return Readings::from(vec![vec![Member::Unknown(given.clone())]]);
     }
-    let has_braces = ["{", "}"].iter().all(|brace| words.symbol(brace).is_some());
-    let braced = inside.into_iter().flat_map(|inside| [false, true].map(|it| members(words, inside, it)));
-    let mut readings: Vec<_> =
-        braced.chain((inside.is_none() || has_braces).then(|| members(words, given, true))).collect();
-    readings.extend(without_separators(words, inside.unwrap_or(given)));
+    let mut readings = Readings::from(match inside {
+        Some(inside) => [false, true].map(|it| members(words, inside, it)).into(),
+        None => vec![members(words, given, true)],
+    });
+    // The braces may be members themselves, as in `{, id, }`.
+    if let Some(inside) = inside.map(str::trim).filter(|_| words.symbol("{").and(words.symbol("}")).is_some()) {
+        match inside.starts_with(',') && inside.ends_with(',') {
+            true => readings.likely.push(members(words, given, true)),
+            false => readings.unlikely.extend((!inside.contains(',')).then(|| members(words, given, true))),
+        }
+    }
+    let is_spaced = SEPARATORS.iter().any(|mark| given.contains(&format!(" {mark} ")));
+    let list = if is_spaced { &mut readings.unlikely } else { &mut readings.likely };
+    list.extend(without_separators(words, inside.unwrap_or(given)));
     readings
 }
 

@@ -39,6 +39,20 @@ pub struct Score {
     pub review: Vec<Line>,
 }
 
+/// What an answer can mean, where a terminal may also be the punctuation of a set.
+pub(super) struct Readings {
+    /// The student gets the best of these.
+    pub likely: Vec<Vec<Member>>,
+    /// If only one of these is right, the teacher decides.
+    pub unlikely: Vec<Vec<Member>>,
+}
+
+impl From<Vec<Vec<Member>>> for Readings {
+    fn from(likely: Vec<Vec<Member>>) -> Self {
+        Self { likely, unlikely: Vec::new() }
+    }
+}
+
 /// The questions that a worksheet asks, whether it is filled in or not. A grid asks for every cell.
 ///
 /// # Errors
@@ -166,11 +180,12 @@ fn is_working(statement: &Statement, answer: &Answer) -> bool {
 
 fn marked_answer(analysis: &Analysis<'_>, words: &Words<'_>, statement: &Statement) -> Answer {
     let Statement { line, question, given, is_unsure, .. } = statement;
-    let (mut missing, mut extra) = (Vec::new(), Vec::new());
+    let (mut missing, mut extra, mut is_unsure) = (Vec::new(), Vec::new(), *is_unsure || words.may_be_empty(given));
     if let Some(question) = question {
         let right = solution(analysis, question);
-        // Where `,` or a brace may be a terminal, the student gets the benefit of the doubt.
-        let readings = readings(words, question, given.trim()).into_iter().map(|it| faults(words, &right, it));
+        let Readings { likely, unlikely } = readings(words, question, given.trim());
+        let readings = likely.into_iter().map(|it| faults(words, &right, it));
+        is_unsure |= unlikely.into_iter().any(|it| faults(words, &right, it) == (Vec::new(), Vec::new()));
         let cost = |(missing, extra): &(Vec<Member>, Vec<Member>)| {
             (missing.len() + extra.len(), extra.iter().any(|it| is_illegible(words, it)))
         };
@@ -183,8 +198,7 @@ fn marked_answer(analysis: &Analysis<'_>, words: &Words<'_>, statement: &Stateme
         shares_line: false,
         question: question.clone(),
         is_blank: question.is_some() && given.chars().all(|c| c.is_whitespace() || c == '_'),
-        is_doubtful: is_wrong && (*is_unsure || words.may_be_empty(given))
-            || extra.iter().any(|it| is_illegible(words, it)),
+        is_doubtful: is_wrong && is_unsure || extra.iter().any(|it| is_illegible(words, it)),
         missing,
         extra,
     }
@@ -194,10 +208,9 @@ fn is_illegible(words: &Words<'_>, member: &Member) -> bool {
     matches!(member, Member::Unknown(text) if !rules::is_legible(words, text))
 }
 
-/// Each thing that `given` can mean. There is at least one.
-fn readings(words: &Words<'_>, question: &Question, given: &str) -> Vec<Vec<Member>> {
+fn readings(words: &Words<'_>, question: &Question, given: &str) -> Readings {
     match *question {
-        Question::Cell(head, _) => rules::readings(words, head, given),
+        Question::Cell(head, _) => rules::readings(words, head, given).into(),
         Question::Nullable(_) => {
             let word = plainly(given.trim_end_matches(['.', ';', ',']));
             vec![match word {
@@ -205,6 +218,7 @@ fn readings(words: &Words<'_>, question: &Question, given: &str) -> Vec<Vec<Memb
                 _ if is_among("no n false f nao falso 0 ✗", &word) => Vec::new(),
                 _ => vec![Member::Unknown(given.to_owned())],
             }]
+            .into()
         }
         _ => sets::readings(words, given),
     }

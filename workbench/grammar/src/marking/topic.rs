@@ -7,8 +7,7 @@ use super::{Question, rules};
 use crate::{Nonterminal, RuleId, Symbol, Terminal};
 
 /// Words that say nothing in a label, as in `row E` and `primeros de E`.
-const FILLERS: &str =
-    "de del of for para con with on en y and o or fila row columna columnas column columns regla rule conjunto set";
+const FILLERS: &str = "de del of for para con with on en y and o or fila row columna columnas column columns regla rule conjunto set no terminal nonterminal simbolo symbol";
 
 #[derive(Clone, Default, PartialEq, Eq)]
 pub(super) struct Topic {

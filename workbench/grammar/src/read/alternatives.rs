@@ -45,13 +45,10 @@ pub(super) fn of<'a>(
     (alternatives, empty)
 }
 
-/// Where terminals are quoted, a quote that is left over on a line is no terminal.
+/// Among quoted terminals, a quote that is left over on its line is no terminal.
 fn refuse_unpaired_quotes(rules: &[RawRule], splitter: &Splitter, log: &mut Log) {
-    let lexemes = || rules.iter().flat_map(|rule| &rule.body);
-    for quote in ["\"", "'"]
-        .into_iter()
-        .filter(|quote| lexemes().any(|it| it.kind == Kind::Quoted && it.spelling.starts_with(quote)))
-    {
+    let lines = || rules.iter().flat_map(|rule| rule.body.chunk_by(|a, b| a.line == b.line));
+    for quote in ["\"", "'"] {
         let is_head =
             |it: &Lexeme| splitter.heads.contains(&it.text) || splitter.heads.contains(it.text.trim_end_matches('\''));
         let is_bare = |it: &&Lexeme| {
@@ -61,7 +58,9 @@ fn refuse_unpaired_quotes(rules: &[RawRule], splitter: &Splitter, log: &mut Log)
                     && it.text.starts_with(char::is_lowercase)
                     && !is_head(it)
         };
-        for line in rules.iter().flat_map(|rule| rule.body.chunk_by(|a, b| a.line == b.line)) {
+        for line in
+            lines().filter(|line| line.iter().any(|it| it.kind == Kind::Quoted && it.spelling.starts_with(quote)))
+        {
             if let [only] = *line.iter().filter(is_bare).take(2).collect::<Vec<_>>() {
                 let help =
                     "one quote on this line is missing; a quote that is a terminal needs quotes of the other kind";

@@ -44,6 +44,20 @@ pub(super) fn note(
     for Alternative { body, .. } in alternatives.iter().filter(|_| draft.rigour < Rigour::Tool) {
         doubts.comment_or_action(body).into_iter().for_each(|(line, warning)| log.note_at(line, warning));
     }
+    // Where keywords are quoted, a row of bare words describes a token.
+    let is_bare_word = |it: &Lexeme| {
+        it.kind == Kind::Word && it.text.starts_with(char::is_lowercase) && !splitter.heads.contains(&it.text)
+    };
+    let has_quotes = || {
+        alternatives
+            .iter()
+            .flat_map(|it| &it.body)
+            .any(|it| it.kind == Kind::Quoted && it.text.starts_with(char::is_alphabetic))
+    };
+    let mut rows = alternatives.iter().flat_map(|it| it.body.windows(3)).filter(|row| row.iter().all(is_bare_word));
+    if let Some(row) = rows.next().filter(|_| draft.rigour < Rigour::Tool && has_quotes()) {
+        log.note_at(row[0].line, Warning::MaybeProse(shown(row)));
+    }
     for terminal in terminals.into_iter().filter(|it| !splitter.declared.contains(&it.text)) {
         doubts.odd_terminal(terminal, options).into_iter().for_each(|message| log.note_at(terminal.line, message));
         if draft.declarations.lists_terminals && terminal.kind == Kind::Word {
@@ -86,11 +100,12 @@ impl Doubts<'_> {
             && (heads == pieces.len()
                 || !is_capitalized && text.contains(char::is_lowercase)
                 || text.contains(char::is_numeric));
+        let follows_digit = self.splitter.heads.contains(text.trim_start_matches(char::is_numeric));
         let is_bracket_pair = text.len() == 2
             && text.matches(|_| true).all(|mark| "()[]{};,".contains(mark) && self.uses.contains_key(mark));
         if is_bracket_pair || terminal.kind == Kind::Word && text.contains('-') {
             Some(Guess::OneTerminal(terminal.shown()).into())
-        } else if pieces.len() > 1 && is_glued && options.splitting.is_none() {
+        } else if pieces.len() > 1 && (is_glued || follows_digit) && options.splitting.is_none() {
             Some(Warning::MaybeLetters(terminal.shown()).into())
         } else {
             let is_miscased = text.len() > 1

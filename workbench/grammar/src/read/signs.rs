@@ -60,11 +60,16 @@ fn repeats(alternatives: &[Alternative<'_>], log: &mut Log) {
     };
     let mut heads: IndexMap<_, Vec<&Lexeme>> = IndexMap::new();
     alternatives.iter().for_each(|it| heads.entry(key(it)).or_default().push(it.head));
-    for (head, times) in heads.values().map(|all| (all[all.len() - 1], all.len())) {
+    let runs = alternatives.chunk_by(|a, b| a.head.text == b.head.text).map(|run| run[0].head);
+    let starts_again = runs.skip(1).find(|it| it.text == alternatives[0].head.text).map(|it| it.line);
+    for (first, head, times) in heads.values().map(|all| (all[0], all[all.len() - 1], all.len())) {
         // In `or -> and | or | and`, the second bar is a terminal.
         let has_loop = || heads.contains_key(&(head.text.clone(), vec![head.spelling.clone()]));
         match times {
             1 => {}
+            2 if starts_again.is_some_and(|again| first.line < again && again <= head.line) => {
+                log.note_at(head.line, Warning::TwoVersions(head.shown()));
+            }
             2 if !has_loop() => log.note_at(head.line, Guess::Twice(head.shown())),
             _ => log.note_at(head.line, Warning::ManyTimes(head.shown(), times)),
         }

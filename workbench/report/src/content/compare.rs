@@ -65,8 +65,12 @@ impl Submission {
         let grades = if is_class_first { [class, language] } else { [language, class] };
         // A guess of the reader may be the real cause of a difference.
         let remarks = remarks.iter().filter(|it| it.is_warning() || self.differs() == Some(true));
-        let said = grades.map(|it| subject.say(it)).into_iter().chain(reasons.iter().map(|it| subject.say(it.clone())));
-        Text::sentences(said.chain(remarks.map(|it| subject.introduce(it))))
+        let grades: Vec<Text> = grades.map(|it| subject.say(it)).into();
+        let reasons = reasons.iter().map(|it| subject.say(it.clone())).chain(remarks.map(|it| subject.introduce(it)));
+        // The teacher first needs to know what to look for.
+        let parts =
+            if self.verdict() == Verdict::Review { [reasons.collect(), grades] } else { [grades, reasons.collect()] };
+        Text::sentences(parts.concat())
     }
 }
 

@@ -136,8 +136,9 @@ impl Asides {
                 log.malformed(span_of(line), "expected a rule, found a line with no arrow", HELP);
                 continue;
             }
-            let is_in_rule =
-                |it: &Lexeme| it.kind == Kind::Bar || self.heads.contains(&it.text) && it.kind == Kind::Angled;
+            let is_in_rule = |it: &Lexeme| {
+                it.kind == Kind::Bar && place >= titles || self.heads.contains(&it.text) && it.kind == Kind::Angled
+            };
             let is_undefined = Look::of(&line[0]) == self.look && !self.heads.contains(&line[0].text);
             let goes_on =
                 place >= titles && self.symbols.contains(&line[0].text) && (is_undefined || self.mentions_a_head(line));

@@ -200,7 +200,7 @@ fn join(
                     log.note_at(line[0].line, Warning::Wrapped);
                 }
             } else if rule.body.is_empty() && !(layout.uses_colon && terminator.is_some()) {
-                log.note_at(line[0].line, Guess::LeadingBar(rule.head.shown()));
+                log.note_at(line[0].line, Warning::LeadingBar(rule.head.shown()));
             }
             depth += depth_of(&line);
             rule.body.extend(line);

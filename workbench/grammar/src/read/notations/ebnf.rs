@@ -4,7 +4,7 @@ use minic_messages::{Guess, Warning};
 
 use super::ebnf_style::{self, Quoting};
 use super::operators::{self, Groups};
-use crate::read::brackets::{self, OPENERS};
+use crate::read::brackets::{self, CLOSERS, OPENERS, POSTFIX};
 use crate::read::comments::without_comments;
 use crate::read::draft::{Draft, RawRule, Rigour};
 use crate::read::scan::{Alphabet, Kind, Lexeme, rewritten, shown};
@@ -32,7 +32,7 @@ fn rules(text: &str, options: &ReadOptions, log: &mut Log) -> Draft {
                 after.first().is_none_or(|it| it.kind == Kind::Bar).then_some((2, None))
             }
             // nearley writes `x:*` for `x*`.
-            [colon, mark, ..] if colon.is(":") && mark.is_any(brackets::POSTFIX) => {
+            [colon, mark, ..] if colon.is(":") && mark.is_any(POSTFIX) => {
                 (!colon.follows_blank && !mark.follows_blank).then_some((1, None))
             }
             _ => special_sequence(kept, rest).filter(|_| is_quoted),
@@ -48,15 +48,20 @@ pub(super) fn read(text: &str, options: &ReadOptions, log: &mut Log) -> Draft {
     if !is_named && quoting < Quoting::Marks {
         ebnf_style::keep_bare_terminals(&mut draft.rules, quoting);
         for [closer, mark] in draft.rules.iter().flat_map(|rule| rule.body.array_windows()) {
-            let touches = closer.kind == Kind::Mark && closer.is_any(brackets::CLOSERS) && !mark.follows_blank;
+            let touches = closer.kind == Kind::Mark && closer.is_any(CLOSERS) && !mark.follows_blank;
             if touches && mark.kind == Kind::Literal && mark.text.starts_with(['*', '+', '?']) {
                 log.note_at(mark.line, Warning::MaybeEbnf(mark.shown()));
             }
         }
     }
+    let is_bare_terminal = |it: &Lexeme| {
+        it.kind == Kind::Literal || it.kind == Kind::Mark && !it.is_any(&[OPENERS, CLOSERS, POSTFIX].concat())
+    };
     match quoting {
         _ if is_named => {}
-        Quoting::Nothing => log.note(Warning::InformalEbnf),
+        Quoting::Nothing if draft.rules.iter().flat_map(|rule| &rule.body).any(is_bare_terminal) => {
+            log.note(Warning::InformalEbnf)
+        }
         _ => log.note(Guess::Ebnf),
     }
     let has_commas = ebnf_style::has_separating_commas(&draft.rules);
@@ -118,7 +123,7 @@ fn note_doubtful_operators(body: &[Lexeme], log: &mut Log) {
     for [before, mark, after] in body.array_windows() {
         let is_between =
             before.kind != Kind::Bar && !before.is_any(OPENERS) && after.follows_blank && after.kind != Kind::Bar;
-        if mark.is_any(brackets::POSTFIX) && mark.follows_blank && is_between {
+        if mark.is_any(POSTFIX) && mark.follows_blank && is_between {
             log.note_at(mark.line, Guess::Operator(mark.shown()));
         }
     }

@@ -59,6 +59,6 @@ pub(super) fn read_with_actions(text: &str, options: &ReadOptions, log: &mut Log
         log.note(Guess::Actions(actions));
     }
     let (draft, is_terminated) = lines::read(&text, Alphabet::Plain, options, log);
-    let is_it = is_terminated && draft.rules.iter().all(|rule| rule.arrow.is(":"));
+    let is_it = is_terminated && !draft.rules.is_empty() && draft.rules.iter().all(|rule| rule.arrow.is(":"));
     (draft, is_it)
 }
