@@ -328,6 +328,7 @@ fn a_name_that_is_spelt_in_two_ways_is_a_warning() {
         "list -> items end\nitmes -> a | a items",
         "`items` is read as a terminal, and the start symbol never leads to `itmes`",
     );
+    assert_warns("e -> comparison = comparision\ncomparision -> x", "may be a misspelling of `comparision`");
     assert_warns("<s> ::= <arg-list> x\n<Arg_List> ::= y", "may be misspelt");
     assert_settled("s -> digit digits\ndigits -> digit digits | x", "s: digit digits; digits: digit digits | x", "");
 }

@@ -64,6 +64,7 @@ fn a_doubt_goes_to_the_teacher_and_earns_nothing() {
         "E = { (, id }",
         "X X→+TX X→ε X→ε",
         "FIRST(E) = { id }\nFIRST(E) = { (, id }",
+        "FIRST(E) = { id }\nI forgot one, so FIRST(E) = { (, id }",
     ] {
         assert_eq!(marked(None, text), (0, vec![1]), "{text}");
     }
@@ -76,6 +77,10 @@ fn headings_and_rules_say_what_a_set_is() {
     assert_eq!(marked(None, "X → ε  va en M[X, )] y M[X, $]\nT → id: M[T, (]"), (2, vec![]));
     assert_eq!(marked(None, "primeros\nE  (, id\n[E,id] E->T X\nPRED(2)  ∩ PRED(3) = ∅"), (2, vec![4]));
     assert_eq!(marked(None, "No terminal E\n  Primero: { (, id }\nX: + => 2\n   $ => 3"), (3, vec![]));
+    assert_eq!(
+        marked(None, "Siguientes (de los anulables)\nX = { ), $ }\n== T ==\nFila T:\n (: T -> ( E )"),
+        (2, vec![3])
+    );
     assert_eq!(marked(None, "X → + T X\t{ + }\n3. X → λ   { ), $ }"), (2, vec![]));
     assert_eq!(marked(None, "E: FIRST = { (, id }  FOLLOW = { ), $ }\nRow X: + -> 2; ) or $ -> 3"), (5, vec![]));
 }

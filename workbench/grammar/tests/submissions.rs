@@ -66,7 +66,7 @@ fn what_a_word_processor_did_is_undone() {
 
 #[test]
 fn a_remark_after_a_rule_is_no_part_of_it() {
-    for remark in [" (no cambia)", "\t{ (, id }", "     igual", "  <- same", " // PRED = { (, id }"] {
+    for remark in [" (no cambia)", "\t{ (, id }", "     igual", "  <- same", " ← igual", " // PRED = { (, id }"] {
         assert_fair(|it| it.replace("| id", &format!("| id{remark}")), "");
     }
 }

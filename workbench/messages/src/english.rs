@@ -125,6 +125,7 @@ fn warning(message: Warning) -> String {
         LeadingBar(head) => format!("nothing stands before the first `|` of {head}, which gives it an ε rule; remove that `|` if none is meant."),
         TwoVersions(head) => format!("a rule of {head} is written again, so the file may hold two versions of the grammar; they are read as one."),
         MaybeProse(words) => format!("each word of {words} is read as a terminal; if the words describe one terminal, put them in quotes."),
+        NearlyHead(terminal, head) => format!("{terminal} is read as a terminal, but it may be a misspelling of {head}."),
         MaybeEbnf(mark) => format!("{mark} is read as a terminal; if the grammar is EBNF, use `--notation ebnf`."),
         EbnfWithFaults(mark, line) => format!("{mark} is read as a terminal; for the grammar to be EBNF, the unquoted brackets of line {line} must pair."),
         InformalEbnf => "The file is read as EBNF with unquoted terminals, so only the marks that plainly are operators are taken as such; `--notation ebnf` takes all, and `--notation plain` none.".into(),
@@ -282,6 +283,9 @@ fn page(message: Page) -> &'static str {
         Next => "Next",
         Table => "Table",
         Derivation => "Derivation",
+        ZoomIn => "Zoom in",
+        ZoomOut => "Zoom out",
+        Fit => "Fit",
         HideComing => "Hide the coming steps",
         ChooseCell => "Choose a cell to see its rules, and why they are there.",
     }

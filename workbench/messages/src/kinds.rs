@@ -94,7 +94,7 @@ kinds! {
         MaybeEmpty(Text), MaybeEbnf(Text), EbnfWithFaults(Text, usize), InformalEbnf, MaybeComment(Text), MaybeAction(Text, char),
         MaybeLetters(Text), OddTerminal(Text), BracketsAcross(Text), ManyTimes(Text, usize),
         MostUnreachable(usize, usize, Option<Text>), UselessGroup(Text), MaybeRule(Text),
-        Misspelt(Text, Text), MaybeTerminal(Text), MaybeCode(Text), MaybeSeveralHeads(Text), LeadingBar(Text), TwoVersions(Text), MaybeProse(Text),
+        Misspelt(Text, Text), NearlyHead(Text, Text), MaybeTerminal(Text), MaybeCode(Text), MaybeSeveralHeads(Text), LeadingBar(Text), TwoVersions(Text), MaybeProse(Text),
         MaybeTerminator(Text), Wrapped, AlternativePerLine,
     }
 
@@ -121,7 +121,7 @@ kinds! {
     }
 
     /// The controls of a page.
-    Page { Start, Back, Play, Pause, Forward, End, Step, Next, Table, Derivation, HideComing, ChooseCell }
+    Page { Start, Back, Play, Pause, Forward, End, Step, Next, Table, Derivation, HideComing, ChooseCell, ZoomIn, ZoomOut, Fit }
 
     /// What `analyze` finds.
     Finding {

@@ -135,6 +135,7 @@ fn warning(message: Warning) -> String {
         LeadingBar(head) => format!("no hay nada antes del primer `|` de {head}, lo que le da una regla ε; quite ese `|` si no la quiere."),
         TwoVersions(head) => format!("se repite una regla de {head}, así que el archivo puede tener dos versiones de la gramática; se leen como una sola."),
         MaybeProse(words) => format!("cada palabra de {words} se lee como un terminal; si describen un solo terminal, póngalas entre comillas."),
+        NearlyHead(terminal, head) => format!("{terminal} se lee como terminal, pero puede ser {head} mal escrito."),
         MaybeEbnf(mark) => format!("{mark} se lee como terminal; si la gramática es EBNF, use `--notation ebnf`."),
         EbnfWithFaults(mark, line) => format!("{mark} se lee como terminal; para que la gramática sea EBNF, deben emparejarse los paréntesis sin comillas de la línea {line}."),
         InformalEbnf => "El archivo se lee como EBNF con terminales sin comillas, así que solo son operadores los signos que claramente lo parecen; con `--notation ebnf` lo son todos, y con `--notation plain` ninguno.".into(),
@@ -291,6 +292,9 @@ fn page(message: Page) -> &'static str {
         Next => "Acción",
         Table => "Tabla",
         Derivation => "Derivación",
+        ZoomIn => "Ampliar",
+        ZoomOut => "Reducir",
+        Fit => "Ajustar",
         HideComing => "Ocultar los próximos pasos",
         ChooseCell => "Elija una celda para ver sus reglas, y por qué están ahí.",
     }

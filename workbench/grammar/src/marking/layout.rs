@@ -147,7 +147,8 @@ impl<'w> Layout<'w> {
     }
 
     fn take_heading(&mut self, text: &str) {
-        let kinds: Vec<Kind> = kinds_named(self.words, text);
+        let before_remark = kinds_named(self.words, text.split(" (").next().unwrap_or(text));
+        let kinds = if before_remark.is_empty() { kinds_named(self.words, text) } else { before_remark };
         if !kinds.is_empty() {
             self.heading = Topic { kind: Some(kinds[0]).filter(|_| kinds.len() == 1), ..Topic::default() };
         }
@@ -162,6 +163,7 @@ impl Statement {
             self.given.starts_with('{') && !self.given.contains('}') && text.contains('}') && !text.contains('{');
         let is_near = self.line.number + 1 == line.number || !self.given.is_empty() && text.starts_with('=');
         self.place != Place::InTable
+            && !text.starts_with("==")
             && self.given.len() < MAX_LINE_BYTES
             && is_near
             && (text.starts_with('=') || awaits_set || is_open)

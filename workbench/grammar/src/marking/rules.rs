@@ -35,7 +35,9 @@ pub(super) fn starts_as_rule(words: &Words<'_>, text: &str) -> bool {
 
 /// Whether `text` only repeats rules of the grammar.
 pub(super) fn are_copied(words: &Words<'_>, text: &str) -> bool {
-    let text = text.trim_start_matches(|c: char| c.is_ascii_digit() || "():. \t".contains(c));
+    // With no number in it, `(:` is the column of a cell.
+    let rest = text.trim_start_matches(|c: char| c.is_ascii_digit() || "():. \t".contains(c));
+    let text = if text[..text.len() - rest.len()].contains(char::is_numeric) { rest } else { text };
     sides(words, text, ARROWS).is_some_and(|(head, bodies)| {
         bodies.split('|').all(|body| !body.trim().is_empty() && with_body(words, head, body.trim()).is_some())
     })

@@ -86,10 +86,17 @@ impl Sheet {
         {
             *results.entry(answer.question.clone()).or_default() += 1;
         }
+        let is_right_aside =
+            |(statement, answer): &&(Statement, Answer)| is_working(statement, answer) && answer.is_right();
+        let right_asides: FxHashSet<_> =
+            marked.iter().filter(is_right_aside).map(|(_, it)| it.question.clone()).collect();
         let answers = marked.into_iter().filter_map(|(statement, mut answer)| {
             let results = results.get(&answer.question).copied().unwrap_or(0);
-            // A second answer under one heading may belong to a heading that was not understood.
-            answer.is_doubtful |= statement.place == Place::UnderHeading && results > 1 && !answer.is_right();
+            // A second answer under one heading may belong to a heading that was not understood, and a sentence may
+            // correct a result.
+            let has_rival =
+                statement.place == Place::UnderHeading && results > 1 || right_asides.contains(&answer.question);
+            answer.is_doubtful |= has_rival && !answer.is_right();
             (results == 0 || !is_working(&statement, &answer)).then_some(answer)
         });
         Self { answers: answers.collect(), unread }

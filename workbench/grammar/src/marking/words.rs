@@ -11,7 +11,7 @@ use crate::{Grammar, Nonterminal, Symbol, Terminal};
 
 const END_MARKERS: &[&str] = &["$", "'$'", "\"$\"", "$$", "#", "EOF", "eof", "⊣", "┤", "FIN", "FDF"];
 /// Students spell out the terminals that also separate the members of a set.
-const NAMES_OF_MARKS: [(&str, &str); 2] = [(",", "coma comma"), (";", "pyc semicolon")];
+const NAMES_OF_MARKS: [(&str, &str); 2] = [(",", "coma/comma"), (";", "pyc/punto y coma/semicolon")];
 
 /// A member, or a comma, which may part members or be one.
 pub(super) struct Word {
@@ -115,7 +115,9 @@ impl<'g> Words<'g> {
             Some((length, _)) if &text[..length] == "," => (vec![None], 1),
             Some((length, symbol)) if length >= word.len() => (vec![Some(Member::Symbol(symbol))], length),
             _ if word == "," => (vec![None], 1),
-            _ if is_word_for_empty(chunk) => (vec![Some(Member::Empty)], chunk.len()),
+            _ if is_word_for_empty(chunk) || is_word_for_empty(chunk.trim_matches(['\'', '"'])) => {
+                (vec![Some(Member::Empty)], chunk.len())
+            }
             _ => {
                 let (mut glued, mut rest) = (Vec::new(), word);
                 while let Some((length, symbol)) = self.longest(rest) {
@@ -150,6 +152,6 @@ fn other_spellings(name: &str) -> Vec<String> {
     if rest.contains(char::is_alphabetic) {
         spellings.extend([name.to_lowercase(), name.to_uppercase(), first.to_uppercase() + &rest.to_lowercase()]);
     }
-    let words = NAMES_OF_MARKS.iter().filter(|(mark, _)| *mark == name).flat_map(|(_, words)| words.split(' '));
+    let words = NAMES_OF_MARKS.iter().filter(|(mark, _)| *mark == name).flat_map(|(_, words)| words.split('/'));
     spellings.into_iter().chain(words.map(str::to_owned)).collect()
 }

@@ -12,7 +12,9 @@ use super::search::Choice;
 use super::{Log, ReadOptions};
 use crate::{Grammar, Nonterminal};
 
-/// How many other start symbols are tried, and how many unreachable heads are compared with the terminals.
+/// How many heads and terminals are compared by name.
+const MAX_PAIRS: usize = 20_000;
+/// How many other start symbols are tried.
 const MAX_STARTS: usize = 32;
 const START_NAMES: &[&str] = &["start", "root", "goal", "program", "programa", "prog", "inicio", "axioma"];
 
@@ -134,11 +136,12 @@ pub(super) fn in_grammar(grammar: &Grammar, is_declared: bool, options: &ReadOpt
     let reach = |start: Nonterminal| grammar.reached_from(vec![start], |_| true).into_iter().filter(|&it| it).count();
     let is_reached = grammar.reached_by(|_| true);
     let lost = is_reached.iter().filter(|&&it| !it).count();
-    for head in grammar.nonterminals().filter(|it| !is_reached[it.index()]).take(MAX_STARTS) {
-        if let Some(terminal) =
-            grammar.terminals().find(|&it| is_misspelling(grammar.spelling(it), grammar.spelling(head)))
-        {
-            log.note(Warning::Misspelt(code(grammar.spelling(terminal)), code(grammar.spelling(head))));
+    let pairs = grammar.nonterminals().flat_map(|head| grammar.terminals().map(move |terminal| (head, terminal)));
+    for (head, terminal) in pairs.take(MAX_PAIRS) {
+        let (names, is_reached) = ([grammar.spelling(terminal), grammar.spelling(head)], is_reached[head.index()]);
+        if is_misspelling(names, is_reached) {
+            let warning = if is_reached { Warning::NearlyHead } else { Warning::Misspelt };
+            log.note(warning(code(names[0]), code(names[1])));
         }
     }
     if 2 * lost >= all && lost > 1 && options.start.is_none() {
@@ -162,12 +165,26 @@ pub(super) fn in_grammar(grammar: &Grammar, is_declared: bool, options: &ReadOpt
     }
 }
 
-fn is_misspelling(terminal: &str, head: &str) -> bool {
+/// A head that is in use may well have a terminal of a like name, as `digits` has `digit`, so that needs more evidence.
+fn is_misspelling([terminal, head]: [&str; 2], is_head_used: bool) -> bool {
+    let is_long_word =
+        || terminal.len() > 7 && !terminal.starts_with(['\'', '"']) && terminal.contains(char::is_lowercase);
+    if terminal.len().abs_diff(head.len()) > 4 || head.len() > 64 || is_head_used && !is_long_word() {
+        return false;
+    }
     let [terminal, head] =
         [terminal, head].map(|it| it.trim_matches(['<', '>']).to_lowercase().replace(['_', '-', ' '], ""));
-    let (shorter, longer) = (terminal.len().min(head.len()), terminal.len().max(head.len()));
-    !terminal.starts_with(['\'', '"'])
-        && shorter > 2
-        && longer < 64
-        && strsim::osa_distance(&terminal, &head) <= (longer / 4).min(2)
+    let distance = strsim::osa_distance(&terminal, &head);
+    match is_head_used {
+        true => {
+            distance == 1
+                && terminal.chars().last() == head.chars().last()
+                && terminal.chars().next() == head.chars().next()
+        }
+        false => {
+            !terminal.starts_with(['\'', '"'])
+                && terminal.len().min(head.len()) > 2
+                && distance <= (terminal.len().max(head.len()) / 4).min(2)
+        }
+    }
 }

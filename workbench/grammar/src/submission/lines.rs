@@ -216,7 +216,7 @@ impl Known {
             let first = tail.trim_start_matches(['(', '[', '-', ' ']).split(|c| !is_name_char(c)).next();
             let starts_prose = first.is_some_and(|word| self.is_prose(word));
             match () {
-                () if COMMENT_MARKS.iter().any(is_comment) && !tail[1..].trim_start().starts_with('|') => {
+                () if COMMENT_MARKS.iter().any(is_comment) && tail.split_whitespace().nth(1) != Some("|") => {
                     Some(Cut::Remark)
                 }
                 () if tail.contains('|') || body[..at].ends_with('|') => None,
