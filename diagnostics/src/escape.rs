@@ -11,7 +11,9 @@ pub fn is_hidden(c: char) -> bool {
 
 /// `text` on one line, with each control or invisible character spelt out, as `<U+001B>`.
 pub fn printable(text: &str) -> Cow<'_, str> {
-    if !text.chars().any(is_hidden) {
+    // With no early exit, the test for plain ASCII takes many bytes at a time.
+    let is_plain = text.bytes().fold(true, |is_plain, byte| is_plain & matches!(byte, b' '..=b'~'));
+    if is_plain || !text.chars().any(is_hidden) {
         return text.into();
     }
     let mut shown = String::new();

@@ -95,6 +95,7 @@ fn count_line_ends(text: &[u8], range: Range<usize>) -> usize {
     returns.count() + memchr::memchr_iter(b'\n', &text[range]).count()
 }
 
+/// Of at most a block. A narrow sum lets the processor take many bytes at a time.
 fn characters(utf8: &[u8]) -> usize {
-    utf8.iter().filter(|&&byte| byte & 0xC0 != 0x80).count()
+    utf8.iter().map(|&byte| u16::from(byte & 0xC0 != 0x80)).sum::<u16>().into()
 }
