@@ -11,7 +11,8 @@ use crate::cursor::{Cursor, Part};
 use crate::descent::Parser;
 use crate::parts::{PART_BYTES, parts};
 use crate::pool;
-use crate::reading::{Read, Reader, Record, read_and_record};
+use crate::reader::Reader;
+use crate::reading::{Read, Record, read_and_record};
 
 pub(crate) struct Input<'src> {
     pub source: &'src str,

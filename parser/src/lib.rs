@@ -5,14 +5,14 @@
 //! the same parser reads them again and goes on. So broken input yields a whole tree too.
 
 mod arena;
-mod bodies;
 mod cursor;
 mod descent;
 mod input;
-mod outline;
 mod parts;
 mod pool;
+mod reader;
 mod reading;
+mod runs;
 mod trial;
 
 use minic_ast::{Allocate, Damage, Expr, Item, Program};
@@ -26,8 +26,8 @@ pub use crate::arena::Arena;
 use crate::cursor::Cursor;
 use crate::descent::Parser;
 use crate::input::Input;
-pub use crate::outline::Outline;
-pub use crate::reading::{Read, Reader, read};
+pub use crate::reader::Reader;
+pub use crate::reading::{Read, read};
 pub use crate::trial::confirm_fixes;
 
 /// The grammar of minic, in the plain notation of `minic grammar`.

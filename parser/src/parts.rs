@@ -4,6 +4,8 @@
 //! guesses were right, and the items are those of the whole. The cuts depend on the text alone, so the results are the
 //! same on any number of cores.
 
+use std::ops::Range;
+
 use minic_diagnostics::Span;
 use minic_lexer::Lexer;
 use minic_lexer::TokenKind::{Eq, LBrace, Semicolon};
@@ -20,10 +22,7 @@ pub(crate) fn parts(source: &str) -> Vec<Span> {
     let mut in_comment = false;
     let mut scanned = 0;
     for from in (PART_BYTES..source.len().saturating_sub(PART_BYTES)).step_by(PART_BYTES) {
-        let line_ends = memchr::memchr_iter(b'\n', &source.as_bytes()[from..from + LOOK_BYTES]);
-        let Some(cut) = line_ends.map(|end| from + end + 1).find(|&line| starts_function(source, line)) else {
-            continue;
-        };
+        let Some(cut) = next_function(source, from..from + LOOK_BYTES) else { continue };
         in_comment = may_end_in_comment(&source.as_bytes()[scanned..cut], in_comment);
         scanned = cut;
         if !in_comment {
@@ -33,6 +32,12 @@ pub(crate) fn parts(source: &str) -> Vec<Span> {
     }
     parts.push(Span::from(start..source.len()));
     parts
+}
+
+/// The first function definition in the first column, after a line that ends in `range`.
+pub(crate) fn next_function(source: &str, range: Range<usize>) -> Option<usize> {
+    let line_ends = memchr::memchr_iter(b'\n', &source.as_bytes()[range.clone()]);
+    line_ends.map(|end| range.start + end + 1).find(|&line| starts_function(source, line))
 }
 
 /// Whether a function definition starts right at `offset`.

@@ -18,6 +18,11 @@ pub(crate) fn enter<Output: Send>(work: impl FnOnce() -> Output + Send) -> Outpu
     }
 }
 
+/// Whether this thread belongs to a pool in which another can help it.
+pub(crate) fn has_helpers() -> bool {
+    rayon::current_thread_index().is_some() && rayon::current_num_threads() > 1
+}
+
 /// The results of `work`, in the order of `jobs`.
 pub(crate) fn map<Job: Send, Output: Send>(jobs: Vec<Job>, work: impl Fn(Job) -> Output + Sync) -> Vec<Output> {
     let one_by_one = |jobs: Vec<Job>| jobs.into_iter().map(&work).collect();

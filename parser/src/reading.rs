@@ -1,7 +1,5 @@
 //! Reads a text once, and has each broken function repaired when it gets there.
 
-use std::ops::ControlFlow;
-
 use minic_ast::{Damage, Item};
 use minic_diagnostics::{Diagnostic, Span};
 use minic_lexer::MAX_SOURCE_BYTES;
@@ -12,45 +10,16 @@ use crate::arena::Arena;
 use crate::cursor::{Cursor, Halt, Part};
 use crate::descent::Parser;
 use crate::input::Input;
-use crate::outline::Outline;
-use crate::parts::PART_BYTES;
+use crate::parts::{PART_BYTES, parts, starts_function};
 use crate::pool;
+use crate::reader::{Queue, Reader, has_body};
+use crate::runs::{Run, Runs};
 use crate::trial::Trial;
 
-/// The threads meet at the end of each outline, and its results wait in memory until then.
-const MAX_OUTLINE_BYTES: u32 = 512 << 10;
-/// Less than this is read sooner than another thread wakes.
-const MIN_OUTLINE_BYTES: usize = 2 * PART_BYTES;
-
-/// What takes the top-level items of a text in order. `()` takes no notice of them, and cannot judge.
-pub trait Reader: Send {
-    /// Takes the next item.
-    fn read(&mut self, _item: Item<'_>) {}
-
-    /// Whether it can [`Self::read_outline`].
-    fn takes_outlines(&self) -> bool {
-        false
-    }
-
-    /// Takes all the next items at once, or none of them.
-    ///
-    /// # Errors
-    ///
-    /// The start of the first item that it must get in order, for example because its body has a syntax error.
-    fn read_outline(&mut self, _outline: Outline<'_>) -> Result<(), u32> {
-        Err(0)
-    }
-
-    /// Is told which parts of the next items rest on a guess.
-    fn add_damage(&mut self, _damage: Vec<Damage>) {}
-
-    /// What would be wrong with `items` if they came next. Without a judge, no repair is safe.
-    fn judge(&self, _items: &[Item<'_>]) -> Option<Vec<Diagnostic>> {
-        None
-    }
-}
-
-impl Reader for () {}
+/// The threads meet after this much text. The trees of two windows are in memory at a time.
+const WINDOW_BYTES: usize = 6 * PART_BYTES;
+/// A shorter text is read sooner than another thread starts.
+const MIN_SHARED_BYTES: usize = 2 * PART_BYTES;
 
 /// What [`read`] returns.
 #[non_exhaustive]
@@ -63,11 +32,9 @@ pub struct Read<R> {
     pub more_errors: Vec<u32>,
 }
 
-/// Hands the top-level items of the text of `names` to `reader`, and reuses their memory. Where a large text
-/// has no syntax errors, a reader that takes [`Outline`]s gets those.
+/// Hands the top-level items of the text of `names` to `reader`, and reuses their memory. A large text is shared among threads.
 pub fn read<R: Reader>(names: &NameKinds<'_>, max_errors: usize, reader: R) -> Read<R> {
-    let work = || read_and_record(&Input::uncut(names), max_errors, reader, None).0;
-    if names.source().len() < MIN_OUTLINE_BYTES { work() } else { pool::enter(work) }
+    read_and_record(&Input::uncut(names), max_errors, reader, None).0
 }
 
 /// What another pass over the repaired text needs.
@@ -84,43 +51,15 @@ pub(crate) fn read_and_record<R: Reader>(
     record: Option<Record>,
 ) -> (Read<R>, Option<Record>) {
     let recovery = Recovery::new(input.source, max_errors);
-    let mut reading = Reading { input, reader, recovery, record, position: 0, last_trouble: None };
-    let mut arena = Arena::new();
-    while (reading.position as usize) < input.source.len() {
-        arena.reset();
-        if !reading.read_outline(&arena) && reading.take(Run::parse(input, &arena, reading.position)).is_break() {
-            break;
-        }
+    let mut reading = Reading { input, reader, recovery, record, position: 0 };
+    if input.source.len() < MIN_SHARED_BYTES {
+        reading.read_alone();
+    } else {
+        pool::enter(|| if pool::has_helpers() { reading.read_shared() } else { reading.read_alone() });
     }
     let Reading { reader, recovery, record, .. } = reading;
     let errors = if input.names.source().len() > MAX_SOURCE_BYTES { vec![too_large()] } else { recovery.errors };
     (Read { reader, errors, more_errors: recovery.more_errors }, record)
-}
-
-/// Items that were parsed in one go, up to a halt or to about twice the size of a part.
-struct Run<'a> {
-    items: &'a [Item<'a>],
-    /// Where the text after them starts.
-    end: u32,
-    halt: Option<Halt>,
-    is_at_end: bool,
-}
-
-impl<'a> Run<'a> {
-    fn parse(input: &Input<'_>, arena: &'a Arena, start: u32) -> Self {
-        let span = Span::from(start as usize..input.source.len());
-        let mut parser = Parser::new(Cursor::over(input.source, input.names, span, &[]), arena.bump());
-        let items = parser.top_level_items(2 * PART_BYTES);
-        let cursor = parser.into_cursor();
-        let (halt, is_at_end) = (cursor.halt_reason(), cursor.at_end());
-        let items = &items[..items.len() - usize::from(halt.is_some())];
-        let end = if is_at_end && halt.is_none() {
-            span.end
-        } else {
-            items.last().map_or(span.start, |last| last.span().end)
-        };
-        Self { items, end, halt, is_at_end }
-    }
 }
 
 struct Reading<'a, 'src, R> {
@@ -130,65 +69,82 @@ struct Reading<'a, 'src, R> {
     record: Option<Record>,
     /// All before it has been read.
     position: u32,
-    /// The latest offset that an outline could not get past.
-    last_trouble: Option<u32>,
 }
 
 impl<R: Reader> Reading<'_, '_, R> {
-    /// Returns whether it got any further.
-    ///
-    /// The work on an outline is lost if it has a syntax error. So one is never larger than the text since the last error.
-    fn read_outline(&mut self, arena: &Arena) -> bool {
-        let (start, source_end) = (self.position, self.input.source.len() as u32);
-        let clean = self.last_trouble.map_or(MAX_OUTLINE_BYTES, |trouble| start.saturating_sub(trouble));
-        let limit = self.recovery.next_known_mistake(start).unwrap_or(source_end);
-        let span = Span::new(start, limit.min(start + clean.min(MAX_OUTLINE_BYTES)));
-        if span.range().len() < MIN_OUTLINE_BYTES || !self.reader.takes_outlines() {
-            return false;
+    fn read_alone(&mut self) {
+        let mut arena = Arena::new();
+        while !self.is_done() {
+            arena.reset();
+            let run = Runs::default().after(self.position, self.input, &arena);
+            self.take(run, &arena, &mut Queue::new(false));
         }
-        let mut outline = Outline::parse(self.input, arena, span).safely_before(span.end);
-        while let Some(last) = outline.items().last() {
-            let Err(trouble) = self.reader.read_outline(outline) else {
-                self.read(&[], last.span().end, None);
-                return true;
-            };
-            (self.last_trouble, outline) = (Some(trouble), outline.safely_before(trouble));
+    }
+
+    /// Two arenas take turns: one has the window that is being read, and the next window is parsed into the other.
+    fn read_shared(&mut self) {
+        let (parts, mut even, mut odd) = (parts(self.input.source), Arena::new(), Arena::new());
+        let (mut runs, mut end) = (Runs::default(), 0);
+        while !self.is_done() {
+            odd.reset();
+            let next = self.read_window((runs, &even), &mut end, &parts, &odd);
+            even.reset();
+            runs = self.read_window((next, &odd), &mut end, &parts, &even);
         }
-        self.last_trouble = self.last_trouble.max(Some(start));
-        false
+    }
+
+    /// Reads the `window` that reaches to `end`. Meanwhile other threads parse the next, and `end` moves on to its end.
+    fn read_window<'a, 'next>(
+        &mut self,
+        (runs, arena): (Runs<'a>, &'a Arena),
+        end: &mut u32,
+        parts: &[Span],
+        next_arena: &'next Arena,
+    ) -> Runs<'next> {
+        let (input, start) = (self.input, self.position.max(*end));
+        let later = parts[parts.partition_point(|part| part.start < start)..].iter().copied();
+        let next: Vec<Span> = later.take_while(|part| part.end - start <= WINDOW_BYTES as u32).collect();
+        *end = next.last().map_or(start + WINDOW_BYTES as u32, |last| last.end);
+        let read = || {
+            let mut queue = Queue::new(true);
+            while self.position < start && !self.is_done() {
+                self.take(runs.after(self.position, input, arena), arena, &mut queue);
+            }
+            queue.finish(&mut self.reader);
+        };
+        rayon::join(read, || Runs::parse(input, next_arena, next)).1
+    }
+
+    fn is_done(&self) -> bool {
+        self.position as usize >= self.input.source.len()
     }
 
     /// Reads `run`, which starts at the current position.
-    fn take(&mut self, run: Run<'_>) -> ControlFlow<()> {
+    fn take<'a>(&mut self, run: Run<'a>, arena: &'a Arena, queue: &mut Queue<'a, R>) {
         let known_mistake = self.recovery.next_known_mistake(self.position).filter(|&offset| offset < run.end);
         let trouble = known_mistake.or(run.halt.map(|halt| halt.at.start));
         let mut items =
             &run.items[..run.items.partition_point(|item| trouble.is_none_or(|offset| item.span().end <= offset))];
         // A `}` too many passes for the end of its function. So a function is only settled once the next one starts.
-        let starts_function = |halt: Halt| {
-            known_mistake.is_none() && crate::parts::starts_function(self.input.source, halt.item as usize)
-        };
-        if trouble.is_some() && !run.halt.is_some_and(starts_function) || trouble.is_none() && !run.is_at_end {
-            let last_function =
-                items.iter().rposition(|item| item.as_function().is_some_and(|function| function.body.is_some()));
+        let troubled = run.items.get(items.len()).map(|item| item.span().start).or(run.halt.map(|halt| halt.item));
+        if !troubled.map_or(run.is_at_end, |start| starts_function(self.input.source, start as usize)) {
+            let last_function = items.iter().rposition(|&item| has_body(item));
             let unsettled =
                 if trouble.is_some() { last_function.or(Some(0)) } else { last_function.filter(|&last| last > 0) };
             items = &items[..unsettled.unwrap_or(items.len())];
         }
-        let end = if items.len() == run.items.len() {
-            run.end
-        } else {
-            items.last().map_or(self.position, |last| last.span().end)
+        let end = match items.last() {
+            _ if trouble.is_none() && items.len() == run.items.len() => run.end,
+            last => last.map_or(self.position, |last| last.span().end),
         };
-        self.read(items, end, None);
-
-        let Some(trouble) = trouble else { return ControlFlow::Continue(()) };
-        self.last_trouble = self.last_trouble.max(Some(trouble));
-        self.repair_through(trouble.min(self.input.source.len() as u32 - 1))
+        self.read(items, end, None, queue);
+        if let Some(trouble) = trouble {
+            self.repair_through(trouble.min(self.input.source.len() as u32 - 1), arena, queue);
+        }
     }
 
     #[cold]
-    fn repair_through(&mut self, offset: u32) -> ControlFlow<()> {
+    fn repair_through<'a>(&mut self, offset: u32, arena: &'a Arena, queue: &mut Queue<'a, R>) {
         let Input { source, names, .. } = self.input;
         while self.position <= offset {
             let trial = Trial { source, names, check: &|items| self.reader.judge(items).unwrap_or_default() };
@@ -197,21 +153,18 @@ impl<R: Reader> Reading<'_, '_, R> {
             self.record.iter_mut().for_each(|record| record.damage.extend_from_slice(&damage));
             self.reader.add_damage(damage);
 
-            let arena = Arena::new();
             let mut parser = Parser::new(Cursor::replaying(source, names, &patch.tokens), arena.bump());
             let (items, halt) = (parser.top_level_items(usize::MAX), parser.into_cursor().halt_reason());
-            self.read(items, if halt.is_some() { source.len() as u32 } else { patch.span.end }, Some(patch));
+            self.read(items, if halt.is_some() { source.len() as u32 } else { patch.span.end }, Some(patch), queue);
             if let Some(Halt { at, item, is_too_deep }) = halt {
                 debug_assert!(is_too_deep, "recovery left tokens that do not parse at {at:?}");
                 self.recovery.give_up(item, at, is_too_deep);
-                return ControlFlow::Break(());
             }
         }
-        ControlFlow::Continue(())
     }
 
-    fn read(&mut self, items: &[Item<'_>], end: u32, patch: Option<Patch>) {
-        items.iter().for_each(|&item| self.reader.read(item));
+    fn read<'a>(&mut self, items: &[Item<'a>], end: u32, patch: Option<Patch>, queue: &mut Queue<'a, R>) {
+        items.iter().for_each(|&item| queue.add(item, &mut self.reader));
         let span = Span::new(std::mem::replace(&mut self.position, end), end);
         if let Some(Record { parts, .. }) = &mut self.record {
             match parts.last_mut().filter(|last| last.span.range().len() < PART_BYTES) {

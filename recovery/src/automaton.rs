@@ -12,33 +12,31 @@ use minic_syntax::{Nonterminal, RuleId, Symbol, terminal_of};
 const OPENERS: TokenSet = TokenSet::of(&[LParen, LBracket, LBrace, Question]);
 const CLOSERS: TokenSet = TokenSet::of(&[RParen, RBracket, RBrace]);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct FrameId(u32);
-
 /// A rule that is partly read, on top of those that wait for it. A rule with nothing left to read is dropped at once.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Config {
     rule: RuleId,
-    /// How many of its symbols are read.
-    dot: u8,
+    /// Its symbols that are not read yet.
+    rest: &'static [Symbol],
     /// How many rules wait below it.
     pub depth: u32,
-    below: FrameId,
+    /// The position of the next of them among the frames.
+    below: u32,
     /// The last bracket or `?` that this rule, or one that led to it, has read.
     pub opener: Span,
 }
 
 impl Config {
-    pub const START: Self = Self { rule: RuleId::START, dot: 0, depth: 0, below: FrameId(0), opener: Span::at(0) };
+    pub const START: Self =
+        Self { rule: RuleId::START, rest: RuleId::START.get().body, depth: 0, below: 0, opener: Span::at(0) };
 
     pub fn head(self) -> Nonterminal {
         self.rule.get().head
     }
 
     /// The symbol to read next.
-    #[inline]
     pub fn next(self) -> Symbol {
-        self.rule.get().body[usize::from(self.dot)]
+        self.rest[0]
     }
 
     /// The token that the rule starts with, such as `for`.
@@ -48,17 +46,13 @@ impl Config {
 
     /// Whether the rule has yet to read a token of this kind itself.
     pub fn owes(self, kind: TokenKind) -> bool {
-        self.rest().contains(&Symbol::Terminal(kind))
+        self.rest.contains(&Symbol::Terminal(kind))
     }
 
     /// The bracket that the rule must read to close one that is open.
     pub fn closer(self) -> Option<TokenKind> {
-        let bracket = self.rest().iter().filter_map(terminal).find(|&kind| OPENERS.union(CLOSERS).contains(kind));
+        let bracket = self.rest.iter().filter_map(terminal).find(|&kind| OPENERS.union(CLOSERS).contains(kind));
         bracket.filter(|&kind| CLOSERS.contains(kind))
-    }
-
-    fn rest(self) -> &'static [Symbol] {
-        &self.rule.get().body[usize::from(self.dot)..]
     }
 }
 
@@ -67,12 +61,15 @@ fn terminal(symbol: &Symbol) -> Option<TokenKind> {
 }
 
 /// Holds the frames of all stacks. A frame never changes, so stacks share their lower parts.
-#[derive(Default)]
 pub(crate) struct Automaton {
     frames: Vec<Config>,
 }
 
 impl Automaton {
+    pub fn with_room_for(tokens: usize) -> Self {
+        Self { frames: Vec::with_capacity(2 * tokens) }
+    }
+
     /// Runs `trial`, and forgets the configs that it made.
     pub fn tentatively<T>(&mut self, trial: impl FnOnce(&mut Self) -> T) -> T {
         let kept = self.frames.len();
@@ -83,34 +80,48 @@ impl Automaton {
 
     /// The rules that are partly read, innermost first.
     pub fn stack(&self, config: Config) -> impl Iterator<Item = Config> + use<'_> {
-        std::iter::successors(Some(config), |above| (above.depth > 0).then(|| self.frames[above.below.0 as usize]))
+        std::iter::successors(Some(config), |above| (above.depth > 0).then(|| self.frames[above.below as usize]))
     }
 
     /// The config after `token`, or `None` if it cannot come here.
-    pub fn step(&mut self, mut config: Config, token: Token) -> Option<Config> {
-        while let Symbol::Nonterminal(wanted) = config.next() {
-            let rule = wanted.rule_for(token.kind)?;
-            config = match rule.get().body {
-                [] => self.past_next(config),
-                _ if config.rest().len() == 1 => Config { rule, dot: 0, ..config },
-                _ => {
-                    let below = FrameId(self.frames.len() as u32);
-                    self.frames.push(Config { dot: config.dot + 1, ..config });
-                    Config { rule, dot: 0, depth: config.depth + 1, below, ..config }
+    pub fn step(&mut self, config: Config, token: Token) -> Option<Config> {
+        let Config { mut rule, mut rest, mut depth, mut below, mut opener } = config;
+        loop {
+            let symbol = *rest.split_off_first()?;
+            match symbol {
+                Symbol::Nonterminal(wanted) => {
+                    let inner = wanted.rule_for(token.kind)?;
+                    if let body @ [_, ..] = inner.get().body {
+                        if !rest.is_empty() {
+                            self.frames.push(Config { rule, rest, depth, below, opener });
+                            (depth, below) = (depth + 1, self.frames.len() as u32 - 1);
+                        }
+                        (rule, rest) = (inner, body);
+                    }
                 }
-            };
+                _ if symbol != Symbol::Terminal(terminal_of(token.kind)) => return None,
+                _ if token.kind == End => rest = &[Symbol::Terminal(End)],
+                _ if OPENERS.contains(token.kind) => opener = token.span,
+                _ => {}
+            }
+            if rest.is_empty() {
+                Config { rule, rest, depth, below, opener } = self.frames[below as usize];
+            }
+            if let Symbol::Terminal(_) = symbol {
+                return Some(Config { rule, rest, depth, below, opener });
+            }
         }
-        if OPENERS.contains(token.kind) {
-            config.opener = token.span;
-        }
-        let fits = config.next() == Symbol::Terminal(terminal_of(token.kind));
-        fits.then(|| if token.kind == End { config } else { self.past_next(config) })
+    }
+
+    /// The same for a token that is not in the text.
+    pub fn supply(&mut self, config: Config, kind: TokenKind) -> Option<Config> {
+        self.step(config, Token { kind, span: Span::at(0) })
     }
 
     /// The terminals that can come next.
     pub fn expected(&self, config: Config) -> TokenSet {
         let mut expected = TokenSet::default();
-        for symbol in self.stack(config).flat_map(Config::rest) {
+        for symbol in self.stack(config).flat_map(|frame| frame.rest) {
             expected = expected.union(match *symbol {
                 Symbol::Nonterminal(inner) => inner.first(),
                 _ => TokenSet::of(terminal(symbol).as_slice()),
@@ -124,20 +135,20 @@ impl Automaton {
 
     /// The next token on a shortest way from `config` to the end of the file.
     pub fn way_out(&self, config: Config) -> TokenKind {
-        match self.stack(config).flat_map(Config::rest).find_map(shortest_start) {
+        match self.stack(config).flat_map(|frame| frame.rest).find_map(shortest_start) {
             Some(Name | Integer) => MissingName,
             Some(Int) => MissingType,
             other => other.unwrap_or(End),
         }
     }
+}
 
-    #[inline]
-    fn past_next(&self, config: Config) -> Config {
-        match config.rest().len() {
-            1 => self.frames[config.below.0 as usize],
-            _ => Config { dot: config.dot + 1, ..config },
-        }
-    }
+/// Whether `tokens` could be the one argument of a call.
+pub(crate) fn is_expression(tokens: &[Token]) -> bool {
+    let rest = &[Symbol::Nonterminal(Nonterminal::Expr), Symbol::Terminal(RParen), Symbol::Terminal(End)];
+    let (mut automaton, mut kinds) =
+        (Automaton::with_room_for(tokens.len()), tokens.iter().map(|token| token.kind).chain([RParen, End]));
+    kinds.try_fold(Config { rest, ..Config::START }, |config, kind| automaton.supply(config, kind)).is_some()
 }
 
 /// `None` if `symbol` can be empty.

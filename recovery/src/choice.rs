@@ -8,7 +8,7 @@ use minic_syntax::sets;
 use rustc_hash::FxHashSet;
 
 use crate::costs::{Cost, STOPS_SOONER, habit, judged};
-use crate::findings::{Lesson, Words};
+use crate::findings::Lesson;
 use crate::judge::{Trials, Verdict};
 use crate::message::{Advice, Found, SyntaxError};
 use crate::repair::{Kind, Repair};
@@ -28,9 +28,9 @@ pub(crate) struct Candidate {
     pub verdict: Option<Verdict>,
 }
 
-pub(crate) fn choose(stream: &mut Stream, reported: &Words, trials: &mut Trials) -> Repair {
+pub(crate) fn choose(stream: &mut Stream, trials: &mut Trials) -> Repair {
     trials.chosen = None;
-    let mut ranked = farthest(stream, reported);
+    let mut ranked = farthest(stream);
     add_objections(stream, &mut ranked, trials);
     if ranked.is_empty() {
         return panic::resynchronize(stream);
@@ -56,18 +56,18 @@ pub(crate) fn choose(stream: &mut Stream, reported: &Words, trials: &mut Trials)
 }
 
 /// The candidates after which parsing gets farthest, and those that may stop at a second mistake. The likeliest first.
-fn farthest(stream: &mut Stream, reported: &Words) -> Vec<Candidate> {
+fn farthest(stream: &mut Stream) -> Vec<Candidate> {
     let mut offers = search::offers(stream);
     let reach_of_one_token = offers.iter().map(|&(reach, _)| reach).max().unwrap_or(0);
     offers.extend(braces::offers(stream, reach_of_one_token));
-    let productions = habits::repairs(stream, reported).into_iter().chain(rest_of_c::repairs(stream, reported));
+    let productions = habits::repairs(stream).into_iter().chain(rest_of_c::repairs(stream));
     for repair in productions.chain(lenient::repairs(stream)).chain(completion::repairs(stream)) {
         offers.extend(Some((stream.reach(&repair.splices), repair)).filter(|&(reach, _)| reach > stream.here()));
     }
     let farthest = offers.iter().map(|&(reach, _)| reach).max();
     offers.retain_mut(|(reach, repair)| {
         // What a repair teaches corrects the later uses of its word too.
-        let teaches = matches!(repair.lesson, Some(Lesson::Type(_) | Lesson::SplitName(_)));
+        let teaches = repair.lesson.as_ref().is_some_and(Lesson::changes_tokens);
         if Some(*reach) == farthest || repair.is_shown_by_layout || teaches && stream.goes_on(*reach) {
             return true;
         }

@@ -1,7 +1,6 @@
 //! Repairs of more than one token: two that changed places, and a run of closers that was left out.
 
-use minic_diagnostics::{Edit, Span};
-use minic_lexer::Token;
+use minic_diagnostics::Edit;
 use minic_lexer::TokenKind::{self, *};
 
 use crate::costs::habit;
@@ -58,9 +57,7 @@ fn closers(stream: &mut Stream) -> Option<Repair> {
         while !(Place { automaton, config }).accepts(found) {
             let next = Some(automaton.way_out(config))
                 .filter(|&it| matches!(it, RParen | RBracket) || it == Semicolon && (ends_line || found == RBrace))?;
-            config = automaton
-                .step(config, Token { kind: next, span: Span::at(0) })
-                .filter(|_| supplied.len() < MAX_CLOSERS)?;
+            config = automaton.supply(config, next).filter(|_| supplied.len() < MAX_CLOSERS)?;
             supplied.push(next);
         }
         (supplied.len() > 1).then_some(supplied)

@@ -8,17 +8,16 @@ use rustc_hash::FxHashSet;
 
 use crate::message::SyntaxError;
 
-pub(crate) type Words<'src> = FxHashSet<&'src str>;
-
 /// What is kept from one stretch to the next, so that a mistake that comes again is reported once.
 #[derive(Default)]
 pub(crate) struct Memory<'src> {
     /// Words that have had their error, such as a label or a keyword that is used as a variable.
-    pub reported: Words<'src>,
+    pub reported: FxHashSet<&'src str>,
+    /// Whether a pointer to a function has had its error. Any member or element may be one then.
     pub has_function_pointers: bool,
-    pub assumed_types: Words<'src>,
+    pub assumed_types: FxHashSet<&'src str>,
     /// Macros that may stand for any tokens.
-    pub opaque_macros: Words<'src>,
+    pub opaque_macros: FxHashSet<&'src str>,
     /// The start and the end of each use of a name such as `my-sum`.
     pub split_names: BTreeMap<u32, u32>,
 }
@@ -31,15 +30,10 @@ pub(crate) enum Lesson {
     SplitName(Vec<Span>),
 }
 
-impl<'src> Memory<'src> {
-    /// Returns whether the tokens ahead must now be read differently.
-    pub fn learn(&mut self, lesson: Lesson, source: &'src str) -> bool {
-        match &lesson {
-            Lesson::Reported(word) => _ = self.reported.insert(word.text(source)),
-            Lesson::Type(word) => _ = self.assumed_types.insert(word.text(source)),
-            Lesson::SplitName(uses) => self.split_names.extend(uses.iter().map(|name| (name.start, name.end))),
-        }
-        !matches!(lesson, Lesson::Reported(_))
+impl Lesson {
+    /// Whether the later uses of its word are read differently.
+    pub fn changes_tokens(&self) -> bool {
+        !matches!(self, Self::Reported(_))
     }
 }
 
@@ -48,7 +42,6 @@ impl<'src> Memory<'src> {
 pub(crate) struct Findings {
     pub errors: Vec<SyntaxError>,
     pub suspicions: Vec<Suspicion>,
-    pub opaque_macros: Vec<Span>,
     pub has_digraphs: bool,
     /// The declared names that start with a digit. Their uses need no error.
     pub digit_names: FxHashSet<String>,

@@ -57,8 +57,10 @@ impl<'a> Trials<'a> {
 
     pub fn meaning(&mut self, stream: &mut Stream, splices: &[Splice]) -> Option<u64> {
         let (judge, mut tokens) = (self.judge?, self.tokens(stream, splices));
-        stream.cut_to_sentence(&mut tokens);
-        judge.meaning(&tokens)
+        judge.meaning(&tokens).or_else(|| {
+            stream.cut_to_sentence(&mut tokens);
+            judge.meaning(&tokens)
+        })
     }
 
     fn tokens(&mut self, stream: &Stream, splices: &[Splice]) -> Vec<Token> {

@@ -7,24 +7,30 @@ use minic_lexer::{Lexer, Token};
 use minic_prepass::NameKinds;
 use minic_syntax::sets;
 
-use crate::findings::{Findings, Suspicion};
+use crate::findings::{Findings, Memory, Suspicion};
 use crate::message::{Advice, Feature, Message, NumberFault, SyntaxError};
 use crate::stream::{Origin, Piece};
 use crate::stretch::Stretch;
 use crate::{directives, quotes, rest_of_c, words};
 
-pub(crate) struct Cleaner<'a> {
-    pub source: &'a str,
+pub(crate) struct Cleaner<'src, 'a> {
+    pub source: &'src str,
     pub names: &'a NameKinds<'a>,
     pub rest: &'a [Token],
     pub pieces: Vec<Piece>,
-    pub findings: &'a mut Findings,
+    pub findings: Findings,
+    pub memory: &'a mut Memory<'src>,
 }
 
 /// The pieces of `stretch`, and `End`.
-pub(crate) fn clean(source: &str, names: &NameKinds<'_>, stretch: &Stretch, findings: &mut Findings) -> Vec<Piece> {
+pub(crate) fn clean<'src>(
+    source: &'src str,
+    names: &NameKinds<'_>,
+    stretch: &Stretch,
+    memory: &mut Memory<'src>,
+) -> (Vec<Piece>, Findings) {
     let pieces = Vec::with_capacity(stretch.tokens.len() + 1);
-    let mut cleaner = Cleaner { source, names, rest: &stretch.tokens, pieces, findings };
+    let mut cleaner = Cleaner { source, names, rest: &stretch.tokens, pieces, findings: Findings::default(), memory };
     let mut end = Origin::Written;
     while let Some(&Token { kind, span }) = cleaner.rest.split_off_first() {
         match kind {
@@ -47,15 +53,13 @@ pub(crate) fn clean(source: &str, names: &NameKinds<'_>, stretch: &Stretch, find
             _ => cleaner.pieces.push(Piece { kind, span, origin: Origin::Written }),
         }
     }
-    let last = cleaner
-        .pieces
-        .last()
-        .map_or(stretch.tokens.last().map_or(stretch.span.start, |token| token.span.end), |piece| piece.span.end);
-    cleaner.pieces.push(Piece { kind: End, span: Span::at(last), origin: end });
-    cleaner.pieces
+    let written_end = stretch.tokens.last().map_or(stretch.span.start, |token| token.span.end);
+    let span = Span::at(cleaner.pieces.last().map_or(written_end, |piece| piece.span.end));
+    cleaner.pieces.push(Piece { kind: End, span, origin: end });
+    (cleaner.pieces, cleaner.findings)
 }
 
-impl Cleaner<'_> {
+impl Cleaner<'_, '_> {
     pub fn report(&mut self, error: SyntaxError) {
         self.findings.errors.push(error);
     }
@@ -97,7 +101,7 @@ impl Cleaner<'_> {
             return self.pieces.push(Piece { kind: Directive, span, origin: Origin::Written });
         };
         self.report(fault.error);
-        self.findings.opaque_macros.extend(fault.opaque_macro);
+        self.memory.opaque_macros.extend(fault.opaque_macro.map(|name| name.text(self.source)));
         self.pieces.extend(fault.is_kept.then_some(Piece { kind: MendedDirective, span, origin: Origin::Reported }));
     }
 

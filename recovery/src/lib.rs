@@ -59,8 +59,7 @@ use minic_lexer::Token;
 use minic_prepass::NameKinds;
 use minic_syntax::MAX_NESTING;
 
-use crate::automaton::Automaton;
-use crate::findings::{Findings, Memory, Suspicion};
+use crate::findings::{Findings, Lesson, Memory, Suspicion};
 pub use crate::judge::Judge;
 use crate::judge::Trials;
 use crate::message::{Feature, Message, SyntaxError};
@@ -94,13 +93,6 @@ pub struct Patch {
     pub tokens: Vec<Token>,
 }
 
-impl Patch {
-    /// With no `tokens`, the text at `span` is skipped.
-    pub fn new(span: Span, tokens: Vec<Token>) -> Self {
-        Self { span, tokens }
-    }
-}
-
 impl<'src> Recovery<'src> {
     /// It keeps the first `max_errors` errors, and counts the others. Those that may become warnings are all kept.
     pub fn new(source: &'src str, max_errors: usize) -> Self {
@@ -116,60 +108,27 @@ impl<'src> Recovery<'src> {
     /// nothing in a valid text, so the parser must have halted here or soon after.
     #[cold]
     pub fn repair(&mut self, names: &NameKinds<'_>, start: u32, judge: Option<&dyn Judge>) -> (Patch, Vec<Damage>) {
-        let stretch = Stretch::read(self.source, names, start);
-        let (mut findings, mut automaton) = (Findings::default(), Automaton::default());
-        let pieces = lexical::clean(self.source, names, &stretch, &mut findings);
-        self.memory.opaque_macros.extend(findings.opaque_macros.iter().map(|name| name.text(self.source)));
+        let (source, stretch) = (self.source, Stretch::read(self.source, names, start));
+        let (pieces, mut findings) = lexical::clean(source, names, &stretch, &mut self.memory);
         let mut trials = Trials::new(judge, pieces.len());
-        let mut stream = Stream::new(self.source, names, &mut automaton, pieces);
-        stream.recall(&self.memory);
+        let mut stream = Stream::new(source, names, &mut self.memory, pieces);
+        stream.recall();
         while stream.read_to_error() && stream.now().config.depth <= MAX_DEPTH {
-            self.repair_one(&mut stream, &mut findings, &mut trials);
+            repair_one(&mut stream, &mut findings, &mut trials);
         }
 
-        let damage = damage::assess(&stream, findings.suspicions);
-        let errors = without_echoes(self.source, findings.errors, &damage);
-        let first = self.errors.len();
-        for error in errors {
+        let (damage, first) = (damage::assess(&stream, findings.suspicions), self.errors.len());
+        for error in without_echoes(source, findings.errors, &damage) {
             match self.room.checked_sub(error.lenient_code.is_none().into()) {
                 Some(room) => {
                     self.room = room;
-                    self.errors.push(english::diagnostic(error, self.source));
+                    self.errors.push(english::diagnostic(error, source));
                 }
                 None => self.more_errors.push(error.span.start),
             }
         }
         safety::confirm(&mut stream, self.errors[first..].iter_mut().collect(), &mut trials);
         (Patch { span: stretch.span, tokens: stream.tokens_after(&[]) }, damage)
-    }
-
-    fn repair_one(&mut self, stream: &mut Stream<'src, '_>, findings: &mut Findings, trials: &mut Trials) {
-        // How many errors of a stretch may lie between that of a stray character and the latest.
-        const MAX_LATER: usize = 16;
-        let (here, memory) = (stream.here(), &mut self.memory);
-        let repair = choice::choose(stream, &memory.reported, trials);
-        if let Some(SyntaxError { message: Message::Lacks(Feature::FunctionPointers), .. }) = repair.error {
-            (memory.has_function_pointers, stream.has_function_pointers) = (true, true);
-        }
-        let mut clause = stream.clause_start(here.saturating_sub(1))..=here;
-        if !memory.opaque_macros.is_empty() && clause.any(|index| memory.opaque_macros.contains(stream.text(index))) {
-            // The macro may declare names too, as in `FOR(i, n)`.
-            findings.suspicions.push(Suspicion { declares: true, ..Suspicion::new(stream.span(here), Loss::Use) });
-        } else if stream.piece(here).origin != Origin::Reported {
-            findings.errors.extend(repair.error);
-        } else if let Some(stray) =
-            findings.errors.iter_mut().rev().take(MAX_LATER).find(|error| error.span == stream.span(here))
-        {
-            // A stray character has its error already, and now the search knows what to do with it.
-            stray.fix = stray.fix.take().or(repair.error.and_then(|error| error.fix));
-        }
-        findings.suspicions.extend(repair.suspicion);
-        memory.reported.extend(habits::doubted_type_names(stream).iter().map(|word| word.text(self.source)));
-        let has_learnt = repair.lesson.is_some_and(|lesson| memory.learn(lesson, self.source));
-        stream.apply(&repair.splices);
-        if has_learnt && stream.spend(stream.left()) {
-            stream.recall(memory);
-        }
     }
 
     /// Notes that the parser halts at `span` even after recovery. The errors in its top-level `item` mean nothing then.
@@ -180,6 +139,41 @@ impl<'src> Recovery<'src> {
         self.errors.retain(|error| error.primary.span.start < item);
         let message = if is_too_deep { Message::NestedTooDeeply } else { Message::UnexpectedToken };
         self.errors.push(english::diagnostic(message.at(span), ""));
+    }
+}
+
+fn repair_one(stream: &mut Stream, findings: &mut Findings, trials: &mut Trials) {
+    // How many errors of a stretch may lie between that of a stray character and the latest.
+    const MAX_LATER: usize = 16;
+    let (source, here, repair) = (stream.source, stream.here(), choice::choose(stream, trials));
+    stream.memory.has_function_pointers |=
+        matches!(repair.error, Some(SyntaxError { message: Message::Lacks(Feature::FunctionPointers), .. }));
+    let (macros, mut clause) = (&stream.memory.opaque_macros, stream.clause_start(here.saturating_sub(1))..=here);
+    if !macros.is_empty() && clause.any(|index| macros.contains(stream.text(index))) {
+        // The macro may declare names too, as in `FOR(i, n)`.
+        findings.suspicions.push(Suspicion { declares: true, ..Suspicion::new(stream.span(here), Loss::Use) });
+    } else if stream.piece(here).origin != Origin::Reported {
+        findings.errors.extend(repair.error);
+    } else if let Some(stray) =
+        findings.errors.iter_mut().rev().take(MAX_LATER).find(|error| error.span == stream.span(here))
+    {
+        // A stray character has its error already, and now the search knows what to do with it.
+        stray.fix = stray.fix.take().or(repair.error.and_then(|error| error.fix));
+    }
+    findings.suspicions.extend(repair.suspicion);
+    let doubted = habits::doubted_type_names(stream);
+    stream.memory.reported.extend(doubted.iter().map(|word| word.text(source)));
+    stream.apply(&repair.splices);
+    match &repair.lesson {
+        None => {}
+        Some(Lesson::Reported(word)) => _ = stream.memory.reported.insert(word.text(source)),
+        Some(Lesson::Type(word)) => _ = stream.memory.assumed_types.insert(word.text(source)),
+        Some(Lesson::SplitName(uses)) => {
+            stream.memory.split_names.extend(uses.iter().map(|name| (name.start, name.end)))
+        }
+    }
+    if repair.lesson.is_some_and(|lesson| lesson.changes_tokens()) && stream.spend(stream.left()) {
+        stream.recall();
     }
 }
 

@@ -6,7 +6,7 @@ use minic_lexer::{Lexer, Token};
 use minic_prepass::{Directive, NameKinds};
 use minic_syntax::sets;
 
-use crate::automaton::{Automaton, Config};
+use crate::automaton::is_expression;
 use crate::message::{Advice, Feature, Message, SyntaxError};
 use crate::rest_of_c::lack;
 use crate::suggest;
@@ -74,32 +74,6 @@ fn has_parameters(tokens: &[Token]) -> bool {
     let names = tokens.iter().skip(1).take_while(|token| matches!(token.kind, Name | Comma)).count();
     let list = tokens.get(..names + 2).map(|list| (list[0].kind, list[names + 1].kind));
     list == Some((LParen, RParen)) && is_expression(&tokens[names + 2..])
-}
-
-/// Whether `tokens` could be the one argument of a call.
-pub(crate) fn is_expression(tokens: &[Token]) -> bool {
-    let (mut automaton, supplied) = (Automaton::default(), |kind| Token { kind, span: Span::at(0) });
-    let Some(inside) =
-        [Name, LParen].into_iter().try_fold(Config::START, |config, kind| automaton.step(config, supplied(kind)))
-    else {
-        return false;
-    };
-    let mut config = inside;
-    for &token in tokens {
-        let is_outermost = automaton
-            .stack(config)
-            .find(|frame| frame.closer().is_some() || frame.owes(Colon))
-            .is_some_and(|it| it.depth <= inside.depth);
-        match automaton.step(config, token).filter(|_| !(is_outermost && matches!(token.kind, Comma | RParen))) {
-            Some(next) => config = next,
-            None => return false,
-        }
-    }
-    !tokens.is_empty()
-        && [RParen, Semicolon]
-            .into_iter()
-            .try_fold(config, |config, kind| automaton.step(config, supplied(kind)))
-            .is_some()
 }
 
 fn tokens_of(source: &str, names: &NameKinds<'_>, body: Span) -> Vec<Token> {

@@ -1,8 +1,7 @@
 //! Panic mode: skip to a token that may follow a statement, and close what is open by the shortest way.
 
 use minic_ast::Loss;
-use minic_diagnostics::{Code, Span};
-use minic_lexer::Token;
+use minic_diagnostics::Code;
 use minic_lexer::TokenKind::{self, *};
 use minic_syntax::sets;
 
@@ -69,7 +68,7 @@ fn resume_at(stream: &mut Stream, resume: usize) -> Option<Vec<Splice>> {
             } else {
                 automaton.way_out(config)
             };
-            config = automaton.step(config, Token { kind: next, span: Span::at(0) })?;
+            config = automaton.supply(config, next)?;
             supplied.push(next);
         }
     })?;

@@ -4,9 +4,9 @@ use minic_diagnostics::{Edit, Span};
 use minic_lexer::TokenKind::*;
 use minic_lexer::{Token, literal_bytes};
 
+use crate::automaton::is_expression;
 use crate::layout;
 use crate::lookalikes::lookalike;
-use crate::macros::is_expression;
 use crate::message::{Advice, Literal, Message, Note, SyntaxError};
 use crate::stream::Piece;
 

@@ -9,9 +9,9 @@ use minic_lexer::{Lexer, Token};
 use minic_prepass::NameKinds;
 use minic_syntax::sets;
 
-use crate::automaton::Automaton;
 use crate::choice::{Candidate, statement_of};
 use crate::costs::{CLEAR_LEAD, SOMETHING_ELSE, judged};
+use crate::findings::Memory;
 use crate::judge::{Judge, Trials};
 use crate::repair::Kind;
 use crate::splice::Splice;
@@ -119,8 +119,8 @@ pub fn confirm_fixes(source: &str, names: &NameKinds, items: Span, errors: Vec<&
         start = edit.span.end;
     }
     tokens.extend(written(start, items.end).chain([Token { kind: End, span: Span::at(items.end) }]));
-    let mut automaton = Automaton::default();
-    let mut stream = Stream::new(source, names, &mut automaton, tokens.into_iter().map(Piece::written).collect());
+    let mut memory = Memory::default();
+    let mut stream = Stream::new(source, names, &mut memory, tokens.into_iter().map(Piece::written).collect());
     stream.read_to_error();
     confirm(&mut stream, errors, &mut Trials::new(Some(judge), 0));
 }

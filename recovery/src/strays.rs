@@ -12,7 +12,7 @@ use crate::message::{Advice, Message, SyntaxError};
 use crate::stream::{Origin, Piece};
 use crate::{layout, suggest};
 
-impl Cleaner<'_> {
+impl Cleaner<'_, '_> {
     /// The line of backticks that comes along when code is copied out of Markdown.
     fn fence(&mut self, mut span: Span) {
         let source = self.source;

@@ -49,9 +49,8 @@ impl Piece {
 pub(crate) struct Stream<'src, 'a> {
     pub source: &'src str,
     pub names: &'a NameKinds<'a>,
-    pub automaton: &'a mut Automaton,
-    /// Whether a pointer to a function has had its error. Any member or element may be one then.
-    pub has_function_pointers: bool,
+    pub automaton: Automaton,
+    pub memory: &'a mut Memory<'src>,
     /// Each piece with the config before it.
     read: Vec<(Piece, Config)>,
     ahead: VecDeque<Piece>,
@@ -63,21 +62,12 @@ pub(crate) struct Stream<'src, 'a> {
 }
 
 impl<'src, 'a> Stream<'src, 'a> {
-    pub fn new(source: &'src str, names: &'a NameKinds<'a>, automaton: &'a mut Automaton, pieces: Vec<Piece>) -> Self {
+    pub fn new(source: &'src str, names: &'a NameKinds<'a>, memory: &'a mut Memory<'src>, pieces: Vec<Piece>) -> Self {
         let surplus = pieces.iter().map(|piece| brace_count(piece.kind)).sum();
         let budget = 64 * pieces.len() + 20_000;
-        let read = Vec::with_capacity(pieces.len());
-        Self {
-            source,
-            names,
-            automaton,
-            has_function_pointers: false,
-            read,
-            ahead: pieces.into(),
-            config: Config::START,
-            surplus,
-            budget,
-        }
+        let (read, ahead) = (Vec::with_capacity(pieces.len()), pieces.into());
+        let automaton = Automaton::with_room_for(read.capacity());
+        Self { source, names, automaton, memory, read, ahead, config: Config::START, surplus, budget }
     }
 
     /// Reads until a piece does not fit. Returns `false` if all do.
@@ -149,7 +139,7 @@ impl<'src, 'a> Stream<'src, 'a> {
 
     /// The place before a piece that is at or before the error.
     pub fn place(&self, index: usize) -> Place<'_> {
-        Place { automaton: self.automaton, config: self.config(index) }
+        Place { automaton: &self.automaton, config: self.config(index) }
     }
 
     /// The place before the piece that does not fit.
@@ -217,21 +207,26 @@ impl<'src, 'a> Stream<'src, 'a> {
         &self.source[self.source.floor_char_boundary(end.saturating_sub(MAX_LOOK))..end]
     }
 
+    /// Whether the word of this piece has had its error.
+    pub fn is_reported(&self, index: usize) -> bool {
+        self.memory.reported.contains(self.text(index))
+    }
+
     /// Applies to the pieces ahead what earlier repairs have taught about names.
-    pub fn recall(&mut self, memory: &Memory<'_>) {
-        self.has_function_pointers = memory.has_function_pointers;
-        if memory.assumed_types.is_empty() && memory.split_names.is_empty() {
+    pub fn recall(&mut self) {
+        if self.memory.assumed_types.is_empty() && self.memory.split_names.is_empty() {
             return;
         }
         let (mut before, mut unread) = (self.kind_before(self.here()), std::mem::take(&mut self.ahead));
+        self.ahead.reserve(unread.len());
         while let Some(mut piece) = unread.pop_front() {
-            let name_end = memory.split_names.get(&piece.span.start).filter(|_| piece.kind == Name);
+            let name_end = self.memory.split_names.get(&piece.span.start).filter(|_| piece.kind == Name);
             while let Some(part) = unread.pop_front_if(|next| next.kind != End && name_end >= Some(&next.span.end)) {
                 piece.span.end = part.span.end;
             }
             let may_be_type = !matches!(before, Struct | Union | Enum | Dot | Arrow)
                 && unread.front().is_some_and(|after| matches!(after.kind, Name | Star | RParen | Const));
-            if piece.kind == Name && may_be_type && memory.assumed_types.contains(piece.span.text(self.source)) {
+            if piece.kind == Name && may_be_type && self.memory.assumed_types.contains(piece.span.text(self.source)) {
                 piece.kind = MissingType;
             }
             before = piece.kind;
@@ -272,7 +267,7 @@ impl<'src, 'a> Stream<'src, 'a> {
                     },
                 };
                 if let Some(kind) = kind {
-                    let Some(next) = automaton.step(config, Token { kind, span: Span::at(0) }) else { return index };
+                    let Some(next) = automaton.supply(config, kind) else { return index };
                     config = next;
                 }
                 index = next_index;

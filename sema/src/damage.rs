@@ -3,8 +3,6 @@
 //! Nothing is reported inside damaged text. What it declares may be used in any way, what it mentions counts as used
 //! and assigned, and control may go anywhere from it. All else is checked as usual.
 
-use std::sync::Arc;
-
 use minic_ast::{Damage, Expr, GeneralFunction, GeneralSignature, Item, Loss, Mention, Name, Node};
 use minic_diagnostics::Span;
 
@@ -13,9 +11,8 @@ use crate::events::Event;
 use crate::findings::Lost;
 use crate::scopes::{Meaning, Symbol};
 
-#[derive(Clone)]
 pub(crate) struct DamageMap {
-    regions: Arc<Vec<Damage>>,
+    regions: Vec<Damage>,
     /// How many regions have had their effect.
     applied: usize,
     /// Where the first region starts that is not behind the current item. Before it, one comparison shows that all is well.
@@ -27,21 +24,24 @@ pub(crate) struct DamageMap {
 impl DamageMap {
     pub fn new(regions: Vec<Damage>) -> Self {
         let next_start = regions.first().map_or(u32::MAX, |first| first.span.start);
-        Self { regions: regions.into(), applied: 0, next_start, losses: Vec::new() }
+        Self { regions, applied: 0, next_start, losses: Vec::new() }
     }
 
     /// `more` lies after all the items so far.
     pub fn add(&mut self, more: Vec<Damage>) {
         self.next_start = more.first().map_or(self.next_start, |first| self.next_start.min(first.span.start));
-        Arc::make_mut(&mut self.regions).extend(more);
+        self.regions.extend(more);
     }
 
-    /// The map for a function body that ends at `end`. This map goes on after the body.
-    pub fn split_off(&mut self, end: u32) -> Self {
+    /// The map for the body of the function at `span`, with only the regions that matter there. This map goes on after it.
+    pub fn split_off(&mut self, span: Span) -> Self {
+        let (applied, later) = self.regions.split_at(self.applied);
+        let first = applied.partition_point(|region| region.span.end < span.start);
+        let count = later.iter().take_while(|region| region.span.start <= span.end).count();
+        let regions = self.regions[first..self.applied + count].to_vec();
+        let for_body = Self { regions, applied: self.applied - first, next_start: self.next_start, losses: Vec::new() };
+        self.applied += later.iter().take_while(|region| starts_before(region.span, span.end)).count();
         self.losses.clear();
-        let for_body = self.clone();
-        self.applied +=
-            self.regions[self.applied..].iter().take_while(|region| starts_before(region.span, end)).count();
         for_body
     }
 
@@ -139,15 +139,18 @@ impl Context<'_, '_> {
         if signature.name().is_missing() {
             self.findings.note_lost(Lost::Function, self.scopes.depth());
         }
-        let regions = Arc::clone(&self.damage.regions);
-        let names = regions.get(self.damage.applied).into_iter().flat_map(|region| &region.names);
-        names.take_while(|name| name.span.start < end).for_each(|name| self.declare_unknown(Name { span: name.span }));
+        let names = self.damage.regions.get(self.damage.applied).map(|region| region.names.clone()).unwrap_or_default();
+        names
+            .iter()
+            .take_while(|name| name.span.start < end)
+            .for_each(|name| self.declare_unknown(Name { span: name.span }));
     }
 
     #[cold]
     fn apply_regions(&mut self, is_due: impl Fn(Span) -> bool) {
-        let regions = Arc::clone(&self.damage.regions);
-        for region in regions[self.damage.applied..].iter().take_while(|region| is_due(region.span)) {
+        while let Some(region) =
+            self.damage.regions.get(self.damage.applied).filter(|region| is_due(region.span)).cloned()
+        {
             self.damage.applied += 1;
             self.damage.losses.extend((region.loss != Loss::Nothing).then_some(region.span.start));
             if region.loss == Loss::Declaration {

@@ -101,6 +101,11 @@ impl Findings {
         Self { errors_left: max_errors, ..Self::default() }
     }
 
+    /// A collector for a trial, which needs only the codes and the places.
+    pub fn without_words() -> Self {
+        Self { enough: CodeSet(u128::MAX), ..Self::new(usize::MAX) }
+    }
+
     /// A collector for the next item of this file.
     #[inline]
     pub fn for_item(&self, max_errors: usize) -> Self {
@@ -254,7 +259,10 @@ impl Findings {
     /// In source order.
     pub fn into_diagnostics(self, source: &str) -> Vec<Diagnostic> {
         let mut shown: Vec<Finding> = self.all.into_iter().filter(|finding| !finding.is_hidden).collect();
-        shown.sort_by_key(|finding| (finding.statement, finding.statement.map(|_| finding.diagnostic.primary.span)));
+        // A finding is large, and this sort moves each one only once.
+        shown.sort_by_cached_key(|finding| {
+            (finding.statement, finding.statement.map(|_| finding.diagnostic.primary.span))
+        });
         let (mut diagnostics, mut shown) = (Vec::new(), shown.into_iter().peekable());
         while let Some(first) = shown.next() {
             let others = std::iter::from_fn(|| {
@@ -264,7 +272,7 @@ impl Findings {
             let first = first.into_diagnostic();
             diagnostics.push(if others.is_empty() { first } else { joined(source, first, others) });
         }
-        diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span.start);
+        diagnostics.sort_by_cached_key(|diagnostic| diagnostic.primary.span.start);
         diagnostics
     }
 }

@@ -20,7 +20,6 @@ mod judge;
 mod layout;
 mod library;
 mod names;
-mod outlines;
 mod report;
 mod rules;
 mod scopes;
@@ -31,6 +30,7 @@ mod warnings;
 
 use minic_ast::{Damage, Item, Node, Program};
 use minic_diagnostics::{Code, Diagnostic, Span};
+use minic_parser::Reader;
 use minic_prepass::NameKinds;
 
 use crate::advice::{Clues, PreviousItems};
@@ -39,6 +39,7 @@ use crate::damage::DamageMap;
 use crate::events::Event;
 pub use crate::facts::{CheckedType, Facts, TypeShape};
 use crate::findings::Findings;
+use crate::judge::Sight;
 use crate::rules::Header;
 use crate::scopes::{Link, Scopes, SymbolId};
 use crate::types::Types;
@@ -55,6 +56,13 @@ pub struct Checker<'src> {
     findings: Findings,
     effects: Effects,
     facts: Option<Facts>,
+}
+
+/// A top-level item that is not merged yet.
+#[doc(hidden)]
+pub struct Job<'src> {
+    outcome: Outcome,
+    task: Option<Task<'src>>,
 }
 
 /// The results of one top-level item.
@@ -76,7 +84,8 @@ impl Outcome {
 struct Task<'src> {
     header: Header<'src>,
     first_symbol: SymbolId,
-    includes: Includes,
+    /// The file as it was before the function's header.
+    before: Sight,
     damage: DamageMap,
     clues: Clues<'static>,
 }
@@ -130,15 +139,10 @@ impl<'src> Checker<'src> {
 
     /// Checks the next top-level item.
     pub fn check_item(&mut self, item: Item<'_>) {
-        let before = self.before(item);
-        let (mut outcome, task) = self.declare(item);
-        if let Some(task) = task.filter(|_| self.checks_bodies) {
-            self.check_body(item, task, &mut outcome);
+        if let Some(mut job) = self.begin(item) {
+            self.read_body(item, &mut job);
+            self.end(job);
         }
-        if outcome.findings.has_safe_fix() {
-            self.confirm_fixes(before, item, &mut outcome.findings);
-        }
-        self.merge(outcome);
     }
 
     /// The errors and warnings, in source order.
@@ -160,30 +164,44 @@ impl<'src> Checker<'src> {
 
     /// Step 1, for each item in source order: checks all but a function's body, and adds its declarations to the file.
     #[inline]
-    fn declare(&mut self, item: Item<'_>) -> (Outcome, Option<Task<'src>>) {
+    fn declare(&mut self, item: Item<'_>) -> Job<'src> {
+        let (before, prototype) = (self.sight(), self.previous.prototype);
         let mut cx = Context::new(self.names, Node::Item(item), &mut self.declared, self.previous.clues());
         (cx.findings, cx.effects.facts) =
             (self.findings.for_item(self.max_errors), self.facts.as_ref().map(|_| Vec::new()));
         let task = cx.top_level_item(item).map(|header| {
-            let (first_symbol, includes, clues) = (cx.scopes.next_id(), *cx.includes, cx.clues.for_body());
-            Task { damage: cx.damage.split_off(item.span().end), header, first_symbol, includes, clues }
+            let (first_symbol, clues) = (cx.scopes.next_id(), cx.clues.for_body());
+            Task { damage: cx.damage.split_off(item.span()), header, first_symbol, before, clues }
         });
-        let outcome = Outcome { findings: cx.findings, effects: cx.effects, types: None };
+        let mut outcome = Outcome { findings: cx.findings, effects: cx.effects, types: None };
         self.previous.add(item);
-        (outcome, task)
+        let task = task.filter(|_| self.checks_bodies);
+        if task.is_none() && outcome.findings.has_safe_fix() {
+            // A block may be the body of the prototype before it.
+            let prototype = prototype.filter(|_| matches!(item, Item::Statement(_)));
+            self.confirm_fixes(prototype.unwrap_or(item.span()).cover(item.span()), before, &mut outcome.findings);
+        }
+        Job { outcome, task }
     }
 
     /// Step 2, for each function: checks its body. This only reads the file, so bodies can be checked in any order and
     /// on any thread.
     fn check_body(&self, function: Item<'_>, task: Task<'src>, outcome: &mut Outcome) {
-        let Task { header, first_symbol, includes, damage, clues } = task;
+        let Task { header, first_symbol, before, damage, clues } = task;
         let scopes = Scopes::within(&self.declared.scopes, first_symbol);
-        let mut own =
-            Declared { scopes, types: Types::within(&self.declared.types, function.span().end), includes, damage };
+        let mut own = Declared {
+            scopes,
+            types: Types::within(&self.declared.types, function.span().end),
+            includes: before.includes,
+            damage,
+        };
         let mut cx = Context::new(self.names, Node::Item(function), &mut own, clues);
         (cx.findings, cx.effects) = (std::mem::take(&mut outcome.findings), std::mem::take(&mut outcome.effects));
         cx.function_body(header, function);
         let Context { mut findings, effects, .. } = cx;
+        if findings.has_safe_fix() {
+            self.confirm_fixes(function.span(), before, &mut findings);
+        }
         findings.shrink();
         let has_types = effects.facts.is_some() || !effects.inner_links.is_empty();
         *outcome = Outcome { findings, effects, types: has_types.then(|| Box::new(own.types.detached())) };
@@ -200,6 +218,31 @@ impl<'src> Checker<'src> {
         if let (Some(facts), Some(noted)) = (&mut self.facts, effects.facts) {
             noted.into_iter().for_each(|fact| facts.add(fact, self.source, renumber));
         }
+    }
+}
+
+impl<'src> Reader for Checker<'src> {
+    type Job = Job<'src>;
+
+    #[inline]
+    fn begin(&mut self, item: Item<'_>) -> Option<Job<'src>> {
+        Some(self.declare(item)).filter(|job| job.task.is_some() || !job.outcome.is_empty())
+    }
+
+    fn read_body(&self, function: Item<'_>, job: &mut Job<'src>) {
+        job.task.take().into_iter().for_each(|task| self.check_body(function, task, &mut job.outcome));
+    }
+
+    fn end(&mut self, job: Job<'src>) {
+        self.merge(job.outcome);
+    }
+
+    fn add_damage(&mut self, damage: Vec<Damage>) {
+        self.declared.damage.add(damage);
+    }
+
+    fn judge(&self, items: &[Item<'_>]) -> Option<Vec<Diagnostic>> {
+        Some(self.try_items(items, self.sight()))
     }
 }
 

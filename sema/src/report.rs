@@ -201,7 +201,7 @@ impl Context<'_, '_> {
             advice::blame_comma_index(self, &mut report);
             let diagnostic = match report.message.code() {
                 code if report.cause.is_none() && self.findings.has_enough(code) => {
-                    Diagnostic::new(code, report.span, "")
+                    Diagnostic::new(code, place, "").with_lenient_code(report.lenient_code)
                 }
                 _ => english::diagnostic(self, &mut report),
             };

@@ -89,12 +89,6 @@ impl<'s> Symbol<'s> {
 /// What [`Scopes::leave`] needs to restore the scope outside.
 pub(crate) struct OuterScope(SymbolId);
 
-/// How far the table had come, for [`Scopes::rewind`].
-pub(crate) struct Mark {
-    symbols: usize,
-    macros: usize,
-}
-
 #[derive(Default)]
 pub(crate) struct Scopes<'s> {
     /// In a function body, the file's table. Its symbols before `first` are in sight.
@@ -142,32 +136,23 @@ impl<'s> Scopes<'s> {
     pub fn leave(&mut self, OuterScope(outer): OuterScope, visit: impl FnMut(&Symbol<'s>)) {
         let kept = (self.innermost.0 - self.first.0) as usize;
         self.symbols[kept..].iter().for_each(visit);
-        self.truncate(kept);
-        (self.depth, self.innermost) = (self.depth - 1, outer);
-    }
-
-    pub fn mark(&self) -> Mark {
-        Mark { symbols: self.symbols.len(), macros: self.macros.len() }
-    }
-
-    /// Forgets all that was declared after `mark`.
-    pub fn rewind(&mut self, mark: Mark) {
-        self.truncate(mark.symbols);
-        self.macros.truncate(mark.macros);
-    }
-
-    #[inline]
-    fn truncate(&mut self, kept: usize) {
         let mask = self.chains.len().wrapping_sub(1);
         self.links.drain(kept..).rev().for_each(|(hash, next)| self.chains[hash as usize & mask] = next);
         self.symbols.truncate(kept);
+        (self.depth, self.innermost) = (self.depth - 1, outer);
+    }
+
+    /// Makes room for so many more symbols.
+    #[inline]
+    pub fn reserve(&mut self, more: usize) {
+        if 2 * (self.symbols.len() + more) > self.chains.len() {
+            self.grow(self.symbols.len() + more);
+        }
     }
 
     #[inline]
     pub fn declare(&mut self, symbol: Symbol<'s>) -> SymbolId {
-        if 2 * self.symbols.len() >= self.chains.len() {
-            self.grow();
-        }
+        self.reserve(1);
         let (id, hash) = (self.next_id(), symbol.name.hash());
         let chain = self.chain_of(hash);
         let next = std::mem::replace(&mut self.chains[chain], self.symbols.len() as u32);
@@ -243,8 +228,8 @@ impl<'s> Scopes<'s> {
     }
 
     #[cold]
-    fn grow(&mut self) {
-        self.chains = vec![END; (2 * self.chains.len()).max(64)];
+    fn grow(&mut self, count: usize) {
+        self.chains = vec![END; (2 * count).next_power_of_two().max(64)];
         self.symbols.reserve_exact(self.chains.len() / 2 - self.symbols.len());
         self.links.reserve_exact(self.chains.len() / 2 - self.links.len());
         for position in 0..self.links.len() {

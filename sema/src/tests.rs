@@ -1,10 +1,9 @@
 //! A function body is the unit of work: it does not matter when it is checked, or on which thread.
 
-use minic_ast::{Damage, Item, Name, Node, Program};
+use minic_ast::{Name, Node, Program};
 use minic_bench::faults::{FAULTS, plant_fault, swap_word};
 use minic_bench::slips::Victim;
 use minic_bench::{Shape, Style, generate};
-use minic_diagnostics::Diagnostic;
 use minic_parser::{Arena, Reader};
 
 use crate::{Checker, Facts};
@@ -32,15 +31,12 @@ fn assert_order_does_not_matter(source: &str) -> (usize, usize) {
     let (expected, expected_facts) = in_order.finish_with_facts();
 
     let mut reversed = new_checker();
-    let declared: Vec<_> = parsed.program.items.iter().map(|&item| (item, reversed.declare(item))).collect();
-    let bodies = declared.iter().filter(|(_, (_, task))| task.is_some()).count();
-    let check = |(item, (mut outcome, task)): (_, (_, Option<_>))| {
-        task.into_iter().for_each(|task| reversed.check_body(item, task, &mut outcome));
-        outcome
-    };
-    let last_first: Vec<_> =
-        std::thread::scope(|scope| scope.spawn(|| declared.into_iter().rev().map(check).collect()).join().unwrap());
-    last_first.into_iter().rev().for_each(|outcome| reversed.merge(outcome));
+    let mut jobs: Vec<_> = parsed.program.items.iter().map(|&item| (item, reversed.declare(item))).collect();
+    let bodies = jobs.iter().filter(|(_, job)| job.task.is_some()).count();
+    std::thread::scope(|scope| {
+        scope.spawn(|| jobs.iter_mut().rev().for_each(|(item, job)| reversed.read_body(*item, job)));
+    });
+    jobs.into_iter().for_each(|(_, job)| reversed.end(job));
     let (found, found_facts) = reversed.finish_with_facts();
 
     assert_eq!(found, expected, "{source}");
@@ -100,25 +96,25 @@ fn what_a_body_means_for_the_file_is_merged_in_source_order() {
     }
 }
 
-/// Takes no outlines.
-struct InOrder<'src>(Checker<'src>);
-
-impl Reader for InOrder<'_> {
-    fn read(&mut self, item: Item<'_>) {
-        self.0.read(item);
-    }
-
-    fn add_damage(&mut self, damage: Vec<Damage>) {
-        self.0.add_damage(damage);
-    }
-
-    fn judge(&self, items: &[Item<'_>]) -> Option<Vec<Diagnostic>> {
-        self.0.judge(items)
-    }
+/// Returns how many syntax errors there are, and how many other diagnostics.
+fn assert_threads_do_not_matter(program: &str) -> (usize, usize) {
+    let names = minic_prepass::NameKinds::of_text(program);
+    let [expected, found] = [1, 3].map(|threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(8 << 20).build().unwrap();
+        pool.install(|| minic_parser::read(&names, usize::MAX, Checker::new(&names, Vec::new())))
+    });
+    let counts = [(found.errors, expected.errors), (found.reader.finish(), expected.reader.finish())].map(
+        |(found, expected)| {
+            found.iter().zip(&expected).for_each(|(found, expected)| assert_eq!(found, expected));
+            assert_eq!(found.len(), expected.len());
+            found.len()
+        },
+    );
+    counts.into()
 }
 
 #[test]
-fn outlines_give_the_same_results_as_reading_in_order() {
+fn several_threads_give_the_same_results_as_one() {
     let odd_items = [
         "",
         "void odd(void) {\n#define INSIDE 1\n}\n",
@@ -137,12 +133,38 @@ fn outlines_give_the_same_results_as_reading_in_order() {
         program = victim.with(&Vec::from_iter((seed % 2 == 1).then(|| victim.random_slip(rng))));
         let middle = program[150_000..].find("static struct node *").map_or(program.len(), |offset| 150_000 + offset);
         program.insert_str(middle, odd_item);
+        assert!(assert_threads_do_not_matter(&program).1 > 50, "{odd_item}");
+    }
+}
 
-        let names = minic_prepass::NameKinds::of_text(&program);
-        let expected = minic_parser::read(&names, usize::MAX, InOrder(Checker::new(&names, Vec::new())));
-        let found = minic_parser::read(&names, usize::MAX, Checker::new(&names, Vec::new()));
-        assert_eq!(found.errors, expected.errors, "{odd_item}");
-        let (found, expected) = (found.reader.finish(), expected.reader.0.finish());
-        assert!(found == expected && found.len() > 50, "{odd_item}");
+#[test]
+fn so_they_do_in_a_text_that_is_full_of_slips() {
+    for seed in 0..8 {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let program =
+            generate(if seed % 2 == 0 { Shape::Mixed } else { Shape::Whole }, Style::random(rng), 200_000, seed);
+        let (victim, lines) = (Victim::new(&program), (50..program.lines().count()).step_by(40));
+        let program = victim.with(&Vec::from_iter(lines.map(|line| victim.slip_near(line, rng))));
+        assert!(assert_threads_do_not_matter(&program).0 > 50, "{seed}");
+    }
+}
+
+#[test]
+fn so_they_do_where_a_repair_reaches_outside_its_function() {
+    for broken in [
+        "void odd(void) {\n    string a;\n}\nvoid even(void) {\n    string b;\n}\n",
+        "void odd(void) {\n    int my-sum = 1;\n}\nint even(void) {\n    return my-sum;\n}\n",
+        "void odd(void) {\n    define SIZE 1\n}\nint even(void) {\n    return SIZE;\n}\n",
+        "void odd(int n) {\n    n = 1\n}\nn = 2;\n",
+        "void odd(int n) {\n    n = 1\n    retrun (n);\n}\n",
+        "void odd(int n) {\n    n = = 1;\nvoid inner(void) {\n}\n}\n",
+        "struct late *p;\nvoid odd(int n) {\n    n = p-> ;\n    n = later 1;\n}\nstruct late { int a; } later;\n",
+    ] {
+        let filler = |name: &str| {
+            String::from_iter(
+                (0..2_000).map(|n| format!("int {name}{n}(int n) {{\n    return n * n + {n} * (n - 1);\n}}\n")),
+            )
+        };
+        assert!(assert_threads_do_not_matter(&(filler("f") + broken + &filler("g"))).0 > 0, "{broken}");
     }
 }

@@ -58,8 +58,8 @@ impl RuleId {
 
     /// The rule itself.
     #[inline]
-    pub fn get(self) -> &'static Rule {
-        &RULES[usize::from(self.0)]
+    pub const fn get(self) -> &'static Rule {
+        &RULES[self.0 as usize]
     }
 }
 

@@ -6,7 +6,6 @@ use minic_syntax::{Nonterminal as N, sets};
 
 use crate::costs::{SOMETHING_ELSE, habit};
 use crate::explain;
-use crate::findings::Words;
 use crate::message::{Advice, Message};
 use crate::repair::Repair;
 use crate::splice::Splice;
@@ -101,14 +100,14 @@ pub(super) fn bare_arguments(stream: &mut Stream) -> Option<Repair> {
 }
 
 /// `text.length()` and `Math.max(a, b)`
-pub(super) fn method_call(stream: &Stream, reported: &Words) -> Option<Repair> {
+pub(super) fn method_call(stream: &mut Stream) -> Option<Repair> {
     let dot = stream.here().checked_sub(2)?;
     let [Dot | Arrow, Name, LParen] = [0, 1, 2].map(|offset| stream.kind(dot + offset)) else { return None };
     let splice = Splice::delete(dot..stream.closer(dot + 2)? + 1);
     // With arguments, it may also be an index or a product.
     let cost = if splice.remove == 4 { habit::USUAL } else { SOMETHING_ELSE };
     // A member that points to a function has had its error.
-    (!reported.contains(stream.text(dot + 1)))
+    (!stream.is_reported(dot + 1))
         .then(|| Repair::rough(stream, [splice], Message::MethodCall.at(stream.splice_span(splice))).costing(cost))
 }
 

@@ -7,7 +7,7 @@ use minic_lexer::spelling;
 use minic_syntax::{Nonterminal, sets};
 
 use crate::costs::habit;
-use crate::findings::{Suspicion, Words};
+use crate::findings::Suspicion;
 use crate::message::{Advice, Message, Note};
 use crate::repair::Repair;
 use crate::splice::Splice;
@@ -106,7 +106,7 @@ pub(super) fn taken_apart(stream: &mut Stream) -> Option<Repair> {
 }
 
 /// `int while = 3;`, and every later use of that variable.
-pub(super) fn keyword_as_name(stream: &Stream, reported: &Words) -> Option<Repair> {
+pub(super) fn keyword_as_name(stream: &mut Stream) -> Option<Repair> {
     let (here, declares) = (stream.here(), stream.now().declares_name());
     let is_keyword = |index| sets::KEYWORDS.contains(stream.kind(index)) || stream.kind(index) == Reserved;
     let declared = match (stream.kind(here), stream.kind(here + 1)) {
@@ -118,7 +118,7 @@ pub(super) fn keyword_as_name(stream: &Stream, reported: &Words) -> Option<Repai
         _ => None,
     };
     // A use must stand where no keyword can, or every later mistake near an `int` would pass for one.
-    let used = (here.saturating_sub(2)..=here).rfind(|&at| is_keyword(at) && reported.contains(stream.text(at)));
+    let used = (here.saturating_sub(2)..=here).rfind(|&at| is_keyword(at) && stream.is_reported(at));
     let is_operand = |&at: &usize| {
         !matches!(stream.kind(at + 1), Name | LBrace) && (at == here || !sets::EXPRESSION.contains(stream.kind(at + 1)))
     };

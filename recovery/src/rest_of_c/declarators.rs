@@ -5,7 +5,6 @@ use minic_syntax::{Nonterminal as N, sets};
 
 use super::lack;
 use crate::costs::habit;
-use crate::findings::Words;
 use crate::message::{Feature, Message};
 use crate::repair::Repair;
 use crate::splice::Splice;
@@ -71,10 +70,10 @@ pub(super) fn list_after_prototype(stream: &Stream) -> Option<Repair> {
 }
 
 /// `(*compare)(a, b)` and `shape.area(2)`
-pub(super) fn call_through_pointer(stream: &Stream, reported: &Words) -> Option<Repair> {
+pub(super) fn call_through_pointer(stream: &Stream) -> Option<Repair> {
     let here = stream.here();
-    let is_reported = |index| stream.kind(index) == Name && reported.contains(stream.text(index));
-    let is_echo = stream.has_function_pointers || (stream.clause_start(here)..here).any(is_reported);
+    let is_reported = |index| stream.kind(index) == Name && stream.is_reported(index);
+    let is_echo = stream.memory.has_function_pointers || (stream.clause_start(here)..here).any(is_reported);
     let is_starred = here >= 4 && [4, 3, 2, 1].map(|back| stream.kind(here - back)) == [LParen, Star, Name, RParen];
     if !stream.now().follows_operand() || !(is_echo || is_starred && stream.kind(here + 1) == RParen) {
         return None;
@@ -85,16 +84,16 @@ pub(super) fn call_through_pointer(stream: &Stream, reported: &Words) -> Option<
 }
 
 /// `node *node;`, and every later use of that variable.
-pub(super) fn type_name_reused(stream: &Stream, reported: &Words) -> Option<Repair> {
+pub(super) fn type_name_reused(stream: &Stream) -> Option<Repair> {
     let here = stream.here();
     let is_declared = stream.kind(here) == TypeName
         && stream.now().declares_name()
         && matches!(stream.kind(here + 1), Eq | Semicolon | Comma | LParen | RParen | LBracket | RBrace);
-    let is_use = |&index: &usize| stream.kind(index) == TypeName && reported.contains(stream.text(index));
+    let is_use = |&index: &usize| stream.kind(index) == TypeName && stream.is_reported(index);
     let at = if is_declared { here } else { (here.saturating_sub(3)..=here).rfind(is_use)? };
     let error = Message::TypeNameReused.at(stream.span(at));
     let repair = Repair::rough(stream, [Splice::swap(at, MissingName)], error);
-    Some(repair.silent_if(reported.contains(stream.text(at))).once_for(stream.span(at)).costing(if is_declared {
+    Some(repair.silent_if(stream.is_reported(at)).once_for(stream.span(at)).costing(if is_declared {
         habit::VALID_C
     } else {
         habit::USUAL

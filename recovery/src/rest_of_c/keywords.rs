@@ -4,26 +4,22 @@ use minic_lexer::TokenKind::*;
 use minic_syntax::sets;
 
 use super::lack;
-use crate::findings::Words;
 use crate::message::{Advice, Feature};
 use crate::repair::Repair;
 use crate::splice::Splice;
 use crate::stream::Stream;
 use crate::words::{self, Use};
 
-pub(super) fn reserved(stream: &mut Stream, reported: &Words) -> Option<Repair> {
+pub(super) fn reserved(stream: &mut Stream) -> Option<Repair> {
     let here = stream.here();
     let (word, span) = (stream.text(here), stream.span(here));
     let error = lack(span, Feature::Keyword);
-    let follower = (stream.kind(here + 1) != LBrace).then(|| stream.span(here + 1));
-    let is_echo = follower.is_some_and(|follower| reported.contains(follower.text(stream.source)));
     let past_operand = || Some(stream.closer(here + 1)? + 1);
     Some(match words::reserved(word) {
         Use::Goto if stream.kind(here + 1) == Name => {
-            let error = lack(span, Feature::Goto);
-            Repair::rough(stream, [Splice::replace(here..here + 2, MissingName)], error)
-                .silent_if(is_echo)
-                .once_for(follower)
+            let repair =
+                Repair::rough(stream, [Splice::replace(here..here + 2, MissingName)], lack(span, Feature::Goto));
+            repair.silent_if(stream.is_reported(here + 1)).once_for(stream.span(here + 1))
         }
         Use::Goto => return None,
         Use::Operator => Repair::rough(stream, [Splice::replace(here..past_operand()?, MissingName)], error),

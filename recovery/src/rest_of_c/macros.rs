@@ -6,7 +6,6 @@ use minic_syntax::{Nonterminal as N, sets};
 
 use super::lack;
 use crate::costs::habit;
-use crate::findings::Words;
 use crate::message::Feature;
 use crate::repair::Repair;
 use crate::splice::Splice;
@@ -14,12 +13,12 @@ use crate::stream::Stream;
 use crate::words;
 
 /// `PUBLIC int count;` after `#define PUBLIC`
-pub(super) fn empty_macro(stream: &Stream, reported: &Words) -> Option<Repair> {
+pub(super) fn empty_macro(stream: &Stream) -> Option<Repair> {
     let is_empty =
         |&at: &usize| stream.kind(at) == Name && stream.names.macro_shape(stream.text(at)) == Some(MacroShape::Empty);
     let at = (stream.here().saturating_sub(1)..=stream.here()).find(is_empty)?;
     let repair = Repair::rough(stream, [Splice::delete(at..at + 1)], lack(stream.span(at), Feature::EmptyMacroInCode));
-    let repair = repair.silent_if(reported.contains(stream.text(at))).once_for(stream.span(at));
+    let repair = repair.silent_if(stream.is_reported(at)).once_for(stream.span(at));
     Some(Repair { suspicion: None, ..repair.costing(habit::VALID_C) })
 }
 

@@ -8,7 +8,7 @@ use minic_diagnostics::Span;
 use minic_lexer::TokenKind::*;
 use minic_syntax::Nonterminal as N;
 
-use crate::findings::{Suspicion, Words};
+use crate::findings::Suspicion;
 use crate::message::{Feature, Message, SyntaxError};
 use crate::repair::Repair;
 use crate::splice::Splice;
@@ -19,12 +19,12 @@ pub(crate) fn lack(span: Span, feature: Feature) -> SyntaxError {
 }
 
 /// The productions whose first tokens fit. The caller tries them.
-pub(crate) fn repairs(stream: &mut Stream, reported: &Words) -> Vec<Repair> {
+pub(crate) fn repairs(stream: &mut Stream) -> Vec<Repair> {
     let repairs = match stream.kind(stream.here()) {
-        Reserved => [keywords::reserved(stream, reported), None],
-        LParen => [declarators::in_parentheses(stream), declarators::call_through_pointer(stream, reported)],
+        Reserved => [keywords::reserved(stream), None],
+        LParen => [declarators::in_parentheses(stream), declarators::call_through_pointer(stream)],
         Comma => [declarators::list_after_prototype(stream), None],
-        Colon => [label(stream, reported), bit_field(stream)],
+        Colon => [label(stream), bit_field(stream)],
         Dot | LBracket | LBrace => [designator(stream), compound_literal(stream)],
         Semicolon => [declarators::nameless_member(stream), None],
         Name => [declarators::old_style(stream), None],
@@ -32,22 +32,19 @@ pub(crate) fn repairs(stream: &mut Stream, reported: &Words) -> Vec<Repair> {
         Directive | Else => [macros::directive_inside(stream), None],
         _ => [None, None],
     };
-    let anywhere = [
-        declarators::type_name_reused(stream, reported),
-        macros::empty_macro(stream, reported),
-        macros::type_as_argument(stream),
-    ];
+    let anywhere =
+        [declarators::type_name_reused(stream), macros::empty_macro(stream), macros::type_as_argument(stream)];
     repairs.into_iter().chain(anywhere).flatten().collect()
 }
 
 /// `again:`
-fn label(stream: &Stream, reported: &Words) -> Option<Repair> {
+fn label(stream: &Stream) -> Option<Repair> {
     let at = stream.here().checked_sub(1)?;
     let is_label = stream.kind(at) == Name && stream.clause_start(at) == at && stream.kind(at + 2) != Eq;
     let error = lack(stream.span(at).cover(stream.span(at + 1)), Feature::Labels);
     let repair = is_label.then(|| Repair::rough(stream, [Splice::replace(at..at + 2, Semicolon)], error))?;
     let suspicion = repair.suspicion.map(|suspicion| Suspicion { stands_alone: true, ..suspicion });
-    Some(Repair { suspicion, ..repair.silent_if(reported.contains(stream.text(at))).once_for(stream.span(at)) })
+    Some(Repair { suspicion, ..repair.silent_if(stream.is_reported(at)).once_for(stream.span(at)) })
 }
 
 /// `unsigned flag : 1;`

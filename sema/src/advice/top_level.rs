@@ -13,7 +13,7 @@ use crate::rules::Problem;
 const MAX_COMPARED: usize = 256;
 
 /// What the advice needs to know of the earlier top-level items.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(crate) struct PreviousItems {
     count: usize,
     last_body: Span,

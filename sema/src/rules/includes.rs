@@ -22,6 +22,7 @@ impl Context<'_, '_> {
         };
         self.includes.headers[header.index()] = true;
         let declared = library::declarations(header);
+        self.scopes.reserve(declared.scopes.next_id().0 as usize);
         let mut renumber = None;
         for (_, symbol) in declared.scopes.latest_first().rev() {
             if self.scopes.lookup(symbol.name).is_none() {

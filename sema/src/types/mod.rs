@@ -8,6 +8,7 @@ mod relations;
 mod spelling;
 
 use std::hash::BuildHasher;
+use std::ops::Range;
 
 use hashbrown::HashTable;
 use minic_diagnostics::Span;
@@ -107,7 +108,8 @@ struct Entry {
     depth: u32,
     /// Whether a length in it is [`Length::Variable`].
     varies: bool,
-    parameters: Box<[Type]>,
+    /// Where they are in the table's list.
+    parameters: Range<u32>,
     record: Option<Box<Record>>,
 }
 
@@ -119,8 +121,10 @@ pub(crate) struct Types<'s> {
     /// The index of `entries[0]`.
     first: usize,
     entries: Vec<Entry>,
-    /// The pointers, arrays and functions among the entries.
-    derived: HashTable<Type>,
+    /// Those of all its functions, one list after another.
+    parameters: Vec<Type>,
+    /// The pointers, arrays and functions among the entries, each with its hash.
+    derived: HashTable<(u64, Type)>,
     definitions: FxHashMap<Type, Definition>,
 }
 
@@ -143,13 +147,14 @@ impl<'s> Types<'s> {
     }
 
     fn empty(file: Option<&'s Self>, first: usize, end: u32) -> Self {
-        Self { file, end, first, entries: Vec::new(), derived: HashTable::new(), definitions: FxHashMap::default() }
+        let (entries, parameters, derived, definitions) = Default::default();
+        Self { file, end, first, entries, parameters, derived, definitions }
     }
 
     /// The same table, without its borrow of the file's. A body's table is then good for [`Self::import`] only.
     pub fn detached(self) -> Types<'static> {
-        let Self { end, first, entries, derived, definitions, .. } = self;
-        Types { file: None, end, first, entries, derived, definitions }
+        let Self { end, first, entries, parameters, derived, definitions, .. } = self;
+        Types { file: None, end, first, entries, parameters, derived, definitions }
     }
 
     /// Adds the types that a body or a header has made, and returns the way from their old numbers to their new ones.
@@ -159,13 +164,17 @@ impl<'s> Types<'s> {
         let renumber = move |new: &[Type], old: Type| {
             old.index().checked_sub(first).map_or(old, |index| new[index].const_if(old.is_const()))
         };
-        let mut new = Vec::new();
+        let (mut new, mut parameters) = (Vec::with_capacity(other.entries.len()), Vec::new());
+        self.entries.reserve(other.entries.len());
+        self.parameters.reserve(other.parameters.len());
+        self.derived.reserve(other.derived.len(), |&(hash, _)| hash);
         for entry in &other.entries[first - other.first..] {
             let ty = match entry.kind {
                 Kind::Pointer(inner) => self.pointer(renumber(&new, inner)),
                 Kind::Array(inner, length) => self.array(renumber(&new, inner), length),
                 Kind::Function(Signature { result, arity }) => {
-                    let parameters: Vec<Type> = entry.parameters.iter().map(|&old| renumber(&new, old)).collect();
+                    parameters.clear();
+                    parameters.extend(other.parameters_of(entry).iter().map(|&old| renumber(&new, old)));
                     self.function(renumber(&new, result), &parameters, arity)
                 }
                 kind => self.add(kind, &[], entry.record.as_ref().map(|record| record.imported(header))),
@@ -243,7 +252,7 @@ impl<'s> Types<'s> {
 
     #[inline]
     pub fn parameters(&self, function: Type) -> &[Type] {
-        &self.entry(function).parameters
+        self.table_of(function).parameters_of(self.entry(function))
     }
 
     /// What lies inside all the arrays of `ty`.
@@ -309,22 +318,30 @@ impl<'s> Types<'s> {
     }
 
     #[inline]
+    fn table_of(&self, ty: Type) -> &Self {
+        self.file.filter(|_| ty.index() < self.first).unwrap_or(self)
+    }
+
+    #[inline]
     fn entry(&self, ty: Type) -> &Entry {
-        let table = self.file.filter(|_| ty.index() < self.first).unwrap_or(self);
+        let table = self.table_of(ty);
         &table.entries[ty.index() - table.first]
+    }
+
+    /// `entry` is one of this table's own.
+    fn parameters_of(&self, entry: &Entry) -> &[Type] {
+        &self.parameters[entry.parameters.start as usize..entry.parameters.end as usize]
     }
 
     fn intern(&mut self, kind: Kind, parameters: &[Type]) -> Type {
         let hash = FxBuildHasher.hash_one((kind, parameters));
-        let is_same = |&ty: &Type| self.kind(ty) == kind && self.parameters(ty) == parameters;
-        if let Some(&ty) = self.file.into_iter().chain([&*self]).find_map(|table| table.derived.find(hash, is_same)) {
+        let is_same = |&(_, ty): &(u64, Type)| self.kind(ty) == kind && self.parameters(ty) == parameters;
+        let find = |table: &Self| table.derived.find(hash, is_same).copied();
+        if let Some((_, ty)) = self.file.and_then(find).or_else(|| find(self)) {
             return ty;
         }
         let ty = self.add(kind, parameters, None);
-        self.derived.insert_unique(hash, ty, |ty| {
-            let entry = &self.entries[ty.index() - self.first];
-            FxBuildHasher.hash_one((entry.kind, &*entry.parameters))
-        });
+        self.derived.insert_unique(hash, (hash, ty), |&(hash, _)| hash);
         ty
     }
 
@@ -337,7 +354,10 @@ impl<'s> Types<'s> {
             }
             _ => (0, false),
         };
-        self.entries.push(Entry { kind, depth, varies, parameters: parameters.into(), record: record.map(Box::new) });
+        let start = self.parameters.len() as u32;
+        self.parameters.extend_from_slice(parameters);
+        let parameters = start..self.parameters.len() as u32;
+        self.entries.push(Entry { kind, depth, varies, parameters, record: record.map(Box::new) });
         Type(2 * (self.first + self.entries.len() - 1) as u32)
     }
 }

@@ -132,10 +132,6 @@ impl Types<'_> {
         self.definitions.insert(ty.unqualified(), definition);
     }
 
-    pub fn forget_definitions_from(&mut self, offset: u32) {
-        self.definitions.retain(|_, definition| definition.span.start < offset);
-    }
-
     pub fn definition(&self, ty: Type) -> Option<&Definition> {
         let in_file = || self.file?.definition(ty).filter(|definition| definition.span.start < self.end);
         self.definitions.get(&ty.unqualified()).or_else(in_file)
