@@ -84,6 +84,7 @@ impl Automaton {
     }
 
     /// The config after `token`, or `None` if it cannot come here.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn step(&mut self, config: Config, token: Token) -> Option<Config> {
         let Config { mut rule, mut rest, mut depth, mut below, mut opener } = config;
         loop {

@@ -95,7 +95,9 @@ impl Search {
         // Most changes fail at the very next token, which a table shows sooner than a trial.
         let last = splice.insert.unwrap_or(stream.kind_before(splice.at));
         let must_fit = splice.end() < self.reach.max(stream.here() + 1) && last != End;
-        if must_fit && !can_follow(last, stream.kind(splice.end())) {
+        // A repair that unbalances the braces only looks good, because the trial ends before they do.
+        let unbalances = || (stream.surplus() + stream.brace_change(splice)).abs() > stream.surplus().abs();
+        if must_fit && !can_follow(last, stream.kind(splice.end())) || unbalances() {
             return;
         }
         let (mut reach, mut repeated) = (stream.reach(&[splice]), Vec::new());
@@ -114,9 +116,7 @@ impl Search {
             repeated.push(Splice { at: reach, ..splice });
             reach = stream.reach(&repeated);
         }
-        // A repair that unbalances the braces only looks good, because the trial ends before they do.
-        let unbalances = (stream.surplus() + stream.brace_change(splice)).abs() > stream.surplus().abs();
-        if reach < self.reach || !stream.goes_on(reach) || unbalances {
+        if reach < self.reach || !stream.goes_on(reach) {
             return;
         }
         if reach > self.reach {

@@ -220,7 +220,7 @@ impl<'src, 'a> Stream<'src, 'a> {
         let (mut before, mut unread) = (self.kind_before(self.here()), std::mem::take(&mut self.ahead));
         self.ahead.reserve(unread.len());
         while let Some(mut piece) = unread.pop_front() {
-            let name_end = self.memory.split_names.get(&piece.span.start).filter(|_| piece.kind == Name);
+            let name_end = (piece.kind == Name).then(|| self.memory.split_names.get(&piece.span.start)).flatten();
             while let Some(part) = unread.pop_front_if(|next| next.kind != End && name_end >= Some(&next.span.end)) {
                 piece.span.end = part.span.end;
             }
