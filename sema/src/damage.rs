@@ -33,16 +33,17 @@ impl DamageMap {
         self.regions.extend(more);
     }
 
-    /// The map for the body of the function at `span`, with only the regions that matter there. This map goes on after it.
+    /// The map for the body of the function at `span`, with only the regions that touch it. This map goes on after it.
     pub fn split_off(&mut self, span: Span) -> Self {
-        let (applied, later) = self.regions.split_at(self.applied);
-        let first = applied.partition_point(|region| region.span.end < span.start);
-        let count = later.iter().take_while(|region| region.span.start <= span.end).count();
-        let regions = self.regions[first..self.applied + count].to_vec();
-        let for_body = Self { regions, applied: self.applied - first, next_start: self.next_start, losses: Vec::new() };
+        let (earlier, later) = self.regions.split_at(self.applied);
+        let earlier = &earlier[earlier.partition_point(|region| region.span.end < span.start)..];
+        // The names of a region matter only until it is applied, and one region may reach over many functions.
+        let nameless = earlier.iter().map(|region| Damage::new(region.span, Vec::new(), region.loss));
+        let regions =
+            nameless.chain(later.iter().take_while(|region| region.span.start <= span.end).cloned()).collect();
         self.applied += later.iter().take_while(|region| starts_before(region.span, span.end)).count();
         self.losses.clear();
-        for_body
+        Self { regions, applied: earlier.len(), next_start: self.next_start, losses: Vec::new() }
     }
 
     #[inline]
@@ -140,10 +141,9 @@ impl Context<'_, '_> {
             self.findings.note_lost(Lost::Function, self.scopes.depth());
         }
         let names = self.damage.regions.get(self.damage.applied).map(|region| region.names.clone()).unwrap_or_default();
-        names
-            .iter()
-            .take_while(|name| name.span.start < end)
-            .for_each(|name| self.declare_unknown(Name { span: name.span }));
+        for name in names.iter().take_while(|name| name.span.start < end) {
+            self.declare_unknown(Name { span: name.span });
+        }
     }
 
     #[cold]

@@ -113,7 +113,7 @@ impl Findings {
     }
 
     pub fn limit_warnings(&mut self, most: usize) {
-        self.limit = Some((most, FxHashMap::default()));
+        self.limit = (most < usize::MAX).then(|| (most, FxHashMap::default()));
     }
 
     /// Keeps only the places of the warnings that have no words. The item must have ended.

@@ -146,20 +146,23 @@ impl<'src> Checker<'src> {
     }
 
     /// The errors and warnings, in source order.
-    pub fn finish(self) -> Vec<Diagnostic> {
-        self.finish_with_facts().0
+    pub fn finish(mut self) -> Vec<Diagnostic> {
+        self.end_of_file()
     }
 
     /// The same, and the facts if it kept any.
     pub fn finish_with_facts(mut self) -> (Vec<Diagnostic>, Facts) {
+        (self.end_of_file(), Facts { types: self.declared.types.detached(), ..self.facts.unwrap_or_default() })
+    }
+
+    fn end_of_file(&mut self) -> Vec<Diagnostic> {
         let root = Node::Program(Program { span: Span::default(), items: &[] });
         let mut cx = Context::new(self.names, root, &mut self.declared, self.previous.clues());
-        (cx.findings, cx.effects) = (self.findings, self.effects);
+        (cx.findings, cx.effects) = (std::mem::take(&mut self.findings), std::mem::take(&mut self.effects));
         advice::point_at_late_declarations(&mut cx);
         cx.end_of_file();
         cx.notify(Event::EndOfFile);
-        let diagnostics = cx.findings.into_diagnostics(self.source);
-        (diagnostics, Facts { types: self.declared.types.detached(), ..self.facts.unwrap_or_default() })
+        cx.findings.into_diagnostics(self.source)
     }
 
     /// Step 1, for each item in source order: checks all but a function's body, and adds its declarations to the file.

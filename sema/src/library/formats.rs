@@ -157,13 +157,13 @@ fn has_right_options(options: &[u8], letter: u8, family: Family) -> bool {
         return is_digits(width) && (width.is_empty() || width.iter().any(|&digit| digit != b'0'));
     }
     let (flags, sizes) = options.split_at(options.iter().take_while(|byte| b"-+ #0".contains(byte)).count());
-    let sizes: Vec<&[u8]> = sizes.split(|&byte| byte == b'.').collect();
+    let parts = || sizes.split(|&byte| byte == b'.');
     let is_only_for = |letters: &[u8], is_there: bool| !is_there || letters.contains(&letter);
-    sizes.len() <= 2
-        && sizes.iter().all(|&size| size == b"*" || is_digits(size))
+    parts().count() <= 2
+        && parts().all(|size| size == b"*" || is_digits(size))
         && is_only_for(b"oxXaAeEfFgG", flags.contains(&b'#'))
         && is_only_for(b"diouxXaAeEfFgG", flags.contains(&b'0'))
-        && is_only_for(b"diouxXaAeEfFgGs", sizes.len() == 2)
+        && is_only_for(b"diouxXaAeEfFgGs", sizes.contains(&b'.'))
         && (letter != b'n' || options.is_empty())
 }
 

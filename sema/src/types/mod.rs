@@ -59,6 +59,10 @@ impl Type {
         Self(self.0 | u32::from(is_const))
     }
 
+    fn at(index: usize) -> Self {
+        Self(2 * index as u32)
+    }
+
     fn index(self) -> usize {
         self.0 as usize / 2
     }
@@ -134,6 +138,7 @@ const BASIC: usize = 2 + Number::ALL.len();
 impl Default for Types<'_> {
     fn default() -> Self {
         let mut types = Self::empty(None, 0, u32::MAX);
+        types.entries.reserve(BASIC);
         let numbers = Number::ALL.map(|(number, ..)| Kind::Number(number));
         [Kind::Error, Kind::Void].into_iter().chain(numbers).for_each(|kind| _ = types.add(kind, &[], None));
         types
@@ -164,11 +169,38 @@ impl<'s> Types<'s> {
         let renumber = move |new: &[Type], old: Type| {
             old.index().checked_sub(first).map_or(old, |index| new[index].const_if(old.is_const()))
         };
+        let new = match (self.first, self.entries.len(), other.first) {
+            (0, BASIC, 0) => self.copy_entries(other, header),
+            _ => self.add_entries(other, header, renumber),
+        };
+        for (&old, definition) in &other.definitions {
+            self.define(renumber(&new, old), definition.imported(header, |old| renumber(&new, old)));
+        }
+        move |old| renumber(&new, old)
+    }
+
+    /// A short cut for speed: the types of a file's first header keep their numbers.
+    fn copy_entries(&mut self, other: &Types<'_>, header: Option<Span>) -> Vec<Type> {
+        let copy = |entry: &Entry| {
+            let record = entry.record.as_ref().map(|record| Box::new(record.imported(header)));
+            Entry { parameters: entry.parameters.clone(), record, ..*entry }
+        };
+        self.entries.extend(other.entries[BASIC..].iter().map(copy));
+        (self.parameters, self.derived) = (other.parameters.clone(), other.derived.clone());
+        (BASIC..other.entries.len()).map(Type::at).collect()
+    }
+
+    /// Returns the new numbers.
+    fn add_entries(
+        &mut self,
+        other: &Types<'_>,
+        header: Option<Span>,
+        renumber: impl Fn(&[Type], Type) -> Type,
+    ) -> Vec<Type> {
         let (mut new, mut parameters) = (Vec::with_capacity(other.entries.len()), Vec::new());
         self.entries.reserve(other.entries.len());
-        self.parameters.reserve(other.parameters.len());
         self.derived.reserve(other.derived.len(), |&(hash, _)| hash);
-        for entry in &other.entries[first - other.first..] {
+        for entry in &other.entries[BASIC.saturating_sub(other.first)..] {
             let ty = match entry.kind {
                 Kind::Pointer(inner) => self.pointer(renumber(&new, inner)),
                 Kind::Array(inner, length) => self.array(renumber(&new, inner), length),
@@ -181,10 +213,7 @@ impl<'s> Types<'s> {
             };
             new.push(ty);
         }
-        for (&old, definition) in &other.definitions {
-            self.define(renumber(&new, old), definition.imported(header, |old| renumber(&new, old)));
-        }
-        move |old| renumber(&new, old)
+        new
     }
 
     #[inline]
@@ -358,6 +387,6 @@ impl<'s> Types<'s> {
         self.parameters.extend_from_slice(parameters);
         let parameters = start..self.parameters.len() as u32;
         self.entries.push(Entry { kind, depth, varies, parameters, record: record.map(Box::new) });
-        Type(2 * (self.first + self.entries.len() - 1) as u32)
+        Type::at(self.first + self.entries.len() - 1)
     }
 }

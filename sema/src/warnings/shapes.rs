@@ -7,6 +7,7 @@ use smallvec::{SmallVec, smallvec};
 use crate::advice::is_comparison;
 use crate::context::Context;
 use crate::scopes::Meaning;
+use crate::types::Type;
 
 /// `expr`, and the parts of each expression that `is_entered`. The operand of `sizeof` does not run, and is left out.
 pub(crate) fn parts<'e>(expr: Expr<'e>, is_entered: impl Fn(Expr<'e>) -> bool) -> impl Iterator<Item = Expr<'e>> {
@@ -139,4 +140,9 @@ pub(crate) fn last_leaf(mut expr: Expr<'_>) -> Expr<'_> {
         expr = last.operand;
     }
     expr
+}
+
+/// The type of `expr`, if it is a name that is declared.
+pub(crate) fn type_of_name(cx: &Context, expr: Expr<'_>) -> Option<Type> {
+    Some(cx.value_of(cx.scopes.lookup(cx.key(as_name(expr)?))?).ty)
 }

@@ -4,7 +4,7 @@ use minic_ast::{BinaryOp, Expr, Measured, SizeOf, UnaryOp};
 use minic_diagnostics::Span;
 use minic_lexer::literal_bytes;
 
-use super::shapes::{after_prefix, as_comparison, as_name, as_pair};
+use super::shapes::{after_prefix, as_comparison, as_name, as_pair, type_of_name};
 use super::tracking::history::Time;
 use crate::context::Context;
 use crate::rules::compare;
@@ -89,7 +89,7 @@ fn measured(cx: &Context, expr: Expr<'_>) -> Option<i64> {
     else {
         return None;
     };
-    let ty = cx.value_of(cx.scopes.lookup(cx.key(as_name(array)?))?).ty;
+    let ty = type_of_name(cx, array)?;
     let Kind::Array(element, Length::Fixed(length)) = cx.types.kind(ty) else { return None };
     let value = if ratio.is_some() { Some(length).filter(|_| !cx.types.is_array(element)) } else { cx.types.bytes(ty) };
     i32::try_from(value?).ok().map(i64::from)

@@ -36,14 +36,11 @@ pub(crate) fn check_bits(cx: &mut Context, chain: &Binary<'_>) {
 #[inline]
 pub(crate) fn check_negation(cx: &mut Context, chain: &Binary<'_>) {
     let (Some(negated), [step]) = (after_prefix(chain.first, UnaryOp::Not), chain.rest) else { return };
-    let is_bool =
-        |name| cx.scopes.lookup(cx.key(name)).is_some_and(|symbol| cx.value_of(symbol).ty == Type::of(Number::Bool));
+    let is_bool = |expr| type_of_name(cx, expr) == Some(Type::of(Number::Bool));
     let is_meant = match step.operator.kind {
         // For a truth value, `!x == y` and `!(x == y)` are the same.
         BinaryOp::Equal | BinaryOp::NotEqual => {
-            is_test(step.operand)
-                || matches!(constant(cx, step.operand), Some(0.0 | 1.0))
-                || as_name(step.operand).is_some_and(is_bool)
+            is_test(step.operand) || matches!(constant(cx, step.operand), Some(0.0 | 1.0)) || is_bool(step.operand)
         }
         _ => false,
     };

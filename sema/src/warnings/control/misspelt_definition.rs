@@ -59,9 +59,9 @@ fn is_meant_as_main(cx: &Context, name: &str, link: Link) -> bool {
             .signature(link.ty)
             .is_some_and(|signature| signature.result == Type::INT || signature.result.is_void());
     // `main2` and `main_` are renamed on purpose, and the others are words.
-    let is_near = spelling::distance(name, "main").is_some() && name.bytes().all(|byte| byte.is_ascii_alphabetic());
+    let is_near = || spelling::distance(name, "main").is_some() && name.bytes().all(|byte| byte.is_ascii_alphabetic());
     let is_word = !name.starts_with(['m', 'M', 'a', 'n']) || matches!(name, "min" | "mail" | "mais");
-    is_near && !is_word && has_its_type && !link.is_static && cx.scopes.lookup(Key::new("main")).is_none()
+    cx.scopes.lookup(Key::new("main")).is_none() && !is_word && has_its_type && !link.is_static && is_near()
 }
 
 #[test]

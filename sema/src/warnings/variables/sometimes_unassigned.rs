@@ -11,9 +11,8 @@ use crate::advice::Advice;
 use crate::context::Context;
 use crate::report::{Report, guess};
 use crate::scopes::SymbolId;
-use crate::types::Type;
 use crate::warnings::Warning;
-use crate::warnings::shapes::{are_alike, as_name, operator_of, parts};
+use crate::warnings::shapes::{are_alike, as_name, operator_of, parts, type_of_name};
 use crate::warnings::terms::Test;
 use crate::warnings::tracking::counting::last_expression;
 use crate::warnings::tracking::history::Point;
@@ -101,18 +100,14 @@ fn leaves_a_value_out(cx: &Context, statement: &If<'_>) -> bool {
             && test.constant > 2.0
             && !passes(test.constant - 1.0)
             && !passes(1.0)
-            && cx.types.number(subject_type(cx, test.subject)).is_some_and(|number| !number.is_character())
+            && type_of_name(cx, test.subject)
+                .and_then(|ty| cx.types.number(ty))
+                .is_some_and(|number| !number.is_character())
     };
     is_about_one
         && tests
             .into_iter()
             .any(|test| !passes(test.constant) && has_both_sides(test.constant) || is_lowest_limit(test))
-}
-
-fn subject_type(cx: &Context, subject: Expr<'_>) -> Type {
-    as_name(subject)
-        .and_then(|name| cx.scopes.lookup(cx.key(name)))
-        .map_or(Type::ERROR, |symbol| cx.value_of(symbol).ty)
 }
 
 pub(crate) fn check(cx: &mut Context, symbol: SymbolId, read: Span) {
