@@ -50,7 +50,7 @@ pub(crate) fn read_and_record<R: Reader>(
     reader: R,
     record: Option<Record>,
 ) -> (Read<R>, Option<Record>) {
-    let recovery = Recovery::new(input.source, max_errors);
+    let recovery = Recovery::new(max_errors);
     let mut reading = Reading { input, reader, recovery, record, position: 0 };
     if input.source.len() < MIN_SHARED_BYTES {
         reading.read_alone();

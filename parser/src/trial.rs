@@ -27,7 +27,7 @@ pub fn confirm_fixes(
     check: &dyn Fn(&[Item<'_>]) -> Vec<Diagnostic>,
 ) {
     let source = names.source();
-    minic_recovery::confirm_fixes(source, names, span, errors, &Trial { source, names, check });
+    minic_recovery::confirm_fixes(names, span, errors, &Trial { source, names, check });
 }
 
 impl Trial<'_> {

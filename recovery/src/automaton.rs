@@ -9,6 +9,8 @@ use minic_lexer::TokenKind::*;
 use minic_lexer::{Token, TokenKind, TokenSet};
 use minic_syntax::{Nonterminal, RuleId, Symbol, terminal_of};
 
+use crate::place::Place;
+
 const OPENERS: TokenSet = TokenSet::of(&[LParen, LBracket, LBrace, Question]);
 const CLOSERS: TokenSet = TokenSet::of(&[RParen, RBracket, RBrace]);
 
@@ -134,8 +136,26 @@ impl Automaton {
         expected
     }
 
-    /// The next token on a shortest way from `config` to the end of the file.
-    pub fn way_out(&self, config: Config) -> TokenKind {
+    /// The tokens of a shortest way from `config` towards the end of the file, until it `is_done`. That is asked with
+    /// the next token of the way, and may give up with `None`.
+    pub fn complete(
+        &mut self,
+        mut config: Config,
+        is_done: impl Fn(Place, TokenKind) -> Option<bool>,
+    ) -> Option<Vec<TokenKind>> {
+        self.tentatively(|automaton| {
+            let mut supplied = Vec::new();
+            while let next = automaton.way_out(config)
+                && !is_done(Place { automaton, config }, next)?
+            {
+                config = automaton.supply(config, next)?;
+                supplied.push(next);
+            }
+            Some(supplied)
+        })
+    }
+
+    fn way_out(&self, config: Config) -> TokenKind {
         match self.stack(config).flat_map(|frame| frame.rest).find_map(shortest_start) {
             Some(Name | Integer) => MissingName,
             Some(Int) => MissingType,

@@ -3,7 +3,7 @@
 
 use minic_ast::Loss;
 use minic_lexer::TokenKind::*;
-use minic_syntax::{Nonterminal as N, sets};
+use minic_syntax::Nonterminal as N;
 
 use crate::costs::Cost;
 use crate::costs::layout::*;
@@ -21,9 +21,8 @@ const MAX_BEHIND: Oddness = 6;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Role {
-    Open { after_header: bool, of_function: bool },
+    Open { after_header: bool },
     Close,
-    Declaration,
     Return,
     Statement,
     Body,  // The first token of a body that has no braces.
@@ -48,11 +47,11 @@ struct Mark {
 pub(crate) fn offers(stream: &mut Stream, rival_reach: usize) -> Vec<(usize, Repair)> {
     let (here, found, is_after_do) = (stream.here(), stream.kind(stream.here()), stream.now().is_after_do_body());
     let is_last_resort = matches!(found, End | RBrace) && !is_after_do;
-    let may_be_brace = is_last_resort || stream.surplus() != 0 && (found == Else || is_after_do);
+    let may_be_brace = is_last_resort || stream.surplus != 0 && (found == Else || is_after_do);
     if !stream.now().is_between_statements() || !may_be_brace || !stream.spend(here) {
         return Vec::new();
     }
-    let lacks_closer = if is_last_resort { found == End } else { stream.surplus() > 0 };
+    let lacks_closer = if is_last_resort { found == End } else { stream.surplus > 0 };
     let (outline, mut trouble) = (Outline::of(stream), Vec::new());
     let as_written = outline.oddness(None, &mut trouble);
     let mut ranked = outline.candidates(stream, lacks_closer, &trouble);
@@ -141,13 +140,12 @@ impl Outline {
             line_indent = indent.unwrap_or(line_indent);
             let after_header = !place.is_between_statements();
             let role = match piece.kind {
-                LBrace => Role::Open { after_header, of_function: place.expects(N::Body) },
+                LBrace => Role::Open { after_header },
                 RBrace => Role::Close,
                 _ if place.expects(N::Statement) => Role::Body,
                 _ if after_header => continue,
                 Else | End => Role::Other,
                 While if place.is_after_do_body() => Role::Other,
-                kind if sets::TYPE.contains(kind) || kind == MissingType => Role::Declaration,
                 Return => Role::Return,
                 _ => Role::Statement,
             };
@@ -169,12 +167,12 @@ impl Outline {
     fn candidates(&self, stream: &Stream, lacks_closer: bool, trouble: &[usize]) -> Vec<(Oddness, Splice)> {
         let edit = |mark: &Mark| {
             let (index, place) = (mark.index, stream.place(mark.index));
-            let deletion = (stream.piece(index).origin == Origin::Written).then(|| Splice::delete(index..index + 1));
+            let deletion = (stream.piece(index).origin == Origin::Written).then(|| Splice::omit(index));
             let is_alone = stream.starts_line(index) && stream.starts_line(index + 1);
             let is_between_items = place.is_between_items();
             let is_in_block = || place.block().is_some();
             let removal = match mark.role {
-                Role::Open { after_header, .. } if lacks_closer => {
+                Role::Open { after_header } if lacks_closer => {
                     deletion.map(|it| ((after_header || is_alone).into(), it))
                 }
                 Role::Close if !lacks_closer => deletion.map(|it| (is_alone.into(), it)),
@@ -238,11 +236,8 @@ impl Outline {
     fn weigh(&self, mark: Mark, blocks: &mut Vec<OpenBlock>) -> Oddness {
         let weight = |is_so: bool, oddness: Oddness| if is_so { oddness } else { 0 };
         match mark.role {
-            Role::Open { after_header, of_function } => {
-                let oddness = match after_header {
-                    true => weight(of_function && !blocks.is_empty(), ILLEGAL),
-                    false => UNUSUAL + self.weigh_statement(mark, blocks.last_mut()),
-                };
+            Role::Open { after_header } => {
+                let oddness = if after_header { 0 } else { UNUSUAL + self.weigh_statement(mark, blocks.last_mut()) };
                 blocks.push(OpenBlock { opener: mark, content: None, starts_on_its_line: false });
                 oddness
             }
@@ -263,13 +258,8 @@ impl Outline {
             }
             Role::Body => weight(self.is_flat, UNUSUAL),
             Role::Other => 0,
-            Role::Declaration | Role::Return | Role::Statement => {
-                let outside = match mark.role {
-                    Role::Return => weight(blocks.is_empty(), ILLEGAL),
-                    role => weight(blocks.is_empty() && role == Role::Statement && self.is_flat, UNUSUAL),
-                };
-                outside + self.weigh_statement(mark, blocks.last_mut())
-            }
+            Role::Return => weight(blocks.is_empty(), ILLEGAL) + self.weigh_statement(mark, blocks.last_mut()),
+            Role::Statement => self.weigh_statement(mark, blocks.last_mut()),
         }
     }
 

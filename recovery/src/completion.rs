@@ -1,7 +1,7 @@
 //! Repairs of more than one token: two that changed places, and a run of closers that was left out.
 
 use minic_diagnostics::Edit;
-use minic_lexer::TokenKind::{self, *};
+use minic_lexer::TokenKind::*;
 
 use crate::costs::habit;
 use crate::explain;
@@ -14,13 +14,9 @@ use crate::stream::{Origin, Stream};
 const MAX_CLOSERS: usize = 4;
 
 pub(crate) fn repairs(stream: &mut Stream) -> Vec<Repair> {
-    let here = stream.here();
-    let mut repairs: Vec<Repair> = (here.saturating_sub(1)..=here).rev().filter_map(|at| swapped(stream, at)).collect();
+    let mut repairs: Vec<Repair> = stream.last_two().rev().filter_map(|at| swapped(stream, at)).collect();
     repairs.extend(closers(stream));
-    repairs.retain(|repair| {
-        let reach = stream.reach(&repair.splices);
-        stream.goes_on(reach)
-    });
+    repairs.retain(|repair| stream.goes_on_after(&repair.splices));
     repairs
 }
 
@@ -48,20 +44,13 @@ fn swapped(stream: &Stream, at: usize) -> Option<Repair> {
 /// `f(g(x;` and a call that lacks its `);`
 fn closers(stream: &mut Stream) -> Option<Repair> {
     let (here, start) = (stream.here(), stream.now().config);
-    if !matches!(stream.automaton.way_out(start), RParen | RBracket) {
+    let (found, ends_line) = (stream.kind(here), stream.starts_line(here));
+    let is_closer = |kind| matches!(kind, RParen | RBracket) || kind == Semicolon && (ends_line || found == RBrace);
+    let is_done = |place: Place, next| Some(place.accepts(found)).filter(|&fits| fits || is_closer(next));
+    let supplied = stream.automaton.complete(start, is_done)?;
+    if !(2..=MAX_CLOSERS).contains(&supplied.len()) || supplied[0] == Semicolon {
         return None;
     }
-    let (found, ends_line) = (stream.kind(here), stream.starts_line(here));
-    let supplied = stream.automaton.tentatively(|automaton| {
-        let (mut supplied, mut config) = (Vec::<TokenKind>::new(), start);
-        while !(Place { automaton, config }).accepts(found) {
-            let next = Some(automaton.way_out(config))
-                .filter(|&it| matches!(it, RParen | RBracket) || it == Semicolon && (ends_line || found == RBrace))?;
-            config = automaton.supply(config, next).filter(|_| supplied.len() < MAX_CLOSERS)?;
-            supplied.push(next);
-        }
-        (supplied.len() > 1).then_some(supplied)
-    })?;
     let splices: Vec<Splice> = supplied.iter().map(|&kind| Splice::insert(here, kind)).collect();
     let wanted = Wanted::Tokens(supplied);
     let message = Message::Expected(wanted.clone(), None, explain::found(stream, here));

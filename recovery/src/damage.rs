@@ -2,14 +2,12 @@
 
 use minic_ast::{Damage, Mention};
 use minic_diagnostics::Span;
-use minic_lexer::Lexer;
 use minic_lexer::TokenKind::*;
 use minic_prepass::{Directive as Line, DirectiveKind, NameKinds};
 use minic_syntax::{Nonterminal as N, sets};
 
 use crate::findings::Suspicion;
 use crate::stream::{Origin, Stream};
-use crate::words;
 
 /// `stream` has been read to its end.
 pub(crate) fn assess(stream: &Stream, mut suspicions: Vec<Suspicion>) -> Vec<Damage> {
@@ -29,10 +27,7 @@ pub(crate) fn assess(stream: &Stream, mut suspicions: Vec<Suspicion>) -> Vec<Dam
             _ => regions.push(region),
         }
     }
-    regions
-        .into_iter()
-        .map(|region| Damage::new(region.span, mentions(stream.source, stream.names, region), region.loss))
-        .collect()
+    regions.into_iter().map(|region| Damage::new(region.span, mentions(stream.names, region), region.loss)).collect()
 }
 
 /// In a list of variables, a doubt about some says nothing about those before them.
@@ -58,11 +53,10 @@ pub(crate) fn statement_around(stream: &Stream, span: Span) -> Span {
     if first < end { span.cover(stream.span(first)).cover(stream.span(end - 1)) } else { span }
 }
 
-fn mentions(source: &str, kinds: &NameKinds<'_>, region: Suspicion) -> Vec<Mention> {
+fn mentions(kinds: &NameKinds<'_>, region: Suspicion) -> Vec<Mention> {
     let (mut names, mut before, mut previous) = (Vec::new(), End, End);
     let (mut in_declaration, mut in_initializer, mut parens) = (region.declares, false, 0_i32);
-    for token in Lexer::starting_at(&source[..region.span.end as usize], region.span.start) {
-        let token = kinds.classify(token);
+    for token in kinds.tokens(region.span) {
         match token.kind {
             Name | MalformedNumber => {
                 // A name right after an operand is no part of the initializer, but a lost `,` away from being declared.
@@ -71,12 +65,9 @@ fn mentions(source: &str, kinds: &NameKinds<'_>, region: Suspicion) -> Vec<Menti
             }
             Directive
                 if let DirectiveKind::Define(name, _) | DirectiveKind::Macro(name, _) =
-                    Line::read(source, token.span).kind =>
+                    Line::read(kinds.source(), token.span).kind =>
             {
                 names.push(Mention { span: name.span, may_declare: true });
-            }
-            Reserved if words::reserved(token.span.text(source)) == words::Use::Type => {
-                (in_declaration, in_initializer) = (true, false);
             }
             // A cast or a `sizeof` declares nothing.
             kind if sets::TYPE.contains(kind)

@@ -6,79 +6,81 @@ use minic_lexer::{Lexer, Token, spelling};
 use minic_prepass::{Directive, DirectiveKind, Header, NameKinds};
 use minic_syntax::sets;
 
+use crate::lexical::Cleaner;
 use crate::macros::{malformed_macro, malformed_value};
 use crate::message::{Advice, Feature, Message, SyntaxError, Wanted};
 use crate::rest_of_c::lack;
-use crate::{suggest, words};
+use crate::stream::{Origin, Piece};
+use crate::{layout, suggest, words};
 
-/// What recovery does with a directive that the parser would halt on.
-pub(crate) struct Fault {
-    pub error: SyntaxError,
-    /// Whether it declares something, and so stays in the tree.
-    pub is_kept: bool,
-    /// The name of a macro that may stand for any tokens.
-    pub opaque_macro: Option<Span>,
-}
+impl Cleaner<'_, '_> {
+    /// A faulty directive stays in the tree only if it declares something.
+    pub fn directive(&mut self, span: Span) {
+        let line = Directive::read(self.source, span);
+        let Some(error) = fault(self.source, self.names, line) else {
+            return self.pieces.push(Piece { kind: Directive, span, origin: Origin::Written });
+        };
+        let is_kept = match line.kind {
+            DirectiveKind::Define(name, _) | DirectiveKind::Macro(name, _) => {
+                let is_opaque = name.kind == Name && error.code == Code::NotInMinic;
+                self.memory.opaque_macros.extend(is_opaque.then(|| name.span.text(self.source)));
+                name.kind == Name || matches!(error.message, Message::MisspeltDefine | Message::DirectiveInsideLine)
+            }
+            kind => matches!(kind, DirectiveKind::Include(..)),
+        };
+        self.pieces.extend(is_kept.then_some(Piece { kind: MendedDirective, span, origin: Origin::Reported }));
+        self.report(error);
+    }
 
-impl Fault {
-    fn dropped(error: SyntaxError) -> Self {
-        Self { error, is_kept: false, opaque_macro: None }
+    /// Whether `first` starts a directive that has lost its `#`, which is then read as one.
+    pub fn lacks_hash(&mut self, first: Span) -> bool {
+        let next = match (first.text(self.source), self.rest.first()) {
+            ("include", Some(next @ Token { kind: Less | StringLiteral, .. })) => next,
+            ("define", Some(next @ Token { kind: Name, .. })) => next,
+            _ => return false,
+        };
+        let Some(rest) = layout::margin(self.source, first).map(|_| &self.source[first.start as usize..]) else {
+            return false;
+        };
+        let line = &rest[..rest.find(['\n', '\r']).unwrap_or(rest.len())];
+        let end = first.start + line.len() as u32;
+        if next.span.end > end || line.contains(';') || line.contains("/*") {
+            return false;
+        }
+        let whole = std::iter::from_fn(|| self.take_if(|token| token.span.end <= end)).fold(first, Span::cover);
+        self.directive(whole);
+        true
     }
 }
 
-pub(crate) fn fault(source: &str, names: &NameKinds<'_>, span: Span) -> Option<Fault> {
-    let line @ Directive { kind, word, starts_line, is_exact, .. } = Directive::read(source, span);
-    let has_hash = span.text(source).starts_with('#');
-    let error = match kind {
+fn fault(source: &str, names: &NameKinds<'_>, line: Directive) -> Option<SyntaxError> {
+    let Directive { span, kind, word, starts_line, is_exact, .. } = line;
+    let (has_hash, start) = (span.text(source).starts_with('#'), Span::new(span.start, word.end.max(span.start + 1)));
+    Some(match kind {
         DirectiveKind::Include(..) | DirectiveKind::Undef(_) if is_exact => return None,
-        DirectiveKind::Undef(_) => return Some(Fault::dropped(Message::MalformedUndef.at(span))),
+        DirectiveKind::Undef(_) => Message::MalformedUndef.at(span),
         DirectiveKind::Include(..) | DirectiveKind::Define(Token { kind: Name, .. }, _) | DirectiveKind::Macro(..)
             if !starts_line =>
         {
-            Message::DirectiveInsideLine
-                .at(Span::new(span.start, word.end))
-                .suggesting(Advice::StartNewLine, [Edit::new(Span::at(span.start), "\n")])
+            let edit = Edit::new(Span::at(span.start), "\n");
+            Message::DirectiveInsideLine.at(start).suggesting(Advice::StartNewLine, [edit])
         }
         DirectiveKind::Include(name, _) if name.is_empty() => Message::NoHeaderName.at(span),
         DirectiveKind::Include(name, builtin) => malformed_include(source, line, name, builtin),
         DirectiveKind::Define(..) | DirectiveKind::Macro(..) if !has_hash || word.text(source) != "define" => {
-            let place = Span::new(span.start, word.end);
-            Message::MisspeltDefine.at(place).rewriting(Advice::Write("#define"), "#define").sure_if(true)
+            Message::MisspeltDefine.at(start).rewriting(Advice::Write("#define"), "#define").sure_if(true)
         }
         DirectiveKind::Define(name, _) | DirectiveKind::Macro(name, _) if name.kind != Name => {
             let is_keyword = name.kind == Reserved || sets::KEYWORDS.contains(name.kind);
-            let error = if is_keyword {
-                lack(name.span, Feature::KeywordAsMacro)
-            } else {
-                Message::DefineWithoutName.at(name.span)
-            };
-            return Some(Fault::dropped(error));
+            if is_keyword { Message::Lacks(Feature::KeywordAsMacro) } else { Message::DefineWithoutName }.at(name.span)
         }
         DirectiveKind::Define(name, body) => malformed_value(source, names, name.span, body)?,
-        DirectiveKind::Macro(name, body) => malformed_macro(source, names, line, name.span, body)?,
-        _ => return Some(Fault::dropped(other(source, span, word))),
-    };
-    let opaque_macro = match kind {
-        DirectiveKind::Define(name, _) | DirectiveKind::Macro(name, _) if error.code == Code::NotInMinic => {
-            Some(name.span)
+        DirectiveKind::Macro(name, body) => malformed_macro(names, line, name.span, body)?,
+        _ if words::OTHER_DIRECTIVES.contains(&word.text(source)) => {
+            lack(start, Feature::Directive(word)).suggesting(Advice::RemoveLine, [suggest::deletion(source, span)])
         }
-        _ => None,
-    };
-    Some(Fault { error, is_kept: true, opaque_macro })
-}
-
-/// The span of a line that starts at `first` and would be a directive if it had its `#`.
-pub(crate) fn without_hash(source: &str, first: Span, next: Token) -> Option<Span> {
-    let is_directive = match first.text(source) {
-        "include" => matches!(next.kind, Less | StringLiteral),
-        "define" => next.kind == Name,
-        _ => false,
-    };
-    let rest =
-        is_directive.then(|| crate::layout::margin(source, first).map(|_| &source[first.start as usize..]))??;
-    let line = &rest[..rest.find(['\n', '\r']).unwrap_or(rest.len())];
-    let is_plain = next.span.end <= first.start + line.len() as u32 && !line.contains(';') && !line.contains("/*");
-    is_plain.then(|| Span::new(first.start, first.start + line.len() as u32))
+        _ => Message::UnknownDirective.at(start),
+    })
 }
 
 fn malformed_include(source: &str, line: Directive, name: Span, builtin: Option<Header>) -> SyntaxError {
@@ -94,28 +96,15 @@ fn malformed_include(source: &str, line: Directive, name: Span, builtin: Option<
         && line.word.text(source) == "include"
         && source[name.end as usize..].starts_with('>')
     {
-        return Message::MisspeltHeader(header)
-            .at(name)
-            .suggesting(Advice::Write(header.name()), [Edit::new(name, header.name())])
-            .sure_if(is_close);
+        let error = Message::MisspeltHeader(header).at(name);
+        return error.rewriting(Advice::Write(header.name()), header.name()).sure_if(is_close);
     }
     let after = Span::new(name.end, span.end).text(source);
     let junk = after.len() - after.trim_start_matches(['>', '"', ')', ']', ';', ' ']).len();
     let place = Span::new(span.start, name.end + after[..junk].trim_end().len() as u32);
-    let has_more = Lexer::new(&after[junk..]).next().is_some();
-    let error = Message::MalformedInclude(meant.clone()).at(place);
-    match span.text(source).starts_with('#') {
-        _ if has_more => Message::TextAfterHeader.at(Span::new(name.end + junk as u32, span.end)),
-        true => error.suggesting(Advice::WriteThat, [Edit::new(place, meant)]).sure_if(is_close),
-        false => error.suggesting(Advice::Add(Wanted::Hash), [Edit::new(place, meant)]).sure_if(is_close),
+    if Lexer::new(&after[junk..]).next().is_some() {
+        return Message::TextAfterHeader.at(Span::new(name.end + junk as u32, span.end));
     }
-}
-
-fn other(source: &str, span: Span, word: Span) -> SyntaxError {
-    let place = Span::new(span.start, word.end.max(span.start + 1));
-    if words::OTHER_DIRECTIVES.contains(&word.text(source)) {
-        lack(place, Feature::Directive(word)).suggesting(Advice::RemoveLine, [suggest::deletion(source, span)])
-    } else {
-        Message::UnknownDirective.at(place)
-    }
+    let advice = if span.text(source).starts_with('#') { Advice::WriteThat } else { Advice::Add(Wanted::Hash) };
+    Message::MalformedInclude(meant.clone()).at(place).rewriting(advice, meant).sure_if(is_close)
 }

@@ -27,9 +27,8 @@ pub(crate) fn is_statement_end(stream: &Stream, at: usize) -> bool {
     if is_lone_group || sets::TYPE.contains(stream.kind(last)) {
         return false;
     }
-    let opens_statement = is_keyword || starts_assignment(stream, at) && !stream.place(at).is_in_variables();
     // One blank more is a wobble, and no continuation.
-    let is_next_line = || stream.starts_line(at) && (opens_statement || width(at) <= width(first) + 1);
+    let is_next_line = || stream.starts_line(at) && (is_keyword || width(at) <= width(first) + 1);
     !stream.place(at).expects(N::Statement) && (matches!(stream.kind(at), RBrace | Else | End) || is_next_line())
 }
 
@@ -37,16 +36,6 @@ pub(crate) fn is_statement_end(stream: &Stream, at: usize) -> bool {
 pub(crate) fn is_mistyped_semicolon(stream: &Stream, at: usize) -> bool {
     let follows_header = stream.place(at).is_before_body();
     matches!(stream.kind(at), Colon | Comma | Dot) && stream.starts_line(at + 1) && !follows_header
-}
-
-pub(crate) fn starts_assignment(stream: &Stream, at: usize) -> bool {
-    stream.kind(at) == Name && sets::ASSIGN.contains(stream.kind(at + 1))
-}
-
-/// Whether a statement ends before `at`, and is more than a word left at the end of a line.
-pub(crate) fn plainly_lacks_semicolon(stream: &Stream, at: usize) -> bool {
-    let first = stream.clause_start(at.saturating_sub(1));
-    is_statement_end(stream, at) && (at - first > 1 || stream.starts_line(first))
 }
 
 /// Whether the statement so far is one name or number, which nobody writes on purpose.

@@ -34,7 +34,7 @@ pub(crate) fn mended_by(stream: &Stream, splice: Splice) -> SyntaxError {
     let Some(kind) = splice.insert else {
         return match stream.kind(splice.at) {
             _ if splice.at == stream.here() => unexpected(stream),
-            LBrace if stream.surplus() > 0 => Message::UnclosedBrace.at(place),
+            LBrace if stream.surplus > 0 => Message::UnclosedBrace.at(place),
             RBrace => {
                 Message::ExtraClosingBrace.at(place).with_secondary(stream.span(stream.here()), Note::SoDoesNotFit)
             }

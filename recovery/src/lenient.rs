@@ -15,8 +15,7 @@ pub(crate) fn repairs(stream: &mut Stream) -> Vec<Repair> {
     let body = stream.closer(first + 1).map(|close| close + 1).filter(|&body| stream.kind(body) == LBrace);
     // Each with the piece that parsing must get past.
     let no_type = body.map(|body| (Splice::insert(first, MissingType), body));
-    let candidates =
-        [(Splice::insert(here, MissingName), here), (Splice::delete(here..here + 1), here)].into_iter().chain(no_type);
+    let candidates = [(Splice::insert(here, MissingName), here), (Splice::omit(here), here)].into_iter().chain(no_type);
     let mut repairs = Vec::new();
     for (splice, last) in candidates {
         if code(stream, &[splice]).is_some() && stream.reach_within(&[splice], last + 1) > last {

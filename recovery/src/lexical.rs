@@ -1,7 +1,7 @@
 //! Reports the tokens that are wrong wherever they stand, and puts in their place what the parser can read.
 
 use minic_ast::Loss;
-use minic_diagnostics::{Edit, Span};
+use minic_diagnostics::Span;
 use minic_lexer::TokenKind::{self, *};
 use minic_lexer::{Lexer, Token};
 use minic_prepass::NameKinds;
@@ -11,7 +11,7 @@ use crate::findings::{Findings, Memory, Suspicion};
 use crate::message::{Advice, Feature, Message, NumberFault, SyntaxError};
 use crate::stream::{Origin, Piece};
 use crate::stretch::Stretch;
-use crate::{directives, quotes, rest_of_c, words};
+use crate::{quotes, rest_of_c, words};
 
 pub(crate) struct Cleaner<'src, 'a> {
     pub source: &'src str,
@@ -24,19 +24,18 @@ pub(crate) struct Cleaner<'src, 'a> {
 
 /// The pieces of `stretch`, and `End`.
 pub(crate) fn clean<'src>(
-    source: &'src str,
-    names: &NameKinds<'_>,
+    names: &NameKinds<'src>,
     stretch: &Stretch,
     memory: &mut Memory<'src>,
 ) -> (Vec<Piece>, Findings) {
-    let pieces = Vec::with_capacity(stretch.tokens.len() + 1);
+    let (source, pieces) = (names.source(), Vec::with_capacity(stretch.tokens.len() + 1));
     let mut cleaner = Cleaner { source, names, rest: &stretch.tokens, pieces, findings: Findings::default(), memory };
     let mut end = Origin::Written;
     while let Some(&Token { kind, span }) = cleaner.rest.split_off_first() {
         match kind {
             Stray => cleaner.stray(span),
             Quoted => cleaner.literal(span, quotes::malformed(source, span)),
-            Name if cleaner.is_wide_prefix(span) => cleaner.wide_literal(span),
+            Name if cleaner.wide_literal(span) => {}
             Less | Percent | Colon if cleaner.digraph(span) => {}
             Slash if cleaner.false_comment(span) => {}
             Directive => cleaner.directive(span),
@@ -84,8 +83,7 @@ impl Cleaner<'_, '_> {
             self.pass_over(span);
         } else if before_list.is_some_and(|kind| sets::TYPE.contains(kind)) && !text.contains('.') {
             self.findings.digit_names.insert(text.to_owned());
-            let error = Message::NameStartsWithDigit.at(span);
-            self.unreadable(span, error);
+            self.unreadable(span, Message::NameStartsWithDigit.at(span));
         } else {
             self.unreadable(span, malformed_number(span, text));
         }
@@ -96,30 +94,8 @@ impl Cleaner<'_, '_> {
         self.rest.split_off_first().map(|token| token.span)
     }
 
-    fn directive(&mut self, span: Span) {
-        let Some(fault) = directives::fault(self.source, self.names, span) else {
-            return self.pieces.push(Piece { kind: Directive, span, origin: Origin::Written });
-        };
-        self.report(fault.error);
-        self.memory.opaque_macros.extend(fault.opaque_macro.map(|name| name.text(self.source)));
-        self.pieces.extend(fault.is_kept.then_some(Piece { kind: MendedDirective, span, origin: Origin::Reported }));
-    }
-
-    /// Whether `first` starts a directive that has lost its `#`, which is then read as one.
-    fn lacks_hash(&mut self, first: Span) -> bool {
-        let Some(line) = self.rest.first().and_then(|&next| directives::without_hash(self.source, first, next)) else {
-            return false;
-        };
-        let mut end = first.end;
-        while let Some(more) = self.take_if(|token| token.span.end <= line.end) {
-            end = more.end;
-        }
-        self.directive(Span::new(first.start, end));
-        true
-    }
-
     /// A broken literal, with the strings that it would be joined to.
-    fn literal(&mut self, mut span: Span, error: SyntaxError) {
+    pub fn literal(&mut self, mut span: Span, error: SyntaxError) {
         while let Some(before) = self.pieces.pop_if(|piece| piece.kind == StringLiteral) {
             span = span.cover(before.span);
         }
@@ -129,15 +105,13 @@ impl Cleaner<'_, '_> {
         self.unreadable(span, error);
     }
 
-    fn is_wide_prefix(&self, name: Span) -> bool {
-        let touches_literal =
-            |next: &Token| next.span.start == name.end && matches!(next.kind, StringLiteral | CharLiteral | Quoted);
-        words::WIDE_PREFIXES.contains(&name.text(self.source)) && self.rest.first().is_some_and(touches_literal)
-    }
-
-    fn wide_literal(&mut self, prefix: Span) {
-        let span = self.take_if(|_| true).map_or(prefix, |literal| prefix.cover(literal));
-        self.literal(span, rest_of_c::lack(span, Feature::WideLiterals));
+    /// Whether `prefix` starts a literal such as `L"text"`, which is then reported.
+    fn wide_literal(&mut self, prefix: Span) -> bool {
+        let is_prefix = words::WIDE_PREFIXES.contains(&prefix.text(self.source));
+        let is_its_text =
+            |next: Token| next.span.start == prefix.end && matches!(next.kind, StringLiteral | CharLiteral | Quoted);
+        let whole = self.take_if(|next| is_its_text(next) && is_prefix).map(|text| prefix.cover(text));
+        whole.map(|span| self.literal(span, rest_of_c::lack(span, Feature::WideLiterals))).is_some()
     }
 
     /// Whether `first` starts one, which is then read as its bracket.
@@ -152,27 +126,6 @@ impl Cleaner<'_, '_> {
         }
         self.pieces.push(Piece { kind, span, origin: Origin::Written });
         true
-    }
-
-    pub fn unpaired_quote(&mut self, mark: Span) {
-        self.mend_quotes(quotes::unpaired(self.source, mark, &self.pieces, self.rest));
-    }
-
-    fn open_parenthesis(&mut self, span: Span) {
-        let takes_text =
-            self.pieces.last().is_some_and(|callee| words::TEXT_TAKERS.contains(&callee.span.text(self.source)));
-        self.pieces.push(Piece { kind: LParen, span, origin: Origin::Written });
-        if let Some(mended) = takes_text.then(|| quotes::unquoted(self.source, span, self.rest)).flatten() {
-            self.mend_quotes(mended);
-        }
-    }
-
-    fn mend_quotes(&mut self, quotes::Unpaired { before, after, literal, error }: quotes::Unpaired) {
-        self.pieces.truncate(self.pieces.len() - before);
-        self.rest = &self.rest[after..];
-        let Some(span) = literal else { return self.report(error) };
-        while self.findings.errors.pop_if(|inside| inside.span.start >= span.start).is_some() {}
-        self.literal(span, error);
     }
 }
 
@@ -199,5 +152,5 @@ fn malformed_number(span: Span, text: &str) -> SyntaxError {
         _ => (NumberFault::Letters, None),
     };
     let error = Message::MalformedNumber(fault).at(span);
-    fix.into_iter().fold(error, |error, (advice, text)| error.suggesting(advice, [Edit::new(span, text)]))
+    fix.into_iter().fold(error, |error, (advice, text)| error.rewriting(advice, text))
 }

@@ -10,9 +10,8 @@
 //!   for what only classroom compilers accept.
 //!
 //! A candidate is a change to the tokens, a message and a prior cost from `costs`. One function, `choice::choose`, ranks
-//! them all. Those after which parsing gets farthest stay; an error production that stops sooner costs more. The
-//! [`Judge`] checks the stretch with the likeliest, and every error or warning that it finds adds to the cost.
-//! The cheapest wins. If there is none, `panic` mode skips ahead.
+//! them all. Those after which parsing gets farthest stay. The [`Judge`] checks the stretch with the likeliest, and every
+//! error or warning that it finds adds to the cost. The cheapest wins. If there is none, `panic` mode skips ahead.
 //!
 //! No source can call its repair safe. `safety` decides that: the winner must have a clear lead over every candidate
 //! that means something else, invent and drop no name or value, leave its statement with no error, and cause no warning.
@@ -73,7 +72,6 @@ const MAX_DEPTH: u32 = 12 * (MAX_NESTING + 2);
 /// The recovery of one text. It must get its stretches in source order.
 #[non_exhaustive]
 pub struct Recovery<'src> {
-    source: &'src str,
     memory: Memory<'src>,
     /// How many more errors are kept.
     room: usize,
@@ -95,8 +93,8 @@ pub struct Patch {
 
 impl<'src> Recovery<'src> {
     /// It keeps the first `max_errors` errors, and counts the others. Those that may become warnings are all kept.
-    pub fn new(source: &'src str, max_errors: usize) -> Self {
-        Self { source, memory: Memory::default(), room: max_errors, errors: Vec::new(), more_errors: Vec::new() }
+    pub fn new(max_errors: usize) -> Self {
+        Self { memory: Memory::default(), room: max_errors, errors: Vec::new(), more_errors: Vec::new() }
     }
 
     /// The next offset from `start` on that needs a repair even if it parses, such as a use of the name `my-sum`.
@@ -107,11 +105,11 @@ impl<'src> Recovery<'src> {
     /// Repairs the stretch at `start`, and says which parts of it rest on a guess. This trusts the layout, which means
     /// nothing in a valid text, so the parser must have halted here or soon after.
     #[cold]
-    pub fn repair(&mut self, names: &NameKinds<'_>, start: u32, judge: Option<&dyn Judge>) -> (Patch, Vec<Damage>) {
-        let (source, stretch) = (self.source, Stretch::read(self.source, names, start));
-        let (pieces, mut findings) = lexical::clean(source, names, &stretch, &mut self.memory);
+    pub fn repair(&mut self, names: &NameKinds<'src>, start: u32, judge: Option<&dyn Judge>) -> (Patch, Vec<Damage>) {
+        let (source, stretch) = (names.source(), Stretch::read(names, start));
+        let (pieces, mut findings) = lexical::clean(names, &stretch, &mut self.memory);
         let mut trials = Trials::new(judge, pieces.len());
-        let mut stream = Stream::new(source, names, &mut self.memory, pieces);
+        let mut stream = Stream::new(names, &mut self.memory, pieces);
         stream.recall();
         while stream.read_to_error() && stream.now().config.depth <= MAX_DEPTH {
             repair_one(&mut stream, &mut findings, &mut trials);
@@ -172,7 +170,7 @@ fn repair_one(stream: &mut Stream, findings: &mut Findings, trials: &mut Trials)
             stream.memory.split_names.extend(uses.iter().map(|name| (name.start, name.end)))
         }
     }
-    if repair.lesson.is_some_and(|lesson| lesson.changes_tokens()) && stream.spend(stream.left()) {
+    if repair.lesson.is_some_and(|lesson| lesson.changes_tokens()) {
         stream.recall();
     }
 }

@@ -1,8 +1,8 @@
 //! What is wrong with the body of a `#define`.
 
 use minic_diagnostics::{Edit, Span};
+use minic_lexer::Token;
 use minic_lexer::TokenKind::*;
-use minic_lexer::{Lexer, Token};
 use minic_prepass::{Directive, NameKinds};
 use minic_syntax::sets;
 
@@ -12,33 +12,23 @@ use crate::rest_of_c::lack;
 use crate::suggest;
 
 /// `None` if its parameters are names, and its `body` is an expression or empty.
-pub(crate) fn malformed_macro(
-    source: &str,
-    names: &NameKinds<'_>,
-    line: Directive,
-    name: Span,
-    body: Span,
-) -> Option<SyntaxError> {
+pub(crate) fn malformed_macro(names: &NameKinds<'_>, line: Directive, name: Span, body: Span) -> Option<SyntaxError> {
     let list = Span::new(name.end, body.start);
-    if line.parameter_list(source).any(|token| token.kind == Ellipsis) {
+    if line.parameter_list(names.source()).any(|token| token.kind == Ellipsis) {
         return Some(lack(list, Feature::VariadicMacros));
     } else if !line.is_exact {
-        let error = Message::MalformedParameters.at(list);
-        let is_value = Lexer::new(body.text(source)).next().is_none();
-        return Some(if is_value {
-            error.suggesting(Advice::AddBlank, [Edit::new(Span::at(name.end), " ")])
-        } else {
-            error
-        });
+        let (error, blank) = (Message::MalformedParameters.at(list), Edit::new(Span::at(name.end), " "));
+        let is_value = names.tokens(body).next().is_none();
+        return Some(if is_value { error.suggesting(Advice::AddBlank, [blank]) } else { error });
     }
-    let tokens = tokens_of(source, names, body);
+    let tokens: Vec<Token> = names.tokens(body).collect();
     let whole = tokens.iter().map(|token| token.span).reduce(Span::cover)?;
     (!is_expression(&tokens)).then(|| lack(whole, unpaired(&tokens).unwrap_or(Feature::StatementMacros)))
 }
 
 /// `None` if `body` is an expression, or empty.
 pub(crate) fn malformed_value(source: &str, names: &NameKinds<'_>, name: Span, body: Span) -> Option<SyntaxError> {
-    let tokens = tokens_of(source, names, body);
+    let tokens: Vec<Token> = names.tokens(body).collect();
     if tokens.is_empty() || is_expression(&tokens) {
         return None;
     }
@@ -74,10 +64,6 @@ fn has_parameters(tokens: &[Token]) -> bool {
     let names = tokens.iter().skip(1).take_while(|token| matches!(token.kind, Name | Comma)).count();
     let list = tokens.get(..names + 2).map(|list| (list[0].kind, list[names + 1].kind));
     list == Some((LParen, RParen)) && is_expression(&tokens[names + 2..])
-}
-
-fn tokens_of(source: &str, names: &NameKinds<'_>, body: Span) -> Vec<Token> {
-    Lexer::starting_at(&source[..body.end as usize], body.start).map(|token| names.classify(token)).collect()
 }
 
 /// Whether each use of the macro `name` soon after `start` ends a statement, so that a `;` in the macro does no harm.

@@ -2,10 +2,9 @@
 
 use minic_ast::Loss;
 use minic_diagnostics::Code;
-use minic_lexer::TokenKind::{self, *};
+use minic_lexer::TokenKind::*;
 use minic_syntax::sets;
 
-use crate::automaton::Config;
 use crate::explain;
 use crate::findings::Suspicion;
 use crate::place::Place;
@@ -36,7 +35,7 @@ pub(crate) fn resynchronize(stream: &mut Stream) -> Repair {
     if stream.kind(here) == End && stream.now().is_between_items() {
         error.code = Code::UnclosedBracket;
     }
-    let span = stream.span(stream.clause_start(here)).cover(stream.span(resume.saturating_sub(1).max(here)));
+    let span = stream.span_over(stream.clause_start(here), resume.saturating_sub(1).max(here));
     let loss = if stream.now().declares_name() { Loss::Declaration } else { Loss::Use };
     let suspicion = Suspicion { declares: stream.clause_start(here) + 2 >= here, ..Suspicion::new(span, loss) };
     Repair { suspicion: Some(suspicion), ..Repair::rough(stream, splices, error) }
@@ -50,29 +49,15 @@ fn resume_at(stream: &mut Stream, resume: usize) -> Option<Vec<Splice>> {
     if !sets::AFTER_STATEMENT.contains(kind) || !(is_keyword || stream.starts_line(resume)) {
         return None;
     }
-    let start = stream.config(here);
     // The skipped text stays in the tree as an error node, where an expression may stand.
-    let keeps_text = resume > here && stream.now().accepts(MissingName);
-    let supplied = stream.automaton.tentatively(|automaton| {
-        let mut supplied: Vec<TokenKind> = Vec::new();
-        let mut config: Config = start;
-        loop {
-            let place = Place { automaton, config };
-            let is_at_boundary = place.is_between_items();
-            let next = if keeps_text && supplied.is_empty() {
-                MissingName
-            } else if (is_separator || is_at_boundary) && place.accepts(kind) {
-                return Some(supplied);
-            } else if is_at_boundary && kind != End && automaton.way_out(config) != While {
-                return None;
-            } else {
-                automaton.way_out(config)
-            };
-            config = automaton.supply(config, next)?;
-            supplied.push(next);
-        }
-    })?;
-    let mut supplied = supplied.into_iter();
-    let skipped = Splice { insert: keeps_text.then(|| supplied.next()).flatten(), ..Splice::delete(here..resume) };
-    Some([skipped].into_iter().chain(supplied.map(|kind| Splice::insert(resume, kind))).collect())
+    let insert = (resume > here && stream.now().accepts(MissingName)).then_some(MissingName);
+    let is_done = |place: Place, next| match place.is_between_items() {
+        true if place.accepts(kind) => Some(true),
+        true => (kind == End || next == While).then_some(false),
+        false => Some(is_separator && place.accepts(kind)),
+    };
+    let start = stream.config(here);
+    let start = insert.map_or(Some(start), |name| stream.automaton.supply(start, name))?;
+    let supplied = stream.automaton.complete(start, is_done)?.into_iter().map(|kind| Splice::insert(resume, kind));
+    Some([Splice { insert, ..Splice::delete(here..resume) }].into_iter().chain(supplied).collect())
 }

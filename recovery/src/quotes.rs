@@ -3,12 +3,14 @@
 use minic_diagnostics::{Edit, Span};
 use minic_lexer::TokenKind::*;
 use minic_lexer::{Token, literal_bytes};
+use minic_syntax::sets;
 
 use crate::automaton::is_expression;
-use crate::layout;
+use crate::lexical::Cleaner;
 use crate::lookalikes::lookalike;
 use crate::message::{Advice, Literal, Message, Note, SyntaxError};
-use crate::stream::Piece;
+use crate::stream::{Origin, Piece};
+use crate::{layout, words};
 
 /// How many tokens an unclosed quote can take with it.
 const MAX_TOKENS: usize = 128;
@@ -37,63 +39,57 @@ pub(crate) fn malformed(source: &str, span: Span) -> SyntaxError {
     message.at(place).rewriting(advice, text)
 }
 
-/// What a quote with no partner stands for.
-pub(crate) struct Unpaired {
-    /// How many pieces before it, and tokens after it, belong to its literal.
-    pub before: usize,
-    pub after: usize,
-    /// The whole literal, or `None` if the quote is one too many.
-    pub literal: Option<Span>,
-    pub error: SyntaxError,
-}
+impl Cleaner<'_, '_> {
+    /// Decides whether `mark`, a quote with no partner, opens a literal, closes one, or does neither.
+    pub fn unpaired_quote(&mut self, mark: Span) {
+        let (source, before, after) = (self.source, &self.pieces[..], self.rest);
+        let sign = if mark.text(source).starts_with(['\'', '‘', '’']) { "'" } else { "\"" };
+        let kind = if sign == "'" { Literal::Character } else { Literal::String };
+        let line = &after[..on_one_line(source, mark, after)];
+        let opens = before.last().is_none_or(|last| {
+            !matches!(last.kind, Name | Integer | StringLiteral | CharLiteral | RBracket | RParen | Stray | MissingName)
+        });
+        let ends_argument = matches!(line, [] | [Token { kind: Comma | RParen | Semicolon, .. }, ..]);
+        let is_before_operator = line.first().is_some_and(|next| sets::BINARY.contains(next.kind) && sign == "'");
+        let add_quote =
+            |error: SyntaxError, at| error.suggesting(Advice::AddQuote(kind), [Edit::new(Span::at(at), sign)]);
 
-/// Decides whether `mark` opens a literal, closes one, or does neither.
-pub(crate) fn unpaired(source: &str, mark: Span, before: &[Piece], after: &[Token]) -> Unpaired {
-    let sign = if mark.text(source).starts_with(['\'', '‘', '’']) { "'" } else { "\"" };
-    let kind = if sign == "'" { Literal::Character } else { Literal::String };
-    let line = &after[..on_one_line(source, mark, after)];
-    let opens = before.last().is_none_or(|last| {
-        !matches!(last.kind, Name | Integer | StringLiteral | CharLiteral | RBracket | RParen | Stray | MissingName)
-    });
-    let ends_argument = matches!(line, [] | [Token { kind: Comma | RParen | Semicolon, .. }, ..]);
-    let fixed = |span: Span, message: Message, advice, edit: Edit| message.at(span).suggesting(advice, [edit]);
+        if let Some(string) = cut_short(source, mark, before).filter(|_| ends_argument && sign == "\"") {
+            let error = Message::EarlyQuote.at(Span::new(string.end - 1, string.end)).rewriting(Advice::RemoveIt, "");
+            self.literal_over(string.cover(mark), error.with_secondary(mark, Note::SoNoPartner));
+        } else if ends_argument && let Some(first) = unopened_start(source, mark, before, sign) {
+            let span = before[first].span.cover(mark);
+            self.literal_over(span, add_quote(Message::UnopenedLiteral(kind).at(span), span.start));
+        } else if (ends_argument || is_before_operator) && !opens {
+            self.report(Message::LoneQuote(kind).at(mark).rewriting(Advice::RemoveIt, ""));
+        } else if let Some(partner) = partner_below(source, mark, line, after) {
+            let error = Message::LiteralOverLines(kind).at(mark).with_secondary(partner, Note::SeemsToEnd);
+            self.literal_over(mark.cover(partner), error);
+        } else {
+            let length = if sign == "'" { character_length(mark, line) } else { string_length(source, mark, line) };
+            let span = line[..length].last().map_or(mark, |last| mark.cover(last.span));
+            self.literal_over(span, add_quote(Message::UnclosedLiteral(kind).at(span), span.end));
+        }
+    }
 
-    if ends_argument
-        && sign == "\""
-        && let Some(first) = cut_short(source, mark, before)
-    {
-        let early = Span::new(before[first].span.end - 1, before[first].span.end);
-        let error = fixed(early, Message::EarlyQuote, Advice::RemoveIt, Edit::new(early, ""))
-            .with_secondary(mark, Note::SoNoPartner);
-        return Unpaired {
-            before: before.len() - first,
-            after: 0,
-            literal: Some(before[first].span.cover(mark)),
-            error,
-        };
+    /// The text after a `(` may lack both its quotes, as in `printf(done now)` and `printf(%d, n)`.
+    pub fn open_parenthesis(&mut self, span: Span) {
+        let takes_text =
+            self.pieces.last().is_some_and(|callee| words::TEXT_TAKERS.contains(&callee.span.text(self.source)));
+        self.pieces.push(Piece { kind: LParen, span, origin: Origin::Written });
+        if takes_text && let Some(text) = unquoted(self.source, span, self.rest) {
+            let edits = [text.start, text.end].map(|at| Edit::new(Span::at(at), "\""));
+            self.literal_over(text, Message::UnquotedText.at(text).suggesting(Advice::AddQuotes, edits));
+        }
     }
-    if ends_argument && let Some(first) = unopened_start(source, mark, before, sign) {
-        let span = before[first].span.cover(mark);
-        let edit = Edit::new(Span::at(span.start), sign);
-        let error = fixed(span, Message::UnopenedLiteral(kind), Advice::AddQuote(kind), edit);
-        return Unpaired { before: before.len() - first, after: 0, literal: Some(span), error };
+
+    /// Reads all that stands at `span` as one broken literal, and forgets the errors inside it.
+    fn literal_over(&mut self, span: Span, error: SyntaxError) {
+        while self.pieces.pop_if(|inside| inside.span.start >= span.start).is_some() {}
+        while self.take_if(|inside| inside.span.end <= span.end).is_some() {}
+        while self.findings.errors.pop_if(|inside| inside.span.start >= span.start).is_some() {}
+        self.literal(span, error);
     }
-    let is_before_operator =
-        line.first().is_some_and(|next| minic_syntax::sets::BINARY.contains(next.kind) && sign == "'");
-    if (ends_argument || is_before_operator) && !opens {
-        let error = fixed(mark, Message::LoneQuote(kind), Advice::RemoveIt, Edit::new(mark, ""));
-        return Unpaired { before: 0, after: 0, literal: None, error };
-    }
-    if let Some(partner) = partner_below(source, mark, line, after) {
-        let span = mark.cover(after[partner].span);
-        let error = Message::LiteralOverLines(kind).at(mark).with_secondary(after[partner].span, Note::SeemsToEnd);
-        return Unpaired { before: 0, after: partner + 1, literal: Some(span), error };
-    }
-    let length = if sign == "'" { character_length(mark, line) } else { string_length(source, mark, line) };
-    let span = line[..length].last().map_or(mark, |last| mark.cover(last.span));
-    let edit = Edit::new(Span::at(span.end), sign);
-    let error = fixed(span, Message::UnclosedLiteral(kind), Advice::AddQuote(kind), edit);
-    Unpaired { before: 0, after: length, literal: Some(span), error }
 }
 
 /// How many of `tokens` share the line of `first`.
@@ -114,28 +110,26 @@ fn unopened_start(source: &str, mark: Span, before: &[Piece], sign: &str) -> Opt
     }
     let line: Vec<usize> = line.take_while(|&index| before[index].kind != StringLiteral).collect();
     let call = line.windows(2).rfind(|pair| (before[pair[1]].kind, before[pair[0]].kind) == (Name, LParen))?;
-    let inside: Vec<Token> = before[call[0] + 1..].iter().map(|it| Token { kind: it.kind, span: it.span }).collect();
-    let is_closed_already =
-        inside.iter().filter(|it| it.kind == RParen).count() > inside.iter().filter(|it| it.kind == LParen).count();
-    (!inside.is_empty() && !is_closed_already).then_some(call[0] + 1)
+    let count = |kind| before[call[0] + 1..].iter().filter(|piece| piece.kind == kind).count();
+    Some(call[0] + 1).filter(|&first| first < before.len() && count(RParen) <= count(LParen))
 }
 
 /// The string on the line of `mark` that goes on past its closing quote, as in `"a " b"` and `""a"`.
-fn cut_short(source: &str, mark: Span, before: &[Piece]) -> Option<usize> {
+fn cut_short(source: &str, mark: Span, before: &[Piece]) -> Option<Span> {
     let string =
         (before.len().saturating_sub(MAX_TOKENS)..before.len()).rfind(|&index| before[index].kind == StringLiteral)?;
     let goes_on = before.get(string + 1).is_some_and(|next| !matches!(next.kind, Comma | Semicolon))
         && before[string + 1..].iter().all(|piece| piece.kind != Semicolon)
         && !before[string + 1..].iter().all(|piece| piece.kind == RParen);
-    (goes_on && !layout::breaks_between(source, before[string].span, mark)).then_some(string)
+    (goes_on && !layout::breaks_between(source, before[string].span, mark)).then_some(before[string].span)
 }
 
 /// The quote that ends a string whose line was broken in the middle.
-fn partner_below(source: &str, mark: Span, line: &[Token], after: &[Token]) -> Option<usize> {
+fn partner_below(source: &str, mark: Span, line: &[Token], after: &[Token]) -> Option<Span> {
     let stop = after.iter().take(MAX_TOKENS).position(|token| {
         matches!(token.kind, Stray | Semicolon | StringLiteral) && !token.span.text(source).starts_with('\\')
     })?;
-    (stop >= line.len() && after[stop].span.text(source) == mark.text(source)).then_some(stop)
+    (stop >= line.len() && after[stop].span.text(source) == mark.text(source)).then_some(after[stop].span)
 }
 
 /// One token, or two if the first is a backslash.
@@ -171,8 +165,8 @@ fn string_length(source: &str, mark: Span, line: &[Token]) -> usize {
     commas.iter().enumerate().find(is_last_of_format).map_or(end, |(_, &comma)| comma)
 }
 
-/// The literal that `printf(done now)` or `printf(%d, n)` lacks both quotes of. `after` follows the `(`.
-pub(crate) fn unquoted(source: &str, open: Span, after: &[Token]) -> Option<Unpaired> {
+/// The words after the `(` at `open`, if they look like a text and are no expression.
+fn unquoted(source: &str, open: Span, after: &[Token]) -> Option<Span> {
     let line = &after[..on_one_line(source, open, after)];
     let words = &line[..string_length(source, open, line)];
     let is_quote = |token: &Token| token.span.text(source).starts_with(['"', '\'', '“', '”']);
@@ -181,12 +175,6 @@ pub(crate) fn unquoted(source: &str, open: Span, after: &[Token]) -> Option<Unpa
     let starts_like_text = words[0].kind == Percent
         || words[0].kind == Name
             && words.get(1).is_some_and(|it| matches!(it.kind, Name | Stray | Bang | Percent | Colon));
-    let is_declaration = minic_syntax::sets::TYPE.contains(words[0].kind);
-    if !is_closed || !starts_like_text || is_declaration || line.iter().any(is_quote) || is_expression(first_argument) {
-        return None;
-    }
-    let span = words[0].span.cover(words[words.len() - 1].span);
-    let edits = vec![Edit::new(Span::at(span.start), "\""), Edit::new(Span::at(span.end), "\"")];
-    let error = Message::UnquotedText.at(span).suggesting(Advice::AddQuotes, edits);
-    Some(Unpaired { before: 0, after: words.len(), literal: Some(span), error })
+    let is_text = is_closed && starts_like_text && !line.iter().any(is_quote) && !is_expression(first_argument);
+    is_text.then(|| words[0].span.cover(words[words.len() - 1].span))
 }

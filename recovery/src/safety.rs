@@ -47,7 +47,7 @@ pub(crate) fn leaves_no_doubt(
         // A rough repair is never judged, so it gains nothing from what the judge holds against the best.
         let may_gain = if rival.repair.kind == Kind::Rough { 0 } else { best.objection().min(judged::ERROR) };
         let is_far_behind = prior - own_prior >= CLEAR_LEAD + may_gain;
-        if is_far_behind || stream.has_same_effect(splices, &rival.repair.splices) {
+        if is_far_behind || *splices == rival.repair.splices {
             return true;
         }
         compared += 1;
@@ -105,14 +105,12 @@ pub(crate) fn confirm(stream: &mut Stream, errors: Vec<&mut Diagnostic>, trials:
 }
 
 /// The same for the fixes of `errors` that the checker has found in the top-level items at `items`.
-pub fn confirm_fixes(source: &str, names: &NameKinds, items: Span, errors: Vec<&mut Diagnostic>, judge: &dyn Judge) {
+pub fn confirm_fixes(names: &NameKinds, items: Span, errors: Vec<&mut Diagnostic>, judge: &dyn Judge) {
     let fixes = errors.iter().filter_map(|error| error.fix.as_ref()).filter(|fix| fix.certainty == Certainty::Safe);
     let mut edits: Vec<&Edit> = fixes.flat_map(|fix| &fix.edits).collect();
     edits.sort_by_key(|edit| edit.span);
     let (mut tokens, mut start) = (Vec::new(), items.start);
-    let written = |start, end: u32| {
-        Lexer::starting_at(&source[..end.max(start) as usize], start).map(|token| names.classify(token))
-    };
+    let written = |start, end: u32| names.tokens(Span::new(start, end.max(start)));
     for edit in edits {
         tokens.extend(written(start, edit.span.start));
         tokens.extend(Lexer::new(&edit.text).map(|new| Token { span: edit.span, ..new }));
@@ -120,7 +118,7 @@ pub fn confirm_fixes(source: &str, names: &NameKinds, items: Span, errors: Vec<&
     }
     tokens.extend(written(start, items.end).chain([Token { kind: End, span: Span::at(items.end) }]));
     let mut memory = Memory::default();
-    let mut stream = Stream::new(source, names, &mut memory, tokens.into_iter().map(Piece::written).collect());
+    let mut stream = Stream::new(names, &mut memory, tokens.into_iter().map(Piece::written).collect());
     stream.read_to_error();
     confirm(&mut stream, errors, &mut Trials::new(Some(judge), 0));
 }

@@ -41,27 +41,18 @@ pub(crate) fn offers(stream: &mut Stream) -> Vec<(usize, Repair)> {
         }
     }
     // Only these errors can come of a mistake in an earlier statement or header.
-    if matches!(stream.kind(here), Else | RParen) || stream.now().is_after_do_body() || search.reach < stream.horizon()
-    {
+    if matches!(stream.kind(here), Else | RParen) || search.reach < stream.horizon() {
         (far..clause).rev().for_each(|at| search.try_at(stream, at, &[]));
-    }
-    let owner = stream.now().owner();
-    let opener = if owner.closer().is_some() { stream.index_at(owner.opener.start) } else { stream.clause_start(here) };
-    if !is_pinned && opener < far && owner.head() != N::Block && stream.spend(here - opener) {
-        search.try_at(stream, opener, &[]);
     }
 
     let offer = |stream: &Stream, splices: Vec<Splice>| {
         let total = splices.len() as i32 - 1 + cost(stream, splices[0]);
         Repair::plain(stream, splices, total)
     };
-    let semicolon = vec![Splice::insert(here, Semicolon)];
-    let is_lost = is_lost_at_line_end(stream);
-    let others = search.best.into_iter().filter(|splices| !is_lost || *splices != semicolon);
+    let lost = is_lost_at_line_end(stream).then(|| vec![Splice::insert(here, Semicolon)]);
+    let others = search.best.into_iter().filter(|splices| Some(splices) != lost.as_ref());
     let mut offers: Vec<_> = others.map(|splices| (search.reach, offer(stream, splices))).collect();
-    offers.extend(
-        is_lost.then(|| (stream.reach(&semicolon), Repair { is_shown_by_layout: true, ..offer(stream, semicolon) })),
-    );
+    offers.extend(lost.map(|lost| (stream.reach(&lost), Repair { is_shown_by_layout: true, ..offer(stream, lost) })));
     offers
 }
 
@@ -70,13 +61,13 @@ fn is_lost_at_line_end(stream: &mut Stream) -> bool {
     let (here, splice) = (stream.here(), Splice::insert(stream.here(), Semicolon));
     // Inside a line, or after what may be a header, one token that fits is too little to go by.
     let fitting = if stream.starts_line(here) && !stream.now().expects(N::Body) { 1 } else { 2 };
-    plainly_lacks_semicolon(stream, here) && stream.reach(&[splice]) >= stream.horizon().min(here + fitting)
+    is_statement_end(stream, here) && stream.reach(&[splice]) >= stream.horizon().min(here + fitting)
 }
 
 impl Search {
     fn try_at(&mut self, stream: &mut Stream, at: usize, kinds: &[TokenKind]) {
         if stream.kind(at) != End {
-            self.consider(stream, Splice::delete(at..at + 1));
+            self.consider(stream, Splice::omit(at));
         }
         self.try_supplying(stream, at, kinds);
     }
@@ -96,7 +87,7 @@ impl Search {
         let last = splice.insert.unwrap_or(stream.kind_before(splice.at));
         let must_fit = splice.end() < self.reach.max(stream.here() + 1) && last != End;
         // A repair that unbalances the braces only looks good, because the trial ends before they do.
-        let unbalances = || (stream.surplus() + stream.brace_change(splice)).abs() > stream.surplus().abs();
+        let unbalances = || (stream.surplus + stream.brace_change(splice)).abs() > stream.surplus.abs();
         if must_fit && !can_follow(last, stream.kind(splice.end())) || unbalances() {
             return;
         }

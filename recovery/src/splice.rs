@@ -21,6 +21,11 @@ impl Splice {
         Self { at: pieces.start, remove: pieces.len(), insert: None }
     }
 
+    /// Deletes one piece.
+    pub fn omit(at: usize) -> Self {
+        Self::delete(at..at + 1)
+    }
+
     pub fn replace(pieces: Range<usize>, kind: TokenKind) -> Self {
         Self { insert: Some(kind), ..Self::delete(pieces) }
     }

@@ -2,8 +2,8 @@
 
 use minic_ast::Loss;
 use minic_diagnostics::{Edit, Span};
+use minic_lexer::Token;
 use minic_lexer::TokenKind::*;
-use minic_lexer::{Lexer, Token};
 
 use crate::findings::Suspicion;
 use crate::lexical::{Cleaner, lex_one};
@@ -35,8 +35,7 @@ impl Cleaner<'_, '_> {
         let code = Span::new(escape.start, (self.source.len() - after.len() + 1) as u32);
         // Its last letter may have run into the next word.
         while let Some(token) = self.take_if(|token| token.span.start < code.end) {
-            let rest = Lexer::starting_at(&self.source[..token.end.max(code.end) as usize], code.end);
-            self.pieces.extend(rest.map(|token| Piece::written(self.names.classify(token))));
+            self.pieces.extend(self.names.tokens(Span::new(code.end, token.end.max(code.end))).map(Piece::written));
         }
         let first = self.findings.errors.iter_mut().find(|error| matches!(error.message, Message::ColourCode));
         match first.and_then(|error| error.fix.as_mut()) {
@@ -60,7 +59,9 @@ impl Cleaner<'_, '_> {
             return;
         }
         if let Some(exponent) = "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|digit| digit == c) {
-            return self.superscript(span, c, exponent);
+            // The power in `r²` must not be dropped.
+            self.findings.suspicions.push(Suspicion::new(span, Loss::Nothing));
+            return self.report(Message::Superscript(c, exponent).at(span));
         }
         let meant = lookalike(c);
         let is_blank = |meant: &str| meant.is_empty() || meant == " ";
@@ -99,16 +100,8 @@ impl Cleaner<'_, '_> {
         {
             last = last.cover(next);
         }
-        let error = Message::FalseComment.at(mark);
-        self.report(error.suggesting(Advice::Write("//"), [Edit::new(mark, "//")]));
+        self.report(Message::FalseComment.at(mark).rewriting(Advice::Write("//"), "//"));
         true
-    }
-
-    /// `r²`, whose power must not be dropped.
-    fn superscript(&mut self, span: Span, c: char, exponent: usize) {
-        let error = Message::Superscript(c, exponent).at(span);
-        self.report(error);
-        self.findings.suspicions.push(Suspicion::new(span, Loss::Nothing));
     }
 
     fn lookalike(&mut self, span: Span, c: char, meant: &str) {
@@ -126,7 +119,7 @@ impl Cleaner<'_, '_> {
         let is_doubtful = matches!(c, '–' | '—')
             && is_prefix
             && self.rest.first().is_some_and(|next| matches!(next.kind, Name | Star | LParen));
-        self.report(error.suggesting(advice, [Edit::new(span, text.clone())]).sure_if(!is_doubtful));
+        self.report(error.rewriting(advice, &text).sure_if(!is_doubtful));
         if !text.starts_with([' ', '\n']) {
             self.read_as(span, &text);
         }

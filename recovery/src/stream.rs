@@ -1,13 +1,13 @@
 //! The tokens of one stretch while they are mended, and trial parses over them.
 
 use std::collections::VecDeque;
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::*;
-use minic_lexer::{Token, TokenKind};
+use minic_lexer::{Token, TokenKind, TokenSet};
 use minic_prepass::NameKinds;
-use minic_syntax::sets;
+use minic_syntax::{Nonterminal, sets};
 
 use crate::automaton::{Automaton, Config};
 use crate::findings::Memory;
@@ -19,6 +19,8 @@ use crate::splice::Splice;
 const HORIZON: usize = 32;
 /// How many tokens an error production may look along a statement.
 pub(crate) const MAX_CLAUSE: usize = 128;
+/// A word after one of these is a variable. If it was assumed to be a type, that was wrong.
+const BEFORE_VARIABLE: TokenSet = Nonterminal::Basic.first().union(sets::BINARY).union(sets::ASSIGN);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Origin {
@@ -40,7 +42,7 @@ impl Piece {
         Self { kind, span, origin: Origin::Written }
     }
 
-    fn token(self) -> Token {
+    pub fn token(&self) -> Token {
         Token { kind: self.kind, span: self.span }
     }
 }
@@ -48,7 +50,7 @@ impl Piece {
 /// Pieces are numbered through `read` and on through `ahead`, whose last is always `End`.
 pub(crate) struct Stream<'src, 'a> {
     pub source: &'src str,
-    pub names: &'a NameKinds<'a>,
+    pub names: &'a NameKinds<'src>,
     pub automaton: Automaton,
     pub memory: &'a mut Memory<'src>,
     /// Each piece with the config before it.
@@ -56,17 +58,17 @@ pub(crate) struct Stream<'src, 'a> {
     ahead: VecDeque<Piece>,
     config: Config,
     /// How many more `{` there are than `}`.
-    surplus: i64,
+    pub surplus: i64,
     /// Steps left for searches that go far back.
     budget: usize,
 }
 
 impl<'src, 'a> Stream<'src, 'a> {
-    pub fn new(source: &'src str, names: &'a NameKinds<'a>, memory: &'a mut Memory<'src>, pieces: Vec<Piece>) -> Self {
+    pub fn new(names: &'a NameKinds<'src>, memory: &'a mut Memory<'src>, pieces: Vec<Piece>) -> Self {
         let surplus = pieces.iter().map(|piece| brace_count(piece.kind)).sum();
         let budget = 64 * pieces.len() + 20_000;
         let (read, ahead) = (Vec::with_capacity(pieces.len()), pieces.into());
-        let automaton = Automaton::with_room_for(read.capacity());
+        let (source, automaton) = (names.source(), Automaton::with_room_for(read.capacity()));
         Self { source, names, automaton, memory, read, ahead, config: Config::START, surplus, budget }
     }
 
@@ -88,13 +90,9 @@ impl<'src, 'a> Stream<'src, 'a> {
         self.read.len()
     }
 
-    /// How many pieces are not read yet.
-    pub fn left(&self) -> usize {
-        self.ahead.len()
-    }
-
-    pub fn surplus(&self) -> i64 {
-        self.surplus
+    /// That piece, and the one before it.
+    pub fn last_two(&self) -> RangeInclusive<usize> {
+        self.here().saturating_sub(1)..=self.here()
     }
 
     /// Takes `steps` from the budget, if it has them.
@@ -121,6 +119,10 @@ impl<'src, 'a> Stream<'src, 'a> {
 
     pub fn span(&self, index: usize) -> Span {
         self.piece(index).span
+    }
+
+    pub fn span_over(&self, first: usize, last: usize) -> Span {
+        self.span(first).cover(self.span(last))
     }
 
     /// A piece, with all that parts it from its neighbours.
@@ -212,9 +214,9 @@ impl<'src, 'a> Stream<'src, 'a> {
         self.memory.reported.contains(self.text(index))
     }
 
-    /// Applies to the pieces ahead what earlier repairs have taught about names.
+    /// Applies to the pieces ahead what earlier repairs have taught about names, if the budget allows.
     pub fn recall(&mut self) {
-        if self.memory.assumed_types.is_empty() && self.memory.split_names.is_empty() {
+        if self.memory.assumed_types.is_empty() && self.memory.split_names.is_empty() || !self.spend(self.ahead.len()) {
             return;
         }
         let (mut before, mut unread) = (self.kind_before(self.here()), std::mem::take(&mut self.ahead));
@@ -224,9 +226,12 @@ impl<'src, 'a> Stream<'src, 'a> {
             while let Some(part) = unread.pop_front_if(|next| next.kind != End && name_end >= Some(&next.span.end)) {
                 piece.span.end = part.span.end;
             }
-            let may_be_type = !matches!(before, Struct | Union | Enum | Dot | Arrow)
-                && unread.front().is_some_and(|after| matches!(after.kind, Name | Star | RParen | Const));
-            if piece.kind == Name && may_be_type && self.memory.assumed_types.contains(piece.span.text(self.source)) {
+            let (word, after) = (piece.span.text(self.source), unread.front().map_or(End, |after| after.kind));
+            let may_be_type =
+                !matches!(before, Struct | Union | Enum | Dot | Arrow) && matches!(after, Name | Star | RParen | Const);
+            if piece.kind == Name && (BEFORE_VARIABLE.contains(before) || sets::ASSIGN.contains(after)) {
+                self.memory.assumed_types.remove(word);
+            } else if piece.kind == Name && may_be_type && self.memory.assumed_types.contains(word) {
                 piece.kind = MissingType;
             }
             before = piece.kind;
@@ -287,8 +292,13 @@ impl<'src, 'a> Stream<'src, 'a> {
         reach > here && (reach > here + 12 || is_foreign || (here..reach).any(ends_something))
     }
 
+    pub fn goes_on_after(&mut self, splices: &[Splice]) -> bool {
+        let reach = self.reach(splices);
+        self.goes_on(reach)
+    }
+
     pub fn removed_span(&self, splice: Splice) -> Option<Span> {
-        (splice.remove > 0).then(|| self.span(splice.at).cover(self.span(splice.end() - 1)))
+        (splice.remove > 0).then(|| self.span_over(splice.at, splice.end() - 1))
     }
 
     /// What `splice` removes, or else where its token goes.
@@ -303,14 +313,6 @@ impl<'src, 'a> Stream<'src, 'a> {
     pub fn brace_change(&self, splice: Splice) -> i64 {
         let removed: i64 = (splice.at..splice.end()).map(|index| brace_count(self.kind(index))).sum();
         splice.insert.map_or(0, brace_count) - removed
-    }
-
-    /// Whether both are the same, or both add or both remove one of a run of like tokens.
-    pub fn has_same_effect(&self, first: &[Splice], second: &[Splice]) -> bool {
-        let (&[a], &[b], false) = (first, second, first == second) else { return first == second };
-        let kind = a.insert.unwrap_or(self.kind(a.at));
-        let is_same_change = (a.remove, a.insert) == (b.remove, b.insert) && (a.remove == 0 || a.insert.is_none());
-        is_same_change && (a.at.min(b.at)..a.end().max(b.end())).all(|index| self.kind(index) == kind)
     }
 
     /// Makes the changes, and steps back to the first of them.
@@ -328,31 +330,20 @@ impl<'src, 'a> Stream<'src, 'a> {
         let (changed, pieces) = self.spliced(splices);
         let last = self.ahead.len() - 1;
         let rest = self.ahead.range((changed.end - self.here()).min(last)..last);
-        self.read[..changed.start]
-            .iter()
-            .map(|(piece, _)| piece)
-            .chain(&pieces)
-            .chain(rest)
-            .map(|piece| piece.token())
-            .collect()
+        let before = self.read[..changed.start].iter().map(|(piece, _)| piece);
+        before.chain(&pieces).chain(rest).map(Piece::token).collect()
     }
 
     /// Keeps the `tokens` before the first that does not fit, and closes what is open. Returns how many are kept.
     pub fn cut_to_sentence(&mut self, tokens: &mut Vec<Token>) -> usize {
         self.automaton.tentatively(|automaton| {
             let mut config = Config::START;
-            let fitting = tokens
-                .iter()
-                .take_while(|&&token| automaton.step(config, token).map(|next| config = next).is_some())
-                .count();
+            let fits = |token: &&Token| automaton.step(config, **token).map(|next| config = next).is_some();
+            let fitting = tokens.iter().take_while(fits).count();
             tokens.truncate(fitting);
             let span = Span::at(tokens.last().map_or(0, |last| last.span.end));
-            while let kind = automaton.way_out(config)
-                && kind != End
-            {
-                tokens.push(Token { kind, span });
-                config = automaton.step(config, Token { kind, span }).unwrap_or(Config::START);
-            }
+            let closing = automaton.complete(config, |_, next| Some(next == End)).unwrap_or_default();
+            tokens.extend(closing.into_iter().map(|kind| Token { kind, span }));
             fitting
         })
     }

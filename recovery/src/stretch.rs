@@ -2,8 +2,8 @@
 //! to the end of its file. So a mistake in one function or header cannot harm the next.
 
 use minic_diagnostics::Span;
+use minic_lexer::Token;
 use minic_lexer::TokenKind::*;
-use minic_lexer::{Lexer, Token};
 use minic_prepass::NameKinds;
 use minic_syntax::sets;
 
@@ -19,9 +19,10 @@ pub(crate) struct Stretch {
 }
 
 impl Stretch {
-    pub fn read(source: &str, names: &NameKinds<'_>, start: u32) -> Self {
+    pub fn read(names: &NameKinds<'_>, start: u32) -> Self {
         let (mut tokens, mut depth, mut next_file) = (Vec::with_capacity(256), 0_i64, None);
-        for token in Lexer::starting_at(source, start).map(|token| names.classify(token)) {
+        let source = names.source();
+        for token in names.tokens(Span::new(start, source.len() as u32)) {
             if tokens.is_empty() {
                 next_file = names.next_change_of_file(token.span.start);
             }

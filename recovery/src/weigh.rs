@@ -53,7 +53,7 @@ fn omission_cost(stream: &Stream, at: usize, kind: TokenKind) -> Cost {
         Eq if is_lone || !place.follows_operand() => lost::USUAL,
         MissingName if place.starts_statement() => lost::NAME_AT_STATEMENT_START,
         MissingName | LParen | LBracket | LBrace => lost::USUAL,
-        Plus if !follows_string && !starts_assignment(stream, at) && !is_lone && place.follows_operand() => lost::USUAL,
+        Plus if !follows_string && !is_lone && place.follows_operand() => lost::USUAL,
         // It is noticed only after the whole condition, so its distance does not count against it.
         If if stream.closer(at) == stream.here().checked_sub(1) => lost::IF_BEFORE_CONDITION - distance(stream, at),
         _ => lost::OTHER,

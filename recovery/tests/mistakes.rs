@@ -243,3 +243,16 @@ fn an_undeclared_type_is_named_in_the_middle_of_a_line_too() {
         assert_eq!(messages, ["the type `Point` is not declared"], "{source}");
     }
 }
+
+#[test]
+fn a_word_that_was_taken_for_a_type_can_be_a_variable_in_a_later_function() {
+    let first = "int f(void) {\n    count size = 1;\n    return size;\n}\n";
+    let lines = |second: &str| {
+        let source = format!("{first}{second}");
+        Vec::from_iter(
+            errors(&source).iter().map(|error| Source::new("", &source).position(error.primary.span.start).line),
+        )
+    };
+    assert_eq!(lines("int g(int count) {\n    count = count * count\n    return (count);\n}\n"), [2, 6]);
+    assert_eq!(lines("int g(void) {\n    count other = 2;\n    return other;\n}\n"), [2]);
+}

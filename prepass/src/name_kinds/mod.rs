@@ -147,6 +147,11 @@ impl<'src> NameKinds<'src> {
         self.macros.get(name).copied()
     }
 
+    /// The tokens at `span` of its text, each name with its kind.
+    pub fn tokens(&self, span: Span) -> impl Iterator<Item = Token> {
+        Lexer::starting_at(&self.source[..span.end as usize], span.start).map(|token| self.classify(token))
+    }
+
     /// Each name with its last kind.
     pub(crate) fn all(&self) -> impl Iterator<Item = (&'src str, TokenKind)> {
         self.ranges.iter().filter_map(|(&name, ranges)| Some((name, ranges.last()?.1)))

@@ -42,16 +42,9 @@ pub(super) fn round_for_other(stream: &mut Stream) -> Option<Repair> {
         }
         None => return None,
     };
-    let (is_grouping, error) = (place.wants_operand(), message.at(stream.span(open).cover(stream.span(close))));
-    Some(
-        Repair::suggested(
-            stream,
-            [Splice::swap(open, LParen), Splice::swap(close, RParen)],
-            error,
-            Advice::WriteParentheses,
-        )
-        .ambiguous_if(is_grouping),
-    )
+    let (is_grouping, error) = (place.wants_operand(), message.at(stream.span_over(open, close)));
+    let splices = [Splice::swap(open, LParen), Splice::swap(close, RParen)];
+    Some(Repair::suggested(stream, splices, error, Advice::WriteParentheses).ambiguous_if(is_grouping))
 }
 
 /// `table(i)(j)` and `int marks(10);`
@@ -64,12 +57,9 @@ pub(super) fn square_for_round(stream: &mut Stream) -> Option<Repair> {
         pairs.flat_map(|(open, close)| [Splice::swap(open, LBracket), Splice::swap(close, RBracket)]).collect();
     // `int n(5);` is how C++ gives a first value.
     let is_declared = stream.place(first - 1).declares_name();
-    let error = Message::IndexInParentheses.at(stream.span(first).cover(stream.span(splices.last()?.at)));
-    Some(
-        Repair::suggested(stream, splices, error, Advice::WriteBrackets)
-            .costing(habit::POSSIBLE)
-            .ambiguous_if(is_declared),
-    )
+    let error = Message::IndexInParentheses.at(stream.span_over(first, splices.last()?.at));
+    let repair = Repair::suggested(stream, splices, error, Advice::WriteBrackets);
+    Some(repair.costing(habit::POSSIBLE).ambiguous_if(is_declared))
 }
 
 /// `int table[3, 4];`

@@ -90,13 +90,11 @@ pub(super) fn bare_arguments(stream: &mut Stream) -> Option<Repair> {
     let (open, is_statement) = (Splice::insert(here, LParen), stream.clause_start(here) + 1 == here);
     let past_operand = stream.closer(here + 1).map_or(here + 1, |close| close + 1);
     let end = if is_statement { stream.reach_within(&[open], here + MAX_CLAUSE) } else { past_operand };
-    let error =
-        Message::BareArguments(explain::found(stream, here - 1)).at(stream.span(here).cover(stream.span(end - 1)));
+    let error = Message::BareArguments(explain::found(stream, here - 1)).at(stream.span_over(here, end - 1));
     let repair = Repair::suggested(stream, [open, Splice::insert(end, RParen)], error, Advice::AddThem);
     let is_unclear = !matches!(stream.kind(end), Semicolon | RParen);
-    let reach = stream.reach(&repair.splices);
     let is_one_statement = end > here && (here..end).all(|at| stream.kind(at) != Semicolon);
-    (is_one_statement && stream.goes_on(reach)).then(|| repair.ambiguous_if(is_unclear))
+    (is_one_statement && stream.goes_on_after(&repair.splices)).then(|| repair.ambiguous_if(is_unclear))
 }
 
 /// `text.length()` and `Math.max(a, b)`
@@ -118,11 +116,11 @@ pub(super) fn no_member_name(stream: &mut Stream) -> Option<Repair> {
     else {
         return None;
     };
-    let error = Message::NoMemberName(explain::found(stream, here - 1)).at(stream.span(here).cover(stream.span(close)));
+    let error = Message::NoMemberName(explain::found(stream, here - 1)).at(stream.span_over(here, close));
     match stream.kind(here + 1) {
         Name if close == here + 2 => {
             let error = error.rewriting(Advice::LeaveOutParentheses, stream.text(here + 1));
-            Some(Repair::exact(stream, [here, close].map(|at| Splice::delete(at..at + 1)), error))
+            Some(Repair::exact(stream, [here, close].map(Splice::omit), error))
         }
         Star => Some(Repair::rough(stream, [Splice::delete(here - 1..close + 1)], error)),
         _ => None,

@@ -14,13 +14,11 @@ use crate::{explain, layout, words};
 /// `while (x):` and `if (x) then`
 pub(super) fn filler(stream: &mut Stream) -> Option<Repair> {
     let is_filler = |&at: &usize| words::FILLERS.contains(&stream.text(at)) && stream.place(at).is_before_body();
-    let at = (stream.here().saturating_sub(1)..=stream.here()).find(is_filler)?;
+    let at = stream.last_two().find(is_filler)?;
     let (found, has_braces) = (explain::found(stream, at), stream.kind(at + 1) == LBrace);
     let error = Message::WordBeforeBody { found, has_braces }.at(stream.span(at));
     // Without braces, the indentation may promise a body of several statements.
-    Some(
-        Repair::suggested(stream, [Splice::delete(at..at + 1)], error, Advice::Remove(found)).ambiguous_if(!has_braces),
-    )
+    Some(Repair::suggested(stream, [Splice::omit(at)], error, Advice::Remove(found)).ambiguous_if(!has_braces))
 }
 
 /// `if x > 0 {` and `if (a) && (b) {`
@@ -56,12 +54,8 @@ pub(super) fn bare_condition(stream: &mut Stream) -> Option<Repair> {
         return None;
     }
     let message = Message::BareCondition { keyword: explain::found(stream, first - 1), is_for: keyword == Some(For) };
-    let repair = Repair::suggested(
-        stream,
-        [open, close],
-        message.at(stream.span(first).cover(stream.span(end - 1))),
-        Advice::AddThem,
-    );
+    let repair =
+        Repair::suggested(stream, [open, close], message.at(stream.span_over(first, end - 1)), Advice::AddThem);
     Some(repair.ambiguous_if(!is_body_clear && !has_filler && sets::EXPRESSION.contains(stream.kind(end))))
 }
 
@@ -78,14 +72,14 @@ pub(super) fn else_cut_off(stream: &mut Stream) -> Option<Repair> {
         stream.kind(index) == Semicolon && (is_empty_body || place.expects(N::Else) && index + 1 == here)
     };
     let extras: Vec<usize> = (here.saturating_sub(MAX_BODY)..here).rev().filter(is_extra).take(4).collect();
-    let at = extras.into_iter().find(|&at| stream.reach(&[Splice::delete(at..at + 1)]) > here)?;
+    let at = extras.into_iter().find(|&at| stream.reach(&[Splice::omit(at)]) > here)?;
     let error = Message::SemicolonBeforeElse.at(stream.span(at)).with_secondary(stream.span(here), Note::SoNoIf);
-    Some(Repair::suggested(stream, [Splice::delete(at..at + 1)], error, Advice::RemoveTheSemicolon))
+    Some(Repair::suggested(stream, [Splice::omit(at)], error, Advice::RemoveTheSemicolon))
 }
 
 /// `if (x) a = 1; b = 2; else`, where the layout puts both statements under the `if`.
 pub(super) fn statements_before_else(stream: &mut Stream) -> Option<Repair> {
-    let here = Some(stream.here()).filter(|&here| stream.kind(here) == Else && stream.surplus() == 0)?;
+    let here = Some(stream.here()).filter(|&here| stream.kind(here) == Else && stream.surplus == 0)?;
     let is_bare_body = |&index: &usize| {
         let place = stream.place(index);
         place.expects(N::Statement) && place.config.keyword() == Some(If) && stream.kind(index) != LBrace
@@ -121,7 +115,7 @@ pub(super) fn character_in_label(stream: &mut Stream) -> Option<Repair> {
             && stream.kind(at + 1) == Colon
             && stream.kind(at).spelling().is_some_and(|sign| sign.len() == 1)
     };
-    let at = (stream.here().saturating_sub(1)..=stream.here()).find(is_sign)?;
+    let at = stream.last_two().find(is_sign)?;
     let error =
         Message::UnquotedCharacter.at(stream.span(at)).rewriting(Advice::AddQuotes, format!("'{}'", stream.text(at)));
     Some(Repair::rough(stream, [Splice::swap(at, MissingName)], error))
@@ -130,7 +124,7 @@ pub(super) fn character_in_label(stream: &mut Stream) -> Option<Repair> {
 /// `if (x) int y = 1;`
 pub(super) fn declaration_as_body(stream: &mut Stream) -> Option<Repair> {
     let here = stream.here();
-    let is_body = stream.now().expects(N::Statement) && sets::TYPE.contains(stream.kind(here)) && stream.surplus() >= 0;
+    let is_body = stream.now().expects(N::Statement) && sets::TYPE.contains(stream.kind(here)) && stream.surplus >= 0;
     let end = is_body.then(|| stream.find(here, &[Semicolon]))??;
     let splices = [Splice::insert(here, LBrace), Splice::insert(end + 1, RBrace)];
     Some(Repair::rough(stream, splices, Message::DeclarationAsBody.at(stream.span(here))))

@@ -124,9 +124,6 @@ pub(super) fn keyword_as_name(stream: &mut Stream) -> Option<Repair> {
     };
     let at = declared.or(used.filter(is_operand))?;
     let error = Message::KeywordAsName { is_reserved: stream.kind(at) == Reserved }.at(stream.span(at));
-    Some(
-        Repair::rough(stream, [Splice::swap(at, MissingName)], error)
-            .silent_if(declared.is_none())
-            .once_for(stream.span(at)),
-    )
+    let repair = Repair::rough(stream, [Splice::swap(at, MissingName)], error);
+    Some(repair.silent_if(declared.is_none()).once_for(stream.span(at)))
 }

@@ -75,15 +75,13 @@ pub(super) fn no_parameters(stream: &mut Stream) -> Option<Repair> {
     let here = stream.here();
     let is_header = stream.now().expects(N::Declared)
         && stream.kind(here) == LBrace
-        && stream.surplus() <= 0
+        && stream.surplus <= 0
         && stream.now().block().is_none();
     let error = is_header.then(|| Message::NoParameterList.at(Span::at(stream.span(here - 1).end)))?;
     let splices = [LParen, RParen].map(|kind| Splice::insert(here, kind));
     // Any other function may have lost its parameters too.
-    Some(
-        Repair::exact(stream, splices, error.rewriting(Advice::AddThem, "()"))
-            .ambiguous_if(stream.text(here - 1) != "main"),
-    )
+    let repair = Repair::exact(stream, splices, error.rewriting(Advice::AddThem, "()"));
+    Some(repair.ambiguous_if(stream.text(here - 1) != "main"))
 }
 
 /// `int total-marks = 0;` and `int leg count;`, with all their uses.
@@ -97,7 +95,7 @@ pub(super) fn split_name(stream: &mut Stream) -> Option<Repair> {
     {
         return None;
     }
-    let (name, source) = (stream.span(first).cover(stream.span(last)), stream.source);
+    let (name, source) = (stream.span_over(first, last), stream.source);
     let (text, later) = (name.text(source), &source[..source.floor_char_boundary(name.end as usize + MAX_LOOK)]);
     let may_be_used = stream.spend(MAX_LOOK / 8) && later[name.end as usize..].contains(text);
     let is_use = |whole: &Span| {

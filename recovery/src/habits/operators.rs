@@ -28,7 +28,7 @@ pub(super) fn foreign_operator(stream: &mut Stream) -> Option<Repair> {
         let &(_, meant) = words::OPERATORS.iter().find(|(word, _)| stream.text(at).eq_ignore_ascii_case(word))?;
         Some(Splice::swap(at, meant))
     };
-    let splice = (stream.here().saturating_sub(1)..=stream.here()).find_map(|at| pair(at).or_else(|| word(at)))?;
+    let splice = stream.last_two().find_map(|at| pair(at).or_else(|| word(at)))?;
     // `not x > 5` is `!(x > 5)`, but `!x > 5` is `(!x) > 5`.
     let operand_end = stream.closer(splice.at + 1).or_else(|| stream.closer(splice.at + 2)).unwrap_or(splice.at + 1);
     let (next, meant) = (stream.kind(operand_end + 1), splice.insert?.spelling()?);
@@ -51,11 +51,10 @@ pub(super) fn letter_for_times(stream: &mut Stream) -> Option<Repair> {
         && matches!(stream.kind(here + 1), Name | Integer | Real)
         && !stream.starts_line(here)
         && !stream.starts_line(here + 1);
-    let reach = is_between_operands.then(|| stream.reach(&[Splice::swap(here, Star)]))?;
+    let splices = [Splice::swap(here, Star)];
     let error = Message::ForeignOperator { meant: "*", binds_alike: true }.at(stream.span(here));
-    stream
-        .goes_on(reach)
-        .then(|| Repair::suggested(stream, [Splice::swap(here, Star)], error, Advice::Multiply).ambiguous_if(true))
+    (is_between_operands && stream.goes_on_after(&splices))
+        .then(|| Repair::suggested(stream, splices, error, Advice::Multiply).ambiguous_if(true))
 }
 
 /// `age >= 13 && < 20`
@@ -70,7 +69,7 @@ pub(super) fn half_comparison(stream: &mut Stream) -> Option<Repair> {
             && matches!(stream.kind_before(at), LParen | AmpAmp | PipePipe | Eq | Semicolon | Return | Comma)
     };
     let first = (stream.clause_start(operator)..operator).rfind(starts_operand)?;
-    let (operand, gap) = (stream.span(first).cover(stream.span(operator - 1)), Span::at(stream.span(here).start));
+    let (operand, gap) = (stream.span_over(first, operator - 1), Span::at(stream.span(here).start));
     let edit = Edit::new(gap, format!("{} ", operand.text(stream.source)));
     let error = Message::HalfComparison(explain::found(stream, here))
         .at(gap)
@@ -106,8 +105,7 @@ pub(super) fn commas_in_number(stream: &mut Stream) -> Option<Repair> {
 pub(super) fn comment_end(stream: &mut Stream) -> Option<Repair> {
     let at = stream.here().checked_sub(usize::from(stream.kind(stream.here()) == Slash))?;
     let span = Some(stream.splice_span(Splice::delete(at..at + 2))).filter(|span| span.text(stream.source) == "*/")?;
-    Some(
-        Repair::suggested(stream, [Splice::delete(at..at + 2)], Message::UnopenedComment.at(span), Advice::RemoveIt)
-            .ambiguous_if(true),
-    )
+    let repair =
+        Repair::suggested(stream, [Splice::delete(at..at + 2)], Message::UnopenedComment.at(span), Advice::RemoveIt);
+    Some(repair.ambiguous_if(true))
 }

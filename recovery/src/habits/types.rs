@@ -78,11 +78,8 @@ fn inside_its_typedef(stream: &Stream, at: usize) -> Option<SyntaxError> {
     let uses = (at..close).filter(|&index| stream.text(index) == word && !is_keyword(stream.kind_before(index)));
     let uses = uses.map(|index| Edit::new(stream.span(index), format!("{keyword} {tag}")));
     let new_tag = is_new.then(|| Edit::new(Span::at(stream.span(open - 1).end), format!(" {tag}")));
-    Some(
-        Message::TypedefUnfinished
-            .at(stream.span(at))
-            .suggesting(Advice::UseTag { is_new }, new_tag.into_iter().chain(uses)),
-    )
+    let error = Message::TypedefUnfinished.at(stream.span(at));
+    Some(error.suggesting(Advice::UseTag { is_new }, new_tag.into_iter().chain(uses)))
 }
 
 /// `struct pet { … }` and then `pet rex;`

@@ -36,7 +36,7 @@ pub(super) fn in_parentheses(stream: &Stream) -> Option<Repair> {
         None if is_pointer => vec![Splice::delete(here..end)],
         None => return None,
     };
-    let repair = Repair::rough(stream, splices, lack(stream.span(here).cover(stream.span(close)), what));
+    let repair = Repair::rough(stream, splices, lack(stream.span_over(here, close), what));
     Some(repair.once_for(name.map(|name| stream.span(name))))
 }
 
@@ -47,7 +47,7 @@ fn parameters_after_name(stream: &Stream, close: usize) -> Option<Repair> {
     if !has_parameters || stream.kind_before(here) != Name || !place.expects(N::Sizes) {
         return None;
     }
-    let span = stream.span(here - 1).cover(stream.span(close));
+    let span = stream.span_over(here - 1, close);
     let error = match place.owner().head() {
         N::Variables => lack(span, Feature::PrototypeAfterVariable),
         N::Declared => lack(span, Feature::FunctionParameters),
@@ -93,11 +93,8 @@ pub(super) fn type_name_reused(stream: &Stream) -> Option<Repair> {
     let at = if is_declared { here } else { (here.saturating_sub(3)..=here).rfind(is_use)? };
     let error = Message::TypeNameReused.at(stream.span(at));
     let repair = Repair::rough(stream, [Splice::swap(at, MissingName)], error);
-    Some(repair.silent_if(stream.is_reported(at)).once_for(stream.span(at)).costing(if is_declared {
-        habit::VALID_C
-    } else {
-        habit::USUAL
-    }))
+    let cost = if is_declared { habit::VALID_C } else { habit::USUAL };
+    Some(repair.silent_if(stream.is_reported(at)).once_for(stream.span(at)).costing(cost))
 }
 
 /// `struct value { union { int whole; float real; }; }`
@@ -119,7 +116,7 @@ pub(super) fn old_style(stream: &Stream) -> Option<Repair> {
     let is_old = (here..close).all(|at| stream.kind(at) == Comma || stream.kind(at) == Name && is_declared(at))
         && sets::TYPE.contains(stream.kind(close + 1))
         && stream.kind_before(brace) == Semicolon;
-    let error = lack(stream.span(here).cover(stream.span(close - 1)), Feature::OldStyle);
+    let error = lack(stream.span_over(here, close - 1), Feature::OldStyle);
     let splices = [Splice::delete(here..close), Splice::delete(close + 1..brace)];
     is_old.then(|| Repair::rough(stream, splices, error).declaring().costing(habit::VALID_C))
 }
@@ -130,7 +127,7 @@ pub(super) fn word_in_brackets(stream: &Stream) -> Option<Repair> {
     let at = if (stream.kind_before(here), stream.kind(here)) == (Star, RBracket) { here - 1 } else { here };
     let is_word = matches!(stream.kind(at), Static | Const | Star) && stream.kind_before(at) == LBracket;
     (is_word && stream.place(at - 1).is_in_parameters()).then(|| {
-        Repair::rough(stream, [Splice::delete(at..at + 1)], lack(stream.span(at), Feature::WordInBrackets))
+        Repair::rough(stream, [Splice::omit(at)], lack(stream.span(at), Feature::WordInBrackets))
             .costing(habit::VALID_C)
     })
 }

@@ -16,8 +16,8 @@ use crate::words;
 pub(super) fn empty_macro(stream: &Stream) -> Option<Repair> {
     let is_empty =
         |&at: &usize| stream.kind(at) == Name && stream.names.macro_shape(stream.text(at)) == Some(MacroShape::Empty);
-    let at = (stream.here().saturating_sub(1)..=stream.here()).find(is_empty)?;
-    let repair = Repair::rough(stream, [Splice::delete(at..at + 1)], lack(stream.span(at), Feature::EmptyMacroInCode));
+    let at = stream.last_two().find(is_empty)?;
+    let repair = Repair::rough(stream, [Splice::omit(at)], lack(stream.span(at), Feature::EmptyMacroInCode));
     let repair = repair.silent_if(stream.is_reported(at)).once_for(stream.span(at));
     Some(Repair { suspicion: None, ..repair.costing(habit::VALID_C) })
 }

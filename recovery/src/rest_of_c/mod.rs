@@ -41,7 +41,7 @@ pub(crate) fn repairs(stream: &mut Stream) -> Vec<Repair> {
 fn label(stream: &Stream) -> Option<Repair> {
     let at = stream.here().checked_sub(1)?;
     let is_label = stream.kind(at) == Name && stream.clause_start(at) == at && stream.kind(at + 2) != Eq;
-    let error = lack(stream.span(at).cover(stream.span(at + 1)), Feature::Labels);
+    let error = lack(stream.span_over(at, at + 1), Feature::Labels);
     let repair = is_label.then(|| Repair::rough(stream, [Splice::replace(at..at + 2, Semicolon)], error))?;
     let suspicion = repair.suspicion.map(|suspicion| Suspicion { stands_alone: true, ..suspicion });
     Some(Repair { suspicion, ..repair.silent_if(stream.is_reported(at)).once_for(stream.span(at)) })
@@ -86,6 +86,6 @@ fn compound_literal(stream: &mut Stream) -> Option<Repair> {
         return None;
     }
     let splice = Splice::replace(open..stream.far_closer(brace)? + 1, MissingName);
-    let error = lack(stream.span(open).cover(stream.span(brace)), Feature::CompoundLiterals);
+    let error = lack(stream.span_over(open, brace), Feature::CompoundLiterals);
     Some(Repair::rough(stream, [splice], error))
 }
