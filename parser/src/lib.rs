@@ -12,8 +12,8 @@ mod parts;
 mod pool;
 mod reader;
 mod reading;
-mod runs;
 mod trial;
+mod window;
 
 use minic_ast::{Allocate, Damage, Expr, Item, Program};
 use minic_diagnostics::{Diagnostic, Span};

@@ -18,9 +18,9 @@ pub(crate) fn enter<Output: Send>(work: impl FnOnce() -> Output + Send) -> Outpu
     }
 }
 
-/// Whether this thread belongs to a pool in which another can help it.
-pub(crate) fn has_helpers() -> bool {
-    rayon::current_thread_index().is_some() && rayon::current_num_threads() > 1
+/// How many threads the pool of this thread has, or 1 if it belongs to none.
+pub(crate) fn threads() -> usize {
+    rayon::current_thread_index().map_or(1, |_| rayon::current_num_threads())
 }
 
 /// The results of `work`, in the order of `jobs`.

@@ -13,11 +13,9 @@ use crate::input::Input;
 use crate::parts::{PART_BYTES, parts, starts_function};
 use crate::pool;
 use crate::reader::{Queue, Reader, has_body};
-use crate::runs::{Run, Runs};
 use crate::trial::Trial;
+use crate::window::{Run, Window};
 
-/// The threads meet after this much text. The trees of two windows are in memory at a time.
-const WINDOW_BYTES: usize = 6 * PART_BYTES;
 /// A shorter text is read sooner than another thread starts.
 const MIN_SHARED_BYTES: usize = 2 * PART_BYTES;
 
@@ -32,7 +30,8 @@ pub struct Read<R> {
     pub more_errors: Vec<u32>,
 }
 
-/// Hands the top-level items of the text of `names` to `reader`, and reuses their memory. A large text is shared among threads.
+/// Hands the top-level items of the text of `names` to `reader`, and reuses their memory. A large text is shared
+/// among threads.
 pub fn read<R: Reader>(names: &NameKinds<'_>, max_errors: usize, reader: R) -> Read<R> {
     read_and_record(&Input::uncut(names), max_errors, reader, None).0
 }
@@ -51,11 +50,11 @@ pub(crate) fn read_and_record<R: Reader>(
     record: Option<Record>,
 ) -> (Read<R>, Option<Record>) {
     let recovery = Recovery::new(max_errors);
-    let mut reading = Reading { input, reader, recovery, record, position: 0 };
+    let mut reading = Reading { input, reader, recovery, record, position: 0, trouble: None };
     if input.source.len() < MIN_SHARED_BYTES {
-        reading.read_alone();
+        reading.read_all(1);
     } else {
-        pool::enter(|| if pool::has_helpers() { reading.read_shared() } else { reading.read_alone() });
+        pool::enter(|| reading.read_all(pool::threads()));
     }
     let Reading { reader, recovery, record, .. } = reading;
     let errors = if input.names.source().len() > MAX_SOURCE_BYTES { vec![too_large()] } else { recovery.errors };
@@ -69,58 +68,39 @@ struct Reading<'a, 'src, R> {
     record: Option<Record>,
     /// All before it has been read.
     position: u32,
+    /// The offset of the latest syntax error. Each stretch up to there is repaired.
+    trouble: Option<u32>,
 }
 
 impl<R: Reader> Reading<'_, '_, R> {
-    fn read_alone(&mut self) {
-        let mut arena = Arena::new();
+    /// All threads parse a window. Then this one repairs it and begins its items, and then all read the bodies.
+    fn read_all(&mut self, threads: usize) {
+        let (input, mut arena) = (self.input, Arena::new());
+        let parts = if threads > 1 { parts(input.source) } else { Vec::new() };
         while !self.is_done() {
             arena.reset();
-            let run = Runs::default().after(self.position, self.input, &arena);
-            self.take(run, &arena, &mut Queue::new(false));
-        }
-    }
-
-    /// Two arenas take turns: one has the window that is being read, and the next window is parsed into the other.
-    fn read_shared(&mut self) {
-        let (parts, mut even, mut odd) = (parts(self.input.source), Arena::new(), Arena::new());
-        let (mut runs, mut end) = (Runs::default(), 0);
-        while !self.is_done() {
-            odd.reset();
-            let next = self.read_window((runs, &even), &mut end, &parts, &odd);
-            even.reset();
-            runs = self.read_window((next, &odd), &mut end, &parts, &even);
-        }
-    }
-
-    /// Reads the `window` that reaches to `end`. Meanwhile other threads parse the next, and `end` moves on to its end.
-    fn read_window<'a, 'next>(
-        &mut self,
-        (runs, arena): (Runs<'a>, &'a Arena),
-        end: &mut u32,
-        parts: &[Span],
-        next_arena: &'next Arena,
-    ) -> Runs<'next> {
-        let (input, start) = (self.input, self.position.max(*end));
-        let later = parts[parts.partition_point(|part| part.start < start)..].iter().copied();
-        let next: Vec<Span> = later.take_while(|part| part.end - start <= WINDOW_BYTES as u32).collect();
-        *end = next.last().map_or(start + WINDOW_BYTES as u32, |last| last.end);
-        let read = || {
-            let mut queue = Queue::new(true);
-            while self.position < start && !self.is_done() {
-                self.take(runs.after(self.position, input, arena), arena, &mut queue);
+            let window = Window::parse(input, &arena, self.position, &parts, threads);
+            let mut queue = Queue::new(threads > 1);
+            loop {
+                if Some(self.position) <= self.trouble {
+                    self.repair(&arena, &mut queue);
+                } else {
+                    self.take(window.run_after(self.position), &mut queue);
+                }
+                if self.is_done() || !window.has_text_after(self.position) {
+                    break;
+                }
             }
             queue.finish(&mut self.reader);
-        };
-        rayon::join(read, || Runs::parse(input, next_arena, next)).1
+        }
     }
 
     fn is_done(&self) -> bool {
         self.position as usize >= self.input.source.len()
     }
 
-    /// Reads `run`, which starts at the current position.
-    fn take<'a>(&mut self, run: Run<'a>, arena: &'a Arena, queue: &mut Queue<'a, R>) {
+    /// Reads `run`, which starts at the current position, as far as no repair can reach.
+    fn take<'a>(&mut self, run: Run<'a>, queue: &mut Queue<'a, R>) {
         let known_mistake = self.recovery.next_known_mistake(self.position).filter(|&offset| offset < run.end);
         let trouble = known_mistake.or(run.halt.map(|halt| halt.at.start));
         let mut items =
@@ -138,28 +118,25 @@ impl<R: Reader> Reading<'_, '_, R> {
             last => last.map_or(self.position, |last| last.span().end),
         };
         self.read(items, end, None, queue);
-        if let Some(trouble) = trouble {
-            self.repair_through(trouble.min(self.input.source.len() as u32 - 1), arena, queue);
-        }
+        self.trouble = trouble;
     }
 
+    /// Repairs and reads the next stretch.
     #[cold]
-    fn repair_through<'a>(&mut self, offset: u32, arena: &'a Arena, queue: &mut Queue<'a, R>) {
+    fn repair<'a>(&mut self, arena: &'a Arena, queue: &mut Queue<'a, R>) {
         let Input { source, names, .. } = self.input;
-        while self.position <= offset {
-            let trial = Trial { source, names, check: &|items| self.reader.judge(items).unwrap_or_default() };
-            let judge = self.reader.judge(&[]).map(|_| &trial as &dyn Judge);
-            let (patch, damage) = self.recovery.repair(names, self.position, judge);
-            self.record.iter_mut().for_each(|record| record.damage.extend_from_slice(&damage));
-            self.reader.add_damage(damage);
+        let trial = Trial { source, names, check: &|items| self.reader.judge(items).unwrap_or_default() };
+        let judge = self.reader.judge(&[]).map(|_| &trial as &dyn Judge);
+        let (patch, damage) = self.recovery.repair(names, self.position, judge);
+        self.record.iter_mut().for_each(|record| record.damage.extend_from_slice(&damage));
+        self.reader.add_damage(damage);
 
-            let mut parser = Parser::new(Cursor::replaying(source, names, &patch.tokens), arena.bump());
-            let (items, halt) = (parser.top_level_items(usize::MAX), parser.into_cursor().halt_reason());
-            self.read(items, if halt.is_some() { source.len() as u32 } else { patch.span.end }, Some(patch), queue);
-            if let Some(Halt { at, item, is_too_deep }) = halt {
-                debug_assert!(is_too_deep, "recovery left tokens that do not parse at {at:?}");
-                self.recovery.give_up(item, at, is_too_deep);
-            }
+        let mut parser = Parser::new(Cursor::replaying(source, names, &patch.tokens), arena.bump());
+        let (items, halt) = (parser.top_level_items(usize::MAX), parser.into_cursor().halt_reason());
+        self.read(items, if halt.is_some() { source.len() as u32 } else { patch.span.end }, Some(patch), queue);
+        if let Some(Halt { at, item, is_too_deep }) = halt {
+            debug_assert!(is_too_deep, "recovery left tokens that do not parse at {at:?}");
+            self.recovery.give_up(item, at, is_too_deep);
         }
     }
 
