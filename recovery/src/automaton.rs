@@ -63,15 +63,12 @@ fn terminal(symbol: &Symbol) -> Option<TokenKind> {
 }
 
 /// Holds the frames of all stacks. A frame never changes, so stacks share their lower parts.
+#[derive(Default)]
 pub(crate) struct Automaton {
     frames: Vec<Config>,
 }
 
 impl Automaton {
-    pub fn with_room_for(tokens: usize) -> Self {
-        Self { frames: Vec::with_capacity(2 * tokens) }
-    }
-
     /// Runs `trial`, and forgets the configs that it made.
     pub fn tentatively<T>(&mut self, trial: impl FnOnce(&mut Self) -> T) -> T {
         let kept = self.frames.len();
@@ -167,8 +164,7 @@ impl Automaton {
 /// Whether `tokens` could be the one argument of a call.
 pub(crate) fn is_expression(tokens: &[Token]) -> bool {
     let rest = &[Symbol::Nonterminal(Nonterminal::Expr), Symbol::Terminal(RParen), Symbol::Terminal(End)];
-    let (mut automaton, mut kinds) =
-        (Automaton::with_room_for(tokens.len()), tokens.iter().map(|token| token.kind).chain([RParen, End]));
+    let (mut automaton, mut kinds) = (Automaton::default(), tokens.iter().map(|token| token.kind).chain([RParen, End]));
     kinds.try_fold(Config { rest, ..Config::START }, |config, kind| automaton.supply(config, kind)).is_some()
 }
 

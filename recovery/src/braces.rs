@@ -21,7 +21,7 @@ const MAX_BEHIND: Oddness = 6;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Role {
-    Open { after_header: bool },
+    Open { after_header: bool, of_function: bool },
     Close,
     Return,
     Statement,
@@ -140,7 +140,7 @@ impl Outline {
             line_indent = indent.unwrap_or(line_indent);
             let after_header = !place.is_between_statements();
             let role = match piece.kind {
-                LBrace => Role::Open { after_header },
+                LBrace => Role::Open { after_header, of_function: place.expects(N::Body) },
                 RBrace => Role::Close,
                 _ if place.expects(N::Statement) => Role::Body,
                 _ if after_header => continue,
@@ -172,7 +172,7 @@ impl Outline {
             let is_between_items = place.is_between_items();
             let is_in_block = || place.block().is_some();
             let removal = match mark.role {
-                Role::Open { after_header } if lacks_closer => {
+                Role::Open { after_header, .. } if lacks_closer => {
                     deletion.map(|it| ((after_header || is_alone).into(), it))
                 }
                 Role::Close if !lacks_closer => deletion.map(|it| (is_alone.into(), it)),
@@ -236,8 +236,11 @@ impl Outline {
     fn weigh(&self, mark: Mark, blocks: &mut Vec<OpenBlock>) -> Oddness {
         let weight = |is_so: bool, oddness: Oddness| if is_so { oddness } else { 0 };
         match mark.role {
-            Role::Open { after_header } => {
-                let oddness = if after_header { 0 } else { UNUSUAL + self.weigh_statement(mark, blocks.last_mut()) };
+            Role::Open { after_header, of_function } => {
+                let oddness = match after_header {
+                    true => weight(of_function && !blocks.is_empty(), ILLEGAL),
+                    false => UNUSUAL + self.weigh_statement(mark, blocks.last_mut()),
+                };
                 blocks.push(OpenBlock { opener: mark, content: None, starts_on_its_line: false });
                 oddness
             }

@@ -7,7 +7,7 @@ use minic_lexer::TokenKind::*;
 use minic_syntax::sets;
 use rustc_hash::FxHashSet;
 
-use crate::costs::{Cost, habit, judged};
+use crate::costs::{Cost, STOPS_SOONER, habit, judged};
 use crate::findings::Lesson;
 use crate::judge::{Trials, Verdict};
 use crate::message::{Advice, Found, SyntaxError};
@@ -55,7 +55,7 @@ pub(crate) fn choose(stream: &mut Stream, trials: &mut Trials) -> Repair {
     repair
 }
 
-/// The candidates after which parsing gets farthest, and those that other evidence speaks for. The likeliest first.
+/// The candidates after which parsing gets farthest, and those that may stop at a second mistake. The likeliest first.
 fn farthest(stream: &mut Stream) -> Vec<Candidate> {
     let mut offers = search::offers(stream);
     let reach_of_one_token = offers.iter().map(|&(reach, _)| reach).max().unwrap_or(0);
@@ -65,10 +65,14 @@ fn farthest(stream: &mut Stream) -> Vec<Candidate> {
         offers.extend(Some((stream.reach(&repair.splices), repair)).filter(|&(reach, _)| reach > stream.here()));
     }
     let farthest = offers.iter().map(|&(reach, _)| reach).max();
-    offers.retain(|(reach, repair)| {
+    offers.retain_mut(|(reach, repair)| {
         // What a repair teaches corrects the later uses of its word too.
         let teaches = repair.lesson.as_ref().is_some_and(Lesson::changes_tokens);
-        Some(*reach) == farthest || repair.is_shown_by_layout || teaches && stream.goes_on(*reach)
+        if Some(*reach) == farthest || repair.is_shown_by_layout || teaches && stream.goes_on(*reach) {
+            return true;
+        }
+        repair.cost += STOPS_SOONER;
+        repair.kind != Kind::Plain && stream.goes_on(*reach)
     });
     // Ties go to the change nearest the error. The order in which the sources are asked decides nothing.
     offers.sort_by_key(|(_, repair)| {

@@ -7,6 +7,9 @@ pub(crate) const CLEAR_LEAD: Cost = 4;
 /// The cost of a rival that is always there: the author meant something that no source offers.
 pub(crate) const SOMETHING_ELSE: Cost = 9;
 
+/// Added to an error production if parsing goes on after it, but not as far as after another candidate.
+pub(crate) const STOPS_SOONER: Cost = 10;
+
 /// Added to a change of one token that leaves fewer braces unmatched.
 pub(crate) const BALANCES_BRACES: Cost = -20;
 

@@ -10,8 +10,9 @@
 //!   for what only classroom compilers accept.
 //!
 //! A candidate is a change to the tokens, a message and a prior cost from `costs`. One function, `choice::choose`, ranks
-//! them all. Those after which parsing gets farthest stay. The [`Judge`] checks the stretch with the likeliest, and every
-//! error or warning that it finds adds to the cost. The cheapest wins. If there is none, `panic` mode skips ahead.
+//! them all. Those after which parsing gets farthest stay; an error production that stops sooner costs more. The
+//! [`Judge`] checks the stretch with the likeliest, and every error or warning that it finds adds to the cost.
+//! The cheapest wins. If there is none, `panic` mode skips ahead.
 //!
 //! No source can call its repair safe. `safety` decides that: the winner must have a clear lead over every candidate
 //! that means something else, invent and drop no name or value, leave its statement with no error, and cause no warning.
@@ -162,13 +163,12 @@ fn repair_one(stream: &mut Stream, findings: &mut Findings, trials: &mut Trials)
     let doubted = habits::doubted_type_names(stream);
     stream.memory.reported.extend(doubted.iter().map(|word| word.text(source)));
     stream.apply(&repair.splices);
+    let Memory { reported, assumed_types, split_names, .. } = stream.memory;
     match &repair.lesson {
         None => {}
-        Some(Lesson::Reported(word)) => _ = stream.memory.reported.insert(word.text(source)),
-        Some(Lesson::Type(word)) => _ = stream.memory.assumed_types.insert(word.text(source)),
-        Some(Lesson::SplitName(uses)) => {
-            stream.memory.split_names.extend(uses.iter().map(|name| (name.start, name.end)))
-        }
+        Some(Lesson::Reported(word)) => _ = reported.insert(word.text(source)),
+        Some(Lesson::Type(word)) => _ = assumed_types.insert(word.text(source)),
+        Some(Lesson::SplitName(uses)) => split_names.extend(uses.iter().map(|name| (name.start, name.end))),
     }
     if repair.lesson.is_some_and(|lesson| lesson.changes_tokens()) {
         stream.recall();

@@ -39,9 +39,11 @@ pub(crate) enum Kind {
 }
 
 impl Repair {
-    fn new(splices: Vec<Splice>, kind: Kind) -> Self {
+    fn new(stream: &Stream, splices: Vec<Splice>, kind: Kind, loss: Loss) -> Self {
+        let span = splices.iter().map(|&splice| stream.splice_span(splice)).reduce(Span::cover);
+        let suspicion = span.map(|span| Suspicion::new(span, loss));
         let (cost, is_ambiguous, is_shown_by_layout) = (habit::USUAL, false, false);
-        Self { splices, cost, error: None, kind, is_ambiguous, is_shown_by_layout, suspicion: None, lesson: None }
+        Self { splices, cost, error: None, kind, is_ambiguous, is_shown_by_layout, suspicion, lesson: None }
     }
 
     pub fn plain(stream: &Stream, splices: Vec<Splice>, cost: Cost) -> Self {
@@ -51,18 +53,13 @@ impl Repair {
             Some(MissingName) => Loss::Use,
             _ => Loss::Nothing,
         };
-        let span =
-            splices.iter().map(|&splice| stream.splice_span(splice)).fold(stream.splice_span(first), Span::cover);
-        let suspicion = Some(Suspicion { declares: first.insert == Some(MissingType), ..Suspicion::new(span, loss) });
-        Self { cost, suspicion, ..Self::new(splices, Kind::Plain) }
+        let repair = Self::new(stream, splices, Kind::Plain, loss).costing(cost);
+        if first.insert == Some(MissingType) { repair.declaring() } else { repair }
     }
 
     /// `error` has a suggestion with the same effect as `splices`.
     pub fn exact(stream: &Stream, splices: impl Into<Vec<Splice>>, error: SyntaxError) -> Self {
-        let splices = splices.into();
-        let span = splices.iter().map(|&splice| stream.splice_span(splice)).reduce(Span::cover).unwrap_or(error.span);
-        let (error, suspicion) = (Some(error), Some(Suspicion::new(span, Loss::Nothing)));
-        Self { error, suspicion, ..Self::new(splices, Kind::Exact) }
+        Self { error: Some(error), ..Self::new(stream, splices.into(), Kind::Exact, Loss::Nothing) }
     }
 
     /// Its suggestion is made from `splices`.

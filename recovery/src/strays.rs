@@ -15,14 +15,13 @@ use crate::{layout, suggest};
 impl Cleaner<'_, '_> {
     /// The line of backticks that comes along when code is copied out of Markdown.
     fn fence(&mut self, mut span: Span) {
-        let source = self.source;
         while let Some(more) =
             self.take_if(|next| next.span.start == span.end && matches!(next.kind, Stray | Name | PlusPlus))
         {
             span = span.cover(more);
         }
         let error = Message::MarkdownFence.at(span);
-        self.report(error.suggesting(Advice::RemoveIt, [suggest::deletion(source, span)]).sure_if(true));
+        self.report(error.suggesting(Advice::RemoveIt, [suggest::deletion(self.source, span)]).sure_if(true));
     }
 
     /// Whether `escape` starts a code such as `ESC[1;31m`. All those of a stretch are one error.

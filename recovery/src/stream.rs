@@ -68,7 +68,7 @@ impl<'src, 'a> Stream<'src, 'a> {
         let surplus = pieces.iter().map(|piece| brace_count(piece.kind)).sum();
         let budget = 64 * pieces.len() + 20_000;
         let (read, ahead) = (Vec::with_capacity(pieces.len()), pieces.into());
-        let (source, automaton) = (names.source(), Automaton::with_room_for(read.capacity()));
+        let (source, automaton) = (names.source(), Automaton::default());
         Self { source, names, automaton, memory, read, ahead, config: Config::START, surplus, budget }
     }
 

@@ -256,3 +256,17 @@ fn a_word_that_was_taken_for_a_type_can_be_a_variable_in_a_later_function() {
     assert_eq!(lines("int g(int count) {\n    count = count * count\n    return (count);\n}\n"), [2, 6]);
     assert_eq!(lines("int g(void) {\n    count other = 2;\n    return other;\n}\n"), [2]);
 }
+
+#[test]
+fn a_lost_brace_does_not_put_the_indented_functions_after_it_inside() {
+    let source =
+        "void f(void) {\n  puts(\"\");\n  int g(void) {\n    return 1;\n  }\n  int h(void) {\n    return 2;\n  }\n";
+    let found = errors(&format!("#include <stdio.h>\n{source}"));
+    assert_eq!(Vec::from_iter(found.iter().map(|error| error.code)), [Code::UnclosedBracket]);
+}
+
+#[test]
+fn an_error_production_wins_even_if_it_is_needed_again_soon() {
+    let source = "typedef char *text;\nint f(char *text);\nint g(char *text);\n";
+    assert_eq!(Vec::from_iter(errors(source).iter().map(|error| error.code)), [Code::NotInMinic]);
+}
