@@ -201,6 +201,12 @@ fn more_words_for_the_empty_alternative() {
 }
 
 #[test]
+fn a_look_alike_of_a_quote_may_open_a_terminal() {
+    assert_reads("S -> ＇b c＇ x", "S: b c x");
+    assert_reads("S -> 'a'‘b c'", "S: a b c");
+}
+
+#[test]
 fn a_rule_that_lacks_its_terminator_is_named() {
     assert_warns("S -> A B ;\nA -> a\nB -> b ;", "ends most rules");
     assert!(reading("S -> A B ;\nA -> a\nB -> b ;", |_| {}).notes[1].contains("the rule for `A` lacks the `;`"));

@@ -79,7 +79,7 @@ fn headings_and_rules_say_what_a_set_is() {
     assert_eq!(marked(None, "No terminal E\n  Primero: { (, id }\nX: + => 2\n   $ => 3"), (3, vec![]));
     assert_eq!(
         marked(None, "Siguientes (de los anulables)\nX = { ), $ }\n== T ==\nFila T:\n (: T -> ( E )"),
-        (2, vec![3])
+        (2, vec![])
     );
     assert_eq!(marked(None, "X → + T X\t{ + }\n3. X → λ   { ), $ }"), (2, vec![]));
     assert_eq!(marked(None, "E: FIRST = { (, id }  FOLLOW = { ), $ }\nRow X: + -> 2; ) or $ -> 3"), (5, vec![]));

@@ -251,8 +251,8 @@ impl Scanner<'_> {
             let span = Span::from(self.places[column]..self.places[column + length]);
             let spelling = rest[..length].replace('\t', "\\t");
             // Words in quotes may be a message, which stays as it was typed.
-            let is_message = kind == Kind::Quoted && spelling.contains(' ');
-            let text = self.quoted(span.text(self.text), first).filter(|_| is_message).map(|it| it.1).or(text);
+            let message = Some(span.text(self.text)).filter(|_| kind == Kind::Quoted && spelling.contains(' '));
+            let text = message.and_then(|typed| self.quoted(typed)).map(|it| it.1).or(text);
             rest = &rest[length..];
             if let Some(hidden) = spelling.chars().find(|&c| is_hidden(c)) {
                 log.malformed(span, format!("unexpected invisible character U+{:04X}", u32::from(hidden)), "remove it");
@@ -279,7 +279,7 @@ impl Scanner<'_> {
         touches_literal: bool,
     ) -> (Kind, usize, Option<String>) {
         let stands_alone = |length: usize| follows_blank && rest[length..].chars().next().is_none_or(is_blank);
-        if let Some((length, text)) = self.quoted(rest, first) {
+        if let Some((length, text)) = self.quoted(rest) {
             return (Kind::Quoted, length, Some(text));
         }
         let class =
@@ -303,9 +303,8 @@ impl Scanner<'_> {
             }
             None if is_name_char(first) && !PRIMES.contains(&first) => {
                 let opens_literal = |rest: &str| {
-                    let is_word = || {
-                        self.quoted(rest, '\'').is_some_and(|(_, text)| !text.is_empty() && !text.contains(is_blank))
-                    };
+                    let is_word =
+                        || self.quoted(rest).is_some_and(|(_, text)| !text.is_empty() && !text.contains(is_blank));
                     self.alphabet == Alphabet::Antlr || quotes_a_mark(rest) || touches_literal && is_word()
                 };
                 let end =
@@ -318,7 +317,8 @@ impl Scanner<'_> {
 
     /// A quote before a blank is a symbol itself, as in `" text "`, unless all it quotes is that blank, or a
     /// backslash stands between them.
-    fn quoted(&self, rest: &str, opener: char) -> Option<(usize, String)> {
+    fn quoted(&self, rest: &str) -> Option<(usize, String)> {
+        let opener = rest.chars().next()?;
         let closers = match opener {
             '\'' | '"' | '’' | '”' => [opener; 2],
             '‘' => ['’', opener],
