@@ -54,7 +54,8 @@ fn pages() {
 #[test]
 fn no_symbol_ends_a_script() {
     let page = form("html", &["parse", AWKWARD, "</script> & \" <!-- { } $ # |"]);
-    assert_eq!((page.matches("</script>").count(), page.matches("<!--").count()), (2, 0));
+    // The data, the zoom and the player.
+    assert_eq!(["<script", "</script>", "<!--"].map(|it| page.matches(it).count()), [3, 3, 0]);
 }
 
 #[test]

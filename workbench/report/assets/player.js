@@ -2,8 +2,7 @@ const byId = (id) => document.getElementById(id);
 const steps = JSON.parse(byId("data").textContent);
 const parts = [...document.querySelectorAll("svg [data-born]")];
 const forms = [...byId("derivation").children];
-const entries = [...byId("steps").children];
-const tree = document.querySelector(".tree svg");
+const entries = [...byId("steps").tBodies[0].rows];
 let current = 0;
 let timer = null;
 
@@ -92,13 +91,11 @@ const keys = { Home: "first", ArrowLeft: "back", " ": "play", ArrowRight: "forwa
 Object.entries(moves).forEach(([id, move]) => byId(id).addEventListener("click", move));
 byId("slider").addEventListener("input", ({ target }) => go(target.valueAsNumber));
 byId("hide").addEventListener("change", () => show(current));
-byId("steps").addEventListener("click", ({ target }) => target.dataset.step && go(Number(target.dataset.step)));
+byId("steps").addEventListener("click", ({ target }) => target.closest("[data-step]") && go(Number(target.closest("[data-step]").dataset.step)));
 document.addEventListener("keydown", (event) => {
   const pressesButton = event.key === " " && event.target.matches("button, #hide");
   if (!keys[event.key] || pressesButton || event.altKey || event.ctrlKey || event.metaKey) return;
   event.preventDefault();
   moves[keys[event.key]]();
 });
-tree.style.setProperty("--width", `${tree.viewBox.baseVal.width}px`);
-tree.style.setProperty("--height", `${tree.viewBox.baseVal.height}px`);
 show(0);

@@ -140,7 +140,7 @@ test("the derivation grows, the coming steps can be hidden, and only a matched t
   await press(page, "ArrowRight", 3);
   assert.deepEqual([await seen("#derivation li"), await seen(".node.failed")], [["S", "⇒ c A d", "⇒ c a d"], ["b"]]);
   await page.check("#hide");
-  assert.deepEqual([(await seen("#steps li")).length, await page.textContent("#action")], [7, "?"]);
+  assert.deepEqual([(await seen("#steps tbody tr")).length, await page.textContent("#action")], [7, "?"]);
 });
 
 test("a printed report hides nothing", async (t) => {
@@ -156,6 +156,24 @@ test("a printed report hides nothing", async (t) => {
 test("the automaton's report has its picture, with the conflict marked", async (t) => {
   const page = await open(t, write("html", "grammar", "lr0", sample("dangling-else"), "--format=html"));
   assert.equal(await page.locator(".picture svg text", { hasText: "(SLR(1) conflict)" }).count(), 1);
+});
+
+test("the steps are a table of stack, input and action", async (t) => {
+  const page = await player(t, [sample("expressions"), "id*id"]);
+  await press(page, "ArrowRight", 4);
+  assert.deepEqual(await page.locator("#steps tr.chosen td").allTextContents(), ["$ E' T'", "* id $", "5: T' → * F T'"]);
+});
+
+test("a picture fits its frame, and can be zoomed", async (t) => {
+  for (const args of [["parse", sample("expressions"), "id + id * id"], ["lr0", sample("expressions-left-recursive")]]) {
+    const page = await open(t, write("html", "grammar", ...args, "--format=html"), { viewport: { width: 1000, height: 600 } });
+    const fits = () => page.$eval(".zoom + .scroll", (it) => it.scrollWidth <= it.clientWidth && it.scrollHeight <= it.clientHeight);
+    const seen = [await fits()];
+    await page.getByLabel("Zoom in").click({ clickCount: 4 });
+    seen.push(await fits());
+    await page.getByText("Fit", { exact: true }).click();
+    assert.deepEqual([...seen, await fits()], [true, false, true], args[0]);
+  }
 });
 
 test("symbols stay text", async (t) => {

@@ -21,7 +21,9 @@ pub fn html(document: &Document) -> String {
 pub(super) fn page(document: &Document, class: &str, body: &str, script: Option<&str>) -> String {
     let (title, style) = (escape(&document.title), include_str!("../../assets/page.css"));
     let language = document.voice.language.tag();
-    let script = script.map(|script| format!("<script type=\"module\">\n{script}</script>\n")).unwrap_or_default();
+    let zoom = body.contains("<div class=\"zoom\"").then_some(include_str!("../../assets/zoom.js"));
+    let script: String =
+        zoom.iter().chain(&script).map(|it| format!("<script type=\"module\">\n{it}</script>\n")).collect();
     format!(
         "<!DOCTYPE html>\n<html lang=\"{language}\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
@@ -57,7 +59,7 @@ pub(super) fn blocks(blocks: &[Block], voice: Voice) -> String {
         Block::Listing(lines) => {
             format!("<pre>{}</pre>\n", lines.iter().map(|line| escape(line)).collect::<Vec<_>>().join("\n"))
         }
-        Block::Tree(tree) => format!("<div class=\"scroll tree\">{}</div>\n", tree_svg(tree)),
+        Block::Tree(tree) => zoomable("tree", &tree_svg(tree), voice),
         Block::Trees(trees) => {
             let figure = |(caption, tree): &(Text, _)| {
                 format!(
@@ -69,14 +71,20 @@ pub(super) fn blocks(blocks: &[Block], voice: Voice) -> String {
             format!("<div class=\"scroll pair\">\n{}</div>\n", trees.iter().map(figure).collect::<String>())
         }
         Block::Picture(heading, svg, legend) => {
-            format!(
-                "<h2>{}</h2>\n<p>{}</p>\n<div class=\"scroll picture\">{svg}</div>\n",
-                escape(heading),
-                inline(legend)
-            )
+            format!("<h2>{}</h2>\n<p>{}</p>\n{}", escape(heading), inline(legend), zoomable("picture", svg, voice))
         }
     };
     blocks.iter().map(block).collect()
+}
+
+/// A picture in a frame, under its buttons. They appear if scripts run.
+pub(super) fn zoomable(class: &str, svg: &str, voice: Voice) -> String {
+    let [smaller, larger, fit] = [Page::ZoomOut, Page::ZoomIn, Page::Fit].map(|it| escape(&voice.say(it).bare()));
+    format!(
+        "<div class=\"zoom\" hidden><button data-zoom=\"0.8\" aria-label=\"{smaller}\">−</button>\
+         <button data-zoom=\"1.25\" aria-label=\"{larger}\">+</button><button data-zoom=\"0\">{fit}</button></div>\
+         <div class=\"scroll {class}\">{svg}</div>\n"
+    )
 }
 
 pub(super) fn list(items: &[Text]) -> String {

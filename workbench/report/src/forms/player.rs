@@ -6,7 +6,7 @@ use minic_messages::{Label, Page, Unit};
 use serde_json::json;
 
 use super::fit;
-use super::html::{blocks, inline, list, page, table};
+use super::html::{blocks, inline, list, page, table, zoomable};
 use super::svg::{self, escape};
 use crate::content::derivation::{self, Form};
 use crate::content::parse_tree::{self, Nodes};
@@ -36,11 +36,9 @@ pub fn player(parse: Parse<'_>) -> Result<String, TooBig> {
     let table_width = lookup.as_ref().map_or(0, |it| fit::natural_width(it, is_brief, CELL_PADDING));
     let too_big = || format!("<p>{}</p>", inline(&subject.say(grid::LIMIT.message())));
     let entry = |(number, step): (usize, &StepView)| {
-        format!(
-            "<li><button data-step=\"{number}\" class={}>{}</button></li>\n",
-            json!(step.kind),
-            escape(&step.action)
-        )
+        let [stack, input] = [&stack(parse, step), &step.input].map(|symbols| escape(&symbols.join(" ")));
+        let action = format!("<button class={}>{}</button>", json!(step.kind), escape(&step.action));
+        format!("<tr data-step=\"{number}\"><td>{stack}</td><td class=\"right\">{input}</td><td>{action}</td></tr>\n")
     };
     let word = |message: Page| escape(&subject.word(message));
     let label = |message: Label| escape(&subject.word(message));
@@ -52,7 +50,7 @@ pub fn player(parse: Parse<'_>) -> Result<String, TooBig> {
         layout = if table_width > ROOM_BESIDE_TREE { "below" } else { "beside" },
         table_width = table_width,
         grammar = table(&subject.rules(parse.grammar()), false, subject.voice),
-        tree = picture(parse, trace)?,
+        tree = zoomable("tree", &picture(parse, trace)?, subject.voice),
         table = lookup.map_or_else(too_big, |it| table(&it, is_brief, subject.voice)),
         derivation = growing_derivation(parse, trace),
         steps = steps.iter().enumerate().map(entry).collect::<String>(),
@@ -72,6 +70,7 @@ pub fn player(parse: Parse<'_>) -> Result<String, TooBig> {
         derivation_title = word(Page::Derivation),
         stack = label(Label::Stack),
         input = label(Label::Input),
+        action = label(Label::Action),
         grammar_title = label(Label::Grammar),
         tree_title = label(Label::Tree),
         steps_title = label(Label::Steps),
@@ -79,15 +78,14 @@ pub fn player(parse: Parse<'_>) -> Result<String, TooBig> {
     Ok(page(&outcome, "player", &body, Some(include_str!("../../assets/player.js"))))
 }
 
+fn stack(parse: Parse<'_>, step: &StepView) -> Vec<String> {
+    if parse.subject.view.has_top_on_left { steps::from_the_top(&step.stack, parse) } else { step.stack.clone() }
+}
+
 fn data(parse: Parse<'_>, trace: &Trace, views: &[StepView]) -> String {
     let datum = |(view, step): (&StepView, &Step)| {
         let (cell, top) = (view.cell.map(|(row, column)| format!("{row}-{column}")), step.top.map(|top| top.index()));
-        let stack = if parse.subject.view.has_top_on_left {
-            steps::from_the_top(&view.stack, parse)
-        } else {
-            view.stack.clone()
-        };
-        json!({ "stack": stack, "input": view.input, "position": view.position, "kind": view.kind, "action": view.action, "rule": view.rule, "cell": cell, "top": top })
+        json!({ "stack": stack(parse, view), "input": view.input, "position": view.position, "kind": view.kind, "action": view.action, "rule": view.rule, "cell": cell, "top": top })
     };
     // No `<` is left that could end the element or start a comment in it.
     json!(views.iter().zip(trace.steps()).map(datum).collect::<Vec<_>>()).to_string().replace('<', "\\u003c")
