@@ -25,6 +25,8 @@
 //! and `cli`, which is the default, also adds the `minic` command.
 
 mod check;
+#[cfg(feature = "cli")]
+mod derivation;
 mod explain;
 mod fix;
 mod index;
@@ -32,6 +34,9 @@ mod lenient;
 mod unit;
 
 pub use check::{Checked, Depth, check, check_syntax, check_up_to, check_with_facts, fold_items, parse, parse_tree};
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use derivation::write_derivation;
 pub use explain::{Explanation, explain};
 pub use fix::{fix, fix_with};
 pub use index::{Heading, HeadingKind, Index, RenameError};

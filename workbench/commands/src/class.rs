@@ -1,6 +1,7 @@
 //! The files that a class has handed in, and whose each one is.
 
 use std::collections::HashMap;
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use minic_grammar::submission::student_name;
@@ -41,6 +42,12 @@ impl Job<'_> {
             Err(_) => files.iter().map(row).collect(),
         })
     }
+}
+
+/// Whether a file or a folder of this name is the system's, and no student's.
+pub fn is_clutter(name: &OsStr) -> bool {
+    let name = name.to_string_lossy();
+    name.starts_with('.') || name.starts_with("~$") || ["__MACOSX", "Thumbs.db", "desktop.ini"].contains(&&*name)
 }
 
 fn text_of(bytes: Vec<u8>, voice: Voice) -> Result<Decoded, Text> {

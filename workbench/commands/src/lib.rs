@@ -19,6 +19,7 @@ use minic_report::{Document, Records, Subject, TooBig};
 use minic_text::render::{MessageFormat, Source};
 
 use self::args::{Command, CommonArgs, Format};
+pub use self::class::is_clutter;
 use self::reading::malformed;
 pub use self::reading::{is_stdin, name};
 

@@ -3,6 +3,7 @@
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
+use minic::workbench;
 use walkdir::{DirEntry, WalkDir};
 
 use crate::files;
@@ -27,11 +28,7 @@ pub fn programs(folder: &Path) -> Vec<Result<PathBuf, String>> {
 /// file in it stands for a student who handed in nothing.
 pub fn handed_in<'a>(folder: &Path, own_files: impl Iterator<Item = &'a Path>) -> Vec<PathBuf> {
     let own_files: Vec<PathBuf> = own_files.filter_map(|it| it.canonicalize().ok()).collect();
-    let is_clutter = |entry: &DirEntry| {
-        let name = entry.file_name();
-        let is_hidden = [".", "~$"].iter().any(|start| starts_with(name, start));
-        entry.depth() > 0 && (is_hidden || ["__MACOSX", "Thumbs.db", "desktop.ini"].iter().any(|it| name == *it))
-    };
+    let is_clutter = |entry: &DirEntry| entry.depth() > 0 && workbench::is_clutter(entry.file_name());
     let entries = WalkDir::new(folder).min_depth(1).sort_by_file_name().into_iter().filter_entry(|it| !is_clutter(it));
     let path = |entry: walkdir::Result<DirEntry>| {
         entry.map_or_else(|it| it.path().unwrap_or(folder).into(), DirEntry::into_path)
