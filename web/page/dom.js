@@ -13,6 +13,11 @@ export function prose(message) {
   return message.split("`").map((text, place) => (place % 2 ? element("code", {}, text) : text));
 }
 
+export async function showingFailure(work) {
+  byId("failure").textContent = "";
+  await work().catch((error) => (byId("failure").textContent = error.message));
+}
+
 /** Returns a function that runs `work` once the typing pauses. `panel` is busy until that is done. */
 export function whenIdle(panel, work) {
   const PAUSE_MS = 120;
@@ -21,15 +26,14 @@ export function whenIdle(panel, work) {
     clearTimeout(timer);
     panel.ariaBusy = "true";
     const own = (timer = setTimeout(async () => {
-      byId("failure").textContent = "";
-      await work().catch((error) => (byId("failure").textContent = error.message));
+      await showingFailure(work);
       if (own === timer) panel.ariaBusy = "false";
     }, PAUSE_MS));
   };
 }
 
-export function download(name, text) {
-  const href = URL.createObjectURL(new Blob([text]));
+export function download(name, content) {
+  const href = URL.createObjectURL(new Blob([content]));
   element("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

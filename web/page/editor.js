@@ -2,13 +2,43 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, indentUnit, syntaxHighlighting } from "@codemirror/language";
 import { lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
-import { EditorView, highlightActiveLineGutter, keymap, lineNumbers } from "@codemirror/view";
+import { Compartment, StateEffect, StateField } from "@codemirror/state";
+import { Decoration, EditorView, highlightActiveLineGutter, keymap, lineNumbers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
+import { inText } from "./advice.js";
+
+/** Marks that move with the text until they are set again. */
+function layer() {
+  const set = StateEffect.define();
+  const field = StateField.define({
+    create: () => Decoration.none,
+    update: (marks, { changes, effects }) => effects.findLast((it) => it.is(set))?.value ?? marks.map(changes),
+    provide: (field) => EditorView.decorations.from(field),
+  });
+  const marked = ([from, to, name]) => (from < to ? [Decoration.mark({ class: name }).range(from, to)] : []);
+  return { field, effect: (ranges) => set.of(Decoration.set(ranges.flatMap(marked), true)) };
+}
+
+/** The editor's offset for each of minic's, which count the bytes of UTF-8. */
+export function offsetsIn(text) {
+  const offsets = [];
+  let offset = 0;
+  for (const character of text) {
+    const point = character.codePointAt(0);
+    for (let bytes = point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4; bytes > 0; bytes--) offsets.push(offset);
+    offset += character.length;
+  }
+  return (byte) => offsets[byte] ?? offset;
+}
 
 export class Editor {
   #view;
+  #colours = layer();
+  #spotlight = layer();
+  #editing = new Compartment();
 
-  constructor(parent, onChange, extensions) {
+  /** `onMove` gets the cursor's new place. */
+  constructor(parent, { onChange, onMove, language = [] }) {
     this.#view = new EditorView({
       parent,
       extensions: [
@@ -17,7 +47,8 @@ export class Editor {
         keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
         EditorView.contentAttributes.of({ "aria-labelledby": parent.dataset.label }),
         EditorView.updateListener.of((update) => update.docChanged && onChange()),
-        extensions,
+        EditorView.updateListener.of(({ selectionSet, state }) => selectionSet && onMove?.(state.selection.main.head)),
+        [this.#colours.field, this.#spotlight.field, this.#editing.of([]), language],
       ],
     });
   }
@@ -30,15 +61,30 @@ export class Editor {
     this.#view.dispatch({ changes: { from: 0, to: this.#view.state.doc.length, insert } });
   }
 
+  set isLocked(isLocked) {
+    this.#view.dispatch({ effects: this.#editing.reconfigure(EditorView.editable.of(!isLocked)) });
+  }
+
+  /** Gives a class to each `[from, to, class]` of `text`. */
+  colour(text, ranges) {
+    if (this.text === text) this.#view.dispatch({ effects: this.#colours.effect(ranges) });
+  }
+
+  /** Shows a part of the text, and leaves the cursor and the focus where they are. */
+  spotlight(from, to) {
+    if (to > this.#view.state.doc.length) return;
+    const scroll = from < to ? [EditorView.scrollIntoView(from)] : [];
+    this.#view.dispatch({ effects: [this.#spotlight.effect([[from, to, "spotlight"]]), ...scroll] });
+  }
+
   insert(text) {
-    this.#view.dispatch(this.#view.state.replaceSelection(text));
+    if (this.#view.state.facet(EditorView.editable)) this.#view.dispatch(this.#view.state.replaceSelection(text));
     this.#view.focus();
   }
 
   /** Marks the diagnostics of `text`. Returns each one's fixes, which do nothing once the text has changed. */
   mark(text, diagnostics) {
-    const bytes = new TextEncoder().encode(text);
-    const offset = (end) => new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes.subarray(0, end)).length;
+    const offset = offsetsIn(text);
     const range = ({ start, end }) => ({ from: offset(start), to: offset(end) });
     const action = ({ message, edits }) => ({
       name: message,
@@ -51,7 +97,7 @@ export class Editor {
       ...range(labels[0].span),
       severity,
       source: code,
-      message: [message, help].filter(Boolean).join("\n"),
+      message: inText([message, help].filter(Boolean).join("\n")),
       actions: fixes.map(action),
     }));
     if (this.text === text) this.#view.dispatch(setDiagnostics(this.#view.state, marks));

@@ -25,8 +25,11 @@ export class Engine {
     return data.result;
   }
 
-  /** Runs `minic grammar ARGS…`. */
+  /** Runs `minic grammar ARGS…`. `files` has a text or bytes for each path. */
   workbench(args, files) {
-    return this.call("workbench", args, JSON.stringify(files));
+    const contents = Object.values(files).map((it) => (typeof it === "string" ? new TextEncoder().encode(it) : it));
+    const bytes = new Uint8Array(contents.reduce((size, it) => size + it.length, 0));
+    contents.reduce((offset, it) => (bytes.set(it, offset), offset + it.length), 0);
+    return this.call("workbench", args, Object.keys(files), contents.map((it) => it.length), bytes);
   }
 }

@@ -1,31 +1,70 @@
 // The program's tab.
-import { StreamLanguage } from "@codemirror/language";
-import { c } from "@codemirror/legacy-modes/mode/clike";
+import { inProgramMessage } from "./advice.js";
+import { controlValues } from "./controls.js";
+import { LANGUAGES } from "./colours.js";
 import { byId, element, prose, whenIdle } from "./dom.js";
-import { Editor } from "./editor.js";
+import { Editor, offsetsIn } from "./editor.js";
 import { Engine } from "./engine.js";
+import { outline } from "./outline.js";
 
 export function programTab(onChange) {
   const file = "program.src";
-  const engine = new Engine();
+  const [engine, errands] = [new Engine(), new Engine()];
+  const part = () => byId("parts").elements.part.value;
+  const spotlight = (from, to) => editor.spotlight(from, to);
+  const outlines = { tokens: outline(byId("tokens"), spotlight), tree: outline(byId("tree"), spotlight) };
 
-  const refresh = whenIdle(byId("program-output"), async () => {
-    onChange();
-    const { text } = editor;
-    const { diagnostics, messages, tree, fixed } = await engine.call("program", file, text);
+  async function explain(code) {
+    byId("explanation").firstChild.textContent = await errands.call("explain", code);
+    byId("explanation").showModal();
+  }
+
+  function showMessages(text, { diagnostics, messages, fixed }) {
     const button = ({ name, apply }) => element("button", { onclick: apply }, ...prose(name));
     const item = (fixes, index) => {
+      const { code, severity } = diagnostics[index];
       const [title, ...lines] = messages[index].trimEnd().split("\n");
-      const parts = [element("h3", {}, title), element("pre", {}, lines.join("\n")), ...fixes.map(button)];
-      return element("li", { className: diagnostics[index].severity }, ...parts);
+      const at = title.indexOf(code);
+      const link = element("button", { className: "code", onclick: () => explain(code) }, code);
+      const heading = element("h3", {}, title.slice(0, at), link, title.slice(at + code.length));
+      return element("li", { className: severity }, heading, element("pre", {}, lines.map(inProgramMessage).join("\n")), ...fixes.map(button));
     };
     byId("messages").replaceChildren(...editor.mark(text, diagnostics).map(item));
+    byId("message-count").value = diagnostics.length || "";
     byId("no-errors").hidden = diagnostics.some((it) => it.severity === "error");
-    byId("tree").textContent = tree;
     byId("fix-all").hidden = fixed === null;
     byId("fix-all").onclick = () => editor.text === text && (editor.text = fixed);
-  });
-  const editor = new Editor(byId("program-editor"), refresh, StreamLanguage.define(c));
+  }
 
-  return { file, editor, refresh, link: () => ({ program: editor.text }) };
+  const check = whenIdle(byId("program-output"), async () => {
+    const { text } = editor;
+    const result = await engine.call("program", file, text, byId("lenient").checked);
+    const offset = offsetsIn(text);
+    showMessages(text, result);
+    outlines[part()]?.show(result[part()].map(([line, start, end]) => [line, offset(start), offset(end)]));
+    if (part() !== "derivation") return;
+    const derivation = await engine.call("derivation", text);
+    byId("derivation").textContent = derivation.text + (derivation.isWhole ? "" : "…");
+    byId("no-derivation").hidden = derivation.text !== "";
+  });
+
+  function refresh() {
+    for (const it of document.querySelectorAll("[data-part]")) it.hidden = it.dataset.part !== part();
+    onChange();
+    check();
+  }
+  const onMove = (offset) => byId("program-output").ariaBusy !== "true" && outlines[part()]?.follow(offset);
+  const editor = new Editor(byId("program-editor"), { onChange: refresh, onMove, language: LANGUAGES.c });
+  byId("lenient").onchange = byId("parts").onchange = () => {
+    spotlight(0, 0);
+    refresh();
+  };
+
+  return {
+    file,
+    editor,
+    refresh,
+    replace: (text) => (editor.text = text),
+    link: () => ({ program: editor.text, ...controlValues((it) => it.id === "lenient") }),
+  };
 }

@@ -1,40 +1,79 @@
-// A worksheet that `mark` marks as it is filled in.
+// A worksheet that `mark` marks as it is filled in, and that can be handed in.
 import { byId, element, prose, whenIdle } from "./dom.js";
+import { exerciseOf, saveExercise } from "./store.js";
+import { handInName, nameLine, runner, worksheetOptions } from "./workbench.js";
 
-/** `run(command, args, files)` runs the workbench on the grammar. */
-export function worksheet(run) {
-  const rows = () => [...byId("questions").children];
-  const answer = (row) => row.querySelector("input").value;
-  const answers = () => rows().map((row) => `${row.dataset.question} = ${answer(row)}\n`).join("");
+/** A larger table would stop the browser. */
+const MAX_CELLS = 5_000;
+
+/** `grammar()` gives the text, and `showsSolutions()` says whether answers are marked. */
+export function worksheet(grammar, showsSolutions) {
+  const [run, marker] = [runner(grammar), runner(grammar)];
+  const inputs = () => [...byId("sheet").querySelectorAll("input")];
+  const isWritten = (input) => !input.closest("#grid") || input.value.trim();
+  const lines = (inputs) => inputs.map((it) => `${it.dataset.question} = ${it.value}\n`).join("");
+  let blankSheet = "";
 
   async function mark() {
-    const sent = rows().map(answer);
-    const { out } = await run("mark", ["answers.txt", "--format=json"], { "answers.txt": answers() });
-    const marks = new Map(out ? JSON.parse(out).answers.map((it) => [it.line, it]) : []);
-    rows().forEach((row, index) => {
-      const { right, reason } = (answer(row).trim() && answer(row) === sent[index] && marks.get(index + 1)) || {};
-      row.className = right === undefined ? "" : right ? "right" : "wrong";
-      row.querySelector("output").replaceChildren(right === undefined ? "" : right ? "✓" : "✗ ", ...prose(reason ?? ""));
-    });
-    byId("score").textContent = `${byId("questions").querySelectorAll(".right").length} / ${rows().length}`;
+    const sent = inputs().map((input) => ({ input, value: input.value })).filter(({ value }) => value.trim());
+    const files = { answers: lines(sent.map((it) => it.input)), sheet: blankSheet };
+    const { out } = showsSolutions() ? await marker("mark", ["answers", "--sheet=sheet", "--format=json"], files) : {};
+    const { answers = [], score, out_of: outOf } = out ? JSON.parse(out) : {};
+    const reasons = [];
+    for (const it of byId("sheet").querySelectorAll(".right, .wrong")) it.className = "";
+    for (const it of byId("sets").querySelectorAll("output")) it.replaceChildren();
+    for (const { line, right, reason } of answers) {
+      const { input, value } = sent[line - 1];
+      if (input.value !== value) continue;
+      const place = input.closest("li, td");
+      place.className = right ? "right" : "wrong";
+      place.querySelector("output")?.replaceChildren(right ? "✓" : "✗ ", ...prose(reason ?? ""));
+      if (!right && place.matches("td")) reasons.push(element("li", {}, element("code", {}, input.dataset.question), " ", ...prose(reason)));
+    }
+    byId("grid-reasons").replaceChildren(...reasons);
+    byId("score").value = out ? `${score} / ${outOf}` : "";
   }
 
-  /** Takes what `analyze --worksheet --format json` gives, and keeps the answers to the questions that stay. */
-  function show({ questions, rules }) {
-    const kept = new Map(rows().map((row) => [row.dataset.question, answer(row)]));
-    const row = (question) => {
-      const input = element("input", { value: kept.get(question) ?? "", spellcheck: false, autocapitalize: "off" });
-      const made = element("li", {}, element("label", {}, element("span", {}, `${question} =`), input), element("output"));
-      made.dataset.question = question;
-      return made;
-    };
-    byId("rules").replaceChildren(...rules.map(({ head, body }) => element("li", {}, `${head} → ${body.join(" ") || "ε"}`)));
-    // New rows would take the focus from an answer that is being typed.
-    if (questions.join("\n") !== [...kept.keys()].join("\n")) byId("questions").replaceChildren(...questions.map(row));
-    return mark();
+  /** `key` is the question in English, so that an answer outlives a change of language. */
+  function field(key, question) {
+    const input = element("input", { spellcheck: false, autocapitalize: "off", ariaLabel: `${question} =` });
+    Object.assign(input.dataset, { key, question });
+    return input;
   }
 
+  function build(keys, { questions, grid }) {
+    const row = (question, index) =>
+      element("li", {}, element("label", {}, element("span", {}, `${question} =`), field(keys[index], question)), element("output"));
+    byId("sets").replaceChildren(...questions.map(row));
+    const { rows = [], columns = [] } = grid && grid.rows.length * grid.columns.length <= MAX_CELLS ? grid : {};
+    const cell = (name) => element("td", {}, field(name, name));
+    const tableRow = (head) => element("tr", {}, element("th", { scope: "row" }, head), ...columns.map((it) => cell(`M[${head}, ${it}]`)));
+    const header = element("tr", {}, ...["", ...columns].map((it) => element("th", {}, it)));
+    byId("grid").replaceChildren(header, ...rows.map(tableRow));
+    byId("table-part").hidden = rows.length === 0;
+  }
+
+  let shape;
+  byId("sheet").oninput = ({ target }) => saveExercise(grammar(), ({ answers }) => (answers[target.dataset.key] = target.value));
   // Marking each key would give away the answer before it is finished.
-  byId("questions").onchange = whenIdle(byId("grammar-output"), mark);
-  return { show };
+  byId("sheet").onchange = whenIdle(byId("sheet"), mark);
+
+  return {
+    panels: ["sheet"],
+    async show() {
+      const reply = await run("analyze", [...worksheetOptions(), "--format=json"]);
+      if (reply.out === null) return reply;
+      const sheet = JSON.parse(reply.out);
+      const english = JSON.parse((await run("analyze", [...worksheetOptions(), "--format=json"], {}, "en")).out);
+      blankSheet = (await run("analyze", worksheetOptions())).out;
+      byId("rules").replaceChildren(...sheet.rules.map(({ head, body }) => element("li", {}, `${head} → ${body.join(" ") || "ε"}`)));
+      // New fields would take the focus from an answer that is being typed.
+      if (shape !== (shape = JSON.stringify([sheet.questions, sheet.grid]))) build(english.questions, sheet);
+      const { answers } = exerciseOf(grammar());
+      for (const input of inputs()) input.value = answers[input.dataset.key] ?? "";
+      await mark();
+      return reply;
+    },
+    file: async () => [handInName("sheetFile"), `${nameLine()}\n${lines(inputs().filter(isWritten))}`],
+  };
 }

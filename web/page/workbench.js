@@ -1,0 +1,37 @@
+// Runs the workbench on the grammar in the editor, as the reading options say.
+import { optionsIn } from "./controls.js";
+import { byId } from "./dom.js";
+import { offsetsIn } from "./editor.js";
+import { Engine } from "./engine.js";
+import { lang, phrase } from "./words.js";
+
+const call = (command, args, language) => [command, `--lang=${language}`, ...optionsIn(byId("reading")), phrase("theGrammar"), ...args];
+
+/** Returns `run(command, args, files, language)`, with a worker of its own. */
+export function runner(grammar) {
+  const engine = new Engine();
+  return (command, args, files = {}, language = lang()) =>
+    engine.workbench(call(command, args, language), { ...files, [phrase("theGrammar")]: grammar() });
+}
+
+/** Returns a function that colours the grammar in `editor`, and marks the diagnostics that `isShown` chooses. */
+export function linter(editor, isShown) {
+  const engine = new Engine();
+  return async () => {
+    const { text } = editor;
+    const { diagnostics, nonterminals, terminals } = await engine.call("grammar_marks", text, call("analyze", [], lang()));
+    const offset = offsetsIn(text);
+    const named = (spans, name) => spans.map(([start, end]) => [offset(start), offset(end), name]);
+    editor.colour(text, [...named(nonterminals, "nonterminal"), ...named(terminals, "terminal")]);
+    editor.mark(text, diagnostics.filter(isShown));
+  };
+}
+
+/** The first line of a file that a student hands in. */
+export const nameLine = () => `# ${phrase("nameLine")} ${byId("student").value}\n`;
+
+/** `Ana-Ruiz-worksheet.txt` */
+export const handInName = (kind) => [...(byId("student").value.match(/[\p{L}\p{N}]+/gu) ?? []), phrase(kind)].join("-") + ".txt";
+
+/** The options of the worksheet that the page sets. */
+export const worksheetOptions = () => ["--worksheet", "--grid", ...(byId("questions").value ? [`--only=${byId("questions").value}`] : [])];
