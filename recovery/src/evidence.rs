@@ -27,8 +27,10 @@ pub(crate) fn is_statement_end(stream: &Stream, at: usize) -> bool {
     if is_lone_group || sets::TYPE.contains(stream.kind(last)) {
         return false;
     }
+    let is_assignment = stream.kind(at) == Name && sets::ASSIGN.contains(stream.kind(at + 1));
+    let opens_statement = is_keyword || is_assignment && !stream.place(at).is_in_variables();
     // One blank more is a wobble, and no continuation.
-    let is_next_line = || stream.starts_line(at) && (is_keyword || width(at) <= width(first) + 1);
+    let is_next_line = || stream.starts_line(at) && (opens_statement || width(at) <= width(first) + 1);
     !stream.place(at).expects(N::Statement) && (matches!(stream.kind(at), RBrace | Else | End) || is_next_line())
 }
 

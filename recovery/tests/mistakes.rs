@@ -270,3 +270,8 @@ fn an_error_production_wins_even_if_it_is_needed_again_soon() {
     let source = "typedef char *text;\nint f(char *text);\nint g(char *text);\n";
     assert_eq!(Vec::from_iter(errors(source).iter().map(|error| error.code)), [Code::NotInMinic]);
 }
+
+#[test]
+fn an_assignment_starts_a_statement_however_far_it_is_indented() {
+    assert_suggests(&in_main("a = 1\n        b = 2;"), &in_main("a = 1;\n        b = 2;"));
+}
