@@ -275,3 +275,12 @@ fn an_error_production_wins_even_if_it_is_needed_again_soon() {
 fn an_assignment_starts_a_statement_however_far_it_is_indented() {
     assert_suggests(&in_main("a = 1\n        b = 2;"), &in_main("a = 1;\n        b = 2;"));
 }
+
+#[test]
+fn commas_with_no_length_between_them_get_no_edits_that_overlap() {
+    let found = errors("int m[2, ,3];\n");
+    assert!(!found.is_empty());
+    for fix in found.iter().filter_map(|error| error.fix.as_ref()) {
+        assert!(fix.edits.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start), "{fix:?}");
+    }
+}

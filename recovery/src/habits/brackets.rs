@@ -67,6 +67,7 @@ pub(super) fn commas_in_lengths(stream: &mut Stream) -> Option<Repair> {
     let (here, open) = (stream.here(), stream.index_at(stream.now().bracket()?.opener.start));
     let close = (stream.kind(here) == Comma && stream.kind(open) == LBracket).then(|| stream.closer(open))??;
     let commas = || (here..close).filter(|&index| stream.kind(index) == Comma);
+    commas().all(|at| stream.kind(at + 1) != Comma).then_some(())?;
     let splices: Vec<Splice> =
         commas().flat_map(|at| [Splice::swap(at, RBracket), Splice::insert(at + 1, LBracket)]).collect();
     let message = Message::Separator(Wanted::Token(RBracket), Some(Purpose::AfterLength), Found::Token(Comma));
