@@ -277,10 +277,10 @@ fn an_assignment_starts_a_statement_however_far_it_is_indented() {
 }
 
 #[test]
-fn commas_with_no_length_between_them_get_no_edits_that_overlap() {
-    let found = errors("int m[2, ,3];\n");
-    assert!(!found.is_empty());
-    for fix in found.iter().filter_map(|error| error.fix.as_ref()) {
+fn commas_with_nothing_between_them_get_no_edits_that_overlap() {
+    let found = [in_main("int w[2, ,3];"), in_main("switch (a) { case 1, ,2: break; }")].map(|it| errors(&it));
+    assert!(found.iter().all(|errors| !errors.is_empty()));
+    for fix in found.iter().flatten().filter_map(|error| error.fix.as_ref()) {
         assert!(fix.edits.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start), "{fix:?}");
     }
 }
