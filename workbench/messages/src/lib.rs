@@ -9,29 +9,9 @@ mod spanish;
 mod text;
 
 pub use kinds::*;
-pub use programs::ProgramWords;
+pub use minic_diagnostics::Language;
+pub use programs::{ProgramWords, name_of_mark};
 pub use text::{Text, code, verbatim};
-
-/// A language to say things in.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Language {
-    /// The default.
-    #[default]
-    English,
-    /// In the terms of the lectures: PRIMERO, SIGUIENTE, emparejar.
-    Spanish,
-}
-
-impl Language {
-    /// Its code, as HTML has it.
-    pub const fn tag(self) -> &'static str {
-        match self {
-            Self::English => "en",
-            Self::Spanish => "es",
-        }
-    }
-}
 
 /// A language, and the letter that the grammar's author writes for the empty string.
 #[derive(Clone, Copy, Debug)]
@@ -57,8 +37,8 @@ impl Voice {
     /// `message` in words.
     pub fn say(self, message: impl Into<Message>) -> Text {
         let words = match self.language {
-            Language::English => english::say(message.into()),
             Language::Spanish => spanish::say(message.into()),
+            _ => english::say(message.into()),
         };
         Text::from_template(words, self.empty)
     }

@@ -16,11 +16,11 @@ macro_rules! words {
             /// `name` adapts a name with `_` between its words, and `text` a comment or a message.
             pub fn new(language: Language, name: impl Fn(&str) -> String, text: impl Fn(&str) -> String) -> Self {
                 match language {
-                    Language::English => Self {
+                    Language::Spanish => Self { $($name: name($name_in_spanish),)* $($text: text($spanish),)* },
+                    _ => Self {
                         $($name: name(stringify!($name).trim_end_matches('_')),)*
                         $($text: text($english),)*
                     },
-                    Language::Spanish => Self { $($name: name($name_in_spanish),)* $($text: text($spanish),)* },
                 }
             }
         }
@@ -87,13 +87,8 @@ const MARKS: &[(char, &str, &str)] = &[
     ('\'', "QUOTE", "COMILLA"), ('"', "QUOTES", "COMILLAS"),
 ];
 
-impl Language {
-    /// What a constant calls this punctuation.
-    pub fn name_of_mark(self, mark: char) -> Option<&'static str> {
-        let &(_, english, spanish) = MARKS.iter().find(|it| it.0 == mark)?;
-        Some(match self {
-            Self::English => english,
-            Self::Spanish => spanish,
-        })
-    }
+/// What a constant calls this punctuation.
+pub fn name_of_mark(mark: char, language: Language) -> Option<&'static str> {
+    let &(_, english, spanish) = MARKS.iter().find(|(known, ..)| *known == mark)?;
+    Some(if language == Language::Spanish { spanish } else { english })
 }

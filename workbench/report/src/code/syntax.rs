@@ -163,7 +163,7 @@ fn constant_name(language: Language, terminal: &str, number: usize) -> String {
     let plain = without_accents(terminal).to_ascii_uppercase();
     let mut parts: Vec<&str> = plain.split(|c: char| !c.is_ascii_alphanumeric()).filter(|it| !it.is_empty()).collect();
     if parts.is_empty() {
-        parts = plain.chars().filter_map(|mark| language.name_of_mark(mark)).take(MAX_PARTS).collect();
+        parts = plain.chars().filter_map(|mark| minic_messages::name_of_mark(mark, language)).take(MAX_PARTS).collect();
     }
     if parts.is_empty() { format!("TOK_{number}") } else { format!("TOK_{}", parts.join("_")) }
 }
