@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::ops::{Range, RangeInclusive};
 
-use minic_diagnostics::Span;
+use minic_diagnostics::{Edit, Span};
 use minic_lexer::TokenKind::*;
 use minic_lexer::{Token, TokenKind, TokenSet};
 use minic_prepass::NameKinds;
@@ -21,6 +21,7 @@ const HORIZON: usize = 32;
 pub(crate) const MAX_CLAUSE: usize = 128;
 /// A word after one of these is a variable. If it was assumed to be a type, that was wrong.
 const BEFORE_VARIABLE: TokenSet = Nonterminal::Basic.first().union(sets::BINARY).union(sets::ASSIGN);
+const AFTER_TYPE: TokenSet = TokenSet::of(&[Name, Star, RParen, Const]);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Origin {
@@ -125,9 +126,10 @@ impl<'src, 'a> Stream<'src, 'a> {
         self.span(first).cover(self.span(last))
     }
 
-    /// A piece, with all that parts it from its neighbours.
-    pub fn span_with_blanks(&self, index: usize) -> Span {
-        Span::new(self.span(index - 1).end, self.span(index + 1).start)
+    /// Edits that write `text` in place of each comma in `range`, with its blanks. `None` if two stand side by side.
+    pub fn replacing_commas(&self, range: Range<usize>, text: &str) -> Option<Vec<Edit>> {
+        let edit = |at: usize| Edit::new(Span::new(self.span(at - 1).end, self.span(at + 1).start), text);
+        range.filter(|&at| self.kind(at) == Comma).map(|at| (self.kind(at + 1) != Comma).then(|| edit(at))).collect()
     }
 
     pub fn text(&self, index: usize) -> &'src str {
@@ -222,17 +224,18 @@ impl<'src, 'a> Stream<'src, 'a> {
         let (mut before, mut unread) = (self.kind_before(self.here()), std::mem::take(&mut self.ahead));
         self.ahead.reserve(unread.len());
         while let Some(mut piece) = unread.pop_front() {
-            let name_end = (piece.kind == Name).then(|| self.memory.split_names.get(&piece.span.start)).flatten();
-            while let Some(part) = unread.pop_front_if(|next| next.kind != End && name_end >= Some(&next.span.end)) {
-                piece.span.end = part.span.end;
-            }
-            let (word, after) = (piece.span.text(self.source), unread.front().map_or(End, |after| after.kind));
-            let may_be_type =
-                !matches!(before, Struct | Union | Enum | Dot | Arrow) && matches!(after, Name | Star | RParen | Const);
-            if piece.kind == Name && (BEFORE_VARIABLE.contains(before) || sets::ASSIGN.contains(after)) {
-                self.memory.assumed_types.remove(word);
-            } else if piece.kind == Name && may_be_type && self.memory.assumed_types.contains(word) {
-                piece.kind = MissingType;
+            if piece.kind == Name {
+                let end = self.memory.split_names.get(&piece.span.start);
+                while let Some(part) = unread.pop_front_if(|next| next.kind != End && end >= Some(&next.span.end)) {
+                    piece.span.end = part.span.end;
+                }
+                let (word, after) = (piece.span.text(self.source), unread.front().map_or(End, |after| after.kind));
+                let may_be_type = !matches!(before, Struct | Union | Enum | Dot | Arrow) && AFTER_TYPE.contains(after);
+                if BEFORE_VARIABLE.contains(before) || sets::ASSIGN.contains(after) {
+                    self.memory.assumed_types.remove(word);
+                } else if may_be_type && self.memory.assumed_types.contains(word) {
+                    piece.kind = MissingType;
+                }
             }
             before = piece.kind;
             self.ahead.push_back(piece);

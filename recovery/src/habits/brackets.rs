@@ -66,12 +66,11 @@ pub(super) fn square_for_round(stream: &mut Stream) -> Option<Repair> {
 pub(super) fn commas_in_lengths(stream: &mut Stream) -> Option<Repair> {
     let (here, open) = (stream.here(), stream.index_at(stream.now().bracket()?.opener.start));
     let close = (stream.kind(here) == Comma && stream.kind(open) == LBracket).then(|| stream.closer(open))??;
-    let commas = || (here..close).filter(|&index| stream.kind(index) == Comma);
-    commas().all(|at| stream.kind(at + 1) != Comma).then_some(())?;
-    let splices: Vec<Splice> =
-        commas().flat_map(|at| [Splice::swap(at, RBracket), Splice::insert(at + 1, LBracket)]).collect();
+    let (edits, commas) =
+        (stream.replacing_commas(here..close, "][")?, (here..close).filter(|&at| stream.kind(at) == Comma));
+    let splices: Vec<_> =
+        commas.flat_map(|at| [Splice::swap(at, RBracket), Splice::insert(at + 1, LBracket)]).collect();
     let message = Message::Separator(Wanted::Token(RBracket), Some(Purpose::AfterLength), Found::Token(Comma));
-    let edits = commas().map(|at| Edit::new(stream.span_with_blanks(at), "]["));
     let error = message.at(stream.span(here)).suggesting(Advice::BracketsForEachLength, edits);
     // It may also be one length with a comma in it, or a list of values.
     Some(Repair::exact(stream, splices, error).ambiguous_if(true))

@@ -101,9 +101,7 @@ pub(super) fn values_in_label(stream: &mut Stream) -> Option<Repair> {
     let here = Some(stream.here())
         .filter(|&here| stream.kind(here) == Comma && stream.kind(stream.clause_start(here)) == Case)?;
     let colon = stream.find(here, &[Colon, Semicolon]).filter(|&index| stream.kind(index) == Colon)?;
-    let commas = || (here..colon).filter(|&at| stream.kind(at) == Comma);
-    commas().all(|at| stream.kind(at + 1) != Comma).then_some(())?;
-    let edits = commas().map(|at| Edit::new(stream.span_with_blanks(at), ": case "));
+    let edits = stream.replacing_commas(here..colon, ": case ")?;
     let error = Message::ValuesInLabel.at(stream.span(here)).suggesting(Advice::CaseForEachValue, edits);
     Some(Repair::rough(stream, [Splice::delete(here..colon)], error).costing(habit::WELL_KNOWN))
 }
