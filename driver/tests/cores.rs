@@ -16,7 +16,8 @@ fn broken_program() -> String {
 #[test]
 fn any_number_of_threads_gives_the_same_output() {
     let file = tempfile::NamedTempFile::new().unwrap();
-    let valid = generate(Shape::Whole, Style::COMMON, 600_000, 2).replace("return;", "return lost;");
+    // It is long enough for two threads to read a part of it alone, and then to share again.
+    let valid = generate(Shape::Whole, Style::COMMON, 3_000_000, 2).replace("return;", "return lost;");
     for (program, least) in [(broken_program(), 100), (valid, 10)] {
         std::fs::write(&file, program).unwrap();
         let [one, two, many] = ["1", "2", "7"].map(|threads| {

@@ -8,6 +8,7 @@ mod arena;
 mod cursor;
 mod descent;
 mod input;
+mod pace;
 mod parts;
 mod pool;
 mod reader;

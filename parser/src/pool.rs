@@ -23,6 +23,11 @@ pub(crate) fn threads() -> usize {
     rayon::current_thread_index().map_or(1, |_| rayon::current_num_threads())
 }
 
+/// Runs `own` on this thread. A free thread of its pool may run `other` meanwhile.
+pub(crate) fn join<A: Send, B: Send>(own: impl FnOnce() -> A + Send, other: impl FnOnce() -> B + Send) -> (A, B) {
+    if threads() > 1 { rayon::join(own, other) } else { (own(), other()) }
+}
+
 /// The results of `work`, in the order of `jobs`.
 pub(crate) fn map<Job: Send, Output: Send>(jobs: Vec<Job>, work: impl Fn(Job) -> Output + Sync) -> Vec<Output> {
     let one_by_one = |jobs: Vec<Job>| jobs.into_iter().map(&work).collect();

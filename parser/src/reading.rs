@@ -1,5 +1,7 @@
 //! Reads a text once, and has each broken function repaired when it gets there.
 
+use std::time::Instant;
+
 use minic_ast::{Damage, Item};
 use minic_diagnostics::{Diagnostic, Span};
 use minic_lexer::MAX_SOURCE_BYTES;
@@ -10,11 +12,12 @@ use crate::arena::Arena;
 use crate::cursor::{Cursor, Halt, Part};
 use crate::descent::Parser;
 use crate::input::Input;
+use crate::pace::{Pace, Way};
 use crate::parts::{PART_BYTES, parts, starts_function};
 use crate::pool;
 use crate::reader::{Queue, Reader, has_body};
 use crate::trial::Trial;
-use crate::window::{Run, Window};
+use crate::window::{Run, Window, next_token};
 
 /// A shorter text is read sooner than another thread starts.
 const MIN_SHARED_BYTES: usize = 2 * PART_BYTES;
@@ -51,10 +54,10 @@ pub(crate) fn read_and_record<R: Reader>(
 ) -> (Read<R>, Option<Record>) {
     let recovery = Recovery::new(max_errors);
     let mut reading = Reading { input, reader, recovery, record, position: 0, trouble: None };
-    if input.source.len() < MIN_SHARED_BYTES {
-        reading.read_all(1);
+    if input.source.len() >= MIN_SHARED_BYTES {
+        pool::enter(|| reading.read_large());
     } else {
-        pool::enter(|| reading.read_all(pool::threads()));
+        reading.read_alone(u32::MAX, &mut Arena::new());
     }
     let Reading { reader, recovery, record, .. } = reading;
     let errors = if input.names.source().len() > MAX_SOURCE_BYTES { vec![too_large()] } else { recovery.errors };
@@ -72,31 +75,72 @@ struct Reading<'a, 'src, R> {
     trouble: Option<u32>,
 }
 
-impl<R: Reader> Reading<'_, '_, R> {
-    /// All threads parse a window. Then this one repairs it and begins its items, and then all read the bodies.
-    fn read_all(&mut self, threads: usize) {
-        let (input, mut arena) = (self.input, Arena::new());
-        let parts = if threads > 1 { parts(input.source) } else { Vec::new() };
-        while !self.is_done() {
-            arena.reset();
-            let window = Window::parse(input, &arena, self.position, &parts, threads);
-            let mut queue = Queue::new(threads > 1);
-            loop {
-                if Some(self.position) <= self.trouble {
-                    self.repair(&arena, &mut queue);
-                } else {
-                    self.take(window.run_after(self.position), &mut queue);
-                }
-                if self.is_done() || !window.has_text_after(self.position) {
-                    break;
-                }
+impl<'i, R: Reader> Reading<'i, '_, R> {
+    fn read_large(&mut self) {
+        let (mut pace, mut arenas) = (Pace::default(), [Arena::new(), Arena::new()]);
+        let parts = if pool::threads() > 1 { parts(self.input.source) } else { Vec::new() };
+        let mut unread = parts.as_slice();
+        while !unread.is_empty() {
+            let (way, parts_per_thread) = pace.next();
+            let (now, later) = unread.split_at(unread.len().min(parts_per_thread * pool::threads()));
+            let (start, end, clock) = (self.position, now[now.len() - 1].end, Instant::now());
+            match way {
+                Way::Alone => self.read_alone(end, &mut arenas[0]),
+                Way::Shared => self.read_shared(now, end, &mut arenas),
             }
-            queue.finish(&mut self.reader);
+            pace.record(way, self.position - start, clock.elapsed());
+            unread = later;
+        }
+        self.read_alone(u32::MAX, &mut arenas[0]);
+    }
+
+    /// Reads at least up to `end`.
+    fn read_alone(&mut self, end: u32, arena: &mut Arena) {
+        while self.has_text_before(end) {
+            arena.reset();
+            self.read_window(&Window::empty(self.input, arena), Queue::new(false));
         }
     }
 
-    fn is_done(&self) -> bool {
-        self.position as usize >= self.input.source.len()
+    /// While one window of `parts` is read, the free threads parse the next. So two arenas take turns.
+    fn read_shared(&mut self, parts: &[Span], end: u32, [even, odd]: &mut [Arena; 2]) {
+        even.reset();
+        let mut window = Window::parse(self.input, even, self.position, parts);
+        while self.has_text_before(end) {
+            odd.reset();
+            let next = self.read_and_parse_next(window, parts, odd);
+            if !self.has_text_before(end) {
+                break;
+            }
+            even.reset();
+            window = self.read_and_parse_next(next, parts, even);
+        }
+    }
+
+    fn read_and_parse_next<'w>(&mut self, window: Window<'_>, parts: &[Span], arena: &'w Arena) -> Window<'w>
+    where
+        'i: 'w,
+    {
+        let (input, start) = (self.input, window.end.max(self.position));
+        pool::join(|| self.read_window(&window, Queue::new(true)), || Window::parse(input, arena, start, parts)).1
+    }
+
+    /// This thread repairs the window and begins its items, and then any thread may read the bodies.
+    fn read_window<'w>(&mut self, window: &Window<'w>, mut queue: Queue<'w, R>) {
+        loop {
+            if Some(self.position) <= self.trouble {
+                self.repair(window.arena, &mut queue);
+            } else {
+                self.take(window.run_after(self.position), &mut queue);
+            }
+            if !self.has_text_before(window.end) {
+                return queue.finish(&mut self.reader);
+            }
+        }
+    }
+
+    fn has_text_before(&self, end: u32) -> bool {
+        (self.position as usize) < self.input.source.len() && next_token(self.input, self.position) < end
     }
 
     /// Reads `run`, which starts at the current position, as far as no repair can reach.

@@ -1,4 +1,4 @@
-//! The next few parts of a text, which all threads parse before the reading gets there.
+//! The next few parts of a text, which the free threads parse before the reading gets there.
 //!
 //! Those threads only guess where an item starts. A run of items is used if the reading arrives exactly at one of them,
 //! and the parser would then make the same items again. So a wrong guess costs time, and changes no result.
@@ -14,8 +14,6 @@ use crate::input::Input;
 use crate::parts::{PART_BYTES, next_function};
 use crate::pool;
 
-/// With more, the trees no longer fit the cores' caches. With fewer, the threads must meet too often.
-const PARTS_PER_THREAD: usize = 2;
 /// A run pauses after this much text, so that its tree stays small.
 const RUN_BYTES: usize = 2 * PART_BYTES;
 
@@ -56,25 +54,25 @@ impl<'a> Run<'a> {
 /// The runs that are parsed ahead.
 pub(crate) struct Window<'a> {
     input: &'a Input<'a>,
-    arena: &'a Arena,
+    pub arena: &'a Arena,
     /// In source order, each with the offset at which it starts.
     runs: Vec<(u32, Run<'a>)>,
-    end: u32,
+    pub end: u32,
 }
 
 impl<'a> Window<'a> {
-    /// Parses the first of `parts` after `position`. A very long part is left out, so the window may be empty.
-    pub fn parse(input: &'a Input<'a>, arena: &'a Arena, position: u32, parts: &[Span], threads: usize) -> Self {
+    pub fn empty(input: &'a Input<'a>, arena: &'a Arena) -> Self {
+        Self { input, arena, runs: Vec::new(), end: 0 }
+    }
+
+    /// Parses one of `parts` for each thread, from `position` on. A very long part is left out, so the window may be empty.
+    pub fn parse(input: &'a Input<'a>, arena: &'a Arena, position: u32, parts: &[Span]) -> Self {
         let start = next_token(input, position);
-        let later = parts[parts.partition_point(|part| part.end <= start)..].iter().take(PARTS_PER_THREAD * threads);
+        let later = parts[parts.partition_point(|part| part.end <= start)..].iter().take(pool::threads());
         let unread = later.map(|part| Span::new(part.start.max(start), part.end));
         let parts: Vec<Span> = unread.take_while(|part| part.range().len() <= RUN_BYTES).collect();
         let end = parts.last().map_or(position, |last| last.end);
         Self { input, arena, runs: pool::map(parts, |part| runs_in(input, arena, part)).concat(), end }
-    }
-
-    pub fn has_text_after(&self, position: u32) -> bool {
-        next_token(self.input, position) < self.end
     }
 
     /// The run that follows `position`. If no thread has parsed it, this one does so now.
@@ -86,7 +84,7 @@ impl<'a> Window<'a> {
 }
 
 /// Where the first token after `position` starts.
-fn next_token(input: &Input<'_>, position: u32) -> u32 {
+pub(crate) fn next_token(input: &Input<'_>, position: u32) -> u32 {
     Lexer::starting_at(input.source, position).next_token().span.start
 }
 
