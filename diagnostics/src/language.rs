@@ -17,4 +17,13 @@ impl Language {
             Self::Spanish => "es",
         }
     }
+
+    /// The argument for this language. It is no part of the API, since another language would add an argument.
+    #[doc(hidden)]
+    pub fn choose<T>(self, english: T, spanish: T) -> T {
+        match self {
+            Self::English => english,
+            Self::Spanish => spanish,
+        }
+    }
 }

@@ -17,10 +17,10 @@ mod trial;
 mod window;
 
 use minic_ast::{Allocate, Damage, Expr, Item, Program};
-use minic_diagnostics::{Diagnostic, Span};
+use minic_diagnostics::{Diagnostic, Language, Span};
 use minic_lexer::MAX_SOURCE_BYTES;
 use minic_prepass::NameKinds;
-pub use minic_recovery::too_large;
+pub use minic_recovery::too_large as too_large_in;
 pub use minic_syntax::{MAX_NESTING, sets};
 
 pub use crate::arena::Arena;
@@ -90,6 +90,11 @@ pub fn parse_macro_body<'a>(arena: &'a Arena, names: &NameKinds<'_>, span: Span,
 /// Whether the text surely has no syntax error. Only a large text can be a sentence and get `false`.
 pub fn is_sentence(names: &NameKinds<'_>) -> bool {
     names.source().len() <= MAX_SOURCE_BYTES && Input::as_written(names).is_sentence()
+}
+
+/// The error for a text of more than [`MAX_SOURCE_BYTES`], in English.
+pub fn too_large() -> Diagnostic {
+    too_large_in(Language::English)
 }
 
 /// Runs `pass` over the tokens as written. If that halts, finds the repairs, and runs it over the repaired tokens.

@@ -52,7 +52,7 @@ pub(crate) fn read_and_record<R: Reader>(
     reader: R,
     record: Option<Record>,
 ) -> (Read<R>, Option<Record>) {
-    let recovery = Recovery::new(max_errors);
+    let recovery = Recovery::new(max_errors, input.names.language());
     let mut reading = Reading { input, reader, recovery, record, position: 0, trouble: None };
     if input.source.len() >= MIN_SHARED_BYTES {
         pool::enter(|| reading.read_large());
@@ -60,7 +60,11 @@ pub(crate) fn read_and_record<R: Reader>(
         reading.read_alone(u32::MAX, &mut Arena::new());
     }
     let Reading { reader, recovery, record, .. } = reading;
-    let errors = if input.names.source().len() > MAX_SOURCE_BYTES { vec![too_large()] } else { recovery.errors };
+    let errors = if input.names.source().len() > MAX_SOURCE_BYTES {
+        vec![too_large(input.names.language())]
+    } else {
+        recovery.errors
+    };
     (Read { reader, errors, more_errors: recovery.more_errors }, record)
 }
 

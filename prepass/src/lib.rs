@@ -7,12 +7,12 @@
 //! Both read only the lines that matter to them. No file is opened here: a [`Loader`] supplies the headers.
 
 mod directive;
-mod english;
 mod headers;
 mod join;
 mod landmarks;
 mod name_kinds;
 mod problem;
+mod wording;
 
 pub use directive::{Directive, DirectiveKind};
 pub use headers::Header;

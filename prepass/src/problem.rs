@@ -1,6 +1,6 @@
-//! What can be wrong with a conditional or a header. `english.rs` has the words for each.
+//! What can be wrong with a conditional or a header. `wording/` has the words for each.
 
-use minic_diagnostics::Span;
+use minic_diagnostics::{Code, Span};
 
 use crate::Header;
 
@@ -47,4 +47,33 @@ pub(crate) enum Problem {
     CommentLeftOpen,
 
     EmptyFile,
+}
+
+impl Problem {
+    #[rustfmt::skip]
+    pub fn code(&self) -> Code {
+        use Problem::*;
+        match self {
+            NeverClosed | NeverOpened(_) | BranchAfterElse { .. } | MisspeltWord(_) | ExtraText | NoMacroName
+            | MalformedCondition => Code::MalformedDirective,
+            CallInCondition | UnknownHeader(_) | NotStandard(_) | NoFiles(_) | AbsolutePath | OtherExtension => Code::NotInMinic,
+            NotFound { .. } | NeedsQuotes(_) | NotARegularFile(_) | Unreadable { .. } | Cycle(_) | TooDeep
+            | TooMuch => Code::UnreadHeader,
+            ConditionTooLarge => Code::NestedTooDeeply,
+            Requested(_) => Code::RequestedError,
+            CommentLeftOpen => Code::UnclosedComment,
+            EmptyFile => Code::EmptyFile,
+        }
+    }
+
+    /// The warning that `--lenient` makes of it.
+    pub fn lenient_code(&self) -> Option<Code> {
+        match self {
+            // `<iostream>` is C++.
+            Self::UnknownHeader(name) => name.ends_with(".h").then_some(Code::LenientHeader),
+            Self::NotStandard(_) => Some(Code::LenientHeader),
+            Self::EmptyFile => Some(Code::LenientPunctuation),
+            _ => None,
+        }
+    }
 }

@@ -26,7 +26,6 @@ mod completion;
 mod costs;
 mod damage;
 mod directives;
-mod english;
 mod evidence;
 mod explain;
 mod findings;
@@ -51,10 +50,11 @@ mod stream;
 mod stretch;
 mod suggest;
 mod weigh;
+mod wording;
 mod words;
 
 use minic_ast::{Damage, Loss};
-use minic_diagnostics::{Code, Diagnostic, Span};
+use minic_diagnostics::{Code, Diagnostic, Language, Span};
 use minic_lexer::Token;
 use minic_prepass::NameKinds;
 use minic_syntax::MAX_NESTING;
@@ -74,6 +74,7 @@ const MAX_DEPTH: u32 = 12 * (MAX_NESTING + 2);
 #[non_exhaustive]
 pub struct Recovery<'src> {
     memory: Memory<'src>,
+    language: Language,
     /// How many more errors are kept.
     room: usize,
     /// The lexical and syntax errors so far, in source order.
@@ -94,8 +95,8 @@ pub struct Patch {
 
 impl<'src> Recovery<'src> {
     /// It keeps the first `max_errors` errors, and counts the others. Those that may become warnings are all kept.
-    pub fn new(max_errors: usize) -> Self {
-        Self { memory: Memory::default(), room: max_errors, errors: Vec::new(), more_errors: Vec::new() }
+    pub fn new(max_errors: usize, language: Language) -> Self {
+        Self { memory: Memory::default(), language, room: max_errors, errors: Vec::new(), more_errors: Vec::new() }
     }
 
     /// The next offset from `start` on that needs a repair even if it parses, such as a use of the name `my-sum`.
@@ -121,7 +122,7 @@ impl<'src> Recovery<'src> {
             match self.room.checked_sub(error.lenient_code.is_none().into()) {
                 Some(room) => {
                     self.room = room;
-                    self.errors.push(english::diagnostic(error, source));
+                    self.errors.push(wording::diagnostic(error, source, self.language));
                 }
                 None => self.more_errors.push(error.span.start),
             }
@@ -137,7 +138,7 @@ impl<'src> Recovery<'src> {
         }
         self.errors.retain(|error| error.primary.span.start < item);
         let message = if is_too_deep { Message::NestedTooDeeply } else { Message::UnexpectedToken };
-        self.errors.push(english::diagnostic(message.at(span), ""));
+        self.errors.push(wording::diagnostic(message.at(span), "", self.language));
     }
 }
 
@@ -176,8 +177,8 @@ fn repair_one(stream: &mut Stream, findings: &mut Findings, trials: &mut Trials)
 }
 
 /// The error for a text of more than [`minic_lexer::MAX_SOURCE_BYTES`], for callers that know the size before they read.
-pub fn too_large() -> Diagnostic {
-    english::diagnostic(Message::FileTooLarge.at(Span::at(0)), "")
+pub fn too_large(language: Language) -> Diagnostic {
+    wording::diagnostic(Message::FileTooLarge.at(Span::at(0)), "", language)
 }
 
 /// Sorts `errors`, and drops those that an earlier one explains.

@@ -1,4 +1,4 @@
-//! All that recovery can say, as values. `english.rs` has the words, and is the best guide to what each value means.
+//! All that recovery can say, as values. `wording/english.rs` is the best guide to what each value means.
 
 use minic_diagnostics::{Certainty, Code, Edit, Span};
 use minic_lexer::TokenKind;

@@ -2,10 +2,10 @@
 //!
 //! Each top-level item has a collector of its own. Their findings are then added, in source order, to that of the file.
 
-use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Label, Span};
+use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Label, Language, Span};
 use rustc_hash::FxHashMap;
 
-use crate::english;
+use crate::wording;
 
 /// How many of the later places an error points at.
 const MAX_LABELS: usize = 4;
@@ -257,7 +257,7 @@ impl Findings {
     }
 
     /// In source order.
-    pub fn into_diagnostics(self, source: &str) -> Vec<Diagnostic> {
+    pub fn into_diagnostics(self, source: &str, language: Language) -> Vec<Diagnostic> {
         let mut shown: Vec<Finding> = self.all.into_iter().filter(|finding| !finding.is_hidden).collect();
         // A finding is large, and this sort moves each one only once.
         shown.sort_by_cached_key(|finding| {
@@ -268,9 +268,9 @@ impl Findings {
             let others = std::iter::from_fn(|| {
                 shown.next_if(|next| next.statement.is_some() && next.statement == first.statement)
             });
-            let others: Vec<Diagnostic> = others.map(Finding::into_diagnostic).collect();
-            let first = first.into_diagnostic();
-            diagnostics.push(if others.is_empty() { first } else { joined(source, first, others) });
+            let others: Vec<Diagnostic> = others.map(|other| other.into_diagnostic(language)).collect();
+            let first = first.into_diagnostic(language);
+            diagnostics.push(if others.is_empty() { first } else { joined(source, first, others, language) });
         }
         diagnostics.sort_by_cached_key(|diagnostic| diagnostic.primary.span.start);
         diagnostics
@@ -278,13 +278,13 @@ impl Findings {
 }
 
 /// One error for the undeclared variables of a statement, with all their suggestions.
-fn joined(source: &str, first: Diagnostic, others: Vec<Diagnostic>) -> Diagnostic {
+fn joined(source: &str, first: Diagnostic, others: Vec<Diagnostic>, language: Language) -> Diagnostic {
     let all: Vec<Diagnostic> = [first].into_iter().chain(others).collect();
     let mut edits: Vec<Edit> =
         all.iter().filter_map(|error| error.fix.as_ref()).flat_map(|fix| fix.edits.clone()).collect();
     edits.sort_by_key(|edit| edit.span);
     edits.dedup_by(|later, earlier| later.span.start < earlier.span.end);
-    english::undeclared_together(source, &all, edits)
+    wording::undeclared_together(source, &all, edits, language)
 }
 
 impl Finding {
@@ -312,13 +312,15 @@ impl Finding {
         }
     }
 
-    fn into_diagnostic(mut self) -> Diagnostic {
+    fn into_diagnostic(mut self, language: Language) -> Diagnostic {
         self.with_repeats_rewritten();
         let Self { mut diagnostic, on_repeat, repeats, .. } = self;
         match (on_repeat, &mut diagnostic.fix) {
             (OnRepeat::Point, _) => {
                 let room = MAX_LABELS.saturating_sub(diagnostic.secondary.len());
-                diagnostic.secondary.extend(repeats.into_iter().take(room).map(english::and_here));
+                diagnostic
+                    .secondary
+                    .extend(repeats.into_iter().take(room).map(|span| wording::and_here(span, language)));
             }
             (OnRepeat::Widen(reach, wider), Some(fix)) if repeats.iter().any(|span| span.start >= reach) => {
                 fix.edits = vec![wider];

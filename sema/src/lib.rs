@@ -6,13 +6,12 @@
 //! - `advice/` finds the likely cause of a problem, and a suggestion.
 //! - `warnings/` listens to the rules, and reports what is allowed but probably not meant.
 //!
-//! All three work on a `Context`, and `english/` has all their words. This file joins the steps: read an item's
+//! All three work on a `Context`, and `wording/` has all their words. This file joins the steps: read an item's
 //! declarations, check its function body, and merge the results.
 
 mod advice;
 mod context;
 mod damage;
-mod english;
 mod events;
 mod facts;
 mod findings;
@@ -27,6 +26,7 @@ mod tree;
 mod types;
 mod value;
 mod warnings;
+mod wording;
 
 use minic_ast::{Damage, Item, Node, Program};
 use minic_diagnostics::{Code, Diagnostic, Span};
@@ -162,7 +162,7 @@ impl<'src> Checker<'src> {
         advice::point_at_late_declarations(&mut cx);
         cx.end_of_file();
         cx.notify(Event::EndOfFile);
-        cx.findings.into_diagnostics(self.source)
+        cx.findings.into_diagnostics(self.source, self.names.language())
     }
 
     /// Step 1, for each item in source order: checks all but a function's body, and adds its declarations to the file.

@@ -4,12 +4,12 @@ use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span};
 
 use crate::advice::{self, Advice, LikelyCause};
 use crate::context::Context;
-use crate::english;
 use crate::findings::{Cause, Finding, Lost, OnRepeat};
 use crate::rules::Problem;
 use crate::types::Type;
 use crate::value::Value;
 use crate::warnings::Warning;
+use crate::wording;
 
 /// Declares an enum of messages. Each line has a [`Code`], and then the variants that get this code.
 macro_rules! messages {
@@ -203,7 +203,7 @@ impl Context<'_, '_> {
                 code if report.cause.is_none() && self.findings.has_enough(code) => {
                     Diagnostic::new(code, place, "").with_lenient_code(report.lenient_code)
                 }
-                _ => english::diagnostic(self, &mut report),
+                _ => wording::diagnostic(self, &mut report),
             };
             let Report { cause, on_repeat, unless, may_be_lost, statement, .. } = report;
             let (repeats, is_hidden, item) = (Vec::new(), false, self.tree.span().start);

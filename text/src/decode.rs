@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
-use minic_diagnostics::{Code, Diagnostic, Edit, Span};
+use minic_diagnostics::{Code, Diagnostic, Edit, Language, Span};
+
+use crate::words::words;
 
 const CTRL_Z: char = '\x1A';
 
@@ -42,10 +44,14 @@ pub fn decode_in_place(bytes: &mut [u8]) -> Result<Cow<'_, str>, Box<Diagnostic>
         }
     };
     if is_binary(&text) {
-        let error = Diagnostic::new(Code::BinaryFile, Span::at(0), "expected text, found a binary file");
-        return Err(Box::new(error.with_help("save it as plain text")));
+        return Err(Box::new(not_text(Language::English)));
     }
     Ok(text)
+}
+
+/// The error of [`decode`], in any language.
+pub fn not_text(language: Language) -> Diagnostic {
+    Diagnostic::new(Code::BinaryFile, Span::at(0), words(language).is_binary).with_help(words(language).save_as_text)
 }
 
 /// Whether [`decode`] has to guess that some of `bytes` are Windows-1252.

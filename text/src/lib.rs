@@ -4,5 +4,6 @@
 
 mod decode;
 pub mod render;
+mod words;
 
-pub use decode::{decode, decode_in_place, is_encoding_guessed, patch};
+pub use decode::{decode, decode_in_place, is_encoding_guessed, not_text, patch};

@@ -16,7 +16,7 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use minic_diagnostics::{Diagnostic, Span};
+use minic_diagnostics::{Diagnostic, Language, Span};
 
 pub(crate) use self::condition::MAX_EXPANSION;
 pub(crate) use self::includes::{MAX_DEPTH, MAX_INCLUDES};
@@ -41,6 +41,7 @@ pub struct Joined<'a> {
     /// Where each `#include` starts that names one of the program's own headers, in order.
     own_includes: Vec<u32>,
     has_include: bool,
+    language: Language,
     errors: Vec<Diagnostic>,
 }
 
@@ -92,7 +93,17 @@ struct Piece {
 impl<'a> Joined<'a> {
     /// Reads the directives of `text`. With no `search`, only the built-in headers are known.
     pub fn new(text: &'a str, search: Option<Search<'_>>) -> Self {
-        walk::join(text, search)
+        Self::in_language(text, search, Language::English)
+    }
+
+    /// The same, for a program whose messages are to be in `language`.
+    pub fn in_language(text: &'a str, search: Option<Search<'_>>, language: Language) -> Self {
+        walk::join(text, search, language)
+    }
+
+    /// The language of all messages about this program.
+    pub fn language(&self) -> Language {
+        self.language
     }
 
     /// The same, with its own copy of the program's text.
@@ -103,7 +114,8 @@ impl<'a> Joined<'a> {
     /// Another text for the same program, with the headers that were read for this one.
     pub fn with_own_text<'t>(&self, text: &'t str) -> Joined<'t> {
         let loader = AlreadyRead(self.files.iter().map(|file| (&*file.path, file)).collect());
-        Joined::new(text, self.searched.as_ref().map(|(path, folders)| Search::new(path, folders, &loader)))
+        let search = self.searched.as_ref().map(|(path, folders)| Search::new(path, folders, &loader));
+        Joined::in_language(text, search, self.language)
     }
 
     /// The program's path, if it has one.

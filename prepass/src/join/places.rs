@@ -4,7 +4,7 @@ use minic_diagnostics::{Certainty, Diagnostic, Edit, Span};
 use rustc_hash::FxHashSet;
 
 use super::{IncludedFile, Joined, Piece};
-use crate::{Header, english};
+use crate::{Header, wording};
 
 impl Joined<'_> {
     /// The file offsets of a span of the joined text. One that goes on into another file is cut where its own ends.
@@ -62,7 +62,7 @@ impl Joined<'_> {
         let first = spans.find(|&first| first.end <= second.start && self.in_files(first).contains(place));
         let include = |span: Span| self.piece_at(span.start)?.include;
         let Some((first, second)) = first.and_then(include).zip(include(second)) else { return false };
-        english::included_twice(error, first, second);
+        *error = wording::included_twice(error, first, second, self.language);
         true
     }
 

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::path::PathBuf;
 
-use minic_diagnostics::Span;
+use minic_diagnostics::{Language, Span};
 use minic_lexer::{Lexer, MAX_SOURCE_BYTES, TokenKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -13,7 +13,7 @@ use super::macros::Macros;
 use super::{Joined, Piece, Search};
 use crate::landmarks::Landmarks;
 use crate::problem::Problem;
-use crate::{Directive, DirectiveKind, english};
+use crate::{Directive, DirectiveKind, wording};
 
 pub(super) struct Walk<'a, 's> {
     pub result: Joined<'a>,
@@ -59,9 +59,9 @@ impl Reading {
     }
 }
 
-pub(super) fn join<'a>(text: &'a str, search: Option<Search<'_>>) -> Joined<'a> {
+pub(super) fn join<'a>(text: &'a str, search: Option<Search<'_>>, language: Language) -> Joined<'a> {
     let searched = search.map(|search| (search.path.to_owned(), search.folders.to_vec()));
-    let result = Joined { own_text: Cow::Borrowed(text), searched, ..Joined::default() };
+    let result = Joined { own_text: Cow::Borrowed(text), searched, language, ..Joined::default() };
     if text.len() > MAX_SOURCE_BYTES {
         return result;
     }
@@ -76,7 +76,7 @@ pub(super) fn join<'a>(text: &'a str, search: Option<Search<'_>>) -> Joined<'a> 
     }
     let is_c_file = search.is_some_and(|search| search.path.extension().is_some_and(|end| end == "c"));
     if is_c_file && walk.result.errors.is_empty() && declares_nothing(&walk.result) {
-        walk.result.errors.push(english::diagnostic(&Problem::EmptyFile, Span::at(0)));
+        walk.result.errors.push(wording::diagnostic(&Problem::EmptyFile, Span::at(0), language));
     }
     walk.result
 }
@@ -107,7 +107,7 @@ impl Walk<'_, '_> {
             self.blank(file, text, Span::new(file.copied, text.len() as u32));
         }
         if let Some(opener) = file.branches.innermost_opener() {
-            self.result.errors.push(english::diagnostic(&Problem::NeverClosed, opener));
+            self.result.errors.push(wording::diagnostic(&Problem::NeverClosed, opener, self.result.language));
         }
     }
 
@@ -139,7 +139,7 @@ impl Walk<'_, '_> {
     }
 
     pub fn report(&mut self, file: &Reading, span: Span, problem: Problem) {
-        self.result.errors.push(english::diagnostic(&problem, file.joined(span)));
+        self.result.errors.push(wording::diagnostic(&problem, file.joined(span), self.result.language));
     }
 
     /// Writes `header` after the directive that ends at `end` in `file`.

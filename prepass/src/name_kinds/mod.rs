@@ -8,7 +8,7 @@
 mod guesses;
 mod typedefs;
 
-use minic_diagnostics::Span;
+use minic_diagnostics::{Language, Span};
 use minic_lexer::TokenKind::{self, *};
 use minic_lexer::{Lexer, MAX_SOURCE_BYTES, Token};
 use minic_syntax::sets;
@@ -104,6 +104,11 @@ impl<'src> NameKinds<'src> {
                 .for_each(|name| names.add(name, Span::new(start, u32::MAX), TypeName));
         }
         names
+    }
+
+    /// The language of all messages about the text.
+    pub fn language(&self) -> Language {
+        self.joined.map(Joined::language).unwrap_or_default()
     }
 
     /// `token`, with the kind that the parser must see.

@@ -1,4 +1,4 @@
-//! What the advice can say. `english/advice.rs` has the words for each.
+//! What the advice can say. `wording/` has the words for each.
 
 use minic_diagnostics::Span;
 use minic_prepass::Header;

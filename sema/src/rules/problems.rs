@@ -1,4 +1,4 @@
-//! Every way to break a rule, under its code. `english/problems.rs` has the words for each.
+//! Every way to break a rule, under its code. `wording/` has the words for each.
 
 use minic_ast::BinaryOp;
 use minic_diagnostics::Span;

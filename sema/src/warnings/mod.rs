@@ -79,7 +79,7 @@ use crate::rules::Enclosing;
 use crate::types::{Number, Type};
 
 messages! {
-    /// Its own span is passed beside it. `english/warnings.rs` has the words for each.
+    /// Its own span is passed beside it. `wording/` has the words for each.
     Warning {
         UnusedVariable: UnusedVariable;
         UnassignedRead: UnassignedRead { variable: Span };

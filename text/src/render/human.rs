@@ -7,6 +7,7 @@ use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Fix, Severity, Span, 
 
 use super::excerpt::{Excerpts, around};
 use super::{MessageFormat, Source};
+use crate::words::words;
 
 /// The most corrected lines that a suggestion shows.
 const MAX_CORRECTED: usize = 4;
@@ -16,6 +17,7 @@ pub(super) fn render(source: &Source<'_>, diagnostic: &Diagnostic, is_colored: b
         Severity::Error => codespan::Severity::Error,
         Severity::Warning => codespan::Severity::Warning,
     };
+    let words = words(source.language);
     let labels = || [&diagnostic.primary].into_iter().chain(&diagnostic.secondary);
     let excerpts = Excerpts::new(source, labels().map(|label| label.span));
     let mut report =
@@ -29,24 +31,29 @@ pub(super) fn render(source: &Source<'_>, diagnostic: &Diagnostic, is_colored: b
         }));
     }
     report.notes.extend(diagnostic.fix.iter().map(|fix| suggestion(source, fix)));
-    report.notes.extend(diagnostic.help.iter().map(|help| format!("help: {}", printable(help))));
+    report.notes.extend(diagnostic.help.iter().map(|help| format!("{}: {}", words.help, printable(help))));
     if let Some(header) = source.joined.and_then(|joined| joined.file_at(diagnostic.primary.span.start)) {
         let line = source.position(header.included_at.start).line;
-        report.notes.push(format!("note: included from {}:{line}", printable(&source.name)));
+        report.notes.push(format!("{} {}:{line}", words.included_from, printable(&source.name)));
     }
 
     let mut buffer = if is_colored { Buffer::ansi() } else { Buffer::no_color() };
     match emit_to_write_style(&mut buffer, &Config::default(), &excerpts, &report) {
-        Ok(()) => String::from_utf8(buffer.into_inner()).unwrap_or_default(),
+        Ok(()) => {
+            let text = String::from_utf8(buffer.into_inner()).unwrap_or_default();
+            // codespan starts with the severity, and has only the English word. "error" is the same in Spanish.
+            if diagnostic.is_error() { text } else { text.replacen("warning", words.warning, 1) }
+        }
         Err(_) => source.render(diagnostic, MessageFormat::Short),
     }
 }
 
 /// The advice, and the lines as they would be after it.
 fn suggestion(source: &Source<'_>, fix: &Fix) -> String {
-    let mut note = format!("help: {}", printable(&fix.message));
+    let words = words(source.language);
+    let mut note = format!("{}: {}", words.help, printable(&fix.message));
     if fix.certainty == Certainty::Safe {
-        note += " (`--fix` does this)";
+        note += &format!(" ({})", words.is_fixed_by_option);
     }
     // All the edits of a fix are in one file.
     let own_edit = |edit: &Edit| Edit::new(source.locate(edit.span).1, &edit.text);

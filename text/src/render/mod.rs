@@ -10,7 +10,7 @@ use std::borrow::Cow;
 use std::sync::OnceLock;
 
 pub use lines::Position;
-use minic_diagnostics::{Diagnostic, Span, printable};
+use minic_diagnostics::{Diagnostic, Language, Span, printable};
 use minic_prepass::{IncludedFile, Joined};
 
 use self::lines::LineIndex;
@@ -39,12 +39,20 @@ pub struct Source<'a> {
     start: u32,
     joined: Option<&'a Joined<'a>>,
     headers: Vec<Self>,
+    language: Language,
 }
 
 impl<'a> Source<'a> {
     /// `text`, to be called `name` in messages.
     pub fn new(name: &'a str, text: &'a str) -> Self {
-        Self { name: name.into(), text, lines: OnceLock::new(), start: 0, joined: None, headers: Vec::new() }
+        let (lines, language) = (OnceLock::new(), Language::English);
+        Self { name: name.into(), text, lines, start: 0, joined: None, headers: Vec::new(), language }
+    }
+
+    /// The same, with the words around a message, such as "help", in `language`.
+    #[must_use]
+    pub fn in_language(self, language: Language) -> Self {
+        Self { language, ..self }
     }
 
     #[doc(hidden)]
@@ -55,7 +63,7 @@ impl<'a> Source<'a> {
             ..Self::new("", &file.text)
         };
         let headers = joined.files().iter().map(header).collect();
-        Self { joined: Some(joined), headers, ..Self::new(name, joined.own_text()) }
+        Self { joined: Some(joined), headers, language: joined.language(), ..Self::new(name, joined.own_text()) }
     }
 
     /// The line and the column of a byte offset, in the file that has it.

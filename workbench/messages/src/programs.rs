@@ -90,5 +90,5 @@ const MARKS: &[(char, &str, &str)] = &[
 /// What a constant calls this punctuation.
 pub fn name_of_mark(mark: char, language: Language) -> Option<&'static str> {
     let &(_, english, spanish) = MARKS.iter().find(|(known, ..)| *known == mark)?;
-    Some(if language == Language::Spanish { spanish } else { english })
+    Some(language.choose(english, spanish))
 }

@@ -12,7 +12,6 @@ pub(super) use self::library::lenient_code;
 use self::used_as::UsedAs;
 use super::{Advice, Foreign, LikelyCause, top_level};
 use crate::context::Context;
-use crate::english;
 use crate::events::Event;
 use crate::findings::{Cause, Lost, OnRepeat};
 use crate::names::normalized;
@@ -20,6 +19,7 @@ use crate::report::{Message, Report, guess, hint, safe_if};
 use crate::rules::Role;
 use crate::scopes::{Meaning, SymbolId};
 use crate::types::{Number, RecordKind, Type};
+use crate::wording;
 
 /// A name that is this long, and close to a declared one, is a misspelling even if a declaration has lost its name.
 const LONG_NAME: usize = 5;
@@ -146,7 +146,7 @@ pub(crate) fn point_at_late_declarations(cx: &mut Context) {
         let mut report = Report::new(span, LikelyCause::UsedTooEarly { declaration: symbol.span })
             .with_fix(fix)
             .with_lenient_code(is_accepted.then_some(Code::LenientCall));
-        (finding.diagnostic, finding.on_repeat) = (english::diagnostic(cx, &mut report), OnRepeat::Nothing);
+        (finding.diagnostic, finding.on_repeat) = (wording::diagnostic(cx, &mut report), OnRepeat::Nothing);
         finding.statement = None;
     }
     cx.findings = findings;

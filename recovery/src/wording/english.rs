@@ -1,30 +1,20 @@
-//! The words for all that recovery says.
+//! The English for all that recovery says.
 
-use minic_diagnostics::{Diagnostic, Fix, Span, quote};
-use minic_lexer::{MAX_SOURCE_BYTES, TokenKind};
+use minic_diagnostics::{Diagnostic, Span, quote};
+use minic_lexer::MAX_SOURCE_BYTES;
 use minic_syntax::MAX_NESTING;
 
+use super::{Say, Wording, characters, mark, token};
 use crate::lookalikes::lookalike;
 use crate::message::*;
 
-pub(crate) fn diagnostic(error: SyntaxError, source: &str) -> Diagnostic {
-    let SyntaxError { code, span, message, secondary, fix, lenient_code } = error;
-    let words = English { source };
-    let mut diagnostic = words.message(message, span, |text| Diagnostic::new(code, span, text));
-    if let Some((span, remark)) = secondary {
-        diagnostic = diagnostic.with_secondary(span, note(remark));
-    }
-    let worded = |Suggestion { advice, edits, certainty }| Fix { message: words.advice(advice), edits, certainty };
-    diagnostic.with_any_fix(fix.map(worded)).with_lenient_code(lenient_code)
-}
-
-struct English<'src> {
-    source: &'src str,
+pub(super) struct English<'src> {
+    pub source: &'src str,
 }
 
 #[rustfmt::skip]
-impl English<'_> {
-    fn message(&self, message: Message, span: Span, say: impl Fn(&str) -> Diagnostic) -> Diagnostic {
+impl Wording for English<'_> {
+    fn message(&self, message: Message, span: Span, say: Say) -> Diagnostic {
         use Message::*;
         let (text, this) = (span.text(self.source), self.quote(span));
         match message {
@@ -200,47 +190,6 @@ impl English<'_> {
         }
     }
 
-    fn lack(&self, feature: Feature, this: &str, say: impl Fn(&str) -> Diagnostic) -> Diagnostic {
-        use Feature::*;
-        let no = |what: &str| say(&format!("minic has no {what}")).with_label("C has this, but minic does not");
-        match feature {
-            Keyword => no(this),
-            Goto => no(this).with_help("use a loop, `break` or `return`"),
-            Labels => no("labels"),
-            BitFields => no("bit-fields"),
-            Designators => no("designated initializers").with_help("list the values in order"),
-            CompoundLiterals => no("compound literals").with_help("declare a variable with these values, and use that"),
-            FunctionPointers => no("pointers to functions"),
-            FunctionParameters => no("functions as parameters"),
-            DeclaratorsInParentheses => no("declarators in parentheses"),
-            PrototypeAfterVariable => no("prototypes in a list of declarators")
-                .with_help("declare the function by itself"),
-            ListAfterPrototype => no("prototypes in a list of declarators")
-                .with_help("declare each function by itself"),
-            WideLiterals => no("wide strings or characters"),
-            Digraphs => no("digraphs").with_help("write `{`, `}`, `[` and `]`"),
-            HexadecimalFloats => no("hexadecimal floats").with_help("write the number in decimal"),
-            Directive(word) => no(&format!("`#{}`", word.text(self.source))),
-            VariadicMacros => no("macros with `...`").with_help("write a function"),
-            StatementMacros => no("macros but those whose body is an expression").with_label("not an expression")
-                .with_help("write a function"),
-            UnpairedInMacro { lacks_closer } => no("macros whose parentheses do not match")
-                .with_label(if lacks_closer { "a `)` is missing here" } else { "this has a `)` too many" }),
-            SemicolonInMacro => no("macros that end with `;`").with_label("this is a part of the macro"),
-            KeywordAsMacro => no("macros with the name of a keyword"),
-            DirectiveInside => no("directives inside a declaration or a statement").with_help("move it before that"),
-            NamelessMembers => no("members without a name").with_help("write a name after its `}`"),
-            OldStyle => no("parameters in the old style").with_help("write each parameter's type inside the parentheses"),
-            WordInBrackets => no(&format!("{this} inside `[ ]`")),
-            EmptyMacroInCode => no("macros that stand for nothing in the code").with_label("this is defined with no value"),
-            TypeAsMacroArgument => no("types as the arguments of a macro"),
-            OtherMacros { is_type } => {
-                let error = no("macros but those that name a value").with_label("not an expression");
-                if is_type { error.with_help("name a type with `typedef`") } else { error }
-            }
-        }
-    }
-
     fn advice(&self, advice: Advice) -> String {
         use Advice::*;
         match advice {
@@ -309,6 +258,65 @@ impl English<'_> {
         }.to_owned()
     }
 
+    fn note(&self, note: Note) -> String {
+        match note {
+            Note::ToClose(opener) => return format!("to close this `{opener}`"),
+            Note::ForThisQuestion => "for this `?`",
+            Note::SoClosesNothing => "so this closes nothing",
+            Note::SoDoesNotFit => "so this does not fit",
+            Note::SoNoIf => "so this has no `if`",
+            Note::SoNoPartner => "so this one has no partner",
+            Note::SeemsToEnd => "it seems to end here",
+            Note::OneWord => "this is one word",
+            Note::OnlyStatementOfIf => "without braces, only this statement belongs to the `if`",
+            Note::TypeStartsDeclaration => "a type starts a new declaration",
+        }.to_owned()
+    }
+}
+
+#[rustfmt::skip]
+impl English<'_> {
+    fn lack(&self, feature: Feature, this: &str, say: Say) -> Diagnostic {
+        use Feature::*;
+        let no = |what: &str| say(&format!("minic has no {what}")).with_label("C has this, but minic does not");
+        match feature {
+            Keyword => no(this),
+            Goto => no(this).with_help("use a loop, `break` or `return`"),
+            Labels => no("labels"),
+            BitFields => no("bit-fields"),
+            Designators => no("designated initializers").with_help("list the values in order"),
+            CompoundLiterals => no("compound literals").with_help("declare a variable with these values, and use that"),
+            FunctionPointers => no("pointers to functions"),
+            FunctionParameters => no("functions as parameters"),
+            DeclaratorsInParentheses => no("declarators in parentheses"),
+            PrototypeAfterVariable => no("prototypes in a list of declarators")
+                .with_help("declare the function by itself"),
+            ListAfterPrototype => no("prototypes in a list of declarators")
+                .with_help("declare each function by itself"),
+            WideLiterals => no("wide strings or characters"),
+            Digraphs => no("digraphs").with_help("write `{`, `}`, `[` and `]`"),
+            HexadecimalFloats => no("hexadecimal floats").with_help("write the number in decimal"),
+            Directive(word) => no(&format!("`#{}`", word.text(self.source))),
+            VariadicMacros => no("macros with `...`").with_help("write a function"),
+            StatementMacros => no("macros but those whose body is an expression").with_label("not an expression")
+                .with_help("write a function"),
+            UnpairedInMacro { lacks_closer } => no("macros whose parentheses do not match")
+                .with_label(if lacks_closer { "a `)` is missing here" } else { "this has a `)` too many" }),
+            SemicolonInMacro => no("macros that end with `;`").with_label("this is a part of the macro"),
+            KeywordAsMacro => no("macros with the name of a keyword"),
+            DirectiveInside => no("directives inside a declaration or a statement").with_help("move it before that"),
+            NamelessMembers => no("members without a name").with_help("write a name after its `}`"),
+            OldStyle => no("parameters in the old style").with_help("write each parameter's type inside the parentheses"),
+            WordInBrackets => no(&format!("{this} inside `[ ]`")),
+            EmptyMacroInCode => no("macros that stand for nothing in the code").with_label("this is defined with no value"),
+            TypeAsMacroArgument => no("types as the arguments of a macro"),
+            OtherMacros { is_type } => {
+                let error = no("macros but those that name a value").with_label("not an expression");
+                if is_type { error.with_help("name a type with `typedef`") } else { error }
+            }
+        }
+    }
+
     fn purpose(&self, purpose: Purpose) -> String {
         use Purpose::*;
         match purpose {
@@ -370,22 +378,6 @@ fn describe(wanted: &Wanted) -> String {
     .to_owned()
 }
 
-fn note(note: Note) -> String {
-    match note {
-        Note::ToClose(opener) => return format!("to close this `{opener}`"),
-        Note::ForThisQuestion => "for this `?`",
-        Note::SoClosesNothing => "so this closes nothing",
-        Note::SoDoesNotFit => "so this does not fit",
-        Note::SoNoIf => "so this has no `if`",
-        Note::SoNoPartner => "so this one has no partner",
-        Note::SeemsToEnd => "it seems to end here",
-        Note::OneWord => "this is one word",
-        Note::OnlyStatementOfIf => "without braces, only this statement belongs to the `if`",
-        Note::TypeStartsDeclaration => "a type starts a new declaration",
-    }
-    .to_owned()
-}
-
 fn number_fault(fault: NumberFault) -> &'static str {
     match fault {
         NumberFault::TwoPoints => "more than one `.`",
@@ -399,58 +391,18 @@ fn number_fault(fault: NumberFault) -> &'static str {
     }
 }
 
-fn token(kind: TokenKind) -> String {
-    quote(kind.spelling().unwrap_or("?"))
-}
-
 fn literal(kind: Literal) -> &'static str {
     if let Literal::String = kind { "string" } else { "character" }
-}
-
-fn mark(kind: Literal) -> &'static str {
-    if let Literal::String = kind { "`\"`" } else { "`'`" }
 }
 
 /// `c` with its code point, since it may look like another character or like nothing.
 fn character(c: char) -> String {
     let point = format!("U+{:04X}", u32::from(c));
-    let name = match c {
-        '\u{A0}' => "no-break space",
-        '\u{202F}' => "narrow no-break space",
-        '\u{2000}'..='\u{200A}' | '\u{205F}' => "typographic space",
-        '\u{3000}' => "ideographic space",
-        '\u{85}' | '\u{2028}' | '\u{2029}' => "line separator",
-        '\u{200B}' => "zero-width space",
-        '\u{200C}' => "zero-width non-joiner",
-        '\u{200D}' => "zero-width joiner",
-        '\u{2060}' => "word joiner",
-        '\u{FEFF}' => "zero-width no-break space",
-        '\u{AD}' => "soft hyphen",
-        '\u{200E}' | '\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => "direction mark",
-        '−' => "minus sign",
-        '‐' | '‑' => "hyphen",
-        '–' | '‒' => "en dash",
-        '—' => "em dash",
-        '×' => "multiplication sign",
-        '∗' => "asterisk operator",
-        '·' | '⋅' => "middle dot",
-        '÷' => "division sign",
-        '∕' | '⁄' => "division slash",
-        '≤' | '⩽' => "less-than-or-equal sign",
-        '≥' | '⩾' => "greater-than-or-equal sign",
-        '≠' => "not-equal sign",
-        '¬' => "not sign",
-        '∧' => "logical and",
-        '∨' => "logical or",
-        '←' => "left arrow",
-        '\u{37E}' => "Greek question mark",
-        '“' | '”' | '„' => "curly double quote",
-        '‘' | '’' => "curly single quote",
-        '\u{FF01}'..='\u{FF5E}' => "full-width character",
-        _ if c.is_control() => return format!("control character {point}"),
-        _ if c.is_ascii() => return format!("character `{c}`"),
-        _ => "character",
+    let name = match characters::names(c) {
+        Some((name, _)) => name,
+        None if c.is_control() => return format!("control character {point}"),
+        None if c.is_ascii() => return format!("character `{c}`"),
+        None => "character",
     };
-    let is_blank = lookalike(c).is_some_and(|meant| meant.trim().is_empty());
-    if is_blank { format!("{name} ({point})") } else { format!("{name} `{c}` ({point})") }
+    if characters::is_blank(c) { format!("{name} ({point})") } else { format!("{name} `{c}` ({point})") }
 }

@@ -1,4 +1,4 @@
-//! The words for broken rules, in the order of `rules/problems.rs`.
+//! The English for broken rules, in the order of `rules/problems.rs`.
 
 use minic_diagnostics::{Diagnostic, count, quote};
 use minic_syntax::MAX_NESTING;
@@ -8,9 +8,6 @@ use crate::rules::Problem::{self, *};
 use crate::rules::{Enclosing, Expected, Form, Purpose, Subject};
 use crate::types::{Arity, Kind, Length, Type};
 use crate::value::{Known, Operand};
-
-/// How many members of a struct are listed.
-const MAX_LISTED: usize = 8;
 
 #[rustfmt::skip]
 impl English<'_, '_, '_> {
@@ -90,10 +87,8 @@ impl English<'_, '_, '_> {
                 .with_label("its body must be in this file"),
             UnknownMember(ty) => {
                 let error = self.say(format!("{} has no member {this}", self.ty(ty.unqualified()))).with_label("not a member");
-                let Some(definition) = types.definition(ty) else { return error };
-                let listed: Vec<String> = definition.members.keys().take(MAX_LISTED).map(|name| quote(name)).collect();
-                let more = if definition.members.len() > MAX_LISTED { ", …" } else { "" };
-                error.with_secondary(definition.span, format!("it has {}{more}", listed.join(", ")))
+                let Some((definition, members)) = self.members(ty) else { return error };
+                error.with_secondary(definition, format!("it has {members}"))
             }
             StatementOutside { last_brace } => last_brace.into_iter().fold(
                 self.say("this statement stands outside any function").with_label("only declarations can stand here")
@@ -242,7 +237,7 @@ impl English<'_, '_, '_> {
         }
     }
 
-    pub(super) fn expected(&self, expected: &str, found: Type) -> Diagnostic {
+    fn expected(&self, expected: &str, found: Type) -> Diagnostic {
         let found = self.ty(found);
         self.say(format!("expected {expected}, found {found}")).with_label(format!("this is {found}"))
     }

@@ -1,4 +1,4 @@
-//! The words for likely causes and for suggestions.
+//! The English for likely causes and for suggestions.
 
 use minic_diagnostics::{Diagnostic, count, quote};
 
@@ -50,7 +50,7 @@ impl English<'_, '_, '_> {
         }
     }
 
-    pub(super) fn advice(&self, advice: Advice) -> String {
+    pub(super) fn suggestion(&self, advice: Advice) -> String {
         use Advice::*;
         String::from(match advice {
             Write(text) => return format!("write {}", quote(&text)),

@@ -1,12 +1,12 @@
-//! The words for warnings.
+//! The English for warnings.
 
-use minic_diagnostics::{Diagnostic, count, quote};
+use minic_diagnostics::{Diagnostic, count};
 
 use super::English;
 use crate::library::formats::{Conversion, Family, Wanted};
 use crate::types::{Number, Type};
 use crate::warnings::Warning::{self, *};
-use crate::warnings::{Fixed, Term, Useless};
+use crate::warnings::{Fixed, Useless};
 
 #[rustfmt::skip]
 impl English<'_, '_, '_> {
@@ -154,14 +154,6 @@ impl English<'_, '_, '_> {
                 .with_label("this skips every Enter, until something else is typed"),
             LeftoverLineEnd { left_by } => self.say(format!("{this} gets the newline that was typed after the number, and does not wait"))
                 .with_label("this does not skip a newline").with_secondary(left_by, "this leaves the newline unread"),
-        }
-    }
-
-    fn term(&self, Term { variable, offset }: Term) -> String {
-        match (variable.map(|symbol| self.cx.scopes[symbol].name.text), offset) {
-            (None, _) => offset.to_string(),
-            (Some(name), 0) => quote(name),
-            (Some(name), _) => quote(&format!("{name} {} {}", if offset < 0 { '-' } else { '+' }, offset.abs())),
         }
     }
 

@@ -1,0 +1,51 @@
+//! The checker's English.
+
+mod advice;
+mod problems;
+mod warnings;
+
+use std::ops::Deref;
+
+use minic_diagnostics::Diagnostic;
+
+use super::{Remark, Wording, Writer};
+use crate::advice::Advice;
+use crate::report::Message;
+
+pub(super) struct English<'e, 'a, 's>(pub Writer<'e, 'a, 's>);
+
+impl<'e, 'a, 's> Deref for English<'e, 'a, 's> {
+    type Target = Writer<'e, 'a, 's>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl Wording for English<'_, '_, '_> {
+    fn message(&self, message: &Message) -> Diagnostic {
+        match message {
+            Message::Problem(problem) => self.problem(problem),
+            Message::LikelyCause(cause) => self.likely_cause(cause),
+            Message::Warning(warning) => self.warning(warning),
+        }
+    }
+
+    fn advice(&self, advice: Advice) -> String {
+        self.suggestion(advice)
+    }
+}
+
+pub(super) fn remark(remark: Remark) -> String {
+    match remark {
+        Remark::DeclaredHere => "declared here".into(),
+        Remark::DeclaredAs(ty) => format!("declared here, as {ty}"),
+        Remark::DeclaredVoid => "declared `void` here".into(),
+        Remark::UsedHere => "used here".into(),
+        Remark::AndHere => "and here".into(),
+        Remark::InUseOfMacro { name, message } => format!("in this use of {name}: {message}"),
+        Remark::More(number) => format!("{number} more"),
+        Remark::NotDeclared { others, last } => format!("{others} and {last} are not declared"),
+        Remark::MakeChanges => "make these changes".into(),
+    }
+}

@@ -1,0 +1,51 @@
+//! The checker's Spanish. Each file has the same arms as the English one, in the same order.
+
+mod advice;
+mod problems;
+mod warnings;
+
+use std::ops::Deref;
+
+use minic_diagnostics::Diagnostic;
+
+use super::{Remark, Wording, Writer};
+use crate::advice::Advice;
+use crate::report::Message;
+
+pub(super) struct Spanish<'e, 'a, 's>(pub Writer<'e, 'a, 's>);
+
+impl<'e, 'a, 's> Deref for Spanish<'e, 'a, 's> {
+    type Target = Writer<'e, 'a, 's>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl Wording for Spanish<'_, '_, '_> {
+    fn message(&self, message: &Message) -> Diagnostic {
+        match message {
+            Message::Problem(problem) => self.problem(problem),
+            Message::LikelyCause(cause) => self.likely_cause(cause),
+            Message::Warning(warning) => self.warning(warning),
+        }
+    }
+
+    fn advice(&self, advice: Advice) -> String {
+        self.suggestion(advice)
+    }
+}
+
+pub(super) fn remark(remark: Remark) -> String {
+    match remark {
+        Remark::DeclaredHere => "se declara aquí".into(),
+        Remark::DeclaredAs(ty) => format!("se declara aquí, como {ty}"),
+        Remark::DeclaredVoid => "aquí se declara como `void`".into(),
+        Remark::UsedHere => "se usa aquí".into(),
+        Remark::AndHere => "y también aquí".into(),
+        Remark::InUseOfMacro { name, message } => format!("en este uso de {name}: {message}"),
+        Remark::More(number) => format!("{number} más"),
+        Remark::NotDeclared { others, last } => format!("{others} y {last} no se han declarado"),
+        Remark::MakeChanges => "haga estos cambios".into(),
+    }
+}

@@ -1,0 +1,34 @@
+//! The few words that this crate adds to a message, in each language.
+
+use minic_diagnostics::Language;
+
+pub(crate) struct Words {
+    pub warning: &'static str,
+    pub help: &'static str,
+    pub is_fixed_by_option: &'static str,
+    pub included_from: &'static str,
+    pub is_binary: &'static str,
+    pub save_as_text: &'static str,
+}
+
+const ENGLISH: Words = Words {
+    warning: "warning",
+    help: "help",
+    is_fixed_by_option: "`--fix` does this",
+    included_from: "note: included from",
+    is_binary: "expected text, found a binary file",
+    save_as_text: "save it as plain text",
+};
+
+const SPANISH: Words = Words {
+    warning: "aviso",
+    help: "ayuda",
+    is_fixed_by_option: "`--fix` lo hace",
+    included_from: "nota: se incluye desde",
+    is_binary: "se esperaba texto, pero es un archivo binario",
+    save_as_text: "guárdelo como texto plano",
+};
+
+pub(crate) fn words(language: Language) -> &'static Words {
+    language.choose(&ENGLISH, &SPANISH)
+}
