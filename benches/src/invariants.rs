@@ -9,7 +9,7 @@ use minic::grammar::{
 };
 use minic::lexer::{Lexer, TokenKind};
 use minic::render::{MessageFormat, Source};
-use minic::{Depth, LoadError, Loaded, Loader, Options, Span, Unit};
+use minic::{Depth, Diagnostic, Language, LoadError, Loaded, Loader, Options, Span, Unit};
 
 /// Decodes, parses, checks, renders and fixes `bytes`.
 ///
@@ -21,12 +21,13 @@ pub fn assert_invariants(bytes: &[u8]) {
 }
 
 /// The same, with the one part that the length of `bytes` picks. Each part runs recovery anew, so a fuzzer gets through
-/// four times as many inputs this way, and soon tries an input at every length.
+/// five times as many inputs this way, and soon tries an input at every length.
 pub fn assert_one_invariant(bytes: &[u8]) {
     INVARIANTS[bytes.len() % INVARIANTS.len()](bytes);
 }
 
-const INVARIANTS: [fn(&[u8]); 4] = [assert_tree, assert_diagnostics, assert_fix, assert_headers];
+const INVARIANTS: [fn(&[u8]); 5] =
+    [assert_tree, assert_diagnostics, assert_fix, assert_headers, assert_languages_agree];
 
 fn assert_span(text: &str, span: Span) {
     assert!(text.get(span.range()).is_some(), "{span:?} is no span of {text:?}");
@@ -63,14 +64,46 @@ fn assert_diagnostics(bytes: &[u8]) {
     }
 }
 
-/// The first half of the text is a header, which the second half includes. Every span must lie in one of the two.
-fn assert_headers(bytes: &[u8]) {
-    struct OneHeader<'a>(&'a str);
-    impl Loader for OneHeader<'_> {
-        fn load(&self, path: &Path) -> Result<Loaded, LoadError> {
-            if path == Path::new("a.h") { Ok(Loaded::new(path, self.0)) } else { Err(LoadError::NotFound) }
+struct OneHeader<'a>(&'a str);
+
+impl Loader for OneHeader<'_> {
+    fn load(&self, path: &Path) -> Result<Loaded, LoadError> {
+        if path == Path::new("a.h") { Ok(Loaded::new(path, self.0)) } else { Err(LoadError::NotFound) }
+    }
+}
+
+/// Only the words of the diagnostics depend on the language.
+///
+/// # Panics
+///
+/// If a place, a code or an edit differs, or a message is the same in both languages.
+pub fn assert_languages_agree(bytes: &[u8]) {
+    let Ok(text) = minic::decode(bytes.to_vec()) else { return };
+    let [mut english, mut spanish] = [Language::English, Language::Spanish].map(|language| {
+        let mut options = Options::default();
+        options.language = language;
+        Unit::new(Path::new("a.c"), &text, &options, &OneHeader("")).check_up_to(Depth::Everything, usize::MAX).shown
+    });
+    for (english, spanish) in english.iter_mut().zip(&mut spanish) {
+        for (english, spanish) in words_of(english).zip(words_of(spanish)) {
+            // A label may be empty, or only a type.
+            assert!(
+                english != spanish || english.is_empty() || english.starts_with('`') && english.ends_with('`'),
+                "{english}"
+            );
+            assert_eq!(std::mem::take(english).is_empty(), std::mem::take(spanish).is_empty(), "{text:?}");
         }
     }
+    assert_eq!(english, spanish, "{text:?}");
+}
+
+fn words_of(found: &mut Diagnostic) -> impl Iterator<Item = &mut String> {
+    let labels = found.secondary.iter_mut().chain([&mut found.primary]).map(|label| &mut label.message);
+    labels.chain([&mut found.message]).chain(&mut found.help).chain(found.fix.iter_mut().map(|fix| &mut fix.message))
+}
+
+/// The first half of the text is a header, which the second half includes. Every span must lie in one of the two.
+fn assert_headers(bytes: &[u8]) {
     let Ok(text) = minic::decode(bytes.to_vec()) else { return };
     let (header, rest) = text.split_at(text.floor_char_boundary(text.len() / 2));
     let (program, mut options) = (format!("#include \"a.h\"\n{rest}"), Options::default());

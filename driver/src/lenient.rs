@@ -1,18 +1,20 @@
 //! What classroom compilers accept, and standard C does not.
 
-use minic_diagnostics::{Certainty, Diagnostic};
-
-const HINT: &str = "classroom compilers accept this, and so does `--lenient`";
+use minic_diagnostics::{Certainty, Diagnostic, Language};
 
 /// Makes a warning of an error that `--lenient` accepts, or else tells the user of that option.
-pub(crate) fn apply(diagnostic: &mut Diagnostic, is_lenient: bool) {
+pub(crate) fn apply(diagnostic: &mut Diagnostic, is_lenient: bool, language: Language) {
     let Some(warning) = diagnostic.lenient_code else { return };
     if is_lenient {
         (diagnostic.code, diagnostic.lenient_code) = (warning, None);
         // `--fix` corrects errors only.
         diagnostic.fix.iter_mut().for_each(|fix| fix.certainty = Certainty::Guess);
     } else {
+        let hint = language.choose(
+            "classroom compilers accept this, and so does `--lenient`",
+            "los compiladores de clase lo aceptan, y `--lenient` también",
+        );
         diagnostic.help =
-            Some(diagnostic.help.take().map_or_else(|| HINT.to_owned(), |help| format!("{help}; {HINT}")));
+            Some(diagnostic.help.take().map_or_else(|| hint.to_owned(), |help| format!("{help}; {hint}")));
     }
 }

@@ -37,7 +37,7 @@ pub use check::{Checked, Depth, check, check_syntax, check_up_to, check_with_fac
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use derivation::write_derivation;
-pub use explain::{Explanation, explain};
+pub use explain::{Explanation, explain, explain_in};
 pub use fix::{fix, fix_with};
 pub use index::{Heading, HeadingKind, Index, RenameError};
 pub use minic_ast as ast;
@@ -46,7 +46,7 @@ pub use minic_ast as ast;
 #[doc(hidden)]
 pub use minic_commands as workbench;
 pub use minic_diagnostics as diagnostics;
-pub use minic_diagnostics::{Code, Diagnostic, Span};
+pub use minic_diagnostics::{Code, Diagnostic, Language, Span};
 #[cfg(feature = "workbench")]
 pub use minic_grammar as grammar;
 pub use minic_lexer as lexer;

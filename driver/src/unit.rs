@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use minic_ast::Program;
-use minic_diagnostics::{Code, Diagnostic, Span};
+use minic_diagnostics::{Code, Diagnostic, Language, Span};
 use minic_parser::{Arena, Parsed, Read};
 use minic_prepass::{Header, IncludedFile, Joined, Loader, NameKinds, Search};
 use minic_sema::{Checker, Facts};
@@ -24,6 +24,8 @@ pub struct Options {
     pub include: Vec<PathBuf>,
     /// How many warnings of one kind [`Unit::check_up_to`] shows at most. It counts the others.
     pub max_warnings: Option<usize>,
+    /// The language of the messages. Places, codes and edits do not depend on it.
+    pub language: Language,
 }
 
 /// A program with the headers that it includes. C calls this a translation unit.
@@ -60,7 +62,7 @@ pub struct Unit<'a> {
 impl<'a> Unit<'a> {
     /// The program at `path`, whose text is `text`. All its own headers come from `loader`, at once.
     pub fn new(path: &Path, text: &'a str, options: &Options, loader: &dyn Loader) -> Self {
-        let joined = Joined::new(text, Some(Search::new(path, &options.include, loader)));
+        let joined = Joined::in_language(text, Some(Search::new(path, &options.include, loader)), options.language);
         Self { joined, options: options.clone() }
     }
 
@@ -194,7 +196,9 @@ impl<'a> Unit<'a> {
         });
         self.drop_warnings_beside_errors(&mut diagnostics, unshown);
         self.joined.move_to_files(&mut diagnostics);
-        diagnostics.iter_mut().for_each(|diagnostic| lenient::apply(diagnostic, self.options.lenient));
+        diagnostics
+            .iter_mut()
+            .for_each(|diagnostic| lenient::apply(diagnostic, self.options.lenient, self.options.language));
         diagnostics.retain(|diagnostic| diagnostic.is_error() || !self.options.allow.contains(&diagnostic.code));
         unshown.warnings.retain(|(code, _)| !self.options.allow.contains(code));
         diagnostics

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use minic::Code::{self, Conflict};
-use minic::{Depth, Diagnostic, LoadError, Loaded, Loader, Options, Unit};
+use minic::{Depth, Diagnostic, Language, LoadError, Loaded, Loader, Options, Unit};
 
 struct NoFiles;
 
@@ -21,11 +21,12 @@ fn check(text: &str, is_lenient: bool) -> Vec<Diagnostic> {
 
 #[test]
 fn every_code_has_an_explanation_whose_examples_are_true() {
-    for &code in Code::ALL {
-        let page = minic::explain(code);
+    let in_both = |&code: &Code| [minic::explain(code), minic::explain_in(code, Language::Spanish)];
+    for page in Code::ALL.iter().flat_map(in_both) {
+        let code = page.code;
         assert!(
             !page.meaning.is_empty() && !page.wrong.is_empty() && !page.right.is_empty(),
-            "{code} needs a page in driver/src/explanations.txt"
+            "{code} needs a page in driver/src/explanations/"
         );
         let codes = |text: &str| match minic::grammar::read(text, &Default::default()) {
             _ if !code.id()[1..].starts_with("04") => {

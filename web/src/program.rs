@@ -4,9 +4,10 @@ use std::io::Cursor;
 use std::path::Path;
 
 use minic::ast::{Event, Node};
+use minic::diagnostics::Certainty;
 use minic::lexer::Lexer;
 use minic::render::MessageFormat;
-use minic::{Code, Depth, LoadError, Loaded, Loader, Options, Span, Unit};
+use minic::{Code, Depth, Diagnostic, Language, LoadError, Loaded, Loader, Options, Span, Unit};
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -24,15 +25,18 @@ impl Loader for NoFiles {
 
 /// A program's `diagnostics` and `messages`, its `tokens` and its `tree`, and its text after `--fix` if that changes it.
 #[wasm_bindgen]
-pub fn program(name: &str, text: &str, lenient: bool) -> String {
+pub fn program(name: &str, text: &str, lenient: bool, lang: &str) -> String {
     let mut options = Options::default();
-    options.lenient = lenient;
+    (options.lenient, options.language) = (lenient, language(lang));
     let check = |text: &str| {
         Unit::new(Path::new(name), text, &options, &NoFiles).check_up_to(Depth::Everything, usize::MAX).shown
     };
     let (unit, arena) = (Unit::new(Path::new(name), text, &options, &NoFiles), minic::Arena::new());
     let (source, root) = (unit.source(name), Node::Program(unit.parse_tree(&arena)));
     let diagnostics = unit.check_up_to(Depth::Everything, MAX_ERRORS).shown;
+    let is_safe = |found: &Diagnostic| found.fix.as_ref().is_some_and(|fix| fix.certainty == Certainty::Safe);
+    let may_change = diagnostics.len() >= MAX_ERRORS || diagnostics.iter().any(is_safe);
+    let fixed = may_change.then(|| String::from_utf8(minic::fix_with(text.as_bytes(), &check)?).ok()).flatten();
     let nodes = root.walk().filter_map(|event| if let Event::Enter(node) = event { Some(node) } else { None });
     // Writing to memory cannot fail.
     let (mut tokens, mut tree) = (Vec::new(), Vec::new());
@@ -42,7 +46,7 @@ pub fn program(name: &str, text: &str, lenient: bool) -> String {
         "messages": diagnostics.iter().map(|it| source.render(it, MessageFormat::Human)).collect::<Vec<_>>(),
         "tokens": placed(&tokens, Lexer::new(text).map(|token| token.span)),
         "tree": placed(&tree, nodes.map(|node| unit.locate(node.span()).1)),
-        "fixed": minic::fix_with(text.as_bytes(), &check).and_then(|bytes| String::from_utf8(bytes).ok()),
+        "fixed": fixed,
     })
     .to_string()
 }
@@ -65,6 +69,10 @@ pub fn derivation(text: &str) -> String {
 
 /// What `--explain` prints.
 #[wasm_bindgen]
-pub fn explain(code: &str) -> String {
-    json!(Code::from_id(code).map(|code| minic::explain(code).to_string())).to_string()
+pub fn explain(code: &str, lang: &str) -> String {
+    json!(Code::from_id(code).map(|code| minic::explain_in(code, language(lang)).to_string())).to_string()
+}
+
+fn language(tag: &str) -> Language {
+    if tag == Language::Spanish.tag() { Language::Spanish } else { Language::English }
 }

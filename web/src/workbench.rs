@@ -32,7 +32,7 @@ pub fn grammar_marks(text: &str, args: Vec<String>) -> String {
                 let list = if mention.symbol.nonterminal().is_some() { &mut nonterminals } else { &mut terminals };
                 list.push([mention.span.start, mention.span.end]);
             }
-            let subject = Subject::new("", &reading).in_language(command.common().lang.into());
+            let subject = Subject::new("", &reading).in_language(command.common().language());
             content::conflicts_in_place(subject, &Analysis::new(&reading.grammar))
         });
     }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::fmt;
 
-use minic_diagnostics::{Edit, Span, edited};
+use minic_diagnostics::{Edit, Language, Span, edited};
 use minic_lexer::{Lexer, Token, TokenKind};
 
 use super::{Index, Mention};
@@ -30,20 +30,46 @@ pub enum RenameError {
     OtherFile,
 }
 
+impl RenameError {
+    /// What it displays as, in any language.
+    pub fn message(self, language: Language) -> &'static str {
+        let (english, spanish) = match self {
+            Self::NoName => ("there is no declared name here", "aquí no hay ningún nombre declarado"),
+            Self::Fixed => (
+                "this name belongs to C or to a header, and cannot be changed",
+                "este nombre pertenece a C o a una cabecera, y no se puede cambiar",
+            ),
+            Self::Invalid => (
+                "a name is letters, digits and `_`, starts with no digit, and is no keyword",
+                "un nombre lleva letras, dígitos y `_`, no empieza por un dígito y no es una palabra reservada",
+            ),
+            Self::Clash => {
+                ("the new name would clash with another of that name", "el nombre nuevo chocaría con otro igual")
+            }
+            Self::InMacro => (
+                "a `#define` uses this name before it is declared, so not all its uses are known",
+                "un `#define` usa este nombre antes de su declaración, así que no se conocen todos sus usos",
+            ),
+            Self::Unread => (
+                "a syntax error hides some uses of this name; fix that first",
+                "un error de sintaxis oculta algunos usos de este nombre; corríjalo antes",
+            ),
+            Self::InConditional => (
+                "this name also stands in an `#if` or in a branch that is not taken, so not all its uses are known",
+                "este nombre aparece también en un `#if` o en una rama que no se compila, así que no se conocen todos sus usos",
+            ),
+            Self::OtherFile => (
+                "other files use this name too, or may use it, and minic renames inside one file only",
+                "otros archivos usan o pueden usar este nombre, y minic solo cambia nombres dentro de un archivo",
+            ),
+        };
+        language.choose(english, spanish)
+    }
+}
+
 impl fmt::Display for RenameError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::NoName => "there is no declared name here",
-            Self::Fixed => "this name belongs to C or to a header, and cannot be changed",
-            Self::Invalid => "a name is letters, digits and `_`, starts with no digit, and is no keyword",
-            Self::Clash => "the new name would clash with another of that name",
-            Self::InMacro => "a `#define` uses this name before it is declared, so not all its uses are known",
-            Self::Unread => "a syntax error hides some uses of this name; fix that first",
-            Self::InConditional => {
-                "this name also stands in an `#if` or in a branch that is not taken, so not all its uses are known"
-            }
-            Self::OtherFile => "other files use this name too, or may use it, and minic renames inside one file only",
-        })
+        f.write_str(self.message(Language::English))
     }
 }
 

@@ -51,9 +51,9 @@ pub struct CommonArgs {
     #[arg(long, default_value = "text")]
     pub format: Format,
 
-    /// The language of the output
-    #[arg(long, default_value = "en")]
-    pub lang: Lang,
+    /// The language of the output [default: en, or what `minic.toml` says]
+    #[arg(long)]
+    pub lang: Option<Lang>,
 
     /// Write to this file, and not to stdout
     #[arg(short, long, value_name = "PATH")]
@@ -380,6 +380,16 @@ impl Command {
         }
     }
 
+    pub fn common_mut(&mut self) -> &mut CommonArgs {
+        match self {
+            Self::Analyze(AnalyzeArgs { common, .. }) | Self::Rewrite(RewriteArgs { common, .. }) => common,
+            Self::Parse(ParseArgs { common, .. }) | Self::Lr0(common) => common,
+            Self::Generate(GenerateArgs { common, .. }) | Self::Lr(LrArgs { common, .. }) => common,
+            Self::Sentences(SentencesArgs { common, .. }) | Self::Mark(MarkArgs { common, .. }) => common,
+            Self::Compare(CompareArgs { common, .. }) => common,
+        }
+    }
+
     /// The files that are the teacher's own: the grammar, and the worksheet.
     pub fn own_files(&self) -> impl Iterator<Item = &Path> {
         let sheet = if let Self::Mark(args) = self { args.sheet.as_deref() } else { None };
@@ -416,6 +426,10 @@ impl Command {
 }
 
 impl CommonArgs {
+    pub fn language(&self) -> Language {
+        self.lang.map(Language::from).unwrap_or_default()
+    }
+
     pub fn read_options(&self) -> grammar::ReadOptions {
         let mut options = grammar::ReadOptions::default();
         (options.notation, options.splitting) = (self.notation.map(Into::into), self.symbols.map(Into::into));

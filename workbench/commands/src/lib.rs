@@ -121,7 +121,7 @@ fn work(command: &Command, args: &CommonArgs, host: Host<'_>) -> Outcome {
     reading.remarks.extend(encoding_note);
     let title = args.file.file_name().filter(|_| !is_stdin(&args.file)).map_or(name.clone(), |it| it.to_string_lossy());
     let analysis = Analysis::new(&reading.grammar);
-    let mut subject = Subject::new(&title, &reading).in_language(args.lang.into());
+    let mut subject = Subject::new(&title, &reading).in_language(args.language());
     subject.view = command.view();
     let job = Job { args, subject, source: &source, analysis: &analysis, host };
     match command {

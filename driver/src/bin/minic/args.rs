@@ -4,6 +4,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use clap::{ColorChoice, Parser, Subcommand, ValueEnum};
+use minic::workbench::args::Lang;
 use minic::{Code, workbench};
 
 use crate::settings::warning_code;
@@ -51,16 +52,22 @@ pub struct Args {
     pub color: ColorChoice,
 }
 
-/// Moves `--color` behind a `grammar` that follows it. After any option, clap would take that word for a file.
+/// Moves `--color` and `--lang` behind a `grammar` command that follows them. After any option, clap would take the
+/// word `grammar` for a file.
 pub fn in_order(mut words: Vec<OsString>) -> Vec<OsString> {
+    let value_of = |word: &'_ OsString| {
+        let word = word.to_str()?;
+        word.strip_prefix("--color").or(word.strip_prefix("--lang")).map(str::to_owned)
+    };
     let mut end = 1;
-    while let Some(option) = words.get(end).and_then(|word| word.to_str()?.strip_prefix("--color")) {
-        end += if option.is_empty() { 2 } else { 1 };
+    while let Some(value) = words.get(end).and_then(value_of) {
+        end += if value.is_empty() { 2 } else { 1 };
     }
     let is_subcommand = |word: &OsString| word.to_str().is_some_and(workbench::args::Command::has_subcommand);
-    let is_command = words.get(end + 1).is_some_and(is_subcommand) || !Path::new("grammar").exists();
-    if words.get(end).is_some_and(|word| word == "grammar") && is_command {
-        words[1..=end].rotate_right(1);
+    let has_subcommand = words.get(end + 1).is_some_and(is_subcommand);
+    if words.get(end).is_some_and(|word| word == "grammar") && (has_subcommand || !Path::new("grammar").exists()) {
+        let moved = 1 + usize::from(has_subcommand);
+        words[1..end + moved].rotate_right(moved);
     }
     words
 }
@@ -89,6 +96,10 @@ pub struct CheckArgs {
     /// Also look for the programs' own headers in this folder
     #[arg(short = 'I', long, value_name = "FOLDER")]
     pub include: Vec<PathBuf>,
+
+    /// The language of the messages [default: en, or what `minic.toml` says]
+    #[arg(long)]
+    pub lang: Option<Lang>,
 
     /// Ignore every `minic.toml`
     #[arg(long)]

@@ -5,10 +5,12 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use clap::ColorChoice;
+use minic::Language;
 use minic::diagnostics::printable;
 use minic::render::MessageFormat;
 pub use minic::workbench::Status;
 
+use crate::words::Reason;
 use crate::{files, writing};
 
 pub struct Console {
@@ -43,7 +45,7 @@ impl Console {
     /// Notes that writing the output failed. A reader that has left, as `head` does, is no failure.
     pub fn lose_out(&mut self, error: &io::Error) {
         if !std::mem::replace(&mut self.is_out_closed, true) && error.kind() != ErrorKind::BrokenPipe {
-            self.fail(Status::WrongCall, &format!("cannot write the output: {}", files::reason(error)));
+            self.fail(Status::WrongCall, &format!("cannot write the output: {}", reason(error)));
         }
     }
 
@@ -69,7 +71,7 @@ impl Console {
             _ => writing::write(path, content),
         };
         if let Err(error) = written {
-            self.fail(Status::WrongCall, &format!("cannot write {}: {}", path.display(), files::reason(&error)));
+            self.fail(Status::WrongCall, &format!("cannot write {}: {}", path.display(), reason(&error)));
         }
     }
 
@@ -90,4 +92,8 @@ impl Console {
     pub fn exit_code(&self) -> ExitCode {
         ExitCode::from(self.status as u8)
     }
+}
+
+fn reason(error: &io::Error) -> String {
+    Reason::from(error).words(Language::English)
 }

@@ -4,8 +4,11 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
+use minic::Language;
 use minic::lexer::MAX_SOURCE_BYTES;
 pub use minic::workbench::{is_stdin, name};
+
+use crate::words::Notice;
 
 /// The whole file, or [`ErrorKind::FileTooLarge`] as soon as it is known to be past the limit.
 pub fn read(path: &Path) -> io::Result<Vec<u8>> {
@@ -25,8 +28,8 @@ pub fn read(path: &Path) -> io::Result<Vec<u8>> {
     if bytes.len() > MAX_SOURCE_BYTES { Err(ErrorKind::FileTooLarge.into()) } else { Ok(bytes) }
 }
 
-pub fn cannot_read(path: &Path, error: &io::Error) -> String {
-    format!("cannot read {}: {}", name(path), reason(error))
+pub fn cannot_read(path: &Path, error: &io::Error, language: Language) -> String {
+    Notice::CannotRead(&name(path), error.into()).words(language)
 }
 
 /// An output must not take the place of an input.
@@ -40,16 +43,5 @@ pub fn refuse_to_overwrite<'a>(
     match inputs.into_iter().find(|input| fs::canonicalize(input).is_ok_and(|input| input == output)) {
         Some(input) => Err(format!("`-o` would overwrite the input {}; name another file", input.display())),
         None => Ok(()),
-    }
-}
-
-/// `error` in plain words.
-pub fn reason(error: &io::Error) -> String {
-    match error.kind() {
-        ErrorKind::NotFound => "there is no such file or folder".to_owned(),
-        ErrorKind::IsADirectory => "it is a folder, not a file".to_owned(),
-        ErrorKind::Other => error.to_string(),
-        kind if error.raw_os_error().is_none() => kind.to_string(),
-        _ => error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase(),
     }
 }

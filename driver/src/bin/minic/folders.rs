@@ -3,23 +3,24 @@
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use minic::workbench;
+use minic::{Language, workbench};
 use walkdir::{DirEntry, WalkDir};
 
 use crate::files;
+use crate::words::{Notice, Reason};
 
 /// The `.c` and `.src` files in `folder`, at any depth and in sorted order, or what keeps a part of it from being read.
-pub fn programs(folder: &Path) -> Vec<Result<PathBuf, String>> {
+pub fn programs(folder: &Path, language: Language) -> Vec<Result<PathBuf, String>> {
     let is_hidden_folder =
         |entry: &DirEntry| entry.depth() > 0 && entry.file_type().is_dir() && starts_with(entry.file_name(), ".");
     let entries = WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(|entry| !is_hidden_folder(entry));
     let found = entries.filter_map(|entry| match entry {
         Ok(entry) => is_program(&entry).then(|| Ok(entry.into_path())),
-        Err(error) => Some(Err(files::cannot_read(error.path().unwrap_or(folder), error.io_error()?))),
+        Err(error) => Some(Err(files::cannot_read(error.path().unwrap_or(folder), error.io_error()?, language))),
     });
     let mut found: Vec<_> = found.collect();
     if found.is_empty() {
-        found.push(Err(format!("the folder {} has no `.c` or `.src` files", folder.display())));
+        found.push(Err(Notice::NoPrograms(&folder.to_string_lossy()).words(language)));
     }
     found
 }
@@ -44,11 +45,11 @@ pub fn handed_in<'a>(folder: &Path, own_files: impl Iterator<Item = &'a Path>) -
 }
 
 /// Why an entry of a folder is not opened.
-pub fn obstacle(path: &Path) -> Option<&'static str> {
+pub fn obstacle(path: &Path) -> Option<Reason> {
     match path.symlink_metadata().ok()?.file_type() {
         kind if kind.is_file() => None,
-        kind if kind.is_dir() => Some("it is a folder with no file that can be read"),
-        _ => Some("it is a link or a device, which may lead outside the folder"),
+        kind if kind.is_dir() => Some(Reason::EmptyFolder),
+        _ => Some(Reason::LinkInFolder),
     }
 }
 

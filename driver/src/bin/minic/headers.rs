@@ -6,11 +6,18 @@ use std::io::{ErrorKind, Read};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use minic::{LoadError, Loaded, Loader, MAX_INCLUDED_BYTES};
+use minic::{Language, LoadError, Loaded, Loader, MAX_INCLUDED_BYTES};
 
-use crate::files;
+use crate::words::Reason;
 
-type Outcome = Result<Loaded, LoadError>;
+type Outcome = Result<Loaded, Failure>;
+
+/// It has no words yet, since the programs that share a header may differ in language.
+#[derive(Clone, Debug)]
+enum Failure {
+    Load(LoadError),
+    Unreadable(Reason),
+}
 
 /// Keeps what it has read. Many threads may use it at once.
 #[derive(Default)]
@@ -43,37 +50,50 @@ impl Headers {
             [&self.asked, &self.read].into_iter().for_each(|cache| cache.retain(|loaded| loaded.identity != real));
         }
     }
-}
 
-impl Loader for Headers {
+    pub fn loader(&self, language: Language) -> impl Loader {
+        InLanguage(self, language)
+    }
+
     fn load(&self, path: &Path) -> Outcome {
         self.asked.get(path, || match fs::canonicalize(path) {
             Ok(real) => self.read.get(&real, || read(&real)),
             Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
-                Err(in_other_case(path).map_or(LoadError::NotFound, LoadError::OtherCase))
+                Err(Failure::Load(in_other_case(path).map_or(LoadError::NotFound, LoadError::OtherCase)))
             }
-            Err(error) => Err(LoadError::Unreadable(files::reason(&error))),
+            Err(error) => Err(Failure::Unreadable(Reason::from(&error))),
+        })
+    }
+}
+
+struct InLanguage<'a>(&'a Headers, Language);
+
+impl Loader for InLanguage<'_> {
+    fn load(&self, path: &Path) -> Result<Loaded, LoadError> {
+        self.0.load(path).map_err(|failure| match failure {
+            Failure::Load(error) => error,
+            Failure::Unreadable(reason) => LoadError::Unreadable(reason.words(self.1)),
         })
     }
 }
 
 fn read(real: &Path) -> Outcome {
-    let unreadable = |error| LoadError::Unreadable(files::reason(&error));
+    let unreadable = |error| Failure::Unreadable(Reason::from(&error));
     // Opening a pipe would wait for its writer, so the kind of file is tested first.
     let metadata = fs::metadata(real).map_err(unreadable)?;
     if !metadata.is_file() {
-        return Err(LoadError::NotARegularFile);
+        return Err(Failure::Load(LoadError::NotARegularFile));
     } else if !real.extension().is_some_and(|end| end.eq_ignore_ascii_case("h") || end.eq_ignore_ascii_case("c")) {
-        return Err(LoadError::Unreadable("it is a link to a file whose name does not end in `.h` or `.c`".to_owned()));
+        return Err(Failure::Unreadable(Reason::LinkToOtherKind));
     }
     let mut bytes = Vec::new();
     File::open(real)
         .and_then(|file| file.take(MAX_INCLUDED_BYTES as u64 + 1).read_to_end(&mut bytes))
         .map_err(unreadable)?;
     if bytes.len() > MAX_INCLUDED_BYTES {
-        return Err(LoadError::TooLarge);
+        return Err(Failure::Load(LoadError::TooLarge));
     }
-    let text = minic::decode(bytes).map_err(|_| LoadError::Unreadable("it is not a text file".to_owned()))?;
+    let text = minic::decode(bytes).map_err(|_| Failure::Unreadable(Reason::NotText))?;
     Ok(Loaded::new(real, text))
 }
 

@@ -10,18 +10,21 @@ mod headers;
 mod lsp;
 mod progress;
 mod settings;
+mod words;
 mod workbench;
 mod writing;
 
 use std::panic::resume_unwind;
+use std::path::Path;
 use std::process::ExitCode;
 use std::thread;
 
 use clap::{CommandFactory, Parser};
 use minic::Code;
 
-use crate::args::{Args, Command};
+use crate::args::{Args, CheckArgs, Command};
 use crate::console::{Console, Status};
+use crate::words::Notice;
 
 /// Input at the limit of nesting needs up to 2 MiB, and a main thread may have less: Windows gives it 1 MiB.
 const STACK_BYTES: usize = 8 << 20;
@@ -38,8 +41,8 @@ fn run() -> ExitCode {
     let args = Args::parse_from(args::in_order(std::env::args_os().collect()));
     let mut console = Console::new(args.color);
     match args {
-        Args { command: Some(Command::Grammar(command)), .. } => workbench::run(&command, &mut console),
-        Args { explain: Some(id), .. } => explain(&id, &mut console),
+        Args { command: Some(Command::Grammar(command)), .. } => workbench::run(command, &mut console),
+        Args { explain: Some(id), check, .. } => explain(&id, &check, &mut console),
         Args { completions: Some(shell), .. } => complete(shell, &mut console),
         Args { lsp: true, .. } => lsp::run(&mut console),
         Args { check, .. } => check::run(&check, &mut console),
@@ -47,11 +50,10 @@ fn run() -> ExitCode {
     console.exit_code()
 }
 
-fn explain(id: &str, console: &mut Console) {
-    match Code::from_id(id) {
-        Some(code) => console.out(minic::explain(code).to_string().as_bytes()),
-        None => console
-            .fail(Status::WrongCall, &format!("`{id}` is not one of minic's codes, which look like E0101 or W0001")),
+fn explain(id: &str, args: &CheckArgs, console: &mut Console) {
+    match (Code::from_id(id), check::language_in(args, Path::new("."))) {
+        (Some(code), language) => console.out(minic::explain_in(code, language).to_string().as_bytes()),
+        (None, language) => console.fail(Status::WrongCall, &Notice::UnknownCode(id).words(language)),
     }
 }
 

@@ -4,11 +4,16 @@ use std::io::{self, IsTerminal, Write};
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
+use minic::Language;
+
+use crate::words::Notice;
+
 const FIRST_AFTER: Duration = Duration::from_secs(1);
 const THEN_EVERY: Duration = Duration::from_millis(100);
 
 pub struct Progress {
     total: usize,
+    language: Language,
     /// `None` if it is never to be shown.
     state: Option<Mutex<State>>,
 }
@@ -21,9 +26,9 @@ struct State {
 }
 
 impl Progress {
-    pub fn new(total: usize, is_wanted: bool) -> Self {
+    pub fn new(total: usize, is_wanted: bool, language: Language) -> Self {
         let state = || Mutex::new(State { done: 0, due: Instant::now() + FIRST_AFTER, width: 0 });
-        Self { total, state: (is_wanted && total > 1 && io::stderr().is_terminal()).then(state) }
+        Self { total, language, state: (is_wanted && total > 1 && io::stderr().is_terminal()).then(state) }
     }
 
     /// Counts one file, from any thread.
@@ -31,7 +36,7 @@ impl Progress {
         let Some(Ok(mut state)) = self.state.as_ref().map(Mutex::lock) else { return };
         state.done += 1;
         if Instant::now() >= state.due {
-            let line = format!("checked {} of {} files", state.done, self.total);
+            let line = Notice::Progress { done: state.done, total: self.total }.words(self.language);
             (state.due, state.width) = (Instant::now() + THEN_EVERY, line.len());
             _ = io::stderr().write_all(format!("\r{line}").as_bytes());
         }

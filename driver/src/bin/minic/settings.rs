@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 use minic::diagnostics::{Severity, quote};
 use minic::workbench::args::Lang;
-use minic::{Code, Options};
+use minic::{Code, Language, Options};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
@@ -37,13 +37,18 @@ impl Settings {
         let shown = std::env::current_dir().ok().and_then(|current| path.strip_prefix(current).ok()).unwrap_or(&path);
         let mut bytes = Vec::new();
         let read = File::open(&path).and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes));
-        let is_small = read.map_err(|error| files::cannot_read(shown, &error))? as u64 <= MAX_BYTES;
+        let is_small = read.map_err(|error| files::cannot_read(shown, &error, Language::English))? as u64 <= MAX_BYTES;
         let text = minic::decode(bytes).ok().filter(|_| is_small);
         let text = text.ok_or_else(|| format!("{}: expected a text file of at most 1 MiB", shown.display()))?;
         Self::parse(&text, shown.parent().unwrap_or(folder)).map_err(|(offset, message)| {
             let line = 1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count();
             format!("{}:{line}: {message}", shown.display())
         })
+    }
+
+    /// The same for any path to a folder. If the folder is not there, reading a file in it will say so.
+    pub fn in_folder(folder: &Path) -> Result<Self, String> {
+        Path::new(".").join(folder).canonicalize().map_or_else(|_| Ok(Self::default()), |real| Self::nearest(&real))
     }
 
     /// The paths in `text` start from `folder`.
@@ -87,6 +92,7 @@ impl Settings {
     pub fn overridden_by(mut self, args: &CheckArgs) -> Self {
         let options = &mut self.options;
         options.lenient = args.lenient || options.lenient && !args.no_lenient;
+        options.language = args.lang.or(self.lang).map(Language::from).unwrap_or_default();
         options.include.splice(..0, args.include.iter().map(PathBuf::clone));
         if args.no_warnings {
             options.allow = Code::ALL.to_vec();
@@ -116,4 +122,9 @@ pub fn warning_code(id: &str) -> Result<Code, String> {
 
 pub fn in_both(allow: &[Code], deny: &[Code]) -> Option<Code> {
     allow.iter().copied().find(|code| deny.contains(code))
+}
+
+/// What `--lang` says, or else the settings of `folder`.
+pub fn language(option: Option<Lang>, folder: &Path) -> Result<Lang, String> {
+    option.map_or_else(|| Ok(Settings::in_folder(folder)?.lang.unwrap_or(Lang::En)), Ok)
 }

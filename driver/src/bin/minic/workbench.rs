@@ -6,9 +6,16 @@ use minic::workbench::args::Command;
 use minic::workbench::{self, Host, Reply};
 
 use crate::console::{Console, Status};
-use crate::{files, folders};
+use crate::words::Reason;
+use crate::{files, folders, settings};
 
-pub fn run(command: &Command, console: &mut Console) {
+pub fn run(mut command: Command, console: &mut Console) {
+    let common = command.common_mut();
+    match settings::language(common.lang, common.file.parent().unwrap_or(Path::new("."))) {
+        Ok(lang) => common.lang = Some(lang),
+        Err(message) => return console.fail(Status::WrongCall, &message),
+    }
+    let (language, command) = (common.language(), &command);
     let output = command.common().output.as_deref();
     let list = |path: &Path| path.is_dir().then(|| folders::handed_in(path, command.own_files()));
     let inputs: Vec<PathBuf> = command.inputs().flat_map(|it| list(it).unwrap_or_else(|| vec![it.into()])).collect();
@@ -17,8 +24,8 @@ pub fn run(command: &Command, console: &mut Console) {
     }
     let is_named = |path: &Path| command.inputs().any(|it| it == path);
     let read = |path: &Path| match folders::obstacle(path).filter(|_| !is_named(path)) {
-        Some(why) => Err(why.to_owned()),
-        None => files::read(path).map_err(|error| files::reason(&error)),
+        Some(why) => Err(why.words(language)),
+        None => files::read(path).map_err(|error| Reason::from(&error).words(language)),
     };
     let terminal = terminal_size::terminal_size_of(std::io::stdout()).filter(|_| output.is_none());
     let host = Host { read: &read, list: &list, messages: console.human, width: terminal.map(|(width, _)| width.0) };

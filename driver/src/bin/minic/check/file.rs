@@ -11,6 +11,7 @@ use super::tally::Tally;
 use crate::args::{CheckArgs, Messages};
 use crate::console::Status;
 use crate::headers::Headers;
+use crate::words::Notice;
 use crate::{files, writing};
 
 /// All that checking one file has to say.
@@ -44,24 +45,27 @@ pub struct Checking<'a> {
 
 impl Checking<'_> {
     pub fn check(&self, job: &Job) -> Report {
-        let (mut report, name) = (Report::default(), files::name(&job.path));
+        let (mut report, name, language) = (Report::default(), files::name(&job.path), job.language());
         let mut contents = match files::read(&job.path) {
             Ok(contents) if self.args.fix => Some(self.fix(job, contents, &mut report)),
             Ok(contents) => Some(contents),
             Err(error) if error.kind() == ErrorKind::FileTooLarge => None,
             Err(error) => {
-                return Report { failure: Some((Status::WrongCall, files::cannot_read(&job.path, &error))), ..report };
+                return Report {
+                    failure: Some((Status::WrongCall, files::cannot_read(&job.path, &error, language))),
+                    ..report
+                };
             }
         };
         report.tally.checked = 1;
         let text = match &mut contents {
-            Some(contents) => minic::decode_in_place(contents),
-            None => Err(Box::new(minic_parser::too_large())),
+            Some(contents) => minic::decode_in_place(contents).map_err(|_| Box::new(minic_text::not_text(language))),
+            None => Err(Box::new(minic_parser::too_large_in(language))),
         };
         let text = match text {
             Ok(text) => text,
             Err(error) => {
-                let text = Source::new(&name, "").render(&error, self.format);
+                let text = Source::new(&name, "").in_language(language).render(&error, self.format);
                 report.messages.push(Message {
                     text,
                     code: error.code,
@@ -106,7 +110,7 @@ impl Checking<'_> {
         let mut options = job.settings().options.clone();
         options.max_warnings =
             Some(self.args.max_errors).filter(|&most| most > 0 && self.args.message_format == Messages::Human);
-        Unit::new(&job.path, text, &options, &self.headers)
+        Unit::new(&job.path, text, &options, &self.headers.loader(options.language))
     }
 
     fn depth(&self) -> Depth {
@@ -118,8 +122,7 @@ impl Checking<'_> {
         let check = |text: &str| self.unit(job, text).check_up_to(self.depth(), usize::MAX).shown;
         let Some(fixed) = minic::fix_with(&contents, &check) else { return contents };
         if let Err(error) = writing::replace(&job.path, &mut io::Cursor::new(&fixed)) {
-            let message =
-                format!("cannot fix {}, which is unchanged: {}", files::name(&job.path), files::reason(&error));
+            let message = Notice::CannotFix(&files::name(&job.path), (&error).into()).words(job.language());
             report.failure = Some((Status::WrongCall, message));
             return contents;
         }

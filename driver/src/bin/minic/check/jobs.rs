@@ -5,6 +5,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use minic::Language;
+
 use crate::args::CheckArgs;
 use crate::console::{Console, Status};
 use crate::settings::Settings;
@@ -27,6 +29,10 @@ impl Job {
         &self.folder.settings
     }
 
+    pub fn language(&self) -> Language {
+        self.settings().options.language
+    }
+
     /// What the file is known by when another one includes it.
     pub fn identity(&self) -> PathBuf {
         self.folder.real.join(self.path.file_name().unwrap_or_default())
@@ -38,7 +44,11 @@ pub fn of(args: &CheckArgs, console: &mut Console) -> Vec<Job> {
     let (mut jobs, mut known, mut reported) = (Vec::new(), HashMap::new(), HashSet::new());
     for argument in &args.files {
         let is_folder = !files::is_stdin(argument) && argument.is_dir();
-        for path in if is_folder { folders::programs(argument) } else { vec![Ok(argument.clone())] } {
+        for path in if is_folder {
+            folders::programs(argument, language_in(args, argument))
+        } else {
+            vec![Ok(argument.clone())]
+        } {
             let job = path.and_then(|path| {
                 let parent = path.parent().unwrap_or(&path);
                 let folder = known.entry(parent.to_owned()).or_insert_with(|| folder(args, parent)).clone()?;
@@ -56,6 +66,12 @@ pub fn of(args: &CheckArgs, console: &mut Console) -> Vec<Job> {
         jobs.sort_by_key(|job| job.path.extension().is_none_or(|end| end != "h"));
     }
     jobs
+}
+
+/// For what is said about no single file. If the settings have an error, checking a file will say so.
+pub fn language_in(args: &CheckArgs, path: &Path) -> Language {
+    folder(args, path)
+        .map_or(args.lang.map(Language::from).unwrap_or_default(), |folder| folder.settings.options.language)
 }
 
 fn folder(args: &CheckArgs, path: &Path) -> Result<Arc<Folder>, String> {

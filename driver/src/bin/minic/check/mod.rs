@@ -15,6 +15,7 @@ use tempfile::SpooledTempFile;
 
 use self::file::{Checking, Report};
 use self::jobs::Job;
+pub use self::jobs::language_in;
 use self::repeats::Printed;
 use self::tally::Tally;
 use crate::args::{CheckArgs, Emit, Messages};
@@ -39,7 +40,9 @@ pub fn run(args: &CheckArgs, console: &mut Console) {
         Messages::Short => MessageFormat::Short,
         Messages::Json => MessageFormat::Json,
     };
-    let progress = Progress::new(jobs.len(), args.message_format == Messages::Human && !args.quiet);
+    // Each folder may have its own language. What is said about the whole run is in that of the first file.
+    let language = jobs.first().map(Job::language).unwrap_or_default();
+    let progress = Progress::new(jobs.len(), args.message_format == Messages::Human && !args.quiet, language);
     let checking = Checking { args, format, headers: Headers::default() };
     let check = |job: &Job| {
         let report = checking.check(job);
@@ -93,7 +96,7 @@ pub fn run(args: &CheckArgs, console: &mut Console) {
     }
     if args.message_format == Messages::Human && !args.quiet && total.checked > 0 {
         let only_file = if let [only] = &jobs[..] { Some(files::name(&only.path)) } else { None };
-        console.err(&total.summary(only_file.as_deref()));
+        console.err(&total.summary(only_file.as_deref(), language));
     }
 }
 

@@ -1,6 +1,9 @@
 //! The counts of a run, and its summary.
 
-use minic::diagnostics::{count, printable};
+use minic::Language;
+use minic::diagnostics::printable;
+
+use crate::words::Notice::{self, *};
 
 #[derive(Default)]
 pub struct Tally {
@@ -26,25 +29,24 @@ impl Tally {
     }
 
     /// `only_file` is the name of the file, if there is just one.
-    pub fn summary(&self, only_file: Option<&str>) -> String {
-        let mut summary = only_file.map_or_else(|| count(self.checked, "file"), |name| printable(name).into()) + ": ";
-        match self.fixed_files {
-            0 => {}
-            _ if only_file.is_some() => summary += "fixed; now ",
-            fixed => summary += &format!("{fixed} fixed; now "),
+    pub fn summary(&self, only_file: Option<&str>, language: Language) -> String {
+        let say = |notice: Notice| notice.words(language);
+        let mut summary = only_file.map_or_else(|| say(Files(self.checked)), |name| printable(name).into()) + ": ";
+        if self.fixed_files > 0 {
+            summary += &format!("{} ", say(if only_file.is_some() { Fixed } else { FilesFixed(self.fixed_files) }));
         }
-        summary += &if self.errors == 0 { "no errors".to_owned() } else { count(self.errors, "error") };
+        summary += &say(Errors(self.errors));
         if self.warnings > 0 {
-            summary += &format!(", {}", count(self.warnings, "warning"));
+            summary += &format!(", {}", say(Warnings(self.warnings)));
         }
-        match self.denied {
-            0 => {}
-            denied if denied >= self.warnings => summary += " (denied)",
-            denied => summary += &format!(" ({denied} denied)"),
+        if self.denied > 0 {
+            summary +=
+                &format!(" ({})", say(if self.denied >= self.warnings { AllDenied } else { Denied(self.denied) }));
         }
-        let counts = [(self.errors_not_shown, "error"), (self.warnings_not_shown, "warning")];
-        if let Some((number, noun)) = counts.into_iter().find(|&(number, _)| number > 0) {
-            summary += &format!("; {} not shown (`--max-errors 0` shows all)", count(number, noun));
+        if self.errors_not_shown > 0 {
+            summary += &format!("; {}", say(NotShown(&Errors(self.errors_not_shown))));
+        } else if self.warnings_not_shown > 0 {
+            summary += &format!("; {}", say(NotShown(&Warnings(self.warnings_not_shown))));
         }
         summary + "\n"
     }

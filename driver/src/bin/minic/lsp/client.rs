@@ -1,10 +1,13 @@
 //! What the client has said that it can read. The server sends nothing else.
 
 use lsp_types::SymbolKind;
+use minic::Language;
 use serde_json::{Value, json};
 
 #[derive(Default)]
 pub struct Client {
+    /// By its locale. A `minic.toml` may choose another.
+    pub language: Language,
     pub has_related_information: bool,
     pub has_diagnostic_versions: bool,
     pub has_action_literals: bool,
@@ -21,7 +24,10 @@ impl Client {
     pub fn new(params: &Value) -> Self {
         let (workspace, document) = (&params["capabilities"]["workspace"], &params["capabilities"]["textDocument"]);
         let formats = document["hover"]["contentFormat"].as_array();
+        let locale = params["locale"].as_str().and_then(|locale| locale.split(['-', '_', '.']).next());
+        let is_spanish = locale.is_some_and(|tag| tag.eq_ignore_ascii_case(Language::Spanish.tag()));
         Self {
+            language: if is_spanish { Language::Spanish } else { Language::English },
             has_related_information: document["publishDiagnostics"]["relatedInformation"] == true,
             has_diagnostic_versions: document["publishDiagnostics"]["versionSupport"] == true,
             has_action_literals: document["codeAction"]["codeActionLiteralSupport"].is_object(),

@@ -4,13 +4,14 @@ use std::path::PathBuf;
 
 use lsp_types::{DiagnosticSeverity, Range};
 use minic::diagnostics::{Edit, printable};
-use minic::{Diagnostic, Span};
+use minic::{Diagnostic, Language, Span};
 use serde_json::{Value, json};
 
 use super::client::Client;
 use super::params::Contents;
 use super::text::Text;
 use super::uri::{self, Uri};
+use crate::words::Notice;
 
 /// An open document, or a header on the disk.
 #[derive(Clone)]
@@ -52,9 +53,17 @@ impl File {
 }
 
 /// `locate` gives the file of each span in `diagnostic`, and the span in that file.
-pub fn diagnostic<'f>(diagnostic: &Diagnostic, client: &Client, locate: impl Fn(Span) -> (&'f File, Span)) -> Value {
+pub fn diagnostic<'f>(
+    diagnostic: &Diagnostic,
+    client: &Client,
+    language: Language,
+    locate: impl Fn(Span) -> (&'f File, Span),
+) -> Value {
     let fix = diagnostic.fix.as_ref().map(|fix| &fix.message);
-    let helps = fix.into_iter().chain(&diagnostic.help).map(|help| format!("\nhelp: {}", printable(help)));
+    let helps = fix
+        .into_iter()
+        .chain(&diagnostic.help)
+        .map(|help| format!("\n{}: {}", Notice::Help.words(language), printable(help)));
     let (file, span) = locate(diagnostic.primary.span);
     let severity = if diagnostic.is_error() { DiagnosticSeverity::ERROR } else { DiagnosticSeverity::WARNING };
     let mut written = plain_diagnostic(

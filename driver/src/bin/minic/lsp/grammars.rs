@@ -2,8 +2,7 @@
 
 use lsp_types::DiagnosticSeverity;
 use minic::grammar::{Analysis, Mention, ReadOptions, Reading, read};
-use minic::workbench::args::Lang;
-use minic::{Diagnostic, Span};
+use minic::{Diagnostic, Language, Span};
 use minic_report::{Subject, content};
 use serde_json::Value;
 
@@ -16,16 +15,16 @@ const MAX_ERRORS: usize = 200;
 pub struct Grammar {
     text: String,
     reading: Result<Reading, Vec<Diagnostic>>,
-    lang: Lang,
+    language: Language,
 }
 
 impl Grammar {
-    pub fn new(text: String, lang: Lang) -> Self {
-        Self { reading: read(&text, &ReadOptions::default()), text, lang }
+    pub fn new(text: String, language: Language) -> Self {
+        Self { reading: read(&text, &ReadOptions::default()), text, language }
     }
 
     pub fn diagnostics(&self, file: &File, client: &Client) -> Vec<Value> {
-        let written = |found: &Diagnostic| document::diagnostic(found, client, |span| (file, span));
+        let written = |found: &Diagnostic| document::diagnostic(found, client, self.language, |span| (file, span));
         let reading = match &self.reading {
             Ok(reading) => reading,
             Err(errors) => return errors.iter().take(MAX_ERRORS).map(written).collect(),
@@ -52,6 +51,6 @@ impl Grammar {
     }
 
     fn subject<'r>(&self, reading: &'r Reading) -> Subject<'r> {
-        Subject::new("", reading).in_language(self.lang.into())
+        Subject::new("", reading).in_language(self.language)
     }
 }

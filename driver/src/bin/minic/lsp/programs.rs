@@ -6,13 +6,14 @@ use std::path::PathBuf;
 
 use lsp_types::{CodeActionKind, DiagnosticSeverity};
 use minic::diagnostics::{Certainty, Edit, printable};
-use minic::{Code, Depth, Diagnostic, Index, Span, Unit};
+use minic::{Code, Depth, Diagnostic, Index, Language, Span, Unit};
 use serde_json::{Value, json};
 
 use super::client::Client;
 use super::document::{self, File};
 use super::params::Actions;
 use super::uri::Uri;
+use crate::words::Notice;
 
 /// An editor is no help with more.
 const MAX_ERRORS: usize = 200;
@@ -25,6 +26,7 @@ pub struct Program {
     headers: Vec<File>,
     diagnostics: Vec<Diagnostic>,
     denied: Vec<Code>,
+    language: Language,
     /// It is built at the first question, since typing needs only the diagnostics.
     index: OnceCell<Index<'static>>,
     /// The identities of the files that were looked for, found or not.
@@ -37,10 +39,11 @@ impl Program {
         own: File,
         headers: Vec<File>,
         denied: Vec<Code>,
+        language: Language,
         asked: BTreeSet<PathBuf>,
     ) -> Self {
         let diagnostics = unit.check_up_to(Depth::Everything, MAX_ERRORS).shown;
-        Self { unit, own, headers, diagnostics, denied, index: OnceCell::new(), asked }
+        Self { unit, own, headers, diagnostics, denied, language, index: OnceCell::new(), asked }
     }
 
     pub fn index(&self) -> &Index<'static> {
@@ -71,11 +74,15 @@ impl Program {
                     header.path.file_name().unwrap_or_default().to_string_lossy(),
                     file.text.range(span).start.line + 1,
                 );
-                let message = format!("in {}, line {line}: {}", printable(&name), diagnostic.message);
+                let message = Notice::InHeader { name: &printable(&name), line, message: &diagnostic.message }
+                    .words(self.language);
                 let pointer = Diagnostic::new(diagnostic.code, header.included_at, message);
                 all.push((
                     self.own.uri.clone(),
-                    self.written(&pointer.with_secondary(diagnostic.primary.span, "here"), client),
+                    self.written(
+                        &pointer.with_secondary(diagnostic.primary.span, Notice::Here.words(self.language)),
+                        client,
+                    ),
                 ));
             }
         }
@@ -114,7 +121,11 @@ impl Program {
             let text = self.own.text.whole();
             let fixed = minic::fix_with(text.as_bytes(), check).and_then(|bytes| String::from_utf8(bytes).ok());
             actions.extend(fixed.map(|fixed| {
-                action(CodeActionKind::SOURCE_FIX_ALL, "fix all that is safe", &[difference(&text, &fixed)])
+                action(
+                    CodeActionKind::SOURCE_FIX_ALL,
+                    &Notice::FixAll.words(self.language),
+                    &[difference(&text, &fixed)],
+                )
             }));
         }
         actions
@@ -122,7 +133,7 @@ impl Program {
 
     /// A warning that is denied shows as an error.
     fn written(&self, diagnostic: &Diagnostic, client: &Client) -> Value {
-        let mut written = document::diagnostic(diagnostic, client, |span| self.locate(span));
+        let mut written = document::diagnostic(diagnostic, client, self.language, |span| self.locate(span));
         if self.denied.contains(&diagnostic.code) {
             written["severity"] = json!(DiagnosticSeverity::ERROR);
         }

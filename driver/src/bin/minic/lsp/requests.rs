@@ -13,6 +13,7 @@ use super::params::{About, Actions, Place, References, Rename, Whole};
 use super::workspace::{Checked, Content, Workspace};
 use super::{Answer, not_open, outline, parse};
 use crate::headers::Headers;
+use crate::words::Notice;
 
 /// An open document, with all that is needed to answer about it.
 struct Asked<'a> {
@@ -78,11 +79,12 @@ impl Asked<'_> {
     }
 
     fn rename(&self, Rename { position, new_name }: Rename) -> Answer {
+        let language = self.checked.options.language;
         let edits = match &self.checked.content {
             Content::Program(program) => {
-                program.index().rename(self.offset(position), &new_name).map_err(|why| why.to_string())
+                program.index().rename(self.offset(position), &new_name).map_err(|why| why.message(language).to_owned())
             }
-            Content::Grammar(_) => Err("only a program's names can be renamed".to_owned()),
+            Content::Grammar(_) => Err(Notice::OnlyProgramsRename.words(language)),
         };
         Ok(self.document.file.workspace_edit(&edits.map_err(|why| (ErrorCode::RequestFailed, why))?))
     }

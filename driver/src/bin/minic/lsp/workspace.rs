@@ -6,8 +6,7 @@ use std::path::{Path, PathBuf};
 
 use lsp_types::{DiagnosticSeverity, Range};
 use minic::diagnostics::printable;
-use minic::workbench::args::Lang;
-use minic::{IncludedFile, LoadError, Loaded, Loader, Options, Unit};
+use minic::{IncludedFile, Language, LoadError, Loaded, Loader, Options, Unit};
 use serde_json::{Value, json};
 
 use super::client::Client;
@@ -102,6 +101,7 @@ impl Workspace {
         options: &Options,
         disk: &Headers,
     ) -> (Unit<'t>, BTreeSet<PathBuf>) {
+        let disk = &disk.loader(options.language);
         let loader = OpenFirst { workspace: self, disk, asked: RefCell::default() };
         let unit = Unit::new(document.path.as_deref().unwrap_or(Path::new("")), text, options, &loader);
         (unit, loader.asked.into_inner())
@@ -116,16 +116,17 @@ impl Workspace {
                 document::plain_diagnostic(Range::default(), DiagnosticSeverity::ERROR, &printable(message)),
             )
         });
-        let Settings { options, deny, lang } = settings.ok().flatten().unwrap_or_default();
+        let Settings { mut options, deny, lang } = settings.ok().flatten().unwrap_or_default();
+        options.language = lang.map_or(client.language, Language::from);
         let mut diagnostics = Vec::from_iter(fault);
         let content = if document.is_grammar {
-            let grammar = Grammar::new(text, lang.unwrap_or(Lang::En));
+            let grammar = Grammar::new(text, options.language);
             diagnostics.extend(grammar.diagnostics(own, client).into_iter().map(|found| (own.uri.clone(), found)));
             Content::Grammar(Box::new(grammar))
         } else {
             let (unit, asked) = self.unit(document, &text, &options, disk);
             let headers = unit.headers().iter().map(|header| self.file_of(header)).collect();
-            let program = Program::new(unit.into_owned(), own.clone(), headers, deny, asked);
+            let program = Program::new(unit.into_owned(), own.clone(), headers, deny, options.language, asked);
             diagnostics.extend(program.diagnostics(client));
             Content::Program(Box::new(program))
         };
@@ -170,7 +171,7 @@ impl Workspace {
 /// Prefers the editor's text of a header, which may not be saved.
 struct OpenFirst<'a> {
     workspace: &'a Workspace,
-    disk: &'a Headers,
+    disk: &'a dyn Loader,
     asked: RefCell<BTreeSet<PathBuf>>,
 }
 
