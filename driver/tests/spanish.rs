@@ -99,3 +99,16 @@ fn the_editor_follows_its_locale_unless_the_settings_differ() {
     assert!(said("es-MX", "a.c").contains(spanish) && said("en", "es/a.c").contains(spanish));
     assert!(said("es", "en/a.c").contains("expected `;`") && said("et", "a.c").contains("expected `;`"));
 }
+
+#[test]
+fn the_errors_of_a_grammar_file_are_in_spanish() {
+    let broken = "S -> A b | a\nA a A | c\nB a B | A\nS -> B 'x\nS T -> a\n%start Z\n%on S a\n%spell a\n";
+    let folder = Folder::with(&[("rota", broken), ("clave", "S -> a")]);
+    let run = folder.minic("--lang es grammar analyze rota");
+    assert_eq!((run.status, english_in(&run.err)), (1, Vec::new()));
+    insta::assert_snapshot!(run.err);
+    assert!(folder.minic("grammar compare clave rota --lang es").out.contains("línea"));
+    assert!(
+        folder.minic("grammar analyze falta --lang es").err.starts_with("error: no se puede leer falta: no existe")
+    );
+}

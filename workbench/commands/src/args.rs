@@ -436,7 +436,7 @@ impl CommonArgs {
         (options.start, options.epsilon) = (self.start.clone(), self.epsilon.clone());
         let is_blank = |arrow: &&str| ["blank", "space", "tab", "none"].contains(arrow);
         options.arrow = self.arrow.as_deref().map(|arrow| if is_blank(&arrow) { "" } else { arrow.trim() }.to_owned());
-        options.ignore.clone_from(&self.ignore);
+        (options.ignore, options.language) = (self.ignore.clone(), self.language());
         options
     }
 }

@@ -5,7 +5,7 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use minic_grammar::submission::student_name;
-use minic_messages::{Grade, Text, Voice, verbatim};
+use minic_messages::{Grade, Text, Trouble, Voice, verbatim};
 use minic_report::content::HandedIn;
 use rayon::prelude::*;
 
@@ -24,7 +24,7 @@ impl Job<'_> {
         for path in paths {
             let inside = (host.list)(path);
             if inside.as_ref().is_some_and(Vec::is_empty) {
-                return Err(Failure::WrongCall(format!("the folder {} has no files", name(path))));
+                return Err(Failure::WrongCall(Trouble::EmptyFolder(verbatim(name(path))).words(voice.language)));
             }
             folders.push(if inside.is_some() { path } else { path.parent().unwrap_or(path) });
             files.extend(inside.unwrap_or_else(|| vec![path.clone()]));
@@ -60,7 +60,7 @@ fn text_of(bytes: Vec<u8>, voice: Voice) -> Result<Decoded, Text> {
         [b'P', b'K', 3, 4, ..] if has(b"xl/workbook") => "Excel",
         [b'P', b'K', 3, 4, ..] if has(b"opendocument") => "LibreOffice",
         [b'P', b'K', 3, 4, ..] => "Word / ZIP",
-        _ => return decode(bytes).map_err(verbatim),
+        _ => return decode(bytes, voice.language).map_err(verbatim),
     };
     Err(voice.say(Grade::IsDocument(program)))
 }

@@ -14,6 +14,7 @@ use std::path::{Path, PathBuf};
 
 use minic_diagnostics::printable;
 use minic_grammar::Analysis;
+use minic_messages::Trouble;
 use minic_report::forms::{self, Extent};
 use minic_report::{Document, Records, Subject, TooBig};
 use minic_text::render::{MessageFormat, Source};
@@ -59,13 +60,14 @@ enum Failure {
     WrongCall(String),
     /// A message, and lines of detail.
     Unfit(String, Vec<String>),
+    TooBig(TooBig),
     /// Already rendered.
     Malformed(String),
 }
 
 impl From<TooBig> for Failure {
     fn from(too_big: TooBig) -> Self {
-        Self::Unfit(too_big.to_string(), vec!["try a smaller input, or `--format json`".to_owned()])
+        Self::TooBig(too_big)
     }
 }
 
@@ -89,16 +91,19 @@ struct Job<'a> {
 
 pub fn run(command: &Command, host: Host<'_>) -> Reply {
     let line = |prefix: &str, text: &String| format!("{prefix}{}\n", printable(text));
+    let unfit = |message: String, details: Vec<String>| {
+        let details: String = details.iter().map(|it| line("  = ", it)).collect();
+        (None, line("error: ", &message) + &details, Status::BadInput)
+    };
+    let language = command.common().language();
     let (out, err, status) = match work(command, command.common(), host) {
         Ok(Output { bytes, is_yes, remarks }) => {
             let status = if is_yes { Status::Success } else { Status::BadInput };
             (Some(bytes), remarks.iter().map(|it| line("", it)).collect(), status)
         }
         Err(Failure::WrongCall(message)) => (None, line("error: ", &message), Status::WrongCall),
-        Err(Failure::Unfit(message, details)) => {
-            let details: String = details.iter().map(|it| line("  = ", it)).collect();
-            (None, line("error: ", &message) + &details, Status::BadInput)
-        }
+        Err(Failure::Unfit(message, details)) => unfit(message, details),
+        Err(Failure::TooBig(what)) => unfit(what.words(language), vec![Trouble::TrySmaller.words(language)]),
         Err(Failure::Malformed(rendered)) => (None, rendered, Status::BadInput),
     };
     Reply { out, err, status }
@@ -114,14 +119,15 @@ fn work(command: &Command, args: &CommonArgs, host: Host<'_>) -> Outcome {
     if command.inputs().filter(|path| is_stdin(path)).count() > 1 {
         return Err(Failure::WrongCall("standard input can be read only once".to_owned()));
     }
-    let (name, (text, encoding_note)) = (name(&args.file), host.read_text(&args.file)?);
-    let source = Source::new(&name, &text);
+    let (name, language) = (name(&args.file), args.language());
+    let (text, encoding_note) = host.read_text(&args.file, language)?;
+    let source = Source::new(&name, &text).in_language(language);
     let mut reading = minic_grammar::read(&text, &args.read_options())
-        .map_err(|errors| malformed(&name, &source, errors, host.messages))?;
+        .map_err(|errors| malformed(&name, &source, errors, host.messages, language))?;
     reading.remarks.extend(encoding_note);
     let title = args.file.file_name().filter(|_| !is_stdin(&args.file)).map_or(name.clone(), |it| it.to_string_lossy());
     let analysis = Analysis::new(&reading.grammar);
-    let mut subject = Subject::new(&title, &reading).in_language(args.language());
+    let mut subject = Subject::new(&title, &reading).in_language(language);
     subject.view = command.view();
     let job = Job { args, subject, source: &source, analysis: &analysis, host };
     match command {

@@ -2,7 +2,7 @@
 
 use minic_grammar::marking::{self, Question};
 use minic_grammar::submission::{self, Terms};
-use minic_messages::verbatim;
+use minic_messages::{Trouble, verbatim};
 use minic_report::Records;
 use minic_report::content::{self, Marked, Sheet, Submission};
 
@@ -17,7 +17,8 @@ impl Job<'_> {
         terms.max_steps = args.max_steps;
         let submissions = self.each_file(&args.submissions, |(text, encoding_note)| {
             let judged = submission::judge(key, &text, &terms);
-            let mut judgement = judged.map_err(|error| verbatim(format!("line {}: {}", error.line, error.message)))?;
+            let mut judgement =
+                judged.map_err(|error| self.subject.voice.say(Trouble::OnLine(error.line, verbatim(error.message))))?;
             judgement.remarks.extend(encoding_note);
             Ok(judgement)
         })?;
@@ -44,12 +45,12 @@ impl Job<'_> {
     /// Those of the worksheet that was set.
     fn questions(&self, args: &MarkArgs) -> Result<Vec<Question>, Failure> {
         let Some(path) = &args.sheet else { return Ok(marking::worksheet(self.analysis)) };
-        let fault = match marking::questions_in(self.analysis, &self.host.read_text(path)?.0) {
+        let (file, language) = (verbatim(name(path)), self.args.language());
+        let fault = match marking::questions_in(self.analysis, &self.host.read_text(path, language)?.0) {
             Ok(questions) if !questions.is_empty() => return Ok(questions),
-            Ok(_) => "no line is a question such as `FIRST(S) =`".to_owned(),
-            Err(line) => format!("line {} asks nothing about this grammar: {}", line.number, line.text),
+            Ok(_) => Trouble::NoQuestions(file),
+            Err(line) => Trouble::OddQuestion(file, line.number, verbatim(line.text)),
         };
-        let help = "`minic grammar analyze --worksheet` writes a sheet for a grammar".to_owned();
-        Err(Failure::Unfit(format!("{}: {fault}", name(path)), vec![help]))
+        Err(Failure::Unfit(fault.words(language), vec![Trouble::SeeWorksheet.words(language)]))
     }
 }

@@ -3,6 +3,7 @@
 use minic_diagnostics::{Code, Diagnostic};
 use minic_grammar::parse::{self, Refusal};
 use minic_grammar::{Grammar, Nonterminal, Sentence, Terminal, descent};
+use minic_messages::{Trouble, verbatim};
 use minic_report::code::{Descent, Dialect};
 use minic_report::content::{self, Line, Parse, Task};
 use minic_report::{Records, forms, json};
@@ -15,7 +16,12 @@ impl Job<'_> {
         if args.table.is_some() && args.method != Method::ShiftReduce {
             return Err(Failure::WrongCall("`--table` needs `--method shift-reduce`".to_owned()));
         }
-        let from_file = args.input.as_deref().map(|path| self.host.read_text(path)).transpose()?.map(|(text, _)| text);
+        let from_file = args
+            .input
+            .as_deref()
+            .map(|path| self.host.read_text(path, self.args.language()))
+            .transpose()?
+            .map(|(text, _)| text);
         let text = from_file.or(args.sentence.clone()).unwrap_or_default();
         let mut options = self.parse_options(&args.recovery)?;
         (options.method, options.prefer_first) = (args.method.into(), args.prefer_first);
@@ -47,7 +53,9 @@ impl Job<'_> {
         let mut output = self.output(output, run.is_accepted());
         if self.args.format.is_picture() {
             output.remarks.extend(parse.remarks().map(|remark| remark.plain()));
-            output.remarks.extend(parse.first_error().map(|error| format!("rejected: {error}")));
+            output.remarks.extend(
+                parse.first_error().map(|error| Trouble::Rejected(verbatim(error)).words(self.args.language())),
+            );
         }
         Ok(output)
     }

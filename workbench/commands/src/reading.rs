@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::path::Path;
 
-use minic_diagnostics::{Diagnostic, count, printable};
-use minic_messages::{Guess, Remark};
+use minic_diagnostics::{Diagnostic, Language};
+use minic_messages::{Guess, Remark, Trouble, verbatim};
 use minic_text::render::{MessageFormat, Source};
 
 use crate::{Failure, Host};
@@ -21,29 +21,35 @@ pub fn name(path: &Path) -> Cow<'_, str> {
 /// A file's text, and a note if its encoding is a guess.
 pub(crate) type Decoded = (String, Option<Remark>);
 
-pub(crate) fn decode(bytes: Vec<u8>) -> Result<Decoded, String> {
+pub(crate) fn decode(bytes: Vec<u8>, language: Language) -> Result<Decoded, String> {
     let note = minic_text::is_encoding_guessed(&bytes).then(|| Remark::new(Guess::Encoding, None));
-    Ok((minic_text::decode(bytes).map_err(|error| error.message)?, note))
+    Ok((minic_text::decode(bytes).map_err(|_| minic_text::not_text(language).message)?, note))
 }
 
 impl Host<'_> {
-    pub(crate) fn read_text(self, path: &Path) -> Result<Decoded, Failure> {
-        let bytes =
-            (self.read)(path).map_err(|why| Failure::WrongCall(format!("cannot read {}: {why}", name(path))))?;
-        decode(bytes).map_err(|why| Failure::Unfit(format!("{}: {why}", name(path)), Vec::new()))
+    pub(crate) fn read_text(self, path: &Path, language: Language) -> Result<Decoded, Failure> {
+        let cannot_read = |why| Trouble::CannotRead(verbatim(name(path)), verbatim(why)).words(language);
+        let bytes = (self.read)(path).map_err(|why| Failure::WrongCall(cannot_read(why)))?;
+        decode(bytes, language).map_err(|why| Failure::Unfit(format!("{}: {why}", name(path)), Vec::new()))
     }
 }
 
 /// The errors of a grammar file, and their count.
-pub(crate) fn malformed(name: &str, source: &Source<'_>, errors: Vec<Diagnostic>, format: MessageFormat) -> Failure {
-    let summary = format!("{}: {}\n", printable(name), count(errors.len(), "error"));
+pub(crate) fn malformed(
+    name: &str,
+    source: &Source<'_>,
+    errors: Vec<Diagnostic>,
+    format: MessageFormat,
+    language: Language,
+) -> Failure {
+    let summary = Trouble::Errors(verbatim(name), errors.len()).words(language) + "\n";
     Failure::Malformed(
-        once_each(errors, source).iter().map(|it| source.render(it, format)).collect::<String>() + &summary,
+        once_each(errors, source, language).iter().map(|it| source.render(it, format)).collect::<String>() + &summary,
     )
 }
 
 /// The first error of each kind, with a count of the others and their first few lines.
-fn once_each(errors: Vec<Diagnostic>, source: &Source<'_>) -> Vec<Diagnostic> {
+fn once_each(errors: Vec<Diagnostic>, source: &Source<'_>, language: Language) -> Vec<Diagnostic> {
     const MAX_LINES: usize = 8;
     // What differs within a kind stands in backticks.
     let kind =
@@ -57,13 +63,10 @@ fn once_each(errors: Vec<Diagnostic>, source: &Source<'_>) -> Vec<Diagnostic> {
         }
     }
     let counted = |(_, mut error, places): (String, Diagnostic, Vec<u32>)| {
-        let mut lines: Vec<String> =
-            places.iter().take(MAX_LINES).map(|&at| source.position(at).line.to_string()).collect();
+        let mut lines: Vec<usize> = places.iter().take(MAX_LINES).map(|&at| source.position(at).line).collect();
         lines.dedup();
-        lines.extend((places.len() > MAX_LINES).then(|| "…".to_owned()));
         if !places.is_empty() {
-            let noun = if lines.len() == 1 { "line" } else { "lines" };
-            error.primary.message = format!("and {} more like it, on {noun} {}", places.len(), lines.join(", "));
+            error.primary.message = Trouble::MoreLikeIt(places.len(), lines, places.len() > MAX_LINES).words(language);
         }
         error
     };

@@ -1,6 +1,7 @@
 //! The commands that study a grammar alone.
 
-use minic_grammar::{Analysis, Sentence, language, lr, parse, rewrite};
+use minic_grammar::{Analysis, Sentence, Undecided, language, lr, parse, rewrite};
+use minic_messages::Trouble;
 use minic_report::content::{self, AnalyzeOptions, Collection, Task};
 use minic_report::{forms, json};
 use minic_text::render::Position;
@@ -65,7 +66,8 @@ impl Job<'_> {
             Some(class) => lr::Table::new(self.analysis, class),
             None => lr::Table::unsettled(self.analysis, lr::Class::Slr1),
         };
-        let table = table.map_err(|bound| self.unfit((format!("the automaton is {bound}"), Vec::new())))?;
+        let too_large = |bound: Undecided| Trouble::LargeAutomaton(bound.into()).words(self.args.language());
+        let table = table.map_err(|bound| self.unfit((too_large(bound), Vec::new())))?;
         let collection = if class.is_some() { Collection::new } else { Collection::of_lr0 }(self.subject, &table);
         let output = match self.args.format {
             Format::Json => json::lr(&collection),

@@ -10,6 +10,7 @@ pub(crate) fn say(message: Message) -> String {
         Message::Guess(it) => guess(it),
         Message::Warning(it) => warning(it),
         Message::Aside(it) => aside(it),
+        Message::Trouble(it) => trouble(it),
         Message::Rewrite(it) => rewrite(it),
         Message::Label(it) => label(it),
         Message::Page(it) => page(it).into(),
@@ -152,6 +153,27 @@ fn aside(message: Aside) -> String {
         Aside::OnLine(line, text) => format!("Line {line}: {text}"),
         Aside::AndMore(text, 1) => format!("{text} There is 1 more like it."),
         Aside::AndMore(text, more) => format!("{text} There are {more} more like it."),
+    }
+}
+
+#[rustfmt::skip]
+fn trouble(message: Trouble) -> String {
+    use Trouble::*;
+    match message {
+        TryArrow(arrow) => format!("a rule is `Head -> symbols`; if its arrow is `{arrow}`, use `--arrow '{arrow}'`"),
+        TryNoArrow => "a rule is `Head -> symbols`; if each line is a head and its symbols, use `--arrow blank`".into(),
+        OrTryPlain(help) => format!("{help}; if the file is not EBNF, use `--notation plain`"),
+        MoreLikeIt(more, lines, is_cut) => format!("and {more} more like it, on {} {}{}", if lines.len() == 1 && !is_cut { "line" } else { "lines" }, commas(&lines), if is_cut { ", …" } else { "" }),
+        Errors(file, errors) => format!("{file}: {}", count(errors, "error")),
+        OnLine(line, error) => format!("line {line}: {error}"),
+        CannotRead(file, why) => format!("cannot read {file}: {why}"),
+        EmptyFolder(folder) => format!("the folder {folder} has no files"),
+        NoQuestions(file) => format!("{file}: no line is a question such as `FIRST(S) =`"),
+        OddQuestion(file, line, text) => format!("{file}: line {line} asks nothing about this grammar: {text}"),
+        SeeWorksheet => "`minic grammar analyze --worksheet` writes a sheet for a grammar".into(),
+        TrySmaller => "try a smaller input, or `--format json`".into(),
+        Rejected(error) => format!("rejected: {error}"),
+        LargeAutomaton(bound) => format!("the automaton is not decided {}", within(bound)),
     }
 }
 

@@ -101,6 +101,13 @@ kinds! {
     /// What goes around a guess or a warning.
     Aside { Note(Text), Warning(Text), OnLine(usize, Text), AndMore(Text, usize) }
 
+    /// What goes around the errors of a file.
+    Trouble {
+        TryArrow(Text), TryNoArrow, OrTryPlain(Text), MoreLikeIt(usize, Vec<usize>, bool), Errors(Text, usize), OnLine(usize, Text),
+        CannotRead(Text, Text), EmptyFolder(Text), NoQuestions(Text), OddQuestion(Text, usize, Text), SeeWorksheet,
+        TrySmaller, Rejected(Text), LargeAutomaton(Bound),
+    }
+
     /// A step of a rewrite.
     Rewrite {
         OtherOrder(Vec<Text>), DropUnproductive(Vec<Text>), DropUnused(Vec<Text>), DropRepeats(Text), Uncover(Vec<Text>),
@@ -242,5 +249,11 @@ impl Remark {
         let text = voice.say(self.message.clone());
         let text = self.line.into_iter().fold(text, |text, line| voice.say(Aside::OnLine(line, text)));
         if self.more > 0 { voice.say(Aside::AndMore(text, self.more)) } else { text }
+    }
+}
+
+impl Trouble {
+    pub fn words(self, language: crate::Language) -> String {
+        crate::Voice::new(language, "ε").say(self).plain()
     }
 }

@@ -4,11 +4,13 @@
 
 mod english;
 mod kinds;
+mod malformed;
 mod programs;
 mod spanish;
 mod text;
 
 pub use kinds::*;
+pub use malformed::Malformed;
 pub use minic_diagnostics::Language;
 pub use programs::{ProgramWords, name_of_mark};
 pub use text::{Text, code, verbatim};

@@ -8,6 +8,7 @@ pub(crate) fn say(message: Message) -> String {
         Message::Guess(it) => guess(it),
         Message::Warning(it) => warning(it),
         Message::Aside(it) => aside(it),
+        Message::Trouble(it) => trouble(it),
         Message::Rewrite(it) => rewrite(it),
         Message::Label(it) => label(it),
         Message::Page(it) => page(it).into(),
@@ -161,6 +162,27 @@ fn aside(message: Aside) -> String {
         Aside::Warning(text) => format!("Puede que el archivo se haya leído mal. {text}"),
         Aside::OnLine(line, text) => format!("Línea {line}: {text}"),
         Aside::AndMore(text, more) => format!("{text} Hay {} más.", count(more, "caso", "casos")),
+    }
+}
+
+#[rustfmt::skip]
+fn trouble(message: Trouble) -> String {
+    use Trouble::*;
+    match message {
+        TryArrow(arrow) => format!("una regla es `NoTerminal -> símbolos`; si su flecha es `{arrow}`, use `--arrow '{arrow}'`"),
+        TryNoArrow => "una regla es `NoTerminal -> símbolos`; si cada línea es un no terminal seguido de sus símbolos, use `--arrow blank`".into(),
+        OrTryPlain(help) => format!("{help}; si el archivo no está en EBNF, use `--notation plain`"),
+        MoreLikeIt(more, lines, is_cut) => format!("y {more} más como este, en {} {}{}", if lines.len() == 1 && !is_cut { "la línea" } else { "las líneas" }, commas(&lines), if is_cut { ", …" } else { "" }),
+        Errors(file, errors) => format!("{file}: {}", count(errors, "error", "errores")),
+        OnLine(line, error) => format!("línea {line}: {error}"),
+        CannotRead(file, why) => format!("no se puede leer {file}: {why}"),
+        EmptyFolder(folder) => format!("la carpeta {folder} no tiene archivos"),
+        NoQuestions(file) => format!("{file}: ninguna línea es una pregunta como `PRIMERO(S) =`"),
+        OddQuestion(file, line, text) => format!("{file}: la línea {line} no pregunta nada sobre esta gramática: {text}"),
+        SeeWorksheet => "`minic grammar analyze --worksheet` escribe una hoja de ejercicios para una gramática".into(),
+        TrySmaller => "pruebe con una entrada más pequeña, o con `--format json`".into(),
+        Rejected(error) => format!("rechazada: {error}"),
+        LargeAutomaton(bound) => format!("no se puede construir el autómata {}", within(bound)),
     }
 }
 

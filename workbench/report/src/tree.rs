@@ -3,7 +3,7 @@
 use std::fmt;
 
 use minic_diagnostics::printable;
-use minic_messages::{Bound, Finding, Label, Unit, Voice};
+use minic_messages::{Bound, Finding, Label, Language, Unit, Voice};
 
 /// How a node is drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,6 +56,11 @@ pub struct TooBig {
 impl TooBig {
     pub(crate) fn message(self) -> Finding {
         Finding::TooBig(Bound::new(self.limit, self.unit))
+    }
+
+    /// What it displays as, in any language.
+    pub fn words(self, language: Language) -> String {
+        language.choose(self.to_string(), Voice::new(language, "ε").say(self.message()).plain())
     }
 
     pub(crate) fn check(self, size: usize) -> Result<(), Self> {

@@ -1,7 +1,7 @@
 //! Cuts a draft's rules into alternatives, and those into symbols.
 
 use minic_diagnostics::Span;
-use minic_messages::{Guess, Warning, code};
+use minic_messages::{Guess, Malformed, Warning, code};
 use rustc_hash::FxHashSet;
 
 use super::draft::{Draft, RawRule, Rigour};
@@ -62,9 +62,7 @@ fn refuse_unpaired_quotes(rules: &[RawRule], splitter: &Splitter, log: &mut Log)
             lines().filter(|line| line.iter().any(|it| it.kind == Kind::Quoted && it.spelling.starts_with(quote)))
         {
             if let [only] = *line.iter().filter(is_bare).take(2).collect::<Vec<_>>() {
-                let help =
-                    "one quote on this line is missing; a quote that is a terminal needs quotes of the other kind";
-                log.malformed(only.span, "this quote has no partner", help);
+                log.fail(only.span, Malformed::LoneQuote);
             }
         }
     }
@@ -115,15 +113,13 @@ fn cut<'a>(rule: &'a RawRule, log: &mut Log) -> Vec<Alternative<'a>> {
                 rest = &tail[length - 1..];
             }
             [word, ..] if lexeme.is("%") && !word.follows_blank && word.text == "error" => {
-                let help = "write `%error \"what is wrong\"`";
-                log.malformed(lexeme.span.cover(word.span), "expected a message after `%error`", help);
+                log.fail(lexeme.span.cover(word.span), Malformed::NoErrorMessage);
             }
             _ if lexeme.kind == Kind::Arrow && lexeme.text == rule.arrow.text && !lexeme.is(":") => {
-                let help = "start each rule on a line of its own, or quote the arrow if it is a terminal";
-                log.malformed(lexeme.span, "found a second arrow in one rule", help);
+                log.fail(lexeme.span, Malformed::SecondArrow);
             }
             [next, ..] if lexeme.is_any(&["'", "\"", "‘", "“"]) && lexeme.follows_blank && !next.follows_blank => {
-                log.malformed(lexeme.span, "this quote is never closed", "close it on this line");
+                log.fail(lexeme.span, Malformed::UnclosedQuote);
             }
             _ => current.body.push(lexeme.clone()),
         }

@@ -1,14 +1,14 @@
 //! From a draft to a [`Grammar`].
 
-use minic_diagnostics::{Code, Diagnostic, Span, quote};
-use minic_messages::Guess;
+use minic_diagnostics::{Span, quote};
+use minic_messages::{Guess, Malformed};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::alternatives::{self, Alternative};
 use super::draft::{Draft, Rigour};
 use super::scan::{Kind, Lexeme, canonical};
 use super::symbols::Splitter;
-use super::{Log, Mention, ReadOptions, classes, directives, doubts, empty, signs, too_large};
+use super::{Log, Mention, ReadOptions, classes, directives, doubts, empty, signs};
 use crate::model::SymbolName;
 use crate::{Grammar, Nonterminal, Precedence, Rule, Symbol, Terminal};
 
@@ -19,7 +19,7 @@ const MAX_SYMBOLS: usize = 200_000;
 pub(super) fn build(draft: &Draft, options: &ReadOptions, log: &mut Log) -> Option<Grammar> {
     let Draft { rules, declarations, rigour, helpers } = draft;
     if rules.is_empty() && log.errors.is_empty() {
-        log.malformed(Span::at(0), "expected a rule, found none", "a rule is `Head -> symbols | symbols`");
+        log.fail(Span::at(0), Malformed::NoRule);
     }
     let terminals = declarations.terminals.iter().map(|it| &it.text).chain(&options.terminals).map(String::as_str);
     let splitter =
@@ -56,14 +56,11 @@ pub(super) fn build(draft: &Draft, options: &ReadOptions, log: &mut Log) -> Opti
     let rules: Vec<Rule> = alternatives.into_iter().map(rule).collect();
     let size: usize = rules.iter().map(|rule| rule.body.len()).sum();
     if rules.len() > MAX_RULES || symbols.terminal_names.len() > MAX_TERMINALS || size > MAX_SYMBOLS {
-        let limit = format!("{MAX_RULES} rules, {MAX_TERMINALS} terminals and {MAX_SYMBOLS} symbols in rules");
-        log.errors.push(too_large(&limit));
+        log.fail(Span::at(0), Malformed::TooManyRules(MAX_RULES, MAX_TERMINALS, MAX_SYMBOLS));
         return None;
     }
-    for declared in declarations.nonterminals.iter().filter(|it| matches!(symbols.find(it), Some(Symbol::Terminal(_))))
-    {
-        let message = format!("{} is declared as a nonterminal, but heads no rule", quote(&declared.spelling));
-        log.errors.push(Diagnostic::new(Code::UnknownSymbol, declared.span, message));
+    for name in declarations.nonterminals.iter().filter(|it| matches!(symbols.find(it), Some(Symbol::Terminal(_)))) {
+        log.fail(name.span, Malformed::DeclaredWithoutRule(quote(&name.spelling)));
     }
 
     let mut grammar = Grammar::new(symbols.terminal_names.clone(), symbols.nonterminal_names.clone(), rules, start);
@@ -112,10 +109,10 @@ impl Symbols {
             (None, Some(declared)) => (declared.text.clone(), declared.span),
             (None, None) => return Some(first),
         };
-        let start = self.nonterminals.get(&name).copied();
-        let message = format!("the start symbol {} heads no rule", quote(&name));
-        log.errors.extend(start.is_none().then(|| Diagnostic::new(Code::UnknownSymbol, span, message)));
-        start.or(Some(first))
+        if !self.nonterminals.contains_key(&name) {
+            log.fail(span, Malformed::StartWithoutRule(quote(&name)));
+        }
+        self.nonterminals.get(&name).copied().or(Some(first))
     }
 
     pub fn find(&self, lexeme: &Lexeme) -> Option<Symbol> {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use minic_diagnostics::Span;
-use minic_messages::{Guess, code};
+use minic_messages::{Guess, Malformed, code};
 
 use super::Log;
 use super::scan::{is_name_char, quotes_a_mark};
@@ -74,8 +74,7 @@ pub(super) fn without_code(text: &str, range: Range<usize>, place: CodeIn, log: 
         }
     }
     if depth > 0 {
-        let brace = Span::from(action..action + 1);
-        log.malformed(brace, "this action is never closed", "close it with `}`, or quote the brace");
+        log.fail(Span::from(action..action + 1), Malformed::UnclosedAction);
         blanks.push(action..range.end);
     }
     blanks.push(range.end..text.len());

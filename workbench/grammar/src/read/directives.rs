@@ -1,30 +1,30 @@
 //! The lines that are about symbols: `%on` and `%spell`.
 
-use minic_diagnostics::{Code, Diagnostic, quote};
+use minic_diagnostics::{Span, quote};
+use minic_messages::Malformed;
 use rustc_hash::FxHashMap;
 
 use super::Log;
 use super::build::Symbols;
-use super::scan::{Kind, Lexeme, Line, span_of};
+use super::scan::{Kind, Lexeme, Line, names, span_of};
 use crate::{Grammar, Remedy, Routine, Symbol, Terminal};
 
-type Outcome<T> = Result<T, Box<Diagnostic>>;
+type Outcome<T> = Result<T, (Span, Malformed)>;
 
 pub(super) fn apply(lines: &[Line], symbols: &Symbols, grammar: &mut Grammar, log: &mut Log) {
     let directives = Directives { symbols, end: grammar.end() };
     for line in lines {
-        let words: Vec<Lexeme> = line[2..].chunk_by(|_, next| !next.follows_blank).map(Lexeme::from_chunk).collect();
+        let (span, words) = (span_of(line), names(&line[2..]));
         let outcome = match line[1].text.as_str() {
-            "on" => directives.routines(line, &words).map(|routines| grammar.routines.extend(routines)),
-            _ => directives.spellings(line, &words).map(|spellings| grammar.spellings.extend(spellings)),
+            "on" => directives.routines(span, &words).map(|routines| grammar.routines.extend(routines)),
+            _ => directives.spellings(span, &words).map(|spellings| grammar.spellings.extend(spellings)),
         };
-        log.errors.extend(outcome.err().map(|error| *error));
+        outcome.unwrap_or_else(|(span, error)| log.fail(span, error));
     }
     let mut cells = FxHashMap::default();
     for routine in &grammar.routines {
         if let Some(earlier) = cells.insert((routine.top, routine.lookahead), routine.span) {
-            let error = Diagnostic::new(Code::BadRoutine, routine.span, "this cell has a routine already");
-            log.errors.push(error.with_secondary(earlier, "the first"));
+            log.fail(routine.span, Malformed::SecondRoutine(earlier));
         }
     }
 }
@@ -36,65 +36,42 @@ struct Directives<'a> {
 
 impl Directives<'_> {
     fn symbol(&self, word: &Lexeme) -> Outcome<Symbol> {
-        let unknown =
-            || Diagnostic::new(Code::UnknownSymbol, word.span, format!("{} is in no rule", quote(&word.spelling)));
-        if word.is("$") { Ok(self.end.into()) } else { self.symbols.find(word).ok_or_else(|| unknown().into()) }
+        let found = if word.is("$") { Some(self.end.into()) } else { self.symbols.find(word) };
+        found.ok_or_else(|| (word.span, Malformed::InNoRule(quote(&word.spelling))))
     }
 
-    fn terminal(&self, word: &Lexeme, may_be_end: bool, code: Code) -> Outcome<Terminal> {
+    fn terminal(&self, word: &Lexeme, may_be_end: bool, error: fn(String) -> Malformed) -> Outcome<Terminal> {
         match self.symbol(word)? {
             Symbol::Terminal(terminal) if may_be_end || terminal != self.end => Ok(terminal),
-            _ => Err(Diagnostic::new(code, word.span, format!("expected a terminal, found {}", quote(&word.spelling)))
-                .into()),
+            _ => Err((word.span, error(quote(&word.spelling)))),
         }
     }
 
     /// `%spell TERMINAL "spelling"…`
-    fn spellings(&self, line: &[Lexeme], words: &[Lexeme]) -> Outcome<Vec<(Terminal, String)>> {
-        let Some((name, spellings)) = words
-            .split_first()
-            .filter(|(_, rest)| !rest.is_empty() && rest.iter().all(|it| !it.text.trim().is_empty()))
-        else {
-            let error = Diagnostic::new(
-                Code::MalformedRule,
-                span_of(line),
-                "expected a terminal and its spellings after `%spell`",
-            );
-            return Err(error.with_help("write `%spell comma \",\"`").into());
-        };
-        let terminal = self.terminal(name, false, Code::MalformedRule)?;
-        Ok(spellings.iter().map(|it| (terminal, it.text.clone())).collect())
+    fn spellings(&self, span: Span, words: &[Lexeme]) -> Outcome<Vec<(Terminal, String)>> {
+        if words.len() < 2 || words[1..].iter().any(|it| it.text.trim().is_empty()) {
+            return Err((span, Malformed::NoSpellings));
+        }
+        let terminal = self.terminal(&words[0], false, Malformed::SpellsNoTerminal)?;
+        Ok(words[1..].iter().map(|it| (terminal, it.text.clone())).collect())
     }
 
     /// `%on TOP LOOKAHEAD… insert T | replace T | delete | pop "message"`
-    fn routines(&self, line: &[Lexeme], words: &[Lexeme]) -> Outcome<Vec<Routine>> {
-        let span = span_of(line);
-        let malformed = || {
-            let help =
-                "write `%on SYMBOL TERMINAL... ACTION \"message\"`, with `insert T`, `replace T`, `delete` or `pop`";
-            Box::new(
-                Diagnostic::new(Code::BadRoutine, span, "expected a cell, an action and a message after `%on`")
-                    .with_help(help),
-            )
-        };
-        let terminal = |word: &Lexeme, may_be_end: bool| self.terminal(word, may_be_end, Code::BadRoutine);
-        let [top, rest @ .., message @ Lexeme { kind: Kind::Quoted, .. }] = words else { return Err(malformed()) };
+    fn routines(&self, span: Span, words: &[Lexeme]) -> Outcome<Vec<Routine>> {
+        let malformed = Err((span, Malformed::BadRoutine));
+        let terminal = |word: &Lexeme, may_be_end| self.terminal(word, may_be_end, Malformed::RoutineNeedsTerminal);
+        let [top, rest @ .., Lexeme { kind: Kind::Quoted, text: message, .. }] = words else { return malformed };
         let (lookaheads, remedy) = match rest {
             [cells @ .., verb, it] if verb.spelling == "insert" => (cells, Remedy::Insert(terminal(it, false)?)),
             [cells @ .., verb, it] if verb.spelling == "replace" => (cells, Remedy::Replace(terminal(it, false)?)),
             [cells @ .., verb] if verb.spelling == "delete" => (cells, Remedy::Delete),
             [cells @ .., verb] if verb.spelling == "pop" => (cells, Remedy::Pop),
-            _ => return Err(malformed()),
+            _ => return malformed,
         };
         let routine = |word| {
-            Ok(Routine {
-                top: self.symbol(top)?,
-                lookahead: terminal(word, true)?,
-                remedy,
-                message: message.text.clone(),
-                span,
-            })
+            let (top, lookahead) = (self.symbol(top)?, terminal(word, true)?);
+            Ok(Routine { top, lookahead, remedy, message: message.clone(), span })
         };
-        if lookaheads.is_empty() { Err(malformed()) } else { lookaheads.iter().map(routine).collect() }
+        if lookaheads.is_empty() { malformed } else { lookaheads.iter().map(routine).collect() }
     }
 }

@@ -2,8 +2,8 @@
 
 use std::mem::discriminant;
 
-use minic_diagnostics::{Code, Diagnostic, Span};
-use minic_messages::{Message, Remark};
+use minic_diagnostics::{Diagnostic, Language, Span};
+use minic_messages::{Malformed, Message, Remark};
 
 use super::Mention;
 use super::search::Choice;
@@ -13,6 +13,7 @@ const MAX_OF_A_KIND: usize = 3;
 
 #[derive(Default)]
 pub(super) struct Log {
+    pub language: Language,
     pub errors: Vec<Diagnostic>,
     pub remarks: Vec<Remark>,
     pub mentions: Vec<Mention>,
@@ -29,8 +30,8 @@ impl Log {
         self.other_signs + self.remarks.iter().filter(|it| it.is_warning()).count()
     }
 
-    pub fn malformed(&mut self, span: Span, message: impl Into<String>, help: &str) {
-        self.errors.push(Diagnostic::new(Code::MalformedRule, span, message).with_help(help));
+    pub fn fail(&mut self, span: Span, error: Malformed) {
+        self.errors.push(error.at(span, self.language));
     }
 
     pub fn note(&mut self, message: impl Into<Message>) {

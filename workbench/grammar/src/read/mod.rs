@@ -23,8 +23,8 @@ mod search;
 mod signs;
 mod symbols;
 
-use minic_diagnostics::{Code, Diagnostic, Span};
-use minic_messages::{Guess, Message, Remark, Voice, Warning};
+use minic_diagnostics::{Diagnostic, Language, Span};
+use minic_messages::{Guess, Malformed, Message, Remark, Trouble, Voice, Warning, verbatim};
 
 pub(crate) use self::empty::{HOMEMADE_EMPTY, is_word_for_empty};
 use self::log::Log;
@@ -81,6 +81,8 @@ pub struct ReadOptions {
     pub arrow: Option<String>,
     /// Symbols to drop, in which `*` stands for any text.
     pub ignore: Vec<String>,
+    /// The language of the errors. [`Reading::notes`] are always in English.
+    pub language: Language,
     /// The terminals that are expected, as if the file declared them.
     pub(crate) terminals: Vec<String>,
     /// The guesses that are being tried.
@@ -128,18 +130,14 @@ impl Reading {
 /// All that is malformed, in source order.
 pub fn read(text: &str, options: &ReadOptions) -> Result<Reading, Vec<Diagnostic>> {
     if text.len() > MAX_BYTES {
-        return Err(vec![too_large(&format!("{} MiB", MAX_BYTES >> 20))]);
+        return Err(vec![Malformed::TooMuchText(MAX_BYTES >> 20).at(Span::at(0), options.language)]);
     }
     let with = |notation| search::attempt(text, &ReadOptions { notation: Some(notation), ..options.clone() }).log;
     let Attempt { grammar, log: Log { mut errors, mut remarks, mut mentions, .. } } = search::best(text, options);
     let Some(grammar) = grammar else {
         let is_ebnf = remarks.iter().any(|it| matches!(it.message, Message::Guess(Guess::Ebnf)));
-        if let Some(help) = errors
-            .first_mut()
-            .and_then(|it| it.help.as_mut())
-            .filter(|_| is_ebnf && with(Notation::Plain).errors.is_empty())
-        {
-            *help += "; if the file is not EBNF, use `--notation plain`";
+        if let Some(first) = errors.first_mut().filter(|_| is_ebnf && with(Notation::Plain).errors.is_empty()) {
+            first.help = first.help.take().map(|help| Trouble::OrTryPlain(verbatim(help)).words(options.language));
         }
         return Err(errors);
     };
@@ -156,8 +154,4 @@ pub fn read(text: &str, options: &ReadOptions) -> Result<Reading, Vec<Diagnostic
     mentions.sort_by_key(|it| (it.span, it.is_head));
     mentions.dedup();
     Ok(Reading { grammar, notes, remarks, mentions })
-}
-
-fn too_large(limit: &str) -> Diagnostic {
-    Diagnostic::new(Code::GrammarTooLarge, Span::at(0), format!("the grammar is larger than the limit of {limit}"))
 }

@@ -1,7 +1,7 @@
 //! Cuts the lines of a grammar into lexemes. What they mean is left for later, so each knows if a blank precedes it.
 
 use minic_diagnostics::{Span, is_hidden};
-use minic_messages::{Guess, Text, code};
+use minic_messages::{Guess, Malformed, Text, code};
 use rustc_hash::FxHashSet;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
@@ -164,10 +164,19 @@ pub(super) fn head_length(lexemes: &[Lexeme]) -> Option<usize> {
     name_length(lexemes).filter(|&length| lexemes.get(length).is_some_and(|it| it.kind == Kind::Arrow))
 }
 
+/// The runs of lexemes that no blank parts.
+pub(super) fn chunks(lexemes: &[Lexeme]) -> impl Iterator<Item = &[Lexeme]> {
+    lexemes.chunk_by(|_, next| !next.follows_blank)
+}
+
+/// Each such run as one name.
+pub(super) fn names(lexemes: &[Lexeme]) -> Vec<Lexeme> {
+    chunks(lexemes).map(Lexeme::from_chunk).collect()
+}
+
 /// The names in a list, parted by blanks or commas.
 pub(super) fn list_items(list: &[Lexeme]) -> Vec<Lexeme> {
-    let chunks = list.split(|it| it.is(",")).flat_map(|part| part.chunk_by(|_, next| !next.follows_blank));
-    chunks.map(Lexeme::from_chunk).collect()
+    list.split(|it| it.is(",")).flat_map(names).collect()
 }
 
 /// Whether the `'` that starts `rest` opens a literal though it touches a name, as in `expr'+'term`.
@@ -255,7 +264,7 @@ impl Scanner<'_> {
             let text = message.and_then(|typed| self.quoted(typed)).map(|it| it.1).or(text);
             rest = &rest[length..];
             if let Some(hidden) = spelling.chars().find(|&c| is_hidden(c)) {
-                log.malformed(span, format!("unexpected invisible character U+{:04X}", u32::from(hidden)), "remove it");
+                log.fail(span, Malformed::Invisible(hidden.into()));
             } else {
                 lexemes.push(Lexeme {
                     kind,

@@ -6,7 +6,7 @@
 
 use std::mem::discriminant;
 
-use minic_messages::{Guess, code};
+use minic_messages::{Guess, Trouble, code, verbatim};
 
 use super::{Log, ReadOptions, build, notations};
 use crate::Grammar;
@@ -52,16 +52,15 @@ pub(super) fn best(text: &str, options: &ReadOptions) -> Attempt {
     let (_, mut attempt) = attempts.swap_remove(best);
     // An option is named only if the file can be read with it.
     if let (Some(error), Some([Choice::Arrow(arrow)])) = (attempt.log.errors.first_mut(), refused.map(Vec::as_slice)) {
-        error.help = Some(match arrow.as_str() {
-            "" => "a rule is `Head -> symbols`; if each line is a head and its symbols, use `--arrow blank`".to_owned(),
-            _ => format!("a rule is `Head -> symbols`; if its arrow is `{arrow}`, use `--arrow '{arrow}'`"),
-        });
+        let help = if arrow.is_empty() { Trouble::TryNoArrow } else { Trouble::TryArrow(verbatim(arrow)) };
+        error.help = Some(help.words(options.language));
     }
     attempt
 }
 
 pub(super) fn attempt(whole: &str, options: &ReadOptions) -> Attempt {
     let (mut log, mut text, mut options) = (Log::default(), whole.to_owned(), options.clone());
+    log.language = options.language;
     for choice in options.choices.clone() {
         log.note(match choice {
             Choice::Prefix(mark) => {

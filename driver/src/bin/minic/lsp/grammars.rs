@@ -20,7 +20,9 @@ pub struct Grammar {
 
 impl Grammar {
     pub fn new(text: String, language: Language) -> Self {
-        Self { reading: read(&text, &ReadOptions::default()), text, language }
+        let mut options = ReadOptions::default();
+        options.language = language;
+        Self { reading: read(&text, &options), text, language }
     }
 
     pub fn diagnostics(&self, file: &File, client: &Client) -> Vec<Value> {

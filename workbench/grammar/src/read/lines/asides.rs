@@ -1,6 +1,6 @@
 //! Tells a title, a heading, prose or a list of symbols from a rule that has lost its arrow.
 
-use minic_messages::{Guess, Warning};
+use minic_messages::{Guess, Malformed, Warning};
 use rustc_hash::FxHashSet;
 
 use super::Block;
@@ -119,8 +119,6 @@ impl Asides {
 
     /// The first `titles` of `lines` stand before the rules.
     pub fn judge(&self, lines: &[Line], titles: usize, draft: &mut Draft, log: &mut Log) {
-        const HELP: &str =
-            "a rule is `Head -> symbols`; a line that goes on with one starts with `|`, and a comment with `#`";
         let mut skipped = Vec::new();
         // Some tools want each rule's prediction set on the next line.
         let is_under = |(line, rule): (&Line, &RawRule)| line[0].line == rule.head.line + 1;
@@ -133,7 +131,7 @@ impl Asides {
                 continue;
             }
             if draft.rules.is_empty() || self.lacks_arrow(line, place < titles) {
-                log.malformed(span_of(line), "expected a rule, found a line with no arrow", HELP);
+                log.fail(span_of(line), Malformed::NoArrow);
                 continue;
             }
             let is_in_rule = |it: &Lexeme| {

@@ -7,7 +7,7 @@ mod sections;
 mod terminators;
 
 use minic_diagnostics::quote;
-use minic_messages::{Guess, Message, Warning};
+use minic_messages::{Guess, Malformed, Message, Warning};
 use rustc_hash::FxHashSet;
 
 use self::asides::Asides;
@@ -122,13 +122,9 @@ fn blocks(lines: Vec<Line>, layout: Layout<'_>, log: &mut Log) -> (Vec<Line>, Ve
                 line[0].kind = Kind::Bar;
                 block.lines.push(line);
             }
-            (None, None, _) if goes_on => {
-                let message = format!("expected a head before {}", quote(&line[0].spelling));
-                log.malformed(line[0].span, message, "a rule is `Head -> symbols | symbols`");
-            }
+            (None, None, _) if goes_on => log.fail(line[0].span, Malformed::NoHead(quote(&line[0].spelling))),
             (None, _, Some(arrow)) if !asides::is_ruler(&line) => {
-                let help = "the left side of a context-free rule is one nonterminal; write a name with blanks as `<two words>`";
-                log.malformed(span_of(&line[..arrow]), "expected one name before the arrow", help);
+                log.fail(span_of(&line[..arrow]), Malformed::SeveralHeads);
             }
             (None, Some(block), _) => block.lines.push(line),
             (None, None, _) => titles.push(line),

@@ -1,6 +1,6 @@
 //! ANTLR: EBNF, whose lexer rules are terminals.
 
-use minic_messages::Guess;
+use minic_messages::{Guess, Malformed};
 
 use super::operators::{self, Groups};
 use crate::read::Log;
@@ -45,7 +45,7 @@ pub(super) fn read(text: &str, log: &mut Log) -> Draft {
             statement[at].kind == Kind::Word && !is_named_action && !PREFIXES.contains(&statement[at].text.as_str())
         };
         let Some(head) = (0..colon).find(is_name).map(|at| statement[at].clone()) else {
-            log.malformed(span_of(&statement[..=colon]), "expected a head before `:`", "a rule is `name : symbols ;`");
+            log.fail(span_of(&statement[..=colon]), Malformed::NoAntlrHead);
             continue;
         };
         let rule = RawRule { head, arrow: statement[colon].clone(), body: statement[colon + 1..].to_vec() };
@@ -57,8 +57,7 @@ pub(super) fn read(text: &str, log: &mut Log) -> Draft {
         }
     }
     if let Some(first) = lexer_rules.first().filter(|_| draft.rules.is_empty()) {
-        let help = "name the parser's grammar file";
-        log.malformed(first.head.span, "expected a parser rule, found only lexer rules", help);
+        log.fail(first.head.span, Malformed::OnlyLexerRules);
     }
     operators::expand(&mut draft, Groups::WhereNeeded, log);
     draft

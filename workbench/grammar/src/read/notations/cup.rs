@@ -1,7 +1,7 @@
 //! CUP, the parser generator for Java: declarations and rules that each end with `;`, and code in `{: :}`.
 
 use minic_diagnostics::Span;
-use minic_messages::Guess;
+use minic_messages::{Guess, Malformed};
 
 use crate::read::Log;
 use crate::read::comments::blanked;
@@ -32,8 +32,7 @@ fn lexemes(text: &str, log: &mut Log) -> Vec<Lexeme> {
         };
         let end = text[at + 2..].find(closer).map(|found| at + 2 + found + closer.len());
         if end.is_none() && closer != "\n" {
-            let message = format!("this `{opener}` is never closed");
-            log.malformed(Span::from(at..at + 2), message, &format!("close it with `{closer}`"));
+            log.fail(Span::from(at..at + 2), Malformed::UnclosedCode(opener, closer));
         }
         blanks.push(at..end.unwrap_or(text.len()));
     }

@@ -1,7 +1,7 @@
 //! JFLAP's XML, in which each character is a symbol. The parser knows no entities but XML's own five.
 
 use minic_diagnostics::{Span, is_hidden, quote};
-use minic_messages::Guess;
+use minic_messages::{Guess, Malformed};
 use quick_xml::Reader;
 use quick_xml::events::Event;
 
@@ -50,8 +50,7 @@ pub(super) fn read(text: &str, log: &mut Log) -> Draft {
             Ok(false) => {}
             Ok(true) => return draft,
             Err(error) => {
-                let help = "save it again from JFLAP";
-                log.malformed(Span::from(start..start), format!("this is not XML as JFLAP writes it: {error}"), help);
+                log.fail(Span::from(start..start), Malformed::NotXml(error.to_string()));
                 return draft;
             }
         }
@@ -60,8 +59,7 @@ pub(super) fn read(text: &str, log: &mut Log) -> Draft {
 
 fn refuse_automaton(sort: &Field, log: &mut Log) {
     if sort.text.trim() != "grammar" {
-        let message = format!("expected a JFLAP file of the type `grammar`, found {}", quote(sort.text.trim()));
-        log.malformed(sort.span, message, "in JFLAP, convert it to a grammar, and save that");
+        log.fail(sort.span, Malformed::OtherJflapType(quote(sort.text.trim())));
     }
 }
 
@@ -82,8 +80,7 @@ fn rule(left: &Field, right: &Field, line: usize, log: &mut Log) -> Option<RawRu
         }),
         [] if right.text.is_empty() => None,
         _ => {
-            let help = "the left side of a context-free rule is one nonterminal";
-            log.malformed(left.span, format!("expected one letter on the left, found {}", quote(&left.text)), help);
+            log.fail(left.span, Malformed::LongJflapHead(quote(&left.text)));
             None
         }
     }

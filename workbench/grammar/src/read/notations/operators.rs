@@ -1,7 +1,7 @@
 //! Turns EBNF's groups, options and repetitions into rules for new nonterminals.
 
 use minic_diagnostics::Span;
-use minic_messages::{Guess, code};
+use minic_messages::{Guess, Malformed, code};
 use rustc_hash::FxHashSet;
 
 use crate::read::Log;
@@ -57,8 +57,7 @@ impl Expander<'_> {
         loop {
             let Some(lexeme) = self.rest.split_off_first() else {
                 if let Some(opener) = opener.filter(|_| depth <= MAX_DEPTH) {
-                    let help = "close it, or quote it if it is a terminal";
-                    self.log.malformed(opener.span, format!("this `{}` is never closed", opener.text), help);
+                    self.log.fail(opener.span, Malformed::UnclosedBracket(opener.text.clone()));
                 }
                 break;
             };
@@ -74,12 +73,7 @@ impl Expander<'_> {
                 _ if lexeme.kind == Kind::Bar => done.push(std::mem::take(&mut current)),
                 mark if Some(mark) == closer => break,
                 "(" | "[" | "{" if depth == MAX_DEPTH => {
-                    let help = "give the inner part a rule of its own";
-                    self.log.malformed(
-                        lexeme.span,
-                        format!("brackets nest deeper than the limit of {MAX_DEPTH}"),
-                        help,
-                    );
+                    self.log.fail(lexeme.span, Malformed::TooDeep(MAX_DEPTH));
                     self.rest = &[];
                 }
                 mark @ ("(" | "[" | "{") => {
@@ -100,10 +94,7 @@ impl Expander<'_> {
                     current.extend(self.apply(mark, vec![operand], lexeme));
                 }
                 "*" | "+" | "?" => current.push(Lexeme { kind: Kind::Literal, ..lexeme.clone() }),
-                ")" | "]" | "}" => {
-                    let help = "quote it if it is a terminal";
-                    self.log.malformed(lexeme.span, format!("this `{}` closes nothing", lexeme.text), help);
-                }
+                ")" | "]" | "}" => self.log.fail(lexeme.span, Malformed::UnopenedBracket(lexeme.text.clone())),
                 _ => current.push(Lexeme {
                     follows_blank: lexeme.follows_blank
                         || !lexeme.is_punctuation()

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use minic_messages::Guess;
+use minic_messages::{Guess, Malformed};
 use rustc_hash::FxHashSet;
 
 use crate::read::Log;
@@ -122,7 +122,7 @@ fn cut(mut rest: &[Lexeme], log: &mut Log) -> Vec<RawRule> {
         rest = &rest[head.map_or(1, |length| length + 1)..];
     }
     if !before.is_empty() {
-        log.malformed(span_of(&before), "expected a rule", "a rule is `head : symbols | symbols ;`");
+        log.fail(span_of(&before), Malformed::NoYaccRule);
     }
     for rule in &mut rules {
         while rule.body.pop_if(|last| last.is(";")).is_some() {}
