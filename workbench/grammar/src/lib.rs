@@ -26,6 +26,7 @@ pub mod rewrite;
 mod sentence;
 mod set;
 pub mod submission;
+mod words;
 mod write;
 
 pub use analysis::Analysis;

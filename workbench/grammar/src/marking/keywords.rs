@@ -1,7 +1,6 @@
 //! The words with which lectures name the sets and the table, in English, Spanish and some neighbouring languages.
 
-use unicode_normalization::UnicodeNormalization;
-use unicode_normalization::char::is_combining_mark;
+use crate::words::{is_among, plainly};
 
 /// What a question asks for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -54,13 +53,4 @@ pub(super) fn starts_with_keyword(text: &str) -> bool {
 /// The letters at the start of `text`, and the rest.
 pub(super) fn split_word(text: &str) -> (&str, &str) {
     text.split_at(text.find(|c: char| !c.is_alphabetic()).unwrap_or(text.len()))
-}
-
-pub(super) fn is_among(list: &str, word: &str) -> bool {
-    list.split(' ').any(|it| it == word)
-}
-
-/// Without accents or capitals.
-pub(super) fn plainly(word: &str) -> String {
-    word.trim().nfd().filter(|&c| !is_combining_mark(c)).collect::<String>().to_lowercase()
 }

@@ -1,8 +1,8 @@
 //! Reads the rules that a student writes in a cell or in a label.
 
 use super::Member;
-use super::keywords::{is_among, plainly};
 use super::words::Words;
+use crate::words::{is_among, plainly};
 use crate::{Nonterminal, RuleId};
 
 const ARROWS: &[&str] = &["-->", "::=", "->", "=>", "-→", "→", "⇒", "- >", ":="];

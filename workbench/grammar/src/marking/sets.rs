@@ -2,10 +2,11 @@
 //! grammar's symbols is left alone.
 
 use super::Member;
-use super::keywords::{is_among, plainly, starts_with_keyword};
+use super::keywords::starts_with_keyword;
 use super::sheet::Readings;
 use super::words::{Word, Words};
 use crate::read::is_word_for_empty;
+use crate::words::{is_among, plainly};
 
 const NO_MEMBER: &str = "- ∅ ø {} none nada vacia";
 /// Besides commas and blanks.

@@ -2,10 +2,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::keywords::{Kind, is_among, plainly};
+use super::keywords::Kind;
 use super::layout::{Layout, Place, Statement};
 use super::words::Words;
 use super::{Answer, Line, Member, Question, rules, sets, solution};
+use crate::words::{is_among, plainly};
 use crate::{Analysis, Nonterminal};
 
 /// A student's file, marked answer by answer.

@@ -1,9 +1,10 @@
 //! What an answer is about. A label such as `FIRST(E)` says all of that. A heading, a row or a column says a part, and
 //! the parts are put together in the same way in every layout.
 
-use super::keywords::{Kind, is_among, plainly, split_word};
+use super::keywords::{Kind, split_word};
 use super::words::Words;
 use super::{Question, rules};
+use crate::words::{is_among, plainly};
 use crate::{Nonterminal, RuleId, Symbol, Terminal};
 
 /// Words that say nothing in a label, as in `row E` and `primeros de E`.

@@ -5,7 +5,7 @@ use minic_messages::{Guess, Malformed, Warning, code};
 use rustc_hash::FxHashSet;
 
 use super::draft::{Draft, RawRule, Rigour};
-use super::scan::{Kind, Lexeme, name_length, shown, span_of};
+use super::lexeme::{Kind, Lexeme, chunks, name_length, shown, span_of};
 use super::symbols::Splitter;
 use super::{Log, ReadOptions, Splitting, empty};
 
@@ -20,6 +20,10 @@ pub(super) struct Alternative<'a> {
     pub ranked_as: Option<Lexeme>,
 }
 
+pub(super) fn symbols_of<'a>(alternatives: &'a [Alternative<'_>]) -> impl Iterator<Item = &'a Lexeme> {
+    alternatives.iter().flat_map(|alternative| &alternative.body)
+}
+
 /// Also returns the letter that the author writes for ε.
 pub(super) fn of<'a>(
     draft: &'a Draft,
@@ -31,8 +35,10 @@ pub(super) fn of<'a>(
     if log.errors.is_empty() {
         refuse_unpaired_quotes(&draft.rules, splitter, log);
     }
-    drop_ignored(&mut alternatives, &options.ignore, log);
-    let empty = empty::clear_words(&mut alternatives, splitter, options);
+    if !options.ignore.is_empty() {
+        drop_ignored(&mut alternatives, &options.ignore, log);
+    }
+    let empty = empty::clear_words(&mut alternatives, splitter, &options.epsilon);
     let splitting = options.splitting.unwrap_or_else(|| guess_splitting(&alternatives, draft.rigour, splitter, log));
     for alternative in &mut alternatives {
         alternative.body = splitter.split(&alternative.body, splitting);
@@ -47,21 +53,13 @@ pub(super) fn of<'a>(
 
 /// Among quoted terminals, a quote that is left over on its line is no terminal.
 fn refuse_unpaired_quotes(rules: &[RawRule], splitter: &Splitter, log: &mut Log) {
-    let lines = || rules.iter().flat_map(|rule| rule.body.chunk_by(|a, b| a.line == b.line));
+    let is_head = |word: &str| splitter.heads.contains(word) || splitter.heads.contains(word.trim_end_matches('\''));
+    let may_hide_quote = |it: &Lexeme| it.is_word() && it.text.starts_with(char::is_lowercase) && !is_head(&it.text);
     for quote in ["\"", "'"] {
-        let is_head =
-            |it: &Lexeme| splitter.heads.contains(&it.text) || splitter.heads.contains(it.text.trim_end_matches('\''));
-        let is_bare = |it: &&Lexeme| {
-            it.is(quote)
-                || it.kind == Kind::Word
-                    && it.text.ends_with(quote)
-                    && it.text.starts_with(char::is_lowercase)
-                    && !is_head(it)
-        };
-        for line in
-            lines().filter(|line| line.iter().any(|it| it.kind == Kind::Quoted && it.spelling.starts_with(quote)))
-        {
-            if let [only] = *line.iter().filter(is_bare).take(2).collect::<Vec<_>>() {
+        let lines = rules.iter().flat_map(|rule| rule.body.chunk_by(|a, b| a.line == b.line));
+        for line in lines.filter(|line| line.iter().any(|it| it.is_quoted() && it.spelling.starts_with(quote))) {
+            let mut bare = line.iter().filter(|it| it.is(quote) || it.text.ends_with(quote) && may_hide_quote(it));
+            if let (Some(only), None) = (bare.next(), bare.next()) {
                 log.fail(only.span, Malformed::LoneQuote);
             }
         }
@@ -72,7 +70,7 @@ fn refuse_unpaired_quotes(rules: &[RawRule], splitter: &Splitter, log: &mut Log)
 fn set_bare_words_apart(alternatives: &mut [Alternative<'_>], splitter: &Splitter, log: &mut Log) {
     let are_heads_angled = alternatives.iter().all(|it| it.head.spelling.starts_with('<'));
     let uses = alternatives.iter_mut().flat_map(|it| &mut it.body).filter(|it| splitter.heads.contains(&it.text));
-    let (bare, others): (Vec<_>, Vec<_>) = uses.partition(|it| it.kind == Kind::Word);
+    let (bare, others): (Vec<_>, Vec<_>) = uses.partition(|it| it.is_word());
     if are_heads_angled && 3 * bare.len() <= others.len() {
         for word in bare {
             log.note_at(word.line, Guess::BareTerminal(word.shown()));
@@ -92,6 +90,7 @@ fn cut<'a>(rule: &'a RawRule, log: &mut Log) -> Vec<Alternative<'a>> {
     let (mut done, mut current, mut rest) = (Vec::new(), empty(rule.arrow.span), rule.body.as_slice());
     while let [lexeme, after @ ..] = rest {
         rest = after;
+        let is_keyword = |word| lexeme.is("%") && after.first().is_some_and(|it| !it.follows_blank && it.text == word);
         match after {
             [second, tail @ ..] if is_operator_with_bar(lexeme, second, tail, current.body.is_empty()) => {
                 let operator = lexeme.joined(&after[..1], Kind::Mark);
@@ -99,23 +98,16 @@ fn cut<'a>(rule: &'a RawRule, log: &mut Log) -> Vec<Alternative<'a>> {
                 current.body.push(operator);
                 rest = tail;
             }
-            _ if lexeme.kind == Kind::Bar => done.push(std::mem::replace(&mut current, empty(lexeme.span))),
-            [word, argument, tail @ ..]
-                if lexeme.is("%")
-                    && !word.follows_blank
-                    && (word.text == "prec" || word.text == "error" && argument.kind == Kind::Quoted) =>
-            {
+            _ if lexeme.is_bar() => done.push(std::mem::replace(&mut current, empty(lexeme.span))),
+            [_, message, tail @ ..] if is_keyword("error") && message.is_quoted() => {
+                (current.error, rest) = (Some(message.text.clone()), tail);
+            }
+            [_, _, ..] if is_keyword("prec") => {
                 let length = name_length(&after[1..]).unwrap_or(1);
-                match word.text.as_str() {
-                    "error" => current.error = Some(argument.text.clone()),
-                    _ => current.ranked_as = Some(Lexeme::from_chunk(&after[1..=length])),
-                }
-                rest = &tail[length - 1..];
+                (current.ranked_as, rest) = (Some(Lexeme::from_chunk(&after[1..=length])), &after[1 + length..]);
             }
-            [word, ..] if lexeme.is("%") && !word.follows_blank && word.text == "error" => {
-                log.fail(lexeme.span.cover(word.span), Malformed::NoErrorMessage);
-            }
-            _ if lexeme.kind == Kind::Arrow && lexeme.text == rule.arrow.text && !lexeme.is(":") => {
+            [word, ..] if is_keyword("error") => log.fail(lexeme.span.cover(word.span), Malformed::NoErrorMessage),
+            _ if lexeme.is_arrow() && lexeme.text == rule.arrow.text && !lexeme.is(":") => {
                 log.fail(lexeme.span, Malformed::SecondArrow);
             }
             [next, ..] if lexeme.is_any(&["'", "\"", "‘", "“"]) && lexeme.follows_blank && !next.follows_blank => {
@@ -134,28 +126,19 @@ fn cut<'a>(rule: &'a RawRule, log: &mut Log) -> Vec<Alternative<'a>> {
 /// `||` or ` |= ` before a symbol, or as a whole alternative. As bars, it would make alternatives that nobody meant.
 fn is_operator_with_bar(first: &Lexeme, second: &Lexeme, after: &[Lexeme], starts_alternative: bool) -> bool {
     let is_apart = first.follows_blank && after.first().is_none_or(|next| next.follows_blank);
-    if after.first().is_none_or(|next| next.kind == Kind::Bar) && !(starts_alternative && is_apart) {
+    if after.first().is_none_or(Lexeme::is_bar) && !(starts_alternative && is_apart) {
         return false;
     }
     let is_assignment = second.is("=") && is_apart && !after.is_empty();
-    first.kind == Kind::Bar && first.text == "|" && !second.follows_blank && (second.kind == Kind::Bar || is_assignment)
+    first.is_bar() && first.text == "|" && !second.follows_blank && (second.is_bar() || is_assignment)
 }
 
 /// Drops each run of lexemes with no blank in it that one of `patterns` matches.
 fn drop_ignored(alternatives: &mut [Alternative<'_>], patterns: &[String], log: &mut Log) {
-    let mut dropped = 0;
-    for alternative in alternatives.iter_mut().filter(|_| !patterns.is_empty()) {
-        let is_kept = |chunk: &&[Lexeme]| {
-            let word = Lexeme::from_chunk(chunk).spelling;
-            let is_ignored = patterns.iter().any(|pattern| matches(pattern, &word));
-            dropped += usize::from(is_ignored);
-            !is_ignored
-        };
-        alternative.body =
-            alternative.body.chunk_by(|_, next| !next.follows_blank).filter(is_kept).flatten().cloned().collect();
-    }
-    if !patterns.is_empty() {
-        log.note(Guess::Ignored(dropped));
+    let is_ignored = |chunk: &&[Lexeme]| patterns.iter().any(|it| matches(it, &Lexeme::from_chunk(chunk).spelling));
+    log.note(Guess::Ignored(alternatives.iter().flat_map(|it| chunks(&it.body)).filter(is_ignored).count()));
+    for Alternative { body, .. } in alternatives {
+        *body = chunks(body).filter(|chunk| !is_ignored(chunk)).flatten().cloned().collect();
     }
 }
 
@@ -164,9 +147,8 @@ fn matches(pattern: &str, word: &str) -> bool {
     let Some((start, rest)) = pattern.split_once('*').filter(|_| pattern != "*") else { return pattern == word };
     let (middle, end) = rest.rsplit_once('*').unwrap_or(("", rest));
     let inside = word.strip_prefix(start).and_then(|it| it.strip_suffix(end)).filter(|it| !it.is_empty());
-    inside
-        .and_then(|inside| middle.split('*').try_fold(inside, |rest, piece| Some(rest.split_once(piece)?.1)))
-        .is_some()
+    let find_all = |inside| middle.split('*').try_fold(inside, |rest: &str, piece| Some(rest.split_once(piece)?.1));
+    inside.and_then(find_all).is_some()
 }
 
 fn guess_splitting(alternatives: &[Alternative<'_>], rigour: Rigour, splitter: &Splitter, log: &mut Log) -> Splitting {
@@ -202,7 +184,7 @@ fn glued_word<'a>(alternatives: &'a [Alternative<'_>], splitter: &Splitter) -> O
     let is_letter =
         |name: &str| name.starts_with(char::is_uppercase) && name.chars().skip(1).all(|c| c == '\'' || c.is_numeric());
     alternatives.iter().all(|it| is_letter(&it.head.text)).then_some(())?;
-    let words = || alternatives.iter().flat_map(|it| &it.body).filter(|it| it.kind == Kind::Word);
+    let words = || symbols_of(alternatives).filter(|it| it.is_word());
     let used: FxHashSet<&str> =
         words().map(|it| it.text.as_str()).chain([alternatives[0].head.text.as_str()]).collect();
     let is_glued = |word: &&Lexeme| {

@@ -4,9 +4,10 @@ use minic_diagnostics::{Span, quote};
 use minic_messages::{Guess, Malformed};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::alternatives::{self, Alternative};
+use super::alternatives::{self, Alternative, symbols_of};
 use super::draft::{Draft, Rigour};
-use super::scan::{Kind, Lexeme, canonical};
+use super::lexeme::Lexeme;
+use super::scan::canonical;
 use super::symbols::Splitter;
 use super::{Log, Mention, ReadOptions, classes, directives, doubts, empty, signs};
 use crate::model::SymbolName;
@@ -32,13 +33,12 @@ pub(super) fn build(draft: &Draft, options: &ReadOptions, log: &mut Log) -> Opti
     if *rigour < Rigour::Tool && options.epsilon.is_empty() {
         empty::weigh_lone_words(&mut alternatives, &splitter, log);
     }
-    doubts::note(&alternatives, draft, &splitter, options, log);
+    doubts::note(&alternatives, draft, &splitter, options.splitting.is_none(), log);
     signs::in_text(&alternatives, draft, options, log);
 
     let mut spellings = declarations.spellings.clone();
     let mut seen = FxHashSet::default();
-    for class in alternatives.iter().flat_map(|it| &it.body).filter(|it| classes::is_class(it) && seen.insert(&it.text))
-    {
+    for class in symbols_of(&alternatives).filter(|it| classes::is_class(it) && seen.insert(&it.text)) {
         log.note_at(class.line, Guess::Class(class.shown()));
         spellings.extend(classes::members(class).map(|member| (class.text.clone(), member.into())));
     }
@@ -76,9 +76,8 @@ pub(super) fn build(draft: &Draft, options: &ReadOptions, log: &mut Log) -> Opti
 
 fn drop_end_marker(alternatives: &mut [Alternative<'_>], start: &str, log: &mut Log) {
     let of_start = alternatives.iter_mut().filter(|it| it.head.text == start && it.body.len() > 1);
-    if let Some(marker) =
-        of_start.filter_map(|it| it.body.pop_if(|last| last.is_any(&["$", "$$"]))).reduce(|first, _| first)
-    {
+    let markers: Vec<Lexeme> = of_start.filter_map(|it| it.body.pop_if(|last| last.is_any(&["$", "$$"]))).collect();
+    if let Some(marker) = markers.first() {
         log.note(Guess::EndMarker(marker.shown()));
     }
 }
@@ -102,10 +101,9 @@ impl Symbols {
 
     fn start(&self, draft: &Draft, options: &ReadOptions, log: &mut Log) -> Option<Nonterminal> {
         let first = (!self.nonterminals.is_empty()).then_some(Nonterminal::from_index(0))?;
+        let first_span = draft.rules[0].head.span;
         let (name, span) = match (&options.start, &draft.declarations.start) {
-            (Some(name), _) => {
-                (canonical(name.trim_start_matches('<').trim_end_matches('>')), draft.rules[0].head.span)
-            }
+            (Some(name), _) => (canonical(name.trim_start_matches('<').trim_end_matches('>')), first_span),
             (None, Some(declared)) => (declared.text.clone(), declared.span),
             (None, None) => return Some(first),
         };
@@ -116,7 +114,7 @@ impl Symbols {
     }
 
     pub fn find(&self, lexeme: &Lexeme) -> Option<Symbol> {
-        let nonterminal = self.nonterminals.get(&lexeme.text).filter(|_| lexeme.kind != Kind::Quoted);
+        let nonterminal = self.nonterminals.get(&lexeme.text).filter(|_| !lexeme.is_quoted());
         nonterminal.map(|&it| it.into()).or_else(|| self.terminals.get(&lexeme.text).map(|&it| it.into()))
     }
 

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::scan::{Kind, Lexeme, span_of};
+use super::lexeme::{Kind, Lexeme, span_of};
 
 const MAX_BYTES: usize = 128;
 
@@ -52,17 +52,13 @@ fn is_range(first: char, last: char) -> bool {
 
 /// The ASCII characters of a class, which stand for it in a sentence.
 pub(super) fn members(class: &Lexeme) -> impl Iterator<Item = char> + use<> {
-    let inside =
-        class.spelling.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).filter(|it| !it.starts_with('^'));
-    inside
-        .and_then(ranges)
-        .into_iter()
-        .flatten()
-        .flat_map(|range| range.take_while(|c| c.is_ascii() && !c.is_ascii_control()))
+    let inside = class.spelling.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+    let ranges = inside.filter(|it| !it.starts_with('^')).and_then(ranges).unwrap_or_default();
+    ranges.into_iter().flat_map(|range| range.take_while(|c| c.is_ascii() && !c.is_ascii_control()))
 }
 
 pub(super) fn is_class(lexeme: &Lexeme) -> bool {
-    lexeme.kind == Kind::Quoted && lexeme.spelling.starts_with(['[', '/']) && lexeme.spelling.len() > 1
+    lexeme.is_quoted() && lexeme.spelling.starts_with(['[', '/']) && lexeme.spelling.len() > 1
 }
 
 /// Makes a class of each `a | ... | z`, and `with_ranges` of each `"a" .. "z"` and `"a"-"z"` too.
@@ -79,12 +75,11 @@ pub(super) fn merge(body: &mut Vec<Lexeme>, with_ranges: bool) {
 /// `['a'-'z' '_']` and `['a-z']` are one class, and no option.
 fn close_brackets(body: &mut Vec<Lexeme>) {
     let Some((_, before)) = body.split_last().filter(|(last, _)| last.is("]") && !last.follows_blank) else { return };
-    let inner = before.iter().rev().take(16).take_while(|it| it.kind == Kind::Quoted).count();
+    let inner = before.iter().rev().take(16).take_while(|it| it.is_quoted()).count();
     let Some(open) = (before.len() - inner).checked_sub(1).filter(|&open| before[open].is("[")) else { return };
-    let inside: String = before[open + 1..]
-        .iter()
-        .map(|it| if is_class(it) { it.text.trim_matches(['[', ']']) } else { &it.text })
-        .collect();
+    let bare =
+        before[open + 1..].iter().map(|it| if is_class(it) { it.text.trim_matches(['[', ']']) } else { &it.text });
+    let inside: String = bare.collect();
     if ranges(&inside).is_some() {
         let class = Lexeme { span: span_of(&body[open..]), ..body[open].respelt(Kind::Quoted, format!("[{inside}]")) };
         body.splice(open.., [class]);
@@ -94,15 +89,15 @@ fn close_brackets(body: &mut Vec<Lexeme>) {
 fn class_at(lexemes: &[Lexeme], with_ranges: bool) -> Option<(Lexeme, usize)> {
     let character = |it: &Lexeme| it.text.chars().next().filter(|first| first.len_utf8() == it.text.len());
     let (start, first) = (&lexemes[0], character(&lexemes[0])?);
-    let is_bar = |at: usize| usize::from(lexemes.get(at).is_some_and(|it| it.kind == Kind::Bar));
+    let is_bar = |at: usize| usize::from(lexemes.get(at).is_some_and(Lexeme::is_bar));
     let before = 1 + is_bar(1);
     let dots = match lexemes.get(before)? {
-        it if it.kind != Kind::Quoted && ["…", "..."].contains(&it.text.as_str()) || it.is("-") && before == 1 => 1,
+        it if !it.is_quoted() && ["…", "..."].contains(&it.text.as_str()) || it.is("-") && before == 1 => 1,
         _ => Some(lexemes[before..].iter().take(5).take_while(|it| it.is(".")).count()).filter(|&dots| dots > 1)?,
     };
     let after = before + dots + is_bar(before + dots);
     let (end, last) = lexemes.get(after).and_then(|end| Some((end, character(end)?)))?;
-    let is_quoted = start.kind == Kind::Quoted && end.kind == Kind::Quoted;
+    let is_quoted = start.is_quoted() && end.is_quoted();
     // `a-b` is a subtraction, and `a-z` is not.
     let is_meant = match (lexemes[before].is("-"), after - dots) {
         (true, 1) => with_ranges && (is_quoted || !end.follows_blank && (first..last).count() > 6),

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::Log;
 use super::build::Symbols;
-use super::scan::{Kind, Lexeme, Line, names, span_of};
+use super::lexeme::{Kind, Lexeme, Line, names, span_of};
 use crate::{Grammar, Remedy, Routine, Symbol, Terminal};
 
 type Outcome<T> = Result<T, (Span, Malformed)>;

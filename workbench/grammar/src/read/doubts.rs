@@ -3,11 +3,11 @@
 use minic_messages::{Guess, Message, Warning};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::alternatives::Alternative;
+use super::Log;
+use super::alternatives::{Alternative, symbols_of};
 use super::draft::{Draft, Rigour};
-use super::scan::{Kind, Lexeme, shown};
+use super::lexeme::{Kind, Lexeme, shown};
 use super::symbols::Splitter;
-use super::{Log, ReadOptions};
 
 /// A longer word, such as `tokenEndLine`, is a name.
 const MAX_GLUED: usize = 8;
@@ -19,13 +19,8 @@ struct Doubts<'a> {
     lowercase_heads: FxHashSet<String>,
 }
 
-pub(super) fn note(
-    alternatives: &[Alternative<'_>],
-    draft: &Draft,
-    splitter: &Splitter,
-    options: &ReadOptions,
-    log: &mut Log,
-) {
+/// It `may_split` a word unless `--symbols` has settled that.
+pub(super) fn note(alternatives: &[Alternative], draft: &Draft, splitter: &Splitter, may_split: bool, log: &mut Log) {
     let mut doubts = Doubts {
         splitter,
         uses: FxHashMap::default(),
@@ -34,10 +29,10 @@ pub(super) fn note(
     };
     // Each unquoted terminal where it first stands.
     let mut terminals = Vec::new();
-    for symbol in alternatives.iter().flat_map(|alternative| &alternative.body) {
+    for symbol in symbols_of(alternatives) {
         let uses = doubts.uses.entry(&symbol.text).or_default();
         *uses += 1;
-        if *uses == 1 && symbol.kind != Kind::Quoted && !splitter.heads.contains(&symbol.text) {
+        if *uses == 1 && !symbol.is_quoted() && !splitter.heads.contains(&symbol.text) {
             terminals.push(symbol);
         }
     }
@@ -45,29 +40,23 @@ pub(super) fn note(
         doubts.comment_or_action(body).into_iter().for_each(|(line, warning)| log.note_at(line, warning));
     }
     // Where keywords are quoted, a row of bare words describes a token.
-    let is_bare_word = |it: &Lexeme| {
-        it.kind == Kind::Word && it.text.starts_with(char::is_lowercase) && !splitter.heads.contains(&it.text)
-    };
-    let has_quotes = || {
-        alternatives
-            .iter()
-            .flat_map(|it| &it.body)
-            .any(|it| it.kind == Kind::Quoted && it.text.starts_with(char::is_alphabetic))
-    };
+    let is_small_word = |it: &Lexeme| it.is_word() && it.text.starts_with(char::is_lowercase);
+    let is_bare_word = |it: &Lexeme| is_small_word(it) && !splitter.heads.contains(&it.text);
+    let has_quotes = || symbols_of(alternatives).any(|it| it.is_quoted() && it.text.starts_with(char::is_alphabetic));
     let mut rows = alternatives.iter().flat_map(|it| it.body.windows(3)).filter(|row| row.iter().all(is_bare_word));
     if let Some(row) = rows.next().filter(|_| draft.rigour < Rigour::Tool && has_quotes()) {
         log.note_at(row[0].line, Warning::MaybeProse(shown(row)));
     }
     for terminal in terminals.into_iter().filter(|it| !splitter.declared.contains(&it.text)) {
-        doubts.odd_terminal(terminal, options).into_iter().for_each(|message| log.note_at(terminal.line, message));
-        if draft.declarations.lists_terminals && terminal.kind == Kind::Word {
+        doubts.odd_terminal(terminal, may_split).into_iter().for_each(|message| log.note_at(terminal.line, message));
+        if draft.declarations.lists_terminals && terminal.is_word() {
             log.note_at(terminal.line, Guess::Undeclared(terminal.shown()));
         }
     }
     if alternatives.iter().all(|it| it.head.kind != Kind::Angled || !it.head.spelling.starts_with('<')) {
         let is_bracketed_head =
             |it: &&Lexeme| it.spelling.starts_with('<') && it.kind == Kind::Angled && splitter.heads.contains(&it.text);
-        for symbol in alternatives.iter().flat_map(|it| &it.body).filter(is_bracketed_head) {
+        for symbol in symbols_of(alternatives).filter(is_bracketed_head) {
             log.note_at(symbol.line, Guess::BracketedHead(symbol.shown()));
         }
     }
@@ -78,8 +67,8 @@ impl Doubts<'_> {
     fn comment_or_action(&self, body: &[Lexeme]) -> Option<(usize, Warning)> {
         let at = body.iter().position(|it| it.is_any(&["#", "//", "@"]) && it.follows_blank)?;
         let (mark, next) = (&body[at], body.get(at + 1)?);
-        let is_name = next.kind == Kind::Word && !next.follows_blank && !self.splitter.heads.contains(&next.text);
-        let is_prose = body[at + 1..].iter().any(|it| it.kind == Kind::Word && self.uses[it.text.as_str()] == 1);
+        let is_name = next.is_word() && !next.follows_blank && !self.splitter.heads.contains(&next.text);
+        let is_prose = body[at + 1..].iter().any(|it| it.is_word() && self.uses[it.text.as_str()] == 1);
         let warning = match mark.text.parse() {
             Ok(sigil) if is_name => Warning::MaybeAction(shown(&body[at..=at + 1]), sigil),
             _ if is_prose && !mark.is("@") => Warning::MaybeComment(mark.shown()),
@@ -88,33 +77,27 @@ impl Doubts<'_> {
         Some((mark.line, warning))
     }
 
-    fn odd_terminal(&self, terminal: &Lexeme, options: &ReadOptions) -> Option<Message> {
+    fn odd_terminal(&self, terminal: &Lexeme, may_split: bool) -> Option<Message> {
         let text = terminal.text.as_str();
-        let pieces = if terminal.kind == Kind::Word { self.splitter.letters(terminal) } else { Vec::new() };
+        let pieces = if terminal.is_word() { self.splitter.letters(terminal) } else { Vec::new() };
         let is_head = |it: &&Lexeme| self.splitter.heads.contains(&it.text) && it.text.starts_with(char::is_uppercase);
         let heads = pieces.iter().filter(is_head).count();
         let is_capitalized =
             text.starts_with(char::is_uppercase) && text.chars().filter(|c| c.is_uppercase()).count() == 1;
-        let is_glued = heads > 0
-            && (heads == pieces.len() || text.len() <= MAX_GLUED)
-            && (heads == pieces.len()
-                || !is_capitalized && text.contains(char::is_lowercase)
-                || text.contains(char::is_numeric));
+        let is_mixed = !is_capitalized && text.contains(char::is_lowercase) || text.contains(char::is_numeric);
+        let is_glued = heads > 0 && (heads == pieces.len() || text.len() <= MAX_GLUED && is_mixed);
         let follows_digit = self.splitter.heads.contains(text.trim_start_matches(char::is_numeric));
         let is_bracket_pair = text.len() == 2
             && text.matches(|_| true).all(|mark| "()[]{};,".contains(mark) && self.uses.contains_key(mark));
-        if is_bracket_pair || terminal.kind == Kind::Word && text.contains('-') {
+        if is_bracket_pair || terminal.is_word() && text.contains('-') {
             Some(Guess::OneTerminal(terminal.shown()).into())
-        } else if pieces.len() > 1 && (is_glued || follows_digit) && options.splitting.is_none() {
+        } else if pieces.len() > 1 && (is_glued || follows_digit) && may_split {
             Some(Warning::MaybeLetters(terminal.shown()).into())
         } else {
-            let is_miscased = text.len() > 1
-                && text.contains(char::is_lowercase)
-                && text.contains(char::is_uppercase)
-                && self.lowercase_heads.contains(&text.to_lowercase());
-            let is_head_like = terminal.kind == Kind::Angled
-                || self.has_capital_heads && is_capitalized
-                || text.ends_with('\'') && text.len() > 1;
+            let has_both_cases = text.contains(char::is_lowercase) && text.contains(char::is_uppercase);
+            let is_miscased = has_both_cases && self.lowercase_heads.contains(&text.to_lowercase());
+            let has_prime = text.ends_with('\'') && text.len() > 1;
+            let is_head_like = terminal.kind == Kind::Angled || self.has_capital_heads && is_capitalized || has_prime;
             (is_head_like || is_miscased).then(|| Guess::HeadsNoRule(terminal.shown()).into())
         }
     }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::scan::{Kind, Lexeme};
+use super::lexeme::Lexeme;
 use crate::{Associativity, Precedence};
 
 #[derive(Default)]
@@ -40,6 +40,10 @@ impl RawRule {
         let (name, arrow) = (&start[..start.len() - 1], start[start.len() - 1].clone());
         Self { head: Lexeme::from_chunk(name), arrow, body }
     }
+}
+
+pub(super) fn lexemes(rules: &[RawRule]) -> impl Iterator<Item = &Lexeme> {
+    rules.iter().flat_map(|rule| &rule.body)
 }
 
 #[derive(Default)]
@@ -86,7 +90,7 @@ impl Declarations {
 
     /// A `%token` line, in which a string after a name is another name for it.
     pub fn tokens(&mut self, symbols: Vec<Lexeme>, is_terminal: impl Fn(&Lexeme) -> bool) {
-        let aliases = symbols.windows(2).filter(|pair| pair[0].kind == Kind::Word && pair[1].spelling.starts_with('"'));
+        let aliases = symbols.windows(2).filter(|pair| pair[0].is_word() && pair[1].spelling.starts_with('"'));
         aliases.for_each(|pair| self.alias(&pair[0], &pair[1]));
         self.terminals.extend(symbols.into_iter().filter(is_terminal));
     }

@@ -4,10 +4,11 @@ use indexmap::IndexMap;
 use minic_messages::{Guess, Warning};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::Log;
 use super::alternatives::Alternative;
-use super::scan::{Kind, Lexeme};
+use super::lexeme::{Kind, Lexeme};
 use super::symbols::Splitter;
-use super::{Log, ReadOptions};
+use crate::words::is_among;
 
 /// In lower case. Each may stand in `< >` too.
 const EPSILONS: &str = "ε ∈ ∊ є \\epsilon \\varepsilon \\e \\l eps epsilon épsilon epsilón empty %empty vacío vacio \
@@ -21,21 +22,13 @@ const WORDS: &str = "null NULL nil NIL none nulo vide";
 pub(crate) const HOMEMADE_EMPTY: &[&str] =
     &["?", "e", "#", "&", "@", "~", "€", "ξ", "null", "nulo", "nil", "nada", "landa"];
 
-fn is_among(list: &str, word: &str) -> bool {
-    list.split(' ').any(|it| it == word)
-}
-
 /// Whether `word` means ε wherever it is no symbol.
 pub(crate) fn is_word_for_empty(word: &str) -> bool {
     [EPSILONS, LAMBDAS].iter().any(|list| is_among(list, &word.to_lowercase()))
 }
 
 /// Empties each alternative that is one word for ε, and returns the letter that the author writes for it.
-pub(super) fn clear_words(
-    alternatives: &mut [Alternative<'_>],
-    splitter: &Splitter,
-    options: &ReadOptions,
-) -> &'static str {
+pub(super) fn clear_words(alternatives: &mut [Alternative], splitter: &Splitter, given: &[String]) -> &'static str {
     let (mut has_lambda, mut has_epsilon) = (false, false);
     for alternative in alternatives.iter_mut().filter(|it| it.body.iter().skip(1).all(|it| !it.follows_blank)) {
         let whole: String = alternative.body.iter().map(|it| it.spelling.as_str()).collect();
@@ -45,10 +38,7 @@ pub(super) fn clear_words(
             splitter.declared.contains(&whole) && whole.is_ascii() && whole != "lambda" && whole != "epsilon";
         let word = name.to_lowercase();
         let (is_lambda, is_epsilon) = (is_among(LAMBDAS, &word), is_among(EPSILONS, &word));
-        if !is_declared
-            && !splitter.heads.contains(name)
-            && (is_lambda || is_epsilon || options.epsilon.contains(&whole))
-        {
+        if !is_declared && !splitter.heads.contains(name) && (is_lambda || is_epsilon || given.contains(&whole)) {
             alternative.body.clear();
             (has_lambda, has_epsilon) = (has_lambda || is_lambda, has_epsilon || is_epsilon);
         }
@@ -81,7 +71,7 @@ pub(super) fn weigh_lone_words(alternatives: &mut [Alternative<'_>], splitter: &
         match body.as_slice() {
             [only] if is_terminal(only) => {
                 lone.entry(&only.text).or_insert((only, FxHashSet::default())).1.insert(&head.text);
-                beside_others.extend((only.kind == Kind::Quoted).then_some(only.text.as_str()));
+                beside_others.extend((only.is_quoted()).then_some(only.text.as_str()));
                 *weight = weight.map(|total| total + 1 + usize::from(only.is_punctuation()));
             }
             _ => {
@@ -96,6 +86,8 @@ pub(super) fn weigh_lone_words(alternatives: &mut [Alternative<'_>], splitter: &
         let is_listed =
             |least: usize| heads.iter().all(|it| weights[it] > Some(least + usize::from(first.is_punctuation())));
         let (is_letter, is_known) = (is_among("e E", word), is_among(MARKS, word) || is_among(WORDS, word));
+        // `l` is short for lambda, unless it is for "letter" or one letter of several.
+        let is_known = is_known || word == "l" && !has_empty && !["d", "k", "m"].into_iter().any(has) && !is_listed(0);
         let follows_d = word == "e" && (has("d") || has("f"));
         let is_terminal = splitter.declared.contains(word)
             || is_listed(2)
@@ -103,8 +95,11 @@ pub(super) fn weigh_lone_words(alternatives: &mut [Alternative<'_>], splitter: &
             || heads.len() == 1 && (follows_d && is_listed(0) || !is_known || has_empty && !is_among("# $ ~ @", word))
             || !is_known
                 && (has_empty || heads.iter().any(|it| weights[it].is_some()) || splitter.is_usual_terminal(first));
-        let is_empty =
-            is_known && heads.len() > 1 + usize::from(is_among(WORDS, word)) && !has_empty && !follows_d && word != ".";
+        let is_empty = is_known
+            && heads.len() > 1 + usize::from(is_among(WORDS, word))
+            && !has_empty
+            && !follows_d
+            && !is_among(". l", word);
         let may_be_letter = is_letter && ["a", "b", "c"].into_iter().any(has);
         match (is_terminal || settled.is_some(), is_empty) {
             (true, _) => continue,

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::Log;
 use super::comments::blanked;
-use super::draft::RawRule;
+use super::draft::{RawRule, lexemes};
 use super::search::Choice;
 
 /// Keeps what stands between fences, if any of that has an arrow. Also returns where each part of the document ends,
@@ -32,9 +32,7 @@ pub(super) fn parts(text: &str, log: &mut Log) -> (String, Vec<usize>) {
 pub(super) fn propose_end(rules: &[RawRule], ends: &[usize], log: &mut Log) {
     const MAX_PARTS: usize = 32;
     let heads = |rules: &[RawRule]| rules.iter().map(|it| it.head.text.clone()).collect::<FxHashSet<_>>();
-    let uses = |rules: &[RawRule], names: FxHashSet<String>| {
-        rules.iter().flat_map(|it| &it.body).any(|it| names.contains(&it.text))
-    };
+    let uses = |rules: &[RawRule], names: FxHashSet<String>| lexemes(rules).any(|it| names.contains(&it.text));
     let ends_grammar = |&&end: &&usize| {
         let (before, after) = rules.split_at(rules.partition_point(|rule| (rule.head.span.start as usize) < end));
         let starts_again = before.first().zip(after.first()).is_some_and(|(a, b)| a.head.text == b.head.text);

@@ -14,6 +14,7 @@ mod directives;
 mod doubts;
 mod draft;
 mod empty;
+mod lexeme;
 mod lines;
 mod log;
 mod markdown;

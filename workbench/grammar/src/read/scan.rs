@@ -1,26 +1,22 @@
 //! Cuts the lines of a grammar into lexemes. What they mean is left for later, so each knows if a blank precedes it.
 
 use minic_diagnostics::{Span, is_hidden};
-use minic_messages::{Guess, Malformed, Text, code};
+use minic_messages::{Guess, Malformed, code};
 use rustc_hash::FxHashSet;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
+use super::lexeme::{Kind, Lexeme, Line, Row};
 use super::{Log, classes};
 use crate::lookalikes;
 
 /// The longest first.
-const ARROWS: &[&str] = &["\\rightarrow", "-->", "::=", "->", "=>", ":=", "-→", "=⇒", "→", "⇒", ":"];
+pub(super) const ARROWS: &[&str] = &["\\rightarrow", "-->", "::=", "->", "=>", ":=", "-→", "=⇒", "→", "⇒", ":"];
 const PRIMES: [char; 5] = ['\'', '’', '′', '″', '´'];
 /// The most characters between quotes.
 const MAX_QUOTED: usize = 1_024;
 /// The same for angle brackets.
 const MAX_ENCLOSED: usize = 256;
-/// The most lexemes in a name such as `list-of-names`.
-const MAX_NAME: usize = 15;
-
-pub(super) type Line = Vec<Lexeme>;
-
 /// What a notation's characters mean.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Alphabet {
@@ -29,154 +25,6 @@ pub(super) enum Alphabet {
     Ebnf,
     /// No name has a prime, and `#` starts no comment.
     Antlr,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
-    /// Letters, digits, `_` and primes.
-    Word,
-    Quoted,
-    /// `<two words>`
-    Angled,
-    Arrow,
-    Bar,
-    /// Any other character.
-    Mark,
-    /// A mark that is known to be a terminal.
-    Literal,
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Lexeme {
-    pub kind: Kind,
-    /// Without quotes or angle brackets.
-    pub text: String,
-    /// As written.
-    pub spelling: String,
-    pub span: Span,
-    pub line: usize,
-    /// How many bytes of its line stand before it.
-    pub column: usize,
-    pub follows_blank: bool,
-}
-
-impl Lexeme {
-    /// Whether it is this punctuation, unquoted.
-    pub fn is(&self, mark: &str) -> bool {
-        self.is_punctuation() && self.text == mark
-    }
-
-    pub fn is_punctuation(&self) -> bool {
-        matches!(self.kind, Kind::Mark | Kind::Arrow | Kind::Literal)
-    }
-
-    pub fn is_any(&self, marks: &[&str]) -> bool {
-        marks.iter().any(|mark| self.is(mark))
-    }
-
-    /// Whether it is punctuation in quotes, which the plain notation would take without them.
-    pub fn is_quoted_mark(&self) -> bool {
-        let needs_quotes = |text: &str| ARROWS.contains(&text) || text.contains(['|', '$', '#', '\'', '"', '.', ' ']);
-        self.kind == Kind::Quoted
-            && !self.text.is_empty()
-            && !self.text.contains(is_name_char)
-            && !needs_quotes(&self.text)
-    }
-
-    pub fn is_number(&self) -> bool {
-        self.kind == Kind::Word && self.text.bytes().all(|byte| byte.is_ascii_digit())
-    }
-
-    /// For a message.
-    pub fn shown(&self) -> Text {
-        shown(std::slice::from_ref(self))
-    }
-
-    /// Several words as one name.
-    pub fn phrase(words: &[Self]) -> Self {
-        let text = words.iter().map(|word| word.text.as_str()).collect::<Vec<_>>().join(" ");
-        Self { kind: Kind::Angled, spelling: format!("<{text}>"), text, span: span_of(words), ..words[0] }
-    }
-
-    /// Another lexeme in its place.
-    pub fn respelt(&self, kind: Kind, text: String) -> Self {
-        Self { kind, spelling: text.clone(), text, ..*self }
-    }
-
-    /// Lexemes that touch, as one name. A lone one stays what it is.
-    pub fn from_chunk(chunk: &[Self]) -> Self {
-        if chunk.len() == 1 { chunk[0].clone() } else { chunk[0].joined(&chunk[1..], Kind::Word) }
-    }
-
-    /// This and `others` as one.
-    pub fn joined(&self, others: &[Self], kind: Kind) -> Self {
-        let spelling: String = [self].into_iter().chain(others).map(|it| it.spelling.as_str()).collect();
-        let span = others.iter().fold(self.span, |span, other| span.cover(other.span));
-        Self { kind, text: canonical(&spelling), spelling, span, ..*self }
-    }
-}
-
-/// `lexemes` as they were written, for a message.
-pub(super) fn shown(lexemes: &[Lexeme]) -> Text {
-    const MAX_CHARS: usize = 48;
-    let pieces = lexemes.iter().take(MAX_CHARS).flat_map(|it| [if it.follows_blank { " " } else { "" }, &it.spelling]);
-    let text: String = pieces.skip(1).collect();
-    code(text.char_indices().nth(MAX_CHARS).map_or(text.clone(), |(cut, _)| format!("{}…", &text[..cut])))
-}
-
-pub(super) fn span_of(lexemes: &[Lexeme]) -> Span {
-    lexemes.iter().map(|it| it.span).reduce(Span::cover).unwrap_or_default()
-}
-
-/// `lexemes` with some runs dropped or replaced. `step` gets those kept so far and the rest, and may say how many of the
-/// rest to take, and what to put in their place.
-pub(super) fn rewritten(
-    mut rest: &[Lexeme],
-    mut step: impl FnMut(&[Lexeme], &[Lexeme]) -> Option<(usize, Option<Lexeme>)>,
-) -> Vec<Lexeme> {
-    let mut kept = Vec::new();
-    while let Some(first) = rest.first() {
-        let (length, new) = step(&kept, rest).unwrap_or_else(|| (1, Some(first.clone())));
-        kept.extend(new);
-        rest = &rest[length.clamp(1, rest.len())..];
-    }
-    kept
-}
-
-/// How many lexemes the name at the start takes.
-pub(super) fn name_length(lexemes: &[Lexeme]) -> Option<usize> {
-    let is_link = |pair: &&[Lexeme]| {
-        pair[0].kind == Kind::Mark
-            && pair[0].is_any(&["-", "."])
-            && pair[1].kind == Kind::Word
-            && !pair[0].follows_blank
-            && !pair[1].follows_blank
-    };
-    match lexemes.first()?.kind {
-        Kind::Angled => Some(1),
-        Kind::Word => Some(1 + 2 * lexemes[1..].chunks_exact(2).take(MAX_NAME / 2).take_while(is_link).count()),
-        _ => None,
-    }
-}
-
-/// The same, if an arrow follows it.
-pub(super) fn head_length(lexemes: &[Lexeme]) -> Option<usize> {
-    name_length(lexemes).filter(|&length| lexemes.get(length).is_some_and(|it| it.kind == Kind::Arrow))
-}
-
-/// The runs of lexemes that no blank parts.
-pub(super) fn chunks(lexemes: &[Lexeme]) -> impl Iterator<Item = &[Lexeme]> {
-    lexemes.chunk_by(|_, next| !next.follows_blank)
-}
-
-/// Each such run as one name.
-pub(super) fn names(lexemes: &[Lexeme]) -> Vec<Lexeme> {
-    chunks(lexemes).map(Lexeme::from_chunk).collect()
-}
-
-/// The names in a list, parted by blanks or commas.
-pub(super) fn list_items(list: &[Lexeme]) -> Vec<Lexeme> {
-    list.split(|it| it.is(",")).flat_map(names).collect()
 }
 
 /// Whether the `'` that starts `rest` opens a literal though it touches a name, as in `expr'+'term`.
@@ -240,22 +88,23 @@ struct Scanner<'a> {
 
 impl Scanner<'_> {
     fn scan(&self, log: &mut Log) -> Vec<Lexeme> {
-        let (mut lexemes, mut rest) = (Vec::new(), self.line);
+        let (mut lexemes, mut rest) = (Line::new(), self.line);
         loop {
             let follows_blank = lexemes.is_empty() || rest.starts_with(is_blank);
             rest = rest.trim_start_matches(is_blank);
-            let Some(first) = rest.chars().next() else { return lexemes };
+            if rest.is_empty() {
+                return lexemes;
+            }
             // Elsewhere on a line, `#` and `//` may be terminals.
-            let follows_stop = lexemes.last().is_some_and(|last: &Lexeme| last.is(".") || last.is(";"));
-            if follows_blank
-                && self.alphabet != Alphabet::Antlr
-                && (rest.starts_with("///") || follows_stop && (rest.starts_with("// ") || rest.starts_with("# ")))
-            {
+            let follows_stop = lexemes.ends_in(".") || lexemes.ends_in(";");
+            let is_comment =
+                rest.starts_with("///") || follows_stop && (rest.starts_with("// ") || rest.starts_with("# "));
+            if is_comment && follows_blank && self.alphabet != Alphabet::Antlr {
                 log.note_at(self.number, Guess::Comment(code(rest[..rest.floor_char_boundary(48)].trim_end())));
                 return lexemes;
             }
-            let touches_literal = !follows_blank && lexemes.last().is_some_and(|last| last.kind == Kind::Quoted);
-            let (kind, length, text) = self.lexeme(rest, first, follows_blank, touches_literal);
+            let touches_literal = !follows_blank && lexemes.last().is_some_and(Lexeme::is_quoted);
+            let (kind, length, text) = self.lexeme(rest, follows_blank, touches_literal);
             let column = self.line.len() - rest.len();
             let span = Span::from(self.places[column]..self.places[column + length]);
             let spelling = rest[..length].replace('\t', "\\t");
@@ -266,27 +115,15 @@ impl Scanner<'_> {
             if let Some(hidden) = spelling.chars().find(|&c| is_hidden(c)) {
                 log.fail(span, Malformed::Invisible(hidden.into()));
             } else {
-                lexemes.push(Lexeme {
-                    kind,
-                    text: canonical(&text.as_ref().unwrap_or(&spelling).replace('\t', "\\t")),
-                    spelling,
-                    span,
-                    line: self.number,
-                    column,
-                    follows_blank,
-                });
+                let text = canonical(&text.as_ref().unwrap_or(&spelling).replace('\t', "\\t"));
+                lexemes.push(Lexeme { kind, text, spelling, span, line: self.number, column, follows_blank });
             }
         }
     }
 
     /// Its kind, its length, and its text if that is not its spelling.
-    fn lexeme(
-        &self,
-        rest: &str,
-        first: char,
-        follows_blank: bool,
-        touches_literal: bool,
-    ) -> (Kind, usize, Option<String>) {
+    fn lexeme(&self, rest: &str, follows_blank: bool, touches_literal: bool) -> (Kind, usize, Option<String>) {
+        let first = rest.chars().next().unwrap_or_default();
         let stands_alone = |length: usize| follows_blank && rest[length..].chars().next().is_none_or(is_blank);
         if let Some((length, text)) = self.quoted(rest) {
             return (Kind::Quoted, length, Some(text));

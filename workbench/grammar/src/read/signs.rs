@@ -4,10 +4,10 @@ use indexmap::IndexMap;
 use minic_messages::{Guess, Warning, code};
 use rustc_hash::FxHashSet;
 
-use super::alternatives::Alternative;
+use super::alternatives::{Alternative, symbols_of};
 use super::brackets::{self, CLOSERS, OPENERS, POSTFIX};
 use super::draft::{Draft, Rigour};
-use super::scan::{Kind, Lexeme, shown};
+use super::lexeme::{Kind, Lexeme, shown};
 use super::search::Choice;
 use super::{Log, ReadOptions};
 use crate::{Grammar, Nonterminal};
@@ -20,12 +20,9 @@ const START_NAMES: &[&str] = &["start", "root", "goal", "program", "programa", "
 
 pub(super) fn in_text(alternatives: &[Alternative<'_>], draft: &Draft, options: &ReadOptions, log: &mut Log) {
     repeats(alternatives, log);
-    for symbol in alternatives.iter().flat_map(|it| &it.body).filter(|it| is_notation(it, draft.rigour)) {
+    let edge = common_edge(alternatives, |body| body.last()).or(common_edge(alternatives, |body| body.first()));
+    for symbol in symbols_of(alternatives).filter(|it| is_notation(it, draft.rigour)).chain(edge) {
         log.note_at(symbol.line, Warning::OddTerminal(symbol.shown()));
-    }
-    if let Some(mark) = common_edge(alternatives, |body| body.last()).or(common_edge(alternatives, |body| body.first()))
-    {
-        log.note_at(mark.line, Warning::OddTerminal(mark.shown()));
     }
     let mut first_group = None;
     for rule in &draft.rules {
@@ -37,9 +34,8 @@ pub(super) fn in_text(alternatives: &[Alternative<'_>], draft: &Draft, options: 
             log.note_at(action[0].line, Warning::MaybeCode(shown(action)));
         }
     }
-    if let Some(mark) =
-        operator(alternatives).or(first_group).filter(|_| options.notation.is_none() && draft.rigour < Rigour::Tool)
-    {
+    let may_be_ebnf = options.notation.is_none() && draft.rigour < Rigour::Tool;
+    if let Some(mark) = operator(alternatives).or(first_group).filter(|_| may_be_ebnf) {
         log.note_at(mark.line, Warning::MaybeEbnf(mark.shown()));
     }
 }
@@ -47,8 +43,8 @@ pub(super) fn in_text(alternatives: &[Alternative<'_>], draft: &Draft, options: 
 /// Braces with code in them, such as `S.v`, `$1` or `print("+")`.
 fn action(body: &[Lexeme]) -> Option<&[Lexeme]> {
     let is_code = |[first, mark, next]: &[Lexeme; 3]| {
-        let is_attribute = first.kind == Kind::Word && mark.is(".") && next.kind == Kind::Word;
-        let is_call = first.kind == Kind::Word && mark.is("(") && next.kind == Kind::Quoted;
+        let is_attribute = first.is_word() && mark.is(".") && next.is_word();
+        let is_call = first.is_word() && mark.is("(") && next.is_quoted();
         !next.follows_blank && (mark.is("$") || !mark.follows_blank && (is_attribute || is_call))
     };
     let mut braced =
@@ -57,9 +53,7 @@ fn action(body: &[Lexeme]) -> Option<&[Lexeme]> {
 }
 
 fn repeats(alternatives: &[Alternative<'_>], log: &mut Log) {
-    let key = |it: &'_ Alternative<'_>| {
-        (it.head.text.clone(), it.body.iter().map(|it| it.spelling.clone()).collect::<Vec<_>>())
-    };
+    let key = |it: &Alternative| (it.head.text.clone(), Vec::from_iter(it.body.iter().map(|it| it.spelling.clone())));
     let mut heads: IndexMap<_, Vec<&Lexeme>> = IndexMap::new();
     alternatives.iter().for_each(|it| heads.entry(key(it)).or_default().push(it.head));
     let runs = alternatives.chunk_by(|a, b| a.head.text == b.head.text).map(|run| run[0].head);
@@ -93,19 +87,16 @@ fn common_edge<'a>(alternatives: &'a [Alternative<'_>], edge: fn(&[Lexeme]) -> O
 /// `)*`, an arrow, an ellipsis, or in a tool's notation any bare mark.
 fn is_notation(symbol: &Lexeme, rigour: Rigour) -> bool {
     let text = symbol.text.as_str();
-    let closes_and_repeats = CLOSERS
-        .iter()
-        .any(|closer| text.strip_prefix(closer).is_some_and(|rest| POSTFIX.iter().any(|it| rest.starts_with(it))));
+    let closes_and_repeats = text.strip_prefix([')', ']', '}']).is_some_and(|rest| rest.starts_with(['*', '+', '?']));
     symbol.is_punctuation() && (closes_and_repeats || rigour == Rigour::Tool || ["::=", "→", "…"].contains(&text))
 }
 
 /// A bracket before an operator, a `*` that touches what it repeats, or bare marks among quoted terminals.
 fn operator<'a>(alternatives: &'a [Alternative<'_>]) -> Option<&'a Lexeme> {
-    let symbols = || alternatives.iter().flat_map(|it| &it.body);
+    let symbols = || symbols_of(alternatives);
     let is_operator = |it: &Lexeme| it.is_any(&["{", "["]) || it.is_any(POSTFIX);
     let is_meta = |it: &Lexeme| [OPENERS, CLOSERS, POSTFIX].iter().any(|marks| it.is_any(marks));
-    let quotes_the_rest =
-        symbols().any(|it| it.kind == Kind::Quoted) && symbols().filter(|it| it.is_punctuation()).all(is_meta);
+    let quotes_the_rest = symbols().any(Lexeme::is_quoted) && symbols().filter(|it| it.is_punctuation()).all(is_meta);
     let has_blanks = alternatives.iter().any(|it| it.body.iter().skip(1).any(|symbol| symbol.follows_blank));
     alternatives.iter().find_map(|Alternative { head, body, .. }| {
         let tells = |&(at, symbol): &(usize, &Lexeme)| {
@@ -116,15 +107,9 @@ fn operator<'a>(alternatives: &'a [Alternative<'_>]) -> Option<&'a Lexeme> {
             // `program -> { statement }` and `[ else …` are rarely about brackets.
             let is_whole = at == 0 && symbol.is("{") && body.len() == 3 && head.text == alternatives[0].head.text;
             let opens_keyword = symbol.is("[") && next.is_some_and(|it| it.text == "else");
-            let is_closing = symbol.is_punctuation()
-                && symbol.text.len() > 1
-                && is_notation(symbol, Rigour::Words)
-                && symbol.text.starts_with([')', ']', '}']);
-            is_closing
-                || is_operator(symbol)
-                    && symbol.kind != Kind::Literal
-                    && (quotes_the_rest || opens_operator || is_whole || opens_keyword || !opens && is_suffix)
-                || symbol.kind == Kind::Literal && opens
+            let is_closing = is_notation(symbol, Rigour::Words) && symbol.text.starts_with([')', ']', '}']);
+            let looks_so = quotes_the_rest || opens_operator || is_whole || opens_keyword || !opens && is_suffix;
+            is_closing || if symbol.kind == Kind::Literal { opens } else { is_operator(symbol) && looks_so }
         };
         body.iter().enumerate().find(tells).map(|(_, symbol)| symbol)
     })
@@ -136,25 +121,22 @@ pub(super) fn in_grammar(grammar: &Grammar, is_declared: bool, options: &ReadOpt
     let reach = |start: Nonterminal| grammar.reached_from(vec![start], |_| true).into_iter().filter(|&it| it).count();
     let is_reached = grammar.reached_by(|_| true);
     let lost = is_reached.iter().filter(|&&it| !it).count();
+    let has_capital_start = grammar.name(grammar.start()).starts_with(char::is_uppercase);
     let pairs = grammar.nonterminals().flat_map(|head| grammar.terminals().map(move |terminal| (head, terminal)));
     for (head, terminal) in pairs.take(MAX_PAIRS) {
         let (names, is_reached) = ([grammar.spelling(terminal), grammar.spelling(head)], is_reached[head.index()]);
-        if is_misspelling(names, is_reached) {
+        // Where nonterminals are capitals, `a -> a A` has lost one.
+        let is_miscased = has_capital_start && names[1].len() == 1 && names[0] == names[1].to_uppercase();
+        if is_miscased || is_misspelling(names, is_reached) {
             let warning = if is_reached { Warning::NearlyHead } else { Warning::Misspelt };
             log.note(warning(code(names[0]), code(names[1])));
         }
     }
     if 2 * lost >= all && lost > 1 && options.start.is_none() {
-        let mut is_used = vec![false; all];
-        for (_, rule) in grammar.rules() {
-            rule.body
-                .iter()
-                .filter_map(|it| it.nonterminal())
-                .filter(|&it| it != rule.head)
-                .for_each(|it| is_used[it.index()] = true);
-        }
+        let uses = grammar.rules().flat_map(|(_, rule)| rule.body.iter().filter(|&&it| it != rule.head.into()));
+        let used: FxHashSet<Nonterminal> = uses.filter_map(|it| it.nonterminal()).collect();
         let is_named_so = |&it: &Nonterminal| START_NAMES.contains(&grammar.name(it).to_lowercase().as_str());
-        let mut roots: Vec<Nonterminal> = grammar.nonterminals().filter(|it| !is_used[it.index()]).collect();
+        let mut roots: Vec<Nonterminal> = grammar.nonterminals().filter(|it| !used.contains(it)).collect();
         roots.sort_by_key(|root| !is_named_so(root));
         let better =
             roots.into_iter().chain(grammar.nonterminals()).take(MAX_STARTS).find(|&start| 2 * reach(start) > all);
@@ -175,16 +157,10 @@ fn is_misspelling([terminal, head]: [&str; 2], is_head_used: bool) -> bool {
     let [terminal, head] =
         [terminal, head].map(|it| it.trim_matches(['<', '>']).to_lowercase().replace(['_', '-', ' '], ""));
     let distance = strsim::osa_distance(&terminal, &head);
-    match is_head_used {
-        true => {
-            distance == 1
-                && terminal.chars().last() == head.chars().last()
-                && terminal.chars().next() == head.chars().next()
-        }
-        false => {
-            !terminal.starts_with(['\'', '"'])
-                && terminal.len().min(head.len()) > 2
-                && distance <= (terminal.len().max(head.len()) / 4).min(2)
-        }
+    if is_head_used {
+        let ends = |name: &str| (name.chars().next(), name.chars().last());
+        return distance == 1 && ends(&terminal) == ends(&head);
     }
+    let (shorter, longer) = (terminal.len().min(head.len()), terminal.len().max(head.len()));
+    !terminal.starts_with(['\'', '"']) && shorter > 2 && distance <= (longer / 4).min(2)
 }

@@ -6,13 +6,12 @@ use minic_diagnostics::Span;
 use rustc_hash::FxHashSet;
 
 use super::Splitting;
-use super::scan::{Kind, Lexeme};
+use super::lexeme::{Kind, Lexeme, MAX_NAME, Row, chunks, is_decimal};
 
 /// Names that stay whole where other letters go one by one.
 const TOKEN_NAMES: &str = "id num number if then else endif while do for begin end int float real bool char void true \
                            false and or not return print other identifier identificador número numero";
-const OPERATORS: &[&str] = &["==", "!=", "<=", ">=", "&&"];
-const MAX_NAME_LEXEMES: usize = 15;
+const OPERATORS: &[[&str; 2]] = &[["=", "="], ["!", "="], ["<", "="], [">", "="], ["&", "&"]];
 
 /// A set of names, and the longest of them that a text starts with.
 #[derive(Default)]
@@ -27,11 +26,8 @@ impl Names {
     }
 
     pub fn longest_prefix(&self, text: &str) -> Option<usize> {
-        self.lengths
-            .range(1..=text.len().max(1))
-            .rev()
-            .copied()
-            .find(|&length| text.get(..length).is_some_and(|it| self.contains(it)))
+        let mut lengths = self.lengths.range(1..=text.len().max(1)).copied();
+        lengths.rfind(|&length| text.get(..length).is_some_and(|it| self.contains(it)))
     }
 }
 
@@ -64,16 +60,13 @@ impl Splitter {
 
     pub fn split(&self, lexemes: &[Lexeme], splitting: Splitting) -> Vec<Lexeme> {
         let mut symbols = Vec::new();
-        for mut chunk in lexemes.chunk_by(|_, next| !next.follows_blank) {
+        for mut chunk in chunks(lexemes) {
             let has_name = !chunk.iter().all(Lexeme::is_punctuation);
             while let Some(first) = chunk.first() {
                 let length = self.known_name(chunk).unwrap_or_else(|| match splitting {
                     Splitting::Words => self.linked(chunk).unwrap_or_else(|| punctuation_length(chunk, has_name)),
                     Splitting::Letters => {
-                        let pair = chunk.get(1).filter(|second| first.is_punctuation() && second.is_punctuation());
-                        1 + usize::from(pair.is_some_and(|second| {
-                            OPERATORS.contains(&format!("{}{}", first.text, second.text).as_str())
-                        }))
+                        1 + usize::from(OPERATORS.iter().any(|&[a, b]| first.is(a) && chunk.has(1, b)))
                     }
                 });
                 match (length, first.kind, splitting) {
@@ -89,7 +82,7 @@ impl Splitter {
 
     /// The lexemes of a name with punctuation in it, such as `arg-list`, that the grammar is known to have.
     fn known_name(&self, chunk: &[Lexeme]) -> Option<usize> {
-        let plain = chunk.iter().take(MAX_NAME_LEXEMES).take_while(|it| it.kind == Kind::Word || it.is_punctuation());
+        let plain = chunk.iter().take(MAX_NAME).take_while(|it| it.is_word() || it.is_punctuation());
         let mut name = String::new();
         let is_known = |(_, lexeme): &(usize, &Lexeme)| {
             name += &lexeme.text;
@@ -100,15 +93,10 @@ impl Splitter {
 
     /// The lexemes of a terminal such as `int-literal`, `io.print` or `0.5`. `E-T`, `a.b` and `id-num` are three each.
     fn linked(&self, chunk: &[Lexeme]) -> Option<usize> {
-        if let [whole, point, fraction, ..] = chunk
-            && whole.is_number()
-            && point.is(".")
-            && fraction.is_number()
-        {
+        if chunk.get(..3).is_some_and(is_decimal) {
             return Some(3);
         }
-        let is_part =
-            |it: &Lexeme| it.kind == Kind::Word && it.text.chars().count() > 1 && !self.heads.contains(&it.text);
+        let is_part = |it: &Lexeme| it.is_word() && it.text.chars().count() > 1 && !self.heads.contains(&it.text);
         let is_link = |it: &Lexeme| it.is_any(&["-", "."]);
         chunk.first().filter(|first| is_part(first))?;
         let links = chunk[1..].chunks_exact(2).take_while(|pair| is_link(&pair[0]) && is_part(&pair[1])).count();
@@ -143,7 +131,6 @@ impl Splitter {
 
 /// Punctuation stays together, but beside a name, brackets and separators go one by one.
 fn punctuation_length(chunk: &[Lexeme], has_name: bool) -> usize {
-    let is_single =
-        |it: &Lexeme| has_name && ["(", ")", "[", "]", "{", "}", ",", ";", "$"].iter().any(|mark| it.is(mark));
+    let is_single = |it: &Lexeme| has_name && it.is_any(&["(", ")", "[", "]", "{", "}", ",", ";", "$"]);
     chunk.iter().take_while(|it| it.is_punctuation() && !is_single(it)).count().max(1)
 }

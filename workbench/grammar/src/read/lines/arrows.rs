@@ -6,8 +6,8 @@ use rustc_hash::FxHashSet;
 
 use super::asides::is_letter;
 use super::other_arrow;
-use crate::read::draft::RawRule;
-use crate::read::scan::{Kind, Lexeme, Line, head_length, name_length};
+use crate::read::draft::{RawRule, lexemes};
+use crate::read::lexeme::{Kind, Lexeme, Line, Row, head_length, name_length};
 use crate::read::search::Choice;
 use crate::read::{Log, Notation, ReadOptions};
 
@@ -31,15 +31,15 @@ pub(super) fn mark(lines: &mut Vec<Line>, options: &ReadOptions, log: &mut Log) 
     for line in lines.iter_mut().filter(|line| margin.is_none_or(|margin| line[0].column <= margin)) {
         // A heading keeps its colon.
         let kept = usize::from(guessed.is_some() && !arrow.is_empty()) * head_length(line).map_or(0, |it| it + 1);
-        line.iter_mut().skip(kept).filter(|it| it.kind == Kind::Arrow).for_each(|it| it.kind = Kind::Mark);
+        line.iter_mut().skip(kept).filter(|it| it.is_arrow()).for_each(|it| it.kind = Kind::Mark);
         join_words_before(line, arrow, arrow == "=" && has_commas);
     }
 }
 
 /// ISO's EBNF has names of several words.
 fn join_words_before(line: &mut Line, arrow: &str, may_have_words: bool) {
-    let words = line.iter().take_while(|it| it.kind == Kind::Word).count();
-    if may_have_words && words > 1 && line.get(words).is_some_and(|it| it.is(arrow)) {
+    let words = line.iter().take_while(|it| it.is_word()).count();
+    if may_have_words && words > 1 && line.has(words, arrow) {
         let name = Lexeme::phrase(&line[..words]);
         line.splice(..words, [name]);
     }
@@ -59,9 +59,7 @@ fn join_words_before(line: &mut Line, arrow: &str, may_have_words: bool) {
 
 /// With `-` for an arrow, `S-a` starts with no name `S-a`.
 fn head_before(line: &[Lexeme], arrow: &str) -> Option<usize> {
-    name_length(line).map(|length| {
-        if length > 1 && line[1].is(arrow) && !line.get(length).is_some_and(|it| it.is(arrow)) { 1 } else { length }
-    })
+    name_length(line).map(|length| if length > 1 && line[1].is(arrow) && !line.has(length, arrow) { 1 } else { length })
 }
 
 /// Proposes the marks that follow the head on most lines, or no arrow if no line has one.
@@ -90,9 +88,9 @@ fn propose(lines: &[Line], log: &mut Log) {
 /// The first mark after the head, then that with the next stroke that touches it, and so on.
 fn marks_after_head(line: &[Lexeme]) -> Option<impl Iterator<Item = String>> {
     let is_stroke = |it: &Lexeme| it.is_punctuation() && it.text.chars().all(|c| STROKES.contains(c) || !c.is_ascii());
-    let words = line.iter().take_while(|it| it.kind == Kind::Word).count();
-    let is_phrase = line.get(words).is_some_and(|it| it.is("=")) && line.iter().any(|it| it.is_any(&[",", ";"]));
-    let is_dashed = is_letter(&line[0]) && line.get(1).is_some_and(|it| it.is("-")) && head_length(line).is_none();
+    let words = line.iter().take_while(|it| it.is_word()).count();
+    let is_phrase = line.has(words, "=") && line.iter().any(|it| it.is_any(&[",", ";"]));
+    let is_dashed = is_letter(&line[0]) && line.has(1, "-") && head_length(line).is_none();
     let rest = &line[if words > 0 && (is_phrase || is_dashed) { words } else { name_length(line)? }..];
     rest.first().filter(|it| it.is_punctuation() && !it.is_any(&["(", "[", "{", "'", "\""]))?;
     let touching = rest.iter().skip(1).take(3).take_while(|it| !it.follows_blank && is_stroke(it)).count();
@@ -102,7 +100,7 @@ fn marks_after_head(line: &[Lexeme]) -> Option<impl Iterator<Item = String>> {
 /// Whether the rules show that their arrow was guessed rightly. Any text can be read with blanks for arrows, so then
 /// nearly all heads must come again.
 pub(super) fn bear_out_a_guess(rules: &[RawRule], skipped: &[Line]) -> bool {
-    let used: FxHashSet<&str> = rules.iter().flat_map(|rule| &rule.body).map(|it| it.text.as_str()).collect();
+    let used: FxHashSet<&str> = lexemes(rules).map(|it| it.text.as_str()).collect();
     let known = rules.iter().filter(|it| it.head.text == rules[0].head.text || used.contains(&*it.head.text)).count();
     let is_glued = |rule: &RawRule| rule.body.len() == 1 && rule.head.text.chars().count() == 1;
     let is_stroke = rules[0].arrow.text.starts_with(|c: char| STROKES.contains(c) || !c.is_ascii());

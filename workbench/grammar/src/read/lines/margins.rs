@@ -7,7 +7,8 @@ use rustc_hash::FxHashSet;
 
 use super::other_arrow;
 use crate::read::Log;
-use crate::read::scan::{Kind, Lexeme, Line, head_length, is_name_char, shown};
+use crate::read::lexeme::{Kind, Lexeme, Line, head_length, is_decimal, shown};
+use crate::read::scan::is_name_char;
 
 /// The most lexemes in a label such as `Rule 1:`, or in `(1, 2, 3)`.
 const MAX_LABEL: usize = 16;
@@ -35,9 +36,7 @@ fn strip_number(line: &mut Line) {
         [number, stop, next, ..] if number.is_number() && (stop.is(".") && !next.is_number() || stop.is(")")) => 2,
         _ => return,
     };
-    if line.get(length).is_some_and(|next| next.kind == Kind::Bar)
-        || line[length..].iter().any(|it| it.kind == Kind::Arrow || it.is("="))
-    {
+    if line.get(length).is_some_and(Lexeme::is_bar) || line[length..].iter().any(|it| it.is_arrow() || it.is("=")) {
         line.drain(..length);
     }
 }
@@ -67,10 +66,6 @@ fn strip_labels(lines: &mut [Line], log: &mut Log) {
     }
 }
 
-fn is_decimal(lexemes: &[Lexeme]) -> bool {
-    matches!(lexemes, [whole, point, fraction] if whole.is_number() && point.is(".") && fraction.is_number())
-}
-
 /// `#` and `//` may be terminals. They start a comment where other marks are quoted, or before words that are no symbols.
 fn strip_comments(lines: &mut [Line], log: &mut Log) {
     let opener = |line: &Line| {
@@ -85,7 +80,7 @@ fn strip_comments(lines: &mut [Line], log: &mut Log) {
     let symbols: FxHashSet<String> = before_comments().map(|it| it.text.clone()).collect();
     let quotes_marks = before_comments().filter(|it| it.is_quoted_mark()).count() > 1;
     for (line, at) in lines.iter_mut().zip(openers).filter_map(|(line, at)| Some((line, at?))) {
-        let is_prose = |it: &&Lexeme| it.kind == Kind::Word && it.text.len() > 1 && !symbols.contains(&it.text);
+        let is_prose = |it: &&Lexeme| it.is_word() && it.text.len() > 1 && !symbols.contains(&it.text);
         let words = line[at..].iter().filter(is_prose).count();
         if quotes_marks || words > usize::from(line[at].is("#")) {
             log.note_at(line[at].line, Guess::Comment(shown(&line[at..])));
@@ -103,7 +98,7 @@ fn strip_final_numbers(lines: &mut [Line], log: &mut Log) {
     let are_weights =
         groups().all(|group| is_decimal(group) && numbers.len() > 2 || group.len() == 5 && is_decimal(&group[1..4]));
     let is_run = numbers.len() > 1 && !groups().any(is_decimal) && numbers.is_sorted_by(|a, b| a < b);
-    let rules = lines.iter().filter(|line| line.iter().take(3).any(|it| it.kind == Kind::Arrow || it.is("="))).count();
+    let rules = lines.iter().filter(|line| line.iter().take(3).any(|it| it.is_arrow() || it.is("="))).count();
     let numbered = found.iter().filter(|ranges| !ranges.is_empty()).count();
     if numbered > 0 && 3 * numbered >= 2 * rules && (are_weights || is_run) {
         log.note(if are_weights { Guess::Weights } else { Guess::Numbers });
@@ -116,11 +111,9 @@ fn strip_final_numbers(lines: &mut [Line], log: &mut Log) {
 
 fn final_numbers(line: &[Lexeme]) -> Vec<Range<usize>> {
     let is_inner = |it: &Lexeme| {
-        let is_numbered = it.kind == Kind::Word && it.text.len() < 6 && it.text.ends_with(|c: char| c.is_ascii_digit());
-        it.is_number()
-            || is_numbered && it.text.starts_with(['r', 'R', 'p', 'P'])
-            || it.is_any(&[",", ".", "-"])
-            || it.kind == Kind::Bar
+        let is_numbered = it.is_word() && it.text.len() < 6 && it.text.ends_with(|c: char| c.is_ascii_digit());
+        let is_label = is_numbered && it.text.starts_with(['r', 'R', 'p', 'P']);
+        it.is_number() || is_label || it.is_any(&[",", ".", "-"]) || it.is_bar()
     };
     let group_before = |end: usize| {
         let last = &line[end - 1];
@@ -142,8 +135,7 @@ fn final_numbers(line: &[Lexeme]) -> Vec<Range<usize>> {
     };
     let (mut groups, mut end) = (Vec::<Range<usize>>::new(), line.len());
     while end > 0 {
-        let is_at_end =
-            line.get(end).is_none_or(|it| it.kind == Kind::Bar) || groups.last().is_some_and(|it| it.start == end);
+        let is_at_end = line.get(end).is_none_or(Lexeme::is_bar) || groups.last().is_some_and(|it| it.start == end);
         let group = is_at_end.then(|| group_before(end)).flatten();
         end = group.as_ref().map_or(end - 1, |group| group.start);
         groups.extend(group);

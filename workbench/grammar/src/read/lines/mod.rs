@@ -13,7 +13,8 @@ use rustc_hash::FxHashSet;
 use self::asides::Asides;
 use super::brackets::{CLOSERS, OPENERS};
 use super::draft::{Draft, RawRule};
-use super::scan::{self, Alphabet, Kind, Lexeme, Line, head_length, name_length, span_of};
+use super::lexeme::{Kind, Lexeme, Line, Row, head_length, name_length, span_of};
+use super::scan::{self, Alphabet};
 use super::search::Choice;
 use super::{Log, Notation, ReadOptions};
 
@@ -40,6 +41,13 @@ struct Block {
     lines: Vec<Line>,
 }
 
+impl Block {
+    /// The first is without its head and its arrow.
+    fn all_lines(&self) -> impl Iterator<Item = &Line> {
+        [&self.rule.body].into_iter().chain(&self.lines)
+    }
+}
+
 /// Also returns whether rules have a terminator.
 pub(super) fn read(text: &str, alphabet: Alphabet, options: &ReadOptions, log: &mut Log) -> (Draft, bool) {
     let mut draft = Draft::default();
@@ -49,7 +57,7 @@ pub(super) fn read(text: &str, alphabet: Alphabet, options: &ReadOptions, log: &
     let mut lines = with_heads_joined(lines);
     arrows::mark(&mut lines, options, log);
     let uses_colon = lines.iter().all(|line| head_length(line).is_none_or(|length| line[length].is(":")))
-        && !lines.iter().any(|line| line.get(1).is_some_and(|it| it.is("=")) && other_arrow(line).is_some());
+        && !lines.iter().any(|line| line.has(1, "=") && other_arrow(line).is_some());
     let (lines, has_braces) = sections::take(lines, uses_colon, &mut draft.declarations);
     let layout = Layout { options, is_free: alphabet == Alphabet::Ebnf, uses_colon, has_braces };
 
@@ -69,14 +77,14 @@ pub(super) fn read(text: &str, alphabet: Alphabet, options: &ReadOptions, log: &
 
 /// Where the first arrow that is no `:` stands.
 fn other_arrow(line: &[Lexeme]) -> Option<usize> {
-    line.iter().position(|it| it.kind == Kind::Arrow && !it.is(":"))
+    line.iter().position(|it| it.is_arrow() && !it.is(":"))
 }
 
 /// yacc users often leave the head alone on its line.
 fn with_heads_joined(lines: Vec<Line>) -> Vec<Line> {
     let mut joined: Vec<Line> = Vec::new();
     for line in lines {
-        let is_arrow = line[0].kind == Kind::Arrow || line[0].is("=") && line.get(1).is_none_or(|it| !it.is("="));
+        let is_arrow = line[0].is_arrow() || line[0].is("=") && line.get(1).is_none_or(|it| !it.is("="));
         match joined.last_mut().filter(|last| is_arrow && name_length(last) == Some(last.len())) {
             Some(head) => head.extend(line),
             None => joined.push(line),
@@ -87,25 +95,21 @@ fn with_heads_joined(lines: Vec<Line>) -> Vec<Line> {
 
 /// Returns the lines before the first rule too.
 fn blocks(lines: Vec<Line>, layout: Layout<'_>, log: &mut Log) -> (Vec<Line>, Vec<Block>) {
-    let bodies = lines.iter().filter(|line| !line.get(1).is_some_and(|it| it.is(":"))).flat_map(|line| &line[1..]);
+    let bodies = lines.iter().filter(|line| !line.has(1, ":")).flat_map(|line| &line[1..]);
     let used: FxHashSet<String> = bodies.map(|it| it.text.clone()).collect();
     // A glossary says what they stand for, as in `EXPR: an expression`.
     let defined: FxHashSet<String> =
         lines.iter().filter(|it| other_arrow(it) == Some(1)).map(|it| it[0].text.clone()).collect();
-    let is_glossed = |line: &&Line| line.get(1).is_some_and(|it| it.is(":")) && defined.contains(&line[0].text);
+    let is_glossed = |line: &&Line| line.has(1, ":") && defined.contains(&line[0].text);
     let has_glossary = lines.iter().filter(is_glossed).count() > 2;
     let (mut titles, mut blocks) = (Vec::new(), Vec::<Block>::new());
     for mut line in lines {
         let is_heading = |length: usize| {
             let is_named_so = TITLES.contains(&line[0].text.to_lowercase().as_str()) && line.len() == length + 1;
             let is_apart = !layout.uses_colon && !asides::is_letter(&line[0]);
-            line[length].is(":")
-                && (has_glossary
-                    || if blocks.is_empty() {
-                        is_apart || is_named_so
-                    } else {
-                        is_apart && !used.contains(&line[0].text)
-                    })
+            let is_title =
+                if blocks.is_empty() { is_apart || is_named_so } else { is_apart && !used.contains(&line[0].text) };
+            line[length].is(":") && (has_glossary || is_title)
         };
         // More words than these before an arrow are prose.
         let bad_head = other_arrow(&line).filter(|&arrow| {
@@ -134,12 +138,12 @@ fn blocks(lines: Vec<Line>, layout: Layout<'_>, log: &mut Log) -> (Vec<Line>, Ve
 }
 
 fn has_bar(line: &Line) -> bool {
-    line.iter().any(|it| it.kind == Kind::Bar)
+    line.iter().any(Lexeme::is_bar)
 }
 
 /// Whether short lines stand indented under their heads, and no line starts or ends with `|`.
 fn has_alternative_per_line(blocks: &[Block]) -> bool {
-    let lines = || blocks.iter().flat_map(|block| [&block.rule.body].into_iter().chain(&block.lines));
+    let lines = || blocks.iter().flat_map(Block::all_lines);
     let is_column = |block: &&Block| {
         let is_short = |line: &Line| line.last().is_none_or(|last| last.column < SHORT_LINE);
         let indented = block.lines.iter().take_while(|line| line[0].column > block.rule.head.column).count();
@@ -147,18 +151,12 @@ fn has_alternative_per_line(blocks: &[Block]) -> bool {
     };
     let columns = blocks.iter().filter(is_column).count();
     let has_listed_head = blocks.iter().filter(is_column).any(|block| block.rule.body.is_empty());
-    !lines().flat_map(|line| line.first().into_iter().chain(line.last())).any(|it| it.kind == Kind::Bar)
+    !lines().flat_map(|line| line.first().into_iter().chain(line.last())).any(Lexeme::is_bar)
         && (columns > 1 || has_listed_head && !lines().any(has_bar))
 }
 
 /// Adds to each rule the lines that go on with it, and to `others` the rest.
-fn join(
-    blocks: Vec<Block>,
-    layout: Layout<'_>,
-    asides: &Asides,
-    others: &mut Vec<Line>,
-    log: &mut Log,
-) -> Vec<RawRule> {
+fn join(blocks: Vec<Block>, layout: Layout, asides: &Asides, others: &mut Vec<Line>, log: &mut Log) -> Vec<RawRule> {
     let terminator = terminators::ending_lines(&blocks, layout);
     let has_line_alternatives =
         terminator.is_none() && layout.options.notation != Some(Notation::Ebnf) && has_alternative_per_line(&blocks);
@@ -175,24 +173,19 @@ fn join(
             let last = rule.body.last().unwrap_or(&rule.arrow);
             let (is_next, is_indented) = (line[0].line == last.line + 1, line[0].column > rule.head.column);
             let is_closed = terminator.is_some_and(|mark| last.is(mark) && !line[line.len() - 1].is(mark));
-            let is_awaited = rule.body.is_empty() || last.kind == Kind::Bar || layout.is_free && depth > 0;
-            if line[0].kind != Kind::Bar {
+            let is_awaited = rule.body.is_empty() || last.is_bar() || layout.is_free && depth > 0;
+            if !line[0].is_bar() {
                 let may_go_on = layout.is_free || has_bar(&line) && !asides.starts_with_missing_head(&line);
                 let is_wrapped = !asides.is_plainly_aside(&line)
                     && (is_indented || is_next && may_go_on && !asides::has_sign(&line));
-                if is_closed
-                    || terminator.is_none()
-                        && !is_wrapped
-                        && !(is_awaited && (is_next || asides.mentions_a_head(&line)))
-                {
+                let is_due = is_awaited && (is_next || asides.mentions_a_head(&line));
+                let is_surely_wrapped = layout.is_free && is_indented && last.column > SHORT_LINE;
+                if is_closed || terminator.is_none() && !is_wrapped && !is_due {
                     others.push(line);
                     continue;
                 } else if has_line_alternatives && !is_awaited {
                     rule.body.push(line[0].respelt(Kind::Bar, "|".to_owned()));
-                } else if terminator.is_none()
-                    && !is_awaited
-                    && !(layout.is_free && is_indented && last.column > SHORT_LINE)
-                {
+                } else if terminator.is_none() && !is_awaited && !is_surely_wrapped {
                     log.note_at(line[0].line, Warning::Wrapped);
                 }
             } else if rule.body.is_empty() && !(layout.uses_colon && terminator.is_some()) {

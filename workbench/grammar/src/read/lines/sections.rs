@@ -1,11 +1,11 @@
 //! Takes out the lines that are about the rules: `Terminales = { … }`, `Axioma = S`, `P = { … }`, `%start`, `%on`.
 
 use rustc_hash::FxHashSet;
-use unicode_normalization::UnicodeNormalization;
 
 use super::other_arrow;
 use crate::read::draft::Declarations;
-use crate::read::scan::{Kind, Lexeme, Line, list_items, name_length};
+use crate::read::lexeme::{Lexeme, Line, Row, list_items, name_length, names};
+use crate::words::{is_among, plainly};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Section {
@@ -25,14 +25,10 @@ enum Trust {
 }
 
 /// Each section's headings, with no blanks or accents: one that is never a head, other words, and letters.
+#[rustfmt::skip]
 const HEADINGS: [(Section, &str, &str, &str); 4] = [
     (Section::Terminals, "terminales", "terminals terminais terminalsymbols alfabeto alphabet sigma", "t vt σ e"),
-    (
-        Section::Nonterminals,
-        "noterminales",
-        "nonterminals naoterminais nonterminalsymbols variables variaveis",
-        "n v vn",
-    ),
+    (Section::Nonterminals, "noterminales", "nonterminals naoterminais nonterminalsymbols variables variaveis", "n v vn"),
     (Section::Start, "axioma", "start startsymbol axiom inicial simboloinicial", "s"),
     (Section::Rules, "producciones", "productions rules producoes reglas regras", "p r"),
 ];
@@ -46,10 +42,7 @@ pub(super) fn take_directives(mut lines: Vec<Line>, declarations: &mut Declarati
             "on" | "spell" => declarations.directives.push(line.clone()),
             "start" => declarations.start = name_length(rest).map(|length| Lexeme::from_chunk(&rest[..length])),
             "token" => declarations.tokens(list_items(rest), |_| true),
-            keyword => {
-                let symbols = || rest.chunk_by(|_, next| !next.follows_blank).map(Lexeme::from_chunk).collect();
-                return !declarations.level(keyword, symbols);
-            }
+            keyword => return !declarations.level(keyword, || names(rest)),
         }
         false
     });
@@ -88,7 +81,7 @@ pub(super) fn take(lines: Vec<Line>, uses_colon: bool, declarations: &mut Declar
             };
             line = lines.next_if(is_list).unwrap_or_default();
         }
-        let is_braced = line.first().is_some_and(|first| first.is("{"));
+        let is_braced = line.has(0, "{");
         line.drain(..usize::from(is_braced));
         if section == Section::Rules {
             has_braces |= is_braced;
@@ -99,18 +92,16 @@ pub(super) fn take(lines: Vec<Line>, uses_colon: bool, declarations: &mut Declar
             let Some(next) = lines.next() else { break };
             line.extend(next);
         }
-        let names = list_items(&line);
+        let listed = list_items(&line);
         declarations.lists_terminals |= section == Section::Terminals;
         match section {
-            Section::Terminals => declarations.terminals.extend(names),
-            Section::Nonterminals => declarations.nonterminals.extend(names),
-            _ => declarations.start = names.into_iter().next(),
+            Section::Terminals => declarations.terminals.extend(listed),
+            Section::Nonterminals => declarations.nonterminals.extend(listed),
+            _ => declarations.start = listed.into_iter().next(),
         }
     }
     if has_braces {
-        let is_of_rules = |line: &&mut Line| {
-            line[0].kind == Kind::Bar || line[0].is("}") || line.iter().any(|it| it.kind == Kind::Arrow)
-        };
+        let is_of_rules = |line: &&mut Line| line[0].is_bar() || line[0].is("}") || line.iter().any(Lexeme::is_arrow);
         others.iter_mut().rfind(is_of_rules).map(close);
         others.retain(|line| !line.is_empty());
     }
@@ -120,26 +111,24 @@ pub(super) fn take(lines: Vec<Line>, uses_colon: bool, declarations: &mut Declar
 /// The section that `line` starts, and how many lexemes its heading takes.
 fn heading(line: &[Lexeme], trusts_colon: bool, trust: Trust) -> Option<(Section, usize)> {
     let follows_section = trust > Trust::Alone;
-    let words = line.iter().take(3).take_while(|it| it.kind == Kind::Word || it.is("-")).count();
-    let letters = line[..words].iter().flat_map(|it| it.text.nfd()).filter(|c| c.is_alphanumeric());
-    let name = letters.collect::<String>().to_lowercase();
+    let words = line.iter().take(3).take_while(|it| it.is_word() || it.is("-")).count();
+    let name = plainly(&String::from_iter(line[..words].iter().flat_map(|it| it.text.matches(char::is_alphanumeric))));
     let sign = line.get(words).filter(|it| it.is_any(&["=", ":"]));
     let rest = &line[words + usize::from(sign.is_some())..];
-    let is_no_arrow = sign.is_some_and(|it| if it.is(":") { trusts_colon } else { it.kind != Kind::Arrow });
-    let is_set = rest.first().is_some_and(|it| it.is("{")) && sign.is_some();
+    let is_no_arrow = sign.is_some_and(|it| if it.is(":") { trusts_colon } else { !it.is_arrow() });
+    let is_set = rest.has(0, "{") && sign.is_some();
     let is_listed = rest.len() > 2 && rest.iter().skip(1).step_by(2).all(|it| it.is(","));
     let fits = |&&(section, sure, words, letters): &&(Section, &str, &str, &str)| {
-        let is_among = |names: &str| names.split(' ').any(|it| it == name);
         let is_shaped = match section {
             Section::Start => follows_section && rest.len() == 1,
             Section::Rules => is_set || follows_section && rest.is_empty(),
             _ => trust == Trust::InPreamble || (is_set || is_listed) && name != "e",
         };
         name == sure && (sign.is_some() || rest.first().is_none_or(|it| it.is("{")))
-            || is_among(words)
+            || is_among(words, &name)
                 && (is_no_arrow && (section != Section::Start || rest.len() == 1)
                     || section == Section::Rules && sign.is_none() && rest.is_empty() && follows_section)
-            || is_among(letters) && is_no_arrow && is_shaped
+            || is_among(letters, &name) && is_no_arrow && is_shaped
     };
     HEADINGS.iter().find(fits).map(|&(section, ..)| (section, line.len() - rest.len()))
 }

@@ -3,8 +3,8 @@
 use minic_messages::{Guess, Warning, code};
 
 use super::{Block, Layout};
-use crate::read::draft::{RawRule, Rigour};
-use crate::read::scan::{Kind, Lexeme, Line, name_length};
+use crate::read::draft::{RawRule, Rigour, lexemes};
+use crate::read::lexeme::{Lexeme, Line, Row, name_length};
 use crate::read::{Log, Notation};
 
 /// So many rules do not all end with one terminal by chance.
@@ -21,14 +21,7 @@ impl Layout<'_> {
 /// The mark that ends a line of nearly every rule.
 pub(super) fn ending_lines(blocks: &[Block], layout: Layout<'_>) -> Option<&'static str> {
     let ends_rules = |&mark: &&str| {
-        let lines = |block: &'_ Block| -> Vec<bool> {
-            [&block.rule.body]
-                .into_iter()
-                .chain(&block.lines)
-                .map(|line| line.last().is_some_and(|it| it.is(mark)))
-                .collect()
-        };
-        let ending = blocks.iter().filter(|block| lines(block).contains(&true)).count();
+        let ending = blocks.iter().filter(|block| block.all_lines().any(|line| line.ends_in(mark))).count();
         let stands_alone = blocks.iter().flat_map(|block| &block.lines).any(|line| line.len() == 1 && line[0].is(mark));
         ending == blocks.len() || layout.is_nearly_all(mark, ending, blocks.len()) || stands_alone && layout.uses_colon
     };
@@ -41,13 +34,12 @@ pub(super) fn ending_lines(blocks: &[Block], layout: Layout<'_>) -> Option<&'sta
 
 /// Some end every line with `;`, even where the next goes on with `|`.
 pub(super) fn keep_last_of_each_rule(blocks: &mut [Block]) {
-    let ends = |line: &Line| line.last().is_some_and(|last| last.is(";"));
-    let all = || blocks.iter().flat_map(|block| [&block.rule.body].into_iter().chain(&block.lines));
-    if all().count() > MANY && 8 * all().filter(|line| ends(line)).count() >= 7 * all().count() {
+    let all = || blocks.iter().flat_map(Block::all_lines);
+    if all().count() > MANY && 8 * all().filter(|line| line.ends_in(";")).count() >= 7 * all().count() {
         for block in blocks {
             let mut lines: Vec<&mut Line> = [&mut block.rule.body].into_iter().chain(&mut block.lines).collect();
             for next in 1..lines.len() {
-                if lines[next][0].kind == Kind::Bar && lines[next - 1].len() > 1 && ends(lines[next - 1]) {
+                if lines[next][0].is_bar() && lines[next - 1].len() > 1 && lines[next - 1].ends_in(";") {
                     lines[next - 1].pop();
                 }
             }
@@ -58,14 +50,12 @@ pub(super) fn keep_last_of_each_rule(blocks: &mut [Block]) {
 /// If there is a terminator, returns how strict those who write it so are about names.
 pub(super) fn strip(rules: &mut Vec<RawRule>, layout: Layout<'_>, log: &mut Log) -> Option<Rigour> {
     let separator = split_inline_rules(rules);
-    let ends_with = |rule: &RawRule, mark: &str| rule.body.last().is_some_and(|last| last.is(mark));
-    let ending = |mark: &str| rules.iter().filter(|rule| ends_with(rule, mark)).count();
-    let is_only_at_ends =
-        |mark: &str| rules.iter().flat_map(|rule| &rule.body).filter(|it| it.is(mark)).count() == ending(mark);
+    let ending = |mark: &str| rules.iter().filter(|rule| rule.body.ends_in(mark)).count();
+    let is_only_at_ends = |mark: &str| lexemes(rules).filter(|it| it.is(mark)).count() == ending(mark);
     let ends_rules = |&mark: &&str| {
         // In a list of rules, the last needs no separator.
         let is_list =
-            (layout.has_braces || mark == ",") && ending(mark) > 0 && !ends_with(&rules[rules.len() - 1], mark);
+            (layout.has_braces || mark == ",") && ending(mark) > 0 && !rules[rules.len() - 1].body.ends_in(mark);
         let is_telling = is_only_at_ends(mark) && (rules.len() > 1 || mark == ".") || is_list && layout.has_braces;
         let has_own_line = |rule: &RawRule| matches!(rule.body.as_slice(), [.., before, last] if last.is(";") && before.line < last.line);
         ending(mark) + usize::from(is_list) == rules.len() && is_telling && (mark != "," || is_list)
@@ -80,7 +70,7 @@ pub(super) fn strip(rules: &mut Vec<RawRule>, layout: Layout<'_>, log: &mut Log)
     let nearly = (ending(";") > 1 && ending(";") + 1 == rules.len() && is_only_at_ends(";")).then_some(";");
     let may_be_missing = separator.is_none() && !layout.uses_colon && !layout.has_braces;
     if let Some(mark) = mark.or(nearly).filter(|&mark| may_be_missing && mark != ",") {
-        for rule in rules.iter().filter(|rule| !ends_with(rule, mark)) {
+        for rule in rules.iter().filter(|rule| !rule.body.ends_in(mark)) {
             log.note_at(rule.head.line, Guess::Unterminated(rule.head.shown(), code(mark)));
         }
     }
@@ -112,8 +102,7 @@ fn split_inline_rules(rules: &mut Vec<RawRule>) -> Option<String> {
                 continue;
             };
             // An arrow such as `=` or `>` is a terminal too, as in `a ; b = c`.
-            let is_sure =
-                rest[length].kind == Kind::Arrow || is_one_line || lexemes[lexemes.len() - 1].is(&lexeme.text);
+            let is_sure = rest[length].is_arrow() || is_one_line || lexemes[lexemes.len() - 1].is(&lexeme.text);
             let is_mark = lexeme.is(".") && !ends_number || lexeme.is(",") || lexeme.is("-") && lexeme.follows_blank;
             if is_sure && (lexeme.is(";") || !rule.arrow.is(":") && is_mark) {
                 rules.push(std::mem::replace(&mut rule, RawRule::new(&rest[..=length], Vec::new())));

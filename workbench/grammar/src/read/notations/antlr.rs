@@ -6,7 +6,8 @@ use super::operators::{self, Groups};
 use crate::read::Log;
 use crate::read::comments::{CodeIn, without_code};
 use crate::read::draft::{Declarations, Draft, RawRule, Rigour};
-use crate::read::scan::{self, Alphabet, Kind, Lexeme, rewritten, span_of};
+use crate::read::lexeme::{Lexeme, Row, rewritten, span_of};
+use crate::read::scan::{self, Alphabet};
 
 /// What may stand before a rule's name.
 const PREFIXES: &[&str] =
@@ -14,12 +15,9 @@ const PREFIXES: &[&str] =
 
 /// Whether it starts with `grammar Name;`.
 pub(super) fn is_it(text: &str) -> bool {
-    let first = || lexemes(text, &mut Log::default()).into_iter().take(4).map(|it| it.spelling).collect::<Vec<_>>();
-    text.contains("grammar")
-        && matches!(
-            first().iter().map(String::as_str).collect::<Vec<_>>()[..],
-            ["grammar", _, ";", ..] | ["parser" | "lexer", "grammar", _, ";"]
-        )
+    let start = if text.contains("grammar") { lexemes(text, &mut Log::default()) } else { Vec::new() };
+    let words: Vec<&str> = start.iter().take(4).map(|it| it.spelling.as_str()).collect();
+    matches!(words[..], ["grammar", _, ";", ..] | ["parser" | "lexer", "grammar", _, ";"])
 }
 
 fn lexemes(text: &str, log: &mut Log) -> Vec<Lexeme> {
@@ -34,7 +32,7 @@ pub(super) fn read(text: &str, log: &mut Log) -> Draft {
     let mut draft = Draft { rigour: Rigour::Tool, ..Draft::default() };
     let (lexemes, mut lexer_rules) = (lexemes(text, log), Vec::new());
     for statement in lexemes.split(|it| it.is(";")) {
-        let is_colon = |at: usize| statement.get(at).is_some_and(|it| it.is(":"));
+        let is_colon = |at| statement.has(at, ":");
         // `@lexer::header` is no rule.
         let Some(colon) = (1..statement.len()).find(|&at| is_colon(at) && !is_colon(at - 1) && !is_colon(at + 1))
         else {
@@ -42,7 +40,7 @@ pub(super) fn read(text: &str, log: &mut Log) -> Draft {
         };
         let is_name = |&at: &usize| {
             let is_named_action = at > 0 && statement[at - 1].is_any(&["@", ":"]);
-            statement[at].kind == Kind::Word && !is_named_action && !PREFIXES.contains(&statement[at].text.as_str())
+            statement[at].is_word() && !is_named_action && !PREFIXES.contains(&statement[at].text.as_str())
         };
         let Some(head) = (0..colon).find(is_name).map(|at| statement[at].clone()) else {
             log.fail(span_of(&statement[..=colon]), Malformed::NoAntlrHead);
@@ -67,15 +65,15 @@ pub(super) fn read(text: &str, log: &mut Log) -> Draft {
 fn declare_token(rule: &RawRule, text: &str, declarations: &mut Declarations) {
     let has_class = rule.body.last().is_some_and(|last| {
         let end = text[last.span.end as usize..].find(';').map_or(text.len(), |it| last.span.end as usize + it);
-        let outside = rule.body.iter().filter(|it| it.kind == Kind::Quoted).map(|it| it.spelling.matches('[').count());
+        let outside = rule.body.iter().filter(|it| it.is_quoted()).map(|it| it.spelling.matches('[').count());
         text[rule.arrow.span.end as usize..end].matches('[').count() > outside.sum()
     });
     declarations.terminals.push(rule.head.clone());
     match rule.body.as_slice() {
         _ if has_class => {}
-        [only] if only.kind == Kind::Quoted => declarations.alias(&rule.head, only),
-        body if body.split(|it| it.kind == Kind::Bar).all(|it| matches!(it, [only] if only.kind == Kind::Quoted)) => {
-            let literals = body.iter().filter(|it| it.kind == Kind::Quoted);
+        [only] if only.is_quoted() => declarations.alias(&rule.head, only),
+        body if body.split(Lexeme::is_bar).all(|it| matches!(it, [only] if only.is_quoted())) => {
+            let literals = body.iter().filter(|it| it.is_quoted());
             declarations.spellings.extend(literals.map(|it| (rule.head.text.clone(), it.text.clone())));
         }
         _ => {}
@@ -88,8 +86,8 @@ fn without_annotations(body: &[Lexeme]) -> Vec<Lexeme> {
         let first = &rest[0];
         let dropped = match rest {
             [_, _, ..] if first.is("#") => 2,
-            [_, equals, ..] if first.kind == Kind::Word && equals.is("=") => 2,
-            [_, plus, equals, ..] if first.kind == Kind::Word && plus.is("+") && equals.is("=") => 3,
+            [_, equals, ..] if first.is_word() && equals.is("=") => 2,
+            [_, plus, equals, ..] if first.is_word() && plus.is("+") && equals.is("=") => 3,
             _ if first.is("<") => rest.iter().position(|it| it.is(">")).unwrap_or(rest.len()) + 1,
             _ if first.is("->") => rewrite_length(rest),
             _ if first.is("?") && kept.last().is_some_and(|last| last.is_any(&["*", "+", "?"])) => 1,
@@ -104,7 +102,7 @@ fn rewrite_length(rest: &[Lexeme]) -> usize {
     let mut depth = 0;
     let ends_it = |it: &Lexeme| {
         depth += i32::from(it.is("(")) - i32::from(it.is(")"));
-        depth < 0 || depth == 0 && it.kind == Kind::Bar
+        depth < 0 || depth == 0 && it.is_bar()
     };
     rest.iter().position(ends_it).unwrap_or(rest.len())
 }

@@ -6,7 +6,8 @@ use minic_messages::{Guess, Malformed};
 use crate::read::Log;
 use crate::read::comments::blanked;
 use crate::read::draft::{Draft, RawRule, Rigour};
-use crate::read::scan::{self, Alphabet, Kind, Lexeme, rewritten};
+use crate::read::lexeme::{Lexeme, rewritten};
+use crate::read::scan::{self, Alphabet};
 
 /// What opens and what closes code and comments.
 const ENCLOSED: [(&str, &str); 3] = [("{:", ":}"), ("/*", "*/"), ("//", "\n")];
@@ -52,7 +53,7 @@ pub(super) fn read(text: &str, log: &mut Log) -> Draft {
         let is_keyword = |it: &Lexeme| ["terminal", "non", "nonterminal", "precedence", "start"].contains(&&*it.text);
         let [keyword, rest @ ..] = &statement[statement.iter().position(is_keyword).unwrap_or(0)..] else { continue };
         // A type may stand before the first name.
-        let names = || rest.split(|it| it.is(",")).filter_map(<[_]>::last).filter(|it| it.kind == Kind::Word).cloned();
+        let names = || rest.split(|it| it.is(",")).filter_map(<[_]>::last).filter(|it| it.is_word()).cloned();
         match keyword.text.as_str() {
             "terminal" => draft.declarations.terminals.extend(names()),
             "precedence" => _ = rest.first().map(|side| draft.declarations.level(&side.text, || names().collect())),

@@ -6,8 +6,9 @@ use super::ebnf_style::{self, Quoting};
 use super::operators::{self, Groups};
 use crate::read::brackets::{self, CLOSERS, OPENERS, POSTFIX};
 use crate::read::comments::without_comments;
-use crate::read::draft::{Draft, RawRule, Rigour};
-use crate::read::scan::{Alphabet, Kind, Lexeme, rewritten, shown};
+use crate::read::draft::{Draft, RawRule, Rigour, lexemes};
+use crate::read::lexeme::{Kind, Lexeme, rewritten, shown};
+use crate::read::scan::Alphabet;
 use crate::read::{Log, ReadOptions, classes, lines};
 
 /// The most lexemes in `? any character ?`.
@@ -28,8 +29,8 @@ fn rules(text: &str, options: &ReadOptions, log: &mut Log) -> Draft {
         let is_quoted = quoting > Quoting::Nothing;
         *body = rewritten(body, |kept, rest| match rest {
             // Lark names an alternative with `-> name` at its end.
-            [mark, name, after @ ..] if is_quoted && arrow.is(":") && mark.is("->") && name.kind == Kind::Word => {
-                after.first().is_none_or(|it| it.kind == Kind::Bar).then_some((2, None))
+            [mark, name, after @ ..] if is_quoted && arrow.is(":") && mark.is("->") && name.is_word() => {
+                after.first().is_none_or(Lexeme::is_bar).then_some((2, None))
             }
             // nearley writes `x:*` for `x*`.
             [colon, mark, ..] if colon.is(":") && mark.is_any(POSTFIX) => {
@@ -59,16 +60,14 @@ pub(super) fn read(text: &str, options: &ReadOptions, log: &mut Log) -> Draft {
     };
     match quoting {
         _ if is_named => {}
-        Quoting::Nothing if draft.rules.iter().flat_map(|rule| &rule.body).any(is_bare_terminal) => {
-            log.note(Warning::InformalEbnf)
-        }
+        Quoting::Nothing if lexemes(&draft.rules).any(is_bare_terminal) => log.note(Warning::InformalEbnf),
         _ => log.note(Guess::Ebnf),
     }
     let has_commas = ebnf_style::has_separating_commas(&draft.rules);
     let has_phrases = draft.rules.iter().any(|rule| rule.arrow.is("=") && rule.head.text.contains(' '));
     for rule in &mut draft.rules {
         if has_phrases {
-            let runs = rule.body.chunk_by(|a, b| a.kind == Kind::Word && b.kind == Kind::Word);
+            let runs = rule.body.chunk_by(|a, b| a.is_word() && b.is_word());
             rule.body = runs.map(|run| if run.len() > 1 { Lexeme::phrase(run) } else { run[0].clone() }).collect();
         }
         if quoting == Quoting::Marks || has_commas {
@@ -89,13 +88,13 @@ pub(super) fn read(text: &str, options: &ReadOptions, log: &mut Log) -> Draft {
 }
 
 fn ends_with_operand(symbols: &[Lexeme]) -> bool {
-    symbols.last().is_some_and(|it| it.kind != Kind::Bar && !it.is_any(OPENERS) && !it.is(","))
+    symbols.last().is_some_and(|it| !it.is_bar() && !it.is_any(OPENERS) && !it.is(","))
 }
 
 /// One terminal for `? any character ?`.
 fn special_sequence(kept: &[Lexeme], rest: &[Lexeme]) -> Option<(usize, Option<Lexeme>)> {
     let first = rest.first().filter(|it| it.is("?") && !ends_with_operand(kept))?;
-    let mut inside = rest[1..].iter().take(MAX_ENCLOSED).take_while(|it| it.kind != Kind::Bar);
+    let mut inside = rest[1..].iter().take(MAX_ENCLOSED).take_while(|it| !it.is_bar());
     let length = 2 + inside.position(|it| it.is("?")).filter(|&end| end > 0)?;
     Some((length, Some(first.respelt(Kind::Quoted, shown(&rest[..length]).bare()))))
 }
@@ -106,8 +105,7 @@ fn without_exceptions(body: &[Lexeme], log: &mut Log) -> Vec<Lexeme> {
     brackets::pairs(body).into_iter().flatten().for_each(|pair| lengths[pair.open] = pair.close - pair.open + 1);
     rewritten(body, |kept, rest| {
         let [minus, next, ..] = rest else { return None };
-        let is_operand =
-            next.follows_blank && next.kind != Kind::Bar && (!next.is_punctuation() || next.is_any(OPENERS));
+        let is_operand = next.follows_blank && !next.is_bar() && (!next.is_punctuation() || next.is_any(OPENERS));
         (minus.is("-") && minus.follows_blank && is_operand && ends_with_operand(kept)).then(|| {
             let length = 1 + lengths[body.len() - rest.len() + 1];
             log.note_at(minus.line, Guess::Exception(shown(&rest[..length])));
@@ -121,8 +119,7 @@ fn note_doubtful_operators(body: &[Lexeme], log: &mut Log) {
         log.note_at(body[pair.open].line, Warning::UselessGroup(shown(&body[pair.open..=pair.close])));
     }
     for [before, mark, after] in body.array_windows() {
-        let is_between =
-            before.kind != Kind::Bar && !before.is_any(OPENERS) && after.follows_blank && after.kind != Kind::Bar;
+        let is_between = !before.is_bar() && !before.is_any(OPENERS) && after.follows_blank && !after.is_bar();
         if mark.is_any(POSTFIX) && mark.follows_blank && is_between {
             log.note_at(mark.line, Guess::Operator(mark.shown()));
         }

@@ -2,8 +2,8 @@
 
 use crate::read::brackets::{self, CLOSERS, OPENERS, POSTFIX, Pair, is_postfix};
 use crate::read::classes::is_class;
-use crate::read::draft::RawRule;
-use crate::read::scan::{Kind, Lexeme};
+use crate::read::draft::{RawRule, lexemes};
+use crate::read::lexeme::{Kind, Lexeme};
 
 /// How much a file quotes.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,22 +25,16 @@ impl Quoting {
         let has_iso_option = |rule: &RawRule| {
             rule.arrow.is("=") && rule.body.array_windows().any(|[a, b]| a.is(",") && b.is_any(&["[", "{"]))
         };
-        let lacks_comma =
-            |rule: &RawRule| rule.body.array_windows().any(|[a, b]| a.kind == Kind::Word && b.kind == Kind::Word);
+        let lacks_comma = |rule: &RawRule| rule.body.array_windows().any(|[a, b]| a.is_word() && b.is_word());
         let is_iso = rules.iter().any(has_iso_option) && !rules.iter().any(lacks_comma);
         if is_iso { Self::Marks } else { lexemes(rules).map(of_one).max().unwrap_or(Self::Nothing) }
     }
 }
 
-fn lexemes(rules: &[RawRule]) -> impl Iterator<Item = &Lexeme> {
-    rules.iter().flat_map(|rule| &rule.body)
-}
-
 /// Whether commas part the symbols, as in ISO's EBNF.
 pub(super) fn has_separating_commas(rules: &[RawRule]) -> bool {
     let is_iso = rules.iter().any(|rule| rule.arrow.is("=")) && Quoting::of(rules) > Quoting::Nothing;
-    lexemes(rules).any(|it| it.is(","))
-        && (is_iso || lexemes(rules).any(|it| it.kind == Kind::Quoted && it.text == ","))
+    lexemes(rules).any(|it| it.is(",")) && (is_iso || lexemes(rules).any(|it| it.is_quoted() && it.text == ","))
 }
 
 /// Whether the file makes sense as EBNF, and none as plain rules.
@@ -51,32 +45,24 @@ pub(super) fn is_settled(rules: &[RawRule]) -> bool {
     let any_pair = |test: &dyn Fn(&RawRule, &Pair) -> bool| {
         rules.iter().zip(&pairs).any(|(rule, pairs)| pairs.iter().any(|pair| test(rule, pair)))
     };
-    let postfixes = |test: &dyn Fn(&Lexeme, &Lexeme) -> bool| {
-        let count = |rule: &RawRule| {
-            (1..rule.body.len())
-                .filter(|&at| repeats_another(rule, at) && test(&rule.body[at - 1], &rule.body[at]))
-                .count()
-        };
-        rules.iter().map(count).sum::<usize>()
+    let repeated = || {
+        rules.iter().flat_map(|it| (1..it.body.len()).filter(|&at| repeats_another(it, at)).map(|at| &it.body[at - 1]))
     };
-    let is_spaced = rules
-        .iter()
-        .any(|rule| rule.body.windows(2).any(|it| it[1].follows_blank && it.iter().all(|it| it.kind != Kind::Bar)));
+    let are_apart = |[a, b]: &[Lexeme; 2]| b.follows_blank && !a.is_bar() && !b.is_bar();
+    let is_spaced = rules.iter().any(|rule| rule.body.array_windows().any(are_apart));
     // Braces with a `;` or a `$` in them are a yacc action.
-    let has_actions = rules.iter().any(|rule| rule.arrow.is(":"))
-        && any_pair(&|rule, pair| {
-            rule.body[pair.open].is("{")
-                && rule.body[pair.open..pair.close].iter().take(256).any(|it| it.is_any(&[";", "$", "="]))
-        });
+    let is_action = |it: &[Lexeme]| it[0].is("{") && it.iter().take(256).any(|it| it.is_any(&[";", "$", "="]));
+    let has_colon = rules.iter().any(|rule| rule.arrow.is(":"));
+    let has_actions = has_colon && any_pair(&|rule, pair| is_action(&rule.body[pair.open..pair.close]));
     let has_options = any_pair(&|rule, pair| !rule.body[pair.open].is("(") && !pair.is_idle(&rule.body));
     let has_idle_pair = any_pair(&|rule, pair| pair.is_idle(&rule.body));
-    let has_groups = any_pair(&|_, pair| pair.groups()) || postfixes(&|_, _| true) > 0;
+    let has_groups = any_pair(&|_, pair| pair.groups()) || repeated().next().is_some();
     let has_classes = lexemes(rules).any(is_class);
     let is_notation =
         |it: &&Lexeme| [OPENERS, CLOSERS, POSTFIX, &[",", ".", "…", "-"]].iter().any(|marks| it.is_any(marks));
     let bare = lexemes(rules).filter(|it| it.is_punctuation()).filter(|it| !is_notation(it)).count();
-    let quoted = lexemes(rules).filter(|it| it.kind == Kind::Quoted).count();
-    let quotes_brackets = lexemes(rules).any(|it| it.kind == Kind::Quoted && OPENERS.contains(&it.text.as_str()));
+    let quoted = lexemes(rules).filter(|it| it.is_quoted()).count();
+    let quotes_brackets = lexemes(rules).any(|it| it.is_quoted() && OPENERS.contains(&it.text.as_str()));
     let is_iso = has_separating_commas(rules) && rules.iter().any(|rule| rule.arrow.is("="));
     !has_actions
         && match Quoting::of(rules) {
@@ -94,7 +80,7 @@ pub(super) fn is_settled(rules: &[RawRule]) -> bool {
                         && repeats_another(rule, pair.close + 1)
                         && (pair.close > pair.open + 2 || rule.body[pair.open].is("{"))
                 };
-                is_spaced && (any_pair(&is_repeated_group) || postfixes(&|operand, _| is_head(operand)) > 1)
+                is_spaced && (any_pair(&is_repeated_group) || repeated().filter(|it| is_head(it)).count() > 1)
             }
         }
 }
@@ -113,16 +99,12 @@ fn repeats_another(rule: &RawRule, at: usize) -> bool {
 pub(super) fn keep_bare_terminals(rules: &mut [RawRule], quoting: Quoting) {
     let shows_operator =
         |body: &[Lexeme], pair: &Pair| pair.groups() || body[pair.open + 1].is_any(&[",", "+", "-", "*", "/", ";"]);
-    let is_operator_kind = |opener: &str| {
-        let is_shown = |rule: &RawRule| {
-            brackets::pairs(&rule.body)
-                .iter()
-                .flatten()
-                .any(|it| rule.body[it.open].is(opener) && shows_operator(&rule.body, it))
-        };
-        quoting == Quoting::Words || rules.iter().any(is_shown)
-    };
-    let operator_kinds: Vec<&str> = ["[", "{"].into_iter().filter(|opener| is_operator_kind(opener)).collect();
+    let pairs =
+        rules.iter().flat_map(|it| brackets::pairs(&it.body).into_iter().flatten().map(|pair| (&it.body, pair)));
+    let shown: Vec<_> =
+        pairs.filter(|(body, pair)| shows_operator(body, pair)).map(|(body, it)| &body[it.open]).collect();
+    let is_operator_kind = |opener: &&str| quoting == Quoting::Words || shown.iter().any(|it| it.is(opener));
+    let operator_kinds: Vec<&str> = ["[", "{"].into_iter().filter(is_operator_kind).collect();
     for rule in rules {
         let mut literals: Vec<usize> =
             (0..rule.body.len()).filter(|&at| rule.body[at].is_any(POSTFIX) && !repeats_another(rule, at)).collect();

@@ -7,7 +7,7 @@ use quick_xml::events::Event;
 
 use crate::lookalikes;
 use crate::read::draft::{Draft, RawRule, Rigour};
-use crate::read::scan::{Kind, Lexeme};
+use crate::read::lexeme::{Kind, Lexeme};
 use crate::read::{Log, canonical, is_blank};
 
 /// The text of an element, and where that element is.
@@ -73,11 +73,9 @@ fn rule(left: &Field, right: &Field, line: usize, log: &mut Log) -> Option<RawRu
         text.chars().filter(|&c| !is_blank(c) && !is_hidden(c)).map(symbol).collect()
     };
     match symbols(left).as_slice() {
-        [head] if head.kind == Kind::Word => Some(RawRule {
-            head: head.clone(),
-            arrow: head.respelt(Kind::Arrow, "->".to_owned()),
-            body: symbols(right),
-        }),
+        [head] if head.is_word() => {
+            Some(RawRule::new(&[head.clone(), head.respelt(Kind::Arrow, "->".into())], symbols(right)))
+        }
         [] if right.text.is_empty() => None,
         _ => {
             log.fail(left.span, Malformed::LongJflapHead(quote(&left.text)));

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use crate::read::Log;
 use crate::read::brackets::{CLOSERS, OPENERS, POSTFIX};
 use crate::read::draft::{Draft, RawRule};
-use crate::read::scan::{Kind, Lexeme};
+use crate::read::lexeme::{Kind, Lexeme, is_link};
 
 const MAX_DEPTH: usize = 64;
 
@@ -63,14 +63,15 @@ impl Expander<'_> {
             };
             match if lexeme.kind == Kind::Mark { lexeme.text.as_str() } else { "" } {
                 _ if let [second, next, ..] = self.rest
-                    && [lexeme, second].iter().all(|it| it.kind == Kind::Bar)
+                    && lexeme.is_bar()
+                    && second.is_bar()
                     && !second.follows_blank
-                    && next.kind != Kind::Bar =>
+                    && !next.is_bar() =>
                 {
                     current.push(lexeme.joined(&self.rest[..1], Kind::Literal));
                     self.rest = &self.rest[1..];
                 }
-                _ if lexeme.kind == Kind::Bar => done.push(std::mem::take(&mut current)),
+                _ if lexeme.is_bar() => done.push(std::mem::take(&mut current)),
                 mark if Some(mark) == closer => break,
                 "(" | "[" | "{" if depth == MAX_DEPTH => {
                     self.log.fail(lexeme.span, Malformed::TooDeep(MAX_DEPTH));
@@ -146,11 +147,6 @@ impl Expander<'_> {
 
 /// How many lexemes the last symbol takes, which may be a name such as `arg-list`.
 fn name_length_at_end(symbols: &[Lexeme]) -> usize {
-    let is_link = |three: &&[Lexeme]| {
-        three[0].kind == Kind::Word
-            && three[1].is_any(&["-", "."])
-            && three[1..].iter().all(|it| !it.follows_blank)
-            && three[2].kind == Kind::Word
-    };
+    let is_link = |three: &&[Lexeme]| three[0].is_word() && is_link(&three[1..]);
     1 + 2 * symbols.windows(3).rev().step_by(2).take_while(is_link).count()
 }

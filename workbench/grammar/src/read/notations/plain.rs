@@ -4,8 +4,9 @@ use minic_messages::Guess;
 use rustc_hash::FxHashSet;
 
 use crate::read::comments::{CodeIn, without_code, without_comments};
-use crate::read::draft::{Draft, RawRule, Rigour};
-use crate::read::scan::{Alphabet, Kind, Lexeme};
+use crate::read::draft::{Draft, RawRule, Rigour, lexemes};
+use crate::read::lexeme::{Kind, Lexeme};
+use crate::read::scan::Alphabet;
 use crate::read::{Log, ReadOptions, classes, lines};
 
 pub(super) fn read(text: &str, options: &ReadOptions, log: &mut Log) -> Draft {
@@ -32,17 +33,16 @@ pub(super) fn read(text: &str, options: &ReadOptions, log: &mut Log) -> Draft {
 fn has_slashes_for_bars(rules: &[RawRule]) -> bool {
     let heads: FxHashSet<&str> = rules.iter().map(|rule| rule.head.text.as_str()).collect();
     let slashed = || rules.iter().filter(|rule| rule.body.iter().any(|it| it.is("/")));
-    let is_recursive =
-        |rule: &RawRule| rule.body.iter().any(|it| it.kind == Kind::Word && it.text.contains(&rule.head.text));
+    let is_recursive = |rule: &RawRule| rule.body.iter().any(|it| it.is_word() && it.text.contains(&rule.head.text));
     heads.len() == rules.len()
-        && rules.iter().flat_map(|rule| &rule.body).all(|it| it.kind != Kind::Bar)
+        && lexemes(rules).all(|it| !it.is_bar())
         && (slashed().count() > 1 || rules.len() == 1 && slashed().any(is_recursive))
 }
 
 /// Whether many rules have several symbols, and no two symbols anywhere stand side by side without a comma.
 fn are_parted_by_commas(rules: &[RawRule]) -> bool {
     const FEWEST: usize = 4;
-    let alternatives = || rules.iter().flat_map(|rule| rule.body.split(|it| it.kind == Kind::Bar));
+    let alternatives = || rules.iter().flat_map(|rule| rule.body.split(Lexeme::is_bar));
     let alternates = |body: &[Lexeme]| body.iter().enumerate().all(|(at, it)| it.is(",") == (at % 2 == 1));
     alternatives().all(alternates) && alternatives().filter(|body| body.len() > 2).count() >= FEWEST
 }

@@ -8,7 +8,9 @@ use rustc_hash::FxHashSet;
 use crate::read::Log;
 use crate::read::comments::{CodeIn, without_code};
 use crate::read::draft::{Declarations, Draft, RawRule, Rigour};
-use crate::read::scan::{self, Alphabet, Kind, Lexeme, Line, head_length, name_length, rewritten, span_of};
+use crate::read::lexeme::{Kind, Lexeme, Line, Row, head_length, name_length, rewritten, span_of};
+use crate::read::scan::{self, Alphabet};
+use crate::words::is_among;
 
 pub(super) fn is_it(text: &str) -> bool {
     separators(text).next().is_some()
@@ -52,7 +54,7 @@ pub(super) fn read(text: &str, log: &mut Log) -> Draft {
 fn take_declarations(lexemes: &[Lexeme], declarations: &mut Declarations) -> Vec<Lexeme> {
     const KEYWORDS: &str = "start token term nterm type left right nonassoc precedence printer destructor code union";
     rewritten(lexemes, |_, rest| {
-        let is_keyword = |word: &&Lexeme| !word.follows_blank && KEYWORDS.split(' ').any(|it| it == word.text);
+        let is_keyword = |word: &&Lexeme| !word.follows_blank && is_among(KEYWORDS, &word.text);
         rest.get(1).filter(|_| rest[0].is("%")).filter(is_keyword)?;
         let starts_rule = |at: usize| rest[at].line > rest[at - 1].line && head_length(&rest[at..]).is_some();
         let end = (2..rest.len()).find(|&at| rest[at].is("%") || rest[at - 1].is(";") || starts_rule(at));
@@ -66,7 +68,7 @@ fn declare(declaration: &[Lexeme], declarations: &mut Declarations) {
     let symbols = symbols(rest);
     match keyword.text.as_str() {
         "start" => declarations.start = symbols.into_iter().next(),
-        "token" | "term" => declarations.tokens(symbols, |it| it.kind == Kind::Word),
+        "token" | "term" => declarations.tokens(symbols, |it| it.is_word()),
         keyword => _ = declarations.level(keyword, || symbols),
     }
 }
@@ -90,12 +92,11 @@ fn symbols(mut rest: &[Lexeme]) -> Vec<Lexeme> {
 fn without_annotations(lexemes: &[Lexeme]) -> Vec<Lexeme> {
     rewritten(lexemes, |_, rest| {
         let after_word = |at: usize| name_length(&rest[at.min(rest.len())..]).map(|length| at + length);
-        let is_at = |at: usize, mark: &str| rest.get(at).is_some_and(|it| it.is(mark));
         let dropped = match rest.get(1)?.text.as_str() {
-            _ if is_at(0, "[") => after_word(1).filter(|&end| is_at(end, "]") && !rest[1].follows_blank)? + 1,
-            "dprec" | "expect" if is_at(0, "%") => after_word(after_word(1)?)?,
-            "merge" if is_at(0, "%") && is_at(2, "<") => after_word(3)? + 1,
-            "merge" if is_at(0, "%") => after_word(2)?,
+            _ if rest.has(0, "[") => after_word(1).filter(|&end| rest.has(end, "]") && !rest[1].follows_blank)? + 1,
+            "dprec" | "expect" if rest.has(0, "%") => after_word(after_word(1)?)?,
+            "merge" if rest.has(0, "%") && rest.has(2, "<") => after_word(3)? + 1,
+            "merge" if rest.has(0, "%") => after_word(2)?,
             _ => return None,
         };
         Some((dropped, None))
@@ -133,14 +134,10 @@ fn cut(mut rest: &[Lexeme], log: &mut Log) -> Vec<RawRule> {
 /// The token `a` is not the character `'a'`.
 fn set_literals_apart(Draft { rules, declarations, .. }: &mut Draft) {
     let names: FxHashSet<&str> =
-        declarations.terminals.iter().filter(|it| it.kind == Kind::Word).map(|it| it.text.as_str()).collect();
+        declarations.terminals.iter().filter(|it| it.is_word()).map(|it| it.text.as_str()).collect();
     let ranked = declarations.levels.iter_mut().flat_map(|(_, symbols)| symbols);
-    for literal in rules.iter_mut().flat_map(|rule| &mut rule.body).chain(ranked) {
-        if literal.kind == Kind::Quoted
-            && names.contains(literal.text.as_str())
-            && !declarations.aliases.contains_key(&literal.spelling)
-        {
-            literal.text = literal.spelling.clone();
-        }
+    let literals = rules.iter_mut().flat_map(|rule| &mut rule.body).chain(ranked).filter(|it| it.is_quoted());
+    for literal in literals.filter(|it| names.contains(&*it.text) && !declarations.aliases.contains_key(&it.spelling)) {
+        literal.text = literal.spelling.clone();
     }
 }
