@@ -182,3 +182,11 @@ fn sentences() {
         );
     }
 }
+
+#[test]
+fn a_head_in_lower_case_and_an_l_for_lambda_get_a_warning() {
+    let warnings = |text| reading(text, |_| {}).remarks.iter().filter(|remark| remark.is_warning()).count();
+    assert_eq!(["S -> b A\na -> a A | c", "S -> a S b | l"].map(warnings), [1, 1]);
+    assert_eq!(["S -> a B\nB -> b", "S -> l S | d", "S -> L S | L\nL -> l | d", "s -> A s | B"].map(warnings), [0; 4]);
+    assert_reads("S -> a A | l\nA -> b S | l", "S: a A | l; A: b S | l");
+}
