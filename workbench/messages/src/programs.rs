@@ -50,8 +50,8 @@ words! {
         input_note: "It reads a sentence from standard input, with or without blanks and a final $.",
             "Lee una cadena de la entrada estándar, con o sin espacios y un $ final.";
         output_note: "It prints the rule numbers of the leftmost derivation, or else what it expected, with status 1.",
-            "Imprime las reglas de la derivación por la izquierda, o bien lo que esperaba, con estado 1.";
-        grow_note: "Makes room for one more item in an array.", "Hace sitio para un elemento más en un vector.";
+            "Imprime las reglas de la derivación por la izquierda, o bien lo que esperaba, y entonces termina con el código 1.";
+        grow_note: "Makes room for one more item in an array.", "Reserva espacio para un elemento más en un vector.";
         split_note: "Takes the longest terminal each time. What is no terminal is one token, up to the next blank.",
             "Toma cada vez el terminal más largo. Lo que no es un terminal es un solo token, hasta el siguiente espacio.";
         stack_note: "A long sentence needs a deep stack.", "Una cadena larga necesita una pila profunda.";
@@ -59,7 +59,7 @@ words! {
         synchronize_note: "Synchronize: give up the symbol, and let the caller go on.",
             "Sincronizar: se abandona este símbolo, y continúa la función que lo llamó.";
         rest_note: "Each function is handed the rest of the parse, and succeeds only if that does too.",
-            "Cada función recibe el resto del análisis, y solo acierta si ese resto también acierta.";
+            "Cada función recibe el resto del análisis, y solo tiene éxito si ese resto también lo tiene.";
         retreat_note: "So a failure, however late, returns into it, and it tries its next rule.",
             "Así, cualquier fallo posterior retrocede hasta ella, y ella prueba su siguiente regla.";
         farthest_note: "The farthest token at which a match has failed, and the terminals that were tried there.",
