@@ -7,47 +7,47 @@ use minic_grammar::{self as grammar, language, lr, parse, rewrite};
 use minic_messages::Language;
 use minic_report::View;
 
-pub const EXAMPLES: &str = "\
-Examples:
-  minic grammar analyze expressions.grammar --steps
-  minic grammar rewrite lists.grammar -o lists-ll1.grammar
-  minic grammar parse expressions.grammar 'id + * id' --recovery panic
-  minic grammar parse expressions.grammar 'id*id' --format html -o player.html
-  minic grammar generate expressions.grammar --language c -o parser.c
-  minic grammar lr lists.grammar --format svg -o automaton.svg
-  minic grammar compare key.grammar class --require-ll1 --format xlsx -o marks.xlsx
-
-Exit status: 0 done, 1 a sentence, a submission or an answer fails, or the grammar is malformed
-or unfit for the method, 2 a wrong call or a file that cannot be read.";
+use self::Format::{Csv, Dot, Svg, Xlsx};
+use crate::help;
+pub use crate::help::EXAMPLES;
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Sets, the LL(1) table, conflicts, LL(k) and ambiguity
+    /// Show FIRST and FOLLOW, the LL(1) table and its conflicts
+    #[command(after_help = help::ANALYZE, mut_arg("format", help::formats(&[])))]
     Analyze(AnalyzeArgs),
     /// Remove left recursion, and factor common prefixes
+    #[command(after_help = help::REWRITE, mut_arg("format", help::formats(&[])))]
     Rewrite(RewriteArgs),
-    /// The trace, the derivation and the tree of a sentence
+    /// Parse a sentence, and show the steps, the derivation and the tree
+    #[command(after_help = help::PARSE, mut_arg("format", help::formats(&[Svg, Dot, Csv, Xlsx])))]
     Parse(ParseArgs),
-    /// Write a recursive-descent parser
+    /// Write a recursive-descent parser in pseudocode, C, Java or Python
+    #[command(after_help = help::GENERATE, mut_args(help::hide_formats))]
     Generate(GenerateArgs),
-    /// The LR(0) automaton, with LR(0) and SLR(1) verdicts
+    /// Show the LR(0) automaton, and whether the grammar is LR(0) or SLR(1)
+    #[command(after_help = help::LR0, mut_arg("format", help::formats(&[Svg, Dot])))]
     Lr0(CommonArgs),
-    /// An LR table up to LR(1), with its states, lookaheads and conflicts
+    /// Show an LR(0), SLR(1), LALR(1) or LR(1) table, with its states and conflicts
+    #[command(after_help = help::LR, mut_arg("format", help::formats(&[Svg, Dot])))]
     Lr(LrArgs),
-    /// List sentences, shortest first
+    /// List the sentences of the grammar, shortest first
+    #[command(after_help = help::SENTENCES, mut_arg("format", help::formats(&[])))]
     Sentences(SentencesArgs),
-    /// Look for a sentence that tells a submitted grammar from the key
+    /// Check whether students' grammars have the same language as yours
+    #[command(after_help = help::COMPARE, mut_arg("format", help::formats(&[Csv, Xlsx])))]
     Compare(CompareArgs),
-    /// Mark answers such as `FIRST(E) = { (, id }`
+    /// Mark students' sets and tables, such as `FIRST(E) = { (, id }`
+    #[command(after_help = help::MARK, mut_arg("format", help::formats(&[Csv, Xlsx])))]
     Mark(MarkArgs),
 }
 
 #[derive(Args)]
 pub struct CommonArgs {
-    /// The grammar; `-` is standard input
+    /// The file with the grammar; `-` is standard input
     pub file: PathBuf,
 
-    /// The form of the output; `svg` and `dot` draw a tree or an automaton, and `csv` and `xlsx` are for marks
+    /// The format of the output
     #[arg(long, default_value = "text")]
     pub format: Format,
 
@@ -55,27 +55,27 @@ pub struct CommonArgs {
     #[arg(long)]
     pub lang: Option<Lang>,
 
-    /// Write to this file, and not to stdout
+    /// Write the output to this file
     #[arg(short, long, value_name = "PATH")]
     pub output: Option<PathBuf>,
 
-    /// The columns that text may take [default: the terminal's, or 100]
+    /// The width of the text, in columns [default: the terminal's width, or 100]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(40..))]
     pub width: Option<u16>,
 
-    /// Show everything, even of a large grammar
+    /// Show the whole report, even for a large grammar
     #[arg(long)]
     full: bool,
 
-    /// With `--format latex`, write no preamble: for slides, or a document of your own
+    /// With `--format latex`, leave out the preamble, so that you can put the result in your own document
     #[arg(long)]
     pub fragment: bool,
 
-    /// The start symbol, if not the first head
+    /// The start symbol [default: the left side of the first rule]
     #[arg(long, value_name = "SYMBOL", help_heading = "Reading the grammar")]
     start: Option<String>,
 
-    /// One more way to write the empty alternative, such as `#`; no other way is then guessed
+    /// Read this text as ε, such as `#`; minic then guesses no other mark for ε
     #[arg(long, value_name = "TEXT", help_heading = "Reading the grammar")]
     epsilon: Vec<String>,
 
@@ -87,11 +87,11 @@ pub struct CommonArgs {
     #[arg(long, help_heading = "Reading the grammar")]
     notation: Option<Notation>,
 
-    /// What stands after each head, or `blank` if nothing does [default: guessed]
+    /// The arrow of the rules, or `blank` if they have none [default: guessed]
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true, help_heading = "Reading the grammar")]
     arrow: Option<String>,
 
-    /// Drop the symbols like this one, such as `#*`; `*` stands for any text
+    /// Ignore the symbols that match, such as `#*`; `*` means any text
     #[arg(long, value_name = "PATTERN", help_heading = "Reading the grammar")]
     ignore: Vec<String>,
 }
@@ -101,15 +101,15 @@ pub struct AnalyzeArgs {
     #[command(flatten)]
     pub common: CommonArgs,
 
-    /// Show each round of the fixed points, and how the table is filled
+    /// Show how the sets are computed and the table is filled, step by step
     #[arg(long)]
     pub steps: bool,
 
-    /// Write a blank sheet of questions, which `mark` reads when it is filled in
+    /// Write a sheet of questions for students; `mark` marks their answers
     #[arg(long, conflicts_with_all = ["steps", "require_ll1", "recovery"])]
     pub worksheet: bool,
 
-    /// In the worksheet, ask for the table as a whole grid, which does not show the cells that have a rule
+    /// In the worksheet, give an empty table, so that students must find which cells have a rule
     #[arg(long, requires = "worksheet")]
     pub grid: bool,
 
@@ -121,7 +121,7 @@ pub struct AnalyzeArgs {
     #[arg(long, value_name = "K", default_value_t = DEFAULT_MAX_K, value_parser = clap::value_parser!(u16).range(1..))]
     pub max_k: u16,
 
-    /// Exit with 1 if the grammar is not LL(1)
+    /// Exit with status 1 if the grammar is not LL(1)
     #[arg(long)]
     pub require_ll1: bool,
 
@@ -136,11 +136,11 @@ pub struct RewriteArgs {
     #[command(flatten)]
     pub common: CommonArgs,
 
-    /// Make only this rewrite
+    /// Make only this change; `cnf` is the Chomsky normal form
     #[arg(long, value_name = "STEP")]
     only: Option<Only>,
 
-    /// Exit with 1 if the new grammar is not LL(1)
+    /// Exit with status 1 if the new grammar is not LL(1)
     #[arg(long)]
     pub require_ll1: bool,
 }
@@ -150,7 +150,7 @@ pub struct ParseArgs {
     #[command(flatten)]
     pub common: CommonArgs,
 
-    /// Terminals, with or without blanks, or source text
+    /// The input, such as `id + id`, `id+id` or `x + 3`
     #[arg(required_unless_present = "input", allow_hyphen_values = true)]
     pub sentence: Option<String>,
 
@@ -158,7 +158,7 @@ pub struct ParseArgs {
     #[arg(long, value_name = "PATH", conflicts_with = "sentence")]
     pub input: Option<PathBuf>,
 
-    /// Give a verdict for each line of the input
+    /// Take each line of the input as a sentence, and say only whether it is accepted
     #[arg(long, requires = "input", conflicts_with = "sentence")]
     pub each_line: bool,
 
@@ -170,7 +170,7 @@ pub struct ParseArgs {
     #[arg(long, default_value = "table")]
     pub method: Method,
 
-    /// In a cell with a conflict, take the first rule, or the shift
+    /// If a cell has a conflict, choose its first rule, or the shift
     #[arg(long)]
     pub prefer_first: bool,
 
@@ -178,19 +178,19 @@ pub struct ParseArgs {
     #[arg(long)]
     pub no_trace: bool,
 
-    /// The side of the stack on which its top is written
+    /// The side on which the top of the stack is written
     #[arg(long, value_name = "SIDE", default_value = "right")]
     stack_top: Side,
 
-    /// In the tree, show a chain of nodes with one child each as one node
+    /// In the tree, show a chain such as E → T → F as one node
     #[arg(long)]
     fold_chains: bool,
 
-    /// In the tree, leave out ε and what derives only that
+    /// In the tree, leave out ε and the nodes that derive only ε
     #[arg(long)]
     hide_empty: bool,
 
-    /// In JSON, give the tree as a flat list of `nodes`, which no depth limit can refuse
+    /// In JSON, write the tree as a flat list of `nodes`, for programs that cannot read deep nesting
     #[arg(long)]
     flat_tree: bool,
 
@@ -203,15 +203,15 @@ pub struct GenerateArgs {
     #[command(flatten)]
     pub common: CommonArgs,
 
-    /// What to write it in
+    /// The programming language of the parser
     #[arg(long, default_value = "pseudocode")]
     pub language: Target,
 
-    /// Whether it predicts, or tries rules and retreats
+    /// `recursive` chooses each rule by the next token; `backtrack` tries the rules in order
     #[arg(long, default_value = "recursive")]
     pub method: DescentMethod,
 
-    /// Where prediction sets overlap, take the first rule
+    /// If two rules can be chosen by the same token, choose the first
     #[arg(long)]
     pub prefer_first: bool,
 
@@ -238,11 +238,11 @@ pub struct SentencesArgs {
     #[command(flatten)]
     pub common: CommonArgs,
 
-    /// How many to list [default: 20, or with `--max-length` all]
+    /// How many sentences to list [default: 20, or all if `--max-length` is given]
     #[arg(short = 'n', long, value_name = "N")]
     pub count: Option<usize>,
 
-    /// List none with more terminals
+    /// List only sentences with at most this many terminals
     #[arg(long, value_name = "N")]
     pub max_length: Option<usize>,
 }
@@ -252,7 +252,7 @@ pub struct CompareArgs {
     #[command(flatten)]
     pub common: CommonArgs,
 
-    /// The grammars to compare with FILE, which is the key, or folders of them
+    /// The students' grammars, or folders of them; FILE is the correct grammar
     #[arg(value_name = "SUBMISSION", required = true)]
     pub submissions: Vec<PathBuf>,
 
@@ -260,7 +260,7 @@ pub struct CompareArgs {
     #[arg(long)]
     pub require_ll1: bool,
 
-    /// The bound of each search
+    /// The most steps that the search for a difference may take, for each file
     #[arg(long, value_name = "N", default_value_t = language::DEFAULT_MAX_STEPS)]
     pub max_steps: usize,
 }
@@ -270,22 +270,22 @@ pub struct MarkArgs {
     #[command(flatten)]
     pub common: CommonArgs,
 
-    /// The files to mark, or folders of them
+    /// The students' answers, or folders of them
     #[arg(value_name = "ANSWERS", required = true)]
     pub answers: Vec<PathBuf>,
 
-    /// The worksheet that was set; only its questions earn points [default: the whole worksheet]
+    /// The worksheet that the students got; only its questions give points [default: the whole worksheet]
     #[arg(long, value_name = "FILE")]
     pub sheet: Option<PathBuf>,
 }
 
 #[derive(Args)]
 pub struct RecoveryArgs {
-    /// What to do at an error
+    /// What the parser does after a syntax error
     #[arg(long, default_value = "none")]
     pub recovery: Recovery,
 
-    /// More terminals at which panic mode pops a nonterminal, with commas between them
+    /// More synchronizing terminals for panic mode, separated by commas
     #[arg(long, value_name = "T,...", allow_hyphen_values = true)]
     pub sync: Vec<String>,
 }
@@ -322,7 +322,6 @@ enum Only {
     LeftRecursion,
     #[value(alias = "factor")]
     Factoring,
-    /// The Chomsky normal form
     Cnf,
 }
 

@@ -5,6 +5,7 @@
 
 pub mod args;
 mod class;
+mod help;
 mod marking;
 mod parsing;
 mod reading;

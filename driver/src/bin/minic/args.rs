@@ -11,14 +11,17 @@ use crate::settings::warning_code;
 
 const EXAMPLES: &str = "\
 Examples:
-  minic gcd.src                        check a program
+  minic program.c                      check a program
   minic exercises/                     check every .c and .src file in a folder
-  minic --fix *.src                    fix the mistakes that have only one likely correction
-  echo 'x = 2+3*4;' | minic --emit ast -
-  minic --explain E0101
-  minic grammar analyze expressions.grammar
+  minic --lang es program.c            write the messages in Spanish
+  minic --fix program.c                fix the mistakes that have only one likely correction
+  minic --explain E0101                explain an error code
+  minic grammar analyze my.grammar     show the sets and the LL(1) table of a grammar
 
-Exit status: 0 no errors, 1 errors in the input, 2 a wrong call or a file that cannot be read.";
+Exit status:
+  0  there are no errors
+  1  the input has errors
+  2  the command line is wrong, or a file cannot be read or written";
 
 /// Checks programs in a small C-like language, and shows how top-down parsing works on any grammar.
 #[derive(Parser)]
@@ -31,11 +34,11 @@ pub struct Args {
     #[command(flatten)]
     pub check: CheckArgs,
 
-    /// Print what a code means, with a wrong and a right example
+    /// Explain an error or a warning, such as E0101, with a wrong and a right example
     #[arg(long, value_name = "CODE", conflicts_with = "files")]
     pub explain: Option<String>,
 
-    /// Serve an editor, by the Language Server Protocol on stdin and stdout
+    /// Run as a language server for an editor, on standard input and output
     #[arg(long, conflicts_with_all = ["files", "explain"])]
     pub lsp: bool,
 
@@ -43,11 +46,11 @@ pub struct Args {
     #[arg(long, hide = true, requires = "lsp")]
     stdio: bool,
 
-    /// Print the completions for a shell
+    /// Print a script that completes minic's options in a shell
     #[arg(long, value_name = "SHELL", conflicts_with_all = ["files", "explain", "lsp"])]
     pub completions: Option<clap_complete::Shell>,
 
-    /// Colour messages; `auto` honours NO_COLOR and pipes
+    /// When to use colours; `auto` uses them on a terminal, unless NO_COLOR is set
     #[arg(long, value_name = "WHEN", default_value = "auto", global = true)]
     pub color: ColorChoice,
 }
@@ -74,7 +77,7 @@ pub fn in_order(mut words: Vec<OsString>) -> Vec<OsString> {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// The workbench: sets, tables, rewrites and traces for any context-free grammar
+    /// Study a context-free grammar: its sets, tables and parsers. Also marks homework
     #[command(subcommand, after_help = workbench::args::EXAMPLES)]
     Grammar(workbench::args::Command),
 }
@@ -89,7 +92,7 @@ pub struct CheckArgs {
     #[arg(long, overrides_with = "no_lenient")]
     pub lenient: bool,
 
-    /// Hold to standard C, whatever `minic.toml` says
+    /// Accept only standard C, even if `minic.toml` sets `lenient`
     #[arg(long, overrides_with = "lenient")]
     pub no_lenient: bool,
 
@@ -109,7 +112,7 @@ pub struct CheckArgs {
     #[arg(long)]
     pub syntax_only: bool,
 
-    /// Also print the program in this form, on stdout
+    /// Also print the program's tokens, tree or derivation
     #[arg(long, value_name = "FORM")]
     pub emit: Option<Emit>,
 
@@ -117,7 +120,7 @@ pub struct CheckArgs {
     #[arg(short, long, value_name = "PATH", requires = "emit")]
     pub output: Option<PathBuf>,
 
-    /// How to print errors and warnings: `human` and `short` on stderr, `json` on stdout
+    /// How to print errors and warnings: `human` and `short` go to standard error, `json` to standard output
     #[arg(long, value_name = "FORMAT", default_value = "human")]
     pub message_format: Messages,
 
@@ -125,7 +128,7 @@ pub struct CheckArgs {
     #[arg(short = 'w', long)]
     pub no_warnings: bool,
 
-    /// Fail on warnings too
+    /// Exit with status 1 if there is any warning
     #[arg(long)]
     pub deny_warnings: bool,
 
@@ -133,7 +136,7 @@ pub struct CheckArgs {
     #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = warning_code)]
     pub allow: Vec<Code>,
 
-    /// Fail on this warning
+    /// Exit with status 1 if there is this warning
     #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = warning_code)]
     pub deny: Vec<Code>,
 
@@ -141,11 +144,11 @@ pub struct CheckArgs {
     #[arg(short, long)]
     pub quiet: bool,
 
-    /// Show at most this many errors for each file, and in the human format this many warnings of each kind; 0 for all
+    /// The most errors to show for each file, and in the `human` format the most warnings of each kind; 0 shows all
     #[arg(long, value_name = "N", default_value_t = 50)]
     pub max_errors: usize,
 
-    /// Apply the repairs that are safe, in place, then report what is left
+    /// Change the files to fix the mistakes that have only one likely correction, and report the others
     #[arg(long)]
     pub fix: bool,
 }
