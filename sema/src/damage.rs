@@ -140,10 +140,9 @@ impl Context<'_, '_> {
         if signature.name().is_missing() {
             self.findings.note_lost(Lost::Function, self.scopes.depth());
         }
-        let names = self.damage.regions.get(self.damage.applied).map(|region| region.names.clone()).unwrap_or_default();
-        for name in names.iter().take_while(|name| name.span.start < end) {
-            self.declare_unknown(Name { span: name.span });
-        }
+        let names = self.damage.regions.get(self.damage.applied).into_iter().flat_map(|region| &region.names);
+        let spans: Vec<Span> = names.map(|name| name.span).take_while(|span| span.start < end).collect();
+        spans.into_iter().for_each(|span| self.declare_unknown(Name { span }));
     }
 
     #[cold]

@@ -30,9 +30,13 @@ pub fn analyze(subject: Subject<'_>, analysis: &Analysis<'_>, verdict: &Verdict,
     let classes = match Class::of(analysis) {
         Ok(own) => {
             let others: Vec<Class> = Class::ALL.into_iter().filter(|class| !own.contains(class)).collect();
-            let excused = Class::without_helpers(grammar).into_iter().find(|class| others.contains(class));
+            let without_helpers = if others.is_empty() { Vec::new() } else { Class::without_helpers(grammar) };
+            let lost_by_expansion = without_helpers.into_iter().find(|class| others.contains(class));
             let names = |classes: Vec<Class>| classes.into_iter().map(Class::name).collect();
-            [Some(Answer::Classes(names(own), names(others))), excused.map(|it| Answer::ByExpansion(it.name()))]
+            [
+                Some(Answer::Classes(names(own), names(others))),
+                lost_by_expansion.map(|it| Answer::ByExpansion(it.name())),
+            ]
         }
         Err(bound) => [Some(Answer::ClassesUndecided(bound.into())), None],
     };
