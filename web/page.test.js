@@ -250,6 +250,15 @@ test("a file opens in its tab, in any encoding, and the browser chooses the firs
   await page.locator("#program .cm-line").getByText("ñ").waitFor();
 });
 
+test("a program's messages and their explanations follow the page's language", async (t) => {
+  const page = await open(t, link({ program: "int n = 1" }));
+  await page.selectOption("#lang", "es");
+  await page.locator("#messages").getByText("se esperaba `;` al final de la declaración").waitFor();
+  assert.match(await page.textContent("#messages pre"), /ayuda: añada `;` \(“Aplicar las correcciones seguras” lo hace\)/);
+  await page.click("#messages .code");
+  await page.locator("#explanation").getByText("Incorrecto:").waitFor();
+});
+
 test("tokens and the tree are linked with the source, a code explains itself, and lenience can be switched on", async (t) => {
   const page = await open(t, link({ program: "/* é😀 */ int f(void) { return abs(10); }" }));
   await page.click("#messages .code");

@@ -26,7 +26,7 @@ export const inText = (text) => text.replace(/`([^`\n]+)`/g, (code, inside) => (
 /** For a line of a program's message. Only its notes advise, and the other lines show the user's text. */
 export function inProgramMessage(line) {
   const names = { "`--fix`": byId("fix-all").textContent, "`--lenient`": byId("lenient").labels[0].textContent };
-  return /^ *= (help|note): /.test(line) ? line.replace(/`--(fix|lenient)`/g, (option) => `“${names[option]}”`) : line;
+  return /^ *= (help|note|ayuda|nota): /.test(line) ? line.replace(/`--(fix|lenient)`/g, (option) => `“${names[option]}”`) : line;
 }
 
 export function inHtml(html) {

@@ -6,6 +6,7 @@ import { byId, element, prose, whenIdle } from "./dom.js";
 import { Editor, offsetsIn } from "./editor.js";
 import { Engine } from "./engine.js";
 import { outline } from "./outline.js";
+import { lang } from "./words.js";
 
 export function programTab(onChange) {
   const file = "program.src";
@@ -15,7 +16,7 @@ export function programTab(onChange) {
   const outlines = { tokens: outline(byId("tokens"), spotlight), tree: outline(byId("tree"), spotlight) };
 
   async function explain(code) {
-    byId("explanation").firstChild.textContent = await errands.call("explain", code);
+    byId("explanation").firstChild.textContent = await errands.call("explain", code, lang());
     byId("explanation").showModal();
   }
 
@@ -38,7 +39,7 @@ export function programTab(onChange) {
 
   const check = whenIdle(byId("program-output"), async () => {
     const { text } = editor;
-    const result = await engine.call("program", file, text, byId("lenient").checked);
+    const result = await engine.call("program", file, text, byId("lenient").checked, lang());
     const offset = offsetsIn(text);
     showMessages(text, result);
     outlines[part()]?.show(result[part()].map(([line, start, end]) => [line, offset(start), offset(end)]));

@@ -1,7 +1,7 @@
 // The page's own words. The English ones stand in index.html, on the elements that have `data-word`.
 
 const SPANISH = {
-  motto: "Un front end para el C de un primer curso, y un taller de gramáticas",
+  motto: "Un analizador para el C de un primer curso, y un taller de gramáticas",
   program: "Programa",
   grammar: "Gramática",
   examples: "Ejemplos…",
@@ -75,14 +75,14 @@ const SPANISH = {
   setExercise: "Copiar un enlace sin soluciones",
   chooseFiles: "Elegir archivos",
   chooseFolder: "Elegir una carpeta",
-  classHint: "Arrastre aquí los archivos de sus estudiantes, o su carpeta. Se corrigen con la gramática del editor, y no salen de este ordenador. Después, Descargar da la hoja de cálculo.",
+  classHint: "Arrastre aquí los archivos de sus estudiantes, o su carpeta. Se corrigen con la gramática del editor, y no salen de este ordenador. Después, pulse Descargar para obtener la hoja de cálculo.",
   student: "Estudiante",
   mark: "Nota",
   toRead: "Qué revisar",
   points: "Puntos:",
   howToAnswer: "Escriba cada conjunto como { a, b }. Incluya ε en PRIMERO si el símbolo lo deriva, y use $ para el fin de la entrada. Para entregar la hoja, escriba su nombre y pulse Descargar.",
-  howToFill: "En cada celda de la tabla LL(1), escriba su regla o el número de la regla. Cada celda rellenada que debía quedar vacía resta un punto de su fila.",
-  howToCheck: "Escriba aquí su versión de la gramática. Debe derivar las mismas cadenas. Para entregarla, escriba su nombre y pulse Descargar.",
+  howToFill: "En cada celda de la tabla LL(1), escriba su regla o el número de la regla. Si rellena una celda que debía quedar vacía, pierde un punto de esa fila.",
+  howToCheck: "Escriba aquí su versión de la gramática. Debe generar el mismo lenguaje. Para entregarla, escriba su nombre y pulse Descargar.",
   shortGuide: "Guía",
   guide: "Guía de notación",
   guideRule: "Una regla en cada línea. La primera es la del símbolo inicial. También valen las flechas → y ::=.",

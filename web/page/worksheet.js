@@ -1,6 +1,7 @@
 // A worksheet that `mark` marks as it is filled in, and that can be handed in.
 import { byId, element, prose, whenIdle } from "./dom.js";
 import { exerciseOf, saveExercise } from "./store.js";
+import { lang } from "./words.js";
 import { handInName, nameLine, runner, worksheetOptions } from "./workbench.js";
 
 /** A larger table would stop the browser. */
@@ -64,7 +65,7 @@ export function worksheet(grammar, showsSolutions) {
       const reply = await run("analyze", [...worksheetOptions(), "--format=json"]);
       if (reply.out === null) return reply;
       const sheet = JSON.parse(reply.out);
-      const english = JSON.parse((await run("analyze", [...worksheetOptions(), "--format=json"], {}, "en")).out);
+      const english = lang() === "en" ? sheet : JSON.parse((await run("analyze", [...worksheetOptions(), "--format=json"], {}, "en")).out);
       blankSheet = (await run("analyze", worksheetOptions())).out;
       byId("rules").replaceChildren(...sheet.rules.map(({ head, body }) => element("li", {}, `${head} → ${body.join(" ") || "ε"}`)));
       // New fields would take the focus from an answer that is being typed.
