@@ -369,7 +369,9 @@ fn slips_of_the_notation() {
         let errors = read(text, &ReadOptions::default()).unwrap_err();
         assert_eq!((errors[0].primary.span.start, errors[0].message.as_str()), (quote, "this quote has no partner"));
     }
-    assert_settled("S -> 'a' S' \" x \"\nS' -> 'b'", "S: a S' \" x \"; S': b", "");
+    assert_settled("S -> 'a' S'\nS' -> 'b'", "S: a S'; S': b", "");
+    assert_reads("S -> 'a' \" x \"", "S: a \" x \"");
+    assert_warns("S -> 'a' \" x \"", "looks like a part of the notation");
 }
 
 #[test]

@@ -125,7 +125,7 @@ fn every_guess_is_noted_with_what_settles_it() {
         ("E -> T { + T }\nT -> id", "--notation ebnf"),
         ("S -> a b* c", "--notation ebnf"),
         ("My grammar\nS -> a b", "Line 1 is taken as a title"),
-        ("S -> a B", "`B` heads no rule"),
+        ("S -> a B", "`B` has no rules"),
         ("S -> a b  # the only rule", "is taken as a comment"),
         ("S -> a b  # remark", "a comment needs a line of its own"),
         ("C -> a /* T */ b", "is taken as a comment"),
@@ -189,4 +189,12 @@ fn a_head_in_lower_case_and_an_l_for_lambda_get_a_warning() {
     assert_eq!(["S -> b A\na -> a A | c", "S -> a S b | l"].map(warnings), [1, 1]);
     assert_eq!(["S -> a B\nB -> b", "S -> l S | d", "S -> L S | L\nL -> l | d", "s -> A s | B"].map(warnings), [0; 4]);
     assert_reads("S -> a A | l\nA -> b S | l", "S: a A | l; A: b S | l");
+}
+
+#[test]
+fn a_quoted_terminal_that_falls_apart_and_a_wrapped_nonterminal_get_a_warning() {
+    let is_warned = |text| reading(text, |_| {}).remarks.iter().any(|remark| remark.is_warning());
+    assert!(is_warned("<s> ::= \"for\" <s> \" to \" <s> | \"x\"") && !is_warned("S -> \" S \" | a"));
+    assert!(is_warned("<a> -> <b> +\n<b>\n<c> -> <a>\n<b> -> x <c> | y"));
+    assert!(!is_warned("<a> -> <b> +\n<b>\n<b> -> x <a> | y\n<a>"));
 }

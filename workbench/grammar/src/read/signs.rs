@@ -21,7 +21,10 @@ const START_NAMES: &[&str] = &["start", "root", "goal", "program", "programa", "
 pub(super) fn in_text(alternatives: &[Alternative<'_>], draft: &Draft, options: &ReadOptions, log: &mut Log) {
     repeats(alternatives, log);
     let edge = common_edge(alternatives, |body| body.last()).or(common_edge(alternatives, |body| body.first()));
-    for symbol in symbols_of(alternatives).filter(|it| is_notation(it, draft.rigour)).chain(edge) {
+    // Among quoted terminals, bare quotes are more likely one terminal with blanks in it, as in `" to "`.
+    let has_quoted = symbols_of(alternatives).any(|it| it.is_quoted() && it.spelling.starts_with(['"', '\'']));
+    let is_odd = |it: &&Lexeme| is_notation(it, draft.rigour) || has_quoted && it.is_any(&["\"", "'"]);
+    for symbol in symbols_of(alternatives).filter(is_odd).chain(edge) {
         log.note_at(symbol.line, Warning::OddTerminal(symbol.shown()));
     }
     let mut first_group = None;

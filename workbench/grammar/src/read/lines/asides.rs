@@ -125,7 +125,11 @@ impl Asides {
             let is_undefined = Look::of(&line[0]) == self.look && !self.heads.contains(&line[0].text);
             let goes_on =
                 place >= titles && self.symbols.contains(&line[0].text) && (is_undefined || self.mentions_a_head(line));
-            if !self.is_list(line) && !self.is_plainly_aside(line) && (goes_on || line.iter().any(is_in_rule)) {
+            // A nonterminal by itself between two rules is no list, and no heading unless its own rule follows.
+            let next = draft.rules.get(draft.rules.partition_point(|rule| rule.head.line < line[0].line));
+            let is_stranded = goes_on && line.len() == 1 && next.is_some_and(|rule| rule.head.text != line[0].text);
+            let is_aside = self.is_list(line) && !is_stranded || self.is_plainly_aside(line);
+            if !is_aside && (goes_on || line.iter().any(is_in_rule)) {
                 log.note_at(line[0].line, Warning::MaybeRule(shown(line)));
             }
         }
