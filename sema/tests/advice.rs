@@ -46,3 +46,15 @@ fn a_suggestion_never_splits_a_look_alike_of_an_operator() {
         assert!(edits.len() > 1 && edits.iter().all(|edit| source.get(edit.span.range()).is_some()), "{source}");
     }
 }
+
+#[test]
+fn the_prototype_of_a_function_with_no_result_type_gets_one() {
+    let source = "int main(void) { return f(); }\nf() { return 1; }";
+    assert!(edited(source, &minic::check(source).remove(0).fix.unwrap().edits).starts_with("int f();\n"));
+}
+
+#[test]
+fn a_misspelt_library_name_has_no_label_on_its_header() {
+    let error = minic::check("#include <stdio.h>\nint main(void) { prinft(\"a\"); }").remove(0);
+    assert!(error.message.ends_with("did you mean `printf`?") && error.secondary.is_empty(), "{error:?}");
+}

@@ -111,6 +111,8 @@ fn meant_symbol(cx: &mut Context, used: &UsedAs<'_>, id: SymbolId, is_misspelt: 
     // It was meant here, so a warning about it would have the same cause.
     cx.notify(Event::UnknownUse(id, Span::default()));
     let cause = match is_misspelt {
+        // A built-in name has no place in the text but its `#include`.
+        true if cx.scopes[id].is_builtin => LikelyCause::Meant { role: used.role, text: text.clone() },
         true => LikelyCause::Misspelt { role: used.role, symbol, text: text.clone() },
         false => LikelyCause::WouldFit { symbol, text: text.clone() },
     };
@@ -138,7 +140,8 @@ pub(crate) fn point_at_late_declarations(cx: &mut Context) {
         let Some(symbol) = cx.symbol_of(Name { span }) else { continue };
         let fix = match (symbol.meaning, symbol.suffix_or_signature.text(cx.source)) {
             (Meaning::Function(_), signature) if !signature.is_empty() => {
-                guess(Advice::AddPrototype, [Edit::new(Span::at(finding.item), format!("{signature};\n\n"))])
+                let result = if symbol.suffix_or_signature.start == symbol.span.start { "int " } else { "" };
+                guess(Advice::AddPrototype, [Edit::new(Span::at(finding.item), format!("{result}{signature};\n\n"))])
             }
             _ => hint(Advice::MoveDeclarationUp),
         };
