@@ -12,7 +12,7 @@ pub(crate) fn apply(diagnostic: &mut Diagnostic, is_lenient: bool, language: Lan
     } else {
         let hint = language.choose(
             "classroom compilers accept this, and so does `--lenient`",
-            "los compiladores de clase lo aceptan, y `--lenient` también",
+            "algunos compiladores usados en clase lo aceptan, y `--lenient` también",
         );
         diagnostic.help =
             Some(diagnostic.help.take().map_or_else(|| hint.to_owned(), |help| format!("{help}; {hint}")));

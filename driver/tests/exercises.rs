@@ -160,7 +160,7 @@ fn compare_gives_each_submission_a_row() {
             (1, 7)
         );
         let passed = run(&["compare", files[0]], key);
-        assert!(passed.status == 0 && passed.out.contains("That is no proof") && !passed.out.contains("equivalent"));
+        assert!(passed.status == 0 && passed.out.contains("That is not a proof") && !passed.out.contains("equivalent"));
     });
 }
 

@@ -33,7 +33,8 @@ impl Wording for Spanish<'_> {
             WrongOrder(first, second) => say(&format!("{} debe ir antes de {}", self.quote(second), self.quote(first)))
                 .with_label("están al revés"),
 
-            Unopened(found, opener) => say(&format!("aparece {}, pero no hay ningún `{opener}` abierto", self.found(found)))
+            Unopened(found, opener) => say(&format!("aparece {}, pero no queda por cerrar {}", self.found(found),
+                match opener { '{' => "ninguna llave", '[' => "ningún corchete", _ => "ningún paréntesis" }))
                 .with_label("no cierra nada"),
             UnclosedBrace => say("esta `{` no se cierra nunca").with_label("le falta su `}`"),
             ExtraClosingBrace => say("sobra una `}`").with_label("cierra el bloque antes de tiempo"),
@@ -99,7 +100,7 @@ impl Wording for Spanish<'_> {
             TypedefUnfinished => say(&format!("el tipo {this} no existe hasta que termina su `typedef`"))
                 .with_label("todavía no es un tipo").with_help("dentro de la estructura, use `struct` y su etiqueta"),
             TagWithoutKeyword(keyword) => say(&format!("falta {} antes de {this}", token(keyword))).with_label("se esperaba un tipo")
-                .with_help("para usar el nombre solo como tipo, hace falta un `typedef`"),
+                .with_help("para poder omitir esa palabra, hace falta un `typedef`"),
             UndeclaredType => say(&format!("el tipo {this} no está declarado")).with_label("se esperaba un tipo"),
             TypeNameReused => say(&format!("{this} ya es un tipo, y minic no permite declararlo como otra cosa"))
                 .with_label("aquí es un tipo").with_help("elija otro nombre"),
@@ -258,10 +259,10 @@ impl Wording for Spanish<'_> {
 
     fn note(&self, note: Note) -> String {
         match note {
-            Note::ToClose(opener) => return format!("hay que cerrar este `{opener}`"),
+            Note::ToClose(opener) => return format!("hay que cerrar {} `{opener}`", if opener == '{' { "esta" } else { "este" }),
             Note::ForThisQuestion => "corresponde a este `?`",
             Note::SoClosesNothing => "por eso, esto no cierra nada",
-            Note::SoDoesNotFit => "por eso, esto no encaja",
+            Note::SoDoesNotFit => "por eso, esto queda fuera de lugar",
             Note::SoNoIf => "por eso, este se queda sin `if`",
             Note::SoNoPartner => "por eso, esta se queda sin pareja",
             Note::SeemsToEnd => "parece que termina aquí",

@@ -15,6 +15,7 @@ pub use crate::help::EXAMPLES;
 pub enum Command {
     /// Show FIRST and FOLLOW, the LL(1) table and its conflicts
     #[command(after_help = help::ANALYZE, mut_arg("format", help::formats(&[])))]
+    #[command(mut_arg("recovery", help::only(vec![Recovery::None, Recovery::Panic, Recovery::Phrase])))]
     Analyze(AnalyzeArgs),
     /// Remove left recursion, and factor common prefixes
     #[command(after_help = help::REWRITE, mut_arg("format", help::formats(&[])))]
@@ -24,6 +25,7 @@ pub enum Command {
     Parse(ParseArgs),
     /// Write a recursive-descent parser in pseudocode, C, Java or Python
     #[command(after_help = help::GENERATE, mut_args(help::hide_formats))]
+    #[command(mut_arg("recovery", help::only(vec![Recovery::None, Recovery::Panic])))]
     Generate(GenerateArgs),
     /// Show the LR(0) automaton, and whether the grammar is LR(0) or SLR(1)
     #[command(after_help = help::LR0, mut_arg("format", help::formats(&[Svg, Dot])))]

@@ -13,7 +13,7 @@ Examples:
 
 Exit status:
   0  the command has worked
-  1  a sentence, a submission or an answer fails, or the grammar has errors or does not suit the method
+  1  a sentence is rejected, a student's work is wrong, or the grammar has errors or cannot be used with the method
   2  the command line is wrong, or a file cannot be read or written";
 
 pub(crate) const ANALYZE: &str = "\
@@ -57,14 +57,17 @@ pub(crate) const MARK: &str = "\
 Example:
   minic grammar mark key.grammar class/ --sheet sheet.txt --format xlsx -o marks.xlsx";
 
-/// Lists the formats of a report, and `more`. The others are only hidden, so that the command can say which commands
-/// have them.
-pub(crate) fn formats(more: &'static [Format]) -> impl FnOnce(Arg) -> Arg {
+/// Lists the formats of a report, and `more`.
+pub(crate) fn formats(more: &[Format]) -> impl FnOnce(Arg) -> Arg {
+    only([&[Text, Json, Markdown, Latex, Html], more].concat())
+}
+
+/// Lists only these values of an option. The others are just hidden, so that the command can say where they work.
+pub(crate) fn only<T: ValueEnum + PartialEq + Send + Sync + 'static>(listed: Vec<T>) -> impl FnOnce(Arg) -> Arg {
     move |option| {
-        let is_listed = |format| matches!(format, Text | Json | Markdown | Latex | Html) || more.contains(&format);
         let values =
-            Format::value_variants().iter().filter_map(|&it| Some(it.to_possible_value()?.hide(!is_listed(it))));
-        option.value_parser(PossibleValuesParser::new(values).try_map(|name| Format::from_str(&name, false)))
+            T::value_variants().iter().filter_map(|it| Some(it.to_possible_value()?.hide(!listed.contains(it))));
+        option.value_parser(PossibleValuesParser::new(values).try_map(|name| T::from_str(&name, false)))
     }
 }
 

@@ -71,8 +71,8 @@ fn english(error: &Malformed, say: impl Fn(&str) -> Diagnostic) -> Diagnostic {
         RoutineNeedsTerminal(found) => say(&format!("expected a terminal, found {found}")),
         SecondRoutine(first) => say("this cell has a routine already").with_secondary(*first, "the first"),
         InNoRule(name) => say(&format!("{name} is in no rule")),
-        StartWithoutRule(name) => say(&format!("the start symbol {name} heads no rule")),
-        DeclaredWithoutRule(name) => say(&format!("{name} is declared as a nonterminal, but heads no rule")),
+        StartWithoutRule(name) => say(&format!("the start symbol {name} has no rules")),
+        DeclaredWithoutRule(name) => say(&format!("{name} is declared as a nonterminal, but has no rules")),
         TooMuchText(mebibytes) => say(&format!("the grammar is larger than the limit of {mebibytes} MiB")),
         TooManyRules(rules, terminals, symbols) => say(&format!("the grammar is larger than the limit of {rules} rules, {terminals} terminals and {symbols} symbols in rules")),
     }

@@ -88,7 +88,7 @@ pub struct CheckArgs {
     #[arg(value_name = "FILE", required_unless_present_any = ["explain", "lsp", "completions"])]
     pub files: Vec<PathBuf>,
 
-    /// Accept what classroom compilers do, such as `void main` and `conio.h`, with a warning
+    /// Give only a warning for non-standard C that many compilers accept, such as `void main` and `conio.h`
     #[arg(long, overrides_with = "no_lenient")]
     pub lenient: bool,
 
@@ -144,7 +144,7 @@ pub struct CheckArgs {
     #[arg(short, long)]
     pub quiet: bool,
 
-    /// The most errors to show for each file, and in the `human` format the most warnings of each kind; 0 shows all
+    /// Show at most N errors for each file, or all if N is 0. The `human` format also shows at most N warnings of each kind
     #[arg(long, value_name = "N", default_value_t = 50)]
     pub max_errors: usize,
 

@@ -34,7 +34,7 @@ impl From<&io::Error> for Reason {
 impl Reason {
     pub fn words(&self, language: Language) -> String {
         let (english, spanish) = match self {
-            Self::NotFound => ("there is no such file or folder", "no existe ese archivo ni esa carpeta"),
+            Self::NotFound => ("there is no such file or folder", "no existe el archivo o la carpeta"),
             Self::IsFolder => ("it is a folder, not a file", "es una carpeta, y no un archivo"),
             Self::NotAllowed => ("permission denied", "no hay permiso"),
             Self::NotText => ("it is not a text file", "no es un archivo de texto"),
@@ -125,13 +125,13 @@ impl Notice<'_> {
             UnknownCode(id) => format!("`{id}` no es un código de minic; los códigos son como E0101 o W0001"),
             Progress { done, total } => format!("comprobados {done} de {total} archivos"),
             Files(number) => count(*number, "archivo", "archivos"),
-            Fixed => "corregido; ahora,".into(),
-            FilesFixed(number) => format!("{}; ahora,", count(*number, "corregido", "corregidos")),
-            Errors(0) => "ningún error".into(),
+            Fixed => "corregido; queda con".into(),
+            FilesFixed(number) => format!("{}; quedan con", count(*number, "corregido", "corregidos")),
+            Errors(0) => "0 errores".into(),
             Errors(number) => count(*number, "error", "errores"),
             Warnings(number) => count(*number, "aviso", "avisos"),
-            AllDenied => "no se admiten".into(),
-            Denied(number) => count(*number, "no se admite", "no se admiten"),
+            AllDenied => "con el efecto de un error".into(),
+            Denied(number) => format!("{number} con el efecto de un error"),
             NotShown(some) => format!("{} sin mostrar (`--max-errors 0` los muestra todos)", some.spanish()),
             Help => "ayuda".into(),
             Here => "aquí".into(),

@@ -26,7 +26,7 @@ impl Spanish<'_, '_, '_> {
             NotStandard(role) => self.say(format!("{this} no forma parte del C estándar")).with_label("solo existe en algunos sistemas")
                 .with_help(if role == Role::Callee { "escriba su propia función, o use una estándar" } else { "defina el valor con `#define`" }),
             NeedsKeyword(kind) => self.say(format!("falta `{}` antes de {this}", kind.keyword())).with_label("no existe en este ámbito")
-                .with_help("para usar el nombre solo como tipo, hace falta un `typedef`"),
+                .with_help("para poder omitir esa palabra, hace falta un `typedef`"),
             OutOfScope { declaration } => self.say(format!("{this} se usa fuera del bloque en el que se declara"))
                 .with_label("aquí ya no existe").with_secondary(declaration, "se declara aquí, solo para ese bloque"),
             MinusForArrow => self.say("se esperaba `->` antes de un campo, pero aparece `-`"),
@@ -119,7 +119,7 @@ impl Spanish<'_, '_, '_> {
             AddBreak => "añada `break;` o, si es intencionado, el comentario `/* falls through */`",
             Initialize => "dele un valor en su declaración, o en todas las ramas",
             KeepInside => "empiece en 0, y pare antes de llegar al tamaño",
-            SkipBlanks => "para saltarse el salto de línea, ponga un espacio antes del `%`",
+            SkipBlanks => "para ignorar el salto de línea, ponga un espacio antes del `%`",
             StepInstead(counter) => return format!("modifique {} en su lugar", self.quote(counter)),
             AddBaseCase => "empiece con un `if` para el caso base, que termine sin hacer la llamada",
             ChangeInLoop => "modifique alguna de sus variables dentro del bucle; para comprobarlo una sola vez, use `if`",

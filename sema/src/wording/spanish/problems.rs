@@ -71,7 +71,7 @@ impl Spanish<'_, '_, '_> {
             DefinedTwice(earlier) => self.say(format!("la función {this} se define dos veces"))
                 .with_label("aquí se define otra vez").with_secondary(earlier, "aquí se define por primera vez"),
             NestedFunction => self.or_help(
-                self.say(format!("la función {this} se define dentro de un bloque")), "sáquela fuera de las demás funciones"),
+                self.say(format!("la función {this} se define dentro de un bloque")), "defínala fuera de las demás funciones"),
             RepeatedParameter(earlier) => second(format!("hay dos parámetros que se llaman {this}"), earlier),
             UnnamedParameter => self.say("al definir una función, cada parámetro necesita un nombre")
                 .with_label("falta el nombre después del tipo").with_help("los nombres solo se pueden omitir en un prototipo"),

@@ -120,7 +120,7 @@ impl Spanish<'_, '_, '_> {
             WrongDirection { counter, test, goes_up } => {
                 let (counter, (goes, needs)) = (self.quote(counter), if goes_up { ("aumenta", "disminuya") } else { ("disminuye", "aumente") });
                 self.say(format!("{counter} se aleja de su límite, así que este bucle no empieza o no termina"))
-                    .with_label(format!("aquí {goes}")).with_secondary(test, format!("esto espera a que {counter} {needs}"))
+                    .with_label(format!("aquí {goes}")).with_secondary(test, format!("esta condición necesita que {counter} {needs}"))
             }
             SharedCounter { counter, outer } => self.say(format!("este bucle y el que lo contiene usan el mismo contador, {}", self.quote(counter)))
                 .with_label("contador del bucle interior").with_secondary(outer, "contador del bucle exterior"),
@@ -154,9 +154,9 @@ impl Spanish<'_, '_, '_> {
             UseAfterFree { call } => self.say(format!("{this} se usa después de liberar su memoria"))
                 .with_label("aquí se usa").with_secondary(call, "aquí se libera"),
             BlankAfterFormat => self.say("`scanf` se queda esperando, porque su formato termina en un espacio o en un salto de línea")
-                .with_label("se salta cada Intro, hasta que se teclea otra cosa"),
+                .with_label("ignora los saltos de línea hasta que se teclea otra cosa"),
             LeftoverLineEnd { left_by } => self.say(format!("{this} lee el salto de línea que se tecleó después del número, y no espera"))
-                .with_label("no se salta los saltos de línea").with_secondary(left_by, "deja sin leer el salto de línea"),
+                .with_label("no ignora los saltos de línea").with_secondary(left_by, "deja sin leer el salto de línea"),
         }
     }
 

@@ -4,7 +4,7 @@ use minic_diagnostics::printable;
 use minic_grammar::lr0::Automaton;
 use minic_grammar::parse::{Action, Method, NodeId, Recovery, Step, Trace};
 use minic_grammar::{Grammar, Remedy, RuleId, Symbol};
-use minic_messages::{Parsing, Text, code, verbatim};
+use minic_messages::{Parsing, Pseudocode, Text, code, verbatim};
 
 use super::{Parse, numbered, symbol};
 use crate::document::CellAt;
@@ -78,7 +78,7 @@ fn stack(parse: Parse<'_>, trace: &Trace, step: &Step) -> Vec<String> {
     let grammar = parse.grammar();
     let name = |node: NodeId| grammar.spell(trace[node].symbol);
     let call = |node: NodeId| match trace[node].symbol {
-        Some(Symbol::Terminal(_)) => format!("match({})", name(node)),
+        Some(Symbol::Terminal(_)) => parse.subject.say(Pseudocode::Match(verbatim(name(node)))).bare(),
         _ => format!("{}()", name(node)),
     };
     let with_state = |node: NodeId| format!("{} {}", name(node), trace[node].state.map_or(0, |state| state.index()));
