@@ -16,7 +16,9 @@ export function programTab(onChange) {
   const outlines = { tokens: outline(byId("tokens"), spotlight), tree: outline(byId("tree"), spotlight) };
 
   async function explain(code) {
-    byId("explanation").firstChild.textContent = await errands.call("explain", code, lang());
+    const [title, ...blocks] = (await errands.call("explain", code, lang())).trimEnd().split("\n\n");
+    const block = (text) => (text.startsWith("    ") ? element("pre", {}, text.replace(/^ {4}/gm, "")) : element("p", {}, ...prose(text.replaceAll("\n", " "))));
+    byId("explanation").firstChild.replaceChildren(element("h2", {}, ...prose(title)), ...blocks.map(block));
     byId("explanation").showModal();
   }
 

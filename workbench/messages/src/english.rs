@@ -614,7 +614,7 @@ fn marks(message: Marks) -> String {
         NeverEmpty(rules) => format!("ε is not derived by {}.", or(&rules)),
         OnlyInFirst => "only a FIRST set can hold ε.".into(),
         ComesAfter(head, rule) => format!("it can come after {head} in {rule}."),
-        Ends(head, rule, outer) => format!("{head} can end {rule}, and it can follow {outer}."),
+        Ends(head, rule, outer) => format!("it can follow {outer}, and {head} can be at the end of {rule}."),
         Follows(head) => format!("it can follow {head}."),
         EndsInput(head) => format!("{head} is the start symbol, so the input can end after it."),
         NeverFollows(head, rules) if rules.is_empty() => format!("{head} stands in no right side."),

@@ -50,7 +50,7 @@ words! {
         input_note: "It reads a sentence from standard input, with or without blanks and a final $.",
             "Lee una cadena de la entrada estándar, con o sin espacios y un $ final.";
         output_note: "It prints the rule numbers of the leftmost derivation, or else what it expected, with status 1.",
-            "Imprime las reglas de la derivación por la izquierda, o bien lo que esperaba, y entonces termina con el código 1.";
+            "Imprime las reglas de la derivación por la izquierda. Si hay un error, lo muestra y termina con el código 1.";
         grow_note: "Makes room for one more item in an array.", "Reserva espacio para un elemento más en un vector.";
         split_note: "Takes the longest terminal each time. What is no terminal is one token, up to the next blank.",
             "Toma cada vez el terminal más largo. Lo que no es un terminal es un solo token, hasta el siguiente espacio.";

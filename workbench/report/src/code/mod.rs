@@ -124,7 +124,7 @@ impl Program {
             is_whole: descent.is_whole,
             recovers: descent.recovers(),
             has_error_productions: grammar.rules().any(|(_, rule)| rule.error.is_some()),
-            file: syntax.comment(descent.subject.name),
+            file: syntax.title(descent.subject.name),
             start: syntax.function(grammar.start()).to_owned(),
             tokens: grammar.terminals().map(token).collect(),
             token_list: syntax.token_list(),

@@ -35,7 +35,7 @@ pub(super) struct Syntax<'g> {
 impl<'g> Syntax<'g> {
     pub fn new(dialect: Dialect, grammar: &'g Grammar, language: Language) -> Self {
         let name = |name: &str| joined(dialect, name.split('_'));
-        let text = |text: &str| if dialect == Dialect::Java { without_accents(text) } else { text.to_owned() };
+        let text = |text: &str| prose(dialect, text);
         let (words, mut taken) = (ProgramWords::new(language, name, text), HashSet::new());
         let mut unique = |name: String, index: usize| {
             let numbered = (index + 1..).map(|number| format!("{name}_{number}"));
@@ -63,6 +63,11 @@ impl<'g> Syntax<'g> {
             Dialect::Java if text.contains("\\u") || !text.is_ascii() => in_ascii(&text.replace('\\', "\\\\")),
             _ => text.into_owned(),
         }
+    }
+
+    /// The same for a name that is only read by people.
+    pub fn title(&self, name: &str) -> String {
+        self.comment(&prose(self.dialect, name))
     }
 
     pub fn rule(&self, rule: RuleId) -> String {
@@ -178,6 +183,11 @@ fn joined<'w>(dialect: Dialect, words: impl Iterator<Item = &'w str>) -> String 
         Dialect::Java => words.enumerate().map(capitalized).collect(),
         Dialect::C | Dialect::Python => words.collect::<Vec<_>>().join("_"),
     }
+}
+
+/// Java's source is ASCII, and a word is easier to read without its accents than with escapes.
+fn prose(dialect: Dialect, text: &str) -> String {
+    if dialect == Dialect::Java { without_accents(text) } else { text.to_owned() }
 }
 
 fn without_accents(text: &str) -> String {
