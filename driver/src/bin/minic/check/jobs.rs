@@ -44,11 +44,8 @@ pub fn of(args: &CheckArgs, console: &mut Console) -> Vec<Job> {
     let (mut jobs, mut known, mut reported) = (Vec::new(), HashMap::new(), HashSet::new());
     for argument in &args.files {
         let is_folder = !files::is_stdin(argument) && argument.is_dir();
-        for path in if is_folder {
-            folders::programs(argument, language_in(args, argument))
-        } else {
-            vec![Ok(argument.clone())]
-        } {
+        let inside = is_folder.then(|| folders::programs(argument, language_in(args, argument)));
+        for path in inside.unwrap_or_else(|| vec![Ok(argument.clone())]) {
             let job = path.and_then(|path| {
                 let parent = path.parent().unwrap_or(&path);
                 let folder = known.entry(parent.to_owned()).or_insert_with(|| folder(args, parent)).clone()?;
