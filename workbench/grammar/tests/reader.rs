@@ -130,7 +130,7 @@ fn every_guess_is_noted_with_what_settles_it() {
         ("S -> a b  # remark", "a comment needs a line of its own"),
         ("C -> a /* T */ b", "is taken as a comment"),
         ("Terminales = { a }\nS -> a c", "`c` is not among the declared terminals"),
-        ("T -> id <T>", "is read as the nonterminal"),
+        ("T -> id <T> | id", "is read as the nonterminal"),
         ("S -> ( S ) | ()", "`()` is read as one terminal"),
     ] {
         let notes = reading(text, |_| {}).notes;
@@ -197,4 +197,13 @@ fn a_quoted_terminal_that_falls_apart_and_a_wrapped_nonterminal_get_a_warning() 
     assert!(is_warned("<s> ::= \"for\" <s> \" to \" <s> | \"x\"") && !is_warned("S -> \" S \" | a"));
     assert!(is_warned("<a> -> <b> +\n<b>\n<c> -> <a>\n<b> -> x <c> | y"));
     assert!(!is_warned("<a> -> <b> +\n<b>\n<b> -> x <a> | y\n<a>"));
+}
+
+#[test]
+fn an_empty_language_a_lone_bare_mark_and_a_name_in_pieces_get_a_warning() {
+    let is_warned = |text: &&str| reading(text, |_| {}).remarks.iter().any(|remark| remark.is_warning());
+    let doubtful = ["S -> S + a a", r#"s -> "a" . s | "b" | "c""#, "S->key_word|aS", "S->c'o':S|a"];
+    assert_eq!(doubtful.into_iter().filter(is_warned).count(), doubtful.len());
+    let clear = ["S -> S + a | a", r#"s -> "a" ( s ) | "b" | "c""#, "s -> '|' '->' '$' = s | a", "S -> key_word | a S"];
+    assert_eq!(clear.into_iter().find(is_warned), None);
 }

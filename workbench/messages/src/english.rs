@@ -142,6 +142,8 @@ fn warning(message: Warning) -> String {
         MaybeRule(line) => format!("{line} is skipped, though it may be a part of a rule."),
         Wrapped => "this line is taken to go on with the one above; start it with `|` if it is an alternative.".into(),
         AlternativePerLine => "No line starts or ends with `|`, so each line under a head is taken as an alternative.".into(),
+        NoSentence => "As it is read, the grammar derives no sentence. Check that `|` separates its alternatives, and that each recursion has a base case.".into(),
+        SplitName(word) => format!("{word} is split into letters, but looks like one name; to keep it whole, put blanks between all symbols."),
         MaybeTerminator(mark) => format!("{mark} is read as a terminal, though it ends most rules; if it is to end them all, add it where it is missing."),
     }
 }

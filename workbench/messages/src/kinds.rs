@@ -95,7 +95,7 @@ kinds! {
         MaybeLetters(Text), OddTerminal(Text), BracketsAcross(Text), ManyTimes(Text, usize),
         MostUnreachable(usize, usize, Option<Text>), UselessGroup(Text), MaybeRule(Text),
         Misspelt(Text, Text), NearlyHead(Text, Text), MaybeTerminal(Text), MaybeCode(Text), MaybeSeveralHeads(Text), LeadingBar(Text), TwoVersions(Text), MaybeProse(Text),
-        MaybeTerminator(Text), Wrapped, AlternativePerLine,
+        MaybeTerminator(Text), Wrapped, AlternativePerLine, NoSentence, SplitName(Text),
     }
 
     /// What goes around a guess or a warning.

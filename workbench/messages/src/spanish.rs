@@ -152,6 +152,8 @@ fn warning(message: Warning) -> String {
         MaybeRule(line) => format!("{line} se omite, aunque puede ser parte de una regla."),
         Wrapped => "esta línea se toma como continuación de la anterior; empiécela con `|` si es una alternativa.".into(),
         AlternativePerLine => "Ninguna línea empieza ni termina con `|`, así que cada línea bajo un no terminal se toma como una alternativa.".into(),
+        NoSentence => "Tal como se ha leído, la gramática no genera ninguna cadena. Compruebe que sus alternativas se separan con `|` y que toda recursividad tiene un caso base.".into(),
+        SplitName(word) => format!("{word} se divide en letras, pero parece un solo nombre; para dejarlo entero, separe todos los símbolos con espacios."),
         MaybeTerminator(mark) => format!("{mark} se lee como terminal, aunque termina casi todas las reglas; si es el final de todas, añádalo donde falta."),
     }
 }

@@ -1,6 +1,7 @@
 //! Which symbols and rules can take part in a sentence.
 
 use super::Analysis;
+use super::shortest::Shortest;
 use crate::{Grammar, Nonterminal, RuleId};
 
 impl Analysis<'_> {
@@ -32,6 +33,11 @@ impl Analysis<'_> {
 }
 
 impl Grammar {
+    /// As [`Analysis::is_language_empty`], without computing the sets.
+    pub(crate) fn derives_nothing(&self) -> bool {
+        Shortest::new(self).rule(self.start()).is_none()
+    }
+
     /// For each nonterminal, whether the start symbol leads to it by rules that are allowed.
     pub(crate) fn reached_by(&self, is_allowed: impl Fn(RuleId) -> bool) -> Vec<bool> {
         self.reached_from(vec![self.start()], is_allowed)

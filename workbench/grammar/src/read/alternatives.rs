@@ -165,6 +165,10 @@ fn guess_splitting(alternatives: &[Alternative<'_>], rigour: Rigour, splitter: &
         if let Some(Alternative { body, .. }) = alternatives.iter().find(differs) {
             log.note(Guess::Letters(shown(body), spaced(by_letters(body))));
         }
+        let loses_underscore = |word| splitter.letters(word).iter().skip(1).any(|piece| piece.text == "_");
+        if let Some(name) = symbols_of(alternatives).find(|it| it.is_word() && loses_underscore(it)) {
+            log.note_at(name.line, Warning::SplitName(name.shown()));
+        }
         // `CS -> b` may be a rule of a context-sensitive grammar.
         let is_string =
             |head: &&Lexeme| head.text.len() > 1 && head.text.matches(|_| true).all(|it| splitter.heads.contains(it));

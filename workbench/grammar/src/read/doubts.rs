@@ -87,11 +87,12 @@ impl Doubts<'_> {
         let is_mixed = !is_capitalized && text.contains(char::is_lowercase) || text.contains(char::is_numeric);
         let is_glued = heads > 0 && (heads == pieces.len() || text.len() <= MAX_GLUED && is_mixed);
         let follows_digit = self.splitter.heads.contains(text.trim_start_matches(char::is_numeric));
+        let is_primed_letter = self.has_capital_heads && matches!(text.as_bytes(), [b'a'..=b'z', b'\'']);
         let is_bracket_pair = text.len() == 2
             && text.matches(|_| true).all(|mark| "()[]{};,".contains(mark) && self.uses.contains_key(mark));
         if is_bracket_pair || terminal.is_word() && text.contains('-') {
             Some(Guess::OneTerminal(terminal.shown()).into())
-        } else if pieces.len() > 1 && (is_glued || follows_digit) && may_split {
+        } else if (pieces.len() > 1 && (is_glued || follows_digit) || is_primed_letter) && may_split {
             Some(Warning::MaybeLetters(terminal.shown()).into())
         } else {
             let has_both_cases = text.contains(char::is_lowercase) && text.contains(char::is_uppercase);

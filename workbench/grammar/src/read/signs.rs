@@ -21,10 +21,8 @@ const START_NAMES: &[&str] = &["start", "root", "goal", "program", "programa", "
 pub(super) fn in_text(alternatives: &[Alternative<'_>], draft: &Draft, options: &ReadOptions, log: &mut Log) {
     repeats(alternatives, log);
     let edge = common_edge(alternatives, |body| body.last()).or(common_edge(alternatives, |body| body.first()));
-    // Among quoted terminals, bare quotes are more likely one terminal with blanks in it, as in `" to "`.
-    let has_quoted = symbols_of(alternatives).any(|it| it.is_quoted() && it.spelling.starts_with(['"', '\'']));
-    let is_odd = |it: &&Lexeme| is_notation(it, draft.rigour) || has_quoted && it.is_any(&["\"", "'"]);
-    for symbol in symbols_of(alternatives).filter(is_odd).chain(edge) {
+    let notation = symbols_of(alternatives).filter(|it| is_notation(it, draft.rigour));
+    for symbol in notation.chain(edge).chain(unquoted_mark(alternatives)) {
         log.note_at(symbol.line, Warning::OddTerminal(symbol.shown()));
     }
     let mut first_group = None;
@@ -41,6 +39,17 @@ pub(super) fn in_text(alternatives: &[Alternative<'_>], draft: &Draft, options: 
     if let Some(mark) = operator(alternatives).or(first_group).filter(|_| may_be_ebnf) {
         log.note_at(mark.line, Warning::MaybeEbnf(mark.shown()));
     }
+}
+
+/// An author who quotes terminals quotes them all. So a bare quote is odd there, and so is the only mark that is bare.
+fn unquoted_mark<'a>(alternatives: &'a [Alternative<'_>]) -> Option<&'a Lexeme> {
+    const LEAST_QUOTED: usize = 3;
+    let quoted = || symbols_of(alternatives).filter(|it| it.is_quoted() && it.spelling.starts_with(['"', '\'']));
+    let by_choice = quoted().filter(|it| it.is_quoted_mark() || it.text.starts_with(char::is_alphanumeric));
+    let quotes_many = by_choice.map(|it| &it.text).collect::<FxHashSet<_>>().len() >= LEAST_QUOTED;
+    let marks = || symbols_of(alternatives).filter(|it| it.is_punctuation());
+    let only = marks().next().filter(|first| quotes_many && marks().all(|it| it.text == first.text));
+    only.or(quoted().next().and(marks().find(|it| it.is_any(&["\"", "'"]))))
 }
 
 /// Braces with code in them, such as `S.v`, `$1` or `print("+")`.
@@ -134,6 +143,9 @@ pub(super) fn in_grammar(grammar: &Grammar, is_declared: bool, options: &ReadOpt
             let warning = if is_reached { Warning::NearlyHead } else { Warning::Misspelt };
             log.note(warning(code(names[0]), code(names[1])));
         }
+    }
+    if grammar.derives_nothing() {
+        log.note(Warning::NoSentence);
     }
     if 2 * lost >= all && lost > 1 && options.start.is_none() {
         let uses = grammar.rules().flat_map(|(_, rule)| rule.body.iter().filter(|&&it| it != rule.head.into()));
