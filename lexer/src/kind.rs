@@ -95,10 +95,17 @@ token_kinds! {
 
 #[inline]
 fn word(lexer: &mut Lexer<TokenKind>) -> TokenKind {
-    let word = &lexer.source()[lexer.span().start..];
-    let length = letters::length(word);
+    let word = &lexer.source().as_bytes()[lexer.span().start..];
+    let Some(length @ 1..) = letters::short_length(word) else { return any_word(lexer) };
     lexer.bump(length - 1);
-    keywords::classify(word.as_bytes(), length)
+    keywords::classify(word, length)
+}
+
+/// The same as [`word`] for every word. It is a function of its own, so that the usual way has no loop.
+#[inline(never)]
+fn any_word(lexer: &mut Lexer<TokenKind>) -> TokenKind {
+    lexer.bump(letters::length(lexer.remainder()));
+    keywords::classify(lexer.slice().as_bytes(), lexer.span().len())
 }
 
 fn foreign_word(lexer: &mut Lexer<TokenKind>) -> TokenKind {
@@ -145,7 +152,7 @@ fn directive(lexer: &mut Lexer<TokenKind>) -> TokenKind {
                 quote = quote.xor(Some(mark));
                 1
             }
-            _ => 1,
+            ([_, after @ ..], _) => 1 + after.iter().take_while(|byte| byte.is_ascii_alphanumeric()).count(),
         };
     }
     lexer.bump(end);

@@ -4,26 +4,37 @@
 
 use wide::u8x16;
 
+const CHUNK: usize = 16;
+
 /// How many bytes at the start of `text` can go on a name.
 #[inline]
 pub(crate) fn length(text: &str) -> usize {
     let mut length = 0;
-    for &chunk in text.as_bytes().as_chunks().0 {
-        let bytes = u8x16::from_array(chunk);
-        let within = |bytes: u8x16, first: u8, last: u8| {
-            (bytes - u8x16::splat(first)).saturating_sub(u8x16::splat(last - first)).simd_eq(u8x16::ZERO)
-        };
-        let lower_case = bytes | u8x16::splat(b'a' - b'A');
-        let letters = within(lower_case, b'a', b'z') | within(bytes, b'0', b'9') | within(bytes, b'_', b'_');
-        let run = letters.to_bitmask().trailing_ones() as usize;
+    while let Some(run) = ascii_run(&text.as_bytes()[length..]) {
         length += run;
-        if bytes.to_bitmask() != 0 {
-            break;
-        } else if run < chunk.len() {
+        if run < CHUNK {
             return length;
         }
     }
     length + length_by_characters(&text[length..])
+}
+
+/// The same, if one step finds it. That is so for nearly all names.
+#[inline]
+pub(crate) fn short_length(text: &[u8]) -> Option<usize> {
+    ascii_run(text).filter(|&run| run < CHUNK)
+}
+
+/// How many of the first 16 bytes can go on a name. `None` if there are fewer, or if one is not ASCII.
+#[inline]
+fn ascii_run(text: &[u8]) -> Option<usize> {
+    let bytes = u8x16::from_array(*text.first_chunk()?);
+    let within = |bytes: u8x16, first: u8, last: u8| {
+        (bytes - u8x16::splat(first)).saturating_sub(u8x16::splat(last - first)).simd_eq(u8x16::ZERO)
+    };
+    let lower_case = bytes | u8x16::splat(b'a' - b'A');
+    let letters = within(lower_case, b'a', b'z') | within(bytes, b'0', b'9') | within(bytes, b'_', b'_');
+    (bytes.to_bitmask() == 0).then(|| letters.to_bitmask().trailing_ones() as usize)
 }
 
 /// Unicode counts the zero-width joiners as letters. Nobody can see one, so here they are strays.

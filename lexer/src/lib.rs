@@ -54,6 +54,10 @@ impl<'src> Lexer<'src> {
     /// The next token; at the end, [`TokenKind::End`] for ever.
     #[inline]
     pub fn next_token(&mut self) -> Token {
+        // Half of all tokens follow one blank, which would cost a round through the automaton.
+        if self.0.source().as_bytes().get(self.0.span().end) == Some(&b' ') {
+            self.0.bump(1);
+        }
         let kind = match self.0.next() {
             Some(Ok(kind)) => kind,
             Some(Err(())) => TokenKind::Stray,

@@ -5,10 +5,16 @@ use crate::TokenKind;
 /// The value of a decimal, octal or hexadecimal literal, or `None` if it is malformed or past 64 bits.
 #[inline]
 pub fn integer_value(text: &str) -> Option<u64> {
-    match text.as_bytes() {
-        [digit @ b'0'..=b'9'] => Some(u64::from(digit - b'0')),
-        _ => parse_integer(text).ok(),
-    }
+    plain_decimal(text).or_else(|| parse_integer(text).ok())
+}
+
+/// A short cut for speed: most numbers are a few decimal digits.
+#[inline]
+fn plain_decimal(text: &str) -> Option<u64> {
+    let add_digit = |value: u64, byte: u8| byte.is_ascii_digit().then(|| value * 10 + u64::from(byte - b'0'));
+    let is_short_decimal =
+        matches!(text.as_bytes(), [_] | [b'1'..=b'9', ..]) && text.len() <= u64::MAX.ilog10() as usize;
+    is_short_decimal.then(|| text.bytes().try_fold(0, add_digit))?
 }
 
 fn parse_integer(text: &str) -> Result<u64, ParseIntError> {
@@ -31,15 +37,9 @@ fn without_suffix(text: &str) -> &str {
 /// Tells what a run of digits, letters and dots is.
 #[inline]
 pub(crate) fn classify(text: &str) -> TokenKind {
-    if let [b'0'..=b'9'] | [b'1'..=b'9', b'0'..=b'9'] = text.as_bytes() {
-        TokenKind::Integer
-    } else {
-        classify_long(text)
-    }
-}
-
-fn classify_long(text: &str) -> TokenKind {
-    if is_real(text.as_bytes()) {
+    if plain_decimal(text).is_some() {
+        return TokenKind::Integer;
+    } else if is_real(text.as_bytes()) {
         return TokenKind::Real;
     }
     match parse_integer(text) {
