@@ -148,12 +148,19 @@ impl<'src> Cursor<'src> {
     fn advance(&mut self) {
         self.previous_end = self.token.span.end;
         if self.previous_end < self.detour_at {
-            self.token = self.names.classify(self.lexer.next_token());
-        } else if let (None, Some(&token)) = (self.halt, self.replay.split_off_first()) {
-            self.token = token;
+            self.token = self.lexer.next_token();
+            self.names.reclassify(&mut self.token);
         } else {
-            self.token = self.detour();
+            self.advance_in_detour();
         }
+    }
+
+    #[inline(never)]
+    fn advance_in_detour(&mut self) {
+        self.token = match (self.halt, self.replay.split_off_first()) {
+            (None, Some(&token)) => token,
+            _ => self.detour(),
+        };
     }
 
     #[inline]

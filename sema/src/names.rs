@@ -10,7 +10,8 @@ use unicode_normalization::UnicodeNormalization;
 /// A name, and one number for it. That is worked out once for all the tables that the name is looked for in.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Key<'s> {
-    pub text: &'s str,
+    /// Bytes are quicker to cut out of the source than a `str` is.
+    bytes: &'s [u8],
     /// Most names have up to 8 ASCII bytes. Then this is those bytes, and it tells two names apart by itself.
     number: u64,
 }
@@ -28,21 +29,26 @@ impl<'s> Key<'s> {
             let name = normalized(text);
             ascii_number(name.as_bytes()).unwrap_or_else(|| hashed(name.as_bytes()))
         });
-        Self { text, number }
+        Self { bytes: text.as_bytes(), number }
     }
 
     /// The same as [`Self::new`] for the name at `span`. It reads a short one with no loop, together with what follows it.
     #[inline]
     pub fn at(source: &'s str, span: Span) -> Self {
-        let text = span.text(source);
-        if let (1..=8, Some(&bytes)) =
-            (text.len(), source.as_bytes().get(span.start as usize..).and_then(<[u8]>::first_chunk))
-            && let number = u64::from_le_bytes(bytes) & u64::MAX >> (64 - 8 * text.len())
+        let length = span.end.wrapping_sub(span.start) as usize;
+        if let (1..=8, Some(first)) =
+            (length, source.as_bytes().get(span.start as usize..).and_then(<[u8]>::first_chunk))
+            && let number = u64::from_le_bytes(*first) & u64::MAX >> (64 - 8 * length)
             && number & FREE_BITS == 0
         {
-            return Self { text, number };
+            return Self { bytes: &first[..length], number };
         }
-        Self::new(text)
+        Self::new(span.text(source))
+    }
+
+    /// The name as it is written.
+    pub fn text(self) -> &'s str {
+        str::from_utf8(self.bytes).unwrap_or_default()
     }
 
     /// `struct point` and a variable `point` can both exist, so a tag is another key.
@@ -66,10 +72,7 @@ impl<'s> Key<'s> {
 impl PartialEq for Key<'_> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.number == other.number
-            && (self.number & IS_HASH == 0
-                || self.text == other.text
-                || are_alike_when_normalized(self.text, other.text))
+        self.number == other.number && (self.number & IS_HASH == 0 || are_alike(self.bytes, other.bytes))
     }
 }
 
@@ -87,9 +90,9 @@ fn hashed(value: impl Hash) -> u64 {
     FxBuildHasher.hash_one(value) & !FREE_BITS | IS_HASH
 }
 
-#[cold]
-fn are_alike_when_normalized(a: &str, b: &str) -> bool {
-    normalized(a) == normalized(b)
+#[inline(never)]
+fn are_alike(a: &[u8], b: &[u8]) -> bool {
+    a == b || normalized(&String::from_utf8_lossy(a)) == normalized(&String::from_utf8_lossy(b))
 }
 
 /// One spelling for all the ways to type a name: `ñ` can be one character, or `n` and a tilde.

@@ -109,6 +109,8 @@ pub(crate) struct Scopes<'s> {
 }
 
 const END: u32 = u32::MAX;
+/// Enough for most bodies. Blocks of up to 1 kB are also the quickest to allocate.
+const USUAL_COUNT: usize = 1024 / size_of::<Symbol<'_>>();
 
 impl<'s> Scopes<'s> {
     /// The table for a body that was read when `first` was the next symbol of `file`.
@@ -202,7 +204,7 @@ impl<'s> Scopes<'s> {
     }
 
     /// Looks among the first `count` symbols of this table alone.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn find_in_this_table(
         &self,
         name: Key<'_>,
@@ -230,7 +232,7 @@ impl<'s> Scopes<'s> {
     #[cold]
     fn grow(&mut self, count: usize) {
         self.chains = vec![END; (2 * count).next_power_of_two().max(64)];
-        self.symbols.reserve_exact(self.chains.len() / 2 - self.symbols.len());
+        self.symbols.reserve(count.max(USUAL_COUNT) - self.symbols.len());
         self.links.reserve_exact(self.chains.len() / 2 - self.links.len());
         for position in 0..self.links.len() {
             let chain = self.chain_of(self.links[position].0);
@@ -244,7 +246,8 @@ impl<'s> std::ops::Index<SymbolId> for Scopes<'s> {
 
     #[inline]
     fn index(&self, id: SymbolId) -> &Symbol<'s> {
-        let table = self.file.filter(|_| id < self.first).unwrap_or(self);
-        &table.symbols[(id.0 - table.first.0) as usize]
+        // For a symbol of the file, the subtraction wraps and gives a position that is out of range.
+        let own = self.symbols.get(id.0.wrapping_sub(self.first.0) as usize);
+        own.unwrap_or_else(|| &self.file.unwrap_or(self).symbols[id.0 as usize])
     }
 }

@@ -113,9 +113,17 @@ impl<'src> NameKinds<'src> {
 
     /// `token`, with the kind that the parser must see.
     #[inline]
-    pub fn classify(&self, token: Token) -> Token {
-        let may_be = !self.ranges.is_empty() && token.kind == Name && self.has_its_length(token.span);
-        if may_be { Token { kind: self.kind_of(token.span), ..token } } else { token }
+    pub fn classify(&self, mut token: Token) -> Token {
+        self.reclassify(&mut token);
+        token
+    }
+
+    /// The same, in place.
+    #[inline]
+    pub fn reclassify(&self, token: &mut Token) {
+        if token.kind == Name && !self.ranges.is_empty() && self.has_its_length(token.span) {
+            self.set_kind(token);
+        }
     }
 
     /// The text that they are in.
@@ -168,13 +176,14 @@ impl<'src> NameKinds<'src> {
         first.is_some_and(|&first| self.lengths[usize::from(first)] & length_bit(name.range().len()) != 0)
     }
 
-    fn kind_of(&self, name: Span) -> TokenKind {
-        match self.kind_in_range(name) {
+    #[inline(never)]
+    fn set_kind(&self, &mut Token { ref mut kind, span: name }: &mut Token) {
+        *kind = match self.kind_in_range(name) {
             Some(TypeName) if self.repeats.contains(&name.start) => Name,
             // By itself, the macro is a name like any other.
             Some(StringLiteral) if !self.is_beside_a_string(name) => Name,
-            kind => kind.unwrap_or(Name),
-        }
+            found => found.unwrap_or(Name),
+        };
     }
 
     fn kind_in_range(&self, name: Span) -> Option<TokenKind> {

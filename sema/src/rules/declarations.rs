@@ -150,9 +150,12 @@ impl Context<'_, '_> {
     pub(super) fn declare_typedef(&mut self, name: Name, ty: Type) {
         let key = self.key(name);
         // minic has no keyword for C's `_Bool`, so a built-in header gets that type by this name.
-        let ty =
-            if self.includes.dialect == Dialect::Header && key.text == "__bool" { Type::of(Number::Bool) } else { ty };
-        self.types.add_title(ty, key.text);
+        let ty = if self.includes.dialect == Dialect::Header && key.text() == "__bool" {
+            Type::of(Number::Bool)
+        } else {
+            ty
+        };
+        self.types.add_title(ty, key.text());
         // C lets a `typedef` be repeated.
         if self.conflicting(key).is_none_or(|earlier| self.scopes[earlier].meaning != Meaning::Type(ty)) {
             self.declare_once(name, Meaning::Type(ty));

@@ -37,7 +37,7 @@ impl Context<'_, '_> {
     pub(super) fn declare_on_demand(&mut self, name: Name) -> Option<SymbolId> {
         let key = self.key(name);
         let mut text = |length| Value::place(self.types.array(Type::CHAR, length), Known::Text(Span::default()));
-        let value = match key.text {
+        let value = match key.text() {
             "__STDC__" | "__STDC_HOSTED__" => Value::known(Type::INT, Known::Integer(1)),
             "__STDC_VERSION__" => Value::known(Type::of(Number::Long), Known::Integer(201_710)),
             "__LINE__" => Value::known(Type::INT, Known::SomeConstant),
@@ -58,7 +58,7 @@ impl Context<'_, '_> {
                 return Some(self.copy_symbol(declared, &symbol, included_at, &renumber));
             }
         };
-        let meaning = Meaning::Macro(self.scopes.add_macro(Macro::predefined(key.text, value)));
+        let meaning = Meaning::Macro(self.scopes.add_macro(Macro::predefined(key.text(), value)));
         Some(self.scopes.declare(Symbol { is_builtin: true, ..Symbol::new(key, name.span, meaning) }))
     }
 

@@ -125,11 +125,11 @@ impl Context<'_, '_> {
         let mut known = FxHashMap::default();
         for new in std::mem::take(&mut self.effects.inner_links) {
             let key = self.key(Name { span: new.span });
-            if let Some(old) = known.get_mut(&normalized(key.text)) {
+            if let Some(old) = known.get_mut(&normalized(key.text())) {
                 *old = self.joined(*old, new).unwrap_or(*old);
                 continue;
             }
-            known.insert(normalized(key.text), new);
+            known.insert(normalized(key.text()), new);
             let later = self.scopes.find(key, |symbol| symbol.link.is_some()).map(|id| self.scopes[id]);
             if let Some(Symbol { span, link: Some(link), is_builtin: false, .. }) = later {
                 self.joined(new, Link { span, ..link });

@@ -353,8 +353,10 @@ impl<'s> Types<'s> {
 
     #[inline]
     fn entry(&self, ty: Type) -> &Entry {
-        let table = self.table_of(ty);
-        &table.entries[ty.index() - table.first]
+        match self.file {
+            Some(file) if ty.index() < self.first => &file.entries[ty.index()],
+            _ => &self.entries[ty.index() - self.first],
+        }
     }
 
     /// `entry` is one of this table's own.

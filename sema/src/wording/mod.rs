@@ -141,7 +141,7 @@ impl Writer<'_, '_, '_> {
     }
 
     fn term(&self, Term { variable, offset }: Term) -> String {
-        match (variable.map(|symbol| self.cx.scopes[symbol].name.text), offset) {
+        match (variable.map(|symbol| self.cx.scopes[symbol].name.text()), offset) {
             (None, _) => offset.to_string(),
             (Some(name), 0) => quote(name),
             (Some(name), _) => quote(&format!("{name} {} {}", if offset < 0 { '-' } else { '+' }, offset.abs())),

@@ -107,7 +107,7 @@ fn explain(cx: &mut Context, report: Report, used: &UsedAs<'_>) -> Report {
 }
 
 fn meant_symbol(cx: &mut Context, used: &UsedAs<'_>, id: SymbolId, is_misspelt: bool) -> Report {
-    let (symbol, text) = (cx.scopes[id].span, cx.scopes[id].name.text.to_owned());
+    let (symbol, text) = (cx.scopes[id].span, cx.scopes[id].name.text().to_owned());
     // It was meant here, so a warning about it would have the same cause.
     cx.notify(Event::UnknownUse(id, Span::default()));
     let cause = match is_misspelt {

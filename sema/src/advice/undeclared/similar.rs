@@ -31,7 +31,7 @@ pub(super) fn misspelt_symbol(cx: &mut Context, used: &UsedAs<'_>) -> Option<Sym
 /// `printw` and `printf`, `Beep` and the program's own `beep`. None of those is taken for a misspelling.
 pub(super) fn surely_misspelt(cx: &mut Context, used: &UsedAs<'_>) -> Option<SymbolId> {
     let (text, id) = (used.text, misspelt_symbol(cx, used)?);
-    let Symbol { name: Key { text: known, .. }, is_builtin, .. } = cx.scopes[id];
+    let (known, is_builtin) = (cx.scopes[id].name.text(), cx.scopes[id].is_builtin);
     if used.role == Role::Value && !is_builtin {
         return text.contains(char::is_lowercase).then_some(id);
     }
@@ -171,7 +171,7 @@ fn candidates<'s>(cx: &mut Context<'_, 's>, used: &UsedAs<'_>) -> Vec<(SymbolId,
     };
     let latest = cx.scopes.latest_first().take(allowed);
     let in_sight = latest.filter(|&(id, symbol)| fits(symbol) && cx.scopes.lookup(symbol.name) == Some(id));
-    in_sight.map(|(id, symbol)| (id, symbol.name.text)).collect()
+    in_sight.map(|(id, symbol)| (id, symbol.name.text())).collect()
 }
 
 /// How many times a `ty` can be indexed, and what is left then.

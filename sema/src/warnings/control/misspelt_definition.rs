@@ -30,15 +30,15 @@ pub(crate) fn check(cx: &mut Context) {
         definitions.iter().enumerate().filter(|(_, (symbol, link))| symbol.span == link.span)
     {
         let is_meant = |(prototype, other): &&(Symbol<'_>, Link)| {
-            other.span < link.span && link.ty == other.ty && is_misspelling(symbol.name.text, prototype.name.text)
+            other.span < link.span && link.ty == other.ty && is_misspelling(symbol.name.text(), prototype.name.text())
         };
         if let Some((prototype, _)) = prototypes.iter().find(is_meant) {
             cx.warn(
                 link.span,
                 Warning::MisspeltDefinition { prototype: prototype.span },
-                write(link.span, prototype.name.text),
+                write(link.span, prototype.name.text()),
             );
-        } else if position == 0 && is_meant_as_main(cx, symbol.name.text, link) {
+        } else if position == 0 && is_meant_as_main(cx, symbol.name.text(), link) {
             cx.warn(link.span, Warning::MisspeltMain, write(link.span, "main"));
         }
     }

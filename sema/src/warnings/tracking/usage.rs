@@ -95,7 +95,7 @@ impl Variables {
     }
 
     fn add(&mut self, symbol: SymbolId, usage: Usage) {
-        const USUAL_COUNT: usize = 16;
+        const USUAL_COUNT: usize = 1024 / size_of::<Usage>();
         self.usages.reserve(USUAL_COUNT.saturating_sub(self.usages.len()));
         self.usages.resize(self.position(symbol), Usage::UNWATCHED);
         self.usages.push(usage);
