@@ -105,9 +105,9 @@ fn detect(bytes: &[u8]) -> (Encoding, usize) {
         [0, 0, 0xFE, 0xFF, ..] => (wide(4, false), 4),
         [0xFF, 0xFE, ..] => (wide(2, true), 2),
         [0xFE, 0xFF, ..] => (wide(2, false), 2),
+        _ if memchr::memchr(0, &bytes[..bytes.len().min(8192)]).is_none() => (Encoding::Utf8, 0),
         _ if is_mostly(1) => (wide(2, true), 0),
         _ if is_mostly(0) => (wide(2, false), 0),
-        _ if !bytes[..bytes.len().min(8192)].contains(&0) => (Encoding::Utf8, 0),
         _ if has_run(1) => (wide(2, true), 0),
         _ if has_run(0) => (wide(2, false), 0),
         _ => (Encoding::Utf8, 0),
@@ -206,6 +206,8 @@ fn length_without_ctrl_z(text: &str) -> usize {
 /// A text may hold a stray control character or a terminal's colour codes, but not many other controls.
 fn is_binary(text: &str) -> bool {
     let sample = &text.as_bytes()[..text.len().min(8192)];
-    let controls = sample.iter().filter(|byte| matches!(byte, 0..=6 | 0x0E..=0x1A | 0x1C..=0x1F)).count();
+    // With `&` and a narrow sum, the test takes many bytes at a time.
+    let is_control = |byte: u8| (byte < b' ') & !(7..=b'\r').contains(&byte) & (byte != 0x1B);
+    let controls = usize::from(sample.iter().map(|&byte| u16::from(is_control(byte))).sum::<u16>());
     controls >= 4 && controls * 50 > sample.len()
 }

@@ -57,8 +57,9 @@ impl LineIndex {
         let Some(block) = self.lines.partition_point(|&before| (before as usize) < line).checked_sub(1) else {
             return 0;
         };
-        let mut ends =
-            (block * BLOCK..text.len().min((block + 1) * BLOCK)).filter(|&at| ends_line(text.as_bytes(), at));
+        let (bytes, from) = (text.as_bytes(), (block * BLOCK).min(text.len()));
+        let breaks = memchr::memchr2_iter(b'\n', b'\r', &bytes[from..text.len().min(from + BLOCK)]);
+        let mut ends = breaks.map(|at| from + at).filter(|&at| ends_line(bytes, at));
         ends.nth(line - self.lines[block] as usize - 1).map_or(text.len(), |end| end + 1)
     }
 
