@@ -19,7 +19,8 @@ const MAX_TOKENS: usize = 128;
 pub(crate) fn malformed(source: &str, span: Span) -> SyntaxError {
     let text = span.text(source);
     let ends = [text.char_indices().next(), text.char_indices().next_back()].into_iter().flatten();
-    let curly: Vec<_> = ends.filter_map(|(offset, c)| Some((span.start + offset as u32, c, lookalike(c)?))).collect();
+    let curly: Vec<_> =
+        ends.filter_map(|(offset, c)| Some((span.start + offset as u32, c, lookalike(c)?.meant))).collect();
     if let Some(&(_, first, _)) = curly.first() {
         let edits = curly.iter().map(|(at, c, meant)| Edit::new(Span::new(*at, at + c.len_utf8() as u32), meant));
         return Message::Lookalike(first).at(span).suggesting(Advice::WriteStraightQuotes, edits).sure_if(true);

@@ -62,7 +62,7 @@ impl Cleaner<'_, '_> {
             self.findings.suspicions.push(Suspicion::new(span, Loss::Nothing));
             return self.report(Message::Superscript(c, exponent).at(span));
         }
-        let meant = lookalike(c);
+        let meant = lookalike(c).map(|it| it.meant);
         let is_blank = |meant: &str| meant.is_empty() || meant == " ";
         let continues = |next: char| match &meant {
             Some(meant) => next == c && is_blank(meant),
@@ -129,7 +129,7 @@ impl Cleaner<'_, '_> {
         const MAX_JOINED: usize = 256;
         let source = self.source;
         let plain = |span: Span| -> String {
-            span.text(source).chars().map(|c| lookalike(c).unwrap_or(c.to_string())).collect()
+            span.text(source).chars().map(|c| lookalike(c).map_or(c.to_string(), |it| it.meant)).collect()
         };
         let is_short = |span: &Span| span.range().len() < MAX_JOINED;
         let before =

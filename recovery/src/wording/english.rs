@@ -4,7 +4,7 @@ use minic_diagnostics::{Diagnostic, Span, quote};
 use minic_lexer::MAX_SOURCE_BYTES;
 use minic_syntax::MAX_NESTING;
 
-use super::{Say, Wording, characters, mark, token};
+use super::{Say, Wording, mark, token};
 use crate::lookalikes::lookalike;
 use crate::message::*;
 
@@ -170,7 +170,7 @@ impl Wording for English<'_> {
             ColourCode => say("found a terminal's colour code").with_label("no part of the program")
                 .with_help("such codes come along when text is copied from a terminal"),
             StrayCharacter(c) => say(&format!("unexpected {}", character(c))).with_label("no token starts with this"),
-            Lookalike(c) => match lookalike(c).unwrap_or_default().as_str() {
+            Lookalike(c) => match lookalike(c).map(|it| it.meant).unwrap_or_default().as_str() {
                 "" => say(&format!("found an invisible {}", character(c))),
                 " " => say(&format!("expected a plain space, found {}", character(c))),
                 "\n" => say(&format!("expected a line break, found {}", character(c))),
@@ -398,11 +398,10 @@ fn literal(kind: Literal) -> &'static str {
 /// `c` with its code point, since it may look like another character or like nothing.
 fn character(c: char) -> String {
     let point = format!("U+{:04X}", u32::from(c));
-    let name = match characters::names(c) {
-        Some((name, _)) => name,
-        None if c.is_control() => return format!("control character {point}"),
-        None if c.is_ascii() => return format!("character `{c}`"),
-        None => "character",
-    };
-    if characters::is_blank(c) { format!("{name} ({point})") } else { format!("{name} `{c}` ({point})") }
+    match lookalike(c) {
+        Some(it) if it.meant.trim().is_empty() => format!("{} ({point})", it.english),
+        None if c.is_control() => format!("control character {point}"),
+        None if c.is_ascii() => format!("character `{c}`"),
+        known => format!("{} `{c}` ({point})", known.map_or("character", |it| it.english)),
+    }
 }

@@ -1,6 +1,5 @@
 //! Puts a syntax error into words. Each language is one file, and a message that one of them lacks does not compile.
 
-mod characters;
 mod english;
 mod spanish;
 

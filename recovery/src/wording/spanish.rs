@@ -4,7 +4,7 @@ use minic_diagnostics::{Diagnostic, Span, quote};
 use minic_lexer::MAX_SOURCE_BYTES;
 use minic_syntax::MAX_NESTING;
 
-use super::{Say, Wording, characters, mark, token};
+use super::{Say, Wording, mark, token};
 use crate::lookalikes::lookalike;
 use crate::message::*;
 
@@ -169,7 +169,7 @@ impl Wording for Spanish<'_> {
             ColourCode => say("aparece un código de color de la terminal").with_label("no forma parte del programa")
                 .with_help("estos códigos se cuelan al copiar texto de una terminal"),
             StrayCharacter(c) => say(&format!("carácter inesperado: {}", character(c))).with_label("aquí no se puede usar"),
-            Lookalike(c) => match lookalike(c).unwrap_or_default().as_str() {
+            Lookalike(c) => match lookalike(c).map(|it| it.meant).unwrap_or_default().as_str() {
                 "" => say(&format!("hay un carácter invisible: {}", character(c))),
                 " " => expected("un espacio normal", &character(c)),
                 "\n" => expected("un salto de línea", &character(c)),
@@ -397,12 +397,11 @@ fn literal(kind: Literal) -> &'static str {
 /// `c` with its code point, and its name if minic has one for it.
 fn character(c: char) -> String {
     let point = format!("U+{:04X}", u32::from(c));
-    match characters::names(c) {
-        Some((_, name)) if characters::is_blank(c) => format!("{name} ({point})"),
-        Some((_, name)) => format!("{name} `{c}` ({point})"),
+    match lookalike(c) {
+        Some(it) if it.meant.trim().is_empty() => format!("{} ({point})", it.spanish),
+        Some(it) => format!("{} `{c}` ({point})", it.spanish),
         None if c.is_control() => format!("un carácter de control ({point})"),
         None if c.is_ascii() => format!("`{c}`"),
-        None if characters::is_blank(c) => point,
         None => format!("`{c}` ({point})"),
     }
 }
