@@ -207,3 +207,17 @@ fn an_empty_language_a_lone_bare_mark_and_a_name_in_pieces_get_a_warning() {
     let clear = ["S -> S + a | a", r#"s -> "a" ( s ) | "b" | "c""#, "s -> '|' '->' '$' = s | a", "S -> key_word | a S"];
     assert_eq!(clear.into_iter().find(is_warned), None);
 }
+
+#[test]
+fn lines_of_bars_do_not_hide_the_layout() {
+    assert_reads("Test\n  Test Op Test\n  id\nOp\n  &&\n  ||", "Test: Test Op Test | id; Op: && | ||");
+    let listed = reading("s =\n  | a t\n  | b\n  | c\n  | d\nt = x s", |_| {}).grammar;
+    assert_eq!(rules(&listed), "s:  | a t | b | c | d; t: x s");
+}
+
+#[test]
+fn an_error_names_the_arrow_that_reads_best() {
+    let text = "<list> <op> x <list> | x\n<op> + | -\n<cmp> > | <\n= !";
+    let errors = read(text, &ReadOptions::default()).expect_err("it has no arrow");
+    assert!(errors[0].help.as_ref().is_some_and(|help| help.contains("--arrow blank")), "{errors:?}");
+}

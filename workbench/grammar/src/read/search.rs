@@ -48,7 +48,8 @@ pub(super) fn best(text: &str, options: &ReadOptions) -> Attempt {
     }
     let cost = |(is_far_fetched, it): &(bool, Attempt)| (*is_far_fetched, it.log.errors.len(), it.log.signs());
     let best = (0..attempts.len()).min_by_key(|&at| cost(&attempts[at])).unwrap_or(0);
-    let refused = attempts.iter().zip(&queue).find(|((_, it), _)| it.grammar.is_some()).map(|(_, choices)| choices);
+    let readable = attempts.iter().zip(&queue).filter(|((_, it), _)| it.grammar.is_some());
+    let refused = readable.min_by_key(|((_, it), _)| it.log.signs()).map(|(_, choices)| choices);
     let (_, mut attempt) = attempts.swap_remove(best);
     // An option is named only if the file can be read with it.
     if let (Some(error), Some([Choice::Arrow(arrow)])) = (attempt.log.errors.first_mut(), refused.map(Vec::as_slice)) {

@@ -23,10 +23,13 @@ pub(super) fn mark(lines: &mut Vec<Line>, options: &ReadOptions, log: &mut Log) 
         }
         return propose(lines, log);
     };
-    // Some tools want counts before the rules. Under a head that stands alone, each line is an alternative.
+    // Some tools want counts before the rules. Under a lone head, each line is an alternative, even `||`.
     lines.drain(..lines.iter().take_while(|line| arrow.is_empty() && line.iter().all(Lexeme::is_number)).count());
     let margin = lines.first().filter(|line| arrow.is_empty() && line.len() == 1).map(|line| line[0].column);
     log.is_far_fetched |= margin.is_some_and(|margin| lines.get(1).is_none_or(|line| line[0].column <= margin));
+    for line in lines.iter_mut().filter(|line| margin.is_some() && line.iter().all(Lexeme::is_bar)) {
+        *line = vec![line[0].joined(&line[1..], Kind::Mark)];
+    }
     let has_commas = lines.iter().flatten().any(|it| it.is(","));
     for line in lines.iter_mut().filter(|line| margin.is_none_or(|margin| line[0].column <= margin)) {
         // A heading keeps its colon.
@@ -79,7 +82,8 @@ fn propose(lines: &[Line], log: &mut Log) {
     let rival = commonest.filter(is_rival);
     let lacks_arrows =
         usual.is_empty() && lines.iter().all(|line| other_arrow(line).is_none_or(|at| at + 1 == line.len()));
-    let may_be_blank = lacks_arrows && rival.as_ref().is_none_or(|(_, count)| 2 * count < lines.len());
+    let heads = lines.iter().filter(|line| !line[0].is_bar()).count();
+    let may_be_blank = lacks_arrows && rival.as_ref().is_none_or(|(_, count)| 2 * count < heads);
     log.other_signs += usize::from(rival.is_some());
     log.rivals
         .extend(rival.map(|(marks, _)| marks).into_iter().chain(may_be_blank.then(String::new)).map(Choice::Arrow));
