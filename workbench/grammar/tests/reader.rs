@@ -221,3 +221,17 @@ fn an_error_names_the_arrow_that_reads_best() {
     let errors = read(text, &ReadOptions::default()).expect_err("it has no arrow");
     assert!(errors[0].help.as_ref().is_some_and(|help| help.contains("--arrow blank")), "{errors:?}");
 }
+
+#[test]
+fn a_word_for_epsilon_that_stays_a_terminal_and_a_loose_curly_quote_get_a_warning() {
+    let is_warned = |text: &&str| reading(text, |_| {}).remarks.iter().any(|remark| remark.is_warning());
+    let doubtful = ["%token a vacio\nS -> a S | vacio", "S -> a S | epsilon : a", "S -> ‘a’ S | ‘ b’"];
+    assert_eq!(doubtful.into_iter().filter(is_warned).count(), doubtful.len());
+    let clear = ["S -> lambda x . S | x", "S -> a S | 'epsilon'", "S -> ‘a’ S | ‘b’"];
+    assert_eq!(clear.into_iter().find(is_warned), None);
+}
+
+#[test]
+fn letters_with_marks_need_no_arrow() {
+    assert_reads("S aT\nT +ST\nT (S)", "S: a T; T: + S T | ( S )");
+}

@@ -3,11 +3,12 @@
 use minic_messages::{Guess, Message, Warning};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Log;
 use super::alternatives::{Alternative, symbols_of};
 use super::draft::{Draft, Rigour};
 use super::lexeme::{Kind, Lexeme, shown};
 use super::symbols::Splitter;
+use super::{Log, is_word_for_empty};
+use crate::words::is_among;
 
 /// A longer word, such as `tokenEndLine`, is a name.
 const MAX_GLUED: usize = 8;
@@ -46,6 +47,12 @@ pub(super) fn note(alternatives: &[Alternative], draft: &Draft, splitter: &Split
     let mut rows = alternatives.iter().flat_map(|it| it.body.windows(3)).filter(|row| row.iter().all(is_bare_word));
     if let Some(row) = rows.next().filter(|_| draft.rigour < Rigour::Tool && has_quotes()) {
         log.note_at(row[0].line, Warning::MaybeProse(shown(row)));
+    }
+    // `empty` and `lambda` are keywords of some languages.
+    let is_epsilon =
+        |it: &&&Lexeme| is_word_for_empty(&it.text) && !is_among("empty lambda λ", &it.text.to_lowercase());
+    if let Some(word) = terminals.iter().find(is_epsilon).filter(|_| draft.rigour < Rigour::Tool) {
+        log.note_at(word.line, Warning::OddTerminal(word.shown()));
     }
     for terminal in terminals.into_iter().filter(|it| !splitter.declared.contains(&it.text)) {
         doubts.odd_terminal(terminal, may_split).into_iter().for_each(|message| log.note_at(terminal.line, message));

@@ -44,12 +44,13 @@ pub(super) fn in_text(alternatives: &[Alternative<'_>], draft: &Draft, options: 
 /// An author who quotes terminals quotes them all. So a bare quote is odd there, and so is the only mark that is bare.
 fn unquoted_mark<'a>(alternatives: &'a [Alternative<'_>]) -> Option<&'a Lexeme> {
     const LEAST_QUOTED: usize = 3;
-    let quoted = || symbols_of(alternatives).filter(|it| it.is_quoted() && it.spelling.starts_with(['"', '\'']));
+    let quoted =
+        || symbols_of(alternatives).filter(|it| it.is_quoted() && it.spelling.starts_with(['"', '\'', '‘', '“']));
     let by_choice = quoted().filter(|it| it.is_quoted_mark() || it.text.starts_with(char::is_alphanumeric));
     let quotes_many = by_choice.map(|it| &it.text).collect::<FxHashSet<_>>().len() >= LEAST_QUOTED;
     let marks = || symbols_of(alternatives).filter(|it| it.is_punctuation());
     let only = marks().next().filter(|first| quotes_many && marks().all(|it| it.text == first.text));
-    only.or(quoted().next().and(marks().find(|it| it.is_any(&["\"", "'"]))))
+    only.or(quoted().next().and(marks().find(|it| it.is_any(&["\"", "'", "‘", "“"]))))
 }
 
 /// Braces with code in them, such as `S.v`, `$1` or `print("+")`.

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::asides::is_letter;
 use super::other_arrow;
 use crate::read::draft::{RawRule, lexemes};
-use crate::read::lexeme::{Kind, Lexeme, Line, Row, head_length, name_length};
+use crate::read::lexeme::{Kind, Lexeme, Line, Row, chunks, head_length, name_length};
 use crate::read::search::Choice;
 use crate::read::{Log, Notation, ReadOptions};
 
@@ -106,7 +106,7 @@ fn marks_after_head(line: &[Lexeme]) -> Option<impl Iterator<Item = String>> {
 pub(super) fn bear_out_a_guess(rules: &[RawRule], skipped: &[Line]) -> bool {
     let used: FxHashSet<&str> = lexemes(rules).map(|it| it.text.as_str()).collect();
     let known = rules.iter().filter(|it| it.head.text == rules[0].head.text || used.contains(&*it.head.text)).count();
-    let is_glued = |rule: &RawRule| rule.body.len() == 1 && rule.head.text.chars().count() == 1;
+    let is_glued = |rule: &RawRule| chunks(&rule.body).count() == 1 && rule.head.text.chars().count() == 1;
     let is_stroke = rules[0].arrow.text.starts_with(|c: char| STROKES.contains(c) || !c.is_ascii());
     let has_several = rules.len() > 1 || rules[0].body.iter().any(|it| it.line > rules[0].head.line);
     match rules[0].arrow.text.as_str() {
