@@ -81,7 +81,7 @@ struct Reading<'a, 'src, R> {
 
 impl<'i, R: Reader> Reading<'i, '_, R> {
     fn read_large(&mut self) {
-        let (mut pace, mut arenas) = (Pace::default(), [Arena::new(), Arena::new()]);
+        let (mut pace, mut arenas) = (Pace::new(), [Arena::new(), Arena::new()]);
         let parts = if pool::threads() > 1 { parts(self.input.source) } else { Vec::new() };
         let mut unread = parts.as_slice();
         while !unread.is_empty() {
@@ -92,7 +92,7 @@ impl<'i, R: Reader> Reading<'i, '_, R> {
                 Way::Alone => self.read_alone(end, &mut arenas[0]),
                 Way::Shared => self.read_shared(now, end, &mut arenas),
             }
-            pace.record(way, self.position - start, clock.elapsed());
+            pace.record(self.position - start, clock.elapsed());
             unread = later;
         }
         self.read_alone(u32::MAX, &mut arenas[0]);
