@@ -250,11 +250,14 @@ test("a file opens in its tab, in any encoding, and the browser chooses the firs
   await page.locator("#program .cm-line").getByText("ñ").waitFor();
 });
 
-test("a program's messages and their explanations follow the page's language", async (t) => {
+test("a program's messages, tokens and explanations follow the page's language", async (t) => {
   const page = await open(t, link({ program: "int n = 1" }));
   await page.selectOption("#lang", "es");
   await page.locator("#messages").getByText("se esperaba `;` al final de la declaración").waitFor();
   assert.match(await page.textContent("#messages pre"), /ayuda: añada `;` \(“Aplicar las correcciones seguras” lo hace\)/);
+  await page.check("[value=tokens]");
+  await page.locator("#tokens").getByText(/palabra clave +int/).waitFor();
+  await page.check("[value=messages]");
   await page.click("#messages .code");
   await page.locator("#explanation").getByText("Incorrecto:").waitFor();
 });

@@ -6,7 +6,7 @@ import { byId, element, prose, whenIdle } from "./dom.js";
 import { Editor, offsetsIn } from "./editor.js";
 import { Engine } from "./engine.js";
 import { outline } from "./outline.js";
-import { lang } from "./words.js";
+import { inTokenLine, lang } from "./words.js";
 
 export function programTab(onChange) {
   const file = "program.src";
@@ -44,7 +44,8 @@ export function programTab(onChange) {
     const result = await engine.call("program", file, text, byId("lenient").checked, lang());
     const offset = offsetsIn(text);
     showMessages(text, result);
-    outlines[part()]?.show(result[part()].map(([line, start, end]) => [line, offset(start), offset(end)]));
+    const worded = (line) => (part() === "tokens" ? inTokenLine(line) : line);
+    outlines[part()]?.show(result[part()].map(([line, start, end]) => [worded(line), offset(start), offset(end)]));
     if (part() !== "derivation") return;
     const derivation = await engine.call("derivation", text);
     byId("derivation").textContent = derivation.text + (derivation.isWhole ? "" : "…");

@@ -114,8 +114,26 @@ const PHRASES = {
   more: ["Show more", "Mostrar más"],
 };
 
+const TOKEN_CLASSES = {
+  keyword: "palabra clave",
+  punctuation: "puntuación",
+  operator: "operador",
+  identifier: "identificador",
+  integer: "entero",
+  float: "real",
+  character: "carácter",
+  string: "cadena",
+  directive: "directiva",
+  reserved: "reservada",
+};
+
 export const lang = () => document.documentElement.lang;
 export const phrase = (name) => PHRASES[name][lang() === "es" ? 1 : 0];
+
+/** A line of `--emit tokens`, with its class in the page's language. */
+export function inTokenLine(line) {
+  return lang() === "es" ? line.replace(/([a-z]+) +/, (_, name) => (TOKEN_CLASSES[name] ?? name).padEnd(15)) : line;
+}
 
 export function speak(language) {
   document.documentElement.lang = language;
