@@ -175,6 +175,12 @@ impl Code {
         Self::ALL.iter().copied().find(|code| code.id().eq_ignore_ascii_case(id))
     }
 
+    /// Whether minic may have left a part of the program unread, or misread it, after an error with this code.
+    pub fn leaves_text_unread(self) -> bool {
+        use Code::*;
+        matches!(self, NotInMinic | UnreadHeader | MalformedDirective | UnclosedComment | NestedTooDeeply)
+    }
+
     /// Whether the code names an error or a warning.
     pub fn severity(self) -> Severity {
         if self.id().starts_with('W') { Severity::Warning } else { Severity::Error }

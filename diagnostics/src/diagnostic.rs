@@ -113,6 +113,16 @@ impl Diagnostic {
         Self { lenient_code: code.into(), ..self }
     }
 
+    /// Its fix, if `--fix` applies it.
+    pub fn safe_fix(&self) -> Option<&Fix> {
+        self.fix.as_ref().filter(|fix| fix.certainty == Certainty::Safe)
+    }
+
+    /// Makes a guess of its fix.
+    pub fn doubt_fix(&mut self) {
+        self.fix.iter_mut().for_each(|fix| fix.certainty = Certainty::Guess);
+    }
+
     /// Whether this is an error, as opposed to a warning.
     pub fn is_error(&self) -> bool {
         self.code.severity() == Severity::Error

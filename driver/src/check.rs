@@ -1,7 +1,9 @@
 //! The front end for one text. These functions open no file, and know only the built-in headers.
 
+use std::collections::BTreeMap;
+
 use minic_ast::{Damage, Item, Program};
-use minic_diagnostics::Diagnostic;
+use minic_diagnostics::{Code, Diagnostic};
 use minic_parser::{Arena, Parsed};
 use minic_prepass::NameKinds;
 use minic_sema::{Checker, Facts};
@@ -49,6 +51,8 @@ pub struct Checked {
     pub errors: usize,
     /// How many warnings there are in all.
     pub warnings: usize,
+    /// How many of those have each code.
+    pub warnings_by_code: BTreeMap<Code, usize>,
 }
 
 /// How much to check.

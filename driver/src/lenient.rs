@@ -1,6 +1,6 @@
 //! What classroom compilers accept, and standard C does not.
 
-use minic_diagnostics::{Certainty, Diagnostic, Language};
+use minic_diagnostics::{Diagnostic, Language};
 
 /// Makes a warning of an error that `--lenient` accepts, or else tells the user of that option.
 pub(crate) fn apply(diagnostic: &mut Diagnostic, is_lenient: bool, language: Language) {
@@ -8,7 +8,7 @@ pub(crate) fn apply(diagnostic: &mut Diagnostic, is_lenient: bool, language: Lan
     if is_lenient {
         (diagnostic.code, diagnostic.lenient_code) = (warning, None);
         // `--fix` corrects errors only.
-        diagnostic.fix.iter_mut().for_each(|fix| fix.certainty = Certainty::Guess);
+        diagnostic.doubt_fix();
     } else {
         let hint = language.choose(
             "classroom compilers accept this, and so does `--lenient`",

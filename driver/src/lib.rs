@@ -38,7 +38,7 @@ pub use check::{Checked, Depth, check, check_syntax, check_up_to, check_with_fac
 #[doc(hidden)]
 pub use derivation::write_derivation;
 pub use explain::{Explanation, explain, explain_in};
-pub use fix::{fix, fix_with};
+pub use fix::fix;
 pub use index::{Heading, HeadingKind, Index, RenameError};
 pub use minic_ast as ast;
 // The `minic` command and the web page share it. Their output is the promise, and not this API.

@@ -1,6 +1,6 @@
 //! A program together with its own headers.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use minic_ast::Program;
@@ -10,7 +10,7 @@ use minic_prepass::{Header, IncludedFile, Joined, Loader, NameKinds, Search};
 use minic_sema::{Checker, Facts};
 use minic_text::render::Source;
 
-use crate::{Checked, Depth, Index, lenient};
+use crate::{Checked, Depth, Index, fix, lenient};
 
 /// How to check a [`Unit`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -121,12 +121,17 @@ impl<'a> Unit<'a> {
         };
         let mut shown = self.merged_with(syntax_errors, others, &mut unshown);
         let errors = shown.iter().filter(|it| it.is_error()).count();
-        let (warnings, mut seen) = (shown.len() - errors + unshown.warnings.len(), 0);
+        let (mut warnings_by_code, mut seen) = (BTreeMap::new(), 0);
+        let warnings = shown.iter().filter(|it| !it.is_error()).map(|it| it.code);
+        for code in warnings.chain(unshown.warnings.iter().map(|&(code, _)| code)) {
+            *warnings_by_code.entry(code).or_default() += 1;
+        }
         shown.retain(|it| {
             seen += usize::from(it.is_error());
             seen - usize::from(it.is_error()) < max_errors
         });
-        Checked { shown, errors: errors + unshown.errors.len(), warnings }
+        let warnings = warnings_by_code.values().sum();
+        Checked { shown, errors: errors + unshown.errors.len(), warnings, warnings_by_code }
     }
 
     /// Checks it, and keeps what an editor asks about.
@@ -199,16 +204,19 @@ impl<'a> Unit<'a> {
         diagnostics
             .iter_mut()
             .for_each(|diagnostic| lenient::apply(diagnostic, self.options.lenient, self.options.language));
+        fix::withdraw_if_unread(&mut diagnostics);
         diagnostics.retain(|diagnostic| diagnostic.is_error() || !self.options.allow.contains(&diagnostic.code));
         unshown.warnings.retain(|(code, _)| !self.options.allow.contains(code));
         diagnostics
     }
 
-    /// On a line with an error, the error comes first. A warning there may well have the same cause.
+    /// On a line with an error, the error comes first. A warning there may well have the same cause, unless the
+    /// error has a safe fix, which causes none.
     fn drop_warnings_beside_errors(&self, diagnostics: &mut Vec<Diagnostic>, unshown: &mut Unshown) {
-        let stays_an_error =
-            |found: &&Diagnostic| found.is_error() && !(self.options.lenient && found.lenient_code.is_some());
-        let errors = diagnostics.iter().filter(stays_an_error).map(|error| error.primary.span.start);
+        let hides_warnings = |found: &&Diagnostic| {
+            found.is_error() && found.safe_fix().is_none() && !(self.options.lenient && found.lenient_code.is_some())
+        };
+        let errors = diagnostics.iter().filter(hides_warnings).map(|error| error.primary.span.start);
         let mut errors: Vec<usize> =
             errors.chain(unshown.errors.iter().copied()).map(|offset| offset as usize).collect();
         errors.sort_unstable();

@@ -45,20 +45,21 @@ fn columns_are_in_utf16_after_accents_and_emoji_and_with_any_line_end() {
 
 #[test]
 fn suggestions_are_quick_fixes_and_the_safe_ones_come_as_one() {
-    let text = "#include <math.h>\r\nint main(void) {\r\n  int a = 1\r\n  puts(\"\");\r\n  return a\r\n}\r\n";
     let actions = |line, only: Value| {
         ("codeAction", json!({ "range": range(line, 0, 0), "context": { "diagnostics": [], "only": only } }))
     };
-    let replies =
-        ask("a.c", text, &[actions(2, Value::Null), actions(3, json!(["quickfix"])), actions(0, json!(["source"]))]);
-    let summary = |action: &Value| json!([action["kind"], action["edit"]["changes"]["file:///a.c"][0]["newText"]]);
-    let summaries: Vec<Value> =
-        replies[1..].iter().map(|it| it.as_array().unwrap().iter().map(summary).collect()).collect();
+    let summaries = |header: &str| -> Vec<Value> {
+        let text =
+            format!("#include <{header}>\r\nint main(void) {{\r\n  int a = 1\r\n  puts(\"\");\r\n  return a\r\n}}\r\n");
+        let asked = [actions(2, Value::Null), actions(3, json!(["quickfix"])), actions(0, json!(["source"]))];
+        let summary = |action: &Value| json!([action["kind"], action["edit"]["changes"]["file:///a.c"][0]["newText"]]);
+        ask("a.c", &text, &asked)[1..].iter().map(|it| it.as_array().unwrap().iter().map(summary).collect()).collect()
+    };
     let all = json!(["source.fixAll", ";\r\n  puts(\"\");\r\n  return a;"]);
-    assert_eq!(
-        summaries,
-        [json!([["quickfix", ";"], all]), json!([["quickfix", "#include <stdio.h>\r\n"]]), json!([all])]
-    );
+    assert_eq!(summaries("stdio.h"), [json!([["quickfix", ";"], all]), json!([]), json!([all])]);
+    // With a header missing, no fix is safe.
+    let include = json!([["quickfix", "#include <stdio.h>\r\n"]]);
+    assert_eq!(summaries("math.h"), [json!([["quickfix", ";"]]), include, json!([])]);
 }
 
 #[test]

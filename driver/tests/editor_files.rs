@@ -184,3 +184,37 @@ fn each_change_of_a_batch_applies_to_the_text_after_the_one_before() {
         [&range(1, 15, 16), &json!(2)]
     );
 }
+
+#[test]
+fn opening_a_file_publishes_only_that_file_however_many_are_open() {
+    let folder = Folder::with(&[("a b.h", "int twice(int n)\n")]);
+    let input: String = (0..200).map(|number| open(&uri(&folder, &format!("{number}.c")), MAIN)).collect();
+    let published = published(&exchange(&input));
+    assert_eq!(
+        (published.len(), &published[1], &published[200]),
+        (201, &"a%20b.h: E0101".into(), &"199.c: E0101".into())
+    );
+}
+
+#[test]
+fn warnings_are_capped_as_errors_are() {
+    let text: String = (0..300).map(|number| format!("int f{number}(void) {{ int unused; }}\n")).collect();
+    let replies = exchange(&open("untitled:1", &(text + "int n = m;")));
+    let severities = replies[0]["params"]["diagnostics"].as_array().unwrap().iter().map(|found| &found["severity"]);
+    assert_eq!([1, 2].map(|kind| severities.clone().filter(|&severity| severity == kind).count()), [1, 200]);
+}
+
+#[test]
+fn a_rename_that_the_argument_of_a_macro_may_hide_is_refused() {
+    let rename = |define: &str, statement: &str| {
+        let text =
+            format!("int x, y;\nstruct point {{ int z; }} p;\nint z;\n{define}\nvoid f(void) {{ {statement} }}\n");
+        [at(0, 4), at(1, 19), at(2, 4)].map(|place| {
+            let replies = exchange(&(open("untitled:1", &text) + &send("rename", "untitled:1", place)));
+            replies[1]["result"]["changes"]["untitled:1"].as_array().map(Vec::len)
+        })
+    };
+    assert_eq!(rename("#define SWAP(a, b) { int t = a; a = b; b = t; }", "SWAP(x, y);"), [None, Some(1), Some(1)]);
+    assert_eq!(rename("#define GET(s, m) s.m", "y = GET(p, z);"), [Some(1), None, None]);
+    assert_eq!(rename("#define MAX(a, b) ((a) > (b) ? (a) : (b))", "y = MAX(x, y);"), [Some(2), Some(1), Some(1)]);
+}

@@ -20,7 +20,7 @@ fn only_message(folder: &Folder) -> String {
 
 #[test]
 fn the_sample_project_is_right() {
-    let run = minic(&["samples/stack"], "");
+    let run = minic(&["--config", "samples/stack/minic.toml", "samples/stack"], "");
     assert_eq!((run.status, &run.err[..]), (0, "2 files: no errors\n"));
 }
 

@@ -69,13 +69,14 @@ fn the_explanations_are_in_spanish() {
 
 #[test]
 fn the_settings_choose_the_language_and_the_option_wins() {
-    let files = [("es/minic.toml", "lang = \"es\""), ("es/a.c", "int n;"), ("es/g", "S -> a"), ("a.c", "int n;")];
-    let folder = Folder::with(&files);
-    assert_eq!(folder.minic("es/a.c").err, "es/a.c: 0 errores\n");
-    assert_eq!(folder.minic("--lang=en es/a.c").err, "es/a.c: no errors\n");
+    let folder = Folder::with(&[("es.toml", "lang = \"es\""), ("g", "S -> a"), ("a.c", "int n;")]);
     assert_eq!(folder.minic("a.c").err, "a.c: no errors\n");
-    assert!(folder.minic("grammar analyze es/g").out.contains("La gramática es LL(1)."));
-    assert!(folder.minic("--lang en grammar analyze es/g").out.contains("The grammar is LL(1)."));
+    assert!(folder.minic("--config es.toml grammar analyze g").out.contains("La gramática es LL(1)."));
+    folder.write("minic.toml", "lang = \"es\"");
+    assert_eq!(folder.minic("a.c").err, "a.c: 0 errores\n");
+    assert_eq!(folder.minic("--lang=en a.c").err, "a.c: no errors\n");
+    assert!(folder.minic("grammar analyze g").out.contains("La gramática es LL(1)."));
+    assert!(folder.minic("--lang en grammar analyze g").out.contains("The grammar is LL(1)."));
 }
 
 #[test]

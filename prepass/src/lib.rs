@@ -7,6 +7,7 @@
 //! Both read only the lines that matter to them. No file is opened here: a [`Loader`] supplies the headers.
 
 mod directive;
+mod file_kind;
 mod headers;
 mod join;
 mod landmarks;
@@ -15,6 +16,7 @@ mod problem;
 mod wording;
 
 pub use directive::{Directive, DirectiveKind};
+pub use file_kind::FileKind;
 pub use headers::Header;
 pub use join::{IncludedFile, Joined, LoadError, Loaded, Loader, MAX_INCLUDED_BYTES, Search, shortened};
 pub use name_kinds::{Included, MacroShape, NameKinds};

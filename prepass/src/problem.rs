@@ -34,6 +34,7 @@ pub(crate) enum Problem {
     /// It stands in `< >`, and is beside the file that includes it.
     NeedsQuotes(String),
     NotARegularFile(String),
+    OutsideFolder(String),
     Unreadable {
         name: String,
         reason: String,
@@ -57,8 +58,8 @@ impl Problem {
             NeverClosed | NeverOpened(_) | BranchAfterElse { .. } | MisspeltWord(_) | ExtraText | NoMacroName
             | MalformedCondition => Code::MalformedDirective,
             CallInCondition | UnknownHeader(_) | NotStandard(_) | NoFiles(_) | AbsolutePath | OtherExtension => Code::NotInMinic,
-            NotFound { .. } | NeedsQuotes(_) | NotARegularFile(_) | Unreadable { .. } | Cycle(_) | TooDeep
-            | TooMuch => Code::UnreadHeader,
+            NotFound { .. } | NeedsQuotes(_) | NotARegularFile(_) | OutsideFolder(_) | Unreadable { .. } | Cycle(_)
+            | TooDeep | TooMuch => Code::UnreadHeader,
             ConditionTooLarge => Code::NestedTooDeeply,
             Requested(_) => Code::RequestedError,
             CommentLeftOpen => Code::UnclosedComment,

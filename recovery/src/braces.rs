@@ -102,8 +102,8 @@ pub(crate) fn offers(stream: &mut Stream, rival_reach: usize) -> Vec<(usize, Rep
             || may_replace;
         let span = stream.splice_span(splice).cover(stream.span(here));
         let suspicion = Some(Suspicion { declares: may_replace, ..Suspicion::new(span, Loss::Nothing) });
-        offers
-            .push((reach, Repair { suspicion, ..Repair::plain(stream, vec![splice], cost).ambiguous_if(is_unclear) }));
+        let (repair, fits_layout) = (Repair::plain(stream, vec![splice], cost), oddness == ranked[0].0);
+        offers.push((reach, Repair { suspicion, fits_layout, ..repair.ambiguous_if(is_unclear || !fits_layout) }));
     }
     offers
 }

@@ -36,15 +36,20 @@ pub(crate) fn choose(stream: &mut Stream, trials: &mut Trials) -> Repair {
         return panic::resynchronize(stream);
     }
     let mut best = ranked.remove(0);
-    let is_sure = !best.is_rejected() && safety::leaves_no_doubt(stream, &best, &mut ranked, trials);
     if best.repair.kind == Kind::Plain {
         explain_plain(stream, &mut best, &mut ranked, trials);
     }
+    let is_clear = !best.is_rejected() && !best.repair.is_ambiguous && !best.repair.has_placeholder();
+    let fix = best.repair.error.as_ref().and_then(|error| error.fix.as_ref());
+    let is_sure = is_clear
+        && fix.is_some_and(|fix| safety::is_listed(stream.source, &fix.edits))
+        && !safety::has_rival(stream, &best, &mut ranked, trials);
     let Candidate { mut repair, verdict, .. } = best;
+    let is_well_known = is_clear && verdict.is_some() && repair.kind == Kind::Exact && repair.cost <= habit::USUAL;
     trials.chosen = verdict;
     let lenient_code = lenient::code(stream, &repair.splices);
     repair.error = repair.error.map(|error| SyntaxError { lenient_code, ..error.sure_if(is_sure) });
-    if is_sure || lenient_code.is_some() || repair.is_shown_by_layout {
+    if is_sure || is_well_known || lenient_code.is_some() || repair.is_shown_by_layout {
         repair.suspicion = None;
     } else if let Some(own) = repair.suspicion.as_mut().filter(|own| !own.stands_alone && repair.cost > habit::VALID_C)
     {
@@ -127,7 +132,7 @@ impl Candidate {
 }
 
 /// From the start of the statement that `splice` changes to the end of the one with the error.
-pub(crate) fn statement_of(stream: &Stream, splice: Splice) -> Span {
+fn statement_of(stream: &Stream, splice: Splice) -> Span {
     let here = stream.here();
     let end =
         stream.find(here, &[Semicolon, LBrace, RBrace, End]).filter(|_| splice != Splice::insert(here, Semicolon));

@@ -38,7 +38,7 @@ fn swapped(stream: &Stream, at: usize) -> Option<Repair> {
     let repair =
         Repair::exact(stream, [Splice::swap(at, stream.kind(at + 1)), Splice::swap(at + 1, stream.kind(at))], error);
     // Of two brackets, either may have been meant to stand farther on.
-    Some(repair.ambiguous_if(stream.kind(at) != Semicolon))
+    Some(Repair { fits_layout: true, ..repair.ambiguous_if(stream.kind(at) != Semicolon) })
 }
 
 /// `f(g(x;` and a call that lacks its `);`

@@ -2,11 +2,6 @@
 
 pub(crate) type Cost = i32;
 
-/// A rival that costs at least this much more leaves no real doubt.
-pub(crate) const CLEAR_LEAD: Cost = 4;
-/// The cost of a rival that is always there: the author meant something that no source offers.
-pub(crate) const SOMETHING_ELSE: Cost = 9;
-
 /// Added to an error production if parsing goes on after it, but not as far as after another candidate.
 pub(crate) const STOPS_SOONER: Cost = 10;
 
@@ -19,10 +14,12 @@ pub(crate) mod habit {
 
     /// C compilers accept the text as it stands, so no guess at a mistake may win.
     pub const VALID_C: Cost = -16;
+    pub const SURE: Cost = -8;
     pub const WELL_KNOWN: Cost = -4;
     pub const USUAL: Cost = 0;
     pub const POSSIBLE: Cost = 4;
     pub const SEVERAL_CLOSERS: Cost = 8;
+    pub const UNLIKELY: Cost = 9;
 }
 
 /// A token that was left out.
@@ -50,7 +47,7 @@ pub(crate) mod extra {
     use super::Cost;
 
     pub const DOUBLED_OR_LAST_COMMA: Cost = 2;
-    /// Right programs are full of `))`, so that gives no clear lead over another parenthesis.
+    /// Right programs are full of `))`, so that says less.
     pub const DOUBLED_PARENTHESIS: Cost = 3;
     pub const OTHER: Cost = 6;
 }

@@ -2,7 +2,7 @@
 
 use minic_diagnostics::{Code, Edit, Span};
 use minic_lexer::TokenKind::*;
-use minic_lexer::{Lexer, Token, spelling};
+use minic_lexer::{Lexer, Token};
 use minic_prepass::{Directive, DirectiveKind, Header, NameKinds};
 use minic_syntax::sets;
 
@@ -68,7 +68,7 @@ fn fault(source: &str, names: &NameKinds<'_>, line: Directive) -> Option<SyntaxE
         DirectiveKind::Include(name, _) if name.is_empty() => Message::NoHeaderName.at(span),
         DirectiveKind::Include(name, builtin) => malformed_include(source, line, name, builtin),
         DirectiveKind::Define(..) | DirectiveKind::Macro(..) if !has_hash || word.text(source) != "define" => {
-            Message::MisspeltDefine.at(start).rewriting(Advice::Write("#define"), "#define").sure_if(true)
+            Message::MisspeltDefine.at(start).rewriting(Advice::Write("#define"), "#define")
         }
         DirectiveKind::Define(name, _) | DirectiveKind::Macro(name, _) if name.kind != Name => {
             let is_keyword = name.kind == Reserved || sets::KEYWORDS.contains(name.kind);
@@ -90,14 +90,12 @@ fn malformed_include(source: &str, line: Directive, name: Span, builtin: Option<
         None if Span::new(span.start, name.start).text(source).contains('<') => format!("#include <{written}>"),
         None => format!("#include \"{written}\""),
     };
-    let is_close =
-        builtin.is_some_and(|header| spelling::distance(written, header.name()).is_some_and(|edits| edits <= 1));
     if let Some(header) = builtin.filter(|header| header.name() != written)
         && line.word.text(source) == "include"
         && source[name.end as usize..].starts_with('>')
     {
         let error = Message::MisspeltHeader(header).at(name);
-        return error.rewriting(Advice::Write(header.name()), header.name()).sure_if(is_close);
+        return error.rewriting(Advice::Write(header.name()), header.name());
     }
     let after = Span::new(name.end, span.end).text(source);
     let junk = after.len() - after.trim_start_matches(['>', '"', ')', ']', ';', ' ']).len();
@@ -106,5 +104,5 @@ fn malformed_include(source: &str, line: Directive, name: Span, builtin: Option<
         return Message::TextAfterHeader.at(Span::new(name.end + junk as u32, span.end));
     }
     let advice = if span.text(source).starts_with('#') { Advice::WriteThat } else { Advice::Add(Wanted::Hash) };
-    Message::MalformedInclude(meant.clone()).at(place).rewriting(advice, meant).sure_if(is_close)
+    Message::MalformedInclude(meant.clone()).at(place).rewriting(advice, meant)
 }

@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 
 use minic_ast::Loss;
 use minic_diagnostics::Span;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::message::SyntaxError;
+use crate::safety::Uses;
 
 /// What is kept from one stretch to the next, so that a mistake that comes again is reported once.
 #[derive(Default)]
@@ -20,6 +21,8 @@ pub(crate) struct Memory<'src> {
     pub opaque_macros: FxHashSet<&'src str>,
     /// The start and the end of each use of a name such as `my-sum`.
     pub split_names: BTreeMap<u32, u32>,
+    /// How the whole program uses each word. This is collected when `safety` first asks.
+    pub words: Option<FxHashMap<&'src str, Uses>>,
 }
 
 /// What a repair teaches about the rest of the text.
@@ -42,6 +45,8 @@ impl Lesson {
 pub(crate) struct Findings {
     pub errors: Vec<SyntaxError>,
     pub suspicions: Vec<Suspicion>,
+    /// Whether a repair has no error of its own, since an earlier error has said it all.
+    pub has_silent_repair: bool,
     pub has_digraphs: bool,
     /// The declared names that start with a digit. Their uses need no error.
     pub digit_names: FxHashSet<String>,

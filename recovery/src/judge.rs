@@ -55,6 +55,13 @@ impl<'a> Trials<'a> {
         Some(Verdict { diagnostics, halts: true })
     }
 
+    /// Whether `tokens` are a sentence with no error, or cannot be judged.
+    pub fn may_pass(&mut self, tokens: &[Token]) -> bool {
+        let Some(judge) = self.judge.filter(|_| self.are_open()) else { return true };
+        self.budget = self.budget.saturating_sub(tokens.len());
+        judge.diagnose(tokens).is_some_and(|found| !found.iter().any(Diagnostic::is_error))
+    }
+
     pub fn meaning(&mut self, stream: &mut Stream, splices: &[Splice]) -> Option<u64> {
         let (judge, mut tokens) = (self.judge?, self.tokens(stream, splices));
         judge.meaning(&tokens).or_else(|| {

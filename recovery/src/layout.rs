@@ -44,6 +44,13 @@ pub(crate) fn line_end(source: &str, token: Span) -> Option<u32> {
     (length < MAX_LOOK && (rest.is_empty() || rest.starts_with(b"//"))).then_some(token.end + length as u32)
 }
 
+/// The `//` comment that follows `token` on its line, as far as it is near.
+pub(crate) fn comment_after(source: &str, token: Span) -> Option<Span> {
+    let rest = source[token.end as usize..].trim_start_matches([' ', '\t']);
+    let (start, near) = (source.len() - rest.len(), &rest[..rest.floor_char_boundary(MAX_LOOK)]);
+    rest.starts_with("//").then(|| Span::from(start..start + near.find(['\n', '\r']).unwrap_or(near.len())))
+}
+
 pub(crate) fn breaks_between(source: &str, first: Span, second: Span) -> bool {
     Span::new(first.end, second.start).text(source).bytes().any(is_line_break)
 }

@@ -14,8 +14,7 @@
 //! [`Judge`] checks the stretch with the likeliest, and every error or warning that it finds adds to the cost.
 //! The cheapest wins. If there is none, `panic` mode skips ahead.
 //!
-//! No source can call its repair safe. `safety` decides that: the winner must have a clear lead over every candidate
-//! that means something else, invent and drop no name or value, leave its statement with no error, and cause no warning.
+//! `safety` has the rule for which repairs `--fix` may make.
 //!
 //! Every search is limited in steps, so time is linear and the output never varies.
 
@@ -54,7 +53,7 @@ mod wording;
 mod words;
 
 use minic_ast::{Damage, Loss};
-use minic_diagnostics::{Code, Diagnostic, Language, Span};
+use minic_diagnostics::{Certainty, Code, Diagnostic, Language, Span};
 use minic_lexer::Token;
 use minic_prepass::NameKinds;
 use minic_syntax::MAX_NESTING;
@@ -77,6 +76,7 @@ pub struct Recovery<'src> {
     language: Language,
     /// How many more errors are kept.
     room: usize,
+    has_unread: bool,
     /// The lexical and syntax errors so far, in source order.
     pub errors: Vec<Diagnostic>,
     /// Where the errors start that are past those that were asked for.
@@ -96,7 +96,8 @@ pub struct Patch {
 impl<'src> Recovery<'src> {
     /// It keeps the first `max_errors` errors, and counts the others. Those that may become warnings are all kept.
     pub fn new(max_errors: usize, language: Language) -> Self {
-        Self { memory: Memory::default(), language, room: max_errors, errors: Vec::new(), more_errors: Vec::new() }
+        let (errors, more_errors) = (Vec::new(), Vec::new());
+        Self { memory: Memory::default(), language, room: max_errors, has_unread: false, errors, more_errors }
     }
 
     /// The next offset from `start` on that needs a repair even if it parses, such as a use of the name `my-sum`.
@@ -117,15 +118,26 @@ impl<'src> Recovery<'src> {
             repair_one(&mut stream, &mut findings, &mut trials);
         }
 
-        let (damage, first) = (damage::assess(&stream, findings.suspicions), self.errors.len());
-        for error in without_echoes(source, findings.errors, &damage) {
-            match self.room.checked_sub(error.lenient_code.is_none().into()) {
+        let (damage, found) = (damage::assess(&stream, findings.suspicions), findings.errors.len());
+        let errors = without_echoes(source, findings.errors, &damage);
+        let mut has_unseen_repair = findings.has_silent_repair || errors.len() < found || stream.has_assumed_type();
+        let first = self.errors.len();
+        for error in errors {
+            // No fix in the file is safe beside such an error, so the driver must get the first one.
+            let is_first_unread = error.code.leaves_text_unread() && !std::mem::replace(&mut self.has_unread, true);
+            match self.room.checked_sub((error.lenient_code.is_none() && !is_first_unread).into()) {
                 Some(room) => {
                     self.room = room;
                     self.errors.push(wording::diagnostic(error, source, self.language));
                 }
-                None => self.more_errors.push(error.span.start),
+                None => {
+                    has_unseen_repair |= error.fix.is_none_or(|fix| fix.certainty == Certainty::Guess);
+                    self.more_errors.push(error.span.start);
+                }
             }
+        }
+        if has_unseen_repair {
+            self.errors[first..].iter_mut().for_each(Diagnostic::doubt_fix);
         }
         safety::confirm(&mut stream, self.errors[first..].iter_mut().collect(), &mut trials);
         (Patch { span: stretch.span, tokens: stream.tokens_after(&[]) }, damage)
@@ -148,6 +160,7 @@ fn repair_one(stream: &mut Stream, findings: &mut Findings, trials: &mut Trials)
     let (source, here, repair) = (stream.source, stream.here(), choice::choose(stream, trials));
     stream.memory.has_function_pointers |=
         matches!(repair.error, Some(SyntaxError { message: Message::Lacks(Feature::FunctionPointers), .. }));
+    let errors_before = findings.errors.len();
     let (macros, mut clause) = (&stream.memory.opaque_macros, stream.clause_start(here.saturating_sub(1))..=here);
     if !macros.is_empty() && clause.any(|index| macros.contains(stream.text(index))) {
         // The macro may declare names too, as in `FOR(i, n)`.
@@ -160,6 +173,7 @@ fn repair_one(stream: &mut Stream, findings: &mut Findings, trials: &mut Trials)
         // A stray character has its error already, and now the search knows what to do with it.
         stray.fix = stray.fix.take().or(repair.error.and_then(|error| error.fix));
     }
+    findings.has_silent_repair |= findings.errors.len() == errors_before;
     findings.suspicions.extend(repair.suspicion);
     let doubted = habits::doubted_type_names(stream);
     stream.memory.reported.extend(doubted.iter().map(|word| word.text(source)));

@@ -44,7 +44,7 @@ pub(crate) fn malformed_value(source: &str, names: &NameKinds<'_>, name: Span, b
         }
         let advice =
             if equals.is_empty() || semicolon.is_empty() { Advice::RemoveIt } else { Advice::RemoveItAndSemicolon };
-        return Some(error.suggesting(advice, edits).sure_if(true));
+        return Some(error.suggesting(advice, edits));
     }
     let is_type = sets::TYPE.contains(tokens[0].kind);
     let whole = tokens[0].span.cover(tokens[tokens.len() - 1].span);

@@ -40,7 +40,7 @@ impl SyntaxError {
         self.suggesting(advice, [edit])
     }
 
-    /// Its suggestion has no rival. `safety::confirm` still has the last word.
+    /// Proposes its suggestion as safe. `safety::confirm` has the last word.
     pub fn sure_if(mut self, is_sure: bool) -> Self {
         self.fix.iter_mut().filter(|_| is_sure).for_each(|fix| fix.certainty = Certainty::Safe);
         self
@@ -68,7 +68,7 @@ messages! {
         WordBeforeBody { found: Found, has_braces: bool }, TypeInArgument(Wanted, Found), TypeAsSize, MethodCall,
         BracketsBeforeName, SplitName { has_hyphen: bool }, NoMemberName(Found), IndexInParentheses;
     MissingToken: Missing(Wanted, Option<Purpose>, Found), EmptyIndex, JoinedWords(Span), ShortFor, HalfComparison(Found),
-        StructUnfinished;
+        StructUnfinished, BodyWithoutBraces;
     UnclosedBracket: Unclosed(Wanted, Option<Purpose>, Found), UnclosedBrace;
     UnopenedBracket: Unopened(Found, char), ExtraClosingBrace, UnopenedComment;
     WrongSeparator: Separator(Wanted, Option<Purpose>, Found), ValuesInLabel, DecimalComma, ThousandsComma;
@@ -147,7 +147,7 @@ pub(crate) enum Feature {
     Keyword, Goto, Labels, BitFields, Designators, CompoundLiterals, FunctionPointers, FunctionParameters,
     DeclaratorsInParentheses, PrototypeAfterVariable, ListAfterPrototype, WideLiterals, Digraphs, HexadecimalFloats,
     Directive(Span), VariadicMacros, StatementMacros, UnpairedInMacro { lacks_closer: bool }, SemicolonInMacro, KeywordAsMacro, TypeAsMacroArgument, EmptyMacroInCode, DirectiveInside,
-    NamelessMembers, OldStyle, WordInBrackets,
+    NamelessMembers, StatementExpressions, OldStyle, WordInBrackets,
     OtherMacros { is_type: bool },
 }
 

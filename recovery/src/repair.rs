@@ -2,7 +2,7 @@
 
 use minic_ast::Loss;
 use minic_diagnostics::Span;
-use minic_lexer::TokenKind::{MissingName, MissingType};
+use minic_lexer::TokenKind::{MissingName, MissingType, Plus};
 
 use crate::costs::{Cost, habit};
 use crate::findings::{Lesson, Suspicion};
@@ -21,6 +21,8 @@ pub(crate) struct Repair {
     pub kind: Kind,
     /// Whether the author may as well have meant something that no candidate offers.
     pub is_ambiguous: bool,
+    /// Whether the line breaks and the indentation speak for it.
+    pub fits_layout: bool,
     /// Whether it stays a candidate even if another error follows at once.
     pub is_shown_by_layout: bool,
     /// What is damaged, unless the repair leaves no doubt.
@@ -42,8 +44,17 @@ impl Repair {
     fn new(stream: &Stream, splices: Vec<Splice>, kind: Kind, loss: Loss) -> Self {
         let span = splices.iter().map(|&splice| stream.splice_span(splice)).reduce(Span::cover);
         let suspicion = span.map(|span| Suspicion::new(span, loss));
-        let (cost, is_ambiguous, is_shown_by_layout) = (habit::USUAL, false, false);
-        Self { splices, cost, error: None, kind, is_ambiguous, is_shown_by_layout, suspicion, lesson: None }
+        Self {
+            splices,
+            cost: habit::USUAL,
+            error: None,
+            kind,
+            is_ambiguous: false,
+            fits_layout: false,
+            is_shown_by_layout: false,
+            suspicion,
+            lesson: None,
+        }
     }
 
     pub fn plain(stream: &Stream, splices: Vec<Splice>, cost: Cost) -> Self {
@@ -71,6 +82,11 @@ impl Repair {
 
     pub fn rough(stream: &Stream, splices: impl Into<Vec<Splice>>, error: SyntaxError) -> Self {
         Self { kind: Kind::Rough, ..Self::exact(stream, splices, error) }
+    }
+
+    /// Whether it puts in a token that stands for any name, type or operator.
+    pub fn has_placeholder(&self) -> bool {
+        self.splices.iter().any(|splice| matches!(splice.insert, Some(MissingName | MissingType | Plus)))
     }
 
     pub fn costing(self, cost: Cost) -> Self {

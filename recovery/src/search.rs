@@ -47,13 +47,29 @@ pub(crate) fn offers(stream: &mut Stream) -> Vec<(usize, Repair)> {
 
     let offer = |stream: &Stream, splices: Vec<Splice>| {
         let total = splices.len() as i32 - 1 + cost(stream, splices[0]);
-        Repair::plain(stream, splices, total)
+        let (first, repair) = (splices[0], Repair::plain(stream, splices, total));
+        let fits_layout = first == Splice::insert(first.at, Semicolon) && is_statement_end(stream, first.at);
+        Repair { fits_layout, ..repair.ambiguous_if(may_lack_more(stream, first)) }
     };
     let lost = is_lost_at_line_end(stream).then(|| vec![Splice::insert(here, Semicolon)]);
     let others = search.best.into_iter().filter(|splices| Some(splices) != lost.as_ref());
     let mut offers: Vec<_> = others.map(|splices| (search.reach, offer(stream, splices))).collect();
     offers.extend(lost.map(|lost| (stream.reach(&lost), Repair { is_shown_by_layout: true, ..offer(stream, lost) })));
     offers
+}
+
+/// Whether the author may have meant something that no change of one token gives.
+fn may_lack_more(stream: &Stream, splice: Splice) -> bool {
+    let (place, written) = (stream.place(splice.at), stream.kind(splice.at));
+    match splice.insert {
+        // Only the layout can say where a brace inside a function belongs.
+        _ if stream.brace_change(splice) != 0 => !place.expects(N::Body),
+        // It would leave a body or a step empty.
+        Some(Semicolon) => place.expects(N::Statement) || written == RParen,
+        Some(_) => false,
+        // `while (n > 0;)` may be half a `for`, and the token before a declared name may stand for a `*`.
+        None => written == Semicolon && place.header().is_some() || place.declares_name() && place.accepts(Star),
+    }
 }
 
 /// For the commonest mistake of all, layout is evidence enough, even if the next line has an error too.

@@ -21,7 +21,7 @@ impl Cleaner<'_, '_> {
             span = span.cover(more);
         }
         let error = Message::MarkdownFence.at(span);
-        self.report(error.suggesting(Advice::RemoveIt, [suggest::deletion(self.source, span)]).sure_if(true));
+        self.report(error.suggesting(Advice::RemoveIt, [suggest::deletion(self.source, span)]));
     }
 
     /// Whether `escape` starts a code such as `ESC[1;31m`. All those of a stretch are one error.
@@ -39,7 +39,7 @@ impl Cleaner<'_, '_> {
         let first = self.findings.errors.iter_mut().find(|error| matches!(error.message, Message::ColourCode));
         match first.and_then(|error| error.fix.as_mut()) {
             Some(fix) => fix.edits.push(Edit::new(code, "")),
-            None => self.report(Message::ColourCode.at(code).rewriting(Advice::RemoveThem, "").sure_if(true)),
+            None => self.report(Message::ColourCode.at(code).rewriting(Advice::RemoveThem, "")),
         }
         true
     }

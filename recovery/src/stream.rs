@@ -242,6 +242,16 @@ impl<'src, 'a> Stream<'src, 'a> {
         }
     }
 
+    /// Whether a name that has been read was taken for a type, because of an error before.
+    pub fn has_assumed_type(&self) -> bool {
+        self.read.iter().any(|(piece, _)| piece.kind == MissingType && piece.origin == Origin::Written)
+    }
+
+    /// The number of the piece `End`.
+    pub fn end(&self) -> usize {
+        self.here() + self.ahead.len() - 1
+    }
+
     /// The farthest that [`Self::reach`] reports.
     pub fn horizon(&self) -> usize {
         self.here() + HORIZON.min(self.ahead.len())

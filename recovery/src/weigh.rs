@@ -4,7 +4,6 @@ use minic_lexer::TokenKind::{self, *};
 
 use crate::costs::{BALANCES_BRACES, Cost, extra, lost, mistyped};
 use crate::evidence::*;
-use crate::repair::{Kind, Repair};
 use crate::splice::Splice;
 use crate::stream::Stream;
 
@@ -26,12 +25,6 @@ pub(crate) fn cost(stream: &Stream, splice: Splice) -> Cost {
         (_, Some(_)) => mistyped::OTHER,
     };
     slip + distance(stream, at) + if stream.brace_change(splice) == 0 { 0 } else { BALANCES_BRACES }
-}
-
-/// The part of a repair's cost that is for its distance from the error.
-pub(crate) fn distance_cost(stream: &Stream, repair: &Repair) -> Cost {
-    let is_one_token = repair.kind == Kind::Plain && stream.brace_change(repair.splices[0]) == 0;
-    if is_one_token { distance(stream, repair.splices[0].at) } else { 0 }
 }
 
 fn distance(stream: &Stream, at: usize) -> Cost {

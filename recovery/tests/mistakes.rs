@@ -1,6 +1,6 @@
 //! What beginners type: one error, on the mistake, with the repair that they had in mind.
 
-use minic::diagnostics::{Certainty, edited};
+use minic::diagnostics::edited;
 use minic::render::Source;
 use minic::{Code, Diagnostic};
 
@@ -31,27 +31,18 @@ fn assert_suggests(wrong: &str, right: &str) -> Diagnostic {
 }
 
 fn is_safe(error: &Diagnostic) -> bool {
-    error.fix.as_ref().is_some_and(|fix| fix.certainty == Certainty::Safe)
+    error.safe_fix().is_some()
 }
 
 #[test]
 fn slips_in_a_statement_that_fix_repairs() {
     for (wrong, right) in [
-        ("switch (a) { case 1; b++; }", "switch (a) { case 1: b++; }"),
-        ("switch (a) { default; b++; }", "switch (a) { default: b++; }"),
         ("puts s;", "puts (s);"),
         (r#"printf("%d"n);"#, r#"printf("%d",n);"#),
         (r#"scanf("%d"&n);"#, r#"scanf("%d",&n);"#),
         (r#"scanf("%d %d %d", &a &b &c);"#, r#"scanf("%d %d %d", &a, &b, &c);"#),
         (r#"printf "done";"#, r#"printf ("done");"#),
-        (r#"scanf("%d", %n);"#, r#"scanf("%d", &n);"#),
-        (r#"printf("%d", n;)"#, r#"printf("%d", n);"#),
-        ("n = strlen(s[]);", "n = strlen(s);"),
-        ("p = p.next;", "p = p->next;"),
-        ("p = one->next;", "p = one.next;"),
-        ("a = p.value * p.value;", "a = p->value * p->value;"),
         ("if ((a > 0) && (b > 0) { a--; }", "if ((a > 0) && (b > 0)) { a--; }"),
-        ("a = f(b, c));", "a = f(b, c);"),
         ("y = double(a) / b;", "y = (double)(a) / b;"),
         ("f(a, b,);", "f(a, b);"),
     ] {
@@ -62,6 +53,15 @@ fn slips_in_a_statement_that_fix_repairs() {
 #[test]
 fn slips_in_a_statement_that_get_a_guess() {
     for (wrong, right) in [
+        ("switch (a) { case 1; b++; }", "switch (a) { case 1: b++; }"),
+        ("switch (a) { default; b++; }", "switch (a) { default: b++; }"),
+        (r#"scanf("%d", %n);"#, r#"scanf("%d", &n);"#),
+        (r#"printf("%d", n;)"#, r#"printf("%d", n);"#),
+        ("n = strlen(s[]);", "n = strlen(s);"),
+        ("p = p.next;", "p = p->next;"),
+        ("p = one->next;", "p = one.next;"),
+        ("a = p.value * p.value;", "a = p->value * p->value;"),
+        ("a = f(b, c));", "a = f(b, c);"),
         (r#"printf("done);"#, r#"printf("done");"#),
         (r#"printf("%d and %d, a, b);"#, r#"printf("%d and %d", a, b);"#),
         (r#"printf(done\n");"#, r#"printf("done\n");"#),
@@ -138,11 +138,11 @@ fn slips_in_a_statement_that_get_a_guess() {
 #[test]
 fn slips_outside_functions() {
     for (wrong, right, is_fixed) in [
-        ("#include <stido.h>\nFILE *f;", "#include <stdio.h>\nFILE *f;", true),
-        ("include <stdio.h>\nFILE *f; int n = EOF;", "#include <stdio.h>\nFILE *f; int n = EOF;", true),
-        ("#include <stdio.h>;\n", "#include <stdio.h>\n", true),
-        ("#define MAX 10;\nint v[MAX];", "#define MAX 10\nint v[MAX];", true),
-        ("#define MAX = 10\nint v[MAX];", "#define MAX 10\nint v[MAX];", true),
+        ("#include <stido.h>\nFILE *f;", "#include <stdio.h>\nFILE *f;", false),
+        ("include <stdio.h>\nFILE *f; int n = EOF;", "#include <stdio.h>\nFILE *f; int n = EOF;", false),
+        ("#include <stdio.h>;\n", "#include <stdio.h>\n", false),
+        ("#define MAX 10;\nint v[MAX];", "#define MAX 10\nint v[MAX];", false),
+        ("#define MAX = 10\nint v[MAX];", "#define MAX 10\nint v[MAX];", false),
         ("struct point { int x; }\nint main(void) {}", "struct point { int x; };\nint main(void) {}", true),
         ("int twice(inty) { return 2 * y; }", "int twice(int y) { return 2 * y; }", false),
         ("struct s { int n = 1; };", "struct s { int n; };", false),
@@ -181,11 +181,14 @@ fn a_lost_variable_is_asked_for_and_not_invented() {
 fn a_repair_does_not_hide_the_slip_beside_it() {
     for (wrong, right) in [
         ("int k = 1\n    retrun k;", "int k = 1;\n    return k;"),
-        ("a = 1\n    b = f(a, c));", "a = 1;\n    b = f(a, c);"),
-        ("a = f(b, c)\n    Int k = 1; a = k;", "a = f(b, c);\n    int k = 1; a = k;"),
+        ("a = 1\n    b = v[a;", "a = 1;\n    b = v[a];"),
+        ("a = f(b, c)\n    If (a) a++;", "a = f(b, c);\n    if (a) a++;"),
     ] {
         assert_eq!(errors(&in_main(wrong)).len(), 2, "{wrong}");
         assert_eq!(minic::fix(in_main(wrong).as_bytes(), minic::check), Some(in_main(right).into_bytes()));
+    }
+    for wrong in ["a = 1\n    b = f(a, c));", "a = f(b, c)\n    Int k = 1; a = k;"] {
+        assert_eq!(errors(&in_main(wrong)).len(), 2, "{wrong}");
     }
 }
 

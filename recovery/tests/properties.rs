@@ -59,7 +59,7 @@ fn statement_at(source: &str, offset: u32) -> Option<Span> {
 #[test]
 fn a_safe_fix_leaves_its_statement_with_no_error() {
     let mut checked = 0;
-    for source in (0..1_000).map(broken) {
+    for source in (0..1_200).map(broken) {
         let fixes = minic::check(&source).into_iter().filter_map(|error| error.fix);
         let edits: Vec<Edit> = fixes.filter(|fix| fix.certainty == Certainty::Safe).flat_map(|fix| fix.edits).collect();
         let fixed = edited(&source, &edits);

@@ -25,22 +25,41 @@ fn safe_repairs_give_one_error_and_are_fixed() {
         ("int c = 1 d = 2; d++;", MissingToken, "int c = 1, d = 2; d++;"),
         ("{ a = 1 }", MissingToken, "{ a = 1; }"),
         ("for (a = 0 a < n; a++) {}", MissingToken, "for (a = 0; a < n; a++) {}"),
-        ("int f(int p int q);", MissingToken, "int f(int p, int q);"),
         ("if (a > 0 { b = 1; }", UnclosedBracket, "if (a > 0) { b = 1; }"),
-        ("a = 1:\nb = 2;", UnexpectedToken, "a = 1;\nb = 2;"),
         ("int f() { retrun 1; }", MisspeltKeyword, "int f() { return 1; }"),
-        ("Int z; z = 1;", MisspeltKeyword, "int z; z = 1;"),
-        ("flaot z = 1.5;", MisspeltKeyword, "float z = 1.5;"),
         ("whiel (a < b) { break; }", MisspeltKeyword, "while (a < b) { break; }"),
         ("If (a)\n  b = 1;", MisspeltKeyword, "if (a)\n  b = 1;"),
         ("if (a) {} esle {}", MisspeltKeyword, "if (a) {} else {}"),
         ("if (a) {} elif (b) {} else {}", MisspeltKeyword, "if (a) {} else if (b) {} else {}"),
+        ("while (a) && (b) { a--; }", MissingParentheses, "while ((a) && (b)) { a--; }"),
+        ("if x > 0 { a = 1; }", MissingParentheses, "if (x > 0) { a = 1; }"),
+        (
+            "int f(int k); { if (k) return 1; return k; }",
+            SemicolonBeforeBody,
+            "int f(int k) { if (k) return 1; return k; }",
+        ),
+        ("char *s = “hi”;", LookalikeCharacter, "char *s = \"hi\";"),
+        ("a −= 1;", LookalikeCharacter, "a -= 1;"),
+        ("a = b ≤ 2;", LookalikeCharacter, "a = b <= 2;"),
+        ("int\u{A0}\u{A0}z;", LookalikeCharacter, "int  z;"),
+        ("int to\u{200B}tal; total = 1;", LookalikeCharacter, "int total; total = 1;"),
+    ] {
+        assert_eq!(codes(&format!("{NAMES}{wrong}")), [code], "{wrong}");
+        assert_eq!(fixed(&format!("{NAMES}{wrong}")), Some(format!("{NAMES}{right}")));
+    }
+}
+
+#[test]
+fn likely_repairs_give_one_error_and_are_only_suggested() {
+    for (wrong, code, right) in [
+        ("int f(int p int q);", MissingToken, "int f(int p, int q);"),
+        ("a = 1:\nb = 2;", UnexpectedToken, "a = 1;\nb = 2;"),
+        ("Int z; z = 1;", MisspeltKeyword, "int z; z = 1;"),
+        ("flaot z = 1.5;", MisspeltKeyword, "float z = 1.5;"),
         ("int c, float d;", WrongSeparator, "int c; float d;"),
         ("for (int i = 0, i < n, i++) {}", WrongSeparator, "for (int i = 0; i < n; i++) {}"),
         ("float pi = 3,14;", WrongSeparator, "float pi = 3.14;"),
         ("int main { return 1; }", MissingParentheses, "int main() { return 1; }"),
-        ("if x > 0 { a = 1; }", MissingParentheses, "if (x > 0) { a = 1; }"),
-        ("while (a) && (b) {}", MissingParentheses, "while ((a) && (b)) {}"),
         ("a = b => 1;", WrongOperator, "a = b >= 1;"),
         ("a = b =< 1;", WrongOperator, "a = b <= 1;"),
         ("a := 1;", WrongOperator, "a = 1;"),
@@ -52,22 +71,14 @@ fn safe_repairs_give_one_error_and_are_fixed() {
         ("for (a = 0: a < n: a++) {}", WrongSeparator, "for (a = 0; a < n; a++) {}"),
         ("```c\nint z;", StrayCharacter, "int z;"),
         ("int f(int k) { retrun (k); }", UndeclaredName, "int f(int k) { return (k); }"),
-        (
-            "int f(int k); { if (k) return 1; return k; }",
-            SemicolonBeforeBody,
-            "int f(int k) { if (k) return 1; return k; }",
-        ),
         ("if (a and b) {}", WrongOperator, "if (a && b) {}"),
         ("if (a) { b++; }; else {}", ElseWithoutIf, "if (a) { b++; } else {}"),
         ("if (a); { b++; } else {}", ElseWithoutIf, "if (a) { b++; } else {}"),
-        ("char *s = “hi”;", LookalikeCharacter, "char *s = \"hi\";"),
-        ("a −= 1;", LookalikeCharacter, "a -= 1;"),
-        ("a = b ≤ 2;", LookalikeCharacter, "a = b <= 2;"),
-        ("int\u{A0}\u{A0}z;", LookalikeCharacter, "int  z;"),
-        ("int to\u{200B}tal; total = 1;", LookalikeCharacter, "int total; total = 1;"),
     ] {
-        assert_eq!(codes(&format!("{NAMES}{wrong}")), [code], "{wrong}");
-        assert_eq!(fixed(&format!("{NAMES}{wrong}")), Some(format!("{NAMES}{right}")));
+        let source = format!("{NAMES}{wrong}");
+        assert_eq!((codes(&source), fixed(&source)), (vec![code], None), "{wrong}");
+        let suggestion = minic::check(&source).remove(0).fix.unwrap();
+        assert_eq!(minic::diagnostics::edited(&source, &suggestion.edits), format!("{NAMES}{right}"));
     }
 }
 

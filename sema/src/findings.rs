@@ -2,7 +2,7 @@
 //!
 //! Each top-level item has a collector of its own. Their findings are then added, in source order, to that of the file.
 
-use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Label, Language, Span};
+use minic_diagnostics::{Code, Diagnostic, Edit, Label, Language, Span};
 use rustc_hash::FxHashMap;
 
 use crate::wording;
@@ -153,12 +153,11 @@ impl Findings {
 
     #[inline]
     pub fn has_safe_fix(&self) -> bool {
-        self.all.iter().any(Finding::has_safe_fix)
+        self.all.iter().any(|found| found.diagnostic.safe_fix().is_some())
     }
 
-    /// The diagnostics that have a safe fix, with the edits for their repeats so far.
     pub fn safe_fixes(&mut self) -> Vec<&mut Diagnostic> {
-        self.all.iter_mut().filter(|found| found.has_safe_fix()).map(Finding::with_repeats_rewritten).collect()
+        self.all.iter_mut().map(|found| &mut found.diagnostic).filter(|found| found.safe_fix().is_some()).collect()
     }
 
     /// The diagnostics, and one with no words for each repeat.
@@ -288,17 +287,6 @@ fn joined(source: &str, first: Diagnostic, others: Vec<Diagnostic>, language: La
 }
 
 impl Finding {
-    fn has_safe_fix(&self) -> bool {
-        self.diagnostic.fix.as_ref().is_some_and(|fix| fix.certainty == Certainty::Safe)
-    }
-
-    fn with_repeats_rewritten(&mut self) -> &mut Diagnostic {
-        if let (OnRepeat::Rewrite(text), Some(fix)) = (&self.on_repeat, &mut self.diagnostic.fix) {
-            fix.edits.extend(self.repeats.iter().map(|&span| Edit::new(span, text)));
-        }
-        &mut self.diagnostic
-    }
-
     fn absorb(&mut self, later: Self) {
         let OnRepeat::Point = self.on_repeat else { return };
         self.repeats.extend([later.diagnostic.primary.span].into_iter().chain(later.repeats));
@@ -306,14 +294,10 @@ impl Finding {
             && fix.edits.first() != more.edits.first()
         {
             fix.edits.extend(more.edits);
-            if more.certainty == Certainty::Guess {
-                fix.certainty = Certainty::Guess;
-            }
         }
     }
 
-    fn into_diagnostic(mut self, language: Language) -> Diagnostic {
-        self.with_repeats_rewritten();
+    fn into_diagnostic(self, language: Language) -> Diagnostic {
         let Self { mut diagnostic, on_repeat, repeats, .. } = self;
         match (on_repeat, &mut diagnostic.fix) {
             (OnRepeat::Point, _) => {
@@ -321,6 +305,9 @@ impl Finding {
                 diagnostic
                     .secondary
                     .extend(repeats.into_iter().take(room).map(|span| wording::and_here(span, language)));
+            }
+            (OnRepeat::Rewrite(text), Some(fix)) => {
+                fix.edits.extend(repeats.iter().map(|&span| Edit::new(span, &text)));
             }
             (OnRepeat::Widen(reach, wider), Some(fix)) if repeats.iter().any(|span| span.start >= reach) => {
                 fix.edits = vec![wider];

@@ -90,13 +90,9 @@ pub(crate) fn hint(advice: Advice) -> Option<Suggestion> {
     guess(advice, [])
 }
 
-/// A suggestion that `--fix` may apply if it `is_safe`.
-pub(crate) fn safe_if(is_safe: bool, advice: Advice, edits: impl Into<Vec<Edit>>) -> Option<Suggestion> {
-    Some(Suggestion {
-        advice,
-        edits: edits.into(),
-        certainty: if is_safe { Certainty::Safe } else { Certainty::Guess },
-    })
+/// A suggestion that `--fix` may apply, if recovery's rule confirms it.
+pub(crate) fn safe(advice: Advice, edits: impl Into<Vec<Edit>>) -> Option<Suggestion> {
+    Some(Suggestion { advice, edits: edits.into(), certainty: Certainty::Safe })
 }
 
 impl Message {

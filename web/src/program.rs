@@ -4,10 +4,9 @@ use std::io::Cursor;
 use std::path::Path;
 
 use minic::ast::{Event, Node};
-use minic::diagnostics::Certainty;
 use minic::lexer::Lexer;
 use minic::render::MessageFormat;
-use minic::{Code, Depth, Diagnostic, Language, LoadError, Loaded, Loader, Options, Span, Unit};
+use minic::{Code, Depth, Language, LoadError, Loaded, Loader, Options, Span, Unit};
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -34,9 +33,8 @@ pub fn program(name: &str, text: &str, lenient: bool, lang: &str) -> String {
     let (unit, arena) = (Unit::new(Path::new(name), text, &options, &NoFiles), minic::Arena::new());
     let (source, root) = (unit.source(name), Node::Program(unit.parse_tree(&arena)));
     let diagnostics = unit.check_up_to(Depth::Everything, MAX_ERRORS).shown;
-    let is_safe = |found: &Diagnostic| found.fix.as_ref().is_some_and(|fix| fix.certainty == Certainty::Safe);
-    let may_change = diagnostics.len() >= MAX_ERRORS || diagnostics.iter().any(is_safe);
-    let fixed = may_change.then(|| String::from_utf8(minic::fix_with(text.as_bytes(), &check)?).ok()).flatten();
+    let may_change = diagnostics.len() >= MAX_ERRORS || diagnostics.iter().any(|it| it.safe_fix().is_some());
+    let fixed = may_change.then(|| String::from_utf8(minic::fix(text.as_bytes(), check)?).ok()).flatten();
     let nodes = root.walk().filter_map(|event| if let Event::Enter(node) = event { Some(node) } else { None });
     // Writing to memory cannot fail.
     let (mut tokens, mut tree) = (Vec::new(), Vec::new());

@@ -42,6 +42,8 @@ struct Mention {
     /// Where it is defined, or the name of its header. `None` if it is not declared.
     target: Option<Span>,
     is_in_macro: bool,
+    /// Whether it stands among the members of a struct or a union.
+    is_member: bool,
     /// Whether it stands among the parameters or in the body of a function or a macro.
     is_local: bool,
 }
@@ -62,9 +64,12 @@ impl<'a> Index<'a> {
                 item.as_function().map(|function| function.signature.name())
             };
             // Each node comes before its own name, so this is known in time.
-            let mut uses = Vec::new();
+            let (mut uses, mut field_end) = (Vec::new(), 0);
             for node in Node::Item(item).walk().nodes() {
                 uses.extend(used_by(node));
+                if let Node::Field(field) = node {
+                    field_end = field_end.max(field.span.end);
+                }
                 expressions.extend(matches!(node, Node::Expr(_)).then(|| node.span()));
                 let name = match node {
                     Node::Name(name) | Node::Expr(Expr::Name(&name)) | Node::Specifier(Specifier::Name(name)) => name,
@@ -78,6 +83,7 @@ impl<'a> Index<'a> {
                     span: name.span,
                     target,
                     is_in_macro,
+                    is_member: name.span.start < field_end,
                     is_local,
                 }));
             }

@@ -5,6 +5,7 @@ use std::fmt;
 
 use minic_diagnostics::{Edit, Language, Span, edited};
 use minic_lexer::{Lexer, Token, TokenKind};
+use minic_prepass::{FileKind, MacroShape, NameKinds};
 
 use super::{Index, Mention};
 
@@ -22,6 +23,8 @@ pub enum RenameError {
     Clash,
     /// A macro has the name before it is declared, so that it may mean something else at each use.
     InMacro,
+    /// The name is an argument of a macro, and minic does not know what the macro makes of it.
+    InMacroArgument,
     /// The name stands in text that a syntax error keeps from being read.
     Unread,
     /// The name stands in a condition such as `#ifdef`, or in a branch that is not taken.
@@ -49,6 +52,10 @@ impl RenameError {
             Self::InMacro => (
                 "a `#define` uses this name before it is declared, so not all its uses are known",
                 "un `#define` usa este nombre antes de su declaración, así que no se conocen todos sus usos",
+            ),
+            Self::InMacroArgument => (
+                "this name is passed to a macro, and minic cannot tell what it means there",
+                "este nombre se pasa a una macro, y minic no puede saber qué significa ahí",
             ),
             Self::Unread => (
                 "a syntax error hides some uses of this name; fix that first",
@@ -95,6 +102,8 @@ impl Index<'_> {
             return Err(RenameError::OtherFile);
         } else if named().any(|it| it.is_in_macro && it.target.is_none()) {
             return Err(RenameError::InMacro);
+        } else if self.may_be_hidden_by_macro(old) {
+            return Err(RenameError::InMacroArgument);
         } else if count(text, old) > named().count() {
             return Err(RenameError::Unread);
         } else if written().map(|file| count(file, old)).sum::<usize>()
@@ -116,11 +125,29 @@ impl Index<'_> {
 
     /// Whether files that minic has not read must have, or may have, what is declared at `target`.
     fn is_shared(&self, target: Span) -> bool {
-        match self.unit.joined.path().and_then(|path| path.extension()?.to_str()) {
-            Some("h") => self.parsed_mention(target.start).is_none_or(|declared| !declared.is_local),
-            Some("c") => self.facts.is_defined_elsewhere(target),
+        match self.unit.joined.path().and_then(FileKind::of) {
+            Some(FileKind::Header) => self.parsed_mention(target.start).is_none_or(|declared| !declared.is_local),
+            Some(FileKind::C) => self.facts.is_defined_elsewhere(target),
             _ => false,
         }
+    }
+
+    /// Whether `name` is an argument of a macro that was not checked with it, or that may put it after a `.`.
+    fn may_be_hidden_by_macro(&self, name: &str) -> bool {
+        let (names, text) = (NameKinds::of(&self.unit.joined), self.unit.parsed_text());
+        let is_member = self.mentions.iter().any(|it| it.is_member && it.span.text(text) == name);
+        // How many parentheses are open since the name of the outermost macro.
+        let (mut depth, mut follows_macro) = (0_usize, false);
+        Lexer::new(text).any(|Token { kind, span }| {
+            match kind {
+                TokenKind::LParen if follows_macro || depth > 0 => depth += 1,
+                TokenKind::RParen => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+            follows_macro = names.macro_shape(span.text(text)) == Some(MacroShape::WithParameters);
+            let is_known = || self.parsed_mention(span.start).is_some_and(|it| it.target.is_some());
+            depth > 0 && span.text(text) == name && (is_member || !is_known())
+        })
     }
 
     /// For each mention, how many stand before its target.

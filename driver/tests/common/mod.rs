@@ -49,7 +49,11 @@ impl Folder {
 
     /// Runs `minic` here. The arguments are separated by blanks.
     pub fn minic(&self, args: &str) -> Run {
-        minic_in(self.0.path(), &args.split(' ').collect::<Vec<_>>(), "")
+        self.minic_inside("", args)
+    }
+
+    pub fn minic_inside(&self, subfolder: &str, args: &str) -> Run {
+        minic_in(&self.0.path().join(subfolder), &args.split(' ').collect::<Vec<_>>(), "")
     }
 
     /// The exit status, and each message in the short format up to its code.

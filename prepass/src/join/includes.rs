@@ -7,7 +7,7 @@ use minic_diagnostics::Span;
 use super::walk::{Reading, Walk};
 use super::{IncludedFile, LoadError, Loaded, Search};
 use crate::problem::Problem;
-use crate::{Directive, Header, headers};
+use crate::{Directive, FileKind, Header, headers};
 
 /// The most bytes that a program's own headers may have together: 16 MiB. A header counts each time that it is read.
 pub const MAX_INCLUDED_BYTES: usize = 16 << 20;
@@ -135,7 +135,7 @@ fn find(search: Search<'_>, includer: Option<&PathBuf>, name: &str) -> Result<(P
     let relative = Path::new(name);
     if relative.has_root() || name.starts_with('\\') || name.as_bytes().get(1) == Some(&b':') {
         return Err(Problem::AbsolutePath);
-    } else if !relative.extension().is_some_and(|end| end.eq_ignore_ascii_case("h") || end.eq_ignore_ascii_case("c")) {
+    } else if !FileKind::can_include(relative) {
         return Err(Problem::OtherExtension);
     }
     let mut other_case = None;
@@ -146,6 +146,7 @@ fn find(search: Search<'_>, includer: Option<&PathBuf>, name: &str) -> Result<(P
             Ok(loaded) => return Ok((path, loaded)),
             Err(LoadError::NotFound) => {}
             Err(LoadError::OtherCase(real)) => other_case = other_case.or(Some(last_parts(&real, relative))),
+            Err(LoadError::OutsideFolder) => return Err(Problem::OutsideFolder(name.to_owned())),
             Err(LoadError::TooLarge) => return Err(Problem::TooMuch),
             Err(LoadError::NotARegularFile) => return Err(Problem::NotARegularFile(name.to_owned())),
             Err(LoadError::Unreadable(reason)) => return Err(Problem::Unreadable { name: name.to_owned(), reason }),

@@ -45,6 +45,8 @@ pub enum LoadError {
     OtherCase(PathBuf),
     /// It is a folder, a pipe or a device.
     NotARegularFile,
+    /// It lies outside the folders from which this program may include.
+    OutsideFolder,
     /// It has more than [`MAX_INCLUDED_BYTES`](crate::MAX_INCLUDED_BYTES).
     TooLarge,
     /// Any other reason, in words for the user.

@@ -25,6 +25,11 @@ impl Joined<'_> {
         self.piece_at(offset).is_none_or(|piece| piece.include.is_none())
     }
 
+    pub(crate) fn has_blank_in(&self, span: Span) -> bool {
+        let next = self.blanks.get(self.blanks.partition_point(|&blank| blank < span.start));
+        next.is_some_and(|&blank| blank < span.end)
+    }
+
     /// The header that has this file offset. `None` for the program itself.
     pub fn file_at(&self, offset: u32) -> Option<&IncludedFile> {
         self.files[..self.files.partition_point(|file| file.start <= offset)].last()
@@ -76,9 +81,8 @@ impl Joined<'_> {
                 let own = header.inclusion(file.map_or(self.own_text(), |file| &file.text));
                 return Some(Edit { span: Span::at(start + own.span.start), ..own });
             }
-            let next_blank = self.blanks.get(self.blanks.partition_point(|&blank| blank < edit.span.start));
             let piece = self.piece_at(edit.span.start).filter(|piece| piece.joined.contains(edit.span))?;
-            (self.start_of_file(piece.origin) == start && next_blank.is_none_or(|&blank| edit.span.end <= blank))
+            (self.start_of_file(piece.origin) == start && !self.has_blank_in(edit.span))
                 .then(|| Edit::new(self.in_files(edit.span), &edit.text))
         };
         let Some(mut edits) = fix.edits.iter().map(moved).collect::<Option<Vec<_>>>() else {

@@ -13,7 +13,7 @@ use super::macros::Macros;
 use super::{Joined, Piece, Search};
 use crate::landmarks::Landmarks;
 use crate::problem::Problem;
-use crate::{Directive, DirectiveKind, wording};
+use crate::{Directive, DirectiveKind, FileKind, wording};
 
 pub(super) struct Walk<'a, 's> {
     pub result: Joined<'a>,
@@ -74,7 +74,7 @@ pub(super) fn join<'a>(text: &'a str, search: Option<Search<'_>>, language: Lang
         walk.end_piece(&mut program, text, text.len() as u32);
         walk.result.joined_text = Some(walk.written);
     }
-    let is_c_file = search.is_some_and(|search| search.path.extension().is_some_and(|end| end == "c"));
+    let is_c_file = search.is_some_and(|search| FileKind::of(search.path) == Some(FileKind::C));
     if is_c_file && walk.result.errors.is_empty() && declares_nothing(&walk.result) {
         walk.result.errors.push(wording::diagnostic(&Problem::EmptyFile, Span::at(0), language));
     }

@@ -155,6 +155,11 @@ impl<'src> NameKinds<'src> {
         self.unknown_header.is_some()
     }
 
+    /// Whether a line such as `#if` or `#else` stands inside `span`, so that other settings would give other tokens.
+    pub fn has_conditional_in(&self, span: Span) -> bool {
+        self.joined.is_some_and(|joined| joined.has_blank_in(span))
+    }
+
     /// The shape of the last macro in the text that has this name, if it is not a plain value.
     pub fn macro_shape(&self, name: &str) -> Option<MacroShape> {
         self.macros.get(name).copied()

@@ -4,7 +4,7 @@ use minic_diagnostics::{Edit, Span};
 use minic_lexer::TokenKind::*;
 use minic_syntax::{Nonterminal as N, sets};
 
-use crate::costs::{SOMETHING_ELSE, habit};
+use crate::costs::habit;
 use crate::explain;
 use crate::message::{Advice, Message};
 use crate::repair::Repair;
@@ -103,7 +103,7 @@ pub(super) fn method_call(stream: &mut Stream) -> Option<Repair> {
     let [Dot | Arrow, Name, LParen] = [0, 1, 2].map(|offset| stream.kind(dot + offset)) else { return None };
     let splice = Splice::delete(dot..stream.closer(dot + 2)? + 1);
     // With arguments, it may also be an index or a product.
-    let cost = if splice.remove == 4 { habit::USUAL } else { SOMETHING_ELSE };
+    let cost = if splice.remove == 4 { habit::USUAL } else { habit::UNLIKELY };
     // A member that points to a function has had its error.
     (!stream.is_reported(dot + 1))
         .then(|| Repair::rough(stream, [splice], Message::MethodCall.at(stream.splice_span(splice))).costing(cost))

@@ -92,8 +92,8 @@ pub(super) fn statements_before_else(stream: &mut Stream) -> Option<Repair> {
     let error =
         Message::StatementsBeforeElse.at(stream.span(here)).with_secondary(stream.span(body), Note::OnlyStatementOfIf);
     let splices = [Splice::insert(body, LBrace), Splice::insert(here, RBrace)];
-    is_under
-        .then(|| Repair::exact(stream, splices, error.suggesting(Advice::AddBraces, edits)).costing(habit::POSSIBLE))
+    let repair = Repair::exact(stream, splices, error.suggesting(Advice::AddBraces, edits));
+    is_under.then(|| repair.costing(habit::POSSIBLE).ambiguous_if(true))
 }
 
 /// `case 1, 2:`
@@ -126,4 +126,32 @@ pub(super) fn declaration_as_body(stream: &mut Stream) -> Option<Repair> {
     let end = is_body.then(|| stream.find(here, &[Semicolon]))??;
     let splices = [Splice::insert(here, LBrace), Splice::insert(end + 1, RBrace)];
     Some(Repair::rough(stream, splices, Message::DeclarationAsBody.at(stream.span(here))))
+}
+
+/// `int main(void)`, and then statements with no braces around them.
+pub(super) fn bare_body(stream: &mut Stream) -> Option<Repair> {
+    let (here, end) = (stream.here(), stream.end());
+    if !stream.now().expects(N::Body) || stream.surplus != 0 || !stream.spend(end - here) {
+        return None;
+    }
+    let header = stream.clause_start(here - 1);
+    let is_main = (header..here).any(|index| stream.text(index) == "main");
+    let starts_statement = |&index: &usize| {
+        (index == here || stream.kind_before(index) == Semicolon)
+            && N::Statement.first().contains(stream.kind(index))
+            && !matches!(stream.kind(index), Semicolon | LBrace)
+    };
+    let first = (here..end).find(starts_statement);
+    let splices = [Splice::insert(here, LBrace), Splice::insert(end, RBrace)];
+    if first.is_none() && !is_main || stream.reach_within(&splices, end + 1) <= end {
+        return None;
+    }
+    let margin = |index| layout::line_margin(stream.source, stream.span(index)).len();
+    // A file with no header may have statements after a prototype.
+    let is_likely = is_main || stream.names.has_include() || first.is_some_and(|first| margin(first) > margin(header));
+    let error = Message::BodyWithoutBraces.at(stream.splice_span(splices[0]));
+    let last = layout::line_end(stream.source, stream.span(end - 1)).unwrap_or(stream.span(end - 1).end);
+    let edits = [Edit::new(error.span, " {"), Edit::new(Span::at(last), "\n}")];
+    let repair = Repair::exact(stream, splices, error.suggesting(Advice::AddBraces, edits)).ambiguous_if(true);
+    Some(Repair { fits_layout: true, ..repair.costing(if is_likely { habit::SURE } else { habit::POSSIBLE }) })
 }

@@ -8,6 +8,7 @@ use minic_diagnostics::Span;
 use minic_lexer::TokenKind::*;
 use minic_syntax::Nonterminal as N;
 
+use crate::costs::habit;
 use crate::findings::Suspicion;
 use crate::message::{Feature, Message, SyntaxError};
 use crate::repair::Repair;
@@ -25,6 +26,7 @@ pub(crate) fn repairs(stream: &mut Stream) -> Vec<Repair> {
         LParen => [declarators::in_parentheses(stream), declarators::call_through_pointer(stream)],
         Comma => [declarators::list_after_prototype(stream), None],
         Colon => [label(stream), bit_field(stream)],
+        LBrace if stream.kind_before(stream.here()) == LParen => [statement_expression(stream), None],
         Dot | LBracket | LBrace => [designator(stream), compound_literal(stream)],
         Semicolon => [declarators::nameless_member(stream), None],
         Name => [declarators::old_style(stream), None],
@@ -88,4 +90,15 @@ fn compound_literal(stream: &mut Stream) -> Option<Repair> {
     let splice = Splice::replace(open..stream.far_closer(brace)? + 1, MissingName);
     let error = lack(stream.span_over(open, brace), Feature::CompoundLiterals);
     Some(Repair::rough(stream, [splice], error))
+}
+
+/// gcc's `({ f(); x; })`
+fn statement_expression(stream: &mut Stream) -> Option<Repair> {
+    let here = stream.here();
+    let is_its_end = |stream: &Stream, close: usize| {
+        matches!(stream.kind_before(close), Semicolon | RBrace) && stream.kind(close + 1) == RParen
+    };
+    let close = stream.far_closer(here).filter(|&close| is_its_end(stream, close))?;
+    let error = lack(stream.span_over(here - 1, here), Feature::StatementExpressions);
+    Some(Repair::rough(stream, [Splice::replace(here..close + 1, MissingName)], error).costing(habit::VALID_C))
 }

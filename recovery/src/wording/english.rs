@@ -43,6 +43,8 @@ impl Wording for English<'_> {
                 .with_label("more than one statement separates this from its `if`"),
             SemicolonBeforeElse => say("this `;` cuts the `else` off from its `if`")
                 .with_label("the `if` statement ends here"),
+            BodyWithoutBraces => say("expected `{` and `}` around the statements of this function")
+                .with_label("the body starts here"),
             ValuesInLabel => say("expected `:` after the value, found `,`").with_label("a `case` has one value"),
             DeclarationAsBody => say("expected a statement, found a declaration")
                 .with_label("a declaration cannot be a body by itself")
@@ -307,6 +309,7 @@ impl English<'_> {
             DirectiveInside => no("directives inside a declaration or a statement").with_help("move it before that"),
             NamelessMembers => no("members without a name").with_help("write a name after its `}`"),
             OldStyle => no("parameters in the old style").with_help("write each parameter's type inside the parentheses"),
+            StatementExpressions => no("statements inside an expression").with_label("an extension of gcc"),
             WordInBrackets => no(&format!("{this} inside `[ ]`")),
             EmptyMacroInCode => no("macros that stand for nothing in the code").with_label("this is defined with no value"),
             TypeAsMacroArgument => no("types as the arguments of a macro"),

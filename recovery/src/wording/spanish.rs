@@ -46,6 +46,8 @@ impl Wording for Spanish<'_> {
                 .with_label("hay más de una sentencia entre el `if` y este `else`"),
             SemicolonBeforeElse => say("este `;` separa el `else` de su `if`")
                 .with_label("el `if` termina aquí"),
+            BodyWithoutBraces => say("se esperaban `{` y `}` alrededor de las sentencias de esta función")
+                .with_label("el cuerpo empieza aquí"),
             ValuesInLabel => expected("`:` después del valor", "`,`").with_label("un `case` lleva un solo valor"),
             DeclarationAsBody => expected("una sentencia", "una declaración")
                 .with_label("el cuerpo no puede ser solo una declaración")
@@ -306,6 +308,7 @@ impl Spanish<'_> {
             DirectiveInside => no("directivas dentro de una declaración o de una sentencia").with_help("ponga la directiva antes"),
             NamelessMembers => no("campos sin nombre").with_help("escriba un nombre después de su `}`"),
             OldStyle => no("parámetros al estilo antiguo").with_help("escriba el tipo de cada parámetro dentro de los paréntesis"),
+            StatementExpressions => no("sentencias dentro de una expresión").with_label("una extensión de gcc"),
             WordInBrackets => no(&format!("{this} dentro de `[ ]`")),
             EmptyMacroInCode => no("macros vacías dentro del código").with_label("está definida sin ningún valor"),
             TypeAsMacroArgument => no("tipos como argumentos de una macro"),

@@ -8,7 +8,7 @@ use super::Advice;
 use crate::context::Context;
 use crate::findings::{Cause, OnRepeat};
 use crate::layout;
-use crate::report::{Report, Suggestion, guess, hint, safe_if};
+use crate::report::{Report, Suggestion, guess, hint};
 use crate::types::{Kind, Type};
 
 /// How many members a misspelt one is compared with.
@@ -30,7 +30,7 @@ pub(super) fn selector(cx: &mut Context, step: Span, owner: Span, ty: Type, is_a
     } else if !is_arrow && matches!(cx.tree.expr_at(owner), Some(Expr::Strings(_))) {
         guess(Advice::CommaBetweenArguments, [Edit::new(operator, ",")])
     } else if is_struct(types.pointee(ty).unwrap_or(ty)) {
-        safe_if(true, Advice::Write(other.into()), [Edit::new(operator, other)])
+        guess(Advice::Write(other.into()), [Edit::new(operator, other)])
     } else {
         hint(Advice::ChooseElement).filter(|_| types.is_array(ty) && is_struct(types.element(ty)))
     }

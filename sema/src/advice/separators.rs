@@ -6,7 +6,7 @@ use minic_diagnostics::{Edit, Span};
 use super::{Advice, LikelyCause};
 use crate::context::Context;
 use crate::layout;
-use crate::report::{Report, guess, safe_if};
+use crate::report::{Report, guess, safe};
 use crate::value::{Known, Operand};
 
 /// The report of a lost separator, if that explains why the operator at `found` does not take its operands.
@@ -24,15 +24,11 @@ pub(super) fn missing_before(
     let follows_address = argument.is_some() && cx.tree.first_operator(left.span) == Some(UnaryOp::AddressOf);
     let comma = |gaps: &[Span]| {
         let edits: Vec<Edit> = gaps.iter().map(|&gap| Edit::new(gap, ",")).collect();
-        Some(Report::new(*gaps.first()?, LikelyCause::MissingComma { found }).with_fix(safe_if(
-            true,
-            Advice::Add(","),
-            edits,
-        )))
+        Some(Report::new(*gaps.first()?, LikelyCause::MissingComma { found }).with_fix(safe(Advice::Add(","), edits)))
     };
     let report = match operator {
         BinaryOp::Multiply if layout::has_line_break(cx.source, gap.cover(found)) && found.end == right.span.start => {
-            let fix = safe_if(true, Advice::Add(";"), [Edit::new(gap, ";")]);
+            let fix = safe(Advice::Add(";"), [Edit::new(gap, ";")]);
             Report::new(gap, LikelyCause::MissingSemicolon { found }).with_fix(fix)
         }
         BinaryOp::Multiply if follows_format => comma(&[gap])?,

@@ -6,7 +6,7 @@ use minic_diagnostics::{Code, Edit, Span};
 use super::{Advice, Clues, LikelyCause};
 use crate::context::Context;
 use crate::layout;
-use crate::report::{Report, safe_if};
+use crate::report::{Report, safe};
 use crate::rules::Problem;
 
 /// How many of a prototype's parameters an undeclared name is compared with.
@@ -53,7 +53,7 @@ pub(super) fn advise(cx: &mut Context, span: Span, problem: Problem) -> Option<R
         Problem::ReturnOutside => Some(Report::new(span, problem)),
         _ if previous.has_statement => None,
         Problem::SemicolonOutside => {
-            let fix = safe_if(true, Advice::RemoveIt, [Edit::new(layout::written_first(cx.source, span, ";")?, "")]);
+            let fix = safe(Advice::RemoveIt, [Edit::new(layout::written_first(cx.source, span, ";")?, "")]);
             Some(Report::new(span, problem).with_fix(fix).with_lenient_code(Code::LenientPunctuation))
         }
         _ if cx.damage.overlaps(Span::new(previous.last_body.end.saturating_sub(1), span.end)) => None,
@@ -72,7 +72,7 @@ pub(super) fn report_if_after_prototype(cx: &mut Context, outside: Span, undecla
     let explains =
         matches!(cx.tree.root(), Node::Item(Item::Statement(Stmt::Block(_)))) && undeclared.is_none_or(is_parameter);
     if let Some(semicolon) = layout::written_last(cx.source, *prototype, ";").filter(|_| explains) {
-        let fix = safe_if(true, Advice::RemoveIt, [Edit::new(semicolon, "")]);
+        let fix = safe(Advice::RemoveIt, [Edit::new(semicolon, "")]);
         cx.report(
             Report::new(semicolon, LikelyCause::SemicolonBeforeBody { outside }).once_for(semicolon).with_fix(fix),
         );

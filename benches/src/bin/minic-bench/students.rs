@@ -33,6 +33,8 @@ enum Measure {
     Authors,
     /// `--fix` gives a program that is not the author's.
     Fix,
+    /// The author has only added a `;` at the end of a line, and `--fix` does not.
+    Semicolons,
 }
 
 const MEASURES: [(Measure, &str); 5] = [
@@ -118,7 +120,20 @@ pub fn run(options: &Options) -> Result {
     let restored = outcomes.iter().filter(|&&is_restored| is_restored).count();
     println!("{:<42}{:>9}", "--fix alone gives the author's program", percent(restored, pairs.len()));
     println!("{:<42}{:>9}", "--fix gives another program", percent(outcomes.len() - restored, pairs.len()));
+    let lost: Vec<_> = pairs.iter().enumerate().filter(|(_, pair)| lacks_only_semicolon(pair)).collect();
+    let is_missed = |(_, pair): &&(usize, &Pair)| fixed(pair).is_none_or(|it| tokens(&it) != tokens(&pair.mended));
+    let missed: Vec<_> = lost.iter().filter(is_missed).collect();
+    if options.show == Some(Measure::Semicolons) {
+        missed.iter().for_each(|(number, pair)| show(*number, pair));
+    }
+    let title = format!("--fix restores a line's last `;`, of {}", lost.len());
+    println!("{title:<42}{:>9}", percent(lost.len() - missed.len(), lost.len()));
     Ok(())
+}
+
+fn lacks_only_semicolon(pair: &Pair) -> bool {
+    let line = |program: &str| program.split('\n').nth(pair.line - 1).unwrap_or_default().to_owned();
+    tokens(&(line(&pair.broken) + ";")) == tokens(&line(&pair.mended))
 }
 
 fn scores(pairs: &[Pair], judge: impl Fn(&[&str]) -> Result<Vec<Verdict>>) -> Result<Vec<Score>> {

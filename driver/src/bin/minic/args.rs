@@ -39,7 +39,7 @@ pub struct Args {
     pub explain: Option<String>,
 
     /// Run as a language server for an editor, on standard input and output
-    #[arg(long, conflicts_with_all = ["files", "explain"])]
+    #[arg(long, conflicts_with_all = ["files", "explain", "config"])]
     pub lsp: bool,
 
     /// Some editors pass this to every server
@@ -50,17 +50,21 @@ pub struct Args {
     #[arg(long, value_name = "SHELL", conflicts_with_all = ["files", "explain", "lsp"])]
     pub completions: Option<clap_complete::Shell>,
 
+    /// Take the settings from this file, and not from the `minic.toml` in the current folder or above it
+    #[arg(long, value_name = "FILE", global = true)]
+    pub config: Option<PathBuf>,
+
     /// When to use colours; `auto` uses them on a terminal, unless NO_COLOR is set
     #[arg(long, value_name = "WHEN", default_value = "auto", global = true)]
     pub color: ColorChoice,
 }
 
-/// Moves `--color` and `--lang` behind a `grammar` command that follows them. After any option, clap would take the
-/// word `grammar` for a file.
+/// Moves `--color`, `--config` and `--lang` behind a `grammar` command that follows them. After any option, clap would
+/// take the word `grammar` for a file.
 pub fn in_order(mut words: Vec<OsString>) -> Vec<OsString> {
     let value_of = |word: &'_ OsString| {
         let word = word.to_str()?;
-        word.strip_prefix("--color").or(word.strip_prefix("--lang")).map(str::to_owned)
+        ["--color", "--config", "--lang"].into_iter().find_map(|option| word.strip_prefix(option)).map(str::to_owned)
     };
     let mut end = 1;
     while let Some(value) = words.get(end).and_then(value_of) {
@@ -105,7 +109,7 @@ pub struct CheckArgs {
     pub lang: Option<Lang>,
 
     /// Ignore every `minic.toml`
-    #[arg(long)]
+    #[arg(long, conflicts_with = "config")]
     pub isolated: bool,
 
     /// Report lexical and syntax errors only

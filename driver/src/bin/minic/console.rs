@@ -77,7 +77,11 @@ impl Console {
 
     /// If this fails, there is nowhere left to say so.
     pub fn err(&mut self, text: &str) {
-        _ = io::stderr().write_all(text.as_bytes());
+        _ = match self.human {
+            // A Windows console must be told to show colours.
+            MessageFormat::Colored => anstream::AutoStream::always(io::stderr()).write_all(text.as_bytes()),
+            _ => io::stderr().write_all(text.as_bytes()),
+        };
     }
 
     pub fn fail(&mut self, status: Status, message: &str) {

@@ -4,6 +4,7 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use minic::{Language, workbench};
+use minic_prepass::FileKind;
 use walkdir::{DirEntry, WalkDir};
 
 use crate::files;
@@ -44,6 +45,11 @@ pub fn handed_in<'a>(folder: &Path, own_files: impl Iterator<Item = &'a Path>) -
     paths
 }
 
+/// `folder` with no links and no `..` in it. It is empty if the folder is not there: reading a file in it will say so.
+pub fn real(folder: &Path) -> PathBuf {
+    Path::new(".").join(folder).canonicalize().unwrap_or_default()
+}
+
 /// Why an entry of a folder is not opened.
 pub fn obstacle(path: &Path) -> Option<Reason> {
     match path.symlink_metadata().ok()?.file_type() {
@@ -56,7 +62,7 @@ pub fn obstacle(path: &Path) -> Option<Reason> {
 /// A link is left out, since it may lead outside the folder. macOS keeps notes about `x.c` in a binary file `._x.c`.
 fn is_program(entry: &DirEntry) -> bool {
     entry.file_type().is_file()
-        && entry.path().extension().is_some_and(|end| end == "c" || end == "src")
+        && matches!(FileKind::of(entry.path()), Some(FileKind::C | FileKind::Course))
         && !starts_with(entry.file_name(), "._")
 }
 

@@ -1,12 +1,13 @@
 //! Reads programs' own headers from the disk, each once.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::fs::{self, File};
 use std::io::{ErrorKind, Read};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use minic::{Language, LoadError, Loaded, Loader, MAX_INCLUDED_BYTES};
+use minic_prepass::FileKind;
 
 use crate::words::Reason;
 
@@ -22,24 +23,26 @@ enum Failure {
 /// Keeps what it has read. Many threads may use it at once.
 #[derive(Default)]
 pub struct Headers {
-    /// By the path that was asked for.
-    asked: Cache,
-    /// By the path with no links and no `..` in it, so that two paths to one file share a text.
-    read: Cache,
+    /// For each path that was asked for, the path with no links and no `..` in it.
+    real_paths: Cache<Result<PathBuf, Failure>>,
+    /// By that real path, so that two paths to one file share a text.
+    texts: Cache<Outcome>,
+    /// The names in each folder, by their spelling in lower case.
+    listings: Cache<Arc<HashMap<String, String>>>,
 }
 
-#[derive(Default)]
-struct Cache(Mutex<HashMap<PathBuf, Arc<OnceLock<Outcome>>>>);
+struct Cache<T>(Mutex<HashMap<PathBuf, Arc<OnceLock<T>>>>);
 
-impl Cache {
-    fn get(&self, path: &Path, find: impl FnOnce() -> Outcome) -> Outcome {
+impl<T> Default for Cache<T> {
+    fn default() -> Self {
+        Self(Mutex::default())
+    }
+}
+
+impl<T: Clone> Cache<T> {
+    fn get(&self, path: &Path, find: impl FnOnce() -> T) -> T {
         let slot = self.0.lock().unwrap_or_else(PoisonError::into_inner).entry(path.to_owned()).or_default().clone();
         slot.get_or_init(find).clone()
-    }
-
-    fn retain(&self, is_kept: impl Fn(&Loaded) -> bool) {
-        let mut slots = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        slots.retain(|_, slot| slot.get().is_none_or(|outcome| outcome.as_ref().ok().is_none_or(&is_kept)));
     }
 }
 
@@ -47,32 +50,55 @@ impl Headers {
     /// Drops the text of a file that has been changed.
     pub fn forget(&self, path: &Path) {
         if let Ok(real) = fs::canonicalize(path) {
-            [&self.asked, &self.read].into_iter().for_each(|cache| cache.retain(|loaded| loaded.identity != real));
+            self.texts.0.lock().unwrap_or_else(PoisonError::into_inner).remove(&real);
         }
     }
 
-    pub fn loader(&self, language: Language) -> impl Loader {
-        InLanguage(self, language)
+    /// With `folders`, it opens only the files inside them.
+    pub fn loader(&self, language: Language, folders: Option<&[PathBuf]>) -> impl Loader {
+        ForProgram { headers: self, language, folders }
     }
 
-    fn load(&self, path: &Path) -> Outcome {
-        self.asked.get(path, || match fs::canonicalize(path) {
-            Ok(real) => self.read.get(&real, || read(&real)),
+    fn load(&self, path: &Path, folders: Option<&[PathBuf]>) -> Outcome {
+        let real = self.real_paths.get(path, || match fs::canonicalize(path) {
+            Ok(real) => Ok(real),
             Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
-                Err(Failure::Load(in_other_case(path).map_or(LoadError::NotFound, LoadError::OtherCase)))
+                Err(Failure::Load(self.in_other_case(path).map_or(LoadError::NotFound, LoadError::OtherCase)))
             }
             Err(error) => Err(Failure::Unreadable(Reason::from(&error))),
-        })
+        })?;
+        if folders.is_some_and(|folders| !folders.iter().any(|folder| real.starts_with(folder))) {
+            return Err(Failure::Load(LoadError::OutsideFolder));
+        }
+        self.texts.get(&real, || read(&real))
+    }
+
+    /// A path that exists, and differs from `path` only in letter case.
+    fn in_other_case(&self, path: &Path) -> Option<PathBuf> {
+        let mut found = PathBuf::new();
+        for part in path {
+            if found.join(part).exists() {
+                found.push(part);
+            } else {
+                let names = self.listings.get(&found, || Arc::new(listing(&found)));
+                found.push(names.get(&part.to_str()?.to_lowercase())?);
+            }
+        }
+        (found != path).then_some(found)
     }
 }
 
-struct InLanguage<'a>(&'a Headers, Language);
+struct ForProgram<'a, 'f> {
+    headers: &'a Headers,
+    language: Language,
+    folders: Option<&'f [PathBuf]>,
+}
 
-impl Loader for InLanguage<'_> {
+impl Loader for ForProgram<'_, '_> {
     fn load(&self, path: &Path) -> Result<Loaded, LoadError> {
-        self.0.load(path).map_err(|failure| match failure {
+        self.headers.load(path, self.folders).map_err(|failure| match failure {
             Failure::Load(error) => error,
-            Failure::Unreadable(reason) => LoadError::Unreadable(reason.words(self.1)),
+            Failure::Unreadable(reason) => LoadError::Unreadable(reason.words(self.language)),
         })
     }
 }
@@ -83,7 +109,7 @@ fn read(real: &Path) -> Outcome {
     let metadata = fs::metadata(real).map_err(unreadable)?;
     if !metadata.is_file() {
         return Err(Failure::Load(LoadError::NotARegularFile));
-    } else if !real.extension().is_some_and(|end| end.eq_ignore_ascii_case("h") || end.eq_ignore_ascii_case("c")) {
+    } else if !FileKind::can_include(real) {
         return Err(Failure::Unreadable(Reason::LinkToOtherKind));
     }
     let mut bytes = Vec::new();
@@ -97,19 +123,11 @@ fn read(real: &Path) -> Outcome {
     Ok(Loaded::new(real, text))
 }
 
-/// A path that exists, and differs from `path` only in letter case.
-fn in_other_case(path: &Path) -> Option<PathBuf> {
-    let mut found = PathBuf::new();
-    for part in path {
-        if found.join(part).exists() {
-            found.push(part);
-            continue;
-        }
-        let (wanted, entries) = (part.to_str()?.to_lowercase(), fs::read_dir(Path::new(".").join(&found)).ok()?);
-        let names = entries.flatten().filter_map(|entry| entry.file_name().into_string().ok());
-        found.push(names.filter(|name| name.to_lowercase() == wanted).min()?);
-    }
-    (found != path).then_some(found)
+/// Of two names that differ only in letter case, it keeps the first in sorted order.
+fn listing(folder: &Path) -> HashMap<String, String> {
+    let entries = fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
+    let names = BTreeSet::from_iter(entries.filter_map(|entry| entry.file_name().into_string().ok()));
+    names.into_iter().rev().map(|name| (name.to_lowercase(), name)).collect()
 }
 
 #[cfg(test)]
@@ -122,10 +140,24 @@ mod tests {
         let (path, other_path) = (folder.path().join("a.h"), folder.path().join("sub/../a.h"));
         fs::create_dir(folder.path().join("sub")).unwrap();
         fs::write(&path, "first").unwrap();
-        headers.load(&path).unwrap();
+        headers.load(&path, None).unwrap();
         fs::write(&path, "second").unwrap();
-        assert_eq!([&path, &other_path].map(|path| headers.load(path).unwrap().text), ["first"; 2].map(Arc::from));
+        assert_eq!(
+            [&path, &other_path].map(|path| headers.load(path, None).unwrap().text),
+            ["first"; 2].map(Arc::from)
+        );
         headers.forget(&path);
-        assert_eq!(&*headers.load(&other_path).unwrap().text, "second");
+        assert_eq!(&*headers.load(&other_path, None).unwrap().text, "second");
+    }
+
+    #[test]
+    #[cfg(target_os = "linux")]
+    fn a_folder_is_listed_once_however_many_headers_are_missing_in_it() {
+        let (folder, headers) = (tempfile::tempdir().unwrap(), Headers::default());
+        fs::write(folder.path().join("Early.h"), "").unwrap();
+        let other_case = |name: &str| headers.in_other_case(&folder.path().join(name));
+        assert_eq!(other_case("early.h"), Some(folder.path().join("Early.h")));
+        fs::write(folder.path().join("Late.h"), "").unwrap();
+        assert_eq!(other_case("late.h"), None);
     }
 }

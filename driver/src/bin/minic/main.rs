@@ -15,15 +15,15 @@ mod workbench;
 mod writing;
 
 use std::panic::resume_unwind;
-use std::path::Path;
 use std::process::ExitCode;
 use std::thread;
 
 use clap::{CommandFactory, Parser};
-use minic::Code;
+use minic::{Code, Language};
 
-use crate::args::{Args, CheckArgs, Command};
+use crate::args::{Args, Command};
 use crate::console::{Console, Status};
+use crate::settings::Settings;
 use crate::words::Notice;
 
 /// Input at the limit of nesting needs up to 2 MiB, and a main thread may have less: Windows gives it 1 MiB.
@@ -38,22 +38,30 @@ fn main() -> ExitCode {
 }
 
 fn run() -> ExitCode {
-    let args = Args::parse_from(args::in_order(std::env::args_os().collect()));
+    // A Windows shell leaves `*.c` for the program to expand.
+    let args = Args::parse_from(args::in_order(wild::args_os().collect()));
     let mut console = Console::new(args.color);
     match args {
-        Args { command: Some(Command::Grammar(command)), .. } => workbench::run(command, &mut console),
-        Args { explain: Some(id), check, .. } => explain(&id, &check, &mut console),
         Args { completions: Some(shell), .. } => complete(shell, &mut console),
         Args { lsp: true, .. } => lsp::run(&mut console),
-        Args { check, .. } => check::run(&check, &mut console),
+        Args { command, explain: id, check, config, .. } => {
+            let settings =
+                if check.isolated { Ok(Settings::default()) } else { Settings::of_command(config.as_deref()) };
+            match (settings.map(|settings| settings.overridden_by(&check)), command, id) {
+                (Err(message), ..) => console.fail(Status::WrongCall, &message),
+                (Ok(settings), Some(Command::Grammar(command)), _) => workbench::run(command, settings, &mut console),
+                (Ok(settings), None, Some(id)) => explain(&id, settings.options.language, &mut console),
+                (Ok(settings), None, None) => check::run(&check, &settings, &mut console),
+            }
+        }
     }
     console.exit_code()
 }
 
-fn explain(id: &str, args: &CheckArgs, console: &mut Console) {
-    match (Code::from_id(id), check::language_in(args, Path::new("."))) {
-        (Some(code), language) => console.out(minic::explain_in(code, language).to_string().as_bytes()),
-        (None, language) => console.fail(Status::WrongCall, &Notice::UnknownCode(id).words(language)),
+fn explain(id: &str, language: Language, console: &mut Console) {
+    match Code::from_id(id) {
+        Some(code) => console.out(minic::explain_in(code, language).to_string().as_bytes()),
+        None => console.fail(Status::WrongCall, &Notice::UnknownCode(id).words(language)),
     }
 }
 

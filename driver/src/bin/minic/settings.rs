@@ -1,18 +1,20 @@
 //! `minic.toml`, and the options that win over it.
 
+use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use minic::diagnostics::{Severity, quote};
+use minic::diagnostics::{Severity, printable, quote};
 use minic::workbench::args::Lang;
 use minic::{Code, Language, Options};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use crate::args::CheckArgs;
-use crate::files;
+use crate::words::Notice;
+use crate::{files, folders};
 
 pub const FILE_NAME: &str = "minic.toml";
 const MAX_BYTES: u64 = 1 << 20;
@@ -23,32 +25,64 @@ pub struct Settings {
     /// The warnings that fail the run.
     pub deny: Vec<Code>,
     pub lang: Option<Lang>,
+    /// The folders from which a program may include, besides the folder in which it was found.
+    pub trusted_folders: Vec<PathBuf>,
+    /// The file that they come from, with no links and no `..` in the path of its folder.
+    file: Option<PathBuf>,
 }
 
 /// What is wrong in a settings file, and the offset where it is.
 type Fault = (usize, String);
 
 impl Settings {
+    /// Those of a run of the command: from `config`, or else from the current folder or above it.
+    pub fn of_command(config: Option<&Path>) -> Result<Self, String> {
+        let Some(config) = config else { return Self::nearest(&folders::real(Path::new("."))) };
+        let settings = Self::read(config)?;
+        Ok(Self { trusted_folders: settings.options.include.clone(), ..settings })
+    }
+
     /// Those of the nearest settings file in `folder` or above it. `folder` is absolute, and has no `..` in it.
     pub fn nearest(folder: &Path) -> Result<Self, String> {
-        let Some(path) = folder.ancestors().map(|folder| folder.join(FILE_NAME)).find(|path| path.is_file()) else {
+        let Some(home) = folder.ancestors().find(|folder| folder.join(FILE_NAME).is_file()) else {
             return Ok(Self::default());
         };
-        let shown = std::env::current_dir().ok().and_then(|current| path.strip_prefix(current).ok()).unwrap_or(&path);
-        let mut bytes = Vec::new();
-        let read = File::open(&path).and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes));
+        let settings = Self::read(&home.join(FILE_NAME))?;
+        // The file may be a student's, so it cannot open the way out of its own folder.
+        let inside = settings.options.include.iter().filter(|it| folders::real(it).starts_with(home));
+        Ok(Self { trusted_folders: inside.cloned().collect(), ..settings })
+    }
+
+    fn read(path: &Path) -> Result<Self, String> {
+        let (shown, mut bytes) = (from_here(path), Vec::new());
+        let read = File::open(path).and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes));
         let is_small = read.map_err(|error| files::cannot_read(shown, &error, Language::English))? as u64 <= MAX_BYTES;
         let text = minic::decode(bytes).ok().filter(|_| is_small);
         let text = text.ok_or_else(|| format!("{}: expected a text file of at most 1 MiB", shown.display()))?;
-        Self::parse(&text, shown.parent().unwrap_or(folder)).map_err(|(offset, message)| {
+        let folder = shown.parent().unwrap_or(shown);
+        let settings = Self::parse(&text, folder).map_err(|(offset, message)| {
             let line = 1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count();
             format!("{}:{line}: {message}", shown.display())
-        })
+        })?;
+        Ok(Self { file: path.file_name().map(|name| folders::real(folder).join(name)), ..settings })
     }
 
-    /// The same for any path to a folder. If the folder is not there, reading a file in it will say so.
-    pub fn in_folder(folder: &Path) -> Result<Self, String> {
-        Path::new(".").join(folder).canonicalize().map_or_else(|_| Ok(Self::default()), |real| Self::nearest(&real))
+    /// A line that names the other settings files in `folders` or above them, or nothing if there are none.
+    pub fn note_on_unused<'f>(&self, folders: impl Iterator<Item = &'f Path>) -> String {
+        let (current, folders) = (folders::real(Path::new(".")), BTreeSet::from_iter(folders));
+        let met = BTreeSet::from_iter(folders.into_iter().flat_map(Path::ancestors));
+        let files = met.into_iter().filter(|folder| !current.starts_with(folder)).map(|folder| folder.join(FILE_NAME));
+        let unused = files.filter(|file| file.is_file() && Some(file) != self.file.as_ref());
+        let names: Vec<String> = unused.map(|file| from_here(&file).display().to_string()).collect();
+        let note = Notice::UnusedSettings(&names.join(", ")).words(self.options.language);
+        if names.is_empty() { String::new() } else { format!("{}\n", printable(&note)) }
+    }
+
+    /// The same, with the language of `--lang` if that is given.
+    pub fn in_language(mut self, option: Option<Lang>) -> Self {
+        self.lang = option.or(self.lang);
+        self.options.language = self.lang.map(Language::from).unwrap_or_default();
+        self
     }
 
     /// The paths in `text` start from `folder`.
@@ -92,7 +126,6 @@ impl Settings {
     pub fn overridden_by(mut self, args: &CheckArgs) -> Self {
         let options = &mut self.options;
         options.lenient = args.lenient || options.lenient && !args.no_lenient;
-        options.language = args.lang.or(self.lang).map(Language::from).unwrap_or_default();
         options.include.splice(..0, args.include.iter().map(PathBuf::clone));
         if args.no_warnings {
             options.allow = Code::ALL.to_vec();
@@ -101,7 +134,8 @@ impl Settings {
         options.allow.retain(|code| !args.deny.contains(code));
         options.allow.extend(&args.allow);
         self.deny.extend(&args.deny);
-        self
+        self.trusted_folders.extend_from_slice(&args.include);
+        self.in_language(args.lang)
     }
 }
 
@@ -124,7 +158,7 @@ pub fn in_both(allow: &[Code], deny: &[Code]) -> Option<Code> {
     allow.iter().copied().find(|code| deny.contains(code))
 }
 
-/// What `--lang` says, or else the settings of `folder`.
-pub fn language(option: Option<Lang>, folder: &Path) -> Result<Lang, String> {
-    option.map_or_else(|| Ok(Settings::in_folder(folder)?.lang.unwrap_or(Lang::En)), Ok)
+/// `path` without the current folder at its start.
+fn from_here(path: &Path) -> &Path {
+    path.strip_prefix(folders::real(Path::new("."))).unwrap_or(path)
 }

@@ -61,6 +61,7 @@ pub enum Notice<'a> {
     CannotFix(&'a str, Reason),
     NoPrograms(&'a str),
     UnknownCode(&'a str),
+    UnusedSettings(&'a str),
     Progress { done: usize, total: usize },
 
     // The parts of a summary.
@@ -96,6 +97,9 @@ impl Notice<'_> {
             CannotFix(name, why) => format!("cannot fix {name}, which is unchanged: {}", why.words(Language::English)),
             NoPrograms(folder) => format!("the folder {folder} has no `.c` or `.src` files"),
             UnknownCode(id) => format!("`{id}` is not one of minic's codes, which look like E0101 or W0001"),
+            UnusedSettings(files) => format!(
+                "note: these settings were not used: {files}. Settings come from the current folder or above it, or from `--config FILE`"
+            ),
             Progress { done, total } => format!("checked {done} of {total} files"),
             Files(number) => count(*number, "file", "files"),
             Fixed => "fixed; now".into(),
@@ -123,6 +127,9 @@ impl Notice<'_> {
             }
             NoPrograms(folder) => format!("la carpeta {folder} no tiene archivos `.c` ni `.src`"),
             UnknownCode(id) => format!("`{id}` no es un código de minic; los códigos son como E0101 o W0001"),
+            UnusedSettings(files) => format!(
+                "nota: no se ha usado esta configuración: {files}. La configuración se toma de la carpeta actual o de una superior, o de `--config ARCHIVO`"
+            ),
             Progress { done, total } => format!("comprobados {done} de {total} archivos"),
             Files(number) => count(*number, "archivo", "archivos"),
             Fixed => "corregido; queda con".into(),

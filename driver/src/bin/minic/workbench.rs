@@ -6,14 +6,16 @@ use minic::workbench::args::Command;
 use minic::workbench::{self, Host, Reply};
 
 use crate::console::{Console, Status};
+use crate::settings::Settings;
 use crate::words::Reason;
-use crate::{files, folders, settings};
+use crate::{files, folders};
 
-pub fn run(mut command: Command, console: &mut Console) {
+pub fn run(mut command: Command, settings: Settings, console: &mut Console) {
     let common = command.common_mut();
-    match settings::language(common.lang, common.file.parent().unwrap_or(Path::new("."))) {
-        Ok(lang) => common.lang = Some(lang),
-        Err(message) => return console.fail(Status::WrongCall, &message),
+    if common.lang.is_none() {
+        let folder = folders::real(common.file.parent().unwrap_or(&common.file));
+        console.err(&settings.note_on_unused([&*folder].into_iter()));
+        common.lang = settings.lang;
     }
     let (language, command) = (common.language(), &command);
     let output = command.common().output.as_deref();

@@ -15,7 +15,7 @@ use crate::context::Context;
 use crate::events::Event;
 use crate::findings::{Cause, Lost, OnRepeat};
 use crate::names::normalized;
-use crate::report::{Message, Report, guess, hint, safe_if};
+use crate::report::{Message, Report, guess, hint};
 use crate::rules::Role;
 use crate::scopes::{Meaning, SymbolId};
 use crate::types::{Number, RecordKind, Type};
@@ -68,13 +68,7 @@ fn explain(cx: &mut Context, report: Report, used: &UsedAs<'_>) -> Report {
     if let Some(report) = library::explain(cx, used) {
         return report;
     } else if let Some(kind) = kind_of_tag(cx, used.name).filter(|_| role == Role::Type) {
-        return rewrite(
-            span,
-            LikelyCause::NeedsKeyword(kind),
-            false,
-            Advice::AddIt,
-            &format!("{} {text}", kind.keyword()),
-        );
+        return rewrite(span, LikelyCause::NeedsKeyword(kind), Advice::AddIt, &format!("{} {text}", kind.keyword()));
     } else if let Some(report) = declare::after_its_block(cx, used).or_else(|| similar::lost_arrow(cx, used)) {
         return report;
     }
@@ -93,9 +87,8 @@ fn explain(cx: &mut Context, report: Report, used: &UsedAs<'_>) -> Report {
     let beats_misspelling =
         |meant: &String| misspelt_is_character.is_none_or(|is_char| meant.starts_with('\'') && !is_char);
     let report = if let Some(meant) = keyword.or_else(|| similar::other_reading(cx, used)).filter(beats_misspelling) {
-        // The same letters in another order or case are the keyword beyond doubt.
         let cause = LikelyCause::Meant { role, text: meant.clone() };
-        rewrite(span, cause, similar::is_anagram(text, &meant), Advice::Write(meant.clone()), &meant)
+        rewrite(span, cause, Advice::Write(meant.clone()), &meant)
     } else if let Some(id) = misspelt.or_else(|| similar::likely_variable(cx, used)) {
         meant_symbol(cx, used, id, misspelt.is_some())
     } else if let Some(foreign) = foreign(text) {
@@ -116,14 +109,14 @@ fn meant_symbol(cx: &mut Context, used: &UsedAs<'_>, id: SymbolId, is_misspelt: 
         true => LikelyCause::Misspelt { role: used.role, symbol, text: text.clone() },
         false => LikelyCause::WouldFit { symbol, text: text.clone() },
     };
-    rewrite(used.name.span, cause, false, Advice::Write(text.clone()), &text)
+    rewrite(used.name.span, cause, Advice::Write(text.clone()), &text)
 }
 
 /// The report whose suggestion writes `meant` at `span`, and at each later use of that name.
-fn rewrite(span: Span, cause: LikelyCause, is_safe: bool, advice: Advice, meant: &str) -> Report {
+fn rewrite(span: Span, cause: LikelyCause, advice: Advice, meant: &str) -> Report {
     Report {
         on_repeat: OnRepeat::Rewrite(meant.to_owned()),
-        ..Report::new(span, cause).with_fix(safe_if(is_safe, advice, [Edit::new(span, meant)]))
+        ..Report::new(span, cause).with_fix(guess(advice, [Edit::new(span, meant)]))
     }
 }
 

@@ -114,7 +114,7 @@ pub(super) fn jump_keyword(text: &str) -> Option<String> {
 }
 
 /// Whether they have the same letters, in any order or case.
-pub(super) fn is_anagram(a: &str, b: &str) -> bool {
+fn is_anagram(a: &str, b: &str) -> bool {
     let letters = |word: &str| {
         let mut letters = word.to_ascii_lowercase().into_bytes();
         letters.sort_unstable();

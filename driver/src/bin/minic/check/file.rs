@@ -3,6 +3,7 @@
 use std::io::{self, ErrorKind};
 use std::path::PathBuf;
 
+use minic::diagnostics::Severity;
 use minic::render::{MessageFormat, Source};
 use minic::{Code, Depth, Diagnostic, Span, Unit};
 
@@ -11,6 +12,7 @@ use super::tally::Tally;
 use crate::args::{CheckArgs, Messages};
 use crate::console::Status;
 use crate::headers::Headers;
+use crate::settings::Settings;
 use crate::words::Notice;
 use crate::{files, writing};
 
@@ -39,13 +41,14 @@ pub struct Message {
 /// What all the files of a run share.
 pub struct Checking<'a> {
     pub args: &'a CheckArgs,
+    pub settings: &'a Settings,
     pub format: MessageFormat,
     pub headers: Headers,
 }
 
 impl Checking<'_> {
     pub fn check(&self, job: &Job) -> Report {
-        let (mut report, name, language) = (Report::default(), files::name(&job.path), job.language());
+        let (mut report, name, language) = (Report::default(), files::name(&job.path), self.settings.options.language);
         let mut contents = match files::read(&job.path) {
             Ok(contents) if self.args.fix => Some(self.fix(job, contents, &mut report)),
             Ok(contents) => Some(contents),
@@ -81,23 +84,19 @@ impl Checking<'_> {
         let checked =
             unit.check_up_to(self.depth(), if self.args.max_errors == 0 { usize::MAX } else { self.args.max_errors });
         let source = unit.source(&name);
-        let is_denied = |found: &Diagnostic| {
-            !found.is_error() && (self.args.deny_warnings || job.settings().deny.contains(&found.code))
+        let is_denied = |code: Code| {
+            code.severity() == Severity::Warning && (self.args.deny_warnings || self.settings.deny.contains(&code))
         };
         let message = |diagnostic: &Diagnostic| {
             let (header, span) = unit.locate(diagnostic.primary.span);
             let (text, header) = (source.render(diagnostic, self.format), header.map(|header| header.identity.clone()));
-            Message { text, code: diagnostic.code, is_denied: is_denied(diagnostic), header, span }
+            Message { text, code: diagnostic.code, is_denied: is_denied(diagnostic.code), header, span }
         };
         report.messages = checked.shown.iter().map(message).collect();
         report.tally = Tally {
             errors: checked.errors,
             warnings: checked.warnings,
-            denied: if self.args.deny_warnings {
-                checked.warnings
-            } else {
-                report.messages.iter().filter(|message| message.is_denied).count()
-            },
+            denied: checked.warnings_by_code.iter().filter(|(code, _)| is_denied(**code)).map(|(_, count)| count).sum(),
             errors_not_shown: checked.errors - checked.shown.iter().filter(|found| found.is_error()).count(),
             warnings_not_shown: checked.warnings - checked.shown.iter().filter(|found| !found.is_error()).count(),
             ..report.tally
@@ -107,10 +106,10 @@ impl Checking<'_> {
 
     fn unit<'t>(&self, job: &Job, text: &'t str) -> Unit<'t> {
         // A person reads only the first few of a kind, and a program that reads the other formats expects them all.
-        let mut options = job.settings().options.clone();
+        let mut options = self.settings.options.clone();
         options.max_warnings =
             Some(self.args.max_errors).filter(|&most| most > 0 && self.args.message_format == Messages::Human);
-        Unit::new(&job.path, text, &options, &self.headers.loader(options.language))
+        Unit::new(&job.path, text, &options, &self.headers.loader(options.language, job.header_folders.as_deref()))
     }
 
     fn depth(&self) -> Depth {
@@ -120,9 +119,10 @@ impl Checking<'_> {
     /// Returns what the file holds afterwards. Its headers are not changed.
     fn fix(&self, job: &Job, contents: Vec<u8>, report: &mut Report) -> Vec<u8> {
         let check = |text: &str| self.unit(job, text).check_up_to(self.depth(), usize::MAX).shown;
-        let Some(fixed) = minic::fix_with(&contents, &check) else { return contents };
+        let Some(fixed) = minic::fix(&contents, check) else { return contents };
         if let Err(error) = writing::replace(&job.path, &mut io::Cursor::new(&fixed)) {
-            let message = Notice::CannotFix(&files::name(&job.path), (&error).into()).words(job.language());
+            let message =
+                Notice::CannotFix(&files::name(&job.path), (&error).into()).words(self.settings.options.language);
             report.failure = Some((Status::WrongCall, message));
             return contents;
         }

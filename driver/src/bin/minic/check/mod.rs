@@ -15,7 +15,6 @@ use tempfile::SpooledTempFile;
 
 use self::file::{Checking, Report};
 use self::jobs::Job;
-pub use self::jobs::language_in;
 use self::repeats::Printed;
 use self::tally::Tally;
 use crate::args::{CheckArgs, Emit, Messages};
@@ -23,15 +22,16 @@ use crate::console::{Console, Status};
 use crate::emit::Failure;
 use crate::headers::Headers;
 use crate::progress::Progress;
-use crate::{STACK_BYTES, emit, files, settings};
+use crate::settings::{self, Settings};
+use crate::{STACK_BYTES, emit, files};
 
 /// Files are checked this many at a time, so that output starts early and little of it waits in memory.
 const BATCH: usize = 512;
 /// How much of the output for `-o` waits in memory. The rest waits in a temporary file.
 const SPOOL_BYTES: usize = 16 << 20;
 
-pub fn run(args: &CheckArgs, console: &mut Console) {
-    let jobs = jobs::of(args, console);
+pub fn run(args: &CheckArgs, settings: &Settings, console: &mut Console) {
+    let (jobs, language) = (jobs::of(args, settings, console), settings.options.language);
     if let Err(message) = validate(args, &jobs) {
         return console.fail(Status::WrongCall, &message);
     }
@@ -40,10 +40,11 @@ pub fn run(args: &CheckArgs, console: &mut Console) {
         Messages::Short => MessageFormat::Short,
         Messages::Json => MessageFormat::Json,
     };
-    // Each folder may have its own language. What is said about the whole run is in that of the first file.
-    let language = jobs.first().map(Job::language).unwrap_or_default();
+    if !args.isolated {
+        console.err(&settings.note_on_unused(jobs.iter().map(|job| &*job.folder)));
+    }
     let progress = Progress::new(jobs.len(), args.message_format == Messages::Human && !args.quiet, language);
-    let checking = Checking { args, format, headers: Headers::default() };
+    let checking = Checking { args, settings, format, headers: Headers::default() };
     let check = |job: &Job| {
         let report = checking.check(job);
         progress.advance();

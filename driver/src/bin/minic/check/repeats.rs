@@ -9,8 +9,8 @@ use minic::{Code, Span};
 use super::file::Report;
 use super::jobs::Job;
 
-/// The identity of a file, a code, a place, and whether the settings deny that code.
-type Key = (PathBuf, Code, Span, bool);
+/// The identity of a file, a code and a place.
+type Key = (PathBuf, Code, Span);
 
 /// The diagnostics that were printed.
 #[derive(Default)]
@@ -25,12 +25,7 @@ impl Printed {
     pub fn remove_repeats(&mut self, job: &Job, report: &mut Report) {
         let tally = &mut report.tally;
         report.messages.retain(|message| {
-            let key = (
-                message.header.clone().unwrap_or_else(|| job.identity()),
-                message.code,
-                message.span,
-                message.is_denied,
-            );
+            let key = (message.header.clone().unwrap_or_else(|| job.identity()), message.code, message.span);
             let is_repeat =
                 self.in_headers.contains(&key) || message.header.is_some() && self.in_programs.contains(&key);
             if !is_repeat {

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use lsp_types::{DiagnosticSeverity, Range};
 use minic::diagnostics::{Edit, printable};
 use minic::{Diagnostic, Language, Span};
+use minic_prepass::FileKind;
 use serde_json::{Value, json};
 
 use super::client::Client;
@@ -37,7 +38,7 @@ impl Document {
     }
 
     pub fn is_header(&self) -> bool {
-        self.path.as_ref().is_some_and(|path| path.extension().is_some_and(|end| end == "h"))
+        self.path.as_deref().and_then(FileKind::of) == Some(FileKind::Header)
     }
 }
 

@@ -1,5 +1,6 @@
 //! `minic --lsp`: a language server on standard input and output. It answers each message before it reads the next.
 
+mod board;
 mod client;
 mod document;
 mod grammars;
@@ -89,25 +90,25 @@ impl Server {
     }
 
     fn take_note(&mut self, Notification { method, params }: Notification) -> Answer<Vec<Message>> {
-        let documents = &mut self.workspace.documents;
         let changed = match method.as_str() {
             told::Initialized::METHOD if self.client.can_watch_files => return Ok(vec![request_to_watch().into()]),
             told::DidOpenTextDocument::METHOD => {
                 let document = Document::new(parse::<Opened>(params)?.text_document);
                 let (uri, identity) = (document.file.uri.clone(), document.identity.clone());
-                documents.insert(uri.clone(), document);
+                self.workspace.open(document);
                 Some((uri, identity))
             }
             told::DidChangeTextDocument::METHOD => {
                 let About { text_document, rest: Changes { content_changes } } = parse(params)?;
-                let document = documents.get_mut(&text_document.uri).ok_or_else(|| not_open(&text_document.uri))?;
+                let document =
+                    self.workspace.documents.get_mut(&text_document.uri).ok_or_else(|| not_open(&text_document.uri))?;
                 content_changes.iter().for_each(|change| document.file.text.change(change.range, &change.text));
                 document.version = text_document.version;
                 Some((text_document.uri, document.identity.clone()))
             }
             told::DidCloseTextDocument::METHOD => {
                 let uri = parse::<About<Whole>>(params)?.text_document.uri;
-                let identity = documents.remove(&uri).and_then(|closed| closed.identity);
+                let identity = self.workspace.close(&uri);
                 Some((uri, identity))
             }
             // A client that cannot watch the disk still says when it saves.

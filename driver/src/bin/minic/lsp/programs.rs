@@ -15,8 +15,8 @@ use super::params::Actions;
 use super::uri::Uri;
 use crate::words::Notice;
 
-/// An editor is no help with more.
-const MAX_ERRORS: usize = 200;
+/// So many errors are shown, and so many warnings. An editor is no help with more.
+pub const MAX_SHOWN: usize = 200;
 
 /// One version of a program, checked with the versions of its headers at that time.
 pub struct Program {
@@ -42,7 +42,8 @@ impl Program {
         language: Language,
         asked: BTreeSet<PathBuf>,
     ) -> Self {
-        let diagnostics = unit.check_up_to(Depth::Everything, MAX_ERRORS).shown;
+        let (mut diagnostics, mut warnings) = (unit.check_up_to(Depth::Everything, MAX_SHOWN).shown, 0..MAX_SHOWN);
+        diagnostics.retain(|found| found.is_error() || warnings.next().is_some());
         Self { unit, own, headers, diagnostics, denied, language, index: OnceCell::new(), asked }
     }
 
@@ -50,8 +51,8 @@ impl Program {
         self.index.get_or_init(|| self.unit.clone().into_index())
     }
 
-    pub fn includes(&self, uri: &Uri) -> bool {
-        self.headers.iter().any(|header| header.uri == *uri)
+    pub fn headers(&self) -> impl Iterator<Item = &Uri> {
+        self.headers.iter().map(|header| &header.uri)
     }
 
     /// The file that has `span`, and the span in that file.
@@ -116,10 +117,10 @@ impl Program {
         if asked.context.wants(&CodeActionKind::QUICKFIX) {
             actions.extend(self.diagnostics.iter().filter_map(quick_fix));
         }
-        let has_safe_fix = |found: &Diagnostic| found.fix.as_ref().is_some_and(|fix| fix.certainty == Certainty::Safe);
-        if asked.context.wants(&CodeActionKind::SOURCE_FIX_ALL) && self.diagnostics.iter().any(has_safe_fix) {
+        let has_safe_fix = self.diagnostics.iter().any(|found| found.safe_fix().is_some());
+        if asked.context.wants(&CodeActionKind::SOURCE_FIX_ALL) && has_safe_fix {
             let text = self.own.text.whole();
-            let fixed = minic::fix_with(text.as_bytes(), check).and_then(|bytes| String::from_utf8(bytes).ok());
+            let fixed = minic::fix(text.as_bytes(), check).and_then(|bytes| String::from_utf8(bytes).ok());
             actions.extend(fixed.map(|fixed| {
                 action(
                     CodeActionKind::SOURCE_FIX_ALL,

@@ -3,10 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use serde::{Deserialize, Serialize};
-
-const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
+use url::Url;
 
 /// Any string at all. It goes back to the client exactly as it came.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize)]
@@ -15,17 +13,12 @@ pub struct Uri(pub String);
 impl Uri {
     /// `path` is absolute.
     pub fn of(path: &Path) -> Self {
-        let path = path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
-        Self(format!("file://{}{}", if path.starts_with('/') { "" } else { "/" }, utf8_percent_encode(&path, ESCAPED)))
+        Self(Url::from_file_path(path).map(String::from).unwrap_or_default())
     }
 
-    /// `None` unless it names a file on this machine.
+    /// `None` unless it names a file that this machine can open.
     pub fn path(&self) -> Option<PathBuf> {
-        let rest = self.0.strip_prefix("file:")?;
-        let rest = rest.strip_prefix("//localhost").or_else(|| rest.strip_prefix("//")).unwrap_or(rest);
-        let path = percent_decode_str(rest).decode_utf8().ok().filter(|path| path.starts_with('/'))?;
-        // On Windows, the drive comes first: `/c:/work`.
-        Some(PathBuf::from(&path[usize::from(cfg!(windows))..]))
+        Url::parse(&self.0).ok().filter(|url| url.scheme() == "file")?.to_file_path().ok()
     }
 }
 
@@ -33,4 +26,22 @@ impl Uri {
 pub fn identity(path: &Path) -> PathBuf {
     let in_its_folder = || Some(fs::canonicalize(path.parent()?).ok()?.join(path.file_name()?));
     fs::canonicalize(path).ok().or_else(in_its_folder).unwrap_or_else(|| minic_prepass::shortened(path))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_uri_and_a_path_lead_to_each_other() {
+        let pairs: &[(&str, &str)] = if cfg!(windows) {
+            &[("file://server/share/a.c", r"\\server\share\a.c"), ("file:///C:/a%20b/a.c", r"C:\a b\a.c")]
+        } else {
+            &[("file:///a%20b/%C3%B1.c", "/a b/ñ.c")]
+        };
+        for &(uri, path) in pairs {
+            assert_eq!(Uri(uri.to_owned()).path(), Some(PathBuf::from(path)));
+            assert_eq!(Uri::of(Path::new(path)).0, uri);
+        }
+    }
 }

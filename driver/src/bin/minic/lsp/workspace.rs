@@ -7,12 +7,14 @@ use std::path::{Path, PathBuf};
 use lsp_types::{DiagnosticSeverity, Range};
 use minic::diagnostics::printable;
 use minic::{IncludedFile, Language, LoadError, Loaded, Loader, Options, Unit};
+use minic_prepass::FileKind;
 use serde_json::{Value, json};
 
+use super::board::{Board, Posting};
 use super::client::Client;
 use super::document::{self, Document, File};
 use super::grammars::Grammar;
-use super::programs::Program;
+use super::programs::{MAX_SHOWN, Program};
 use super::text::Text;
 use super::uri::{self, Uri};
 use crate::headers::Headers;
@@ -21,17 +23,25 @@ use crate::settings::Settings;
 #[derive(Default)]
 pub struct Workspace {
     pub documents: BTreeMap<Uri, Document>,
+    /// The open documents that are files, by their identity. Two names may lead to one file.
+    open_files: BTreeMap<PathBuf, BTreeSet<Uri>>,
     checked: BTreeMap<Uri, Checked>,
-    /// The diagnostics that the client has for each file, if it has any.
-    published: BTreeMap<Uri, Vec<Value>>,
+    /// For the identity of each file, the programs that have looked for it.
+    askers: BTreeMap<PathBuf, BTreeSet<Uri>>,
+    board: Board,
 }
 
 /// What is known of one version of a document.
 pub struct Checked {
     pub content: Content,
     pub options: Options,
-    /// Each with the file that it is in.
-    diagnostics: Vec<(Uri, Value)>,
+}
+
+impl Checked {
+    fn asked(&self) -> impl Iterator<Item = &PathBuf> {
+        let program = if let Content::Program(program) = &self.content { Some(program) } else { None };
+        program.into_iter().flat_map(|program| &program.asked)
+    }
 }
 
 pub enum Content {
@@ -53,36 +63,35 @@ impl Workspace {
         self.documents.get(uri).zip(self.checked.get(uri))
     }
 
+    pub fn open(&mut self, document: Document) {
+        if let Some(identity) = &document.identity {
+            self.open_files.entry(identity.clone()).or_default().insert(document.file.uri.clone());
+        }
+        self.documents.insert(document.file.uri.clone(), document);
+    }
+
+    /// Returns its identity, if it was an open file.
+    pub fn close(&mut self, uri: &Uri) -> Option<PathBuf> {
+        let identity = self.documents.remove(uri)?.identity?;
+        self.open_files.get_mut(&identity)?.remove(uri);
+        Some(identity)
+    }
+
     /// Checks again what `change` affects. Returns the parameters of each `publishDiagnostics` that is due.
     pub fn update(&mut self, change: Change<'_>, client: &Client) -> Vec<Value> {
-        let mut due: Vec<Uri> = Vec::new();
-        if let Change::Document(uri, _) = change {
-            self.checked.remove(uri);
-            due.push(uri.clone());
-        }
-        let is_affected = |checked: &Checked| match (change, &checked.content) {
-            (Change::Disk, _) => true,
-            (Change::Document(_, Some(identity)), Content::Program(program)) => program.asked.contains(identity),
-            _ => false,
+        let due: Vec<Uri> = match change {
+            Change::Disk => self.documents.keys().cloned().collect(),
+            Change::Document(uri, identity) => {
+                let askers = identity.and_then(|identity| self.askers.get(identity)).into_iter().flatten();
+                [uri].into_iter().chain(askers.filter(|&asker| asker != uri)).cloned().collect()
+            }
         };
-        due.extend(self.checked.iter().filter(|(_, checked)| is_affected(checked)).map(|(uri, _)| uri.clone()));
         let headers = Headers::default();
-        for document in due.iter().filter_map(|uri| self.documents.get(uri)) {
-            let checked = self.check(document, &headers, client);
-            self.checked.insert(document.file.uri.clone(), checked);
-        }
-
-        let now = self.all_diagnostics();
-        let files: BTreeSet<&Uri> = now.keys().chain(self.published.keys()).collect();
-        let others: Vec<Uri> = files
-            .into_iter()
-            .filter(|uri| now.get(uri) != self.published.get(uri) && !due.contains(uri))
-            .cloned()
-            .collect();
-        self.published = now;
+        due.iter().for_each(|uri| self.refresh(uri, &headers, client));
+        let is_due = BTreeSet::from_iter(&due);
+        let others = Vec::from_iter(self.board.take_changed().into_iter().filter(|uri| !is_due.contains(uri)));
         let params = |uri: Uri| {
-            let mut params =
-                json!({ "uri": uri, "diagnostics": self.published.get(&uri).map_or(&[][..], Vec::as_slice) });
+            let mut params = json!({ "uri": uri, "diagnostics": self.board.shown_in(&uri) });
             if let Some(version) =
                 self.documents.get(&uri).and_then(|open| open.version).filter(|_| client.has_diagnostic_versions)
             {
@@ -101,13 +110,26 @@ impl Workspace {
         options: &Options,
         disk: &Headers,
     ) -> (Unit<'t>, BTreeSet<PathBuf>) {
-        let disk = &disk.loader(options.language);
+        let disk = &disk.loader(options.language, None);
         let loader = OpenFirst { workspace: self, disk, asked: RefCell::default() };
         let unit = Unit::new(document.path.as_deref().unwrap_or(Path::new("")), text, options, &loader);
         (unit, loader.asked.into_inner())
     }
 
-    fn check(&self, document: &Document, disk: &Headers, client: &Client) -> Checked {
+    /// Forgets what was known of the document, and checks it if it is still open.
+    fn refresh(&mut self, uri: &Uri, disk: &Headers, client: &Client) {
+        for identity in self.checked.remove(uri).iter().flat_map(Checked::asked) {
+            self.askers.entry(identity.clone()).or_default().remove(uri);
+        }
+        let (checked, posting) = self.documents.get(uri).map(|document| self.check(document, disk, client)).unzip();
+        for identity in checked.iter().flat_map(Checked::asked) {
+            self.askers.entry(identity.clone()).or_default().insert(uri.clone());
+        }
+        self.checked.extend(checked.map(|checked| (uri.clone(), checked)));
+        self.board.post(uri, posting.unwrap_or_default());
+    }
+
+    fn check(&self, document: &Document, disk: &Headers, client: &Client) -> (Checked, Posting) {
         let (own, text) = (&document.file, document.file.text.whole());
         let settings = document.identity.as_deref().and_then(Path::parent).map(Settings::nearest).transpose();
         let fault = settings.as_ref().err().map(|message| {
@@ -116,9 +138,10 @@ impl Workspace {
                 document::plain_diagnostic(Range::default(), DiagnosticSeverity::ERROR, &printable(message)),
             )
         });
-        let Settings { mut options, deny, lang } = settings.ok().flatten().unwrap_or_default();
+        let Settings { mut options, deny, lang, .. } = settings.ok().flatten().unwrap_or_default();
         options.language = lang.map_or(client.language, Language::from);
-        let mut diagnostics = Vec::from_iter(fault);
+        options.max_warnings = Some(MAX_SHOWN);
+        let (mut diagnostics, mut replaces) = (Vec::from_iter(fault), Vec::new());
         let content = if document.is_grammar {
             let grammar = Grammar::new(text, options.language);
             diagnostics.extend(grammar.diagnostics(own, client).into_iter().map(|found| (own.uri.clone(), found)));
@@ -128,9 +151,11 @@ impl Workspace {
             let headers = unit.headers().iter().map(|header| self.file_of(header)).collect();
             let program = Program::new(unit.into_owned(), own.clone(), headers, deny, options.language, asked);
             diagnostics.extend(program.diagnostics(client));
+            replaces.extend(program.headers().filter(|_| !document.is_header()).cloned());
             Content::Program(Box::new(program))
         };
-        Checked { content, options, diagnostics }
+        replaces.retain(|header| FileKind::of(Path::new(&header.0)) == Some(FileKind::Header));
+        (Checked { content, options }, Posting { diagnostics, replaces })
     }
 
     fn file_of(&self, header: &IncludedFile) -> File {
@@ -142,29 +167,7 @@ impl Workspace {
     }
 
     fn open_at(&self, identity: &Path) -> Option<&Document> {
-        self.documents.values().find(|open| open.identity.as_deref() == Some(identity))
-    }
-
-    /// A header may need what its program has declared before it. So while that program is open, the header's own check
-    /// does not count.
-    fn all_diagnostics(&self) -> BTreeMap<Uri, Vec<Value>> {
-        let is_header = |uri: &Uri| self.documents.get(uri).is_some_and(Document::is_header);
-        let is_included = |header: &Uri| {
-            let mut programs = self.checked.iter().filter(|(uri, _)| !is_header(uri));
-            programs
-                .any(|(_, checked)| matches!(&checked.content, Content::Program(program) if program.includes(header)))
-        };
-        let (mut all, mut seen) = (BTreeMap::<Uri, Vec<Value>>::new(), BTreeMap::new());
-        for (checked_uri, checked) in self.checked.iter().filter(|(uri, _)| !(is_header(uri) && is_included(uri))) {
-            for (uri, diagnostic) in &checked.diagnostics {
-                // Two programs may find the same in one header.
-                let key = (uri, diagnostic["range"].to_string(), diagnostic["code"].as_str());
-                if *seen.entry(key).or_insert(checked_uri) == checked_uri {
-                    all.entry(uri.clone()).or_default().push(diagnostic.clone());
-                }
-            }
-        }
-        all
+        self.documents.get(self.open_files.get(identity)?.first()?)
     }
 }
 
