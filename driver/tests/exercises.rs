@@ -167,7 +167,7 @@ fn compare_gives_each_submission_a_row() {
 #[test]
 fn a_sentence_stays_text_in_a_spreadsheet() {
     with_files(["S -> = a , b | c"], |[file]| {
-        let csv = run(&["compare", file, "--format=csv"], "S -> c").out;
+        let csv = run(&["compare", file, "--format=csv"], "S -> = , b a a").out;
         assert!(csv.contains(",false,true,\"'= a , b\",submission,"), "{csv}");
     });
 }
@@ -198,7 +198,7 @@ fn the_worksheet_is_a_file_of_answers_in_either_language() {
         with_files([&blank.lines().map(fill).collect::<String>(), &blank], |[filled, blank]| {
             assert_eq!(run(&["mark", filled], grammar).status, 0);
             let csv = run(&["mark", filled, blank, "--format=csv"], grammar).out;
-            assert!(csv.contains(&format!("{filled},10,10,0,,,0,10,10,\n{blank},0,10,0,")), "{csv}");
+            assert!(csv.contains(&format!("{filled},10,10,0,,,0,10,10,,\n{blank},0,10,0,")), "{csv}");
         });
     }
 }
@@ -243,4 +243,46 @@ fn every_command_for_teachers_runs_and_says_what_the_page_does() {
         (said, commands) = (String::from_utf8(output.stdout).unwrap(), commands + 1);
     }
     assert_eq!(commands, 12);
+}
+
+#[test]
+fn a_verdict_uses_the_lr_classes_and_names_dead_symbols() {
+    assert_eq!(json(&["analyze"], "S -> V = R | R\nV -> * R | N\nR -> V\nN -> N d | d")["ambiguous"], false);
+    let said = run(&["analyze", "--width=999"], "S -> x | L\nL -> L y").out;
+    assert!(said.contains("is LL(1). But no string of terminals can be derived from `L`"), "{said}");
+}
+
+#[test]
+fn the_legend_of_panic_mode_names_a_rule_of_the_grammar() {
+    let legend = |grammar| run(&["analyze", "--recovery=panic"], grammar).out;
+    assert!(legend(SUMS).contains("`3*`: rule 3, which derives ε"));
+    assert!(!legend("S -> a S | b").contains("by default"));
+}
+
+#[test]
+fn panic_mode_keeps_the_last_nonterminal() {
+    for (grammar, sentence, remedies) in
+        [(SUMS, ") id + + id", "delete pop"), ("S -> a B | ( S )\nB -> b", "a ) b", "delete")]
+    {
+        let parse = json(&["parse", sentence, "--recovery=panic"], grammar);
+        let taken: Vec<&str> =
+            parse["errors"].as_array().unwrap().iter().map(|it| it["remedy"].as_str().unwrap()).collect();
+        assert_eq!(taken.join(" "), remedies, "{sentence}");
+    }
+    let parser = run(&["generate", "--recovery=panic"], SUMS).out;
+    assert!(parser.contains("while lookahead ∉ { (, id, $ } do error"), "{parser}");
+}
+
+#[test]
+fn an_automaton_says_which_arrows_it_leaves_out() {
+    let terms: Vec<String> = (0..12).map(|n| format!("t{n} E")).collect();
+    let picture = |grammar: &str| run(&["lr", "--format=svg"], grammar).out;
+    assert!(picture(&format!("E -> x | {}", terms.join(" | "))).contains("Transitions with no line: 156."));
+    assert!(!picture(SUMS).contains("no line"));
+}
+
+#[test]
+fn a_wrong_call_is_said_in_spanish() {
+    let said = run(&["parse", "id", "--recovery=panic", "--sync=z", "--lang=es"], SUMS).err;
+    assert_eq!(said, "error: `--sync` incluye `z`, que no es un terminal de la gramática\n");
 }

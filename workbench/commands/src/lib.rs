@@ -15,7 +15,7 @@ use std::path::{Path, PathBuf};
 
 use minic_diagnostics::printable;
 use minic_grammar::Analysis;
-use minic_messages::Trouble;
+use minic_messages::{Message, Trouble, Voice};
 use minic_report::forms::{self, Extent};
 use minic_report::{Document, Records, Subject, TooBig};
 use minic_text::render::{MessageFormat, Source};
@@ -58,12 +58,18 @@ pub struct Reply {
 
 /// Why a command has no output.
 enum Failure {
-    WrongCall(String),
+    WrongCall(Message),
     /// A message, and lines of detail.
     Unfit(String, Vec<String>),
     TooBig(TooBig),
     /// Already rendered.
     Malformed(String),
+}
+
+impl Failure {
+    fn wrong_call(message: impl Into<Message>) -> Self {
+        Self::WrongCall(message.into())
+    }
 }
 
 impl From<TooBig> for Failure {
@@ -102,7 +108,9 @@ pub fn run(command: &Command, host: Host<'_>) -> Reply {
             let status = if is_yes { Status::Success } else { Status::BadInput };
             (Some(bytes), remarks.iter().map(|it| line("", it)).collect(), status)
         }
-        Err(Failure::WrongCall(message)) => (None, line("error: ", &message), Status::WrongCall),
+        Err(Failure::WrongCall(message)) => {
+            (None, line("error: ", &Voice::new(language, "ε").say(message).plain()), Status::WrongCall)
+        }
         Err(Failure::Unfit(message, details)) => unfit(message, details),
         Err(Failure::TooBig(what)) => unfit(what.words(language), vec![Trouble::TrySmaller.words(language)]),
         Err(Failure::Malformed(rendered)) => (None, rendered, Status::BadInput),
@@ -112,13 +120,13 @@ pub fn run(command: &Command, host: Host<'_>) -> Reply {
 
 fn work(command: &Command, args: &CommonArgs, host: Host<'_>) -> Outcome {
     if args.fragment && args.format != Format::Latex {
-        return Err(Failure::WrongCall("`--fragment` needs `--format latex`".to_owned()));
+        return Err(Failure::wrong_call(Trouble::FragmentNeedsLatex));
     }
     if args.format == Format::Xlsx && host.width.is_some() {
-        return Err(Failure::WrongCall("a terminal cannot show a spreadsheet; add `-o marks.xlsx`".to_owned()));
+        return Err(Failure::wrong_call(Trouble::SpreadsheetOnTerminal));
     }
     if command.inputs().filter(|path| is_stdin(path)).count() > 1 {
-        return Err(Failure::WrongCall("standard input can be read only once".to_owned()));
+        return Err(Failure::wrong_call(Trouble::StdinTwice));
     }
     let (name, language) = (name(&args.file), args.language());
     let (text, encoding_note) = host.read_text(&args.file, language)?;
@@ -160,7 +168,10 @@ impl Job<'_> {
         Ok(match self.args.format {
             Format::Json => self.bare_output(records().json(), is_yes),
             Format::Csv => self.bare_output(records().csv(), is_yes),
-            Format::Xlsx => self.bare_output(records().xlsx().map_err(|why| Failure::Unfit(why, Vec::new()))?, is_yes),
+            Format::Xlsx => self.bare_output(
+                records().xlsx(self.args.language()).map_err(|why| Failure::Unfit(why, Vec::new()))?,
+                is_yes,
+            ),
             _ => self.output(self.write(&document())?, is_yes),
         })
     }
@@ -178,12 +189,8 @@ impl Job<'_> {
                 Ok(forms::latex(document, if self.args.fragment { Extent::Fragment } else { Extent::Whole }))
             }
             Format::Html => Ok(forms::html(document)),
-            Format::Svg | Format::Dot => {
-                Err(Failure::WrongCall("only `lr`, `lr0` and a single parse have a picture to draw".to_owned()))
-            }
-            Format::Csv | Format::Xlsx => Err(Failure::WrongCall(
-                "only `compare`, `mark` and `parse --each-line` write CSV or a spreadsheet".to_owned(),
-            )),
+            Format::Svg | Format::Dot => Err(Failure::wrong_call(Trouble::NoPicture)),
+            Format::Csv | Format::Xlsx => Err(Failure::wrong_call(Trouble::NoSpreadsheet)),
             _ => {
                 Ok(forms::text(document, width.into(), &|conflict| self.source.render(conflict, MessageFormat::Human)))
             }

@@ -3,7 +3,7 @@
 use minic_diagnostics::{Code, Diagnostic};
 use minic_grammar::parse::{self, Refusal};
 use minic_grammar::{Grammar, Nonterminal, Sentence, Terminal, descent};
-use minic_messages::{Trouble, verbatim};
+use minic_messages::{Trouble, Unfit, code, verbatim};
 use minic_report::code::{Descent, Dialect};
 use minic_report::content::{self, Line, Parse, Task};
 use minic_report::{Records, forms, json};
@@ -14,7 +14,7 @@ use crate::{Failure, Job, Outcome};
 impl Job<'_> {
     pub(crate) fn parse(&self, args: &ParseArgs) -> Outcome {
         if args.table.is_some() && args.method != Method::ShiftReduce {
-            return Err(Failure::WrongCall("`--table` needs `--method shift-reduce`".to_owned()));
+            return Err(Failure::wrong_call(Trouble::TableNeedsShiftReduce));
         }
         let from_file = args
             .input
@@ -39,7 +39,7 @@ impl Job<'_> {
 
     fn parse_whole(&self, text: &str, options: &parse::Options) -> Outcome {
         if options.no_trace && matches!(self.args.format, Format::Html | Format::Svg | Format::Dot) {
-            return Err(Failure::WrongCall("`--no-trace` leaves nothing to draw".to_owned()));
+            return Err(Failure::wrong_call(Trouble::NothingToDraw));
         }
         let (sentence, run) = &self.run(text, options)?;
         let parse = Parse { subject: self.subject, analysis: self.analysis, sentence, options, run };
@@ -71,23 +71,20 @@ impl Job<'_> {
     }
 
     pub(crate) fn generate(&self, args: &GenerateArgs) -> Outcome {
-        let (grammar, wrong) = (self.analysis.grammar(), |message: &str| Failure::WrongCall(message.to_owned()));
+        let grammar = self.analysis.grammar();
         if self.args.format != Format::Text {
-            return Err(wrong("`generate` writes source text; `--language` chooses its form"));
+            return Err(Failure::wrong_call(Trouble::OnlySourceText));
         }
         let mut options = self.parse_options(&args.recovery)?;
         (options.method, options.prefer_first) = (args.method.into(), args.prefer_first);
-        let heads: Vec<Nonterminal> =
-            match &args.only {
-                Some(name) => vec![grammar.nonterminal(name).ok_or_else(|| {
-                    wrong(&format!("`--only` names `{name}`, which is no nonterminal of the grammar"))
-                })?],
-                None => grammar.nonterminals().collect(),
-            };
+        let heads: Vec<Nonterminal> = match &args.only {
+            Some(name) => vec![
+                grammar.nonterminal(name).ok_or_else(|| Failure::wrong_call(Trouble::OnlyNoNonterminal(code(name))))?,
+            ],
+            None => grammar.nonterminals().collect(),
+        };
         let functions = descent::functions(self.analysis, &heads, &options).map_err(|refusal| match refusal {
-            Refusal::NoSuchRecovery => {
-                wrong("`generate` has only `--recovery panic`, and that needs `--method recursive`")
-            }
+            Refusal::NoSuchRecovery => Failure::wrong_call(Trouble::OnlyPanic),
             _ => self.refuse(&refusal, Task::Generate(&heads), &options),
         })?;
         let descent =
@@ -103,12 +100,12 @@ impl Job<'_> {
 
     pub(crate) fn parse_options(&self, args: &RecoveryArgs) -> Result<parse::Options, Failure> {
         if !args.sync.is_empty() && args.recovery != Recovery::Panic {
-            return Err(Failure::WrongCall("`--sync` needs `--recovery panic`".to_owned()));
+            return Err(Failure::wrong_call(Trouble::SyncNeedsPanic));
         }
         let mut options = parse::Options::default();
         options.recovery = args.recovery.into();
         for list in &args.sync {
-            options.sync.extend(terminals(self.analysis.grammar(), list).map_err(Failure::WrongCall)?);
+            options.sync.extend(terminals(self.analysis.grammar(), list).map_err(Failure::wrong_call)?);
         }
         Ok(options)
     }
@@ -116,7 +113,7 @@ impl Job<'_> {
     pub(crate) fn refuse(&self, refusal: &Refusal, task: Task<'_>, options: &parse::Options) -> Failure {
         let (message, details) = content::refusal(self.subject, self.analysis, task, options, refusal);
         match *refusal {
-            Refusal::NoSuchRecovery => Failure::WrongCall(message),
+            Refusal::NoSuchRecovery => Failure::wrong_call(Unfit::NoSuchRecovery),
             Refusal::RoutineLoops(index) | Refusal::RoutineUnneeded(index) => {
                 let error = Diagnostic::new(Code::BadRoutine, self.analysis.grammar().routines()[index].span, message);
                 Failure::Malformed(self.source.render(&error.with_help(details.concat()), self.host.messages))
@@ -127,13 +124,13 @@ impl Job<'_> {
 }
 
 /// The terminals in a list with commas between them, where a comma may be a terminal too: `;,,,)`.
-fn terminals(grammar: &Grammar, list: &str) -> Result<Vec<Terminal>, String> {
+fn terminals(grammar: &Grammar, list: &str) -> Result<Vec<Terminal>, Trouble> {
     if let Some(only) = grammar.terminal(list) {
         return Ok(vec![only]);
     }
     let find = |name: &str| {
         let name = if name.is_empty() { "," } else { name };
-        grammar.terminal(name).ok_or_else(|| format!("`--sync` names `{name}`, which is no terminal of the grammar"))
+        grammar.terminal(name).ok_or_else(|| Trouble::SyncNoTerminal(code(name)))
     };
     list.split(',').map(str::trim).map(find).collect()
 }

@@ -28,8 +28,8 @@ pub(crate) fn decode(bytes: Vec<u8>, language: Language) -> Result<Decoded, Stri
 
 impl Host<'_> {
     pub(crate) fn read_text(self, path: &Path, language: Language) -> Result<Decoded, Failure> {
-        let cannot_read = |why| Trouble::CannotRead(verbatim(name(path)), verbatim(why)).words(language);
-        let bytes = (self.read)(path).map_err(|why| Failure::WrongCall(cannot_read(why)))?;
+        let cannot_read = |why| Trouble::CannotRead(verbatim(name(path)), verbatim(why));
+        let bytes = (self.read)(path).map_err(|why| Failure::wrong_call(cannot_read(why)))?;
         decode(bytes, language).map_err(|why| Failure::Unfit(format!("{}: {why}", name(path)), Vec::new()))
     }
 }

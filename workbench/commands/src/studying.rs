@@ -18,9 +18,7 @@ impl Job<'_> {
         };
         match args.recovery.recovery {
             Recovery::Global => {
-                return Err(Failure::WrongCall(
-                    "`--recovery global` uses no table; try it with `minic grammar parse`".to_owned(),
-                ));
+                return Err(Failure::wrong_call(Trouble::GlobalHasNoTable));
             }
             Recovery::Phrase => parse::check_routines(self.analysis)
                 .map_err(|refusal| self.refuse(&refusal, Task::Parse(&Sentence::default()), &options.parsing))?,

@@ -22,6 +22,7 @@ pub mod marking;
 mod model;
 pub mod parse;
 mod read;
+pub mod record;
 pub mod rewrite;
 mod sentence;
 mod set;

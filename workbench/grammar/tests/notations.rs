@@ -438,3 +438,57 @@ fn an_error_names_the_option_that_would_help() {
     let help = |text| read(text, &ReadOptions::default()).unwrap_err()[0].help.clone().unwrap();
     assert!(help("S ; a b").contains("--arrow ';'"), "{}", help("S ; a b"));
 }
+
+#[test]
+fn an_arrow_that_ends_its_line_is_an_arrow() {
+    let text = "L ->\n  | L , V\n  | V\nV ->\n  | n\n  | [ L ]";
+    assert_settled(text, "L: L , V | V; V: n | [ L ]", "before its first alternative");
+    assert_reads("L ->\n  | x L\nV ->\n  | y V", "L:  | x L; V:  | y V");
+    assert_warns("L ->\n  | x L", "gives it an ε rule");
+}
+
+#[test]
+fn lambda_beside_an_action_gets_advice_that_works() {
+    let text = "L -> x L push\nL -> lambda done";
+    assert_warns(text, "`--epsilon 'lambda'`");
+    assert_eq!(with(text, |it| it.epsilon = vec!["lambda".into()]), "L: x L push | done");
+    assert_settled("T -> lambda id . T | id", "T: lambda id . T | id", "");
+}
+
+#[test]
+fn a_declared_nonterminal_with_no_rules_gets_a_warning() {
+    assert_warns("terminal A;\nnon terminal Node s, t;\ns ::= A | t A;", "`t` is declared as a nonterminal");
+    assert_warns("%nterm t\n%%\ns : 'a' | t 'a' ;", "`t` is declared as a nonterminal");
+}
+
+#[test]
+fn bisons_typed_actions_and_default_precedence_are_read() {
+    assert_settled("%%\ns : A <int>{ $$ = 1; } B <struct n *>{ f(); } C ;", "s: A B C", "");
+    let ranked = |directive: &str| {
+        let text = format!("%left '+'\n{directive}\n%%\ne : e '+' e | '+' e %prec '+' | N ;");
+        reading(&text, |_| {}).grammar.rules().map(|(_, rule)| rule.precedence.is_some()).collect::<Vec<_>>()
+    };
+    assert_eq!([ranked(""), ranked("%no-default-prec")], [[true, true, false], [false, true, false]]);
+}
+
+#[test]
+fn a_quoted_range_shows_that_braces_are_ebnf() {
+    assert_settled("word = c { c } ;\nc = \"a\" .. \"z\" ;", "word: c word_1; c: [a-z]; word_1: c word_1 | ", "EBNF");
+}
+
+#[test]
+fn usual_names_and_marks_get_no_warning() {
+    assert_settled("S -> procedure Procedur\nProcedur -> id", "S: procedure Procedur; Procedur: id", "");
+    assert_settled("S -> ID | x I D\nI -> y\nD -> z", "S: ID | x I D; I: y; D: z", "");
+    assert_settled("S -> AS | NUM A\nA -> y S", "S: AS | NUM A; A: y S", "");
+    assert_settled("<e> := <v> <t>\n<t> := + <e> | λ\n<v> := a|...|z", "e: v t; t: + e | ; v: [a-z]", "");
+}
+
+#[test]
+fn the_advice_about_actions_works() {
+    let text = "L -> n R { L.v = R.v }\nR -> + n R { R.v = 1 } | λ { R.v = 0 }";
+    assert_warns(text, "`--notation yacc` drops it");
+    let dropped = reading(text, |it| it.notation = Some(Notation::Yacc));
+    assert_eq!(rules(&dropped.grammar), "L: n R; R: + n R | ");
+    assert!(dropped.remarks.iter().all(|it| !it.is_warning()), "{:?}", dropped.notes);
+}

@@ -262,3 +262,46 @@ fn repeating_reordering_or_adding_lines_never_raises_a_score() {
         }
     }
 }
+
+#[test]
+fn a_set_that_is_given_by_name_is_the_students_own() {
+    assert_eq!(marked(None, "SIG(X) = SIG(E)\nSIG(E) = { ), $ }\nPRED(3) = SIGUIENTE(X)"), (3, vec![]));
+    assert_eq!(marked(None, "SIG(X) = { $ }\nPRED(3) = SIGUIENTE(X)"), (0, vec![]));
+    assert_eq!(marked(None, "PRED(3) = SIGUIENTE(X)"), (0, vec![1]));
+}
+
+#[test]
+fn first_needs_no_empty_string_beside_a_nullable_column() {
+    assert_eq!(marked(None, "\tNullable\tFIRST\nE\tno\t( id\nX\tyes\t+"), (2, vec![]));
+    assert_eq!(marked(None, "\tNullable\tFIRST\nE\tno\t( id\nX\tno\t+"), (1, vec![]));
+    assert_eq!(marked(None, "Anulables: X\nFIRST(X) = { + }"), (0, vec![2]));
+    assert_eq!(marked(None, "FIRST(X) = { + }"), (0, vec![]));
+}
+
+#[test]
+fn a_point_is_lost_only_if_every_line_is_accounted_for() {
+    for (text, lines) in [
+        ("My rules: 1) E->T X  2) X->ε  3) X->+ T X\nM[X, +] = 3", vec![1]),
+        ("2. X -> ε\nM[X, $] = 2", vec![1]),
+        ("id\n$\nE\n1", vec![1, 2, 4]),
+        ("What follows X is ) and $, I think", vec![1]),
+        ("In the row of T we put 5 under id", vec![1]),
+        ("// FIRST(E) = { (, id }", vec![1]),
+        ("FIRST(E) = { ( }\nalso id for E, in FIRST", vec![2]),
+    ] {
+        assert_eq!(marked(None, text), (0, lines), "{text}");
+    }
+    assert_eq!(marked(Some("FIRST(E) ="), "FIRST(E) = { (, id }\nX X→+TX X→ε X→ε"), (1, vec![]));
+    assert_eq!(marked(None, "Exercise 2\n1. E -> T X\n2. X -> + T X\nb)\nI had no time, sorry"), (0, vec![]));
+}
+
+#[test]
+fn a_set_after_its_rule_is_the_prediction_set() {
+    for line in
+        ["2) X → + T X   DIR = { + }", "R2  X -> + T X   +", "2: +", "rule 2 - +", "(2) X → + T X  FIRST+ = {+}"]
+    {
+        assert_eq!(marked(None, &format!("A) Prediction sets\n{line}")), (1, vec![]), "{line}");
+    }
+    assert_eq!(marked(None, "\tFIRST\tRule\tPREDICT\nE\t( id\t2\t+\n\t\t5\tid"), (3, vec![]));
+    assert_eq!(marked(None, "FOLLOW, first pass\nE = { $ }\nFOLLOW, final\nE = { ), $ }"), (1, vec![]));
+}

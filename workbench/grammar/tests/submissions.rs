@@ -4,9 +4,11 @@
 mod oracle;
 
 use fastrand::Rng;
+use minic_grammar::language::{Comparison, Side};
+use minic_grammar::parse::{self, Method};
 use minic_grammar::rewrite::{Goal, rewrite};
 use minic_grammar::submission::{Judgement, Terms, Verdict, judge, student_name};
-use minic_grammar::{Analysis, ReadOptions, read};
+use minic_grammar::{Analysis, Grammar, ReadOptions, Sentence, read};
 use minic_messages::Voice;
 
 const QUESTION: &str = "E -> E * T | T\nT -> ( E ) | id\n";
@@ -93,11 +95,11 @@ fn a_doubt_goes_to_the_teacher() {
     );
     assert_verdict(&format!("{RIGHT}    id id"), Verdict::Review, "line 4 was skipped");
     assert_verdict(
-        &format!("{QUESTION}Answer\nE -> T X   X -> * T X | ε\nT -> id"),
+        &format!("{QUESTION}Answer\nI change it to E -> T X and add X -> * T X | ε"),
         Verdict::Review,
         "line 4 was skipped",
     );
-    assert_verdict("E stays.\nT -> id | ( T )", Verdict::Review, "no rule for `E`");
+    assert_verdict("E -> T E'\nE' -> * T E' | ε", Verdict::Review, "does not say that they stay");
     assert_verdict("E -> T ( * T | id ) E\nT -> id", Verdict::Review, "");
 }
 
@@ -142,4 +144,76 @@ fn a_right_grammar_with_any_additions_never_fails() {
         (tried, passed) = (tried + 1, passed + usize::from(verdict == Verdict::Pass));
     }
     assert!(tried > 300 && 5 * passed > 4 * tried, "{passed} of {tried}");
+}
+
+#[test]
+fn a_head_may_have_several_lines_after_the_question() {
+    let split = |it: &str| {
+        format!("Question:\n{QUESTION}\nAnswer:\nT -> id\n{}", it.replace(" | id", "")).replacen(
+            "T -> id\nE -> T E'",
+            "E -> T E'\nT -> id",
+            1,
+        )
+    };
+    assert_fair(split, "from lines 6 to 9");
+}
+
+#[test]
+fn rules_that_stay_are_taken_from_the_key() {
+    assert_fair(|it| it.replace("T -> ( E ) | id", "(T no cambia)"), "no rules for `T`");
+    assert_fair(|it| format!("Only what I modified:\n{}", it.replace("T -> ( E ) | id", "")), "no rules for `T`");
+    assert_verdict("E stays.\nT -> id | ( T )", Verdict::Fail, "no rules for `E`");
+}
+
+#[test]
+fn a_forgotten_rule_fails() {
+    assert_verdict(&RIGHT.replace(" | ε", ""), Verdict::Fail, "");
+    assert_verdict("E -> T E'\nT -> ( E ) | id", Verdict::Fail, "");
+}
+
+#[test]
+fn checks_tables_and_stars_are_understood() {
+    assert_fair(|it| format!("{it}\nCheck:\nE' -> ε : {{$}}\nT -> id => {{id}}\nT -> ( E )   PRED = {{ ( }}"), "");
+    assert_fair(|it| it.replacen('\n', "    ", 1), "");
+    assert_fair(|it| format!("Before\tAfter\nE -> E * T | T\t{}", it.replacen('\n', "<br>", 1)), "");
+    assert_fair(|it| format!("{it}\n| | id | $ |\n|-|-|-|\n| E' | | E' -> ε |\n| T | T -> id | |"), "");
+    assert_fair(|it| it.replace("E'", "E^"), "");
+}
+
+fn derives(grammar: &Grammar, sentence: &[String]) -> bool {
+    let mut options = parse::Options::default();
+    options.method = Method::Earley;
+    let terminals: Option<Sentence> = sentence.iter().map(|name| grammar.terminal(name)).collect();
+    terminals.is_some_and(|it| parse::run(&Analysis::new(grammar), &it, &options).unwrap().is_accepted())
+}
+
+#[test]
+fn a_counterexample_is_one_under_every_likely_reading() {
+    let (mut shown, mut ambiguous) = (0, 0);
+    let written = [QUESTION, "S -> a b | a c | d", "L -> L , I | I\nI -> x | x = y | ( L )"].map(String::from);
+    let keys = oracle::grammars(300).map(|(text, _)| text).chain(written.into_iter().cycle().take(450));
+    for (question, seed) in keys.zip(0..) {
+        let (key, mut rng) = (read(&question, &ReadOptions::default()).unwrap().grammar, Rng::with_seed(seed));
+        let Ok(answer) = rewrite(&Analysis::new(&key), Goal::Both).map(|it| it.grammar) else { continue };
+        // The student forgets one alternative, and writes the others in any order after the first.
+        let mut lines: Vec<String> = answer.rules().map(|(rule, _)| answer.spell_rule(rule)).collect();
+        let lost = answer.rules().nth(rng.usize(..lines.len())).unwrap();
+        if answer.alternatives(lost.1.head).len() < 2 || !Analysis::new(&answer).is_ll1() {
+            continue;
+        }
+        lines.remove(lost.0.index());
+        rng.shuffle(&mut lines[1..]);
+        let Ok(meant) = read(&lines.join("\n"), &ReadOptions::default()).map(|it| it.grammar) else { continue };
+        let answer: String = lines.iter().map(|line| format!("{line}\n{}", ["", "", "\n"][rng.usize(..3)])).collect();
+        let text = if rng.bool() { format!("{}\nSolution:\n{answer}", key.to_plain()) } else { answer };
+        let judgement = judged(&question, &text, rng.bool());
+        let Some(Ok(Comparison::Differs(sentence, side))) = judgement.comparison else { continue };
+        let is_in_key = derives(&key, &sentence);
+        assert_eq!(is_in_key, side == Side::First, "{question}\n{text}");
+        for reading in judgement.readings.iter().chain([&meant]) {
+            assert_ne!(derives(reading, &sentence), is_in_key, "{sentence:?}\n{question}\n--\n{text}");
+        }
+        (shown, ambiguous) = (shown + 1, ambiguous + usize::from(judgement.readings.len() > 1));
+    }
+    assert!(shown > 200 && ambiguous > 20, "{shown}, {ambiguous}");
 }

@@ -111,6 +111,7 @@ fn guess(message: Guess) -> String {
         BracketedHead(word) => format!("{word} is read as the nonterminal; put blanks in it if the brackets are terminals."),
         Abbreviation(word, terminal) => format!("In the sentence, {word} is taken to abbreviate {terminal}."),
         NonterminalInSentence(word) => format!("In the sentence, {word} is not the nonterminal of that name: a sentence holds only terminals."),
+        LeadingBars => "Each rule has a `|` before its first alternative too, so that is not taken as an ε rule; write ε where you mean one.".into(),
     }
 }
 
@@ -145,6 +146,7 @@ fn warning(message: Warning) -> String {
         NoSentence => "As it is read, the grammar derives no sentence. Check that `|` separates its alternatives, and that each recursion has a base case.".into(),
         SplitName(word) => format!("{word} is split into letters, but looks like one name; to keep it whole, put blanks between all symbols."),
         MaybeTerminator(mark) => format!("{mark} is read as a terminal, though it ends most rules; if it is to end them all, add it where it is missing."),
+        DeclaredWithoutRule(name) => format!("{name} is declared as a nonterminal and has no rules, so it is read as a terminal."),
     }
 }
 
@@ -176,6 +178,19 @@ fn trouble(message: Trouble) -> String {
         TrySmaller => "try a smaller input, or `--format json`".into(),
         Rejected(error) => format!("rejected: {error}"),
         LargeAutomaton(bound) => format!("the automaton is not decided {}", within(bound)),
+        SyncNeedsPanic => "`--sync` needs `--recovery panic`".into(),
+        SyncNoTerminal(name) => format!("`--sync` names {name}, which is no terminal of the grammar"),
+        OnlyNoNonterminal(name) => format!("`--only` names {name}, which is no nonterminal of the grammar"),
+        OnlyPanic => "a generated parser has only `--recovery panic`, and that needs `--method recursive`".into(),
+        GlobalHasNoTable => "`--recovery global` uses no table; try it with `minic grammar parse`".into(),
+        NoPicture => "only `lr`, `lr0` and a single parse have a picture to draw".into(),
+        NoSpreadsheet => "only `compare`, `mark` and `parse --each-line` write CSV or a spreadsheet".into(),
+        FragmentNeedsLatex => "`--fragment` needs `--format latex`".into(),
+        SpreadsheetOnTerminal => "a terminal cannot show a spreadsheet; add `-o marks.xlsx`".into(),
+        StdinTwice => "standard input can be read only once".into(),
+        TableNeedsShiftReduce => "`--table` needs `--method shift-reduce`".into(),
+        NothingToDraw => "`--no-trace` leaves nothing to draw".into(),
+        OnlySourceText => "`generate` writes source text; `--language` chooses its form".into(),
     }
 }
 
@@ -386,6 +401,7 @@ fn answer(message: Answer) -> String {
         NoMoreSentences => "The language has no other sentence.".into(),
         MoreSentences => "The language has more sentences; `--count` and `--max-length` say how many to list.".into(),
         SentencesUndecided(bound) => format!("The next sentence is not decided {}.", within(bound)),
+        Dead(heads) => format!("But no string of terminals can be derived from {}, so no sentence uses the rules with {}; add a base case, or remove those rules.", or(&heads), if heads.len() == 1 { "it" } else { "them" }),
     }
 }
 
@@ -450,7 +466,7 @@ fn legend(message: Legend) -> String {
     use Legend::*;
     match message {
         Conflict => "`!` marks a cell with more than one rule.".into(),
-        Default => "`4*`: rule 4, which derives ε, is taken by default.".into(),
+        Default(rule) => format!("`{rule}*`: rule {rule}, which derives ε, is taken by default."),
         Panic => "`pop`: give up the symbol. `skip`: skip the token.".into(),
         PanicOnTerminal => "A terminal on top that does not match is reported missing and popped; with only $ left, the token is skipped.".into(),
         Phrase => "`ins t`: insert t before the token. `del`: delete the token. `pop`: give up the symbol. `ins t / del`: insert t if what lies beneath on the stack can then go on with the token, and else delete.".into(),
@@ -471,6 +487,8 @@ fn legend(message: Legend) -> String {
         ReduceBy(rule) => format!("r{rule}"),
         Accepts => "acc".into(),
         Goto(from, symbol, to) => format!("goto(I{from}, {symbol}) = I{to}"),
+        PanicOnLast => "The last nonterminal on the stack is given up only at the end of the input; before that, the token is skipped.".into(),
+        ArrowsLeftOut(arrows) => format!("Transitions with no line: {arrows}. Each item still names the state that it leads to."),
     }
 }
 
@@ -547,7 +565,7 @@ fn unfit(message: Unfit) -> String {
         NothingToCorrectTo => "the language is empty, so there is no sentence to correct the input to".into(),
         NoRuleLeft => "the language is empty: the start symbol derives no sentence, so no rule would be left".into(),
         Undecided(bound) => format!("not decided {}", within(bound)),
-        NoSuchRecovery => "`--recovery panic` and `phrase` need `--method table` or `recursive`".into(),
+        NoSuchRecovery => "`--recovery panic` and `--recovery phrase` need `--method table` or `--method recursive`".into(),
         Try(ways) => format!("try {}", or(&ways)),
     }
 }
@@ -555,15 +573,16 @@ fn unfit(message: Unfit) -> String {
 #[rustfmt::skip]
 fn grade(message: Grade) -> String {
     use Grade::*;
+    let shortest = |is_shortest| if is_shortest { "; no shorter sentence differs" } else { ", however the file is read" };
     match message {
         Passed(passed, all) => format!("Passed: {passed} of {}.", count(all, "submission")),
         Passes(file, why) => format!("{file} passes. {why}"),
         Fails(file, why) => format!("{file} fails. {why}"),
-        OnlyInKey(sentence) => format!("The key derives {sentence}, and the submission does not; no shorter sentence differs."),
-        OnlyInSubmission(sentence) => format!("The submission derives {sentence}, and the key does not; no shorter sentence differs."),
+        OnlyInKey(sentence, is_shortest) => format!("The key derives {sentence}, and the submission does not{}.", shortest(is_shortest)),
+        OnlyInSubmission(sentence, is_shortest) => format!("The submission derives {sentence}, and the key does not{}.", shortest(is_shortest)),
         AgreeUpTo(length) => format!("No sentence of up to {} differs. That is not a proof, because longer sentences were not checked.", count(length, "terminal")),
         SameRules => "It has the key's own rules, and so its language.".into(),
-        Exhausted => "It has the key's language: the search has covered every sentence.".into(),
+        Exhausted => "It has the key's language: the search has proved that no sentence differs.".into(),
         Undecided(bound) => format!("Whether it has the key's language is not decided {}.", within(bound)),
         IsLl1 => "It is LL(1).".into(),
         IsNotLl1 => "It is not LL(1).".into(),
@@ -571,14 +590,32 @@ fn grade(message: Grade) -> String {
         ToReview(number) => format!("To review: {number}."),
         NeedsReview(file, why) => format!("{file} needs your review. {why}"),
         Student(name, file) => format!("{name} ({file})"),
-        IsDocument(program) => format!("it is a {program} file, and not plain text; open it yourself, or save it as text"),
+        IsDocument(program) => format!("minic does not read {program} files; open it yourself, or save it as text or as .docx"),
         LastGrammar(first, last) => format!("The file has other rules too, so the last complete grammar is taken, from {}.", lines(first, last)),
         StartsFrom(start) => format!("{start} is taken as the start symbol, as in the key, though its rule is not the first."),
         ForeignTerminals(names) => format!("It has terminals that the key lacks, so it may be misread: {}.", commas(&names)),
         SkippedLine(line) => format!("Some of line {line} was skipped, and it may be a part of the grammar."),
-        LacksStart(start) => format!("It has no rule for {start}, so it may give only the rules that change."),
         OtherPasses(first, last) => format!("Another grammar in the file, from {}, would pass.", lines(first, last)),
         OtherStartPasses(start) => format!("It would pass if its start symbol were {start}."),
+        NoReadingPasses => "The file can be read in several ways, and none of them passes.".into(),
+        ReadingsDisagree => "It passes only if a nonterminal's later rules are added to its earlier ones, and they may be meant to replace them.".into(),
+        FromKey(heads) => format!("It has no rules for {}, so those are taken from the key.", or(&heads)),
+        NotSaidUnchanged => "It would pass with them, but it does not say that they stay as they are.".into(),
+        OtherGrammar(line) => format!("From line {line} on, the file records another grammar than yours."),
+        OtherQuestions(line) => format!("Line {line} says that this student was asked other questions."),
+        NewerSheet(line) => format!("Line {line} says that a later version of minic wrote this sheet."),
+        PartNeverAnswered => "No sheet says what was asked, and none answers both the sets and the table. If you asked for less, give your worksheet with `--sheet`.".into(),
+        OtherName(name) => format!("The file gives another name than Moodle does: {name}."),
+        SameName => "Another row has this name too.".into(),
+        SeveralFiles => "Several files have answers, and they are read as one text, in this order.".into(),
+        UnreadFile(file, why) => format!("{file} may have answers too, and it cannot be read: {why}."),
+        HasPictures(file) => format!("{file} has pictures, which may hold answers."),
+        Damaged => "the archive or document is damaged, or it needs a password".into(),
+        UnpacksTooLarge(limit) => format!("it unpacks to more than {limit} MiB"),
+        TooMuchText(limit) => format!("it has more than {limit} MiB of text"),
+        TooManyFiles(limit) => format!("the archive has more than {limit} files"),
+        NestedArchive => "it is an archive inside two others; unpack it yourself".into(),
+        NoFiles => "it holds no files".into(),
     }
 }
 
@@ -647,7 +684,10 @@ fn pseudocode(message: Pseudocode) -> String {
         Matching => matching("error: expected terminal"),
         MatchingOrReporting => matching("error: expected terminal; go on as if it were there"),
         Main(start) => format!("program\n    lookahead ← next token\n    {start}()\n    if lookahead = $ then accept else error: expected $\nend"),
-        RecoveringMain(start) => format!("program\n    lookahead ← next token\n    {start}()\n    if lookahead ≠ $ then error: expected $\n    if there was no error then accept\nend"),
+        RecoveringMain(start, first) => {
+            let skip = first.map(|set| format!("while lookahead ∉ {set} do error, and lookahead ← next token\n    ")).unwrap_or_default();
+            format!("program\n    lookahead ← next token\n    {skip}{start}()\n    if lookahead ≠ $ then error: expected $\n    if there was no error then accept\nend")
+        }
         Retreating => "// A function succeeds only if the rest of the parse does too, so a late failure retreats into it.\n\n\
             function attempt(rule, mark)\n    go back to the input and the output as they were at mark\n    output rule\n    return true\nend\n\n\
             function match(terminal)\n    if lookahead ≠ terminal then return false\n    lookahead ← next token\n    return true\nend".into(),

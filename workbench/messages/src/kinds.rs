@@ -87,6 +87,7 @@ kinds! {
         EmptyBeside, EmptyMark(Text), EndMarker(Text), Ignored(usize), Actions(usize), Precedence, Helpers(Text),
         Operator(Text), Class(Text), Exception(Text), OneTerminal(Text), HeadsNoRule(Text),
         Twice(Text), Undeclared(Text), BracketedHead(Text), Abbreviation(Text, Text), NonterminalInSentence(Text),
+        LeadingBars,
     }
 
     /// A sign that the reader has misread.
@@ -96,6 +97,7 @@ kinds! {
         MostUnreachable(usize, usize, Option<Text>), UselessGroup(Text), MaybeRule(Text),
         Misspelt(Text, Text), NearlyHead(Text, Text), MaybeTerminal(Text), MaybeCode(Text), MaybeSeveralHeads(Text), LeadingBar(Text), TwoVersions(Text), MaybeProse(Text),
         MaybeTerminator(Text), Wrapped, AlternativePerLine, NoSentence, SplitName(Text),
+        DeclaredWithoutRule(Text),
     }
 
     /// What goes around a guess or a warning.
@@ -106,6 +108,7 @@ kinds! {
         TryArrow(Text), TryNoArrow, OrTryPlain(Text), MoreLikeIt(usize, Vec<usize>, bool), Errors(Text, usize), OnLine(usize, Text),
         CannotRead(Text, Text), EmptyFolder(Text), NoQuestions(Text), OddQuestion(Text, usize, Text), SeeWorksheet,
         TrySmaller, Rejected(Text), LargeAutomaton(Bound),
+        SyncNeedsPanic, SyncNoTerminal(Text), OnlyNoNonterminal(Text), OnlyPanic, GlobalHasNoTable, NoPicture, NoSpreadsheet, FragmentNeedsLatex, SpreadsheetOnTerminal, StdinTwice, TableNeedsShiftReduce, NothingToDraw, OnlySourceText,
     }
 
     /// A step of a rewrite.
@@ -148,6 +151,7 @@ kinds! {
         Classes(Vec<&'static str>, Vec<&'static str>), ClassesUndecided(Bound), HasConflicts(&'static str, usize, usize),
         ByPrecedence(&'static str), States(usize), TwoTrees, LinesAccepted(usize, usize), NoMoreSentences,
         MoreSentences, SentencesUndecided(Bound),
+        Dead(Vec<Text>),
     }
 
     /// Why a set has a member, or a cell a rule.
@@ -169,9 +173,10 @@ kinds! {
 
     /// What the entries of a table mean.
     Legend {
-        Conflict, Default, Panic, PanicOnTerminal, Phrase, Routine(Text, Vec<Text>, Text, Text), Lr, Augmented(Text),
+        Conflict, Default(usize), Panic, PanicOnTerminal, Phrase, Routine(Text, Vec<Text>, Text, Text), Lr, Augmented(Text),
         Pop, Skip, Delete, Insert(Text), Match, Accept, Picture, Lookaheads, Earley, Cyk,
         ShiftTo(usize), ReduceBy(usize), Accepts, Goto(usize, Text, usize),
+        PanicOnLast, ArrowsLeftOut(usize),
     }
 
     /// A parse, and its steps.
@@ -198,10 +203,11 @@ kinds! {
 
     /// How a submission compares with the key.
     Grade {
-        Passed(usize, usize), Passes(Text, Text), Fails(Text, Text), OnlyInKey(Text), OnlyInSubmission(Text),
+        Passed(usize, usize), Passes(Text, Text), Fails(Text, Text), OnlyInKey(Text, bool), OnlyInSubmission(Text, bool),
         AgreeUpTo(usize), SameRules, Exhausted, Undecided(Bound), IsLl1, IsNotLl1, Unreadable(Text),
         ToReview(usize), NeedsReview(Text, Text), Student(Text, Text), IsDocument(&'static str), LastGrammar(usize, usize),
-        StartsFrom(Text), ForeignTerminals(Vec<Text>), SkippedLine(usize), OtherPasses(usize, usize), LacksStart(Text), OtherStartPasses(Text),
+        StartsFrom(Text), ForeignTerminals(Vec<Text>), SkippedLine(usize), OtherPasses(usize, usize), OtherStartPasses(Text),
+        NoReadingPasses, ReadingsDisagree, FromKey(Vec<Text>), NotSaidUnchanged, OtherGrammar(usize), OtherQuestions(usize), NewerSheet(usize), PartNeverAnswered, OtherName(Text), SameName, SeveralFiles, UnreadFile(Text, Text), HasPictures(Text), Damaged, UnpacksTooLarge(usize), TooMuchText(usize), TooManyFiles(usize), NestedArchive, NoFiles,
     }
 
     /// A student's answers, and why they are wrong.
@@ -218,7 +224,7 @@ kinds! {
     /// A line of pseudocode, or a whole procedure that is the same for every grammar.
     Pseudocode {
         Procedure(Text), If(Text), ElseIf(Text), Else, EndIf, End, Output(usize), Match(Text), Expected(Text),
-        Report(Text), Synchronize, Skip, Matching, MatchingOrReporting, Main(Text), RecoveringMain(Text),
+        Report(Text), Synchronize, Skip, Matching, MatchingOrReporting, Main(Text), RecoveringMain(Text, Option<Text>),
         Retreating, RetreatingProcedure(Text), Attempt(usize, Text), And(Text, Text), Rest, Fail, RetreatingMain(Text),
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! This crate serves the `minic` command, whose output is the promise; its own API may change with it.
 
+mod columns;
 mod english;
 mod kinds;
 mod malformed;
@@ -9,6 +10,7 @@ mod programs;
 mod spanish;
 mod text;
 
+pub use columns::in_spreadsheet;
 pub use kinds::*;
 pub use malformed::Malformed;
 pub use minic_diagnostics::Language;

@@ -56,6 +56,8 @@ words! {
             "Toma cada vez el terminal más largo. Lo que no es un terminal es un solo token, hasta el siguiente espacio.";
         stack_note: "A long sentence needs a deep stack.", "Una cadena larga necesita una pila profunda.";
         missing_note: "and go on as if it were there", "y seguir como si estuviera";
+        keep_start_note: "The start symbol is not given up: skip to a token that can start it.",
+            "El símbolo inicial no se abandona: se salta hasta un token por el que pueda empezar.";
         synchronize_note: "Synchronize: give up the symbol, and let the caller go on.",
             "Sincronizar: se abandona este símbolo, y continúa la función que lo llamó.";
         rest_note: "Each function is handed the rest of the parse, and succeeds only if that does too.",

@@ -121,6 +121,7 @@ fn guess(message: Guess) -> String {
         BracketedHead(word) => format!("{word} se lee como el no terminal; si los ángulos son terminales, sepárelos con espacios."),
         Abbreviation(word, terminal) => format!("En la cadena, {word} se toma como abreviatura de {terminal}."),
         NonterminalInSentence(word) => format!("En la cadena, {word} no es el no terminal de ese nombre: una cadena solo tiene terminales."),
+        LeadingBars => "Todas las reglas llevan `|` también antes de su primera alternativa, así que no se toma como una regla ε; escriba ε donde quiera una.".into(),
     }
 }
 
@@ -155,6 +156,7 @@ fn warning(message: Warning) -> String {
         NoSentence => "Tal como se ha leído, la gramática no genera ninguna cadena. Compruebe que sus alternativas se separan con `|` y que toda recursividad tiene un caso base.".into(),
         SplitName(word) => format!("{word} se divide en letras, pero parece un solo nombre; para dejarlo entero, separe todos los símbolos con espacios."),
         MaybeTerminator(mark) => format!("{mark} se lee como terminal, aunque termina casi todas las reglas; si es el final de todas, añádalo donde falta."),
+        DeclaredWithoutRule(name) => format!("{name} se declara como no terminal y no tiene reglas, así que se lee como terminal."),
     }
 }
 
@@ -185,6 +187,19 @@ fn trouble(message: Trouble) -> String {
         TrySmaller => "pruebe con una entrada más pequeña, o con `--format json`".into(),
         Rejected(error) => format!("rechazada: {error}"),
         LargeAutomaton(bound) => format!("no se puede construir el autómata {}", within(bound)),
+        SyncNeedsPanic => "`--sync` necesita `--recovery panic`".into(),
+        SyncNoTerminal(name) => format!("`--sync` incluye {name}, que no es un terminal de la gramática"),
+        OnlyNoNonterminal(name) => format!("`--only` indica {name}, que no es un no terminal de la gramática"),
+        OnlyPanic => "un analizador generado solo tiene `--recovery panic`, que necesita `--method recursive`".into(),
+        GlobalHasNoTable => "`--recovery global` no usa ninguna tabla; pruébelo con `minic grammar parse`".into(),
+        NoPicture => "solo `lr`, `lr0` y el análisis de una sola cadena tienen un dibujo".into(),
+        NoSpreadsheet => "solo `compare`, `mark` y `parse --each-line` escriben CSV o una hoja de cálculo".into(),
+        FragmentNeedsLatex => "`--fragment` necesita `--format latex`".into(),
+        SpreadsheetOnTerminal => "una terminal no puede mostrar una hoja de cálculo; añada `-o notas.xlsx`".into(),
+        StdinTwice => "la entrada estándar solo se puede leer una vez".into(),
+        TableNeedsShiftReduce => "`--table` necesita `--method shift-reduce`".into(),
+        NothingToDraw => "con `--no-trace` no queda nada que dibujar".into(),
+        OnlySourceText => "`generate` escribe código fuente; `--language` elige su forma".into(),
     }
 }
 
@@ -396,6 +411,7 @@ fn answer(message: Answer) -> String {
         NoMoreSentences => "El lenguaje no tiene ninguna otra cadena.".into(),
         MoreSentences => "El lenguaje tiene más cadenas; `--count` y `--max-length` indican cuántas listar.".into(),
         SentencesUndecided(bound) => format!("No se puede encontrar la cadena siguiente {}.", within(bound)),
+        Dead(heads) => format!("Pero de {} no se deriva ninguna cadena de terminales, así que ninguna cadena usa las reglas con {}; añada un caso base, o quite esas reglas.", or(&heads), if heads.len() == 1 { "ese símbolo" } else { "esos símbolos" }),
     }
 }
 
@@ -460,7 +476,7 @@ fn legend(message: Legend) -> String {
     use Legend::*;
     match message {
         Conflict => "`!` señala una celda con más de una regla.".into(),
-        Default => "`4*`: se toma por defecto la regla 4, que deriva ε.".into(),
+        Default(rule) => format!("`{rule}*`: se toma por defecto la regla {rule}, que deriva ε."),
         Panic => "`sinc`: sincronizar, sacando el símbolo de la pila. `saltar`: saltar el token.".into(),
         PanicOnTerminal => "Si el terminal de la cima no coincide con el token, se avisa de que falta y se saca de la pila; si en la pila solo queda $, se salta el token.".into(),
         Phrase => "`ins t`: insertar t antes del token. `borrar`: borrar el token. `sinc`: sincronizar, sacando el símbolo de la pila. `ins t / borrar`: insertar t si así el análisis puede continuar con el token; si no, borrarlo.".into(),
@@ -481,6 +497,8 @@ fn legend(message: Legend) -> String {
         ReduceBy(rule) => format!("r{rule}"),
         Accepts => "acep".into(),
         Goto(from, symbol, to) => format!("ir_a(I{from}, {symbol}) = I{to}"),
+        PanicOnLast => "El último no terminal de la pila solo se saca al final de la entrada; antes, se salta el token.".into(),
+        ArrowsLeftOut(arrows) => format!("Transiciones sin línea: {arrows}. Cada elemento sigue indicando su estado de destino."),
     }
 }
 
@@ -557,7 +575,7 @@ fn unfit(message: Unfit) -> String {
         NothingToCorrectTo => "el lenguaje es vacío, así que no hay ninguna cadena en la que convertir la entrada".into(),
         NoRuleLeft => "el lenguaje es vacío: el símbolo inicial no deriva ninguna cadena, así que no quedaría ninguna regla".into(),
         Undecided(bound) => format!("no se puede resolver {}", within(bound)),
-        NoSuchRecovery => "`--recovery panic` y `phrase` necesitan `--method table` o `recursive`".into(),
+        NoSuchRecovery => "`--recovery panic` y `--recovery phrase` necesitan `--method table` o `--method recursive`".into(),
         Try(ways) => format!("pruebe {}", or(&ways)),
     }
 }
@@ -565,15 +583,16 @@ fn unfit(message: Unfit) -> String {
 #[rustfmt::skip]
 fn grade(message: Grade) -> String {
     use Grade::*;
+    let shortest = |is_shortest| if is_shortest { "; coinciden en todas las cadenas más cortas" } else { ", se lea como se lea el archivo" };
     match message {
         Passed(passed, all) => format!("Aptas: {passed} de {}.", count(all, "entrega", "entregas")),
         Passes(file, why) => format!("{file}: apto. {why}"),
         Fails(file, why) => format!("{file}: no apto. {why}"),
-        OnlyInKey(sentence) => format!("La solución genera {sentence}, y la entrega no; coinciden en todas las cadenas más cortas."),
-        OnlyInSubmission(sentence) => format!("La entrega genera {sentence}, y la solución no; coinciden en todas las cadenas más cortas."),
+        OnlyInKey(sentence, is_shortest) => format!("La solución genera {sentence}, y la entrega no{}.", shortest(is_shortest)),
+        OnlyInSubmission(sentence, is_shortest) => format!("La entrega genera {sentence}, y la solución no{}.", shortest(is_shortest)),
         AgreeUpTo(length) => format!("Coinciden en todas las cadenas de hasta {}. No es una demostración, porque no se han probado cadenas más largas.", count(length, "terminal", "terminales")),
         SameRules => "Tiene las mismas reglas que la solución, así que genera el mismo lenguaje.".into(),
-        Exhausted => "Genera el mismo lenguaje que la solución: se han comprobado todas las cadenas.".into(),
+        Exhausted => "Genera el mismo lenguaje que la solución: la búsqueda demuestra que no difieren en ninguna cadena.".into(),
         Undecided(bound) => format!("No se puede saber si genera el mismo lenguaje que la solución {}.", within(bound)),
         IsLl1 => "Es LL(1).".into(),
         IsNotLl1 => "No es LL(1).".into(),
@@ -581,14 +600,32 @@ fn grade(message: Grade) -> String {
         ToReview(number) => format!("Por revisar: {number}."),
         NeedsReview(file, why) => format!("{file}: hay que revisarlo. {why}"),
         Student(name, file) => format!("{name} ({file})"),
-        IsDocument(program) => format!("es un archivo de {program}, y no texto plano; corríjalo a mano, o guárdelo como texto"),
+        IsDocument(program) => format!("minic no lee archivos de tipo {program}; corríjalo a mano, o guárdelo como texto o como .docx"),
         LastGrammar(first, last) => format!("El archivo tiene también otras reglas, así que se toma la última gramática completa, de {}.", lines(first, last)),
         StartsFrom(start) => format!("Se toma {start} como símbolo inicial, igual que en la solución, aunque su regla no es la primera."),
         ForeignTerminals(names) => format!("Tiene terminales que no están en la solución, así que puede haberse leído mal: {}.", commas(&names)),
         SkippedLine(line) => format!("Se ha omitido texto de la línea {line}, que podría formar parte de la gramática."),
-        LacksStart(start) => format!("No tiene ninguna regla de {start}, así que quizá solo incluye las reglas que cambian."),
         OtherPasses(first, last) => format!("Otra gramática del archivo, la de {}, sería apta.", lines(first, last)),
         OtherStartPasses(start) => format!("Sería apta si su símbolo inicial fuera {start}."),
+        NoReadingPasses => "El archivo se puede leer de varias formas, y ninguna es apta.".into(),
+        ReadingsDisagree => "Solo es apta si las últimas reglas de un no terminal se suman a las anteriores, y quizá debían sustituirlas.".into(),
+        FromKey(heads) => format!("No tiene reglas de {}, así que se toman de la solución.", commas(&heads)),
+        NotSaidUnchanged => "Con ellas sería apta, pero no dice que se queden como están.".into(),
+        OtherGrammar(line) => format!("A partir de la línea {line}, el archivo indica una gramática distinta de la suya."),
+        OtherQuestions(line) => format!("La línea {line} indica que a este estudiante se le hicieron otras preguntas."),
+        NewerSheet(line) => format!("La línea {line} indica que esta hoja procede de una versión posterior de minic."),
+        PartNeverAnswered => "Ninguna hoja indica qué se preguntó, y ninguna responde a los conjuntos y a la tabla. Si preguntó menos, indique su hoja con `--sheet`.".into(),
+        OtherName(name) => format!("El archivo da un nombre distinto del de Moodle: {name}."),
+        SameName => "Otra fila tiene este mismo nombre.".into(),
+        SeveralFiles => "Hay respuestas en varios archivos, que se leen como un solo texto, en este orden.".into(),
+        UnreadFile(file, why) => format!("{file} también puede tener respuestas, y no se puede leer: {why}."),
+        HasPictures(file) => format!("{file} tiene imágenes, que pueden contener respuestas."),
+        Damaged => "el archivo comprimido o el documento está dañado, o necesita una contraseña".into(),
+        UnpacksTooLarge(limit) => format!("descomprimido ocupa más de {limit} MiB"),
+        TooMuchText(limit) => format!("tiene más de {limit} MiB de texto"),
+        TooManyFiles(limit) => format!("el archivo comprimido tiene más de {limit} archivos"),
+        NestedArchive => "es un archivo comprimido dentro de otros dos; descomprímalo a mano".into(),
+        NoFiles => "no contiene ningún archivo".into(),
     }
 }
 
@@ -657,7 +694,10 @@ fn pseudocode(message: Pseudocode) -> String {
         Matching => matching("error: se esperaba terminal"),
         MatchingOrReporting => matching("error: se esperaba terminal; seguir como si estuviera"),
         Main(start) => format!("programa\n    preanálisis ← siguiente token\n    {start}()\n    si preanálisis = $ entonces aceptar si no error: se esperaba $\nfin"),
-        RecoveringMain(start) => format!("programa\n    preanálisis ← siguiente token\n    {start}()\n    si preanálisis ≠ $ entonces error: se esperaba $\n    si no hubo errores entonces aceptar\nfin"),
+        RecoveringMain(start, first) => {
+            let skip = first.map(|set| format!("mientras preanálisis ∉ {set} hacer error, y preanálisis ← siguiente token\n    ")).unwrap_or_default();
+            format!("programa\n    preanálisis ← siguiente token\n    {skip}{start}()\n    si preanálisis ≠ $ entonces error: se esperaba $\n    si no hubo errores entonces aceptar\nfin")
+        }
         Retreating => "// Una función solo tiene éxito si lo tiene el resto del análisis, así que un fallo posterior retrocede hasta ella.\n\n\
             función probar(regla, marca)\n    volver a la entrada y la salida tal como estaban en marca\n    emitir regla\n    devolver cierto\nfin\n\n\
             función emparejar(terminal)\n    si preanálisis ≠ terminal entonces devolver falso\n    preanálisis ← siguiente token\n    devolver cierto\nfin".into(),

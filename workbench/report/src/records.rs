@@ -57,6 +57,7 @@ impl Records {
                     Verdict::Fail => "fail",
                     _ => "review",
                 },
+                "flags": it.plain_flags(),
             })
         };
         let columns = &[
@@ -71,6 +72,7 @@ impl Records {
             "error",
             "student",
             "verdict",
+            "flags",
         ];
         Self { columns, leading: &["student", "verdict", "reason"], rows: submissions.iter().map(row).collect() }
     }
@@ -95,19 +97,31 @@ impl Records {
                 "total": answers.len(),
                 "unanswered": sheet.unanswered(&questions),
                 "wrong_lines": wrong_lines,
-                "error": sheet.fault(subject).map(|why| why.plain()),
+                "error": sheet.fault(subject).or(sheet.gaps()).map(|why| why.plain()),
                 "answers": answers.iter().map(answer).collect::<Vec<_>>(),
                 "student": sheet.student,
                 "score": score.map(|it| it.points),
                 "out_of": questions.len(),
                 "review": score.iter().flat_map(|it| &it.review).map(|line| line.number).collect::<Vec<_>>(),
+                "flags": sheet.plain_flags(),
             })
         };
-        let columns =
-            &["file", "right", "total", "unanswered", "wrong_lines", "error", "student", "score", "out_of", "review"];
+        let columns = &[
+            "file",
+            "right",
+            "total",
+            "unanswered",
+            "wrong_lines",
+            "error",
+            "student",
+            "score",
+            "out_of",
+            "review",
+            "flags",
+        ];
         Self {
             columns,
-            leading: &["student", "score", "out_of", "review", "error"],
+            leading: &["student", "score", "out_of", "review", "error", "flags"],
             rows: sheets.iter().map(row).collect(),
         }
     }
@@ -128,10 +142,14 @@ impl Records {
     }
 }
 
-/// A spreadsheet would run text that starts like a formula, so that gets a `'` before it.
+/// A spreadsheet would run text that starts like a formula, so that gets a `'` before it. In many countries it also
+/// starts a cell after each `;`.
 fn field(value: &Value) -> String {
-    let text = printable(&unquoted(value)).into_owned();
-    if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text }
+    let guarded = |cell: &str| match cell.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@']) {
+        true => format!("'{cell}"),
+        false => cell.to_owned(),
+    };
+    printable(&unquoted(value)).split_inclusive([';', '\t']).map(guarded).collect()
 }
 
 pub(crate) fn unquoted(value: &Value) -> String {

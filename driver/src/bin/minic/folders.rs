@@ -41,7 +41,7 @@ pub fn handed_in<'a>(folder: &Path, own_files: impl Iterator<Item = &'a Path>) -
         paths.pop_if(|last| path.starts_with(last));
         paths.push(path);
     }
-    paths.retain(|path| !path.canonicalize().is_ok_and(|it| own_files.contains(&it)));
+    paths.retain(|path| path.is_symlink() || !path.canonicalize().is_ok_and(|it| own_files.contains(&it)));
     paths
 }
 

@@ -23,7 +23,7 @@ const MAX_PROOF_STEPS: usize = 20_000;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Ambiguity {
-    /// None has: the grammar is LL(k) or SLR(1), or the search ran out of ways.
+    /// None has: the grammar is LL(k) or LR(1), or the search ran out of ways.
     Unambiguous,
     /// This one has.
     Ambiguous {

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::recursion::{components, shared_prefix};
 use super::{Ambiguity, Analysis};
 use crate::budget::{Budget, Undecided};
-use crate::lr0::{Automaton, Table};
+use crate::lr::Class;
 use crate::{Grammar, Nonterminal, Symbol, Terminal};
 
 const MAX_STEPS: usize = 2_000_000;
@@ -63,9 +63,7 @@ impl Analysis<'_> {
         let lookahead = reduced.lookahead(max_k);
         let ambiguity = match lookahead {
             Lookahead::Exactly(_) | Lookahead::OneIfCleaned => Ambiguity::Unambiguous,
-            _ if Automaton::new(&reduced).is_ok_and(|it| it.conflicts(Table::Slr1).is_empty()) => {
-                Ambiguity::Unambiguous
-            }
+            _ if Class::of(&reduced).is_ok_and(|classes| !classes.is_empty()) => Ambiguity::Unambiguous,
             _ => self.ambiguity(&is_useful),
         };
         match (&lookahead, &ambiguity) {

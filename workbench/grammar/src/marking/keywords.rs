@@ -27,7 +27,11 @@ const KEYWORDS: [(Kind, &str, &str); 5] = [
          seguidor seguidores seg",
         "s sg fo fol flw next",
     ),
-    (Kind::Predict, "predict pred prediction prediccion select director directores sd", "dir la lookahead"),
+    (
+        Kind::Predict,
+        "predict predicts pred prediction predictions prediccion select director directores sd lookahead lookaheads",
+        "dir la",
+    ),
     (Kind::Cell, "table tabla tabela taula tas", "m t tab"),
 ];
 

@@ -7,7 +7,29 @@ use super::words::Words;
 
 /// What may stand between a label and its answer, the longest first. A `{` is a part of the answer.
 const SIGNS: &[&str] = &[
-    "== ", ":=", "=>", "-->", "->", "=", ":", "→", "⇒", "\t", "{", " is ", " are ", " es ", " son ", " use ", " usar ",
+    "== ",
+    ":=",
+    "=>",
+    "-->",
+    "->",
+    "=",
+    ":",
+    "→",
+    "⇒",
+    "\t",
+    "{",
+    " is ",
+    " are ",
+    " es ",
+    " son ",
+    " use ",
+    " usar ",
+    " rule ",
+    " regla ",
+    " - ",
+    " contains ",
+    " contiene ",
+    " | ",
 ];
 const MAX_LABEL_BYTES: usize = 160;
 const MAX_LABEL_WORDS: usize = 4;
@@ -33,8 +55,8 @@ struct Label {
 }
 
 pub(super) fn find<'t>(words: &Words<'_>, line: &'t str, heading: &Topic) -> Vec<Labelled<'t>> {
-    if let Some(cells) = cells_after_rule(words, line) {
-        return vec![cells];
+    if let Some(answer) = cells_after_rule(words, line).or_else(|| set_after_rule(words, line, heading)) {
+        return vec![answer];
     }
     let (mut found, mut outer) = (Vec::<Labelled<'t>>::new(), heading.clone());
     // The last label, and where it ends.
@@ -86,7 +108,58 @@ fn cells_after_rule<'t>(words: &Words<'_>, line: &'t str) -> Option<Labelled<'t>
         starts(line).find(|&at| starts_with_keyword(&line[at..])).filter(|_| line.len() < 2 * MAX_LABEL_BYTES)?;
     let given = line[..start].trim_end().trim_end_matches([':', '=', '⇒', '>']).trim_end();
     let topics = Topic::read_list(words, line[start..].trim_end_matches('.')).filter(|it| it[0].has_columns())?;
-    rules::starts_as_rule(words, given).then_some(Labelled { topics, given, names_kind: true, follows_prose: false })
+    let is_number = given.starts_with(char::is_alphabetic) && rules::one(words, None, given).is_some();
+    (is_number || rules::starts_as_rule(words, given)).then_some(Labelled {
+        topics,
+        given,
+        names_kind: true,
+        follows_prose: false,
+    })
+}
+
+/// A rule, its number or both, and then its set: `2) A -> a A   PRED = { a }`, or under a heading `2: a`.
+fn set_after_rule<'t>(words: &Words<'_>, line: &'t str, heading: &Topic) -> Option<Labelled<'t>> {
+    let line = line.trim_start_matches(['*', '-', '•', ' ']);
+    let answer_at = |(end, _): (usize, &str)| {
+        let (label, rest) = line.split_at(end);
+        let rule_of = |label: &str| Topic::read(words, label).filter(Topic::is_rule_alone);
+        let own = rule_of(label).or_else(|| rule_of(label.strip_suffix([',', '.'])?))?;
+        let after_label = without_sign(words, rest);
+        let is_apart = rest.starts_with("  ") || rest.starts_with('\t') || after_label != rest.trim_start();
+        let (word, after_word) = split_word(after_label);
+        let (kind, after_word) = match (Kind::named_or_abbreviated(word), after_word.strip_prefix('+')) {
+            (Some(Kind::First), Some(after_plus)) => (Some(Kind::Predict), after_plus),
+            (kind, _) => (kind.filter(|_| words.symbol(word).is_none()), after_word),
+        };
+        let given = if kind.is_some() { without_sign(words, after_word) } else { after_label };
+        let is_set = match kind {
+            Some(kind) => {
+                let follows_sign = given != after_word.trim_start() && !given.starts_with('-');
+                kind == Kind::Predict && (follows_sign || given.starts_with('{'))
+            }
+            None => {
+                let is_in_braces = given.starts_with('{') && words.symbol("{").is_none();
+                heading.kind == Some(Kind::Predict)
+                    && (is_apart || is_in_braces)
+                    && !rules::starts_as_rule(words, given)
+            }
+        };
+        let topics = vec![Topic { kind: Some(Kind::Predict), ..own }];
+        let answer = Labelled { topics, given, names_kind: kind.is_some(), follows_prose: false };
+        (is_set && !given.is_empty() && !given.starts_with('|')).then_some(answer)
+    };
+    let reach = &line[..line.floor_char_boundary(MAX_LABEL_BYTES)];
+    let mut ends = reach.rmatch_indices([' ', '\t', ':', '=']).filter(|&(end, _)| !line[..end].ends_with([' ', '\t']));
+    ends.find_map(answer_at).filter(|_| !rules::are_copied(words, line))
+}
+
+/// Without the `:`, `==>` or the like that leads to an answer.
+fn without_sign<'t>(words: &Words<'_>, text: &'t str) -> &'t str {
+    let text = text.trim_start();
+    let (sign, rest) = text.split_at(text.find(|c| !"=>:→⇒-".contains(c)).unwrap_or(text.len()));
+    let is_member = !["=", ":"].contains(&sign) && words.symbol(sign).is_some() || rest.trim().is_empty();
+    if is_member { text.strip_prefix([':', '=']).filter(|it| !it.is_empty()).unwrap_or(text) } else { rest }
+        .trim_start()
 }
 
 impl Label {
@@ -94,6 +167,7 @@ impl Label {
     fn read(words: &Words<'_>, text: &str) -> Option<Self> {
         let before_sign = |at: usize| {
             let sign = SIGNS.iter().find(|sign| text[at..].starts_with(*sign))?;
+            (![" - ", " | "].contains(sign) || words.symbol(sign.trim()).is_none()).then_some(())?;
             let length = at + if *sign == "{" { 0 } else { sign.len() };
             Some(Self { topics: Topic::read_list(words, &text[..at])?, sign, length })
         };
@@ -149,6 +223,11 @@ fn is_numbering(text: &str) -> bool {
     let (letters, rest) = split_word(text.trim_start_matches(is_mark));
     letters.is_empty() && rest.is_empty()
         || letters.len() < 4 && rest.starts_with([')', '.']) && rest.chars().all(is_mark)
+}
+
+/// `3.` or `a)`, which start a part of a sheet.
+pub(super) fn is_numbering_alone(text: &str) -> bool {
+    is_numbering(text) && text.ends_with(['.', ')', ':']) && text.len() > 1 && !text.contains(' ')
 }
 
 fn ends_answer(text: &str) -> bool {

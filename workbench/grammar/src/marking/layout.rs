@@ -7,11 +7,14 @@ use super::words::Words;
 use super::{Line, Question, labels, rules};
 use crate::lookalikes;
 use crate::read::{canonical, is_blank};
+use crate::words::{is_among, plainly};
 
 /// A longer line is no student's.
 const MAX_LINE_BYTES: usize = 4_096;
 /// A comment with more words is no Markdown heading.
 const MAX_HEADING_WORDS: usize = 6;
+const ROUND: &str = "round pass iteration ronda pasada iteracion vuelta";
+const LAST_ROUND: &str = "final last result ultima resultado definitivo definitivos";
 
 /// What is given for one question.
 pub(super) struct Statement {
@@ -30,49 +33,72 @@ pub(super) enum Place {
     Labelled,
     UnderHeading,
     InTable,
+    /// In a sentence, or in a round before the result.
     InProse,
 }
 
 pub(super) struct Layout<'w> {
     words: &'w Words<'w>,
     heading: Topic,
+    /// Whether the last heading names a round of the calculation.
+    is_in_round: bool,
     table: Option<Table>,
     pub statements: Vec<Statement>,
-    /// The other lines that have symbols or sets in them.
+    /// The other lines that may have answers, or may change what an answer means.
     pub unread: Vec<Line>,
 }
 
 impl<'w> Layout<'w> {
     pub fn of(words: &'w Words<'w>, text: &str) -> Self {
-        let mut layout =
-            Self { words, heading: Topic::default(), table: None, statements: Vec::new(), unread: Vec::new() };
-        for (typed, number) in text.lines().zip(1..) {
-            let line = Line { number, text: typed[..typed.floor_char_boundary(MAX_LINE_BYTES)].trim().to_owned() };
+        let mut layout = Self {
+            words,
+            heading: Topic::default(),
+            is_in_round: false,
+            table: None,
+            statements: Vec::new(),
+            unread: Vec::new(),
+        };
+        let within_limit = |line: &'_ str| tidied(words, &line[..line.floor_char_boundary(MAX_LINE_BYTES)]);
+        let lines: Vec<String> = text.lines().map(within_limit).collect();
+        for (index, typed) in text.lines().enumerate() {
+            let line =
+                Line { number: index + 1, text: typed[..typed.floor_char_boundary(MAX_LINE_BYTES)].trim().to_owned() };
             match typed.len() {
-                ..=MAX_LINE_BYTES => layout.read(line, &tidied(words, typed)),
+                ..=MAX_LINE_BYTES => layout.read(line, &lines[index], &lines[index + 1..]),
                 _ => layout.unread.push(line),
             }
         }
         layout
     }
 
-    fn read(&mut self, line: Line, text: &str) {
+    fn read(&mut self, line: Line, text: &str, later: &[String]) {
         let (words, content) = (self.words, text.trim());
+        if rules::has_own_number(words, content) {
+            self.unread.push(line.clone());
+        }
         if let Some(entries) = self.table.as_ref().and_then(|table| table.row(words, text)) {
             return self.add_row(&line, entries);
         }
-        if let Some(table) = Table::with_header(words, text) {
+        let has_row = |table: &Table| {
+            let next = later.iter().find(|it| !is_ruler(it));
+            next.is_some_and(|it| table.row(words, it).is_some() || words.head(it).is_some())
+        };
+        if let Some(table) = Table::with_header(words, text).filter(has_row) {
             // `1.  FIRST` is a heading too.
             self.take_heading(text);
             return self.table = Some(table);
         }
-        let is_empty_row = self.table.is_some() && words.head(content).is_some();
-        if is_empty_row || content.chars().all(|c| "-=+|:_*`;, \t".contains(c) || ('─'..='╿').contains(&c)) {
+        let is_empty_row = self.table.is_some() && words.symbol(content).is_some();
+        if is_empty_row || is_ruler(content) {
             return;
         }
         self.table = None;
-        if content.starts_with('#') || content.starts_with("//") {
-            if content.split_whitespace().count() <= MAX_HEADING_WORDS {
+        let is_number = content.strip_prefix('#').is_some_and(|it| it.starts_with(|c: char| c.is_ascii_digit()));
+        if content.starts_with('#') && !is_number || content.starts_with("//") {
+            let found = labels::find(words, content.trim_start_matches(['#', '/', ' ']), &Topic::default());
+            if found.iter().any(|it| it.names_kind && !it.given.is_empty()) {
+                self.unread.push(line);
+            } else if content.split_whitespace().count() <= MAX_HEADING_WORDS {
                 self.take_heading(content);
             }
         } else if let Some(last) = self.statements.last_mut().filter(|last| last.goes_on_in(&line, content)) {
@@ -98,7 +124,7 @@ impl<'w> Layout<'w> {
     fn add_labelled(&mut self, line: &Line, text: &str) -> bool {
         let (found, before) = (labels::find(self.words, text, &self.heading), self.statements.len());
         for (index, answer) in found.iter().enumerate() {
-            let place = match (answer.follows_prose, answer.names_kind) {
+            let place = match (answer.follows_prose || self.is_in_round, answer.names_kind) {
                 (true, _) => Place::InProse,
                 (false, true) => Place::Labelled,
                 (false, false) if answer.given.is_empty() || self.words.first_prose(answer.given) == Some(0) => {
@@ -124,20 +150,23 @@ impl<'w> Layout<'w> {
 
     fn take_other(&mut self, line: Line, text: &str) {
         let words = self.words;
+        // The letter of `A) FIRST sets` is no symbol.
+        let after_letter = text.strip_prefix(char::is_alphabetic).and_then(|it| it.strip_prefix([')', '.']));
+        let text = after_letter.filter(|it| !kinds_named(words, it).is_empty()).unwrap_or(text);
         if labels::has_shape_of_answer(words, text) {
             let (question, given) = (None, String::new());
             self.statements.push(Statement { line, question, given, place: Place::Labelled, is_unsure: true });
         } else if let Some(row @ Subject::Head(_)) =
-            Topic::read(words, text.trim_end_matches(':')).and_then(|it| it.subject)
+            Topic::read(words, text.trim_matches([':', '-', '=', '*', ' '])).and_then(|it| it.subject)
         {
             self.heading = Topic { subject: Some(row), ..Topic::default() };
-        } else if !rules::are_copied(words, text) {
+        } else if !rules::are_copied(words, text) && !is_step_of_parse(text) {
             let is_title =
                 kinds_named(words, text) == [Kind::Cell] && text.split_whitespace().count() < MAX_HEADING_WORDS;
             let is_formula = |word: &str| word.contains(['(', '[']) && starts_with_keyword(word);
             if text.trim_end_matches('{').contains('{')
                 || text.split_whitespace().any(is_formula)
-                || words.is_mostly_symbols(text) && !is_title
+                || words.may_be_answer(text) && !is_title && !labels::is_numbering_alone(text)
             {
                 self.unread.push(line);
             } else {
@@ -147,6 +176,8 @@ impl<'w> Layout<'w> {
     }
 
     fn take_heading(&mut self, text: &str) {
+        let has_any = |list| text.split(|c: char| !c.is_alphabetic()).any(|word| is_among(list, &plainly(word)));
+        self.is_in_round = has_any(ROUND) && !has_any(LAST_ROUND);
         let before_remark = kinds_named(self.words, text.split(" (").next().unwrap_or(text));
         let kinds = if before_remark.is_empty() { kinds_named(self.words, text) } else { before_remark };
         if !kinds.is_empty() {
@@ -170,8 +201,17 @@ impl Statement {
     }
 }
 
+/// A stack and an input, each with its `$`.
+fn is_step_of_parse(line: &str) -> bool {
+    line.starts_with('$') && line.matches('$').count() == 2 && !line.contains(['{', ','])
+}
+
+fn is_ruler(line: &str) -> bool {
+    line.chars().all(|c| "-=+|:_*`;, \t".contains(c) || ('─'..='╿').contains(&c))
+}
+
 /// With the usual characters, and without the marks of Markdown.
-fn tidied(words: &Words<'_>, line: &str) -> String {
+pub(super) fn tidied(words: &Words<'_>, line: &str) -> String {
     let line = canonical(&lookalikes::replaced(line)).replace('‘', "'").replace(['“', '”'], "\"");
     let mut line = line.replace(|c: char| c != '\t' && is_blank(c), " ");
     // Dots may lead the eye from a label to its answer.

@@ -1,5 +1,5 @@
-//! Marks a student's sets and cells. A right answer never fails, a wrong one never scores, and what cannot be read with
-//! confidence is left for the teacher.
+//! Marks a student's sets and cells. A point is lost only if every line that may be its answer has been read. Any other
+//! such line is left for the teacher.
 //!
 //! ```
 //! use minic_grammar::marking::mark;
@@ -21,7 +21,7 @@ mod topic;
 mod words;
 
 pub use self::sheet::{Score, Sheet, questions_in, with_points};
-use crate::{Analysis, Nonterminal, RuleId, Symbol, Terminal};
+use crate::{Analysis, Grammar, Nonterminal, Rule, RuleId, Symbol, Terminal};
 
 /// A line of a student's file.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,6 +31,13 @@ pub struct Line {
     pub number: usize,
     /// As typed.
     pub text: String,
+}
+
+impl Line {
+    /// The line of `text` with this number.
+    pub fn of(text: &str, number: usize) -> Self {
+        Self { number, text: text.lines().nth(number.saturating_sub(1)).unwrap_or_default().trim().to_owned() }
+    }
 }
 
 /// What a line answers.
@@ -71,6 +78,8 @@ pub struct Answer {
     pub line: usize,
     /// The line, as typed.
     pub text: String,
+    /// What is given for the question.
+    pub given: String,
     /// Whether that line has other answers too, as the row of a table has.
     pub shares_line: bool,
     /// `None` if the line asks nothing about this grammar.
@@ -120,6 +129,16 @@ pub fn solution(analysis: &Analysis<'_>, question: &Question) -> Vec<Member> {
         Question::Predict(rule) => members(analysis.predict(*rule)),
         Question::Cell(head, lookahead) => analysis.cell(*head, *lookahead).map(Member::Rule).collect(),
     }
+}
+
+/// Whether `typed` are the rules of `grammar`, in their order.
+pub(crate) fn are_rules_of(grammar: &Grammar, typed: &[String]) -> bool {
+    let words = words::Words::new(grammar);
+    let is_same = |((id, rule), text): ((RuleId, &Rule), &String)| {
+        let is_alike = |other: RuleId| (grammar[other].head, &grammar[other].body) == (rule.head, &rule.body);
+        grammar.spell_rule(id) == *text || rules::one(&words, None, &layout::tidied(&words, text)).is_some_and(is_alike)
+    };
+    grammar.rules().len() == typed.len() && grammar.rules().zip(typed).all(is_same)
 }
 
 /// The answers of [`Sheet::read`].

@@ -1,6 +1,7 @@
 //! Reads the rules that a student writes in a cell or in a label.
 
 use super::Member;
+use super::keywords::split_word;
 use super::words::Words;
 use crate::words::{is_among, plainly};
 use crate::{Nonterminal, RuleId};
@@ -8,7 +9,8 @@ use crate::{Nonterminal, RuleId};
 const ARROWS: &[&str] = &["-->", "::=", "->", "=>", "-→", "→", "⇒", "- >", ":="];
 /// These are terminals too. `?` is what is left of `→` in a file that was saved as ANSI.
 const WEAK_ARROWS: &[&str] = &["=", "?"];
-const NO_RULE: &str = "- -- --- x ∅ ø {} error err none nada empty vacia vacio sync synch sinc";
+const RULE: &str = "rule regla regra prod produccion production";
+const NO_RULE: &str = "- -- --- _ . · x ∅ ø {} error err none nada empty vacia vacio sync synch sinc";
 /// The most places at which a cell is tried for the end of a rule.
 const MAX_CUTS: usize = 64;
 
@@ -43,6 +45,32 @@ pub(super) fn are_copied(words: &Words<'_>, text: &str) -> bool {
     })
 }
 
+/// The head of `A -> a A | b`, if those are all its rules.
+pub(super) fn defined_head(words: &Words<'_>, text: &str) -> Option<Nonterminal> {
+    let (head, bodies) = sides(words, text, ARROWS)?;
+    (are_copied(words, text) && bodies.split('|').count() == words.grammar.alternatives(head).len()).then_some(head)
+}
+
+/// Whether `text` gives a rule another number than the worksheet does, as in `2) A -> a`.
+pub(super) fn has_own_number(words: &Words<'_>, text: &str) -> bool {
+    let is_other = |(at, _): (usize, &str)| {
+        let (before, rest) = (text[..at].trim_end(), text[at + 1..].trim_start());
+        let digits = &before[before.trim_end_matches(|c: char| c.is_ascii_digit()).len()..];
+        let Some((number, (head, body))) = digits.parse::<usize>().ok().zip(sides(words, rest, ARROWS)) else {
+            return false;
+        };
+        let ends =
+            body.match_indices([' ', '\t', '|', ':', ')']).map(|(end, _)| end).take(MAX_CUTS).chain([body.len()]);
+        let mut rules = ends.filter(|&end| end > 0).filter_map(|end| with_body(words, head, &body[..end])).peekable();
+        let is_numbered = |rule: RuleId| {
+            let numbered = number.checked_sub(1).and_then(|index| words.grammar.rules().nth(index));
+            numbered.is_some_and(|(_, it)| (it.head, &it.body) == (head, &words.grammar[rule].body))
+        };
+        rules.peek().is_some() && !rules.any(is_numbered)
+    };
+    text.match_indices([')', '.', ':', ' ', '\t']).take(MAX_CUTS).any(is_other)
+}
+
 /// Whether `text` is written in the grammar's symbols, though the grammar may have no such rule.
 pub(super) fn is_legible(words: &Words<'_>, text: &str) -> bool {
     let body = sides(words, text, ARROWS).map_or(text, |(_, body)| body);
@@ -52,6 +80,10 @@ pub(super) fn is_legible(words: &Words<'_>, text: &str) -> bool {
 /// `3`, `E -> T E'` or `3: E -> T E'`, and in the row of `own` also `T E'`.
 pub(super) fn one(words: &Words<'_>, own: Option<Nonterminal>, text: &str) -> Option<RuleId> {
     let text = text.trim();
+    let (word, after_word) = split_word(text);
+    let is_named = (word.is_empty() || is_among(RULE, &plainly(word))) && words.symbol(word).is_none();
+    let number = after_word.trim_start_matches([' ', '.']).trim_start_matches('#');
+    let text = if is_named && number.starts_with(|c: char| c.is_ascii_digit()) { number } else { text };
     let numbered = |number: &str| {
         let number: usize = number.trim_matches(['(', ')', 'r', 'R', 'p', 'P']).parse().ok()?;
         (1..=words.grammar.rules().len()).contains(&number).then(|| RuleId::from_index(number - 1))
@@ -62,16 +94,24 @@ pub(super) fn one(words: &Words<'_>, own: Option<Nonterminal>, text: &str) -> Op
     };
     // A number beside a rule must be that rule's.
     let labelled = || {
-        let rest = text.trim_start_matches(|c: char| c.is_ascii_digit() || "():. ".contains(c));
+        let is_numbered = |it: &&str| it.starts_with(|c: char| c.is_ascii_digit());
+        let rest = text.strip_prefix(['r', 'R', 'p', 'P']).filter(is_numbered).unwrap_or(text);
+        let rest = rest.trim_start_matches(|c: char| c.is_ascii_digit() || "():. \t".contains(c));
         let before = (&text[..text.len() - rest.len()], rest);
         let after = text.strip_suffix(')').and_then(|it| it.rsplit_once('(')).map(|(rule, number)| (number, rule));
+        let in_brackets = text.strip_suffix(')').and_then(|it| it.split_once(" ("));
         let is_same = |(number, rule): (&str, &str)| {
-            written(rule).filter(|&it| numbered(number.trim_matches([':', '.', ' '])) == Some(it))
+            written(rule).filter(|&it| numbered(number.trim_matches([':', '.', ' ', '\t'])) == Some(it))
         };
-        [before].into_iter().chain(after).find_map(is_same)
+        [before].into_iter().chain(after).chain(in_brackets).find_map(is_same)
     };
     // A lone `?` may also say that the student does not know.
-    let bare = || with_body(words, own?, text).filter(|_| text != "?" || words.symbol(text).is_some());
+    let body = ARROWS.iter().find_map(|arrow| text.strip_prefix(arrow)).map(str::trim);
+    let bare = || {
+        with_body(words, own?, text)
+            .or_else(|| with_body(words, own?, body?))
+            .filter(|_| text != "?" || words.symbol(text).is_some())
+    };
     numbered(text).or_else(|| written(text)).or_else(labelled).or_else(|| bare().filter(|_| !text.is_empty()))
 }
 

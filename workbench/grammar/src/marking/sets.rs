@@ -78,7 +78,7 @@ fn last_side<'t>(words: &Words<'_>, given: &'t str) -> &'t str {
         let is_between_sets = before.ends_with(['}', ')', '∅']) && after.starts_with('{');
         is_between_sets || sign == "=" && (words.symbol(sign).is_none() || starts_with_keyword(before))
     };
-    let signs = ["=", "=>", "->", "⇒", "→", "\t"].iter().flat_map(|sign| given.match_indices(sign));
+    let signs = ["=", "=>", "->", "⇒", "→", "\t", "|"].iter().flat_map(|sign| given.match_indices(sign));
     given[signs.filter(starts_result).map(|(at, sign)| at + sign.len()).max().unwrap_or(0)..].trim()
 }
 
@@ -109,13 +109,15 @@ fn joined(words: &Words<'_>, given: &str) -> String {
     SEPARATORS.into_iter().filter(|it| is_free(it)).fold(text, |text, separator| text.replace(separator, " "))
 }
 
-/// A comma is a member where no other stands before it. With `counts_lone_comma`, so is the only one, after a blank.
+/// A comma is a member where no other stands before it, and at the end after a blank.
+/// With `counts_lone_comma`, so is the only one, after a blank.
 fn members(words: &Words<'_>, text: &str, counts_lone_comma: bool) -> Vec<Member> {
     let (split, comma) = (words.split(text), words.symbol(",").map(Member::Symbol));
     let is_lone = counts_lone_comma && split.iter().filter(|word| word.member.is_none()).count() == 1;
-    let (mut members, mut awaits_member) = (Vec::new(), true);
-    for Word { member, follows_blank } in split {
-        let member = member.or_else(|| comma.clone().filter(|_| awaits_member || is_lone && follows_blank));
+    let (mut members, mut awaits_member, count) = (Vec::new(), true, split.len());
+    for (Word { member, follows_blank }, number) in split.into_iter().zip(1..) {
+        let is_member = awaits_member || follows_blank && (is_lone || number == count);
+        let member = member.or_else(|| comma.clone().filter(|_| is_member));
         awaits_member = member.is_none();
         members.extend(member);
     }

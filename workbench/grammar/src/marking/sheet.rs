@@ -2,12 +2,14 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::keywords::Kind;
+use super::keywords::{Kind, split_word};
 use super::layout::{Layout, Place, Statement};
+use super::topic::Topic;
 use super::words::Words;
 use super::{Answer, Line, Member, Question, rules, sets, solution};
+use crate::read::is_word_for_empty;
 use crate::words::{is_among, plainly};
-use crate::{Analysis, Nonterminal};
+use crate::{Analysis, Nonterminal, Symbol};
 
 /// A student's file, marked answer by answer.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,7 +17,7 @@ use crate::{Analysis, Nonterminal};
 pub struct Sheet {
     /// In the order of the file.
     pub answers: Vec<Answer>,
-    /// The other lines that have symbols or sets in them. They may be working, or answers in an unknown layout.
+    /// The other lines that may have answers. They may be working, or answers in an unknown layout.
     pub unread: Vec<Line>,
 }
 
@@ -69,7 +71,8 @@ impl Sheet {
     /// Marks all that has the shape of an answer. Names, headings and comments are passed over.
     pub fn read(analysis: &Analysis<'_>, text: &str) -> Self {
         let words = Words::new(analysis.grammar());
-        let Layout { statements, unread, .. } = Layout::of(&words, text);
+        let Layout { mut statements, unread, .. } = Layout::of(&words, text);
+        write_out_named_sets(&words, &mut statements);
         let mut marked: Vec<(Statement, Answer)> = Vec::new();
         let lines: Vec<usize> = statements.iter().map(|it| it.line.number).collect();
         for (index, statement) in statements.into_iter().enumerate() {
@@ -100,7 +103,9 @@ impl Sheet {
             answer.is_doubtful |= has_rival && !answer.is_right();
             (results == 0 || !is_working(&statement, &answer)).then_some(answer)
         });
-        Self { answers: answers.collect(), unread }
+        let mut answers: Vec<Answer> = answers.collect();
+        allow_first_without_empty(&mut answers, text);
+        Self { answers, unread }
     }
 
     /// Each of `questions` counts once, and no other answer counts.
@@ -119,7 +124,7 @@ impl Sheet {
             review: Vec::new(),
         };
         let mut doubts = given.remove(&None).unwrap_or_default();
-        let mut unanswered = Vec::new();
+        let mut lost: Vec<Kind> = Vec::new();
         // For each row of the table, its right cells and those that are filled in vain.
         let mut rows: FxHashMap<Nonterminal, (usize, usize)> = FxHashMap::default();
         for question in questions.iter().collect::<FxHashSet<_>>() {
@@ -129,7 +134,11 @@ impl Sheet {
             // A right answer after a wrong one may be a correction.
             let is_corrected = answers.last().is_some_and(|last| last.is_right());
             doubts.extend(wrong.iter().filter(|it| it.is_doubtful || is_corrected));
-            unanswered.extend((counts && answers.is_empty()).then(|| kind_of(question)));
+            score.unanswered += usize::from(counts && answers.is_empty());
+            lost.extend(
+                Some(kind_of(question))
+                    .filter(|kind| (counts && !is_right || !wrong.is_empty()) && !lost.contains(kind)),
+            );
             score.out_of += usize::from(counts);
             score.points += usize::from(counts && is_right);
             score.contradicted += usize::from(!right.is_empty() && !wrong.is_empty());
@@ -139,21 +148,74 @@ impl Sheet {
                 *in_vain += usize::from(!counts && !wrong.is_empty());
             }
         }
-        (score.unanswered, score.not_asked) = (unanswered.len(), given.len());
+        score.not_asked = given.len();
         score.deducted = rows.values().map(|&(earned, in_vain)| earned.min(in_vain)).sum();
         score.points -= score.deducted;
+        if score.points == score.out_of {
+            return score;
+        }
+        // An answer that was put in the wrong place is not asked.
+        let is_astray =
+            |it: &&Answer| it.is_doubtful && it.question.as_ref().is_some_and(|it| lost.contains(&kind_of(it)));
+        doubts.extend(given.into_values().flatten().filter(is_astray));
         score.review = doubts.iter().map(|it| Line { number: it.line, text: it.text.clone() }).collect();
-        // Working for sets that have their answers changes nothing.
-        let may_fill_gap = |line: &&Line| {
+        // A line that only names sets which have all their points changes nothing.
+        let may_earn_point = |line: &&Line| {
             let named =
                 |part: &str| Kind::named_or_abbreviated(part.trim_end().rsplit(|c: char| !c.is_alphabetic()).next()?);
-            let kinds: Vec<Kind> = line.text.rsplit(['(', '[']).skip(1).filter_map(named).collect();
-            unanswered.iter().any(|kind| kinds.is_empty() || kinds.contains(kind))
+            let in_formulas = line.text.rsplit(['(', '[']).skip(1).filter_map(named);
+            let kinds: Vec<Kind> = in_formulas.chain(Kind::named(split_word(&line.text).0)).collect();
+            kinds.is_empty() || kinds.iter().any(|kind| lost.contains(kind))
         };
-        score.review.extend(self.unread.iter().filter(may_fill_gap).cloned());
+        score.review.extend(self.unread.iter().filter(may_earn_point).cloned());
         score.review.sort_by_key(|line| line.number);
         score.review.dedup();
         score
+    }
+}
+
+/// In `PRED(3) = FOLLOW(D)`, the answer is what the student gives for `FOLLOW(D)`.
+fn write_out_named_sets(words: &Words<'_>, statements: &mut [Statement]) {
+    const MAX_CHAIN: usize = 4;
+    let named = |statement: &Statement| {
+        let topic = Topic::read(words, statement.given.trim_end_matches(['.', ';'])).filter(|it| it.kind.is_some())?;
+        topic.questions(words).pop()
+    };
+    for _ in 0..MAX_CHAIN {
+        let results =
+            statements.iter().filter(|it| it.place != Place::InProse && !it.given.is_empty() && named(it).is_none());
+        let results: FxHashMap<Option<Question>, String> =
+            results.map(|it| (it.question.clone(), it.given.clone())).collect();
+        for statement in statements.iter_mut().filter(|it| !results.contains_key(&it.question)) {
+            if let Some(given) = named(statement).and_then(|question| results.get(&Some(question))) {
+                statement.given.clone_from(given);
+            }
+        }
+    }
+}
+
+/// Some books leave ε out of FIRST, and say apart which symbols are nullable.
+fn allow_first_without_empty(answers: &mut [Answer], text: &str) {
+    let lacks_empty = |it: &Answer| matches!(it.question, Some(Question::First(_))) && it.missing == [Member::Empty];
+    let names_nullable = text.split(|c: char| !c.is_alphabetic()).any(|word| Kind::named(word) == Some(Kind::Nullable));
+    let writes_empty = |it: &Answer| {
+        matches!(it.question, Some(Question::First(_))) && it.given.split([' ', ',', '{', '}']).any(is_word_for_empty)
+    };
+    if !names_nullable || answers.iter().any(writes_empty) {
+        return;
+    }
+    let is_answered = |answer: &Answer| match answer.question {
+        Some(Question::Nullable(head)) if !answer.is_blank => Some((vec![head.into()], answer.is_right())),
+        _ => None,
+    };
+    let nullable: FxHashMap<Vec<Symbol>, bool> = answers.iter().filter_map(is_answered).collect();
+    for answer in answers.iter_mut().filter(|it| lacks_empty(it) && it.extra.is_empty()) {
+        let Some(Question::First(symbols)) = &answer.question else { continue };
+        match nullable.get(symbols) {
+            Some(true) => answer.missing.clear(),
+            Some(false) => {}
+            None => answer.is_doubtful = true,
+        }
     }
 }
 
@@ -199,10 +261,14 @@ fn marked_answer(analysis: &Analysis<'_>, words: &Words<'_>, statement: &Stateme
         };
         (missing, extra) = readings.min_by_key(cost).unwrap_or_default();
     }
+    // A later set may be another answer.
+    let has_later_set = given.split_once('}').is_some_and(|(_, rest)| rest.contains('{') && !rest.contains('='));
+    is_unsure |= has_later_set || words.first_prose(given).is_some_and(|at| given[at..].contains('{'));
     let is_wrong = question.is_none() || !missing.is_empty() || !extra.is_empty();
     Answer {
         line: line.number,
         text: line.text.clone(),
+        given: given.clone(),
         shares_line: false,
         question: question.clone(),
         is_blank: question.is_some() && given.chars().all(|c| c.is_whitespace() || c == '_'),
@@ -234,10 +300,10 @@ fn readings(words: &Words<'_>, question: &Question, given: &str) -> Readings {
 
 /// What `given` lacks, and what it has besides.
 fn faults(words: &Words<'_>, right: &[Member], mut given: Vec<Member>) -> (Vec<Member>, Vec<Member>) {
-    // Beside other members, a word such as `e` can only be the ε that is due.
-    let is_due = given.len() > 1 && right.contains(&Member::Empty);
+    // Beside other members, a word such as `e` can only be ε.
+    let has_others = given.len() > 1;
     for member in &mut given {
-        if is_due && matches!(member, Member::Unknown(word) if words.may_be_empty(word)) {
+        if has_others && matches!(member, Member::Unknown(word) if words.may_be_empty(word)) {
             *member = Member::Empty;
         }
     }

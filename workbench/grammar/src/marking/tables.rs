@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::keywords::Kind;
-use super::topic::{Topic, kinds_named};
+use super::rules;
+use super::topic::{Subject, Topic, kinds_named};
 use super::words::Words;
 
 /// What stands between the cells of a line.
@@ -54,6 +55,10 @@ impl Table {
             };
             let mut columns: Vec<_> =
                 fields(line, separator).filter(|it| it.len() > 1)?.into_iter().map(titled).collect();
+            // Above the rows' numbers, `#` is no end marker.
+            if columns[0].0.text == "#" && columns.iter().flat_map(|(_, topic)| topic).any(|it| it.kind.is_some()) {
+                columns[0].1 = None;
+            }
             // A copied table often loses the empty cell in its corner.
             if columns.first()?.1.is_some() {
                 columns.insert(0, Default::default());
@@ -92,13 +97,25 @@ impl Table {
     pub fn row(&self, words: &Words<'_>, line: &str) -> Option<Vec<Entry>> {
         let placed = self.placed(line)?;
         let first_column = self.columns.iter().position(|(_, topic)| topic.is_some())?;
-        let (labels, cells): (Vec<_>, Vec<_>) = placed.into_iter().partition(|&(column, ..)| column < first_column);
         let read_label = |text: &str| title(words, text).or_else(|| Topic::read(words, text));
-        let labels: Vec<Topic> =
-            labels.iter().filter_map(|(_, text, _)| read_label(text.trim_end_matches(':'))).collect();
+        let (mut labels, mut cells) = (Vec::new(), Vec::new());
+        // Tables may stand side by side, each with its own column of labels.
+        for (column, text, is_unsure) in placed {
+            let is_untitled = self.columns.get(column).is_some_and(|(_, topic)| topic.is_none());
+            let label = is_untitled.then(|| read_label(text.trim_end_matches(':'))).flatten();
+            let label = label.filter(|it| column < first_column || it.subject.is_some());
+            let subject = rules::defined_head(words, &text).filter(|_| is_untitled).map(Subject::Head);
+            let of_head = subject.is_some().then(|| Topic { subject, ..Topic::default() });
+            if label.is_none() && of_head.is_none() && column >= first_column {
+                cells.push((column, text, is_unsure));
+            }
+            labels.extend(label.into_iter().chain(of_head).map(|it| (column, it)));
+        }
         let topic_in = |column: usize| {
             let title = self.columns.get(column)?.1.as_ref()?;
-            labels.iter().rev().map(|label| label.within(title)).find(|topic| !topic.questions(words).is_empty())
+            let on_the_left =
+                labels.iter().rev().filter(|(own, label)| *own < column && label.kind.and(title.kind).is_none());
+            on_the_left.map(|(_, label)| label.within(title)).find(|topic| !topic.questions(words).is_empty())
         };
         (0..self.columns.len()).find_map(topic_in)?;
         let mut entries: Vec<Entry> = (0..self.columns.len())
@@ -115,8 +132,10 @@ impl Table {
         let Separator::Blanks(_) = self.separator else {
             let fields = fields(line, self.separator)?;
             // Tabs that only line the text up leave holes in the header.
-            let has_holes = self.columns[1..].iter().any(|(field, _)| field.text.is_empty());
-            let is_unsure = has_holes || fields.len() > self.columns.len();
+            let is_in_hole = |(own, (title, _)): (&Field, &(Field, _))| title.text.is_empty() && !own.text.is_empty();
+            let first = self.columns.iter().position(|(_, topic)| topic.is_some())?;
+            let is_unsure =
+                fields.iter().zip(&self.columns).skip(first).any(is_in_hole) || fields.len() > self.columns.len();
             return Some(fields.into_iter().enumerate().map(|(column, it)| (column, it.text, is_unsure)).collect());
         };
         let wide = fields(line, Separator::Blanks(2)).unwrap_or_default();
@@ -144,9 +163,9 @@ fn distance(a: &Range<usize>, b: &Range<usize>) -> usize {
     a.start.abs_diff(b.start).min(a.end.abs_diff(b.end)).min(middles)
 }
 
-/// A symbol, or the kind of set that a title such as `FIRST(X)` names.
+/// A symbol, a rule's number, or the kind of set that a title such as `FIRST(X)` names.
 fn title(words: &Words<'_>, text: &str) -> Option<Topic> {
-    if words.symbol(text).is_some() {
+    if words.symbol(text).is_some() || text.parse::<usize>().is_ok() {
         return Topic::read(words, text);
     }
     let kind = match *kinds_named(words, text) {

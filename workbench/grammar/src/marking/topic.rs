@@ -8,7 +8,7 @@ use crate::words::{is_among, plainly};
 use crate::{Nonterminal, RuleId, Symbol, Terminal};
 
 /// Words that say nothing in a label, as in `row E` and `primeros de E`.
-const FILLERS: &str = "de del of for para con with on en y and o or fila row columna columnas column columns regla rule conjunto set no terminal nonterminal simbolo symbol";
+const FILLERS: &str = "de del el la the of for para con with on en y and o or fila row columna columnas column columns regla rule conjunto set no terminal nonterminal simbolo symbol";
 
 #[derive(Clone, Default, PartialEq, Eq)]
 pub(super) struct Topic {
@@ -31,15 +31,26 @@ impl Topic {
         let label = without_fillers(words, label);
         let (word, rest) = split_word(label);
         let with_keyword = || {
-            let rest = rest.trim_start_matches(['1', '₁', '_', '.', '?']).trim_start();
+            // `P   { a }` is about the symbol `P`.
+            (words.symbol(word).is_none() || rest.trim_start().starts_with(['(', '['])).then_some(())?;
+            // The 1 of `FIRST1` is a length, and that of `PREDICT1` a rule.
+            let is_predict = Kind::named_or_abbreviated(word) == Some(Kind::Predict) && !rest.contains('(');
+            let rest = rest.trim_start_matches(|c| "₁_.?".contains(c) || c == '1' && !is_predict).trim_start();
+            // `FIRST+` is the prediction set.
+            if let Some(inside) = rest.strip_prefix(['+', '⁺']).filter(|_| Kind::named(word) == Some(Kind::First)) {
+                return Self::about(words, Some(Kind::Predict), inside_brackets(inside.trim_start())?);
+            }
             match inside_brackets(rest) {
                 Some(inside) => Self::about(words, Some(Kind::named_or_abbreviated(word)?), inside),
                 None if rest.is_empty() => Some(Self { kind: Some(Kind::named(word)?), ..Self::default() }),
-                None if rest.contains(['=', ':', '{']) => None,
+                None if rest.contains([':', '{']) || rest.contains('=') && !rest.contains(['>', '→']) => None,
                 None => Self::about(words, Some(Kind::named(word)?), without_fillers(words, rest)),
             }
         };
-        let cell = || Self::about(words, Some(Kind::Cell), inside_brackets(label)?).filter(Self::has_columns);
+        let cell = || {
+            Self::about(words, Some(Kind::Cell), inside_brackets(label).filter(|it| it.contains([',', '[']))?)
+                .filter(Self::has_columns)
+        };
         Self::about(words, None, label).or_else(with_keyword).or_else(cell)
     }
 
@@ -75,7 +86,9 @@ impl Topic {
                 text.split_once("][").or(spaced.filter(|(_, rest)| !rest.starts_with(','))).or(text.split_once(','))?;
             Some(topic(Some(Subject::Head(words.head(row)?)), columns(words, rest)?))
         };
-        match (words.head(text), kind) {
+        let in_capitals =
+            || words.head(&text.to_uppercase()).filter(|_| kind.is_some() && words.symbol(text).is_none());
+        match (words.head(text).or_else(in_capitals), kind) {
             (Some(head), _) => Some(of(Subject::Head(head))),
             (None, Some(Kind::First)) => words.string(text).map(Subject::String).or_else(rule).map(of),
             (None, Some(Kind::Predict)) => rule().map(of),
@@ -83,6 +96,10 @@ impl Topic {
             (None, Some(_)) => None,
             (None, None) => columns(words, text).map(|it| topic(None, it)).or_else(|| rule().map(of)).or_else(cell),
         }
+    }
+
+    pub fn is_rule_alone(&self) -> bool {
+        self.kind.is_none() && matches!(self.subject, Some(Subject::Rule(_)))
     }
 
     pub fn has_columns(&self) -> bool {

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::Member;
-use super::keywords::starts_with_keyword;
+use super::keywords::{Kind, starts_with_keyword};
 use crate::read::{HOMEMADE_EMPTY, canonical, is_blank, is_name_char, is_word_for_empty};
 use crate::{Grammar, Nonterminal, Symbol, Terminal};
 
@@ -80,14 +80,26 @@ impl<'g> Words<'g> {
         text.char_indices().filter(starts_word).find(is_prose).map(|(at, _)| at)
     }
 
-    /// Whether `text` has several symbols, and few other words.
-    pub fn is_mostly_symbols(&self, text: &str) -> bool {
+    /// Whether `text` has symbols and few other words, or is a sentence about a set and its members.
+    pub fn may_be_answer(&self, text: &str) -> bool {
         let members: Vec<Member> = self.split(text).into_iter().filter_map(|word| word.member).collect();
         let is_word = |it: &&Member| matches!(it, Member::Unknown(word) if word.contains(char::is_alphabetic));
+        let has_digit =
+            |it: &&Member| matches!(it, Member::Unknown(word) if word.contains(|c: char| c.is_ascii_digit()));
         let symbols = members.iter().filter(|it| !matches!(it, Member::Unknown(_))).count();
-        let has_head = members.iter().any(|it| matches!(it, Member::Symbol(Symbol::Nonterminal(_))));
-        let words = members.iter().filter(is_word).count();
-        symbols > 1 && if has_head { symbols >= words } else { words == 0 }
+        let heads = members.iter().filter(|it| matches!(it, Member::Symbol(Symbol::Nonterminal(_)))).count();
+        let (words, numbers) = (members.iter().filter(is_word).count(), members.iter().filter(has_digit).count());
+        let spaced = || text.split([' ', ',', '\t']).map(|word| word.trim_end_matches(['.', ':']));
+        let is_number = |word: &str| word.parse::<u32>().is_ok();
+        let parts = spaced().filter(|word| self.symbol(word).is_some() || is_word_for_empty(word) || is_number(word));
+        let names_kind = spaced().any(|word| Kind::named(word).is_some());
+        let is_about_set = spaced().any(|word| self.head(word).is_some() || is_number(word))
+            && spaced().any(|word| self.terminal(word).is_some() || is_word_for_empty(word))
+            && (parts.count() > 2 || names_kind);
+        let is_heading = names_kind && !text.contains(['=', '>', '→']);
+        symbols + numbers > 0 && words == 0
+            || heads > 0 && symbols > 1 && symbols >= words && !is_heading
+            || is_about_set
     }
 
     pub fn split(&self, mut text: &str) -> Vec<Word> {

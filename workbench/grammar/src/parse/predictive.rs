@@ -89,6 +89,12 @@ impl<'w, 'a> Machine<'w, 'a> {
         let (remedy, message) = match recovery::empty_cell(analysis, self.work.options, top, lookahead) {
             EmptyCell::Default(rule) => return self.expand(rule, Action::ExpandByDefault(rule), true).map(|()| true),
             EmptyCell::Stop => (None, None),
+            // With nothing beneath it, all the rest of the input would be skipped.
+            EmptyCell::Remedy(Remedy::Pop)
+                if self.stack.len() == 1 && top.nonterminal().is_some() && lookahead != Some(grammar.end()) =>
+            {
+                (Some(Remedy::Delete), None)
+            }
             EmptyCell::Remedy(remedy) => (Some(remedy), None),
             EmptyCell::InsertOr(otherwise) => {
                 let stack = self.stack.iter().rev().map(|&(symbol, _)| symbol);

@@ -42,7 +42,7 @@ pub(super) fn of<'a>(
     let splitting = options.splitting.unwrap_or_else(|| guess_splitting(&alternatives, draft.rigour, splitter, log));
     for alternative in &mut alternatives {
         alternative.body = splitter.split(&alternative.body, splitting);
-        empty::drop_beside_symbols(alternative, splitter, log);
+        empty::drop_beside_symbols(alternative, splitter, &options.epsilon, log);
         for symbol in &mut alternative.body {
             draft.declarations.aliases.get(&symbol.spelling).into_iter().for_each(|name| symbol.text.clone_from(name));
         }

@@ -1,7 +1,7 @@
 //! From a draft to a [`Grammar`].
 
 use minic_diagnostics::{Span, quote};
-use minic_messages::{Guess, Malformed};
+use minic_messages::{Guess, Malformed, Warning};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::alternatives::{self, Alternative, symbols_of};
@@ -48,7 +48,9 @@ pub(super) fn build(draft: &Draft, options: &ReadOptions, log: &mut Log) -> Opti
     }
     let rule = |alternative: Alternative<'_>| {
         let spans = [alternative.head].into_iter().chain(&alternative.body).map(|it| it.span).collect::<Vec<_>>();
-        let rule = symbols.rule(alternative, |symbol| ranks.get(declarations.name_of(symbol)).copied());
+        let has_rank = alternative.ranked_as.is_some() || !declarations.needs_prec;
+        let rank = |symbol: &Lexeme| ranks.get(declarations.name_of(symbol)).copied().filter(|_| has_rank);
+        let rule = symbols.rule(alternative, rank);
         let named = [rule.head.into()].into_iter().chain(rule.body.iter().copied()).zip(spans).enumerate();
         log.mentions.extend(named.map(|(at, (symbol, span))| Mention { symbol, span, is_head: at == 0 }));
         rule
@@ -60,7 +62,10 @@ pub(super) fn build(draft: &Draft, options: &ReadOptions, log: &mut Log) -> Opti
         return None;
     }
     for name in declarations.nonterminals.iter().filter(|it| matches!(symbols.find(it), Some(Symbol::Terminal(_)))) {
-        log.fail(name.span, Malformed::DeclaredWithoutRule(quote(&name.spelling)));
+        match rigour {
+            Rigour::Tool => log.note_at(name.line, Warning::DeclaredWithoutRule(name.shown())),
+            _ => log.fail(name.span, Malformed::DeclaredWithoutRule(quote(&name.spelling))),
+        }
     }
 
     let mut grammar = Grammar::new(symbols.terminal_names.clone(), symbols.nonterminal_names.clone(), rules, start);

@@ -18,6 +18,8 @@ struct Doubts<'a> {
     uses: FxHashMap<&'a str, usize>,
     has_capital_heads: bool,
     lowercase_heads: FxHashSet<String>,
+    /// Whether the terminals have names in capitals, such as `NUM`.
+    has_capital_terminals: bool,
 }
 
 /// It `may_split` a word unless `--symbols` has settled that.
@@ -27,6 +29,13 @@ pub(super) fn note(alternatives: &[Alternative], draft: &Draft, splitter: &Split
         uses: FxHashMap::default(),
         has_capital_heads: alternatives.iter().all(|it| it.head.text.starts_with(char::is_uppercase)),
         lowercase_heads: alternatives.iter().map(|it| it.head.text.to_lowercase()).collect(),
+        has_capital_terminals: symbols_of(alternatives).any(|it| {
+            let is_terminal = |text: &str| !splitter.heads.contains(text);
+            let is_in_capitals = it.is_word() && it.text.len() > 2 && it.text.chars().all(char::is_uppercase);
+            is_in_capitals
+                && is_terminal(&it.text)
+                && it.text.matches(|_| true).filter(|it| is_terminal(it)).count() > 1
+        }),
     };
     // Each unquoted terminal where it first stands.
     let mut terminals = Vec::new();
@@ -53,6 +62,16 @@ pub(super) fn note(alternatives: &[Alternative], draft: &Draft, splitter: &Split
         |it: &&&Lexeme| is_word_for_empty(&it.text) && !is_among("empty lambda λ", &it.text.to_lowercase());
     if let Some(word) = terminals.iter().find(is_epsilon).filter(|_| draft.rigour < Rigour::Tool) {
         log.note_at(word.line, Warning::OddTerminal(word.shown()));
+    }
+    // Such a keyword has more after it than the names of actions.
+    let may_be_empty = |body: &&[Lexeme]| {
+        let is_action = |it: &Lexeme| it.is_word() && (body.len() == 2 || !splitter.heads.contains(&it.text));
+        draft.rigour < Rigour::Tool && body.len() > 1 && body.iter().all(is_action)
+    };
+    for word in alternatives.iter().map(|it| &*it.body).filter(may_be_empty).flatten() {
+        if is_among("lambda λ", &word.text) && !splitter.heads.contains(&word.text) {
+            log.note_at(word.line, Warning::MaybeEmpty(word.shown()));
+        }
     }
     for terminal in terminals.into_iter().filter(|it| !splitter.declared.contains(&it.text)) {
         doubts.odd_terminal(terminal, may_split).into_iter().for_each(|message| log.note_at(terminal.line, message));
@@ -92,7 +111,9 @@ impl Doubts<'_> {
         let is_capitalized =
             text.starts_with(char::is_uppercase) && text.chars().filter(|c| c.is_uppercase()).count() == 1;
         let is_mixed = !is_capitalized && text.contains(char::is_lowercase) || text.contains(char::is_numeric);
-        let is_glued = heads > 0 && (heads == pieces.len() || text.len() <= MAX_GLUED && is_mixed);
+        let is_token_name = self.splitter.is_usual_terminal(terminal)
+            || self.has_capital_terminals && text.chars().all(char::is_uppercase);
+        let is_glued = heads > 0 && !is_token_name && (heads == pieces.len() || text.len() <= MAX_GLUED && is_mixed);
         let follows_digit = self.splitter.heads.contains(text.trim_start_matches(char::is_numeric));
         let is_primed_letter = self.has_capital_heads && matches!(text.as_bytes(), [b'a'..=b'z', b'\'']);
         let is_bracket_pair = text.len() == 2

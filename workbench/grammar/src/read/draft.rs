@@ -59,6 +59,8 @@ pub(super) struct Declarations {
     pub lists_terminals: bool,
     /// The lines such as `%left + -`, loosest first.
     pub levels: Vec<(Associativity, Vec<Lexeme>)>,
+    /// After `%no-default-prec`, a rule has a precedence only by `%prec`.
+    pub needs_prec: bool,
     /// The `%on` and `%spell` lines.
     pub directives: Vec<Vec<Lexeme>>,
 }

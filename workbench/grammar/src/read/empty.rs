@@ -47,10 +47,11 @@ pub(super) fn clear_words(alternatives: &mut [Alternative], splitter: &Splitter,
 }
 
 /// Drops an ε that stands among symbols.
-pub(super) fn drop_beside_symbols(alternative: &mut Alternative<'_>, splitter: &Splitter, log: &mut Log) {
+pub(super) fn drop_beside_symbols(alternative: &mut Alternative, splitter: &Splitter, given: &[String], log: &mut Log) {
+    let is_named = |word: &String| given.contains(word) && is_word_for_empty(word);
     let is_empty = |it: &Lexeme| match it.kind {
         Kind::Quoted => it.text.is_empty(),
-        _ => it.text == "ε" && !splitter.heads.contains(&it.text),
+        _ => (it.text == "ε" || is_named(&it.text)) && !splitter.heads.contains(&it.text),
     };
     if alternative.body.iter().any(is_empty) {
         alternative.body.retain(|symbol| !is_empty(symbol));

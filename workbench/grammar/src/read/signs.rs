@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::alternatives::{Alternative, symbols_of};
 use super::brackets::{self, CLOSERS, OPENERS, POSTFIX};
+use super::classes::is_class;
 use super::draft::{Draft, Rigour};
 use super::lexeme::{Kind, Lexeme, shown};
 use super::search::Choice;
@@ -109,7 +110,8 @@ fn operator<'a>(alternatives: &'a [Alternative<'_>]) -> Option<&'a Lexeme> {
     let symbols = || symbols_of(alternatives);
     let is_operator = |it: &Lexeme| it.is_any(&["{", "["]) || it.is_any(POSTFIX);
     let is_meta = |it: &Lexeme| [OPENERS, CLOSERS, POSTFIX].iter().any(|marks| it.is_any(marks));
-    let quotes_the_rest = symbols().any(Lexeme::is_quoted) && symbols().filter(|it| it.is_punctuation()).all(is_meta);
+    let quotes_the_rest =
+        symbols().any(|it| it.is_quoted() && !is_class(it)) && symbols().filter(|it| it.is_punctuation()).all(is_meta);
     let has_blanks = alternatives.iter().any(|it| it.body.iter().skip(1).any(|symbol| symbol.follows_blank));
     alternatives.iter().find_map(|Alternative { head, body, .. }| {
         let tells = |&(at, symbol): &(usize, &Lexeme)| {
@@ -165,8 +167,13 @@ pub(super) fn in_grammar(grammar: &Grammar, is_declared: bool, options: &ReadOpt
 
 /// A head that is in use may well have a terminal of a like name, as `digits` has `digit`, so that needs more evidence.
 fn is_misspelling([terminal, head]: [&str; 2], is_head_used: bool) -> bool {
-    let is_long_word =
-        || terminal.len() > 7 && !terminal.starts_with(['\'', '"']) && terminal.contains(char::is_lowercase);
+    let is_long_word = || {
+        let is_written_alike = terminal.starts_with(char::is_uppercase) == head.starts_with(char::is_uppercase);
+        terminal.len() > 7
+            && is_written_alike
+            && !terminal.starts_with(['\'', '"'])
+            && terminal.contains(char::is_lowercase)
+    };
     if terminal.len().abs_diff(head.len()) > 4 || head.len() > 64 || is_head_used && !is_long_word() {
         return false;
     }

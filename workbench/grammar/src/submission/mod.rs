@@ -1,4 +1,5 @@
 //! Judges a grammar that a student hands in, with whatever else the file holds: the question, steps, sets and remarks.
+//! It fails only if every likely reading of the file does, and a sentence is given only if it shows that for all of them.
 //!
 //! ```
 //! use minic_grammar::submission::{Terms, Verdict, judge};
@@ -9,20 +10,21 @@
 //! assert_eq!(judge(&Analysis::new(&key), text, &Terms::default()).unwrap().verdict, Verdict::Pass);
 //! ```
 
+mod definitions;
 mod lines;
+mod readings;
 mod student;
-mod versions;
+mod verdict;
 
-use minic_messages::{Grade, Message, Remark, code};
+use minic_messages::{Message, Remark};
 
+use self::definitions::Definitions;
 use self::lines::Page;
-pub use self::student::student_name;
-use self::versions::{Version, Versions};
+pub use self::student::{is_same_person, student_name, without_name};
+use self::verdict::Judge;
 use crate::language::{self, Comparison};
+use crate::record::Record;
 use crate::{Analysis, Grammar, ReadOptions, Reading, Undecided, read};
-
-/// The most foreign terminals that a reason names.
-const MAX_NAMED: usize = 5;
 
 /// What a submission is held to. Start from the default.
 #[derive(Clone, Debug)]
@@ -62,8 +64,12 @@ pub struct Judgement {
     pub verdict: Verdict,
     /// Whether the grammar, as it was read, meets the terms.
     pub passes: bool,
-    /// The two languages. The key is the first.
-    pub comparison: Result<Comparison, Undecided>,
+    /// The two languages. The key is the first. `None` if no difference is sure for every likely reading.
+    pub comparison: Option<Result<Comparison, Undecided>>,
+    /// Whether no shorter sentence differs than that of the comparison.
+    pub is_shortest: bool,
+    /// The grammars that the file is likely to mean, the most likely first.
+    pub readings: Vec<Grammar>,
     /// Whether the submission is LL(1).
     pub is_ll1: bool,
     /// Which part of the file was taken, and why the verdict is not certain.
@@ -82,73 +88,35 @@ pub struct Unreadable {
     pub message: String,
 }
 
-/// Takes the last grammar in `text`. It fails only if no other likely reading of the file passes.
+/// Whether `text` has anything like a rule.
+pub fn has_rules(key: &Grammar, text: &str, terms: &Terms) -> bool {
+    let page = Page::new(text, key, terms.options.arrow.as_deref());
+    let has_terminal = |own: Reading| own.grammar.terminals().any(|it| key.terminal(own.grammar.name(it)).is_some());
+    !page.rules.is_empty() || text.contains('|') || read_whole(text, &terms.options).is_ok_and(has_terminal)
+}
+
+/// Judges the last grammar in `text`.
 ///
 /// # Errors
 ///
 /// If `text` has no grammar that can be read.
 pub fn judge(key: &Analysis<'_>, text: &str, terms: &Terms) -> Result<Judgement, Unreadable> {
-    let text = &student::without_name(text);
+    let record = Record::find(text);
+    let text = &without_name(&record.as_ref().map_or(text.to_owned(), |it| it.removed_from(text)));
     let whole = read_whole(text, &terms.options);
-    let page = Page::new(text, key.grammar(), terms.options.arrow.as_deref());
-    let versions = Versions::new(&page, key.grammar(), &terms.options, whole.as_ref().ok());
-    let last = match versions.as_ref().and_then(Versions::last) {
-        Some(last) => last,
-        None => Version::whole(whole.clone()?),
+    let declared = whole.as_ref().ok().map(|it| &it.grammar).filter(|it| it.start().index() > 0);
+    let start = terms.options.start.clone().or(declared.map(|it| it.name(it.start()).to_owned()));
+    let judge = Judge { key, terms, start, page: Page::new(text, key.grammar(), terms.options.arrow.as_deref()) };
+    let of_file = whole.map(|it| Definitions::of_file(it, key.grammar()));
+    let mut judgement = match Definitions::of_page(&judge.page, key.grammar(), &terms.options) {
+        Some(of_page) => judge.with_rival(&of_page, of_file.as_ref().ok()),
+        None => judge.judged(&of_file?),
     };
-    let judged = |version: &Version| compared(key, version, terms);
-    let mut judgement = judged(&last);
-
-    let grammar = &last.reading.grammar;
-    let key_start = grammar.nonterminal(key.grammar().name(key.grammar().start())).filter(|&it| it != grammar.start());
-    let skipped_part = last.lines.as_ref().and_then(|lines| page.skipped_part(lines));
-    if !judgement.passes || skipped_part.is_some() {
-        // A grammar that is LL(1) is no mixture of two versions.
-        let merged = whole
-            .clone()
-            .ok()
-            .map(Version::whole)
-            .into_iter()
-            .chain(versions.as_ref().filter(|_| skipped_part.is_none()).map(Versions::merged));
-        let is_one_grammar = |it: &Judgement| it.verdict == Verdict::Pass && (it.is_ll1 || page.is_one_block());
-        let as_key = key_start.filter(|&it| last.leads_to_start(it)).map(|it| judged(&last.restarted(it)));
-        let as_key = as_key.filter(|it| it.passes);
-        if let Some(passed) = merged.map(|it| judged(&it)).filter(is_one_grammar).chain(as_key).next() {
-            return Ok(passed);
-        }
-    }
-    if let Some(error) = whole.err().filter(|error| Some(error.line) == skipped_part) {
-        return Err(error);
-    }
-    let mut doubts = Vec::from_iter(skipped_part.map(Grade::SkippedLine));
-    if !judgement.passes {
-        let foreign = foreign_terminals(grammar, key.grammar());
-        let named = foreign.iter().take(MAX_NAMED).map(code).collect();
-        doubts.extend((!foreign.is_empty()).then_some(Grade::ForeignTerminals(named)));
-        doubts.extend(last.lines.as_ref().and_then(|it| page.unsure_line(it)).map(Grade::SkippedLine));
-        // Most of the answer may stand in a layout that was not understood.
-        let lacks_most = 2 * foreign_terminals(key.grammar(), grammar).len() > key.grammar().terminals().len();
-        doubts.extend(page.first_with_terminal.filter(|_| lacks_most && last.lines.is_some()).map(Grade::SkippedLine));
-        // Some hand in only the rules that they have changed.
-        let start = key.grammar().name(key.grammar().start());
-        let starts_lower =
-            grammar.nonterminal(start).is_none() && key.grammar().nonterminal(grammar.name(grammar.start())).is_some();
-        doubts.extend(starts_lower.then(|| Grade::LacksStart(code(start))));
-        let is_right = |version: &Version| Some(judged(version)).is_some_and(|it| it.passes && it.is_ll1);
-        let earlier = versions.iter().flat_map(Versions::others).find(is_right).and_then(|it| it.lines);
-        doubts.extend(earlier.map(|lines| Grade::OtherPasses(lines[0], lines[lines.len() - 1])));
-        let others = grammar
-            .nonterminals()
-            .take(versions::MAX_TRIED)
-            .filter(|&it| it != grammar.start() && last.leads_to_start(it));
-        let start = key_start.into_iter().chain(others).find(|&it| is_right(&last.restarted(it)));
-        doubts.extend(start.map(|it| Grade::OtherStartPasses(code(grammar.spelling(it)))));
-    }
-    doubts.dedup();
-    if !doubts.is_empty() {
-        (judgement.verdict, judgement.passes) = (Verdict::Review, false);
-    }
-    judgement.reasons.extend(doubts.into_iter().map(Message::from));
+    judgement.doubt(record.and_then(|it| it.fault(key.grammar())));
+    // The sentence would be about a grammar that the student may not mean.
+    let is_in_doubt = judgement.verdict == Verdict::Review;
+    judgement.comparison.take_if(|it| is_in_doubt && matches!(it, Ok(Comparison::Differs(..))));
+    judgement.passes = judgement.verdict == Verdict::Pass;
     Ok(judgement)
 }
 
@@ -160,25 +128,4 @@ fn read_whole(text: &str, options: &ReadOptions) -> Result<Reading, Unreadable> 
             errors.first().map(|it| (it.primary.span.start, it.message.clone())).unwrap_or_default();
         Unreadable { line: 1 + text.bytes().take(offset as usize).filter(|&byte| byte == b'\n').count(), message }
     })
-}
-
-fn compared(key: &Analysis<'_>, version: &Version, terms: &Terms) -> Judgement {
-    let Reading { grammar, remarks, .. } = &version.reading;
-    let analysis = Analysis::new(grammar);
-    let (comparison, is_ll1) = (language::compare(key, &analysis, terms.max_steps), analysis.is_ll1());
-    let differs = comparison.as_ref().ok().map(|it| matches!(it, Comparison::Differs(..)));
-    let lacks_class = terms.requires_ll1 && !is_ll1;
-    let passes = differs == Some(false) && !lacks_class;
-    let verdict = match () {
-        () if remarks.iter().any(Remark::is_warning) || differs.is_none() && !lacks_class => Verdict::Review,
-        () if passes => Verdict::Pass,
-        () => Verdict::Fail,
-    };
-    Judgement { verdict, passes, comparison, is_ll1, reasons: version.notes.clone(), remarks: remarks.clone() }
-}
-
-/// The terminals of `grammar` that `key` lacks.
-fn foreign_terminals<'g>(grammar: &'g Grammar, key: &Grammar) -> Vec<&'g str> {
-    let known: rustc_hash::FxHashSet<&str> = key.terminals().map(|it| key.bare_name(it)).collect();
-    grammar.terminals().map(|it| grammar.bare_name(it)).filter(|name| !known.contains(name)).collect()
 }

@@ -54,6 +54,13 @@ impl Descent<'_> {
     fn recovers(self) -> bool {
         self.options.recovery == Recovery::Panic
     }
+
+    /// What the start symbol expects, if panic mode must skip to that so as not to give the symbol up.
+    fn awaited_at_start(self) -> Option<Vec<Terminal>> {
+        let grammar = self.subject.grammar();
+        let start = self.functions.iter().find(|function| function.head == grammar.start())?;
+        start.synchronizing.iter().any(|&it| it != grammar.end()).then(|| expected(start))
+    }
 }
 
 macro_rules! templates {
@@ -84,6 +91,8 @@ struct Program {
     has_error_productions: bool,
     file: String,
     start: String,
+    /// The condition that ends the skipping before the start symbol, and the error for each token that is skipped.
+    skipping: Option<(String, String)>,
     tokens: Vec<Token>,
     /// Their names, and that of the end.
     token_list: String,
@@ -126,6 +135,9 @@ impl Program {
             has_error_productions: grammar.rules().any(|(_, rule)| rule.error.is_some()),
             file: syntax.title(descent.subject.name),
             start: syntax.function(grammar.start()).to_owned(),
+            skipping: descent.awaited_at_start().map(|expected| {
+                (syntax.condition(&[&expected[..], &[grammar.end()]].concat()), syntax.error(&expected))
+            }),
             tokens: grammar.terminals().map(token).collect(),
             token_list: syntax.token_list(),
             drops_end_marker: grammar.terminals().all(|it| grammar.bare_name(it) != "$"),

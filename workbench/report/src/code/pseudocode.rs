@@ -14,9 +14,13 @@ type Line = (usize, String);
 pub(super) fn write(descent: Descent<'_>) -> String {
     let (subject, grammar) = (descent.subject, descent.subject.grammar());
     let start = name(grammar, grammar.start());
+    let awaited = |expected: Vec<Terminal>| verbatim(set(grammar, expected.into_iter().chain([grammar.end()]), false));
     let (opening, main) = match () {
         () if descent.retreats() => (Pseudocode::Retreating, Pseudocode::RetreatingMain(start)),
-        () if descent.recovers() => (Pseudocode::MatchingOrReporting, Pseudocode::RecoveringMain(start)),
+        () if descent.recovers() => (
+            Pseudocode::MatchingOrReporting,
+            Pseudocode::RecoveringMain(start, descent.awaited_at_start().map(awaited)),
+        ),
         () => (Pseudocode::Matching, Pseudocode::Main(start)),
     };
     let procedure = |function: &Function| {

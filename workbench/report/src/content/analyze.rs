@@ -7,7 +7,7 @@ use minic_grammar::{Analysis, Nonterminal};
 use minic_messages::{Answer, Finding, Label, Text, code};
 
 use super::conflicts::Reasons;
-use super::{grid, numbered, numbers, parse_tree, rounds, set, symbol, symbols};
+use super::{MAX_NAMED, grid, numbered, numbers, parse_tree, rounds, set, symbol, symbols};
 use crate::document::{Align::*, Table};
 use crate::{Document, Part, Subject};
 
@@ -62,7 +62,7 @@ pub fn analyze(subject: Subject<'_>, analysis: &Analysis<'_>, verdict: &Verdict,
             &options.parsing,
             options.explains_cells.then_some(&reasons),
         ));
-        document.list(grid::legend(subject, options.parsing.recovery, !conflicts.is_empty()));
+        document.list(grid::legend(subject, analysis, options.parsing.recovery, !conflicts.is_empty()));
         if options.parsing.recovery == Recovery::None && !grammar.routines().is_empty() {
             document.say(Finding::HasRoutines);
         }
@@ -159,6 +159,12 @@ fn conditions(subject: Subject<'_>, conflicts: &[Conflict]) -> Vec<Text> {
 }
 
 pub(super) fn summary(subject: Subject<'_>, analysis: &Analysis<'_>, verdict: &Verdict) -> Text {
+    let dead = if analysis.is_language_empty() { Vec::new() } else { analysis.unproductive() };
+    let named = || subject.say(Answer::Dead(subject.first(MAX_NAMED, symbols(analysis.grammar(), dead.clone()))));
+    Text::sentences([class_in_words(subject, analysis, verdict)].into_iter().chain((!dead.is_empty()).then(named)))
+}
+
+fn class_in_words(subject: Subject<'_>, analysis: &Analysis<'_>, verdict: &Verdict) -> Text {
     let grammar = analysis.grammar();
     let is_as_read = grammar
         .rules()

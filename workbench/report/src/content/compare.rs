@@ -17,11 +17,12 @@ impl Submission {
     }
 
     pub(crate) fn verdict(&self) -> Verdict {
-        self.outcome.as_ref().map_or(Verdict::Review, |it| it.verdict)
+        let verdict = self.outcome.as_ref().map_or(Verdict::Review, |it| it.verdict);
+        if verdict == Verdict::Fail && !self.doubts.is_empty() { Verdict::Review } else { verdict }
     }
 
     pub(crate) fn comparison(&self) -> Option<&Comparison> {
-        self.outcome.as_ref().ok()?.comparison.as_ref().ok()
+        self.outcome.as_ref().ok()?.comparison.as_ref()?.as_ref().ok()
     }
 
     pub(crate) fn differs(&self) -> Option<bool> {
@@ -29,7 +30,7 @@ impl Submission {
     }
 
     pub(crate) fn is_ll1(&self) -> Option<bool> {
-        self.outcome.as_ref().ok().map(|it| it.is_ll1)
+        self.outcome.as_ref().ok().filter(|it| it.comparison.is_some()).map(|it| it.is_ll1)
     }
 
     /// The sentence, and the name of the side that has it.
@@ -44,33 +45,41 @@ impl Submission {
     }
 
     pub(crate) fn reason(&self, subject: Subject<'_>, terms: &Terms) -> Text {
-        let Judgement { comparison, is_ll1, reasons, remarks, .. } = match &self.outcome {
+        let Judgement { comparison, is_shortest, is_ll1, reasons, remarks, .. } = match &self.outcome {
             Ok(compared) => compared,
-            Err(why) => return subject.say(Grade::Unreadable(why.clone())),
+            Err(why) => {
+                return Text::sentences(
+                    [subject.say(Grade::Unreadable(why.clone()))].into_iter().chain(self.flags.clone()),
+                );
+            }
         };
-        let language = match comparison {
+        let language = comparison.as_ref().map(|comparison| match comparison {
             Ok(Comparison::Differs(names, side)) => {
                 let sentence =
                     code(if names.is_empty() { subject.grammar().empty().to_owned() } else { names.join(" ") });
-                if *side == Side::First { Grade::OnlyInKey(sentence) } else { Grade::OnlyInSubmission(sentence) }
+                (if *side == Side::First { Grade::OnlyInKey } else { Grade::OnlyInSubmission })(sentence, *is_shortest)
             }
             Ok(Comparison::AgreeUpTo(length)) => Grade::AgreeUpTo(*length),
             Ok(Comparison::SameRules) => Grade::SameRules,
             Ok(_) => Grade::Exhausted,
             Err(bound) => Grade::Undecided((*bound).into()),
-        };
+        });
         let class = if *is_ll1 { Grade::IsLl1 } else { Grade::IsNotLl1 };
-        // What makes it fail comes first.
-        let is_class_first = terms.requires_ll1 && !is_ll1 && self.differs() == Some(false);
-        let grades = if is_class_first { [class, language] } else { [language, class] };
+        let grades = match language {
+            None => Vec::from_iter((self.verdict() == Verdict::Fail).then_some(Grade::NoReadingPasses)),
+            // What makes it fail comes first.
+            Some(language) if terms.requires_ll1 && !is_ll1 && self.differs() == Some(false) => vec![class, language],
+            Some(language) => vec![language, class],
+        };
         // A guess of the reader may be the real cause of a difference.
         let remarks = remarks.iter().filter(|it| it.is_warning() || self.differs() == Some(true));
-        let grades: Vec<Text> = grades.map(|it| subject.say(it)).into();
+        let grades: Vec<Text> = grades.into_iter().map(|it| subject.say(it)).collect();
         let reasons = reasons.iter().map(|it| subject.say(it.clone())).chain(remarks.map(|it| subject.introduce(it)));
+        let reasons = self.doubts.iter().filter(|_| !self.passes()).cloned().chain(reasons);
         // The teacher first needs to know what to look for.
         let parts =
             if self.verdict() == Verdict::Review { [reasons.collect(), grades] } else { [grades, reasons.collect()] };
-        Text::sentences(parts.concat())
+        Text::sentences(parts.concat().into_iter().chain(self.flags.clone()))
     }
 }
 

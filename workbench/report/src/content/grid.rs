@@ -129,7 +129,12 @@ fn why_empty(subject: Subject<'_>, entry: &str, head: Nonterminal, lookahead: Te
     })
 }
 
-pub(crate) fn legend(subject: Subject<'_>, recovery: Recovery, has_conflicts: bool) -> Vec<Text> {
+pub(crate) fn legend(
+    subject: Subject<'_>,
+    analysis: &Analysis<'_>,
+    recovery: Recovery,
+    has_conflicts: bool,
+) -> Vec<Text> {
     let grammar = subject.grammar();
     let routine = |(group, number): (Vec<&Routine>, usize)| {
         let cells = group.iter().map(|it| code(cell_name(grammar, it.top, it.lookahead))).collect();
@@ -143,13 +148,17 @@ pub(crate) fn legend(subject: Subject<'_>, recovery: Recovery, has_conflicts: bo
         Legend::Routine(code(format!("e{number}")), cells, code(remedy), verbatim(&first.message))
     };
     let mut legend = Vec::from_iter(has_conflicts.then_some(Legend::Conflict));
+    let has_empty_cell = |head| grammar.lookaheads().any(|it| analysis.cell(head, it).next().is_none());
+    let default_of = |head: Nonterminal| analysis.empty_rule(head).filter(|_| has_empty_cell(head));
+    let default = || grammar.nonterminals().find_map(default_of).map(|rule| Legend::Default(rule.number())).into_iter();
     match recovery {
-        Recovery::Panic => legend.extend([Legend::Default, Legend::Panic, Legend::PanicOnTerminal]),
-        Recovery::Phrase => legend.extend(
-            [Legend::Default, Legend::Phrase]
-                .into_iter()
-                .chain(routine_groups(grammar).into_iter().zip(1..).map(routine)),
-        ),
+        Recovery::Panic => {
+            legend.extend(default().chain([Legend::Panic, Legend::PanicOnLast, Legend::PanicOnTerminal]))
+        }
+        Recovery::Phrase => {
+            let routines = routine_groups(grammar).into_iter().zip(1..).map(routine);
+            legend.extend(default().chain([Legend::Phrase]).chain(routines));
+        }
         _ => {}
     }
     legend.into_iter().map(|it| subject.say(it)).collect()

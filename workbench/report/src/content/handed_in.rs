@@ -1,4 +1,4 @@
-//! A student's file, and what was found in it.
+//! A student's files, and what was found in them.
 
 use std::path::Path;
 
@@ -8,12 +8,16 @@ use crate::Subject;
 
 /// A row of marks.
 pub struct HandedIn<T> {
-    /// The file's name.
+    /// The names of the files that were read.
     pub file: String,
-    /// Whose it is.
+    /// Whose they are.
     pub student: String,
     /// What was found, or why it cannot be read.
     pub outcome: Result<T, Text>,
+    /// What the teacher must check, whatever the mark is.
+    pub flags: Vec<Text>,
+    /// What may hide a better answer, such as a picture. It matters only to a mark below full.
+    pub doubts: Vec<Text>,
 }
 
 impl<T> HandedIn<T> {
@@ -23,5 +27,9 @@ impl<T> HandedIn<T> {
             true => code(&self.file),
             false => subject.say(Grade::Student(verbatim(&self.student), code(&self.file))),
         }
+    }
+
+    pub(crate) fn plain_flags(&self) -> Vec<String> {
+        self.flags.iter().map(Text::plain).collect()
     }
 }

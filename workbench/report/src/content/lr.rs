@@ -104,7 +104,9 @@ pub fn lr(collection: &Collection<'_>) -> Document {
     let start = subject.grammar().spelling(subject.grammar().start());
     document.say(Legend::Augmented(code(format!("{} → {start}", automaton.start_name()))));
     if let Ok(picture) = forms::automaton_svg(collection) {
-        document.blocks.push(Block::Picture(subject.word(Label::Picture), picture, subject.say(Legend::Picture)));
+        let legend =
+            Text::sentences([subject.say(Legend::Picture)].into_iter().chain(forms::arrows_left_out(collection)));
+        document.blocks.push(Block::Picture(subject.word(Label::Picture), picture, legend));
     }
     add_states(collection, &mut document);
 

@@ -47,6 +47,12 @@ impl Sheet {
             Err(why) => Some(why.clone()),
         }
     }
+
+    /// What was not read, if it may hold the points that the sheet lacks.
+    pub(crate) fn gaps(&self) -> Option<Text> {
+        let lacks_points = self.score().is_some_and(|it| it.points < it.out_of);
+        (lacks_points && !self.doubts.is_empty()).then(|| Text::sentences(self.doubts.clone()))
+    }
 }
 
 /// Each file's score, why each wrong answer is wrong, and what the teacher must read.
@@ -55,7 +61,8 @@ pub fn marks(subject: Subject<'_>, analysis: &Analysis<'_>, sheets: &[Sheet]) ->
     for sheet in sheets {
         let fault = sheet.fault(subject).map(|why| subject.say(Grade::Unreadable(why)));
         let Some(score) = sheet.score() else {
-            document.say(Grade::NeedsReview(sheet.title(subject), fault.unwrap_or_default()));
+            let why = Text::sentences(fault.into_iter().chain(sheet.flags.clone()));
+            document.say(Grade::NeedsReview(sheet.title(subject), why));
             continue;
         };
         let counts = [
@@ -67,6 +74,7 @@ pub fn marks(subject: Subject<'_>, analysis: &Analysis<'_>, sheets: &[Sheet]) ->
         let counts = counts.into_iter().filter(|&(count, _)| count > 0).map(|(_, message)| message);
         let said = [Marks::Score(sheet.title(subject), score.points, score.out_of)].into_iter().chain(counts);
         document.paragraph(Text::sentences(said.map(|it| subject.say(it)).chain(fault)));
+        document.list(sheet.flags.iter().cloned().chain(sheet.gaps()).collect());
         let wrong = |it: &Answer| Some(subject.say(Marks::OnLine(it.line, label(subject, it), tutor.reason(it)?)));
         document.list(sheet.answers().iter().filter(|it| !it.is_blank).filter_map(wrong).collect());
         if !score.review.is_empty() {

@@ -34,7 +34,7 @@ pub use refusal::{Task, refusal, rewrite_refusal};
 pub(crate) use rewrite::fragment;
 pub use rewrite::{rewrite, rewritten_grammar};
 pub use sentences::{Line, each_line, listing_end, sentence_lines, sentences};
-pub use worksheet::{answer_file, worksheet};
+pub use worksheet::{answer_file, left_side, worksheet};
 
 use crate::document::{Align, Block, Purpose, Table};
 use crate::{Document, Subject};

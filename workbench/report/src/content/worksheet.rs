@@ -2,18 +2,19 @@
 
 use minic_diagnostics::printable;
 use minic_grammar::Analysis;
-use minic_grammar::marking::{self, Question};
+use minic_grammar::marking::Question;
+use minic_grammar::record::{Record, Task};
 use minic_messages::{Label, Marks, verbatim};
 
-use super::{cell_name, comment, numbered};
+use super::{cell_name, comment};
 use crate::document::{Align, Block, Cell, Purpose, Table};
-use crate::{Document, Part, Subject};
+use crate::{Document, Part, Subject, View};
 
 /// A student makes a cell wider by typing in it.
 const MAX_CELL_WIDTH: usize = 12;
 
 /// `FIRST(E)`
-pub(super) fn left_side(subject: Subject<'_>, question: &Question) -> String {
+pub fn left_side(subject: Subject<'_>, question: &Question) -> String {
     let grammar = subject.grammar();
     let (set, of) = match question {
         Question::Nullable(head) => (subject.word(Label::Nullable), grammar.spelling(*head).to_owned()),
@@ -26,13 +27,16 @@ pub(super) fn left_side(subject: Subject<'_>, question: &Question) -> String {
     format!("{set}({of})")
 }
 
+fn tasks(subject: Subject<'_>) -> Vec<Task> {
+    let View { only, has_grid, .. } = subject.view;
+    let table = (only != Some(Part::Sets)).then_some(if has_grid { Task::Grid } else { Task::Cells });
+    only.is_none_or(|part| part == Part::Sets).then_some(Task::Sets).into_iter().chain(table).collect()
+}
+
 /// The left sides of the sheet's lines, in groups of one kind.
 pub(crate) fn questions(subject: Subject<'_>, analysis: &Analysis<'_>) -> Vec<Vec<String>> {
-    let mut questions = marking::worksheet(analysis);
-    questions.retain(|it| match it {
-        Question::Cell(..) => subject.view.only != Some(Part::Sets) && !subject.view.has_grid,
-        _ => subject.view.only.is_none_or(|part| part == Part::Sets),
-    });
+    let in_lines: Vec<Task> = tasks(subject).into_iter().filter(|&it| it != Task::Grid).collect();
+    let questions = Task::questions(&in_lines, analysis);
     let groups = questions.chunk_by(|a, b| std::mem::discriminant(a) == std::mem::discriminant(b));
     groups.map(|group| group.iter().map(|it| printable(&left_side(subject, it)).into_owned()).collect()).collect()
 }
@@ -41,7 +45,7 @@ pub(crate) fn questions(subject: Subject<'_>, analysis: &Analysis<'_>) -> Vec<Ve
 pub(crate) fn grid(subject: Subject<'_>) -> Option<(Vec<&str>, Vec<&str>)> {
     let grammar = subject.grammar();
     let rows = grammar.nonterminals().map(|it| grammar.spelling(it)).collect();
-    subject.view.has_grid.then(|| (rows, grammar.lookaheads().map(|it| grammar.spelling(it)).collect()))
+    tasks(subject).contains(&Task::Grid).then(|| (rows, grammar.lookaheads().map(|it| grammar.spelling(it)).collect()))
 }
 
 /// In Markdown, with room for a rule in each cell.
@@ -68,7 +72,7 @@ pub fn answer_file(subject: Subject<'_>, analysis: &Analysis<'_>) -> String {
     let grammar = analysis.grammar();
     let mut out = comment(&subject.word(Label::WorksheetFor(verbatim(subject.name))));
     out += &(comment(&subject.word(Marks::Name)) + "#\n");
-    out.extend(grammar.rules().map(|(rule, _)| format!("#   {}\n", printable(&numbered(grammar, rule)))));
+    out += &Record::write(grammar, &tasks(subject));
     out += &("#\n".to_owned() + &comment(&subject.say(Marks::HowToAnswer).plain()));
     out.extend(blanks(subject, analysis).map(|group| format!("\n{}\n", group.join("\n"))));
     if let Some((rows, columns)) = grid(subject) {

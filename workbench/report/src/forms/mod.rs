@@ -18,5 +18,6 @@ pub use latex::{Extent, latex};
 pub use markdown::markdown;
 pub use player::player;
 pub use svg::tree_svg;
+pub(crate) use svg_automaton::arrows_left_out;
 pub use svg_automaton::automaton_svg;
 pub use text::text;

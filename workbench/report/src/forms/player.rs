@@ -54,7 +54,8 @@ pub fn player(parse: Parse<'_>) -> Result<String, TooBig> {
         table = lookup.map_or_else(too_big, |it| table(&it, is_brief, subject.voice)),
         derivation = growing_derivation(parse, trace),
         steps = steps.iter().enumerate().map(entry).collect::<String>(),
-        legend = list(&grid::legend(subject, parse.options.recovery, false)) + &blocks(&notes.blocks, subject.voice),
+        legend = list(&grid::legend(subject, parse.analysis, parse.options.recovery, false))
+            + &blocks(&notes.blocks, subject.voice),
         data = data(parse, trace, &steps),
         top_side = if subject.view.has_top_on_left { "left" } else { "right" },
         start = word(Page::Start),

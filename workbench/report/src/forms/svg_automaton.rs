@@ -8,7 +8,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use minic_grammar::lr0::State;
-use minic_messages::{Label, Unit};
+use minic_messages::{Label, Legend, Text, Unit};
 
 use super::svg::{HEADLINE, INK, LINE, MARGIN, colours, escape, headline, picture, text_width};
 use super::tidy;
@@ -63,6 +63,13 @@ struct Map<'a> {
     lanes: BTreeMap<usize, i32>,
 }
 
+/// What the picture leaves out, if anything.
+pub(crate) fn arrows_left_out(collection: &Collection<'_>) -> Option<Text> {
+    let states = || collection.automaton().states();
+    let transitions: usize = states().map(|(_, state)| state.goto.len()).sum();
+    (transitions > MAX_DRAWN).then(|| collection.subject.say(Legend::ArrowsLeftOut(transitions + 1 - states().len())))
+}
+
 /// A picture of the automaton.
 ///
 /// # Errors
@@ -105,7 +112,7 @@ pub fn automaton_svg(collection: &Collection<'_>) -> Result<String, TooBig> {
         map.lefts.push(x);
         x += members().map(|card| card.width() + TRACK).max().unwrap_or(0);
     }
-    let verdict = collection.verdict().bare();
+    let verdict = Text::sentences([collection.verdict()].into_iter().chain(arrows_left_out(collection))).bare();
     let lines = (0..cards.len()).map(|state| map.line_into(state));
     let body: String =
         [headline(&verdict)].into_iter().chain(lines).chain((0..cards.len()).map(|state| map.card(state))).collect();
@@ -116,7 +123,7 @@ pub fn automaton_svg(collection: &Collection<'_>) -> Result<String, TooBig> {
 /// The cards, and the tree of the transitions that first found each state.
 fn cards(collection: &Collection<'_>) -> Result<(Vec<Card>, Tree), TooBig> {
     let (subject, automaton) = (collection.subject, collection.automaton());
-    let draws_all = automaton.states().map(|(_, state)| state.goto.len()).sum::<usize>() <= MAX_DRAWN;
+    let draws_all = arrows_left_out(collection).is_none();
     let (mut cards, mut tree) = (Vec::new(), Tree::default());
     tree.add(None, "", Style::Branch)?;
     for ((id, state @ State { items, kernel, goto, .. }), conflict) in automaton.states().zip(collection.conflicted()) {

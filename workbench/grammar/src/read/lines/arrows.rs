@@ -80,9 +80,11 @@ fn propose(lines: &[Line], log: &mut Log) {
         None => *count > usual.len() && !has_rules,
     };
     let rival = commonest.filter(is_rival);
-    let lacks_arrows =
-        usual.is_empty() && lines.iter().all(|line| other_arrow(line).is_none_or(|at| at + 1 == line.len()));
     let heads = lines.iter().filter(|line| !line[0].is_bar()).count();
+    // An arrow that ends a few lines may be a terminal.
+    let lacks_arrows = usual.is_empty()
+        && lines.iter().all(|line| other_arrow(line).is_none_or(|at| at + 1 == line.len()))
+        && 2 * lines.iter().filter(|line| other_arrow(line).is_some()).count() < heads;
     let may_be_blank = lacks_arrows && rival.as_ref().is_none_or(|(_, count)| 2 * count < heads);
     log.other_signs += usize::from(rival.is_some());
     log.rivals

@@ -63,6 +63,10 @@ pub(super) fn read(text: &str, alphabet: Alphabet, options: &ReadOptions, log: &
 
     let (mut others, mut blocks) = blocks(lines, layout, log);
     terminators::keep_last_of_each_rule(&mut blocks);
+    if !uses_colon && has_bar_before_each_alternative(&blocks) {
+        log.note(Guess::LeadingBars);
+        blocks.iter_mut().for_each(|block| block.rule.body = block.lines.remove(0).split_off(1));
+    }
     let asides = Asides::new(&blocks);
     let titles = others.len();
     draft.rules = join(blocks, layout, &asides, &mut others, log);
@@ -139,6 +143,15 @@ fn blocks(lines: Vec<Line>, layout: Layout<'_>, log: &mut Log) -> (Vec<Line>, Ve
 
 fn has_bar(line: &Line) -> bool {
     line.iter().any(Lexeme::is_bar)
+}
+
+/// Whether several rules all start with `|` on their second line, and none needs ε as its base case.
+fn has_bar_before_each_alternative(blocks: &[Block]) -> bool {
+    let starts_with_bar = |Block { rule, lines }: &Block| {
+        let is_base_case = |line: &Line| line[0].is_bar() && line.iter().all(|it| it.text != rule.head.text);
+        rule.body.is_empty() && lines.first().is_some_and(|line| line[0].is_bar()) && lines.iter().any(is_base_case)
+    };
+    blocks.len() > 1 && blocks.iter().all(starts_with_bar) && blocks.iter().any(|block| block.lines.len() > 1)
 }
 
 /// Whether short lines stand indented under their heads, and no line starts or ends with `|`.

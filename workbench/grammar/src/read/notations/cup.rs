@@ -56,6 +56,7 @@ pub(super) fn read(text: &str, log: &mut Log) -> Draft {
         let names = || rest.split(|it| it.is(",")).filter_map(<[_]>::last).filter(|it| it.is_word()).cloned();
         match keyword.text.as_str() {
             "terminal" => draft.declarations.terminals.extend(names()),
+            "non" | "nonterminal" => draft.declarations.nonterminals.extend(names()),
             "precedence" => _ = rest.first().map(|side| draft.declarations.level(&side.text, || names().collect())),
             "start" => draft.declarations.start = names().next(),
             _ => {}

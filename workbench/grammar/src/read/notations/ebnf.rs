@@ -15,13 +15,15 @@ use crate::read::{Log, ReadOptions, classes, lines};
 const MAX_ENCLOSED: usize = 64;
 
 pub(super) fn is_it(text: &str, options: &ReadOptions) -> bool {
-    let mut log = Log::default();
-    text.contains(['(', '[', '{', '*', '+', '?', ',', '.', '-'])
-        && ebnf_style::is_settled(&rules(text, options, &mut log).rules)
+    text.contains(['(', '[', '{', '*', '+', '?', ',', '.', '-']) && {
+        let (draft, quoting) = rules(text, options, &mut Log::default());
+        ebnf_style::is_settled(&draft.rules, quoting)
+    }
 }
 
-/// The rules with their operators, and each class or special sequence as one terminal.
-fn rules(text: &str, options: &ReadOptions, log: &mut Log) -> Draft {
+/// The rules with their operators, and each class or special sequence as one terminal. The quotes of
+/// `"a" .. "z"` count too.
+fn rules(text: &str, options: &ReadOptions, log: &mut Log) -> (Draft, Quoting) {
     let text = without_comments(&without_comments(text, ["/*", "*/"], log), ["(*", "*)"], log);
     let (mut draft, _) = lines::read(&text, Alphabet::Ebnf, options, log);
     let quoting = Quoting::of(&draft.rules);
@@ -40,12 +42,12 @@ fn rules(text: &str, options: &ReadOptions, log: &mut Log) -> Draft {
         });
         classes::merge(body, true);
     }
-    Draft { rigour: Rigour::Words, ..draft }
+    let quoting = quoting.max(Quoting::of(&draft.rules));
+    (Draft { rigour: Rigour::Words, ..draft }, quoting)
 }
 
 pub(super) fn read(text: &str, options: &ReadOptions, log: &mut Log) -> Draft {
-    let mut draft = rules(text, options, log);
-    let (is_named, quoting) = (options.notation.is_some(), Quoting::of(&draft.rules));
+    let ((mut draft, quoting), is_named) = (rules(text, options, log), options.notation.is_some());
     if !is_named && quoting < Quoting::Marks {
         ebnf_style::keep_bare_terminals(&mut draft.rules, quoting);
         for [closer, mark] in draft.rules.iter().flat_map(|rule| rule.body.array_windows()) {

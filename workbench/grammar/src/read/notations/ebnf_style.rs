@@ -38,7 +38,7 @@ pub(super) fn has_separating_commas(rules: &[RawRule]) -> bool {
 }
 
 /// Whether the file makes sense as EBNF, and none as plain rules.
-pub(super) fn is_settled(rules: &[RawRule]) -> bool {
+pub(super) fn is_settled(rules: &[RawRule], quoting: Quoting) -> bool {
     let Some(pairs) = rules.iter().map(|rule| brackets::pairs(&rule.body)).collect::<Option<Vec<_>>>() else {
         return false;
     };
@@ -65,7 +65,7 @@ pub(super) fn is_settled(rules: &[RawRule]) -> bool {
     let quotes_brackets = lexemes(rules).any(|it| it.is_quoted() && OPENERS.contains(&it.text.as_str()));
     let is_iso = has_separating_commas(rules) && rules.iter().any(|rule| rule.arrow.is("="));
     !has_actions
-        && match Quoting::of(rules) {
+        && match quoting {
             _ if is_iso => true,
             Quoting::Marks if has_groups || has_classes => bare <= quoted,
             Quoting::Marks => has_options && 4 * bare <= quoted && (quotes_brackets || !has_idle_pair),

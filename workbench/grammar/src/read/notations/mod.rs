@@ -19,6 +19,9 @@ pub(super) fn read(text: &str, options: &ReadOptions, log: &mut Log) -> Draft {
     let draft = match options.notation {
         Some(Notation::Plain | Notation::Grammophone) => plain::read(text, options, log),
         Some(Notation::Ebnf) => ebnf::read(text, options, log),
+        Some(Notation::Yacc) if !yacc::is_it(text) && plain::has_arrows_and_actions(text, options) => {
+            plain::read_with_actions(text, options, log).0
+        }
         Some(Notation::Yacc) => yacc::read(text, log),
         Some(Notation::Antlr) => antlr::read(text, log),
         Some(Notation::Jflap) => jflap::read(text, log),

@@ -52,6 +52,12 @@ pub(super) fn has_actions(text: &str, options: &ReadOptions) -> bool {
     text.contains(':') && text.contains(';') && read_with_actions(text, options, &mut Log::default()).1
 }
 
+/// Whether the rules are written as on a blackboard, but for their actions.
+pub(super) fn has_arrows_and_actions(text: &str, options: &ReadOptions) -> bool {
+    text.contains('{')
+        && read_with_actions(text, options, &mut Log::default()).0.rules.iter().any(|it| !it.arrow.is(":"))
+}
+
 /// Also returns whether `:` starts each rule and a mark ends it.
 pub(super) fn read_with_actions(text: &str, options: &ReadOptions, log: &mut Log) -> (Draft, bool) {
     let (text, actions) = without_code(text, 0..text.len(), CodeIn::Braces, log);

@@ -45,14 +45,15 @@ pub(super) fn read(text: &str, log: &mut Log) -> Draft {
     let (own, lines): (Vec<Line>, Vec<Line>) = scan::lines(&rules, Alphabet::Plain, log).into_iter().partition(is_own);
     draft.declarations.directives = own;
     let lexemes = take_declarations(&lines.concat(), &mut draft.declarations);
-    draft.rules = cut(&without_annotations(&lexemes), log);
+    draft.rules = cut(&without_annotations(&without_action_types(&lexemes, text)), log);
     set_literals_apart(&mut draft);
     draft
 }
 
 /// Bison lets declarations stand among the rules too. Returns the rest.
 fn take_declarations(lexemes: &[Lexeme], declarations: &mut Declarations) -> Vec<Lexeme> {
-    const KEYWORDS: &str = "start token term nterm type left right nonassoc precedence printer destructor code union";
+    const KEYWORDS: &str =
+        "start token term nterm type left right nonassoc precedence printer destructor code union default no";
     rewritten(lexemes, |_, rest| {
         let is_keyword = |word: &&Lexeme| !word.follows_blank && is_among(KEYWORDS, &word.text);
         rest.get(1).filter(|_| rest[0].is("%")).filter(is_keyword)?;
@@ -69,6 +70,9 @@ fn declare(declaration: &[Lexeme], declarations: &mut Declarations) {
     match keyword.text.as_str() {
         "start" => declarations.start = symbols.into_iter().next(),
         "token" | "term" => declarations.tokens(symbols, |it| it.is_word()),
+        "nterm" => declarations.nonterminals.extend(symbols),
+        "default" => declarations.needs_prec = false,
+        "no" if rest.get(1).is_some_and(|it| it.text == "default") => declarations.needs_prec = true,
         keyword => _ = declarations.level(keyword, || symbols),
     }
 }
@@ -86,6 +90,18 @@ fn symbols(mut rest: &[Lexeme]) -> Vec<Lexeme> {
         rest = &rest[length..];
     }
     symbols
+}
+
+/// Drops the `<int>` of `<int>{ … }`, unless the nonterminals have angle brackets too.
+fn without_action_types(lexemes: &[Lexeme], text: &str) -> Vec<Lexeme> {
+    const MAX_TYPE: usize = 16;
+    let has_plain_heads = lexemes.first().is_some_and(Lexeme::is_word);
+    rewritten(lexemes, |_, rest| {
+        rest.first().filter(|it| has_plain_heads && it.spelling.starts_with('<'))?;
+        let is_before_action =
+            |it: &Lexeme| it.spelling.ends_with('>') && text[it.span.end as usize..].trim_start().starts_with('{');
+        Some((1 + rest.iter().take(MAX_TYPE).position(is_before_action)?, None))
+    })
 }
 
 /// Drops named references such as `[left]`, and `%dprec`, `%merge` and `%expect` with their arguments.
