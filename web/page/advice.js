@@ -23,11 +23,13 @@ function nameOfOption(option) {
 /** For a message with its code in backticks. */
 export const inText = (text) => text.replace(/`([^`\n]+)`/g, (code, inside) => (nameOf(inside) ? `“${nameOf(inside)}”` : code));
 
-/** For a line of a program's message. Only its notes advise, and the other lines show the user's text. */
-export function inProgramMessage(line) {
-  const names = { "`--fix`": byId("fix-all").textContent, "`--lenient`": byId("lenient").labels[0].textContent };
-  return /^ *= (help|note|ayuda|nota): /.test(line) ? line.replace(/`--(fix|lenient)`/g, (option) => `“${names[option]}”`) : line;
+export function inProgramProse(text) {
+  const names = { "`--fix`": byId("fix-all").textContent, "`--lenient`": byId("lenient").labels[0].textContent, "`-I`": byId("program-open").textContent };
+  return text.replace(/`(--fix|--lenient|-I)`/g, (option) => `“${names[option]}”`);
 }
+
+/** For a line of a program's message. Only its notes advise, and the other lines show the user's text. */
+export const inProgramMessage = (line) => (/^ *= (help|note|ayuda|nota): /.test(line) ? inProgramProse(line) : line);
 
 export function inHtml(html) {
   const scratch = document.createElement("textarea");

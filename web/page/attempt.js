@@ -2,17 +2,15 @@
 import { inText } from "./advice.js";
 import { byId, element, prose } from "./dom.js";
 import { Editor } from "./editor.js";
-import { exerciseOf, saveExercise } from "./store.js";
 import { phrase } from "./words.js";
-import { handInName, linter, nameLine, runner } from "./workbench.js";
+import { handIn, linter, runner } from "./workbench.js";
 
 export const compareOptions = () => (byId("require-ll1").checked ? ["--require-ll1"] : []);
 
-export function attempt(grammar, onChange) {
-  const run = runner(grammar);
+export function attempt(desk, onChange) {
+  const run = runner(() => desk.document.text);
   const save = () => {
-    if (editor.text === exerciseOf(grammar()).attempt) return;
-    saveExercise(grammar(), (exercise) => (exercise.attempt = editor.text));
+    desk.change({ isAnswered: true, attempt: editor.text });
     onChange();
   };
   const editor = new Editor(byId("attempt-editor"), { onChange: save });
@@ -22,8 +20,9 @@ export function attempt(grammar, onChange) {
     editor,
     panels: ["check"],
     async show() {
-      const { attempt } = exerciseOf(grammar());
-      if (editor.text !== attempt) editor.text = attempt;
+      const { attempt } = desk.document;
+      byId("must-be-ll1").hidden = !byId("require-ll1").checked;
+      editor.configure();
       lint();
       const reply = await run("compare", ["attempt", ...compareOptions(), "--format=json"], { attempt });
       const { verdict, reason } = reply.out && attempt.trim() ? JSON.parse(reply.out) : {};
@@ -32,6 +31,6 @@ export function attempt(grammar, onChange) {
       byId("verdict").replaceChildren(...(title ? [element("b", {}, `${title} `)] : []), ...(verdict ? prose(inText(reason)) : []));
       return reply;
     },
-    file: async () => [handInName("grammarFile"), `${nameLine()}${editor.text}\n`],
+    file: () => handIn("grammarFile", desk.document.text, byId("require-ll1").checked ? ["rewrite", "ll1"] : ["rewrite"], `${editor.text}\n`),
   };
 }

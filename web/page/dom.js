@@ -13,6 +13,11 @@ export function prose(message) {
   return message.split("`").map((text, place) => (place % 2 ? element("code", {}, text) : text));
 }
 
+/** Says where the user's earlier work is. */
+export function showNotice(text) {
+  [byId("notice").hidden, byId("notice-text").textContent] = [!text, text];
+}
+
 export async function showingFailure(work) {
   byId("failure").textContent = "";
   await work().catch((error) => (byId("failure").textContent = error.message));

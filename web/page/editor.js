@@ -2,10 +2,11 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, indentUnit, syntaxHighlighting } from "@codemirror/language";
 import { lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
-import { Compartment, StateEffect, StateField } from "@codemirror/state";
+import { Compartment, EditorState, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView, highlightActiveLineGutter, keymap, lineNumbers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
-import { inText } from "./advice.js";
+import { inProgramProse, inText } from "./advice.js";
+import { phrase } from "./words.js";
 
 /** Marks that move with the text until they are set again. */
 function layer() {
@@ -35,22 +36,36 @@ export class Editor {
   #view;
   #colours = layer();
   #spotlight = layer();
-  #editing = new Compartment();
+  #settings = new Compartment();
+  #extensions;
+  /** The text and the undo history of each document that has been open. */
+  #states = new Map();
+  /** Which document is open. */
+  name;
 
   /** `onMove` gets the cursor's new place. */
   constructor(parent, { onChange, onMove, language = [] }) {
-    this.#view = new EditorView({
-      parent,
-      extensions: [
-        [lineNumbers(), highlightActiveLineGutter(), lintGutter(), history(), bracketMatching(), indentUnit.of("    ")],
-        syntaxHighlighting(classHighlighter),
-        keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
-        EditorView.contentAttributes.of({ "aria-labelledby": parent.dataset.label }),
-        EditorView.updateListener.of((update) => update.docChanged && onChange()),
-        EditorView.updateListener.of(({ selectionSet, state }) => selectionSet && onMove?.(state.selection.main.head)),
-        [this.#colours.field, this.#spotlight.field, this.#editing.of([]), language],
-      ],
-    });
+    this.#extensions = [
+      [lineNumbers(), highlightActiveLineGutter(), lintGutter(), history(), bracketMatching(), indentUnit.of("    ")],
+      syntaxHighlighting(classHighlighter),
+      keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
+      EditorView.contentAttributes.of({ "aria-labelledby": parent.dataset.label }),
+      EditorView.updateListener.of((update) => update.docChanged && onChange()),
+      EditorView.updateListener.of(({ selectionSet, state }) => selectionSet && onMove?.(state.selection.main.head)),
+      [this.#colours.field, this.#spotlight.field, this.#settings.of([]), language],
+    ];
+    this.#view = new EditorView({ parent, extensions: this.#extensions });
+  }
+
+  /** Shows a document. This is no edit, so it cannot be undone. */
+  open(name, text) {
+    if (name === this.name && text === this.text) return;
+    const cursor = name === this.name ? Math.min(this.#view.state.selection.main.head, text.length) : 0;
+    const earlier = this.#states.set(this.name, this.#view.state).get(name);
+    this.name = name;
+    const fresh = () => EditorState.create({ doc: text, extensions: this.#extensions });
+    this.#view.setState(earlier?.doc.toString() === text ? earlier : fresh());
+    if (cursor) this.#view.dispatch({ selection: { anchor: Math.min(cursor, this.#view.state.doc.length) } });
   }
 
   get text() {
@@ -61,8 +76,18 @@ export class Editor {
     this.#view.dispatch({ changes: { from: 0, to: this.#view.state.doc.length, insert } });
   }
 
-  set isLocked(isLocked) {
-    this.#view.dispatch({ effects: this.#editing.reconfigure(EditorView.editable.of(!isLocked)) });
+  /** Also takes the page's language. */
+  configure({ isLocked = false } = {}) {
+    const phrases = { Diagnostics: phrase("diagnostics"), "No diagnostics": phrase("noDiagnostics"), close: phrase("closeList") };
+    const settings = [EditorView.editable.of(!isLocked), EditorState.readOnly.of(isLocked), EditorState.phrases.of(phrases)];
+    this.#view.dispatch({ effects: this.#settings.reconfigure(settings) });
+  }
+
+  /** Puts the cursor at a byte of the text. */
+  goTo(byte) {
+    const anchor = offsetsIn(this.text)(byte);
+    this.#view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: "center" }) });
+    this.#view.focus();
   }
 
   /** Gives a class to each `[from, to, class]` of `text`. */
@@ -71,9 +96,9 @@ export class Editor {
   }
 
   /** Shows a part of the text, and leaves the cursor and the focus where they are. */
-  spotlight(from, to) {
+  spotlight(from, to, scrolls) {
     if (to > this.#view.state.doc.length) return;
-    const scroll = from < to ? [EditorView.scrollIntoView(from)] : [];
+    const scroll = scrolls && from < to ? [EditorView.scrollIntoView(from)] : [];
     this.#view.dispatch({ effects: [this.#spotlight.effect([[from, to, "spotlight"]]), ...scroll] });
   }
 
@@ -97,7 +122,7 @@ export class Editor {
       ...range(labels[0].span),
       severity,
       source: code,
-      message: inText([message, help].filter(Boolean).join("\n")),
+      message: inProgramProse(inText([message, help].filter(Boolean).join("\n"))),
       actions: fixes.map(action),
     }));
     if (this.text === text) this.#view.dispatch(setDiagnostics(this.#view.state, marks));

@@ -5,11 +5,13 @@ import { phrase } from "./words.js";
 const engine = new Engine();
 const entry = async (path, file) => [path, new Uint8Array(await file.arrayBuffer())];
 
-/** Files from different places may have one name, and each must keep its row. */
-function byPath(entries) {
+const areEqual = (a, b) => a.length === b.length && a.every((byte, index) => byte === b[index]);
+
+/** Two files may have one name, and both are kept if they differ. */
+export function byPath(entries) {
   const files = Object.create(null);
   for (let [path, bytes] of entries) {
-    while (path in files) path = path.replace(/(\.\w+)?$/, " (2)$&");
+    while (path in files && !areEqual(files[path], bytes)) path = path.replace(/(\.\w+)?$/, " (2)$&");
     files[path] = bytes;
   }
   return files;

@@ -2,20 +2,37 @@
 import { inText } from "./advice.js";
 import { attempt } from "./attempt.js";
 import { classView } from "./class.js";
-import { controlValues, isShown, setControls } from "./controls.js";
-import { byId, download, whenIdle } from "./dom.js";
+import { controlValues, isOwn, isShown, setControls, valueOf } from "./controls.js";
+import { Desk, firstLine } from "./desk.js";
+import { byId, download, showNotice, showingFailure, whenIdle } from "./dom.js";
 import { Editor } from "./editor.js";
+import { forgetPlaces } from "./report-frame.js";
 import { reports } from "./reports.js";
-import { moveExercise } from "./store.js";
+import { documents, draft, latest, remove, save } from "./store.js";
+import { phrase } from "./words.js";
 import { linter, runner } from "./workbench.js";
 import { worksheet } from "./worksheet.js";
 
-/** `open(text)` replaces the grammar, and keeps the old one among the earlier work. */
-export function grammarTab(onChange, open) {
+const UNANSWERED = { answers: {}, attempt: "", classId: undefined, classSize: undefined };
+
+/** Whether `text` is `old` with a correction, and not another grammar. */
+function isCorrection(old, text) {
+  let [start, end] = [0, 0];
+  while (start < old.length && old[start] === text[start]) start++;
+  while (start + end < Math.min(old.length, text.length) && old.at(-1 - end) === text.at(-1 - end)) end++;
+  return 4 * (start + end) >= 3 * old.length;
+}
+
+export function grammarTab(onChange) {
   const form = byId("controls");
   const view = () => form.elements.view.value;
-  const grammar = () => editor.text;
-  const showsSolutions = () => !document.body.classList.contains("exercise");
+  const nameHistories = () => (editor.name = views.check.editor.name = desk.document.id);
+  const desk = new Desk("grammar", showDocument, () => (nameHistories(), onChange()));
+  const grammar = () => desk.document.text;
+  const showsSolutions = () => !desk.document.isExercise;
+  const isOfView = (it) => form.contains(it) && !isOwn(it);
+  /** The values of each view's controls. */
+  let viewControls = {};
   const showRemarks = (text) => (byId("remarks").textContent = inText(text));
 
   const show = whenIdle(byId("grammar-output"), async () => {
@@ -28,83 +45,124 @@ export function grammarTab(onChange, open) {
   });
 
   function refresh() {
-    const conditions = () => [view(), ...["method", "recovery", "task"].map((id) => `${view()}:${byId(id).value}`)];
+    if (!showsSolutions() && view() !== "check") form.elements.view.value = "worksheet";
+    setControls(isOfView, viewControls[view()] ?? {});
+    // A control may depend on one before it, which counts only if it is shown.
+    const conditions = () => [view(), ...["method", "recovery", "task"].map(byId).filter(isShown).map((it) => `${view()}:${it.value}`)];
     for (const it of document.querySelectorAll("[data-for]")) {
       it.hidden = !it.dataset.for.split(" ").some((condition) => conditions().includes(condition));
     }
     for (const it of ["format", "recovery"].map(byId).filter((it) => it.selectedOptions[0].hidden)) it.selectedIndex = 0;
+    byId("sentence").rows = Math.min(6, byId("sentence").value.split("\n").length);
+    editor.configure({ isLocked: !showsSolutions() });
     onChange();
     show();
   }
 
-  // The text as it was opened, and as it was before the last change.
-  let [opened, last] = ["", ""];
+  function showDocument() {
+    const { id, text, attempt, controls, isExercise } = desk.document;
+    const [isOther, sentence] = [editor.name !== id, byId("sentence").value];
+    editor.open(id, text);
+    views.check.editor.open(id, attempt);
+    views.worksheet.fill();
+    const student = documents().find((it) => it.controls.student)?.controls.student;
+    setControls((it) => byId("grammar").contains(it) && isOwn(it), { student, ...(!isOther && { sentence }), ...controls });
+    document.body.classList.toggle("exercise", Boolean(isExercise));
+    if (!isOther) return;
+    byId("reading").open = Object.keys(controlValues((it) => byId("reading").contains(it))).length > 0;
+    forgetPlaces();
+    if (!("sentence" in controls)) suggestSentence();
+  }
+
+  /** A new grammar starts with a sentence of its own. */
+  async function suggestSentence() {
+    const { out } = await errands("sentences", ["--count=4"]);
+    if ("sentence" in desk.document.controls) return;
+    byId("sentence").value = out?.trimEnd().split("\n").pop() ?? "";
+    refresh();
+  }
+
+  /** Answers stay with the text that they answer. So a change of that text makes a new document, until it is undone. */
   function onEdit() {
-    if (editor.text !== opened) moveExercise(last, editor.text, last === opened);
-    last = editor.text;
+    const [{ document: old }, { text }] = [desk, editor];
+    const origin = old.isAnswered ? old : old.origin && latest({ id: old.origin });
+    const answers = origin && !isCorrection(origin.text, text) && UNANSWERED;
+    if (old.isAnswered) {
+      desk.take(save(draft(old), { text, origin: old.id, isAnswered: false, ...answers }));
+      showNotice(`${phrase("answersKept")} “${old.name}”.`);
+    } else if (origin?.text === text) {
+      remove(old);
+      desk.take(origin);
+      showNotice("");
+    } else {
+      desk.change({ text, ...answers, ...(answers && { name: firstLine(text) }) });
+    }
+    if (origin) showDocument();
     refresh();
   }
   const editor = new Editor(byId("grammar-editor"), { onChange: onEdit });
   const lint = linter(editor, (it) => it.severity === "error" || showsSolutions());
   const errands = runner(grammar);
   const { views: commands, rewritten } = reports(grammar, showRemarks);
-  const views = { ...commands, worksheet: worksheet(grammar, showsSolutions), check: attempt(grammar, show), class: classView(grammar, show) };
+  const views = { ...commands, worksheet: worksheet(desk), check: attempt(desk, show), class: classView(desk, refresh) };
 
-  form.oninput = ({ target }) => (target.id === "student" ? onChange() : target.id !== "format" && refresh());
+  form.oninput = byId("reading").oninput = ({ target }) => {
+    if (isOwn(target)) desk.setControl(target.id, valueOf(target));
+    else if (target.name !== "view") viewControls[view()] = controlValues(isOfView);
+    if (target.id === "student") target.setCustomValidity("");
+    else if (target.id !== "format") refresh();
+  };
   form.onsubmit = (event) => event.preventDefault();
-  byId("reading").oninput = refresh;
   byId("show-guide").onclick = () => byId("guide").showModal();
   byId("adopt").onclick = async () => {
     const text = await rewritten();
-    if (text) open(text);
+    if (!text) return;
+    desk.open(save(draft({ tab: "grammar", name: desk.document.name, text })));
+    refresh();
   };
-  byId("download").onclick = async () => {
+  byId("leave-exercise").onclick = () => {
+    showNotice(`${phrase("answersKept")} “${desk.document.name}”.`);
+    desk.resume(documents().find((it) => it.tab === "grammar" && !it.isExercise && it.text !== grammar()));
+    form.elements.view.value = "analyze";
+    refresh();
+  };
+  byId("download").onclick = () => showingFailure(async () => {
+    if (desk.follow()) refresh();
     const file = await views[view()].file();
     if (file) download(...file);
-  };
+  });
 
   // The ε button types where the user was typing.
   let typedIn = null;
-  byId("grammar").addEventListener("focusin", ({ target }) => (typedIn = target.matches(".cm-content, input:not([type])") ? target : typedIn));
+  byId("grammar").addEventListener("focusin", ({ target }) => (typedIn = target.matches(".cm-content, input:not([type]), textarea") ? target : typedIn));
   byId("insert-epsilon").onclick = () => {
     const place = typedIn?.checkVisibility() ? typedIn : null;
-    if (!place?.matches("input")) return (byId("check").contains(place) ? views.check.editor : editor).insert("ε");
+    if (!place?.matches("input, textarea")) return (byId("check").contains(place) ? views.check.editor : editor).insert("ε");
     place.focus();
     place.setRangeText("ε", place.selectionStart, place.selectionEnd, "end");
     for (const name of ["input", "change"]) place.dispatchEvent(new Event(name, { bubbles: true }));
   };
 
   return {
-    file: "my.grammar",
-    editor,
+    desk,
     refresh,
     view,
+    fileName: () => desk.document.file ?? "my.grammar",
     takeClass: views.class.take,
-    replace(text) {
-      editor.text = opened = text;
-    },
     link: () => ({
-      grammar: editor.text,
+      grammar: grammar(),
       view: view(),
       ...(view() === "parse" && { sentence: byId("sentence").value }),
-      ...controlValues((it) => byId("grammar").contains(it) && isShown(it)),
+      ...controlValues((it) => byId("grammar").contains(it) && isShown(it) && it.id !== "student"),
       ...(!showsSolutions() && { exercise: "1", ...controlValues((it) => ["questions", "require-ll1"].includes(it.id)) }),
     }),
-    /** A new grammar starts with a sentence of its own. */
-    async suggestSentence() {
-      const [before, { out }] = [byId("sentence").value, await errands("sentences", ["--count=4"])];
-      if (byId("sentence").value === before) byId("sentence").value = out?.trimEnd().split("\n").pop() ?? "";
-      refresh();
+    get views() {
+      return viewControls;
     },
-    /** Takes the values of a link, or those that were saved. */
-    configure(values) {
-      const isExercise = values.exercise === "1";
-      const named = values.view ?? ("sentence" in values ? "parse" : "analyze");
-      const isAllowed = Object.hasOwn(views, named) && (!isExercise || named === "check");
-      form.elements.view.value = isAllowed ? named : isExercise ? "worksheet" : "analyze";
-      document.body.classList.toggle("exercise", isExercise);
-      editor.isLocked = isExercise;
-      setControls(byId("grammar"), values);
+    /** Takes a view, and the controls of some views. */
+    configure(name, controls) {
+      form.elements.view.value = Object.hasOwn(views, name) ? name : "analyze";
+      viewControls = { ...viewControls, ...controls };
     },
   };
 }

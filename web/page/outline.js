@@ -5,15 +5,15 @@ import { phrase } from "./words.js";
 /** A long list is shown in parts, and a large tree starts folded. */
 const PART = 500;
 
-/** `onChoose` gets the start and the end of the entry that the user has chosen. */
+/** `onChoose` gets the start and the end of the chosen entry, and whether it was chosen in the list. */
 export function outline(parent, onChoose) {
   let root = { children: [] };
   let isSmall = true;
 
-  function choose(entry) {
+  function choose(entry, isFromList) {
     parent.querySelector(".chosen")?.classList.remove("chosen");
     entry.label.classList.add("chosen");
-    onChoose(entry.from, entry.to);
+    onChoose(entry.from, entry.to, isFromList);
   }
 
   /** Adds entries to the list of `entry`, up to the child at `index` at least. */
@@ -27,7 +27,7 @@ export function outline(parent, onChoose) {
   }
 
   function view(entry) {
-    entry.label = element("button", { onclick: () => choose(entry) }, entry.text);
+    entry.label = element("button", { onclick: () => choose(entry, true) }, entry.text);
     if (entry.children.length === 0) return element("div", { className: "leaf" }, entry.label);
     entry.list = element("div");
     const details = element("details", { ontoggle: () => details.open && unfold(entry) }, element("summary", {}, entry.label), entry.list);
@@ -62,7 +62,7 @@ export function outline(parent, onChoose) {
         entry = entry.children[index];
       }
       if (entry === root) return;
-      choose(entry);
+      choose(entry, false);
       const [inner, outer] = [entry.label, parent].map((it) => it.getBoundingClientRect());
       if (inner.top < outer.top || inner.bottom > outer.bottom) parent.scrollTop += inner.top - outer.top - outer.height / 2;
     },

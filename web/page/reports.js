@@ -1,8 +1,8 @@
 // The views that show what one command says. Each control that is shown is one of its options.
-import { inHtml } from "./advice.js";
 import { coloured } from "./colours.js";
 import { optionsIn } from "./controls.js";
 import { byId } from "./dom.js";
+import { showReport } from "./report-frame.js";
 import { runner } from "./workbench.js";
 
 const EXTENSIONS = { text: "txt", markdown: "md", latex: "tex", pseudocode: "txt", python: "py" };
@@ -21,7 +21,7 @@ export function reports(grammar, showRemarks) {
       async show() {
         const reply = await run(reporter, command, isCode ? "text" : "html");
         if (reply.out !== null && isCode) byId("code").replaceChildren(coloured(reply.out, byId("language").value));
-        if (reply.out !== null && !isCode) showReport(reply.out);
+        if (reply.out !== null && !isCode) showReport(command, reply.out);
         return reply;
       },
       async file() {
@@ -37,11 +37,4 @@ export function reports(grammar, showRemarks) {
     views: Object.fromEntries(["analyze", "rewrite", "parse", "lr", "generate"].map((command) => [command, view(command)])),
     rewritten: async () => JSON.parse((await run(errands, "rewrite", "json")).out)?.text,
   };
-}
-
-/** A new frame each time, since loading into the old one would add to the browser's history. */
-export function showReport(html) {
-  const frame = byId("report").cloneNode();
-  frame.srcdoc = inHtml(html);
-  byId("report").replaceWith(frame);
 }

@@ -27,11 +27,19 @@ export function linter(editor, isShown) {
   };
 }
 
-/** The first line of a file that a student hands in. */
-export const nameLine = () => `# ${phrase("nameLine")} ${byId("student").value}\n`;
+const errands = new Engine();
 
-/** `Ana-Ruiz-worksheet.txt` */
-export const handInName = (kind) => [...(byId("student").value.match(/[\p{L}\p{N}]+/gu) ?? []), phrase(kind)].join("-") + ".txt";
+/** The name and the text of the file that a student hands in: `Ana-Ruiz-worksheet.txt`. Null if there is no name. */
+export async function handIn(kind, grammar, tasks, answers) {
+  const [student, words] = [byId("student"), byId("student").value.match(/[\p{L}\p{N}]+/gu)];
+  student.setCustomValidity(words ? "" : phrase("nameNeeded"));
+  if (!student.reportValidity()) return null;
+  const record = await errands.call("sheet_record", grammar, call("analyze", [], lang()), tasks);
+  return [[...words, phrase(kind)].join("-") + ".txt", `# ${phrase("nameLine")} ${student.value}\n${record ?? ""}\n${answers}`];
+}
+
+/** What a file that was handed in holds, or null. One that does not record its grammar is about `grammar`. */
+export const readSheet = (text, grammar) => errands.call("open_sheet", text, grammar, call("analyze", [], lang()));
 
 /** The options of the worksheet that the page sets. */
 export const worksheetOptions = () => ["--worksheet", "--grid", ...(byId("questions").value ? [`--only=${byId("questions").value}`] : [])];

@@ -1,14 +1,14 @@
 // A worksheet that `mark` marks as it is filled in, and that can be handed in.
 import { byId, element, prose, whenIdle } from "./dom.js";
-import { exerciseOf, saveExercise } from "./store.js";
 import { lang } from "./words.js";
-import { handInName, nameLine, runner, worksheetOptions } from "./workbench.js";
+import { handIn, runner, worksheetOptions } from "./workbench.js";
 
 /** A larger table would stop the browser. */
 const MAX_CELLS = 5_000;
 
-/** `grammar()` gives the text, and `showsSolutions()` says whether answers are marked. */
-export function worksheet(grammar, showsSolutions) {
+/** In an exercise, the answers are not marked. */
+export function worksheet(desk) {
+  const [grammar, showsSolutions] = [() => desk.document.text, () => !desk.document.isExercise];
   const [run, marker] = [runner(grammar), runner(grammar)];
   const inputs = () => [...byId("sheet").querySelectorAll("input")];
   const isWritten = (input) => !input.closest("#grid") || input.value.trim();
@@ -54,8 +54,13 @@ export function worksheet(grammar, showsSolutions) {
     byId("table-part").hidden = rows.length === 0;
   }
 
+  function fill() {
+    const answer = (input) => desk.document.answers[input.dataset.key] ?? "";
+    for (const input of inputs().filter((it) => it.value !== answer(it))) input.value = answer(input);
+  }
+
   let shape;
-  byId("sheet").oninput = ({ target }) => saveExercise(grammar(), ({ answers }) => (answers[target.dataset.key] = target.value));
+  byId("sheet").oninput = ({ target }) => desk.change({ isAnswered: true, answers: { ...desk.document.answers, [target.dataset.key]: target.value } });
   // Marking each key would give away the answer before it is finished.
   byId("sheet").onchange = whenIdle(byId("sheet"), mark);
 
@@ -70,11 +75,15 @@ export function worksheet(grammar, showsSolutions) {
       byId("rules").replaceChildren(...sheet.rules.map(({ head, body }) => element("li", {}, `${head} → ${body.join(" ") || "ε"}`)));
       // New fields would take the focus from an answer that is being typed.
       if (shape !== (shape = JSON.stringify([sheet.questions, sheet.grid]))) build(english.questions, sheet);
-      const { answers } = exerciseOf(grammar());
-      for (const input of inputs()) input.value = answers[input.dataset.key] ?? "";
+      fill();
       await mark();
       return reply;
     },
-    file: async () => [handInName("sheetFile"), `${nameLine()}\n${lines(inputs().filter(isWritten))}`],
+    fill,
+    async file() {
+      await this.show();
+      const tasks = { sets: ["sets"], table: ["grid"] }[byId("questions").value] ?? ["sets", "grid"];
+      return handIn("sheetFile", grammar(), tasks, lines(inputs().filter(isWritten)));
+    },
   };
 }

@@ -1,6 +1,7 @@
 //! What the page's worker calls. Each function returns JSON, and adds nothing to what the library says.
 
 mod program;
+mod sheet;
 mod workbench;
 
 use minic::Diagnostic;

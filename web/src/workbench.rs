@@ -16,9 +16,9 @@ use crate::{MAX_ERRORS, in_json};
 
 #[derive(Parser)]
 #[command(no_binary_name = true)]
-struct Call {
+pub(crate) struct Call {
     #[command(subcommand)]
-    command: Command,
+    pub command: Command,
 }
 
 /// The `diagnostics` of the grammar that `args` would read, which are its errors or else its conflicts. Also the start

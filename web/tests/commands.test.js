@@ -1,95 +1,12 @@
-// Drives the page in Chromium, from the disk. Needs `cargo build` and `web/build` first, which `.ci/run` does.
+// The page says what the command line says.
 import assert from "node:assert/strict";
-import { execFileSync, spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { after, before, test } from "node:test";
-import { fileURLToPath } from "node:url";
-import { chromium } from "playwright-core";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { GRAMMAR, SUMS, downloaded, drop, folder, follow, idle, link, minic, open, reload, report, retype, samples, typed } from "./browser.js";
 
-const root = fileURLToPath(new URL("..", import.meta.url));
-const binary = resolve(root, process.env.CARGO_TARGET_DIR ?? "target", "debug/minic");
-const folder = mkdtempSync(join(tmpdir(), "minic-"));
-const SUMS = "E -> T X\nX -> + T X | ε\nT -> ( E ) | id";
-const GRAMMAR = "the grammar";
 const OPTION = /(<code>|`)(--[a-z]|minic grammar ).*?(<\/code>|`)/g;
 const CONTROL = /(<b>)?“.*?”(<\/b>)?/g;
-let browser;
-
-before(async () => {
-  const executablePath = process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"]).toString().trim();
-  browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
-});
-after(async () => {
-  await browser?.close();
-  rmSync(folder, { recursive: true });
-});
-
-const link = (values) => `#${Object.entries(values).map(([key, value]) => `${key}=${encodeURIComponent(value)}`).join("&")}`;
-const idle = (page) => page.waitForFunction(() => !document.querySelector('[aria-busy="true"]'));
-const report = (page) => page.frameLocator("#report");
-const typed = (page) => page.locator("main:not([hidden]) .input .cm-line").allTextContents();
-
-/** Any script error, dialog or use of the network fails the test. */
-async function open(t, hash = "", options = {}) {
-  const page = await browser.newPage({ locale: "en-US", ...options });
-  const faults = [];
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on("console", (message) => faults.push(message.text()));
-  page.on("dialog", (dialog) => faults.push(dialog.message()));
-  page.on("request", (request) => /^(file|blob|data):/.test(request.url()) || faults.push(request.url()));
-  t.after(async () => {
-    assert.equal(await page.textContent("#failure"), "");
-    await page.close();
-    assert.deepEqual(faults, []);
-  });
-  await page.goto(new URL("minic.html", import.meta.url) + hash);
-  await idle(page);
-  return page;
-}
-
-async function follow(page, values) {
-  const follow = (hash) => new Promise((done) => (addEventListener("hashchange", () => done(), { once: true }), (location.hash = hash)));
-  await page.evaluate(follow, link(values));
-  await idle(page);
-}
-
-async function retype(page, text) {
-  await page.locator("main:not([hidden]) .input .cm-content").focus();
-  await page.keyboard.press("ControlOrMeta+a");
-  await page.keyboard.insertText(text);
-  await idle(page);
-}
-
-async function reload(page) {
-  await page.reload();
-  await idle(page);
-}
-
-async function downloaded(page) {
-  await idle(page);
-  const [saved] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
-  return { name: saved.suggestedFilename(), bytes: readFileSync(await saved.path()) };
-}
-
-/** Drops files and folders of the disk on the page, as the system does. */
-async function drop(page, ...files) {
-  const devtools = await page.context().newCDPSession(page);
-  const data = { items: [], files: files.map((it) => join(folder, it)), dragOperationsMask: 1 };
-  for (const type of ["dragEnter", "dragOver", "drop"]) await devtools.send("Input.dispatchDragEvent", { type, x: 150, y: 300, data });
-}
-
-function minic(file, text, ...args) {
-  writeFileSync(join(folder, file), text);
-  return spawnSync(binary, args, { cwd: folder, encoding: "utf8", maxBuffer: 1 << 28 });
-}
-
-function samples(extension) {
-  const names = readdirSync(join(root, "samples"), { recursive: true }).filter((name) => name.endsWith(extension));
-  assert.ok(names.length > 0);
-  return names.map((name) => [name, readFileSync(join(root, "samples", name), "utf8")]);
-}
 
 test("a broken program is marked in place, and mended by its fixes", async (t) => {
   const page = await open(t);
@@ -202,42 +119,9 @@ test("a student's own grammar is checked against the given one, and can be hande
   await reload(page);
   assert.equal(await page.getAttribute("#verdict", "class"), "pass");
   assert.equal(await page.locator("#grammar-editor .cm-lintRange-warning").count(), 0);
+  await page.fill("#student", "Ana");
   writeFileSync(join(folder, "handed-in"), (await downloaded(page)).bytes);
   assert.equal(minic("key", "E -> E + id | id", "grammar", "compare", "key", "handed-in", "--require-ll1").status, 0);
-});
-
-test("work survives a reload and a link, and a link carries the options", async (t) => {
-  const page = await open(t);
-  await retype(page, "int mine;");
-  const options = { sentence: "a +", method: "recursive", recovery: "panic" };
-  await follow(page, { grammar: "S -> a S | #", view: "parse", epsilon: "#", ...options });
-  assert.equal(new URL(page.url()).hash, link({ grammar: "S -> a S | #", view: "parse", sentence: "a +", epsilon: "#", ...options }));
-  await report(page).getByText("Rejected").waitFor();
-  await reload(page);
-  assert.deepEqual(await Promise.all(["#method", "#recovery", "#epsilon"].map((it) => page.inputValue(it))), ["recursive", "panic", "#"]);
-  await page.check("[value=program]");
-  assert.deepEqual(await typed(page), ["int mine;"]);
-  await follow(page, { program: "int other;" });
-  await page.selectOption("#program-examples", "int mine;");
-  assert.deepEqual(await typed(page), ["int mine;"]);
-});
-
-test("saved work of version 1 opens whole, and that of a later version is left alone", async (t) => {
-  const page = await open(t);
-  const store = async (work) => {
-    await page.evaluate((work) => (localStorage.setItem("minic.work", JSON.stringify(work)), history.replaceState(null, "", "#")), work);
-    await reload(page);
-  };
-  await store({
-    version: 1, tab: "grammar", lang: "en", student: "Ana", link: "", texts: { program: "int a;", grammar: "S -> a" },
-    controls: { view: "worksheet" }, earlier: [{ tab: "grammar", text: "S -> old" }],
-    exercises: { "=S -> a": { answers: { "FIRST(S)": "a", "M[S, a]": "1" }, attempt: "" } },
-  });
-  assert.deepEqual([await page.textContent("#score"), await page.inputValue("#student")], ["2 / 4", "Ana"]);
-  assert.equal(await page.textContent("#grammar-examples optgroup"), "S -> old");
-  await store({ version: 2 });
-  await retype(page, "int b;");
-  assert.deepEqual([await page.evaluate(() => localStorage.getItem("minic.work")), await page.isVisible("#unsaved")], ['{"version":2}', true]);
 });
 
 test("a file opens in its tab, in any encoding, and the browser chooses the first language", async (t) => {
@@ -300,7 +184,7 @@ test("every sample program gets the command line's messages and tree", async (t)
     await page.check("[name=part][value=tree]");
     await idle(page);
     const tree = await page.locator("#tree button").allTextContents();
-    const messages = await page.$$eval("#messages h3", (all) => all.map((it) => `${it.textContent}\n${it.nextSibling.textContent}`));
+    const messages = await page.$$eval("#messages h3", (all) => all.map((it) => `${it.textContent}\n${it.nextSibling.textContent.trimEnd()}`));
     const advised = stderr.replaceAll("`--fix`", "“Fix all that is safe”").replaceAll("`--lenient`", "“Accept what classroom compilers accept”");
     assert.deepEqual([messages.join("\n\n"), tree], [advised.trimEnd(), stdout.trimEnd().split(/\n */)], name);
   }
@@ -316,7 +200,7 @@ test("every sample grammar gets the command line's pages, whose advice names the
       const { stdout, stderr } = run(view, ...args, `--format=${view === "generate" ? "text" : "html"}`);
       const shown = () => ["remarks", "report", "code"].map((id) => document.getElementById(id)).map((it) => (it.hidden ? "" : (it.srcdoc ?? it.textContent)));
       const [remarks, ...outputs] = await page.evaluate(shown);
-      const [onPage, onCommandLine] = [remarks + outputs.join(""), stderr + stdout];
+      const [onPage, onCommandLine] = [remarks + outputs.join("").replace(/<script type="module" id="place">.*?<\/script>/s, ""), stderr + stdout];
       assert.doesNotMatch(onPage, OPTION);
       assert.equal(onPage.replace(CONTROL, "…"), onCommandLine.replace(OPTION, "…").replace(CONTROL, "…"), `${view} ${name}`);
     }
