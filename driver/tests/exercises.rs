@@ -167,7 +167,7 @@ fn compare_gives_each_submission_a_row() {
 #[test]
 fn a_sentence_stays_text_in_a_spreadsheet() {
     with_files(["S -> = a , b | c"], |[file]| {
-        let csv = run(&["compare", file, "--format=csv"], "S -> = , b a a").out;
+        let csv = run(&["compare", file, "--format=csv"], "S -> c | = , b a a").out;
         assert!(csv.contains(",false,true,\"'= a , b\",submission,"), "{csv}");
     });
 }
