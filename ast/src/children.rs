@@ -1,7 +1,7 @@
 //! What lies below each node.
 
 use crate::{
-    Declarator, Expr, FullType, GeneralDeclaration, Initializer, Item, Measured, Node, Specifier, Step, StepKind, Stmt,
+    Declarator, Expr, FullType, Initializer, Item, Measured, Node, Signature, Specifier, Step, StepKind, Stmt,
 };
 
 impl<'a> Node<'a> {
@@ -19,17 +19,15 @@ impl<'a> Node<'a> {
             Self::Item(Item::Undef(node)) => vec![Self::Name(node.name)],
             Self::Item(Item::Statement(statement)) => statement_children(statement),
             Self::Expr(expr) => expr_children(expr),
-            Self::Item(item) if let Some(node) = item.as_declaration() => declaration(&node),
-            Self::Item(item) if let Some(node) = item.as_function() => {
-                let head = full_type(node.signature.head).chain(Self::of_parameters(&node.signature));
-                let ellipsis = node.signature.ellipsis.map(|span| Self::Operator(span, "..."));
-                head.chain(ellipsis).chain(item.body().map(|body| Stmt::Block(body).into())).collect()
+            Self::Item(Item::Declaration(node)) | Self::Field(node) => {
+                node.specifiers.iter().map(Self::Specifier).chain(node.variables.iter().map(Self::Variable)).collect()
             }
-            _ if let Some(node) = self.as_variable() => {
-                declarator(node.declarator).chain(node.initializer.map(Self::from)).collect()
+            Self::Item(Item::Prototype(node)) => signature(&node.signature).collect(),
+            Self::Item(Item::Function(node)) => {
+                signature(&node.signature).chain([Stmt::Block(&node.body).into()]).collect()
             }
-            _ if let Some(node) = self.as_parameter() => full_type(node).collect(),
-            Self::Field(node) => declaration(node),
+            Self::Variable(node) => declarator(node.declarator).chain(node.initializer.map(Self::from)).collect(),
+            Self::Parameter(&node) => full_type(node).collect(),
             Self::Specifier(Specifier::Struct(node)) => {
                 node.tag.map(Self::Name).into_iter().chain(node.fields.iter().map(Self::Field)).collect()
             }
@@ -48,7 +46,11 @@ impl<'a> Node<'a> {
             },
             Self::Branch(node) => vec![Self::Expr(node.condition), node.body.into()],
             Self::Else(statement) => vec![statement.into()],
-            _ => Vec::new(),
+            Self::Item(Item::Include(_))
+            | Self::Specifier(Specifier::Keyword(..) | Specifier::Name(_) | Specifier::Error(_))
+            | Self::Name(_)
+            | Self::Operator(..)
+            | Self::Pointer(_) => Vec::new(),
         }
     }
 }
@@ -71,11 +73,12 @@ fn declarator(node: Declarator<'_>) -> impl Iterator<Item = Node<'_>> {
 }
 
 fn full_type(node: FullType<'_>) -> impl Iterator<Item = Node<'_>> {
-    node.specifiers.iter().map(Node::of_word).chain(declarator(node.declarator))
+    node.specifiers.iter().map(Node::Specifier).chain(declarator(node.declarator))
 }
 
-fn declaration<'a>(node: &GeneralDeclaration<'a>) -> Vec<Node<'a>> {
-    node.specifiers.iter().map(Node::of_word).chain(Node::of_variables(node)).collect()
+fn signature<'a>(node: &Signature<'a>) -> impl Iterator<Item = Node<'a>> {
+    let ellipsis = node.ellipsis.map(|span| Node::Operator(span, "..."));
+    full_type(node.head).chain(node.parameters.iter().map(Node::Parameter)).chain(ellipsis)
 }
 
 fn statement_children(statement: Stmt<'_>) -> Vec<Node<'_>> {
@@ -125,14 +128,16 @@ fn expr_children<'a>(expr: Expr<'a>) -> Vec<Node<'a>> {
             Measured::Type(&ty) => full_type(ty).collect(),
         },
         Expr::Sequence(node) => node.parts.iter().copied().map(Node::Expr).collect(),
-        _ if let Some(node) = expr.as_cast() => full_type(node.ty).chain([Node::Expr(node.operand)]).collect(),
-        _ if let Some(node) = expr.as_access() => {
-            let step = |step: Step<'a>| match step.kind {
+        Expr::Cast(node) => full_type(node.ty).chain([Node::Expr(node.operand)]).collect(),
+        Expr::Postfix(node) => {
+            let step = |&step: &Step<'a>| match step.kind {
                 StepKind::Change(operator) => Node::Operator(step.span, operator.spelling()),
                 _ => Node::Selector(step),
             };
             [Node::Expr(node.operand)].into_iter().chain(node.steps.iter().map(step)).collect()
         }
-        _ => Vec::new(),
+        Expr::Name(_) | Expr::Integer(_) | Expr::Float(_) | Expr::Character(_) | Expr::Strings(_) | Expr::Error(_) => {
+            Vec::new()
+        }
     }
 }

@@ -2,62 +2,72 @@
 
 use minic_diagnostics::Span;
 
-use crate::macros::nodes;
-use crate::{Block, Declarator, Expr, Forms, FullType, Name, Parameter, Specifiers, Variable};
+use crate::{Block, Declarator, Expr, FullType, Name, Specifiers};
 
-nodes! {
-    /// `static char *names[2] = {"a", "b"}, c;`, or one line of a struct's fields.
-    GeneralDeclaration<'a> {
-        /// From the first word to the `;`.
-        span: Span,
-        /// What all its variables share.
-        specifiers: Specifiers<'a>,
-        /// None in `struct point { … };`.
-        variables: Forms<'a, Variable<'a>, GeneralVariable<'a>>,
-    }
+/// `static char *names[2] = {"a", "b"}, c;`, or one line of a struct's fields.
+#[derive(Clone, Copy, Debug)]
+pub struct Declaration<'a> {
+    /// From the first word to the `;`.
+    pub span: Span,
+    /// What all its variables share.
+    pub specifiers: Specifiers<'a>,
+    /// None in `struct point { … };`.
+    pub variables: &'a [Variable<'a>],
+}
 
-    /// `*names[2] = {"a", "b"}`, in a declaration.
-    GeneralVariable<'a> {
-        /// It always has a name.
-        declarator: Declarator<'a>,
-        /// What follows the `=`.
-        initializer: Option<Initializer<'a>>,
-    }
+/// `*names[2] = {"a", "b"}`, in a declaration.
+#[derive(Clone, Copy, Debug)]
+pub struct Variable<'a> {
+    /// It always has a name.
+    pub declarator: Declarator<'a>,
+    /// What follows the `=`.
+    pub initializer: Option<Initializer<'a>>,
+}
 
-    /// `{1, {2, 3}}`
-    InitializerList<'a> {
-        /// From brace to brace.
-        span: Span,
-        /// One or more.
-        values: &'a [Initializer<'a>],
-    }
+/// `{1, {2, 3}}`
+#[derive(Clone, Copy, Debug)]
+pub struct InitializerList<'a> {
+    /// From brace to brace.
+    pub span: Span,
+    /// One or more.
+    pub values: &'a [Initializer<'a>],
+}
 
-    /// `char *find(const char *text, ...)`
-    GeneralSignature<'a> {
-        /// From the first word to the `)`.
-        span: Span,
-        /// The type of the result, and the function's name.
-        head: FullType<'a>,
-        /// As written: `(void)` is one unnamed parameter here.
-        parameters: Forms<'a, Parameter, FullType<'a>>,
-        /// The `...` after them.
-        ellipsis: Option<Span>,
-    }
+/// `char *find(const char *text, ...)`
+#[derive(Clone, Copy, Debug)]
+pub struct Signature<'a> {
+    /// From the first word to the `)`.
+    pub span: Span,
+    /// The type of the result, and the function's name.
+    pub head: FullType<'a>,
+    /// As written: `(void)` is one unnamed parameter here.
+    pub parameters: &'a [FullType<'a>],
+    /// The `...` after them.
+    pub ellipsis: Option<Span>,
+}
 
-    /// A prototype or a definition.
-    GeneralFunction<'a> {
-        /// From the first word to the `;` or the `}`.
-        span: Span,
-        /// All but the body.
-        signature: GeneralSignature<'a>,
-        /// `None` in a prototype.
-        body: Option<Block<'a>>,
-    }
+/// `int f(int a);`
+#[derive(Clone, Copy, Debug)]
+pub struct Prototype<'a> {
+    /// From the first word to the `;`.
+    pub span: Span,
+    /// All but the `;`.
+    pub signature: Signature<'a>,
+}
+
+/// `int f(int a) { … }`
+#[derive(Clone, Copy, Debug)]
+pub struct Function<'a> {
+    /// From the first word to the `}`.
+    pub span: Span,
+    /// All but the body.
+    pub signature: Signature<'a>,
+    /// The body.
+    pub body: Block<'a>,
 }
 
 /// What a variable starts as.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub enum Initializer<'a> {
     /// `1`
     Expr(Expr<'a>),
@@ -75,7 +85,7 @@ impl Initializer<'_> {
     }
 }
 
-impl GeneralVariable<'_> {
+impl Variable<'_> {
     /// The declarator and the initializer.
     pub fn span(&self) -> Span {
         self.declarator
@@ -87,7 +97,7 @@ impl GeneralVariable<'_> {
     }
 }
 
-impl GeneralSignature<'_> {
+impl Signature<'_> {
     /// The function's name.
     #[inline]
     pub fn name(&self) -> Name {

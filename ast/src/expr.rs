@@ -2,17 +2,15 @@
 
 use minic_diagnostics::Span;
 
-use crate::macros::nodes;
-use crate::{AssignOp, BinaryOp, Cast, Forms, FullType, Name, Operator, Postfix, UnaryOp};
+use crate::{AssignOp, BinaryOp, FullType, Name, Operator, UnaryOp};
 
 /// An expression. Even a leaf is a reference: a tag and a pointer travel in two registers, which mixed variants cannot.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub enum Expr<'a> {
     /// `x`
     Name(&'a Name),
     /// `42`
-    Integer(&'a Integer),
+    Integer(&'a Span),
     /// `1.5`
     Float(&'a Span),
     /// `a = b += 1`
@@ -23,7 +21,7 @@ pub enum Expr<'a> {
     Binary(&'a Binary<'a>),
     /// `-a`
     Prefix(&'a Prefix<'a>),
-    /// `a++`
+    /// `a[i].next->count++`
     Postfix(&'a Postfix<'a>),
     /// `(int) a`
     Cast(&'a Cast<'a>),
@@ -37,23 +35,18 @@ pub enum Expr<'a> {
     Character(&'a Span),
     /// `"text"`
     Strings(&'a Strings<'a>),
-    /// `a[i].next->count++`
-    Access(&'a Access<'a>),
-    /// `(char *) a`
-    GeneralCast(&'a GeneralCast<'a>),
     /// `sizeof a`
     SizeOf(&'a SizeOf<'a>),
     /// `a, b`
     Sequence(&'a Sequence<'a>),
 }
 
-impl Expr<'_> {
+impl<'a> Expr<'a> {
     /// From its first token to its last.
     #[inline]
     pub fn span(self) -> Span {
         match self {
             Self::Name(node) => node.span,
-            Self::Integer(node) => node.span,
             Self::Assignment(node) => node.span,
             Self::Conditional(node) => node.span,
             Self::Binary(node) => node.span,
@@ -63,11 +56,9 @@ impl Expr<'_> {
             Self::Call(node) => node.span,
             Self::Group(node) => node.span,
             Self::Strings(node) => node.span,
-            Self::Access(node) => node.span,
-            Self::GeneralCast(node) => node.span,
             Self::SizeOf(node) => node.span,
             Self::Sequence(node) => node.span,
-            Self::Float(span) | Self::Character(span) | Self::Error(span) => *span,
+            Self::Integer(span) | Self::Float(span) | Self::Character(span) | Self::Error(span) => *span,
         }
     }
 
@@ -80,15 +71,16 @@ impl Expr<'_> {
         }
         self
     }
-}
 
-/// An integer literal.
-#[derive(Clone, Copy, Debug)]
-pub struct Integer {
-    /// The literal.
-    pub span: Span,
-    /// Its value, or `u32::MAX` for any that is larger; neither fits an `int`.
-    pub value: u32,
+    /// Its node, if it is a postfix chain.
+    pub fn as_postfix(self) -> Option<&'a Postfix<'a>> {
+        if let Self::Postfix(node) = self { Some(node) } else { None }
+    }
+
+    /// Its node, if it is a cast.
+    pub fn as_cast(self) -> Option<&'a Cast<'a>> {
+        if let Self::Cast(node) = self { Some(node) } else { None }
+    }
 }
 
 /// `a = b += value`, applied from right to left.
@@ -182,63 +174,66 @@ pub struct Group<'a> {
     pub inner: Expr<'a>,
 }
 
-nodes! {
-    /// `"one" "two"`: string literals in a row, which make one string.
-    Strings<'a> {
-        /// All of them.
-        span: Span,
-        /// One or more, each with its quotes.
-        pieces: &'a [Span],
-    }
+/// `"one" "two"`: string literals in a row, which make one string.
+#[derive(Clone, Copy, Debug)]
+pub struct Strings<'a> {
+    /// All of them.
+    pub span: Span,
+    /// One or more, each with its quotes.
+    pub pieces: &'a [Span],
+}
 
-    /// `sizeof operand`
-    SizeOf<'a> {
-        /// From the keyword on.
-        span: Span,
-        /// What is measured.
-        operand: Measured<'a>,
-    }
+/// `sizeof operand`
+#[derive(Clone, Copy, Debug)]
+pub struct SizeOf<'a> {
+    /// From the keyword on.
+    pub span: Span,
+    /// What is measured.
+    pub operand: Measured<'a>,
+}
 
-    /// `a, b, c`, evaluated from left to right.
-    Sequence<'a> {
-        /// The whole chain.
-        span: Span,
-        /// Two or more. The last gives the value.
-        parts: &'a [Expr<'a>],
-    }
+/// `a, b, c`, evaluated from left to right.
+#[derive(Clone, Copy, Debug)]
+pub struct Sequence<'a> {
+    /// The whole chain.
+    pub span: Span,
+    /// Two or more. The last gives the value.
+    pub parts: &'a [Expr<'a>],
+}
 
-    /// `(char *) operand`
-    GeneralCast<'a> {
-        /// From the `(` to the end of the operand.
-        span: Span,
-        /// The type to convert to.
-        ty: FullType<'a>,
-        /// The operand.
-        operand: Expr<'a>,
-    }
+/// `(char *) operand`
+#[derive(Clone, Copy, Debug)]
+pub struct Cast<'a> {
+    /// From the `(` to the end of the operand.
+    pub span: Span,
+    /// The type to convert to.
+    pub ty: FullType<'a>,
+    /// The operand.
+    pub operand: Expr<'a>,
+}
 
-    /// `operand[i].next->count++`, applied from left to right.
-    Access<'a> {
-        /// The whole chain.
-        span: Span,
-        /// What the first step applies to.
-        operand: Expr<'a>,
-        /// One or more.
-        steps: Forms<'a, Operator<UnaryOp>, Step<'a>>,
-    }
+/// `operand[i].next->count++`, applied from left to right.
+#[derive(Clone, Copy, Debug)]
+pub struct Postfix<'a> {
+    /// The whole chain.
+    pub span: Span,
+    /// What the first step applies to.
+    pub operand: Expr<'a>,
+    /// One or more.
+    pub steps: &'a [Step<'a>],
+}
 
-    /// `[i]`, `.next`, `->count` or `++`, after an operand.
-    Step<'a> {
-        /// All its tokens.
-        span: Span,
-        /// What it does.
-        kind: StepKind<'a>,
-    }
+/// `[i]`, `.next`, `->count` or `++`, after an operand.
+#[derive(Clone, Copy, Debug)]
+pub struct Step<'a> {
+    /// All its tokens.
+    pub span: Span,
+    /// What it does.
+    pub kind: StepKind<'a>,
 }
 
 /// What a [`Step`] does.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub enum StepKind<'a> {
     /// `[i]`
     Index(Expr<'a>),
@@ -252,7 +247,6 @@ pub enum StepKind<'a> {
 
 /// The operand of `sizeof`.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub enum Measured<'a> {
     /// `sizeof a`, which does not evaluate it.
     Expr(Expr<'a>),

@@ -2,12 +2,10 @@
 
 use minic_diagnostics::Span;
 
-use crate::macros::nodes;
-use crate::{Declaration, Expr, Function, GeneralDeclaration, GeneralFunction, Prototype};
+use crate::{Declaration, Expr, Function, Prototype, Signature};
 
 /// What may stand at the top level or in a block.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub enum Item<'a> {
     /// `int a, b = 1;`
     Declaration(&'a Declaration<'a>),
@@ -17,10 +15,6 @@ pub enum Item<'a> {
     Function(&'a Function<'a>),
     /// Anything that declares nothing.
     Statement(Stmt<'a>),
-    /// `char *a[2], b;`
-    GeneralDeclaration(&'a GeneralDeclaration<'a>),
-    /// `char *f(int a[]);`, or its definition
-    GeneralFunction(&'a GeneralFunction<'a>),
     /// `#include <stdio.h>`
     Include(&'a Include),
     /// `#define MAX 100`
@@ -31,7 +25,7 @@ pub enum Item<'a> {
     Undef(&'a Undef),
 }
 
-impl Item<'_> {
+impl<'a> Item<'a> {
     /// From its first token to its last.
     #[inline]
     pub fn span(self) -> Span {
@@ -40,54 +34,69 @@ impl Item<'_> {
             Self::Prototype(node) => node.span,
             Self::Function(node) => node.span,
             Self::Statement(node) => node.span(),
-            Self::GeneralDeclaration(node) => node.span,
-            Self::GeneralFunction(node) => node.span,
             Self::Include(node) => node.span,
             Self::Define(node) => node.span,
             Self::Macro(node) => node.span,
             Self::Undef(node) => node.span,
         }
     }
+
+    /// Its node, if it is a declaration.
+    pub fn as_declaration(self) -> Option<&'a Declaration<'a>> {
+        if let Self::Declaration(node) = self { Some(node) } else { None }
+    }
+
+    /// The signature of a prototype or a function.
+    pub fn signature(self) -> Option<&'a Signature<'a>> {
+        match self {
+            Self::Prototype(Prototype { signature, .. }) | Self::Function(Function { signature, .. }) => {
+                Some(signature)
+            }
+            _ => None,
+        }
+    }
 }
 
-nodes! {
-    /// `#include <stdio.h>`
-    Include {
-        /// The whole line.
-        span: Span,
-        /// The header's name, without its brackets.
-        name: Span,
-    }
+/// `#include <stdio.h>`
+#[derive(Clone, Copy, Debug)]
+pub struct Include {
+    /// The whole line.
+    pub span: Span,
+    /// The header's name, without its brackets.
+    pub name: Span,
+}
 
-    /// `#define MAX 100`
-    Define<'a> {
-        /// The whole line.
-        span: Span,
-        /// What is defined.
-        name: Name,
-        /// What follows the name.
-        value: Option<Expr<'a>>,
-    }
+/// `#define MAX 100`
+#[derive(Clone, Copy, Debug)]
+pub struct Define<'a> {
+    /// The whole line.
+    pub span: Span,
+    /// What is defined.
+    pub name: Name,
+    /// What follows the name.
+    pub value: Option<Expr<'a>>,
+}
 
-    /// `#define TWICE(x) (2 * (x))`
-    Macro<'a> {
-        /// The whole line.
-        span: Span,
-        /// What is defined.
-        name: Name,
-        /// The names in the parentheses.
-        parameters: &'a [Name],
-        /// What follows them.
-        value: Option<Expr<'a>>,
-    }
+/// `#define TWICE(x) (2 * (x))`
+#[derive(Clone, Copy, Debug)]
+pub struct Macro<'a> {
+    /// The whole line.
+    pub span: Span,
+    /// What is defined.
+    pub name: Name,
+    /// The names in the parentheses.
+    pub parameters: &'a [Name],
+    /// What follows them.
+    pub value: Option<Expr<'a>>,
+}
 
-    /// `#undef MAX`
-    Undef {
-        /// The whole line.
-        span: Span,
-        /// The macro that ends here.
-        name: Name,
-    }
+/// `#undef MAX`
+#[derive(Clone, Copy, Debug)]
+pub struct Undef {
+    /// The whole line.
+    pub span: Span,
+    /// The macro that ends here.
+    pub name: Name,
 }
 
 /// An identifier. Its span is empty where recovery found it missing.
@@ -113,7 +122,6 @@ impl Name {
 
 /// A statement.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub enum Stmt<'a> {
     /// `{ … }`
     Block(&'a Block<'a>),
@@ -234,32 +242,33 @@ pub struct Return<'a> {
     pub value: Option<Expr<'a>>,
 }
 
-nodes! {
-    /// `switch (value) body`
-    Switch<'a> {
-        /// The whole statement.
-        span: Span,
-        /// What chooses the label.
-        value: Expr<'a>,
-        /// What holds the labels.
-        body: Stmt<'a>,
-    }
+/// `switch (value) body`
+#[derive(Clone, Copy, Debug)]
+pub struct Switch<'a> {
+    /// The whole statement.
+    pub span: Span,
+    /// What chooses the label.
+    pub value: Expr<'a>,
+    /// What holds the labels.
+    pub body: Stmt<'a>,
+}
 
-    /// A run of labels, and the one statement after them.
-    Labelled<'a> {
-        /// From the first label to the end of the statement.
-        span: Span,
-        /// One or more.
-        labels: &'a [CaseLabel<'a>],
-        /// Where they lead.
-        body: Stmt<'a>,
-    }
+/// A run of labels, and the one statement after them.
+#[derive(Clone, Copy, Debug)]
+pub struct Labelled<'a> {
+    /// From the first label to the end of the statement.
+    pub span: Span,
+    /// One or more.
+    pub labels: &'a [CaseLabel<'a>],
+    /// Where they lead.
+    pub body: Stmt<'a>,
+}
 
-    /// `case value:` or `default:`
-    CaseLabel<'a> {
-        /// The `:` included.
-        span: Span,
-        /// `None` for `default`.
-        value: Option<Expr<'a>>,
-    }
+/// `case value:` or `default:`
+#[derive(Clone, Copy, Debug)]
+pub struct CaseLabel<'a> {
+    /// The `:` included.
+    pub span: Span,
+    /// `None` for `default`.
+    pub value: Option<Expr<'a>>,
 }

@@ -3,28 +3,24 @@
 //! Nodes live in an arena of lifetime `'a`, are `Copy`, and hold spans instead of text. Whatever the grammar lets a
 //! program repeat (`a + b + …`, `a = b = …`, `else if …`) is one node with a slice. So only real nesting makes a tree
 //! deep, the parser limits that, and a recursive walk is safe.
-//!
-//! Declarations, functions, casts and postfix chains have a plain node and a general one. To read both alike, use
-//! [`Item::as_declaration`], [`Item::as_function`], [`Expr::as_cast`] and [`Expr::as_access`].
 
+mod arena;
 mod children;
 mod declaration;
 mod expr;
 mod item;
-mod macros;
 mod node;
 mod operator;
-mod twins;
 mod types;
 mod walk;
 
+pub use arena::Arena;
 pub use declaration::*;
 pub use expr::*;
 pub use item::*;
 use minic_diagnostics::Span;
 pub use node::Node;
 pub use operator::*;
-pub use twins::*;
 pub use types::*;
 pub use walk::{Event, Walk};
 
@@ -39,7 +35,6 @@ pub struct Program<'a> {
 
 /// A part of a tree that rests on a guess of error recovery. A checker should conclude nothing from it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Damage {
     /// Whole statements or headers.
     pub span: Span,
@@ -47,13 +42,6 @@ pub struct Damage {
     pub names: Vec<Mention>,
     /// What the author may have left out.
     pub loss: Loss,
-}
-
-impl Damage {
-    /// The damage to `span`.
-    pub fn new(span: Span, names: Vec<Mention>, loss: Loss) -> Self {
-        Self { span, names, loss }
-    }
 }
 
 /// A name in damaged text.

@@ -4,7 +4,6 @@ use crate::*;
 
 /// Any node, for code that treats them all alike, such as a printer.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub enum Node<'a> {
     /// The root.
     Program(Program<'a>),
@@ -15,7 +14,7 @@ pub enum Node<'a> {
     /// One variable of a declaration.
     Variable(&'a Variable<'a>),
     /// One parameter.
-    Parameter(&'a Parameter),
+    Parameter(&'a FullType<'a>),
     /// One condition of an `if`, with its body.
     Branch(&'a Branch<'a>),
     /// What follows the last `else` of an `if`.
@@ -24,29 +23,23 @@ pub enum Node<'a> {
     Condition(Expr<'a>),
     /// The last part of a `for` header.
     Step(Expr<'a>),
-    /// A type.
-    Type(Type),
     /// A name that is declared or called.
     Name(Name),
     /// An operator, and its spelling.
     Operator(Span, &'static str),
-    /// A word of a type that is no plain [`Type`].
+    /// A word of a type.
     Specifier(Specifier<'a>),
     /// One line of a struct's fields.
-    Field(&'a GeneralDeclaration<'a>),
+    Field(&'a Declaration<'a>),
     /// One constant of an `enum`.
     Enumerator(&'a Enumerator<'a>),
-    /// One variable of a declaration, with a `*`, a `[ ]` or a list in it or beside it.
-    GeneralVariable(&'a GeneralVariable<'a>),
-    /// One parameter, in a list that is not plain.
-    GeneralParameter(&'a FullType<'a>),
     /// A `*` in a type.
     Pointer(&'a Pointer),
     /// A `[ ]` in a type.
     Size(&'a Size<'a>),
     /// An initializer in braces.
     List(&'a InitializerList<'a>),
-    /// An index or a member, in an [`Access`].
+    /// An index or a member, in a [`Postfix`].
     Selector(Step<'a>),
     /// `case 1:` or `default:`.
     Label(&'a CaseLabel<'a>),
@@ -68,14 +61,11 @@ impl<'a> Node<'a> {
             Self::Parameter(node) => node.span(),
             Self::Branch(node) => node.span,
             Self::Else(node) => node.span(),
-            Self::Type(node) => node.span,
             Self::Name(node) => node.span,
             Self::Operator(span, _) => span,
             Self::Specifier(node) => node.span(),
             Self::Field(node) => node.span,
             Self::Enumerator(node) => node.span,
-            Self::GeneralVariable(node) => node.span(),
-            Self::GeneralParameter(node) => node.span(),
             Self::Pointer(node) => node.span,
             Self::Size(node) => node.span,
             Self::List(node) => node.span,
@@ -88,7 +78,6 @@ impl<'a> Node<'a> {
     pub fn is_error(self) -> bool {
         match self {
             Self::Expr(Expr::Error(_)) | Self::Specifier(Specifier::Error(_)) => true,
-            Self::Type(ty) => ty.kind == TypeKind::Error,
             Self::Name(name) => name.is_missing(),
             _ => false,
         }
@@ -99,9 +88,9 @@ impl<'a> Node<'a> {
         match self {
             _ if self.is_error() => "Error",
             Self::Program(_) => "Program",
-            Self::Item(Item::Declaration(_) | Item::GeneralDeclaration(_)) => "Declaration",
-            Self::Item(Item::Prototype(_) | Item::GeneralFunction(GeneralFunction { body: None, .. })) => "Prototype",
-            Self::Item(Item::Function(_) | Item::GeneralFunction(_)) => "Function",
+            Self::Item(Item::Declaration(_)) => "Declaration",
+            Self::Item(Item::Prototype(_)) => "Prototype",
+            Self::Item(Item::Function(_)) => "Function",
             Self::Item(Item::Include(_)) => "Include",
             Self::Item(Item::Define(_)) => "Define",
             Self::Item(Item::Macro(_)) => "Macro",
@@ -128,8 +117,8 @@ impl<'a> Node<'a> {
                 Expr::Conditional(_) => "Conditional",
                 Expr::Binary(_) => "Binary",
                 Expr::Prefix(_) => "Prefix",
-                Expr::Postfix(_) | Expr::Access(_) => "Postfix",
-                Expr::Cast(_) | Expr::GeneralCast(_) => "Cast",
+                Expr::Postfix(_) => "Postfix",
+                Expr::Cast(_) => "Cast",
                 Expr::Call(_) => "Call",
                 Expr::Group(_) => "Group",
                 Expr::Error(_) => "Error",
@@ -138,13 +127,12 @@ impl<'a> Node<'a> {
                 Expr::SizeOf(_) => "SizeOf",
                 Expr::Sequence(_) => "Sequence",
             },
-            Self::Variable(_) | Self::GeneralVariable(_) => "Variable",
-            Self::Parameter(_) | Self::GeneralParameter(_) => "Parameter",
+            Self::Variable(_) => "Variable",
+            Self::Parameter(_) => "Parameter",
             Self::Branch(_) => "Branch",
             Self::Else(_) => "Else",
             Self::Condition(_) => "Condition",
             Self::Step(_) => "Step",
-            Self::Type(_) => "Type",
             Self::Name(_) => "Name",
             Self::Operator(..) => "Operator",
             Self::Specifier(word) => match word {
@@ -177,7 +165,6 @@ impl<'a> Node<'a> {
     pub fn text(self, source: &str) -> Option<&str> {
         match self {
             _ if self.is_error() => Some(self.span().text(source)).filter(|text| !text.is_empty()),
-            Self::Type(ty) => Some(ty.kind.spelling()),
             Self::Operator(_, spelling) => Some(spelling),
             Self::Specifier(Specifier::Keyword(_, keyword)) => Some(keyword.spelling()),
             Self::Item(Item::Include(include)) => Some(include.name.text(source)),

@@ -13,7 +13,6 @@ macro_rules! operators {
     ($(#[$doc:meta])* $group:ident { $($name:ident $text:literal,)* }) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        #[non_exhaustive]
         pub enum $group {
             $(#[doc = concat!("`", $text, "`")] $name,)*
         }

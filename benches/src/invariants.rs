@@ -211,7 +211,7 @@ pub fn assert_homework_invariants(bytes: &[u8]) {
     assert_score_invariants(&analysis, &text);
     (terms.requires_ll1, terms.max_steps) = (true, 200);
     if let Ok(judgement) = submission::judge(&analysis, &text, &terms) {
-        assert!(judgement.verdict != submission::Verdict::Pass || judgement.passes && judgement.is_ll1);
+        assert!(judgement.verdict != submission::Verdict::Pass || judgement.is_ll1);
     }
     submission::student_name(&text);
 }

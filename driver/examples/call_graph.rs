@@ -5,7 +5,7 @@
 use std::collections::BTreeSet;
 use std::error::Error;
 
-use minic::ast::{Expr, Node};
+use minic::ast::{Expr, Item, Node};
 use minic::render::{MessageFormat, Source};
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -20,7 +20,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     // Even a broken program has a tree.
     let arena = minic::Arena::new();
     for &item in minic::parse(&arena, &text).program.items {
-        let Some(function) = item.as_function().filter(|function| function.body.is_some()) else { continue };
+        let Item::Function(function) = item else { continue };
         let callees: BTreeSet<&str> = Node::Item(item)
             .walk()
             .nodes()

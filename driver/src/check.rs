@@ -2,33 +2,27 @@
 
 use std::collections::BTreeMap;
 
-use minic_ast::{Damage, Item, Program};
+use minic_ast::{Arena, Damage, Program};
 use minic_diagnostics::{Code, Diagnostic};
-use minic_parser::{Arena, Parsed};
-use minic_prepass::NameKinds;
-use minic_sema::{Checker, Facts};
+use minic_sema::Facts;
 
 use crate::Unit;
 
-/// Parses all of `source` into `arena`. Broken input has a tree too. A large text is shared among threads.
-pub fn parse<'a>(arena: &'a Arena, source: &str) -> Parsed<'a> {
-    Unit::alone(source).parse(arena, usize::MAX)
+/// A tree, and what is wrong with the text that it came from.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Parsed<'a> {
+    /// The tree, with error nodes where something was missing or unreadable.
+    pub program: Program<'a>,
+    /// The lexical and syntax errors, in source order.
+    pub errors: Vec<Diagnostic>,
+    /// The parts of the tree that rest on a guess, in source order.
+    pub damage: Vec<Damage>,
 }
 
-/// Hands the top-level items of `source` to `visit`, one at a time and in order, and reuses their memory. Returns the
-/// state that `start` made and `visit` changed, and the syntax errors.
-///
-/// At the first syntax error the state is dropped, and the mended text is visited from its beginning, with a new state
-/// that is told the damage.
-pub fn fold_items<State: Send>(
-    source: &str,
-    start: impl FnMut(Vec<Damage>) -> State,
-    visit: impl Fn(&mut State, Item<'_>) + Sync,
-) -> (State, Vec<Diagnostic>) {
-    let unit = Unit::alone(source);
-    let names = NameKinds::of(&unit.joined);
-    let (state, errors) = minic_parser::fold_items(&names, || Checker::for_judging(&names), start, visit);
-    (state, unit.merged(errors, Vec::new()))
+/// Parses all of `source` into `arena`. Broken input has a tree too.
+pub fn parse<'a>(arena: &'a Arena, source: &str) -> Parsed<'a> {
+    Unit::alone(source).parse(arena, usize::MAX)
 }
 
 /// Every error and warning in `source`, in source order. Only a few items' trees are in memory at a time.

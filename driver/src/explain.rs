@@ -28,13 +28,8 @@ pub struct Explanation {
     language: Language,
 }
 
-/// The explanation of `code`, in English.
-pub fn explain(code: Code) -> Explanation {
-    explain_in(code, Language::English)
-}
-
-/// The same in any language.
-pub fn explain_in(code: Code, language: Language) -> Explanation {
+/// The explanation of `code`.
+pub fn explain(code: Code, language: Language) -> Explanation {
     let page = language.choose(ENGLISH, SPANISH).split(PAGE_START).find_map(|page| page.strip_prefix(code.id()));
     let (own_title, page) = page.and_then(|page| page.split_once('\n')).unwrap_or_default();
     let (meaning, examples) = page.split_once("-- wrong\n").unwrap_or_default();

@@ -17,7 +17,7 @@ pub fn fix(bytes: &[u8], check: impl Fn(&str) -> Vec<Diagnostic>) -> Option<Vec<
     if edits.is_empty() || edits.windows(2).any(|pair| pair[1].span.start < pair[0].span.end) {
         return None;
     }
-    let fixed = patch(bytes, &edits);
+    let fixed = patch(bytes, &edits)?;
     (errors_in(&fixed)?.len() + fixes.len() <= errors.len()).then_some(fixed)
 }
 

@@ -31,16 +31,18 @@ mod explain;
 mod fix;
 mod index;
 mod lenient;
+mod pipeline;
 mod unit;
 
-pub use check::{Checked, Depth, check, check_syntax, check_up_to, check_with_facts, fold_items, parse, parse_tree};
+pub use check::{Checked, Depth, Parsed, check, check_syntax, check_up_to, check_with_facts, parse, parse_tree};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use derivation::write_derivation;
-pub use explain::{Explanation, explain, explain_in};
+pub use explain::{Explanation, explain};
 pub use fix::fix;
 pub use index::{Heading, HeadingKind, Index, RenameError};
 pub use minic_ast as ast;
+pub use minic_ast::Arena;
 // The `minic` command and the web page share it. Their output is the promise, and not this API.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -50,8 +52,9 @@ pub use minic_diagnostics::{Code, Diagnostic, Language, Span};
 #[cfg(feature = "workbench")]
 pub use minic_grammar as grammar;
 pub use minic_lexer as lexer;
-pub use minic_parser::{Arena, GRAMMAR, MAX_NESTING, Parsed};
+pub use minic_parser::GRAMMAR;
 pub use minic_prepass::{IncludedFile, LoadError, Loaded, Loader, MAX_INCLUDED_BYTES};
 pub use minic_sema::{CheckedType, Facts, TypeShape};
-pub use minic_text::{decode, decode_in_place, is_encoding_guessed, render};
+pub use minic_syntax::MAX_NESTING;
+pub use minic_text::{decode, decode_in_place, render};
 pub use unit::{Options, Unit};

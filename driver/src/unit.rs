@@ -3,14 +3,14 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-use minic_ast::Program;
+use minic_ast::{Arena, Program};
 use minic_diagnostics::{Code, Diagnostic, Language, Span};
-use minic_parser::{Arena, Parsed, Read};
+use minic_lexer::MAX_SOURCE_BYTES;
 use minic_prepass::{Header, IncludedFile, Joined, Loader, NameKinds, Search};
 use minic_sema::{Checker, Facts};
 use minic_text::render::Source;
 
-use crate::{Checked, Depth, Index, fix, lenient};
+use crate::{Checked, Depth, Index, Parsed, fix, lenient, pipeline};
 
 /// How to check a [`Unit`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -103,22 +103,18 @@ impl<'a> Unit<'a> {
         // A few more stand in for those that are merged.
         let (names, kept) = (NameKinds::of(&self.joined), max_errors.saturating_add(64));
         let mut unshown = Unshown::default();
-        let (syntax_errors, others) = if depth == Depth::Everything {
-            let checker = Checker::new(&names, Vec::new()).with_max_errors(max_errors);
-            let mut read = minic_parser::read(
-                &names,
-                kept,
-                checker.with_max_warnings(self.options.max_warnings.unwrap_or(usize::MAX)),
-            );
-            unshown = Unshown { errors: read.more_errors, warnings: read.reader.take_more_warnings() };
-            (read.errors, read.reader.finish())
-        } else if minic_parser::is_sentence(&names) {
-            (Vec::new(), Vec::new())
-        } else {
-            let read = minic_parser::read(&names, kept, Checker::for_judging(&names));
-            unshown.errors = read.more_errors;
-            (read.errors, Vec::new())
-        };
+        let (mut syntax_errors, mut others) = (Vec::new(), Vec::new());
+        // Recovery needs the checker as its judge, even if only the syntax is asked for.
+        if depth == Depth::Everything || !pipeline::is_sentence(&names) {
+            let max_warnings = self.options.max_warnings.unwrap_or(usize::MAX);
+            let mut checker = Checker::new(&names).with_max_errors(max_errors).with_max_warnings(max_warnings);
+            let errors = pipeline::check(&names, &mut checker, kept);
+            (syntax_errors, unshown.errors) = (errors.shown, errors.more);
+            if depth == Depth::Everything {
+                unshown.warnings = checker.take_more_warnings();
+                others = checker.finish().0;
+            }
+        }
         let mut shown = self.merged_with(syntax_errors, others, &mut unshown);
         let errors = shown.iter().filter(|it| it.is_error()).count();
         let (mut warnings_by_code, mut seen) = (BTreeMap::new(), 0);
@@ -147,27 +143,33 @@ impl<'a> Unit<'a> {
     /// The program's top-level items, without those of its headers. The spans count in [`Self::parsed_text`].
     pub fn parse_tree<'t>(&self, arena: &'t Arena) -> Program<'t> {
         let whole = self.parse(arena, 0).program;
-        if self.headers().is_empty() {
-            whole
-        } else {
-            arena.filtered(whole, |item| self.joined.is_own(item.span().start))
-        }
+        let own = Vec::from_iter(whole.items.iter().copied().filter(|item| self.joined.is_own(item.span().start)));
+        Program { items: arena.alloc_slice(&own), ..whole }
     }
 
     /// The tree has the items of the headers too.
     pub(crate) fn parse<'t>(&self, arena: &'t Arena, max_errors: usize) -> Parsed<'t> {
         let names = NameKinds::of(&self.joined);
-        let mut parsed = minic_parser::parse_with(arena, &names, max_errors, || Checker::for_judging(&names));
-        parsed.errors = self.merged(parsed.errors, Vec::new());
-        parsed
+        let span = Span::from(0..names.source().len().min(MAX_SOURCE_BYTES));
+        let run =
+            (names.source().len() <= MAX_SOURCE_BYTES).then(|| minic_parser::parse_text(arena, &names, 0, u32::MAX));
+        let (items, damage, errors) = match run.filter(|run| run.is_at_end) {
+            Some(run) => (run.items, Vec::new(), Vec::new()),
+            None => {
+                let mut judge = Checker::new(&names).with_max_errors(0).with_max_warnings(0);
+                let (items, damage, errors) = pipeline::check_and_keep(&names, &mut judge, max_errors, arena);
+                (items, damage, errors.shown)
+            }
+        };
+        Parsed { program: Program { span, items }, errors: self.merged(errors, Vec::new()), damage }
     }
 
     /// The spans in the facts count in [`Self::parsed_text`].
     pub(crate) fn check_with_facts(&self) -> (Vec<Diagnostic>, Facts) {
         let names = NameKinds::of(&self.joined);
-        let Read { reader: checker, errors, .. } =
-            minic_parser::read(&names, usize::MAX, Checker::new(&names, Vec::new()).keeping_facts());
-        let (others, facts) = checker.finish_with_facts();
+        let mut checker = Checker::new(&names).keeping_facts();
+        let errors = pipeline::check(&names, &mut checker, usize::MAX).shown;
+        let (others, facts) = checker.finish();
         (self.merged(errors, others), facts)
     }
 

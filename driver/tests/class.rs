@@ -272,7 +272,7 @@ fn a_sheet_records_what_was_asked() {
 #[test]
 fn a_name_is_text_in_csv_whatever_the_separator() {
     let folder = Folder::with(&[("key", KEY), ("a", &format!("Name: x;=1+1\n{KEY}"))]);
-    assert!(folder.minic("grammar compare key a --format csv").out.contains(",x;'=1+1,"));
+    assert!(folder.minic("grammar compare key a --format csv").out.contains("\nx;'=1+1,"));
 }
 
 #[test]

@@ -21,7 +21,7 @@ fn check(text: &str, is_lenient: bool) -> Vec<Diagnostic> {
 
 #[test]
 fn every_code_has_an_explanation_whose_examples_are_true() {
-    let in_both = |&code: &Code| [minic::explain(code), minic::explain_in(code, Language::Spanish)];
+    let in_both = |&code: &Code| [Language::English, Language::Spanish].map(|language| minic::explain(code, language));
     for page in Code::ALL.iter().flat_map(in_both) {
         let code = page.code;
         assert!(

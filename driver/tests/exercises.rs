@@ -145,14 +145,14 @@ fn compare_gives_each_submission_a_row() {
     let key = "E -> E + T | T\nT -> ( E ) | id";
     with_files([SUMS, "S -> id", "E -> E + E | ( E ) | id | id id", "S -> a\nS b", key], |files| {
         let args = [&["compare", "--require-ll1"], &files[..], &["nowhere"]].concat();
-        let row = |it: &Value| json!(["passes", "differs", "sentence", "only_in", "ll1"].map(|key| &it[key]));
+        let row = |it: &Value| json!(["verdict", "differs", "sentence", "only_in", "ll1"].map(|key| &it[key]));
         let expected = json!([
-            [true, false, null, null, true],
-            [false, true, ["(", "id", ")"], "key", true],
-            [false, true, ["id", "id"], "submission", false],
-            [false, null, null, null, null],
-            [false, false, null, null, false],
-            [false, null, null, null, null],
+            ["pass", false, null, null, true],
+            ["fail", true, ["(", "id", ")"], "key", true],
+            ["fail", true, ["id", "id"], "submission", false],
+            ["review", null, null, null, null],
+            ["fail", false, null, null, false],
+            ["review", null, null, null, null],
         ]);
         assert_eq!(lines(&args, key).iter().map(row).collect::<Value>(), expected);
         assert_eq!(
@@ -168,7 +168,7 @@ fn compare_gives_each_submission_a_row() {
 fn a_sentence_stays_text_in_a_spreadsheet() {
     with_files(["S -> = a , b | c"], |[file]| {
         let csv = run(&["compare", file, "--format=csv"], "S -> c | = , b a a").out;
-        assert!(csv.contains(",false,true,\"'= a , b\",submission,"), "{csv}");
+        assert!(csv.contains(",true,\"'= a , b\",submission,"), "{csv}");
     });
 }
 
@@ -179,7 +179,8 @@ fn a_wrong_answer_gets_the_rule_that_shows_why() {
         M[X, )] = 2\nM[X, +] = T -> id\nNULLABLE(E) = yes\nFIRST(Q) = a\nPRIMERO(T) = { (, id, num }\n";
     with_files([answers, "nothing here"], |[file, empty]| {
         let report = json(&["mark", file], SUMS);
-        assert_eq!([&report["right"], &report["total"]], [4, 14]);
+        let answers = report["answers"].as_array().unwrap();
+        assert_eq!([answers.iter().filter(|it| it["right"] == true).count(), answers.len()], [4, 14]);
         assert_eq!(report["answers"][0], json!({ "line": 2, "right": true, "reason": null }));
         let said = ["en", "es"].map(|lang| run(&["mark", file, empty, "--width=999", "--lang", lang], SUMS).out);
         let verdicts = said.map(|it| it.split("\n\nGra").next().unwrap().replace(file, "ana").replace(empty, "eva"));
@@ -198,7 +199,7 @@ fn the_worksheet_is_a_file_of_answers_in_either_language() {
         with_files([&blank.lines().map(fill).collect::<String>(), &blank], |[filled, blank]| {
             assert_eq!(run(&["mark", filled], grammar).status, 0);
             let csv = run(&["mark", filled, blank, "--format=csv"], grammar).out;
-            assert!(csv.contains(&format!("{filled},10,10,0,,,0,10,10,,\n{blank},0,10,0,")), "{csv}");
+            assert!(csv.contains(&format!("\n0,10,10,,,,{filled},0\n1,0,10,,,,{blank},0\n")), "{csv}");
         });
     }
 }

@@ -16,10 +16,7 @@ fn ways_to_save(text: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("BOM", marked.clone().into()),
         ("UTF-16LE", marked.replace('\n', "\r\n").encode_utf16().flat_map(u16::to_le_bytes).collect()),
         ("UTF-16BE", marked.encode_utf16().flat_map(u16::to_be_bytes).collect()),
-        ("UTF-16, no BOM", text.encode_utf16().flat_map(u16::to_le_bytes).collect()),
-        ("UTF-32", marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect()),
         ("Windows-1252", encoding_rs::WINDOWS_1252.encode(&windows).0.into()),
-        ("mixed", [&b"// a\xF1o \x80"[..], &text.as_bytes()[text.find('\n').unwrap()..]].concat()),
         ("CR", text.replace('\n', "\r").into()),
         ("no last newline", text.trim_end().into()),
         ("Ctrl-Z", format!("{windows}\x1A").into()),
@@ -109,15 +106,37 @@ fn carets_line_up_under_tabs_and_wide_characters() {
 }
 
 #[test]
-fn short_utf16_with_no_mark_and_few_ascii_characters_is_text() {
-    for text in [
-        "// Вычисляет сумму двух целых чисел и возвращает её\nint a;",
-        "/*计算两个整数的和并且返回结果，一点也不难*/int a;\n",
-        "//日本語のコメント😀",
-    ] {
-        for bytes in [u16::to_le_bytes, u16::to_be_bytes] {
-            assert_eq!(minic::decode(text.encode_utf16().flat_map(bytes).collect()).as_deref(), Ok(text));
-        }
+fn utf32_and_utf16_with_no_mark_get_a_message_that_names_them() {
+    let marked = format!("\u{FEFF}{BROKEN}");
+    let saved: [Vec<u8>; 4] = [
+        BROKEN.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        BROKEN.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
+        marked.chars().flat_map(|c| u32::from(c).to_be_bytes()).collect(),
+    ];
+    for bytes in saved {
+        assert!(minic::decode(bytes).unwrap_err().message.ends_with("UTF-32, or in UTF-16 with no byte-order mark"));
     }
+    assert!(minic::decode(vec![0; 100]).unwrap_err().message.ends_with("a binary file"));
     assert_eq!(minic::decode(b"int a;\0\n\0int b;\n".to_vec()).as_deref(), Ok("int a;\0\n\0int b;\n"));
+}
+
+#[test]
+fn a_few_letters_are_enough_to_read_an_old_encoding() {
+    let western =
+        ["int año;", "puts(\"¿Número?\\n\");", "c = 'ñ';", "// 20 °C", "puts(\"não\\n\");", "// Größe", "int é;"];
+    let others = [
+        (encoding_rs::WINDOWS_1251, "// Вычисляет сумму двух целых чисел и возвращает её"),
+        (encoding_rs::GBK, "// 计算两个整数的和并且返回结果，一点也不难"),
+    ];
+    for (encoding, text) in western.map(|text| (encoding_rs::WINDOWS_1252, text)).into_iter().chain(others) {
+        assert_eq!(minic::decode(encoding.encode(text).0.into()).as_deref(), Ok(text));
+    }
+}
+
+#[test]
+fn fix_keeps_every_other_byte_or_refuses() {
+    let mixed = b"// a\xF1o, a\xC3\xB1o\r\nint a\n";
+    assert_eq!(minic::fix(mixed, minic::check).unwrap(), b"// a\xF1o, a\xC3\xB1o\r\nint a;\n");
+    assert_eq!(minic::fix(b"\xEF\xBB\xBF// a\xF1o\nint a\n", minic::check), None);
 }

@@ -41,7 +41,7 @@ fn every_example_and_sample_has_the_same_places_and_edits_and_no_english() {
     let samples = walkdir::WalkDir::new("../samples").into_iter().flatten().map(walkdir::DirEntry::into_path);
     let programs = samples.filter(|path| path.extension().is_some_and(|end| end == "c" || end == "src"));
     let mut texts: Vec<Vec<u8>> = programs.map(|path| std::fs::read(path).unwrap()).collect();
-    texts.extend(Code::ALL.iter().map(|&code| minic::explain(code).wrong.into()));
+    texts.extend(Code::ALL.iter().map(|&code| minic::explain(code, minic::Language::English).wrong.into()));
     let folder = Folder::with(&[]);
     for (number, text) in texts.iter().enumerate() {
         assert_languages_agree(text);
@@ -60,7 +60,7 @@ fn every_example_and_sample_has_the_same_places_and_edits_and_no_english() {
 #[test]
 fn the_explanations_are_in_spanish() {
     for &code in Code::ALL {
-        let page = minic::explain_in(code, minic::Language::Spanish).to_string();
+        let page = minic::explain(code, minic::Language::Spanish).to_string();
         let (prose, _) = page.split_once("\nIncorrecto:\n").unwrap();
         assert_eq!(english_in(prose), [""; 0], "{code}");
     }

@@ -98,7 +98,7 @@ fn a_malformed_grammar_gets_all_its_errors() {
 #[test]
 fn a_guessed_encoding_is_noted() {
     let run = minic(&["grammar", "analyze", "-"], &b"A\xF1o -> a b"[..]);
-    assert!(run.out.contains("Start symbol: `Año`") && run.out.contains("read as Windows-1252"), "{}", run.out);
+    assert!(run.out.contains("Start symbol: `Año`") && run.out.contains("read as windows-1252"), "{}", run.out);
 }
 
 #[test]

@@ -30,10 +30,13 @@ macro_rules! token_kinds {
     };
 }
 
-// A kind keeps its number from release to release, so new ones go at the end. A keyword has an `=`.
+// A keyword has an `=`.
 token_kinds! {
-    Int = "int", Float = "float", Void = "void", If = "if", Else = "else", While = "while", Do = "do", For = "for",
-    Return = "return", Break = "break", Continue = "continue",
+    Int = "int", Float = "float", Void = "void", Char = "char", Double = "double", Long = "long", Short = "short",
+    Signed = "signed", Unsigned = "unsigned", Struct = "struct", Union = "union", Enum = "enum",
+    Const = "const", Static = "static", Extern = "extern", Typedef = "typedef",
+    If = "if", Else = "else", While = "while", Do = "do", For = "for", Switch = "switch", Case = "case",
+    DefaultLabel = "default", Return = "return", Break = "break", Continue = "continue", Sizeof = "sizeof",
 
     LParen "(", RParen ")", LBrace "{", RBrace "}", Comma ",", Semicolon ";", Question "?", Colon ":",
 
@@ -50,16 +53,24 @@ token_kinds! {
     #[regex("[A-Za-z_]", word)]
     #[regex(r"[^\x00-\x7F“”„‘’]", foreign_word)]
     Name,
+    /// A name that is a type. The lexer yields it as a name, and the parser looks it up.
+    TypeName,
     /// `42`, `0x2A`, `052`, `10ul`.
     Integer,
     /// `1.5`, `.5`, `1.`, `1e-3f`.
     Real,
+    /// `'a'`, `'\n'`.
+    CharLiteral,
+    /// `"text"`.
+    StringLiteral,
     /// The end of the text.
     End,
     /// A name or a value that recovery supplied. The lexer never yields it.
     MissingName,
     /// A type that recovery supplied. The lexer never yields it.
     MissingType,
+    /// A directive whose error recovery has reported. The lexer never yields it.
+    MendedDirective,
 
     /// What starts like a number and is none: `1foo`, `09`, `1.2.3`.
     #[regex(r"\.?[0-9]", number)]
@@ -79,18 +90,6 @@ token_kinds! {
     UnclosedComment,
     /// A character that starts no token.
     Stray,
-
-    /// `'a'`, `'\n'`.
-    CharLiteral,
-    /// `"text"`.
-    StringLiteral,
-    /// A name that is a type. The lexer yields it as a name, and the parser looks it up.
-    TypeName,
-    Char = "char", Double = "double", Long = "long", Short = "short", Signed = "signed", Unsigned = "unsigned",
-    Const = "const", Static = "static", Extern = "extern", Typedef = "typedef", Struct = "struct", Enum = "enum", Sizeof = "sizeof",
-    /// A directive whose error recovery has reported. The lexer never yields it.
-    MendedDirective,
-    Switch = "switch", Case = "case", DefaultLabel = "default", Union = "union",
 }
 
 #[inline]

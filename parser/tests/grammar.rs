@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use minic::grammar::{Analysis, Grammar, ReadOptions, Terminal, parse};
 use minic_bench::sentences;
+use minic_lexer::TokenKind;
 
 fn grammar() -> Grammar {
     minic::grammar::read(minic::GRAMMAR, &ReadOptions::default()).unwrap().grammar
@@ -20,22 +21,27 @@ fn it_is_ll1_but_for_the_dangling_else() {
     assert_eq!((analysis.unreachable(), analysis.unproductive()), (vec![], vec![]));
 }
 
-/// In a debug build, the hand-written parser also asserts that its recovery's automaton agrees with it.
+/// The workbench's table parser, the hand-written parser and recovery's automaton.
 #[test]
-fn both_parsers_accept_the_same_token_strings() {
+fn all_three_parsers_accept_the_same_token_strings() {
     let grammar = grammar();
     let (analysis, mut rng, mut used) = (Analysis::new(&grammar), Rng::with_seed(1), BTreeSet::new());
     let mut options = parse::Options::default();
     (options.prefer_first, options.no_trace) = (true, true);
-    let both = |terminals: &[Terminal]| {
+    let verdict_of_all = |terminals: &[Terminal]| {
         let source = format!(
             "typedef int T; {}",
             terminals.iter().map(|&it| sentences::spell(grammar.name(it))).collect::<Vec<_>>().join(" ")
         );
         let is_accepted = parse::run(&analysis, &terminals.iter().copied().collect(), &options).unwrap().is_accepted();
         assert_eq!(minic::check_syntax(&source).is_empty(), is_accepted, "{source}");
-        // Behind an error, only the automaton of recovery reads it.
-        assert_eq!(minic::check_syntax(&format!("#error\n{source}")).len() == 1, is_accepted, "{source}");
+        let kind = |&terminal: &Terminal| {
+            TokenKind::ALL
+                .iter()
+                .copied()
+                .find(|&kind| minic_syntax::terminal_name(kind) == Some(grammar.name(terminal)))
+        };
+        assert_eq!(minic_recovery::is_sentence(terminals.iter().map(|it| kind(it).unwrap())), is_accepted, "{source}");
         is_accepted
     };
     let mut verdicts = [0, 0];
@@ -49,12 +55,12 @@ fn both_parsers_accept_the_same_token_strings() {
             }
             continue;
         }
-        assert!(both(&sentence));
+        assert!(verdict_of_all(&sentence));
         for _ in 0..3 * usize::from(!sentence.is_empty()) {
             let (mut mutant, at) = (sentence.clone(), rng.usize(..sentence.len()));
             let new = rng.choice(grammar.terminals()).filter(|_| rng.u8(..3) > 0);
             mutant.splice(at..at + usize::from(new.is_none() || rng.bool()), new);
-            verdicts[usize::from(both(&mutant))] += 1;
+            verdicts[usize::from(verdict_of_all(&mutant))] += 1;
         }
     }
     assert_eq!(used.len(), grammar.rules().len(), "every rule is covered");

@@ -14,8 +14,8 @@ fn grouping(source: &str) -> String {
             _ => format!("[{}]", parts.join(" ")),
         }
     }
-    let arena = minic_parser::Arena::new();
-    let parsed = minic_parser::parse(&arena, source);
+    let arena = minic::Arena::new();
+    let parsed = minic::parse(&arena, source);
     assert_eq!(parsed.errors, []);
     show(Node::Program(parsed.program), source)
 }

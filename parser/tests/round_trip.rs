@@ -130,8 +130,8 @@ proptest! {
 
     #[test]
     fn a_printed_tree_parses_to_itself(tree in statement()) {
-        let arena = minic_parser::Arena::new();
-        let parsed = minic_parser::parse(&arena, &tree.text);
+        let arena = minic::Arena::new();
+        let parsed = minic::parse(&arena, &tree.text);
         prop_assert_eq!(parsed.errors, []);
         prop_assert_eq!(outline(Node::Program(parsed.program), &tree.text), tree.outline);
     }

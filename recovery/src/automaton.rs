@@ -168,6 +168,12 @@ pub(crate) fn is_expression(tokens: &[Token]) -> bool {
     kinds.try_fold(Config { rest, ..Config::START }, |config, kind| automaton.supply(config, kind)).is_some()
 }
 
+/// Whether the automaton accepts tokens of these `kinds` as a whole text.
+pub fn is_sentence(kinds: impl IntoIterator<Item = TokenKind>) -> bool {
+    let mut automaton = Automaton::default();
+    kinds.into_iter().chain([End]).try_fold(Config::START, |config, kind| automaton.supply(config, kind)).is_some()
+}
+
 /// `None` if `symbol` can be empty.
 fn shortest_start(symbol: &Symbol) -> Option<TokenKind> {
     if let Symbol::Nonterminal(inner) = *symbol { inner.way_out() } else { terminal(symbol) }

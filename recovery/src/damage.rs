@@ -27,7 +27,10 @@ pub(crate) fn assess(stream: &Stream, mut suspicions: Vec<Suspicion>) -> Vec<Dam
             _ => regions.push(region),
         }
     }
-    regions.into_iter().map(|region| Damage::new(region.span, mentions(stream.names, region), region.loss)).collect()
+    regions
+        .into_iter()
+        .map(|region| Damage { span: region.span, names: mentions(stream.names, region), loss: region.loss })
+        .collect()
 }
 
 /// In a list of variables, a doubt about some says nothing about those before them.

@@ -10,7 +10,7 @@ use crate::stream::Stream;
 /// What knows more of a program than its grammar. It knows the declarations before the stretch, and nothing after it.
 pub trait Judge {
     /// The errors and warnings in `tokens`, or `None` if they are not a sentence.
-    fn diagnose(&self, tokens: &[Token]) -> Option<Vec<Diagnostic>>;
+    fn diagnose(&mut self, tokens: &[Token]) -> Option<Vec<Diagnostic>>;
 
     /// A number that is the same for two rows of tokens whose trees differ only in needless parentheses.
     fn meaning(&self, tokens: &[Token]) -> Option<u64>;
@@ -25,7 +25,7 @@ pub(crate) struct Verdict {
 
 /// Asks the [`Judge`] about one stretch.
 pub(crate) struct Trials<'a> {
-    judge: Option<&'a dyn Judge>,
+    judge: &'a mut dyn Judge,
     /// How many more tokens may be checked. It keeps the time linear in a stretch that is full of errors.
     budget: usize,
     /// The verdict on the repairs that were chosen so far, if it is known.
@@ -33,40 +33,42 @@ pub(crate) struct Trials<'a> {
 }
 
 impl<'a> Trials<'a> {
-    pub fn new(judge: Option<&'a dyn Judge>, tokens: usize) -> Self {
+    pub fn new(judge: &'a mut dyn Judge, tokens: usize) -> Self {
         Self { judge, budget: 100_000 + 4 * tokens, chosen: None }
     }
 
     /// Whether the repairs of the next error can be judged.
     pub fn are_open(&self) -> bool {
-        self.judge.is_some() && self.budget > 0
+        self.budget > 0
     }
 
     pub fn verdict(&mut self, stream: &mut Stream, splices: &[Splice]) -> Option<Verdict> {
-        let (judge, mut tokens) = (self.judge?, self.tokens(stream, splices));
-        if let Some(diagnostics) = judge.diagnose(&tokens) {
+        let mut tokens = self.tokens(stream, splices);
+        if let Some(diagnostics) = self.judge.diagnose(&tokens) {
             return Some(Verdict { diagnostics, halts: false });
         }
         // The statement with the next error is cut short, so nothing in it counts.
         let fitting = stream.cut_to_sentence(&mut tokens);
         let last_end = tokens[..fitting].iter().rfind(|token| matches!(token.kind, Semicolon | LBrace | RBrace));
-        let mut diagnostics = judge.diagnose(&tokens)?;
+        let mut diagnostics = self.judge.diagnose(&tokens)?;
         diagnostics.retain(|found| last_end.is_some_and(|last| found.primary.span.start < last.span.end));
         Some(Verdict { diagnostics, halts: true })
     }
 
     /// Whether `tokens` are a sentence with no error, or cannot be judged.
     pub fn may_pass(&mut self, tokens: &[Token]) -> bool {
-        let Some(judge) = self.judge.filter(|_| self.are_open()) else { return true };
+        if !self.are_open() {
+            return true;
+        }
         self.budget = self.budget.saturating_sub(tokens.len());
-        judge.diagnose(tokens).is_some_and(|found| !found.iter().any(Diagnostic::is_error))
+        self.judge.diagnose(tokens).is_some_and(|found| !found.iter().any(Diagnostic::is_error))
     }
 
     pub fn meaning(&mut self, stream: &mut Stream, splices: &[Splice]) -> Option<u64> {
-        let (judge, mut tokens) = (self.judge?, self.tokens(stream, splices));
-        judge.meaning(&tokens).or_else(|| {
+        let mut tokens = self.tokens(stream, splices);
+        self.judge.meaning(&tokens).or_else(|| {
             stream.cut_to_sentence(&mut tokens);
-            judge.meaning(&tokens)
+            self.judge.meaning(&tokens)
         })
     }
 

@@ -58,6 +58,7 @@ use minic_lexer::Token;
 use minic_prepass::NameKinds;
 use minic_syntax::MAX_NESTING;
 
+pub use crate::automaton::is_sentence;
 use crate::findings::{Findings, Lesson, Memory, Suspicion};
 pub use crate::judge::Judge;
 use crate::judge::Trials;
@@ -65,6 +66,7 @@ use crate::message::{Feature, Message, SyntaxError};
 pub use crate::safety::confirm_fixes;
 use crate::stream::{Origin, Stream};
 use crate::stretch::Stretch;
+pub use crate::stretch::starts_function;
 
 /// No level of nesting leaves more rules partly read than this, so past it the parser is sure to halt.
 const MAX_DEPTH: u32 = 12 * (MAX_NESTING + 2);
@@ -108,7 +110,7 @@ impl<'src> Recovery<'src> {
     /// Repairs the stretch at `start`, and says which parts of it rest on a guess. This trusts the layout, which means
     /// nothing in a valid text, so the parser must have halted here or soon after.
     #[cold]
-    pub fn repair(&mut self, names: &NameKinds<'src>, start: u32, judge: Option<&dyn Judge>) -> (Patch, Vec<Damage>) {
+    pub fn repair(&mut self, names: &NameKinds<'src>, start: u32, judge: &mut dyn Judge) -> (Patch, Vec<Damage>) {
         let (source, stretch) = (names.source(), Stretch::read(names, start));
         let (pieces, mut findings) = lexical::clean(names, &stretch, &mut self.memory);
         let mut trials = Trials::new(judge, pieces.len());

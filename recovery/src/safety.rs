@@ -200,7 +200,7 @@ fn all_uses<'src>(names: &NameKinds<'src>) -> FxHashMap<&'src str, Uses> {
 }
 
 /// The same as [`confirm`], for the `errors` that the checker has found in the top-level items at `items`.
-pub fn confirm_fixes(names: &NameKinds, items: Span, errors: Vec<&mut Diagnostic>, judge: &dyn Judge) {
+pub fn confirm_fixes(names: &NameKinds, items: Span, errors: Vec<&mut Diagnostic>, judge: &mut dyn Judge) {
     let mut edits: Vec<&Edit> = errors.iter().filter_map(|error| error.safe_fix()).flat_map(|fix| &fix.edits).collect();
     edits.sort_by_key(|edit| edit.span);
     let (mut tokens, mut start) = (Vec::new(), items.start);
@@ -214,5 +214,5 @@ pub fn confirm_fixes(names: &NameKinds, items: Span, errors: Vec<&mut Diagnostic
     let mut memory = Memory::default();
     let mut stream = Stream::new(names, &mut memory, tokens.into_iter().map(Piece::written).collect());
     stream.read_to_error();
-    confirm(&mut stream, errors, &mut Trials::new(Some(judge), 0));
+    confirm(&mut stream, errors, &mut Trials::new(judge, 0));
 }

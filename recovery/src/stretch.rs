@@ -2,8 +2,8 @@
 //! to the end of its file. So a mistake in one function or header cannot harm the next.
 
 use minic_diagnostics::Span;
-use minic_lexer::Token;
 use minic_lexer::TokenKind::*;
+use minic_lexer::{Lexer, Token};
 use minic_prepass::NameKinds;
 use minic_syntax::sets;
 
@@ -67,4 +67,13 @@ fn is_overlong(source: &str, tokens: &[Token], next: Token) -> bool {
         && (next.kind == Name || sets::TYPE.contains(next.kind))
         && !recent().take_while(|&kind| kind != RParen).any(|kind| kind == For)
         && (tokens.len() > 2 * MAX_TOKENS || layout::indent(source, next.span) == Some(0))
+}
+
+/// Whether a function definition starts right at `offset`, so that no stretch goes past it.
+pub fn starts_function(source: &str, offset: u32) -> bool {
+    const MAX_HEADER_BYTES: usize = 512;
+    let header = &source[offset as usize..source.floor_char_boundary(offset as usize + MAX_HEADER_BYTES)];
+    let mut kinds = Lexer::new(header).map(|token| token.kind).peekable();
+    let before = Vec::from_iter(std::iter::from_fn(|| kinds.next_if(|kind| !matches!(kind, LBrace | Semicolon | Eq))));
+    kinds.next() == Some(LBrace) && minic_syntax::header_start(&before, |&kind| kind) == Some(0)
 }

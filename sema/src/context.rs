@@ -6,20 +6,22 @@ use minic_prepass::{Header, NameKinds};
 
 use crate::advice::Clues;
 use crate::damage::DamageMap;
-use crate::facts::Fact;
+use crate::facts::Facts;
 use crate::findings::Findings;
 use crate::names::Key;
 use crate::rules::{Enclosing, Expansion, Surroundings};
-use crate::scopes::{Link, Meaning, Scopes, Symbol, SymbolId};
+use crate::scopes::{Link, Scopes, Symbol};
 use crate::tree::Tree;
-use crate::types::{Type, Types};
+use crate::types::Types;
 use crate::warnings::{Flow, Notes};
 
-/// What has been declared so far. The file has one of these, and each function body has its own on top of that.
+/// What has been declared so far.
+#[derive(Default)]
 pub(crate) struct Declared<'s> {
     pub scopes: Scopes<'s>,
-    pub types: Types<'s>,
+    pub types: Types,
     pub includes: Includes,
+    pub linkage: Linkage,
     pub damage: DamageMap,
 }
 
@@ -46,11 +48,9 @@ pub(crate) enum Dialect {
     Header,
 }
 
-/// What one item means for the whole file. It is merged with that of the other items in source order.
+/// What the rules of linkage look at when the file ends.
 #[derive(Default)]
-pub(crate) struct Effects {
-    /// Facts are noted only if they were asked for.
-    pub facts: Option<Vec<Fact>>,
+pub(crate) struct Linkage {
     /// The functions and the `extern` variables that were first declared inside a block.
     pub inner_links: Vec<Link>,
     /// The prototypes of the `static` functions that were used before they had a body.
@@ -62,10 +62,11 @@ pub(crate) struct Context<'a, 's> {
     pub names: &'s NameKinds<'s>,
     pub tree: Tree<'a>,
 
-    // These four are a [`Declared`]: the file's, or a body's own.
+    // The parts of the file's [`Declared`].
     pub scopes: &'a mut Scopes<'s>,
-    pub types: &'a mut Types<'s>,
+    pub types: &'a mut Types,
     pub includes: &'a mut Includes,
+    pub linkage: &'a mut Linkage,
     pub damage: &'a mut DamageMap,
 
     // The state of the rules, of the advice and of the warnings. It ends with the item.
@@ -79,16 +80,15 @@ pub(crate) struct Context<'a, 's> {
 
     // The results.
     pub findings: Findings,
-    pub effects: Effects,
+    /// They are noted only if they were asked for.
+    pub facts: Option<&'a mut Facts>,
 }
 
 impl<'a, 's> Context<'a, 's> {
     #[inline]
     pub fn new(names: &'s NameKinds<'s>, root: Node<'a>, declared: &'a mut Declared<'s>, clues: Clues<'a>) -> Self {
-        let Declared { scopes, types, includes, damage } = declared;
+        let Declared { scopes, types, includes, linkage, damage } = declared;
         let (tree, flow) = (Tree::new(root), Flow::new(scopes.next_id()));
-        let (surroundings, findings, effects) =
-            (Surroundings::default(), Findings::new(usize::MAX), Effects::default());
         Self {
             source: names.source(),
             names,
@@ -96,15 +96,16 @@ impl<'a, 's> Context<'a, 's> {
             scopes,
             types,
             includes,
+            linkage,
             damage,
             function: None,
-            surroundings,
+            surroundings: Surroundings::default(),
             expansion: None,
             clues,
             flow,
             notes: Notes::default(),
-            findings,
-            effects,
+            findings: Findings::new(usize::MAX),
+            facts: None,
         }
     }
 
@@ -125,27 +126,5 @@ impl<'a, 's> Context<'a, 's> {
 
     pub fn is_c(&self) -> bool {
         self.includes.dialect != Dialect::Minic
-    }
-
-    #[inline]
-    pub fn note(&mut self, fact: Fact) {
-        if let Some(facts) = &mut self.effects.facts {
-            facts.push(fact);
-        }
-    }
-
-    #[inline]
-    pub fn note_type(&mut self, span: Span, ty: Type) {
-        self.note(Fact::Type(span, ty));
-    }
-
-    #[inline]
-    pub fn note_use(&mut self, used: Name, symbol: SymbolId) {
-        if let Some(facts) = &mut self.effects.facts {
-            facts.push(Fact::Declaration(used.span, self.scopes[symbol].span));
-            if let Meaning::Function(ty) | Meaning::Type(ty) | Meaning::Tag(ty) = self.scopes[symbol].meaning {
-                facts.push(Fact::Type(used.span, ty));
-            }
-        }
     }
 }

@@ -3,7 +3,7 @@
 //! Nothing is reported inside damaged text. What it declares may be used in any way, what it mentions counts as used
 //! and assigned, and control may go anywhere from it. All else is checked as usual.
 
-use minic_ast::{Damage, Expr, GeneralFunction, GeneralSignature, Item, Loss, Mention, Name, Node};
+use minic_ast::{Damage, Expr, Item, Loss, Mention, Name, Node, Signature};
 use minic_diagnostics::Span;
 
 use crate::context::Context;
@@ -11,50 +11,50 @@ use crate::events::Event;
 use crate::findings::Lost;
 use crate::scopes::{Meaning, Symbol};
 
+#[derive(Default)]
 pub(crate) struct DamageMap {
     regions: Vec<Damage>,
     /// How many regions have had their effect.
     applied: usize,
     /// Where the first region starts that is not behind the current item. Before it, one comparison shows that all is well.
-    next_start: u32,
+    next_start: Option<u32>,
     /// Where the applied regions that may have lost a name start.
     losses: Vec<u32>,
 }
 
-impl DamageMap {
-    pub fn new(regions: Vec<Damage>) -> Self {
-        let next_start = regions.first().map_or(u32::MAX, |first| first.span.start);
-        Self { regions, applied: 0, next_start, losses: Vec::new() }
-    }
+/// How far a [`DamageMap`] has been applied.
+#[derive(Clone, Copy)]
+pub(crate) struct DamagePosition {
+    applied: usize,
+    next_start: Option<u32>,
+    losses: usize,
+}
 
+impl DamageMap {
     /// `more` lies after all the items so far.
     pub fn add(&mut self, more: Vec<Damage>) {
-        self.next_start = more.first().map_or(self.next_start, |first| self.next_start.min(first.span.start));
+        self.next_start = self.next_start.or(more.first().map(|first| first.span.start));
         self.regions.extend(more);
     }
 
-    /// The map for the body of the function at `span`, with only the regions that touch it. This map goes on after it.
-    pub fn split_off(&mut self, span: Span) -> Self {
-        let (earlier, later) = self.regions.split_at(self.applied);
-        let earlier = &earlier[earlier.partition_point(|region| region.span.end < span.start)..];
-        // The names of a region matter only until it is applied, and one region may reach over many functions.
-        let nameless = earlier.iter().map(|region| Damage::new(region.span, Vec::new(), region.loss));
-        let regions =
-            nameless.chain(later.iter().take_while(|region| region.span.start <= span.end).cloned()).collect();
-        self.applied += later.iter().take_while(|region| starts_before(region.span, span.end)).count();
-        self.losses.clear();
-        Self { regions, applied: earlier.len(), next_start: self.next_start, losses: Vec::new() }
+    pub fn position(&self) -> DamagePosition {
+        DamagePosition { applied: self.applied, next_start: self.next_start, losses: self.losses.len() }
+    }
+
+    pub fn go_back(&mut self, position: DamagePosition) {
+        (self.applied, self.next_start) = (position.applied, position.next_start);
+        self.losses.truncate(position.losses);
     }
 
     #[inline]
     pub fn is_near(&self, item: Item<'_>) -> bool {
-        self.next_start != u32::MAX && item.span().start >= self.next_start
+        self.next_start.is_some_and(|start| item.span().start >= start)
     }
 
     /// Whether a name in the current item is missing or damaged.
     #[inline]
     pub fn touches(&self, name: Span) -> bool {
-        name.is_empty() || name.start >= self.next_start && self.covers(name.start)
+        name.is_empty() || self.next_start.is_some_and(|start| name.start >= start && self.covers(name.start))
     }
 
     pub fn is_empty(&self) -> bool {
@@ -87,10 +87,10 @@ impl Context<'_, '_> {
     pub fn apply_damage_before(&mut self, item: Item<'_>) -> bool {
         let start = item.span().start;
         self.apply_regions(|region| region.end <= start);
-        match item.as_function() {
+        match item {
             // The parameters of a damaged header belong in the function's scope, which is not open yet.
-            Some(GeneralFunction { signature, body: Some(_), .. }) => self.declare_header_names(&signature),
-            Some(prototype) if self.damage.covers(start) => {
+            Item::Function(function) => self.declare_header_names(&function.signature),
+            Item::Prototype(prototype) if self.damage.covers(start) => {
                 self.declare_header_names(&prototype.signature);
                 self.in_scope(start, |cx| cx.apply_regions(|region| region.start <= start));
             }
@@ -98,13 +98,13 @@ impl Context<'_, '_> {
         }
         let DamageMap { regions, applied, next_start, .. } = self.damage;
         let behind = regions[..*applied].partition_point(|region| region.span.end <= start);
-        *next_start = regions.get(behind).map_or(u32::MAX, |next| next.span.start);
+        *next_start = regions.get(behind).map(|next| next.span.start);
         self.damage.covers(start)
     }
 
     #[inline]
     pub fn apply_damage_up_to(&mut self, end: u32) {
-        if end >= self.damage.next_start {
+        if self.damage.next_start.is_some_and(|start| end >= start) {
             self.apply_regions(|region| starts_before(region, end));
         }
     }
@@ -135,8 +135,8 @@ impl Context<'_, '_> {
     }
 
     /// Any name before the parameters may be the function's.
-    fn declare_header_names(&mut self, signature: &GeneralSignature<'_>) {
-        let end = signature.parameters.iter().next().map_or(signature.span.end, |first| first.span().start);
+    fn declare_header_names(&mut self, signature: &Signature<'_>) {
+        let end = signature.parameters.first().map_or(signature.span.end, |first| first.span().start);
         if signature.name().is_missing() {
             self.findings.note_lost(Lost::Function, self.scopes.depth());
         }

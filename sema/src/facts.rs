@@ -6,15 +6,16 @@ use minic_ast::{Expr, Name};
 use minic_diagnostics::Span;
 use rustc_hash::FxHashMap;
 
+use crate::context::Context;
 use crate::names::normalized;
-use crate::scopes::Strength;
+use crate::scopes::{Meaning, Strength, SymbolId};
 use crate::types::{self, Kind, Length, Types};
 
 /// Each name's declaration and each expression's type in one text.
 #[derive(Default)]
 #[non_exhaustive]
 pub struct Facts {
-    pub(crate) types: Types<'static>,
+    pub(crate) types: Types,
     pub(crate) declarations: FxHashMap<Span, Span>,
     /// Of expressions, and of names wherever they stand.
     pub(crate) expressions: FxHashMap<Span, types::Type>,
@@ -28,7 +29,7 @@ pub struct Facts {
 #[derive(Clone, Copy)]
 #[non_exhaustive]
 pub struct CheckedType<'a> {
-    types: &'a Types<'static>,
+    types: &'a Types,
     id: types::Type,
 }
 
@@ -118,28 +119,39 @@ impl fmt::Debug for CheckedType<'_> {
     }
 }
 
-/// One thing that the rules have learnt.
-pub(crate) enum Fact {
-    /// The name at the first span is declared at the second.
-    Declaration(Span, Span),
-    Type(Span, types::Type),
-    /// A function or a global variable is declared here.
-    Linked(Span, Strength),
-}
+impl Context<'_, '_> {
+    #[inline]
+    pub fn note_type(&mut self, span: Span, ty: types::Type) {
+        if let Some(facts) = &mut self.facts {
+            facts.expressions.insert(span, ty);
+        }
+    }
 
-impl Facts {
-    pub(crate) fn add(&mut self, fact: Fact, source: &str, renumber: impl Fn(types::Type) -> types::Type) {
-        match fact {
-            Fact::Declaration(used, declared) => _ = self.declarations.insert(used, declared),
-            Fact::Type(span, ty) => _ = self.expressions.insert(span, renumber(ty)),
-            Fact::Linked(span, strength) => {
-                let name: Box<str> = normalized(span.text(source)).into();
-                self.linked.insert(span, name.clone());
-                let known = self.definitions.entry(name).or_insert((strength, span));
-                if strength > known.0 {
-                    *known = (strength, span);
-                }
+    #[inline]
+    pub fn note_declaration(&mut self, used: Name, declared: Span) {
+        if let Some(facts) = &mut self.facts {
+            facts.declarations.insert(used.span, declared);
+        }
+    }
+
+    #[inline]
+    pub fn note_use(&mut self, used: Name, symbol: SymbolId) {
+        if self.facts.is_some() {
+            self.note_declaration(used, self.scopes[symbol].span);
+            if let Meaning::Function(ty) | Meaning::Type(ty) | Meaning::Tag(ty) = self.scopes[symbol].meaning {
+                self.note_type(used.span, ty);
             }
+        }
+    }
+
+    /// Notes a declaration of a function or a global variable.
+    pub fn note_linked(&mut self, name: Name, strength: Strength) {
+        let Some(facts) = &mut self.facts else { return };
+        let text: Box<str> = normalized(name.text(self.source)).into();
+        facts.linked.insert(name.span, text.clone());
+        let known = facts.definitions.entry(text).or_insert((strength, name.span));
+        if strength > known.0 {
+            *known = (strength, name.span);
         }
     }
 }

@@ -116,25 +116,8 @@ impl Findings {
         self.limit = (most < usize::MAX).then(|| (most, FxHashMap::default()));
     }
 
-    /// Keeps only the places of the warnings that have no words. The item must have ended.
-    #[inline]
-    pub fn shrink(&mut self) {
-        if self.enough.0 != 0 && !self.all.is_empty() {
-            let enough = self.enough;
-            let counted =
-                self.all.extract_if(.., |found| found.cause.is_none() && enough.contains(found.diagnostic.code));
-            self.more_warnings
-                .extend(counted.map(|found| (found.diagnostic.code, found.diagnostic.primary.span.start)));
-            self.all.shrink_to_fit();
-        }
-    }
-
     pub fn has_enough(&self, code: Code) -> bool {
         self.enough.contains(code)
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.all.is_empty() && self.lost.iter().all(Vec::is_empty)
     }
 
     /// The codes and the places of the findings inside `span`, which is being checked.
@@ -152,10 +135,6 @@ impl Findings {
     }
 
     #[inline]
-    pub fn has_safe_fix(&self) -> bool {
-        self.all.iter().any(|found| found.diagnostic.safe_fix().is_some())
-    }
-
     pub fn safe_fixes(&mut self) -> Vec<&mut Diagnostic> {
         self.all.iter_mut().map(|found| &mut found.diagnostic).filter(|found| found.safe_fix().is_some()).collect()
     }
@@ -245,7 +224,6 @@ impl Findings {
     #[inline]
     pub fn append(&mut self, item: Self) {
         item.all.into_iter().for_each(|finding| self.add(finding));
-        self.more_warnings.extend(item.more_warnings);
         self.lost.iter_mut().zip(item.lost).for_each(|(lost, more)| lost.extend(more));
     }
 

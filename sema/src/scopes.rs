@@ -1,7 +1,6 @@
 //! The symbol table: all open scopes as one stack of symbols, with a hash table whose chains run through that stack.
 //!
-//! A function body has a stack of its own, on top of the part of the file's stack that existed where the body starts.
-//! A later item never changes an earlier item's symbol. If it declares a name again, it pushes a new symbol.
+//! A top-level item never changes an earlier item's symbol. If it declares a name again, it pushes a new symbol.
 
 use minic_diagnostics::Span;
 
@@ -91,10 +90,6 @@ pub(crate) struct OuterScope(SymbolId);
 
 #[derive(Default)]
 pub(crate) struct Scopes<'s> {
-    /// In a function body, the file's table. Its symbols before `first` are in sight.
-    file: Option<&'s Scopes<'s>>,
-    /// The number of `symbols[0]`.
-    first: SymbolId,
     symbols: Vec<Symbol<'s>>,
     /// For each symbol, its hash and the position of the next one in its chain, which is older. A search stays in this
     /// small table until the hash fits.
@@ -104,27 +99,19 @@ pub(crate) struct Scopes<'s> {
     /// The first symbol of the innermost scope.
     innermost: SymbolId,
     depth: u32,
-    /// They are numbered after those of the file.
     macros: Vec<Macro<'s>>,
 }
 
 const END: u32 = u32::MAX;
-/// Enough for most bodies. Blocks of up to 1 kB are also the quickest to allocate.
-const USUAL_COUNT: usize = 1024 / size_of::<Symbol<'_>>();
 
 impl<'s> Scopes<'s> {
-    /// The table for a body that was read when `first` was the next symbol of `file`.
-    pub fn within(file: &'s Self, first: SymbolId) -> Self {
-        Self { file: Some(file), first, innermost: first, ..Self::default() }
-    }
-
     /// How many scopes are open besides the top level.
     pub fn depth(&self) -> u32 {
         self.depth
     }
 
     pub fn next_id(&self) -> SymbolId {
-        SymbolId(self.first.0 + self.symbols.len() as u32)
+        SymbolId(self.symbols.len() as u32)
     }
 
     pub fn enter(&mut self) -> OuterScope {
@@ -136,12 +123,17 @@ impl<'s> Scopes<'s> {
     /// Ends the innermost scope, and shows each of its symbols to `visit`, the earliest first.
     #[inline]
     pub fn leave(&mut self, OuterScope(outer): OuterScope, visit: impl FnMut(&Symbol<'s>)) {
-        let kept = (self.innermost.0 - self.first.0) as usize;
-        self.symbols[kept..].iter().for_each(visit);
-        let mask = self.chains.len().wrapping_sub(1);
+        self.symbols[self.innermost.0 as usize..].iter().for_each(visit);
+        self.forget_from(self.innermost);
+        (self.depth, self.innermost) = (self.depth - 1, outer);
+    }
+
+    /// Removes `first` and all later symbols.
+    #[inline]
+    pub fn forget_from(&mut self, first: SymbolId) {
+        let (kept, mask) = (first.0 as usize, self.chains.len().wrapping_sub(1));
         self.links.drain(kept..).rev().for_each(|(hash, next)| self.chains[hash as usize & mask] = next);
         self.symbols.truncate(kept);
-        (self.depth, self.innermost) = (self.depth - 1, outer);
     }
 
     /// Makes room for so many more symbols.
@@ -165,7 +157,7 @@ impl<'s> Scopes<'s> {
 
     /// Only for a symbol that the current item has declared.
     pub fn symbol_mut(&mut self, id: SymbolId) -> &mut Symbol<'s> {
-        &mut self.symbols[(id.0 - self.first.0) as usize]
+        &mut self.symbols[id.0 as usize]
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -176,15 +168,22 @@ impl<'s> Scopes<'s> {
     /// The symbol that `name` has in the innermost scope.
     #[inline]
     pub fn lookup_here(&self, name: Key<'_>) -> Option<SymbolId> {
-        self.find_in_this_table(name, END, |_| true).filter(|&id| id >= self.innermost)
+        self.lookup(name).filter(|&id| id >= self.innermost)
     }
 
     /// The latest symbol of this name that `is_wanted`, even if another hides it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find(&self, name: Key<'_>, is_wanted: impl Fn(&Symbol<'_>) -> bool + Copy) -> Option<SymbolId> {
-        match self.find_in_this_table(name, END, is_wanted) {
-            None => self.file?.find_in_this_table(name, self.first.0, is_wanted),
-            found => found,
+    pub fn find(&self, name: Key<'_>, is_wanted: impl Fn(&Symbol<'_>) -> bool) -> Option<SymbolId> {
+        let hash = name.hash();
+        let mut position = *self.chains.get(self.chain_of(hash))?;
+        loop {
+            let &(own_hash, next) = self.links.get(position as usize)?;
+            if own_hash == hash
+                && self.symbols.get(position as usize).is_some_and(|symbol| symbol.name == name && is_wanted(symbol))
+            {
+                return Some(SymbolId(position));
+            }
+            position = next;
         }
     }
 
@@ -195,34 +194,19 @@ impl<'s> Scopes<'s> {
 
     pub fn add_macro(&mut self, new: Macro<'s>) -> MacroId {
         self.macros.push(new);
-        MacroId((self.file.map_or(0, |file| file.macros.len()) + self.macros.len() - 1) as u32)
+        MacroId(self.macros.len() as u32 - 1)
     }
 
     pub fn macro_of(&self, id: MacroId) -> &Macro<'s> {
-        let of_file = self.file.map_or(&[][..], |file| &file.macros);
-        of_file.get(id.0 as usize).unwrap_or_else(|| &self.macros[id.0 as usize - of_file.len()])
+        &self.macros[id.0 as usize]
     }
 
-    /// Looks among the first `count` symbols of this table alone.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn find_in_this_table(
-        &self,
-        name: Key<'_>,
-        count: u32,
-        is_wanted: impl Fn(&Symbol<'_>) -> bool,
-    ) -> Option<SymbolId> {
-        let hash = name.hash();
-        let mut position = *self.chains.get(self.chain_of(hash))?;
-        loop {
-            let &(own_hash, next) = self.links.get(position as usize)?;
-            if own_hash == hash
-                && position < count
-                && self.symbols.get(position as usize).is_some_and(|symbol| symbol.name == name && is_wanted(symbol))
-            {
-                return Some(SymbolId(self.first.0 + position));
-            }
-            position = next;
-        }
+    pub fn macro_count(&self) -> usize {
+        self.macros.len()
+    }
+
+    pub fn keep_macros(&mut self, count: usize) {
+        self.macros.truncate(count);
     }
 
     fn chain_of(&self, hash: u32) -> usize {
@@ -232,7 +216,7 @@ impl<'s> Scopes<'s> {
     #[cold]
     fn grow(&mut self, count: usize) {
         self.chains = vec![END; (2 * count).next_power_of_two().max(64)];
-        self.symbols.reserve(count.max(USUAL_COUNT) - self.symbols.len());
+        self.symbols.reserve(self.chains.len() / 2 - self.symbols.len());
         self.links.reserve_exact(self.chains.len() / 2 - self.links.len());
         for position in 0..self.links.len() {
             let chain = self.chain_of(self.links[position].0);
@@ -246,8 +230,6 @@ impl<'s> std::ops::Index<SymbolId> for Scopes<'s> {
 
     #[inline]
     fn index(&self, id: SymbolId) -> &Symbol<'s> {
-        // For a symbol of the file, the subtraction wraps and gives a position that is out of range.
-        let own = self.symbols.get(id.0.wrapping_sub(self.first.0) as usize);
-        own.unwrap_or_else(|| &self.file.unwrap_or(self).symbols[id.0 as usize])
+        &self.symbols[id.0 as usize]
     }
 }

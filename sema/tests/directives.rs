@@ -16,11 +16,9 @@ fn every_header_is_a_valid_program_and_each_of_its_names_has_a_type() {
         assert_eq!(minic::check(header.text()), [], "{}", header.name());
         let arena = minic::Arena::new();
         for item in minic::parse(&arena, header.text()).program.items {
-            let name = match (item, item.as_function()) {
+            let name = match (item, item.signature()) {
                 (minic::ast::Item::Define(define), _) => define.name,
-                (_, Some(function)) if !item.span().text(header.text()).starts_with("typedef") => {
-                    function.signature.name()
-                }
+                (_, Some(signature)) if !item.span().text(header.text()).starts_with("typedef") => signature.name(),
                 _ => continue,
             };
             let source =

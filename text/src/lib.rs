@@ -6,4 +6,4 @@ mod decode;
 pub mod render;
 mod words;
 
-pub use decode::{decode, decode_in_place, is_encoding_guessed, not_text, patch};
+pub use decode::{decode, decode_in_place, guessed_encoding, patch};

@@ -8,6 +8,7 @@ pub(crate) struct Words {
     pub is_fixed_by_option: &'static str,
     pub included_from: &'static str,
     pub is_binary: &'static str,
+    pub is_wide: &'static str,
     pub save_as_text: &'static str,
 }
 
@@ -17,7 +18,8 @@ const ENGLISH: Words = Words {
     is_fixed_by_option: "`--fix` does this",
     included_from: "note: included from",
     is_binary: "expected text, found a binary file",
-    save_as_text: "save it as plain text",
+    is_wide: "this file seems to be in UTF-32, or in UTF-16 with no byte-order mark",
+    save_as_text: "save it as plain text, in UTF-8",
 };
 
 const SPANISH: Words = Words {
@@ -26,7 +28,8 @@ const SPANISH: Words = Words {
     is_fixed_by_option: "`--fix` lo hace",
     included_from: "nota: se incluye desde",
     is_binary: "se esperaba texto, pero es un archivo binario",
-    save_as_text: "guárdelo como texto plano",
+    is_wide: "este archivo parece estar en UTF-32, o en UTF-16 sin marca de orden de bytes",
+    save_as_text: "guárdelo como texto plano, en UTF-8",
 };
 
 pub(crate) fn words(language: Language) -> &'static Words {

@@ -93,7 +93,7 @@ pub fn derivation(name: &str, text: &str, others: &str) -> String {
 /// What `--explain` prints.
 #[wasm_bindgen]
 pub fn explain(code: &str, lang: &str) -> String {
-    json!(Code::from_id(code).map(|code| minic::explain_in(code, language(lang)).to_string())).to_string()
+    json!(Code::from_id(code).map(|code| minic::explain(code, language(lang)).to_string())).to_string()
 }
 
 fn language(tag: &str) -> Language {

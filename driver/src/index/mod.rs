@@ -61,7 +61,7 @@ impl<'a> Index<'a> {
             let own_name = if let Item::Macro(define) = item {
                 Some(define.name)
             } else {
-                item.as_function().map(|function| function.signature.name())
+                item.signature().map(|signature| signature.name())
             };
             // Each node comes before its own name, so this is known in time.
             let (mut uses, mut field_end) = (Vec::new(), 0);

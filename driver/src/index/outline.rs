@@ -1,6 +1,6 @@
 //! The top-level names of a program.
 
-use minic_ast::{GeneralDeclaration, Item, Keyword, Name, Specifier};
+use minic_ast::{Declaration, Item, Keyword, Name, Specifier};
 use minic_diagnostics::Span;
 use minic_prepass::Joined;
 
@@ -39,13 +39,13 @@ pub enum HeadingKind {
 }
 
 pub(super) fn of(items: &[Item<'_>], joined: &Joined<'_>) -> Vec<Heading> {
-    let headings = |&item: &Item<'_>| match (item, item.as_function(), item.as_declaration()) {
-        (Item::Define(define), ..) => Vec::from_iter(heading(HeadingKind::Constant, define.name, item.span())),
-        (Item::Macro(define), ..) => Vec::from_iter(heading(HeadingKind::Function, define.name, item.span())),
-        (_, Some(function), _) => {
-            Vec::from_iter(heading(HeadingKind::Function, function.signature.name(), item.span()))
+    let headings = |&item: &Item<'_>| match item {
+        Item::Define(define) => Vec::from_iter(heading(HeadingKind::Constant, define.name, item.span())),
+        Item::Macro(define) => Vec::from_iter(heading(HeadingKind::Function, define.name, item.span())),
+        Item::Declaration(declaration) => declared(declaration, HeadingKind::Variable),
+        _ if let Some(signature) = item.signature() => {
+            Vec::from_iter(heading(HeadingKind::Function, signature.name(), item.span()))
         }
-        (.., Some(declaration)) => declared(&declaration, HeadingKind::Variable),
         _ => Vec::new(),
     };
     let own = items.iter().filter(|item| joined.is_own(item.span().start));
@@ -66,7 +66,7 @@ fn heading(kind: HeadingKind, name: Name, span: Span) -> Option<Heading> {
 }
 
 /// The members of a type with no tag go to the first name that is declared with it.
-fn declared(declaration: &GeneralDeclaration<'_>, mut kind: HeadingKind) -> Vec<Heading> {
+fn declared(declaration: &Declaration<'_>, mut kind: HeadingKind) -> Vec<Heading> {
     let (mut headings, mut orphans) = (Vec::new(), Vec::new());
     for word in declaration.specifiers.iter() {
         let (own, tag, members): (_, _, Vec<_>) = match word {

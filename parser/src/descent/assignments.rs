@@ -1,10 +1,10 @@
 //! `a = b += 1`
 
-use minic_ast::{Allocate, AssignOp, Assignment, Expr, Operator, Sequence, Target};
+use minic_ast::{AssignOp, Assignment, Expr, Operator, Sequence, Target};
 use minic_lexer::TokenKind::{self, *};
 
 use super::Parser;
-use crate::sets;
+use minic_syntax::sets;
 
 impl<'a> Parser<'_, 'a> {
     /// Exprs -> Expr MoreExprs
@@ -20,7 +20,7 @@ impl<'a> Parser<'_, 'a> {
         self.push(first);
         self.repeated(|parser| parser.input.eat(Comma).then(|| parser.expression()));
         let parts = self.close(list);
-        Expr::Sequence(self.arena.alloc(Sequence::new(self.input.span_from(first.span().start), parts)))
+        Expr::Sequence(self.arena.alloc(Sequence { span: self.input.span_from(first.span().start), parts }))
     }
 
     /// Expr -> Choice Assign

@@ -1,8 +1,6 @@
 //! `int a, b[2] = {1, 2};`
 
-use minic_ast::{
-    Allocate, Declarator, GeneralDeclaration, GeneralVariable, Initializer, InitializerList, Item, Specifiers,
-};
+use minic_ast::{Declaration, Declarator, Initializer, InitializerList, Item, Specifiers, Variable};
 use minic_lexer::TokenKind::{Eq, LBrace, LParen, RBrace, Semicolon};
 
 use super::Parser;
@@ -34,7 +32,7 @@ impl<'a> Parser<'_, 'a> {
         let list = self.separated(always, |parser| {
             let head = first.take().unwrap_or_else(|| parser.pointers_and(Self::name));
             let declarator = parser.with_sizes(head);
-            GeneralVariable::new(declarator, parser.input.eat(Eq).then(|| parser.value()))
+            Variable { declarator, initializer: parser.input.eat(Eq).then(|| parser.value()) }
         });
         self.end_declaration(specifiers, list)
     }
@@ -49,13 +47,13 @@ impl<'a> Parser<'_, 'a> {
         let start = self.input.start();
         let list = self.in_braces(|parser| parser.separated(|parser| !parser.input.at(RBrace), Self::value));
         let values = self.close(list);
-        Initializer::List(self.arena.alloc(InitializerList::new(self.input.span_from(start), values)))
+        Initializer::List(self.arena.alloc(InitializerList { span: self.input.span_from(start), values }))
     }
 
     /// ;
-    fn end_declaration(&mut self, specifiers: Specifiers<'a>, list: List<GeneralVariable<'a>>) -> Item<'a> {
+    fn end_declaration(&mut self, specifiers: Specifiers<'a>, list: List<Variable<'a>>) -> Item<'a> {
         self.input.expect(Semicolon);
         let (span, variables) = (self.input.span_from(specifiers.span().start), self.close(list));
-        Item::declaration(&self.arena, GeneralDeclaration::new(span, specifiers, variables))
+        Item::Declaration(self.arena.alloc(Declaration { span, specifiers, variables }))
     }
 }

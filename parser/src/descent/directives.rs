@@ -1,6 +1,6 @@
 //! `#include <stdio.h>`, `#define MAX 100` and `#undef MAX`
 
-use minic_ast::{Allocate, Define, Expr, Include, Item, Macro, Name, Stmt, Undef};
+use minic_ast::{Define, Expr, Include, Item, Macro, Name, Stmt, Undef};
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::{self, Eq, MendedDirective, Semicolon};
 use minic_prepass::{Directive, DirectiveKind};
@@ -14,28 +14,33 @@ impl<'a> Parser<'_, 'a> {
         let line @ Directive { kind, is_exact, .. } = Directive::read(self.input.source(), span);
         let item = match kind {
             DirectiveKind::Include(name, _) if is_exact || is_mended => {
-                Item::Include(self.arena.alloc(Include::new(span, name)))
+                Item::Include(self.arena.alloc(Include { span, name }))
             }
             DirectiveKind::Define(name, rest) if is_mended => {
                 let value = self.value_of_broken_define(rest).unwrap_or_else(|| Expr::Error(self.arena.alloc(rest)));
-                Item::Define(self.arena.alloc(Define::new(span, Name { span: name.span }, Some(value))))
+                Item::Define(self.arena.alloc(Define { span, name: Name { span: name.span }, value: Some(value) }))
             }
             DirectiveKind::Macro(name, _) if is_mended => {
                 let value = Expr::Error(self.arena.alloc(Span::new(name.span.end, span.end)));
-                Item::Macro(self.arena.alloc(Macro::new(span, Name { span: name.span }, &[], Some(value))))
+                Item::Macro(self.arena.alloc(Macro {
+                    span,
+                    name: Name { span: name.span },
+                    parameters: &[],
+                    value: Some(value),
+                }))
             }
             DirectiveKind::Macro(name, body) if is_exact => {
                 let names = line.parameter_list(self.input.source()).filter(|token| token.kind == TokenKind::Name);
                 let parameters = self.arena.alloc_slice(&Vec::from_iter(names.map(|token| Name { span: token.span })));
                 let value = self.value_of_define(body);
-                Item::Macro(self.arena.alloc(Macro::new(span, Name { span: name.span }, parameters, value)))
+                Item::Macro(self.arena.alloc(Macro { span, name: Name { span: name.span }, parameters, value }))
             }
             DirectiveKind::Undef(name) if is_exact => {
-                Item::Undef(self.arena.alloc(Undef::new(span, Name { span: name.span })))
+                Item::Undef(self.arena.alloc(Undef { span, name: Name { span: name.span } }))
             }
             DirectiveKind::Define(name, body) if is_exact => {
                 let value = self.value_of_define(body);
-                Item::Define(self.arena.alloc(Define::new(span, Name { span: name.span }, value)))
+                Item::Define(self.arena.alloc(Define { span, name: Name { span: name.span }, value }))
             }
             _ => Item::Statement(Stmt::Empty(self.arena.alloc(self.input.mismatch()))),
         };
@@ -44,7 +49,7 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Expr, or nothing, from inside the directive's token
-    pub(crate) fn value_of_define(&mut self, body: Span) -> Option<Expr<'a>> {
+    fn value_of_define(&mut self, body: Span) -> Option<Expr<'a>> {
         let inner = self.input.inside(body);
         let outer = std::mem::replace(&mut self.input, inner);
         let value = (!self.input.at_end()).then(|| self.expression());
@@ -61,6 +66,6 @@ impl<'a> Parser<'_, 'a> {
         let value = self.expression();
         self.input.eat(Semicolon);
         let inner = std::mem::replace(&mut self.input, outer);
-        (inner.at_end() && inner.halt_reason().is_none()).then_some(value)
+        (inner.at_end() && inner.halt().is_none()).then_some(value)
     }
 }

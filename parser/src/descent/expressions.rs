@@ -1,6 +1,6 @@
 //! `?:` and the binary operators.
 
-use minic_ast::{Allocate, Arm, Binary, BinaryOp, Conditional, Expr, Operation, Operator};
+use minic_ast::{Arm, Binary, BinaryOp, Conditional, Expr, Operation, Operator};
 use minic_lexer::TokenKind::{self, *};
 
 use super::Parser;

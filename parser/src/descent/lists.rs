@@ -29,8 +29,8 @@ macro_rules! stacks {
 
 stacks! {
     items: Item<'a>, branches: Branch<'a>, labels: CaseLabel<'a>,
-    specifiers: Specifier<'a>, fields: GeneralDeclaration<'a>, enumerators: Enumerator<'a>,
-    pointers: Pointer, sizes: Size<'a>, variables: GeneralVariable<'a>, values: Initializer<'a>, parameters: FullType<'a>,
+    specifiers: Specifier<'a>, fields: Declaration<'a>, enumerators: Enumerator<'a>,
+    pointers: Pointer, sizes: Size<'a>, variables: Variable<'a>, values: Initializer<'a>, parameters: FullType<'a>,
     expressions: Expr<'a>, targets: Target<'a>, arms: Arm<'a>, operations: Operation<'a>, steps: Step<'a>, strings: Span,
 }
 
@@ -49,9 +49,9 @@ impl<'a> Parser<'_, 'a> {
     }
 
     #[inline]
-    pub(super) fn close<T: Element<'a>, Closed: Sliced<'a, T>>(&mut self, List(start, _): List<T>) -> Closed {
+    pub(super) fn close<T: Element<'a>>(&mut self, List(start, _): List<T>) -> &'a [T] {
         let stack = T::stack(&mut self.stacks);
-        let closed = Closed::of(&self.arena, &stack[start..]);
+        let closed = self.arena.alloc_slice(&stack[start..]);
         stack.truncate(start);
         closed
     }
@@ -78,7 +78,7 @@ impl<'a> Parser<'_, 'a> {
                 layer(parser)
             })
         });
-        let layers: &[T] = self.close(list);
+        let layers = self.close(list);
         layers.iter().for_each(|_| self.input.leave());
         layers
     }

@@ -11,46 +11,44 @@ mod statements;
 mod switches;
 mod types;
 
-use minic_ast::{Allocate, Expr, ExprStmt, Item, Stmt};
+use minic_ast::{Arena, Expr, Item};
 use minic_lexer::TokenKind::{Directive, LBrace, MendedDirective, RBrace};
 
 use self::lists::Stacks;
-use crate::arena::Bump;
+use crate::Run;
 use crate::cursor::Cursor;
 
 pub(crate) struct Parser<'src, 'a> {
     input: Cursor<'src>,
-    arena: Bump<'a>,
+    arena: &'a Arena,
     stacks: Stacks<'a>,
 }
 
 impl<'src, 'a> Parser<'src, 'a> {
-    pub fn new(input: Cursor<'src>, arena: Bump<'a>) -> Self {
+    pub fn new(input: Cursor<'src>, arena: &'a Arena) -> Self {
         Self { input, arena, stacks: Stacks::default() }
-    }
-
-    pub fn into_cursor(self) -> Cursor<'src> {
-        self.input
     }
 
     /// Items -> Item Items | ε
     ///
-    /// Pauses after the item that takes it `bytes` further. An item that halts becomes one error node.
-    pub fn top_level_items(&mut self, bytes: usize) -> &'a [Item<'a>] {
+    /// It pauses before the first item that starts at the offset `pause_at` or later.
+    pub fn top_level_items(mut self, pause_at: u32) -> Run<'a> {
         let list = self.open();
-        let pause_at = bytes.saturating_add(self.input.start() as usize);
-        while !self.input.at_end() && (self.input.start() as usize) < pause_at {
+        while !self.input.at_end() && self.input.start() < pause_at {
             self.input.begin_item();
             let item = self.item();
-            let item = match self.input.unread() {
-                None => item,
-                Some(span) => Item::Statement(Stmt::Expression(
-                    self.arena.alloc(ExprStmt { span, expr: Expr::Error(self.arena.alloc(span)) }),
-                )),
-            };
-            self.push(item);
+            if self.input.halt().is_none() {
+                self.push(item);
+            }
         }
-        self.close(list)
+        let halt = self.input.halt();
+        Run { items: self.close(list), halt, is_at_end: self.input.at_end() && halt.is_none() }
+    }
+
+    /// Expr, which must be all of the input
+    pub fn whole_expression(mut self) -> Option<Expr<'a>> {
+        let expr = self.expression();
+        (self.input.at_end() && self.input.halt().is_none()).then_some(expr)
     }
 
     /// Item -> Type Declares | Statement | directive

@@ -1,10 +1,9 @@
 //! What binds more tightly than any binary operator.
 
-use minic_ast::{self as ast, Access, Allocate, Call, Expr, FullType, GeneralCast, Group, Measured, Operator, Prefix};
+use minic_ast::{self as ast, Call, Cast, Expr, FullType, Group, Measured, Operator, Postfix, Prefix};
 use minic_ast::{SizeOf, Step, StepKind, Strings, UnaryOp};
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::{self, *};
-use minic_lexer::integer_value;
 use minic_syntax::sets;
 
 use super::Parser;
@@ -18,7 +17,7 @@ impl<'a> Parser<'_, 'a> {
     pub(super) fn unary(&mut self) -> Expr<'a> {
         let primary = match self.input.kind() {
             Name | MissingName => self.name_or_call(),
-            Integer => self.integer(),
+            Integer => Expr::Integer(self.leaf()),
             Real => Expr::Float(self.leaf()),
             CharLiteral => Expr::Character(self.leaf()),
             StringLiteral => self.strings(),
@@ -52,7 +51,7 @@ impl<'a> Parser<'_, 'a> {
         let ty = self.nameless_type();
         self.input.expect(RParen);
         let operand = self.nested(Self::unary);
-        Expr::cast(&self.arena, GeneralCast::new(self.input.span_from(start), ty, operand))
+        Expr::Cast(self.arena.alloc(Cast { span: self.input.span_from(start), ty, operand }))
     }
 
     fn group(&mut self, start: u32) -> Expr<'a> {
@@ -70,25 +69,19 @@ impl<'a> Parser<'_, 'a> {
         let operand = if !self.input.eat(LParen) {
             Measured::Expr(self.nested(Self::unary))
         } else if self.at_type() {
-            let FullType { specifiers, declarator, .. } = self.nameless_type();
-            let ty = FullType::new(specifiers, self.with_sizes(declarator));
+            let FullType { specifiers, declarator } = self.nameless_type();
+            let ty = FullType { specifiers, declarator: self.with_sizes(declarator) };
             self.input.expect(RParen);
             Measured::Type(self.arena.alloc(ty))
         } else {
             Measured::Expr(self.group(open))
         };
-        Expr::SizeOf(self.arena.alloc(SizeOf::new(self.input.span_from(start), operand)))
+        Expr::SizeOf(self.arena.alloc(SizeOf { span: self.input.span_from(start), operand }))
     }
 
     /// Type Pointers
     fn nameless_type(&mut self) -> FullType<'a> {
-        FullType::new(self.specifiers(), self.pointers_and(|_| None))
-    }
-
-    fn integer(&mut self) -> Expr<'a> {
-        let value = integer_value(self.input.text()).and_then(|value| u32::try_from(value).ok()).unwrap_or(u32::MAX);
-        let span = self.input.bump();
-        Expr::Integer(self.arena.alloc(ast::Integer { span, value }))
+        FullType { specifiers: self.specifiers(), declarator: self.pointers_and(|_| None) }
     }
 
     fn leaf(&mut self) -> &'a Span {
@@ -101,7 +94,7 @@ impl<'a> Parser<'_, 'a> {
         let start = self.input.start();
         let list = self.repeated(|parser| parser.input.at(StringLiteral).then(|| parser.input.bump()));
         let pieces = self.close(list);
-        Expr::Strings(self.arena.alloc(Strings::new(self.input.span_from(start), pieces)))
+        Expr::Strings(self.arena.alloc(Strings { span: self.input.span_from(start), pieces }))
     }
 
     /// Primary -> id Call
@@ -141,7 +134,7 @@ impl<'a> Parser<'_, 'a> {
     fn steps(&mut self, operand: Expr<'a>) -> Expr<'a> {
         let list = self.repeated(|parser| sets::POSTFIX.contains(parser.input.kind()).then(|| parser.step()));
         let (span, steps) = (self.input.span_from(operand.span().start), self.close(list));
-        Expr::access(&self.arena, Access::new(span, operand, steps))
+        Expr::Postfix(self.arena.alloc(Postfix { span, operand, steps }))
     }
 
     fn step(&mut self) -> Step<'a> {
@@ -157,7 +150,7 @@ impl<'a> Parser<'_, 'a> {
                 StepKind::Index(index)
             }
         };
-        Step::new(self.input.span_from(start), kind)
+        Step { span: self.input.span_from(start), kind }
     }
 }
 

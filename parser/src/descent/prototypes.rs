@@ -1,6 +1,6 @@
 //! `float area(float w, float h);` and the definitions that start the same way.
 
-use minic_ast::{Declarator, FullType, GeneralFunction, GeneralSignature, Item, Specifiers};
+use minic_ast::{Declarator, FullType, Function, Item, Prototype, Signature, Specifiers};
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::{Ellipsis, LParen, MissingName, Name, RParen, Semicolon};
 
@@ -15,10 +15,13 @@ impl<'a> Parser<'_, 'a> {
         self.input.expect(LParen);
         let (list, ellipsis) = if self.at_type() { self.parameters() } else { (self.open(), None) };
         self.input.expect(RParen);
-        let head = FullType::new(specifiers, name);
-        let signature = GeneralSignature::new(self.input.span_from(start), head, self.close(list), ellipsis);
-        let body = (!self.input.eat(Semicolon)).then(|| self.block());
-        Item::function(&self.arena, GeneralFunction::new(self.input.span_from(start), signature, body))
+        let head = FullType { specifiers, declarator: name };
+        let signature = Signature { span: self.input.span_from(start), head, parameters: self.close(list), ellipsis };
+        if self.input.eat(Semicolon) {
+            return Item::Prototype(self.arena.alloc(Prototype { span: self.input.span_from(start), signature }));
+        }
+        let body = self.block();
+        Item::Function(self.arena.alloc(Function { span: self.input.span_from(start), signature, body }))
     }
 
     /// Params     -> Param MoreParams | ε
@@ -39,6 +42,6 @@ impl<'a> Parser<'_, 'a> {
     fn parameter(&mut self) -> FullType<'a> {
         let specifiers = self.specifiers();
         let head = self.pointers_and(|parser| matches!(parser.input.kind(), Name | MissingName).then(|| parser.name()));
-        FullType::new(specifiers, self.with_sizes(head))
+        FullType { specifiers, declarator: self.with_sizes(head) }
     }
 }

@@ -1,6 +1,6 @@
 //! Blocks and control flow.
 
-use minic_ast::{self as ast, Allocate, Block, Branch, Expr, ExprStmt, Item, Loop, Stmt};
+use minic_ast::{self as ast, Block, Branch, Expr, ExprStmt, Item, Loop, Stmt};
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::{self, *};
 

@@ -1,6 +1,6 @@
 //! `switch`, and the labels in it.
 
-use minic_ast::{self as ast, Allocate, CaseLabel, Labelled, Stmt};
+use minic_ast::{self as ast, CaseLabel, Labelled, Stmt};
 use minic_lexer::TokenKind::{Case, Colon, DefaultLabel};
 
 use super::Parser;
@@ -10,7 +10,7 @@ impl<'a> Parser<'_, 'a> {
     pub(super) fn switch_statement(&mut self) -> Stmt<'a> {
         let start = self.input.bump().start;
         let (value, body) = (self.condition(), self.body());
-        Stmt::Switch(self.arena.alloc(ast::Switch::new(self.input.span_from(start), value, body)))
+        Stmt::Switch(self.arena.alloc(ast::Switch { span: self.input.span_from(start), value, body }))
     }
 
     /// Statement -> case Choice : Statement | default : Statement
@@ -20,13 +20,13 @@ impl<'a> Parser<'_, 'a> {
         let start = self.input.start();
         let list = self.repeated(|parser| matches!(parser.input.kind(), Case | DefaultLabel).then(|| parser.label()));
         let (labels, body) = (self.close(list), self.body());
-        Stmt::Labelled(self.arena.alloc(Labelled::new(self.input.span_from(start), labels, body)))
+        Stmt::Labelled(self.arena.alloc(Labelled { span: self.input.span_from(start), labels, body }))
     }
 
     fn label(&mut self) -> CaseLabel<'a> {
         let (has_value, start) = (self.input.at(Case), self.input.bump().start);
         let value = has_value.then(|| self.choice());
         self.input.expect(Colon);
-        CaseLabel::new(self.input.span_from(start), value)
+        CaseLabel { span: self.input.span_from(start), value }
     }
 }

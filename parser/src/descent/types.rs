@@ -1,8 +1,6 @@
 //! The words of a type, and the `*` and `[ ]` around a name.
 
-use minic_ast::{
-    self as ast, Allocate, Declarator, Enumerator, GeneralDeclaration, GeneralVariable, Keyword, Pointer, Size,
-};
+use minic_ast::{self as ast, Declaration, Declarator, Enumerator, Keyword, Pointer, Size, Variable};
 use minic_ast::{Specifier, Specifiers};
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::{self, *};
@@ -36,7 +34,7 @@ impl<'a> Parser<'_, 'a> {
         };
         self.push(base);
         self.repeated(|parser| parser.keyword(more));
-        self.close(list)
+        Specifiers(self.close(list))
     }
 
     /// Basic     -> int | float | void | char | double | long | short | signed | unsigned
@@ -73,20 +71,20 @@ impl<'a> Parser<'_, 'a> {
             });
         }
         let fields = self.close(list);
-        Specifier::Struct(self.arena.alloc(ast::Struct::new(self.input.span_from(start), tag, fields, is_union)))
+        Specifier::Struct(self.arena.alloc(ast::Struct { span: self.input.span_from(start), tag, fields, is_union }))
     }
 
     /// Field     -> Type Pointers Tag Sizes MoreNames ;
     /// MoreNames -> , Pointers Tag Sizes MoreNames | ε
-    fn field(&mut self) -> GeneralDeclaration<'a> {
+    fn field(&mut self) -> Declaration<'a> {
         let specifiers = self.specifiers();
         let list = self.separated(always, |parser| {
             let head = parser.pointers_and(Self::tag);
-            GeneralVariable::new(parser.with_sizes(head), None)
+            Variable { declarator: parser.with_sizes(head), initializer: None }
         });
         self.input.expect(Semicolon);
         let names = self.close(list);
-        GeneralDeclaration::new(self.input.span_from(specifiers.span().start), specifiers, names)
+        Declaration { span: self.input.span_from(specifiers.span().start), specifiers, variables: names }
     }
 
     /// Enum      -> Tag OptMembers | Members
@@ -101,7 +99,7 @@ impl<'a> Parser<'_, 'a> {
             self.in_braces(|parser| parser.separated(|parser| !parser.input.at(RBrace), Self::enumerator));
         }
         let constants = self.close(list);
-        Specifier::Enum(self.arena.alloc(ast::Enum::new(self.input.span_from(start), tag, constants)))
+        Specifier::Enum(self.arena.alloc(ast::Enum { span: self.input.span_from(start), tag, constants }))
     }
 
     /// Member  -> id Ordinal AfterOne
@@ -109,7 +107,7 @@ impl<'a> Parser<'_, 'a> {
     fn enumerator(&mut self) -> Enumerator<'a> {
         let name = self.name();
         let value = self.input.eat(Eq).then(|| self.choice());
-        Enumerator::new(self.input.span_from(name.span.start), name, value)
+        Enumerator { span: self.input.span_from(name.span.start), name, value }
     }
 
     /// Pointers -> * Const Pointers | ε, and then what `name` reads
@@ -122,9 +120,9 @@ impl<'a> Parser<'_, 'a> {
         let pointers = self.layers(Star, |parser| {
             let start = parser.input.bump().start;
             let is_const = parser.input.eat(Const);
-            Pointer::new(parser.input.span_from(start), is_const)
+            Pointer { span: parser.input.span_from(start), is_const }
         });
-        Declarator::new(pointers, name(self).into(), &[])
+        Declarator { pointers, name: name(self).into(), sizes: &[] }
     }
 
     /// Sizes -> [ Size ] Sizes | ε
@@ -135,9 +133,9 @@ impl<'a> Parser<'_, 'a> {
             let start = parser.input.bump().start;
             let length = (!parser.input.at(RBracket)).then(|| parser.expression());
             parser.input.expect(RBracket);
-            Size::new(parser.input.span_from(start), length)
+            Size { span: parser.input.span_from(start), length }
         });
-        Declarator::new(head.pointers, head.name, sizes)
+        Declarator { pointers: head.pointers, name: head.name, sizes }
     }
 
     /// Tag -> id | type_name

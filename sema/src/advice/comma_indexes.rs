@@ -16,7 +16,7 @@ const MAX_COMPARED: usize = 8;
 #[inline]
 pub(crate) fn note_comma_index(cx: &mut Context, access: Expr<'_>, ty: Type) {
     if cx.types.is_array(ty)
-        && let Some(last) = access.as_access().and_then(|access| access.steps.iter().next_back())
+        && let Some(last) = access.as_postfix().and_then(|access| access.steps.last())
         && let StepKind::Index(Expr::Sequence(index)) = last.kind
     {
         cx.clues.commas.extend(index.parts.windows(2).map(|pair| Span::new(pair[0].span().end, pair[1].span().start)));

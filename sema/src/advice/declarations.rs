@@ -1,6 +1,6 @@
 //! What to do about a declaration that has an error.
 
-use minic_ast::{Expr, GeneralVariable, Initializer, Integer, Item, Node, Stmt};
+use minic_ast::{Expr, Initializer, Item, Node, Stmt, Variable};
 use minic_diagnostics::{Code, Edit, Span};
 
 use super::{Advice, LikelyCause};
@@ -19,10 +19,16 @@ fn function_at<'a>(cx: &mut Context<'a, '_>, name: Span) -> Option<Item<'a>> {
     Some(item)
 }
 
+/// The variable that is declared as `name`.
+fn variable_at<'a>(cx: &mut Context<'a, '_>, name: Span) -> Option<&'a Variable<'a>> {
+    let [_, Node::Variable(variable), ..] = cx.tree.around(name)[..] else { return None };
+    Some(variable)
+}
+
 pub(super) fn rewrite_main(cx: &mut Context, name: Span) -> Option<Suggestion> {
-    let signature = function_at(cx, name)?.as_function()?.signature;
+    let signature = function_at(cx, name)?.signature()?;
     // Two parameters were most likely meant as `argc` and `argv`.
-    let (end, text) = match Vec::from_iter(signature.parameters.iter())[..] {
+    let (end, text) = match signature.parameters {
         [] => (name.end, "int main".to_owned()),
         [count, list] => {
             let (count, list) = (count.declarator.name?.text(cx.source), list.declarator.name?.text(cx.source));
@@ -42,7 +48,7 @@ pub(super) fn move_out(cx: &mut Context, name: Span) -> Option<Suggestion> {
 }
 
 pub(super) fn add_length(cx: &mut Context, name: Span) -> Option<Suggestion> {
-    let brackets = cx.tree.around(name).get(1)?.as_variable()?.declarator.sizes.first()?.span;
+    let brackets = variable_at(cx, name)?.declarator.sizes.first()?.span;
     guess(Advice::AddLength, [Edit::new(brackets, "[100]")])
 }
 
@@ -50,12 +56,9 @@ pub(super) fn add_length(cx: &mut Context, name: Span) -> Option<Suggestion> {
 /// usual `return 0;` at the end.
 pub(super) fn unwanted_result(cx: &mut Context, report: Report, function: Enclosing, found: Type) -> Option<Report> {
     let (value, around) = (report.span, cx.tree.around(report.span));
-    if let [
-        Node::Expr(Expr::Integer(Integer { value: 0, .. })),
-        statement,
-        Node::Item(Item::Statement(Stmt::Block(body))),
-        _,
-    ] = around[..]
+    if let [Node::Expr(Expr::Integer(literal)), statement, Node::Item(Item::Statement(Stmt::Block(body))), _] =
+        around[..]
+        && minic_lexer::integer_value(literal.text(cx.source)) == Some(0)
         && body.items.last().is_some_and(|last| last.span() == statement.span())
     {
         let gap = Span::new(layout::first_word(cx.source, statement.span()).end, value.end);
@@ -76,7 +79,7 @@ pub(super) fn as_string(cx: &mut Context, value: Operand, target: Type, purpose:
     };
     let mut bytes = 0;
     _ = minic_lexer::literal_bytes(text.text(cx.source), |_| bytes += 1);
-    let variable = cx.tree.around(name).get(1)?.as_variable()?.declarator.name.filter(|_| bytes != 1)?;
+    let variable = variable_at(cx, name)?.declarator.name.filter(|_| bytes != 1)?;
     let symbol = cx.scopes.lookup_here(cx.key(variable))?;
     cx.scopes.symbol_mut(symbol).meaning = Meaning::Unknown;
     guess(Advice::DeclareString, [Edit::new(Span::at(name.end), "[]")])
@@ -86,7 +89,7 @@ pub(super) fn as_string(cx: &mut Context, value: Operand, target: Type, purpose:
 pub(super) fn remove_second(cx: &mut Context, name: Span) -> Option<Suggestion> {
     let [_, _, Node::Item(item), ..] = cx.tree.around(name)[..] else { return None };
     let declaration = item.as_declaration().filter(|_| cx.clues.last_with_repeat != Some(item.span()))?;
-    let variables: Vec<GeneralVariable<'_>> = declaration.variables.iter().collect();
+    let variables = declaration.variables;
     let position =
         variables.iter().position(|variable| variable.declarator.name.is_some_and(|own| own.span == name))?;
     cx.clues.last_with_repeat = Some(declaration.span);

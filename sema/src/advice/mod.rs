@@ -28,12 +28,8 @@ use crate::rules::{Problem, Purpose, Subject};
 use crate::value::Operand;
 
 /// What the advice knows, besides the tree and the declarations, while one top-level item is checked.
-#[derive(Default)]
 pub(crate) struct Clues<'a> {
-    /// A function body has none.
-    previous: Option<&'a PreviousItems>,
-    /// How many top-level items come before this one.
-    position: usize,
+    previous: &'a PreviousItems,
     /// How many names have been compared with misspelt ones.
     comparisons: usize,
     /// The commas in indexes such as `table[i, j]`.
@@ -48,10 +44,6 @@ impl Clues<'_> {
     /// A trial of a repair needs no suggestions, so it compares few names.
     pub fn for_trial(self) -> Self {
         Self { comparisons: usize::MAX / 2, ..self }
-    }
-
-    pub fn for_body(&self) -> Clues<'static> {
-        Clues { position: self.position, ..Clues::default() }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Why a statement stands outside any function.
 
-use minic_ast::{GeneralFunction, Item, Name, Node, Stmt};
+use minic_ast::{Item, Name, Node, Stmt};
 use minic_diagnostics::{Code, Edit, Span};
 
 use super::{Advice, Clues, LikelyCause};
@@ -15,7 +15,7 @@ const MAX_COMPARED: usize = 256;
 /// What the advice needs to know of the earlier top-level items.
 #[derive(Default)]
 pub(crate) struct PreviousItems {
-    count: usize,
+    pub count: usize,
     last_body: Span,
     /// Whether a statement has stood outside any function since that body. Those after it have the same cause.
     has_statement: bool,
@@ -28,26 +28,25 @@ impl PreviousItems {
     #[inline]
     pub fn add(&mut self, item: Item<'_>) {
         (self.count, self.prototype) = (self.count + 1, None);
-        match item.as_function() {
-            Some(GeneralFunction { body: Some(body), .. }) => (self.last_body, self.has_statement) = (body.span, false),
-            Some(GeneralFunction { span, signature, .. }) => {
-                self.prototype = Some(span);
+        match item {
+            Item::Function(function) => (self.last_body, self.has_statement) = (function.body.span, false),
+            Item::Prototype(prototype) => {
+                self.prototype = Some(prototype.span);
                 self.parameters.clear();
-                self.parameters.extend(signature.parameters.iter().filter_map(|parameter| parameter.declarator.name));
+                self.parameters.extend(prototype.signature.parameters.iter().filter_map(|it| it.declarator.name));
             }
-            None => {
-                self.has_statement |= matches!(item, Item::Statement(statement) if !matches!(statement, Stmt::Empty(_)))
-            }
+            Item::Statement(statement) => self.has_statement |= !matches!(statement, Stmt::Empty(_)),
+            _ => {}
         }
     }
 
     pub fn clues(&self) -> Clues<'_> {
-        Clues { previous: Some(self), position: self.count, ..Clues::default() }
+        Clues { previous: self, comparisons: 0, commas: Vec::new(), last_with_repeat: None, last_possible_jump: None }
     }
 }
 
 pub(super) fn advise(cx: &mut Context, span: Span, problem: Problem) -> Option<Report> {
-    let previous = cx.clues.previous?;
+    let previous = cx.clues.previous;
     match problem {
         _ if report_if_after_prototype(cx, span, None) => None,
         Problem::ReturnOutside => Some(Report::new(span, problem)),
@@ -67,7 +66,7 @@ pub(super) fn advise(cx: &mut Context, span: Span, problem: Problem) -> Option<R
 /// `int f(int n); { … }` is a prototype and a block. If that explains the problem at `outside`, this reports the `;`.
 /// It explains an `undeclared` name only if that is a parameter.
 pub(super) fn report_if_after_prototype(cx: &mut Context, outside: Span, undeclared: Option<Name>) -> bool {
-    let Some(PreviousItems { prototype: Some(prototype), parameters, .. }) = cx.clues.previous else { return false };
+    let PreviousItems { prototype: Some(prototype), parameters, .. } = cx.clues.previous else { return false };
     let is_parameter = |name| parameters.iter().take(MAX_COMPARED).any(|&parameter| cx.key(parameter) == cx.key(name));
     let explains =
         matches!(cx.tree.root(), Node::Item(Item::Statement(Stmt::Block(_)))) && undeclared.is_none_or(is_parameter);

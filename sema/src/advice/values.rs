@@ -35,7 +35,7 @@ pub(super) fn to_fit(cx: &mut Context, value: Operand, target: Type) -> Option<S
 
 /// The `[10]` of `marks[10]`, if the declaration of `marks` has just that.
 fn repeated_length(cx: &mut Context, element: Span) -> Option<Span> {
-    let Expr::Name(&array) = cx.tree.expr_at(element)?.as_access()?.operand else { return None };
+    let Expr::Name(&array) = cx.tree.expr_at(element)?.as_postfix()?.operand else { return None };
     let (length, declared) = (Span::new(array.span.end, element.end), cx.symbol_of(array)?.suffix_or_signature);
     declared.text(cx.source).starts_with(length.text(cx.source).trim_start()).then_some(length)
 }

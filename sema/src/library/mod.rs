@@ -4,7 +4,7 @@ pub(crate) mod formats;
 
 use std::sync::OnceLock;
 
-use minic_parser::Arena;
+use minic_ast::Arena;
 use minic_prepass::Header;
 
 use crate::Checker;
@@ -17,9 +17,12 @@ use crate::value::{Known, Operand};
 pub(crate) fn declarations(header: Header) -> &'static Declared<'static> {
     static CHECKED: [OnceLock<Declared<'static>>; Header::COUNT] = [const { OnceLock::new() }; Header::COUNT];
     CHECKED[header.index()].get_or_init(|| {
-        let (arena, mut checker) = (Arena::new(), Checker::new(header.names(), Vec::new()));
+        let (arena, mut checker) = (Arena::new(), Checker::new(header.names()));
         checker.declared.includes.dialect = Dialect::Header;
-        minic_parser::parse(&arena, header.text()).program.items.iter().for_each(|&item| checker.check_item(item));
+        for &item in minic_parser::parse_text(&arena, header.names(), 0, u32::MAX).items {
+            let report = checker.check_item(item);
+            checker.accept(item, report);
+        }
         checker.declared
     })
 }

@@ -1,27 +1,25 @@
 //! `a[i]`, `s.x`, `p->x` and `x++`.
 
-use minic_ast::{Access, Expr, Name, Step, StepKind};
+use minic_ast::{Expr, Name, Postfix, Step, StepKind};
 use minic_diagnostics::Span;
 
 use super::Problem;
 use super::expressions::Need;
 use crate::context::Context;
 use crate::events::Event;
-use crate::facts::Fact;
 use crate::names::normalized;
 use crate::types::{Kind, Progress};
 use crate::value::{Known, Operand, Value};
 
 impl Context<'_, '_> {
-    #[deny(clippy::wildcard_enum_match_arm)]
-    pub(super) fn access(&mut self, expr: Expr<'_>, need: Need) -> Value {
-        let Some(Access { span: whole, operand, steps, .. }) = expr.as_access() else { return Value::ERROR };
-        let operand_need = match steps.iter().next() {
+    pub(super) fn postfix(&mut self, postfix: &Postfix<'_>, need: Need) -> Value {
+        let Postfix { span: whole, operand, steps } = *postfix;
+        let operand_need = match steps.first() {
             Some(Step { kind: StepKind::Change(_), .. }) => Need::Change { by: whole, reads_first: true, value: None },
             _ => Need::Value(need.wanted()),
         };
         let (mut value, mut span) = (self.expr_for(operand, operand_need), operand.span());
-        for step in steps.iter() {
+        for step in steps {
             value = match step.kind {
                 StepKind::Index(index) => {
                     let is_addressed = matches!(need, Need::Address) && step.span.end == whole.end;
@@ -31,11 +29,10 @@ impl Context<'_, '_> {
                 StepKind::Dot(name) => self.select(value, span, step.span, name, false),
                 StepKind::Arrow(name) => self.select(value, span, step.span, name, true),
                 StepKind::Change(_) => self.step_by_one(value, span, step.span),
-                _ => Value::ERROR,
             };
             span.end = step.span.end;
         }
-        self.notify(Event::Access(expr, value.ty));
+        self.notify(Event::Access(Expr::Postfix(postfix), value.ty));
         value
     }
 
@@ -92,7 +89,7 @@ impl Context<'_, '_> {
             None => return self.error_value(name.span, Problem::UnknownMember(whole.ty)),
         };
         let ty = if whole.ty.is_const() { self.types.with_const(member.ty) } else { member.ty };
-        self.note(Fact::Declaration(name.span, member.span));
+        self.note_declaration(name, member.span);
         self.note_type(name.span, ty);
         Value { ty, ..whole }
     }

@@ -1,6 +1,6 @@
 //! Variables and `typedef`s.
 
-use minic_ast::{Declarator, GeneralDeclaration, GeneralVariable, Initializer, Name, Specifier};
+use minic_ast::{Declaration, Declarator, Initializer, Name, Specifier, Variable};
 use minic_diagnostics::Span;
 
 use super::initializers::Initialization;
@@ -14,12 +14,12 @@ use crate::scopes::{Home, Meaning, Strength, Symbol, SymbolId};
 use crate::types::{Kind, Length, Number, Type};
 
 impl Context<'_, '_> {
-    pub(super) fn declaration(&mut self, declaration: &GeneralDeclaration<'_>) {
-        if declaration.variables.iter().len() == 0 {
+    pub(super) fn declaration(&mut self, declaration: &Declaration<'_>) {
+        if declaration.variables.is_empty() {
             return self.type_alone(declaration);
         }
         let base = self.base(declaration.specifiers);
-        for GeneralVariable { declarator, initializer, .. } in declaration.variables.iter() {
+        for &Variable { declarator, initializer } in declaration.variables {
             let Some(name) = declarator.name else { continue };
             let mut ty = self.declared_type(base.ty, &declarator);
             if !self.types.is_function(ty) && !base.is(Storage::Typedef) {
@@ -40,7 +40,7 @@ impl Context<'_, '_> {
     }
 
     /// `struct point { … };`
-    fn type_alone(&mut self, declaration: &GeneralDeclaration<'_>) {
+    fn type_alone(&mut self, declaration: &Declaration<'_>) {
         let (words, first_new) = (declaration.specifiers, self.scopes.next_id());
         if let Some(Specifier::Struct(only)) = words.only()
             && let (Some(tag), []) = (only.tag, only.fields)

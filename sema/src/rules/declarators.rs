@@ -14,7 +14,11 @@ const MAX_BYTES: u64 = i64::MAX.unsigned_abs();
 impl Context<'_, '_> {
     #[inline]
     pub(super) fn declared_type(&mut self, base: Type, declarator: &Declarator<'_>) -> Type {
-        let ty = if declarator.is_plain() { base } else { self.derived_type(base, declarator) };
+        let ty = if declarator.pointers.is_empty() && declarator.sizes.is_empty() {
+            base
+        } else {
+            self.derived_type(base, declarator)
+        };
         declarator.name.inspect(|name| self.note_type(name.span, ty));
         ty
     }

@@ -1,6 +1,6 @@
 //! The type of each expression, and the rules for names, `?:`, casts and `sizeof`.
 
-use minic_ast::{Conditional, Expr, GeneralCast, Measured, Name, Sequence, SizeOf};
+use minic_ast::{Cast, Conditional, Expr, Measured, Name, Sequence, SizeOf};
 use minic_diagnostics::Span;
 
 use super::{Problem, Role, Subject, constants};
@@ -40,7 +40,7 @@ impl Context<'_, '_> {
     pub(super) fn expr_for(&mut self, expr: Expr<'_>, need: Need) -> Value {
         let value = match expr {
             Expr::Name(&name) => self.name(name, need),
-            Expr::Integer(&integer) => self.integer(integer),
+            Expr::Integer(&span) => self.integer(span),
             Expr::Float(&span) => self.real(span),
             Expr::Character(&span) => self.character(span),
             Expr::Strings(strings) => self.strings(strings),
@@ -52,10 +52,11 @@ impl Context<'_, '_> {
             Expr::Sequence(sequence) => self.sequence(sequence),
             Expr::Call(call) => self.call(call),
             Expr::Group(group) => self.expr_for(group.inner, need),
-            _ if expr.as_cast().is_some() => self.cast(expr),
-            _ => self.access(expr, need),
+            Expr::Cast(cast) => self.cast(cast),
+            Expr::Postfix(postfix) => self.postfix(postfix, need),
+            Expr::Error(_) => Value::ERROR,
         };
-        if self.effects.facts.is_some() {
+        if self.facts.is_some() {
             self.note_type(expr.span(), value.ty);
         }
         value
@@ -67,7 +68,7 @@ impl Context<'_, '_> {
         match expr {
             Expr::Binary(binary) => self.binary(binary),
             Expr::Name(&name) if let Some(operand) = self.plain_variable(name) => operand,
-            Expr::Integer(&integer) if self.effects.facts.is_none() => self.integer(integer).at(integer.span),
+            Expr::Integer(&span) if self.facts.is_none() => self.integer(span).at(span),
             _ => self.any_operand(expr),
         }
     }
@@ -80,7 +81,7 @@ impl Context<'_, '_> {
 
     /// A short cut for speed: most operands are variables that hold a number or a pointer.
     fn plain_variable(&mut self, name: Name) -> Option<Operand> {
-        let symbol = self.scopes.lookup(self.key(name)).filter(|_| self.effects.facts.is_none())?;
+        let symbol = self.scopes.lookup(self.key(name)).filter(|_| self.facts.is_none())?;
         let Meaning::Variable { ty, has_constant_value: false, .. } = self.scopes[symbol].meaning else { return None };
         self.types.is_scalar(ty).then(|| {
             self.notify(Event::Read(symbol, name.span));
@@ -171,7 +172,7 @@ impl Context<'_, '_> {
         if let Symbol { meaning: Meaning::Function(_), link: Some(link), .. } = &self.scopes[id]
             && let Link { span, is_static: true, strength: Strength::Declaration, .. } = *link
         {
-            self.effects.used_prototypes.push(span);
+            self.linkage.used_prototypes.push(span);
         }
         Some(id)
     }
@@ -235,8 +236,7 @@ impl Context<'_, '_> {
         Value::known(ty, if known.is_constant() { Known::StaticAddress } else { Known::Unknown })
     }
 
-    fn cast(&mut self, expr: Expr<'_>) -> Value {
-        let Some(GeneralCast { span, ty, operand, .. }) = expr.as_cast() else { return Value::ERROR };
+    fn cast(&mut self, &Cast { span, ty, operand }: &Cast<'_>) -> Value {
         let target = self.nameless_type(&ty).unqualified();
         if target.is_void() {
             self.operand_or_void(operand);
@@ -270,7 +270,6 @@ impl Context<'_, '_> {
                 self.notify(Event::Measured(size_of.span, operand, ty));
                 (ty, operand.span())
             }
-            _ => return Value::ERROR,
         };
         if ty.is_error() || !self.types.is_complete(ty) {
             return Value::of(self.incomplete(ty, span));

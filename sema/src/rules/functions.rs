@@ -1,6 +1,6 @@
 //! Prototypes and definitions.
 
-use minic_ast::{FullType, GeneralFunction, GeneralSignature, Item, Name};
+use minic_ast::{Block, FullType, Name, Signature};
 use minic_diagnostics::Span;
 use smallvec::SmallVec;
 
@@ -26,29 +26,17 @@ impl Enclosing {
     }
 }
 
-/// What a function's header has declared for its body.
-pub(crate) struct Header<'s> {
-    function: Enclosing,
-    parameters: Vec<Symbol<'s>>,
-}
-
 impl<'s> Context<'_, 's> {
-    pub(super) fn function(&mut self, item: Item<'_>, function: &GeneralFunction<'_>) {
-        if let Some(header) = self.function_header(function) {
-            self.function_body(header, item);
-        }
-    }
-
-    /// Declares the function, and if it has a body, returns what that needs.
-    pub(super) fn function_header(&mut self, function: &GeneralFunction<'_>) -> Option<Header<'s>> {
-        let (signature, name, has_body) = (&function.signature, function.signature.name(), function.body.is_some());
+    /// A prototype has no `body`.
+    pub(super) fn function(&mut self, signature: &Signature<'_>, body: Option<&Block<'_>>) {
+        let (name, has_body) = (signature.name(), body.is_some());
         let base = self.base(signature.head.specifiers);
         let result = self.declared_type(base.ty, &signature.head.declarator);
         let mut result = self.result_type(result, name, has_body);
 
         // The parameters give the function its type, but it is declared outside their scope.
         let (outer, mut parameters) =
-            (self.scopes.enter(), Vec::with_capacity(signature.parameters.iter().len() * usize::from(has_body)));
+            (self.scopes.enter(), Vec::with_capacity(signature.parameters.len() * usize::from(has_body)));
         let ty = self.parameters(signature, result, has_body);
         self.scopes.leave(outer, |symbol| parameters.extend(has_body.then_some(*symbol)));
 
@@ -63,7 +51,7 @@ impl<'s> Context<'_, 's> {
         };
         self.set_suffix_or_signature(symbol, signature.span);
 
-        let words = function.body.map(|_| signature.head.specifiers.span())?;
+        let Some(body) = body else { return };
         if is_nested {
             self.error(name.span, Problem::NestedFunction);
         } else if let Some((Storage::Typedef, word)) = base.storage {
@@ -76,12 +64,12 @@ impl<'s> Context<'_, 's> {
             result = self.error_type(name.span, Problem::WrongMain { is_function: true });
         }
         let result = if self.damage.touches(name.span) { Type::ERROR } else { result };
+        let words = signature.head.specifiers.span();
         let result_span = signature.head.declarator.pointers.iter().fold(words, |all, star| all.cover(star.span));
-        Some(Header { function: Enclosing { name: name.span, result, result_span }, parameters })
+        self.function_body(Enclosing { name: name.span, result, result_span }, parameters, body);
     }
 
-    pub fn function_body(&mut self, Header { function, parameters }: Header<'s>, item: Item<'_>) {
-        let Some(block) = item.as_function().and_then(|function| function.body) else { return };
+    fn function_body(&mut self, function: Enclosing, parameters: Vec<Symbol<'s>>, block: &Block<'_>) {
         let outer = (self.function.replace(function), std::mem::take(&mut self.surroundings.loops));
         self.inside(Part::Function(&function, block.span), |cx| {
             cx.in_scope(block.span.end, |cx| {
@@ -127,14 +115,14 @@ impl<'s> Context<'_, 's> {
     }
 
     /// Declares them, and returns the function's type.
-    fn parameters(&mut self, signature: &GeneralSignature<'_>, result: Type, has_body: bool) -> Type {
-        let (count, mut types) = (signature.parameters.iter().len(), SmallVec::<[Type; 8]>::new());
-        for parameter in signature.parameters.iter() {
+    fn parameters(&mut self, signature: &Signature<'_>, result: Type, has_body: bool) -> Type {
+        let (count, mut types) = (signature.parameters.len(), SmallVec::<[Type; 8]>::new());
+        for parameter in signature.parameters {
             let base = self.base_without_storage(parameter.specifiers, Subject::Parameter);
             let ty = self.declared_type(base, &parameter.declarator);
             let is_lone_void = ty == Type::VOID && parameter.declarator.name.is_none() && count == 1;
             if !is_lone_void || signature.ellipsis.is_some() {
-                types.push(self.parameter(&parameter, ty, has_body).unqualified());
+                types.push(self.parameter(parameter, ty, has_body).unqualified());
             }
         }
         let arity = match signature.ellipsis {

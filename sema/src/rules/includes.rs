@@ -26,7 +26,7 @@ impl Context<'_, '_> {
         let mut renumber = None;
         for (_, symbol) in declared.scopes.latest_first().rev() {
             if self.scopes.lookup(symbol.name).is_none() {
-                let renumber = renumber.get_or_insert_with(|| self.types.import(&declared.types, Some(include.name)));
+                let renumber = renumber.get_or_insert_with(|| self.types.import(&declared.types, include.name));
                 self.copy_symbol(declared, symbol, include.name, renumber);
             }
         }
@@ -54,7 +54,7 @@ impl Context<'_, '_> {
                 let (header, included_at) = self.includes.on_demand?;
                 let declared = library::declarations(header);
                 let symbol = Symbol { link: None, ..declared.scopes[declared.scopes.lookup(key)?] };
-                let renumber = self.types.import(&declared.types, Some(included_at));
+                let renumber = self.types.import(&declared.types, included_at);
                 return Some(self.copy_symbol(declared, &symbol, included_at, &renumber));
             }
         };

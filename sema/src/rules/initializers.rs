@@ -31,7 +31,6 @@ impl Context<'_, '_> {
     }
 
     /// Returns how many elements of an array it fills, unless it has an error.
-    #[deny(clippy::wildcard_enum_match_arm)]
     #[inline]
     fn fill(
         &mut self,
@@ -46,7 +45,6 @@ impl Context<'_, '_> {
                 self.fill_with(ty, value, expr.span(), purpose, variable)
             }
             Initializer::List(list) => self.fill_from_list(ty, list, variable),
-            _ => None,
         }
     }
 

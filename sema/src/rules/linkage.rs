@@ -7,7 +7,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Problem;
 use super::specifiers::{Base, Storage};
 use crate::context::Context;
-use crate::facts::Fact;
 use crate::names::normalized;
 use crate::scopes::{Home, Link, Meaning, Strength, Symbol, SymbolId};
 use crate::types::{Kind, Length, Type};
@@ -20,7 +19,7 @@ impl Context<'_, '_> {
             return None;
         }
         self.note_type(name.span, ty);
-        self.note(Fact::Linked(name.span, strength));
+        self.note_linked(name, strength);
         let new = Link { span: name.span, ty, strength, is_static: base.is(Storage::Static) };
         let mut symbol = Symbol::new(self.key(name), name.span, Meaning::Unknown);
         let link = match self.scopes.lookup(symbol.name) {
@@ -38,7 +37,7 @@ impl Context<'_, '_> {
 
     /// A declaration in a block is compared with those of the rest of the file at the end.
     fn first_link(&mut self, new: Link) -> Link {
-        self.effects.inner_links.extend((self.scopes.depth() > 0).then_some(new));
+        self.linkage.inner_links.extend((self.scopes.depth() > 0).then_some(new));
         new
     }
 
@@ -105,7 +104,7 @@ impl Context<'_, '_> {
         // A syntax error or a conflicting declaration may have hidden a function's body.
         let has_conflict = self.findings.iter_mut().any(|found| found.diagnostic.code == Code::ConflictingDeclarations);
         let has_all_bodies = self.damage.is_empty() && !has_conflict;
-        let used: FxHashSet<_> = self.effects.used_prototypes.drain(..).collect();
+        let used: FxHashSet<_> = self.linkage.used_prototypes.drain(..).collect();
         let left_undefined = |(id, symbol): (SymbolId, &Symbol<'_>)| {
             let link = symbol.link?;
             let problem = match (link.strength, self.types.kind(link.ty)) {
@@ -123,7 +122,7 @@ impl Context<'_, '_> {
     /// Compares the declarations in different blocks with each other, and then with a later one at the top level.
     fn compare_inner_links(&mut self) {
         let mut known = FxHashMap::default();
-        for new in std::mem::take(&mut self.effects.inner_links) {
+        for new in std::mem::take(&mut self.linkage.inner_links) {
             let key = self.key(Name { span: new.span });
             if let Some(old) = known.get_mut(&normalized(key.text())) {
                 *old = self.joined(*old, new).unwrap_or(*old);

@@ -1,6 +1,6 @@
 //! The types and the values of numbers, characters and strings.
 
-use minic_ast::{Integer, Name, Strings};
+use minic_ast::{Name, Strings};
 use minic_diagnostics::Span;
 use minic_lexer::{integer_value, literal_bytes};
 
@@ -13,19 +13,19 @@ use crate::value::{Known, Value};
 
 impl Context<'_, '_> {
     #[inline]
-    pub(super) fn integer(&mut self, Integer { span, value }: Integer) -> Value {
+    pub(super) fn integer(&mut self, span: Span) -> Value {
+        let value = integer_value(span.text(self.source)).unwrap_or(u64::MAX);
         let has_suffix = matches!(self.source.as_bytes().get(span.end as usize - 1), Some(b'u' | b'U' | b'l' | b'L'));
-        if has_suffix || value > i32::MAX.unsigned_abs() {
-            return self.wide_integer(span);
+        match i32::try_from(value) {
+            Ok(value) if !has_suffix => Value::known(Type::INT, Known::Integer(value.into())),
+            _ => self.wide_integer(span, value),
         }
-        Value::known(Type::INT, Known::Integer(value.into()))
     }
 
     /// It has the first type that holds it, of those that its suffix and its base allow.
     #[inline(never)]
-    fn wide_integer(&mut self, span: Span) -> Value {
+    fn wide_integer(&mut self, span: Span, value: u64) -> Value {
         let text = span.text(self.source);
-        let value = integer_value(text).unwrap_or(u64::MAX);
         let (is_unsigned, is_decimal) = (text.contains(['u', 'U']), !text.starts_with('0'));
         let candidates = [Int, Unsigned, Long, UnsignedLong, LongLong, UnsignedLongLong];
         let mut allowed = candidates

@@ -2,15 +2,14 @@
 
 use std::sync::Arc;
 
+use minic_ast::Arena;
 use minic_ast::{self as ast, Call, Expr, Name, Node, StepKind};
 use minic_diagnostics::Span;
-use minic_parser::Arena;
 
 use super::Problem;
 use super::macros::{Form, Macro};
 use crate::context::Context;
 use crate::events::{Event, Part};
-use crate::facts::Fact;
 use crate::names::Key;
 use crate::report::Report;
 use crate::scopes::{MacroId, Meaning, Symbol, SymbolId};
@@ -80,7 +79,7 @@ impl Context<'_, '_> {
                 }
                 Node::Expr(Expr::Name(&name)) | Node::Name(name) if let Some(index) = position(name) => {
                     template.parameters[index].1 = true;
-                    self.note(Fact::Declaration(name.span, parameters[index].span));
+                    self.note_declaration(name, parameters[index].span);
                 }
                 _ => {}
             }
@@ -132,7 +131,12 @@ impl Context<'_, '_> {
             Body::Expression(body) => {
                 let used = template.parameters.iter().zip(call.arguments).filter(|((_, is_used), _)| *is_used);
                 let arguments: Vec<_> = used.map(|(&(name, _), &argument)| (name, self.expr(argument))).collect();
-                self.expand(call, id, body, &arguments)
+                let (macros, is_outermost) = (self.scopes.macro_count(), self.expansion.is_none());
+                let value = self.expand(call, id, body, &arguments);
+                if is_outermost {
+                    self.scopes.keep_macros(macros);
+                }
+                value
             }
         };
         if value.ty.is_void() || value.ty.is_error() {
@@ -168,14 +172,14 @@ impl Context<'_, '_> {
         let Some(body) = minic_parser::parse_macro_body(&arena, self.names, body, MAX_LEVELS) else {
             return Value::ERROR;
         };
-        let (facts, outer) = (self.effects.facts.take(), self.scopes.enter());
+        let (facts, outer) = (self.facts.take(), self.scopes.enter());
         for &(name, value) in arguments {
             let meaning = Meaning::Macro(self.scopes.add_macro(Macro::predefined(name.text(self.source), value)));
             self.scopes.declare(Symbol::new(self.key(name), name.span, meaning));
         }
         let value = self.inside(Part::Unevaluated, |cx| cx.expr(body));
         self.scopes.leave(outer, |_| {});
-        self.effects.facts = facts;
+        self.facts = facts;
         value
     }
 }

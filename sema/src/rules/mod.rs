@@ -31,7 +31,7 @@ mod tags;
 mod unknown_types;
 
 pub(crate) use self::constants::compare;
-pub(crate) use self::functions::{Enclosing, Header};
+pub(crate) use self::functions::Enclosing;
 pub(crate) use self::macro_calls::Expansion;
 pub(crate) use self::macros::{Form, Macro};
 pub(crate) use self::problems::*;

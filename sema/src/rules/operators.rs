@@ -117,7 +117,6 @@ impl Context<'_, '_> {
         Some(self.types.pointer(pointee.const_if(other.is_const())))
     }
 
-    #[deny(clippy::wildcard_enum_match_arm)]
     pub(super) fn prefix(&mut self, &Prefix { span, operator, operand }: &Prefix<'_>) -> Value {
         match operator.kind {
             UnaryOp::Increment | UnaryOp::Decrement => {
@@ -131,7 +130,6 @@ impl Context<'_, '_> {
             UnaryOp::Plus | UnaryOp::Negate | UnaryOp::Complement => self.arithmetic_prefix(operator, operand),
             UnaryOp::Dereference => self.dereference(operator.span, operand),
             UnaryOp::AddressOf => self.address_of(operator.span, operand),
-            _ => Value::ERROR,
         }
     }
 

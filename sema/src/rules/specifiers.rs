@@ -51,7 +51,6 @@ impl Context<'_, '_> {
         ty
     }
 
-    #[deny(clippy::wildcard_enum_match_arm)]
     fn general_base(&mut self, specifiers: Specifiers<'_>) -> Base {
         let (mut named, mut storage, mut is_const) = (None, None, false);
         let (mut basics, mut count) = ([Keyword::Int; 5], 0);
@@ -69,7 +68,6 @@ impl Context<'_, '_> {
                 Specifier::Struct(written) => named = Some(self.struct_type(written)),
                 Specifier::Enum(written) => named = Some(self.enum_type(written)),
                 Specifier::Error(_) => named = Some(Type::ERROR),
-                _ => named = Some(Type::ERROR),
             }
         }
         let ty = named.or_else(|| basic_type(&basics[..count]));

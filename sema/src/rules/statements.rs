@@ -3,7 +3,7 @@
 use minic_ast::{Expr, For, If, Item, Keyword, Return, Specifier, Stmt};
 
 use super::switches::OpenSwitch;
-use super::{Header, Problem, Purpose, Subject};
+use super::{Problem, Purpose, Subject};
 use crate::context::Context;
 use crate::events::{Event, Part};
 use crate::scopes::Meaning;
@@ -19,12 +19,9 @@ pub(crate) struct Surroundings {
     pub has_stray_label: bool,
 }
 
-impl<'s> Context<'_, 's> {
-    /// Checks `item`, or if it is a function, checks its header and returns what its body needs.
-    ///
-    /// A body with a directive in it changes the rest of the file, so it is checked at once.
+impl Context<'_, '_> {
     #[inline]
-    pub fn top_level_item(&mut self, item: Item<'_>) -> Option<Header<'s>> {
+    pub fn top_level_item(&mut self, item: Item<'_>) {
         match item {
             Item::Statement(Stmt::Expression(statement)) if self.is_c() && self.is_unreadable_macro(statement.expr) => {
                 self.item(item)
@@ -35,21 +32,20 @@ impl<'s> Context<'_, 's> {
                 self.error(item.span(), if is_empty { Problem::SemicolonOutside } else { outside });
                 self.apply_damage_up_to(item.span().end);
             }
-            _ if let Some(function) = item.as_function().filter(|_| !has_directive(item)) => {
+            Item::Function(_) | Item::Prototype(_) => {
                 if self.damage.is_near(item) {
                     self.apply_damage_before(item);
                 }
-                return self.function_header(&function);
+                self.item_as_written(item);
             }
             _ => self.item(item),
         }
-        None
     }
 
     #[inline]
     pub(super) fn item(&mut self, item: Item<'_>) {
         if self.damage.is_near(item) && self.apply_damage_before(item) {
-            let is_header = u32::from(item.as_function().is_none_or(|function| function.body.is_none()));
+            let is_header = u32::from(!matches!(item, Item::Function(_)));
             self.surroundings.damaged_headers += is_header;
             self.inside(Part::Damaged, |cx| cx.item_as_written(item));
             self.surroundings.damaged_headers -= is_header;
@@ -66,9 +62,9 @@ impl<'s> Context<'_, 's> {
             Item::Define(define) => self.define(define),
             Item::Macro(define) => self.define_with_parameters(define),
             Item::Undef(undef) => self.undefine(undef),
-            _ if let Some(declaration) = item.as_declaration() => self.declaration(&declaration),
-            _ if let Some(function) = item.as_function() => self.function(item, &function),
-            _ => {}
+            Item::Declaration(declaration) => self.declaration(declaration),
+            Item::Prototype(prototype) => self.function(&prototype.signature, None),
+            Item::Function(function) => self.function(&function.signature, Some(&function.body)),
         }
     }
 
@@ -87,7 +83,6 @@ impl<'s> Context<'_, 's> {
         macros.into_iter().for_each(|symbol| _ = self.scopes.declare(symbol));
     }
 
-    #[deny(clippy::wildcard_enum_match_arm)]
     #[inline]
     fn statement(&mut self, statement: Stmt<'_>) {
         match statement {
@@ -111,7 +106,6 @@ impl<'s> Context<'_, 's> {
             Stmt::Return(node) => self.return_statement(node),
             Stmt::Break(_) | Stmt::Continue(_) => self.jump(statement),
             Stmt::Empty(_) => {}
-            _ => {}
         }
     }
 
@@ -198,32 +192,5 @@ impl<'s> Context<'_, 's> {
         } else if around.damaged_headers == 0 && !around.has_stray_label {
             self.error(statement.span(), if is_break { Problem::BreakOutside } else { Problem::ContinueOutside });
         }
-    }
-}
-
-#[inline]
-fn has_directive(item: Item<'_>) -> bool {
-    match item {
-        Item::Include(_) | Item::Define(_) | Item::Macro(_) | Item::Undef(_) => true,
-        Item::Statement(Stmt::Expression(_)) => false,
-        Item::Statement(statement) => statement_has_directive(statement),
-        _ => item
-            .as_function()
-            .and_then(|function| function.body)
-            .is_some_and(|body| statement_has_directive(Stmt::Block(&body))),
-    }
-}
-
-fn statement_has_directive(statement: Stmt<'_>) -> bool {
-    match statement {
-        Stmt::Block(block) => block.items.iter().any(|&item| has_directive(item)),
-        Stmt::If(node) => {
-            node.branches.iter().map(|branch| branch.body).chain(node.otherwise).any(statement_has_directive)
-        }
-        Stmt::While(node) | Stmt::DoWhile(node) => statement_has_directive(node.body),
-        Stmt::For(node) => statement_has_directive(node.body),
-        Stmt::Switch(node) => statement_has_directive(node.body),
-        Stmt::Labelled(node) => statement_has_directive(node.body),
-        _ => false,
     }
 }

@@ -1,6 +1,6 @@
 //! Structs, unions and enums, and the tags that name them.
 
-use minic_ast::{Enum, Enumerator, GeneralDeclaration, Name, Struct};
+use minic_ast::{Declaration, Enum, Enumerator, Name, Struct};
 use minic_diagnostics::{Severity, Span};
 use minic_syntax::MAX_NESTING;
 
@@ -110,7 +110,7 @@ impl Context<'_, '_> {
     /// The members are checked even if `ty` has an error.
     fn define_struct(&mut self, ty: Type, written: &Struct<'_>) {
         let damaged = self.types.definition(ty).map(|damaged| damaged.span);
-        // What an earlier item has said of it never changes, since that item's body may not be checked yet.
+        // What an earlier item has said of it never changes, so that a trial can be undone.
         let is_ours = !ty.is_error() && damaged.is_none_or(|span| self.tree.span().contains(span));
         let mut definition = Definition::new(self.keyword_and_tag(written.span, written.tag), Progress::Open);
         definition.is_union = written.is_union;
@@ -128,9 +128,8 @@ impl Context<'_, '_> {
         }
     }
 
-    fn field(&mut self, definition: &mut Definition, field: &GeneralDeclaration<'_>, is_last: bool) {
-        let (base, count) =
-            (self.base_without_storage(field.specifiers, Subject::Member), field.variables.iter().len());
+    fn field(&mut self, definition: &mut Definition, field: &Declaration<'_>, is_last: bool) {
+        let (base, count) = (self.base_without_storage(field.specifiers, Subject::Member), field.variables.len());
         for (position, declarator) in field.variables.iter().map(|variable| variable.declarator).enumerate() {
             let Some(name) = declarator.name else { continue };
             let ty = self.declared_type(base, &declarator);

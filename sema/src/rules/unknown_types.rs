@@ -40,7 +40,7 @@ fn declared_name(mut expr: Expr<'_>) -> Option<Name> {
         expr = match expr {
             Expr::Name(&name) => return Some(name),
             Expr::Prefix(prefix) if prefix.operator.kind == UnaryOp::Dereference => prefix.operand,
-            _ => expr.as_access()?.operand,
+            _ => expr.as_postfix()?.operand,
         };
     }
 }

@@ -1,6 +1,4 @@
 //! The checker's own types. Each is made once, so a [`Type`] is a number, and equal types have equal numbers.
-//!
-//! A function body has a table of its own for the types that the file's table lacks.
 
 mod number;
 mod records;
@@ -11,8 +9,9 @@ use std::hash::BuildHasher;
 use std::ops::Range;
 
 use hashbrown::HashTable;
+use indexmap::IndexMap;
 use minic_diagnostics::Span;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxBuildHasher;
 
 pub(crate) use self::number::Number;
 pub(crate) use self::records::{Definition, Member, Progress, Record, RecordKind};
@@ -117,60 +116,37 @@ struct Entry {
     record: Option<Box<Record>>,
 }
 
-pub(crate) struct Types<'s> {
-    /// In a function body, the file's table.
-    file: Option<&'s Types<'s>>,
-    /// Where that body ends. It does not see a struct's members if the file defines them later.
-    end: u32,
-    /// The index of `entries[0]`.
-    first: usize,
+pub(crate) struct Types {
     entries: Vec<Entry>,
     /// Those of all its functions, one list after another.
     parameters: Vec<Type>,
     /// The pointers, arrays and functions among the entries, each with its hash.
     derived: HashTable<(u64, Type)>,
-    definitions: FxHashMap<Type, Definition>,
+    definitions: IndexMap<Type, Definition, FxBuildHasher>,
 }
 
 /// How many types every file's table starts with.
 const BASIC: usize = 2 + Number::ALL.len();
 
-impl Default for Types<'_> {
+impl Default for Types {
     fn default() -> Self {
-        let mut types = Self::empty(None, 0, u32::MAX);
-        types.entries.reserve(BASIC);
+        let (parameters, derived, definitions) = Default::default();
+        let mut types = Self { entries: Vec::with_capacity(BASIC), parameters, derived, definitions };
         let numbers = Number::ALL.map(|(number, ..)| Kind::Number(number));
         [Kind::Error, Kind::Void].into_iter().chain(numbers).for_each(|kind| _ = types.add(kind, &[], None));
         types
     }
 }
 
-impl<'s> Types<'s> {
-    /// The table for a body that ends at `end`.
-    pub fn within(file: &'s Self, end: u32) -> Self {
-        Self::empty(Some(file), file.entries.len(), end)
-    }
-
-    fn empty(file: Option<&'s Self>, first: usize, end: u32) -> Self {
-        let (entries, parameters, derived, definitions) = Default::default();
-        Self { file, end, first, entries, parameters, derived, definitions }
-    }
-
-    /// The same table, without its borrow of the file's. A body's table is then good for [`Self::import`] only.
-    pub fn detached(self) -> Types<'static> {
-        let Self { end, first, entries, parameters, derived, definitions, .. } = self;
-        Types { file: None, end, first, entries, parameters, derived, definitions }
-    }
-
-    /// Adds the types that a body or a header has made, and returns the way from their old numbers to their new ones.
+impl Types {
+    /// Adds the types of a built-in header, and returns the way from their old numbers to their new ones.
     /// The spans of a header mean nothing in the user's file, so they are all replaced by `header`.
-    pub fn import(&mut self, other: &Types<'_>, header: Option<Span>) -> impl Fn(Type) -> Type + use<> {
-        let first = other.first.max(BASIC);
-        let renumber = move |new: &[Type], old: Type| {
-            old.index().checked_sub(first).map_or(old, |index| new[index].const_if(old.is_const()))
+    pub fn import(&mut self, other: &Self, header: Span) -> impl Fn(Type) -> Type + use<> {
+        let renumber = |new: &[Type], old: Type| {
+            old.index().checked_sub(BASIC).map_or(old, |index| new[index].const_if(old.is_const()))
         };
-        let new = match (self.first, self.entries.len(), other.first) {
-            (0, BASIC, 0) => self.copy_entries(other, header),
+        let new = match self.entries.len() {
+            BASIC => self.copy_entries(other, header),
             _ => self.add_entries(other, header, renumber),
         };
         for (&old, definition) in &other.definitions {
@@ -180,7 +156,7 @@ impl<'s> Types<'s> {
     }
 
     /// A short cut for speed: the types of a file's first header keep their numbers.
-    fn copy_entries(&mut self, other: &Types<'_>, header: Option<Span>) -> Vec<Type> {
+    fn copy_entries(&mut self, other: &Types, header: Span) -> Vec<Type> {
         let copy = |entry: &Entry| {
             let record = entry.record.as_ref().map(|record| Box::new(record.imported(header)));
             Entry { parameters: entry.parameters.clone(), record, ..*entry }
@@ -191,16 +167,11 @@ impl<'s> Types<'s> {
     }
 
     /// Returns the new numbers.
-    fn add_entries(
-        &mut self,
-        other: &Types<'_>,
-        header: Option<Span>,
-        renumber: impl Fn(&[Type], Type) -> Type,
-    ) -> Vec<Type> {
+    fn add_entries(&mut self, other: &Types, header: Span, renumber: impl Fn(&[Type], Type) -> Type) -> Vec<Type> {
         let (mut new, mut parameters) = (Vec::with_capacity(other.entries.len()), Vec::new());
         self.entries.reserve(other.entries.len());
         self.derived.reserve(other.derived.len(), |&(hash, _)| hash);
-        for entry in &other.entries[BASIC.saturating_sub(other.first)..] {
+        for entry in &other.entries[BASIC..] {
             let ty = match entry.kind {
                 Kind::Pointer(inner) => self.pointer(renumber(&new, inner)),
                 Kind::Array(inner, length) => self.array(renumber(&new, inner), length),
@@ -281,7 +252,7 @@ impl<'s> Types<'s> {
 
     #[inline]
     pub fn parameters(&self, function: Type) -> &[Type] {
-        self.table_of(function).parameters_of(self.entry(function))
+        self.parameters_of(self.entry(function))
     }
 
     /// What lies inside all the arrays of `ty`.
@@ -347,19 +318,10 @@ impl<'s> Types<'s> {
     }
 
     #[inline]
-    fn table_of(&self, ty: Type) -> &Self {
-        self.file.filter(|_| ty.index() < self.first).unwrap_or(self)
-    }
-
-    #[inline]
     fn entry(&self, ty: Type) -> &Entry {
-        match self.file {
-            Some(file) if ty.index() < self.first => &file.entries[ty.index()],
-            _ => &self.entries[ty.index() - self.first],
-        }
+        &self.entries[ty.index()]
     }
 
-    /// `entry` is one of this table's own.
     fn parameters_of(&self, entry: &Entry) -> &[Type] {
         &self.parameters[entry.parameters.start as usize..entry.parameters.end as usize]
     }
@@ -367,8 +329,7 @@ impl<'s> Types<'s> {
     fn intern(&mut self, kind: Kind, parameters: &[Type]) -> Type {
         let hash = FxBuildHasher.hash_one((kind, parameters));
         let is_same = |&(_, ty): &(u64, Type)| self.kind(ty) == kind && self.parameters(ty) == parameters;
-        let find = |table: &Self| table.derived.find(hash, is_same).copied();
-        if let Some((_, ty)) = self.file.and_then(find).or_else(|| find(self)) {
+        if let Some(&(_, ty)) = self.derived.find(hash, is_same) {
             return ty;
         }
         let ty = self.add(kind, parameters, None);
@@ -389,6 +350,6 @@ impl<'s> Types<'s> {
         self.parameters.extend_from_slice(parameters);
         let parameters = start..self.parameters.len() as u32;
         self.entries.push(Entry { kind, depth, varies, parameters, record: record.map(Box::new) });
-        Type::at(self.first + self.entries.len() - 1)
+        Type::at(self.entries.len() - 1)
     }
 }

@@ -71,8 +71,8 @@ impl Record {
         self.title.clone().unwrap_or_else(|| format!("{} {{…}}", self.kind.keyword()))
     }
 
-    pub(super) fn imported(&self, header: Option<Span>) -> Self {
-        Self { kind: self.kind, title: self.title.clone(), span: header.unwrap_or(self.span) }
+    pub(super) fn imported(&self, header: Span) -> Self {
+        Self { kind: self.kind, title: self.title.clone(), span: header }
     }
 }
 
@@ -82,7 +82,7 @@ impl Definition {
     }
 
     /// Lays `member` out after the others.
-    pub fn add_member(&mut self, name: &str, member: Member, types: &Types<'_>) {
+    pub fn add_member(&mut self, name: &str, member: Member, types: &Types) {
         let (ty, inner) = (member.ty, types.inner_struct(member.ty));
         let alignment = inner.map(|inner| inner.alignment).or(types.bytes(types.element(ty))).unwrap_or(1);
         self.members.insert(name.into(), member);
@@ -98,10 +98,10 @@ impl Definition {
         Self { bytes: aligned(self.bytes, self.alignment), progress, ..self }
     }
 
-    pub(super) fn imported(&self, header: Option<Span>, renumber: impl Fn(Type) -> Type) -> Self {
-        let mut copy = Self { span: header.unwrap_or(self.span), ..self.clone() };
+    pub(super) fn imported(&self, header: Span, renumber: impl Fn(Type) -> Type) -> Self {
+        let mut copy = Self { span: header, ..self.clone() };
         for member in copy.members.values_mut() {
-            *member = Member { span: header.unwrap_or(member.span), ty: renumber(member.ty) };
+            *member = Member { span: header, ty: renumber(member.ty) };
         }
         copy
     }
@@ -111,7 +111,7 @@ fn aligned(offset: u64, alignment: u64) -> u64 {
     offset.checked_next_multiple_of(alignment).unwrap_or(u64::MAX)
 }
 
-impl Types<'_> {
+impl Types {
     /// A new type. `kind` is [`Kind::Struct`] or [`Kind::Enum`].
     pub fn add_record(&mut self, kind: Kind, record: Record) -> Type {
         self.add(kind, &[], Some(record))
@@ -123,7 +123,7 @@ impl Types<'_> {
 
     /// Lets messages call a struct or an enum by the name of a `typedef`, if it has no name yet.
     pub fn add_title(&mut self, ty: Type, title: &str) {
-        if let Some(record) = ty.index().checked_sub(self.first).and_then(|own| self.entries[own].record.as_mut()) {
+        if let Some(record) = &mut self.entries[ty.index()].record {
             record.title.get_or_insert_with(|| title.to_owned());
         }
     }
@@ -133,8 +133,16 @@ impl Types<'_> {
     }
 
     pub fn definition(&self, ty: Type) -> Option<&Definition> {
-        let in_file = || self.file?.definition(ty).filter(|definition| definition.span.start < self.end);
-        self.definitions.get(&ty.unqualified()).or_else(in_file)
+        self.definitions.get(&ty.unqualified())
+    }
+
+    pub fn definition_count(&self) -> usize {
+        self.definitions.len()
+    }
+
+    /// Makes the types incomplete again that were defined after the first `count`.
+    pub fn keep_definitions(&mut self, count: usize) {
+        self.definitions.truncate(count);
     }
 
     /// The definition of the struct that `ty` is, or is an array of.

@@ -6,7 +6,7 @@ use super::{Arity, Kind, Length, Number, Signature, Type, Types};
 /// without end.
 const MAX_FUNCTION_LEVELS: u8 = 2;
 
-impl Types<'_> {
+impl Types {
     /// Whether they are the same type, but for what one of them leaves open.
     #[inline]
     pub fn agree(&self, a: Type, b: Type) -> bool {

@@ -2,7 +2,7 @@
 
 use super::{Arity, Kind, Length, Record, Type, Types};
 
-impl Types<'_> {
+impl Types {
     /// `const char *`, `int (*)[3]`
     pub fn spell(&self, ty: Type) -> String {
         self.spell_within(ty, 2)

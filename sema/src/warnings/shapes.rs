@@ -34,10 +34,10 @@ pub(crate) fn each_operand<'e>(expr: Expr<'e>, mut visit: impl FnMut(Expr<'e>)) 
         Expr::Call(node) => node.arguments.iter().copied().for_each(visit),
         Expr::Group(node) => visit(node.inner),
         Expr::Sequence(node) => node.parts.iter().copied().for_each(visit),
-        _ if let Some(cast) = expr.as_cast() => visit(cast.operand),
-        _ if let Some(access) = expr.as_access() => {
+        Expr::Cast(cast) => visit(cast.operand),
+        Expr::Postfix(access) => {
             visit(access.operand);
-            for step in access.steps.iter() {
+            for step in access.steps {
                 if let StepKind::Index(index) = step.kind {
                     visit(index);
                 }
@@ -88,10 +88,10 @@ pub(crate) fn as_step(expr: Expr<'_>) -> Option<(Operator<UnaryOp>, Option<Name>
         let is_step = matches!(prefix.operator.kind, UnaryOp::Increment | UnaryOp::Decrement);
         return is_step.then(|| (prefix.operator, as_name(prefix.operand)));
     }
-    let access = expr.as_access()?;
-    let last = access.steps.iter().next_back()?;
+    let access = expr.as_postfix()?;
+    let last = access.steps.last()?;
     let StepKind::Change(kind) = last.kind else { return None };
-    Some((Operator { span: last.span, kind }, as_name(access.operand).filter(|_| access.steps.iter().len() == 1)))
+    Some((Operator { span: last.span, kind }, as_name(access.operand).filter(|_| access.steps.len() == 1)))
 }
 
 pub(crate) fn is_logical(expr: Expr<'_>) -> bool {

@@ -16,7 +16,7 @@ use crate::value::Known;
 pub(crate) fn constant(cx: &Context, expr: Expr<'_>) -> Option<f64> {
     let negated = after_prefix(expr.ungrouped(), UnaryOp::Negate);
     let value = match negated.unwrap_or(expr).ungrouped() {
-        Expr::Integer(integer) => i32::try_from(integer.value).ok()?.into(),
+        Expr::Integer(span) => i32::try_from(minic_lexer::integer_value(span.text(cx.source))?).ok()?.into(),
         Expr::Float(span) => span.text(cx.source).trim_end_matches(['f', 'F']).parse().ok()?,
         Expr::Character(span) => {
             let (mut value, mut count) = (0, 0);

@@ -25,7 +25,8 @@ impl Job<'_> {
             judgement.remarks.extend(encoding_note);
             let asks_less =
                 |it: &Record| !it.tasks.contains(if terms.requires_ll1 { &Task::Ll1 } else { &Task::Rewrite });
-            let record = Record::find(&text).filter(|it| asks_less(it) && !judgement.passes);
+            let record =
+                Record::find(&text).filter(|it| asks_less(it) && judgement.verdict != submission::Verdict::Pass);
             flags.extend(record.map(|it| voice.say(Grade::OtherQuestions(*it.lines.start()))));
             Ok(judgement)
         });

@@ -21,9 +21,9 @@ pub fn name(path: &Path) -> Cow<'_, str> {
 /// A file's text, and a note if its encoding is a guess.
 pub(crate) type Decoded = (String, Option<Remark>);
 
-pub(crate) fn decode(bytes: Vec<u8>, language: Language) -> Result<Decoded, String> {
-    let note = minic_text::is_encoding_guessed(&bytes).then(|| Remark::new(Guess::Encoding, None));
-    Ok((minic_text::decode(bytes).map_err(|_| minic_text::not_text(language).message)?, note))
+pub(crate) fn decode(mut bytes: Vec<u8>, language: Language) -> Result<Decoded, String> {
+    let note = minic_text::guessed_encoding(&bytes).map(|name| Remark::new(Guess::Encoding(name), None));
+    Ok((minic_text::decode_in_place(&mut bytes, language).map_err(|error| error.message)?.into_owned(), note))
 }
 
 impl Host<'_> {

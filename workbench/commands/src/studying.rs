@@ -60,13 +60,16 @@ impl Job<'_> {
 
     /// With no `class`, it is `lr0`.
     pub(crate) fn lr(&self, class: Option<lr::Class>) -> Outcome {
-        let table = match class {
-            Some(class) => lr::Table::new(self.analysis, class),
-            None => lr::Table::unsettled(self.analysis, lr::Class::Slr1),
+        let too_large = |bound: Undecided| {
+            self.unfit((Trouble::LargeAutomaton(bound.into()).words(self.args.language()), Vec::new()))
         };
-        let too_large = |bound: Undecided| Trouble::LargeAutomaton(bound.into()).words(self.args.language());
-        let table = table.map_err(|bound| self.unfit((too_large(bound), Vec::new())))?;
-        let collection = if class.is_some() { Collection::new } else { Collection::of_lr0 }(self.subject, &table);
+        let unsettled = |class| lr::Table::unsettled(self.analysis, class);
+        let table = class.map_or_else(|| unsettled(lr::Class::Slr1), |class| lr::Table::new(self.analysis, class));
+        let table = table.map_err(too_large)?;
+        let collection = match class {
+            Some(_) => Collection::new(self.subject, &table),
+            None => Collection::of_lr0(self.subject, &unsettled(lr::Class::Lr0).map_err(too_large)?, &table),
+        };
         let output = match self.args.format {
             Format::Json => json::lr(&collection),
             Format::Svg => forms::automaton_svg(&collection)?,

@@ -8,12 +8,12 @@ pub struct Undecided {
     /// The bound.
     pub bound: usize,
     /// What it counts.
-    pub unit: &'static str,
+    pub unit: Unit,
 }
 
 impl Undecided {
     pub(crate) fn new(bound: usize, unit: Unit) -> Self {
-        Self { bound, unit: unit.id() }
+        Self { bound, unit }
     }
 }
 
@@ -27,7 +27,7 @@ impl std::error::Error for Undecided {}
 
 impl From<Undecided> for Bound {
     fn from(undecided: Undecided) -> Self {
-        Self::new(undecided.bound, Unit::from_id(undecided.unit).unwrap_or(Unit::Steps))
+        Self::new(undecided.bound, undecided.unit)
     }
 }
 

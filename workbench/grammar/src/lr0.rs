@@ -1,4 +1,4 @@
-//! The canonical collection of LR(0) items, and the LR(0) and SLR(1) tables that come of it.
+//! The canonical collection of LR(0) items. The tables that come of it are in [`lr`](crate::lr).
 //!
 //! The grammar is augmented with a rule `S' -> S`. `$` is not shifted: `S' -> S .` accepts when `$` is next.
 
@@ -11,7 +11,6 @@ use crate::{Analysis, Grammar, RuleId, Symbol, Terminal};
 
 /// The most items in all states together.
 pub(crate) const MAX_ITEMS: usize = 1_000_000;
-const MAX_CONFLICTS: usize = 1_000;
 
 index_type! {
     /// A state, in the order in which it was found.
@@ -37,16 +36,6 @@ pub struct State {
     pub kernel: usize,
     /// Where each symbol leads.
     pub goto: Vec<(Symbol, StateId)>,
-    pub(crate) reductions: Vec<Option<RuleId>>,
-}
-
-/// When a finished rule is reduced.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Table {
-    /// Whatever comes next.
-    Lr0,
-    /// If what comes next can follow its head.
-    Slr1,
 }
 
 /// An entry of an ACTION table.
@@ -73,9 +62,14 @@ pub struct Conflict {
 }
 
 impl Conflict {
+    /// Whether it is a shift/reduce conflict. As in yacc, accepting counts as a shift of `$`.
+    pub fn shifts(&self) -> bool {
+        !matches!(self.actions[0], Action::Reduce(_))
+    }
+
     /// `shift/reduce` or `reduce/reduce`.
     pub fn kind(&self) -> &'static str {
-        if matches!(self.actions[0], Action::Shift(_)) { "shift/reduce" } else { "reduce/reduce" }
+        if self.shifts() { "shift/reduce" } else { "reduce/reduce" }
     }
 }
 
@@ -127,9 +121,7 @@ impl<'a> Automaton<'a> {
                 });
                 (symbol, *found)
             });
-            let reductions =
-                items.iter().filter(|&&item| automaton.after_dot(item).is_none()).map(|item| item.rule).collect();
-            automaton.states.push(State { goto: goto.collect(), items, kernel, reductions });
+            automaton.states.push(State { goto: goto.collect(), items, kernel });
         }
         Ok(automaton)
     }
@@ -166,40 +158,6 @@ impl<'a> Automaton<'a> {
     /// GOTO.
     pub fn goto(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
         self.states[state.index()].goto.iter().find(|&&(on, _)| on == symbol).map(|&(_, next)| next)
-    }
-
-    /// The entries of one cell of ACTION, in no order.
-    pub fn actions(&self, table: Table, state: StateId, lookahead: Terminal) -> impl Iterator<Item = Action> {
-        let grammar = self.grammar();
-        let finished = self.states[state.index()].reductions.iter().filter_map(move |&rule| match rule {
-            None => (lookahead == grammar.end()).then_some(Action::Accept),
-            Some(rule) => (table == Table::Lr0 || self.analysis.follow(grammar[rule].head).contains(lookahead))
-                .then_some(Action::Reduce(rule)),
-        });
-        self.goto(state, lookahead.into()).map(Action::Shift).into_iter().chain(finished)
-    }
-
-    /// The first thousand, by row and then by column.
-    pub fn conflicts(&self, table: Table) -> Vec<Conflict> {
-        let contested = |(id, state): (StateId, &State)| {
-            let shifts = state.goto.iter().filter_map(|&(symbol, _)| match symbol {
-                Symbol::Terminal(terminal) => Some(terminal),
-                Symbol::Nonterminal(_) => None,
-            });
-            let mut columns: Vec<Terminal> = match state.reductions.len() {
-                0 => Vec::new(),
-                1 => shifts.collect(),
-                _ => self.grammar().lookaheads().collect(),
-            };
-            columns.sort();
-            columns.into_iter().map(move |terminal| (id, terminal))
-        };
-        let conflict = |(state, terminal)| {
-            let mut actions: Vec<Action> = self.actions(table, state, terminal).collect();
-            actions.sort();
-            (actions.len() > 1).then_some(Conflict { state, terminal, actions })
-        };
-        self.states().flat_map(contested).filter_map(conflict).take(MAX_CONFLICTS).collect()
     }
 
     pub(crate) fn after_dot(&self, item: Item) -> Option<Symbol> {

@@ -2,7 +2,7 @@
 
 use crate::Language;
 
-const SPANISH: [(&str, &str); 26] = [
+const SPANISH: [(&str, &str); 22] = [
     ("accepted", "aceptada"),
     ("agrees_up_to", "coincide hasta la longitud"),
     ("differs", "difiere"),
@@ -16,19 +16,15 @@ const SPANISH: [(&str, &str); 26] = [
     ("only_in", "solo en"),
     ("out_of", "sobre"),
     ("pass", "apto"),
-    ("passes", "cumple"),
     ("reason", "motivo"),
     ("review", "revisar"),
-    ("right", "correctas"),
     ("score", "puntos"),
     ("sentence", "cadena"),
     ("student", "estudiante"),
     ("submission", "entrega"),
     ("text", "texto"),
-    ("total", "respuestas"),
     ("unanswered", "sin respuesta"),
     ("verdict", "nota"),
-    ("wrong_lines", "líneas incorrectas"),
 ];
 
 /// The word for a key or a fixed value. In English it is the same as in JSON.

@@ -40,7 +40,7 @@ fn lines(first: usize, last: usize) -> String {
     if first == last { format!("line {first}") } else { format!("lines {first} to {last}") }
 }
 
-fn unit(unit: Unit) -> &'static str {
+pub(crate) fn unit(unit: Unit) -> &'static str {
     match unit {
         Unit::Steps => "steps",
         Unit::ProofSteps => "steps in a proof",
@@ -64,7 +64,7 @@ fn within(bound: Bound) -> String {
 fn guess(message: Guess) -> String {
     use Guess::*;
     match message {
-        Encoding => "The file is not UTF-8, so it is read as Windows-1252; if its symbols look wrong, save it as UTF-8.".into(),
+        Encoding(name) => format!("The file is not UTF-8, so it is read as {name}; if its symbols look wrong, save it as UTF-8."),
         Antlr => "The file is read as ANTLR: lexer rules are terminals, and labels, actions and options are dropped.".into(),
         Cup => "The file is read as CUP: labels and Java code are dropped.".into(),
         Prefix(mark) => format!("Each rule starts with {mark}, which is dropped."),

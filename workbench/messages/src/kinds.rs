@@ -34,41 +34,27 @@ pub struct Bound {
     pub unit: Unit,
 }
 
-macro_rules! units {
-    ($($unit:ident = $id:literal,)*) => {
-        /// What a bound counts.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        #[non_exhaustive]
-        pub enum Unit {
-            $($unit,)*
-        }
-
-        impl Unit {
-            /// Its name in the released API. It never changes, however a language words the unit.
-            pub const fn id(self) -> &'static str {
-                match self { $(Self::$unit => $id,)* }
-            }
-
-            /// The unit with this [`Self::id`].
-            pub fn from_id(id: &str) -> Option<Self> {
-                match id { $($id => Some(Self::$unit),)* _ => None }
-            }
-        }
-    };
+/// What a bound counts. It displays in English.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Unit {
+    Steps,
+    ProofSteps,
+    Items,
+    Conflicts,
+    Substitutions,
+    SymbolsWritten,
+    CorrectedCells,
+    CorrectedTokens,
+    Nodes,
+    States,
+    Cells,
 }
 
-units! {
-    Steps = "steps",
-    ProofSteps = "steps in a proof",
-    Items = "items",
-    Conflicts = "conflicts",
-    Substitutions = "substitutions",
-    SymbolsWritten = "symbols written",
-    CorrectedCells = "cells for global correction",
-    CorrectedTokens = "tokens for global correction",
-    Nodes = "nodes",
-    States = "states",
-    Cells = "cells",
+impl std::fmt::Display for Unit {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(crate::english::unit(*self))
+    }
 }
 
 impl Bound {
@@ -80,7 +66,7 @@ impl Bound {
 kinds! {
     /// A guess of the reader.
     Guess {
-        Encoding, Antlr, Jflap, Cup, Prefix(Text), FirstGrammar(usize), Indented,
+        Encoding(&'static str), Antlr, Jflap, Cup, Prefix(Text), FirstGrammar(usize), Indented,
         Ebnf, Arrow(Text), NoArrow, Terminator(Text), Separator(Text), BareTerminal(Text), Unterminated(Text, Text),
         Numbers, Weights, Commas, Slashes, Fenced, Comment(Text), BlockComment(Text, Text), Title(usize), Skipped(Vec<usize>, usize),
         StartLine(Text), NamedStart(Text),  Letters(Text, Text), GluedLetters(Text, Text), BarOperator(Text),

@@ -74,7 +74,7 @@ fn within(bound: Bound) -> String {
 fn guess(message: Guess) -> String {
     use Guess::*;
     match message {
-        Encoding => "El archivo no es UTF-8, así que se lee como Windows-1252; si sus símbolos se ven mal, guárdelo como UTF-8.".into(),
+        Encoding(name) => format!("El archivo no es UTF-8, así que se lee como {name}; si sus símbolos se ven mal, guárdelo como UTF-8."),
         Antlr => "El archivo se lee como ANTLR: las reglas léxicas son terminales, y se descartan etiquetas, acciones y opciones.".into(),
         Cup => "El archivo se lee como CUP: se descartan las etiquetas y el código Java.".into(),
         Prefix(mark) => format!("Todas las reglas empiezan por {mark}, que se descarta."),

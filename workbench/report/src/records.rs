@@ -11,10 +11,8 @@ use crate::content::{Line, Sheet, Submission, numbers};
 
 /// Records with the same keys.
 pub struct Records {
-    /// The keys that CSV has. Scripts count them, so a new one goes last.
+    /// The keys that CSV has.
     pub(crate) columns: &'static [&'static str],
-    /// Those that a spreadsheet puts first: who it is, and the mark.
-    pub(crate) leading: &'static [&'static str],
     pub(crate) rows: Vec<Value>,
 }
 
@@ -31,11 +29,7 @@ impl Records {
                 "derivation": numbers(&run.derivation),
             })
         };
-        Self {
-            columns: &["line", "text", "accepted", "reason"],
-            leading: &[],
-            rows: lines.iter().zip(1..).map(row).collect(),
-        }
+        Self { columns: &["line", "text", "accepted", "reason"], rows: lines.iter().zip(1..).map(row).collect() }
     }
 
     /// For `compare`.
@@ -43,7 +37,6 @@ impl Records {
         let row = |it: &Submission| {
             json!({
                 "file": it.file,
-                "passes": it.passes(),
                 "differs": it.differs(),
                 "sentence": it.difference().map(|(sentence, _)| sentence),
                 "only_in": it.difference().map(|(_, side)| side),
@@ -61,20 +54,19 @@ impl Records {
             })
         };
         let columns = &[
+            "student",
+            "verdict",
+            "reason",
             "file",
-            "passes",
             "differs",
             "sentence",
             "only_in",
             "ll1",
             "agrees_up_to",
-            "reason",
             "error",
-            "student",
-            "verdict",
             "flags",
         ];
-        Self { columns, leading: &["student", "verdict", "reason"], rows: submissions.iter().map(row).collect() }
+        Self { columns, rows: submissions.iter().map(row).collect() }
     }
 
     /// For `mark`, with the `questions` that were set.
@@ -88,15 +80,9 @@ impl Records {
         let answer = |it: &marking::Answer| json!({ "line": it.line, "right": it.is_right(), "reason": tutor.reason(it).map(|why| why.plain()) });
         let row = |sheet: &Sheet| {
             let (answers, score) = (sheet.answers(), sheet.score());
-            let mut wrong_lines: Vec<usize> = answers.iter().filter(|it| !it.is_right()).map(|it| it.line).collect();
-            let right = answers.len() - wrong_lines.len();
-            wrong_lines.dedup();
             json!({
                 "file": sheet.file,
-                "right": right,
-                "total": answers.len(),
                 "unanswered": sheet.unanswered(&questions),
-                "wrong_lines": wrong_lines,
                 "error": sheet.fault(subject).or(sheet.gaps()).map(|why| why.plain()),
                 "answers": answers.iter().map(answer).collect::<Vec<_>>(),
                 "student": sheet.student,
@@ -106,24 +92,8 @@ impl Records {
                 "flags": sheet.plain_flags(),
             })
         };
-        let columns = &[
-            "file",
-            "right",
-            "total",
-            "unanswered",
-            "wrong_lines",
-            "error",
-            "student",
-            "score",
-            "out_of",
-            "review",
-            "flags",
-        ];
-        Self {
-            columns,
-            leading: &["student", "score", "out_of", "review", "error", "flags"],
-            rows: sheets.iter().map(row).collect(),
-        }
+        let columns = &["student", "score", "out_of", "review", "error", "flags", "file", "unanswered"];
+        Self { columns, rows: sheets.iter().map(row).collect() }
     }
 
     /// An object on each line.

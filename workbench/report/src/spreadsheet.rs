@@ -35,8 +35,7 @@ impl Records {
         // The same marks give the same bytes.
         book.set_properties(&DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1)?));
         let sheet = book.add_worksheet();
-        let others = self.columns.iter().filter(|key| !self.leading.contains(key));
-        let columns: Vec<&str> = self.leading.iter().chain(others).copied().collect();
+        let columns = self.columns;
         sheet.write_row_with_format(
             0,
             0,

@@ -70,7 +70,7 @@ impl TooBig {
 
 impl fmt::Display for TooBig {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "the {} is too big to show: the limit is {} {}", self.what, self.limit, self.unit.id())
+        write!(f, "the {} is too big to show: the limit is {} {}", self.what, self.limit, self.unit)
     }
 }
 

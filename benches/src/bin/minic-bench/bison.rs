@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use minic::grammar::lr::{self, Class, Table};
+use minic::grammar::lr::{Class, Table};
 use minic::grammar::{Analysis, Grammar, ReadOptions, Rule, read};
 use minic_bench::grammars;
 use rayon::prelude::*;
@@ -45,9 +45,8 @@ fn compare_tables(text: &str) -> Result<usize> {
     for (class, option) in [(Class::Lalr1, "-Dlr.type=lalr"), (Class::Lr1, "-Dlr.type=canonical-lr")] {
         let table = Table::new(&analysis, class)?;
         let conflicts = table.conflicts();
-        let cell = |it: &minic::grammar::lr0::Conflict| {
-            (grammar.name(it.terminal).to_owned(), it.actions.len(), lr::shifts(it))
-        };
+        let cell =
+            |it: &minic::grammar::lr0::Conflict| (grammar.name(it.terminal).to_owned(), it.actions.len(), it.shifts());
         // Bison shifts `$`, into a state of its own.
         let ours = (table.automaton().states().len() + 1, sorted(conflicts.iter().map(cell)));
         let report = report(file.path(), &[option, "-Dlr.default-reduction=accepting"])?;

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use std::fs;
 use std::process::Command;
 
-use minic::ast::{GeneralDeclaration, Item, Specifier};
+use minic::ast::{Declaration, Item, Specifier};
 use minic::lexer::{Lexer, TokenKind};
 use minic_prepass::Header;
 
@@ -106,19 +106,19 @@ fn claim(item: Item<'_>, text: &str) -> String {
         return assert(is_alike) + &assert(is_equal);
     }
     let is_macro_in_c = text[item.span().end as usize..].starts_with(" // A macro");
-    match (item.as_function(), item.as_declaration()) {
-        (Some(function), _) => match function.signature.name().text(text) {
+    match (item.signature(), item.as_declaration()) {
+        (Some(signature), _) => match signature.name().text(text) {
             name if is_macro_in_c => is_macro(name),
             _ if written.starts_with("typedef") => written.to_owned(),
             name => {
                 assert(format!("sizeof &{name}")) + &written.replacen(&format!("{name}("), &format!("({name})("), 1)
             }
         },
-        (_, Some(declaration)) => match declared_name(&declaration, text) {
+        (_, Some(declaration)) => match declared_name(declaration, text) {
             Some("__bool") => String::new(),
             Some("bool") => assert("__builtin_types_compatible_p(bool, _Bool)".to_owned()),
             Some(name) if is_macro_in_c => is_macro(name),
-            name => struct_claims(&declaration, name, text).map_or_else(
+            name => struct_claims(declaration, name, text).map_or_else(
                 || assert(format!("sizeof({})", name.unwrap_or_default())) + written,
                 |claims| claims.into_iter().map(assert).collect(),
             ),
@@ -127,12 +127,12 @@ fn claim(item: Item<'_>, text: &str) -> String {
     }
 }
 
-fn declared_name<'a>(declaration: &GeneralDeclaration<'_>, text: &'a str) -> Option<&'a str> {
-    Some(declaration.variables.iter().next()?.declarator.name?.text(text))
+fn declared_name<'a>(declaration: &Declaration<'_>, text: &'a str) -> Option<&'a str> {
+    Some(declaration.variables.first()?.declarator.name?.text(text))
 }
 
 /// A struct has the system's size, and each of its public members the system's type.
-fn struct_claims(declaration: &GeneralDeclaration<'_>, name: Option<&str>, text: &str) -> Option<Vec<String>> {
+fn struct_claims(declaration: &Declaration<'_>, name: Option<&str>, text: &str) -> Option<Vec<String>> {
     let ours = declaration
         .specifiers
         .iter()

@@ -1,7 +1,7 @@
 //! Times commands in alternation, so that a busy machine slows them all alike.
 
 use std::path::PathBuf;
-use std::process::{Child, Command, Stdio};
+use std::process::{Command, Stdio};
 use std::time::Instant;
 
 use crate::Result;
@@ -48,21 +48,6 @@ impl Job {
     pub fn peak_memory(&self) -> Option<f64> {
         let output = Command::new("time").args(["-f", "%M"]).args(&self.words).stdout(Stdio::null()).output().ok()?;
         String::from_utf8_lossy(&output.stderr).lines().last()?.parse().ok().map(|kibibytes: f64| kibibytes * 1024e-6)
-    }
-}
-
-/// A process that keeps one core busy until it is dropped.
-pub struct Busy(Child);
-
-impl Busy {
-    pub fn start(core: &str) -> Result<Self> {
-        Ok(Self(Command::new("taskset").args(["-c", core, "sh", "-c", "while :; do :; done"]).spawn()?))
-    }
-}
-
-impl Drop for Busy {
-    fn drop(&mut self) {
-        _ = self.0.kill().and_then(|()| self.0.wait());
     }
 }
 

@@ -8,7 +8,7 @@ use fastrand::Rng;
 use minic_bench::slips::{Slip, Victim};
 use minic_bench::{Shape, Style, generate};
 
-use crate::jobs::{Busy, Job, alternate, median, ratio};
+use crate::jobs::{Job, alternate, median, ratio};
 use crate::{Result, SAMPLES, peers, students};
 
 #[derive(clap::Args)]
@@ -75,10 +75,6 @@ impl Bench<'_> {
         println!("{title}: {} bytes, {} lines", source.len(), source.lines().count());
         let mut rows =
             vec![("minic", self.minic(&[file])), ("minic --syntax-only", self.minic(&["--syntax-only", file]))];
-        if self.has_taskset {
-            rows.push(("minic, one core", self.minic(&[file]).on_cores("0")));
-            rows.push(("minic --syntax-only, one core", self.minic(&["--syntax-only", file]).on_cores("0")));
-        }
         let tcc = self.has_tcc.then_some(rows.len());
         rows.extend(tcc.map(|_| ("tcc -w -c", self.tcc(file))));
         for (name, compiler) in [("gcc -fsyntax-only", "gcc"), ("clang -fsyntax-only", "clang")] {
@@ -103,11 +99,6 @@ impl Bench<'_> {
                 per_byte(minic),
                 per_byte(tcc)
             );
-        }
-        if self.has_taskset {
-            let _busy = Busy::start("1")?;
-            let title = "time on two cores, of which one is busy, ÷ on the free one";
-            self.compare(title, self.minic(&[file]).on_cores("0,1"), self.minic(&[file]).on_cores("0"), 1)?;
         }
         println!();
         Ok(())
@@ -143,10 +134,7 @@ impl Bench<'_> {
             let broken = self.write("broken.c", &victim.with(&slips))?;
             let listing = |file| self.minic(&["--max-errors", "0", "--message-format", "short", file]);
             let job = Job { status: 1, ..listing(&broken) };
-            self.compare(&format!("time with {title} ÷ clean"), job.clone(), listing(clean), 1)?;
-            if self.has_taskset {
-                self.compare("  the same on one core", job.on_cores("0"), listing(clean).on_cores("0"), 1)?;
-            }
+            self.compare(&format!("time with {title} ÷ clean"), job, listing(clean), 1)?;
         }
         Ok(())
     }

@@ -60,7 +60,7 @@ fn run() -> ExitCode {
 
 fn explain(id: &str, language: Language, console: &mut Console) {
     match Code::from_id(id) {
-        Some(code) => console.out(minic::explain_in(code, language).to_string().as_bytes()),
+        Some(code) => console.out(minic::explain(code, language).to_string().as_bytes()),
         None => console.fail(Status::WrongCall, &Notice::UnknownCode(id).words(language)),
     }
 }

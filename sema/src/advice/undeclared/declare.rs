@@ -1,6 +1,6 @@
 //! Where to declare a variable that is not declared, and with what type.
 
-use minic_ast::{AssignOp, Block, Expr, GeneralVariable, Item, Node, Specifier, Stmt, Target, UnaryOp};
+use minic_ast::{AssignOp, Block, Expr, Item, Node, Specifier, Stmt, Target, UnaryOp, Variable};
 use minic_diagnostics::{Edit, Span};
 
 use super::UsedAs;
@@ -68,8 +68,7 @@ pub(super) fn after_its_block(cx: &mut Context, used: &UsedAs<'_>) -> Option<Rep
     let earlier = cx.tree.root().walk().nodes().take_while(|node| node.span().start < name.start);
     let declarations =
         earlier.filter_map(|node| if let Node::Item(item) = node { item.as_declaration() } else { None });
-    let is_it =
-        |variable: &GeneralVariable<'_>| variable.declarator.name.is_some_and(|own| cx.key(own) == cx.key(used.name));
+    let is_it = |variable: &&Variable<'_>| variable.declarator.name.is_some_and(|own| cx.key(own) == cx.key(used.name));
     let (list, variable) = declarations
         .filter_map(|list| Some((list, list.variables.iter().find(is_it)?)))
         .last()
@@ -78,9 +77,8 @@ pub(super) fn after_its_block(cx: &mut Context, used: &UsedAs<'_>) -> Option<Rep
     let (around, declarator) = (cx.tree.around(name), variable.declarator.span()?);
     let brace = enclosing_body(&around, name).and_then(|body| layout::written_first(cx.source, body.span, "{"));
     // An assignment starts a new use of the name, which needs a declaration of its own.
-    let can_move = reach_of_type_before(&around).is_none()
-        && list.variables.iter().len() == 1
-        && variable.declarator.sizes.is_empty();
+    let can_move =
+        reach_of_type_before(&around).is_none() && list.variables.len() == 1 && variable.declarator.sizes.is_empty();
     let Some(brace) = brace.filter(|_| can_move) else { return Some(suggest(cx, report, used)) };
     let head = Span::new(list.span.start, declarator.end).text(cx.source);
     let outside = Edit::new(Span::at(brace.end), format!("{}{head};", layout::margin_after(cx.source, brace.end)));
@@ -89,7 +87,9 @@ pub(super) fn after_its_block(cx: &mut Context, used: &UsedAs<'_>) -> Option<Rep
 }
 
 fn enclosing_body<'a>(around: &[Node<'a>], name: Span) -> Option<Block<'a>> {
-    let body = around.iter().find_map(|node| if let Node::Item(item) = node { item.as_function()?.body } else { None });
+    let body = around
+        .iter()
+        .find_map(|node| if let Node::Item(Item::Function(function)) = node { Some(function.body) } else { None });
     body.filter(|body| body.span.contains(name))
 }
 
@@ -124,7 +124,7 @@ fn reach_of_type_before(around_name: &[Node<'_>]) -> Option<u32> {
 /// The `;` of one of the first declarations in `body`, if it comes before `name` and declares variables of `ty`.
 fn end_of_list(cx: &Context, body: Block<'_>, name: Span, ty: Type) -> Option<Span> {
     let earlier = body.items.iter().take(MAX_ITEMS).take_while(|item| item.span().end <= name.start);
-    let mut lists = earlier.filter_map(|item| item.as_declaration()).filter(|list| list.variables.iter().len() > 0);
+    let mut lists = earlier.filter_map(|item| item.as_declaration()).filter(|list| !list.variables.is_empty());
     let list = lists.find(|list| match list.specifiers.only() {
         Some(Specifier::Name(word)) => cx.symbol_of(word).is_some_and(|symbol| symbol.meaning == Meaning::Type(ty)),
         _ => {

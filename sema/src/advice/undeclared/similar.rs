@@ -130,7 +130,7 @@ fn is_compared_with_character(cx: &mut Context, used: &UsedAs<'_>) -> bool {
         return false;
     };
     let type_of = |expr| if let Expr::Name(name) = expr { variable_type(cx, name.text(cx.source)) } else { None };
-    match left.as_access() {
+    match left.as_postfix() {
         Some(access) => {
             access.steps.iter().all(|step| matches!(step.kind, StepKind::Index(_)))
                 && type_of(access.operand).is_some_and(|ty| cx.types.is_text(ty))
@@ -146,7 +146,7 @@ fn variable_type(cx: &Context, name: &str) -> Option<Type> {
 
 /// How many of the `wanted` comparisons the item may still make.
 pub(super) fn take_comparisons(cx: &mut Context, wanted: usize) -> usize {
-    let budget = COMPARISONS / (1 + cx.clues.position) + cx.tree.span().range().len();
+    let budget = COMPARISONS / (1 + cx.clues.previous.count) + cx.tree.span().range().len();
     let allowed = budget.saturating_sub(cx.clues.comparisons).min(wanted);
     cx.clues.comparisons += allowed;
     allowed

@@ -29,7 +29,7 @@ impl<'s> UsedAs<'s> {
     pub fn of(cx: &mut Context<'_, 's>, name: Name, role: Role, wanted: Option<Type>) -> Self {
         let around = cx.tree.exprs_around(name.span);
         let access =
-            around.get(1).and_then(|parent| parent.as_access()).filter(|access| access.span.start == name.span.start);
+            around.get(1).and_then(|parent| parent.as_postfix()).filter(|access| access.span.start == name.span.start);
         let (mut indexes, mut end, mut next) = (0, name.span.end, None);
         for step in access.into_iter().flat_map(|access| access.steps.iter()) {
             let StepKind::Index(_) = step.kind else {

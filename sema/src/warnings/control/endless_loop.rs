@@ -57,7 +57,7 @@ pub(super) fn is_steady(cx: &Context, expr: Expr<'_>, start: Time) -> bool {
         }),
         Expr::Assignment(_) | Expr::Call(_) | Expr::Error(_) => false,
         _ if as_step(part).is_some() => false,
-        _ if part.as_access().is_some() || after_prefix(part, UnaryOp::Dereference).is_some() => {
+        _ if part.as_postfix().is_some() || after_prefix(part, UnaryOp::Dereference).is_some() => {
             cx.flow.history.last_memory_change < start
         }
         _ => true,

@@ -32,9 +32,10 @@ pub(crate) fn note_call(cx: &mut Context, call: &Call<'_>) {
 pub(crate) fn check(cx: &mut Context, function: &Enclosing, body: Span) {
     if cx.notes.calls_itself
         && cx.is_whole()
-        && let Node::Item(item) = cx.tree.root()
-        && let Some(block) = item.as_function().and_then(|root| root.body).filter(|block| block.span == body)
-        && let End::Recurses(call) = (Search { cx, own: function.name.text(cx.source) }).statement(Stmt::Block(&block))
+        && let Node::Item(Item::Function(root)) = cx.tree.root()
+        && root.body.span == body
+        && let End::Recurses(call) =
+            (Search { cx, own: function.name.text(cx.source) }).statement(Stmt::Block(&root.body))
     {
         cx.warn(function.name, Warning::EndlessRecursion { call }, hint(Advice::AddBaseCase));
     }

@@ -23,7 +23,7 @@ fn check_cut_off(cx: &mut Context, item: Item<'_>, cause: Span) {
             | Item::Define(_)
             | Item::Macro(_)
             | Item::Undef(_)
-    ) || item.as_function().is_some_and(|function| function.body.is_none())
+    ) || matches!(item, Item::Prototype(_))
     {
         return;
     }

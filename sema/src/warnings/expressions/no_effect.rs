@@ -82,7 +82,7 @@ fn has_effect(cx: &Context, expr: Expr<'_>) -> bool {
 fn describe(cx: &Context, expr: Expr<'_>, value: &Operand) -> (Useless, Option<Suggestion>) {
     let function = cx.types.pointee(value.ty).filter(|&ty| cx.types.is_function(ty));
     let is_place = |expr: Expr<'_>| {
-        matches!(expr, Expr::Name(_) | Expr::Access(_)) || after_prefix(expr, UnaryOp::Dereference).is_some()
+        matches!(expr, Expr::Name(_) | Expr::Postfix(_)) || after_prefix(expr, UnaryOp::Dereference).is_some()
     };
     match (expr, as_pair(expr).filter(|&(left, ..)| is_place(left))) {
         (Expr::Name(_), _) if let Some(function) = function => {

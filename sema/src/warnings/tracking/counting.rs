@@ -105,7 +105,7 @@ fn start<'e>(cx: &Context, init: Item<'e>, counter: Name) -> Option<Expr<'e>> {
         };
         return (target.operator.kind == AssignOp::Assign && is_named(cx, target.place, counter)).then_some(value);
     }
-    let first = init.as_declaration()?.variables.iter().next()?;
+    let first = init.as_declaration()?.variables.first()?;
     let Initializer::Expr(value) = first.initializer? else { return None };
     (first.declarator.name?.text(cx.source) == counter.text(cx.source)).then_some(value)
 }

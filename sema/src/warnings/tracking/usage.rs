@@ -113,7 +113,7 @@ impl Variables {
 }
 
 impl Flow {
-    pub fn watch(&mut self, symbol: SymbolId, ty: Type, home: Home, types: &Types<'_>) {
+    pub fn watch(&mut self, symbol: SymbolId, ty: Type, home: Home, types: &Types) {
         // What the elements of an array hold is not followed.
         let may_have_value = home == Home::Static || types.is_array(ty);
         let new = Usage {

@@ -97,7 +97,7 @@ pub(crate) fn note_access(cx: &mut Context, expr: Expr<'_>) {
 
 /// Goes through `m[i][j].x`, and compares each index with the length of its array.
 fn follow(cx: &mut Context, expr: Expr<'_>) -> Option<()> {
-    let access = expr.as_access().filter(|_| matches!(expr, Expr::Access(_)))?;
+    let access = expr.as_postfix()?;
     let symbol = cx.scopes.lookup(cx.key(as_name(access.operand)?))?;
     let (mut ty, mut declaration, mut array) = (cx.value_of(symbol).ty, cx.scopes[symbol].span, access.operand.span());
     for (dimension, step) in access.steps.iter().enumerate() {

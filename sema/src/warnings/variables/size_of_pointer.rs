@@ -36,7 +36,8 @@ fn is_own_allocation(cx: &mut Context, size_of: Span, pointer: Span, ty: Type) -
     let is_allocation = |node: &Node<'_>| matches!(node, Node::Expr(Expr::Call(call)) if matches!(call.callee.text(source), "malloc" | "calloc"));
     let target = around.into_iter().skip_while(|node| !is_allocation(node)).find_map(|node| match node {
         Node::Expr(Expr::Assignment(assignment)) => Some(assignment.targets.last()?.place.span()),
-        _ => Some(node.as_variable()?.declarator.name?.span),
+        Node::Variable(variable) => Some(variable.declarator.name?.span),
+        _ => None,
     });
     target.is_some_and(|target| are_alike(source, target, pointer))
         && cx.types.pointee(ty).and_then(|inner| cx.types.bytes(inner)) > Some(8)

@@ -23,7 +23,7 @@ pub(crate) fn note_member(cx: &mut Context, symbol: SymbolId, name: Span) {
             .into_iter()
             .skip(1)
             .find(|outer| !matches!(outer, Expr::Group(_)))
-            .is_some_and(|outer| outer.as_access().is_some())
+            .is_some_and(|outer| outer.as_postfix().is_some())
     {
         cx.flow.write(symbol, Span::default(), Span::default());
     }

@@ -1,6 +1,6 @@
 //! `free(p); p = p->next;`
 
-use minic_ast::{Call, Expr, UnaryOp};
+use minic_ast::{Call, Expr, StepKind, UnaryOp};
 use minic_diagnostics::Span;
 
 use crate::advice::Advice;
@@ -43,7 +43,8 @@ pub(crate) fn check(cx: &mut Context, symbol: SymbolId, read: Span) {
 fn uses_the_memory(cx: &mut Context, symbol: SymbolId, read: Span) -> bool {
     match cx.tree.exprs_around(read).get(1) {
         Some(Expr::Call(call)) => call.callee.text(cx.source) != "printf" || cx.types.is_text(cx.value_of(symbol).ty),
-        Some(&outer) => matches!(outer, Expr::Access(_)) || after_prefix(outer, UnaryOp::Dereference).is_some(),
+        Some(Expr::Postfix(outer)) => outer.steps.iter().any(|step| !matches!(step.kind, StepKind::Change(_))),
+        Some(&outer) => after_prefix(outer, UnaryOp::Dereference).is_some(),
         None => false,
     }
 }

@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use minic_messages::Unit;
 use rustc_hash::FxHashMap;
 
-use super::{Table, shifts};
+use super::Table;
 use crate::budget::Budget;
 use crate::lr0::{Action, Automaton, Conflict, StateId};
 use crate::{Symbol, Terminal};
@@ -38,7 +38,7 @@ impl<'t, 'a> Examples<'t, 'a> {
     /// The terminals before the conflict's own. `None` if no input gets there, or the bound is met.
     pub fn before(&mut self, conflict: &Conflict) -> Option<Vec<Terminal>> {
         // A shift shows that the terminal can come next, whatever the way. A reduction's may be due to another way.
-        let (state, mut symbols) = if shifts(conflict) { None } else { self.way_to_reduction(conflict) }
+        let (state, mut symbols) = if conflict.shifts() { None } else { self.way_to_reduction(conflict) }
             .unwrap_or((conflict.state, Vec::new()));
         trace_back(&self.to_states, state.index(), &mut symbols)?;
         symbols.reverse();

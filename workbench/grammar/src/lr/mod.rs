@@ -81,14 +81,9 @@ impl Class {
             }));
         }
         // Merging states makes no conflict with a shift.
-        let has_shift = merged.each_conflict().any(|conflict| shifts(&conflict));
+        let has_shift = merged.each_conflict().any(|conflict| conflict.shifts());
         Ok((!has_shift && is_in(Self::Lr1)?).then_some(Self::Lr1))
     }
-}
-
-/// Whether it is a shift/reduce conflict. As in yacc, accepting counts as a shift of `$`.
-pub fn shifts(conflict: &Conflict) -> bool {
-    !matches!(conflict.actions[0], Action::Reduce(_))
 }
 
 /// The states with their lookaheads, and ACTION.

@@ -78,9 +78,7 @@ pub struct Options {
 pub enum Refusal {
     /// The LL(1) table has conflicts.
     NotLl1,
-    /// The SLR(1) table has conflicts.
-    NotSlr1(Vec<lr0::Conflict>),
-    /// The table of another class has conflicts.
+    /// The LR table of this class has conflicts.
     NotInClass(lr::Class, Vec<lr0::Conflict>),
     /// This symbol would be expanded for ever.
     LeftRecursive(Nonterminal),

@@ -2,7 +2,7 @@
 
 use super::{Action, Error, Mark, NodeId, Refusal, Work};
 use crate::RuleId;
-use crate::lr::{Class, Table};
+use crate::lr::Table;
 use crate::lr0::{self, Automaton, StateId};
 
 struct Entry {
@@ -17,10 +17,7 @@ pub(super) fn parse(work: &mut Work<'_>) -> Result<(), Refusal> {
     let (table, grammar) = (Table::new(work.analysis, work.options.table)?, work.analysis.grammar());
     let (automaton, conflicts) = (table.automaton(), table.conflicts());
     if !conflicts.is_empty() && !work.options.prefer_first {
-        return Err(match table.class() {
-            Class::Slr1 => Refusal::NotSlr1(conflicts),
-            class => Refusal::NotInClass(class, conflicts),
-        });
+        return Err(Refusal::NotInClass(table.class(), conflicts));
     }
     let state_of = |stack: &[Entry]| stack.last().map_or(Automaton::START, |entry| entry.state);
     let (mut stack, mut reductions, mut position) = (Vec::<Entry>::new(), Vec::new(), 0);

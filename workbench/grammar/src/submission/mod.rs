@@ -62,8 +62,8 @@ pub enum Verdict {
 pub struct Judgement {
     /// The mark.
     pub verdict: Verdict,
-    /// Whether the grammar, as it was read, meets the terms.
-    pub passes: bool,
+    /// Whether the grammar, as it was read, meets the terms. A doubt about the reading may still send it to review.
+    meets_terms: bool,
     /// The two languages. The key is the first. `None` if no difference is sure for every likely reading.
     pub comparison: Option<Result<Comparison, Undecided>>,
     /// Whether no shorter sentence differs than that of the comparison.
@@ -116,7 +116,6 @@ pub fn judge(key: &Analysis<'_>, text: &str, terms: &Terms) -> Result<Judgement,
     // The sentence would be about a grammar that the student may not mean.
     let is_in_doubt = judgement.verdict == Verdict::Review;
     judgement.comparison.take_if(|it| is_in_doubt && matches!(it, Ok(Comparison::Differs(..))));
-    judgement.passes = judgement.verdict == Verdict::Pass;
     Ok(judgement)
 }
 

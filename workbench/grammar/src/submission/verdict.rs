@@ -73,15 +73,15 @@ impl Judge<'_> {
         let mut others = judgements.split_off(1);
         let mut judgement = judgements.remove(0);
         judgement.doubt(others.iter().any(|it| it.verdict != Verdict::Fail).then_some(Grade::ReadingsDisagree));
-        let is_right = |it: &Version| Analysis::new(&it.grammar).is_ll1() && self.compared(all, it).passes;
+        let is_right = |it: &Version| Analysis::new(&it.grammar).is_ll1() && self.compared(all, it).meets_terms;
         let start = readings.restarted().find(is_right).map(|it| it.grammar.start());
         judgement.doubt(start.map(|it| Grade::OtherStartPasses(code(all.pool.spelling(it)))));
-        if !judgement.passes {
+        if !judgement.meets_terms {
             let earlier =
                 readings.earlier().find(is_right).and_then(|it| Some((*it.lines.first()?, *it.lines.last()?)));
             judgement.doubt(earlier.map(|(first, last)| Grade::OtherPasses(first, last)));
             judgement.doubt(self.signs_of_misreading(all, &versions[0]));
-            judgement.doubt((merged.passes && self.page.is_one_block()).then_some(Grade::ReadingsDisagree));
+            judgement.doubt((merged.meets_terms && self.page.is_one_block()).then_some(Grade::ReadingsDisagree));
         }
         others.extend(readings.started_as_key().map(|it| self.compared(all, &it)));
         self.keep_common_fault(&mut judgement, others);
@@ -118,8 +118,16 @@ impl Judge<'_> {
         ];
         let (reasons, readings) = (notes.into_iter().flatten().map(Message::from).collect(), vec![grammar.clone()]);
         let comparison = Some(comparison);
-        let mut judgement =
-            Judgement { verdict, passes, comparison, is_shortest: true, readings, is_ll1, reasons, remarks };
+        let mut judgement = Judgement {
+            verdict,
+            meets_terms: passes,
+            comparison,
+            is_shortest: true,
+            readings,
+            is_ll1,
+            reasons,
+            remarks,
+        };
         judgement.doubt(self.page.skipped_part(lines).map(Grade::SkippedLine));
         // The question has the key's language too, so a rule that was not read may be hidden behind it.
         judgement.doubt(self.page.unsure_line(lines).filter(|_| passes && !is_ll1).map(Grade::SkippedLine));

@@ -13,7 +13,7 @@ pub type Submission = HandedIn<Judgement>;
 impl Submission {
     /// Whether no difference was found, and it is LL(1) if it must be.
     pub fn passes(&self) -> bool {
-        self.outcome.as_ref().is_ok_and(|it| it.passes)
+        self.verdict() == Verdict::Pass
     }
 
     pub(crate) fn verdict(&self) -> Verdict {

@@ -1,7 +1,7 @@
 //! `minic grammar lr`, and `lr0`, which gives two verdicts on one automaton.
 
 use minic_grammar::lr::{self, Class, Examples, Outcome, Settled};
-use minic_grammar::lr0::{self, Action, Automaton, Conflict, State, StateId};
+use minic_grammar::lr0::{Action, Automaton, Conflict, State, StateId};
 use minic_messages::{Answer, Clash, Finding, Label, Legend, Reason, Text, code};
 
 use super::{dotted, grid, numbered, set, symbol, symbols};
@@ -24,10 +24,9 @@ impl<'a> Collection<'a> {
         Self { subject, table, conflicts: vec![(table.class(), table.conflicts())] }
     }
 
-    /// About LR(0) and SLR(1). `table` is the latter's, with no regard for precedence.
-    pub fn of_lr0(subject: Subject<'a>, table: &'a lr::Table<'a>) -> Self {
-        let classes = [(Class::Lr0, lr0::Table::Lr0), (Class::Slr1, lr0::Table::Slr1)];
-        Self { subject, table, conflicts: classes.map(|(class, it)| (class, table.automaton().conflicts(it))).into() }
+    /// About LR(0) and SLR(1). Their tables have the same states, if precedence has dropped none.
+    pub fn of_lr0(subject: Subject<'a>, lr0: &lr::Table<'_>, slr1: &'a lr::Table<'a>) -> Self {
+        Self { subject, table: slr1, conflicts: vec![(lr0.class(), lr0.conflicts()), (slr1.class(), slr1.conflicts())] }
     }
 
     pub(crate) fn automaton(&self) -> &'a Automaton<'a> {
@@ -40,7 +39,7 @@ impl<'a> Collection<'a> {
 
     pub(crate) fn verdict(&self) -> Text {
         let answer = |(class, conflicts): &(Class, Vec<Conflict>)| {
-            let shifts = conflicts.iter().filter(|it| lr::shifts(it)).count();
+            let shifts = conflicts.iter().filter(|it| it.shifts()).count();
             self.subject.say(match conflicts.len() {
                 0 if self.table.settled().is_empty() => Answer::InClass(class.name()),
                 0 => Answer::ByPrecedence(class.name()),
@@ -171,7 +170,7 @@ pub(super) fn describe_conflicts(
     let choices = |conflict: &Conflict| conflict.actions.iter().map(choice).collect::<Vec<_>>();
     let describe = |group: &[Conflict]| {
         let (first, terminals) = (&group[0], subject.clipped(symbols(grammar, group.iter().map(|it| it.terminal))));
-        let shifts = if examples.is_some() { lr::shifts(first) } else { matches!(first.actions[0], Action::Shift(_)) };
+        let shifts = if examples.is_some() { first.shifts() } else { matches!(first.actions[0], Action::Shift(_)) };
         let choices = choices(first).into_iter().map(|it| subject.say(it)).collect();
         let line = Clash::InState(shifts, first.state.index(), terminals, choices);
         match examples.as_mut().and_then(|examples| examples.before(first)) {

@@ -45,7 +45,7 @@ pub fn refusal(
                 .map(|it| Unfit::Cell(verbatim(cell_name(grammar, it.nonterminal, it.terminal)), numbers(&it.rules)));
             (Unfit::NotLl1(conflicts.len()), say(cells.chain([Unfit::SeeAnalyze]).chain(ways_on()).collect()))
         }
-        Refusal::NotSlr1(conflicts) => not_in(Class::Slr1, conflicts, "minic grammar lr0"),
+        Refusal::NotInClass(Class::Slr1, conflicts) => not_in(Class::Slr1, conflicts, "minic grammar lr0"),
         Refusal::NotInClass(class, conflicts) => {
             not_in(*class, conflicts, &format!("minic grammar lr {}", table(*class)))
         }

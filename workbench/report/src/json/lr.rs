@@ -1,6 +1,6 @@
 //! Canonical collections.
 
-use minic_grammar::lr::{self, Examples, Outcome, Settled};
+use minic_grammar::lr::{Examples, Outcome, Settled};
 use minic_grammar::lr0::{Action, Conflict, State, StateId};
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -66,7 +66,6 @@ fn with_verdict(object: Object, collection: &Collection<'_>) -> Object {
     let mut examples = Examples::new(table);
     let with_example = |it: &Conflict| {
         let (mut value, lookahead) = (conflict(collection, it), Some(it.terminal).filter(|&it| it != grammar.end()));
-        value["kind"] = json!(if lr::shifts(it) { "shift/reduce" } else { "reduce/reduce" });
         value["example"] = json!(examples.before(it).map(|read| names(grammar, read.into_iter().chain(lookahead))));
         value
     };

@@ -62,8 +62,8 @@ impl Checking<'_> {
         };
         report.tally.checked = 1;
         let text = match &mut contents {
-            Some(contents) => minic::decode_in_place(contents).map_err(|_| Box::new(minic_text::not_text(language))),
-            None => Err(Box::new(minic_parser::too_large_in(language))),
+            Some(contents) => minic::decode_in_place(contents, language),
+            None => Err(Box::new(minic_recovery::too_large(language))),
         };
         let text = match text {
             Ok(text) => text,

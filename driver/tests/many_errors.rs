@@ -1,32 +1,16 @@
-//! Results do not depend on the number of cores, or on how many errors are shown.
+//! Results do not depend on how many errors are shown.
 
 use minic::Depth;
 use minic_bench::slips::Victim;
 use minic_bench::{Shape, Style, generate};
 
-/// Large enough to be cut into parts, with slips of every kind all through it.
+/// Large enough for the parser to pause, with slips of every kind all through it.
 fn broken_program() -> String {
     let (program, mut rng) = (generate(Shape::Whole, Style::COMMON, 600_000, 1), fastrand::Rng::with_seed(1));
     let victim = Victim::new(&program);
     victim.with(
         &(50..program.lines().count()).step_by(100).map(|line| victim.slip_near(line, &mut rng)).collect::<Vec<_>>(),
     )
-}
-
-#[test]
-fn any_number_of_threads_gives_the_same_output() {
-    let file = tempfile::NamedTempFile::new().unwrap();
-    // It is long enough for two threads to read a part of it alone, and then to share again.
-    let valid = generate(Shape::Whole, Style::COMMON, 3_000_000, 2).replace("return;", "return lost;");
-    for (program, least) in [(broken_program(), 100), (valid, 10)] {
-        std::fs::write(&file, program).unwrap();
-        let [one, two, many] = ["1", "2", "7"].map(|threads| {
-            let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_minic"));
-            command.env("RAYON_NUM_THREADS", threads).args(["--max-errors=0", "--message-format=json", "--emit=ast"]);
-            String::from_utf8(command.arg(file.path()).output().unwrap().stdout).unwrap()
-        });
-        assert!(one == two && one == many && one.matches(r#""severity":"error""#).count() > least);
-    }
 }
 
 #[test]
