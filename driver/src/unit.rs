@@ -7,8 +7,8 @@ use minic_ast::{Arena, Program};
 use minic_diagnostics::{Code, Diagnostic, Language, Span};
 use minic_lexer::MAX_SOURCE_BYTES;
 use minic_prepass::{Header, IncludedFile, Joined, Loader, NameKinds, Search};
+use minic_render::Source;
 use minic_sema::{Checker, Facts};
-use minic_text::render::Source;
 
 use crate::{Checked, Depth, Index, Parsed, fix, lenient, pipeline};
 

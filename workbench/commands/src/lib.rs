@@ -16,9 +16,9 @@ use std::path::{Path, PathBuf};
 use minic_diagnostics::printable;
 use minic_grammar::Analysis;
 use minic_messages::{Message, Trouble, Voice};
+use minic_render::{MessageFormat, Source};
 use minic_report::forms::{self, Extent};
 use minic_report::{Document, Records, Subject, TooBig};
-use minic_text::render::{MessageFormat, Source};
 
 use self::args::{Command, CommonArgs, Format};
 pub use self::class::is_clutter;

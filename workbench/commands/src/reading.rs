@@ -5,7 +5,7 @@ use std::path::Path;
 
 use minic_diagnostics::{Diagnostic, Language};
 use minic_messages::{Guess, Remark, Trouble, verbatim};
-use minic_text::render::{MessageFormat, Source};
+use minic_render::{MessageFormat, Source};
 
 use crate::{Failure, Host};
 

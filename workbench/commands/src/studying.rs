@@ -2,9 +2,9 @@
 
 use minic_grammar::{Analysis, Sentence, Undecided, language, lr, parse, rewrite};
 use minic_messages::Trouble;
+use minic_render::Position;
 use minic_report::content::{self, AnalyzeOptions, Collection, Task};
 use minic_report::{forms, json};
-use minic_text::render::Position;
 
 use crate::args::{AnalyzeArgs, DEFAULT_MAX_K, Format, Recovery, RewriteArgs, SentencesArgs};
 use crate::{Failure, Job, Outcome};

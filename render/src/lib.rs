@@ -5,6 +5,7 @@ mod human;
 mod json;
 mod lines;
 mod tree;
+mod words;
 
 use std::borrow::Cow;
 use std::sync::OnceLock;
