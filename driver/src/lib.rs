@@ -24,23 +24,12 @@
 //! With `default-features = false`, this crate is the front end alone. The feature `workbench` adds `minic::grammar`,
 //! and `cli`, which is the default, also adds the `minic` command.
 
-mod check;
 #[cfg(feature = "cli")]
 mod derivation;
-mod explain;
-mod fix;
-mod index;
-mod lenient;
-mod pipeline;
-mod unit;
 
-pub use check::{Checked, Depth, Parsed, check, check_syntax, check_up_to, check_with_facts, parse, parse_tree};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use derivation::write_derivation;
-pub use explain::{Explanation, explain};
-pub use fix::fix;
-pub use index::{Heading, HeadingKind, Index, RenameError};
 pub use minic_ast as ast;
 pub use minic_ast::Arena;
 // The `minic` command and the web page share it. Their output is the promise, and not this API.
@@ -53,9 +42,9 @@ pub use minic_diagnostics::{Code, Diagnostic, Language, Span};
 pub use minic_grammar as grammar;
 pub use minic_lexer as lexer;
 pub use minic_parser::GRAMMAR;
+pub use minic_pipeline::*;
 pub use minic_prepass::{IncludedFile, LoadError, Loaded, Loader, MAX_INCLUDED_BYTES};
 pub use minic_render as render;
 pub use minic_sema::{CheckedType, Facts, TypeShape};
 pub use minic_syntax::MAX_NESTING;
 pub use minic_text::{decode, decode_in_place};
-pub use unit::{Options, Unit};

@@ -5,13 +5,13 @@ mod rename;
 
 use std::collections::BTreeSet;
 
-use minic_ast::{Expr, Item, Name, Node, Specifier, StepKind};
+use minic_ast::{Arena, Expr, Item, Name, Node, Specifier, StepKind};
 use minic_diagnostics::{Diagnostic, Span};
 use minic_sema::{CheckedType, Facts};
 
 pub use self::outline::{Heading, HeadingKind};
 pub use self::rename::RenameError;
-use crate::{Arena, Unit};
+use crate::Unit;
 
 /// The names and the expressions of a program, broken or not, by their place in its text.
 ///

@@ -10,7 +10,7 @@ use minic_prepass::{Header, IncludedFile, Joined, Loader, NameKinds, Search};
 use minic_render::Source;
 use minic_sema::{Checker, Facts};
 
-use crate::{Checked, Depth, Index, Parsed, fix, lenient, pipeline};
+use crate::{Checked, Depth, Index, Parsed, fix, items, lenient};
 
 /// How to check a [`Unit`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -105,10 +105,10 @@ impl<'a> Unit<'a> {
         let mut unshown = Unshown::default();
         let (mut syntax_errors, mut others) = (Vec::new(), Vec::new());
         // Recovery needs the checker as its judge, even if only the syntax is asked for.
-        if depth == Depth::Everything || !pipeline::is_sentence(&names) {
+        if depth == Depth::Everything || !items::is_sentence(&names) {
             let max_warnings = self.options.max_warnings.unwrap_or(usize::MAX);
             let mut checker = Checker::new(&names).with_max_errors(max_errors).with_max_warnings(max_warnings);
-            let errors = pipeline::check(&names, &mut checker, kept);
+            let errors = items::check(&names, &mut checker, kept);
             (syntax_errors, unshown.errors) = (errors.shown, errors.more);
             if depth == Depth::Everything {
                 unshown.warnings = checker.take_more_warnings();
@@ -157,7 +157,7 @@ impl<'a> Unit<'a> {
             Some(run) => (run.items, Vec::new(), Vec::new()),
             None => {
                 let mut judge = Checker::new(&names).with_max_errors(0).with_max_warnings(0);
-                let (items, damage, errors) = pipeline::check_and_keep(&names, &mut judge, max_errors, arena);
+                let (items, damage, errors) = items::check_and_keep(&names, &mut judge, max_errors, arena);
                 (items, damage, errors.shown)
             }
         };
@@ -168,7 +168,7 @@ impl<'a> Unit<'a> {
     pub(crate) fn check_with_facts(&self) -> (Vec<Diagnostic>, Facts) {
         let names = NameKinds::of(&self.joined);
         let mut checker = Checker::new(&names).keeping_facts();
-        let errors = pipeline::check(&names, &mut checker, usize::MAX).shown;
+        let errors = items::check(&names, &mut checker, usize::MAX).shown;
         let (others, facts) = checker.finish();
         (self.merged(errors, others), facts)
     }

@@ -1,0 +1,17 @@
+//! Takes one program through all the steps of the front end. The loop that joins them is in `items/`.
+//!
+//! It opens no file. The `minic` crate gives all of this to its users.
+
+mod check;
+mod explain;
+mod fix;
+mod index;
+mod items;
+mod lenient;
+mod unit;
+
+pub use check::{Checked, Depth, Parsed, check, check_syntax, check_up_to, check_with_facts, parse, parse_tree};
+pub use explain::{Explanation, explain};
+pub use fix::fix;
+pub use index::{Heading, HeadingKind, Index, RenameError};
+pub use unit::{Options, Unit};
