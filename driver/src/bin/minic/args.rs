@@ -6,8 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::{ColorChoice, Parser, Subcommand, ValueEnum};
 use minic::workbench::args::Lang;
 use minic::{Code, workbench};
-
-use crate::settings::warning_code;
+use minic_files::settings::{Settings, warning_code};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -172,4 +171,22 @@ pub enum Messages {
     Human,
     Short,
     Json,
+}
+
+impl CheckArgs {
+    /// `settings`, with what the command line says in place of what the file says.
+    pub fn overriding(&self, mut settings: Settings) -> Settings {
+        let options = &mut settings.options;
+        options.lenient = self.lenient || options.lenient && !self.no_lenient;
+        options.include.splice(..0, self.include.iter().map(PathBuf::clone));
+        if self.no_warnings {
+            options.allow = Code::ALL.to_vec();
+            settings.deny.clear();
+        }
+        options.allow.retain(|code| !self.deny.contains(code));
+        options.allow.extend(&self.allow);
+        settings.deny.extend(&self.deny);
+        settings.trusted_folders.extend_from_slice(&self.include);
+        settings.in_language(self.lang)
+    }
 }

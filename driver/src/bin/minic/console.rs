@@ -9,9 +9,10 @@ use minic::Language;
 use minic::diagnostics::printable;
 use minic::render::MessageFormat;
 pub use minic::workbench::Status;
+use minic_files as files;
+use minic_files::Reason;
 
-use crate::words::Reason;
-use crate::{files, writing};
+use crate::writing;
 
 pub struct Console {
     /// [`MessageFormat::Human`], or its coloured form.

@@ -4,12 +4,7 @@ mod args;
 mod check;
 mod console;
 mod emit;
-mod files;
-mod folders;
-mod headers;
-mod lsp;
 mod progress;
-mod settings;
 mod words;
 mod workbench;
 mod writing;
@@ -20,10 +15,10 @@ use std::thread;
 
 use clap::{CommandFactory, Parser};
 use minic::{Code, Language};
+use minic_files::settings::Settings;
 
 use crate::args::{Args, Command};
 use crate::console::{Console, Status};
-use crate::settings::Settings;
 use crate::words::Notice;
 
 /// Input at the limit of nesting needs up to 2 MiB, and a main thread may have less: Windows gives it 1 MiB.
@@ -43,11 +38,16 @@ fn run() -> ExitCode {
     let mut console = Console::new(args.color);
     match args {
         Args { completions: Some(shell), .. } => complete(shell, &mut console),
-        Args { lsp: true, .. } => lsp::run(&mut console),
+        Args { lsp: true, .. } => match minic_lsp::run() {
+            Ok(true) => {}
+            // The protocol asks for this if the client leaves without a `shutdown`.
+            Ok(false) => console.raise(Status::BadInput),
+            Err(error) => console.lose_out(&error),
+        },
         Args { command, explain: id, check, config, .. } => {
             let settings =
                 if check.isolated { Ok(Settings::default()) } else { Settings::of_command(config.as_deref()) };
-            match (settings.map(|settings| settings.overridden_by(&check)), command, id) {
+            match (settings.map(|settings| check.overriding(settings)), command, id) {
                 (Err(message), ..) => console.fail(Status::WrongCall, &message),
                 (Ok(settings), Some(Command::Grammar(command)), _) => workbench::run(command, settings, &mut console),
                 (Ok(settings), None, Some(id)) => explain(&id, settings.options.language, &mut console),

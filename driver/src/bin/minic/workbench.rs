@@ -4,11 +4,12 @@ use std::path::{Path, PathBuf};
 
 use minic::workbench::args::Command;
 use minic::workbench::{self, Host, Reply};
+use minic_files as files;
+use minic_files::Reason;
+use minic_files::folders;
+use minic_files::settings::Settings;
 
 use crate::console::{Console, Status};
-use crate::settings::Settings;
-use crate::words::Reason;
-use crate::{files, folders};
 
 pub fn run(mut command: Command, settings: Settings, console: &mut Console) {
     let common = command.common_mut();

@@ -6,15 +6,16 @@ use std::path::PathBuf;
 use minic::diagnostics::Severity;
 use minic::render::{MessageFormat, Source};
 use minic::{Code, Depth, Diagnostic, Span, Unit};
+use minic_files as files;
+use minic_files::headers::Headers;
+use minic_files::settings::Settings;
 
 use super::jobs::Job;
 use super::tally::Tally;
 use crate::args::{CheckArgs, Messages};
 use crate::console::Status;
-use crate::headers::Headers;
-use crate::settings::Settings;
 use crate::words::Notice;
-use crate::{files, writing};
+use crate::writing;
 
 /// All that checking one file has to say.
 #[derive(Default)]

@@ -5,12 +5,13 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use minic_files as files;
+use minic_files::folders;
+use minic_files::settings::Settings;
 use minic_prepass::FileKind;
 
 use crate::args::CheckArgs;
 use crate::console::{Console, Status};
-use crate::settings::Settings;
-use crate::{files, folders};
 
 /// One file to check.
 pub struct Job {

@@ -10,6 +10,9 @@ use std::io::{self, BufWriter, Seek, Write};
 use minic::Unit;
 use minic::diagnostics::printable;
 use minic::render::MessageFormat;
+use minic_files as files;
+use minic_files::headers::Headers;
+use minic_files::settings::{self, Settings};
 use rayon::prelude::*;
 use tempfile::SpooledTempFile;
 
@@ -20,10 +23,8 @@ use self::tally::Tally;
 use crate::args::{CheckArgs, Emit, Messages};
 use crate::console::{Console, Status};
 use crate::emit::Failure;
-use crate::headers::Headers;
 use crate::progress::Progress;
-use crate::settings::{self, Settings};
-use crate::{STACK_BYTES, emit, files};
+use crate::{STACK_BYTES, emit};
 
 /// Files are checked this many at a time, so that output starts early and little of it waits in memory.
 const BATCH: usize = 512;

@@ -3,8 +3,7 @@
 use std::path::PathBuf;
 
 use lsp_types::{DiagnosticSeverity, Range};
-use minic::diagnostics::{Edit, printable};
-use minic::{Diagnostic, Language, Span};
+use minic_diagnostics::{Diagnostic, Edit, Language, Span, printable};
 use minic_prepass::FileKind;
 use serde_json::{Value, json};
 

@@ -1,7 +1,7 @@
 //! What the client has said that it can read. The server sends nothing else.
 
 use lsp_types::SymbolKind;
-use minic::Language;
+use minic_diagnostics::Language;
 use serde_json::{Value, json};
 
 #[derive(Default)]

@@ -1,14 +1,20 @@
-//! Reads users' files.
+//! Reads programs, headers and settings from the disk, for the command and the language server.
+
+pub mod folders;
+pub mod headers;
+pub mod settings;
+mod words;
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
-use minic::Language;
-use minic::lexer::MAX_SOURCE_BYTES;
-pub use minic::workbench::{is_stdin, name};
+pub use minic_commands::{is_stdin, name};
+use minic_diagnostics::Language;
+use minic_lexer::MAX_SOURCE_BYTES;
 
 use crate::words::Notice;
+pub use crate::words::Reason;
 
 /// The whole file, or [`ErrorKind::FileTooLarge`] as soon as it is known to be past the limit.
 pub fn read(path: &Path) -> io::Result<Vec<u8>> {
@@ -28,6 +34,7 @@ pub fn read(path: &Path) -> io::Result<Vec<u8>> {
     if bytes.len() > MAX_SOURCE_BYTES { Err(ErrorKind::FileTooLarge.into()) } else { Ok(bytes) }
 }
 
+/// The message for a file that cannot be read.
 pub fn cannot_read(path: &Path, error: &io::Error, language: Language) -> String {
     Notice::CannotRead(&name(path), error.into()).words(language)
 }

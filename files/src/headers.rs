@@ -6,8 +6,8 @@ use std::io::{ErrorKind, Read};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use minic::{Language, LoadError, Loaded, Loader, MAX_INCLUDED_BYTES};
-use minic_prepass::FileKind;
+use minic_diagnostics::Language;
+use minic_prepass::{FileKind, LoadError, Loaded, Loader, MAX_INCLUDED_BYTES};
 
 use crate::words::Reason;
 
@@ -119,7 +119,7 @@ fn read(real: &Path) -> Outcome {
     if bytes.len() > MAX_INCLUDED_BYTES {
         return Err(Failure::Load(LoadError::TooLarge));
     }
-    let text = minic::decode(bytes).map_err(|_| Failure::Unreadable(Reason::NotText))?;
+    let text = minic_text::decode(bytes).map_err(|_| Failure::Unreadable(Reason::NotText))?;
     Ok(Loaded::new(real, text))
 }
 

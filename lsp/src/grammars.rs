@@ -1,8 +1,8 @@
 //! The answers about a grammar.
 
 use lsp_types::DiagnosticSeverity;
-use minic::grammar::{Analysis, Mention, ReadOptions, Reading, read};
-use minic::{Diagnostic, Language, Span};
+use minic_diagnostics::{Diagnostic, Language, Span};
+use minic_grammar::{Analysis, Mention, ReadOptions, Reading, read};
 use minic_report::{Subject, content};
 use serde_json::Value;
 

@@ -3,8 +3,7 @@
 use std::borrow::Cow;
 
 use lsp_types::{Position, Range, TextEdit};
-use minic::Span;
-use minic::diagnostics::Edit;
+use minic_diagnostics::{Edit, Span};
 use ropey::Rope;
 
 /// Its lines end with `\n`, which moves no position. It is a rope, so no change or position costs a pass over it.

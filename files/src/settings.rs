@@ -1,4 +1,4 @@
-//! `minic.toml`, and the options that win over it.
+//! `minic.toml`
 
 use std::collections::BTreeSet;
 use std::fs::File;
@@ -6,24 +6,27 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use minic::diagnostics::{Severity, printable, quote};
-use minic::workbench::args::Lang;
-use minic::{Code, Language, Options};
+use minic_commands::args::Lang;
+use minic_diagnostics::{Code, Language, Severity, printable, quote};
+use minic_pipeline::Options;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use crate::args::CheckArgs;
 use crate::words::Notice;
-use crate::{files, folders};
+use crate::{cannot_read, folders};
 
+/// The name of a settings file.
 pub const FILE_NAME: &str = "minic.toml";
 const MAX_BYTES: u64 = 1 << 20;
 
+/// What a settings file says.
 #[derive(Clone, Default)]
 pub struct Settings {
+    /// How to check a program.
     pub options: Options,
     /// The warnings that fail the run.
     pub deny: Vec<Code>,
+    /// The language, if one was chosen.
     pub lang: Option<Lang>,
     /// The folders from which a program may include, besides the folder in which it was found.
     pub trusted_folders: Vec<PathBuf>,
@@ -56,8 +59,8 @@ impl Settings {
     fn read(path: &Path) -> Result<Self, String> {
         let (shown, mut bytes) = (from_here(path), Vec::new());
         let read = File::open(path).and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes));
-        let is_small = read.map_err(|error| files::cannot_read(shown, &error, Language::English))? as u64 <= MAX_BYTES;
-        let text = minic::decode(bytes).ok().filter(|_| is_small);
+        let is_small = read.map_err(|error| cannot_read(shown, &error, Language::English))? as u64 <= MAX_BYTES;
+        let text = minic_text::decode(bytes).ok().filter(|_| is_small);
         let text = text.ok_or_else(|| format!("{}: expected a text file of at most 1 MiB", shown.display()))?;
         let folder = shown.parent().unwrap_or(shown);
         let settings = Self::parse(&text, folder).map_err(|(offset, message)| {
@@ -121,22 +124,6 @@ impl Settings {
         }
         Ok(settings)
     }
-
-    /// The same, with what the command line says in place of what the file says.
-    pub fn overridden_by(mut self, args: &CheckArgs) -> Self {
-        let options = &mut self.options;
-        options.lenient = args.lenient || options.lenient && !args.no_lenient;
-        options.include.splice(..0, args.include.iter().map(PathBuf::clone));
-        if args.no_warnings {
-            options.allow = Code::ALL.to_vec();
-            self.deny.clear();
-        }
-        options.allow.retain(|code| !args.deny.contains(code));
-        options.allow.extend(&args.allow);
-        self.deny.extend(&args.deny);
-        self.trusted_folders.extend_from_slice(&args.include);
-        self.in_language(args.lang)
-    }
 }
 
 /// `None` if `value` is not a list of strings.
@@ -146,6 +133,7 @@ fn list<T>(value: &Spanned<DeValue<'_>>, read: impl Fn(&str) -> Result<T, String
     value.get_ref().as_array()?.iter().map(read).collect()
 }
 
+/// The warning with this `id`, or a message that says why there is none.
 pub fn warning_code(id: &str) -> Result<Code, String> {
     match Code::from_id(id) {
         Some(code) if code.severity() == Severity::Warning => Ok(code),
@@ -154,6 +142,7 @@ pub fn warning_code(id: &str) -> Result<Code, String> {
     }
 }
 
+/// A code that is both allowed and denied.
 pub fn in_both(allow: &[Code], deny: &[Code]) -> Option<Code> {
     allow.iter().copied().find(|code| deny.contains(code))
 }

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use lsp_types::{CodeActionKind, DiagnosticSeverity};
-use minic::diagnostics::{Certainty, Edit, printable};
-use minic::{Code, Depth, Diagnostic, Index, Language, Span, Unit};
+use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Language, Span, printable};
+use minic_pipeline::{Depth, Index, Unit};
 use serde_json::{Value, json};
 
 use super::client::Client;
@@ -120,7 +120,7 @@ impl Program {
         let has_safe_fix = self.diagnostics.iter().any(|found| found.safe_fix().is_some());
         if asked.context.wants(&CodeActionKind::SOURCE_FIX_ALL) && has_safe_fix {
             let text = self.own.text.whole();
-            let fixed = minic::fix(text.as_bytes(), check).and_then(|bytes| String::from_utf8(bytes).ok());
+            let fixed = minic_pipeline::fix(text.as_bytes(), check).and_then(|bytes| String::from_utf8(bytes).ok());
             actions.extend(fixed.map(|fixed| {
                 action(
                     CodeActionKind::SOURCE_FIX_ALL,

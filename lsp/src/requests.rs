@@ -3,7 +3,9 @@
 use lsp_server::ErrorCode;
 use lsp_types::Position;
 use lsp_types::request::{self as asked, Request as _};
-use minic::{Depth, Span};
+use minic_diagnostics::Span;
+use minic_files::headers::Headers;
+use minic_pipeline::Depth;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
@@ -12,7 +14,6 @@ use super::document::Document;
 use super::params::{About, Actions, Place, References, Rename, Whole};
 use super::workspace::{Checked, Content, Workspace};
 use super::{Answer, not_open, outline, parse};
-use crate::headers::Headers;
 use crate::words::Notice;
 
 /// An open document, with all that is needed to answer about it.

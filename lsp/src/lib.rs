@@ -11,6 +11,7 @@ mod requests;
 mod text;
 mod transport;
 mod uri;
+mod words;
 mod workspace;
 
 use std::io::{self, BufRead, Write};
@@ -19,6 +20,7 @@ use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use lsp_types::notification::{self as told, Notification as _};
 use lsp_types::request::{self as asked, Request as _};
 use lsp_types::{CodeActionKind, TextDocumentSyncKind};
+use minic_files::settings;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
@@ -27,8 +29,6 @@ use self::document::Document;
 use self::params::{About, Changes, Opened, Whole};
 use self::uri::Uri;
 use self::workspace::{Change, Workspace};
-use crate::console::{Console, Status};
-use crate::settings;
 
 type Answer<T = Value> = Result<T, (ErrorCode, String)>;
 
@@ -47,14 +47,15 @@ struct Server {
     workspace: Workspace,
 }
 
-pub fn run(console: &mut Console) {
+/// Serves until the client leaves. Returns whether it has asked for a `shutdown` first.
+///
+/// # Errors
+///
+/// If standard input or output fails.
+pub fn run() -> io::Result<bool> {
     let mut server = Server::default();
-    match server.serve(&mut io::stdin().lock(), &mut io::stdout().lock()) {
-        Ok(()) if server.stage == Stage::ShutDown => {}
-        // The protocol asks for this if the client leaves without a `shutdown`.
-        Ok(()) => console.raise(Status::BadInput),
-        Err(error) => console.lose_out(&error),
-    }
+    server.serve(&mut io::stdin().lock(), &mut io::stdout().lock())?;
+    Ok(server.stage == Stage::ShutDown)
 }
 
 impl Server {

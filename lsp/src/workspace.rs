@@ -5,9 +5,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use lsp_types::{DiagnosticSeverity, Range};
-use minic::diagnostics::printable;
-use minic::{IncludedFile, Language, LoadError, Loaded, Loader, Options, Unit};
-use minic_prepass::FileKind;
+use minic_diagnostics::{Language, printable};
+use minic_files::headers::Headers;
+use minic_files::settings::Settings;
+use minic_pipeline::{Options, Unit};
+use minic_prepass::{FileKind, IncludedFile, LoadError, Loaded, Loader};
 use serde_json::{Value, json};
 
 use super::board::{Board, Posting};
@@ -17,8 +19,6 @@ use super::grammars::Grammar;
 use super::programs::{MAX_SHOWN, Program};
 use super::text::Text;
 use super::uri::{self, Uri};
-use crate::headers::Headers;
-use crate::settings::Settings;
 
 #[derive(Default)]
 pub struct Workspace {

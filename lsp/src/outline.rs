@@ -1,7 +1,7 @@
 //! The top-level names of a program, as a tree or as a flat list.
 
 use lsp_types::SymbolKind;
-use minic::{Heading, HeadingKind, Index};
+use minic_pipeline::{Heading, HeadingKind, Index};
 use serde_json::{Value, json};
 
 use super::client::Client;

@@ -3,11 +3,10 @@
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use minic::{Language, workbench};
+use minic_diagnostics::Language;
 use minic_prepass::FileKind;
 use walkdir::{DirEntry, WalkDir};
 
-use crate::files;
 use crate::words::{Notice, Reason};
 
 /// The `.c` and `.src` files in `folder`, at any depth and in sorted order, or what keeps a part of it from being read.
@@ -17,7 +16,7 @@ pub fn programs(folder: &Path, language: Language) -> Vec<Result<PathBuf, String
     let entries = WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(|entry| !is_hidden_folder(entry));
     let found = entries.filter_map(|entry| match entry {
         Ok(entry) => is_program(&entry).then(|| Ok(entry.into_path())),
-        Err(error) => Some(Err(files::cannot_read(error.path().unwrap_or(folder), error.io_error()?, language))),
+        Err(error) => Some(Err(crate::cannot_read(error.path().unwrap_or(folder), error.io_error()?, language))),
     });
     let mut found: Vec<_> = found.collect();
     if found.is_empty() {
@@ -30,7 +29,7 @@ pub fn programs(folder: &Path, language: Language) -> Vec<Result<PathBuf, String
 /// file in it stands for a student who handed in nothing.
 pub fn handed_in<'a>(folder: &Path, own_files: impl Iterator<Item = &'a Path>) -> Vec<PathBuf> {
     let own_files: Vec<PathBuf> = own_files.filter_map(|it| it.canonicalize().ok()).collect();
-    let is_clutter = |entry: &DirEntry| entry.depth() > 0 && workbench::is_clutter(entry.file_name());
+    let is_clutter = |entry: &DirEntry| entry.depth() > 0 && minic_commands::is_clutter(entry.file_name());
     let entries = WalkDir::new(folder).min_depth(1).sort_by_file_name().into_iter().filter_entry(|it| !is_clutter(it));
     let path = |entry: walkdir::Result<DirEntry>| {
         entry.map_or_else(|it| it.path().unwrap_or(folder).into(), DirEntry::into_path)
