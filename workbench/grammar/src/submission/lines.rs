@@ -296,7 +296,7 @@ impl Known {
         let body = body.trim();
         let cut_at = |at: usize| {
             let tail = body[at..].trim_start();
-            let words = || tail.split(|c| !is_name_char(c)).filter(|word| !word.is_empty());
+            let words = || tail.split(|c| !is_name_char(c)).filter(|word| !word.is_empty()).take(MAX_BLANKS);
             let prose = words().filter(|word| self.is_prose(word)).count();
             let is_apart = body.len() - at - tail.len() > 2 || body[at..body.len() - tail.len()].contains('\t');
             let is_comment =
