@@ -19,13 +19,11 @@ impl Arena {
     }
 
     /// Moves `node` into the arena.
-    #[inline]
     pub fn alloc<T: Copy>(&self, node: T) -> &T {
         self.0.alloc(node)
     }
 
     /// Copies `nodes` into the arena.
-    #[inline]
     pub fn alloc_slice<T: Copy>(&self, nodes: &[T]) -> &[T] {
         match nodes {
             [] => &[],

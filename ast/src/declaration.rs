@@ -99,7 +99,6 @@ impl Variable<'_> {
 
 impl Signature<'_> {
     /// The function's name.
-    #[inline]
     pub fn name(&self) -> Name {
         self.head.declarator.name.unwrap_or(Name { span: Span::at(self.span.start) })
     }

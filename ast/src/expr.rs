@@ -43,7 +43,6 @@ pub enum Expr<'a> {
 
 impl<'a> Expr<'a> {
     /// From its first token to its last.
-    #[inline]
     pub fn span(self) -> Span {
         match self {
             Self::Name(node) => node.span,
@@ -64,7 +63,6 @@ impl<'a> Expr<'a> {
 
     /// The expression inside any parentheses.
     #[must_use]
-    #[inline]
     pub fn ungrouped(mut self) -> Self {
         while let Self::Group(group) = self {
             self = group.inner;

@@ -27,7 +27,6 @@ pub enum Item<'a> {
 
 impl<'a> Item<'a> {
     /// From its first token to its last.
-    #[inline]
     pub fn span(self) -> Span {
         match self {
             Self::Declaration(node) => node.span,
@@ -108,13 +107,11 @@ pub struct Name {
 
 impl Name {
     /// The name as written in `source`.
-    #[inline]
     pub fn text(self, source: &str) -> &str {
         self.span.text(source)
     }
 
     /// Whether this is an error node.
-    #[inline]
     pub const fn is_missing(self) -> bool {
         self.span.is_empty()
     }
@@ -151,7 +148,6 @@ pub enum Stmt<'a> {
 
 impl Stmt<'_> {
     /// From its first token to its last.
-    #[inline]
     pub fn span(self) -> Span {
         match self {
             Self::Block(node) => node.span,

@@ -15,13 +15,11 @@ impl<'a> Specifiers<'a> {
     }
 
     /// The word, if there is only one.
-    #[inline]
     pub fn only(self) -> Option<Specifier<'a>> {
         if let &[word] = self.0 { Some(word) } else { None }
     }
 
     /// From the first word to the last.
-    #[inline]
     pub fn span(self) -> Span {
         self.iter().map(Specifier::span).reduce(Span::cover).unwrap_or_default()
     }

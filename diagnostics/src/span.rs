@@ -12,19 +12,16 @@ pub struct Span {
 
 impl Span {
     /// The span from `start` up to `end`.
-    #[inline]
     pub const fn new(start: u32, end: u32) -> Self {
         Self { start, end }
     }
 
     /// The empty span at `offset`: a place between two characters.
-    #[inline]
     pub const fn at(offset: u32) -> Self {
         Self::new(offset, offset)
     }
 
     /// The smallest span that holds both.
-    #[inline]
     pub fn cover(self, other: Self) -> Self {
         Self::new(self.start.min(other.start), self.end.max(other.end))
     }
@@ -40,13 +37,11 @@ impl Span {
     }
 
     /// The span as an index range.
-    #[inline]
     pub const fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
 
     /// The part of `source` that the span covers, or `""` if the span is not one of `source`.
-    #[inline]
     pub fn text(self, source: &str) -> &str {
         source.get(self.range()).unwrap_or_default()
     }
@@ -54,7 +49,6 @@ impl Span {
 
 /// Offsets must fit 32 bits, which minic's limits on the size of a text ensure.
 impl From<Range<usize>> for Span {
-    #[inline]
     fn from(range: Range<usize>) -> Self {
         Self::new(range.start as u32, range.end as u32)
     }

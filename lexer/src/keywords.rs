@@ -23,7 +23,6 @@ static KEYWORDS: (u64, Table) = {
 };
 
 /// The kind of the word that is the first `length` bytes of `rest`.
-#[inline]
 pub(crate) fn classify(rest: &[u8], length: usize) -> TokenKind {
     if rest.first() == Some(&b'_') {
         return classify_underscored(&rest[..length]);

@@ -92,7 +92,6 @@ token_kinds! {
     Stray,
 }
 
-#[inline]
 fn word(lexer: &mut Lexer<TokenKind>) -> TokenKind {
     let word = &lexer.source().as_bytes()[lexer.span().start..];
     let Some(length @ 1..) = letters::short_length(word) else { return any_word(lexer) };
@@ -116,7 +115,6 @@ fn foreign_word(lexer: &mut Lexer<TokenKind>) -> TokenKind {
 }
 
 /// C's "preprocessing number": all that clings to a digit is one token, and so one error.
-#[inline]
 fn number(lexer: &mut Lexer<TokenKind>) -> TokenKind {
     loop {
         lexer.bump(letters::length(lexer.remainder()));

@@ -7,7 +7,6 @@ use wide::u8x16;
 const CHUNK: usize = 16;
 
 /// How many bytes at the start of `text` can go on a name.
-#[inline]
 pub(crate) fn length(text: &str) -> usize {
     let mut length = 0;
     while let Some(run) = ascii_run(&text.as_bytes()[length..]) {
@@ -20,13 +19,11 @@ pub(crate) fn length(text: &str) -> usize {
 }
 
 /// The same, if one step finds it. That is so for nearly all names.
-#[inline]
 pub(crate) fn short_length(text: &[u8]) -> Option<usize> {
     ascii_run(text).filter(|&run| run < CHUNK)
 }
 
 /// How many of the first 16 bytes can go on a name. `None` if there are fewer, or if one is not ASCII.
-#[inline]
 fn ascii_run(text: &[u8]) -> Option<usize> {
     let bytes = u8x16::from_array(*text.first_chunk()?);
     let within = |bytes: u8x16, first: u8, last: u8| {

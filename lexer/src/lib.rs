@@ -52,7 +52,6 @@ impl<'src> Lexer<'src> {
     }
 
     /// The next token; at the end, [`TokenKind::End`] for ever.
-    #[inline]
     pub fn next_token(&mut self) -> Token {
         // Half of all tokens follow one blank, which would cost a round through the automaton.
         if self.0.source().as_bytes().get(self.0.span().end) == Some(&b' ') {
@@ -72,7 +71,6 @@ impl<'src> Lexer<'src> {
 impl Iterator for Lexer<'_> {
     type Item = Token;
 
-    #[inline]
     fn next(&mut self) -> Option<Token> {
         Some(self.next_token()).filter(|token| token.kind != TokenKind::End)
     }

@@ -3,13 +3,11 @@ use std::num::{IntErrorKind, ParseIntError};
 use crate::TokenKind;
 
 /// The value of a decimal, octal or hexadecimal literal, or `None` if it is malformed or past 64 bits.
-#[inline]
 pub fn integer_value(text: &str) -> Option<u64> {
     plain_decimal(text).or_else(|| parse_integer(text).ok())
 }
 
 /// A short cut for speed: most numbers are a few decimal digits.
-#[inline]
 fn plain_decimal(text: &str) -> Option<u64> {
     let add_digit = |value: u64, byte: u8| byte.is_ascii_digit().then(|| value * 10 + u64::from(byte - b'0'));
     let is_short_decimal =
@@ -35,7 +33,6 @@ fn without_suffix(text: &str) -> &str {
 }
 
 /// Tells what a run of digits, letters and dots is.
-#[inline]
 pub(crate) fn classify(text: &str) -> TokenKind {
     if plain_decimal(text).is_some() {
         return TokenKind::Integer;

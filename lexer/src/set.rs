@@ -36,7 +36,6 @@ impl TokenSet {
     }
 
     /// Whether `kind` is a member.
-    #[inline]
     pub const fn contains(self, kind: TokenKind) -> bool {
         self.0 >> kind as u32 & 1 == 1
     }

@@ -57,17 +57,14 @@ impl<'src> Cursor<'src> {
         }
     }
 
-    #[inline]
     pub fn kind(&self) -> TokenKind {
         self.token.kind
     }
 
-    #[inline]
     pub fn at(&self, kind: TokenKind) -> bool {
         self.token.kind == kind
     }
 
-    #[inline]
     pub fn at_end(&self) -> bool {
         self.at(TokenKind::End)
     }
@@ -81,19 +78,16 @@ impl<'src> Cursor<'src> {
     }
 
     /// Where the current token starts.
-    #[inline]
     pub fn start(&self) -> u32 {
         self.token.span.start
     }
 
     /// From `start` to the end of the last token taken.
-    #[inline]
     pub fn span_from(&self, start: u32) -> Span {
         Span::new(start, self.previous_end)
     }
 
     /// Takes the current token, and returns its span.
-    #[inline]
     pub fn bump(&mut self) -> Span {
         let span = self.token.span;
         self.advance();
@@ -117,7 +111,6 @@ impl<'src> Cursor<'src> {
         }
     }
 
-    #[inline]
     pub fn eat(&mut self, kind: TokenKind) -> bool {
         let is_there = self.at(kind);
         if is_there {
@@ -126,7 +119,6 @@ impl<'src> Cursor<'src> {
         is_there
     }
 
-    #[inline]
     pub fn expect(&mut self, kind: TokenKind) {
         if !self.eat(kind) {
             self.mismatch();
@@ -134,13 +126,11 @@ impl<'src> Cursor<'src> {
     }
 
     /// Notes that a top-level item starts here.
-    #[inline]
     pub fn begin_item(&mut self) {
         self.item_start = self.start();
     }
 
     /// Goes one level deeper, or halts. Either way, [`Self::leave`] must follow.
-    #[inline]
     pub fn enter(&mut self) {
         self.depth += 1;
         if self.depth > MAX_NESTING {
@@ -148,7 +138,6 @@ impl<'src> Cursor<'src> {
         }
     }
 
-    #[inline]
     pub fn leave(&mut self) {
         self.depth -= 1;
     }

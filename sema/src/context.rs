@@ -85,7 +85,6 @@ pub(crate) struct Context<'a, 's> {
 }
 
 impl<'a, 's> Context<'a, 's> {
-    #[inline]
     pub fn new(names: &'s NameKinds<'s>, root: Node<'a>, declared: &'a mut Declared<'s>, clues: Clues<'a>) -> Self {
         let Declared { scopes, types, includes, linkage, damage } = declared;
         let (tree, flow) = (Tree::new(root), Flow::new(scopes.next_id()));
@@ -109,7 +108,6 @@ impl<'a, 's> Context<'a, 's> {
         }
     }
 
-    #[inline]
     pub fn key(&self, name: Name) -> Key<'s> {
         Key::at(self.source, name.span)
     }

@@ -46,13 +46,11 @@ impl DamageMap {
         self.losses.truncate(position.losses);
     }
 
-    #[inline]
     pub fn is_near(&self, item: Item<'_>) -> bool {
         self.next_start.is_some_and(|start| item.span().start >= start)
     }
 
     /// Whether a name in the current item is missing or damaged.
-    #[inline]
     pub fn touches(&self, name: Span) -> bool {
         name.is_empty() || self.next_start.is_some_and(|start| name.start >= start && self.covers(name.start))
     }
@@ -102,7 +100,6 @@ impl Context<'_, '_> {
         self.damage.covers(start)
     }
 
-    #[inline]
     pub fn apply_damage_up_to(&mut self, end: u32) {
         if self.damage.next_start.is_some_and(|start| end >= start) {
             self.apply_regions(|region| starts_before(region, end));

@@ -120,21 +120,18 @@ impl fmt::Debug for CheckedType<'_> {
 }
 
 impl Context<'_, '_> {
-    #[inline]
     pub fn note_type(&mut self, span: Span, ty: types::Type) {
         if let Some(facts) = &mut self.facts {
             facts.expressions.insert(span, ty);
         }
     }
 
-    #[inline]
     pub fn note_declaration(&mut self, used: Name, declared: Span) {
         if let Some(facts) = &mut self.facts {
             facts.declarations.insert(used.span, declared);
         }
     }
 
-    #[inline]
     pub fn note_use(&mut self, used: Name, symbol: SymbolId) {
         if self.facts.is_some() {
             self.note_declaration(used, self.scopes[symbol].span);

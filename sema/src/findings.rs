@@ -107,7 +107,6 @@ impl Findings {
     }
 
     /// A collector for the next item of this file.
-    #[inline]
     pub fn for_item(&self, max_errors: usize) -> Self {
         Self { enough: self.enough, ..Self::new(max_errors) }
     }
@@ -134,7 +133,6 @@ impl Findings {
         self.has_error
     }
 
-    #[inline]
     pub fn safe_fixes(&mut self) -> Vec<&mut Diagnostic> {
         self.all.iter_mut().map(|found| &mut found.diagnostic).filter(|found| found.safe_fix().is_some()).collect()
     }
@@ -162,7 +160,6 @@ impl Findings {
         !self.lost[lost as usize].is_empty()
     }
 
-    #[inline]
     pub fn leave_scope(&mut self, depth: u32) {
         self.lost.iter_mut().for_each(|lost| while lost.pop_if(|&mut inner| inner >= depth).is_some() {});
     }
@@ -221,7 +218,6 @@ impl Findings {
     }
 
     /// Adds the findings of the next top-level item.
-    #[inline]
     pub fn append(&mut self, item: Self) {
         item.all.into_iter().for_each(|finding| self.add(finding));
         self.lost.iter_mut().zip(item.lost).for_each(|(lost, more)| lost.extend(more));

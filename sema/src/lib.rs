@@ -57,7 +57,6 @@ pub struct ItemReport {
 
 impl ItemReport {
     /// The errors whose fix is proposed as safe.
-    #[inline]
     pub fn safe_fixes(&mut self) -> Vec<&mut Diagnostic> {
         self.findings.safe_fixes()
     }
@@ -107,7 +106,6 @@ impl<'src> Checker<'src> {
     }
 
     /// Checks the next top-level item, and adds its declarations to the file.
-    #[inline]
     pub fn check_item(&mut self, item: Item<'_>) -> ItemReport {
         let before = self.declared.mark();
         let mut cx = Context::new(self.names, Node::Item(item), &mut self.declared, self.previous.clues());
@@ -117,7 +115,6 @@ impl<'src> Checker<'src> {
     }
 
     /// Adds the `report` on `item` to the diagnostics of the file.
-    #[inline]
     pub fn accept(&mut self, item: Item<'_>, report: ItemReport) {
         self.previous.add(item);
         self.findings.append(report.findings);

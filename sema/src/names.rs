@@ -33,7 +33,6 @@ impl<'s> Key<'s> {
     }
 
     /// The same as [`Self::new`] for the name at `span`. It reads a short one with no loop, together with what follows it.
-    #[inline]
     pub fn at(source: &'s str, span: Span) -> Self {
         let length = span.end.wrapping_sub(span.start) as usize;
         if let (1..=8, Some(first)) =
@@ -62,7 +61,6 @@ impl<'s> Key<'s> {
     }
 
     /// Equal keys have equal hashes.
-    #[inline]
     pub fn hash(self) -> u32 {
         // The multiplier is 2^64 divided by the golden ratio, which mixes every byte into the high ones.
         self.number.wrapping_mul(0x9E37_79B9_7F4A_7C15).swap_bytes() as u32
@@ -70,14 +68,12 @@ impl<'s> Key<'s> {
 }
 
 impl PartialEq for Key<'_> {
-    #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.number == other.number && (self.number & IS_HASH == 0 || are_alike(self.bytes, other.bytes))
     }
 }
 
 /// `None` for a name that is not ASCII, or has more than 16 bytes.
-#[inline]
 fn ascii_number(name: &[u8]) -> Option<u64> {
     if name.len() <= 8 {
         return name.is_ascii().then(|| name.iter().rfold(0, |number, &byte| number << 8 | u64::from(byte)));
@@ -96,7 +92,6 @@ fn are_alike(a: &[u8], b: &[u8]) -> bool {
 }
 
 /// One spelling for all the ways to type a name: `ñ` can be one character, or `n` and a tilde.
-#[inline]
 pub(crate) fn normalized(name: &str) -> Cow<'_, str> {
     // An invisible character inside a name has its own error, and does not make it another name.
     let is_visible = |&c: &char| unicode_ident::is_xid_continue(c) && !matches!(c, '\u{200C}' | '\u{200D}');

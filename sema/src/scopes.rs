@@ -79,7 +79,6 @@ pub(crate) enum Strength {
 }
 
 impl<'s> Symbol<'s> {
-    #[inline]
     pub fn new(name: Key<'s>, span: Span, meaning: Meaning) -> Self {
         Self { name, span, suffix_or_signature: Span::default(), meaning, link: None, is_builtin: false }
     }
@@ -121,7 +120,6 @@ impl<'s> Scopes<'s> {
     }
 
     /// Ends the innermost scope, and shows each of its symbols to `visit`, the earliest first.
-    #[inline]
     pub fn leave(&mut self, OuterScope(outer): OuterScope, visit: impl FnMut(&Symbol<'s>)) {
         self.symbols[self.innermost.0 as usize..].iter().for_each(visit);
         self.forget_from(self.innermost);
@@ -129,7 +127,6 @@ impl<'s> Scopes<'s> {
     }
 
     /// Removes `first` and all later symbols.
-    #[inline]
     pub fn forget_from(&mut self, first: SymbolId) {
         let (kept, mask) = (first.0 as usize, self.chains.len().wrapping_sub(1));
         self.links.drain(kept..).rev().for_each(|(hash, next)| self.chains[hash as usize & mask] = next);
@@ -137,14 +134,12 @@ impl<'s> Scopes<'s> {
     }
 
     /// Makes room for so many more symbols.
-    #[inline]
     pub fn reserve(&mut self, more: usize) {
         if 2 * (self.symbols.len() + more) > self.chains.len() {
             self.grow(self.symbols.len() + more);
         }
     }
 
-    #[inline]
     pub fn declare(&mut self, symbol: Symbol<'s>) -> SymbolId {
         self.reserve(1);
         let (id, hash) = (self.next_id(), symbol.name.hash());
@@ -166,7 +161,6 @@ impl<'s> Scopes<'s> {
     }
 
     /// The symbol that `name` has in the innermost scope.
-    #[inline]
     pub fn lookup_here(&self, name: Key<'_>) -> Option<SymbolId> {
         self.lookup(name).filter(|&id| id >= self.innermost)
     }
@@ -228,7 +222,6 @@ impl<'s> Scopes<'s> {
 impl<'s> std::ops::Index<SymbolId> for Scopes<'s> {
     type Output = Symbol<'s>;
 
-    #[inline]
     fn index(&self, id: SymbolId) -> &Symbol<'s> {
         &self.symbols[id.0 as usize]
     }

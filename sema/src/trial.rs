@@ -22,7 +22,6 @@ pub(crate) struct Mark {
 }
 
 impl Declared<'_> {
-    #[inline]
     pub fn mark(&self) -> Mark {
         Mark {
             symbols: self.scopes.next_id(),

@@ -54,30 +54,25 @@ pub(crate) struct Operand {
 impl Value {
     pub const ERROR: Self = Self::of(Type::ERROR);
 
-    #[inline]
     pub const fn of(ty: Type) -> Self {
         Self::known(ty, Known::Unknown)
     }
 
     /// A value that is not a place.
-    #[inline]
     pub const fn known(ty: Type, known: Known) -> Self {
         Self { ty, is_place: false, known }
     }
 
-    #[inline]
     pub const fn place(ty: Type, address: Known) -> Self {
         Self { ty, is_place: true, known: address }
     }
 
-    #[inline]
     pub fn at(self, span: Span) -> Operand {
         Operand { ty: self.ty, known: self.known, span, has_address: false, was_array: false }
     }
 }
 
 impl Operand {
-    #[inline]
     pub fn value(self) -> Value {
         Value::known(self.ty, self.known)
     }
@@ -108,7 +103,6 @@ impl Known {
     }
 
     /// Whether a condition with this value holds.
-    #[inline]
     pub fn truth(self) -> Option<bool> {
         match self {
             Self::Integer(bits) | Self::Folded(bits) => Some(bits != 0),

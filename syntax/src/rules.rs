@@ -57,7 +57,6 @@ impl RuleId {
     pub const START: Self = Self(0);
 
     /// The rule itself.
-    #[inline]
     pub const fn get(self) -> &'static Rule {
         &RULES[self.0 as usize]
     }
@@ -65,7 +64,6 @@ impl RuleId {
 
 impl Nonterminal {
     /// The tokens that can start it.
-    #[inline]
     pub const fn first(self) -> TokenSet {
         ROWS[self as usize].first
     }
@@ -76,20 +74,17 @@ impl Nonterminal {
     }
 
     /// The first terminal of its shortest sentence, or `None` if it can be empty.
-    #[inline]
     pub const fn way_out(self) -> Option<TokenKind> {
         ROWS[self as usize].way_out
     }
 
     /// The rule to take when `kind` comes next.
-    #[inline]
     pub fn rule_for(self, kind: TokenKind) -> Option<RuleId> {
         CELLS[self as usize][kind as usize]
     }
 }
 
 /// Whether any sentence has `second` right after `first`.
-#[inline]
 pub fn can_follow(first: TokenKind, second: TokenKind) -> bool {
     static BY_KIND: [TokenSet; TokenKind::ALL.len()] = {
         let (mut sets, mut index) = ([TokenSet::of(&[]); TokenKind::ALL.len()], 0);
@@ -103,7 +98,6 @@ pub fn can_follow(first: TokenKind, second: TokenKind) -> bool {
 }
 
 /// The kind that stands for `kind` in the grammar, where any number is alike, and so is a supplied token.
-#[inline]
 pub const fn terminal_of(kind: TokenKind) -> TokenKind {
     match kind {
         TokenKind::Real => TokenKind::Integer,

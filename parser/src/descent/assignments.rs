@@ -8,7 +8,6 @@ use minic_syntax::sets;
 
 impl<'a> Parser<'_, 'a> {
     /// Exprs -> Expr MoreExprs
-    #[inline]
     pub(super) fn expressions(&mut self) -> Expr<'a> {
         let first = self.expression();
         if self.input.at(Comma) { self.sequence(first) } else { first }
@@ -24,7 +23,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Expr -> Choice Assign
-    #[inline]
     pub(super) fn expression(&mut self) -> Expr<'a> {
         let start = self.input.start();
         let first = self.choice();
@@ -48,7 +46,6 @@ impl<'a> Parser<'_, 'a> {
 }
 
 /// AssignOp -> = | += | -= | *= | /= | %= | &= | '|=' | ^= | <<= | >>=
-#[inline]
 fn assign_op(kind: TokenKind) -> Option<AssignOp> {
     Some(match kind {
         Eq => AssignOp::Assign,

@@ -24,7 +24,6 @@ enum Precedence {
 
 impl<'a> Parser<'_, 'a> {
     /// Choice -> Or Choice'
-    #[inline]
     pub(super) fn choice(&mut self) -> Expr<'a> {
         let start = self.input.start();
         let first = self.binary(Precedence::None);
@@ -48,7 +47,6 @@ impl<'a> Parser<'_, 'a> {
     /// Or -> And Or', and so on down to Product -> Unary Product'
     ///
     /// Precedence climbing stands in for the ten rungs: this takes all operators that bind more tightly than `floor`.
-    #[inline]
     fn binary(&mut self, floor: Precedence) -> Expr<'a> {
         let start = self.input.start();
         let mut left = self.unary();
@@ -70,19 +68,16 @@ impl<'a> Parser<'_, 'a> {
         Expr::Binary(self.arena.alloc(Binary { span: self.input.span_from(start), first, rest }))
     }
 
-    #[inline]
     fn eat_operator(&mut self, rung: Precedence) -> Option<Operator<BinaryOp>> {
         let (kind, found) = binary_op(self.input.kind())?;
         (found == rung).then(|| Operator { span: self.input.bump(), kind })
     }
 }
 
-#[inline]
 fn precedence(kind: TokenKind) -> Precedence {
     binary_op(kind).map_or(Precedence::None, |(_, precedence)| precedence)
 }
 
-#[inline]
 fn binary_op(kind: TokenKind) -> Option<(BinaryOp, Precedence)> {
     Some(match kind {
         PipePipe => (BinaryOp::Or, Precedence::Or),

@@ -19,7 +19,6 @@ macro_rules! stacks {
         pub(super) struct Stacks<'a> { $($name: Vec<$element>,)* }
 
         $(impl<'a> Element<'a> for $element {
-            #[inline]
             fn stack<'s>(stacks: &'s mut Stacks<'a>) -> &'s mut Vec<Self> {
                 &mut stacks.$name
             }
@@ -38,17 +37,14 @@ stacks! {
 pub(super) struct List<T>(usize, PhantomData<T>);
 
 impl<'a> Parser<'_, 'a> {
-    #[inline]
     pub(super) fn open<T: Element<'a>>(&mut self) -> List<T> {
         List(T::stack(&mut self.stacks).len(), PhantomData)
     }
 
-    #[inline]
     pub(super) fn push<T: Element<'a>>(&mut self, element: T) {
         T::stack(&mut self.stacks).push(element);
     }
 
-    #[inline]
     pub(super) fn close<T: Element<'a>>(&mut self, List(start, _): List<T>) -> &'a [T] {
         let stack = T::stack(&mut self.stacks);
         let closed = self.arena.alloc_slice(&stack[start..]);
@@ -57,7 +53,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// X X …, until `next` finds no more.
-    #[inline]
     pub(super) fn repeated<T: Element<'a>>(&mut self, mut next: impl FnMut(&mut Self) -> Option<T>) -> List<T> {
         let list = self.open();
         while let Some(element) = next(self) {
@@ -67,7 +62,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// X X …, where each X starts with `first` and wraps a type in one more level.
-    #[inline]
     pub(super) fn layers<T: Element<'a>>(&mut self, first: TokenKind, layer: impl Fn(&mut Self) -> T) -> &'a [T] {
         if !self.input.at(first) {
             return &[];
@@ -84,7 +78,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// X , X , … with at least one X. `goes_on` says whether another follows a comma.
-    #[inline]
     pub(super) fn separated<T: Element<'a>>(
         &mut self,
         mut goes_on: impl FnMut(&mut Self) -> bool,

@@ -61,7 +61,6 @@ impl<'src, 'a> Parser<'src, 'a> {
     }
 
     /// What `inner` reads, one level of nesting deeper.
-    #[inline]
     fn nested<T>(&mut self, inner: impl FnOnce(&mut Self) -> T) -> T {
         self.input.enter();
         let node = inner(self);
@@ -70,7 +69,6 @@ impl<'src, 'a> Parser<'src, 'a> {
     }
 
     /// { inner }
-    #[inline]
     fn in_braces<T>(&mut self, inner: impl FnOnce(&mut Self) -> T) -> T {
         self.input.enter();
         self.input.expect(LBrace);

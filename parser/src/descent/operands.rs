@@ -13,7 +13,6 @@ impl<'a> Parser<'_, 'a> {
     /// Unary   -> ( Paren | Bare
     /// Bare    -> Prefix Unary | sizeof Measured | Primary Postfix
     /// Primary -> id Call | number | character | string Strings
-    #[inline]
     pub(super) fn unary(&mut self) -> Expr<'a> {
         let primary = match self.input.kind() {
             Name | MissingName => self.name_or_call(),
@@ -98,7 +97,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Primary -> id Call
-    #[inline]
     fn name_or_call(&mut self) -> Expr<'a> {
         let is_written = self.input.at(Name);
         let span = self.input.bump();
@@ -126,7 +124,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Postfix -> ++ Postfix | -- Postfix | [ Exprs ] Postfix | . Tag Postfix | '->' Tag Postfix | ε
-    #[inline]
     fn postfix(&mut self, operand: Expr<'a>) -> Expr<'a> {
         if sets::POSTFIX.contains(self.input.kind()) { self.steps(operand) } else { operand }
     }

@@ -131,7 +131,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// OptExpr -> Exprs | ε, and then the token that must follow it
-    #[inline]
     fn optional_expression(&mut self, terminator: TokenKind) -> Option<Expr<'a>> {
         let expr = if self.input.at(terminator) { None } else { Some(self.expressions()) };
         self.input.expect(terminator);

@@ -11,12 +11,10 @@ use super::Parser;
 use super::lists::always;
 
 impl<'a> Parser<'_, 'a> {
-    #[inline]
     pub(super) fn at_type(&self) -> bool {
         self.at_any(sets::TYPE)
     }
 
-    #[inline]
     fn at_any(&self, terminals: TokenSet) -> bool {
         terminals.contains(terminal_of(self.input.kind()))
     }
@@ -112,7 +110,6 @@ impl<'a> Parser<'_, 'a> {
 
     /// Pointers -> * Const Pointers | ε, and then what `name` reads
     /// Const    -> const | ε
-    #[inline]
     pub(super) fn pointers_and<Found: Into<Option<ast::Name>>>(
         &mut self,
         name: impl FnOnce(&mut Self) -> Found,
@@ -127,7 +124,6 @@ impl<'a> Parser<'_, 'a> {
 
     /// Sizes -> [ Size ] Sizes | ε
     /// Size  -> Expr | ε
-    #[inline]
     pub(super) fn with_sizes(&mut self, head: Declarator<'a>) -> Declarator<'a> {
         let sizes = self.layers(LBracket, |parser| {
             let start = parser.input.bump().start;
@@ -144,7 +140,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// id
-    #[inline]
     pub(super) fn name(&mut self) -> ast::Name {
         let span = match self.input.kind() {
             Name => self.input.bump(),
@@ -155,7 +150,6 @@ impl<'a> Parser<'_, 'a> {
     }
 }
 
-#[inline]
 fn keyword(kind: TokenKind) -> Option<Keyword> {
     Some(match kind {
         Int => Keyword::Int,

@@ -112,14 +112,12 @@ impl<'src> NameKinds<'src> {
     }
 
     /// `token`, with the kind that the parser must see.
-    #[inline]
     pub fn classify(&self, mut token: Token) -> Token {
         self.reclassify(&mut token);
         token
     }
 
     /// The same, in place.
-    #[inline]
     pub fn reclassify(&self, token: &mut Token) {
         if token.kind == Name && !self.ranges.is_empty() && self.has_its_length(token.span) {
             self.set_kind(token);
@@ -175,7 +173,6 @@ impl<'src> NameKinds<'src> {
         self.ranges.iter().filter_map(|(&name, ranges)| Some((name, ranges.last()?.1)))
     }
 
-    #[inline]
     fn has_its_length(&self, name: Span) -> bool {
         let first = self.source.as_bytes().get(name.start as usize);
         first.is_some_and(|&first| self.lengths[usize::from(first)] & length_bit(name.range().len()) != 0)
@@ -259,7 +256,6 @@ fn lone_include(source: &str, word: Span) -> Option<Header> {
     Header::all().find(|header| name.strip_prefix(header.name()).is_some_and(|rest| rest.starts_with(">\n")))
 }
 
-#[inline]
 fn length_bit(length: usize) -> u16 {
     1 << (length % 16)
 }

@@ -13,7 +13,6 @@ use crate::types::Type;
 const MAX_COMPARED: usize = 8;
 
 /// Notes the commas of an index that leaves an array, where an element was probably meant.
-#[inline]
 pub(crate) fn note_comma_index(cx: &mut Context, access: Expr<'_>, ty: Type) {
     if cx.types.is_array(ty)
         && let Some(last) = access.as_postfix().and_then(|access| access.steps.last())

@@ -25,7 +25,6 @@ pub(crate) struct PreviousItems {
 }
 
 impl PreviousItems {
-    #[inline]
     pub fn add(&mut self, item: Item<'_>) {
         (self.count, self.prototype) = (self.count + 1, None);
         match item {

@@ -41,7 +41,6 @@ impl Context<'_, '_> {
     }
 
     /// The type of `place`, if `operator` may change it. An assignment gives it a `value`.
-    #[inline]
     fn changeable(&mut self, place: Value, span: Span, operator: Span, value: Option<&Operand>) -> Type {
         self.notify(Event::Change(span));
         let Value { ty, is_place, .. } = place;

@@ -57,7 +57,6 @@ impl Context<'_, '_> {
         self.error_type(call.callee.span, Problem::NotAFunction { ty, is_variable })
     }
 
-    #[inline]
     fn has_right_count(&self, call: &Call<'_>, function: Type) -> bool {
         let Some(signature) = self.types.signature(function) else { return false };
         let (needed, given) = (self.types.parameters(function).len(), call.arguments.len());

@@ -101,7 +101,6 @@ impl Context<'_, '_> {
         }
     }
 
-    #[inline]
     fn initial_value(&mut self, name: Name, symbol: Option<SymbolId>, initializer: Initializer<'_>) {
         let (declared, home) = match symbol.map(|symbol| self.scopes[symbol].meaning) {
             Some(Meaning::Variable { ty, home, .. }) => (ty, home),
@@ -163,7 +162,6 @@ impl Context<'_, '_> {
     }
 
     /// Declares a name that must be new in its scope. `None` if the declaration has an error.
-    #[inline]
     pub(super) fn declare_once(&mut self, name: Name, meaning: Meaning) -> Option<SymbolId> {
         if self.damage.touches(name.span) {
             self.declare_unknown(name);
@@ -182,7 +180,6 @@ impl Context<'_, '_> {
     }
 
     /// The declaration in the current scope that a new one of `name` would clash with.
-    #[inline]
     pub(super) fn conflicting(&self, name: Key<'_>) -> Option<SymbolId> {
         self.scopes.lookup_here(name).filter(|&id| {
             !matches!(self.scopes[id].meaning, Meaning::Macro(_)) && !self.damage.covers(self.scopes[id].span.start)
@@ -195,7 +192,6 @@ impl Context<'_, '_> {
         self.notify(Event::Mentioned(earlier));
     }
 
-    #[inline]
     pub(super) fn set_suffix(&mut self, symbol: Option<SymbolId>, declarator: &Declarator<'_>) {
         if let (Some(first), Some(last)) = (declarator.sizes.first(), declarator.sizes.last()) {
             self.set_suffix_or_signature(symbol, first.span.cover(last.span));
@@ -203,7 +199,6 @@ impl Context<'_, '_> {
     }
 
     /// Only the first declaration of a name sets it.
-    #[inline]
     pub(super) fn set_suffix_or_signature(&mut self, symbol: Option<SymbolId>, span: Span) {
         let field = symbol.map(|symbol| &mut self.scopes.symbol_mut(symbol).suffix_or_signature);
         if let Some(field) = field.filter(|field| field.is_empty()) {

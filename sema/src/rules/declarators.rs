@@ -12,7 +12,6 @@ use crate::value::Known;
 const MAX_BYTES: u64 = i64::MAX.unsigned_abs();
 
 impl Context<'_, '_> {
-    #[inline]
     pub(super) fn declared_type(&mut self, base: Type, declarator: &Declarator<'_>) -> Type {
         let ty = if declarator.pointers.is_empty() && declarator.sizes.is_empty() {
             base
@@ -75,7 +74,6 @@ impl Context<'_, '_> {
     }
 
     /// `ty`, if all the lengths in it are constant, as those of `subject` must be.
-    #[inline]
     pub(super) fn of_fixed_size(&mut self, ty: Type, declarator: &Declarator<'_>, subject: Subject) -> Type {
         if !self.types.varies(ty) {
             return ty;

@@ -32,7 +32,6 @@ impl Need {
 
 impl Context<'_, '_> {
     /// Checks an expression, and leaves it as what it is: an array stays an array, and a place stays a place.
-    #[inline]
     pub(super) fn expr(&mut self, expr: Expr<'_>) -> Value {
         self.expr_for(expr, Need::Value(None))
     }
@@ -63,7 +62,6 @@ impl Context<'_, '_> {
     }
 
     /// Checks an expression whose value is needed.
-    #[inline]
     pub(super) fn operand(&mut self, expr: Expr<'_>) -> Operand {
         match expr {
             Expr::Binary(binary) => self.binary(binary),
@@ -90,28 +88,24 @@ impl Context<'_, '_> {
     }
 
     /// Checks an expression that may be `void`.
-    #[inline]
     pub(super) fn operand_or_void(&mut self, expr: Expr<'_>) -> Operand {
         let value = self.expr(expr);
         self.load(value, expr.span())
     }
 
     /// Checks an expression whose value is not used.
-    #[inline]
     pub(super) fn discarded(&mut self, expr: Expr<'_>) {
         let value = self.operand_or_void(expr);
         self.notify(Event::Discarded(expr, &value));
     }
 
     /// Checks an expression that is tested for truth.
-    #[inline]
     pub(super) fn tested(&mut self, expr: Expr<'_>) -> Operand {
         let operand @ Operand { ty, span, .. } = self.operand(expr);
         if self.types.is_scalar(ty) { operand } else { self.error_value(span, Problem::NotTestable(ty)).at(span) }
     }
 
     /// Takes the value out of a place. For an array, that is the address of its first element.
-    #[inline]
     pub(super) fn load(&mut self, value: Value, span: Span) -> Operand {
         if !self.types.is_scalar(value.ty) {
             return self.load_other(value, span);
@@ -121,7 +115,6 @@ impl Context<'_, '_> {
     }
 
     /// The same, where `void` is an error.
-    #[inline]
     pub(super) fn load_needed(&mut self, value: Value, span: Span) -> Operand {
         if value.ty.is_void() { self.error_value(span, Problem::VoidAsValue).at(span) } else { self.load(value, span) }
     }
@@ -139,7 +132,6 @@ impl Context<'_, '_> {
         }
     }
 
-    #[inline]
     fn name(&mut self, name: Name, need: Need) -> Value {
         let Some(symbol) = self.resolve(name, Role::Value, need.wanted()) else { return Value::ERROR };
         if let Need::Value(_) | Need::Change { reads_first: true, .. } = need {
@@ -157,7 +149,6 @@ impl Context<'_, '_> {
     }
 
     /// The symbol that a used name has here. If it has none, that is reported.
-    #[inline]
     pub(super) fn resolve(&mut self, name: Name, role: Role, wanted: Option<Type>) -> Option<SymbolId> {
         let found = self.scopes.lookup(self.key(name)).or_else(|| self.declare_on_demand(name));
         let found = found.and_then(|id| match self.scopes[id].meaning {
@@ -178,7 +169,6 @@ impl Context<'_, '_> {
     }
 
     /// What a symbol stands for in an expression.
-    #[inline]
     pub fn value_of(&self, id: SymbolId) -> Value {
         let symbol = &self.scopes[id];
         match symbol.meaning {

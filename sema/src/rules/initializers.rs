@@ -20,7 +20,6 @@ pub(super) struct Initialization {
 
 impl Context<'_, '_> {
     /// Returns `ty`, with its length if it is an array that had none.
-    #[inline]
     pub(super) fn initialize(&mut self, ty: Type, initializer: Initializer<'_>, variable: &mut Initialization) -> Type {
         let length = self.fill(ty, initializer, Purpose::Variable(variable.name), variable);
         match (self.types.kind(ty), length) {
@@ -31,7 +30,6 @@ impl Context<'_, '_> {
     }
 
     /// Returns how many elements of an array it fills, unless it has an error.
-    #[inline]
     fn fill(
         &mut self,
         ty: Type,

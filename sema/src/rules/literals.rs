@@ -12,7 +12,6 @@ use crate::types::{Length, Type};
 use crate::value::{Known, Value};
 
 impl Context<'_, '_> {
-    #[inline]
     pub(super) fn integer(&mut self, span: Span) -> Value {
         let value = integer_value(span.text(self.source)).unwrap_or(u64::MAX);
         let has_suffix = matches!(self.source.as_bytes().get(span.end as usize - 1), Some(b'u' | b'U' | b'l' | b'L'));

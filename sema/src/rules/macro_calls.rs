@@ -92,7 +92,6 @@ impl Context<'_, '_> {
     }
 
     /// The macro that is used if `(` follows `name`. Inside its own body, it is a plain name.
-    #[inline]
     pub(super) fn called_macro(&self, name: Name) -> Option<(SymbolId, MacroId)> {
         let found = self.includes.has_macro_calls.then(|| self.macro_named(self.key(name).as_macro_call()))?;
         found.filter(|(_, id)| self.expansion.as_ref().is_none_or(|expansion| !expansion.open.contains(id)))

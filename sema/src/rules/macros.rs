@@ -176,7 +176,6 @@ impl<'s> Context<'_, 's> {
     }
 
     /// Whether a `#define` has taken `name`, so that nothing can be declared with it. That is then reported.
-    #[inline]
     pub(super) fn report_if_macro(&mut self, name: Name, key: Key<'_>) -> bool {
         let Some((symbol, id)) = self.macro_named(key) else { return false };
         // In C, a macro that is only another name can be declared.

@@ -25,7 +25,6 @@ impl Context<'_, '_> {
         left
     }
 
-    #[inline]
     fn end_chain(&mut self, binary: &Binary<'_>, ty: Type) {
         self.note_type(binary.span, ty);
         self.notify(Event::Chain(binary));
@@ -38,7 +37,6 @@ impl Context<'_, '_> {
         }
     }
 
-    #[inline]
     fn extend_chain(&mut self, left: &mut Operand, step: &Operation<'_>, right: &Operand) {
         self.notify_if_optional(step, Event::Leave);
         *left = self.operate(step.operator, *left, *right).at(Span::new(left.span.start, right.span.end));
@@ -174,7 +172,6 @@ impl Context<'_, '_> {
     }
 }
 
-#[inline]
 fn logical(operator: BinaryOp, left: Operand, right: Operand) -> Value {
     let known = match left.known {
         Known::Unknown => Known::Unknown,

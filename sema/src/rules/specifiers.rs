@@ -23,14 +23,12 @@ pub(super) struct Base {
 }
 
 impl Base {
-    #[inline]
     pub fn is(self, storage: Storage) -> bool {
         self.storage.is_some_and(|(own, _)| own == storage)
     }
 }
 
 impl Context<'_, '_> {
-    #[inline]
     pub(super) fn base(&mut self, specifiers: Specifiers<'_>) -> Base {
         let ty = match specifiers.only() {
             Some(Specifier::Keyword(_, Keyword::Int)) => Type::INT,
@@ -42,7 +40,6 @@ impl Context<'_, '_> {
     }
 
     /// The type of something that cannot be `static`, `extern` or `typedef`.
-    #[inline]
     pub(super) fn base_without_storage(&mut self, specifiers: Specifiers<'_>, subject: Subject) -> Type {
         let Base { ty, storage } = self.base(specifiers);
         if let Some((_, word)) = storage {

@@ -20,7 +20,6 @@ pub(crate) struct Surroundings {
 }
 
 impl Context<'_, '_> {
-    #[inline]
     pub fn top_level_item(&mut self, item: Item<'_>) {
         match item {
             Item::Statement(Stmt::Expression(statement)) if self.is_c() && self.is_unreadable_macro(statement.expr) => {
@@ -42,7 +41,6 @@ impl Context<'_, '_> {
         }
     }
 
-    #[inline]
     pub(super) fn item(&mut self, item: Item<'_>) {
         if self.damage.is_near(item) && self.apply_damage_before(item) {
             let is_header = u32::from(!matches!(item, Item::Function(_)));
@@ -69,7 +67,6 @@ impl Context<'_, '_> {
     }
 
     /// Runs `check` in a new scope, which reaches to the offset `end`.
-    #[inline]
     pub fn in_scope(&mut self, end: u32, check: impl FnOnce(&mut Self)) {
         let (first, outer) = (self.scopes.next_id(), self.scopes.enter());
         check(self);
@@ -83,7 +80,6 @@ impl Context<'_, '_> {
         macros.into_iter().for_each(|symbol| _ = self.scopes.declare(symbol));
     }
 
-    #[inline]
     fn statement(&mut self, statement: Stmt<'_>) {
         match statement {
             Stmt::Block(block) => {

@@ -28,27 +28,22 @@ impl Type {
     pub const INT: Self = Self::of(Number::Int);
     pub const SIZE: Self = Self::of(Number::UnsignedLong);
 
-    #[inline]
     pub const fn of(number: Number) -> Self {
         Self(2 * (number as u32 + 2))
     }
 
-    #[inline]
     pub fn is_error(self) -> bool {
         self.unqualified() == Self::ERROR
     }
 
-    #[inline]
     pub fn is_void(self) -> bool {
         self.unqualified() == Self::VOID
     }
 
-    #[inline]
     pub fn is_const(self) -> bool {
         self.0 & 1 == 1
     }
 
-    #[inline]
     pub fn unqualified(self) -> Self {
         Self(self.0 & !1)
     }
@@ -187,7 +182,6 @@ impl Types {
         new
     }
 
-    #[inline]
     pub fn kind(&self, ty: Type) -> Kind {
         self.entry(ty).kind
     }
@@ -200,7 +194,6 @@ impl Types {
         self.entry(ty).varies
     }
 
-    #[inline]
     pub fn number(&self, ty: Type) -> Option<Number> {
         // The number types have fixed indexes, so they need no look at the table.
         if let Some(&(number, ..)) = Number::ALL.get(ty.index().wrapping_sub(2)) {
@@ -217,7 +210,6 @@ impl Types {
     }
 
     /// Whether it is a number or a pointer, and so can be tested.
-    #[inline]
     pub fn is_scalar(&self, ty: Type) -> bool {
         self.number(ty).is_some() || matches!(self.kind(ty), Kind::Pointer(_) | Kind::Error)
     }
@@ -226,7 +218,6 @@ impl Types {
         matches!(self.kind(ty), Kind::Array(..))
     }
 
-    #[inline]
     pub fn pointee(&self, ty: Type) -> Option<Type> {
         if let Kind::Pointer(pointee) = self.kind(ty) { Some(pointee) } else { None }
     }
@@ -236,7 +227,6 @@ impl Types {
         if let Kind::Pointer(inner) | Kind::Array(inner, _) = self.kind(ty) { Some(inner) } else { None }
     }
 
-    #[inline]
     pub fn signature(&self, ty: Type) -> Option<Signature> {
         if let Kind::Function(signature) = self.kind(ty) { Some(signature) } else { None }
     }
@@ -250,7 +240,6 @@ impl Types {
         self.inner(ty).and_then(|inner| self.number(inner)).is_some_and(Number::is_character)
     }
 
-    #[inline]
     pub fn parameters(&self, function: Type) -> &[Type] {
         self.parameters_of(self.entry(function))
     }
@@ -283,7 +272,6 @@ impl Types {
     }
 
     /// What a value or a parameter of this type really is: an array or a function becomes a pointer.
-    #[inline]
     pub fn decayed(&mut self, ty: Type) -> Type {
         match self.kind(ty) {
             Kind::Array(element, _) => self.pointer(element),
@@ -293,7 +281,6 @@ impl Types {
     }
 
     /// Whether a variable can have this type: its size is known, or will be when the program runs.
-    #[inline]
     pub fn is_complete(&self, ty: Type) -> bool {
         match self.kind(ty) {
             Kind::Void | Kind::Function(_) | Kind::Array(_, Length::Unknown) => false,
@@ -317,7 +304,6 @@ impl Types {
         Some(count.saturating_mul(each))
     }
 
-    #[inline]
     fn entry(&self, ty: Type) -> &Entry {
         &self.entries[ty.index()]
     }

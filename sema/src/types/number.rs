@@ -56,7 +56,6 @@ impl Number {
         8 * u32::from(self.bytes())
     }
 
-    #[inline]
     pub fn is_integer(self) -> bool {
         self < Float
     }
@@ -101,13 +100,11 @@ impl Number {
     }
 
     /// Arithmetic is never done in less than an `int`.
-    #[inline]
     pub fn promoted(self) -> Self {
         self.max(Int)
     }
 
     /// The type that an operator brings both its operands to.
-    #[inline]
     pub fn common(self, other: Self) -> Self {
         match (self.min(other), self.max(other)) {
             (UnsignedLong, LongLong) => UnsignedLongLong,

@@ -8,7 +8,6 @@ const MAX_FUNCTION_LEVELS: u8 = 2;
 
 impl Types {
     /// Whether they are the same type, but for what one of them leaves open.
-    #[inline]
     pub fn agree(&self, a: Type, b: Type) -> bool {
         a == b || self.agree_within(a, b, MAX_FUNCTION_LEVELS)
     }

@@ -13,7 +13,6 @@ pub(crate) struct Indent<'s>(&'s str);
 
 impl<'s> Indent<'s> {
     /// Of the token at `offset`, if it is the first on its line.
-    #[inline]
     pub fn of_line_start(source: &'s str, offset: u32) -> Option<Self> {
         let before = source.get(..offset as usize)?;
         let rest = before.trim_end_matches([' ', '\t']);

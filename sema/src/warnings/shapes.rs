@@ -52,19 +52,16 @@ pub(crate) fn operands<'e>(chain: &Binary<'e>) -> impl Iterator<Item = Expr<'e>>
 }
 
 /// The first operator of a chain. The others have the same precedence.
-#[inline]
 pub(crate) fn operator_of(expr: Expr<'_>) -> Option<BinaryOp> {
     if let Expr::Binary(chain) = expr { chain.rest.first().map(|step| step.operator.kind) } else { None }
 }
 
 /// `left operator right`, if `expr` has just one operator.
-#[inline]
 pub(crate) fn as_pair(expr: Expr<'_>) -> Option<(Expr<'_>, Operator<BinaryOp>, Expr<'_>)> {
     let Expr::Binary(&Binary { first, rest: [only], .. }) = expr else { return None };
     Some((first, only.operator, only.operand))
 }
 
-#[inline]
 pub(crate) fn as_comparison(expr: Expr<'_>) -> Option<(Expr<'_>, Operator<BinaryOp>, Expr<'_>)> {
     as_pair(expr.ungrouped()).filter(|(_, operator, _)| is_comparison(operator.kind))
 }
@@ -82,7 +79,6 @@ pub(crate) fn after_prefix(expr: Expr<'_>, operator: UnaryOp) -> Option<Expr<'_>
 }
 
 /// The `++` or `--` that `expr` applies last, and the name that it changes, if that is only a name.
-#[inline]
 pub(crate) fn as_step(expr: Expr<'_>) -> Option<(Operator<UnaryOp>, Option<Name>)> {
     if let Expr::Prefix(prefix) = expr {
         let is_step = matches!(prefix.operator.kind, UnaryOp::Increment | UnaryOp::Decrement);

@@ -11,7 +11,6 @@ use crate::warnings::Warning;
 use crate::warnings::shapes::{after_prefix, is_logical, is_plain, parts};
 use crate::warnings::terms::constant;
 
-#[inline]
 pub(crate) fn check(cx: &mut Context, condition: Expr<'_>) {
     match condition {
         Expr::Assignment(assignment) => check_whole(cx, assignment),

@@ -10,7 +10,6 @@ use crate::warnings::Warning;
 use crate::warnings::shapes::{is_plain, is_test, operands};
 
 /// `chain` has comparison operators.
-#[inline]
 pub(crate) fn check(cx: &mut Context, chain: &Binary<'_>) {
     let [first, second, ..] = chain.rest else { return };
     // `(a > 0) == (b > 0) == same` compares truth values on purpose, and so may `a == b == 1`.

@@ -55,7 +55,6 @@ fn deciding_tests<'e>(cx: &Context, a: Expr<'e>, b: Expr<'e>, result: bool) -> O
     (decide && are_alike(cx.source, a.subject.span(), b.subject.span())).then_some((a, b))
 }
 
-#[inline]
 pub(crate) fn check_comparison(cx: &mut Context, operator: Operator<BinaryOp>, left: &Operand, right: &Operand) {
     let found = match (left.known, right.known) {
         (Known::Unknown, Known::Integer(_)) if left.ty == Type::INT => None,
@@ -98,7 +97,6 @@ fn with_constant(cx: &mut Context, operator: BinaryOp, value: &Operand, constant
 }
 
 /// `if (is_ready)`, for a function `is_ready`.
-#[inline]
 pub(crate) fn check_condition(cx: &mut Context, value: &Operand) {
     if is_function(cx, value) {
         cx.warn(

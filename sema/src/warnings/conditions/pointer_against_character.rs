@@ -11,7 +11,6 @@ use crate::warnings::Warning;
 use crate::warnings::shapes::operator_of;
 
 /// The two are compared.
-#[inline]
 pub(crate) fn check(cx: &mut Context, left: &Operand, right: &Operand) {
     let (pointer, zero) = if left.known == Known::Integer(0) { (right, left) } else { (left, right) };
     if zero.known == Known::Integer(0)

@@ -33,7 +33,6 @@ pub(crate) fn check_bits(cx: &mut Context, chain: &Binary<'_>) {
 }
 
 /// `chain` has comparison operators, or starts with `%`.
-#[inline]
 pub(crate) fn check_negation(cx: &mut Context, chain: &Binary<'_>) {
     let (Some(negated), [step]) = (after_prefix(chain.first, UnaryOp::Not), chain.rest) else { return };
     let is_bool = |expr| type_of_name(cx, expr) == Some(Type::of(Number::Bool));
@@ -50,7 +49,6 @@ pub(crate) fn check_negation(cx: &mut Context, chain: &Binary<'_>) {
 }
 
 /// `chain` has comparison operators. The result of `getchar` is nearly never stored as a truth value.
-#[inline]
 pub(crate) fn check_read_character(cx: &mut Context, chain: &Binary<'_>) {
     if matches!(chain.first, Expr::Call(call) if matches!(call.callee.text(cx.source), "getchar" | "getc" | "fgetc"))
         && let Some(Expr::Assignment(assignment)) = cx.tree.first_to_start_before(chain.span)

@@ -7,7 +7,6 @@ use crate::context::Context;
 use crate::value::{Known, Operand};
 use crate::warnings::Warning;
 
-#[inline]
 pub(crate) fn check(cx: &mut Context, operator: Operator<BinaryOp>, left: &Operand, right: &Operand) {
     let is_literal = |side: &Operand| matches!(side.known, Known::Text(_));
     if matches!(operator.kind, BinaryOp::Equal | BinaryOp::NotEqual)

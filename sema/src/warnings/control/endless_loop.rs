@@ -12,7 +12,6 @@ use crate::warnings::shapes::{after_prefix, as_name, as_step, is_varying_macro, 
 use crate::warnings::tracking::counting::{Counting, loop_condition};
 use crate::warnings::tracking::history::Time;
 
-#[inline]
 pub(crate) fn check(cx: &mut Context, statement: Stmt<'_>) {
     let (Some(condition), Some(start)) = (loop_condition(statement), cx.flow.start_of_closed_loop()) else { return };
     if !is_steady(cx, condition, start) || has_likely_cause(cx, statement, condition) {

@@ -21,14 +21,12 @@ enum End {
     GoesOn,
 }
 
-#[inline]
 pub(crate) fn note_call(cx: &mut Context, call: &Call<'_>) {
     // After a `return`, there is a way out, unless that has had such a call too.
     cx.notes.calls_itself |= cx.flow.history.last_exit == Time::NEVER
         && cx.function.is_some_and(|own| own.name.text(cx.source) == call.callee.text(cx.source));
 }
 
-#[inline]
 pub(crate) fn check(cx: &mut Context, function: &Enclosing, body: Span) {
     if cx.notes.calls_itself
         && cx.is_whole()

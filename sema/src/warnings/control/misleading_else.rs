@@ -10,7 +10,6 @@ use crate::report::guess;
 use crate::warnings::Warning;
 use crate::warnings::indentation::Indent;
 
-#[inline]
 pub(crate) fn check(cx: &mut Context, outer: &If<'_>) {
     let (Some(branch), None) = (outer.branches.last(), outer.otherwise) else { return };
     let mut body = branch.body;

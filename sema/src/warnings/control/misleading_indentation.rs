@@ -12,7 +12,6 @@ use crate::warnings::Warning;
 use crate::warnings::indentation::Indent;
 
 /// `statement` is a loop or an `if`.
-#[inline]
 pub(crate) fn check(cx: &mut Context, statement: Stmt<'_>) {
     if let Some((keyword, body)) =
         last_body(cx.source, statement, |body| !matches!(body, Stmt::Block(_) | Stmt::Empty(_)))
@@ -41,7 +40,6 @@ fn looks_inside(source: &str, own: Indent<'_>, body: Stmt<'_>, next: u32) -> boo
 }
 
 /// The body that `statement` ends with, if it `is_wanted`, and the keyword of that body.
-#[inline]
 pub(super) fn last_body<'e>(
     source: &str,
     statement: Stmt<'e>,

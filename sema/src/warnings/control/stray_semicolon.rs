@@ -13,7 +13,6 @@ use crate::warnings::indentation::Indent;
 use crate::warnings::shapes::parts;
 
 /// `statement` is a loop or an `if`.
-#[inline]
 pub(crate) fn check(cx: &mut Context, statement: Stmt<'_>) {
     if let Some((keyword, Stmt::Empty(&semicolon))) =
         last_body(cx.source, statement, |body| matches!(body, Stmt::Empty(_)))

@@ -10,7 +10,6 @@ use crate::warnings::Warning;
 use crate::warnings::terms::constant;
 use crate::warnings::tracking::counting::Counting;
 
-#[inline]
 pub(crate) fn check(cx: &mut Context, statement: Stmt<'_>, counting: &Counting<'_>) {
     let (Counting { step, counter, start, .. }, Some((operator, limit))) = (counting, counting.bound) else { return };
     let is_wrong = match operator.kind {

@@ -11,7 +11,6 @@ use crate::value::Operand;
 use crate::warnings::Warning;
 use crate::warnings::shapes::{first_leaf, is_plain, last_leaf, operands, operator_of};
 
-#[inline]
 pub(crate) fn is_for_bits(operator: BinaryOp) -> bool {
     matches!(operator, BinaryOp::BitAnd | BinaryOp::BitOr | BinaryOp::ShiftLeft | BinaryOp::ShiftRight)
 }

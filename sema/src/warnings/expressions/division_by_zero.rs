@@ -5,7 +5,6 @@ use crate::value::Operand;
 use crate::warnings::Warning;
 
 /// `left` is divided by `right`, with `/` or `%`.
-#[inline]
 pub(crate) fn check(cx: &mut Context, left: &Operand, right: &Operand) {
     if right.known.truth() == Some(false) && cx.types.number(left.ty).and(cx.types.number(right.ty)).is_some() {
         cx.warn(right.span, Warning::DivisionByZero, None);

@@ -5,7 +5,6 @@ use crate::types::Number;
 use crate::value::{Known, Operand};
 use crate::warnings::Warning;
 
-#[inline]
 pub(crate) fn check(cx: &mut Context, value: &Operand, from: Number, to: Number) {
     let is_whole = || match value.known {
         Known::Real(real) | Known::RealLiteral(real) => real.fract() == 0.0 && to.range().contains(&(real as i128)),

@@ -51,7 +51,6 @@ pub(crate) fn check(cx: &mut Context, operator: Operator<BinaryOp>, left: &Opera
     }
 }
 
-#[inline]
 pub(crate) fn check_conversion(cx: &mut Context, value: &Operand, to: Type) {
     if !cx.notes.divisions.is_empty()
         && cx.types.is_integer(value.ty)

@@ -5,7 +5,6 @@ use crate::types::Number;
 use crate::value::Operand;
 use crate::warnings::Warning;
 
-#[inline]
 pub(crate) fn check(cx: &mut Context, value: &Operand, from: Number, to: Number) {
     let Some(exact) = value.known.integer(from).filter(|_| to.is_integer() && to != Number::Bool) else { return };
     // `unsigned all = -1` and `char top = 0xFF` set bits, and lose none.

@@ -8,7 +8,6 @@ use crate::context::Context;
 use crate::report::{hint, write};
 use crate::warnings::Warning;
 
-#[inline]
 pub(crate) fn check(cx: &mut Context, literal: Span) {
     if literal.range().len() > "'a'".len() {
         check_long(cx, literal);

@@ -12,7 +12,6 @@ use crate::warnings::{Useless, Warning};
 use crate::{layout, library};
 
 /// The value of `expr` is thrown away.
-#[inline]
 pub(crate) fn check(cx: &mut Context, expr: Expr<'_>, value: &Operand) {
     match expr {
         Expr::Assignment(&Assignment { targets: [target], value: new, span }) => {

@@ -10,7 +10,6 @@ use crate::value::{Known, Operand};
 use crate::warnings::Warning;
 
 /// The two are added.
-#[inline]
 pub(crate) fn check(cx: &mut Context, left: &Operand, right: &Operand) {
     let (text, number) = if matches!(left.known, Known::Text(_)) { (left, right) } else { (right, left) };
     if matches!(text.known, Known::Text(_)) {

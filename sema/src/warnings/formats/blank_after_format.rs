@@ -39,7 +39,6 @@ pub(crate) fn note_format(cx: &mut Context, format: &Format) {
 }
 
 /// Something is printed, or the function ends.
-#[inline]
 pub(crate) fn check(cx: &mut Context) {
     cx.notes.dialogue.has_printed = true;
     if let Some(blanks) = cx.notes.dialogue.blanks.take() {

@@ -39,12 +39,10 @@ impl Leftover {
         self.caught.iter_mut().for_each(|caught| caught.has_later_input = true);
     }
 
-    #[inline]
     pub fn is_caught(&self) -> bool {
         self.caught.is_some()
     }
 
-    #[inline]
     pub fn note_write(&mut self, symbol: SymbolId) {
         self.caught.take_if(|caught| caught.variable == symbol);
     }
@@ -87,7 +85,6 @@ pub(crate) fn check_read(cx: &mut Context, symbol: SymbolId, read: Span) {
 }
 
 /// The symbol `first` and all later ones are about to end.
-#[inline]
 pub(crate) fn check_unread(cx: &mut Context, first: SymbolId) {
     let ends_function = cx.scopes.depth() == 1;
     let caught = cx.notes.leftover.caught.take_if(|caught| caught.variable >= first || ends_function);

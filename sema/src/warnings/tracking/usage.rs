@@ -106,7 +106,6 @@ impl Variables {
     }
 
     /// For a symbol of an earlier item, the subtraction wraps and gives a position that is out of range.
-    #[inline]
     fn position(&self, symbol: SymbolId) -> usize {
         symbol.0.wrapping_sub(self.first.0) as usize
     }
@@ -131,7 +130,6 @@ impl Flow {
     }
 
     /// `None` for a global variable.
-    #[inline]
     pub fn usage(&self, symbol: SymbolId) -> Option<&Usage> {
         self.variables.usages.get(self.variables.position(symbol))
     }
@@ -153,7 +151,6 @@ impl Flow {
     }
 
     /// The expression at `place` is changed, by [`Self::write`] if it is a name.
-    #[inline]
     pub fn change(&mut self, place: Span) {
         if place != self.variables.last_written.1 {
             self.history.last_memory_change = self.history.now;
@@ -177,21 +174,18 @@ impl Flow {
         outermost_loop(&self.frames, usage).is_some()
     }
 
-    #[inline]
     pub fn update(&mut self, symbol: SymbolId, change: impl FnOnce(&mut Usage)) {
         let position = self.variables.position(symbol);
         self.variables.usages.get_mut(position).map(change);
     }
 
     /// Takes out the last variable, if it is `first` or later.
-    #[inline]
     pub fn end_usage(&mut self, first: SymbolId) -> Option<(SymbolId, Usage)> {
         let last = self.variables.usages.len().checked_sub(1).filter(|&last| last >= self.variables.position(first))?;
         Some((SymbolId(self.variables.first.0 + last as u32), self.variables.usages.pop()?))
     }
 
     /// Returns whether the variable may lack a value. Only then is [`Self::read`] needed too.
-    #[inline]
     pub fn count_read(&mut self, symbol: SymbolId) -> bool {
         let position = self.variables.position(symbol);
         let Some(usage) = self.variables.usages.get_mut(position) else { return false };
@@ -217,7 +211,6 @@ impl Flow {
         }
     }
 
-    #[inline]
     pub fn write(&mut self, symbol: SymbolId, name: Span, by: Span) {
         let (position, now) = (self.variables.position(symbol), self.history.now);
         self.variables.last_written = (symbol, name);

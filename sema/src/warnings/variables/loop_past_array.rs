@@ -53,7 +53,6 @@ pub(crate) fn note_lengths(cx: &mut Context, declarator: &Declarator<'_>) {
 }
 
 /// Notes the 5 in `int n = 5`.
-#[inline]
 pub(crate) fn note_first_value(cx: &mut Context, symbol: SymbolId, value: Expr<'_>) {
     if matches!(first_leaf(value), Expr::Integer(_) | Expr::SizeOf(_))
         && let Some(Term { variable: None, offset }) = Term::of(cx, value)
@@ -88,7 +87,6 @@ pub(crate) fn enter(cx: &mut Context, counting: &Counting<'_>) {
     }
 }
 
-#[inline]
 pub(crate) fn note_access(cx: &mut Context, expr: Expr<'_>) {
     if cx.notes.ranges.last().is_some_and(|range| range.conditions == cx.flow.conditions) && cx.flow.surely_runs() {
         follow(cx, expr);

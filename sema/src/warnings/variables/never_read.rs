@@ -11,7 +11,6 @@ use crate::warnings::tracking::usage::Role;
 use crate::warnings::{Usage, Warning};
 
 /// The value of `expr` is thrown away. If it changes a variable, that is no use of the variable.
-#[inline]
 pub(crate) fn note_discarded(cx: &mut Context, expr: Expr<'_>) {
     let last = if let Expr::Sequence(Sequence { parts: [.., last], .. }) = expr { *last } else { expr };
     // `x += 1` has counted as a read and as a write.
@@ -28,7 +27,6 @@ pub(crate) fn note_discarded(cx: &mut Context, expr: Expr<'_>) {
     }
 }
 
-#[inline]
 pub(crate) fn check(cx: &mut Context, symbol: SymbolId, usage: &Usage) {
     let (variable, assignment) = (cx.scopes[symbol].span, usage.last_assignment);
     if usage.uses == 0

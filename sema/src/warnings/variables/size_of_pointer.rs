@@ -11,7 +11,6 @@ use crate::warnings::Warning;
 use crate::warnings::shapes::{are_alike, as_name, as_pair};
 
 /// `size_of` measures `operand`, which has the type `ty`.
-#[inline]
 pub(crate) fn check(cx: &mut Context, size_of: Span, operand: Expr<'_>, ty: Type) {
     if cx.types.pointee(ty).is_none() {
         return;

@@ -33,7 +33,6 @@ pub(crate) struct Gap {
 }
 
 /// `statement` is about to end.
-#[inline]
 pub(crate) fn note_branches(cx: &mut Context, statement: &If<'_>) {
     let mut assigned: Vec<SymbolId> = cx.flow.assigned_in_branches().take(MAX_VALUES).collect();
     let (Some(frame), Some(first), 1..MAX_VALUES) = (cx.flow.frames.last(), statement.branches.first(), assigned.len())

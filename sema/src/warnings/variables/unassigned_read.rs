@@ -29,7 +29,6 @@ pub(crate) fn note_member(cx: &mut Context, symbol: SymbolId, name: Span) {
     }
 }
 
-#[inline]
 pub(crate) fn check(cx: &mut Context, symbol: SymbolId, usage: &Usage) {
     let (Some(read), variable) = (usage.early_read, cx.scopes[symbol].span) else { return };
     if !cx.damage.may_hide_a_name(Span::new(variable.end, read.span.start)) {
