@@ -32,6 +32,7 @@ mod write;
 
 pub use analysis::Analysis;
 pub use budget::Undecided;
+pub use minic_messages::Unit;
 pub use model::{Associativity, Grammar, Nonterminal, Precedence, Remedy, Routine, Rule, RuleId, Symbol, Terminal};
 pub use read::{Mention, Notation, ReadOptions, Reading, Splitting, read};
 pub use sentence::{Sentence, Word};
