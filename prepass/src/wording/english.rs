@@ -60,7 +60,7 @@ pub(super) fn diagnostic(problem: &Problem, span: Span) -> Diagnostic {
         Unreadable { name, reason } => say(&format!("cannot read the header {}: {reason}", quote(name))).with_label(NOT_CHECKED),
         AbsolutePath => say("minic does not follow an absolute path to a header").with_label(NOT_CHECKED)
             .with_help("write the path from this file's folder, or name the header's folder with `-I`"),
-        OutsideFolder(name) => say(&format!("the header {} is outside the folder that is being checked", quote(&name)))
+        OutsideFolder(name) => say(&format!("the header {} is outside the folder that is being checked", quote(name)))
             .with_label(NOT_CHECKED).with_help("to allow it, give the header's folder with `-I FOLDER`"),
         OtherExtension => say("minic includes only files whose names end in `.h` or `.c`").with_label(NOT_CHECKED),
         Cycle(names) => {

@@ -60,7 +60,7 @@ pub(super) fn diagnostic(problem: &Problem, span: Span) -> Diagnostic {
         Unreadable { name, reason } => say(&format!("no se puede leer la cabecera {}: {reason}", quote(name))).with_label(NOT_CHECKED),
         AbsolutePath => say("minic no busca cabeceras en rutas absolutas").with_label(NOT_CHECKED)
             .with_help("escriba la ruta desde la carpeta de este archivo, o indique la carpeta de la cabecera con `-I`"),
-        OutsideFolder(name) => say(&format!("la cabecera {} está fuera de la carpeta que se comprueba", quote(&name)))
+        OutsideFolder(name) => say(&format!("la cabecera {} está fuera de la carpeta que se comprueba", quote(name)))
             .with_label(NOT_CHECKED).with_help("para permitirla, indique su carpeta con `-I CARPETA`"),
         OtherExtension => say("minic solo incluye archivos cuyo nombre termina en `.h` o `.c`").with_label(NOT_CHECKED),
         Cycle(names) => {
