@@ -111,6 +111,7 @@ fn what_is_not_a_relative_path_to_a_regular_header_is_not_read() {
         ("Sub/Stack.h", ""),
     ]);
     let absolute = folder.0.path().join("secret.h");
+    #[cfg_attr(not(target_os = "linux"), expect(unused_mut))]
     let mut cases = vec![
         (absolute.to_str().unwrap(), "[E0111]: minic does not follow an absolute path to a header"),
         ("notes.txt", "[E0111]: minic includes only files whose names end in `.h` or `.c`"),
