@@ -199,7 +199,7 @@ fn all_uses<'src>(names: &NameKinds<'src>) -> FxHashMap<&'src str, Uses> {
     words
 }
 
-/// The same as [`confirm`], for the `errors` that the checker has found in the top-level items at `items`.
+/// The same as `confirm`, for the `errors` that the checker has found in the top-level items at `items`.
 pub fn confirm_fixes(names: &NameKinds, items: Span, errors: Vec<&mut Diagnostic>, judge: &mut dyn Judge) {
     let mut edits: Vec<&Edit> = errors.iter().filter_map(|error| error.safe_fix()).flat_map(|fix| &fix.edits).collect();
     edits.sort_by_key(|edit| edit.span);
