@@ -163,6 +163,7 @@ fn yacc() {
         ("call : ID '('arg')' ;", "call: ID ( arg )"),
         ("%% /* rules */\ne : e'+'e | '('e')' | N", "e: e + e | ( e ) | N"),
         ("%%\ne[sum] : e[left] '+' e[right] { $sum = 0; } %dprec 1 | N %merge <pick> ;;", "e: e + e | N"),
+        ("%%\ne : N ';' %merge <pick> { $$ = $1; } | M %merge <pick> ;", "e: N ; | M"),
         ("%token a\n%%\ns : a 'a' ;", "s: a 'a'"),
         (
             "%token\n  <std::vector<int>>\n  N 300 _(\"number\")\n%%\ns : \"number\" t t : N ; %nterm <int> u; u : s.x ;",

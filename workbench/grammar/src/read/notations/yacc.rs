@@ -45,7 +45,7 @@ pub(super) fn read(text: &str, log: &mut Log) -> Draft {
     let (own, lines): (Vec<Line>, Vec<Line>) = scan::lines(&rules, Alphabet::Plain, log).into_iter().partition(is_own);
     draft.declarations.directives = own;
     let lexemes = take_declarations(&lines.concat(), &mut draft.declarations);
-    draft.rules = cut(&without_annotations(&without_action_types(&lexemes, text)), log);
+    draft.rules = cut(&without_action_types(&without_annotations(&lexemes), text), log);
     set_literals_apart(&mut draft);
     draft
 }
