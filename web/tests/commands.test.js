@@ -36,7 +36,7 @@ test("a typed grammar gets its report, and a parse can be stepped through by key
   await report(page).getByRole("button", { name: "Forward" }).press("Enter");
   await page.keyboard.press("ArrowRight");
   await report(page).locator("#action").getByText("match id").waitFor();
-  assert.equal(new URL(page.url()).hash, link({ grammar: SUMS, view: "parse", sentence: "id+id" }));
+  assert.equal(new URL(page.url()).hash, link({ grammar: SUMS, view: "parse", sentence: "id+id" }).replace("(", "%28").replace(")", "%29"));
 });
 
 test("a link opens its input, and that stays text", async (t) => {
