@@ -12,7 +12,7 @@ pub fn write_derivation(text: &str, out: &mut impl Write) -> io::Result<()> {
     let grammar = minic_grammar::read(crate::GRAMMAR, &ReadOptions::default()).map_err(|_| unfit())?.grammar;
     let terminal = |&kind: &TokenKind| grammar.terminal(minic_syntax::terminal_name(kind)?);
     let terminals: Vec<_> = TokenKind::ALL.iter().map(terminal).collect();
-    let names = minic_prepass::NameKinds::of_text(text);
+    let names = minic_preprocessor::NameKinds::of_text(text);
     let Some(sentence) =
         Lexer::new(text).map(|token| terminals[names.classify(token).kind as usize]).collect::<Option<Sentence>>()
     else {

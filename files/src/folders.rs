@@ -4,7 +4,7 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use minic_diagnostics::Language;
-use minic_prepass::FileKind;
+use minic_preprocessor::FileKind;
 use walkdir::{DirEntry, WalkDir};
 
 use crate::words::{Notice, Reason};

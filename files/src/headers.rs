@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use minic_diagnostics::Language;
-use minic_prepass::{FileKind, LoadError, Loaded, Loader, MAX_INCLUDED_BYTES};
+use minic_preprocessor::{FileKind, LoadError, Loaded, Loader, MAX_INCLUDED_BYTES};
 
 use crate::words::Reason;
 

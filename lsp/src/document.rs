@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use lsp_types::{DiagnosticSeverity, Range};
 use minic_diagnostics::{Diagnostic, Edit, Language, Span, printable};
-use minic_prepass::FileKind;
+use minic_preprocessor::FileKind;
 use serde_json::{Value, json};
 
 use super::client::Client;

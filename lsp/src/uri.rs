@@ -25,7 +25,7 @@ impl Uri {
 /// The same for all the paths to one file, even if that file is not saved yet.
 pub fn identity(path: &Path) -> PathBuf {
     let in_its_folder = || Some(fs::canonicalize(path.parent()?).ok()?.join(path.file_name()?));
-    fs::canonicalize(path).ok().or_else(in_its_folder).unwrap_or_else(|| minic_prepass::shortened(path))
+    fs::canonicalize(path).ok().or_else(in_its_folder).unwrap_or_else(|| minic_preprocessor::shortened(path))
 }
 
 #[cfg(test)]

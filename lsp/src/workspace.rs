@@ -9,7 +9,7 @@ use minic_diagnostics::{Language, printable};
 use minic_files::headers::Headers;
 use minic_files::settings::Settings;
 use minic_pipeline::{Options, Unit};
-use minic_prepass::{FileKind, IncludedFile, LoadError, Loaded, Loader};
+use minic_preprocessor::{FileKind, IncludedFile, LoadError, Loaded, Loader};
 use serde_json::{Value, json};
 
 use super::board::{Board, Posting};

@@ -2,7 +2,7 @@
 
 use minic_diagnostics::Span;
 use minic_lexer::{Lexer, Token, TokenKind};
-use minic_prepass::NameKinds;
+use minic_preprocessor::NameKinds;
 use minic_syntax::MAX_NESTING;
 
 use crate::Halt;

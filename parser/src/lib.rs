@@ -9,7 +9,7 @@ mod descent;
 use minic_ast::{Arena, Expr, Item};
 use minic_diagnostics::Span;
 use minic_lexer::Token;
-use minic_prepass::NameKinds;
+use minic_preprocessor::NameKinds;
 
 use crate::cursor::Cursor;
 use crate::descent::Parser;

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use minic_ast::{Arena, Program};
 use minic_diagnostics::{Code, Diagnostic, Language, Span};
 use minic_lexer::MAX_SOURCE_BYTES;
-use minic_prepass::{Header, IncludedFile, Joined, Loader, NameKinds, Search};
+use minic_preprocessor::{Header, IncludedFile, Joined, Loader, NameKinds, Search};
 use minic_render::Source;
 use minic_sema::{Checker, Facts};
 

@@ -3,7 +3,7 @@
 use minic_ast::{Damage, Mention};
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::*;
-use minic_prepass::{Directive as Line, DirectiveKind, NameKinds};
+use minic_preprocessor::{Directive as Line, DirectiveKind, NameKinds};
 use minic_syntax::{Nonterminal as N, sets};
 
 use crate::findings::Suspicion;

@@ -3,7 +3,7 @@
 use minic_diagnostics::{Code, Edit, Span};
 use minic_lexer::TokenKind::*;
 use minic_lexer::{Lexer, Token};
-use minic_prepass::{Directive, DirectiveKind, Header, NameKinds};
+use minic_preprocessor::{Directive, DirectiveKind, Header, NameKinds};
 use minic_syntax::sets;
 
 use crate::lexical::Cleaner;

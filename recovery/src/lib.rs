@@ -55,7 +55,7 @@ mod words;
 use minic_ast::{Damage, Loss};
 use minic_diagnostics::{Certainty, Code, Diagnostic, Language, Span};
 use minic_lexer::Token;
-use minic_prepass::NameKinds;
+use minic_preprocessor::NameKinds;
 use minic_syntax::MAX_NESTING;
 
 pub use crate::automaton::is_sentence;

@@ -3,7 +3,7 @@
 use minic_diagnostics::{Edit, Span};
 use minic_lexer::Token;
 use minic_lexer::TokenKind::*;
-use minic_prepass::{Directive, NameKinds};
+use minic_preprocessor::{Directive, NameKinds};
 use minic_syntax::sets;
 
 use crate::automaton::is_expression;

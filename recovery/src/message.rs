@@ -2,7 +2,7 @@
 
 use minic_diagnostics::{Certainty, Code, Edit, Span};
 use minic_lexer::TokenKind;
-use minic_prepass::Header;
+use minic_preprocessor::Header;
 
 /// A lexical or a syntax error, before it is put into words.
 #[derive(Clone)]

@@ -9,7 +9,7 @@
 use minic_diagnostics::{Code, Diagnostic, Edit, Span};
 use minic_lexer::TokenKind::*;
 use minic_lexer::{Lexer, Token, TokenSet};
-use minic_prepass::NameKinds;
+use minic_preprocessor::NameKinds;
 use minic_syntax::{Nonterminal, sets};
 use rustc_hash::FxHashMap;
 

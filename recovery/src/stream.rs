@@ -6,7 +6,7 @@ use std::ops::{Range, RangeInclusive};
 use minic_diagnostics::{Edit, Span};
 use minic_lexer::TokenKind::*;
 use minic_lexer::{Token, TokenKind, TokenSet};
-use minic_prepass::NameKinds;
+use minic_preprocessor::NameKinds;
 use minic_syntax::{Nonterminal, sets};
 
 use crate::automaton::{Automaton, Config};

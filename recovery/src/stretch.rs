@@ -4,7 +4,7 @@
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::*;
 use minic_lexer::{Lexer, Token};
-use minic_prepass::NameKinds;
+use minic_preprocessor::NameKinds;
 use minic_syntax::sets;
 
 use crate::layout;

@@ -12,7 +12,7 @@ use std::sync::OnceLock;
 
 pub use lines::Position;
 use minic_diagnostics::{Diagnostic, Language, Span, printable};
-use minic_prepass::{IncludedFile, Joined};
+use minic_preprocessor::{IncludedFile, Joined};
 
 use self::lines::LineIndex;
 

@@ -2,7 +2,7 @@
 
 use minic_ast::{Name, Node};
 use minic_diagnostics::Span;
-use minic_prepass::{Header, NameKinds};
+use minic_preprocessor::{Header, NameKinds};
 
 use crate::advice::Clues;
 use crate::damage::DamageMap;

@@ -29,7 +29,7 @@ mod wording;
 
 use minic_ast::{Damage, Item, Node, Program};
 use minic_diagnostics::{Code, Diagnostic, Span};
-use minic_prepass::NameKinds;
+use minic_preprocessor::NameKinds;
 
 use crate::advice::PreviousItems;
 use crate::context::{Context, Declared, Dialect, Includes};

@@ -12,7 +12,7 @@ fn assert_codes(cases: &[(&str, &[Code])]) {
 
 #[test]
 fn every_header_is_a_valid_program_and_each_of_its_names_has_a_type() {
-    for header in minic_prepass::Header::standard() {
+    for header in minic_preprocessor::Header::standard() {
         assert_eq!(minic::check(header.text()), [], "{}", header.name());
         let arena = minic::Arena::new();
         for item in minic::parse(&arena, header.text()).program.items {

@@ -3,7 +3,7 @@
 use minic_ast::{Define, Expr, Include, Item, Macro, Name, Stmt, Undef};
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::{self, Eq, MendedDirective, Semicolon};
-use minic_prepass::{Directive, DirectiveKind};
+use minic_preprocessor::{Directive, DirectiveKind};
 
 use super::Parser;
 

@@ -2,7 +2,7 @@
 
 use minic_ast::{Declaration, Item, Keyword, Name, Specifier};
 use minic_diagnostics::Span;
-use minic_prepass::Joined;
+use minic_preprocessor::Joined;
 
 /// An entry of an outline.
 #[derive(Clone, Debug, PartialEq, Eq)]

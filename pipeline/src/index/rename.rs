@@ -5,7 +5,7 @@ use std::fmt;
 
 use minic_diagnostics::{Edit, Language, Span, edited};
 use minic_lexer::{Lexer, Token, TokenKind};
-use minic_prepass::{FileKind, MacroShape, NameKinds};
+use minic_preprocessor::{FileKind, MacroShape, NameKinds};
 
 use super::{Index, Mention};
 

@@ -5,7 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use minic_ast::{Arena, Expr, Item, Node};
 use minic_diagnostics::Diagnostic;
 use minic_lexer::Token;
-use minic_prepass::NameKinds;
+use minic_preprocessor::NameKinds;
 use minic_recovery::Judge;
 use minic_sema::Checker;
 

@@ -6,7 +6,7 @@ mod reader;
 
 use minic_ast::{Arena, Damage, Item};
 use minic_diagnostics::Diagnostic;
-use minic_prepass::NameKinds;
+use minic_preprocessor::NameKinds;
 use minic_sema::Checker;
 
 use self::judge::Trial;

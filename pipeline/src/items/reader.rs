@@ -4,7 +4,7 @@ use minic_ast::{Arena, Damage, Expr, ExprStmt, Item, Stmt};
 use minic_diagnostics::Span;
 use minic_lexer::MAX_SOURCE_BYTES;
 use minic_parser::{Halt, Run};
-use minic_prepass::NameKinds;
+use minic_preprocessor::NameKinds;
 use minic_recovery::{Recovery, starts_function, too_large};
 use minic_sema::Checker;
 

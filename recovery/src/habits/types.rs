@@ -3,7 +3,7 @@
 use minic_diagnostics::{Edit, Span};
 use minic_lexer::Lexer;
 use minic_lexer::TokenKind::{self, *};
-use minic_prepass::Header;
+use minic_preprocessor::Header;
 use minic_syntax::Nonterminal as N;
 
 use super::keywords::is_used_as_variable;

@@ -1,7 +1,7 @@
 //! Uses of macros that only a real preprocessor can read.
 
 use minic_lexer::TokenKind::*;
-use minic_prepass::MacroShape;
+use minic_preprocessor::MacroShape;
 use minic_syntax::{Nonterminal as N, sets};
 
 use super::lack;

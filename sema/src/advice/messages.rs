@@ -1,7 +1,7 @@
 //! What the advice can say. `wording/` has the words for each.
 
 use minic_diagnostics::Span;
-use minic_prepass::Header;
+use minic_preprocessor::Header;
 
 use crate::report::messages;
 use crate::rules::Role;

@@ -5,7 +5,7 @@ pub(crate) mod formats;
 use std::sync::OnceLock;
 
 use minic_ast::Arena;
-use minic_prepass::Header;
+use minic_preprocessor::Header;
 
 use crate::Checker;
 use crate::context::{Declared, Dialect};

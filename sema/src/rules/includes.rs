@@ -2,7 +2,7 @@
 
 use minic_ast::{Include, Name};
 use minic_diagnostics::Span;
-use minic_prepass::Included;
+use minic_preprocessor::Included;
 
 use super::Macro;
 use crate::context::{Context, Declared, Dialect};

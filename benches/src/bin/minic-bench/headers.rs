@@ -7,7 +7,7 @@ use std::process::Command;
 
 use minic::ast::{Declaration, Item, Specifier};
 use minic::lexer::{Lexer, TokenKind};
-use minic_prepass::Header;
+use minic_preprocessor::Header;
 
 use crate::{Result, peers};
 

@@ -2,7 +2,7 @@
 
 use minic_ast::{Call, Expr, Node};
 use minic_diagnostics::{Code, Edit, Span};
-use minic_prepass::Header;
+use minic_preprocessor::Header;
 
 use super::UsedAs;
 use crate::advice::{Advice, LikelyCause};

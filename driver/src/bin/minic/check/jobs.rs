@@ -8,7 +8,7 @@ use std::sync::Arc;
 use minic_files as files;
 use minic_files::folders;
 use minic_files::settings::Settings;
-use minic_prepass::FileKind;
+use minic_preprocessor::FileKind;
 
 use crate::args::CheckArgs;
 use crate::console::{Console, Status};
