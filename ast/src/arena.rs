@@ -23,6 +23,11 @@ impl Arena {
         self.0.alloc(node)
     }
 
+    /// Copies `text` into the arena.
+    pub fn alloc_text(&self, text: &str) -> &str {
+        self.0.alloc_str(text)
+    }
+
     /// Copies `nodes` into the arena.
     pub fn alloc_slice<T: Copy>(&self, nodes: &[T]) -> &[T] {
         match nodes {

@@ -1,33 +1,31 @@
 //! What lies below each node.
 
-use crate::{
-    Declarator, Expr, FullType, Initializer, Item, Measured, Node, Signature, Specifier, Step, StepKind, Stmt,
-};
+use crate::*;
 
 impl<'a> Node<'a> {
     /// The children, in source order.
     pub fn children(self) -> Vec<Self> {
         match self {
             Self::Program(program) => items(program.items),
-            Self::Item(Item::Define(node)) => {
-                [Self::Name(node.name)].into_iter().chain(node.value.map(Self::Expr)).collect()
-            }
-            Self::Item(Item::Macro(node)) => {
-                let names = [node.name].into_iter().chain(node.parameters.iter().copied());
-                names.map(Self::Name).chain(node.value.map(Self::Expr)).collect()
-            }
-            Self::Item(Item::Undef(node)) => vec![Self::Name(node.name)],
             Self::Item(Item::Statement(statement)) => statement_children(statement),
             Self::Expr(expr) => expr_children(expr),
-            Self::Item(Item::Declaration(node)) | Self::Field(node) => {
-                node.specifiers.iter().map(Self::Specifier).chain(node.variables.iter().map(Self::Variable)).collect()
+            Self::Item(Item::Declaration(node)) => match node.as_prototype() {
+                Some(signature) => full_type(signature),
+                None => node
+                    .specifiers
+                    .iter()
+                    .map(Self::Specifier)
+                    .chain(node.variables.iter().map(Self::Variable))
+                    .collect(),
+            },
+            Self::Item(Item::Function(node)) => with(full_type(node.signature), [Stmt::Block(&node.body).into()]),
+            Self::Field(node) => {
+                node.specifiers.iter().map(Self::Specifier).chain(node.members.iter().map(Self::Member)).collect()
             }
-            Self::Item(Item::Prototype(node)) => signature(&node.signature).collect(),
-            Self::Item(Item::Function(node)) => {
-                signature(&node.signature).chain([Stmt::Block(&node.body).into()]).collect()
-            }
-            Self::Variable(node) => declarator(node.declarator).chain(node.initializer.map(Self::from)).collect(),
-            Self::Parameter(&node) => full_type(node).collect(),
+            Self::Variable(node) => with(declarator(node.declarator), node.initializer.map(Self::from)),
+            Self::Member(node) => with(declarator(node.declarator), node.width.map(Self::Expr)),
+            Self::Grouped(node) => declarator(node.inner),
+            Self::Parameter(&node) => full_type(node),
             Self::Specifier(Specifier::Struct(node)) => {
                 node.tag.map(Self::Name).into_iter().chain(node.fields.iter().map(Self::Field)).collect()
             }
@@ -35,9 +33,22 @@ impl<'a> Node<'a> {
                 node.tag.map(Self::Name).into_iter().chain(node.constants.iter().map(Self::Enumerator)).collect()
             }
             Self::Enumerator(node) => [Self::Name(node.name)].into_iter().chain(node.value.map(Self::Expr)).collect(),
-            Self::Label(node) => node.value.map(Self::Expr).into_iter().collect(),
+            Self::Label(node) => match node.kind {
+                LabelKind::Case(value) => vec![Self::Expr(value)],
+                LabelKind::Default => Vec::new(),
+                LabelKind::Named(name) => vec![Self::Name(name)],
+            },
+            Self::Designator(node) => match node.kind {
+                DesignatorKind::Index(index) => vec![Self::Expr(index)],
+                DesignatorKind::Member(name) => vec![Self::Name(name)],
+            },
             Self::Size(node) => node.length.map(Self::Expr).into_iter().collect(),
-            Self::List(node) => node.values.iter().copied().map(Self::from).collect(),
+            Self::List(node) => {
+                let element = |element: &Element<'a>| {
+                    element.designators.iter().map(Self::Designator).chain([element.value.into()])
+                };
+                node.values.iter().flat_map(element).collect()
+            }
             Self::Step(expr) | Self::Condition(expr) => vec![Self::Expr(expr)],
             Self::Selector(step) => match step.kind {
                 StepKind::Index(index) => vec![Self::Expr(index)],
@@ -46,8 +57,7 @@ impl<'a> Node<'a> {
             },
             Self::Branch(node) => vec![Self::Expr(node.condition), node.body.into()],
             Self::Else(statement) => vec![statement.into()],
-            Self::Item(Item::Include(_))
-            | Self::Specifier(Specifier::Keyword(..) | Specifier::Name(_) | Specifier::Error(_))
+            Self::Specifier(Specifier::Keyword(..) | Specifier::Name(_) | Specifier::Error(_))
             | Self::Name(_)
             | Self::Operator(..)
             | Self::Pointer(_) => Vec::new(),
@@ -68,17 +78,28 @@ fn items<'a>(items: &[Item<'a>]) -> Vec<Node<'a>> {
     items.iter().copied().map(Node::Item).collect()
 }
 
-fn declarator(node: Declarator<'_>) -> impl Iterator<Item = Node<'_>> {
-    node.pointers.iter().map(Node::Pointer).chain(node.name.map(Node::Name)).chain(node.sizes.iter().map(Node::Size))
+fn with<'a>(mut nodes: Vec<Node<'a>>, more: impl IntoIterator<Item = Node<'a>>) -> Vec<Node<'a>> {
+    nodes.extend(more);
+    nodes
 }
 
-fn full_type(node: FullType<'_>) -> impl Iterator<Item = Node<'_>> {
-    node.specifiers.iter().map(Node::Specifier).chain(declarator(node.declarator))
+fn declarator(node: Declarator<'_>) -> Vec<Node<'_>> {
+    let core = match node.core {
+        Core::Name(name) => Some(Node::Name(name)),
+        Core::Group(group) => Some(Node::Grouped(group)),
+        Core::Absent => None,
+    };
+    let head = node.pointers.iter().map(Node::Pointer).chain(core).collect();
+    match node.suffix {
+        Suffix::Sizes(sizes) => with(head, sizes.iter().map(Node::Size)),
+        Suffix::Parameters(Parameters { list, ellipsis, .. }) => {
+            with(head, list.iter().map(Node::Parameter).chain(ellipsis.map(|span| Node::Operator(span, "..."))))
+        }
+    }
 }
 
-fn signature<'a>(node: &Signature<'a>) -> impl Iterator<Item = Node<'a>> {
-    let ellipsis = node.ellipsis.map(|span| Node::Operator(span, "..."));
-    full_type(node.head).chain(node.parameters.iter().map(Node::Parameter)).chain(ellipsis)
+fn full_type(node: FullType<'_>) -> Vec<Node<'_>> {
+    with(node.specifiers.iter().map(Node::Specifier).collect(), declarator(node.declarator))
 }
 
 fn statement_children(statement: Stmt<'_>) -> Vec<Node<'_>> {
@@ -95,6 +116,7 @@ fn statement_children(statement: Stmt<'_>) -> Vec<Node<'_>> {
         Stmt::Return(node) => node.value.map(Node::Expr).into_iter().collect(),
         Stmt::Switch(node) => vec![Node::Expr(node.value), node.body.into()],
         Stmt::Labelled(node) => node.labels.iter().map(Node::Label).chain([node.body.into()]).collect(),
+        Stmt::Goto(node) => vec![Node::Name(node.label)],
         Stmt::Empty(_) | Stmt::Break(_) | Stmt::Continue(_) => Vec::new(),
     }
 }
@@ -119,16 +141,17 @@ fn expr_children<'a>(expr: Expr<'a>) -> Vec<Node<'a>> {
             [Node::Expr(node.first)].into_iter().chain(rest).collect()
         }
         Expr::Prefix(node) => vec![operator!(node.operator), Node::Expr(node.operand)],
-        Expr::Call(node) => {
-            [Node::Name(node.callee)].into_iter().chain(node.arguments.iter().copied().map(Node::Expr)).collect()
-        }
+        Expr::Call(node) => [node.callee].iter().chain(node.arguments).copied().map(Node::Expr).collect(),
         Expr::Group(node) => vec![Node::Expr(node.inner)],
         Expr::SizeOf(node) => match node.operand {
             Measured::Expr(operand) => vec![Node::Expr(operand)],
-            Measured::Type(&ty) => full_type(ty).collect(),
+            Measured::Type(&ty) => full_type(ty),
         },
         Expr::Sequence(node) => node.parts.iter().copied().map(Node::Expr).collect(),
-        Expr::Cast(node) => full_type(node.ty).chain([Node::Expr(node.operand)]).collect(),
+        Expr::Cast(node) => with(full_type(node.ty), [Node::Expr(node.operand)]),
+        Expr::Compound(node) => with(full_type(node.ty), [Node::List(node.list)]),
+        Expr::VaArg(node) => with(vec![Node::Expr(node.list)], full_type(node.ty)),
+        Expr::OffsetOf(node) => with(full_type(node.ty), node.path.iter().map(Node::Designator)),
         Expr::Postfix(node) => {
             let step = |&step: &Step<'a>| match step.kind {
                 StepKind::Change(operator) => Node::Operator(step.span, operator.spelling()),

@@ -2,9 +2,9 @@
 
 use minic_diagnostics::Span;
 
-use crate::{Block, Declarator, Expr, FullType, Name, Specifiers};
+use crate::{Block, Declarator, Expr, FullType, Keyword, Name, Specifiers};
 
-/// `static char *names[2] = {"a", "b"}, c;`, or one line of a struct's fields.
+/// `static char *names[2] = {"a", "b"}, c;`, or `int f(int a);`
 #[derive(Clone, Copy, Debug)]
 pub struct Declaration<'a> {
     /// From the first word to the `;`.
@@ -15,7 +15,7 @@ pub struct Declaration<'a> {
     pub variables: &'a [Variable<'a>],
 }
 
-/// `*names[2] = {"a", "b"}`, in a declaration.
+/// `*names[2] = {"a", "b"}`, in a declaration. It may also name a function or a type.
 #[derive(Clone, Copy, Debug)]
 pub struct Variable<'a> {
     /// It always has a name.
@@ -30,29 +30,34 @@ pub struct InitializerList<'a> {
     /// From brace to brace.
     pub span: Span,
     /// One or more.
-    pub values: &'a [Initializer<'a>],
+    pub values: &'a [Element<'a>],
 }
 
-/// `char *find(const char *text, ...)`
+/// `.corner.x = 1`, or only `1`, in a list.
 #[derive(Clone, Copy, Debug)]
-pub struct Signature<'a> {
-    /// From the first word to the `)`.
-    pub span: Span,
-    /// The type of the result, and the function's name.
-    pub head: FullType<'a>,
-    /// As written: `(void)` is one unnamed parameter here.
-    pub parameters: &'a [FullType<'a>],
-    /// The `...` after them.
-    pub ellipsis: Option<Span>,
+pub struct Element<'a> {
+    /// The part that gets the value. With none, it is the next part.
+    pub designators: &'a [Designator<'a>],
+    /// The value.
+    pub value: Initializer<'a>,
 }
 
-/// `int f(int a);`
+/// One step to a part of a struct or an array.
 #[derive(Clone, Copy, Debug)]
-pub struct Prototype<'a> {
-    /// From the first word to the `;`.
+pub struct Designator<'a> {
+    /// All its tokens.
     pub span: Span,
-    /// All but the `;`.
-    pub signature: Signature<'a>,
+    /// Which part.
+    pub kind: DesignatorKind<'a>,
+}
+
+/// Which part a [`Designator`] leads to.
+#[derive(Clone, Copy, Debug)]
+pub enum DesignatorKind<'a> {
+    /// `[2]`
+    Index(Expr<'a>),
+    /// `.x`
+    Member(Name),
 }
 
 /// `int f(int a) { … }`
@@ -61,7 +66,7 @@ pub struct Function<'a> {
     /// From the first word to the `}`.
     pub span: Span,
     /// All but the body.
-    pub signature: Signature<'a>,
+    pub signature: FullType<'a>,
     /// The body.
     pub body: Block<'a>,
 }
@@ -97,9 +102,11 @@ impl Variable<'_> {
     }
 }
 
-impl Signature<'_> {
-    /// The function's name.
-    pub fn name(&self) -> Name {
-        self.head.declarator.name.unwrap_or(Name { span: Span::at(self.span.start) })
+impl<'a> Declaration<'a> {
+    /// Its signature, if it declares one function and nothing else.
+    pub fn as_prototype(&self) -> Option<FullType<'a>> {
+        let &[Variable { declarator, initializer: None }] = self.variables else { return None };
+        let is_function = declarator.parameters().is_some() && self.specifiers.find(Keyword::Typedef).is_none();
+        is_function.then_some(FullType { specifiers: self.specifiers, declarator })
     }
 }

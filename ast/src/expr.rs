@@ -2,7 +2,7 @@
 
 use minic_diagnostics::Span;
 
-use crate::{AssignOp, BinaryOp, FullType, Name, Operator, UnaryOp};
+use crate::{AssignOp, BinaryOp, Designator, FullType, InitializerList, Name, Operator, UnaryOp, Word};
 
 /// An expression. Even a leaf is a reference: a tag and a pointer travel in two registers, which mixed variants cannot.
 #[derive(Clone, Copy, Debug)]
@@ -10,9 +10,9 @@ pub enum Expr<'a> {
     /// `x`
     Name(&'a Name),
     /// `42`
-    Integer(&'a Span),
+    Integer(&'a Literal),
     /// `1.5`
-    Float(&'a Span),
+    Float(&'a Literal),
     /// `a = b += 1`
     Assignment(&'a Assignment<'a>),
     /// `a ? b : c`
@@ -32,13 +32,19 @@ pub enum Expr<'a> {
     /// An expression that is missing or could not be read.
     Error(&'a Span),
     /// `'a'`
-    Character(&'a Span),
+    Character(&'a Literal),
     /// `"text"`
     Strings(&'a Strings<'a>),
     /// `sizeof a`
     SizeOf(&'a SizeOf<'a>),
     /// `a, b`
     Sequence(&'a Sequence<'a>),
+    /// `(struct point) {1, 2}`
+    Compound(&'a Compound<'a>),
+    /// `va_arg(list, int)`
+    VaArg(&'a VaArg<'a>),
+    /// `offsetof(struct point, y)`
+    OffsetOf(&'a OffsetOf<'a>),
 }
 
 impl<'a> Expr<'a> {
@@ -57,7 +63,11 @@ impl<'a> Expr<'a> {
             Self::Strings(node) => node.span,
             Self::SizeOf(node) => node.span,
             Self::Sequence(node) => node.span,
-            Self::Integer(span) | Self::Float(span) | Self::Character(span) | Self::Error(span) => *span,
+            Self::Compound(node) => node.span,
+            Self::VaArg(node) => node.span,
+            Self::OffsetOf(node) => node.span,
+            Self::Integer(node) | Self::Float(node) | Self::Character(node) => node.span,
+            Self::Error(span) => *span,
         }
     }
 
@@ -78,6 +88,24 @@ impl<'a> Expr<'a> {
     /// Its node, if it is a cast.
     pub fn as_cast(self) -> Option<&'a Cast<'a>> {
         if let Self::Cast(node) = self { Some(node) } else { None }
+    }
+}
+
+/// A number, a character or a string.
+#[derive(Clone, Copy, Debug)]
+pub struct Literal {
+    /// Its token, or the use of the macro that has it in its body.
+    pub span: Span,
+    /// Its text, if it comes from the body of a macro.
+    pub word: Word,
+    /// The offset of its text, which may be in a `#define`. It is past the end of the source if no file has the text.
+    pub spelt_at: u32,
+}
+
+impl Literal {
+    /// Whether `span` has its text.
+    pub const fn is_written(self) -> bool {
+        self.word.is_of_kind()
     }
 }
 
@@ -155,12 +183,52 @@ pub struct Prefix<'a> {
 /// `callee(arguments)`
 #[derive(Clone, Copy, Debug)]
 pub struct Call<'a> {
-    /// From the name to the `)`.
+    /// From the callee to the `)`.
     pub span: Span,
-    /// The function's name.
-    pub callee: Name,
+    /// A function, or a pointer to one.
+    pub callee: Expr<'a>,
     /// The arguments.
     pub arguments: &'a [Expr<'a>],
+}
+
+impl Call<'_> {
+    /// The callee, if it is a name.
+    pub fn name(&self) -> Option<Name> {
+        if let Expr::Name(&name) = self.callee { Some(name) } else { None }
+    }
+}
+
+/// `(struct point) {1, 2}`: a variable with no name. C calls it a compound literal.
+#[derive(Clone, Copy, Debug)]
+pub struct Compound<'a> {
+    /// From the `(` to the `}`.
+    pub span: Span,
+    /// Its type.
+    pub ty: FullType<'a>,
+    /// Its value.
+    pub list: &'a InitializerList<'a>,
+}
+
+/// `va_arg(list, int)`: the next argument after a `...`.
+#[derive(Clone, Copy, Debug)]
+pub struct VaArg<'a> {
+    /// From the name to the `)`.
+    pub span: Span,
+    /// The `va_list`.
+    pub list: Expr<'a>,
+    /// The type of the argument.
+    pub ty: FullType<'a>,
+}
+
+/// `offsetof(struct shape, corners[1].x)`
+#[derive(Clone, Copy, Debug)]
+pub struct OffsetOf<'a> {
+    /// From the name to the `)`.
+    pub span: Span,
+    /// The struct.
+    pub ty: FullType<'a>,
+    /// The way to the part. It starts with a member.
+    pub path: &'a [Designator<'a>],
 }
 
 /// `(inner)`
@@ -178,7 +246,7 @@ pub struct Strings<'a> {
     /// All of them.
     pub span: Span,
     /// One or more, each with its quotes.
-    pub pieces: &'a [Span],
+    pub pieces: &'a [Literal],
 }
 
 /// `sizeof operand`

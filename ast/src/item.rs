@@ -1,28 +1,19 @@
 //! Items and statements.
 
 use minic_diagnostics::Span;
+use minic_lexer::{TokenKind, Word};
 
-use crate::{Declaration, Expr, Function, Prototype, Signature};
+use crate::{Declaration, Expr, FullType, Function};
 
 /// What may stand at the top level or in a block.
 #[derive(Clone, Copy, Debug)]
 pub enum Item<'a> {
-    /// `int a, b = 1;`
+    /// `int a, b = 1;`, or a prototype such as `int f(int a);`
     Declaration(&'a Declaration<'a>),
-    /// `int f(int a);`
-    Prototype(&'a Prototype<'a>),
     /// `int f(int a) { … }`
     Function(&'a Function<'a>),
     /// Anything that declares nothing.
     Statement(Stmt<'a>),
-    /// `#include <stdio.h>`
-    Include(&'a Include),
-    /// `#define MAX 100`
-    Define(&'a Define<'a>),
-    /// `#define TWICE(x) (2 * (x))`
-    Macro(&'a Macro<'a>),
-    /// `#undef MAX`
-    Undef(&'a Undef),
 }
 
 impl<'a> Item<'a> {
@@ -30,13 +21,8 @@ impl<'a> Item<'a> {
     pub fn span(self) -> Span {
         match self {
             Self::Declaration(node) => node.span,
-            Self::Prototype(node) => node.span,
             Self::Function(node) => node.span,
             Self::Statement(node) => node.span(),
-            Self::Include(node) => node.span,
-            Self::Define(node) => node.span,
-            Self::Macro(node) => node.span,
-            Self::Undef(node) => node.span,
         }
     }
 
@@ -46,67 +32,31 @@ impl<'a> Item<'a> {
     }
 
     /// The signature of a prototype or a function.
-    pub fn signature(self) -> Option<&'a Signature<'a>> {
+    pub fn signature(self) -> Option<FullType<'a>> {
         match self {
-            Self::Prototype(Prototype { signature, .. }) | Self::Function(Function { signature, .. }) => {
-                Some(signature)
-            }
-            _ => None,
+            Self::Declaration(node) => node.as_prototype(),
+            Self::Function(node) => Some(node.signature),
+            Self::Statement(_) => None,
         }
     }
 }
 
-/// `#include <stdio.h>`
-#[derive(Clone, Copy, Debug)]
-pub struct Include {
-    /// The whole line.
-    pub span: Span,
-    /// The header's name, without its brackets.
-    pub name: Span,
-}
-
-/// `#define MAX 100`
-#[derive(Clone, Copy, Debug)]
-pub struct Define<'a> {
-    /// The whole line.
-    pub span: Span,
-    /// What is defined.
-    pub name: Name,
-    /// What follows the name.
-    pub value: Option<Expr<'a>>,
-}
-
-/// `#define TWICE(x) (2 * (x))`
-#[derive(Clone, Copy, Debug)]
-pub struct Macro<'a> {
-    /// The whole line.
-    pub span: Span,
-    /// What is defined.
-    pub name: Name,
-    /// The names in the parentheses.
-    pub parameters: &'a [Name],
-    /// What follows them.
-    pub value: Option<Expr<'a>>,
-}
-
-/// `#undef MAX`
-#[derive(Clone, Copy, Debug)]
-pub struct Undef {
-    /// The whole line.
-    pub span: Span,
-    /// The macro that ends here.
-    pub name: Name,
-}
-
 /// An identifier. Its span is empty where recovery found it missing.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Name {
-    /// The identifier.
+    /// The identifier, or the use of the macro that has it in its body.
     pub span: Span,
+    /// Equal names have equal words.
+    pub word: Word,
 }
 
 impl Name {
-    /// The name as written in `source`.
+    /// The error node for a name that should stand at `offset`.
+    pub const fn missing(offset: u32) -> Self {
+        Self { span: Span::at(offset), word: Word::of(TokenKind::MissingName) }
+    }
+
+    /// What `source` has at its span. For a name from a macro, see [`Program::text`](crate::Program::text).
     pub fn text(self, source: &str) -> &str {
         self.span.text(source)
     }
@@ -142,8 +92,10 @@ pub enum Stmt<'a> {
     Continue(&'a Span),
     /// `switch (…) …`
     Switch(&'a Switch<'a>),
-    /// `case 1: default: …`
+    /// `case 1: default: again: …`
     Labelled(&'a Labelled<'a>),
+    /// `goto again;`
+    Goto(&'a Goto),
 }
 
 impl Stmt<'_> {
@@ -158,6 +110,7 @@ impl Stmt<'_> {
             Self::Return(node) => node.span,
             Self::Switch(node) => node.span,
             Self::Labelled(node) => node.span,
+            Self::Goto(node) => node.span,
             Self::Empty(span) | Self::Break(span) | Self::Continue(span) => *span,
         }
     }
@@ -255,16 +208,36 @@ pub struct Labelled<'a> {
     /// From the first label to the end of the statement.
     pub span: Span,
     /// One or more.
-    pub labels: &'a [CaseLabel<'a>],
+    pub labels: &'a [Label<'a>],
     /// Where they lead.
     pub body: Stmt<'a>,
 }
 
-/// `case value:` or `default:`
+/// A place that a `switch` or a `goto` can jump to.
 #[derive(Clone, Copy, Debug)]
-pub struct CaseLabel<'a> {
+pub struct Label<'a> {
     /// The `:` included.
     pub span: Span,
-    /// `None` for `default`.
-    pub value: Option<Expr<'a>>,
+    /// What stands before the `:`.
+    pub kind: LabelKind<'a>,
+}
+
+/// What a [`Label`] is for.
+#[derive(Clone, Copy, Debug)]
+pub enum LabelKind<'a> {
+    /// `case value:`
+    Case(Expr<'a>),
+    /// `default:`
+    Default,
+    /// `again:`
+    Named(Name),
+}
+
+/// `goto label;`
+#[derive(Clone, Copy, Debug)]
+pub struct Goto {
+    /// From the keyword to the `;`.
+    pub span: Span,
+    /// Where it leads.
+    pub label: Name,
 }

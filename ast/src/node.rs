@@ -23,14 +23,20 @@ pub enum Node<'a> {
     Condition(Expr<'a>),
     /// The last part of a `for` header.
     Step(Expr<'a>),
-    /// A name that is declared or called.
+    /// A name that is no expression, such as one that is declared.
     Name(Name),
     /// An operator, and its spelling.
     Operator(Span, &'static str),
     /// A word of a type.
     Specifier(Specifier<'a>),
     /// One line of a struct's fields.
-    Field(&'a Declaration<'a>),
+    Field(&'a Field<'a>),
+    /// One member of such a line.
+    Member(&'a Member<'a>),
+    /// A declarator in parentheses.
+    Grouped(&'a Grouped<'a>),
+    /// The `.x` or the `[2]` before a value in a list.
+    Designator(&'a Designator<'a>),
     /// One constant of an `enum`.
     Enumerator(&'a Enumerator<'a>),
     /// A `*` in a type.
@@ -41,8 +47,8 @@ pub enum Node<'a> {
     List(&'a InitializerList<'a>),
     /// An index or a member, in a [`Postfix`].
     Selector(Step<'a>),
-    /// `case 1:` or `default:`.
-    Label(&'a CaseLabel<'a>),
+    /// `case 1:`, `default:` or `again:`.
+    Label(&'a Label<'a>),
 }
 
 impl<'a> Node<'a> {
@@ -65,6 +71,9 @@ impl<'a> Node<'a> {
             Self::Operator(span, _) => span,
             Self::Specifier(node) => node.span(),
             Self::Field(node) => node.span,
+            Self::Member(node) => node.span(),
+            Self::Grouped(node) => node.span,
+            Self::Designator(node) => node.span,
             Self::Enumerator(node) => node.span,
             Self::Pointer(node) => node.span,
             Self::Size(node) => node.span,
@@ -88,13 +97,9 @@ impl<'a> Node<'a> {
         match self {
             _ if self.is_error() => "Error",
             Self::Program(_) => "Program",
+            Self::Item(Item::Declaration(node)) if node.as_prototype().is_some() => "Prototype",
             Self::Item(Item::Declaration(_)) => "Declaration",
-            Self::Item(Item::Prototype(_)) => "Prototype",
             Self::Item(Item::Function(_)) => "Function",
-            Self::Item(Item::Include(_)) => "Include",
-            Self::Item(Item::Define(_)) => "Define",
-            Self::Item(Item::Macro(_)) => "Macro",
-            Self::Item(Item::Undef(_)) => "Undef",
             Self::Item(Item::Statement(statement)) => match statement {
                 Stmt::Block(_) => "Block",
                 Stmt::Expression(_) => "Statement",
@@ -108,6 +113,7 @@ impl<'a> Node<'a> {
                 Stmt::Continue(_) => "Continue",
                 Stmt::Switch(_) => "Switch",
                 Stmt::Labelled(_) => "Labelled",
+                Stmt::Goto(_) => "Goto",
             },
             Self::Expr(expr) => match expr {
                 Expr::Name(_) => "Name",
@@ -126,8 +132,13 @@ impl<'a> Node<'a> {
                 Expr::Strings(_) => "String",
                 Expr::SizeOf(_) => "SizeOf",
                 Expr::Sequence(_) => "Sequence",
+                Expr::Compound(_) => "Compound",
+                Expr::VaArg(_) => "VaArg",
+                Expr::OffsetOf(_) => "OffsetOf",
             },
-            Self::Variable(_) => "Variable",
+            Self::Variable(_) | Self::Member(_) => "Variable",
+            Self::Grouped(_) => "Grouped",
+            Self::Designator(_) => "Designator",
             Self::Parameter(_) => "Parameter",
             Self::Branch(_) => "Branch",
             Self::Else(_) => "Else",
@@ -136,17 +147,18 @@ impl<'a> Node<'a> {
             Self::Name(_) => "Name",
             Self::Operator(..) => "Operator",
             Self::Specifier(word) => match word {
-                Specifier::Keyword(_, Keyword::Const | Keyword::Static | Keyword::Extern | Keyword::Typedef) => {
-                    "Qualifier"
-                }
+                Specifier::Keyword(_, keyword) if !keyword.is_basic() => "Qualifier",
                 Specifier::Keyword(..) | Specifier::Name(_) => "Type",
                 Specifier::Struct(Struct { is_union: true, .. }) => "Union",
                 Specifier::Struct(_) => "Struct",
                 Specifier::Enum(_) => "Enum",
                 Specifier::Error(_) => "Error",
             },
-            Self::Label(CaseLabel { value: Some(_), .. }) => "Case",
-            Self::Label(_) => "Default",
+            Self::Label(label) => match label.kind {
+                LabelKind::Case(_) => "Case",
+                LabelKind::Default => "Default",
+                LabelKind::Named(_) => "Label",
+            },
             Self::Field(_) => "Field",
             Self::Enumerator(_) => "Enumerator",
             Self::Pointer(_) => "Pointer",
@@ -162,13 +174,20 @@ impl<'a> Node<'a> {
     }
 
     /// The text of a name, a literal, a type or an operator, or what an error node stands for.
+    ///
+    /// A name or a literal from a macro gives the text of the macro's use. [`Program::text`] gives its own.
     pub fn text(self, source: &str) -> Option<&str> {
         match self {
             _ if self.is_error() => Some(self.span().text(source)).filter(|text| !text.is_empty()),
             Self::Operator(_, spelling) => Some(spelling),
             Self::Specifier(Specifier::Keyword(_, keyword)) => Some(keyword.spelling()),
-            Self::Item(Item::Include(include)) => Some(include.name.text(source)),
-            Self::Pointer(pointer) => Some(if pointer.is_const { "* const" } else { "*" }),
+            Self::Pointer(Pointer { qualifiers, .. }) => Some(match (qualifiers.is_const, qualifiers.is_volatile) {
+                (true, true) => "* const volatile",
+                (true, false) => "* const",
+                (false, true) => "* volatile",
+                (false, false) if qualifiers.is_restrict => "* restrict",
+                (false, false) => "*",
+            }),
             Self::Name(_)
             | Self::Specifier(Specifier::Name(_))
             | Self::Expr(Expr::Name(_) | Expr::Integer(_) | Expr::Float(_) | Expr::Character(_) | Expr::Strings(_)) => {

@@ -55,7 +55,16 @@ operators! {
     /// A keyword that starts a declaration.
     Keyword {
         Int "int", Float "float", Void "void", Char "char", Double "double", Long "long", Short "short",
-        Signed "signed", Unsigned "unsigned", Const "const", Static "static", Extern "extern", Typedef "typedef",
+        Signed "signed", Unsigned "unsigned", Bool "_Bool",
+        Const "const", Volatile "volatile", Restrict "restrict", Inline "inline",
+        Static "static", Extern "extern", Typedef "typedef", Auto "auto", Register "register",
+    }
+}
+
+impl Keyword {
+    /// Whether it is the name of a type or a part of one, as `long` is and `static` is not.
+    pub const fn is_basic(self) -> bool {
+        self as u8 <= Self::Bool as u8
     }
 }
 

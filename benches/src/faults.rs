@@ -91,6 +91,17 @@ pub const FAULTS: &[Fault] = &[
     statement(WrongSelector, "pair->left = 1;"),
     statement(NoAddress, "cursor = &(whole + 1);"),
     statement(RepeatedLabel, "switch (whole) { case 1: case 2 - 1: break; }"),
+    statement(InvalidJump, "goto nowhere;"),
+    statement(InvalidJump, "twin: whole = 1; twin: goto twin;"),
+    statement(InvalidBitField, "struct wide { int bits : 40; };"),
+    statement(InvalidBitField, "struct { int on : 2; } flags; cursor = &flags.on;"),
+    statement(NoAddress, "register int fast; cursor = &fast;"),
+    statement(NotAFunction, "(whole + 1)(2);"),
+    statement(WrongType, "int (*test)(float) = twice;"),
+    statement(ArgumentCount, "int (*test)(int) = twice; (*test)(1, 2);"),
+    statement(UnknownMember, "struct pair other = {.middle = 1};"),
+    statement(InvalidInitializer, "int few[2] = {[2] = 1};"),
+    item(ArgumentCount, "#define HALF(n) n / 2\nint half = HALF(1, 2);"),
     item(MalformedDirective, "#define 10"),
     item(DefinedTwice, "void reset(void) {} void reset(void) {}"),
     item(UnnamedParameter, "int twice(int) { return 0; }"),
@@ -112,9 +123,12 @@ pub const FAULTS: &[Fault] = &[
 pub fn plant_fault(program: &str, fault: &Fault, rng: &mut Rng) -> String {
     let tokens: Vec<Token> = Lexer::new(program).collect();
     let opens_block = |pair: &&[Token]| {
-        pair[1].kind == TokenKind::LBrace && matches!(pair[0].kind, TokenKind::RParen | TokenKind::Else | TokenKind::Do)
+        let is_literal = matches!(pair[2].kind, TokenKind::Dot | TokenKind::LBrace);
+        pair[1].kind == TokenKind::LBrace
+            && matches!(pair[0].kind, TokenKind::RParen | TokenKind::Else | TokenKind::Do)
+            && !is_literal
     };
-    match rng.choice(tokens.windows(2).filter(opens_block).collect::<Vec<_>>()) {
+    match rng.choice(tokens.windows(3).filter(opens_block).collect::<Vec<_>>()) {
         _ if !fault.is_statement => format!("{PRELUDE}{program}{}\n", fault.text),
         Some(pair) => {
             let (before, after) = program.split_at(pair[1].span.end as usize);

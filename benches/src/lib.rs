@@ -4,6 +4,7 @@ pub mod faults;
 mod generator;
 pub mod grammars;
 pub mod invariants;
+pub mod macros;
 pub mod sentences;
 pub mod slips;
 mod text;

@@ -44,16 +44,25 @@ fn closing_rules(grammar: &Grammar) -> Vec<Option<RuleId>> {
     closing
 }
 
-/// Source text for a terminal. The text must start with `typedef int T;`.
-pub fn spell(terminal: &str) -> &str {
-    match terminal {
-        "number" => "1",
-        "character" => "'c'",
-        "string" => "\"s\"",
-        "type_name" => "T",
-        "directive" => "\n#define N (1, 2) ? 3 : f(4, 5)\n",
-        // It would make a type of each `id` after it. The other qualifiers stand in the same places.
-        "typedef" => "static",
-        _ => terminal,
+/// A program that has these terminals, after a `typedef` for the type names among them.
+pub fn spell<'a>(terminals: impl Iterator<Item = &'a str>) -> String {
+    let (mut types, mut text) = ("typedef int T".to_owned(), String::new());
+    for (position, terminal) in terminals.enumerate() {
+        text.push(' ');
+        match terminal {
+            "number" => text.push('1'),
+            "character" => text.push_str("'c'"),
+            "string" => text.push_str("\"s\""),
+            "directive" => text.push_str("\n#define N (1, 2) ? 3 : f(4, 5)\n"),
+            // Each has a name of its own, since a declaration may turn it into a variable.
+            "type_name" => {
+                types += &format!(", T{position}");
+                text += &format!("T{position}");
+            }
+            // It would make a type of each `id` after it. The other qualifiers stand in the same places.
+            "typedef" => text.push_str("static"),
+            _ => text.push_str(terminal),
+        }
     }
+    format!("{types};{text}")
 }

@@ -72,6 +72,7 @@ codes! {
     "E0115" UnreadHeader "a header that cannot be found or read",
     "E0116" RequestedError "an `#error` in a branch that is taken",
     "E0117" EmptyFile "a `.c` file that declares nothing",
+    "E0118" ExpansionTooLarge "macros that expand past the limit",
 
     "E0200" UndeclaredName "an undeclared name",
     "E0201" DeclaredTwice "a name declared twice in one scope",
@@ -83,7 +84,7 @@ codes! {
     "E0207" WrongMain "a `main` of the wrong type",
     "E0208" SemicolonBeforeBody "a `;` between a function's header and its body",
     "E0209" InvalidType "words that make no type",
-    "E0210" MisplacedStorage "`static`, `extern` or `typedef` where it cannot stand",
+    "E0210" MisplacedStorage "a word such as `static` or `typedef` where it cannot stand",
     "E0211" NothingDeclared "a declaration with no name",
     "E0212" NeverDefined "a `static` function that is used and has no body",
     "E0213" UnknownMember "a member that its struct does not have",
@@ -111,6 +112,8 @@ codes! {
     "E0319" NoAddress "`&` before what is not a variable",
     "E0320" MisplacedLabel "`case` or `default` where no `switch` can jump",
     "E0321" RepeatedLabel "the same `case` twice in one `switch`",
+    "E0322" InvalidJump "a `goto` with no label to go to, or a label that is written twice",
+    "E0323" InvalidBitField "a bit-field with a wrong type or width, or used where it needs an address",
 
     "E0400" MalformedRule "a line of a grammar that is not a rule",
     "E0401" UnknownSymbol "a symbol that the grammar does not have",
@@ -163,6 +166,8 @@ codes! {
     "W0044" UseAfterFree "a pointer that is used after `free`",
     "W0045" BlankAfterFormat "a `scanf` format that ends in a space or a newline",
     "W0046" LeftoverLineEnd "`%c` straight after a number was read",
+    "W0047" ContinuedComment "a `//` comment that ends in `\\`, and takes the next line with it",
+    "W0048" UnusedLabel "a label that no `goto` names",
 
     "W0400" Conflict "a cell of an LL(1) table with more than one rule",
 }
@@ -176,7 +181,15 @@ impl Code {
     /// Whether minic may have left a part of the program unread, or misread it, after an error with this code.
     pub fn leaves_text_unread(self) -> bool {
         use Code::*;
-        matches!(self, NotInMinic | UnreadHeader | MalformedDirective | UnclosedComment | NestedTooDeeply)
+        matches!(
+            self,
+            NotInMinic | UnreadHeader | MalformedDirective | UnclosedComment | NestedTooDeeply | ExpansionTooLarge
+        )
+    }
+
+    /// Whether it is about the characters or the syntax of a program, and not about names or types.
+    pub fn is_about_syntax(self) -> bool {
+        self < Self::UndeclaredName
     }
 
     /// Whether the code names an error or a warning.

@@ -19,13 +19,14 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     // Even a broken program has a tree.
     let arena = minic::Arena::new();
-    for &item in minic::parse(&arena, &text).program.items {
+    let program = minic::parse(&arena, &text).program;
+    for &item in program.items {
         let Item::Function(function) = item else { continue };
-        let callees: BTreeSet<&str> = Node::Item(item)
+        let callees: BTreeSet<_> = Node::Item(item)
             .walk()
             .nodes()
             .filter_map(|node| match node {
-                Node::Expr(Expr::Call(call)) => Some(call.callee.text(&text)),
+                Node::Expr(Expr::Call(call)) => program.text(Node::Expr(call.callee), &text),
                 _ => None,
             })
             .collect();

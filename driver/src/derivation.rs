@@ -3,18 +3,19 @@
 use std::io::{self, Write};
 
 use minic_grammar::{Analysis, ReadOptions, Sentence, parse};
-use minic_lexer::{Lexer, TokenKind};
+use minic_lexer::TokenKind;
+use minic_pipeline::Unit;
 use minic_report::content;
 
 /// The workbench, run on minic's own grammar. A text with a syntax error has no derivation.
-pub fn write_derivation(text: &str, out: &mut impl Write) -> io::Result<()> {
+pub fn write_derivation(unit: &Unit<'_>, out: &mut impl Write) -> io::Result<()> {
     let unfit = || io::Error::other("the built-in grammar is unfit");
     let grammar = minic_grammar::read(crate::GRAMMAR, &ReadOptions::default()).map_err(|_| unfit())?.grammar;
     let terminal = |&kind: &TokenKind| grammar.terminal(minic_syntax::terminal_name(kind)?);
     let terminals: Vec<_> = TokenKind::ALL.iter().map(terminal).collect();
-    let names = minic_preprocessor::NameKinds::of_text(text);
-    let Some(sentence) =
-        Lexer::new(text).map(|token| terminals[names.classify(token).kind as usize]).collect::<Option<Sentence>>()
+    let Some(sentence) = unit
+        .token_kinds()
+        .and_then(|kinds| kinds.iter().map(|&kind| terminals[kind as usize]).collect::<Option<Sentence>>())
     else {
         return Ok(());
     };

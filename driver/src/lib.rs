@@ -43,7 +43,7 @@ pub use minic_grammar as grammar;
 pub use minic_lexer as lexer;
 pub use minic_parser::GRAMMAR;
 pub use minic_pipeline::*;
-pub use minic_preprocessor::{IncludedFile, LoadError, Loaded, Loader, MAX_INCLUDED_BYTES};
+pub use minic_preprocessor::{Define, IncludedFile, LoadError, Loaded, Loader, MAX_INCLUDED_BYTES};
 pub use minic_render as render;
 pub use minic_sema::{CheckedType, Facts, TypeShape};
 pub use minic_syntax::MAX_NESTING;

@@ -151,14 +151,20 @@ fn a_rename_that_would_change_the_meaning_is_refused() {
         ("walk(0)", "puts", Err(Clash)),
         ("local =", "while", Err(Invalid)),
         ("local =", "a b", Err(Invalid)),
-        ("late;", "early", Err(InMacro)),
+        ("late;", "early", Ok(2)),
         ("printf", "say", Err(Fixed)),
         ("return", "x", Err(NoName)),
     ] {
         assert_eq!(index.rename(offset(place), new).map(|edits| edits.len()), outcome, "{place} to {new}");
     }
-    for hiding in ["#define TWICE(x) { x *= n; }", "int f(int x) {\n int y = x ) ] n ] ) x;\n return y;\n}"] {
-        assert_eq!(Index::new(&format!("int n;\n{hiding}")).rename(4, "m"), Err(Unread), "{hiding}");
+    for (rest, outcome) in [
+        ("int f(int x) {\n int y = x ) ] n ] ) x;\n return y;\n}", Err(Unread)),
+        ("#define TWICE(x) { x *= n; }\nvoid f(int k) { TWICE(k) TWICE(n) }", Ok(3)),
+        ("#define GET n\nint f(void) { return GET; } int g(int n) { return GET; }", Err(InMacro)),
+        ("#define NAME(x) #x\nchar *s = NAME(n);", Err(InMacroArgument)),
+        ("#define OWN(x) x ## 1\nint OWN(n);", Err(InMacroArgument)),
+    ] {
+        assert_eq!(Index::new(&format!("int n;\n{rest}")).rename(4, "m").map(|edits| edits.len()), outcome, "{rest}");
     }
     assert_eq!(
         Index::new("int n; // n\n#define M n\nint f(void) { return n }").rename(4, "m").map(|it| it.len()),

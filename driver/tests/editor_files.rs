@@ -205,7 +205,7 @@ fn warnings_are_capped_as_errors_are() {
 }
 
 #[test]
-fn a_rename_that_the_argument_of_a_macro_may_hide_is_refused() {
+fn a_rename_reaches_the_arguments_of_macros() {
     let rename = |define: &str, statement: &str| {
         let text =
             format!("int x, y;\nstruct point {{ int z; }} p;\nint z;\n{define}\nvoid f(void) {{ {statement} }}\n");
@@ -214,7 +214,7 @@ fn a_rename_that_the_argument_of_a_macro_may_hide_is_refused() {
             replies[1]["result"]["changes"]["untitled:1"].as_array().map(Vec::len)
         })
     };
-    assert_eq!(rename("#define SWAP(a, b) { int t = a; a = b; b = t; }", "SWAP(x, y);"), [None, Some(1), Some(1)]);
-    assert_eq!(rename("#define GET(s, m) s.m", "y = GET(p, z);"), [Some(1), None, None]);
+    assert_eq!(rename("#define SWAP(a, b) { int t = a; a = b; b = t; }", "SWAP(x, y);"), [Some(2), Some(1), Some(1)]);
+    assert_eq!(rename("#define GET(s, m) s.m", "y = GET(p, z);"), [Some(1), Some(2), Some(1)]);
     assert_eq!(rename("#define MAX(a, b) ((a) > (b) ? (a) : (b))", "y = MAX(x, y);"), [Some(2), Some(1), Some(1)]);
 }

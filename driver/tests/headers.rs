@@ -184,7 +184,7 @@ fn fix_writes_only_the_files_that_are_named_or_found() {
 #[test]
 fn emit_prints_the_program_without_its_headers_and_never_over_one() {
     let folder = Folder::with(&[("main.c", "#include \"a.h\"\nSize *p;"), ("a.h", "typedef int Size;\n")]);
-    let tree = "Program @1:1\n  Include a.h @1:1\n  Declaration @2:1\n    Type Size @2:1\n    Variable @2:6\n      Pointer * @2:6\n      Name p @2:7\n";
+    let tree = "Program @1:1\n  Declaration @2:1\n    Type Size @2:1\n    Variable @2:6\n      Pointer * @2:6\n      Name p @2:7\n";
     assert_eq!(folder.minic("--emit ast main.c").out, tree);
     assert_eq!((folder.minic("--emit ast -o a.h main.c").status, &folder.read("a.h")[..]), (2, "typedef int Size;\n"));
 }

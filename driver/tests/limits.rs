@@ -142,10 +142,12 @@ fn a_large_text_means_the_same_wherever_it_is_cut() {
 #[test]
 fn macros_inside_macros_fit_the_stack_at_the_deepest_place() {
     let level = "a=a||a&&a|a^a&a==a<a<<a+a*f(";
-    let chain: String =
-        (0..20).map(|n| format!("#define M{}(x) {}M{n}(x){}\n", n + 1, level.repeat(10), ")".repeat(10))).collect();
-    let source = format!("int a; int f(int n);\n#define M0(x) x\n{chain}");
-    assert_eq!(errors(source + &nested((level, "M20(a)", ")"), MAX_NESTING - 1).replace("int a, v[1];", "")), []);
+    let with_uses = |depth: u32| {
+        let uses = format!("{}a{}", "SAME(".repeat(depth as usize), ")".repeat(depth as usize));
+        format!("#define SAME(x) x\n{}", nested((level, &uses, ")"), MAX_NESTING))
+    };
+    assert_eq!(errors(with_uses(64)), []);
+    assert_eq!(errors(with_uses(65)), [Code::ExpansionTooLarge]);
 }
 
 #[test]

@@ -65,8 +65,7 @@ fn the_files_of_each_release_still_open() {
             let covered = used.len();
             let sentence = sentences::derive(&analysis, &mut rng, &mut used);
             if round < 1_000 || used.len() > covered {
-                let words: Vec<&str> = sentence.iter().map(|&it| sentences::spell(grammar.name(it))).collect();
-                let source = format!("typedef int T; {}", words.join(" "));
+                let source = sentences::spell(sentence.iter().map(|&it| grammar.name(it)));
                 assert_eq!(minic::check_syntax(&source), [], "{release}: {source}");
             } else if covered == grammar.rules().len() {
                 break;

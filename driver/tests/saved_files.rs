@@ -19,6 +19,7 @@ fn ways_to_save(text: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("Windows-1252", encoding_rs::WINDOWS_1252.encode(&windows).0.into()),
         ("CR", text.replace('\n', "\r").into()),
         ("no last newline", text.trim_end().into()),
+        ("zeros at the end", format!("{windows}{}", "\0".repeat(900)).into()),
         ("Ctrl-Z", format!("{windows}\x1A").into()),
         ("CRLF", windows.into()),
     ]

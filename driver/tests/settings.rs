@@ -151,7 +151,7 @@ fn a_fault_in_the_settings_names_its_line_once() {
     for (text, message) in [
         (
             "lenient = true\n\nlenent = true",
-            "3: unknown key `lenent`; the keys are `lenient`, `allow`, `deny`, `include` and `lang`",
+            "3: unknown key `lenent`; the keys are `lenient`, `allow`, `deny`, `include`, `define` and `lang`",
         ),
         ("# mine\r\nlenient = \"yes\"", "2: expected `true` or `false` for `lenient`"),
         ("allow = [\n\"W0001\",\n\"E0200\"]", "3: E0200 is an error; only a warning can be allowed or denied"),

@@ -118,7 +118,7 @@ fn a_routine_that_would_loop_is_refused() {
 
 #[test]
 fn a_wide_table_fits_the_width_and_loses_no_entry() {
-    let analysis = text(&["analyze", "parser/minic.grammar", "--width=72"]);
+    let analysis = text(&["analyze", "parser/minic.grammar", "--full", "--width=72"]);
     let table = from("LL(1) table", &analysis);
     let table = &table[..table.find("The LL(1) conditions").unwrap()];
     assert!(analysis.lines().take_while(|&line| line != "Conflicts").all(|line| line.chars().count() <= 72));

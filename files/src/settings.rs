@@ -109,12 +109,17 @@ impl Settings {
                     let folders = list(value, |name| Ok(folder.join(name)));
                     settings.options.include = folders.ok_or_else(|| expected("a list such as [\"include\"]"))??;
                 }
+                "define" => {
+                    let macros = list(value, str::parse);
+                    settings.options.define =
+                        macros.ok_or_else(|| expected("a list such as [\"DEBUG\", \"SIZE=10\"]"))??;
+                }
                 "lang" => {
                     let lang = value.get_ref().as_str().and_then(|name| Lang::from_str(name, false).ok());
                     settings.lang = Some(lang.ok_or_else(|| expected("\"en\" or \"es\""))?);
                 }
                 unknown => {
-                    let keys = "`lenient`, `allow`, `deny`, `include` and `lang`";
+                    let keys = "`lenient`, `allow`, `deny`, `include`, `define` and `lang`";
                     return Err((key.span().start, format!("unknown key {}; the keys are {keys}", quote(unknown))));
                 }
             }

@@ -4,8 +4,6 @@
 
 use crate::TokenKind;
 
-/// C's keywords that minic does not use, but for those that start with `_`.
-const RESERVED: &[&str] = &["auto", "goto", "inline", "register", "restrict", "volatile"];
 const SLOTS: usize = 256;
 
 /// Each keyword's bytes as one number, with its kind.
@@ -37,9 +35,14 @@ pub(crate) fn classify(rest: &[u8], length: usize) -> TokenKind {
 
 #[cold]
 fn classify_underscored(word: &[u8]) -> TokenKind {
-    const RESERVED: &str =
-        "_Alignas _Alignof _Atomic _Bool _Complex _Generic _Imaginary _Noreturn _Static_assert _Thread_local";
-    if RESERVED.split(' ').any(|reserved| reserved.as_bytes() == word) { TokenKind::Reserved } else { TokenKind::Name }
+    // The other keywords of C, and then those of gcc.
+    const RESERVED: &str = "_Alignas _Alignof _Atomic _Complex _Generic _Imaginary _Noreturn _Static_assert _Thread_local \
+        __alignof__ __asm __asm__ __attribute __attribute__ __auto_type __extension__ __inline __inline__ __int128 \
+        __restrict __restrict__ __thread __typeof __typeof__ __volatile__";
+    let is_reserved = RESERVED.split(' ').any(|reserved| reserved.as_bytes() == word);
+    let is_it = |kind: &TokenKind| kind.spelling().is_some_and(|keyword| keyword.as_bytes() == word);
+    let keyword = [TokenKind::Bool, TokenKind::VaArg, TokenKind::OffsetOf].into_iter().find(is_it);
+    keyword.unwrap_or(if is_reserved { TokenKind::Reserved } else { TokenKind::Name })
 }
 
 const fn slot(word: u64, multiplier: u64) -> usize {
@@ -53,12 +56,9 @@ const fn packed(bytes: &[u8], length: usize) -> u64 {
 /// `None` if two keywords would share a slot.
 const fn table(multiplier: u64) -> Option<Table> {
     let (mut table, mut index) = ([(0, TokenKind::Name); SLOTS], 0);
-    while index < TokenKind::ALL.len() + RESERVED.len() {
-        let (text, kind) = match index.checked_sub(TokenKind::ALL.len()) {
-            Some(position) => (Some(RESERVED[position]), TokenKind::Reserved),
-            None => (TokenKind::ALL[index].spelling(), TokenKind::ALL[index]),
-        };
-        if let Some(text) = text
+    while index < TokenKind::ALL.len() {
+        let kind = TokenKind::ALL[index];
+        if let Some(text) = kind.spelling()
             && text.as_bytes()[0].is_ascii_alphabetic()
         {
             let word = packed(text.as_bytes(), text.len());

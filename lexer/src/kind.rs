@@ -1,14 +1,15 @@
 use logos::{Lexer, Logos};
 
-use crate::gaps::skip_gaps;
+use crate::gaps::{line_comment_length, skip_gaps, splice_length};
 use crate::quoted::quoted;
-use crate::{keywords, letters, number};
+use crate::{State, keywords, letters, number};
 
 macro_rules! token_kinds {
     ($($(#[$attribute:meta])* $name:ident $($text:literal)? $(= $word:literal)?,)*) => {
         /// What a token is.
         #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         #[logos(skip r"[ \t\n\r\x0B\x0C]+")]
+        #[logos(extras = State)]
         #[non_exhaustive]
         pub enum TokenKind {
             $($(#[doc = concat!("`", $text, "`")] #[token($text)])? $(#[doc = concat!("`", $word, "`")])? $(#[$attribute])* $name,)*
@@ -33,10 +34,12 @@ macro_rules! token_kinds {
 // A keyword has an `=`.
 token_kinds! {
     Int = "int", Float = "float", Void = "void", Char = "char", Double = "double", Long = "long", Short = "short",
-    Signed = "signed", Unsigned = "unsigned", Struct = "struct", Union = "union", Enum = "enum",
-    Const = "const", Static = "static", Extern = "extern", Typedef = "typedef",
+    Signed = "signed", Unsigned = "unsigned", Bool = "_Bool", Struct = "struct", Union = "union", Enum = "enum",
+    Const = "const", Volatile = "volatile", Restrict = "restrict", Inline = "inline",
+    Static = "static", Extern = "extern", Typedef = "typedef", Auto = "auto", Register = "register",
     If = "if", Else = "else", While = "while", Do = "do", For = "for", Switch = "switch", Case = "case",
-    DefaultLabel = "default", Return = "return", Break = "break", Continue = "continue", Sizeof = "sizeof",
+    DefaultLabel = "default", Return = "return", Break = "break", Continue = "continue", Goto = "goto",
+    Sizeof = "sizeof", VaArg = "__builtin_va_arg", OffsetOf = "__builtin_offsetof",
 
     LParen "(", RParen ")", LBrace "{", RBrace "}", Comma ",", Semicolon ";", Question "?", Colon ":",
 
@@ -69,8 +72,12 @@ token_kinds! {
     MissingName,
     /// A type that recovery supplied. The lexer never yields it.
     MissingType,
-    /// A directive whose error recovery has reported. The lexer never yields it.
-    MendedDirective,
+    /// A use of a macro that could not be expanded, and has had its error. The lexer never yields it.
+    FailedMacro,
+    /// `#`, inside a directive.
+    Hash,
+    /// `##`, inside a directive.
+    HashHash,
 
     /// What starts like a number and is none: `1foo`, `09`, `1.2.3`.
     #[regex(r"\.?[0-9]", number)]
@@ -86,9 +93,10 @@ token_kinds! {
     #[token("#", directive)]
     Directive,
     /// `/*` and the rest of a text in which no `*/` follows.
-    #[regex(r"/[*/]|\\\r?\n", skip_gaps)]
+    #[regex(r"/[*/]|\\[ \t]*\r?\n", skip_gaps)]
     UnclosedComment,
     /// A character that starts no token.
+    #[token("\\")]
     Stray,
 }
 
@@ -129,6 +137,11 @@ fn number(lexer: &mut Lexer<TokenKind>) -> TokenKind {
 /// A `#` that starts its line takes the line, and the next ones after a final `\` or in a comment. So does
 /// a misplaced `#include` or `#define`, for one error. Any other is a stray.
 fn directive(lexer: &mut Lexer<TokenKind>) -> TokenKind {
+    if lexer.extras.is_in_directive {
+        let is_doubled = lexer.remainder().starts_with('#');
+        lexer.bump(is_doubled.into());
+        return if is_doubled { TokenKind::HashHash } else { TokenKind::Hash };
+    }
     let is_meant = ["include", "define"].iter().any(|word| lexer.remainder().starts_with(word));
     let before = lexer.source()[..lexer.span().start].trim_end_matches([' ', '\t']);
     if !before.is_empty() && !before.ends_with(['\n', '\r']) && !before.ends_with("*/") && !is_meant {
@@ -138,9 +151,9 @@ fn directive(lexer: &mut Lexer<TokenKind>) -> TokenKind {
     loop {
         end += match (&rest[end..], quote) {
             ([] | [b'\n' | b'\r', ..], _) => break,
-            ([b'\\', b'\r', b'\n', ..], _) => 3,
+            (text @ [b'\\', ..], _) if let Some(length) = splice_length(text) => length,
             ([b'\\', next, ..], _) if next.is_ascii() => 2,
-            ([b'/', b'/', after @ ..], None) => 2 + memchr::memchr2(b'\n', b'\r', after).unwrap_or(after.len()),
+            (text @ [b'/', b'/', ..], None) => line_comment_length(text, |_| {}),
             ([b'/', b'*', after @ ..], None) => match memchr::memmem::find(after, b"*/") {
                 Some(length) => length + 4,
                 None => break,

@@ -3,6 +3,7 @@
 //! The lexer never fails and reports nothing. Text that is not minic becomes a token of its own kind, such as
 //! [`TokenKind::Stray`], which no production accepts; the parser's recovery explains it.
 
+mod full;
 mod gaps;
 mod keywords;
 mod kind;
@@ -11,12 +12,15 @@ mod number;
 mod quoted;
 mod set;
 pub mod spelling;
+mod words;
 
+pub use full::{FullToken, Gap};
 pub use kind::TokenKind;
 use minic_diagnostics::Span;
 pub use number::integer_value;
-pub use quoted::{literal_bytes, placed_literal_bytes};
+pub use quoted::{character_value, literal_bytes, placed_literal_bytes};
 pub use set::TokenSet;
+pub use words::{Word, Words};
 
 /// The most bytes that a source text may have: 512 MiB.
 pub const MAX_SOURCE_BYTES: usize = 512 << 20;
@@ -30,6 +34,13 @@ pub struct Token {
     pub span: Span,
 }
 
+/// What the automaton keeps between tokens.
+#[derive(Clone, Debug, Default)]
+pub struct State {
+    is_in_directive: bool,
+    continued_comments: Vec<u32>,
+}
+
 /// Yields the tokens of a text one at a time, skipping white space and comments.
 #[derive(Clone, Debug)]
 pub struct Lexer<'src>(logos::Lexer<'src, TokenKind>);
@@ -37,18 +48,41 @@ pub struct Lexer<'src>(logos::Lexer<'src, TokenKind>);
 impl<'src> Lexer<'src> {
     /// Starts at the beginning of `source`, and reads at most [`MAX_SOURCE_BYTES`] of it.
     pub fn new(source: &'src str) -> Self {
-        Self::starting_at(source, 0)
+        Self::starting_at(&source[..source.floor_char_boundary(MAX_SOURCE_BYTES)], 0)
     }
 
     /// Starts at byte `offset` of `source`. Spans still count from the beginning.
     pub fn starting_at(source: &'src str, offset: u32) -> Self {
-        let source = &source[..source.floor_char_boundary(MAX_SOURCE_BYTES)];
+        let source = &source[..source.floor_char_boundary(i32::MAX as usize)];
         let mut inner = logos::Lexer::new(source);
         let offset = source.floor_char_boundary(offset as usize);
         if offset > 0 {
             inner.bump(offset);
         }
         Self(inner)
+    }
+
+    /// Reads the part of a directive at `span`. A `#` is an operator there.
+    pub fn inside_directive(source: &'src str, span: Span) -> Self {
+        let mut lexer = Self::starting_at(&source[..source.floor_char_boundary(span.end as usize)], span.start);
+        lexer.0.extras.is_in_directive = true;
+        lexer
+    }
+
+    /// A lexer for the tokens that come next. It leaves this one where it is.
+    #[must_use]
+    pub fn ahead(&self) -> Self {
+        Self::starting_at(self.0.source(), self.position())
+    }
+
+    /// Where the last token ends.
+    pub fn position(&self) -> u32 {
+        self.0.span().end as u32
+    }
+
+    /// The offset of each `\` that has made a `//` comment go on, since the last call.
+    pub fn take_continued_comments(&mut self) -> Vec<u32> {
+        std::mem::take(&mut self.0.extras.continued_comments)
     }
 
     /// The next token; at the end, [`TokenKind::End`] for ever.

@@ -15,6 +15,13 @@ pub fn literal_bytes(text: &str, mut visit: impl FnMut(u8)) -> Result<(), Range<
     placed_literal_bytes(text, |byte, _| visit(byte))
 }
 
+/// The value of a character literal. As in gcc, a `char` has a sign, and several bytes stand side by side.
+pub fn character_value(text: &str) -> i32 {
+    let (mut value, mut bytes) = (0_i32, 0);
+    _ = literal_bytes(text, |byte| (value, bytes) = (value << 8 | i32::from(byte), bytes + 1));
+    if bytes == 1 { (value as i8).into() } else { value }
+}
+
 /// As [`literal_bytes`], and also gives the place in `text` that spells each byte.
 ///
 /// # Errors

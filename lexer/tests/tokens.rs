@@ -38,7 +38,7 @@ fn numbers() {
 #[test]
 fn names() {
     assert_each_is(Name, &["x", "_1", "año", "an\u{303}o", "变量", "integer", "iff", "structs"]);
-    assert_each_is(Reserved, &["goto", "volatile", "_Bool"]);
+    assert_each_is(Reserved, &["_Atomic", "_Generic", "_Static_assert"]);
     assert_eq!(kinds("int\u{A0}x\u{200D}"), [Int, Stray, Name, Stray]);
 }
 

@@ -5,53 +5,45 @@
 
 mod cursor;
 mod descent;
+mod type_names;
 
-use minic_ast::{Arena, Expr, Item};
-use minic_diagnostics::Span;
-use minic_lexer::Token;
-use minic_preprocessor::NameKinds;
+use minic_ast::{Arena, Item};
+use minic_lexer::FullToken;
 
 use crate::cursor::Cursor;
 use crate::descent::Parser;
+pub use crate::type_names::{Checkpoint, TypeNames};
 
 /// The grammar of minic, in the plain notation of `minic grammar`.
 pub const GRAMMAR: &str = include_str!("../minic.grammar");
 
-/// Top-level items that were parsed in one go.
-#[derive(Clone, Copy, Debug)]
-pub struct Run<'a> {
-    /// The items that were read whole.
-    pub items: &'a [Item<'a>],
-    /// What has stopped the parser in the item after them.
-    pub halt: Option<Halt>,
-    /// Whether the input ends after them.
-    pub is_at_end: bool,
+/// Adds at least one token to those that it is given. At the end of the program, that is `End`.
+pub type ReadMore<'t> = &'t mut dyn FnMut(&mut Vec<FullToken>);
+
+/// What the parser reads.
+pub struct Input<'t> {
+    /// The tokens so far. The parser writes into each name whether it is a type.
+    pub tokens: &'t mut Vec<FullToken>,
+    /// Where more come from. With `None`, they are recovery's: they end with `End`, and their kinds are final.
+    pub read_more: Option<ReadMore<'t>>,
+    /// The names that are types here. The parser adds those that it reads.
+    pub type_names: &'t mut TypeNames,
 }
 
 /// Where and why the parser has stopped early.
 #[derive(Clone, Copy, Debug)]
 pub struct Halt {
-    /// The token that it could not take.
-    pub at: Span,
-    /// Where the top-level item starts.
-    pub item: u32,
+    /// The index of the token that it could not take.
+    pub at: usize,
     /// Whether the nesting is past the limit. Otherwise, no production fits the token.
     pub is_too_deep: bool,
 }
 
-/// Parses the text of `names` from the offset `start` on. It pauses after the item that takes it `bytes` further.
-pub fn parse_text<'a>(arena: &'a Arena, names: &NameKinds<'_>, start: u32, bytes: u32) -> Run<'a> {
-    let input = Cursor::over_text(names, Span::from(start as usize..names.source().len()));
-    let pause_at = input.start().saturating_add(bytes);
-    Parser::new(input, arena).top_level_items(pause_at)
-}
-
-/// Parses `tokens`, which recovery has made from the text of `names`.
-pub fn parse_tokens<'a>(arena: &'a Arena, names: &NameKinds<'_>, tokens: &[Token]) -> Run<'a> {
-    Parser::new(Cursor::over_tokens(names, tokens), arena).top_level_items(u32::MAX)
-}
-
-/// The body of a macro, which is at `span`. `None` if it is no expression, or nests more than `levels` deep.
-pub fn parse_macro_body<'a>(arena: &'a Arena, names: &NameKinds<'_>, span: Span, levels: u32) -> Option<Expr<'a>> {
-    Parser::new(Cursor::over_text(names, span).with_levels_left(levels), arena).whole_expression()
+/// Parses the top-level item that starts at the index `start`. Also returns the index of the token after it.
+///
+/// # Errors
+///
+/// If the tokens are no item. The type names are then those at the place of the error.
+pub fn parse_item<'a>(arena: &'a Arena, input: Input<'_>, start: usize) -> Result<(Item<'a>, usize), Halt> {
+    Parser::new(Cursor::new(input, start), arena).top_level_item()
 }

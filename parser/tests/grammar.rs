@@ -29,12 +29,13 @@ fn all_three_parsers_accept_the_same_token_strings() {
     let mut options = parse::Options::default();
     (options.prefer_first, options.no_trace) = (true, true);
     let verdict_of_all = |terminals: &[Terminal]| {
-        let source = format!(
-            "typedef int T; {}",
-            terminals.iter().map(|&it| sentences::spell(grammar.name(it))).collect::<Vec<_>>().join(" ")
-        );
+        let names = Vec::from_iter(terminals.iter().map(|&it| grammar.name(it)));
+        let source = sentences::spell(names.iter().copied());
         let is_accepted = parse::run(&analysis, &terminals.iter().copied().collect(), &options).unwrap().is_accepted();
-        assert_eq!(minic::check_syntax(&source).is_empty(), is_accepted, "{source}");
+        // A label may have the name of a type, and its token is then an `id`.
+        if is_accepted || !names.windows(2).any(|pair| pair == ["type_name", ":"]) {
+            assert_eq!(minic::check_syntax(&source).is_empty(), is_accepted, "{source}");
+        }
         let kind = |&terminal: &Terminal| {
             TokenKind::ALL
                 .iter()

@@ -31,3 +31,12 @@ pub(crate) fn withdraw_if_unread(diagnostics: &mut [Diagnostic]) {
     let doubtful = diagnostics.iter_mut().filter(|found| is_any_unread || found.lenient_code.is_some());
     doubtful.for_each(Diagnostic::doubt_fix);
 }
+
+/// A suggestion that would remove or move a directive, with any text that it hides, is given only in words.
+pub(crate) fn spare_directives(found: &mut Diagnostic, source: &str) {
+    let has_directive =
+        |edit: &Edit| edit.span.text(source).lines().skip(1).any(|line| line.trim_start().starts_with('#'));
+    if let Some(fix) = found.fix.take_if(|fix| fix.edits.iter().any(has_directive)) {
+        found.help.get_or_insert(fix.message);
+    }
+}

@@ -3,11 +3,13 @@
 //! It opens no file. The `minic` crate gives all of this to its users.
 
 mod check;
+mod expanded;
 mod explain;
 mod fix;
 mod index;
 mod items;
 mod lenient;
+mod merge;
 mod unit;
 
 pub use check::{Checked, Depth, Parsed, check, check_syntax, check_up_to, check_with_facts, parse, parse_tree};

@@ -1,16 +1,18 @@
 //! A program together with its own headers.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use minic_ast::{Arena, Program};
+use minic_ast::{Arena, Item, Program};
 use minic_diagnostics::{Code, Diagnostic, Language, Span};
-use minic_lexer::MAX_SOURCE_BYTES;
-use minic_preprocessor::{Header, IncludedFile, Joined, Loader, NameKinds, Search};
+use minic_lexer::{MAX_SOURCE_BYTES, TokenKind, Words};
+use minic_preprocessor::{Define, IncludedFile, Loader, Preprocessor, Setup, Sources};
 use minic_render::Source;
 use minic_sema::{Checker, Facts};
 
-use crate::{Checked, Depth, Index, Parsed, fix, items, lenient};
+use crate::items::{Pass, Tokens, input};
+use crate::merge::Unshown;
+use crate::{Checked, Depth, Index, Parsed};
 
 /// How to check a [`Unit`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -22,6 +24,8 @@ pub struct Options {
     pub allow: Vec<Code>,
     /// The folders in which a header is looked for, after that of the file which includes it.
     pub include: Vec<PathBuf>,
+    /// The macros that are defined before the first line, as with `-D`.
+    pub define: Vec<Define>,
     /// How many warnings of one kind [`Unit::check_up_to`] shows at most. It counts the others.
     pub max_warnings: Option<usize>,
     /// The language of the messages. Places, codes and edits do not depend on it.
@@ -55,67 +59,57 @@ pub struct Options {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Unit<'a> {
-    pub(crate) joined: Joined<'a>,
-    options: Options,
+    pub(crate) sources: Sources<'a>,
+    pub(crate) options: Options,
 }
 
 impl<'a> Unit<'a> {
     /// The program at `path`, whose text is `text`. All its own headers come from `loader`, at once.
     pub fn new(path: &Path, text: &'a str, options: &Options, loader: &dyn Loader) -> Self {
-        let joined = Joined::in_language(text, Some(Search::new(path, &options.include, loader)), options.language);
-        Self { joined, options: options.clone() }
+        let (folders, definitions) = (options.include.clone(), options.define.clone());
+        let setup = Setup { path: Some(path.to_owned()), folders, definitions, language: options.language };
+        Self { sources: Sources::load(text, setup, loader), options: options.clone() }
     }
 
     /// A program that has only the built-in headers.
     pub(crate) fn alone(text: &'a str) -> Self {
-        Self { joined: Joined::new(text, None), options: Options::default() }
+        Self { sources: Sources::alone(text), options: Options::default() }
     }
 
     /// Another text for the same program, with the same headers.
     pub(crate) fn with_own_text<'t>(&self, text: &'t str) -> Unit<'t> {
-        Unit { joined: self.joined.with_own_text(text), options: self.options.clone() }
+        Unit { sources: self.sources.with_own_text(text), options: self.options.clone() }
     }
 
     /// The same, with its own copy of the program's text.
     pub fn into_owned(self) -> Unit<'static> {
-        Unit { joined: self.joined.into_owned(), options: self.options }
+        Unit { sources: self.sources.into_owned(), options: self.options }
     }
 
     /// The program's own headers, in the order of their first `#include`.
     pub fn headers(&self) -> &[IncludedFile] {
-        self.joined.files()
+        self.sources.files()
     }
 
     /// The header that has `span`, or `None` for the program itself, and the span in that file's own text.
     pub fn locate(&self, span: Span) -> (Option<&IncludedFile>, Span) {
-        let header = self.joined.file_at(span.start);
+        let header = self.sources.file_at(span.start);
         let start = header.map_or(0, |header| header.start);
         (header, Span::new(span.start - start, span.end.saturating_sub(start)))
     }
 
     /// What renders its diagnostics and its tree. The program is called `name` there.
     pub fn source<'s>(&'s self, name: &'s str) -> Source<'s> {
-        Source::with_headers(name, &self.joined)
+        Source::with_headers(name, &self.sources)
     }
 
     /// As [`check_up_to`](crate::check_up_to) does. The diagnostics of a header stand where it is included.
     pub fn check_up_to(&self, depth: Depth, max_errors: usize) -> Checked {
-        // A few more stand in for those that are merged.
-        let (names, kept) = (NameKinds::of(&self.joined), max_errors.saturating_add(64));
-        let mut unshown = Unshown::default();
-        let (mut syntax_errors, mut others) = (Vec::new(), Vec::new());
-        // Recovery needs the checker as its judge, even if only the syntax is asked for.
-        if depth == Depth::Everything || !items::is_sentence(&names) {
-            let max_warnings = self.options.max_warnings.unwrap_or(usize::MAX);
-            let mut checker = Checker::new(&names).with_max_errors(max_errors).with_max_warnings(max_warnings);
-            let errors = items::check(&names, &mut checker, kept);
-            (syntax_errors, unshown.errors) = (errors.shown, errors.more);
-            if depth == Depth::Everything {
-                unshown.warnings = checker.take_more_warnings();
-                others = checker.finish().0;
-            }
+        let (mut shown, mut unshown) = self.diagnostics(depth, max_errors);
+        // The errors that have become one may have taken the room of others.
+        if unshown.merged > 0 && unshown.merged + shown.iter().filter(|it| it.is_error()).count() >= max_errors {
+            (shown, unshown) = self.diagnostics(depth, usize::MAX);
         }
-        let mut shown = self.merged_with(syntax_errors, others, &mut unshown);
         let errors = shown.iter().filter(|it| it.is_error()).count();
         let (mut warnings_by_code, mut seen) = (BTreeMap::new(), 0);
         let warnings = shown.iter().filter(|it| !it.is_error()).map(|it| it.code);
@@ -130,118 +124,113 @@ impl<'a> Unit<'a> {
         Checked { shown, errors: errors + unshown.errors.len(), warnings, warnings_by_code }
     }
 
+    /// After the first `max_errors` errors, a diagnostic may be only counted, or have no words.
+    fn diagnostics(&self, depth: Depth, max_errors: usize) -> (Vec<Diagnostic>, Unshown) {
+        let mut unshown = Unshown::default();
+        if depth == Depth::Syntax
+            && let mut tokens = self.tokens()
+            && tokens.parse_all(None, |_, _| {})
+        {
+            return (self.merged(&mut tokens.preprocessor, self.size_error(), Vec::new(), &mut unshown), unshown);
+        }
+        // Recovery needs the checker as its judge, even if only the syntax is asked for.
+        let checker = Checker::default()
+            .with_max_errors(max_errors)
+            .with_max_warnings(self.options.max_warnings.unwrap_or(usize::MAX));
+        // A few more stand in for those that are merged.
+        let mut pass = self.pass(checker, max_errors.saturating_add(64));
+        pass.check_all();
+        (self.finish(pass, depth, &mut unshown).0, unshown)
+    }
+
+    /// The tokens after the preprocessor. A text past the limit has none.
+    pub(crate) fn tokens(&self) -> Tokens<'_> {
+        let mut tokens = Tokens::new(Preprocessor::new(&self.sources));
+        self.size_error().iter().for_each(|_| tokens.give_up());
+        tokens
+    }
+
+    pub(crate) fn pass(&self, checker: Checker, max_errors: usize) -> Pass<'_> {
+        Pass::new(&self.sources, self.tokens(), checker, max_errors)
+    }
+
+    fn size_error(&self) -> Vec<Diagnostic> {
+        Vec::from_iter(
+            (self.sources.own_text().len() > MAX_SOURCE_BYTES)
+                .then(|| minic_recovery::too_large(self.options.language)),
+        )
+    }
+
+    /// What a `pass` that is at its end has found.
+    pub(crate) fn finish<'s>(
+        &self,
+        pass: Pass<'s>,
+        depth: Depth,
+        unshown: &mut Unshown,
+    ) -> (Vec<Diagnostic>, Facts, Preprocessor<'s>) {
+        let Pass { tokens: Tokens { mut preprocessor, .. }, recovery, mut checker, .. } = pass;
+        unshown.errors = recovery.more_errors;
+        let (mut others, mut facts) = Default::default();
+        if depth == Depth::Everything {
+            unshown.warnings = checker.take_more_warnings();
+            (others, facts) = checker.finish(input(&self.sources, &preprocessor));
+        }
+        let errors = [recovery.errors, self.size_error()].concat();
+        (self.merged(&mut preprocessor, errors, others, unshown), facts, preprocessor)
+    }
+
     /// Checks it, and keeps what an editor asks about.
     pub fn into_index(self) -> Index<'a> {
         Index::of(self)
     }
 
-    /// The text that is parsed. It has each header after its `#include`, and blanks for the branches that are not taken.
+    /// The text in which all spans count: the program, and then each of its own headers.
     pub fn parsed_text(&self) -> &str {
-        self.joined.text()
+        self.sources.text()
     }
 
     /// The program's top-level items, without those of its headers. The spans count in [`Self::parsed_text`].
     pub fn parse_tree<'t>(&self, arena: &'t Arena) -> Program<'t> {
         let whole = self.parse(arena, 0).program;
-        let own = Vec::from_iter(whole.items.iter().copied().filter(|item| self.joined.is_own(item.span().start)));
+        let own = Vec::from_iter(whole.items.iter().copied().filter(|item| self.sources.is_own(item.span().start)));
         Program { items: arena.alloc_slice(&own), ..whole }
     }
 
     /// The tree has the items of the headers too.
     pub(crate) fn parse<'t>(&self, arena: &'t Arena, max_errors: usize) -> Parsed<'t> {
-        let names = NameKinds::of(&self.joined);
-        let span = Span::from(0..names.source().len().min(MAX_SOURCE_BYTES));
-        let run =
-            (names.source().len() <= MAX_SOURCE_BYTES).then(|| minic_parser::parse_text(arena, &names, 0, u32::MAX));
-        let (items, damage, errors) = match run.filter(|run| run.is_at_end) {
-            Some(run) => (run.items, Vec::new(), Vec::new()),
-            None => {
-                let mut judge = Checker::new(&names).with_max_errors(0).with_max_warnings(0);
-                let (items, damage, errors) = items::check_and_keep(&names, &mut judge, max_errors, arena);
-                (items, damage, errors.shown)
-            }
-        };
-        Parsed { program: Program { span, items }, errors: self.merged(errors, Vec::new()), damage }
-    }
-
-    /// The spans in the facts count in [`Self::parsed_text`].
-    pub(crate) fn check_with_facts(&self) -> (Vec<Diagnostic>, Facts) {
-        let names = NameKinds::of(&self.joined);
-        let mut checker = Checker::new(&names).keeping_facts();
-        let errors = items::check(&names, &mut checker, usize::MAX).shown;
-        let (others, facts) = checker.finish();
-        (self.merged(errors, others), facts)
-    }
-
-    /// The errors of the directives, of the syntax and of the checker, as the user gets them.
-    pub(crate) fn merged(&self, diagnostics: Vec<Diagnostic>, others: Vec<Diagnostic>) -> Vec<Diagnostic> {
-        self.merged_with(diagnostics, others, &mut Unshown::default())
-    }
-
-    /// A header that is missing is one error, however many names need it, and so is a type.
-    fn merged_with(
-        &self,
-        mut diagnostics: Vec<Diagnostic>,
-        mut others: Vec<Diagnostic>,
-        unshown: &mut Unshown,
-    ) -> Vec<Diagnostic> {
-        let text = self.joined.text();
-        let is_about_name = |error: &&Diagnostic| matches!(error.code, Code::UndeclaredName | Code::NotInMinic);
-        let unknown: BTreeSet<&str> =
-            diagnostics.iter().filter(is_about_name).map(|error| error.primary.span.text(text)).collect();
-        others.retain(|error| error.code != Code::UndeclaredName || !unknown.contains(error.primary.span.text(text)));
-        diagnostics.extend(self.joined.errors().iter().cloned().chain(others));
-        diagnostics.sort_by_key(|diagnostic| diagnostic.primary.span.start);
-        let mut included = BTreeSet::new();
-        diagnostics.retain(|diagnostic| match diagnostic.fix.as_ref().map(|fix| fix.edits.as_slice()) {
-            Some([only]) if diagnostic.code == Code::UndeclaredName => {
-                // A warning about a function must not stand for an error about a type.
-                let is_warning = self.options.lenient && diagnostic.lenient_code.is_some();
-                Header::included_by(only).is_none_or(|header| included.insert((header.index(), is_warning)))
-            }
-            _ => true,
-        });
-        self.drop_warnings_beside_errors(&mut diagnostics, unshown);
-        self.joined.move_to_files(&mut diagnostics);
-        diagnostics
-            .iter_mut()
-            .for_each(|diagnostic| lenient::apply(diagnostic, self.options.lenient, self.options.language));
-        fix::withdraw_if_unread(&mut diagnostics);
-        diagnostics.retain(|diagnostic| diagnostic.is_error() || !self.options.allow.contains(&diagnostic.code));
-        unshown.warnings.retain(|(code, _)| !self.options.allow.contains(code));
-        diagnostics
-    }
-
-    /// On a line with an error, the error comes first. A warning there may well have the same cause, unless the
-    /// error has a safe fix, which causes none.
-    fn drop_warnings_beside_errors(&self, diagnostics: &mut Vec<Diagnostic>, unshown: &mut Unshown) {
-        let hides_warnings = |found: &&Diagnostic| {
-            found.is_error() && found.safe_fix().is_none() && !(self.options.lenient && found.lenient_code.is_some())
-        };
-        let errors = diagnostics.iter().filter(hides_warnings).map(|error| error.primary.span.start);
-        let mut errors: Vec<usize> =
-            errors.chain(unshown.errors.iter().copied()).map(|offset| offset as usize).collect();
-        errors.sort_unstable();
-        let (text, is_line_end) = (self.joined.text().as_bytes(), |byte: &u8| matches!(byte, b'\n' | b'\r'));
-        let mut lines: Vec<Span> = Vec::new();
-        for offset in errors {
-            if lines.last().is_none_or(|line| offset > line.end as usize) {
-                let (before, after) = text.split_at(offset.min(text.len()));
-                let start = before.iter().rposition(is_line_end).map_or(0, |line_end| line_end + 1);
-                lines.push(Span::from(start..offset + after.iter().position(is_line_end).unwrap_or(after.len())));
-            }
+        let (mut tokens, mut items) = (self.tokens(), Vec::new());
+        if tokens.parse_all(Some(arena), |more, _| items.extend_from_slice(more)) {
+            let errors = self.merged(&mut tokens.preprocessor, self.size_error(), Vec::new(), &mut Unshown::default());
+            return Parsed {
+                program: self.program(arena, arena.alloc_slice(&items), &tokens.preprocessor.words),
+                errors,
+                damage: Vec::new(),
+            };
         }
-        let is_clear = |start: u32| {
-            lines.get(lines.partition_point(|line| line.end < start)).is_none_or(|line| line.start > start)
-        };
-        diagnostics.retain(|found| found.is_error() || is_clear(found.primary.span.start));
-        unshown.warnings.retain(|&(_, start)| is_clear(start));
+        let mut pass = self.pass(Checker::default().with_max_errors(0).with_max_warnings(0), max_errors);
+        let (items, damage) = pass.check_and_keep(arena);
+        let (errors, _, preprocessor) = self.finish(pass, Depth::Syntax, &mut Unshown::default());
+        Parsed { program: self.program(arena, items, &preprocessor.words), errors, damage }
     }
-}
 
-/// Where the diagnostics start that are only counted.
-#[derive(Default)]
-struct Unshown {
-    errors: Vec<u32>,
-    warnings: Vec<(Code, u32)>,
+    fn program<'t>(&self, arena: &'t Arena, items: &'t [Item<'t>], words: &Words) -> Program<'t> {
+        let texts = Vec::from_iter(words.since(0).map(|word| arena.alloc_text(words.text(word))));
+        let span = Span::from(0..self.sources.own_text().len().min(MAX_SOURCE_BYTES));
+        Program { span, items, words: arena.alloc_slice(&texts) }
+    }
+
+    /// The kinds of its tokens as the parser sees them, unless it has a syntax error.
+    #[doc(hidden)]
+    pub fn token_kinds(&self) -> Option<Vec<TokenKind>> {
+        let (mut tokens, mut kinds) = (self.tokens(), Vec::new());
+        let is_sentence = tokens.parse_all(None, |_, more| kinds.extend(more.iter().map(|token| token.kind)));
+        (is_sentence && !tokens.preprocessor.has_error()).then_some(kinds)
+    }
+
+    pub(crate) fn check_with_facts(&self) -> (Vec<Diagnostic>, Facts) {
+        let mut pass = self.pass(Checker::default().keeping_facts(), usize::MAX);
+        pass.check_all();
+        let (diagnostics, facts, _) = self.finish(pass, Depth::Everything, &mut Unshown::default());
+        (diagnostics, facts)
+    }
 }

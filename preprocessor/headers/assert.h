@@ -1,2 +1,2 @@
-typedef unsigned char __bool; // The checker makes this C's `_Bool`.
-void assert(__bool); // A macro in C.
+void assert(_Bool); // A macro in C.
+#define static_assert _Static_assert

@@ -1,1 +1,11 @@
-// It gives names to operators, such as `and` for `&&`. They are listed in `src/headers.rs`.
+#define and &&
+#define or ||
+#define not !
+#define not_eq !=
+#define bitand &
+#define bitor |
+#define xor ^
+#define compl ~
+#define and_eq &=
+#define or_eq |=
+#define xor_eq ^=

@@ -79,13 +79,13 @@ typedef unsigned long uintmax_t;
 #define WINT_MAX 4294967295u
 #define SIZE_MAX 18446744073709551615ul
 
-int INT8_C(int); // A macro in C.
-int UINT8_C(int); // A macro in C.
-int INT16_C(int); // A macro in C.
-int UINT16_C(int); // A macro in C.
-int INT32_C(int); // A macro in C.
-unsigned UINT32_C(unsigned); // A macro in C.
-long INT64_C(long); // A macro in C.
-unsigned long UINT64_C(unsigned long); // A macro in C.
-long INTMAX_C(long); // A macro in C.
-unsigned long UINTMAX_C(unsigned long); // A macro in C.
+#define INT8_C(value) value
+#define UINT8_C(value) value
+#define INT16_C(value) value
+#define UINT16_C(value) value
+#define INT32_C(value) value
+#define UINT32_C(value) value ## U
+#define INT64_C(value) value ## L
+#define UINT64_C(value) value ## UL
+#define INTMAX_C(value) value ## L
+#define UINTMAX_C(value) value ## UL

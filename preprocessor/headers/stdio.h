@@ -16,9 +16,9 @@ typedef struct { long __private[2]; } fpos_t;
 #define _IOLBF 1
 #define _IONBF 2
 
-extern FILE *stdin;
-extern FILE *stdout;
-extern FILE *stderr;
+extern FILE *stdin; // A macro in C.
+extern FILE *stdout; // A macro in C.
+extern FILE *stderr; // A macro in C.
 
 int printf(const char *, ...);
 int scanf(const char *, ...);
@@ -27,6 +27,14 @@ int fscanf(FILE *, const char *, ...);
 int sprintf(char *, const char *, ...);
 int snprintf(char *, size_t, const char *, ...);
 int sscanf(const char *, const char *, ...);
+// The last parameter of these is a `va_list`.
+int vprintf(const char *, void **);
+int vscanf(const char *, void **);
+int vfprintf(FILE *, const char *, void **);
+int vfscanf(FILE *, const char *, void **);
+int vsprintf(char *, const char *, void **);
+int vsnprintf(char *, size_t, const char *, void **);
+int vsscanf(const char *, const char *, void **);
 int getchar(void);
 int putchar(int);
 int puts(const char *);

@@ -3,8 +3,6 @@ typedef int wchar_t;
 typedef struct { int quot, rem; } div_t;
 typedef struct { long quot, rem; } ldiv_t;
 typedef struct { long long quot, rem; } lldiv_t;
-typedef int __comparison(const void *, const void *);
-typedef void __handler(void);
 
 #define NULL ((void *) 0)
 #define EXIT_SUCCESS 0
@@ -22,8 +20,8 @@ void exit(int);
 void _Exit(int);
 void quick_exit(int);
 void abort(void);
-int atexit(__handler *);
-int at_quick_exit(__handler *);
+int atexit(void (*)(void));
+int at_quick_exit(void (*)(void));
 int system(const char *);
 int atoi(const char *);
 char *getenv(const char *);
@@ -45,8 +43,8 @@ long labs(long);
 ldiv_t ldiv(long, long);
 long long llabs(long long);
 lldiv_t lldiv(long long, long long);
-void qsort(void *, size_t, size_t, __comparison *);
-void *bsearch(const void *, const void *, size_t, size_t, __comparison *);
+void qsort(void *, size_t, size_t, int (*)(const void *, const void *));
+void *bsearch(const void *, const void *, size_t, size_t, int (*)(const void *, const void *));
 int mblen(const char *, size_t);
 int mbtowc(wchar_t *, const char *, size_t);
 int wctomb(char *, wchar_t);

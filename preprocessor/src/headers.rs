@@ -3,10 +3,8 @@
 use std::sync::OnceLock;
 
 use minic_diagnostics::{Edit, Span};
-use minic_lexer::TokenKind::{self, *};
-use minic_lexer::{Lexer, spelling};
-
-use crate::NameKinds;
+use minic_lexer::{Lexer, TokenKind, spelling};
+use rustc_hash::FxHashMap;
 
 macro_rules! headers {
     ($($name:literal $(after $first:literal)?),*) => {
@@ -19,22 +17,22 @@ macro_rules! headers {
 
 headers!(
     "stdio.h", "stdlib.h", "string.h", "math.h", "ctype.h", "stdbool.h", "limits.h", "float.h", "time.h", "assert.h",
-    "stddef.h", "locale.h", "stdint.h", "inttypes.h" after "stdint.h", "errno.h", "iso646.h", "conio.h"
+    "stddef.h", "locale.h", "stdint.h", "inttypes.h" after "stdint.h", "errno.h", "iso646.h", "stdarg.h",
+    "signal.h", "setjmp.h", "conio.h"
 );
 
-/// The macros that no declaration can stand for, each with the token that it is read as.
-#[rustfmt::skip]
-const WORDS: &[(&str, &[(&str, TokenKind)])] = &[
-    ("iso646.h", &[
-        ("and", AmpAmp), ("or", PipePipe), ("not", Bang), ("not_eq", BangEq), ("bitand", Amp), ("bitor", Pipe),
-        ("xor", Caret), ("compl", Tilde), ("and_eq", AmpEq), ("or_eq", PipeEq), ("xor_eq", CaretEq),
-    ]),
-    ("stddef.h", &[("offsetof", Reserved)]),
-    ("assert.h", &[("static_assert", Reserved)]),
-];
+/// A name of a header that the preprocessor must know.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Entry {
+    /// With its line, after the `#define`.
+    Macro(&'static str),
+    /// C makes it a macro, and minic declares it as a function or a variable. So it is only `defined`.
+    Declared,
+    Type,
+}
 
 /// Headers of C, POSIX, Windows or DOS that minic lacks. None is a misspelling of ours, or a student's own file.
-const OF_SYSTEMS: &str = "complex fenv setjmp signal stdalign stdarg stdatomic stdbit stdnoreturn tgmath threads uchar wchar \
+const OF_SYSTEMS: &str = "complex fenv stdalign stdatomic stdbit stdnoreturn tgmath threads uchar wchar \
     wctype alloca curses dirent fcntl getopt malloc memory ncurses pthread semaphore stdio_ext strings termios times unistd \
     utime dos graphics windows";
 
@@ -42,6 +40,17 @@ const OF_SYSTEMS: &str = "complex fenv setjmp signal stdalign stdarg stdatomic s
 pub(crate) fn is_of_a_system(name: &str) -> bool {
     let is_listed = |stem: &str| OF_SYSTEMS.split(' ').any(|known| known.eq_ignore_ascii_case(stem));
     name.starts_with("sys/") || name.strip_suffix(".h").is_some_and(is_listed)
+}
+
+/// A header that minic lacks may add a word to declarations. As an empty macro, it causes no second error.
+pub(crate) fn ignored_word(header: &str) -> Option<&'static str> {
+    match header {
+        "complex.h" => Some("complex"),
+        "stdalign.h" => Some("alignas(size)"),
+        "stdnoreturn.h" => Some("noreturn"),
+        "threads.h" => Some("thread_local"),
+        _ => None,
+    }
 }
 
 /// One of the headers that minic has.
@@ -75,8 +84,9 @@ impl Header {
 
     /// The first that makes `name` a type.
     pub fn with_type(name: &str) -> Option<Self> {
-        // The test of the text only saves reading the headers that cannot have the name.
-        Self::all().find(|header| header.text().contains(name) && header.kinds().any(|kind| kind == (name, TypeName)))
+        // `bool` is a macro for a keyword.
+        let is_type = |entry| entry == Entry::Type || name == "bool";
+        Self::all().find(|header| header.text().contains(name) && header.entry(name).is_some_and(is_type))
     }
 
     /// Whether standard C has it.
@@ -102,7 +112,7 @@ impl Header {
     /// The edit that includes it in `source`: before the other directives, if they come early.
     pub fn inclusion(self, source: &str) -> Edit {
         let top = &source[..source.floor_char_boundary(4096)];
-        let first = Lexer::new(top).next().filter(|token| token.kind == Directive);
+        let first = Lexer::new(top).next().filter(|token| token.kind == TokenKind::Directive);
         Edit::new(Span::at(first.map_or(0, |token| token.span.start)), format!("#include <{}>\n", self.name()))
     }
 
@@ -112,34 +122,36 @@ impl Header {
         Self::all().find(|header| header.name() == name)
     }
 
-    /// What `name` stands for in a condition, if C makes it a macro in this header.
-    pub(crate) fn macro_value(self, name: &str) -> Option<&str> {
-        let value = |line: &'static str| match line.strip_suffix("// A macro in C.") {
-            Some(declaration) => {
-                let head = declaration.split(['(', ';']).next()?;
-                (head.rsplit(' ').next()? == name).then_some(name)
-            }
-            None => line.strip_prefix("#define ")?.strip_prefix(name)?.strip_prefix(' '),
-        };
+    /// The names of its macros, in the order of its text.
+    pub fn macros(self) -> impl Iterator<Item = &'static str> {
         self.text()
             .lines()
-            .find_map(value)
-            .or_else(|| self.words().iter().find(|word| word.0 == name)?.1.spelling().or(Some(name)))
+            .filter_map(entry)
+            .filter(|(_, entry)| matches!(entry, Entry::Macro(_)))
+            .map(|(name, _)| name)
     }
 
-    /// The names that the parser must read as another kind of token after it.
-    pub(crate) fn kinds(self) -> impl Iterator<Item = (&'static str, TokenKind)> {
-        self.names().all().chain(self.words().iter().copied())
+    /// Whether it has a macro of this name.
+    pub fn has_macro(self, name: &str) -> bool {
+        matches!(self.entry(name), Some(Entry::Macro(_)))
     }
 
-    /// The macros that are read as a keyword or an operator.
-    pub fn words(self) -> &'static [(&'static str, TokenKind)] {
-        WORDS.iter().find(|(header, _)| *header == self.name()).map_or(&[], |(_, words)| words)
+    /// Each header is indexed once in a run, and a program takes only the names that it uses.
+    pub(crate) fn entry(self, name: &str) -> Option<Entry> {
+        static INDEXES: [OnceLock<FxHashMap<&str, Entry>>; Header::COUNT] = [const { OnceLock::new() }; Header::COUNT];
+        INDEXES[self.index()].get_or_init(|| self.text().lines().filter_map(entry).collect()).get(name).copied()
     }
+}
 
-    /// The kinds of the names in its own text.
-    pub fn names(self) -> &'static NameKinds<'static> {
-        static NAMES: [OnceLock<NameKinds<'static>>; Header::COUNT] = [const { OnceLock::new() }; Header::COUNT];
-        NAMES[self.index()].get_or_init(|| NameKinds::of_text(self.text()))
+/// A built-in header has each `#define` and each `typedef` on a line of its own.
+fn entry(line: &'static str) -> Option<(&'static str, Entry)> {
+    let last_word = |text: &'static str| text.rsplit([' ', '*']).next();
+    if let Some(definition) = line.strip_prefix("#define ") {
+        Some((definition.split([' ', '(']).next()?, Entry::Macro(definition)))
+    } else if let Some(declaration) = line.strip_suffix("// A macro in C.") {
+        Some((last_word(declaration.split(['(', ';']).next()?)?, Entry::Declared))
+    } else {
+        let declarator = line.strip_prefix("typedef ")?.rsplit('}').next()?;
+        Some((last_word(declarator.split(['[', ';']).next()?)?, Entry::Type))
     }
 }

@@ -1,22 +1,22 @@
-//! What must be known of a program before it is parsed. A C compiler has a preprocessor in this place.
+//! The preprocessor of C17, section 6.10: tokens in, tokens out.
 //!
-//! 1. [`Joined`] puts the program's own headers after their `#include` lines, and blanks out the branches of `#if` that
-//!    are not taken. No other text changes, and a macro is never replaced by its value.
-//! 2. [`NameKinds`] finds which names of that text are types.
-//!
-//! Both read only the lines that matter to them. No file is opened here: a [`Loader`] supplies the headers.
+//! - `sources/` has the program's text and its own headers. No file is opened here: a [`Loader`] supplies them.
+//! - `stream.rs` is the loop. It passes most tokens straight on.
+//! - `directives/` obeys the lines that start with `#`.
+//! - `macros/` keeps the definitions, expands them, and remembers where they were used.
 
-mod directive;
+mod directives;
 mod file_kind;
 mod headers;
-mod join;
-mod landmarks;
-mod name_kinds;
+mod macros;
 mod problem;
+mod sources;
+mod stream;
 mod wording;
 
-pub use directive::{Directive, DirectiveKind};
+pub use directives::{Inclusion, MAX_INCLUDED_BYTES, shortened};
 pub use file_kind::FileKind;
 pub use headers::Header;
-pub use join::{IncludedFile, Joined, LoadError, Loaded, Loader, MAX_INCLUDED_BYTES, Search, shortened};
-pub use name_kinds::{Included, MacroShape, NameKinds};
+pub use macros::{Define, Macro, Macros, Use};
+pub use sources::{IncludedFile, LoadError, Loaded, Loader, Setup, Sources};
+pub use stream::Preprocessor;

@@ -1,10 +1,51 @@
-//! What can be wrong with a conditional or a header. `wording/` has the words for each.
+//! What can be wrong with a directive or a macro. `wording/` has the words for each.
 
 use minic_diagnostics::{Code, Span};
 
 use crate::Header;
+use crate::macros::Flaw;
 
 pub(crate) enum Problem {
+    DirectiveInsideLine,
+    UnknownDirective,
+    /// `#warning`, with its whole line.
+    WarningDirective(Span),
+    MalformedLine,
+    ContinuedComment,
+
+    // Definitions. A bare `Span` is the earlier one.
+    MisspeltDefine,
+    DefineWithoutName,
+    NoBlankAfterName,
+    MalformedUndef,
+    MalformedParameters {
+        may_be_value: bool,
+    },
+    RepeatedParameter(Span),
+    HashWithoutParameter,
+    PasteAtEnd,
+    StrayVariableArguments,
+    Redefined(Option<Span>),
+    Flawed {
+        name: Span,
+        flaw: Flaw,
+    },
+
+    // Uses of macros.
+    ArgumentCount {
+        name: String,
+        definition: Option<Span>,
+        needed: usize,
+        given: usize,
+        is_variadic: bool,
+        lacks_only_rest: bool,
+    },
+    UnclosedArguments,
+    InvalidPaste([String; 2]),
+    ExpansionTooLarge {
+        definition: Option<Span>,
+    },
+
     // Conditionals.
     NeverClosed,
     /// With the word after the `#`.
@@ -17,12 +58,20 @@ pub(crate) enum Problem {
     ExtraText,
     NoMacroName,
     MalformedCondition,
-    CallInCondition,
+    /// With a name such as `__has_include`.
+    ExtensionInCondition(String),
     ConditionTooLarge,
     /// `#error`, with its text.
     Requested(String),
 
     // Headers. A `String` is the name in the `#include`.
+    NoHeaderName,
+    MisspeltHeader(Header),
+    MalformedInclude {
+        meant: String,
+        has_hash: bool,
+    },
+    TextAfterHeader,
     UnknownHeader(String),
     NotStandard(Header),
     /// The program was given as a text, with no loader.
@@ -56,8 +105,18 @@ impl Problem {
         use Problem::*;
         match self {
             NeverClosed | NeverOpened(_) | BranchAfterElse { .. } | MisspeltWord(_) | ExtraText | NoMacroName
-            | MalformedCondition => Code::MalformedDirective,
-            CallInCondition | UnknownHeader(_) | NotStandard(_) | NoFiles(_) | AbsolutePath | OtherExtension => Code::NotInMinic,
+            | MalformedCondition | DirectiveInsideLine | UnknownDirective | MalformedLine | MisspeltDefine
+            | DefineWithoutName | NoBlankAfterName | MalformedUndef | MalformedParameters { .. } | HashWithoutParameter
+            | PasteAtEnd | StrayVariableArguments | Flawed { .. } | InvalidPaste(_) | NoHeaderName | MisspeltHeader(_)
+            | MalformedInclude { .. } | TextAfterHeader => Code::MalformedDirective,
+            ExtensionInCondition(_) | WarningDirective(_) | UnknownHeader(_) | NotStandard(_) | NoFiles(_) | AbsolutePath
+            | OtherExtension => Code::NotInMinic,
+            RepeatedParameter(_) => Code::RepeatedParameter,
+            Redefined(_) => Code::DeclaredTwice,
+            ArgumentCount { .. } => Code::ArgumentCount,
+            UnclosedArguments => Code::UnclosedBracket,
+            ExpansionTooLarge { .. } => Code::ExpansionTooLarge,
+            ContinuedComment => Code::ContinuedComment,
             NotFound { .. } | NeedsQuotes(_) | NotARegularFile(_) | OutsideFolder(_) | Unreadable { .. } | Cycle(_)
             | TooDeep | TooMuch => Code::UnreadHeader,
             ConditionTooLarge => Code::NestedTooDeeply,
@@ -73,7 +132,7 @@ impl Problem {
             // `<iostream>` is C++.
             Self::UnknownHeader(name) => name.ends_with(".h").then_some(Code::LenientHeader),
             Self::NotStandard(_) => Some(Code::LenientHeader),
-            Self::EmptyFile => Some(Code::LenientPunctuation),
+            Self::EmptyFile | Self::ArgumentCount { lacks_only_rest: true, .. } => Some(Code::LenientPunctuation),
             _ => None,
         }
     }

@@ -10,6 +10,7 @@ use minic_lexer::{Token, TokenKind, TokenSet};
 use minic_syntax::{Nonterminal, RuleId, Symbol, terminal_of};
 
 use crate::place::Place;
+use crate::stream::Piece;
 
 const OPENERS: TokenSet = TokenSet::of(&[LParen, LBracket, LBrace, Question]);
 const CLOSERS: TokenSet = TokenSet::of(&[RParen, RBracket, RBrace]);
@@ -162,7 +163,7 @@ impl Automaton {
 }
 
 /// Whether `tokens` could be the one argument of a call.
-pub(crate) fn is_expression(tokens: &[Token]) -> bool {
+pub(crate) fn is_expression(tokens: &[Piece]) -> bool {
     let rest = &[Symbol::Nonterminal(Nonterminal::Expr), Symbol::Terminal(RParen), Symbol::Terminal(End)];
     let (mut automaton, mut kinds) = (Automaton::default(), tokens.iter().map(|token| token.kind).chain([RParen, End]));
     kinds.try_fold(Config { rest, ..Config::START }, |config, kind| automaton.supply(config, kind)).is_some()

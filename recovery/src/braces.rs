@@ -182,8 +182,8 @@ impl Outline {
                 _ if lacks_closer => (is_between_items && is_in_block()).then(|| (0, Splice::insert(index, RBrace))),
                 Role::Body => Some((0, Splice::insert(index, LBrace))),
                 Role::Other | Role::Close => None,
-                // Nobody opens two blocks at once, or one around the directives.
-                _ if matches!(stream.kind_before(index), LBrace | Directive | End) => None,
+                // Nobody opens two blocks at once, or one at the start of the file.
+                _ if matches!(stream.kind_before(index), LBrace | End) => None,
                 _ => is_between_items.then(|| (UNUSUAL, Splice::insert(index, LBrace))),
             };
             removal.into_iter().chain(addition)

@@ -14,7 +14,7 @@ use crate::message::{Advice, Found, SyntaxError};
 use crate::repair::{Kind, Repair};
 use crate::splice::Splice;
 use crate::stream::Stream;
-use crate::{braces, completion, explain, habits, lenient, panic, rest_of_c, safety, search, suggest};
+use crate::{braces, completion, expansions, explain, habits, lenient, panic, rest_of_c, safety, search, suggest};
 
 /// How many of the likeliest candidates the judge is asked about.
 const MAX_JUDGED: usize = 8;
@@ -39,6 +39,7 @@ pub(crate) fn choose(stream: &mut Stream, trials: &mut Trials) -> Repair {
     if best.repair.kind == Kind::Plain {
         explain_plain(stream, &mut best, &mut ranked, trials);
     }
+    expansions::keep_outside(stream, &mut best.repair);
     let is_clear = !best.is_rejected() && !best.repair.is_ambiguous && !best.repair.has_placeholder();
     let fix = best.repair.error.as_ref().and_then(|error| error.fix.as_ref());
     let is_sure = is_clear
@@ -51,8 +52,7 @@ pub(crate) fn choose(stream: &mut Stream, trials: &mut Trials) -> Repair {
     repair.error = repair.error.map(|error| SyntaxError { lenient_code, ..error.sure_if(is_sure) });
     if is_sure || is_well_known || lenient_code.is_some() || repair.is_shown_by_layout {
         repair.suspicion = None;
-    } else if let Some(own) = repair.suspicion.as_mut().filter(|own| !own.stands_alone && repair.cost > habit::VALID_C)
-    {
+    } else if let Some(own) = repair.suspicion.as_mut().filter(|_| repair.cost > habit::VALID_C) {
         // Any rival may be the truth, so the damage covers them too.
         let rivals = ranked.iter().filter(|rival| rival.repair.kind == Kind::Plain);
         *own = rivals.filter_map(|rival| rival.repair.suspicion).fold(*own, |all, rival| all.merge(rival));
@@ -65,12 +65,13 @@ fn farthest(stream: &mut Stream) -> Vec<Candidate> {
     let mut offers = search::offers(stream);
     let reach_of_one_token = offers.iter().map(|&(reach, _)| reach).max().unwrap_or(0);
     offers.extend(braces::offers(stream, reach_of_one_token));
-    let productions = habits::repairs(stream).into_iter().chain(rest_of_c::repairs(stream));
+    let productions = habits::repairs(stream).into_iter().chain(rest_of_c::repair(stream));
     for repair in productions.chain(lenient::repairs(stream)).chain(completion::repairs(stream)) {
         offers.extend(Some((stream.reach(&repair.splices), repair)).filter(|&(reach, _)| reach > stream.here()));
     }
     let farthest = offers.iter().map(|&(reach, _)| reach).max();
     offers.retain_mut(|(reach, repair)| {
+        repair.cost += expansions::extra_cost(stream, repair);
         // What a repair teaches corrects the later uses of its word too.
         let teaches = repair.lesson.as_ref().is_some_and(Lesson::changes_tokens);
         if Some(*reach) == farthest || repair.is_shown_by_layout || teaches && stream.goes_on(*reach) {

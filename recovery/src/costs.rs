@@ -5,6 +5,8 @@ pub(crate) type Cost = i32;
 /// Added to an error production if parsing goes on after it, but not as far as after another candidate.
 pub(crate) const STOPS_SOONER: Cost = 10;
 
+/// Added to a change inside the use of a macro.
+pub(crate) const INSIDE_MACRO: Cost = 16;
 /// Added to a change of one token that leaves fewer braces unmatched.
 pub(crate) const BALANCES_BRACES: Cost = -20;
 
@@ -19,7 +21,6 @@ pub(crate) mod habit {
     pub const USUAL: Cost = 0;
     pub const POSSIBLE: Cost = 4;
     pub const SEVERAL_CLOSERS: Cost = 8;
-    pub const UNLIKELY: Cost = 9;
 }
 
 /// A token that was left out.
@@ -38,6 +39,8 @@ pub(crate) mod lost {
     pub const USUAL: Cost = 5;
     pub const NAME_AT_STATEMENT_START: Cost = 7;
     pub const OTHER: Cost = 8;
+    /// It would make a rare construct: a bit-field, or a name in parentheses.
+    pub const RARE: Cost = 12;
     /// It would make a body a block of its own, so anything within reach is likelier.
     pub const SEMICOLON_BEFORE_BLOCK: Cost = 38;
 }

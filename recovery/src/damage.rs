@@ -1,9 +1,9 @@
 //! Widens doubtful repairs to the statements that they touch, and lists the names there for the checker.
 
-use minic_ast::{Damage, Mention};
+use minic_ast::{self as ast, Damage, Mention};
 use minic_diagnostics::Span;
+use minic_lexer::FullToken;
 use minic_lexer::TokenKind::*;
-use minic_preprocessor::{Directive as Line, DirectiveKind, NameKinds};
 use minic_syntax::{Nonterminal as N, sets};
 
 use crate::findings::Suspicion;
@@ -16,7 +16,7 @@ pub(crate) fn assess(stream: &Stream, mut suspicions: Vec<Suspicion>) -> Vec<Dam
     for suspicion in suspicions {
         // Widening each of many suspicions in one huge statement would take quadratic time.
         let is_covered = regions.last().is_some_and(|last| last.span.contains(suspicion.span));
-        let region = if is_covered || suspicion.stands_alone {
+        let region = if is_covered {
             suspicion
         } else {
             declarators_around(stream, suspicion)
@@ -29,7 +29,7 @@ pub(crate) fn assess(stream: &Stream, mut suspicions: Vec<Suspicion>) -> Vec<Dam
     }
     regions
         .into_iter()
-        .map(|region| Damage { span: region.span, names: mentions(stream.names, region), loss: region.loss })
+        .map(|region| Damage { span: region.span, names: mentions(stream.tokens, region), loss: region.loss })
         .collect()
 }
 
@@ -56,21 +56,17 @@ pub(crate) fn statement_around(stream: &Stream, span: Span) -> Span {
     if first < end { span.cover(stream.span(first)).cover(stream.span(end - 1)) } else { span }
 }
 
-fn mentions(kinds: &NameKinds<'_>, region: Suspicion) -> Vec<Mention> {
+fn mentions(tokens: &[FullToken], region: Suspicion) -> Vec<Mention> {
     let (mut names, mut before, mut previous) = (Vec::new(), End, End);
     let (mut in_declaration, mut in_initializer, mut parens) = (region.declares, false, 0_i32);
-    for token in kinds.tokens(region.span) {
+    let inside = &tokens[tokens.partition_point(|token| token.outer.start < region.span.start)..];
+    for token in inside.iter().take_while(|token| token.outer.end <= region.span.end) {
         match token.kind {
-            Name | MalformedNumber => {
+            Name => {
                 // A name right after an operand is no part of the initializer, but a lost `,` away from being declared.
                 in_initializer &= !matches!(previous, Name | Integer | Real | RParen) || parens > 0;
-                names.push(Mention { span: token.span, may_declare: in_declaration && !in_initializer });
-            }
-            Directive
-                if let DirectiveKind::Define(name, _) | DirectiveKind::Macro(name, _) =
-                    Line::read(kinds.source(), token.span).kind =>
-            {
-                names.push(Mention { span: name.span, may_declare: true });
+                let name = ast::Name { span: token.span, word: token.word };
+                names.push(Mention { name, may_declare: in_declaration && !in_initializer });
             }
             // A cast or a `sizeof` declares nothing.
             kind if sets::TYPE.contains(kind)

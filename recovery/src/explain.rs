@@ -98,7 +98,8 @@ pub(crate) fn found(stream: &Stream, index: usize) -> Found {
     match stream.piece(index) {
         Piece { kind: End, .. } => Found::End,
         Piece { kind, span, .. } if span.is_empty() => Found::Token(kind),
-        Piece { span, .. } => Found::Text(span),
+        Piece { kind, .. } if stream.is_inside_use(index) && kind.spelling().is_some() => Found::Token(kind),
+        Piece { span, .. } => Found::Text(stream.spelling_inside_use(index).unwrap_or(span)),
     }
 }
 
@@ -127,7 +128,7 @@ fn purpose(place: Place<'_>, kind: TokenKind) -> Option<Purpose> {
         Colon if place.owner().head() == N::Statement => Purpose::AfterLabel,
         Comma if place.is_in_parameters() => Purpose::BetweenParameters,
         Comma if place.is_in_arguments() => Purpose::BetweenArguments,
-        Comma if place.owner().head() == N::Value => Purpose::BetweenValues,
+        Comma if place.owner().head() == N::List => Purpose::BetweenValues,
         RParen if place.is_in_parameters() => Purpose::AfterParameters,
         RParen if place.is_in_arguments() => Purpose::AfterArguments,
         RParen if place.header().is_some_and(|keyword| keyword != For) => Purpose::AfterCondition,
@@ -151,13 +152,17 @@ pub(crate) fn expected(place: Place<'_>, found: TokenKind) -> Wanted {
     } else if let Some(keyword) = place.header_to_open() {
         return Wanted::ParenthesisAfter(if keyword == Do { While } else { keyword });
     }
+    // A label or a bit-field is hardly ever what was meant.
+    if place.expects(N::AfterName) || place.owner().head() == N::Field {
+        left = left.without(TokenSet::of(&[Colon]));
+    }
     let mut choices = Vec::new();
     for (wanted, class, also) in [
         (Wanted::Statement, sets::STATEMENT, sets::STATEMENT),
-        (Wanted::Expression, sets::EXPRESSION, sets::TYPE.union(TokenSet::of(&[LBrace]))),
+        (Wanted::Expression, sets::EXPRESSION, sets::TYPE.union(TokenSet::of(&[LBrace, Dot, LBracket]))),
         (Wanted::Operator, sets::BINARY, AFTER_OPERAND),
         (Wanted::Type, sets::TYPE, sets::TYPE),
-        (Wanted::Name, TokenSet::of(&[Name]), sets::TYPE),
+        (Wanted::Name, TokenSet::of(&[Name]), TokenSet::of(&[LParen, Colon])),
     ] {
         if left.includes(class) {
             left = left.without(class).without(also);

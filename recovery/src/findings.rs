@@ -12,13 +12,11 @@ use crate::safety::Uses;
 /// What is kept from one stretch to the next, so that a mistake that comes again is reported once.
 #[derive(Default)]
 pub(crate) struct Memory<'src> {
-    /// Words that have had their error, such as a label or a keyword that is used as a variable.
+    /// Words that have had their error, such as a keyword that is used as a variable.
     pub reported: FxHashSet<&'src str>,
-    /// Whether a pointer to a function has had its error. Any member or element may be one then.
-    pub has_function_pointers: bool,
     pub assumed_types: FxHashSet<&'src str>,
-    /// Macros that may stand for any tokens.
-    pub opaque_macros: FxHashSet<&'src str>,
+    /// The tokens in the bodies of macros that have had their error.
+    pub spelt_errors: FxHashSet<Span>,
     /// The start and the end of each use of a name such as `my-sum`.
     pub split_names: BTreeMap<u32, u32>,
     /// How the whole program uses each word. This is collected when `safety` first asks.
@@ -48,6 +46,8 @@ pub(crate) struct Findings {
     /// Whether a repair has no error of its own, since an earlier error has said it all.
     pub has_silent_repair: bool,
     pub has_digraphs: bool,
+    /// The uses of macros that have had an error, and may stand for any tokens.
+    pub failed_uses: FxHashSet<Span>,
     /// The declared names that start with a digit. Their uses need no error.
     pub digit_names: FxHashSet<String>,
 }
@@ -59,17 +59,15 @@ pub(crate) struct Suspicion {
     pub loss: Loss,
     /// Whether the statement may be a declaration even with no type in sight.
     pub declares: bool,
-    /// Whether the statements around it are beyond doubt, as they are around a label.
-    pub stands_alone: bool,
 }
 
 impl Suspicion {
     pub fn new(span: Span, loss: Loss) -> Self {
-        Self { span, loss, declares: false, stands_alone: false }
+        Self { span, loss, declares: false }
     }
 
     pub fn merge(self, other: Self) -> Self {
         let declares = self.declares || other.declares;
-        Self { span: self.span.cover(other.span), loss: self.loss.max(other.loss), declares, stands_alone: false }
+        Self { span: self.span.cover(other.span), loss: self.loss.max(other.loss), declares }
     }
 }

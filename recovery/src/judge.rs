@@ -1,7 +1,7 @@
 //! A repair should make sense, and not only parse. So the stretch is checked with each likely one.
 
 use minic_diagnostics::Diagnostic;
-use minic_lexer::Token;
+use minic_lexer::FullToken;
 use minic_lexer::TokenKind::{LBrace, RBrace, Semicolon};
 
 use crate::splice::Splice;
@@ -10,10 +10,10 @@ use crate::stream::Stream;
 /// What knows more of a program than its grammar. It knows the declarations before the stretch, and nothing after it.
 pub trait Judge {
     /// The errors and warnings in `tokens`, or `None` if they are not a sentence.
-    fn diagnose(&mut self, tokens: &[Token]) -> Option<Vec<Diagnostic>>;
+    fn diagnose(&mut self, tokens: &[FullToken]) -> Option<Vec<Diagnostic>>;
 
     /// A number that is the same for two rows of tokens whose trees differ only in needless parentheses.
-    fn meaning(&self, tokens: &[Token]) -> Option<u64>;
+    fn meaning(&mut self, tokens: &[FullToken]) -> Option<u64>;
 }
 
 /// What the [`Judge`] finds after a repair.
@@ -51,12 +51,12 @@ impl<'a> Trials<'a> {
         let fitting = stream.cut_to_sentence(&mut tokens);
         let last_end = tokens[..fitting].iter().rfind(|token| matches!(token.kind, Semicolon | LBrace | RBrace));
         let mut diagnostics = self.judge.diagnose(&tokens)?;
-        diagnostics.retain(|found| last_end.is_some_and(|last| found.primary.span.start < last.span.end));
+        diagnostics.retain(|found| last_end.is_some_and(|last| found.primary.span.start < last.outer.end));
         Some(Verdict { diagnostics, halts: true })
     }
 
     /// Whether `tokens` are a sentence with no error, or cannot be judged.
-    pub fn may_pass(&mut self, tokens: &[Token]) -> bool {
+    pub fn may_pass(&mut self, tokens: &[FullToken]) -> bool {
         if !self.are_open() {
             return true;
         }
@@ -72,7 +72,7 @@ impl<'a> Trials<'a> {
         })
     }
 
-    fn tokens(&mut self, stream: &Stream, splices: &[Splice]) -> Vec<Token> {
+    fn tokens(&mut self, stream: &Stream, splices: &[Splice]) -> Vec<FullToken> {
         let tokens = stream.tokens_after(splices);
         self.budget = self.budget.saturating_sub(tokens.len());
         tokens

@@ -35,7 +35,7 @@ pub(crate) fn code(stream: &Stream, splices: &[Splice]) -> Option<Code> {
             Some(Code::LenientFunctionType)
         }
         // `= {}`
-        (0, Some(MissingName), RBrace) if before == LBrace && place.owner().head() == N::Value => {
+        (0, Some(MissingName), RBrace) if before == LBrace && place.owner().head() == N::List => {
             Some(Code::LenientPunctuation)
         }
         // `struct point { int x;; int y; }`

@@ -3,44 +3,41 @@
 use minic_ast::Loss;
 use minic_diagnostics::Span;
 use minic_lexer::TokenKind::{self, *};
-use minic_lexer::{Lexer, Token};
-use minic_preprocessor::NameKinds;
+use minic_lexer::{FullToken, Lexer};
 use minic_syntax::sets;
 
 use crate::findings::{Findings, Memory, Suspicion};
 use crate::message::{Advice, Feature, Message, NumberFault, SyntaxError};
 use crate::stream::{Origin, Piece};
-use crate::stretch::Stretch;
 use crate::{quotes, rest_of_c, words};
 
 pub(crate) struct Cleaner<'src, 'a> {
     pub source: &'src str,
-    pub names: &'a NameKinds<'a>,
-    pub rest: &'a [Token],
+    pub rest: &'a [Piece],
     pub pieces: Vec<Piece>,
     pub findings: Findings,
     pub memory: &'a mut Memory<'src>,
 }
 
-/// The pieces of `stretch`, and `End`.
+/// The pieces of `tokens`, and `End`.
 pub(crate) fn clean<'src>(
-    names: &NameKinds<'src>,
-    stretch: &Stretch,
+    source: &'src str,
+    tokens: &[FullToken],
     memory: &mut Memory<'src>,
 ) -> (Vec<Piece>, Findings) {
-    let (source, pieces) = (names.source(), Vec::with_capacity(stretch.tokens.len() + 1));
-    let mut cleaner = Cleaner { source, names, rest: &stretch.tokens, pieces, findings: Findings::default(), memory };
+    let (written, pieces) = (Vec::from_iter(Piece::all(tokens)), Vec::with_capacity(tokens.len() + 1));
+    let mut cleaner = Cleaner { source, rest: &written, pieces, findings: Findings::default(), memory };
     let mut end = Origin::Written;
-    while let Some(&Token { kind, span }) = cleaner.rest.split_off_first() {
+    while let Some(&piece @ Piece { kind, span, .. }) = cleaner.rest.split_off_first() {
+        let token = tokens[tokens.len() - cleaner.rest.len() - 1];
         match kind {
+            _ if token.is_expanded() => cleaner.expanded(piece, token),
             Stray => cleaner.stray(span),
             Quoted => cleaner.literal(span, quotes::malformed(source, span)),
             Name if cleaner.wide_literal(span) => {}
             Less | Percent | Colon if cleaner.digraph(span) => {}
             Slash if cleaner.false_comment(span) => {}
-            Directive => cleaner.directive(span),
             LParen => cleaner.open_parenthesis(span),
-            Name if cleaner.lacks_hash(span) => {}
             MalformedNumber => cleaner.number(span),
             HugeInteger => cleaner.unreadable(span, Message::HugeInteger.at(span)),
             UnclosedComment => {
@@ -49,12 +46,12 @@ pub(crate) fn clean<'src>(
                 cleaner.findings.suspicions.push(Suspicion::new(Span::at(span.start), Loss::Use));
                 end = Origin::Reported;
             }
-            _ => cleaner.pieces.push(Piece { kind, span, origin: Origin::Written }),
+            _ => cleaner.pieces.push(piece),
         }
     }
-    let written_end = stretch.tokens.last().map_or(stretch.span.start, |token| token.span.end);
+    let written_end = tokens.last().map_or(0, |token| token.outer.end);
     let span = Span::at(cleaner.pieces.last().map_or(written_end, |piece| piece.span.end));
-    cleaner.pieces.push(Piece { kind: End, span, origin: end });
+    cleaner.pieces.push(Piece::new(End, span, end));
     (cleaner.pieces, cleaner.findings)
 }
 
@@ -70,7 +67,7 @@ impl Cleaner<'_, '_> {
 
     fn pass_over(&mut self, span: Span) {
         self.findings.suspicions.push(Suspicion::new(span, Loss::Nothing));
-        self.pieces.push(Piece { kind: MissingName, span, origin: Origin::Reported });
+        self.pieces.push(Piece::new(MissingName, span, Origin::Reported));
     }
 
     /// A malformed number, or what stands for a name in `int 1st, 2nd;`.
@@ -89,7 +86,7 @@ impl Cleaner<'_, '_> {
         }
     }
 
-    pub fn take_if(&mut self, is_wanted: impl Fn(Token) -> bool) -> Option<Span> {
+    pub fn take_if(&mut self, is_wanted: impl Fn(Piece) -> bool) -> Option<Span> {
         self.rest.first().filter(|&&token| is_wanted(token))?;
         self.rest.split_off_first().map(|token| token.span)
     }
@@ -109,7 +106,7 @@ impl Cleaner<'_, '_> {
     fn wide_literal(&mut self, prefix: Span) -> bool {
         let is_prefix = words::WIDE_PREFIXES.contains(&prefix.text(self.source));
         let is_its_text =
-            |next: Token| next.span.start == prefix.end && matches!(next.kind, StringLiteral | CharLiteral | Quoted);
+            |next: Piece| next.span.start == prefix.end && matches!(next.kind, StringLiteral | CharLiteral | Quoted);
         let whole = self.take_if(|next| is_its_text(next) && is_prefix).map(|text| prefix.cover(text));
         whole.map(|span| self.literal(span, rest_of_c::lack(span, Feature::WideLiterals))).is_some()
     }
@@ -124,7 +121,7 @@ impl Cleaner<'_, '_> {
         if !std::mem::replace(&mut self.findings.has_digraphs, true) {
             self.report(rest_of_c::lack(span, Feature::Digraphs));
         }
-        self.pieces.push(Piece { kind, span, origin: Origin::Written });
+        self.pieces.push(Piece::new(kind, span, Origin::Written));
         true
     }
 }
@@ -135,7 +132,7 @@ pub(crate) fn lex_one(text: &str) -> Option<TokenKind> {
     (token.kind.spelling().is_some() || matches!(token.kind, Name | Integer | Real)).then_some(token.kind)
 }
 
-fn malformed_number(span: Span, text: &str) -> SyntaxError {
+pub(crate) fn malformed_number(span: Span, text: &str) -> SyntaxError {
     let (digits, rest) = text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(text.len()));
     let is_hexadecimal = digits == "0" && rest.starts_with(['x', 'X']);
     let (fault, fix) = match rest {

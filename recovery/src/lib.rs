@@ -14,7 +14,7 @@
 //! [`Judge`] checks the stretch with the likeliest, and every error or warning that it finds adds to the cost.
 //! The cheapest wins. If there is none, `panic` mode skips ahead.
 //!
-//! `safety` has the rule for which repairs `--fix` may make.
+//! The use of a macro is never changed in part: see `expansions`. `safety` has the rule for which repairs `--fix` may make.
 //!
 //! Every search is limited in steps, so time is linear and the output never varies.
 
@@ -24,8 +24,8 @@ mod choice;
 mod completion;
 mod costs;
 mod damage;
-mod directives;
 mod evidence;
+mod expansions;
 mod explain;
 mod findings;
 mod habits;
@@ -34,7 +34,6 @@ mod layout;
 mod lenient;
 mod lexical;
 mod lookalikes;
-mod macros;
 mod message;
 mod panic;
 mod place;
@@ -48,25 +47,25 @@ mod strays;
 mod stream;
 mod stretch;
 mod suggest;
+mod type_names;
 mod weigh;
 mod wording;
 mod words;
 
 use minic_ast::{Damage, Loss};
 use minic_diagnostics::{Certainty, Code, Diagnostic, Language, Span};
-use minic_lexer::Token;
-use minic_preprocessor::NameKinds;
+use minic_lexer::FullToken;
+use minic_preprocessor::Sources;
 use minic_syntax::MAX_NESTING;
 
 pub use crate::automaton::is_sentence;
 use crate::findings::{Findings, Lesson, Memory, Suspicion};
 pub use crate::judge::Judge;
 use crate::judge::Trials;
-use crate::message::{Feature, Message, SyntaxError};
+use crate::message::{Message, SyntaxError};
 pub use crate::safety::confirm_fixes;
 use crate::stream::{Origin, Stream};
-use crate::stretch::Stretch;
-pub use crate::stretch::starts_function;
+pub use crate::stretch::{MAX_STRETCH, Stretch, starts_function};
 
 /// No level of nesting leaves more rules partly read than this, so past it the parser is sure to halt.
 const MAX_DEPTH: u32 = 12 * (MAX_NESTING + 2);
@@ -74,8 +73,10 @@ const MAX_DEPTH: u32 = 12 * (MAX_NESTING + 2);
 /// The recovery of one text. It must get its stretches in source order.
 #[non_exhaustive]
 pub struct Recovery<'src> {
+    sources: &'src Sources<'src>,
     memory: Memory<'src>,
-    language: Language,
+    /// How many errors the earlier stretches have.
+    settled: usize,
     /// How many more errors are kept.
     room: usize,
     has_unread: bool,
@@ -85,52 +86,54 @@ pub struct Recovery<'src> {
     pub more_errors: Vec<u32>,
 }
 
-/// Tokens to read in place of those in a span of the source.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct Patch {
-    /// Starts where a token ends, or where the text does.
-    pub span: Span,
-    /// What to read there.
-    pub tokens: Vec<Token>,
-}
-
 impl<'src> Recovery<'src> {
     /// It keeps the first `max_errors` errors, and counts the others. Those that may become warnings are all kept.
-    pub fn new(max_errors: usize, language: Language) -> Self {
+    pub fn new(sources: &'src Sources<'src>, max_errors: usize) -> Self {
         let (errors, more_errors) = (Vec::new(), Vec::new());
-        Self { memory: Memory::default(), language, room: max_errors, has_unread: false, errors, more_errors }
+        Self {
+            sources,
+            memory: Memory::default(),
+            settled: 0,
+            room: max_errors,
+            has_unread: false,
+            errors,
+            more_errors,
+        }
     }
 
-    /// The next offset from `start` on that needs a repair even if it parses, such as a use of the name `my-sum`.
-    pub fn next_known_mistake(&self, start: u32) -> Option<u32> {
-        self.memory.split_names.range(start..).next().map(|(&offset, _)| offset)
+    /// Whether the text at `span` needs a repair even if it parses, as a use of the name `my-sum` does.
+    pub fn has_known_mistake(&self, span: Span) -> bool {
+        self.memory.split_names.range(span.start..).next().is_some_and(|(&offset, _)| offset < span.end)
     }
 
-    /// Repairs the stretch at `start`, and says which parts of it rest on a guess. This trusts the layout, which means
+    /// Gives the repaired tokens of `stretch`, and says which parts of it rest on a guess. This trusts the layout, which means
     /// nothing in a valid text, so the parser must have halted here or soon after.
     #[cold]
-    pub fn repair(&mut self, names: &NameKinds<'src>, start: u32, judge: &mut dyn Judge) -> (Patch, Vec<Damage>) {
-        let (source, stretch) = (names.source(), Stretch::read(names, start));
-        let (pieces, mut findings) = lexical::clean(names, &stretch, &mut self.memory);
+    pub fn repair(&mut self, stretch: &Stretch, judge: &mut dyn Judge) -> (Vec<FullToken>, Vec<Damage>) {
+        let (source, language) = (self.sources.text(), self.sources.setup().language);
+        let (pieces, mut findings) = lexical::clean(source, &stretch.tokens, &mut self.memory);
         let mut trials = Trials::new(judge, pieces.len());
-        let mut stream = Stream::new(names, &mut self.memory, pieces);
+        let mut stream = Stream::new(self.sources, &stretch.tokens, &mut self.memory, pieces);
         stream.recall();
         while stream.read_to_error() && stream.now().config.depth <= MAX_DEPTH {
             repair_one(&mut stream, &mut findings, &mut trials);
         }
 
         let (damage, found) = (damage::assess(&stream, findings.suspicions), findings.errors.len());
-        let errors = without_echoes(source, findings.errors, &damage);
-        let mut has_unseen_repair = findings.has_silent_repair || errors.len() < found || stream.has_assumed_type();
+        let errors = without_echoes(findings.errors, &damage);
+        let mut has_unseen_repair = findings.has_silent_repair
+            || !findings.failed_uses.is_empty()
+            || errors.len() < found
+            || stream.has_assumed_type();
         let first = self.errors.len();
+        self.settled = first;
         for error in errors {
             // No fix in the file is safe beside such an error, so the driver must get the first one.
             let is_first_unread = error.code.leaves_text_unread() && !std::mem::replace(&mut self.has_unread, true);
             match self.room.checked_sub((error.lenient_code.is_none() && !is_first_unread).into()) {
                 Some(room) => {
                     self.room = room;
-                    self.errors.push(wording::diagnostic(error, source, self.language));
+                    self.errors.push(wording::diagnostic(error, source, language));
                 }
                 None => {
                     has_unseen_repair |= error.fix.is_none_or(|fix| fix.certainty == Certainty::Guess);
@@ -142,7 +145,7 @@ impl<'src> Recovery<'src> {
             self.errors[first..].iter_mut().for_each(Diagnostic::doubt_fix);
         }
         safety::confirm(&mut stream, self.errors[first..].iter_mut().collect(), &mut trials);
-        (Patch { span: stretch.span, tokens: stream.tokens_after(&[]) }, damage)
+        (stream.tokens_after(&[]), damage)
     }
 
     /// Notes that the parser halts at `span` even after recovery. The errors in its top-level `item` mean nothing then.
@@ -150,9 +153,10 @@ impl<'src> Recovery<'src> {
         if self.errors.last().is_some_and(|last| last.primary.span.start >= item) {
             self.more_errors.clear();
         }
-        self.errors.retain(|error| error.primary.span.start < item);
+        let latest = self.errors.split_off(self.settled);
+        self.errors.extend(latest.into_iter().filter(|error| error.primary.span.start < item));
         let message = if is_too_deep { Message::NestedTooDeeply } else { Message::UnexpectedToken };
-        self.errors.push(wording::diagnostic(message.at(span), "", self.language));
+        self.errors.push(wording::diagnostic(message.at(span), "", self.sources.setup().language));
     }
 }
 
@@ -160,12 +164,9 @@ fn repair_one(stream: &mut Stream, findings: &mut Findings, trials: &mut Trials)
     // How many errors of a stretch may lie between that of a stray character and the latest.
     const MAX_LATER: usize = 16;
     let (source, here, repair) = (stream.source, stream.here(), choice::choose(stream, trials));
-    stream.memory.has_function_pointers |=
-        matches!(repair.error, Some(SyntaxError { message: Message::Lacks(Feature::FunctionPointers), .. }));
     let errors_before = findings.errors.len();
-    let (macros, mut clause) = (&stream.memory.opaque_macros, stream.clause_start(here.saturating_sub(1))..=here);
-    if !macros.is_empty() && clause.any(|index| macros.contains(stream.text(index))) {
-        // The macro may declare names too, as in `FOR(i, n)`.
+    let (failed, mut clause) = (&findings.failed_uses, stream.clause_start(here.saturating_sub(1))..=here);
+    if !failed.is_empty() && clause.any(|index| failed.contains(&stream.span(index))) {
         findings.suspicions.push(Suspicion { declares: true, ..Suspicion::new(stream.span(here), Loss::Use) });
     } else if stream.piece(here).origin != Origin::Reported {
         findings.errors.extend(repair.error);
@@ -198,14 +199,9 @@ pub fn too_large(language: Language) -> Diagnostic {
 }
 
 /// Sorts `errors`, and drops those that an earlier one explains.
-fn without_echoes(source: &str, mut errors: Vec<SyntaxError>, damage: &[Damage]) -> Vec<SyntaxError> {
+fn without_echoes(mut errors: Vec<SyntaxError>, damage: &[Damage]) -> Vec<SyntaxError> {
     errors.sort_by_key(|error| error.span.start);
-    // A directive may well start its line once the mistake before it is gone.
-    errors.dedup_by(|later, earlier| {
-        matches!(later.message, Message::DirectiveInsideLine)
-            && !layout::breaks_between(source, earlier.span, later.span)
-    });
-    // `{.x = 1, .y = 2}` needs one message that minic is not C, and not two.
+    // `f(L"a", L"b")` needs one message that minic is not C, and not two.
     let mut explained_to = 0;
     errors.retain(|error| {
         let around = damage[..damage.partition_point(|damage| damage.span.start <= error.span.start)].last();

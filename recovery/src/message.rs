@@ -40,6 +40,12 @@ impl SyntaxError {
         self.suggesting(advice, [edit])
     }
 
+    /// Makes a guess of its suggestion.
+    pub fn doubted(mut self) -> Self {
+        self.fix.iter_mut().for_each(|fix| fix.certainty = Certainty::Guess);
+        self
+    }
+
     /// Proposes its suggestion as safe. `safety::confirm` has the last word.
     pub fn sure_if(mut self, is_sure: bool) -> Self {
         self.fix.iter_mut().filter(|_| is_sure).for_each(|fix| fix.certainty = Certainty::Safe);
@@ -65,7 +71,7 @@ macro_rules! messages {
 
 messages! {
     UnexpectedToken: Expected(Wanted, Option<Purpose>, Found), DoesNotBelong(Found), UnexpectedToken, WrongOrder(Span, Span),
-        WordBeforeBody { found: Found, has_braces: bool }, TypeInArgument(Wanted, Found), TypeAsSize, MethodCall,
+        WordBeforeBody { found: Found, has_braces: bool }, TypeInArgument(Wanted, Found), TypeAsSize,
         BracketsBeforeName, SplitName { has_hyphen: bool }, NoMemberName(Found), IndexInParentheses;
     MissingToken: Missing(Wanted, Option<Purpose>, Found), EmptyIndex, JoinedWords(Span), ShortFor, HalfComparison(Found),
         StructUnfinished, BodyWithoutBraces;
@@ -82,9 +88,8 @@ messages! {
     UndeclaredName: TypeNeedsHeader(Header), TagWithoutKeyword(TokenKind), TypedefUnfinished, UndeclaredType;
     MisspeltKeyword: MisspeltKeyword(&'static str), SplitKeyword(&'static str);
     KeywordAsName: KeywordAsName { is_reserved: bool };
-    NotInMinic: Lacks(Feature), ForeignType, TypeNameReused;
-    MalformedDirective: DirectiveInsideLine, UnknownDirective, MisspeltDefine, DefineWithoutName, MalformedUndef, MalformedParameters, NoHeaderName,
-        ExtraInDefine(TokenKind, Span), MisspeltHeader(Header), MalformedInclude(String), TextAfterHeader;
+    NotInMinic: Lacks(Feature), ForeignType;
+    DeclaredTwice: NameIsMacro;
     MalformedNumber: MalformedNumber(NumberFault), NameStartsWithDigit;
     IntegerTooLarge: HugeInteger;
     MalformedLiteral: EmptyCharacter, UnknownEscape, MistypedEscape, EscapeOutOfRange, QuotesInString, EarlyQuote,
@@ -102,12 +107,11 @@ messages! {
 #[derive(Clone)]
 #[rustfmt::skip]
 pub(crate) enum Advice {
-    Add(Wanted), AddIt, AddThem, AddAnyOperator, AddAnyValue, AddBlank, JoinParameters, AddBraces, AddPointZero, AddQuote(Literal), AddQuotes,
-    AddTwoSemicolons, IncludeIt, Remove(Found), RemoveIfNothingMissing(Found), RemoveIt, RemoveItAndSemicolon,
-    RemoveLine, RemoveSuffix, RemoveTheSemicolon, LeaveOutBrackets, LeaveOutParentheses, LeaveOutThousands, LeaveOutTypes,
-    Replace(Found, Wanted), ReplaceItWith(String), Write(&'static str), WriteThat, WriteBlank, WriteDecimalPoint,
+    Add(Wanted), AddIt, AddThem, AddAnyOperator, AddAnyValue, AddBlank, AddBraces, AddPointZero, AddQuote(Literal), AddQuotes,
+    AddTwoSemicolons, IncludeIt, Remove(Found), RemoveIfNothingMissing(Found), RemoveIt, RemoveDeclaration, RemoveSuffix, RemoveTheSemicolon, LeaveOutBrackets, LeaveOutParentheses, LeaveOutThousands, LeaveOutTypes,
+    Replace(Found, Wanted), ReplaceItWith(String), Write(&'static str), WriteBlank, WriteDecimalPoint,
     WriteInDecimal, WriteInLowerCase, WriteParentheses, WriteStraightQuotes, WriteZero, DoubleBackslash, DoublePercent,
-    EscapeQuotes, JoinThem, MoveThem, MoveIntoString, SwapThem, StartNewLine, Multiply, TakeSize, SemicolonsInFor,
+    EscapeQuotes, JoinThem, MoveThem, MoveIntoString, SwapThem, Multiply, TakeSize, SemicolonsInFor,
     EndFirstDeclaration, BracketsForEachLength, CaseForEachValue, TypeForEachParameter, RepeatOperand(Span),
     WriteBrackets, AddSemicolonAndStruct, UseTag { is_new: bool }, WriteCharArray, RemoveThem,
 }
@@ -127,7 +131,7 @@ pub(crate) enum Found { Text(Span), Token(TokenKind), OuterBrace, End }
 #[derive(Clone)]
 #[rustfmt::skip]
 pub(crate) enum Wanted {
-    Token(TokenKind), Tokens(Vec<TokenKind>), AnyOf(Vec<Wanted>), Hash, Name, Type, Operator, Expression, Statement,
+    Token(TokenKind), Tokens(Vec<TokenKind>), AnyOf(Vec<Wanted>), Name, Type, Operator, Expression, Statement,
     Item, AddressedVariable, WhileAfterDo, ParenthesisAfter(TokenKind),
 }
 
@@ -143,13 +147,7 @@ pub(crate) enum Purpose {
 /// A part of C that minic does not have.
 #[derive(Clone, Copy)]
 #[rustfmt::skip]
-pub(crate) enum Feature {
-    Keyword, Goto, Labels, BitFields, Designators, CompoundLiterals, FunctionPointers, FunctionParameters,
-    DeclaratorsInParentheses, PrototypeAfterVariable, ListAfterPrototype, WideLiterals, Digraphs, HexadecimalFloats,
-    Directive(Span), VariadicMacros, StatementMacros, UnpairedInMacro { lacks_closer: bool }, SemicolonInMacro, KeywordAsMacro, TypeAsMacroArgument, EmptyMacroInCode, DirectiveInside,
-    NamelessMembers, StatementExpressions, OldStyle, WordInBrackets,
-    OtherMacros { is_type: bool },
-}
+pub(crate) enum Feature { Keyword, Extension, WideLiterals, Digraphs, HexadecimalFloats, StatementExpressions, OldStyle, WordInBrackets }
 
 #[derive(Clone, Copy)]
 #[rustfmt::skip]

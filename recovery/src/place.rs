@@ -84,7 +84,7 @@ impl Place<'_> {
     }
 
     pub fn is_in_parameters(self) -> bool {
-        self.owner().head() == N::Declared
+        self.owner().head() == N::Parameters
     }
 
     pub fn is_in_arguments(self) -> bool {
@@ -93,12 +93,16 @@ impl Place<'_> {
 
     /// Whether a `,` here would separate the parts of a list, and not be the comma operator.
     pub fn is_in_list(self) -> bool {
-        !matches!(self.owner().head(), N::Statement | N::Paren | N::Postfix) || self.header() == Some(For)
+        let is_expression = matches!(self.owner().head(), N::Statement | N::AfterName | N::Paren | N::Step)
+            || self.expects(N::AfterName);
+        !is_expression || self.header() == Some(For)
     }
 
     /// Whether a declaration of variables is past its first name.
     pub fn is_in_variables(self) -> bool {
-        self.expects(N::Declared) || self.expects(N::Variables) || self.owner().head() == N::Variables
+        let is_after_first = self.expects(N::Suffix)
+            && self.automaton.stack(self.config).nth(1).is_some_and(|outer| outer.head() == N::ForInit);
+        self.expects(N::Declared) || is_after_first || matches!(self.owner().head(), N::Variables | N::Rest)
     }
 
     /// Whether a name would be declared here.

@@ -2,7 +2,7 @@
 
 use minic_diagnostics::{Edit, Span};
 use minic_lexer::TokenKind::*;
-use minic_lexer::{Token, literal_bytes};
+use minic_lexer::literal_bytes;
 use minic_syntax::sets;
 
 use crate::automaton::is_expression;
@@ -50,7 +50,7 @@ impl Cleaner<'_, '_> {
         let opens = before.last().is_none_or(|last| {
             !matches!(last.kind, Name | Integer | StringLiteral | CharLiteral | RBracket | RParen | Stray | MissingName)
         });
-        let ends_argument = matches!(line, [] | [Token { kind: Comma | RParen | Semicolon, .. }, ..]);
+        let ends_argument = matches!(line, [] | [Piece { kind: Comma | RParen | Semicolon, .. }, ..]);
         let is_before_operator = line.first().is_some_and(|next| sets::BINARY.contains(next.kind) && sign == "'");
         let add_quote =
             |error: SyntaxError, at| error.suggesting(Advice::AddQuote(kind), [Edit::new(Span::at(at), sign)]);
@@ -77,7 +77,7 @@ impl Cleaner<'_, '_> {
     pub fn open_parenthesis(&mut self, span: Span) {
         let takes_text =
             self.pieces.last().is_some_and(|callee| words::TEXT_TAKERS.contains(&callee.span.text(self.source)));
-        self.pieces.push(Piece { kind: LParen, span, origin: Origin::Written });
+        self.pieces.push(Piece::new(LParen, span, Origin::Written));
         if takes_text && let Some(text) = unquoted(self.source, span, self.rest) {
             let edits = [text.start, text.end].map(|at| Edit::new(Span::at(at), "\""));
             self.literal_over(text, Message::UnquotedText.at(text).suggesting(Advice::AddQuotes, edits));
@@ -94,9 +94,9 @@ impl Cleaner<'_, '_> {
 }
 
 /// How many of `tokens` share the line of `first`.
-fn on_one_line(source: &str, mut first: Span, tokens: &[Token]) -> usize {
+fn on_one_line(source: &str, mut first: Span, tokens: &[Piece]) -> usize {
     let is_on_line =
-        |token: &&Token| !layout::breaks_between(source, std::mem::replace(&mut first, token.span), token.span);
+        |token: &&Piece| !layout::breaks_between(source, std::mem::replace(&mut first, token.span), token.span);
     tokens.iter().take(MAX_TOKENS).take_while(is_on_line).count()
 }
 
@@ -126,7 +126,7 @@ fn cut_short(source: &str, mark: Span, before: &[Piece]) -> Option<Span> {
 }
 
 /// The quote that ends a string whose line was broken in the middle.
-fn partner_below(source: &str, mark: Span, line: &[Token], after: &[Token]) -> Option<Span> {
+fn partner_below(source: &str, mark: Span, line: &[Piece], after: &[Piece]) -> Option<Span> {
     let stop = after.iter().take(MAX_TOKENS).position(|token| {
         matches!(token.kind, Stray | Semicolon | StringLiteral) && !token.span.text(source).starts_with('\\')
     })?;
@@ -134,16 +134,16 @@ fn partner_below(source: &str, mark: Span, line: &[Token], after: &[Token]) -> O
 }
 
 /// One token, or two if the first is a backslash.
-fn character_length(mark: Span, line: &[Token]) -> usize {
+fn character_length(mark: Span, line: &[Piece]) -> usize {
     match line {
-        [Token { kind: Stray, .. }, _, ..] => 2,
+        [Piece { kind: Stray, .. }, _, ..] => 2,
         [first, ..] if first.span.start == mark.end => 1,
         _ => 0,
     }
 }
 
 /// Leaves the punctuation that ends the statement, and an argument for each `%`.
-fn string_length(source: &str, mark: Span, line: &[Token]) -> usize {
+fn string_length(source: &str, mark: Span, line: &[Piece]) -> usize {
     let statement = &line[..line.iter().position(|token| token.kind == Semicolon).unwrap_or(line.len())];
     let mut depth = 0;
     let mut commas = Vec::new();
@@ -167,10 +167,10 @@ fn string_length(source: &str, mark: Span, line: &[Token]) -> usize {
 }
 
 /// The words after the `(` at `open`, if they look like a text and are no expression.
-fn unquoted(source: &str, open: Span, after: &[Token]) -> Option<Span> {
+fn unquoted(source: &str, open: Span, after: &[Piece]) -> Option<Span> {
     let line = &after[..on_one_line(source, open, after)];
     let words = &line[..string_length(source, open, line)];
-    let is_quote = |token: &Token| token.span.text(source).starts_with(['"', '\'', '“', '”']);
+    let is_quote = |token: &Piece| token.span.text(source).starts_with(['"', '\'', '“', '”']);
     let first_argument = words.split(|token| token.kind == Comma).next().filter(|it| !it.is_empty())?;
     let is_closed = line.get(words.len()).is_some_and(|next| matches!(next.kind, Comma | RParen));
     let starts_like_text = words[0].kind == Percent

@@ -8,8 +8,8 @@
 
 use minic_diagnostics::{Code, Diagnostic, Edit, Span};
 use minic_lexer::TokenKind::*;
-use minic_lexer::{Lexer, Token, TokenSet};
-use minic_preprocessor::NameKinds;
+use minic_lexer::{FullToken, Gap, Lexer, Token, TokenSet};
+use minic_preprocessor::Sources;
 use minic_syntax::{Nonterminal, sets};
 use rustc_hash::FxHashMap;
 
@@ -18,7 +18,7 @@ use crate::findings::Memory;
 use crate::judge::{Judge, Trials, Verdict};
 use crate::lookalikes::lookalike;
 use crate::repair::Kind;
-use crate::stream::{Piece, Stream};
+use crate::stream::{Origin, Piece, Stream};
 use crate::{damage, layout};
 
 const MARKS: TokenSet = TokenSet::of(&[Semicolon, Comma, LParen, RParen, LBracket, RBracket, LBrace, RBrace]);
@@ -104,8 +104,8 @@ pub(crate) fn confirm(stream: &mut Stream, errors: Vec<&mut Diagnostic>, trials:
 }
 
 fn are_safe(stream: &mut Stream, mut edits: Vec<Edit>, trials: &mut Trials) -> bool {
-    let (source, names) = (stream.source, stream.names);
-    if names.has_unknown_header() || names.has_conditional_in(stream.span_over(0, stream.here())) {
+    let source = stream.source;
+    if stream.sources.has_unknown_header() || stream.tokens.iter().skip(1).any(|token| token.gap >= Gap::Conditional) {
         return false;
     }
     edits.sort_by_key(|edit| edit.span);
@@ -113,7 +113,11 @@ fn are_safe(stream: &mut Stream, mut edits: Vec<Edit>, trials: &mut Trials) -> b
     let mut changed: Vec<Span> = Vec::new();
     for edit in &edits {
         if changed.last().is_none_or(|last| last.end <= edit.span.end) {
-            changed.push(damage::statement_around(stream, edit.span));
+            // A `;` in the middle of a line makes two new statements.
+            let next = (stream.index_at(edit.span.end)..)
+                .find(|&next| stream.span(next).end > edit.span.end || stream.kind(next) == End);
+            let rest = next.filter(|&next| edit.text == ";" && !stream.starts_line(next)).map(|next| stream.span(next));
+            changed.push(damage::statement_around(stream, rest.into_iter().fold(edit.span, Span::cover)));
         }
     }
     let is_new = |found: &Diagnostic| {
@@ -141,8 +145,8 @@ fn are_safe(stream: &mut Stream, mut edits: Vec<Edit>, trials: &mut Trials) -> b
 fn may_be_division(stream: &mut Stream, place: Span, trials: &mut Trials) -> bool {
     let Some(comment) = layout::comment_after(stream.source, place) else { return false };
     let slash = Token { kind: Slash, span: Span::new(comment.start, comment.start + 1) };
-    let divisor = stream.names.tokens(Span::new(comment.start + 2, comment.end));
-    let code: Vec<Token> = [slash].into_iter().chain(divisor).collect();
+    let divisor = Lexer::starting_at(&stream.source[..comment.end as usize], comment.start + 2);
+    let code: Vec<FullToken> = [slash].into_iter().chain(divisor).map(FullToken::plain).collect();
     if !code.get(1).is_some_and(|first| sets::EXPRESSION.contains(first.kind)) {
         return false;
     }
@@ -170,20 +174,20 @@ pub(crate) struct Uses {
 }
 
 fn uses(stream: &mut Stream, word: &str) -> Uses {
-    let names = stream.names;
-    stream.memory.words.get_or_insert_with(|| all_uses(names)).get(word).copied().unwrap_or_default()
+    let source = stream.source;
+    stream.memory.words.get_or_insert_with(|| all_uses(source)).get(word).copied().unwrap_or_default()
 }
 
-fn all_uses<'src>(names: &NameKinds<'src>) -> FxHashMap<&'src str, Uses> {
+fn all_uses(source: &str) -> FxHashMap<&str, Uses> {
     const BEFORE_STATEMENT: TokenSet =
         TokenSet::of(&[Semicolon, LBrace, RBrace, RParen, Colon, Else, Do, Directive, End]);
-    let (source, mut words) = (names.source(), FxHashMap::<_, Uses>::default());
+    let mut words = FxHashMap::<_, Uses>::default();
     let mut add = |word, is_name| {
         let uses = words.entry(word).or_default();
         *uses = Uses { count: uses.count + 1, is_name: uses.is_name || is_name };
     };
     let mut before = Token { kind: End, span: Span::at(0) };
-    for token in names.tokens(Span::from(0..source.len())) {
+    for token in Lexer::new(source) {
         // After a lost `;`, a statement may follow any operand on the next line.
         let may_follow_statement = !sets::TYPE.contains(before.kind) && before.kind != Comma;
         let may_be_keyword = BEFORE_STATEMENT.contains(before.kind)
@@ -191,28 +195,28 @@ fn all_uses<'src>(names: &NameKinds<'src>) -> FxHashMap<&'src str, Uses> {
         let text = token.span.text(source);
         if token.kind == Directive {
             text.split(|letter: char| !letter.is_alphanumeric() && letter != '_').for_each(|word| add(word, true));
-        } else if matches!(token.kind, Name | TypeName) {
-            add(text, token.kind == TypeName || !may_be_keyword);
+        } else if token.kind == Name {
+            add(text, !may_be_keyword);
         }
         before = token;
     }
     words
 }
 
-/// The same as `confirm`, for the `errors` that the checker has found in the top-level items at `items`.
-pub fn confirm_fixes(names: &NameKinds, items: Span, errors: Vec<&mut Diagnostic>, judge: &mut dyn Judge) {
+/// The same as `confirm`, for the `errors` that the checker has found in the top-level items that `tokens` are.
+pub fn confirm_fixes(sources: &Sources<'_>, tokens: &[FullToken], errors: Vec<&mut Diagnostic>, judge: &mut dyn Judge) {
     let mut edits: Vec<&Edit> = errors.iter().filter_map(|error| error.safe_fix()).flat_map(|fix| &fix.edits).collect();
     edits.sort_by_key(|edit| edit.span);
-    let (mut tokens, mut start) = (Vec::new(), items.start);
-    let written = |start, end: u32| names.tokens(Span::new(start, end.max(start)));
+    let (mut pieces, mut written) = (Vec::new(), Piece::all(tokens).peekable());
     for edit in edits {
-        tokens.extend(written(start, edit.span.start));
-        tokens.extend(Lexer::new(&edit.text).map(|new| Token { span: edit.span, ..new }));
-        start = edit.span.end;
+        pieces.extend(std::iter::from_fn(|| written.next_if(|piece| piece.span.end <= edit.span.start)));
+        pieces.extend(Lexer::new(&edit.text).map(|new| Piece::new(new.kind, edit.span, Origin::Written)));
+        while written.next_if(|piece| piece.span.end <= edit.span.end).is_some() {}
     }
-    tokens.extend(written(start, items.end).chain([Token { kind: End, span: Span::at(items.end) }]));
+    let end = Span::at(tokens.last().map_or(0, |last| last.outer.end));
+    pieces.extend(written.chain([Piece::new(End, end, Origin::Written)]));
     let mut memory = Memory::default();
-    let mut stream = Stream::new(names, &mut memory, tokens.into_iter().map(Piece::written).collect());
+    let mut stream = Stream::new(sources, tokens, &mut memory, pieces);
     stream.read_to_error();
     confirm(&mut stream, errors, &mut Trials::new(judge, 0));
 }

@@ -1,6 +1,7 @@
 //! Phrase-level repair: insert, delete or replace one token at or before the error.
 
 use minic_lexer::TokenKind::{self, *};
+use minic_lexer::TokenSet;
 use minic_syntax::{Nonterminal as N, can_follow};
 
 use crate::evidence::*;
@@ -89,7 +90,11 @@ impl Search {
     }
 
     fn try_supplying(&mut self, stream: &mut Stream, at: usize, kinds: &[TokenKind]) {
-        let (expected, written) = (stream.place(at).expected(), stream.kind(at));
+        let (mut expected, written) = (stream.place(at).expected(), stream.kind(at));
+        // Any name at the start of a statement could be made a label, and hardly any was meant as one.
+        if stream.place(at).expects(N::AfterName) {
+            expected = expected.without(TokenSet::of(&[Colon]));
+        }
         for &kind in kinds.iter().filter(|&&kind| expected.contains(minic_syntax::terminal_of(kind))) {
             self.consider(stream, Splice::insert(at, kind));
             if written != End && written != kind {

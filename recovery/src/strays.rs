@@ -2,7 +2,7 @@
 
 use minic_ast::Loss;
 use minic_diagnostics::{Edit, Span};
-use minic_lexer::Token;
+use minic_lexer::Lexer;
 use minic_lexer::TokenKind::*;
 
 use crate::findings::Suspicion;
@@ -34,7 +34,8 @@ impl Cleaner<'_, '_> {
         let code = Span::new(escape.start, (self.source.len() - after.len() + 1) as u32);
         // Its last letter may have run into the next word.
         while let Some(token) = self.take_if(|token| token.span.start < code.end) {
-            self.pieces.extend(self.names.tokens(Span::new(code.end, token.end.max(code.end))).map(Piece::written));
+            let rest = Lexer::starting_at(&self.source[..token.end.max(code.end) as usize], code.end);
+            self.pieces.extend(rest.map(|token| Piece::new(token.kind, token.span, Origin::Written)));
         }
         let first = self.findings.errors.iter_mut().find(|error| matches!(error.message, Message::ColourCode));
         match first.and_then(|error| error.fix.as_mut()) {
@@ -84,10 +85,10 @@ impl Cleaner<'_, '_> {
     /// Whether `mark` is a `\\` or a `/` between statements, with words after it. Its line is then read as a comment.
     pub(crate) fn false_comment(&mut self, mark: Span) -> bool {
         let source = self.source;
-        let is_between = self.pieces.last().is_none_or(|it| matches!(it.kind, Semicolon | LBrace | RBrace | Directive));
+        let is_between = self.pieces.last().is_none_or(|it| matches!(it.kind, Semicolon | LBrace | RBrace));
         let is_doubled = source[mark.start as usize..].starts_with("\\\\");
         let mark = Span::new(mark.start, mark.end + u32::from(is_doubled));
-        let is_on_line = |token: &Token| !layout::breaks_between(source, mark, token.span);
+        let is_on_line = |token: &Piece| !layout::breaks_between(source, mark, token.span);
         let has_words =
             matches!(self.rest, [first, second, ..] if [first.kind, second.kind] == [Name; 2] && is_on_line(second));
         if !is_between || !(is_doubled || has_words) {
@@ -146,7 +147,7 @@ impl Cleaner<'_, '_> {
             let span = [before, after].into_iter().flatten().fold(span, Span::cover);
             // A number with a stray inside it has no value that the checker could trust.
             let kind = if matches!(kind, Integer | Real) { MissingName } else { kind };
-            return self.pieces.push(Piece { kind, span, origin: Origin::Written });
+            return self.pieces.push(Piece::new(kind, span, Origin::Written));
         }
     }
 
@@ -161,7 +162,7 @@ impl Cleaner<'_, '_> {
             return self.unreadable(name, SyntaxError { message: Message::DollarInName, ..error });
         }
         self.report(error);
-        self.pieces.push(Piece { kind: Stray, span, origin: Origin::Reported });
+        self.pieces.push(Piece::new(Stray, span, Origin::Reported));
     }
 
     /// Whether the backslash at `span` is a `/`, or an escape that is outside its quotes. It is then reported.

@@ -5,8 +5,8 @@ use std::ops::{Range, RangeInclusive};
 
 use minic_diagnostics::{Edit, Span};
 use minic_lexer::TokenKind::*;
-use minic_lexer::{Token, TokenKind, TokenSet};
-use minic_preprocessor::NameKinds;
+use minic_lexer::{FullToken, Token, TokenKind, TokenSet};
+use minic_preprocessor::Sources;
 use minic_syntax::{Nonterminal, sets};
 
 use crate::automaton::{Automaton, Config};
@@ -34,13 +34,23 @@ pub(crate) enum Origin {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Piece {
     pub kind: TokenKind,
+    /// Inside a macro, that of the outermost use. So the pieces are in the order of the text.
     pub span: Span,
     pub origin: Origin,
+    /// Its position in the stretch, unless recovery has made it.
+    pub index: Option<u32>,
 }
 
 impl Piece {
-    pub fn written(Token { kind, span }: Token) -> Self {
-        Self { kind, span, origin: Origin::Written }
+    pub fn new(kind: TokenKind, span: Span, origin: Origin) -> Self {
+        Self { kind, span, origin, index: None }
+    }
+
+    pub fn all(tokens: &[FullToken]) -> impl Iterator<Item = Self> {
+        tokens
+            .iter()
+            .zip(0..)
+            .map(|(token, index)| Self { index: Some(index), ..Self::new(token.kind, token.outer, Origin::Written) })
     }
 
     pub fn token(&self) -> Token {
@@ -51,7 +61,9 @@ impl Piece {
 /// Pieces are numbered through `read` and on through `ahead`, whose last is always `End`.
 pub(crate) struct Stream<'src, 'a> {
     pub source: &'src str,
-    pub names: &'a NameKinds<'src>,
+    pub sources: &'src Sources<'src>,
+    /// The stretch as it is written.
+    pub tokens: &'a [FullToken],
     pub automaton: Automaton,
     pub memory: &'a mut Memory<'src>,
     /// Each piece with the config before it.
@@ -65,12 +77,17 @@ pub(crate) struct Stream<'src, 'a> {
 }
 
 impl<'src, 'a> Stream<'src, 'a> {
-    pub fn new(names: &'a NameKinds<'src>, memory: &'a mut Memory<'src>, pieces: Vec<Piece>) -> Self {
+    pub fn new(
+        sources: &'src Sources<'src>,
+        tokens: &'a [FullToken],
+        memory: &'a mut Memory<'src>,
+        pieces: Vec<Piece>,
+    ) -> Self {
         let surplus = pieces.iter().map(|piece| brace_count(piece.kind)).sum();
         let budget = 64 * pieces.len() + 20_000;
         let (read, ahead) = (Vec::with_capacity(pieces.len()), pieces.into());
-        let (source, automaton) = (names.source(), Automaton::default());
-        Self { source, names, automaton, memory, read, ahead, config: Config::START, surplus, budget }
+        let (source, automaton) = (sources.text(), Automaton::default());
+        Self { source, sources, tokens, automaton, memory, read, ahead, config: Config::START, surplus, budget }
     }
 
     /// Reads until a piece does not fit. Returns `false` if all do.
@@ -162,6 +179,22 @@ impl<'src, 'a> Stream<'src, 'a> {
             || layout::breaks_between(self.source, self.span(index - 1), self.span(index))
     }
 
+    /// Whether the piece comes from a macro.
+    pub fn is_expanded(&self, index: usize) -> bool {
+        self.piece(index).index.is_some_and(|own| self.tokens[own as usize].is_expanded())
+    }
+
+    /// Whether the piece and the one before it come from one use of a macro.
+    pub fn is_inside_use(&self, index: usize) -> bool {
+        index > 0 && self.is_expanded(index) && self.span(index - 1) == self.span(index)
+    }
+
+    /// Where a piece is spelt, if it is not the first of a use. That may be in a `#define`.
+    pub fn spelling_inside_use(&self, index: usize) -> Option<Span> {
+        let own = self.piece(index).index.filter(|_| self.is_inside_use(index))?;
+        crate::expansions::spelling(self.source, self.tokens[own as usize])
+    }
+
     /// Whether no blank parts the piece from the next.
     pub fn touches_next(&self, index: usize) -> bool {
         self.span(index).end == self.span(index + 1).start
@@ -224,7 +257,7 @@ impl<'src, 'a> Stream<'src, 'a> {
         let (mut before, mut unread) = (self.kind_before(self.here()), std::mem::take(&mut self.ahead));
         self.ahead.reserve(unread.len());
         while let Some(mut piece) = unread.pop_front() {
-            if piece.kind == Name {
+            if piece.kind == Name && piece.index.is_none_or(|index| !self.tokens[index as usize].is_expanded()) {
                 let end = self.memory.split_names.get(&piece.span.start);
                 while let Some(part) = unread.pop_front_if(|next| next.kind != End && end >= Some(&next.span.end)) {
                     piece.span.end = part.span.end;
@@ -339,24 +372,32 @@ impl<'src, 'a> Stream<'src, 'a> {
     }
 
     /// All the tokens as they would be after `splices`.
-    pub fn tokens_after(&self, splices: &[Splice]) -> Vec<Token> {
+    pub fn tokens_after(&self, splices: &[Splice]) -> Vec<FullToken> {
         let (changed, pieces) = self.spliced(splices);
         let last = self.ahead.len() - 1;
         let rest = self.ahead.range((changed.end - self.here()).min(last)..last);
         let before = self.read[..changed.start].iter().map(|(piece, _)| piece);
-        before.chain(&pieces).chain(rest).map(Piece::token).collect()
+        before.chain(&pieces).chain(rest).map(|piece| self.full_token(piece)).collect()
+    }
+
+    /// A name that recovery has put together has no word yet.
+    fn full_token(&self, piece: &Piece) -> FullToken {
+        match piece.index.map(|index| self.tokens[index as usize]) {
+            Some(token) if token.outer == piece.span => FullToken { kind: piece.kind, ..token },
+            _ => FullToken::plain(piece.token()),
+        }
     }
 
     /// Keeps the `tokens` before the first that does not fit, and closes what is open. Returns how many are kept.
-    pub fn cut_to_sentence(&mut self, tokens: &mut Vec<Token>) -> usize {
+    pub fn cut_to_sentence(&mut self, tokens: &mut Vec<FullToken>) -> usize {
         self.automaton.tentatively(|automaton| {
             let mut config = Config::START;
-            let fits = |token: &&Token| automaton.step(config, **token).map(|next| config = next).is_some();
+            let fits = |token: &&FullToken| automaton.supply(config, token.kind).map(|next| config = next).is_some();
             let fitting = tokens.iter().take_while(fits).count();
             tokens.truncate(fitting);
-            let span = Span::at(tokens.last().map_or(0, |last| last.span.end));
+            let span = Span::at(tokens.last().map_or(0, |last| last.outer.end));
             let closing = automaton.complete(config, |_, next| Some(next == End)).unwrap_or_default();
-            tokens.extend(closing.into_iter().map(|kind| Token { kind, span }));
+            tokens.extend(closing.into_iter().map(|kind| FullToken::plain(Token { kind, span })));
             fitting
         })
     }
@@ -372,7 +413,7 @@ impl<'src, 'a> Stream<'src, 'a> {
             if let Some(kind) = splice.insert {
                 let start = if leans_right(kind) { self.span(splice.at).start.max(previous_end) } else { previous_end };
                 let span = self.removed_span(splice).unwrap_or(Span::at(start));
-                pieces.push(Piece { kind, span, origin: Origin::Supplied });
+                pieces.push(Piece::new(kind, span, Origin::Supplied));
             }
             index = splice.end();
         }

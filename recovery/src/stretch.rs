@@ -1,35 +1,44 @@
-//! The part of a text that is repaired together: all up to the next function definition that looks top-level, or
+//! The part of a program that is repaired together: all up to the next function definition that looks top-level, or
 //! to the end of its file. So a mistake in one function or header cannot harm the next.
 
-use minic_diagnostics::Span;
 use minic_lexer::TokenKind::*;
-use minic_lexer::{Lexer, Token};
-use minic_preprocessor::NameKinds;
+use minic_lexer::{FullToken, Gap, TokenKind, Word};
+use minic_preprocessor::Sources;
 use minic_syntax::sets;
 
-use crate::layout;
+use crate::{layout, type_names};
 
 /// A stretch with no functions ends after about this many tokens.
-const MAX_TOKENS: usize = 4096;
+pub const MAX_STRETCH: usize = 4096;
 
-pub(crate) struct Stretch {
-    /// To the end of its last token, or of the text.
-    pub span: Span,
-    pub tokens: Vec<Token>,
+/// The tokens to repair, with the names that are types marked.
+pub struct Stretch {
+    /// At least one, and no `End`.
+    pub tokens: Vec<FullToken>,
+    /// The names that it declares as types for the rest of the file, even if the repair should lose one.
+    pub new_types: Vec<Word>,
 }
 
 impl Stretch {
-    pub fn read(names: &NameKinds<'_>, start: u32) -> Self {
-        let (mut tokens, mut depth, mut next_file) = (Vec::with_capacity(256), 0_i64, None);
-        let source = names.source();
-        for token in names.tokens(Span::new(start, source.len() as u32)) {
-            if tokens.is_empty() {
-                next_file = names.next_change_of_file(token.span.start);
-            }
+    /// Takes the stretch from the start of `ahead`, of which the parser has read the first `parsed` tokens. `kind_of`
+    /// says what the earlier declarations have made of a name.
+    pub fn read(
+        sources: &Sources<'_>,
+        ahead: impl Iterator<Item = FullToken>,
+        parsed: usize,
+        kind_of: impl Fn(Word) -> Option<TokenKind>,
+    ) -> Self {
+        let (source, mut tokens, mut depth) = (sources.text(), Vec::<FullToken>::with_capacity(256), 0_i64);
+        for mut token in ahead.take_while(|token| token.kind != End) {
+            token.kind = kind_of(token.word).filter(|_| tokens.len() >= parsed).unwrap_or(token.kind);
             // A header that is included inside braces belongs to the stretch around it.
-            let is_nested = || depth > 0 && tokens.last().is_some_and(|last: &Token| last.kind == Directive);
+            let is_nested = |first: &FullToken| {
+                depth > 0
+                    && (sources.is_own(first.span.start)
+                        || sources.end_of_file(first.span.start) == sources.end_of_file(token.span.start))
+            };
             let cut = match token.kind {
-                _ if next_file.take_if(|next| token.span.start >= *next).is_some() && !is_nested() => {
+                _ if token.gap == Gap::File && tokens.first().is_some_and(|first| !is_nested(first)) => {
                     Some(tokens.len())
                 }
                 LBrace => next_function(source, &tokens, depth),
@@ -37,43 +46,46 @@ impl Stretch {
             };
             if let Some(cut) = cut {
                 tokens.truncate(cut);
-                return Self { span: Span::new(start, tokens[cut - 1].span.end), tokens };
+                break;
             }
             depth += i64::from(token.kind == LBrace) - i64::from(token.kind == RBrace);
             tokens.push(token);
         }
-        Self { span: Span::new(start, source.len() as u32), tokens }
+        let new_types = type_names::classify(&mut tokens, parsed);
+        if sources.has_unknown_header() {
+            type_names::guess(source, &mut tokens, |word| kind_of(word).is_some());
+        }
+        Self { tokens, new_types }
     }
 }
 
 /// Where a function's header starts, if `tokens` end with one that looks top-level, and something comes before it.
-fn next_function(source: &str, tokens: &[Token], depth: i64) -> Option<usize> {
-    let indent = |index: usize| layout::indent(source, tokens[index].span);
+fn next_function(source: &str, tokens: &[FullToken], depth: i64) -> Option<usize> {
+    let indent = |index: usize| layout::indent(source, tokens[index].outer);
     let is_outdented = |index| indent(index).is_some_and(|columns| columns <= indent(0).unwrap_or(0));
     // The end of an unfinished item before it may look like a part of its type.
     let earliest = minic_syntax::header_start(tokens, |token| token.kind)?;
     let start = (earliest..tokens.len())
         .take_while(|&at| tokens[at].kind != LParen)
         .find(|&at| sets::TYPE.contains(tokens[at].kind))?;
-    let follows_item = matches!(tokens[..start].last()?.kind, Semicolon | RBrace | Directive);
+    let follows_item = matches!(tokens[..start].last()?.kind, Semicolon | RBrace);
     (is_outdented(start) || follows_item && depth <= 0).then_some(start)
 }
 
 /// Whether there are many `tokens` already, and `next` starts a top-level item after a `;`. The start of a line is best.
-fn is_overlong(source: &str, tokens: &[Token], next: Token) -> bool {
+fn is_overlong(source: &str, tokens: &[FullToken], next: FullToken) -> bool {
     let recent = || tokens.iter().rev().take(64).map(|token| token.kind);
-    tokens.len() > MAX_TOKENS
+    tokens.len() > MAX_STRETCH
         && recent().next() == Some(Semicolon)
         && (next.kind == Name || sets::TYPE.contains(next.kind))
         && !recent().take_while(|&kind| kind != RParen).any(|kind| kind == For)
-        && (tokens.len() > 2 * MAX_TOKENS || layout::indent(source, next.span) == Some(0))
+        && (tokens.len() > 2 * MAX_STRETCH || layout::indent(source, next.outer) == Some(0))
 }
 
-/// Whether a function definition starts right at `offset`, so that no stretch goes past it.
-pub fn starts_function(source: &str, offset: u32) -> bool {
-    const MAX_HEADER_BYTES: usize = 512;
-    let header = &source[offset as usize..source.floor_char_boundary(offset as usize + MAX_HEADER_BYTES)];
-    let mut kinds = Lexer::new(header).map(|token| token.kind).peekable();
-    let before = Vec::from_iter(std::iter::from_fn(|| kinds.next_if(|kind| !matches!(kind, LBrace | Semicolon | Eq))));
-    kinds.next() == Some(LBrace) && minic_syntax::header_start(&before, |&kind| kind) == Some(0)
+/// Whether `tokens` start with a function definition, so that no stretch goes past their start.
+pub fn starts_function(tokens: &[FullToken]) -> bool {
+    let end = tokens.iter().position(|token| matches!(token.kind, LBrace | Semicolon | Eq));
+    end.is_some_and(|end| {
+        tokens[end].kind == LBrace && minic_syntax::header_start(&tokens[..end], |token| token.kind) == Some(0)
+    })
 }

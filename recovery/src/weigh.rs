@@ -1,6 +1,7 @@
 //! Which of the [`costs`] a change of one token has.
 
 use minic_lexer::TokenKind::{self, *};
+use minic_syntax::Nonterminal as N;
 
 use crate::costs::{BALANCES_BRACES, Cost, extra, lost, mistyped};
 use crate::evidence::*;
@@ -38,6 +39,8 @@ fn omission_cost(stream: &Stream, at: usize, kind: TokenKind) -> Cost {
         Semicolon if is_statement_end(stream, at) => lost::SEMICOLON_AT_LINE_END,
         Semicolon if place.is_in_for_clause() => lost::SEMICOLON_IN_FOR,
         Semicolon if stream.kind(at) == LBrace => lost::SEMICOLON_BEFORE_BLOCK,
+        Colon if place.owner().head() == N::Field => lost::RARE,
+        LParen if place.declares_name() && stream.kind(at) != Star => lost::RARE,
         RParen | RBracket | Colon | MissingType => lost::CLOSER_OR_TYPE,
         AmpAmp | PipePipe => lost::AND_BETWEEN_TESTS,
         Star => lost::TIMES,

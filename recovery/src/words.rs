@@ -25,9 +25,6 @@ pub(crate) const FOREIGN_TYPES: &[(&str, Option<&str>)] = &[
 ];
 /// Functions whose first argument is nearly always a string literal.
 pub(crate) const TEXT_TAKERS: &[&str] = &["printf", "scanf", "puts"];
-/// Macros of standard headers that minic lacks, which take a type.
-pub(crate) const TYPE_TAKERS: &[&str] = &["va_arg", "alignof", "alignas"];
-pub(crate) const OTHER_DIRECTIVES: &[&str] = &["warning", "line"];
 /// What may stand right before a quote, and make its characters wide.
 pub(crate) const WIDE_PREFIXES: &[&str] = &["L", "u", "U", "u8"];
 /// C's other spellings of brackets.
@@ -36,10 +33,10 @@ pub(crate) const DIGRAPHS: &[(&str, TokenKind)] = &[("<%", LBrace), ("%>", RBrac
 /// What C does with a keyword that minic only reserves.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Use {
-    Goto,
     /// It takes parentheses, and gives a value.
     Operator,
-    Assertion,
+    /// With its parentheses, it is a whole declaration or statement.
+    Item,
     Type,
     /// A declaration can do without it.
     Qualifier,
@@ -47,10 +44,9 @@ pub(crate) enum Use {
 
 pub(crate) fn reserved(word: &str) -> Use {
     match word {
-        "goto" => Use::Goto,
-        "_Alignof" | "_Generic" | "offsetof" => Use::Operator,
-        "_Static_assert" | "static_assert" => Use::Assertion,
-        "_Bool" | "_Complex" | "_Imaginary" => Use::Type,
+        "_Alignof" | "_Generic" | "__alignof__" => Use::Operator,
+        "_Static_assert" | "static_assert" | "__asm" | "__asm__" => Use::Item,
+        "_Complex" | "_Imaginary" | "__auto_type" | "__int128" | "__typeof" | "__typeof__" => Use::Type,
         _ => Use::Qualifier,
     }
 }

@@ -270,8 +270,8 @@ fn a_lost_brace_does_not_put_the_indented_functions_after_it_inside() {
 
 #[test]
 fn an_error_production_wins_even_if_it_is_needed_again_soon() {
-    let source = "typedef char *text;\nint f(char *text);\nint g(char *text);\n";
-    assert_eq!(Vec::from_iter(errors(source).iter().map(|error| error.code)), [Code::NotInMinic]);
+    let source = "int f(int v[static 2]);\nint g(int v[static 2]);\n";
+    assert_eq!(Vec::from_iter(errors(source).iter().map(|error| error.code)), [Code::NotInMinic; 2]);
 }
 
 #[test]

@@ -110,7 +110,7 @@ fn doubtful_repairs_give_one_error_and_change_nothing() {
         ("a = '';", MalformedLiteral),
         ("a = '\\o';", MalformedLiteral),
         ("struct point { int u; }; point p; point *q = &p;", UndeclaredName),
-        ("struct point\n{\n    int ;\n};\nstruct point p; p.u = 1;", MissingToken),
+        ("struct point\n{\n    int ;\n};\nstruct point p; p.u = 1;", NothingDeclared),
         ("typedef struct { int ) u; } Point; Point p; Point *q = &p; q->u = 1;", UnopenedBracket),
         ("Node *head = 0, *tail; head = tail->next;", UndeclaredName),
         ("int big = 1,000,000;", WrongSeparator),
@@ -132,7 +132,7 @@ fn doubtful_repairs_give_one_error_and_change_nothing() {
 }
 
 #[test]
-fn each_part_of_c_that_minic_lacks_is_one_error_and_hides_no_other() {
+fn the_rest_of_a_courses_c_is_accepted_and_hides_no_error() {
     for construct in [
         "#define SWAP(p, q) { int t = p; p = q; q = t; }\nSWAP(a, b) a++;",
         "#define DECLARE(name) int name\nDECLARE(c) = 1; c++;",
@@ -144,8 +144,6 @@ fn each_part_of_c_that_minic_lacks_is_one_error_and_hides_no_other() {
         "struct s {\n#define N 3\nint v[N]; }; a = N;",
         "if (a) a++;\n#define N 3\nelse a = N;",
         "struct s { union { int whole; float real; }; } s; s.whole = 1;",
-        "int f(p, q) int p; char *q; { return p + *q; }",
-        "void f(int v[static 3]);",
         "int typedef (*Test)(int); struct s { Test test; } s; void f(Test test); a = s.test(1);",
         "typedef char line[80]; int f(char line[]);",
         "#define REPEAT(k) for (int i = 0; i < k; i++)\nREPEAT(3) { a++; }",
@@ -166,20 +164,43 @@ fn each_part_of_c_that_minic_lacks_is_one_error_and_hides_no_other() {
         "int v[3] = {[2] = 1};",
         "struct point { int u, v; } p; p = (struct point) {1, 2};",
         "int *v = (int[]) {1, 2};",
-        "typedef int whole; { float whole = 1; whole = whole + 1; g(whole, 1); }",
-        "typedef struct node node; void f(node *node) { node = 0; }",
-        "int v<:2:> = <% 1, 2 %>;",
-        "y = 0x1p3;",
-        "a = L'x';",
-        "char *s = u8\"wide\";",
-        "register int k = 1;",
+        "typedef int whole; { float whole = 1; whole = whole + 1; y = whole; }",
+        "typedef struct node node; int f(node *node) { return !node; }",
+        "{ register int k = 1; a = k; }",
         "int volatile k = 1;",
         "static inline void f(void) {}",
         "void f(int *restrict p);",
         "_Bool done = 0; done = 1;",
+    ] {
+        let errors = codes(&format!("{NAMES}{construct}\nint last = unknown;"));
+        assert_eq!(errors, [UndeclaredName], "{construct}");
+    }
+}
+
+#[test]
+fn each_part_of_c_that_minic_lacks_is_one_error_and_hides_no_other() {
+    for construct in [
+        "int f(p, q) int p; char *q; { return p + *q; }",
+        "void f(int v[static 3]);",
+        "int v<:2:> = <% 1, 2 %>;",
+        "y = 0x1p3;",
+        "a = L'x';",
+        "char *s = u8\"wide\";",
         "_Static_assert(1, \"yes\");",
         "a = _Alignof(int);",
         "string text = 0; string more;",
+        "double _Complex z = 1; z = z + 1;",
+        "_Atomic int k = 1; k++;",
+        "a = _Generic(a, int: 1, default: 2);",
+        "_Noreturn void stop(void);",
+        "{ long d; __asm__ __volatile__(\"rdtsc\" : \"=A\"(d)); a = d; }",
+        "struct __attribute__((packed)) s { int v; }; struct s s;",
+        "typedef struct { int v; } __attribute__((packed)) S; S s;",
+        "void stop(void) __attribute__((noreturn));",
+        "__typeof__(a) c = a; c++;",
+        "unsigned __int128 c = 1; c++;",
+        "a = __builtin_popcount(a) + __builtin_popcount(b);",
+        "a = ({ int k = a; k * k; });",
     ] {
         assert_eq!(
             codes(&format!("{NAMES}{construct}\nint last = unknown;")),

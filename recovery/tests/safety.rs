@@ -128,13 +128,15 @@ fn valid_c_and_pieces_of_it_are_left_alone() {
         "int m[2][2] = {1, 2}, {3, 4};\n",
         &in_main("int m[2][2] = {1, 2}, {3, 4};\n    s = m[0][0];"),
         "1, 2, 3\n",
-        &format!("#define MAX 20;\n{}", in_main("for (i = 0; i < MAX i++) s++;")),
         &in_main("for (i = 0; i < n) { s++; }"),
+        &in_main("long k = 1, half (int) n / 2;\n    s = k + half;"),
         &in_main("if (n) {\n        while (s)\n    }"),
     ] {
         assert_broken_and_untouched(text);
     }
-    assert_untouched("a.c", &format!("#define MAX 20;\n{}", in_main("s = MAX")), &Headers(&[]));
+    for body in ["s = MAX", "for (i = 0; i < MAX i++) s++;"] {
+        assert_untouched("a.c", &format!("#define MAX 20;\n{}", in_main(body)), &Headers(&[]));
+    }
     for body in ["({ i; });", "s = ({ int k = n; k * k; });"] {
         assert_eq!(errors(&in_main(body)), [NotInMinic], "{body}");
         assert_broken_and_untouched(&in_main(body));

@@ -32,7 +32,7 @@ pub(super) fn render(source: &Source<'_>, diagnostic: &Diagnostic, is_colored: b
     }
     report.notes.extend(diagnostic.fix.iter().map(|fix| suggestion(source, fix)));
     report.notes.extend(diagnostic.help.iter().map(|help| format!("{}: {}", words.help, printable(help))));
-    if let Some(header) = source.joined.and_then(|joined| joined.file_at(diagnostic.primary.span.start)) {
+    if let Some(header) = source.sources.and_then(|sources| sources.file_at(diagnostic.primary.span.start)) {
         let line = source.position(header.included_at.start).line;
         report.notes.push(format!("{} {}:{line}", words.included_from, printable(&source.name)));
     }

@@ -12,7 +12,7 @@ use std::sync::OnceLock;
 
 pub use lines::Position;
 use minic_diagnostics::{Diagnostic, Language, Span, printable};
-use minic_preprocessor::{IncludedFile, Joined};
+use minic_preprocessor::{IncludedFile, Sources};
 
 use self::lines::LineIndex;
 
@@ -38,7 +38,7 @@ pub struct Source<'a> {
     lines: OnceLock<LineIndex>,
     /// The offset of its first byte in the spans of diagnostics.
     start: u32,
-    joined: Option<&'a Joined<'a>>,
+    sources: Option<&'a Sources<'a>>,
     headers: Vec<Self>,
     language: Language,
 }
@@ -47,7 +47,7 @@ impl<'a> Source<'a> {
     /// `text`, to be called `name` in messages.
     pub fn new(name: &'a str, text: &'a str) -> Self {
         let (lines, language) = (OnceLock::new(), Language::English);
-        Self { name: name.into(), text, lines, start: 0, joined: None, headers: Vec::new(), language }
+        Self { name: name.into(), text, lines, start: 0, sources: None, headers: Vec::new(), language }
     }
 
     /// The same, with the words around a message, such as "help", in `language`.
@@ -57,14 +57,19 @@ impl<'a> Source<'a> {
     }
 
     #[doc(hidden)]
-    pub fn with_headers(name: &'a str, joined: &'a Joined<'a>) -> Self {
+    pub fn with_headers(name: &'a str, sources: &'a Sources<'a>) -> Self {
         let header = |file: &'a IncludedFile| Self {
             name: file.path.to_string_lossy(),
             start: file.start,
             ..Self::new("", &file.text)
         };
-        let headers = joined.files().iter().map(header).collect();
-        Self { joined: Some(joined), headers, language: joined.language(), ..Self::new(name, joined.own_text()) }
+        let headers = sources.files().iter().map(header).collect();
+        Self {
+            sources: Some(sources),
+            headers,
+            language: sources.setup().language,
+            ..Self::new(name, sources.own_text())
+        }
     }
 
     /// The line and the column of a byte offset, in the file that has it.

@@ -1,5 +1,6 @@
 //! What `--emit` prints: tokens, and the tree as text or JSON.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 use minic_ast::{Event, Node};
@@ -27,9 +28,9 @@ impl Source<'_> {
                 continue;
             };
             write!(out, "{:indent$}{}", "", node.title(), indent = 2 * depth)?;
-            match node.text(self.parsed_text()) {
-                Some(text) if node.is_error() => write!(out, " {}", printable(&quote(text)))?,
-                Some(text) => write!(out, " {}", printable(text))?,
+            match self.text_of(node, root) {
+                Some(text) if node.is_error() => write!(out, " {}", printable(&quote(&text)))?,
+                Some(text) => write!(out, " {}", printable(&text))?,
                 None => {}
             }
             writeln!(out, " @{}", self.position(self.span_of(node).start))?;
@@ -54,7 +55,7 @@ impl Source<'_> {
             if let Node::Program(_) = node {
                 write!(out, r#""file":{},"#, json::to_string(&self.name))?;
             }
-            if let Some(text) = node.text(self.parsed_text()) {
+            if let Some(text) = self.text_of(node, root) {
                 write!(out, r#""text":{},"#, json::to_string(&text))?;
             }
             out.write_all(br#""span":"#)?;
@@ -64,19 +65,20 @@ impl Source<'_> {
         writeln!(out)
     }
 
-    /// The text that a tree's spans count in. It has each header after its `#include`.
-    fn parsed_text(&self) -> &str {
-        self.joined.map_or(self.text, |joined| joined.text())
+    /// Only the whole program knows the text of a name or a literal that comes from a macro.
+    fn text_of<'t>(&'t self, node: Node<'_>, root: Node<'t>) -> Option<Cow<'t, str>> {
+        let source = self.sources.map_or(self.text, |sources| sources.text());
+        if let Node::Program(program) = root { program.text(node, source) } else { node.text(source).map(Cow::from) }
     }
 
     fn span_of(&self, node: Node<'_>) -> Span {
-        self.joined.map_or(node.span(), |joined| joined.in_files(node.span()))
+        self.sources.map_or(node.span(), |sources| sources.in_one_file(node.span()))
     }
 }
 
 fn class(kind: TokenKind) -> &'static str {
     match (kind, kind.spelling()) {
-        (_, Some(spelling)) if spelling.starts_with(char::is_alphabetic) => "keyword",
+        (_, Some(spelling)) if spelling.ends_with(char::is_alphabetic) => "keyword",
         (_, Some("(" | ")" | "{" | "}" | "[" | "]" | "," | ";")) => "punctuation",
         (_, Some(_)) => "operator",
         (TokenKind::Name, _) => "identifier",

@@ -1,79 +1,74 @@
 //! What the rules, the advice and the warnings work with while one top-level item is checked.
 
-use minic_ast::{Name, Node};
-use minic_diagnostics::Span;
-use minic_preprocessor::{Header, NameKinds};
+use minic_ast::{Call, Literal, Name, Node};
+use minic_diagnostics::{Language, Span};
+use minic_lexer::Words;
+use minic_preprocessor::Macros;
 
+use crate::Input;
 use crate::advice::Clues;
 use crate::damage::DamageMap;
 use crate::facts::Facts;
 use crate::findings::Findings;
-use crate::names::Key;
-use crate::rules::{Enclosing, Expansion, Surroundings};
-use crate::scopes::{Link, Scopes, Symbol};
+use crate::library::Libraries;
+use crate::rules::{Enclosing, Imports, Labels, Surroundings};
+use crate::scopes::{Key, Link, Scopes, Symbol};
 use crate::tree::Tree;
 use crate::types::Types;
 use crate::warnings::{Flow, Notes};
 
 /// What has been declared so far.
 #[derive(Default)]
-pub(crate) struct Declared<'s> {
-    pub scopes: Scopes<'s>,
+pub(crate) struct Declared {
+    pub scopes: Scopes,
     pub types: Types,
-    pub includes: Includes,
+    pub imports: Imports,
     pub linkage: Linkage,
+    /// Those outside all functions.
+    pub labels: Labels,
     pub damage: DamageMap,
 }
 
-/// What the directives so far have brought, besides names.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Includes {
-    pub dialect: Dialect,
-    pub headers: [bool; Header::COUNT],
-    /// Whether any name may come from a header that minic lacks.
-    pub has_unknown_header: bool,
-    /// A header whose names are declared only when they are used, and its name in the `#include`.
-    pub on_demand: Option<(Header, Span)>,
-    /// Whether any macro has parameters.
-    pub has_macro_calls: bool,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum Dialect {
-    /// A file with no `#include`. It may have statements outside functions, for example.
-    #[default]
+/// The rules that a file is checked by.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Dialect {
+    /// The course's own, for a `.src` file with no `#include`. It may have statements outside functions, for example.
     Minic,
+    /// Those of standard C.
     C,
-    /// The text of a built-in header.
-    Header,
 }
 
 /// What the rules of linkage look at when the file ends.
 #[derive(Default)]
 pub(crate) struct Linkage {
     /// The functions and the `extern` variables that were first declared inside a block.
-    pub inner_links: Vec<Link>,
+    pub inner_links: Vec<(Name, Link)>,
     /// The prototypes of the `static` functions that were used before they had a body.
     pub used_prototypes: Vec<Span>,
+    /// Whether a pointer to a function has been declared.
+    pub has_function_pointers: bool,
 }
 
-pub(crate) struct Context<'a, 's> {
-    pub source: &'s str,
-    pub names: &'s NameKinds<'s>,
+pub(crate) struct Context<'a> {
+    pub source: &'a str,
+    pub words: &'a Words,
+    pub macros: &'a Macros,
+    pub language: Language,
+    pub libraries: Libraries,
+    dialect: Dialect,
     pub tree: Tree<'a>,
 
     // The parts of the file's [`Declared`].
-    pub scopes: &'a mut Scopes<'s>,
+    pub scopes: &'a mut Scopes,
     pub types: &'a mut Types,
-    pub includes: &'a mut Includes,
+    pub imports: &'a mut Imports,
+    pub labels: &'a mut Labels,
     pub linkage: &'a mut Linkage,
     pub damage: &'a mut DamageMap,
 
     // The state of the rules, of the advice and of the warnings. It ends with the item.
     pub function: Option<Enclosing>,
     pub surroundings: Surroundings,
-    /// It is there while the body of a macro is checked for one use.
-    pub expansion: Option<Box<Expansion>>,
     pub clues: Clues<'a>,
     pub flow: Flow,
     pub notes: Notes,
@@ -84,22 +79,27 @@ pub(crate) struct Context<'a, 's> {
     pub facts: Option<&'a mut Facts>,
 }
 
-impl<'a, 's> Context<'a, 's> {
-    pub fn new(names: &'s NameKinds<'s>, root: Node<'a>, declared: &'a mut Declared<'s>, clues: Clues<'a>) -> Self {
-        let Declared { scopes, types, includes, linkage, damage } = declared;
+impl<'a> Context<'a> {
+    pub fn new(input: Input<'a>, root: Node<'a>, declared: &'a mut Declared, clues: Clues<'a>) -> Self {
+        let Input { source, words, macros, language, libraries, dialect } = input;
+        let Declared { scopes, types, imports, linkage, labels, damage } = declared;
         let (tree, flow) = (Tree::new(root), Flow::new(scopes.next_id()));
         Self {
-            source: names.source(),
-            names,
+            source,
+            words,
+            macros,
+            language,
+            libraries,
+            dialect,
+            imports,
+            labels,
             tree,
             scopes,
             types,
-            includes,
             linkage,
             damage,
             function: None,
             surroundings: Surroundings::default(),
-            expansion: None,
             clues,
             flow,
             notes: Notes::default(),
@@ -108,11 +108,39 @@ impl<'a, 's> Context<'a, 's> {
         }
     }
 
-    pub fn key(&self, name: Name) -> Key<'s> {
-        Key::at(self.source, name.span)
+    pub fn key(&self, name: Name) -> Key {
+        Key::of(name.word)
     }
 
-    pub fn symbol_of(&self, name: Name) -> Option<&Symbol<'s>> {
+    /// The text of a name, even if it comes from a macro.
+    pub fn text(&self, name: Name) -> &'a str {
+        self.words.text_or(name.word, name.span, self.source)
+    }
+
+    /// The same for a literal.
+    pub fn literal_text(&self, literal: Literal) -> &'a str {
+        if literal.is_written() { literal.span.text(self.source) } else { self.words.text(literal.word) }
+    }
+
+    pub fn name_of(&self, symbol: &Symbol) -> &'a str {
+        self.words.text(symbol.name.word)
+    }
+
+    /// It is empty if the callee is no name.
+    pub fn callee_name(&self, call: &Call<'_>) -> &'a str {
+        call.name().map_or("", |name| self.text(name))
+    }
+
+    pub fn symbol_of_callee(&self, call: &Call<'_>) -> Option<&Symbol> {
+        self.symbol_of(call.name()?)
+    }
+
+    /// The symbol that a name with this text would have.
+    pub fn symbol_named(&self, text: &str) -> Option<&Symbol> {
+        Some(&self.scopes[self.scopes.lookup(Key::of(self.words.find(text)?))?])
+    }
+
+    pub fn symbol_of(&self, name: Name) -> Option<&Symbol> {
         Some(&self.scopes[self.scopes.lookup(self.key(name))?])
     }
 
@@ -123,6 +151,6 @@ impl<'a, 's> Context<'a, 's> {
     }
 
     pub fn is_c(&self) -> bool {
-        self.includes.dialect != Dialect::Minic
+        self.dialect == Dialect::C
     }
 }

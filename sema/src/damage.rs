@@ -3,7 +3,9 @@
 //! Nothing is reported inside damaged text. What it declares may be used in any way, what it mentions counts as used
 //! and assigned, and control may go anywhere from it. All else is checked as usual.
 
-use minic_ast::{Damage, Expr, Item, Loss, Mention, Name, Node, Signature};
+use std::collections::BTreeMap;
+
+use minic_ast::{Damage, Expr, FullType, Item, Loss, Mention, Name, Node};
 use minic_diagnostics::Span;
 
 use crate::context::Context;
@@ -13,6 +15,9 @@ use crate::scopes::{Meaning, Symbol};
 
 #[derive(Default)]
 pub(crate) struct DamageMap {
+    /// The start of every region so far, by its end.
+    all: BTreeMap<u32, u32>,
+    /// Those of the current items, in order.
     regions: Vec<Damage>,
     /// How many regions have had their effect.
     applied: usize,
@@ -31,10 +36,17 @@ pub(crate) struct DamagePosition {
 }
 
 impl DamageMap {
-    /// `more` lies after all the items so far.
-    pub fn add(&mut self, more: Vec<Damage>) {
-        self.next_start = self.next_start.or(more.first().map(|first| first.span.start));
-        self.regions.extend(more);
+    /// `regions` are those of the next items.
+    pub fn replace(&mut self, regions: Vec<Damage>) {
+        for Damage { span, .. } in &regions {
+            self.all.entry(span.end).and_modify(|start| *start = span.start.min(*start)).or_insert(span.start);
+        }
+        (self.applied, self.next_start) = (0, regions.first().map(|first| first.span.start));
+        (self.regions, self.losses) = (regions, Vec::new());
+    }
+
+    pub fn has_unapplied(&self) -> bool {
+        self.applied < self.regions.len()
     }
 
     pub fn position(&self) -> DamagePosition {
@@ -56,7 +68,7 @@ impl DamageMap {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.regions.is_empty()
+        self.all.is_empty()
     }
 
     pub fn covers(&self, offset: u32) -> bool {
@@ -64,8 +76,7 @@ impl DamageMap {
     }
 
     pub fn overlaps(&self, span: Span) -> bool {
-        let first_after_start = self.regions.partition_point(|region| region.span.end <= span.start);
-        self.regions.get(first_after_start).is_some_and(|region| region.span.start < span.end)
+        self.all.range(span.start.saturating_add(1)..).next().is_some_and(|(_, &start)| start < span.end)
     }
 
     /// Whether damaged text that starts in `span` may have lost a name.
@@ -79,7 +90,7 @@ fn starts_before(region: Span, end: u32) -> bool {
     region.start < end || region == Span::at(end)
 }
 
-impl Context<'_, '_> {
+impl Context<'_> {
     /// Applies the damage up to the start of `item`, and returns whether that start is damaged itself.
     #[cold]
     pub fn apply_damage_before(&mut self, item: Item<'_>) -> bool {
@@ -88,8 +99,8 @@ impl Context<'_, '_> {
         match item {
             // The parameters of a damaged header belong in the function's scope, which is not open yet.
             Item::Function(function) => self.declare_header_names(&function.signature),
-            Item::Prototype(prototype) if self.damage.covers(start) => {
-                self.declare_header_names(&prototype.signature);
+            _ if let Some(prototype) = item.signature().filter(|_| self.damage.covers(start)) => {
+                self.declare_header_names(&prototype);
                 self.in_scope(start, |cx| cx.apply_regions(|region| region.start <= start));
             }
             _ => self.apply_regions(|region| region.start <= start),
@@ -132,14 +143,14 @@ impl Context<'_, '_> {
     }
 
     /// Any name before the parameters may be the function's.
-    fn declare_header_names(&mut self, signature: &Signature<'_>) {
-        let end = signature.parameters.first().map_or(signature.span.end, |first| first.span().start);
+    fn declare_header_names(&mut self, signature: &FullType<'_>) {
+        let end = signature.parameters().first().map_or(signature.span().end, |first| first.span().start);
         if signature.name().is_missing() {
             self.findings.note_lost(Lost::Function, self.scopes.depth());
         }
         let names = self.damage.regions.get(self.damage.applied).into_iter().flat_map(|region| &region.names);
-        let spans: Vec<Span> = names.map(|name| name.span).take_while(|span| span.start < end).collect();
-        spans.into_iter().for_each(|span| self.declare_unknown(Name { span }));
+        let names: Vec<Name> = names.map(|mention| mention.name).take_while(|name| name.span.start < end).collect();
+        names.into_iter().for_each(|name| self.declare_unknown(name));
     }
 
     #[cold]
@@ -153,10 +164,10 @@ impl Context<'_, '_> {
                 self.findings.note_lost(Lost::Variable, self.scopes.depth());
             }
             self.notify(Event::Damage);
-            for &Mention { span, may_declare } in &region.names {
-                self.mark_used_and_assigned(Name { span });
+            for &Mention { name, may_declare } in &region.names {
+                self.mark_used_and_assigned(name);
                 if may_declare {
-                    self.declare_unknown(Name { span });
+                    self.declare_unknown(name);
                 }
             }
         }

@@ -2,7 +2,9 @@
 //!
 //! A rule sends an event after it has checked the node, unless the event says otherwise.
 
-use minic_ast::{Binary, BinaryOp, Call, CaseLabel, Declarator, Expr, If, Initializer, Item, Operator, Stmt, Switch};
+use minic_ast::{
+    Binary, BinaryOp, Call, Declarator, Expr, If, Initializer, Item, Label, Literal, Name, Operator, Stmt, Switch,
+};
 use minic_diagnostics::Span;
 
 use crate::context::Context;
@@ -21,9 +23,14 @@ pub(crate) enum Event<'e> {
     /// The condition of an `if` or of a loop.
     Condition(Expr<'e>, &'e Operand),
     EndOfLoopBody,
-    Label(&'e CaseLabel<'e>),
-    /// A `return`, `break` or `continue` that stands where it may.
+    Label(&'e Label<'e>),
+    /// A `return`, `break`, `continue` or `goto` that stands where it may.
     Jump(Stmt<'e>),
+    /// Its function has ended, and no `goto` has named it.
+    UnusedLabel {
+        name: Name,
+        is_in_switch: bool,
+    },
     /// Damaged text was passed, which may have been a jump.
     Damage,
 
@@ -52,7 +59,7 @@ pub(crate) enum Event<'e> {
     Operation(Operator<BinaryOp>, &'e Operand, &'e Operand),
     /// All the operations of this chain have been sent.
     Chain(&'e Binary<'e>),
-    Character(Span),
+    Character(Literal),
     /// The place at this span gets a new value.
     Change(Span),
     /// `++` or `--`
@@ -99,13 +106,13 @@ pub(crate) enum Part<'e> {
     Switch(&'e Switch<'e>),
     /// An operand that may be skipped: what follows `&&`, `||` or `?`.
     Optional,
-    /// An expression that does not run here: the operand of `sizeof`, or the value of a `#define`.
+    /// An expression that does not run here: the operand of `sizeof`.
     Unevaluated,
     /// An item that starts in damaged text.
     Damaged,
 }
 
-impl Context<'_, '_> {
+impl Context<'_> {
     /// Runs `check` between the [`Event::Enter`] and the [`Event::Leave`] of `part`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn inside<T>(&mut self, part: Part<'_>, check: impl FnOnce(&mut Self) -> T) -> T {

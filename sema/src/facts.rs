@@ -2,12 +2,11 @@
 
 use std::fmt;
 
-use minic_ast::{Expr, Name};
+use minic_ast::{Expr, Name, Word};
 use minic_diagnostics::Span;
 use rustc_hash::FxHashMap;
 
 use crate::context::Context;
-use crate::names::normalized;
 use crate::scopes::{Meaning, Strength, SymbolId};
 use crate::types::{self, Kind, Length, Types};
 
@@ -17,12 +16,14 @@ use crate::types::{self, Kind, Length, Types};
 pub struct Facts {
     pub(crate) types: Types,
     pub(crate) declarations: FxHashMap<Span, Span>,
+    /// The same for the names in the bodies of macros. All those of one use have one span.
+    pub(crate) in_macros: FxHashMap<(Span, Word), Span>,
     /// Of expressions, and of names wherever they stand.
     pub(crate) expressions: FxHashMap<Span, types::Type>,
     /// The declarations of functions and of global variables.
-    pub(crate) linked: FxHashMap<Span, Box<str>>,
+    pub(crate) linked: FxHashMap<Span, Word>,
     /// For each of those, the first declaration that says the most.
-    pub(crate) definitions: FxHashMap<Box<str>, (Strength, Span)>,
+    pub(crate) definitions: FxHashMap<Word, (Strength, Span)>,
 }
 
 /// A type as the checker sees it: without `typedef`s, and with its lengths worked out. It displays as C spells it.
@@ -56,7 +57,7 @@ pub enum TypeShape<'a> {
 impl Facts {
     /// The name in the declaration that this use refers to. For a name from a header, it is the header's name.
     pub fn declaration(&self, used: Name) -> Option<Span> {
-        self.declarations.get(&used.span).copied()
+        self.declarations.get(&used.span).or_else(|| self.in_macros.get(&(used.span, used.word))).copied()
     }
 
     /// The type of an expression of the same text, unless it has an error. An array has not become a pointer yet.
@@ -119,7 +120,7 @@ impl fmt::Debug for CheckedType<'_> {
     }
 }
 
-impl Context<'_, '_> {
+impl Context<'_> {
     pub fn note_type(&mut self, span: Span, ty: types::Type) {
         if let Some(facts) = &mut self.facts {
             facts.expressions.insert(span, ty);
@@ -127,8 +128,12 @@ impl Context<'_, '_> {
     }
 
     pub fn note_declaration(&mut self, used: Name, declared: Span) {
-        if let Some(facts) = &mut self.facts {
-            facts.declarations.insert(used.span, declared);
+        match &mut self.facts {
+            Some(facts) if self.macros.use_at(used.span).is_some() => {
+                _ = facts.in_macros.insert((used.span, used.word), declared)
+            }
+            Some(facts) => _ = facts.declarations.insert(used.span, declared),
+            None => {}
         }
     }
 
@@ -144,9 +149,8 @@ impl Context<'_, '_> {
     /// Notes a declaration of a function or a global variable.
     pub fn note_linked(&mut self, name: Name, strength: Strength) {
         let Some(facts) = &mut self.facts else { return };
-        let text: Box<str> = normalized(name.text(self.source)).into();
-        facts.linked.insert(name.span, text.clone());
-        let known = facts.definitions.entry(text).or_insert((strength, name.span));
+        facts.linked.insert(name.span, name.word);
+        let known = facts.definitions.entry(name.word).or_insert((strength, name.span));
         if strength > known.0 {
             *known = (strength, name.span);
         }

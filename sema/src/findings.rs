@@ -3,6 +3,7 @@
 //! Each top-level item has a collector of its own. Their findings are then added, in source order, to that of the file.
 
 use minic_diagnostics::{Code, Diagnostic, Edit, Label, Language, Span};
+use minic_lexer::{Word, Words};
 use rustc_hash::FxHashMap;
 
 use crate::wording;
@@ -37,11 +38,11 @@ pub(crate) enum Cause {
     /// What is written here, usually a declaration. The findings must also have the same message.
     At(Span),
     /// A member of the struct that is defined here.
-    Member(Span, Box<str>),
+    Member(Span, Word),
     /// An undeclared name, in the whole file.
-    Name(Box<str>),
+    Name(Word),
     /// An undeclared name, in the function whose name is here, or else outside all functions.
-    NameIn(Box<str>, Option<Span>),
+    NameIn(Word, Option<Span>),
 }
 
 /// What a later place with the same cause does to the first error.
@@ -168,7 +169,7 @@ impl Findings {
     pub fn earlier_use(&mut self, cause: &Cause) -> Option<&mut Finding> {
         let (Cause::Name(name) | Cause::NameIn(name, _)) = cause else { return None };
         let find = |cause| self.causes.get(&(Code::UndeclaredName, cause));
-        Some(&mut self.all[*find(Cause::Name(name.clone())).or_else(|| find(cause.clone()))?])
+        Some(&mut self.all[*find(Cause::Name(*name)).or_else(|| find(cause.clone()))?])
     }
 
     /// Drops the finding if its `unless` matches, joins it to an earlier one with the same cause, hides it if it is a
@@ -190,7 +191,7 @@ impl Findings {
         if let (Some(lost), Cause::Name(name) | Cause::NameIn(name, _)) = (new.may_be_lost, &cause)
             && let Some(depth) = self.lost[lost as usize].pop()
         {
-            new.cause = Some(if depth == 0 { Cause::Name(name.clone()) } else { cause });
+            new.cause = Some(if depth == 0 { Cause::Name(*name) } else { cause });
             new.may_be_lost = None;
             new.is_hidden = true;
         }
@@ -223,14 +224,8 @@ impl Findings {
         self.lost.iter_mut().zip(item.lost).for_each(|(lost, more)| lost.extend(more));
     }
 
-    /// The findings, changed so that each is shown once however often it is added.
-    pub fn into_repeatable(self) -> impl Iterator<Item = Finding> {
-        let own_cause = |found: Finding| Finding { cause: Some(Cause::At(found.diagnostic.primary.span)), ..found };
-        self.all.into_iter().map(own_cause).map(|found| Finding { on_repeat: OnRepeat::Nothing, ..found })
-    }
-
     /// In source order.
-    pub fn into_diagnostics(self, source: &str, language: Language) -> Vec<Diagnostic> {
+    pub fn into_diagnostics(self, words: &Words, language: Language) -> Vec<Diagnostic> {
         let mut shown: Vec<Finding> = self.all.into_iter().filter(|finding| !finding.is_hidden).collect();
         // A finding is large, and this sort moves each one only once.
         shown.sort_by_cached_key(|finding| {
@@ -241,9 +236,12 @@ impl Findings {
             let others = std::iter::from_fn(|| {
                 shown.next_if(|next| next.statement.is_some() && next.statement == first.statement)
             });
-            let others: Vec<Diagnostic> = others.map(|other| other.into_diagnostic(language)).collect();
-            let first = first.into_diagnostic(language);
-            diagnostics.push(if others.is_empty() { first } else { joined(source, first, others, language) });
+            let others = Vec::from_iter(others);
+            diagnostics.push(if others.is_empty() {
+                first.into_diagnostic(language)
+            } else {
+                joined(words, first, others, language)
+            });
         }
         diagnostics.sort_by_cached_key(|diagnostic| diagnostic.primary.span.start);
         diagnostics
@@ -251,16 +249,24 @@ impl Findings {
 }
 
 /// One error for the undeclared variables of a statement, with all their suggestions.
-fn joined(source: &str, first: Diagnostic, others: Vec<Diagnostic>, language: Language) -> Diagnostic {
-    let all: Vec<Diagnostic> = [first].into_iter().chain(others).collect();
+fn joined(words: &Words, first: Finding, others: Vec<Finding>, language: Language) -> Diagnostic {
+    let names = Vec::from_iter(
+        [&first].into_iter().chain(&others).map(|found| found.undeclared().map_or("", |word| words.text(word))),
+    );
+    let all: Vec<Diagnostic> = [first].into_iter().chain(others).map(|found| found.into_diagnostic(language)).collect();
     let mut edits: Vec<Edit> =
         all.iter().filter_map(|error| error.fix.as_ref()).flat_map(|fix| fix.edits.clone()).collect();
     edits.sort_by_key(|edit| edit.span);
     edits.dedup_by(|later, earlier| later.span.start < earlier.span.end);
-    wording::undeclared_together(source, &all, edits, language)
+    wording::undeclared_together(&names, &all, edits, language)
 }
 
 impl Finding {
+    /// The name, if it is about one that is not declared.
+    pub fn undeclared(&self) -> Option<Word> {
+        if let Some(Cause::Name(word) | Cause::NameIn(word, _)) = self.cause { Some(word) } else { None }
+    }
+
     fn absorb(&mut self, later: Self) {
         let OnRepeat::Point = self.on_repeat else { return };
         self.repeats.extend([later.diagnostic.primary.span].into_iter().chain(later.repeats));

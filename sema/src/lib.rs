@@ -16,7 +16,6 @@ mod facts;
 mod findings;
 mod layout;
 mod library;
-mod names;
 mod report;
 mod rules;
 mod scopes;
@@ -28,25 +27,47 @@ mod warnings;
 mod wording;
 
 use minic_ast::{Damage, Item, Node, Program};
-use minic_diagnostics::{Code, Diagnostic, Span};
-use minic_preprocessor::NameKinds;
+use minic_diagnostics::{Code, Diagnostic, Language, Span};
+use minic_lexer::Words;
+use minic_preprocessor::{Inclusion, Macros};
 
 use crate::advice::PreviousItems;
-use crate::context::{Context, Declared, Dialect, Includes};
+pub use crate::context::Dialect;
+use crate::context::{Context, Declared};
 use crate::events::Event;
 pub use crate::facts::{CheckedType, Facts, TypeShape};
 use crate::findings::Findings;
+pub use crate::library::{Libraries, Library};
 use crate::trial::Mark;
 
 /// Keeps what later items need to know of earlier ones, and none of their trees.
-pub struct Checker<'src> {
-    names: &'src NameKinds<'src>,
+pub struct Checker {
     max_errors: usize,
-    declared: Declared<'src>,
+    declared: Declared,
     previous: PreviousItems,
     findings: Findings,
     facts: Option<Facts>,
 }
+
+/// What the checker needs besides a tree. The words and the macros grow as the program is read.
+#[derive(Clone, Copy)]
+pub struct Input<'a> {
+    /// The text in which the spans count.
+    pub source: &'a str,
+    /// The text of each name.
+    pub words: &'a Words,
+    /// Where macros were used.
+    pub macros: &'a Macros,
+    /// That of the messages.
+    pub language: Language,
+    /// Which rules apply.
+    pub dialect: Dialect,
+    /// The declarations of the built-in headers.
+    pub libraries: Libraries,
+}
+
+/// The root of the tree between two items.
+const NO_ITEM: Node<'static> = Node::Program(Program { span: Span::at(0), items: &[], words: &[] });
 
 /// What is wrong with one top-level item. Pass it to [`Checker::accept`].
 #[must_use]
@@ -62,20 +83,14 @@ impl ItemReport {
     }
 }
 
-impl<'src> Checker<'src> {
-    /// A checker for the items of the text of `names`.
-    pub fn new(names: &'src NameKinds<'src>) -> Self {
-        let dialect = if names.has_include() { Dialect::C } else { Dialect::Minic };
-        Self {
-            names,
-            max_errors: usize::MAX,
-            declared: Declared { includes: Includes { dialect, ..Includes::default() }, ..Declared::default() },
-            previous: PreviousItems::default(),
-            findings: Findings::new(usize::MAX),
-            facts: None,
-        }
+impl Default for Checker {
+    fn default() -> Self {
+        let (declared, previous, findings) = (Declared::default(), PreviousItems::default(), Findings::new(usize::MAX));
+        Self { max_errors: usize::MAX, declared, previous, findings, facts: None }
     }
+}
 
+impl Checker {
     /// The same checker, which also keeps [`Facts`].
     #[must_use]
     pub fn keeping_facts(self) -> Self {
@@ -100,15 +115,34 @@ impl<'src> Checker<'src> {
         std::mem::take(&mut self.findings.more_warnings)
     }
 
+    /// Notes an `#include` before the next items.
+    pub fn include(&mut self, inclusion: Inclusion) {
+        self.declared.imports.add(inclusion);
+    }
+
+    /// Declares those of the `words` that the included headers have. It must be called after new words have appeared.
+    pub fn import(&mut self, words: &mut Words, libraries: Libraries) {
+        self.declared.import_new_words(words, libraries);
+    }
+
     /// Notes which parts of the next items rest on a guess of recovery. Nothing is reported that may follow from those.
-    pub fn add_damage(&mut self, damage: Vec<Damage>) {
-        self.declared.damage.add(damage);
+    pub fn begin_items(&mut self, damage: Vec<Damage>) {
+        self.declared.damage.replace(damage);
+    }
+
+    /// All those items have been checked. Damaged text after the last one may declare names too.
+    pub fn end_items(&mut self, input: Input<'_>) {
+        if self.declared.damage.has_unapplied() {
+            let mut cx = Context::new(input, NO_ITEM, &mut self.declared, self.previous.clues());
+            cx.apply_damage_up_to(u32::MAX);
+            self.findings.append(cx.findings);
+        }
     }
 
     /// Checks the next top-level item, and adds its declarations to the file.
-    pub fn check_item(&mut self, item: Item<'_>) -> ItemReport {
+    pub fn check_item(&mut self, input: Input<'_>, item: Item<'_>) -> ItemReport {
         let before = self.declared.mark();
-        let mut cx = Context::new(self.names, Node::Item(item), &mut self.declared, self.previous.clues());
+        let mut cx = Context::new(input, Node::Item(item), &mut self.declared, self.previous.clues());
         (cx.findings, cx.facts) = (self.findings.for_item(self.max_errors), self.facts.as_mut());
         cx.top_level_item(item);
         ItemReport { findings: cx.findings, before }
@@ -121,14 +155,18 @@ impl<'src> Checker<'src> {
     }
 
     /// Applies the rules that need the whole file. Returns all errors and warnings in source order, and the facts.
-    pub fn finish(mut self) -> (Vec<Diagnostic>, Facts) {
-        let root = Node::Program(Program { span: Span::default(), items: &[] });
-        let mut cx = Context::new(self.names, root, &mut self.declared, self.previous.clues());
+    pub fn finish(mut self, input: Input<'_>) -> (Vec<Diagnostic>, Facts) {
+        let mut cx = Context::new(input, NO_ITEM, &mut self.declared, self.previous.clues());
         cx.findings = self.findings;
         advice::point_at_late_declarations(&mut cx);
         cx.end_of_file();
         cx.notify(Event::EndOfFile);
-        let diagnostics = cx.findings.into_diagnostics(self.names.source(), self.names.language());
+        let diagnostics = cx.findings.into_diagnostics(input.words, input.language);
         (diagnostics, Facts { types: self.declared.types, ..self.facts.unwrap_or_default() })
+    }
+
+    /// What it has checked was a built-in header, which has these `words`.
+    pub fn into_library(self, words: Words) -> Library {
+        Library { words, scopes: self.declared.scopes, types: self.declared.types }
     }
 }

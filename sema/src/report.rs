@@ -1,6 +1,8 @@
 //! The way from a rule or a warning to a diagnostic: the message gets its advice, then its words, and is collected.
 
+use minic_ast::{Name, Word};
 use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span};
+use minic_preprocessor::Use;
 
 use crate::advice::{self, Advice, LikelyCause};
 use crate::context::Context;
@@ -8,7 +10,7 @@ use crate::findings::{Cause, Finding, Lost, OnRepeat};
 use crate::rules::Problem;
 use crate::types::Type;
 use crate::value::Value;
-use crate::warnings::Warning;
+use crate::warnings::{self, Warning};
 use crate::wording;
 
 /// Declares an enum of messages. Each line has a [`Code`], and then the variants that get this code.
@@ -52,8 +54,8 @@ pub(crate) struct Report {
     /// The declaration that the message is about.
     pub declaration: Option<Span>,
     pub fix: Option<Suggestion>,
-    /// If `span` is in the body of a macro: the macro's name and the whole use that has caused it.
-    pub macro_use: Option<(Span, Span)>,
+    /// The name that it is about. If that comes from a macro, `span` does not have its text.
+    pub word: Option<Word>,
     /// The warning that `--lenient` makes of it.
     pub lenient_code: Option<Code>,
     // These five are for the [`Finding`].
@@ -113,7 +115,7 @@ impl Report {
             message,
             declaration: None,
             fix: None,
-            macro_use: None,
+            word: None,
             lenient_code: None,
             cause: None,
             on_repeat,
@@ -146,18 +148,22 @@ impl Report {
     }
 }
 
-impl Context<'_, '_> {
+impl Context<'_> {
     /// Reports that a rule is broken at `span`.
     #[cold]
     #[inline(never)]
     pub fn error(&mut self, span: Span, problem: Problem) {
-        if let Some(expansion) = &mut self.expansion {
-            // The macro's undeclared names have had their error at the start of its use.
-            if !matches!(problem, Problem::Undeclared { .. } | Problem::MacroUses { .. }) {
-                expansion.first_problem.get_or_insert((span, problem));
-            }
-        } else if let Some(report) = advice::advise(self, span, problem) {
+        if let Some(report) = advice::advise(self, span, problem) {
             self.report(report);
+        }
+    }
+
+    /// The same, for a rule about `name`.
+    #[cold]
+    #[inline(never)]
+    pub fn error_at(&mut self, name: Name, problem: Problem) {
+        if let Some(report) = advice::advise(self, name.span, problem) {
+            self.report(Report { word: (report.span == name.span).then_some(name.word), ..report });
         }
     }
 
@@ -188,12 +194,33 @@ impl Context<'_, '_> {
         !self.findings.has_error() && !self.damage.overlaps(self.tree.span())
     }
 
-    /// Nothing is reported inside damaged text, and no warning inside the body of a macro.
+    /// Whether `report` is inside the use of a macro, and says nothing new or nothing that the user would want to change.
+    fn is_noise_of_macro(&self, report: &Report) -> bool {
+        const MAX_COMPARED: usize = 8;
+        let (span, code) = (report.span, report.message.code());
+        let Some(&Use { is_one_token, .. }) = self.macros.use_around(span) else { return false };
+        let is_in_body = self.macros.use_at(span).is_some_and(|used| !used.is_one_token);
+        let is_repeat = self
+            .findings
+            .inside(span)
+            .take(MAX_COMPARED)
+            .any(|(own, place)| place == span && own.severity() == code.severity());
+        match report.message {
+            Message::Warning(_) => {
+                is_repeat || code == Code::NoEffect && !is_one_token || is_in_body && !warnings::is_about_values(code)
+            }
+            // The undeclared names of a statement become one error later.
+            _ => is_repeat && code != Code::UndeclaredName,
+        }
+    }
+
+    /// Nothing is reported inside damaged text.
     #[cold]
     #[inline(never)]
     pub fn report(&mut self, mut report: Report) {
-        let place = report.macro_use.map_or(report.span, |(_, whole)| whole);
-        if self.expansion.is_none() && !self.damage.covers(place.start) {
+        let place = report.span;
+        let is_misled = self.flow.has_named_label && warnings::follows_paths(report.message.code());
+        if !self.damage.covers(place.start) && !is_misled && !self.is_noise_of_macro(&report) {
             advice::blame_comma_index(self, &mut report);
             let diagnostic = match report.message.code() {
                 code if report.cause.is_none() && self.findings.has_enough(code) => {

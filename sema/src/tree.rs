@@ -57,10 +57,11 @@ impl<'a> Tree<'a> {
     /// The name that the expression at `span` starts with, after any `(`, `*` and `&`.
     pub fn first_name(&mut self, span: Span) -> Option<Name> {
         let mut expr = *self.exprs_around(Span::new(span.start, span.start + 1)).first()?;
-        loop {
+        // Inside a macro, nodes share their spans, so the search could go round and round.
+        for _ in 0..2 * minic_syntax::MAX_NESTING {
             expr = match expr {
                 Expr::Name(&name) => return Some(name),
-                Expr::Call(call) => return Some(call.callee),
+                Expr::Call(call) => call.callee,
                 Expr::Group(group) => group.inner,
                 Expr::Prefix(prefix) if matches!(prefix.operator.kind, UnaryOp::Dereference | UnaryOp::AddressOf) => {
                     prefix.operand
@@ -74,6 +75,7 @@ impl<'a> Tree<'a> {
                 }
             };
         }
+        None
     }
 
     /// The prefix operator that the expression at `span` starts with.
@@ -102,6 +104,12 @@ impl<'a> Tree<'a> {
     pub fn argument_at(&mut self, span: Span) -> Option<(&'a Call<'a>, usize)> {
         let Expr::Call(call) = self.first_to_start_before(span)? else { return None };
         Some((call, call.arguments.binary_search_by_key(&span.start, |argument| argument.span().start).ok()?))
+    }
+
+    /// The call whose callee ends where `span` does.
+    pub fn call_after(&mut self, span: Span) -> Option<&'a Call<'a>> {
+        let as_call = |expr| if let Expr::Call(call) = expr { Some(call) } else { None };
+        self.exprs_around(span).into_iter().filter_map(as_call).find(|call| call.callee.span().end == span.end)
     }
 
     /// The innermost expression around `span` that starts before it.

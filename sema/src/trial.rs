@@ -3,56 +3,57 @@
 use minic_ast::{Item, Node};
 use minic_diagnostics::{Code, Diagnostic, Span};
 
-use crate::context::{Context, Declared, Includes};
+use crate::context::{Context, Declared};
 use crate::damage::DamagePosition;
 use crate::findings::Findings;
+use crate::rules::LabelCount;
 use crate::scopes::SymbolId;
-use crate::{Checker, ItemReport};
+use crate::{Checker, Input, ItemReport};
 
 /// A moment between two top-level items. An item only adds to the tables, so their lengths are enough to go back.
 #[derive(Clone, Copy)]
 pub(crate) struct Mark {
     symbols: SymbolId,
-    macros: usize,
     definitions: usize,
     inner_links: usize,
     used_prototypes: usize,
-    includes: Includes,
+    has_function_pointers: bool,
+    labels: LabelCount,
     damage: DamagePosition,
 }
 
-impl Declared<'_> {
+impl Declared {
     pub fn mark(&self) -> Mark {
         Mark {
             symbols: self.scopes.next_id(),
-            macros: self.scopes.macro_count(),
             definitions: self.types.definition_count(),
             inner_links: self.linkage.inner_links.len(),
             used_prototypes: self.linkage.used_prototypes.len(),
-            includes: self.includes,
+            has_function_pointers: self.linkage.has_function_pointers,
+            labels: self.labels.count(),
             damage: self.damage.position(),
         }
     }
 
     fn go_back(&mut self, mark: Mark) {
         self.scopes.forget_from(mark.symbols);
-        self.scopes.keep_macros(mark.macros);
         self.types.keep_definitions(mark.definitions);
         self.linkage.inner_links.truncate(mark.inner_links);
         self.linkage.used_prototypes.truncate(mark.used_prototypes);
-        self.includes = mark.includes;
+        self.linkage.has_function_pointers = mark.has_function_pointers;
+        self.labels.keep(mark.labels);
         self.damage.go_back(mark.damage);
     }
 }
 
-impl Checker<'_> {
+impl Checker {
     /// What would be wrong with `items` if they came next. The diagnostics have only codes and places.
-    pub fn try_items(&mut self, items: &[Item<'_>]) -> Vec<Diagnostic> {
+    pub fn try_items(&mut self, input: Input<'_>, items: &[Item<'_>]) -> Vec<Diagnostic> {
         let (before, damage) = (self.declared.mark(), std::mem::take(&mut self.declared.damage));
         let mut all = Findings::new(usize::MAX);
         for &item in items {
             let clues = self.previous.clues().for_trial();
-            let mut cx = Context::new(self.names, Node::Item(item), &mut self.declared, clues);
+            let mut cx = Context::new(input, Node::Item(item), &mut self.declared, clues);
             cx.findings = Findings::without_words();
             cx.top_level_item(item);
             all.append(cx.findings);

@@ -2,6 +2,7 @@
 
 use minic_diagnostics::Span;
 
+use crate::rules::Problem;
 use crate::types::{Number, Type};
 
 #[derive(Clone, Copy, Debug)]
@@ -37,6 +38,22 @@ pub(crate) enum Known {
     Text(Span),
     /// An address inside the local variable that is declared here.
     Local(Span),
+    /// Of a place: C gives it no address.
+    NoAddress(Obstacle),
+}
+
+/// Why a place has no address.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Obstacle {
+    Register,
+    /// With its width.
+    BitField(u8),
+}
+
+impl Obstacle {
+    pub fn problem(self) -> Problem {
+        if self == Self::Register { Problem::AddressOfRegister } else { Problem::BitFieldHasNoAddress }
+    }
 }
 
 /// A value, with what a message about it needs.
@@ -86,7 +103,7 @@ impl Operand {
 impl Known {
     /// Whether it may be the first value of a variable that lives for the whole run.
     pub fn is_constant(self) -> bool {
-        !matches!(self, Self::Unknown | Self::WholeReal | Self::Undefined | Self::Local(_))
+        !matches!(self, Self::Unknown | Self::WholeReal | Self::Undefined | Self::Local(_) | Self::NoAddress(_))
     }
 
     pub fn is_address(self) -> bool {

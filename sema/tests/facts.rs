@@ -42,6 +42,7 @@ fn each_name_has_its_declaration_and_each_expression_its_type_in_broken_code_too
             "s->mark: const double",
             "s: const Student *",
             "strlen(s[size].name): unsigned long",
+            "strlen: unsigned long (const char *)",
             "s[size].name: const char[8]",
             "s: const Student *",
             "size: int",

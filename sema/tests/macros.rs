@@ -60,7 +60,7 @@ fn an_error_in_a_body_is_shown_at_the_use_that_causes_it() {
     let source = format!("{MAX}\nstruct s {{ int a; }} s; int f(void) {{ return MAX(s, 1) + MAX(1, 2); }}");
     let [error] = &minic::check(&source)[..] else { panic!() };
     assert_eq!(error.message, "in this use of `MAX`: `>` does not work on `struct s` and `int`");
-    assert_eq!([&error.primary, &error.secondary[0]].map(|label| label.span.text(&source)), ["MAX(s, 1)", ">"]);
+    assert_eq!([&error.primary, &error.secondary[0]].map(|label| label.span.text(&source)), ["MAX(s, 1)", "MAX"]);
 }
 
 #[test]
@@ -105,22 +105,37 @@ fn c_predefines_a_few_names() {
 }
 
 #[test]
-fn a_macro_that_doubles_forty_times_is_checked_at_once() {
+fn a_macro_that_doubles_forty_times_gets_one_error_that_names_the_limit() {
     let calls: String = (0..40).map(|n| format!("#define D{}(x) (D{n}(x) + D{n}(x))\n", n + 1)).collect();
-    assert_eq!(codes(&format!("#define D0(x) (x)\n{calls}int n = D40(1), m = D2(1.5) % 2;")), [IntegerOperator]);
-    let values: String = (0..40).map(|n| format!("#define A{} (A{n} + A{n})\n", n + 1)).collect();
-    assert_eq!(codes(&format!("#define A0 1l\n{values}int v[A40 == 1l << 40 ? 1 : -1];")), []);
-    assert_eq!(
-        codes(&format!("#define TWICE(x) ((x) + (x))\nlong n = {}1l{};", "TWICE(".repeat(40), ")".repeat(40))),
-        []
-    );
+    let source = format!("#define D0(x) (x)\n{calls}int n = D40(1), k = D40(2); int m = D2(1.5) % 2;");
+    assert_eq!(codes(&source), [ExpansionTooLarge, IntegerOperator]);
+    let source = format!("#define TWICE(x) ((x) + (x))\nlong n = {}1l{};", "TWICE(".repeat(40), ")".repeat(40));
+    let [error] = &minic::check(&source)[..] else { panic!() };
+    assert!(format!("{error:?}").contains("1000000 tokens"), "{error:?}");
 }
 
 #[test]
-fn a_typing_mistake_in_a_macro_is_named() {
-    let first = |source| minic::check(source).remove(0);
-    assert_eq!(first("#define MAX(a, b) ((a) > (b) ? (a) : (b)").primary.message, "a `)` is missing here");
-    assert_eq!(first("#define SIZE (1 + 2))").primary.message, "this has a `)` too many");
-    let source = "#define SQUARE (x) ((x) * (x))";
-    assert_eq!(minic::diagnostics::edited(source, &first(source).fix.unwrap().edits), "#define SQUARE(x) ((x) * (x))");
+fn a_typing_mistake_in_a_macro_is_named_once_if_a_use_has_an_error() {
+    for (definition, uses, message, right) in [
+        ("MAX(a, b) ((a) > (b) ? (a) : (b)", "MAX(k, 1)", "the parentheses in `MAX` do not match", ""),
+        ("SIZE (1 + 2))", "SIZE", "the parentheses in `SIZE` do not match", ""),
+        ("SIZE (", "SIZE", "the parentheses in `SIZE` do not match", ""),
+        ("SIZE", "SIZE", "`SIZE` is defined with no value", ""),
+        ("SIZE = 5", "SIZE", "a `#define` has no `=`", "SIZE 5"),
+        ("SIZE 5;", "SIZE", "a `#define` has no `;`", "SIZE 5"),
+        (
+            "SQUARE (x) x * x",
+            "SQUARE(k)",
+            "`SQUARE` has no parameters, since a blank follows its name",
+            "SQUARE(x) x * x",
+        ),
+    ] {
+        assert_eq!(codes(&format!("#define {definition}\nint n;")), [], "{definition}");
+        let source =
+            format!("#define {definition}\nint g(int);\nint f(int k) {{\n k = g({uses});\n return k / {uses} / 2;\n}}");
+        let found = minic::check(&source);
+        assert_eq!(Vec::from_iter(found.iter().map(|error| &error.message[..])), [message], "{definition}");
+        let suggested = found[0].fix.as_ref().map(|fix| minic::diagnostics::edited(&source, &fix.edits));
+        assert_eq!(suggested, (!right.is_empty()).then(|| source.replace(definition, right)));
+    }
 }

@@ -103,7 +103,6 @@ pub const fn terminal_of(kind: TokenKind) -> TokenKind {
         TokenKind::Real => TokenKind::Integer,
         TokenKind::MissingName => TokenKind::Name,
         TokenKind::MissingType => TokenKind::Int,
-        TokenKind::MendedDirective => TokenKind::Directive,
         _ => kind,
     }
 }
@@ -115,7 +114,6 @@ pub const fn terminal_name(kind: TokenKind) -> Option<&'static str> {
         TokenKind::Integer | TokenKind::Real => Some("number"),
         TokenKind::CharLiteral => Some("character"),
         TokenKind::StringLiteral => Some("string"),
-        TokenKind::Directive => Some("directive"),
         TokenKind::TypeName => Some("type_name"),
         _ => kind.spelling(),
     }

@@ -11,8 +11,8 @@ pub const TYPE: TokenSet = Nonterminal::Type.first();
 /// FIRST(Prefix).
 pub const PREFIX: TokenSet = Nonterminal::Prefix.first();
 
-/// FIRST(Postfix).
-pub const POSTFIX: TokenSet = Nonterminal::Postfix.first();
+/// FIRST(Step): what may follow an operand, but for a call.
+pub const POSTFIX: TokenSet = Nonterminal::Step.first();
 
 /// FIRST(AssignOp).
 pub const ASSIGN: TokenSet = Nonterminal::AssignOp.first();

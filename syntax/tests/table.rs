@@ -36,10 +36,13 @@ fn rung(grammar: &Grammar, head: Nonterminal) -> Option<(Nonterminal, Nontermina
 /// `grammar` under a start rule, and with each ladder of rungs as one.
 fn folded(grammar: &Grammar) -> Grammar {
     let mut text = format!("File -> {}\n", grammar.name(grammar.start()));
+    let ladder_of =
+        |head| Vec::from_iter(std::iter::successors(rung(grammar, head), |&(operand, _)| rung(grammar, operand)));
+    let longest = grammar.nonterminals().map(ladder_of).max_by_key(Vec::len).unwrap();
+    let is_folded = |&symbol: &Symbol| longest[1..].iter().any(|&(_, tail)| symbol == Symbol::Nonterminal(tail));
     let mut done = Vec::new();
     for head in grammar.nonterminals() {
-        let ladder: Vec<_> =
-            std::iter::successors(rung(grammar, head), |&(operand, _)| rung(grammar, operand)).collect();
+        let ladder = ladder_of(head);
         match ladder[..] {
             _ if done.contains(&head) => {}
             [(_, tail), .., (operand, _)] => {
@@ -52,7 +55,12 @@ fn folded(grammar: &Grammar) -> Grammar {
                 done.extend(ladder.iter().flat_map(|&(operand, tail)| [operand, tail]).filter(|&it| it != operand));
             }
             _ => grammar.alternatives(head).iter().for_each(|&rule| {
-                let body: Vec<&str> = grammar[rule].body.iter().map(|&symbol| grammar.spelling(symbol)).collect();
+                let body: Vec<&str> = grammar[rule]
+                    .body
+                    .iter()
+                    .filter(|symbol| !is_folded(symbol))
+                    .map(|&symbol| grammar.spelling(symbol))
+                    .collect();
                 writeln!(text, "{} -> {}", grammar.name(head), body.join(" ")).unwrap();
             }),
         }

@@ -12,7 +12,7 @@ const CTRL_Z: char = '\x1A';
 /// How much of a file shows whether it is text.
 const SAMPLE_BYTES: usize = 8192;
 
-/// The text of a file, with `\n` for every line end, and with no byte-order mark or final Ctrl-Z.
+/// The text of a file, with `\n` for every line end, and with no byte-order mark, and no final Ctrl-Z or zeros.
 ///
 /// # Errors
 ///
@@ -35,7 +35,7 @@ pub fn decode_in_place(bytes: &mut [u8], language: Language) -> Result<Cow<'_, s
     } else {
         encoding.decode_without_bom_handling(body).0.replace("\r\n", "\n").replace('\r', "\n").into()
     };
-    let end = length_without_ctrl_z(&text);
+    let end = length_without_padding(&text);
     match &mut text {
         Cow::Borrowed(text) => *text = &text[..end],
         Cow::Owned(text) => text.truncate(end),
@@ -112,9 +112,12 @@ fn make_line_ends_plain(bytes: &mut [u8]) -> usize {
     bytes.len() - (read - written)
 }
 
-fn length_without_ctrl_z(text: &str) -> usize {
+/// DOS ends a file with Ctrl-Z, and a save that was cut off leaves zeros.
+fn length_without_padding(text: &str) -> usize {
     let last = text.trim_end_matches('\n');
-    if last.ends_with(CTRL_Z) { last.trim_end_matches(CTRL_Z).len() } else { text.len() }
+    let kept = last.trim_end_matches([CTRL_Z, '\0']);
+    let has_padding = last.ends_with(CTRL_Z) || kept.len() < last.len() && !kept.is_empty();
+    if has_padding { kept.len() } else { text.len() }
 }
 
 /// A text may hold a stray control character or a terminal's colour codes, but not many other controls.

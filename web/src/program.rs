@@ -85,7 +85,7 @@ pub fn derivation(name: &str, text: &str, others: &str) -> String {
     let (unit, mut out) =
         (Unit::new(Path::new(name), text, &Options::default(), &Files::new(others)), vec![0; MAX_DERIVATION_BYTES]);
     let mut cursor = Cursor::new(out.as_mut_slice());
-    let is_whole = minic::write_derivation(unit.parsed_text(), &mut cursor).is_ok();
+    let is_whole = minic::write_derivation(&unit, &mut cursor).is_ok();
     let length = cursor.position() as usize;
     json!({ "text": String::from_utf8_lossy(&out[..length]), "isWhole": is_whole }).to_string()
 }

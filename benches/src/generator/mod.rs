@@ -2,6 +2,7 @@
 
 mod expressions;
 mod names;
+mod rest_of_c;
 mod statements;
 mod style;
 mod whole;

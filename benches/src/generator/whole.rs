@@ -3,6 +3,7 @@
 use super::{Generator, Type, Variable};
 
 const PRELUDE: &[&str] = &[
+    "#include <stdarg.h>",
     "#include <stdio.h>",
     "#include <stdlib.h>",
     "#include <string.h>",
@@ -49,7 +50,7 @@ impl Generator {
 
     pub(super) fn other_top_level_item(&mut self) {
         let (name, number) = (self.global_name(&["max", "min", "base", "last"]), self.rng.u8(1..100));
-        match self.rng.u8(..9) {
+        match self.rng.u8(..13) {
             0 => self.record(),
             1 => {
                 self.out.line(&format!("#define {} ({number} + LIMIT)", name.to_uppercase()));
@@ -75,7 +76,8 @@ impl Generator {
             }
             6 => self.out.line(&format!("int {name}(const char *format, ...);")),
             7 => self.list_function(&name),
-            _ => self.text_function(&name),
+            8 => self.text_function(&name),
+            _ => self.late_top_level_item(&name, number),
         }
     }
 

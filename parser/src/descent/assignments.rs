@@ -2,24 +2,27 @@
 
 use minic_ast::{AssignOp, Assignment, Expr, Operator, Sequence, Target};
 use minic_lexer::TokenKind::{self, *};
+use minic_syntax::sets;
 
 use super::Parser;
-use minic_syntax::sets;
+use super::lists::List;
+use crate::cursor::Start;
 
 impl<'a> Parser<'_, 'a> {
     /// Exprs -> Expr MoreExprs
     pub(super) fn expressions(&mut self) -> Expr<'a> {
-        let first = self.expression();
-        if self.input.at(Comma) { self.sequence(first) } else { first }
+        let (start, first) = (self.input.start(), self.expression());
+        if self.input.at(Comma) { self.sequence(start, first) } else { first }
     }
 
     /// MoreExprs -> , Expr MoreExprs | ε
-    fn sequence(&mut self, first: Expr<'a>) -> Expr<'a> {
-        let list = self.open();
-        self.push(first);
-        self.repeated(|parser| parser.input.eat(Comma).then(|| parser.expression()));
-        let parts = self.close(list);
-        Expr::Sequence(self.arena.alloc(Sequence { span: self.input.span_from(first.span().start), parts }))
+    fn sequence(&mut self, start: Start, first: Expr<'a>) -> Expr<'a> {
+        let mut list = List::from_elem(first, 1);
+        while self.input.eat(Comma) {
+            list.push(self.expression());
+        }
+        let parts = self.arena.alloc_slice(&list);
+        Expr::Sequence(self.arena.alloc(Sequence { span: self.input.span_from(start), parts }))
     }
 
     /// Expr -> Choice Assign
@@ -32,15 +35,15 @@ impl<'a> Parser<'_, 'a> {
     /// Assign -> AssignOp Expr | ε
     ///
     /// The tail recursion is a loop: what looked like the value is one more target if another operator follows.
-    fn assignment(&mut self, start: u32, first: Expr<'a>) -> Expr<'a> {
-        let list = self.open();
+    fn assignment(&mut self, start: Start, first: Expr<'a>) -> Expr<'a> {
+        let mut list = List::new();
         let mut value = first;
         while let Some(kind) = assign_op(self.input.kind()) {
             let operator = Operator { span: self.input.bump(), kind };
-            self.push(Target { place: value, operator });
+            list.push(Target { place: value, operator });
             value = self.choice();
         }
-        let targets = self.close(list);
+        let targets = self.arena.alloc_slice(&list);
         Expr::Assignment(self.arena.alloc(Assignment { span: self.input.span_from(start), targets, value }))
     }
 }

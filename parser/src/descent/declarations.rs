@@ -1,59 +1,75 @@
-//! `int a, b[2] = {1, 2};`
+//! `int a, b[2] = {1, 2};`, prototypes, and the definitions of functions.
 
-use minic_ast::{Declaration, Declarator, Initializer, InitializerList, Item, Specifiers, Variable};
-use minic_lexer::TokenKind::{Eq, LBrace, LParen, RBrace, Semicolon};
+use minic_ast::{Core, Suffix};
+use minic_ast::{Declaration, Declarator, FullType, Function, Item, Keyword, Specifiers, Variable};
+use minic_lexer::TokenKind::{Eq, LBrace, Semicolon};
 
 use super::Parser;
-use super::lists::{List, always};
+use super::declarators::Naming;
+use super::lists::always;
+use crate::cursor::Start;
 
 impl<'a> Parser<'_, 'a> {
     /// Item     -> Type Declares
-    /// Declares -> Pointers id Declared | ;
-    /// Declared -> Variables | ( Params ) Body
+    /// Declares -> Pointers Head | ;
+    /// Head     -> Tag Declared | ( Declarator ) Suffix Grouped
+    /// Declared -> Variables | Parameters Body
+    /// Grouped  -> Block | Rest
+    /// Body     -> ; | Block | , Declarator Rest
     pub(super) fn declares(&mut self) -> Item<'a> {
-        let specifiers = self.specifiers();
+        self.input.begin_statement();
+        let (start, specifiers) = (self.input.start(), self.specifiers());
         if self.input.at(Semicolon) {
-            let no_variables = self.open();
-            return self.end_declaration(specifiers, no_variables);
+            return self.end_declaration(start, specifiers, &[]);
         }
-        let first = self.pointers_and(Self::name);
-        if self.input.at(LParen) {
-            self.prototype_or_function(specifiers, first)
-        } else {
-            self.variables(specifiers, first)
+        let first = self.declared(specifiers);
+        let (is_grouped, has_parameters) =
+            (matches!(first.core, Core::Group(_)), matches!(first.suffix, Suffix::Parameters(_)));
+        match self.input.kind() {
+            LBrace if is_grouped || has_parameters => self.function(start, FullType { specifiers, declarator: first }),
+            Eq if has_parameters && !is_grouped => {
+                self.input.mismatch();
+                self.end_declaration(start, specifiers, &[])
+            }
+            _ => self.variables(start, specifiers, first),
         }
+    }
+
+    /// Declarator, whose name is a type from here on if `specifiers` have `typedef`.
+    pub(super) fn declared(&mut self, specifiers: Specifiers<'a>) -> Declarator<'a> {
+        let declarator = self.declarator(Naming::Required);
+        if let Some(name) = declarator.name() {
+            self.input.declare(name, specifiers.find(Keyword::Typedef).is_some());
+        }
+        declarator
     }
 
     /// Variables -> Sizes Init MoreVars ;
-    /// MoreVars  -> , Pointers id Sizes Init MoreVars | ε
+    /// Rest      -> Init MoreVars ;
+    /// MoreVars  -> , Declarator Init MoreVars | ε
     /// Init      -> = Value | ε
-    pub(super) fn variables(&mut self, specifiers: Specifiers<'a>, first: Declarator<'a>) -> Item<'a> {
+    pub(super) fn variables(&mut self, start: Start, specifiers: Specifiers<'a>, first: Declarator<'a>) -> Item<'a> {
         let mut first = Some(first);
-        let list = self.separated(always, |parser| {
-            let head = first.take().unwrap_or_else(|| parser.pointers_and(Self::name));
-            let declarator = parser.with_sizes(head);
-            Variable { declarator, initializer: parser.input.eat(Eq).then(|| parser.value()) }
+        let variables = self.separated(always, |parser| Variable {
+            declarator: first.take().unwrap_or_else(|| parser.declared(specifiers)),
+            initializer: parser.input.eat(Eq).then(|| parser.value()),
         });
-        self.end_declaration(specifiers, list)
-    }
-
-    /// Value      -> Expr | { Value MoreValues }
-    /// MoreValues -> , OptValues | ε
-    /// OptValues  -> Value MoreValues | ε
-    fn value(&mut self) -> Initializer<'a> {
-        if !self.input.at(LBrace) {
-            return Initializer::Expr(self.expression());
-        }
-        let start = self.input.start();
-        let list = self.in_braces(|parser| parser.separated(|parser| !parser.input.at(RBrace), Self::value));
-        let values = self.close(list);
-        Initializer::List(self.arena.alloc(InitializerList { span: self.input.span_from(start), values }))
+        self.end_declaration(start, specifiers, variables)
     }
 
     /// ;
-    fn end_declaration(&mut self, specifiers: Specifiers<'a>, list: List<Variable<'a>>) -> Item<'a> {
+    fn end_declaration(&mut self, start: Start, specifiers: Specifiers<'a>, variables: &'a [Variable<'a>]) -> Item<'a> {
         self.input.expect(Semicolon);
-        let (span, variables) = (self.input.span_from(specifiers.span().start), self.close(list));
-        Item::Declaration(self.arena.alloc(Declaration { span, specifiers, variables }))
+        Item::Declaration(self.arena.alloc(Declaration { span: self.input.span_from(start), specifiers, variables }))
+    }
+
+    /// Block, in which the parameters hide the types of the same names.
+    fn function(&mut self, start: Start, signature: FullType<'a>) -> Item<'a> {
+        let body = self.scoped(|parser| {
+            let names = signature.parameters().iter().filter_map(|parameter| parameter.declarator.name());
+            names.for_each(|name| parser.input.declare(name, false));
+            parser.block()
+        });
+        Item::Function(self.arena.alloc(Function { span: self.input.span_from(start), signature, body }))
     }
 }

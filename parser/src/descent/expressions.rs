@@ -4,6 +4,8 @@ use minic_ast::{Arm, Binary, BinaryOp, Conditional, Expr, Operation, Operator};
 use minic_lexer::TokenKind::{self, *};
 
 use super::Parser;
+use super::lists::List;
+use crate::cursor::Start;
 
 /// The rungs of the grammar's ladder, loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,16 +33,16 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Choice' -> ? Exprs : Choice | ε
-    fn conditional(&mut self, start: u32, first: Expr<'a>) -> Expr<'a> {
-        let list = self.open();
+    fn conditional(&mut self, start: Start, first: Expr<'a>) -> Expr<'a> {
+        let mut list = List::new();
         let mut last = first;
         while self.input.eat(Question) {
             let value = self.nested(Self::expressions);
-            self.push(Arm { condition: last, value });
+            list.push(Arm { condition: last, value });
             self.input.expect(Colon);
             last = self.binary(Precedence::None);
         }
-        let arms = self.close(list);
+        let arms = self.arena.alloc_slice(&list);
         Expr::Conditional(self.arena.alloc(Conditional { span: self.input.span_from(start), arms, otherwise: last }))
     }
 
@@ -57,14 +59,19 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Sum' -> + Product Sum' | - Product Sum' | ε, or its like on the rung of the current token
-    fn chain(&mut self, start: u32, first: Expr<'a>) -> Expr<'a> {
+    fn chain(&mut self, start: Start, first: Expr<'a>) -> Expr<'a> {
         let rung = precedence(self.input.kind());
-        let list = self.open();
+        let mut list = List::new();
         while let Some(operator) = self.eat_operator(rung) {
             let operand = self.binary(rung);
-            self.push(Operation { operator, operand });
+            list.push(Operation { operator, operand });
         }
-        let rest = self.close(list);
+        self.finish_chain(start, first, &list)
+    }
+
+    /// This is apart from the recursion, so that its variables do not fill the stack.
+    fn finish_chain(&self, start: Start, first: Expr<'a>, rest: &[Operation<'a>]) -> Expr<'a> {
+        let rest = self.arena.alloc_slice(rest);
         Expr::Binary(self.arena.alloc(Binary { span: self.input.span_from(start), first, rest }))
     }
 

@@ -2,61 +2,49 @@
 
 mod assignments;
 mod declarations;
-mod directives;
+mod declarators;
 mod expressions;
+mod initializers;
+mod labels;
 mod lists;
 mod operands;
-mod prototypes;
+mod postfix;
 mod statements;
-mod switches;
 mod types;
 
-use minic_ast::{Arena, Expr, Item};
-use minic_lexer::TokenKind::{Directive, LBrace, MendedDirective, RBrace};
+use minic_ast::{self as ast, Arena, Item};
+use minic_lexer::TokenKind::{LBrace, MissingName, Name, RBrace, TypeName};
 
-use self::lists::Stacks;
-use crate::Run;
+use crate::Halt;
 use crate::cursor::Cursor;
 
-pub(crate) struct Parser<'src, 'a> {
-    input: Cursor<'src>,
+pub(crate) struct Parser<'t, 'a> {
+    input: Cursor<'t>,
     arena: &'a Arena,
-    stacks: Stacks<'a>,
 }
 
-impl<'src, 'a> Parser<'src, 'a> {
-    pub fn new(input: Cursor<'src>, arena: &'a Arena) -> Self {
-        Self { input, arena, stacks: Stacks::default() }
+impl<'t, 'a> Parser<'t, 'a> {
+    pub fn new(input: Cursor<'t>, arena: &'a Arena) -> Self {
+        Self { input, arena }
     }
 
-    /// Items -> Item Items | ε
-    ///
-    /// It pauses before the first item that starts at the offset `pause_at` or later.
-    pub fn top_level_items(mut self, pause_at: u32) -> Run<'a> {
-        let list = self.open();
-        while !self.input.at_end() && self.input.start() < pause_at {
-            self.input.begin_item();
-            let item = self.item();
-            if self.input.halt().is_none() {
-                self.push(item);
-            }
-        }
-        let halt = self.input.halt();
-        Run { items: self.close(list), halt, is_at_end: self.input.at_end() && halt.is_none() }
+    pub fn top_level_item(mut self) -> Result<(Item<'a>, usize), Halt> {
+        let item = self.item();
+        Ok((item, self.input.finish()?))
     }
 
-    /// Expr, which must be all of the input
-    pub fn whole_expression(mut self) -> Option<Expr<'a>> {
-        let expr = self.expression();
-        (self.input.at_end() && self.input.halt().is_none()).then_some(expr)
-    }
-
-    /// Item -> Type Declares | Statement | directive
+    /// Item -> Type Declares | Statement
     fn item(&mut self) -> Item<'a> {
+        self.input.notice_label();
+        if self.at_type() { self.declares() } else { Item::Statement(self.statement()) }
+    }
+
+    /// Tag -> id | type_name
+    fn tag(&mut self) -> ast::Name {
         match self.input.kind() {
-            _ if self.at_type() => self.declares(),
-            Directive | MendedDirective => self.directive(),
-            _ => Item::Statement(self.statement()),
+            Name | TypeName => self.input.take_name(),
+            MissingName => ast::Name::missing(self.input.bump().start),
+            _ => ast::Name::missing(self.input.mismatch().start),
         }
     }
 
@@ -65,6 +53,14 @@ impl<'src, 'a> Parser<'src, 'a> {
         self.input.enter();
         let node = inner(self);
         self.input.leave();
+        node
+    }
+
+    /// What `inner` reads, in a scope of its own.
+    fn scoped<T>(&mut self, inner: impl FnOnce(&mut Self) -> T) -> T {
+        let scope = self.input.open_scope();
+        let node = inner(self);
+        self.input.close_scope(scope);
         node
     }
 

@@ -1,14 +1,13 @@
-//! The words of a type, and the `*` and `[ ]` around a name.
+//! The words of a type.
 
-use minic_ast::{self as ast, Declaration, Declarator, Enumerator, Keyword, Pointer, Size, Variable};
-use minic_ast::{Specifier, Specifiers};
-use minic_diagnostics::Span;
+use minic_ast::{self as ast, Declarator, Enumerator, Field, Keyword, Member, Specifier, Specifiers};
 use minic_lexer::TokenKind::{self, *};
 use minic_lexer::TokenSet;
 use minic_syntax::{Nonterminal, sets, terminal_of};
 
 use super::Parser;
-use super::lists::always;
+use super::declarators::Naming;
+use super::lists::{List, always};
 
 impl<'a> Parser<'_, 'a> {
     pub(super) fn at_type(&self) -> bool {
@@ -25,29 +24,31 @@ impl<'a> Parser<'_, 'a> {
     pub(super) fn specifiers(&mut self) -> Specifiers<'a> {
         const QUALIFIER: TokenSet = Nonterminal::Qualifier.first();
         const MORE_BASICS: TokenSet = Nonterminal::MoreBasics.first();
-        let list = self.repeated(|parser| parser.keyword(QUALIFIER));
-        let (base, more) = match self.keyword(MORE_BASICS) {
-            Some(basic) => (basic, MORE_BASICS),
-            None => (self.named(), QUALIFIER),
-        };
-        self.push(base);
-        self.repeated(|parser| parser.keyword(more));
-        Specifiers(self.close(list))
+        let mut words = List::new();
+        self.keywords(QUALIFIER, &mut words);
+        if self.at_any(MORE_BASICS) {
+            self.keywords(MORE_BASICS, &mut words);
+        } else {
+            words.push(self.named());
+            self.keywords(QUALIFIER, &mut words);
+        }
+        Specifiers(self.arena.alloc_slice(&words))
     }
 
-    /// Basic     -> int | float | void | char | double | long | short | signed | unsigned
-    /// Qualifier -> const | static | extern | typedef
+    /// Basic     -> int | float | void | char | double | long | short | signed | unsigned | _Bool
+    /// Qualifier -> Access | static | extern | typedef | auto | register | inline
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn keyword(&mut self, allowed: TokenSet) -> Option<Specifier<'a>> {
-        let kind = self.input.kind();
-        let span = self.at_any(allowed).then(|| self.input.bump())?;
-        Some(keyword(kind).map_or(Specifier::Error(span), |keyword| Specifier::Keyword(span, keyword)))
+    fn keywords(&mut self, allowed: TokenSet, words: &mut List<Specifier<'a>>) {
+        while self.at_any(allowed) {
+            let (kind, span) = (self.input.kind(), self.input.bump());
+            words.push(keyword(kind).map_or(Specifier::Error(span), |keyword| Specifier::Keyword(span, keyword)));
+        }
     }
 
     /// Named -> type_name | struct Struct | union Struct | enum Enum
     fn named(&mut self) -> Specifier<'a> {
         match self.input.kind() {
-            TypeName => Specifier::Name(ast::Name { span: self.input.bump() }),
+            TypeName => Specifier::Name(self.input.take_name()),
             Struct | Union => self.struct_type(),
             Enum => self.enum_type(),
             _ => Specifier::Error(self.input.mismatch()),
@@ -58,31 +59,30 @@ impl<'a> Parser<'_, 'a> {
     /// Fields     -> { Field MoreFields }
     /// MoreFields -> Field MoreFields | ε
     fn struct_type(&mut self) -> Specifier<'a> {
-        let (is_union, start) = (self.input.at(Union), self.input.bump().start);
+        let (is_union, start) = (self.input.at(Union), self.input.skip());
         let tag = (!self.input.at(LBrace)).then(|| self.tag());
-        let list = self.open();
-        if self.input.at(LBrace) {
-            self.in_braces(|parser| {
-                let first = parser.field();
-                parser.push(first);
-                parser.repeated(|parser| parser.at_type().then(|| parser.field()));
-            });
-        }
-        let fields = self.close(list);
+        let mut is_first = true;
+        let next_field =
+            |parser: &mut Self| (std::mem::take(&mut is_first) || parser.at_type()).then(|| parser.field());
+        let fields = if self.input.at(LBrace) { self.in_braces(|parser| parser.repeated(next_field)) } else { &[] };
         Specifier::Struct(self.arena.alloc(ast::Struct { span: self.input.span_from(start), tag, fields, is_union }))
     }
 
-    /// Field     -> Type Pointers Tag Sizes MoreNames ;
-    /// MoreNames -> , Pointers Tag Sizes MoreNames | ε
-    fn field(&mut self) -> Declaration<'a> {
-        let specifiers = self.specifiers();
-        let list = self.separated(always, |parser| {
-            let head = parser.pointers_and(Self::tag);
-            Variable { declarator: parser.with_sizes(head), initializer: None }
-        });
+    /// Field      -> Type FieldNames ;
+    /// FieldNames -> FieldName MoreNames | ε
+    /// MoreNames  -> , FieldName MoreNames | ε
+    fn field(&mut self) -> Field<'a> {
+        let (start, specifiers) = (self.input.start(), self.specifiers());
+        let members = if self.input.at(Semicolon) { &[] } else { self.separated(always, Self::member) };
         self.input.expect(Semicolon);
-        let names = self.close(list);
-        Declaration { span: self.input.span_from(specifiers.span().start), specifiers, variables: names }
+        Field { span: self.input.span_from(start), specifiers, members }
+    }
+
+    /// FieldName -> Declarator Width | : Choice
+    /// Width     -> : Choice | ε
+    fn member(&mut self) -> Member<'a> {
+        let declarator = if self.input.at(Colon) { Declarator::EMPTY } else { self.declarator(Naming::Required) };
+        Member { declarator, width: self.input.eat(Colon).then(|| self.choice()) }
     }
 
     /// Enum      -> Tag OptMembers | Members
@@ -90,63 +90,22 @@ impl<'a> Parser<'_, 'a> {
     /// AfterOne  -> , OptMember | ε
     /// OptMember -> Member | ε
     fn enum_type(&mut self) -> Specifier<'a> {
-        let start = self.input.bump().start;
+        let start = self.input.skip();
         let tag = (!self.input.at(LBrace)).then(|| self.tag());
-        let list = self.open();
-        if self.input.at(LBrace) {
-            self.in_braces(|parser| parser.separated(|parser| !parser.input.at(RBrace), Self::enumerator));
-        }
-        let constants = self.close(list);
+        let constants = match self.input.kind() {
+            LBrace => self.in_braces(|parser| parser.separated(|parser| !parser.input.at(RBrace), Self::enumerator)),
+            _ => &[],
+        };
         Specifier::Enum(self.arena.alloc(ast::Enum { span: self.input.span_from(start), tag, constants }))
     }
 
-    /// Member  -> id Ordinal AfterOne
+    /// Member  -> Tag Ordinal AfterOne
     /// Ordinal -> = Choice | ε
     fn enumerator(&mut self) -> Enumerator<'a> {
-        let name = self.name();
+        let (start, name) = (self.input.start(), self.tag());
         let value = self.input.eat(Eq).then(|| self.choice());
-        Enumerator { span: self.input.span_from(name.span.start), name, value }
-    }
-
-    /// Pointers -> * Const Pointers | ε, and then what `name` reads
-    /// Const    -> const | ε
-    pub(super) fn pointers_and<Found: Into<Option<ast::Name>>>(
-        &mut self,
-        name: impl FnOnce(&mut Self) -> Found,
-    ) -> Declarator<'a> {
-        let pointers = self.layers(Star, |parser| {
-            let start = parser.input.bump().start;
-            let is_const = parser.input.eat(Const);
-            Pointer { span: parser.input.span_from(start), is_const }
-        });
-        Declarator { pointers, name: name(self).into(), sizes: &[] }
-    }
-
-    /// Sizes -> [ Size ] Sizes | ε
-    /// Size  -> Expr | ε
-    pub(super) fn with_sizes(&mut self, head: Declarator<'a>) -> Declarator<'a> {
-        let sizes = self.layers(LBracket, |parser| {
-            let start = parser.input.bump().start;
-            let length = (!parser.input.at(RBracket)).then(|| parser.expression());
-            parser.input.expect(RBracket);
-            Size { span: parser.input.span_from(start), length }
-        });
-        Declarator { pointers: head.pointers, name: head.name, sizes }
-    }
-
-    /// Tag -> id | type_name
-    pub(super) fn tag(&mut self) -> ast::Name {
-        if self.input.at(TypeName) { ast::Name { span: self.input.bump() } } else { self.name() }
-    }
-
-    /// id
-    pub(super) fn name(&mut self) -> ast::Name {
-        let span = match self.input.kind() {
-            Name => self.input.bump(),
-            MissingName => Span::at(self.input.bump().start),
-            _ => self.input.mismatch(),
-        };
-        ast::Name { span }
+        self.input.declare(name, false);
+        Enumerator { span: self.input.span_from(start), name, value }
     }
 }
 
@@ -161,10 +120,16 @@ fn keyword(kind: TokenKind) -> Option<Keyword> {
         Short => Keyword::Short,
         Signed => Keyword::Signed,
         Unsigned => Keyword::Unsigned,
+        Bool => Keyword::Bool,
         Const => Keyword::Const,
+        Volatile => Keyword::Volatile,
+        Restrict => Keyword::Restrict,
+        Inline => Keyword::Inline,
         Static => Keyword::Static,
         Extern => Keyword::Extern,
         Typedef => Keyword::Typedef,
+        Auto => Keyword::Auto,
+        Register => Keyword::Register,
         _ => return None,
     })
 }

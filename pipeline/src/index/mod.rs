@@ -1,17 +1,20 @@
 //! What an editor asks about a place in a program.
 
+mod mentions;
 mod outline;
 mod rename;
 
 use std::collections::BTreeSet;
 
-use minic_ast::{Arena, Expr, Item, Name, Node, Specifier, StepKind};
+use minic_ast::{Arena, Node};
 use minic_diagnostics::{Diagnostic, Span};
-use minic_sema::{CheckedType, Facts};
+use minic_sema::{CheckedType, Checker, Facts};
 
+use self::mentions::{Mention, Mentions};
 pub use self::outline::{Heading, HeadingKind};
 pub use self::rename::RenameError;
-use crate::Unit;
+use crate::merge::Unshown;
+use crate::{Depth, Unit};
 
 /// The names and the expressions of a program, broken or not, by their place in its text.
 ///
@@ -29,23 +32,10 @@ pub struct Index<'a> {
     unit: Unit<'a>,
     diagnostics: Vec<Diagnostic>,
     outline: Vec<Heading>,
-    // The spans in these three count in the unit's parsed text.
     facts: Facts,
-    /// In source order.
-    mentions: Vec<Mention>,
+    mentions: Mentions,
     /// Each before those within it.
     expressions: Vec<Span>,
-}
-
-struct Mention {
-    span: Span,
-    /// Where it is defined, or the name of its header. `None` if it is not declared.
-    target: Option<Span>,
-    is_in_macro: bool,
-    /// Whether it stands among the members of a struct or a union.
-    is_member: bool,
-    /// Whether it stands among the parameters or in the body of a function or a macro.
-    is_local: bool,
 }
 
 impl<'a> Index<'a> {
@@ -55,41 +45,17 @@ impl<'a> Index<'a> {
     }
 
     pub(crate) fn of(unit: Unit<'a>) -> Self {
-        let ((diagnostics, facts), arena) = (unit.check_with_facts(), Arena::new());
-        let (items, mut mentions, mut expressions) = (unit.parse(&arena, 0).program.items, Vec::new(), Vec::new());
-        for &item in items {
-            let own_name = if let Item::Macro(define) = item {
-                Some(define.name)
-            } else {
-                item.signature().map(|signature| signature.name())
-            };
-            // Each node comes before its own name, so this is known in time.
-            let (mut uses, mut field_end) = (Vec::new(), 0);
-            for node in Node::Item(item).walk().nodes() {
-                uses.extend(used_by(node));
-                if let Node::Field(field) = node {
-                    field_end = field_end.max(field.span.end);
-                }
-                expressions.extend(matches!(node, Node::Expr(_)).then(|| node.span()));
-                let name = match node {
-                    Node::Name(name) | Node::Expr(Expr::Name(&name)) | Node::Specifier(Specifier::Name(name)) => name,
-                    _ => continue,
-                };
-                let is_use = uses.pop_if(|last| last.span == name.span).is_some();
-                let target = facts.declaration(name).or((!is_use).then_some(name.span)).map(|it| facts.definition(it));
-                let is_in_macro = matches!(item, Item::Define(_) | Item::Macro(_));
-                let is_local = own_name.is_some_and(|own| own.span.end <= name.span.start);
-                mentions.extend((!name.is_missing()).then_some(Mention {
-                    span: name.span,
-                    target,
-                    is_in_macro,
-                    is_member: name.span.start < field_end,
-                    is_local,
-                }));
-            }
-        }
-        mentions.sort_by_key(|mention| mention.span);
-        Self { outline: outline::of(items, &unit.joined), unit, diagnostics, facts, mentions, expressions }
+        let (arena, mut pass) = (Arena::new(), unit.pass(Checker::default().keeping_facts(), usize::MAX));
+        let (items, _) = pass.check_and_keep(&arena);
+        let (diagnostics, facts, preprocessor) = unit.finish(pass, Depth::Everything, &mut Unshown::default());
+        let nodes = items.iter().flat_map(|&item| Node::Item(item).walk().nodes());
+        let expressions = nodes.filter(|node| matches!(node, Node::Expr(_))).map(Node::span).collect();
+        let (mentions, outline) = (
+            Mentions::of(items, &facts, &preprocessor.macros),
+            outline::of(items, &preprocessor.macros, &unit.sources),
+        );
+        drop(preprocessor);
+        Self { unit, diagnostics, outline, facts, mentions, expressions }
     }
 
     /// The program and its headers.
@@ -109,50 +75,36 @@ impl<'a> Index<'a> {
 
     /// The name at `offset`, or else the smallest expression around it, and its type.
     pub fn type_at(&self, offset: u32) -> Option<(Span, CheckedType<'_>)> {
-        let parsed = self.unit.joined.joined_offset(offset);
-        let span = match self.mention(offset).filter(|it| parsed < it.span.end) {
+        let span = match self
+            .mention(offset)
+            .filter(|it| offset < it.span.end && (!it.is_macro || self.facts.type_at(it.span).is_some()))
+        {
             Some(mention) => mention.span,
-            None => *self.expressions.iter().rfind(|it| (it.start..it.end).contains(&parsed))?,
+            None => *self.expressions.iter().rfind(|it| (it.start..it.end).contains(&offset))?,
         };
-        Some((self.unit.joined.in_files(span), self.facts.type_at(span)?))
+        Some((self.unit.sources.in_one_file(span), self.facts.type_at(span)?))
     }
 
     /// Where the name at `offset` is defined, or failing that declared. For a name from a built-in header, it is the
     /// header's name. For the name of one of the program's own headers, it is the start of that file.
     pub fn definition(&self, offset: u32) -> Option<Span> {
-        let header = || self.unit.joined.header_named_at(offset).map(|header| Span::at(header.start));
-        self.mention(offset).and_then(|it| it.target).map(|target| self.unit.joined.in_files(target)).or_else(header)
+        let header = || self.unit.sources.header_named_at(offset).map(|header| Span::at(header.start));
+        self.mention(offset).and_then(|it| it.target).or_else(header)
     }
 
     /// Every mention of what the name at `offset` stands for, declarations too, in source order.
     pub fn references(&self, offset: u32) -> Vec<Span> {
         let Some(own) = self.mention(offset).filter(|it| it.target.is_some()) else { return Vec::new() };
-        let (text, mut seen) = (self.unit.parsed_text(), BTreeSet::new());
-        let is_same = |it: &&Mention| it.target == own.target && it.span.text(text) == own.span.text(text);
-        // A header may have been read twice.
-        let spans = self.mentions.iter().filter(is_same).map(|it| self.unit.joined.in_files(it.span));
-        spans.filter(|&span| seen.insert(span)).collect()
+        let is_same = |it: &&Mention| it.target == own.target && it.word == own.word;
+        let mut spans =
+            Vec::from_iter(BTreeSet::from_iter(self.mentions.written.iter().filter(is_same).map(|it| it.span)));
+        spans.sort_by_cached_key(|span| self.unit.sources.reading_order(span.start));
+        spans
     }
 
     /// A cursor just after a name is at it too.
     fn mention(&self, offset: u32) -> Option<&Mention> {
-        self.parsed_mention(self.unit.joined.joined_offset(offset))
-    }
-
-    fn parsed_mention(&self, offset: u32) -> Option<&Mention> {
-        self.mentions[..self.mentions.partition_point(|it| it.span.start <= offset)]
-            .last()
-            .filter(|it| offset <= it.span.end)
-    }
-}
-
-/// The name that `node` refers to, and does not declare.
-fn used_by(node: Node<'_>) -> Option<Name> {
-    match node {
-        Node::Expr(Expr::Name(&name)) | Node::Specifier(Specifier::Name(name)) => Some(name),
-        Node::Item(Item::Undef(undef)) => Some(undef.name),
-        Node::Expr(Expr::Call(call)) => Some(call.callee),
-        Node::Selector(minic_ast::Step { kind: StepKind::Dot(name) | StepKind::Arrow(name), .. }) => Some(name),
-        _ => None,
+        let written = &self.mentions.written;
+        written[..written.partition_point(|it| it.span.start <= offset)].last().filter(|it| offset <= it.span.end)
     }
 }

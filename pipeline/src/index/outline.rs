@@ -1,8 +1,8 @@
 //! The top-level names of a program.
 
-use minic_ast::{Declaration, Item, Keyword, Name, Specifier};
+use minic_ast::{Declarator, Field, Item, Keyword, Name, Specifier, Specifiers};
 use minic_diagnostics::Span;
-use minic_preprocessor::Joined;
+use minic_preprocessor::{Macro, Macros, Sources};
 
 /// An entry of an outline.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,27 +38,31 @@ pub enum HeadingKind {
     Constant,
 }
 
-pub(super) fn of(items: &[Item<'_>], joined: &Joined<'_>) -> Vec<Heading> {
-    let headings = |&item: &Item<'_>| match item {
-        Item::Define(define) => Vec::from_iter(heading(HeadingKind::Constant, define.name, item.span())),
-        Item::Macro(define) => Vec::from_iter(heading(HeadingKind::Function, define.name, item.span())),
-        Item::Declaration(declaration) => declared(declaration, HeadingKind::Variable),
-        _ if let Some(signature) = item.signature() => {
-            Vec::from_iter(heading(HeadingKind::Function, signature.name(), item.span()))
+pub(super) fn of(items: &[Item<'_>], macros: &Macros, sources: &Sources<'_>) -> Vec<Heading> {
+    let of_item = |&item: &Item<'_>| match item {
+        Item::Declaration(node) => {
+            declared(node.span, node.specifiers, node.variables.iter().map(|it| it.declarator), HeadingKind::Variable)
         }
-        _ => Vec::new(),
+        Item::Function(node) => Vec::from_iter(heading(HeadingKind::Function, node.signature.name(), node.span)),
+        Item::Statement(_) => Vec::new(),
     };
-    let own = items.iter().filter(|item| joined.is_own(item.span().start));
-    in_files(own.flat_map(headings).collect(), joined)
+    let of_macro = |definition: &Macro| {
+        let kind = if definition.has_parameters() { HeadingKind::Function } else { HeadingKind::Constant };
+        Some(Heading { kind, name: definition.place?, span: definition.line?, members: Vec::new() })
+    };
+    let mut headings =
+        own(items.iter().flat_map(of_item).chain(macros.written().filter_map(of_macro)).collect(), sources);
+    headings.sort_by_key(|heading| heading.span.start);
+    headings
 }
 
-/// What an `#include` inside an item has brought is left out.
-fn in_files(headings: Vec<Heading>, joined: &Joined<'_>) -> Vec<Heading> {
-    let moved = |Heading { kind, name, span, members }| {
-        let name = joined.in_files(name);
-        Heading { kind, name, span: joined.in_files(span).cover(name), members: in_files(members, joined) }
+/// What an `#include` has brought is left out, even inside an item.
+fn own(headings: Vec<Heading>, sources: &Sources<'_>) -> Vec<Heading> {
+    let cut = |Heading { kind, name, span, members }| {
+        let span = if sources.is_own(span.start) { sources.in_one_file(span) } else { name };
+        Heading { kind, name, span, members: own(members, sources) }
     };
-    headings.into_iter().filter(|heading| joined.is_own(heading.name.start)).map(moved).collect()
+    headings.into_iter().filter(|heading| sources.is_own(heading.name.start)).map(cut).collect()
 }
 
 fn heading(kind: HeadingKind, name: Name, span: Span) -> Option<Heading> {
@@ -66,15 +70,16 @@ fn heading(kind: HeadingKind, name: Name, span: Span) -> Option<Heading> {
 }
 
 /// The members of a type with no tag go to the first name that is declared with it.
-fn declared(declaration: &Declaration<'_>, mut kind: HeadingKind) -> Vec<Heading> {
+fn declared<'a>(
+    span: Span,
+    specifiers: Specifiers<'_>,
+    declarators: impl Iterator<Item = Declarator<'a>>,
+    mut kind: HeadingKind,
+) -> Vec<Heading> {
     let (mut headings, mut orphans) = (Vec::new(), Vec::new());
-    for word in declaration.specifiers.iter() {
+    for word in specifiers.iter() {
         let (own, tag, members): (_, _, Vec<_>) = match word {
-            Specifier::Struct(it) => (
-                HeadingKind::Struct,
-                it.tag,
-                it.fields.iter().flat_map(|it| declared(it, HeadingKind::Member)).collect(),
-            ),
+            Specifier::Struct(it) => (HeadingKind::Struct, it.tag, it.fields.iter().flat_map(members_of).collect()),
             Specifier::Enum(it) => {
                 let constants = it.constants.iter().filter_map(|it| heading(HeadingKind::Constant, it.name, it.span));
                 (HeadingKind::Enum, it.tag, constants.collect())
@@ -90,10 +95,17 @@ fn declared(declaration: &Declaration<'_>, mut kind: HeadingKind) -> Vec<Heading
             None => orphans = members,
         }
     }
-    for name in declaration.variables.iter().filter_map(|it| it.declarator.name) {
-        headings.extend(
-            heading(kind, name, declaration.span).map(|it| Heading { members: std::mem::take(&mut orphans), ..it }),
-        );
+    for (name, declarator) in declarators.filter_map(|declarator| Some((declarator.name()?, declarator))) {
+        let kind = if kind == HeadingKind::Variable && declarator.parameters().is_some() {
+            HeadingKind::Function
+        } else {
+            kind
+        };
+        headings.extend(heading(kind, name, span).map(|it| Heading { members: std::mem::take(&mut orphans), ..it }));
     }
     headings.into_iter().chain(orphans).collect()
+}
+
+fn members_of(field: &Field<'_>) -> Vec<Heading> {
+    declared(field.span, field.specifiers, field.members.iter().map(|member| member.declarator), HeadingKind::Member)
 }

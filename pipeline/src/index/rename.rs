@@ -1,13 +1,15 @@
 //! Renames by trying it: the program must mean the same afterwards.
 
 use std::collections::BTreeSet;
+use std::convert::Infallible;
 use std::fmt;
 
 use minic_diagnostics::{Edit, Language, Span, edited};
-use minic_lexer::{Lexer, Token, TokenKind};
-use minic_preprocessor::{FileKind, MacroShape, NameKinds};
+use minic_lexer::{Lexer, TokenKind};
+use minic_preprocessor::FileKind;
 
-use super::{Index, Mention};
+use super::Index;
+use crate::Unit;
 
 /// Why a name cannot be changed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,9 +23,9 @@ pub enum RenameError {
     Invalid,
     /// The new name would be declared twice, hide another, or be hidden.
     Clash,
-    /// A macro has the name before it is declared, so that it may mean something else at each use.
+    /// The body of a macro has the name, and it does not mean the same at each use.
     InMacro,
-    /// The name is an argument of a macro, and minic does not know what the macro makes of it.
+    /// The name is an argument of a macro that drops it, makes a string of it, or joins it to another.
     InMacroArgument,
     /// The name stands in text that a syntax error keeps from being read.
     Unread,
@@ -50,8 +52,8 @@ impl RenameError {
                 ("the new name would clash with another of that name", "el nombre nuevo chocaría con otro igual")
             }
             Self::InMacro => (
-                "a `#define` uses this name before it is declared, so not all its uses are known",
-                "un `#define` usa este nombre antes de su declaración, así que no se conocen todos sus usos",
+                "a `#define` uses this name, and the program declares it more than once",
+                "un `#define` usa este nombre, y el programa lo declara más de una vez",
             ),
             Self::InMacroArgument => (
                 "this name is passed to a macro, and minic cannot tell what it means there",
@@ -90,71 +92,68 @@ impl Index<'_> {
     /// If any name would then stand for something else, or there would be more errors.
     pub fn rename(&self, offset: u32, new: &str) -> Result<Vec<Edit>, RenameError> {
         let (own, target) = self.mention(offset).and_then(|it| Some((it, it.target?))).ok_or(RenameError::NoName)?;
-        let (text, joined) = (self.unit.parsed_text(), &self.unit.joined);
+        let (text, sources) = (self.unit.parsed_text(), &self.unit.sources);
         let (old, references) = (own.span.text(text), self.references(offset));
-        let named = || self.mentions.iter().filter(|it| it.span.text(text) == old);
-        let written = || [joined.own_text()].into_iter().chain(joined.files().iter().map(|header| &*header.text));
         if target.text(text) != old || old == "main" || old.starts_with("__") {
             return Err(RenameError::Fixed);
         } else if Lexer::new(new).next().is_none_or(|it| it.kind != TokenKind::Name || it.span.text(new) != new) {
             return Err(RenameError::Invalid);
-        } else if self.is_shared(target) || references.iter().any(|span| joined.file_at(span.start).is_some()) {
+        } else if self.is_shared(target) || references.iter().any(|span| !sources.is_own(span.start)) {
             return Err(RenameError::OtherFile);
-        } else if named().any(|it| it.is_in_macro && it.target.is_none()) {
-            return Err(RenameError::InMacro);
-        } else if self.may_be_hidden_by_macro(old) {
-            return Err(RenameError::InMacroArgument);
-        } else if count(text, old) > named().count() {
-            return Err(RenameError::Unread);
-        } else if written().map(|file| count(file, old)).sum::<usize>()
-            > BTreeSet::from_iter(named().map(|it| joined.in_files(it.span))).len()
-        {
-            return Err(RenameError::InConditional);
+        } else if let Some(unknown) = self.unknown_occurrence(old) {
+            let has_syntax_error =
+                self.diagnostics.iter().any(|found| found.is_error() && found.code.is_about_syntax());
+            return Err(match self.mentions.calls.iter().any(|call| call.contains(unknown)) {
+                true => RenameError::InMacroArgument,
+                false if has_syntax_error => RenameError::Unread,
+                false => RenameError::InConditional,
+            });
         }
         let edits: Vec<Edit> = references.into_iter().map(|span| Edit::new(span, new)).collect();
-        let renamed = edited(joined.own_text(), &edits);
+        let renamed = edited(sources.own_text(), &edits);
         let after = Index::of(self.unit.with_own_text(&renamed));
-        if after.mentions.len() != self.mentions.len() {
+        let is_in_body =
+            self.mentions.written.iter().any(|it| it.is_in_body && it.word == own.word && it.target.is_none());
+        let (before_tokens, after_tokens) = (token_texts(&self.unit), token_texts(&after.unit));
+        let is_same = |(before, after): (&String, &String)| before == after || before == old && after == new;
+        if before_tokens.len() != after_tokens.len() || !before_tokens.iter().zip(&after_tokens).all(is_same) {
+            let is_macro = |index: &Index<'_>| {
+                index.mentions.written.iter().any(|it| it.is_macro && it.span.text(index.unit.parsed_text()) == new)
+            };
+            Err(if is_macro(&after) { RenameError::Clash } else { RenameError::InMacroArgument })
+        } else if after.mentions.bindings.len() != self.mentions.bindings.len() {
             Err(RenameError::Unread)
-        } else if after.bindings() == self.bindings() && after.errors() <= self.errors() {
+        } else if after.mentions.bindings == self.mentions.bindings && after.errors() <= self.errors() {
             Ok(edits)
         } else {
-            Err(RenameError::Clash)
+            Err(if is_in_body { RenameError::InMacro } else { RenameError::Clash })
         }
     }
 
     /// Whether files that minic has not read must have, or may have, what is declared at `target`.
     fn is_shared(&self, target: Span) -> bool {
-        match self.unit.joined.path().and_then(FileKind::of) {
-            Some(FileKind::Header) => self.parsed_mention(target.start).is_none_or(|declared| !declared.is_local),
+        match self.unit.sources.setup().path.as_deref().and_then(FileKind::of) {
+            Some(FileKind::Header) => self.mention(target.start).is_none_or(|declared| !declared.is_local),
             Some(FileKind::C) => self.facts.is_defined_elsewhere(target),
             _ => false,
         }
     }
 
-    /// Whether `name` is an argument of a macro that was not checked with it, or that may put it after a `.`.
-    fn may_be_hidden_by_macro(&self, name: &str) -> bool {
-        let (names, text) = (NameKinds::of(&self.unit.joined), self.unit.parsed_text());
-        let is_member = self.mentions.iter().any(|it| it.is_member && it.span.text(text) == name);
-        // How many parentheses are open since the name of the outermost macro.
-        let (mut depth, mut follows_macro) = (0_usize, false);
-        Lexer::new(text).any(|Token { kind, span }| {
-            match kind {
-                TokenKind::LParen if follows_macro || depth > 0 => depth += 1,
-                TokenKind::RParen => depth = depth.saturating_sub(1),
-                _ => {}
+    /// A place where the text has `name`, and no mention of it is known.
+    fn unknown_occurrence(&self, name: &str) -> Option<Span> {
+        let (text, known) =
+            (self.unit.parsed_text(), BTreeSet::from_iter(self.mentions.written.iter().map(|it| it.span)));
+        let files = self.unit.headers().iter().map(|header| header.start).chain([0]);
+        let tokens =
+            files.flat_map(|start| Lexer::starting_at(&text[..self.unit.sources.end_of_file(start) as usize], start));
+        let mut names = tokens.flat_map(|token| match token.span.text(text) {
+            // A directive is one token.
+            line if line.starts_with('#') && !line.contains("include") => {
+                Vec::from_iter(Lexer::inside_directive(text, token.span).skip(2))
             }
-            follows_macro = names.macro_shape(span.text(text)) == Some(MacroShape::WithParameters);
-            let is_known = || self.parsed_mention(span.start).is_some_and(|it| it.target.is_some());
-            depth > 0 && span.text(text) == name && (is_member || !is_known())
-        })
-    }
-
-    /// For each mention, how many stand before its target.
-    fn bindings(&self) -> Vec<Option<usize>> {
-        let place =
-            |mention: &Mention| mention.target.map(|target| self.mentions.partition_point(|it| it.span < target));
-        self.mentions.iter().map(place).collect()
+            _ => vec![token],
+        });
+        Some(names.find(|token| token.span.text(text) == name && !known.contains(&token.span))?.span)
     }
 
     fn errors(&self) -> usize {
@@ -162,14 +161,11 @@ impl Index<'_> {
     }
 }
 
-/// How many tokens of `text` are `name`.
-fn count(text: &str, name: &str) -> usize {
-    let in_token = |token: Token| match token.span.text(text) {
-        // A directive is one token.
-        line if line.starts_with('#') && !line.contains("include") => {
-            Lexer::new(&line[1..]).skip(1).filter(|it| it.span.text(&line[1..]) == name).count()
-        }
-        word => usize::from(word == name),
-    };
-    Lexer::new(text).map(in_token).sum()
+fn token_texts(unit: &Unit<'_>) -> Vec<String> {
+    let mut texts = Vec::new();
+    let Ok(()) = unit.each_token(|token, words| {
+        texts.push(token.text(unit.parsed_text(), words).to_owned());
+        Ok::<_, Infallible>(())
+    });
+    texts
 }

@@ -83,7 +83,10 @@ pub(super) fn type_as_argument(stream: &mut Stream) -> Option<Repair> {
 pub(super) fn bare_arguments(stream: &mut Stream) -> Option<Repair> {
     let here = stream.here();
     let is_operand = matches!(stream.kind(here), Name | Integer | Real | CharLiteral | StringLiteral);
-    if !stream.now().expects(N::Call) || !is_operand || stream.starts_line(here) {
+    let follows_name = stream.kind_before(here) == Name
+        && stream.now().follows_operand()
+        && !matches!(stream.kind_before(here - 1), Dot | Arrow);
+    if !follows_name || !is_operand || stream.starts_line(here) {
         return None;
     }
     // In a statement of its own the call takes all that follows, and in an expression one operand.
@@ -95,18 +98,6 @@ pub(super) fn bare_arguments(stream: &mut Stream) -> Option<Repair> {
     let is_unclear = !matches!(stream.kind(end), Semicolon | RParen);
     let is_one_statement = end > here && (here..end).all(|at| stream.kind(at) != Semicolon);
     (is_one_statement && stream.goes_on_after(&repair.splices)).then(|| repair.ambiguous_if(is_unclear))
-}
-
-/// `text.length()` and `Math.max(a, b)`
-pub(super) fn method_call(stream: &mut Stream) -> Option<Repair> {
-    let dot = stream.here().checked_sub(2)?;
-    let [Dot | Arrow, Name, LParen] = [0, 1, 2].map(|offset| stream.kind(dot + offset)) else { return None };
-    let splice = Splice::delete(dot..stream.closer(dot + 2)? + 1);
-    // With arguments, it may also be an index or a product.
-    let cost = if splice.remove == 4 { habit::USUAL } else { habit::UNLIKELY };
-    // A member that points to a function has had its error.
-    (!stream.is_reported(dot + 1))
-        .then(|| Repair::rough(stream, [splice], Message::MethodCall.at(stream.splice_span(splice))).costing(cost))
 }
 
 /// `box.(*size)`

@@ -148,7 +148,7 @@ pub(super) fn bare_body(stream: &mut Stream) -> Option<Repair> {
     }
     let margin = |index| layout::line_margin(stream.source, stream.span(index)).len();
     // A file with no header may have statements after a prototype.
-    let is_likely = is_main || stream.names.has_include() || first.is_some_and(|first| margin(first) > margin(header));
+    let is_likely = is_main || stream.sources.is_c() || first.is_some_and(|first| margin(first) > margin(header));
     let error = Message::BodyWithoutBraces.at(stream.splice_span(splices[0]));
     let last = layout::line_end(stream.source, stream.span(end - 1)).unwrap_or(stream.span(end - 1).end);
     let edits = [Edit::new(error.span, " {"), Edit::new(Span::at(last), "\n}")];

@@ -110,11 +110,21 @@ pub(super) fn keyword_as_name(stream: &mut Stream) -> Option<Repair> {
     let (here, declares) = (stream.here(), stream.now().declares_name());
     let is_keyword = |index| sets::KEYWORDS.contains(stream.kind(index)) || stream.kind(index) == Reserved;
     let declared = match (stream.kind(here), stream.kind(here + 1)) {
+        // In `int (void)`, it is the name before the `(` that is lost.
+        (kind, RParen) if sets::TYPE.contains(kind) && stream.kind_before(here) == LParen => None,
         (_, Eq | Semicolon | Comma | LParen | RParen) if declares && is_keyword(here) => Some(here),
         // In `int long = 3`, the name passes for more of the type.
         (Eq, _) if declares && here >= 2 && matches!(stream.kind(here - 2), Int | Float | Double | Char) => {
             Some(here - 1).filter(|&at| is_keyword(at))
         }
+        // Few students know that these are keywords. They pass for a part of a type, so the error comes after them.
+        (next, _)
+            if matches!(stream.kind_before(here), Auto | Register | Inline | Restrict)
+                && !sets::EXPRESSION.contains(next) =>
+        {
+            Some(here - 1)
+        }
+        (Auto | Register | Inline | Restrict, next) if !sets::TYPE.contains(next) && next != Name => Some(here),
         _ => None,
     };
     // A use must stand where no keyword can, or every later mistake near an `int` would pass for one.
@@ -125,5 +135,9 @@ pub(super) fn keyword_as_name(stream: &mut Stream) -> Option<Repair> {
     let at = declared.or(used.filter(is_operand))?;
     let error = Message::KeywordAsName { is_reserved: stream.kind(at) == Reserved }.at(stream.span(at));
     let repair = Repair::rough(stream, [Splice::swap(at, MissingName)], error);
-    Some(repair.silent_if(declared.is_none()).once_for(stream.span(at)))
+    Some(
+        repair
+            .silent_if(declared.is_none() || !stream.place(at).declares_name() && stream.is_reported(at))
+            .once_for(stream.span(at)),
+    )
 }

@@ -18,14 +18,15 @@ const HABITS: &[fn(&mut Stream) -> Option<Repair>] = &[
     brackets::round_for_other, brackets::square_for_round, brackets::commas_in_lengths, brackets::brackets_before_name,
     brackets::list_assigned,
     calls::declared_arguments, calls::cast_as_call, calls::type_as_argument, calls::bare_arguments,
-    calls::quotes_in_string, calls::no_member_name, calls::method_call,
+    calls::quotes_in_string, calls::no_member_name,
+    crate::expansions::equals_in_definition, crate::expansions::macro_as_name,
     headers::filler, headers::bare_condition, headers::else_cut_off, headers::statements_before_else,
     headers::values_in_label, headers::character_in_label, headers::declaration_as_body, headers::bare_body,
     keywords::run_together, keywords::taken_apart, keywords::else_if, keywords::keyword_as_name,
     lists::separators_in_for, lists::untyped_parameters, lists::no_parameters, lists::split_name, lists::second_type,
     lists::short_for, lists::member_with_value,
-    operators::foreign_operator, operators::letter_for_times, operators::half_comparison, operators::commas_in_number,
-    operators::comment_end,
+    operators::foreign_operator, operators::factors, operators::letter_for_times, operators::half_comparison,
+    operators::commas_in_number, operators::comment_end,
     types::struct_unfinished, types::unknown_type,
 ];
 

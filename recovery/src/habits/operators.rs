@@ -42,6 +42,16 @@ pub(super) fn foreign_operator(stream: &mut Stream) -> Option<Repair> {
     Some(repair.costing(habit::WELL_KNOWN))
 }
 
+/// `2(a + b)(a - b)`. With one `*` only, the rest would be a call.
+pub(super) fn factors(stream: &mut Stream) -> Option<Repair> {
+    let here = Some(stream.here()).filter(|&here| matches!(stream.kind_before(here), Integer | Real))?;
+    let openers = std::iter::successors(Some(here), |&open| Some(stream.closer(open)? + 1));
+    let splices =
+        Vec::from_iter(openers.take_while(|&at| stream.kind(at) == LParen).map(|at| Splice::insert(at, Star)));
+    let error = explain::mended_by(stream, *splices.first().filter(|_| splices.len() > 1)?);
+    Some(Repair::suggested(stream, splices, error, Advice::Multiply).ambiguous_if(true).costing(habit::WELL_KNOWN))
+}
+
 /// `2 x 3`
 pub(super) fn letter_for_times(stream: &mut Stream) -> Option<Repair> {
     let here = stream.here();

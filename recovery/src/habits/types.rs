@@ -25,12 +25,12 @@ pub(super) fn unknown_type(stream: &mut Stream) -> Option<Repair> {
             && !stream.starts_line(name)
             && matches!(stream.kind(name + 1), Semicolon | Eq | Comma | LParen | RParen | LBracket);
         let is_cast = stream.kind(name) == RParen
-            && (name > at + 1 || (stream.names.has_unknown_header() || stream.is_reported(at)) && name < here);
+            && (name > at + 1 || (stream.sources.has_unknown_header() || stream.is_reported(at)) && name < here);
         stream.kind(at) == Name && (is_declaration || is_cast) && place.accepts(TypeName) && !place.declares_name()
     };
     let at = (here.saturating_sub(3)..=here).rfind(is_type_place).filter(|&at| !is_used_as_variable(stream, at))?;
     let (word, span) = (stream.text(at), stream.span(at));
-    let is_echo = stream.names.has_unknown_header() || stream.is_reported(at);
+    let is_echo = stream.sources.has_unknown_header() || stream.is_reported(at);
     let foreign = words::FOREIGN_TYPES.iter().find(|&&(foreign, _)| foreign == word);
     let starts_item = stream.starts_line(at) || matches!(stream.kind_before(at), LBrace | Semicolon);
     let error = if let Some(header) = Header::with_type(word) {

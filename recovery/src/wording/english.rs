@@ -80,8 +80,6 @@ impl Wording for English<'_> {
                 .with_label("an index or a length stands in square brackets"),
             HalfComparison(operator) => say(&format!("expected a value before {}", self.found(operator)))
                 .with_label("each comparison needs both its sides"),
-            MethodCall => say("C has no methods").with_label("a member cannot be called")
-                .with_help("pass the value to a function, as in `strlen(text)`"),
             ForeignOperator { meant, binds_alike } => {
                 let error = say(&format!("expected `{meant}`, found {this}")).with_label("not an operator");
                 if binds_alike { error } else { error.with_help("put all that it negates in parentheses: `!(…)`") }
@@ -104,8 +102,8 @@ impl Wording for English<'_> {
             TagWithoutKeyword(keyword) => say(&format!("expected {} before {this}", token(keyword))).with_label("expected a type")
                 .with_help("only a `typedef` makes a name a type by itself"),
             UndeclaredType => say(&format!("the type {this} is not declared")).with_label("expected a type"),
-            TypeNameReused => say(&format!("minic has no way to declare the type name {this} again as something else"))
-                .with_label("a type here").with_help("choose another name"),
+            NameIsMacro => say(&format!("{this} cannot be a name here, since `#define` has made it a macro"))
+                .with_label("this reads as a use of the macro").with_help("choose another name"),
 
             MisspeltKeyword(meant) => say(&format!("expected `{meant}`, found {this}")).with_label(
                 if text.eq_ignore_ascii_case(meant) { "keywords are in lower case" } else { "not a keyword" }),
@@ -121,21 +119,6 @@ impl Wording for English<'_> {
                 .with_help("a name has only letters, digits and `_`"),
             NameStartsWithDigit => say(&format!("expected a name, found {this}"))
                 .with_label(number_fault(NumberFault::Name)),
-
-            DirectiveInsideLine => say("expected a directive to start its line"),
-            UnknownDirective => say(&format!("expected a directive such as `#include` or `#define`, found {this}"))
-                .with_help("a comment starts with `//`"),
-            MisspeltDefine => say(&format!("expected `#define`, found {this}")),
-            DefineWithoutName => say("expected a name after `#define`"),
-            MalformedUndef => say("expected one name after `#undef`, on a line of its own"),
-            MalformedParameters => say("expected the names of the macro's parameters between `(` and `)`")
-                .with_label("a `(` that touches the name starts a list of parameters"),
-            ExtraInDefine(kind, name) => say(&format!("a `#define` has no {}", token(kind)))
-                .with_label(format!("this would be a part of {}", self.quote(name))),
-            MisspeltHeader(header) => say(&format!("there is no header {this}; did you mean `{}`?", header.name())),
-            MalformedInclude(meant) => say(&format!("expected {}, found {this}", quote(&meant))),
-            TextAfterHeader => say("expected the end of the line after the header's name"),
-            NoHeaderName => say("expected a header's name after `#include`"),
 
             MalformedNumber(fault) => say(&format!("malformed number {this}")).with_label(number_fault(fault)),
             HugeInteger => say(&format!("the integer {this} does not fit 64 bits")).with_label("too large")
@@ -201,7 +184,6 @@ impl Wording for English<'_> {
             AddAnyOperator => "add an operator, such as `+`",
             AddAnyValue => "add the value that is missing; `0` only shows where",
             AddBlank => "add a blank",
-            JoinParameters => "for a macro with parameters, remove the blank before the `(`",
             AddBraces => "put `{` and `}` around them",
             AddPointZero => "add `.0`",
             AddQuote(kind) => return format!("add {}", mark(kind)),
@@ -211,8 +193,7 @@ impl Wording for English<'_> {
             Remove(found) => return format!("remove {}", self.found(found)),
             RemoveIfNothingMissing(found) => return format!("if nothing is missing, remove {}", self.found(found)),
             RemoveIt => "remove it",
-            RemoveItAndSemicolon => "remove it, and the `;`",
-            RemoveLine => "remove the line",
+            RemoveDeclaration => "remove the declaration",
             RemoveSuffix => "remove the suffix",
             RemoveTheSemicolon => "remove the `;`",
             LeaveOutBrackets => "leave out the `[]`",
@@ -227,7 +208,6 @@ impl Wording for English<'_> {
                 _ => return format!("replace it with `{text}`"),
             },
             Write(text) => return format!("write `{text}`"),
-            WriteThat => "write that",
             WriteBlank => "for a blank, write `' '`",
             WriteDecimalPoint => "write a decimal point",
             WriteInDecimal => "write it in decimal",
@@ -242,7 +222,6 @@ impl Wording for English<'_> {
             MoveThem => "move them",
             MoveIntoString => "move it into the string",
             SwapThem => "swap them",
-            StartNewLine => "start a new line",
             Multiply => "to multiply, write `*`",
             TakeSize => "take its size",
             SemicolonsInFor => "separate its three parts with `;`",
@@ -283,40 +262,13 @@ impl English<'_> {
         let no = |what: &str| say(&format!("minic has no {what}")).with_label("C has this, but minic does not");
         match feature {
             Keyword => no(this),
-            Goto => no(this).with_help("use a loop, `break` or `return`"),
-            Labels => no("labels"),
-            BitFields => no("bit-fields"),
-            Designators => no("designated initializers").with_help("list the values in order"),
-            CompoundLiterals => no("compound literals").with_help("declare a variable with these values, and use that"),
-            FunctionPointers => no("pointers to functions"),
-            FunctionParameters => no("functions as parameters"),
-            DeclaratorsInParentheses => no("declarators in parentheses"),
-            PrototypeAfterVariable => no("prototypes in a list of declarators")
-                .with_help("declare the function by itself"),
-            ListAfterPrototype => no("prototypes in a list of declarators")
-                .with_help("declare each function by itself"),
+            Extension => no(this).with_label("an extension of gcc"),
             WideLiterals => no("wide strings or characters"),
             Digraphs => no("digraphs").with_help("write `{`, `}`, `[` and `]`"),
             HexadecimalFloats => no("hexadecimal floats").with_help("write the number in decimal"),
-            Directive(word) => no(&format!("`#{}`", word.text(self.source))),
-            VariadicMacros => no("macros with `...`").with_help("write a function"),
-            StatementMacros => no("macros but those whose body is an expression").with_label("not an expression")
-                .with_help("write a function"),
-            UnpairedInMacro { lacks_closer } => no("macros whose parentheses do not match")
-                .with_label(if lacks_closer { "a `)` is missing here" } else { "this has a `)` too many" }),
-            SemicolonInMacro => no("macros that end with `;`").with_label("this is a part of the macro"),
-            KeywordAsMacro => no("macros with the name of a keyword"),
-            DirectiveInside => no("directives inside a declaration or a statement").with_help("move it before that"),
-            NamelessMembers => no("members without a name").with_help("write a name after its `}`"),
             OldStyle => no("parameters in the old style").with_help("write each parameter's type inside the parentheses"),
             StatementExpressions => no("statements inside an expression").with_label("an extension of gcc"),
             WordInBrackets => no(&format!("{this} inside `[ ]`")),
-            EmptyMacroInCode => no("macros that stand for nothing in the code").with_label("this is defined with no value"),
-            TypeAsMacroArgument => no("types as the arguments of a macro"),
-            OtherMacros { is_type } => {
-                let error = no("macros but those that name a value").with_label("not an expression");
-                if is_type { error.with_help("name a type with `typedef`") } else { error }
-            }
         }
     }
 
@@ -367,7 +319,6 @@ fn describe(wanted: &Wanted) -> String {
             let Some((last, others @ [_, ..])) = words.split_last() else { return words.concat() };
             return format!("{} or {last}", others.join(", "));
         }
-        Wanted::Hash => "`#`",
         Wanted::Name => "a name",
         Wanted::Type => "a type",
         Wanted::Operator => "an operator",

@@ -80,8 +80,6 @@ impl Wording for Spanish<'_> {
                 .with_label("los índices y los tamaños van entre corchetes"),
             HalfComparison(operator) => say(&format!("falta un valor antes de {}", self.found(operator)))
                 .with_label("cada comparación necesita sus dos lados"),
-            MethodCall => say("en C no hay métodos").with_label("no se puede llamar a un campo")
-                .with_help("pase el valor a una función, como en `strlen(texto)`"),
             ForeignOperator { meant, binds_alike } => {
                 let error = expected(&format!("`{meant}`"), &this).with_label("no es un operador de C");
                 if binds_alike { error } else { error.with_help("ponga entre paréntesis todo lo que quiere negar: `!(…)`") }
@@ -104,8 +102,8 @@ impl Wording for Spanish<'_> {
             TagWithoutKeyword(keyword) => say(&format!("falta {} antes de {this}", token(keyword))).with_label("se esperaba un tipo")
                 .with_help("para poder omitir esa palabra, hace falta un `typedef`"),
             UndeclaredType => say(&format!("el tipo {this} no está declarado")).with_label("se esperaba un tipo"),
-            TypeNameReused => say(&format!("{this} ya es un tipo, y minic no permite declararlo como otra cosa"))
-                .with_label("aquí es un tipo").with_help("elija otro nombre"),
+            NameIsMacro => say(&format!("{this} no puede ser un nombre aquí, porque `#define` ya lo define como macro"))
+                .with_label("se lee como un uso de la macro").with_help("elija otro nombre"),
 
             MisspeltKeyword(meant) => expected(&format!("`{meant}`"), &this).with_label(
                 if text.eq_ignore_ascii_case(meant) { "las palabras reservadas van en minúsculas" } else { "no es una palabra reservada" }),
@@ -120,21 +118,6 @@ impl Wording for Spanish<'_> {
             DollarInName => say("carácter inesperado: `$`").with_label("no se usa en C")
                 .with_help("un nombre solo lleva letras, dígitos y `_`"),
             NameStartsWithDigit => expected("un nombre", &this).with_label(number_fault(NumberFault::Name)),
-
-            DirectiveInsideLine => say("una directiva debe ir al principio de su línea"),
-            UnknownDirective => expected("una directiva como `#include` o `#define`", &this)
-                .with_help("los comentarios empiezan por `//`"),
-            MisspeltDefine => expected("`#define`", &this),
-            DefineWithoutName => say("se esperaba un nombre después de `#define`"),
-            MalformedUndef => say("`#undef` lleva un solo nombre, y ocupa su propia línea"),
-            MalformedParameters => say("se esperaban los nombres de los parámetros de la macro entre `(` y `)`")
-                .with_label("un `(` pegado al nombre abre la lista de parámetros"),
-            ExtraInDefine(kind, name) => say(&format!("un `#define` no lleva {}", token(kind)))
-                .with_label(format!("formaría parte de {}", self.quote(name))),
-            MisspeltHeader(header) => say(&format!("no existe la cabecera {this}; ¿quería escribir `{}`?", header.name())),
-            MalformedInclude(meant) => expected(&quote(&meant), &this),
-            TextAfterHeader => say("la línea debe terminar después del nombre de la cabecera"),
-            NoHeaderName => say("se esperaba el nombre de una cabecera después de `#include`"),
 
             MalformedNumber(fault) => say(&format!("el número {this} está mal escrito")).with_label(number_fault(fault)),
             HugeInteger => say(&format!("el entero {this} no cabe en 64 bits")).with_label("es demasiado grande")
@@ -200,7 +183,6 @@ impl Wording for Spanish<'_> {
             AddAnyOperator => "añada un operador, como `+`",
             AddAnyValue => "añada el valor que falta; el `0` solo indica dónde",
             AddBlank => "añada un espacio",
-            JoinParameters => "si la macro tiene parámetros, quite el espacio antes del `(`",
             AddBraces => "póngalas entre `{` y `}`",
             AddPointZero => "añada `.0`",
             AddQuote(kind) => return format!("añada {}", mark(kind)),
@@ -210,8 +192,7 @@ impl Wording for Spanish<'_> {
             Remove(found) => return format!("quite {}", self.found(found)),
             RemoveIfNothingMissing(found) => return format!("si no falta nada, quite {}", self.found(found)),
             RemoveIt => "quite lo que sobra",
-            RemoveItAndSemicolon => "quítelo, y también el `;`",
-            RemoveLine => "quite la línea",
+            RemoveDeclaration => "quite la declaración",
             RemoveSuffix => "quite el sufijo",
             RemoveTheSemicolon => "quite el `;`",
             LeaveOutBrackets => "quite los `[]`",
@@ -226,7 +207,6 @@ impl Wording for Spanish<'_> {
                 _ => return format!("escriba `{text}` en su lugar"),
             },
             Write(text) => return format!("escriba `{text}`"),
-            WriteThat => "escríbalo así",
             WriteBlank => "para un espacio, escriba `' '`",
             WriteDecimalPoint => "escriba un punto",
             WriteInDecimal => "escríbalo en decimal",
@@ -241,7 +221,6 @@ impl Wording for Spanish<'_> {
             MoveThem => "cámbielos de sitio",
             MoveIntoString => "póngalo dentro de la cadena",
             SwapThem => "intercámbielos",
-            StartNewLine => "empiece una línea nueva",
             Multiply => "para multiplicar, escriba `*`",
             TakeSize => "calcule su tamaño con `sizeof`",
             SemicolonsInFor => "separe sus tres partes con `;`",
@@ -282,40 +261,13 @@ impl Spanish<'_> {
         let no = |what: &str| say(&format!("minic no admite {what}")).with_label("existe en C, pero no en minic");
         match feature {
             Keyword => no(this),
-            Goto => no(this).with_help("use un bucle, `break` o `return`"),
-            Labels => no("etiquetas"),
-            BitFields => no("campos de bits"),
-            Designators => no("inicializadores designados").with_help("escriba los valores en orden"),
-            CompoundLiterals => no("literales compuestos").with_help("declare una variable con estos valores, y úsela"),
-            FunctionPointers => no("punteros a funciones"),
-            FunctionParameters => no("funciones como parámetros"),
-            DeclaratorsInParentheses => no("declaradores entre paréntesis"),
-            PrototypeAfterVariable => no("prototipos en una lista de declaradores")
-                .with_help("declare la función por separado"),
-            ListAfterPrototype => no("prototipos en una lista de declaradores")
-                .with_help("declare cada función por separado"),
+            Extension => no(this).with_label("es una extensión de gcc"),
             WideLiterals => no("cadenas ni caracteres anchos"),
             Digraphs => no("dígrafos").with_help("escriba `{`, `}`, `[` y `]`"),
             HexadecimalFloats => no("números reales en hexadecimal").with_help("escriba el número en decimal"),
-            Directive(word) => no(&format!("`#{}`", word.text(self.source))),
-            VariadicMacros => no("macros con `...`").with_help("escriba una función"),
-            StatementMacros => no("macros cuyo cuerpo no sea una expresión").with_label("no es una expresión")
-                .with_help("escriba una función"),
-            UnpairedInMacro { lacks_closer } => no("macros con paréntesis sin pareja")
-                .with_label(if lacks_closer { "aquí falta un `)`" } else { "aquí sobra un `)`" }),
-            SemicolonInMacro => no("macros que terminan en `;`").with_label("forma parte de la macro"),
-            KeywordAsMacro => no("macros con el nombre de una palabra reservada"),
-            DirectiveInside => no("directivas dentro de una declaración o de una sentencia").with_help("ponga la directiva antes"),
-            NamelessMembers => no("campos sin nombre").with_help("escriba un nombre después de su `}`"),
             OldStyle => no("parámetros al estilo antiguo").with_help("escriba el tipo de cada parámetro dentro de los paréntesis"),
             StatementExpressions => no("sentencias dentro de una expresión").with_label("una extensión de gcc"),
             WordInBrackets => no(&format!("{this} dentro de `[ ]`")),
-            EmptyMacroInCode => no("macros vacías dentro del código").with_label("está definida sin ningún valor"),
-            TypeAsMacroArgument => no("tipos como argumentos de una macro"),
-            OtherMacros { is_type } => {
-                let error = no("macros que no representen un valor").with_label("no es una expresión");
-                if is_type { error.with_help("para dar nombre a un tipo, use `typedef`") } else { error }
-            }
         }
     }
 
@@ -366,7 +318,6 @@ fn describe(wanted: &Wanted) -> String {
             let Some((last, others @ [_, ..])) = words.split_last() else { return words.concat() };
             return format!("{} o {last}", others.join(", "));
         }
-        Wanted::Hash => "`#`",
         Wanted::Name => "un nombre",
         Wanted::Type => "un tipo",
         Wanted::Operator => "un operador",

@@ -46,7 +46,7 @@ pub(super) fn missing_format(cx: &mut Context, value: Operand) -> Option<Suggest
     let (call, position) =
         cx.tree.argument_at(value.span).filter(|(call, position)| position + 1 == call.arguments.len())?;
     let (family, function) =
-        (Family::of(call.callee.text(cx.source))?, cx.value_of(cx.scopes.lookup(cx.key(call.callee))?).ty);
+        (Family::of(cx.callee_name(call))?, cx.value_of(cx.scopes.lookup(cx.key(call.name()?))?).ty);
     let converted = if family == Family::Scan { cx.types.pointee(value.ty)? } else { value.ty };
     let is_format =
         position + 1 == cx.types.parameters(function).len() && !matches!(call.arguments[position], Expr::Character(_));

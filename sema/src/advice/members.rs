@@ -39,9 +39,14 @@ pub(super) fn selector(cx: &mut Context, step: Span, owner: Span, ty: Type, is_a
 pub(super) fn unknown(cx: &Context, report: Report, owner: Type) -> Report {
     let (Some(definition), span) = (cx.types.definition(owner), report.span) else { return report };
     let (written, members) =
-        (span.text(cx.source), || definition.members.keys().take(MAX_COMPARED).map(|name| &**name));
+        (span.text(cx.source), || definition.members.keys().take(MAX_COMPARED).map(|&word| cx.words.text(word)));
     let starts_alike = |known: &&str| known.starts_with(written) || written.starts_with(known);
     let meant = spelling::nearest(written, members().map(|name| (name, name))).or_else(|| members().find(starts_alike));
     let fix = meant.and_then(|meant| guess(Advice::Write(meant.into()), [Edit::new(span, meant)]));
-    Report { cause: Some(Cause::Member(definition.span, written.into())), on_repeat: OnRepeat::Point, fix, ..report }
+    Report {
+        cause: cx.words.find(written).map(|word| Cause::Member(definition.span, word)),
+        on_repeat: OnRepeat::Point,
+        fix,
+        ..report
+    }
 }

@@ -14,11 +14,14 @@ messages! {
         UndeclaredName: NeedsHeader(Role, Header), Gets, NotStandard(Role), NeedsKeyword(RecordKind), MinusForArrow, OutOfScope { declaration: Span }, UsedTooEarly { declaration: Span },
             Meant { role: Role, text: String }, Misspelt { role: Role, symbol: Span, text: String },
             WouldFit { symbol: Span, text: String };
+        NotInMinic: ExtensionOfGcc;
         SemicolonBeforeBody: SemicolonBeforeBody { outside: Span };
-        MissingToken: MissingSemicolon { found: Span }, MissingComma { found: Span };
+        StatementOutsideFunction: BodyAfterPrototype { semicolon: Span };
+        MissingToken: MissingSemicolon { found: Span }, MissingComma { found: Span }, MissingOperator { found: Span };
         WrongSeparator: PercentAfterFormat;
         ReturnMismatch: VoidWithResult { function: Span, value: Span };
         WrongOperator: Power;
+        NotAFunction: MethodCall;
         IntegerOperator: CaretAsPower(Operand);
     }
 }

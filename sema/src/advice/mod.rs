@@ -2,6 +2,7 @@
 
 mod arguments;
 mod assignments;
+mod calls;
 mod comma_indexes;
 mod declarations;
 mod members;
@@ -14,6 +15,7 @@ mod values;
 
 use minic_ast::{Expr, Item, Name, Node, Stmt};
 use minic_diagnostics::{Code, Edit, Span};
+use minic_lexer::spelling;
 
 pub(crate) use self::comma_indexes::{blame_comma_index, note_comma_index};
 pub(crate) use self::messages::{Advice, Foreign, LikelyCause};
@@ -23,7 +25,7 @@ pub(crate) use self::undeclared::point_at_late_declarations;
 use crate::context::Context;
 use crate::findings::Cause;
 use crate::layout;
-use crate::report::{Report, guess};
+use crate::report::{Report, guess, write};
 use crate::rules::{Problem, Purpose, Subject};
 use crate::value::Operand;
 
@@ -52,24 +54,17 @@ pub(crate) fn advise(cx: &mut Context, span: Span, problem: Problem) -> Option<R
     use Problem::*;
     let report = Report::new(span, problem.clone());
     Some(match problem {
-        Undeclared { role, wanted } => return undeclared::advise(cx, report, role, wanted),
-        // `PAUSE;` is then an empty statement.
-        EmptyMacro if matches!(cx.tree.around(span).get(1), Some(Node::Item(Item::Statement(Stmt::Expression(_))))) => {
-            return None;
-        }
-        MacroUses { undeclared } => {
-            report.once_for(undeclared).with_lenient_code(undeclared::lenient_code(cx, undeclared))
-        }
+        Undeclared { name, role, wanted } => return undeclared::advise(cx, report, name, role, wanted),
         // The header that was not read may define it.
         Incomplete(ty) | MovesOverIncomplete(ty, _) | UndefinedEnum(ty)
-            if cx.includes.has_unknown_header && cx.types.record(ty).is_some() =>
+            if cx.imports.has_unknown_header && cx.types.record(ty).is_some() =>
         {
             return None;
         }
         // The types that are built on one that is too deep have the same cause.
         DeepType => Report { cause: Some(Cause::WholeFile), ..report },
         StatementOutside { .. } | SemicolonOutside | ReturnOutside => return top_level::advise(cx, span, problem),
-        DeclaredTwice(_) | NameIsMacro(..) => report.with_fix(declarations::remove_second(cx, span)),
+        DeclaredTwice(_) => report.with_fix(declarations::remove_second(cx, span)),
         WrongMain { is_function } => report
             .with_fix(declarations::rewrite_main(cx, span))
             .with_lenient_code(is_function.then_some(Code::LenientFunctionType)),
@@ -87,15 +82,21 @@ pub(crate) fn advise(cx: &mut Context, span: Span, problem: Problem) -> Option<R
         MissingResult(function) => {
             let fix = guess(Advice::ReturnZero, [Edit::new(Span::at(layout::first_word(cx.source, span).end), " 0")]);
             let fix = fix.filter(|_| cx.types.is_scalar(function.result));
-            report.joined_by(Some(function.name)).with_fix(fix).with_lenient_code(Code::LenientFunctionType)
+            report.joined_by(Some(function.name.span)).with_fix(fix).with_lenient_code(Code::LenientFunctionType)
         }
 
         NotAFunction { ty, .. } => {
             let declaration = cx.declaration_of(span);
-            report.with_declaration(declaration).joined_by(declaration).with_fix(values::not_a_call(cx, span, ty))
+            calls::not_a_call(cx, report.with_declaration(declaration).joined_by(declaration), ty)
+        }
+        NotCallable(ty) => calls::not_a_call(cx, report, ty),
+        NoSuchLabel(known) => {
+            let meant =
+                spelling::nearest(span.text(cx.source), known.iter().map(|&label| (cx.text(label), cx.text(label))));
+            report.with_fix(meant.and_then(|meant| write(span, meant)))
         }
         ArgumentCount { callee, function, given } => {
-            let declaration = cx.declaration_of(callee);
+            let declaration = cx.declaration_of(callee.span);
             report
                 .with_declaration(declaration)
                 .joined_by(declaration)
@@ -110,7 +111,7 @@ pub(crate) fn advise(cx: &mut Context, span: Span, problem: Problem) -> Option<R
         }
         VoidAsValue => {
             let Some(Expr::Call(call)) = cx.tree.expr_at(span).map(Expr::ungrouped) else { return Some(report) };
-            let declaration = cx.declaration_of(call.callee.span);
+            let declaration = cx.declaration_of(call.callee.span());
             // If the function tries to return a value, it has an error already, and its callers expect that value.
             let unless = declaration.map(|function| (Code::ReturnMismatch, Cause::At(function)));
             Report { unless, ..report.with_declaration(declaration) }
@@ -130,7 +131,7 @@ pub(crate) fn advise(cx: &mut Context, span: Span, problem: Problem) -> Option<R
             let declaration = match purpose {
                 Purpose::Variable(place) => cx.declaration_of(place).filter(|&declaration| declaration != place),
                 Purpose::Element(_) => None,
-                Purpose::Argument(callee, _) => cx.declaration_of(callee),
+                Purpose::Argument(callee, _) => cx.declaration_of(callee.span),
                 Purpose::Result(function) => Some(function),
             };
             let cause = declaration_of_first_name(cx, span).or(declaration);
@@ -161,10 +162,19 @@ pub(crate) fn advise(cx: &mut Context, span: Span, problem: Problem) -> Option<R
             let declaration = declaration_of_first_name(cx, span);
             report.with_declaration(declaration).joined_by(declaration)
         }
+        WrongSelector { ty, .. }
+            if cx.types.inner_struct(cx.types.pointee(ty).unwrap_or(ty)).is_none()
+                && let Some(method) = calls::method(cx, span) =>
+        {
+            method
+        }
         WrongSelector { owner, ty, is_arrow } => report
             .joined_by(declaration_of_first_name(cx, owner))
             .with_fix(members::selector(cx, span, owner, ty, is_arrow)),
-        UnknownMember(ty) => members::unknown(cx, report, ty),
+        UnknownMember(ty) => match members::unknown(cx, report, ty) {
+            report if report.fix.is_none() => calls::method(cx, span).unwrap_or(report),
+            report => report,
+        },
         _ => report,
     })
 }

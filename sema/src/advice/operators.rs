@@ -88,13 +88,13 @@ pub(crate) fn call_instead(
     right: Span,
     after: &str,
 ) -> Option<Suggestion> {
-    let header = library::header_with(function, true)?;
+    let header = library::header_with(cx, function, true)?;
     let call = [
         Edit::new(Span::at(left.start), format!("{function}(")),
         Edit::new(Span::new(left.end, right.start), ", "),
         Edit::new(Span::at(right.end), format!("){after}")),
     ];
-    let inclusion = (!cx.includes.headers[header.index()]).then(|| header.inclusion(cx.source));
+    let inclusion = (!cx.imports.has(header)).then(|| header.inclusion(cx.source));
     guess(Advice::Call(function, header), Vec::from_iter(inclusion.into_iter().chain(call)))
 }
 

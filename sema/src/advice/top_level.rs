@@ -1,6 +1,6 @@
 //! Why a statement stands outside any function.
 
-use minic_ast::{Item, Name, Node, Stmt};
+use minic_ast::{Expr, ExprStmt, Item, Name, Node, Stmt};
 use minic_diagnostics::{Code, Edit, Span};
 
 use super::{Advice, Clues, LikelyCause};
@@ -29,10 +29,10 @@ impl PreviousItems {
         (self.count, self.prototype) = (self.count + 1, None);
         match item {
             Item::Function(function) => (self.last_body, self.has_statement) = (function.body.span, false),
-            Item::Prototype(prototype) => {
-                self.prototype = Some(prototype.span);
+            _ if let Some(prototype) = item.signature() => {
+                self.prototype = Some(item.span());
                 self.parameters.clear();
-                self.parameters.extend(prototype.signature.parameters.iter().filter_map(|it| it.declarator.name));
+                self.parameters.extend(prototype.parameters().iter().filter_map(|it| it.declarator.name()));
             }
             Item::Statement(statement) => self.has_statement |= !matches!(statement, Stmt::Empty(_)),
             _ => {}
@@ -55,11 +55,23 @@ pub(super) fn advise(cx: &mut Context, span: Span, problem: Problem) -> Option<R
             Some(Report::new(span, problem).with_fix(fix).with_lenient_code(Code::LenientPunctuation))
         }
         _ if cx.damage.overlaps(Span::new(previous.last_body.end.saturating_sub(1), span.end)) => None,
+        _ if let Some(semicolon) = header_before_body(cx) => {
+            Some(Report::new(layout::first_line(cx.source, span), LikelyCause::BodyAfterPrototype { semicolon }))
+        }
         _ => {
             let last_brace = layout::written_last(cx.source, previous.last_body, "}");
             Some(Report::new(layout::first_line(cx.source, span), Problem::StatementOutside { last_brace }))
         }
     }
+}
+
+/// The `;` of a prototype just before the current statement. An assignment is more likely meant for a global variable.
+fn header_before_body(cx: &Context) -> Option<Span> {
+    let is_assignment = matches!(
+        cx.tree.root(),
+        Node::Item(Item::Statement(Stmt::Expression(ExprStmt { expr: Expr::Assignment(_), .. })))
+    );
+    layout::written_last(cx.source, cx.clues.previous.prototype.filter(|_| !is_assignment)?, ";")
 }
 
 /// `int f(int n); { … }` is a prototype and a block. If that explains the problem at `outside`, this reports the `;`.

@@ -5,10 +5,10 @@ use minic_diagnostics::{Edit, Span};
 
 use super::{Advice, is_comparison};
 use crate::context::Context;
-use crate::report::{Suggestion, guess, hint};
+use crate::layout;
+use crate::report::{Suggestion, guess, hint, write};
 use crate::types::Type;
 use crate::value::{Operand, Value};
-use crate::{layout, library};
 
 /// A small change to `value` after which it fits `target`.
 pub(super) fn to_fit(cx: &mut Context, value: Operand, target: Type) -> Option<Suggestion> {
@@ -46,10 +46,11 @@ pub(super) fn other_quotes(cx: &mut Context, value: Operand, target: Type) -> Op
     else {
         return None;
     };
-    let (text, mut bytes) = (value.span.text(cx.source), 0);
+    let (text, mut bytes) = (Some(value.span.text(cx.source)).filter(|text| text.starts_with(['"', '\'']))?, 0);
     minic_lexer::literal_bytes(text, |_| bytes += 1).ok()?;
     let inside = text.get(1..text.len().checked_sub(1)?)?;
     match literal {
+        Expr::Strings(_) if bytes == 0 && cx.types.is_integer(target) => write(value.span, r"'\0'"),
         Expr::Strings(_) if bytes == 1 && cx.types.is_integer(target) => {
             guess(Advice::SingleQuotes, [Edit::new(value.span, format!("'{}'", inside.replace('\'', "\\'")))])
         }
@@ -66,29 +67,5 @@ pub(super) fn for_case(cx: &mut Context, value: Operand) -> Option<Suggestion> {
     match cx.tree.expr_at(value.span)?.ungrouped() {
         Expr::Binary(chain) if chain.rest.iter().all(|step| is_test(step.operator.kind)) => hint(Advice::UseIf),
         _ => other_quotes(cx, value, Type::INT),
-    }
-}
-
-/// `k(x + 1)` may be a product, and `table(i, j)` an element. The variable at `callee` has the type `ty`.
-pub(super) fn not_a_call(cx: &mut Context, callee: Span, ty: Type) -> Option<Suggestion> {
-    let &Expr::Call(call) = cx.tree.exprs_around(callee).first()? else { return None };
-    cx.mark_used_and_assigned(call.callee);
-    let header = library::header_with(callee.text(cx.source), true);
-    match call.arguments {
-        _ if header.is_some_and(|header| cx.includes.headers[header.index()]) => hint(Advice::RenameVariable),
-        [_] if cx.types.number(ty).is_some() => {
-            let gap = layout::blanks_after(cx.source, callee.end);
-            layout::written_first(cx.source, Span::new(gap.end, call.span.end), "(")?;
-            layout::written_last(cx.source, call.span, ")")?;
-            guess(Advice::Multiply, [Edit::new(gap, " * ")])
-        }
-        [_, ..] if cx.types.depth(ty) as usize >= call.arguments.len() => {
-            let indexes = call.arguments.iter().map(|index| format!("[{}]", index.span().text(cx.source)));
-            guess(
-                Advice::IndexInBrackets,
-                [Edit::new(Span::new(callee.end, call.span.end), String::from_iter(indexes))],
-            )
-        }
-        _ => None,
     }
 }

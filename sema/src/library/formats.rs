@@ -1,13 +1,12 @@
 //! Reads the `%` parts of a `printf` or `scanf` format.
 
-use minic_ast::Call;
+use minic_ast::{Call, Expr, Literal};
 use minic_diagnostics::Span;
-use minic_lexer::{Lexer, TokenKind, placed_literal_bytes};
+use minic_lexer::{FullToken, placed_literal_bytes};
 
 use crate::context::Context;
 use crate::types::Number::{self, *};
 use crate::types::{Arity, Type};
-use crate::value::Known;
 
 /// A format from a `#define` is read again at each use, so a huge one is not read.
 const MAX_SHARED_BYTES: usize = 1024;
@@ -15,9 +14,7 @@ const MAX_SHARED_BYTES: usize = 1024;
 /// The format of one call.
 pub(crate) struct Format {
     pub family: Family,
-    /// Its string literals.
-    pub span: Span,
-    /// Their value, and where each byte of that is written.
+    /// Its value, and where each byte of that is written.
     pub text: Vec<u8>,
     pub places: Vec<Span>,
     /// One for each argument that it asks for. One that C does not have is the last.
@@ -27,33 +24,36 @@ pub(crate) struct Format {
 }
 
 impl Format {
-    /// The last argument before the `...` of `function`, if that is a format and its text is `known`.
-    pub fn of(
-        cx: &Context,
-        call: &Call<'_>,
-        function: Type,
-        known: impl FnOnce(usize) -> Option<Known>,
-    ) -> Option<Self> {
+    /// The last argument before the `...` of `function`, if that is a format, and the program has its text.
+    pub fn of(cx: &Context, call: &Call<'_>, function: Type) -> Option<Self> {
         cx.types.signature(function).filter(|signature| signature.arity == Arity::AtLeast)?;
-        let (family, first_argument) = (Family::of(call.callee.text(cx.source))?, cx.types.parameters(function).len());
-        let Known::Text(span) = known(first_argument.checked_sub(1)?)? else { return None };
-        let is_read = span.range().len() <= MAX_SHARED_BYTES || call.span.contains(span);
-        // A macro among its pieces may hold any part of a conversion.
-        let has_only_literals =
-            || !span.is_empty() && Lexer::new(span.text(cx.source)).all(|piece| piece.kind == TokenKind::StringLiteral);
-        let (text, places) = (is_read && has_only_literals()).then(|| value_of(cx.source, span))?;
+        let (family, first_argument) = (Family::of(cx.callee_name(call))?, cx.types.parameters(function).len());
+        let Expr::Strings(strings) = call.arguments.get(first_argument.checked_sub(1)?)?.ungrouped() else {
+            return None;
+        };
+        let is_readable = |&piece: &Literal| {
+            piece.is_written()
+                || piece.spelt_at != FullToken::NOWHERE && cx.literal_text(piece).len() <= MAX_SHARED_BYTES
+        };
+        let (text, places) = strings.pieces.iter().all(is_readable).then(|| value_of(cx, strings.pieces))?;
         let conversions = conversions(cx.source, &text, &places, family);
-        Some(Self { family, span, text, places, conversions, first_argument })
+        Some(Self { family, text, places, conversions, first_argument })
+    }
+
+    /// Each `&` or `$` that stands where a `%` would make a conversion.
+    pub fn mistyped_percents(&self) -> impl Iterator<Item = Span> {
+        let is_mistyped = |pair: &[u8]| matches!(pair, [b'&' | b'$', b'd' | b'f' | b'c' | b's' | b'l']);
+        self.text.windows(2).zip(&self.places).filter(move |(pair, _)| is_mistyped(pair)).map(|(_, &place)| place)
     }
 }
 
 /// The string up to its first zero, and where each byte of that is written.
-fn value_of(source: &str, literals: Span) -> (Vec<u8>, Vec<Span>) {
-    let (mut text, mut places) =
-        (Vec::with_capacity(literals.range().len()), Vec::with_capacity(literals.range().len()));
-    for literal in Lexer::starting_at(&source[..literals.end as usize], literals.start) {
-        let start = literal.span.start as usize;
-        _ = placed_literal_bytes(literal.span.text(source), |byte, place| {
+fn value_of(cx: &Context, pieces: &[Literal]) -> (Vec<u8>, Vec<Span>) {
+    let room = pieces.iter().map(|&piece| cx.literal_text(piece).len()).sum();
+    let (mut text, mut places) = (Vec::with_capacity(room), Vec::with_capacity(room));
+    for &piece in pieces {
+        let start = piece.spelt_at as usize;
+        _ = placed_literal_bytes(cx.literal_text(piece), |byte, place| {
             text.push(byte);
             places.push(Span::from(start + place.start..start + place.end));
         });
@@ -108,7 +108,9 @@ pub(crate) struct Conversion {
 fn conversions(source: &str, text: &[u8], places: &[Span], family: Family) -> Vec<Conversion> {
     let span_of = |start: usize, end: usize| {
         let last = places[end.min(text.len()) - 1];
-        Span::from(places[start].start as usize..source.ceil_char_boundary(last.end as usize))
+        // A conversion may go on in a macro that is defined elsewhere.
+        let end = if last.start < places[start].start { places[start].end } else { last.end };
+        Span::from(places[start].start as usize..source.ceil_char_boundary(end as usize))
     };
     let past = |from: usize, any_of: &[u8]| from + text[from..].iter().take_while(|byte| any_of.contains(byte)).count();
     let (mut found, mut at) = (Vec::new(), 0);
@@ -210,11 +212,4 @@ pub(crate) fn ending(number: Number, family: Family) -> &'static str {
         (Float | Double, _) => "f",
         (LongDouble, _) => "Lf",
     }
-}
-
-/// Each `&` or `$` in the string literals at `span` that was probably meant as the `%` of a conversion.
-pub(crate) fn mistyped_percents(source: &str, span: Span) -> impl Iterator<Item = Span> {
-    let text = span.text(source);
-    let signs = text.match_indices(['&', '$']).filter(|(at, _)| text[at + 1..].starts_with(['d', 'f', 'c', 's', 'l']));
-    signs.map(move |(at, _)| Span::new(span.start + at as u32, span.start + at as u32 + 1))
 }

@@ -2,39 +2,34 @@
 
 pub(crate) mod formats;
 
-use std::sync::OnceLock;
-
-use minic_ast::Arena;
+use minic_lexer::Words;
 use minic_preprocessor::Header;
 
-use crate::Checker;
-use crate::context::{Declared, Dialect};
-use crate::names::Key;
-use crate::scopes::Meaning;
+use crate::context::Context;
+use crate::scopes::{Key, Meaning, Scopes, Symbol};
+use crate::types::Types;
 use crate::value::{Known, Operand};
 
-/// A header is checked like any other text, once in the whole process.
-pub(crate) fn declarations(header: Header) -> &'static Declared<'static> {
-    static CHECKED: [OnceLock<Declared<'static>>; Header::COUNT] = [const { OnceLock::new() }; Header::COUNT];
-    CHECKED[header.index()].get_or_init(|| {
-        let (arena, mut checker) = (Arena::new(), Checker::new(header.names()));
-        checker.declared.includes.dialect = Dialect::Header;
-        for &item in minic_parser::parse_text(&arena, header.names(), 0, u32::MAX).items {
-            let report = checker.check_item(item);
-            checker.accept(item, report);
-        }
-        checker.declared
-    })
+/// What a built-in header declares. It is checked like any other text, once in a run.
+pub struct Library {
+    pub(crate) words: Words,
+    pub(crate) scopes: Scopes,
+    pub(crate) types: Types,
+}
+
+/// Gives the declarations of each built-in header.
+pub type Libraries = fn(Header) -> &'static Library;
+
+impl Library {
+    pub(crate) fn find(&self, name: &str) -> Option<&Symbol> {
+        Some(&self.scopes[self.scopes.lookup(Key::of(self.words.find(name)?))?])
+    }
 }
 
 /// What is known of the result of this function.
-pub(crate) fn known_result(function: &str, arguments: &[Operand]) -> Known {
-    match (function, arguments) {
-        ("floor" | "ceil" | "round" | "trunc" | "floorf" | "ceilf" | "roundf" | "truncf", _) => Known::WholeReal,
-        // `INT64_C(1)` is a constant.
-        (_, [only]) if function.ends_with("_C") => only.known,
-        _ => Known::Unknown,
-    }
+pub(crate) fn known_result(function: &str) -> Known {
+    let is_whole = matches!(function, "floor" | "ceil" | "round" | "trunc" | "floorf" | "ceilf" | "roundf" | "truncf");
+    if is_whole { Known::WholeReal } else { Known::Unknown }
 }
 
 pub(crate) fn ends_the_program(function: &str, arguments: &[Operand]) -> bool {
@@ -61,11 +56,11 @@ pub(crate) fn takes_input(function: &str) -> bool {
 }
 
 /// The first standard header that declares `name` for its users, as a function or else as anything else.
-pub(crate) fn header_with(name: &str, is_function: bool) -> Option<Header> {
-    let declares = |header: Header| {
-        let scopes = &declarations(header).scopes;
-        let meaning = scopes.lookup(Key::new(name)).map(|symbol| scopes[symbol].meaning);
-        meaning.is_some_and(|meaning| matches!(meaning, Meaning::Function(_)) == is_function)
+pub(crate) fn header_with(cx: &Context, name: &str, is_function: bool) -> Option<Header> {
+    let declares = |header: Header| match (cx.libraries)(header).find(name) {
+        Some(symbol) => matches!(symbol.meaning, Meaning::Function(_)) == is_function,
+        // A function `xor` is much more likely the program's own.
+        None => header.has_macro(name) && header.name() != "iso646.h",
     };
     // The test of the text only saves checking the headers that cannot have the name.
     Header::standard().find(|&header| !name.starts_with("__") && header.text().contains(name) && declares(header))

@@ -7,11 +7,10 @@ use super::Problem;
 use super::expressions::Need;
 use crate::context::Context;
 use crate::events::Event;
-use crate::names::normalized;
 use crate::types::{Kind, Progress};
-use crate::value::{Known, Operand, Value};
+use crate::value::{Known, Obstacle, Operand, Value};
 
-impl Context<'_, '_> {
+impl Context<'_> {
     pub(super) fn postfix(&mut self, postfix: &Postfix<'_>, need: Need) -> Value {
         let Postfix { span: whole, operand, steps } = *postfix;
         let operand_need = match steps.first() {
@@ -83,14 +82,21 @@ impl Context<'_, '_> {
         let Some(definition) = definition else {
             return self.error_value(step, Problem::WrongSelector { owner: span, ty: owner.ty, is_arrow });
         };
-        let member = match definition.members.get(&*normalized(name.text(self.source))) {
-            Some(&member) => member,
+        let member = match definition.member(name.word) {
+            Some(member) => member,
             None if definition.progress == Progress::Damaged => return Value::ERROR,
-            None => return self.error_value(name.span, Problem::UnknownMember(whole.ty)),
+            None => {
+                self.error_at(name, Problem::UnknownMember(whole.ty));
+                return Value::ERROR;
+            }
         };
-        let ty = if whole.ty.is_const() { self.types.with_const(member.ty) } else { member.ty };
+        let ty = self.types.qualified_like(member.ty, whole.ty);
+        let known = member
+            .width
+            .filter(|_| whole.is_place)
+            .map_or(whole.known, |width| Known::NoAddress(Obstacle::BitField(width)));
         self.note_declaration(name, member.span);
         self.note_type(name.span, ty);
-        Value { ty, ..whole }
+        Value { ty, known, ..whole }
     }
 }

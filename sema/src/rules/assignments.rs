@@ -10,7 +10,7 @@ use crate::events::Event;
 use crate::types::{Kind, Type};
 use crate::value::{Known, Operand, Value};
 
-impl Context<'_, '_> {
+impl Context<'_> {
     #[inline(never)]
     pub(super) fn assignment(&mut self, assignment: &Assignment<'_>) -> Value {
         let mut value = self.operand(assignment.value);

@@ -1,6 +1,7 @@
 //! Calls, and their arguments.
 
-use minic_ast::Call;
+use minic_ast::{Call, Expr, Name, VaArg, Word};
+use minic_lexer::TokenKind;
 use smallvec::SmallVec;
 
 use super::{Problem, Purpose, Role};
@@ -11,33 +12,53 @@ use crate::scopes::{Meaning, SymbolId};
 use crate::types::{Arity, Type};
 use crate::value::{Known, Operand, Value};
 
-impl Context<'_, '_> {
+/// What a call calls.
+#[derive(Clone, Copy)]
+struct Callee {
+    name: Name,
+    function: Type,
+    is_builtin: bool,
+    /// With an argument too many or too few, nothing says which parameter each of the others is for.
+    has_right_count: bool,
+}
+
+impl Context<'_> {
     pub(super) fn call(&mut self, call: &Call<'_>) -> Value {
-        let name = call.callee;
-        if let Some((symbol, id)) = self.called_macro(name) {
-            return self.macro_call(call, symbol, id);
-        }
-        let symbol = if name.is_missing() { None } else { self.resolve(name, Role::Callee, None) };
-        let function = symbol.map_or(Type::ERROR, |symbol| self.callee(call, symbol));
-        // With an argument too many or too few, nothing says which parameter each of the others is for.
-        let has_right_count = self.has_right_count(call, function);
+        let callee = self.callee(call);
         let mut arguments = SmallVec::<[Operand; 4]>::new();
         for (position, &argument) in call.arguments.iter().enumerate() {
             let value = self.operand(argument);
-            if let Some(&expected) = self.types.parameters(function).get(position).filter(|_| has_right_count) {
-                self.convert(value, expected, Purpose::Argument(name.span, position));
+            if let Some(&expected) =
+                self.types.parameters(callee.function).get(position).filter(|_| callee.has_right_count)
+            {
+                self.convert(value, expected, Purpose::Argument(callee.name, position));
             }
             arguments.push(value);
         }
-        if !has_right_count
-            && !function.is_error()
-            && !call.arguments.iter().any(|&argument| self.is_unreadable_macro(argument))
-        {
-            self.error(call.span, Problem::ArgumentCount { callee: name.span, function, given: arguments.to_vec() });
-        }
+        self.result_of_call(call, callee, &arguments)
+    }
+
+    fn callee(&mut self, call: &Call<'_>) -> Callee {
+        let name = call.name().unwrap_or(Name { span: call.callee.span(), word: Word::of(TokenKind::Name) });
+        let symbol = call.name().and_then(|name| self.resolve(name, Role::Callee, None));
+        let function = match call.callee {
+            Expr::Name(_) => symbol.map_or(Type::ERROR, |symbol| self.named_callee(name, symbol)),
+            callee => self.computed_callee(callee),
+        };
         let is_builtin = symbol.is_some_and(|symbol| self.scopes[symbol].is_builtin);
-        self.notify(Event::Call { call, function, is_builtin, arguments: &arguments });
-        let known = if is_builtin { library::known_result(name.text(self.source), &arguments) } else { Known::Unknown };
+        Callee { name, function, is_builtin, has_right_count: self.has_right_count(call, function) }
+    }
+
+    fn result_of_call(&mut self, call: &Call<'_>, callee: Callee, arguments: &[Operand]) -> Value {
+        let Callee { name, function, is_builtin, has_right_count } = callee;
+        if !has_right_count && !function.is_error() {
+            self.error(call.span, Problem::ArgumentCount { callee: name, function, given: arguments.to_vec() });
+        }
+        if is_builtin && self.text(name) == "va_start" && self.function.is_none_or(|own| !own.is_variadic) {
+            self.error(call.span, Problem::NoVariableArguments);
+        }
+        self.notify(Event::Call { call, function, is_builtin, arguments });
+        let known = if is_builtin { library::known_result(self.text(name)) } else { Known::Unknown };
         match self.types.signature(function).map(|signature| signature.result) {
             Some(result) if result.is_void() || self.types.is_complete(result) => Value::known(result, known),
             Some(result) => self.error_value(call.span, Problem::Incomplete(result)),
@@ -46,7 +67,7 @@ impl Context<'_, '_> {
     }
 
     /// The type of the function that `symbol` is or points to.
-    fn callee(&mut self, call: &Call<'_>, symbol: SymbolId) -> Type {
+    fn named_callee(&mut self, name: Name, symbol: SymbolId) -> Type {
         self.notify(Event::Mentioned(symbol));
         let ty = self.value_of(symbol).ty;
         let function = self.types.pointee(ty).unwrap_or(ty);
@@ -54,7 +75,30 @@ impl Context<'_, '_> {
             return function;
         }
         let is_variable = matches!(self.scopes[symbol].meaning, Meaning::Variable { .. });
-        self.error_type(call.callee.span, Problem::NotAFunction { ty, is_variable })
+        self.error_at(name, Problem::NotAFunction { ty, is_variable });
+        Type::ERROR
+    }
+
+    /// The same for `(*compare)` or `shape->area`.
+    #[inline(never)]
+    fn computed_callee(&mut self, callee: Expr<'_>) -> Type {
+        let ty = self.expr(callee).ty;
+        let function = self.types.pointee(ty).unwrap_or(ty);
+        if self.types.is_function(function) || ty.is_error() {
+            function
+        } else {
+            self.error_type(callee.span(), Problem::NotCallable(ty))
+        }
+    }
+
+    pub(super) fn va_arg(&mut self, node: &VaArg<'_>) -> Value {
+        let (list, slot) = (self.operand(node.list), self.types.pointer(Type::VOID));
+        if self.types.pointee(list.ty) != Some(slot) && !list.ty.is_error() {
+            self.error(list.span, Problem::NotAnArgumentList(list.ty));
+        }
+        let ty = self.nameless_type(&node.ty).unqualified();
+        self.notify(Event::Change(node.span));
+        if self.types.is_complete(ty) { Value::of(ty) } else { Value::of(self.incomplete(ty, node.ty.span())) }
     }
 
     fn has_right_count(&self, call: &Call<'_>, function: Type) -> bool {

@@ -6,7 +6,7 @@ use crate::events::Event;
 use crate::types::{Kind, Number, Type};
 use crate::value::Operand;
 
-impl Context<'_, '_> {
+impl Context<'_> {
     /// Checks that `value` can become a `target`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn convert(&mut self, value: Operand, target: Type, purpose: Purpose) {
@@ -27,7 +27,7 @@ impl Context<'_, '_> {
             (_, Kind::Pointer(_)) if value.is_null() => true,
             (Kind::Pointer(from), Kind::Pointer(to)) => {
                 let is_generic = from.is_void() && !types.is_function(to) || to.is_void() && !types.is_function(from);
-                (is_generic || types.agree_but_for_const(from, to)) && (to.is_const() || !from.is_const())
+                (is_generic || types.agree_but_for_const(from, to)) && to.has_qualifiers_of(from)
             }
             (Kind::Struct, Kind::Struct) => value.ty.unqualified() == target.unqualified(),
             _ => types.number(value.ty).and(types.number(target)).is_some(),

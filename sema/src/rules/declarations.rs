@@ -1,27 +1,32 @@
 //! Variables and `typedef`s.
 
-use minic_ast::{Declaration, Declarator, Initializer, Name, Specifier, Variable};
+use minic_ast::{Compound, Declaration, Declarator, Initializer, Keyword, Name, Specifier, Variable};
 use minic_diagnostics::Span;
 
 use super::initializers::Initialization;
 use super::specifiers::{Base, Storage};
 use super::{Problem, Subject};
-use crate::context::{Context, Dialect};
+use crate::context::Context;
 use crate::events::Event;
 use crate::findings::Lost;
-use crate::names::Key;
-use crate::scopes::{Home, Meaning, Strength, Symbol, SymbolId};
-use crate::types::{Kind, Length, Number, Type};
+use crate::scopes::{Home, Key, Meaning, Strength, Symbol, SymbolId};
+use crate::types::{Kind, Length, Type};
+use crate::value::{Known, Value};
 
-impl Context<'_, '_> {
+impl Context<'_> {
     pub(super) fn declaration(&mut self, declaration: &Declaration<'_>) {
         if declaration.variables.is_empty() {
             return self.type_alone(declaration);
         }
         let base = self.base(declaration.specifiers);
-        for &Variable { declarator, initializer } in declaration.variables {
-            let Some(name) = declarator.name else { continue };
+        for (position, &Variable { declarator, initializer }) in declaration.variables.iter().enumerate() {
+            let Some(name) = declarator.name() else { continue };
             let mut ty = self.declared_type(base.ty, &declarator);
+            if let Some(word) =
+                base.inline.filter(|_| !ty.is_error() && (!self.types.is_function(ty) || base.is(Storage::Typedef)))
+            {
+                self.error(word, Problem::Misplaced(Subject::NoFunction));
+            }
             if !self.types.is_function(ty) && !base.is(Storage::Typedef) {
                 self.variable(name, ty, base, &declarator, initializer);
                 continue;
@@ -29,7 +34,10 @@ impl Context<'_, '_> {
             if self.scopes.depth() == 0 {
                 ty = self.of_fixed_size(ty, &declarator, Subject::GlobalType);
             }
-            self.declare_function_or_type(name, ty, base, Strength::Declaration);
+            let symbol = self.declare_function_or_type(name, ty, base, Strength::Declaration);
+            if let Some(declarator) = declarator.span().filter(|_| position == 0) {
+                self.set_suffix_or_signature(symbol, declaration.specifiers.span().cover(declarator));
+            }
             if let Some(initializer) = initializer {
                 self.takes_no_value(
                     initializer,
@@ -57,7 +65,14 @@ impl Context<'_, '_> {
         };
         if !ty.is_error() && !words.iter().any(declares) {
             self.findings.note_lost(Lost::Variable, self.scopes.depth());
-            self.error(Span::at(words.span().end), Problem::NothingDeclared);
+            match words.0 {
+                [
+                    _,
+                    ..,
+                    Specifier::Keyword(span, Keyword::Auto | Keyword::Register | Keyword::Inline | Keyword::Restrict),
+                ] => self.error(*span, Problem::KeywordAsName),
+                _ => self.error(Span::at(words.span().end), Problem::NothingDeclared),
+            }
         }
     }
 
@@ -72,9 +87,14 @@ impl Context<'_, '_> {
         let is_top_level = self.scopes.depth() == 0;
         let home = match base.storage {
             _ if is_top_level || base.is(Storage::Extern) => Home::Global,
-            Some(_) => Home::Static,
-            None => Home::Automatic,
+            Some((Storage::Static, _)) => Home::Static,
+            Some((Storage::Register, _)) => Home::Register,
+            _ => Home::Automatic,
         };
+        if let Some((Storage::Auto | Storage::Register, word)) = base.storage.filter(|_| is_top_level) {
+            self.error(word, Problem::Misplaced(Subject::GlobalVariable));
+        }
+        self.note_if_variable_array(name, ty);
         let ty = if self.types.is_scalar(ty) { ty } else { self.storable(name, ty, home, declarator, value.is_some()) };
         let symbol = if home == Home::Global {
             let strength = match value {
@@ -82,7 +102,7 @@ impl Context<'_, '_> {
                 _ if base.is(Storage::Extern) => Strength::Declaration,
                 _ => Strength::Tentative,
             };
-            if is_top_level && name.text(self.source) == "main" {
+            if is_top_level && self.text(name) == "main" {
                 self.error(name.span, Problem::WrongMain { is_function: false });
             }
             self.declare_linked(name, ty, base, strength)
@@ -96,12 +116,12 @@ impl Context<'_, '_> {
             Some(value) if self.types.varies(ty) && self.types.bytes(ty).is_none() => {
                 self.takes_no_value(value, Subject::VariableArray);
             }
-            Some(value) => self.initial_value(name, symbol, value),
+            Some(value) => self.initial_value(name.span, symbol, value),
             None => {}
         }
     }
 
-    fn initial_value(&mut self, name: Name, symbol: Option<SymbolId>, initializer: Initializer<'_>) {
+    fn initial_value(&mut self, name: Span, symbol: Option<SymbolId>, initializer: Initializer<'_>) {
         let (declared, home) = match symbol.map(|symbol| self.scopes[symbol].meaning) {
             Some(Meaning::Variable { ty, home, .. }) => (ty, home),
             _ => (Type::ERROR, Home::Automatic),
@@ -111,7 +131,7 @@ impl Context<'_, '_> {
             Home::Global if self.is_c() => Some(Subject::GlobalVariable),
             _ => None,
         };
-        let mut variable = Initialization { name: name.span, needs_constant, is_constant: true };
+        let mut variable = Initialization { name, needs_constant, is_constant: true };
         let ty = self.initialize(declared, initializer, &mut variable);
         let Some(symbol) = symbol else { return };
         self.notify(Event::Initialized(symbol, initializer));
@@ -123,6 +143,20 @@ impl Context<'_, '_> {
         let symbol = self.scopes.symbol_mut(symbol);
         symbol.meaning = Meaning::Variable { ty, home, has_constant_value };
         symbol.link.iter_mut().for_each(|link| link.ty = ty);
+    }
+
+    /// A compound literal is a variable with no name. Outside a function, it lives for the whole run.
+    pub(super) fn compound(&mut self, node: &Compound<'_>) -> Value {
+        let (mut ty, is_global) = (self.nameless_type(&node.ty), self.scopes.depth() == 0);
+        if self.types.is_array(ty) && self.types.varies(ty) {
+            ty = self.error_type(node.ty.span(), Problem::VariableLength(Subject::Compound));
+        } else if !self.types.is_array(ty) && !self.types.is_complete(ty) {
+            ty = self.incomplete(ty, node.ty.span());
+        }
+        let needs_constant = (is_global && self.is_c()).then_some(Subject::GlobalVariable);
+        let mut variable = Initialization { name: node.span, needs_constant, is_constant: true };
+        let ty = self.initialize(ty, Initializer::List(node.list), &mut variable);
+        Value::place(ty, if is_global { Known::StaticAddress } else { Known::Local(node.span) })
     }
 
     /// `ty`, if a variable can have it.
@@ -143,18 +177,13 @@ impl Context<'_, '_> {
     #[cold]
     fn takes_no_value(&mut self, initializer: Initializer<'_>, subject: Subject) {
         self.error(initializer.span(), Problem::TakesNoValue(subject));
-        self.initial_value(Name { span: initializer.span() }, None, initializer);
+        self.initial_value(initializer.span(), None, initializer);
     }
 
     pub(super) fn declare_typedef(&mut self, name: Name, ty: Type) {
         let key = self.key(name);
-        // minic has no keyword for C's `_Bool`, so a built-in header gets that type by this name.
-        let ty = if self.includes.dialect == Dialect::Header && key.text() == "__bool" {
-            Type::of(Number::Bool)
-        } else {
-            ty
-        };
-        self.types.add_title(ty, key.text());
+        self.types.add_title(ty, self.text(name));
+        self.note_if_variable_array(name, ty);
         // C lets a `typedef` be repeated.
         if self.conflicting(key).is_none_or(|earlier| self.scopes[earlier].meaning != Meaning::Type(ty)) {
             self.declare_once(name, Meaning::Type(ty));
@@ -168,32 +197,28 @@ impl Context<'_, '_> {
             return None;
         }
         let key = self.key(name);
-        if !self.report_if_macro(name, key) {
-            let Some(earlier) = self.conflicting(key) else {
-                return Some(self.scopes.declare(Symbol::new(key, name.span, meaning)));
-            };
-            self.declared_twice(name, earlier);
-        }
+        let Some(earlier) = self.conflicting(key) else {
+            return Some(self.scopes.declare(Symbol::new(key, name.span, meaning)));
+        };
+        self.declared_twice(name, earlier);
         // Either declaration may be the one to keep.
         self.scopes.declare(Symbol::new(key, name.span, Meaning::Unknown));
         None
     }
 
     /// The declaration in the current scope that a new one of `name` would clash with.
-    pub(super) fn conflicting(&self, name: Key<'_>) -> Option<SymbolId> {
-        self.scopes.lookup_here(name).filter(|&id| {
-            !matches!(self.scopes[id].meaning, Meaning::Macro(_)) && !self.damage.covers(self.scopes[id].span.start)
-        })
+    pub(super) fn conflicting(&self, name: Key) -> Option<SymbolId> {
+        self.scopes.lookup_here(name).filter(|&id| !self.damage.covers(self.scopes[id].span.start))
     }
 
     #[cold]
     pub(super) fn declared_twice(&mut self, name: Name, earlier: SymbolId) {
-        self.error(name.span, Problem::DeclaredTwice(self.scopes[earlier].span));
+        self.error_at(name, Problem::DeclaredTwice(self.scopes[earlier].span));
         self.notify(Event::Mentioned(earlier));
     }
 
     pub(super) fn set_suffix(&mut self, symbol: Option<SymbolId>, declarator: &Declarator<'_>) {
-        if let (Some(first), Some(last)) = (declarator.sizes.first(), declarator.sizes.last()) {
+        if let (Some(first), Some(last)) = (declarator.sizes().first(), declarator.sizes().last()) {
             self.set_suffix_or_signature(symbol, first.span.cover(last.span));
         }
     }

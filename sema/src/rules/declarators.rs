@@ -1,24 +1,21 @@
-//! The type that `*` and `[ ]` make of another.
+//! The type that `*`, `[ ]` and `( )` make of another.
 
-use minic_ast::{Declarator, Expr, FullType, Size};
+use minic_ast::{Core, Declarator, Expr, FullType, Size, Suffix};
 use minic_diagnostics::Span;
 use minic_syntax::MAX_NESTING;
 
 use super::{Problem, Subject};
 use crate::context::Context;
+use crate::scopes::Symbol;
 use crate::types::{Kind, Length, Type};
 use crate::value::Known;
 
-const MAX_BYTES: u64 = i64::MAX.unsigned_abs();
+pub(super) const MAX_BYTES: u64 = i64::MAX.unsigned_abs();
 
-impl Context<'_, '_> {
+impl Context<'_> {
     pub(super) fn declared_type(&mut self, base: Type, declarator: &Declarator<'_>) -> Type {
-        let ty = if declarator.pointers.is_empty() && declarator.sizes.is_empty() {
-            base
-        } else {
-            self.derived_type(base, declarator)
-        };
-        declarator.name.inspect(|name| self.note_type(name.span, ty));
+        let ty = if declarator.is_plain() { base } else { self.derived_type(base, declarator, None) };
+        declarator.name().inspect(|name| self.note_type(name.span, ty));
         ty
     }
 
@@ -28,22 +25,56 @@ impl Context<'_, '_> {
         self.declared_type(base, &written.declarator)
     }
 
-    fn derived_type(&mut self, mut ty: Type, declarator: &Declarator<'_>) -> Type {
-        for pointer in declarator.pointers {
-            ty = self.types.pointer(ty).const_if(pointer.is_const);
-        }
-        for size in declarator.sizes.iter().rev() {
-            ty = self.array_of(ty, size);
+    /// The header of a definition gives `own_parameters`, which get the symbols that its body will have.
+    pub(super) fn derived_type(
+        &mut self,
+        mut ty: Type,
+        declarator: &Declarator<'_>,
+        mut own_parameters: Option<&mut Vec<Symbol>>,
+    ) -> Type {
+        let own = declarator.parameters();
+        for layer in std::iter::successors(Some(declarator), |outer| {
+            if let Core::Group(group) = outer.core { Some(&group.inner) } else { None }
+        }) {
+            for pointer in layer.pointers {
+                self.linkage.has_function_pointers |= self.types.is_function(ty);
+                ty = self
+                    .types
+                    .pointer(ty)
+                    .const_if(pointer.qualifiers.is_const)
+                    .volatile_if(pointer.qualifiers.is_volatile);
+                if pointer.qualifiers.is_restrict {
+                    self.check_restrict(ty, pointer.span);
+                }
+            }
+            ty = match layer.suffix {
+                Suffix::Sizes(sizes) => sizes.iter().rev().fold(ty, |element, size| self.array_of(element, size)),
+                Suffix::Parameters(list) => {
+                    let symbols = own_parameters.take_if(|_| own.is_some_and(|own| std::ptr::eq(own, list)));
+                    self.function_type(ty, list, declarator.name().map_or(list.span, |name| name.span), symbols)
+                }
+            };
         }
         let is_too_deep = self.types.depth(ty) > MAX_NESTING;
         if is_too_deep { self.error_type(declarator.span().unwrap_or_default(), Problem::DeepType) } else { ty }
+    }
+
+    /// Only a pointer to data can be `restrict`.
+    pub(super) fn check_restrict(&mut self, ty: Type, span: Span) {
+        if !ty.is_error()
+            && self.types.pointee(self.types.element(ty)).is_none_or(|pointee| self.types.is_function(pointee))
+        {
+            self.error(span, Problem::NotRestrictable(ty));
+        }
     }
 
     fn array_of(&mut self, element: Type, size: &Size<'_>) -> Type {
         let Some(length) = size.length.map_or(Some(Length::Unknown), |length| self.length(length)) else {
             return Type::ERROR;
         };
-        let problem = if let Kind::Array(_, Length::Unknown) = self.types.kind(element) {
+        let problem = if self.types.is_function(element) {
+            Problem::ArrayOfFunctions
+        } else if let Kind::Array(_, Length::Unknown) = self.types.kind(element) {
             Problem::RowsHaveNoLength
         } else if !self.types.is_complete(element) {
             Problem::Incomplete(element)

@@ -8,7 +8,7 @@ use crate::context::Context;
 use crate::events::{Event, Part};
 use crate::scopes::{Home, Link, Meaning, Strength, Symbol, SymbolId};
 use crate::types::{Kind, Number, Type};
-use crate::value::{Known, Operand, Value};
+use crate::value::{Known, Obstacle, Operand, Value};
 
 /// What an expression is needed for.
 #[derive(Clone, Copy)]
@@ -30,7 +30,7 @@ impl Need {
     }
 }
 
-impl Context<'_, '_> {
+impl Context<'_> {
     /// Checks an expression, and leaves it as what it is: an array stays an array, and a place stays a place.
     pub(super) fn expr(&mut self, expr: Expr<'_>) -> Value {
         self.expr_for(expr, Need::Value(None))
@@ -39,9 +39,9 @@ impl Context<'_, '_> {
     pub(super) fn expr_for(&mut self, expr: Expr<'_>, need: Need) -> Value {
         let value = match expr {
             Expr::Name(&name) => self.name(name, need),
-            Expr::Integer(&span) => self.integer(span),
-            Expr::Float(&span) => self.real(span),
-            Expr::Character(&span) => self.character(span),
+            Expr::Integer(&literal) => self.integer(literal),
+            Expr::Float(&literal) => self.real(literal),
+            Expr::Character(&literal) => self.character(literal),
             Expr::Strings(strings) => self.strings(strings),
             Expr::Assignment(assignment) => self.assignment(assignment),
             Expr::Conditional(conditional) => self.conditional(conditional),
@@ -53,6 +53,9 @@ impl Context<'_, '_> {
             Expr::Group(group) => self.expr_for(group.inner, need),
             Expr::Cast(cast) => self.cast(cast),
             Expr::Postfix(postfix) => self.postfix(postfix, need),
+            Expr::Compound(compound) => self.compound(compound),
+            Expr::VaArg(node) => self.va_arg(node),
+            Expr::OffsetOf(node) => self.offset_of(node),
             Expr::Error(_) => Value::ERROR,
         };
         if self.facts.is_some() {
@@ -66,7 +69,7 @@ impl Context<'_, '_> {
         match expr {
             Expr::Binary(binary) => self.binary(binary),
             Expr::Name(&name) if let Some(operand) = self.plain_variable(name) => operand,
-            Expr::Integer(&span) if self.facts.is_none() => self.integer(span).at(span),
+            Expr::Integer(&literal) if self.facts.is_none() => self.integer(literal).at(literal.span),
             _ => self.any_operand(expr),
         }
     }
@@ -110,6 +113,11 @@ impl Context<'_, '_> {
         if !self.types.is_scalar(value.ty) {
             return self.load_other(value, span);
         }
+        if let Known::NoAddress(obstacle) = value.known {
+            // An `int` holds every value of a narrow bit-field, so that is its type in arithmetic.
+            let is_narrow = matches!(obstacle, Obstacle::BitField(..32)) && self.types.bytes(value.ty) >= Some(4);
+            return Value::of(if is_narrow { Type::INT } else { value.ty.unqualified() }).at(span);
+        }
         let known = if value.is_place && value.known.is_address() { Known::Unknown } else { value.known };
         Operand { ty: value.ty.unqualified(), known, span, has_address: value.is_place, was_array: false }
     }
@@ -122,7 +130,12 @@ impl Context<'_, '_> {
     #[inline(never)]
     fn load_other(&mut self, value: Value, span: Span) -> Operand {
         match self.types.kind(value.ty) {
-            Kind::Function(_) if !self.is_c() => self.error_value(span, Problem::FunctionAsValue).at(span),
+            Kind::Function(_) if !self.may_point_to_functions() => {
+                self.error_value(span, Problem::FunctionAsValue).at(span)
+            }
+            Kind::Array(..) if value.known == Known::NoAddress(Obstacle::Register) => {
+                self.error_value(span, Problem::AddressOfRegister).at(span)
+            }
             Kind::Array(..) | Kind::Function(_) => Operand {
                 was_array: self.types.is_array(value.ty),
                 ..Value::known(self.types.decayed(value.ty), value.known).at(span)
@@ -130,6 +143,11 @@ impl Context<'_, '_> {
             Kind::Struct if !self.types.is_complete(value.ty) => Value::of(self.incomplete(value.ty, span)).at(span),
             _ => Operand { has_address: value.is_place, ..Value::of(value.ty.unqualified()).at(span) },
         }
+    }
+
+    /// By the course's own rules, a function that is not called is a mistake, unless the file has pointers to functions.
+    pub(super) fn may_point_to_functions(&self) -> bool {
+        self.is_c() || self.linkage.has_function_pointers
     }
 
     fn name(&mut self, name: Name, need: Need) -> Value {
@@ -151,12 +169,8 @@ impl Context<'_, '_> {
     /// The symbol that a used name has here. If it has none, that is reported.
     pub(super) fn resolve(&mut self, name: Name, role: Role, wanted: Option<Type>) -> Option<SymbolId> {
         let found = self.scopes.lookup(self.key(name)).or_else(|| self.declare_on_demand(name));
-        let found = found.and_then(|id| match self.scopes[id].meaning {
-            Meaning::Macro(used) => self.use_macro(name, id, used),
-            _ => Some(id),
-        });
         let Some(id) = found else {
-            self.error(name.span, Problem::Undeclared { role, wanted });
+            self.error_at(name, Problem::Undeclared { name, role, wanted });
             return None;
         };
         self.note_use(name, id);
@@ -173,10 +187,12 @@ impl Context<'_, '_> {
         let symbol = &self.scopes[id];
         match symbol.meaning {
             Meaning::Variable { ty, home: Home::Automatic, .. } => Value::place(ty, Known::Local(symbol.span)),
+            Meaning::Variable { ty, home: Home::Register, .. } => {
+                Value::place(ty, Known::NoAddress(Obstacle::Register))
+            }
             Meaning::Variable { ty, .. } => Value::place(ty, Known::StaticAddress),
             Meaning::Function(ty) => Value::known(ty, Known::StaticAddress),
             Meaning::Constant(value) => Value::known(Type::INT, Known::Integer(value.into())),
-            Meaning::Macro(id) => self.scopes.macro_of(id).value,
             Meaning::Type(_) | Meaning::Tag(_) | Meaning::Unknown => Value::ERROR,
         }
     }
@@ -256,7 +272,10 @@ impl Context<'_, '_> {
         let (ty, span) = match size_of.operand {
             Measured::Type(ty) => (self.nameless_type(ty), ty.span()),
             Measured::Expr(operand) => {
-                let ty = self.inside(Part::Unevaluated, |cx| cx.expr(operand).ty);
+                let Value { ty, known, .. } = self.inside(Part::Unevaluated, |cx| cx.expr(operand));
+                if let Known::NoAddress(Obstacle::BitField(_)) = known {
+                    return self.error_value(operand.span(), Problem::BitFieldHasNoAddress);
+                }
                 self.notify(Event::Measured(size_of.span, operand, ty));
                 (ty, operand.span())
             }

@@ -1,6 +1,6 @@
-//! Prototypes and definitions.
+//! The types of functions, and their definitions.
 
-use minic_ast::{Block, FullType, Name, Signature};
+use minic_ast::{Block, FullType, Function, Name, Parameters};
 use minic_diagnostics::Span;
 use smallvec::SmallVec;
 
@@ -15,9 +15,10 @@ use crate::types::{Arity, Kind, Type};
 /// The function whose body is being checked.
 #[derive(Clone, Copy)]
 pub(crate) struct Enclosing {
-    pub name: Span,
+    pub name: Name,
     pub result: Type,
     pub result_span: Span,
+    pub is_variadic: bool,
 }
 
 impl Enclosing {
@@ -26,51 +27,45 @@ impl Enclosing {
     }
 }
 
-impl<'s> Context<'_, 's> {
-    /// A prototype has no `body`.
-    pub(super) fn function(&mut self, signature: &Signature<'_>, body: Option<&Block<'_>>) {
-        let (name, has_body) = (signature.name(), body.is_some());
-        let base = self.base(signature.head.specifiers);
-        let result = self.declared_type(base.ty, &signature.head.declarator);
-        let mut result = self.result_type(result, name, has_body);
-
-        // The parameters give the function its type, but it is declared outside their scope.
-        let (outer, mut parameters) =
-            (self.scopes.enter(), Vec::with_capacity(signature.parameters.len() * usize::from(has_body)));
-        let ty = self.parameters(signature, result, has_body);
-        self.scopes.leave(outer, |symbol| parameters.extend(has_body.then_some(*symbol)));
-
-        let is_nested = has_body && self.scopes.depth() > 0;
-        let strength = if has_body && !is_nested { Strength::Definition } else { Strength::Declaration };
-        let symbol = match self.called_macro(name) {
-            Some((symbol, id)) => {
-                self.error(name.span, Problem::NameIsMacro(id, self.scopes[symbol].span));
-                None
-            }
-            None => self.declare_function_or_type(name, ty, base, strength),
-        };
-        self.set_suffix_or_signature(symbol, signature.span);
-
-        let Some(body) = body else { return };
+impl Context<'_> {
+    pub(super) fn function(&mut self, Function { signature, body, .. }: &Function<'_>) {
+        let (name, base, mut parameters) = (signature.name(), self.base(signature.specifiers), Vec::new());
+        let mut ty = self.derived_type(base.ty, &signature.declarator, Some(&mut parameters));
+        if signature.declarator.parameters().is_none() {
+            ty = self.error_type(name.span, Problem::BodyWithoutParameters);
+        }
+        let (is_nested, own) = (self.scopes.depth() > 0, self.types.signature(ty));
+        let mut result = own.map_or(Type::ERROR, |own| own.result);
+        let symbol = self.declare_function_or_type(
+            name,
+            ty,
+            base,
+            if is_nested { Strength::Declaration } else { Strength::Definition },
+        );
+        self.set_suffix_or_signature(symbol, signature.span());
+        let is_plain = !base.is(Storage::Static) && base.inline.is_none();
         if is_nested {
-            self.error(name.span, Problem::NestedFunction);
+            self.error_at(name, Problem::NestedFunction);
         } else if let Some((Storage::Typedef, word)) = base.storage {
             self.error(word, Problem::Misplaced(Subject::FunctionWithBody));
-        } else if symbol.is_some()
-            && name.text(self.source) == "main"
-            && (base.is(Storage::Static) || !self.suits_main(ty))
-        {
+        } else if symbol.is_some() && self.text(name) == "main" && !(is_plain && self.suits_main(ty)) {
             // Its `return`s may fit either the type that it has, or the one that it should have.
             result = self.error_type(name.span, Problem::WrongMain { is_function: true });
         }
         let result = if self.damage.touches(name.span) { Type::ERROR } else { result };
-        let words = signature.head.specifiers.span();
-        let result_span = signature.head.declarator.pointers.iter().fold(words, |all, star| all.cover(star.span));
-        self.function_body(Enclosing { name: name.span, result, result_span }, parameters, body);
+        let result_span =
+            signature.declarator.pointers.iter().fold(signature.specifiers.span(), |all, star| all.cover(star.span));
+        // Damaged parameters may have lost their `...`.
+        let is_variadic = own.is_none_or(|own| own.arity == Arity::AtLeast) || self.damage.overlaps(signature.span());
+        self.function_body(Enclosing { name, result, result_span, is_variadic }, parameters, body);
     }
 
-    fn function_body(&mut self, function: Enclosing, parameters: Vec<Symbol<'s>>, block: &Block<'_>) {
-        let outer = (self.function.replace(function), std::mem::take(&mut self.surroundings.loops));
+    fn function_body(&mut self, function: Enclosing, parameters: Vec<Symbol>, block: &Block<'_>) {
+        let outer = (
+            self.function.replace(function),
+            std::mem::take(&mut self.surroundings.loops),
+            std::mem::take(self.labels),
+        );
         self.inside(Part::Function(&function, block.span), |cx| {
             cx.in_scope(block.span.end, |cx| {
                 for parameter in parameters {
@@ -81,7 +76,8 @@ impl<'s> Context<'_, 's> {
                 block.items.iter().for_each(|&item| cx.item(item));
             });
         });
-        (self.function, self.surroundings.loops) = outer;
+        self.check_gotos(self.damage.overlaps(block.span));
+        (self.function, self.surroundings.loops, *self.labels) = outer;
     }
 
     /// Returns its symbol, if it is declared as a function with no error.
@@ -92,40 +88,50 @@ impl<'s> Context<'_, 's> {
         mut base: Base,
         strength: Strength,
     ) -> Option<SymbolId> {
-        match base.storage {
+        let misplaced = match base.storage {
             Some((Storage::Typedef, _)) => {
                 self.declare_typedef(name, ty);
                 return None;
             }
-            Some((Storage::Static, word)) if self.scopes.depth() > 0 => {
-                self.error(word, Problem::Misplaced(Subject::FunctionInBlock));
-                base.storage = None;
-            }
-            _ => {}
+            Some((Storage::Static, word)) if self.scopes.depth() > 0 => Some((word, Subject::FunctionInBlock)),
+            Some((Storage::Auto | Storage::Register, word)) => Some((word, Subject::Function)),
+            _ => None,
+        };
+        if let Some((word, subject)) = misplaced {
+            self.error(word, Problem::Misplaced(subject));
+            base.storage = None;
         }
         self.declare_linked(name, ty, base, strength)
     }
 
-    fn result_type(&mut self, ty: Type, name: Name, has_body: bool) -> Type {
-        match self.types.kind(ty) {
-            Kind::Array(..) | Kind::Function(_) => self.error_type(name.span, Problem::CannotBeReturned(ty)),
-            Kind::Struct if has_body && !self.types.is_complete(ty) => self.incomplete(ty, name.span),
-            _ => ty.unqualified(),
-        }
-    }
-
-    /// Declares them, and returns the function's type.
-    fn parameters(&mut self, signature: &Signature<'_>, result: Type, has_body: bool) -> Type {
-        let (count, mut types) = (signature.parameters.len(), SmallVec::<[Type; 8]>::new());
-        for parameter in signature.parameters {
-            let base = self.base_without_storage(parameter.specifiers, Subject::Parameter);
-            let ty = self.declared_type(base, &parameter.declarator);
-            let is_lone_void = ty == Type::VOID && parameter.declarator.name.is_none() && count == 1;
-            if !is_lone_void || signature.ellipsis.is_some() {
-                types.push(self.parameter(parameter, ty, has_body).unqualified());
+    /// The function at `name`, which returns `result`. For a definition, `symbols` get the parameters.
+    pub(super) fn function_type(
+        &mut self,
+        result: Type,
+        parameters: &Parameters<'_>,
+        name: Span,
+        mut symbols: Option<&mut Vec<Symbol>>,
+    ) -> Type {
+        let (has_body, count, mut types) = (symbols.is_some(), parameters.list.len(), SmallVec::<[Type; 8]>::new());
+        let result = match self.types.kind(result) {
+            Kind::Array(..) | Kind::Function(_) => self.error_type(name, Problem::CannotBeReturned(result)),
+            Kind::Struct if has_body && !self.types.is_complete(result) => self.incomplete(result, name),
+            _ => result.unqualified(),
+        };
+        // The parameters give the function its type, but it is declared outside their scope.
+        let outer = self.scopes.enter();
+        for parameter in parameters.list {
+            let base = self.base_with_only(Some(Storage::Register), parameter.specifiers, Subject::Parameter);
+            let ty = self.declared_type(base.ty, &parameter.declarator);
+            let is_lone_void =
+                ty == Type::VOID && parameter.declarator.name().is_none() && count == 1 && base.storage.is_none();
+            if !is_lone_void || parameters.ellipsis.is_some() {
+                let home = if base.is(Storage::Register) { Home::Register } else { Home::Automatic };
+                types.push(self.parameter(parameter, ty, home, has_body).unqualified());
             }
         }
-        let arity = match signature.ellipsis {
+        self.scopes.leave(outer, |symbol| symbols.iter_mut().for_each(|symbols| symbols.push(*symbol)));
+        let arity = match parameters.ellipsis {
             Some(_) => Arity::AtLeast,
             None if self.is_c() && count == 0 => Arity::Unspecified,
             None => Arity::Exact,
@@ -133,9 +139,10 @@ impl<'s> Context<'_, 's> {
         self.types.function(result, &types, arity)
     }
 
-    fn parameter(&mut self, parameter: &FullType<'_>, written: Type, has_body: bool) -> Type {
-        let name = parameter.declarator.name;
+    fn parameter(&mut self, parameter: &FullType<'_>, written: Type, home: Home, has_body: bool) -> Type {
+        let name = parameter.declarator.name();
         let span = name.map_or_else(|| parameter.span(), |name| name.span);
+        self.linkage.has_function_pointers |= self.types.is_function(written);
         let ty = match self.types.decayed(written) {
             ty if ty.is_void() && name.is_none() => self.error_type(span, Problem::VoidNamelessParameter),
             ty if ty.is_void() => self.error_type(span, Problem::VoidParameter),
@@ -146,13 +153,14 @@ impl<'s> Context<'_, 's> {
             Some(name) if self.damage.touches(span) => self.declare_unknown(name),
             Some(name) => {
                 let key = self.key(name);
-                if !self.report_if_macro(name, key)
-                    && let Some(earlier) = self.conflicting(key)
-                {
-                    self.error(span, Problem::RepeatedParameter(self.scopes[earlier].span));
+                if let Some(earlier) = self.conflicting(key) {
+                    self.error_at(name, Problem::RepeatedParameter(self.scopes[earlier].span));
                 }
-                let meaning = Meaning::Variable { ty, home: Home::Automatic, has_constant_value: false };
-                let symbol = self.scopes.declare(Symbol::new(key, span, meaning));
+                let symbol = self.scopes.declare(Symbol::new(
+                    key,
+                    span,
+                    Meaning::Variable { ty, home, has_constant_value: false },
+                ));
                 self.set_suffix(Some(symbol), &parameter.declarator);
             }
             None if has_body && !written.is_void() => {

@@ -1,93 +1,122 @@
-//! `#include`, and the names that a program can use with no declaration.
+//! The names that a program can use with no declaration of its own.
+//!
+//! A built-in header has hundreds of names, and a program mentions a few. Only those are declared in it.
 
-use minic_ast::{Include, Name};
+use minic_ast::Name;
 use minic_diagnostics::Span;
-use minic_preprocessor::Included;
+use minic_lexer::{Word, Words};
+use minic_preprocessor::{Header, Inclusion};
 
-use super::Macro;
-use crate::context::{Context, Declared, Dialect};
-use crate::library;
-use crate::scopes::{Home, Link, Meaning, Symbol, SymbolId};
-use crate::types::{Length, Number, Type};
-use crate::value::{Known, Value};
+use crate::context::{Context, Declared};
+use crate::library::{Libraries, Library};
+use crate::scopes::{Home, Key, Link, Meaning, Symbol, SymbolId};
+use crate::types::{ImportedRecords, Length, Type, Types};
 
-impl Context<'_, '_> {
-    /// Copies a standard header's symbols, except for the names that are declared already.
-    pub(super) fn include(&mut self, include: &Include) {
-        self.includes.dialect = Dialect::C;
-        let header = match self.names.included(include.span) {
-            Included::BuiltIn(header) if header.is_standard() => header,
-            Included::BuiltIn(header) => return self.includes.on_demand = Some((header, include.name)),
-            included => return self.includes.has_unknown_header |= included == Included::Unknown,
-        };
-        self.includes.headers[header.index()] = true;
-        let declared = library::declarations(header);
-        self.scopes.reserve(declared.scopes.next_id().0 as usize);
-        let mut renumber = None;
-        for (_, symbol) in declared.scopes.latest_first().rev() {
-            if self.scopes.lookup(symbol.name).is_none() {
-                let renumber = renumber.get_or_insert_with(|| self.types.import(&declared.types, include.name));
-                self.copy_symbol(declared, symbol, include.name, renumber);
-            }
+/// The headers that were included, other than the program's own.
+#[derive(Default)]
+pub(crate) struct Imports {
+    included: Vec<Included>,
+    /// Whether any name may come from a header that was not read.
+    pub has_unknown_header: bool,
+}
+
+struct Included {
+    header: Header,
+    /// Its name in the `#include`. All its symbols are declared there.
+    name: Span,
+    /// How many of the program's words have been looked for in it.
+    words_seen: usize,
+    records: ImportedRecords,
+}
+
+impl Imports {
+    pub fn add(&mut self, Inclusion { header, name, .. }: Inclusion) {
+        self.has_unknown_header |= header.is_none();
+        if let Some(header) = header.filter(|&header| !self.has(header)) {
+            self.included.push(Included { header, name, words_seen: 0, records: ImportedRecords::default() });
         }
     }
 
-    /// Declares `name` here, if C predefines it or `conio.h` has it. The program has not declared it itself.
-    #[cold]
-    pub(super) fn declare_on_demand(&mut self, name: Name) -> Option<SymbolId> {
-        let key = self.key(name);
-        let mut text = |length| Value::place(self.types.array(Type::CHAR, length), Known::Text(Span::default()));
-        let value = match key.text() {
-            "__STDC__" | "__STDC_HOSTED__" => Value::known(Type::INT, Known::Integer(1)),
-            "__STDC_VERSION__" => Value::known(Type::of(Number::Long), Known::Integer(201_710)),
-            "__LINE__" => Value::known(Type::INT, Known::SomeConstant),
-            "__DATE__" => text(Length::Fixed(12)),
-            "__TIME__" => text(Length::Fixed(9)),
-            "__FILE__" => text(Length::Variable),
-            "__func__" => {
-                let length = Length::Fixed(self.function?.name.range().len() as u64 + 1);
-                let ty = self.types.array(Type::CHAR.const_if(true), length);
-                let meaning = Meaning::Variable { ty, home: Home::Static, has_constant_value: false };
-                return Some(self.scopes.declare(Symbol { is_builtin: true, ..Symbol::new(key, name.span, meaning) }));
-            }
-            _ => {
-                let (header, included_at) = self.includes.on_demand?;
-                let declared = library::declarations(header);
-                let symbol = Symbol { link: None, ..declared.scopes[declared.scopes.lookup(key)?] };
-                let renumber = self.types.import(&declared.types, included_at);
-                return Some(self.copy_symbol(declared, &symbol, included_at, &renumber));
-            }
-        };
-        let meaning = Meaning::Macro(self.scopes.add_macro(Macro::predefined(key.text(), value)));
-        Some(self.scopes.declare(Symbol { is_builtin: true, ..Symbol::new(key, name.span, meaning) }))
+    pub fn has(&self, header: Header) -> bool {
+        self.headers().any(|own| own == header)
     }
 
-    /// Declares a `symbol` of `header`, which the program has included at `span`.
-    fn copy_symbol(
+    pub fn headers(&self) -> impl DoubleEndedIterator<Item = Header> {
+        self.included.iter().map(|included| included.header)
+    }
+}
+
+impl Included {
+    /// A copy of `symbol`, which `library` has, for a program in which it has the key `name`.
+    fn copy(
         &mut self,
-        header: &Declared<'static>,
-        symbol: &Symbol<'static>,
-        span: Span,
-        renumber: &impl Fn(Type) -> Type,
-    ) -> SymbolId {
+        symbol: &Symbol,
+        name: Key,
+        library: &Library,
+        types: &mut Types,
+        word_for: &mut dyn FnMut(Word) -> Word,
+    ) -> Symbol {
+        let span = self.name;
+        let mut import = |ty| types.import(ty, &library.types, span, &mut self.records, word_for);
         let meaning = match symbol.meaning {
             Meaning::Variable { ty, home, has_constant_value } => {
-                Meaning::Variable { ty: renumber(ty), home, has_constant_value }
+                Meaning::Variable { ty: import(ty), home, has_constant_value }
             }
-            Meaning::Function(ty) => Meaning::Function(renumber(ty)),
-            Meaning::Type(ty) => Meaning::Type(renumber(ty)),
-            Meaning::Tag(ty) => Meaning::Tag(renumber(ty)),
-            Meaning::Macro(id) => {
-                let Macro { text, value, .. } = *header.scopes.macro_of(id);
-                // The spans of a header mean nothing in the user's file.
-                let known = if let Known::Text(_) = value.known { Known::Text(Span::default()) } else { value.known };
-                Meaning::Macro(
-                    self.scopes.add_macro(Macro::predefined(text, Value { ty: renumber(value.ty), known, ..value })),
-                )
-            }
+            Meaning::Function(ty) => Meaning::Function(import(ty)),
+            Meaning::Type(ty) => Meaning::Type(import(ty)),
+            Meaning::Tag(ty) => Meaning::Tag(import(ty)),
             Meaning::Constant(_) | Meaning::Unknown => symbol.meaning,
         };
-        let link = symbol.link.map(|link| Link { span, ty: renumber(link.ty), ..link });
-        self.scopes.declare(Symbol { link, is_builtin: true, ..Symbol::new(symbol.name, span, meaning) })
+        let link = symbol.link.map(|link| Link { span, ty: import(link.ty), ..link });
+        Symbol { link, is_builtin: true, ..Symbol::new(name, span, meaning) }
+    }
+}
+
+impl Declared {
+    /// A name that the program has declared before the `#include` stays its own.
+    pub fn import_new_words(&mut self, words: &mut Words, libraries: Libraries) {
+        for included in self.imports.included.iter_mut().filter(|included| included.header.is_standard()) {
+            for word in words
+                .since(std::mem::replace(&mut included.words_seen, words.count()))
+                .filter(|word| !word.is_of_kind())
+            {
+                let library = libraries(included.header);
+                let Some(own) = library.words.find(words.text(word)) else { continue };
+                for (key, own) in [(Key::of(word), Key::of(own)), (Key::of(word).as_tag(), Key::of(own).as_tag())] {
+                    if let (None, Some(symbol)) = (self.scopes.lookup(key), library.scopes.lookup(own)) {
+                        let word_for = &mut |member| words.add(library.words.text(member));
+                        self.scopes.declare(included.copy(
+                            &library.scopes[symbol],
+                            key,
+                            library,
+                            &mut self.types,
+                            word_for,
+                        ));
+                    }
+                }
+            }
+        }
+    }
+}
+
+impl Context<'_> {
+    /// Declares `name` here, if it is `__func__` or `conio.h` has it. The program has not declared it itself.
+    #[cold]
+    pub(super) fn declare_on_demand(&mut self, name: Name) -> Option<SymbolId> {
+        let (key, text) = (self.key(name), self.text(name));
+        let symbol = if text == "__func__" {
+            let length = Length::Fixed(self.text(self.function?.name).len() as u64 + 1);
+            let ty = self.types.array(Type::CHAR.const_if(true), length);
+            Symbol {
+                is_builtin: true,
+                ..Symbol::new(key, name.span, Meaning::Variable { ty, home: Home::Static, has_constant_value: false })
+            }
+        } else {
+            let included = self.imports.included.iter_mut().find(|included| !included.header.is_standard())?;
+            let library = (self.libraries)(included.header);
+            // That header has no struct, and so no members to find words for.
+            Symbol { link: None, ..included.copy(library.find(text)?, key, library, self.types, &mut |word| word) }
+        };
+        Some(self.scopes.declare(symbol))
     }
 }

@@ -1,8 +1,10 @@
 //! Initializers: expressions, strings and lists in braces.
 
-use minic_ast::{Initializer, InitializerList};
+use minic_ast::{Element, Initializer, InitializerList};
 use minic_diagnostics::Span;
 
+use super::declarators::MAX_BYTES;
+use super::designators::{Cursor, Open};
 use super::expressions::Need;
 use super::{Problem, Purpose, Subject};
 use crate::context::Context;
@@ -18,12 +20,19 @@ pub(super) struct Initialization {
     pub is_constant: bool,
 }
 
-impl Context<'_, '_> {
+impl Context<'_> {
     /// Returns `ty`, with its length if it is an array that had none.
     pub(super) fn initialize(&mut self, ty: Type, initializer: Initializer<'_>, variable: &mut Initialization) -> Type {
         let length = self.fill(ty, initializer, Purpose::Variable(variable.name), variable);
         match (self.types.kind(ty), length) {
-            (Kind::Array(element, Length::Unknown), Some(length)) => self.types.array(element, Length::Fixed(length)),
+            (Kind::Array(element, Length::Unknown), Some(length)) => {
+                let array = self.types.array(element, Length::Fixed(length));
+                if self.types.bytes(array) > Some(MAX_BYTES) {
+                    self.error_type(initializer.span(), Problem::TooLarge)
+                } else {
+                    array
+                }
+            }
             (Kind::Array(_, Length::Unknown), None) => Type::ERROR,
             _ => ty,
         }
@@ -85,60 +94,70 @@ impl Context<'_, '_> {
     /// The size of `value`, if it is a string literal and `ty` an array that one can fill.
     fn string_for(&self, ty: Type, value: Value) -> Option<u64> {
         let is_literal = matches!(value.known, Known::Text(_)) && self.types.is_array(value.ty);
-        // The length of `__FILE__` is not known.
-        (is_literal && self.types.is_array(ty) && self.types.is_text(ty))
-            .then(|| self.types.bytes(value.ty).unwrap_or(1))
+        self.types.bytes(value.ty).filter(|_| is_literal && self.types.is_array(ty) && self.types.is_text(ty))
     }
 
     /// Inner braces may be left out, so this walks down and up the parts of `ty` as the values come.
     fn fill_from_list(&mut self, ty: Type, list: &InitializerList<'_>, variable: &mut Initialization) -> Option<u64> {
         let purpose = Purpose::Element(variable.name);
-        // Each open array or struct, and how many of its parts are begun.
-        let mut open = vec![(ty, 0)];
-        let mut length = Some(0);
-        for &initializer in list.values {
-            while open.pop_if(|&mut (whole, begun)| self.part(whole, begun).is_none()).is_some() {}
-            let Some((whole, begun)) = open.last_mut() else {
-                self.error(initializer.span(), Problem::TooManyValues(ty));
-                (open, length) = (vec![(Type::ERROR, 0)], None);
+        // After an error, nothing says which part a value is for.
+        let lost = || (vec![Open { ty: Type::ERROR, next: 0 }], None);
+        let (mut cursor, mut length) = (vec![Open { ty, next: 0 }], Some(0));
+        for &Element { designators, value: initializer } in list.values {
+            let found = match designators {
+                [] => self.next_part(&mut cursor),
+                _ => self.designated(ty, designators).map(|(designated, part)| {
+                    cursor = designated;
+                    part
+                }),
+            };
+            let Some(mut target) = found else {
+                if designators.is_empty() {
+                    self.error(initializer.span(), Problem::TooManyValues(ty));
+                }
+                (cursor, length) = lost();
                 self.fill(Type::ERROR, initializer, purpose, variable);
                 continue;
             };
-            let mut target = self.part(*whole, *begun).unwrap_or(Type::ERROR);
-            *begun += 1;
+            let is_first = length == Some(0) && designators.is_empty();
+            length = length.map(|before: u64| before.max(cursor[0].next));
             let Initializer::Expr(expr) = initializer else {
                 self.fill(target, initializer, purpose, variable);
-                length = length.map(|_| open[0].1);
                 continue;
             };
             let value = self.expr_for(expr, Need::Value(Some(self.types.element(target))));
-            if length == Some(0) && self.string_for(ty, value).is_some() {
-                (open, length) = (Vec::new(), self.fill_array(ty, value, expr.span(), variable.name));
-                continue;
+            if is_first && self.string_for(ty, value).is_some() {
+                (cursor, length) = (Vec::new(), self.fill_array(ty, value, expr.span(), variable.name));
+            } else if value.ty.is_error() && !self.types.is_scalar(target) {
+                (cursor, length) = lost();
+            } else {
+                while !self.types.is_scalar(target) && target.unqualified() != value.ty.unqualified()
+                    || self.types.is_array(target)
+                {
+                    let Some(first) = self.part(target, 0).filter(|_| self.string_for(target, value).is_none()) else {
+                        break;
+                    };
+                    cursor.push(Open { ty: std::mem::replace(&mut target, first), next: 1 });
+                }
+                self.fill_with(target, value, expr.span(), purpose, variable);
             }
-            if value.ty.is_error() && !self.types.is_scalar(target) {
-                // Nothing says how much of the variable it was meant to fill.
-                (open, length) = (vec![(Type::ERROR, 0)], None);
-                continue;
-            }
-            while !self.types.is_scalar(target) && target.unqualified() != value.ty.unqualified()
-                || self.types.is_array(target)
-            {
-                let Some(first) = self.part(target, 0).filter(|_| self.string_for(target, value).is_none()) else {
-                    break;
-                };
-                open.push((std::mem::replace(&mut target, first), 1));
-            }
-            self.fill_with(target, value, expr.span(), purpose, variable);
-            length = length.map(|_| open[0].1);
         }
         length
+    }
+
+    /// Moves `cursor` on to the next part, if there is one.
+    fn next_part(&self, cursor: &mut Cursor) -> Option<Type> {
+        while cursor.pop_if(|open| self.part(open.ty, open.next).is_none()).is_some() {}
+        let innermost = cursor.last_mut()?;
+        innermost.next += 1;
+        self.part(innermost.ty, innermost.next - 1)
     }
 
     /// The type of the part of `whole` at `position`, if it has so many. A number is its own only part.
     fn part(&self, whole: Type, position: u64) -> Option<Type> {
         match self.types.kind(whole) {
             Kind::Error => Some(Type::ERROR),
+            _ if position == u64::MAX => None,
             Kind::Array(element, Length::Fixed(length)) => (position < length).then_some(element),
             Kind::Array(element, _) => Some(element),
             Kind::Struct => {
@@ -147,10 +166,8 @@ impl Context<'_, '_> {
                     return Some(Type::ERROR);
                 }
                 // A list gives a value to the first member of a union, and to no other.
-                let (_, member) = definition
-                    .members
-                    .get_index(position as usize)
-                    .filter(|_| position == 0 || !definition.is_union)?;
+                let member =
+                    definition.parts.get(position as usize).filter(|_| position == 0 || !definition.is_union)?;
                 self.types.is_complete(member.ty).then_some(member.ty)
             }
             _ => (position == 0).then_some(whole),

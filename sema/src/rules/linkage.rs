@@ -1,17 +1,16 @@
 //! Functions and global variables: each is one thing, however often and wherever it is declared.
 
-use minic_ast::Name;
+use minic_ast::{Name, Word};
 use minic_diagnostics::Code;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Problem;
 use super::specifiers::{Base, Storage};
 use crate::context::Context;
-use crate::names::normalized;
 use crate::scopes::{Home, Link, Meaning, Strength, Symbol, SymbolId};
 use crate::types::{Kind, Length, Type};
 
-impl Context<'_, '_> {
+impl Context<'_> {
     /// Declares a function, a global variable or an `extern` one. `None` if the declaration has an error.
     pub(super) fn declare_linked(&mut self, name: Name, ty: Type, base: Base, strength: Strength) -> Option<SymbolId> {
         if self.damage.touches(name.span) {
@@ -24,7 +23,7 @@ impl Context<'_, '_> {
         let mut symbol = Symbol::new(self.key(name), name.span, Meaning::Unknown);
         let link = match self.scopes.lookup(symbol.name) {
             Some(visible) => self.redeclare(&mut symbol, visible, new, base),
-            None => Some(self.first_link(new)),
+            None => Some(self.first_link(name, new)),
         };
         if let Some(Link { ty, .. }) = link {
             let variable = Meaning::Variable { ty, home: Home::Global, has_constant_value: false };
@@ -36,17 +35,15 @@ impl Context<'_, '_> {
     }
 
     /// A declaration in a block is compared with those of the rest of the file at the end.
-    fn first_link(&mut self, new: Link) -> Link {
-        self.linkage.inner_links.extend((self.scopes.depth() > 0).then_some(new));
+    fn first_link(&mut self, name: Name, new: Link) -> Link {
+        self.linkage.inner_links.extend((self.scopes.depth() > 0).then_some((name, new)));
         new
     }
 
     /// `visible` is an earlier symbol with the same name. Returns the combined link, or `None` if they conflict.
-    fn redeclare(&mut self, symbol: &mut Symbol<'_>, visible: SymbolId, new: Link, base: Base) -> Option<Link> {
-        let (name, key, is_function) = (Name { span: new.span }, symbol.name, self.types.is_function(new.ty));
-        if self.report_if_macro(name, key) {
-            return None;
-        }
+    fn redeclare(&mut self, symbol: &mut Symbol, visible: SymbolId, new: Link, base: Base) -> Option<Link> {
+        let (name, key, is_function) =
+            (Name { span: new.span, word: symbol.name.word }, symbol.name, self.types.is_function(new.ty));
         if self.scopes.lookup_here(key).is_some() {
             let Symbol { span, suffix_or_signature, is_builtin, .. } = self.scopes[visible];
             *symbol = Symbol { span, suffix_or_signature, is_builtin, ..*symbol };
@@ -55,21 +52,21 @@ impl Context<'_, '_> {
         let is_alike = match self.scopes[visible].meaning {
             Meaning::Variable { home: Home::Global, .. } => !is_function,
             Meaning::Function(_) => is_function,
-            Meaning::Unknown | Meaning::Macro(_) => true,
+            Meaning::Unknown => true,
             _ => false,
         };
         if let Some(conflicting) = self.conflicting(key).filter(|_| !is_alike) {
             self.declared_twice(name, conflicting);
             return None;
         }
-        let Some(old) = symbol.link else { return Some(self.first_link(new)) };
+        let Some(old) = symbol.link else { return Some(self.first_link(name, new)) };
         // `extern`, or nothing before a function, means "`static` or not, as declared before".
         let inherits = is_alike && !new.is_static && (is_function || base.is(Storage::Extern));
-        self.joined(old, Link { is_static: new.is_static || inherits && old.is_static, ..new })
+        self.joined(name.word, old, Link { is_static: new.is_static || inherits && old.is_static, ..new })
     }
 
     /// What two declarations say together, if they agree.
-    fn joined(&mut self, old: Link, new: Link) -> Option<Link> {
+    fn joined(&mut self, word: Word, old: Link, new: Link) -> Option<Link> {
         let (types, weaker) = (&self.types, old.strength.min(new.strength));
         let is_function = types.is_function(new.ty);
         // A definition with `()` has no parameters, whatever a prototype with `()` allows.
@@ -90,22 +87,23 @@ impl Context<'_, '_> {
         } else {
             let ty = types.composite(old.ty, new.ty);
             if weaker == Strength::Definition {
-                self.error(new.span, Problem::DefinedTwice(old.span));
+                self.error_at(Name { span: new.span, word }, Problem::DefinedTwice(old.span));
             }
             return Some(Link { ty, ..if new.strength > old.strength { new } else { old } });
         };
-        self.error(new.span, problem);
+        self.error_at(Name { span: new.span, word }, problem);
         None
     }
 
     /// The rules that need the whole file.
     pub fn end_of_file(&mut self) {
         self.compare_inner_links();
+        self.check_gotos(!self.damage.is_empty());
         // A syntax error or a conflicting declaration may have hidden a function's body.
         let has_conflict = self.findings.iter_mut().any(|found| found.diagnostic.code == Code::ConflictingDeclarations);
         let has_all_bodies = self.damage.is_empty() && !has_conflict;
         let used: FxHashSet<_> = self.linkage.used_prototypes.drain(..).collect();
-        let left_undefined = |(id, symbol): (SymbolId, &Symbol<'_>)| {
+        let left_undefined = |(id, symbol): (SymbolId, &Symbol)| {
             let link = symbol.link?;
             let problem = match (link.strength, self.types.kind(link.ty)) {
                 (Strength::Tentative, Kind::Struct) if !self.types.is_complete(link.ty) => Problem::Incomplete(link.ty),
@@ -122,16 +120,16 @@ impl Context<'_, '_> {
     /// Compares the declarations in different blocks with each other, and then with a later one at the top level.
     fn compare_inner_links(&mut self) {
         let mut known = FxHashMap::default();
-        for new in std::mem::take(&mut self.linkage.inner_links) {
-            let key = self.key(Name { span: new.span });
-            if let Some(old) = known.get_mut(&normalized(key.text())) {
-                *old = self.joined(*old, new).unwrap_or(*old);
+        for (name, new) in std::mem::take(&mut self.linkage.inner_links) {
+            let key = self.key(name);
+            if let Some(old) = known.get_mut(&name.word) {
+                *old = self.joined(name.word, *old, new).unwrap_or(*old);
                 continue;
             }
-            known.insert(normalized(key.text()), new);
+            known.insert(name.word, new);
             let later = self.scopes.find(key, |symbol| symbol.link.is_some()).map(|id| self.scopes[id]);
             if let Some(Symbol { span, link: Some(link), is_builtin: false, .. }) = later {
-                self.joined(new, Link { span, ..link });
+                self.joined(name.word, new, Link { span, ..link });
             }
         }
     }

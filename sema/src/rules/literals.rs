@@ -1,30 +1,30 @@
 //! The types and the values of numbers, characters and strings.
 
-use minic_ast::{Name, Strings};
-use minic_diagnostics::Span;
-use minic_lexer::{integer_value, literal_bytes};
+use minic_ast::{Literal, Strings};
+use minic_lexer::{character_value, integer_value, literal_bytes};
 
-use super::{Problem, Role};
+use super::Problem;
 use crate::context::Context;
 use crate::events::Event;
 use crate::types::Number::*;
 use crate::types::{Length, Type};
 use crate::value::{Known, Value};
 
-impl Context<'_, '_> {
-    pub(super) fn integer(&mut self, span: Span) -> Value {
-        let value = integer_value(span.text(self.source)).unwrap_or(u64::MAX);
-        let has_suffix = matches!(self.source.as_bytes().get(span.end as usize - 1), Some(b'u' | b'U' | b'l' | b'L'));
+impl Context<'_> {
+    pub(super) fn integer(&mut self, literal: Literal) -> Value {
+        let text = self.literal_text(literal);
+        let (value, has_suffix) =
+            (integer_value(text).unwrap_or(u64::MAX), matches!(text.as_bytes(), [.., b'u' | b'U' | b'l' | b'L']));
         match i32::try_from(value) {
             Ok(value) if !has_suffix => Value::known(Type::INT, Known::Integer(value.into())),
-            _ => self.wide_integer(span, value),
+            _ => self.wide_integer(literal, value),
         }
     }
 
     /// It has the first type that holds it, of those that its suffix and its base allow.
     #[inline(never)]
-    fn wide_integer(&mut self, span: Span, value: u64) -> Value {
-        let text = span.text(self.source);
+    fn wide_integer(&mut self, literal: Literal, value: u64) -> Value {
+        let text = self.literal_text(literal);
         let (is_unsigned, is_decimal) = (text.contains(['u', 'U']), !text.starts_with('0'));
         let candidates = [Int, Unsigned, Long, UnsignedLong, LongLong, UnsignedLongLong];
         let mut allowed = candidates
@@ -33,13 +33,13 @@ impl Context<'_, '_> {
             .filter(|number| if number.is_unsigned() { is_unsigned || !is_decimal } else { !is_unsigned });
         let number = allowed.find(|number| number.range().contains(&value.into()));
         if number.is_none() && self.is_c() {
-            self.error(span, Problem::IntegerTooLarge);
+            self.error(literal.span, Problem::IntegerTooLarge);
         }
         Value::known(Type::of(number.unwrap_or(UnsignedLongLong)), Known::Integer(value.cast_signed()))
     }
 
-    pub(super) fn real(&self, span: Span) -> Value {
-        let text = span.text(self.source);
+    pub(super) fn real(&self, literal: Literal) -> Value {
+        let text = self.literal_text(literal);
         let (digits, number) = match text.as_bytes() {
             [digits @ .., b'f' | b'F'] => (&text[..digits.len()], Float),
             [digits @ .., b'l' | b'L'] => (&text[..digits.len()], LongDouble),
@@ -48,33 +48,15 @@ impl Context<'_, '_> {
         Value::known(Type::of(number), digits.parse().map_or(Known::SomeConstant, Known::RealLiteral))
     }
 
-    /// As in C, it is an `int`, and several bytes in it stand side by side.
-    pub(super) fn character(&mut self, span: Span) -> Value {
-        self.notify(Event::Character(span));
-        let (mut value, mut bytes) = (0_i32, 0);
-        _ = literal_bytes(span.text(self.source), |byte| (value, bytes) = (value << 8 | i32::from(byte), bytes + 1));
-        Value::known(Type::INT, Known::Integer(if bytes == 1 { (value as i8).into() } else { value.into() }))
+    /// As in C, it is an `int`.
+    pub(super) fn character(&mut self, literal: Literal) -> Value {
+        self.notify(Event::Character(literal));
+        Value::known(Type::INT, Known::Integer(character_value(self.literal_text(literal)).into()))
     }
 
     pub(super) fn strings(&mut self, strings: &Strings<'_>) -> Value {
-        let mut bytes = Some(1);
-        for &piece in strings.pieces {
-            bytes = bytes.zip(self.bytes_of_piece(piece)).map(|(before, own): (u64, u64)| before.saturating_add(own));
-        }
-        Value::place(
-            self.types.array(Type::CHAR, bytes.map_or(Length::Variable, Length::Fixed)),
-            Known::Text(strings.span),
-        )
-    }
-
-    /// A piece is a literal, or a macro that is a string. The final zero does not count.
-    fn bytes_of_piece(&mut self, piece: Span) -> Option<u64> {
-        let (text, mut bytes) = (piece.text(self.source), 0);
-        if !text.starts_with('"') {
-            let symbol = self.resolve(Name { span: piece }, Role::Value, None)?;
-            return self.types.bytes(self.value_of(symbol).ty)?.checked_sub(1);
-        }
-        _ = literal_bytes(text, |_| bytes += 1);
-        Some(bytes)
+        let mut bytes = 1;
+        strings.pieces.iter().for_each(|&piece| _ = literal_bytes(self.literal_text(piece), |_| bytes += 1));
+        Value::place(self.types.array(Type::CHAR, Length::Fixed(bytes)), Known::Text(strings.span))
     }
 }

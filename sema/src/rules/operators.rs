@@ -10,7 +10,7 @@ use crate::events::{Event, Part};
 use crate::types::{Number, Type};
 use crate::value::{Known, Operand, Value};
 
-impl Context<'_, '_> {
+impl Context<'_> {
     /// This calls itself directly, and not through `operand`, to use less stack.
     pub(super) fn binary(&mut self, binary: &Binary<'_>) -> Operand {
         let mut left =
@@ -112,7 +112,7 @@ impl Context<'_, '_> {
             (Some(x), Some(y)) if y.is_void() && !types.is_function(x) => (y, x),
             _ => return None,
         };
-        Some(self.types.pointer(pointee.const_if(other.is_const())))
+        Some(self.types.pointer(pointee.qualified_like(other)))
     }
 
     pub(super) fn prefix(&mut self, &Prefix { span, operator, operand }: &Prefix<'_>) -> Value {
@@ -154,7 +154,9 @@ impl Context<'_, '_> {
     fn address_of(&mut self, operator: Span, operand: Expr<'_>) -> Value {
         let value = self.expr_for(operand, Need::Address);
         let is_function = self.types.is_function(value.ty);
-        if is_function && !self.is_c() {
+        if let Known::NoAddress(obstacle) = value.known {
+            self.error_value(operand.span(), obstacle.problem())
+        } else if is_function && !self.may_point_to_functions() {
             self.error_value(operand.span(), Problem::FunctionAsValue)
         } else if value.is_place || is_function || value.ty.is_error() {
             Value::known(self.types.pointer(value.ty), value.known.as_address())

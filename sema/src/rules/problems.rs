@@ -1,11 +1,10 @@
 //! Every way to break a rule, under its code. `wording/` has the words for each.
 
-use minic_ast::BinaryOp;
+use minic_ast::{BinaryOp, Name};
 use minic_diagnostics::Span;
 
 use super::Enclosing;
 use crate::report::messages;
-use crate::scopes::MacroId;
 use crate::types::{RecordKind, Type};
 use crate::value::Operand;
 
@@ -15,9 +14,9 @@ messages! {
         IntegerTooLarge: IntegerTooLarge;
         NestedTooDeeply: DeepType;
 
-        UndeclaredName: Undeclared { role: Role, wanted: Option<Type> }, EmptyMacro, MacroUses { undeclared: Span };
-        DeclaredTwice: DeclaredTwice(Span), TagDefinedTwice(Type, Span), RepeatedMember(Span), MacroRedefined(Span),
-            NameIsMacro(MacroId, Span);
+        UndeclaredName: Undeclared { name: Name, role: Role, wanted: Option<Type> };
+        KeywordAsName: KeywordAsName;
+        DeclaredTwice: DeclaredTwice(Span), TagDefinedTwice(Type, Span), RepeatedMember(Span);
         ConflictingDeclarations: AlsoAFunction(Span), Disagrees { expected: Type, found: Type, earlier: Span },
             StaticMismatch { is_static: bool, earlier: Span },
             WrongTagKind { expected: RecordKind, found: RecordKind, earlier: Span };
@@ -26,19 +25,19 @@ messages! {
         RepeatedParameter: RepeatedParameter(Span);
         UnnamedParameter: UnnamedParameter;
         WrongMain: WrongMain { is_function: bool };
-        InvalidType: NoSuchType, CannotBeReturned(Type);
+        InvalidType: NoSuchType, CannotBeReturned(Type), BodyWithoutParameters, ArrayOfFunctions, FunctionAsMember,
+            NotRestrictable(Type);
         MisplacedStorage: Misplaced(Subject);
-        NothingDeclared: NothingDeclared;
+        NothingDeclared: NothingDeclared, NoMembers;
         NeverDefined: NeverDefined;
         UnknownMember: UnknownMember(Type);
         StatementOutsideFunction: StatementOutside { last_brace: Option<Span> }, SemicolonOutside;
 
         VoidVariable: VoidVariable, VoidParameter, VoidNamelessParameter, VoidMember;
-        NotAFunction: NotAFunction { ty: Type, is_variable: bool };
+        NotAFunction: NotAFunction { ty: Type, is_variable: bool }, NotCallable(Type);
         FunctionAsValue: FunctionAsValue;
         VoidAsValue: VoidAsValue;
-        ArgumentCount: ArgumentCount { callee: Span, function: Type, given: Vec<Operand> },
-            MacroArgumentCount { callee: Span, definition: Span, needed: usize, given: usize };
+        ArgumentCount: ArgumentCount { callee: Name, function: Type, given: Vec<Operand> }, NoVariableArguments;
         NotAssignable: NotAssignable { operator: Span, ty: Type, value: Option<Operand> };
         ReadOnly: ReadOnly { operator: Span, ty: Type, value: Option<Operand> };
         IntegerOperator: NeedsIntegers { operator: BinaryOp, left: Operand, right: Operand }, NeedsInteger(Operand);
@@ -48,18 +47,21 @@ messages! {
         WrongType: WrongType { value: Operand, target: Type, purpose: Purpose };
         InvalidOperands: InvalidOperands { operator: BinaryOp, left: Operand, right: Operand },
             WrongOperand { operator: Span, expected: Expected, found: Type }, NotTestable(Type),
-            NoCommonType { yes: Operand, no: Operand }, NotIndexable(Type), NotAnIndex(Type);
+            NoCommonType { yes: Operand, no: Operand }, NotIndexable(Type), NotAnIndex(Type), NotAnArgumentList(Type);
         InvalidCast: InvalidCast { target: Type, operand: Operand };
         IncompleteType: Incomplete(Type), MovesOverIncomplete(Type, Operand), UndefinedEnum(Type);
         NotConstant: NotConstant(Operand, Subject), VariableLength(Subject), EnumOverflow { name: Span };
         InvalidArray: NoLength, RowsHaveNoLength, TooLarge, LengthNotPositive(i128), LengthNotInteger(Type),
             FlexibleInside(Type);
         InvalidInitializer: TakesNoValue(Subject), StringTooLong(Type, u64), TooManyValues(Type),
-            NotAList { name: Span, array: Type, value: Operand };
+            NotAList { name: Span, array: Type, value: Operand }, WrongDesignator { ty: Type, is_index: bool },
+            NoSuchElement(Type, i128);
         WrongSelector: WrongSelector { owner: Span, ty: Type, is_arrow: bool };
-        NoAddress: NoAddress { operator: Span, operand: Span };
+        NoAddress: NoAddress { operator: Span, operand: Span }, AddressOfRegister;
         MisplacedLabel: LabelOutside { keyword: Span }, LabelSkipsArray(Span);
         RepeatedLabel: RepeatedLabel(Option<i128>, Span);
+        InvalidJump: NoSuchLabel(Vec<Name>), LabelTwice(Span);
+        InvalidBitField: BitFieldType(Type), BitFieldWidth { least: u32, most: u32, found: i128 }, BitFieldHasNoAddress;
     }
 }
 
@@ -78,7 +80,7 @@ pub(crate) enum Purpose {
     /// A part of the variable that has this name.
     Element(Span),
     /// The function's name, and a position from 0.
-    Argument(Span, usize),
+    Argument(Name, usize),
     Result(Span),
 }
 
@@ -112,6 +114,10 @@ pub(crate) enum Subject {
     ForHeader,
     Case,
     EnumValue,
+    Width,
+    Designator,
+    Compound,
+    NoFunction,
     /// What has this `static`, `extern` or `typedef` already.
     WithStorage(Span),
 }

@@ -13,6 +13,8 @@ pub(super) enum Storage {
     Static,
     Extern,
     Typedef,
+    Auto,
+    Register,
 }
 
 /// What all the names of a declaration share.
@@ -20,6 +22,8 @@ pub(super) enum Storage {
 pub(super) struct Base {
     pub ty: Type,
     pub storage: Option<(Storage, Span)>,
+    /// The word `inline`.
+    pub inline: Option<Span>,
 }
 
 impl Base {
@@ -28,7 +32,7 @@ impl Base {
     }
 }
 
-impl Context<'_, '_> {
+impl Context<'_> {
     pub(super) fn base(&mut self, specifiers: Specifiers<'_>) -> Base {
         let ty = match specifiers.only() {
             Some(Specifier::Keyword(_, Keyword::Int)) => Type::INT,
@@ -36,24 +40,41 @@ impl Context<'_, '_> {
             Some(Specifier::Keyword(_, Keyword::Void)) => Type::VOID,
             _ => return self.general_base(specifiers),
         };
-        Base { ty, storage: None }
+        Base { ty, storage: None, inline: None }
     }
 
-    /// The type of something that cannot be `static`, `extern` or `typedef`.
+    /// The type of something that takes no word such as `static`.
     pub(super) fn base_without_storage(&mut self, specifiers: Specifiers<'_>, subject: Subject) -> Type {
-        let Base { ty, storage } = self.base(specifiers);
-        if let Some((_, word)) = storage {
+        self.base_with_only(None, specifiers, subject).ty
+    }
+
+    /// The same, where one such word is `allowed`.
+    pub(super) fn base_with_only(
+        &mut self,
+        allowed: Option<Storage>,
+        specifiers: Specifiers<'_>,
+        subject: Subject,
+    ) -> Base {
+        let base = self.base(specifiers);
+        if let Some(word) =
+            base.storage.filter(|&(storage, _)| Some(storage) != allowed).map(|(_, word)| word).or(base.inline)
+        {
             self.error(word, Problem::Misplaced(subject));
         }
-        ty
+        base
     }
 
     fn general_base(&mut self, specifiers: Specifiers<'_>) -> Base {
-        let (mut named, mut storage, mut is_const) = (None, None, false);
+        let (mut named, mut storage, mut inline, mut restrict, mut qualifiers) = (None, None, None, None, Type::VOID);
         let (mut basics, mut count) = ([Keyword::Int; 5], 0);
         for word in specifiers.iter() {
             match word {
-                Specifier::Keyword(_, Keyword::Const) => is_const = true,
+                Specifier::Keyword(_, Keyword::Const) => qualifiers = qualifiers.const_if(true),
+                Specifier::Keyword(_, Keyword::Volatile) => qualifiers = qualifiers.volatile_if(true),
+                Specifier::Keyword(span, Keyword::Restrict) => restrict = Some(span),
+                Specifier::Keyword(span, Keyword::Inline) => inline = Some(span),
+                Specifier::Keyword(span, Keyword::Auto) => self.add_storage(&mut storage, Storage::Auto, span),
+                Specifier::Keyword(span, Keyword::Register) => self.add_storage(&mut storage, Storage::Register, span),
                 Specifier::Keyword(span, Keyword::Static) => self.add_storage(&mut storage, Storage::Static, span),
                 Specifier::Keyword(span, Keyword::Extern) => self.add_storage(&mut storage, Storage::Extern, span),
                 Specifier::Keyword(span, Keyword::Typedef) => self.add_storage(&mut storage, Storage::Typedef, span),
@@ -69,7 +90,8 @@ impl Context<'_, '_> {
         }
         let ty = named.or_else(|| basic_type(&basics[..count]));
         let ty = ty.unwrap_or_else(|| self.error_type(specifiers.span(), Problem::NoSuchType));
-        Base { ty: if is_const { self.types.with_const(ty) } else { ty }, storage }
+        restrict.into_iter().for_each(|word| self.check_restrict(ty, word));
+        Base { ty: self.types.qualified_like(ty, qualifiers), storage, inline }
     }
 
     fn add_storage(&mut self, storage: &mut Option<(Storage, Span)>, new: Storage, word: Span) {
@@ -82,7 +104,7 @@ impl Context<'_, '_> {
     fn type_name(&mut self, name: Name) -> Type {
         match self.resolve(name, Role::Type, None).map(|id| self.scopes[id].meaning) {
             Some(Meaning::Type(ty)) => ty,
-            Some(Meaning::Unknown | Meaning::Macro(_)) | None => Type::ERROR,
+            Some(Meaning::Unknown) | None => Type::ERROR,
             Some(_) => self.error_type(name.span, Problem::NoSuchType),
         }
     }
@@ -99,6 +121,7 @@ pub(crate) fn basic_type(words: &[Keyword]) -> Option<Type> {
     let number = match (other, longs) {
         _ if signs > 1 || ints > 1 || others.next().is_some() => return None,
         (Some(Void), 0) if is_plain => return Some(Type::VOID),
+        (Some(Bool), 0) if is_plain => Number::Bool,
         (Some(Float), 0) if is_plain => Number::Float,
         (Some(Double), 0) if is_plain => Number::Double,
         (Some(Double), 1) if is_plain => Number::LongDouble,

@@ -6,7 +6,6 @@ use super::switches::OpenSwitch;
 use super::{Problem, Purpose, Subject};
 use crate::context::Context;
 use crate::events::{Event, Part};
-use crate::scopes::Meaning;
 
 /// The statements around the current one. They decide where `break`, `continue` and labels may stand.
 #[derive(Default)]
@@ -19,19 +18,16 @@ pub(crate) struct Surroundings {
     pub has_stray_label: bool,
 }
 
-impl Context<'_, '_> {
+impl Context<'_> {
     pub fn top_level_item(&mut self, item: Item<'_>) {
         match item {
-            Item::Statement(Stmt::Expression(statement)) if self.is_c() && self.is_unreadable_macro(statement.expr) => {
-                self.item(item)
-            }
             Item::Statement(statement) if self.is_c() => {
                 let is_empty = matches!(statement, Stmt::Empty(_));
                 let outside = Problem::StatementOutside { last_brace: None };
                 self.error(item.span(), if is_empty { Problem::SemicolonOutside } else { outside });
                 self.apply_damage_up_to(item.span().end);
             }
-            Item::Function(_) | Item::Prototype(_) => {
+            _ if item.signature().is_some() => {
                 if self.damage.is_near(item) {
                     self.apply_damage_before(item);
                 }
@@ -56,13 +52,8 @@ impl Context<'_, '_> {
         self.notify(Event::Item(item));
         match item {
             Item::Statement(statement) => self.statement(statement),
-            Item::Include(include) => self.include(include),
-            Item::Define(define) => self.define(define),
-            Item::Macro(define) => self.define_with_parameters(define),
-            Item::Undef(undef) => self.undefine(undef),
             Item::Declaration(declaration) => self.declaration(declaration),
-            Item::Prototype(prototype) => self.function(&prototype.signature, None),
-            Item::Function(function) => self.function(&function.signature, Some(&function.body)),
+            Item::Function(function) => self.function(function),
         }
     }
 
@@ -73,11 +64,8 @@ impl Context<'_, '_> {
         self.apply_damage_up_to(end);
         self.findings.leave_scope(self.scopes.depth());
         self.notify(Event::EndOfScope(first));
-        // A `#define` holds to the end of the file, wherever it stands.
-        let mut macros = Vec::new();
-        self.scopes
-            .leave(outer, |symbol| macros.extend(matches!(symbol.meaning, Meaning::Macro(_)).then_some(*symbol)));
-        macros.into_iter().for_each(|symbol| _ = self.scopes.declare(symbol));
+        self.labels.leave_scope(self.scopes.depth());
+        self.scopes.leave(outer, |_| {});
     }
 
     fn statement(&mut self, statement: Stmt<'_>) {
@@ -99,6 +87,7 @@ impl Context<'_, '_> {
             Stmt::For(node) => self.in_scope(node.span.end, |cx| cx.for_loop(node)),
             Stmt::Switch(node) => self.switch(node),
             Stmt::Labelled(node) => self.labelled(node),
+            Stmt::Goto(node) => self.goto(node),
             Stmt::Return(node) => self.return_statement(node),
             Stmt::Break(_) | Stmt::Continue(_) => self.jump(statement),
             Stmt::Empty(_) => {}
@@ -171,7 +160,7 @@ impl Context<'_, '_> {
             }
             Some(value) => {
                 let value = self.operand(value);
-                self.convert(value, function.result, Purpose::Result(function.name));
+                self.convert(value, function.result, Purpose::Result(function.name.span));
                 self.notify(Event::Result(&value, function.result));
             }
             None if function.has_result() => self.error(statement.span, Problem::MissingResult(function)),

@@ -1,6 +1,6 @@
 //! `switch`, `case` and `default`.
 
-use minic_ast::{CaseLabel, Item, Labelled, Switch};
+use minic_ast::{Expr, Item, Label, LabelKind, Labelled, Switch};
 use minic_diagnostics::Span;
 use rustc_hash::FxHashMap;
 
@@ -8,7 +8,6 @@ use super::{Expected, Problem, Subject};
 use crate::context::Context;
 use crate::events::{Event, Part};
 use crate::layout;
-use crate::scopes::Meaning;
 use crate::types::Number;
 
 /// A `switch` whose body is being checked.
@@ -17,31 +16,37 @@ pub(super) struct OpenSwitch {
     number: Option<Number>,
     /// By value, and `None` for `default`.
     labels: FxHashMap<Option<i128>, Span>,
-    /// Where its last label starts, or else where it starts itself.
-    last_label: u32,
+    /// How many arrays with no constant length were declared before its last label, or else before itself.
+    earlier_arrays: usize,
 }
 
-impl Context<'_, '_> {
+impl Context<'_> {
     pub(super) fn switch(&mut self, switch: &Switch<'_>) {
         let value = self.operand(switch.value);
         let number = self.types.number(value.ty).filter(|number| number.is_integer()).map(Number::promoted);
         if number.is_none() {
             self.wrong_operand(layout::first_word(self.source, switch.span), Expected::Integer, value);
         }
-        let open = OpenSwitch { number, labels: FxHashMap::default(), last_label: switch.span.start };
+        let open = OpenSwitch { number, labels: FxHashMap::default(), earlier_arrays: self.labels.array_count() };
         self.surroundings.switches.push(open);
         self.inside(Part::Switch(switch), |cx| cx.item(Item::Statement(switch.body)));
         self.surroundings.switches.pop();
     }
 
     pub(super) fn labelled(&mut self, statement: &Labelled<'_>) {
-        statement.labels.iter().for_each(|label| self.label(label));
+        for label in statement.labels {
+            match label.kind {
+                LabelKind::Case(value) => self.case_label(label, Some(value)),
+                LabelKind::Default => self.case_label(label, None),
+                LabelKind::Named(name) => self.named_label(name),
+            }
+            self.notify(Event::Label(label));
+        }
         self.item(Item::Statement(statement.body));
     }
 
-    fn label(&mut self, label: &CaseLabel<'_>) {
-        let value = label.value.map(|value| self.integer_constant(value, Subject::Case));
-        self.notify(Event::Label(label));
+    fn case_label(&mut self, label: &Label<'_>, value: Option<Expr<'_>>) {
+        let value = value.map(|value| self.integer_constant(value, Subject::Case));
         let around = &mut self.surroundings;
         let Some(switch) = around.switches.last_mut() else {
             if !std::mem::replace(&mut around.has_stray_label, true) && around.damaged_headers == 0 {
@@ -49,7 +54,7 @@ impl Context<'_, '_> {
             }
             return;
         };
-        let since = std::mem::replace(&mut switch.last_label, label.span.start);
+        let since = std::mem::replace(&mut switch.earlier_arrays, self.labels.array_count());
         let key = match value {
             None => Some(None),
             Some(value) => switch.number.zip(value).map(|(number, value)| Some(number.wrap(value))),
@@ -59,12 +64,8 @@ impl Context<'_, '_> {
         {
             self.error(label.span, Problem::RepeatedLabel(key, earlier));
         }
-        let varies =
-            |meaning| matches!(meaning, Meaning::Variable { ty, .. } | Meaning::Type(ty) if self.types.varies(ty));
-        let skipped =
-            self.scopes.latest_first().map(|(_, symbol)| symbol).take_while(|symbol| symbol.span.start > since);
-        if let Some(array) = skipped.filter(|symbol| varies(symbol.meaning)).last() {
-            self.error(label.span, Problem::LabelSkipsArray(array.span));
+        if let Some(array) = self.labels.open_array_since(since) {
+            self.error(label.span, Problem::LabelSkipsArray(array));
         }
     }
 }

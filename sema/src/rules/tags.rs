@@ -1,17 +1,15 @@
 //! Structs, unions and enums, and the tags that name them.
 
-use minic_ast::{Declaration, Enum, Enumerator, Name, Struct};
-use minic_diagnostics::{Severity, Span};
-use minic_syntax::MAX_NESTING;
+use minic_ast::{Enum, Enumerator, Name, Struct};
+use minic_diagnostics::Span;
 
 use super::{Problem, Subject};
 use crate::context::Context;
 use crate::layout;
-use crate::names::normalized;
 use crate::scopes::{Meaning, Symbol, SymbolId};
-use crate::types::{Definition, Kind, Length, Member, Number, Progress, Record, RecordKind, Type};
+use crate::types::{Definition, Kind, Number, Progress, Record, RecordKind, Type};
 
-impl Context<'_, '_> {
+impl Context<'_> {
     pub(super) fn struct_type(&mut self, written: &Struct<'_>) -> Type {
         let is_definition = !written.fields.is_empty();
         if !is_definition && written.tag.is_some_and(Name::is_missing) {
@@ -71,11 +69,11 @@ impl Context<'_, '_> {
     }
 
     fn new_record(&self, kind: RecordKind, tag: Option<Name>, whole: Span) -> Record {
-        let title = |tag: Name| format!("{} {}", kind.keyword(), tag.text(self.source));
+        let title = |tag: Name| format!("{} {}", kind.keyword(), self.text(tag));
         Record { kind, title: tag.filter(|tag| !tag.is_missing()).map(title), span: self.keyword_and_tag(whole, tag) }
     }
 
-    fn keyword_and_tag(&self, whole: Span, tag: Option<Name>) -> Span {
+    pub(super) fn keyword_and_tag(&self, whole: Span, tag: Option<Name>) -> Span {
         tag.map_or(layout::first_word(self.source, whole), |tag| Span::new(whole.start, tag.span.end))
     }
 
@@ -105,59 +103,6 @@ impl Context<'_, '_> {
         } else {
             ty
         }
-    }
-
-    /// The members are checked even if `ty` has an error.
-    fn define_struct(&mut self, ty: Type, written: &Struct<'_>) {
-        let damaged = self.types.definition(ty).map(|damaged| damaged.span);
-        // What an earlier item has said of it never changes, so that a trial can be undone.
-        let is_ours = !ty.is_error() && damaged.is_none_or(|span| self.tree.span().contains(span));
-        let mut definition = Definition::new(self.keyword_and_tag(written.span, written.tag), Progress::Open);
-        definition.is_union = written.is_union;
-        if is_ours {
-            self.types.define(ty, definition.clone());
-        }
-        for (position, field) in written.fields.iter().enumerate() {
-            self.field(&mut definition, field, position + 1 == written.fields.len());
-        }
-        let has_error = self.findings.codes_inside(written.span).any(|code| code.severity() == Severity::Error)
-            || definition.members.values().any(|member| member.ty.is_error());
-        let is_damaged = has_error || damaged.is_some() || self.damage.overlaps(written.span);
-        if is_ours {
-            self.types.define(ty, definition.closed(if is_damaged { Progress::Damaged } else { Progress::Complete }));
-        }
-    }
-
-    fn field(&mut self, definition: &mut Definition, field: &Declaration<'_>, is_last: bool) {
-        let (base, count) = (self.base_without_storage(field.specifiers, Subject::Member), field.variables.len());
-        for (position, declarator) in field.variables.iter().map(|variable| variable.declarator).enumerate() {
-            let Some(name) = declarator.name else { continue };
-            let ty = self.declared_type(base, &declarator);
-            let ty = self.of_fixed_size(ty, &declarator, Subject::MemberArray);
-            let may_lack_length =
-                is_last && position + 1 == count && !definition.members.is_empty() && !definition.is_union;
-            let member = Member { span: name.span, ty: self.member_type(ty, name.span, may_lack_length) };
-            self.report_if_macro(name, self.key(name));
-            let text = normalized(name.text(self.source));
-            match definition.members.get(&*text) {
-                Some(earlier) => self.error(name.span, Problem::RepeatedMember(earlier.span)),
-                None => definition.add_member(&text, member, self.types),
-            }
-        }
-    }
-
-    fn member_type(&mut self, ty: Type, name: Span, may_lack_length: bool) -> Type {
-        let inner = self.types.inner_struct(ty);
-        let problem = match self.types.kind(ty) {
-            Kind::Array(_, Length::Unknown) if may_lack_length => return ty,
-            Kind::Array(_, Length::Unknown) => Problem::NoLength,
-            Kind::Void => Problem::VoidMember,
-            _ if !self.types.is_complete(ty) => Problem::Incomplete(ty),
-            _ if inner.is_some_and(|inner| inner.has_flexible_array) => Problem::FlexibleInside(ty),
-            _ if inner.map_or(0, |inner| inner.depth) + self.types.depth(ty) >= MAX_NESTING => Problem::DeepType,
-            _ => return ty,
-        };
-        self.error_type(name, problem)
     }
 
     /// Declares the constant, which is `next` unless it says otherwise. Returns its value, if that has no error.

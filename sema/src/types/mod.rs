@@ -1,5 +1,6 @@
 //! The checker's own types. Each is made once, so a [`Type`] is a number, and equal types have equal numbers.
 
+mod import;
 mod number;
 mod records;
 mod relations;
@@ -10,26 +11,30 @@ use std::ops::Range;
 
 use hashbrown::HashTable;
 use indexmap::IndexMap;
-use minic_diagnostics::Span;
 use rustc_hash::FxBuildHasher;
 
+pub(crate) use self::import::ImportedRecords;
 pub(crate) use self::number::Number;
 pub(crate) use self::records::{Definition, Member, Progress, Record, RecordKind};
 
-/// An index in [`Types`], and in the lowest bit whether it is `const`.
+/// An index in [`Types`], and in the two lowest bits whether it is `const` and `volatile`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Type(u32);
 
 impl Type {
+    const CONST: u32 = 1;
+    const VOLATILE: u32 = 2;
+    const QUALIFIERS: u32 = Self::CONST | Self::VOLATILE;
+
     /// The type of what has been reported. It fits everywhere.
     pub const ERROR: Self = Self(0);
-    pub const VOID: Self = Self(2);
+    pub const VOID: Self = Self::at(1);
     pub const CHAR: Self = Self::of(Number::Char);
     pub const INT: Self = Self::of(Number::Int);
     pub const SIZE: Self = Self::of(Number::UnsignedLong);
 
     pub const fn of(number: Number) -> Self {
-        Self(2 * (number as u32 + 2))
+        Self::at(number as usize + 2)
     }
 
     pub fn is_error(self) -> bool {
@@ -41,24 +46,42 @@ impl Type {
     }
 
     pub fn is_const(self) -> bool {
-        self.0 & 1 == 1
+        self.0 & Self::CONST != 0
+    }
+
+    pub fn is_volatile(self) -> bool {
+        self.0 & Self::VOLATILE != 0
+    }
+
+    /// Whether it has each qualifier that `other` has.
+    pub fn has_qualifiers_of(self, other: Self) -> bool {
+        self.qualified_like(other) == self
     }
 
     pub fn unqualified(self) -> Self {
-        Self(self.0 & !1)
+        Self(self.0 & !Self::QUALIFIERS)
     }
 
-    /// Not for arrays, whose elements take the `const`: see [`Types::with_const`].
+    /// Not for arrays, whose elements take the `const`: see [`Types::qualified_like`].
     pub fn const_if(self, is_const: bool) -> Self {
         Self(self.0 | u32::from(is_const))
     }
 
-    fn at(index: usize) -> Self {
-        Self(2 * index as u32)
+    pub fn volatile_if(self, is_volatile: bool) -> Self {
+        Self(self.0 | (u32::from(is_volatile) * Self::VOLATILE))
+    }
+
+    /// The same type, with the qualifiers of `model` too.
+    pub fn qualified_like(self, model: Self) -> Self {
+        Self(self.0 | model.0 & Self::QUALIFIERS)
+    }
+
+    const fn at(index: usize) -> Self {
+        Self(4 * index as u32)
     }
 
     fn index(self) -> usize {
-        self.0 as usize / 2
+        self.0 as usize / 4
     }
 }
 
@@ -134,54 +157,6 @@ impl Default for Types {
 }
 
 impl Types {
-    /// Adds the types of a built-in header, and returns the way from their old numbers to their new ones.
-    /// The spans of a header mean nothing in the user's file, so they are all replaced by `header`.
-    pub fn import(&mut self, other: &Self, header: Span) -> impl Fn(Type) -> Type + use<> {
-        let renumber = |new: &[Type], old: Type| {
-            old.index().checked_sub(BASIC).map_or(old, |index| new[index].const_if(old.is_const()))
-        };
-        let new = match self.entries.len() {
-            BASIC => self.copy_entries(other, header),
-            _ => self.add_entries(other, header, renumber),
-        };
-        for (&old, definition) in &other.definitions {
-            self.define(renumber(&new, old), definition.imported(header, |old| renumber(&new, old)));
-        }
-        move |old| renumber(&new, old)
-    }
-
-    /// A short cut for speed: the types of a file's first header keep their numbers.
-    fn copy_entries(&mut self, other: &Types, header: Span) -> Vec<Type> {
-        let copy = |entry: &Entry| {
-            let record = entry.record.as_ref().map(|record| Box::new(record.imported(header)));
-            Entry { parameters: entry.parameters.clone(), record, ..*entry }
-        };
-        self.entries.extend(other.entries[BASIC..].iter().map(copy));
-        (self.parameters, self.derived) = (other.parameters.clone(), other.derived.clone());
-        (BASIC..other.entries.len()).map(Type::at).collect()
-    }
-
-    /// Returns the new numbers.
-    fn add_entries(&mut self, other: &Types, header: Span, renumber: impl Fn(&[Type], Type) -> Type) -> Vec<Type> {
-        let (mut new, mut parameters) = (Vec::with_capacity(other.entries.len()), Vec::new());
-        self.entries.reserve(other.entries.len());
-        self.derived.reserve(other.derived.len(), |&(hash, _)| hash);
-        for entry in &other.entries[BASIC..] {
-            let ty = match entry.kind {
-                Kind::Pointer(inner) => self.pointer(renumber(&new, inner)),
-                Kind::Array(inner, length) => self.array(renumber(&new, inner), length),
-                Kind::Function(Signature { result, arity }) => {
-                    parameters.clear();
-                    parameters.extend(other.parameters_of(entry).iter().map(|&old| renumber(&new, old)));
-                    self.function(renumber(&new, result), &parameters, arity)
-                }
-                kind => self.add(kind, &[], entry.record.as_ref().map(|record| record.imported(header))),
-            };
-            new.push(ty);
-        }
-        new
-    }
-
     pub fn kind(&self, ty: Type) -> Kind {
         self.entry(ty).kind
     }
@@ -264,10 +239,10 @@ impl Types {
         self.intern(Kind::Function(Signature { result, arity }), parameters)
     }
 
-    /// `const ty`
-    pub fn with_const(&mut self, ty: Type) -> Type {
-        let Kind::Array(element, length) = self.kind(ty) else { return ty.const_if(true) };
-        let element = self.with_const(element);
+    /// `ty` with the qualifiers of `model` too. In an array, the elements take them.
+    pub fn qualified_like(&mut self, ty: Type, model: Type) -> Type {
+        let Kind::Array(element, length) = self.kind(ty) else { return ty.qualified_like(model) };
+        let element = self.qualified_like(element, model);
         self.array(element, length)
     }
 

@@ -2,6 +2,7 @@
 
 use indexmap::IndexMap;
 use minic_diagnostics::Span;
+use minic_lexer::Word;
 use rustc_hash::FxBuildHasher;
 
 use super::{Kind, Length, Type, Types};
@@ -24,6 +25,7 @@ impl RecordKind {
 }
 
 /// What is known of a struct or an enum from its first mention on.
+#[derive(Clone)]
 pub(crate) struct Record {
     pub kind: RecordKind,
     /// `struct point`, or for one with no tag its first `typedef`.
@@ -39,13 +41,17 @@ pub(crate) struct Definition {
     pub progress: Progress,
     /// Whether all its members start at the same address.
     pub is_union: bool,
-    /// By their normalized names.
-    pub members: IndexMap<Box<str>, Member, FxBuildHasher>,
+    /// What the values of a list fill, in order. A struct or a union with no name is one part.
+    pub parts: Vec<Member>,
+    /// What `.` can select, each with the position of the part that is or has it.
+    pub members: IndexMap<Word, (Member, usize), FxBuildHasher>,
     pub has_const: bool,
     /// Whether it ends with an array of no length.
     pub has_flexible_array: bool,
     /// How many structs and arrays an initializer may have to pass on its way to a number.
     pub depth: u32,
+    /// Where its last member ends, in bits.
+    end: u128,
     pub bytes: u64,
     pub alignment: u64,
 }
@@ -63,16 +69,18 @@ pub(crate) enum Progress {
 #[derive(Clone, Copy)]
 pub(crate) struct Member {
     pub span: Span,
+    /// `None` if it has no name.
+    pub word: Option<Word>,
     pub ty: Type,
+    /// In bytes. For a bit-field, it is that of the `ty` which holds it.
+    pub offset: u64,
+    /// How many bits it has, if it is a bit-field.
+    pub width: Option<u8>,
 }
 
 impl Record {
     pub(super) fn spelling(&self) -> String {
         self.title.clone().unwrap_or_else(|| format!("{} {{…}}", self.kind.keyword()))
-    }
-
-    pub(super) fn imported(&self, header: Span) -> Self {
-        Self { kind: self.kind, title: self.title.clone(), span: header }
     }
 }
 
@@ -81,13 +89,29 @@ impl Definition {
         Self { span, progress, alignment: 1, ..Self::default() }
     }
 
-    /// Lays `member` out after the others.
-    pub fn add_member(&mut self, name: &str, member: Member, types: &Types) {
+    /// Lays `member` out after the others, as gcc does on 64-bit Linux.
+    pub fn add_member(&mut self, mut member: Member, types: &Types) {
         let (ty, inner) = (member.ty, types.inner_struct(member.ty));
         let alignment = inner.map(|inner| inner.alignment).or(types.bytes(types.element(ty))).unwrap_or(1);
-        self.members.insert(name.into(), member);
-        let offset = if self.is_union { 0 } else { aligned(self.bytes, alignment) };
-        self.bytes = self.bytes.max(offset.saturating_add(types.bytes(ty).unwrap_or(0)));
+        let (unit, end) = (8 * u128::from(alignment), if self.is_union { 0 } else { self.end });
+        let bits = member.width.map_or(8 * u128::from(types.bytes(ty).unwrap_or(0)), u128::from);
+        // A bit-field goes on where the last member ends, if it fits the same unit.
+        let start = if member.width > Some(0) && end % unit + bits <= unit { end } else { end.next_multiple_of(unit) };
+        (self.end, member.offset) = (self.end.max(start + bits), saturated(start / unit * unit / 8));
+        if member.word.is_none() && member.width.is_some() {
+            return;
+        }
+        let position = self.parts.len();
+        let nested = inner.filter(|_| member.word.is_none()).into_iter().flat_map(|inner| inner.members.values());
+        let moved = |&(own, _): &(Member, usize)| Member {
+            offset: own.offset.saturating_add(member.offset),
+            ty: if types.is_array(own.ty) { own.ty } else { own.ty.qualified_like(ty) },
+            ..own
+        };
+        for named in [member].into_iter().chain(nested.map(moved)) {
+            self.members.extend(named.word.map(|word| (word, (named, position))));
+        }
+        self.parts.push(member);
         self.alignment = self.alignment.max(alignment);
         self.depth = self.depth.max(1 + types.depth(ty) + inner.map_or(0, |inner| inner.depth));
         self.has_const |= types.has_const(ty);
@@ -95,20 +119,16 @@ impl Definition {
     }
 
     pub fn closed(self, progress: Progress) -> Self {
-        Self { bytes: aligned(self.bytes, self.alignment), progress, ..self }
+        Self { bytes: saturated(self.end.div_ceil(8).next_multiple_of(self.alignment.into())), progress, ..self }
     }
 
-    pub(super) fn imported(&self, header: Span, renumber: impl Fn(Type) -> Type) -> Self {
-        let mut copy = Self { span: header, ..self.clone() };
-        for member in copy.members.values_mut() {
-            *member = Member { span: header, ty: renumber(member.ty) };
-        }
-        copy
+    pub fn member(&self, word: Word) -> Option<Member> {
+        self.members.get(&word).map(|&(member, _)| member)
     }
 }
 
-fn aligned(offset: u64, alignment: u64) -> u64 {
-    offset.checked_next_multiple_of(alignment).unwrap_or(u64::MAX)
+fn saturated(bytes: u128) -> u64 {
+    bytes.try_into().unwrap_or(u64::MAX)
 }
 
 impl Types {

@@ -12,7 +12,7 @@ impl Types {
         a == b || self.agree_within(a, b, MAX_FUNCTION_LEVELS)
     }
 
-    /// The same, whether or not either is `const` itself.
+    /// The same, whether or not either is `const` or `volatile` itself.
     pub fn agree_but_for_const(&self, a: Type, b: Type) -> bool {
         self.agree(a.unqualified(), b.unqualified())
     }
@@ -29,7 +29,7 @@ impl Types {
         while a != b {
             (a, b) = match (self.kind(a), self.kind(b)) {
                 (Kind::Error, _) | (_, Kind::Error) => return true,
-                _ if a.is_const() != b.is_const() => return false,
+                _ if !a.has_qualifiers_of(b) || !b.has_qualifiers_of(a) => return false,
                 (Kind::Array(_, Length::Fixed(m)), Kind::Array(_, Length::Fixed(n))) if m != n => return false,
                 (Kind::Pointer(a), Kind::Pointer(b)) | (Kind::Array(a, _), Kind::Array(b, _)) => (a, b),
                 (Kind::Enum(a), Kind::Number(b)) | (Kind::Number(a), Kind::Enum(b)) => return a == b,

@@ -19,7 +19,7 @@ impl Types {
                 Kind::Number(number) => break number.spelling().to_owned(),
                 Kind::Struct | Kind::Enum(_) => break self.record(ty).map(Record::spelling).unwrap_or_default(),
                 Kind::Pointer(inner) => {
-                    declarator.insert_str(0, if ty.is_const() { "*const " } else { "*" });
+                    declarator.insert_str(0, &format!("*{}", qualifiers(ty)));
                     ty = inner;
                     continue;
                 }
@@ -41,6 +41,15 @@ impl Types {
             declarator += &suffix;
         };
         let gap = if declarator.is_empty() || declarator.starts_with('[') { "" } else { " " };
-        format!("{}{base}{gap}{}", if ty.is_const() { "const " } else { "" }, declarator.trim_end())
+        format!("{}{base}{gap}{}", qualifiers(ty), declarator.trim_end())
+    }
+}
+
+fn qualifiers(ty: Type) -> &'static str {
+    match (ty.is_const(), ty.is_volatile()) {
+        (true, true) => "const volatile ",
+        (true, false) => "const ",
+        (false, true) => "volatile ",
+        (false, false) => "",
     }
 }

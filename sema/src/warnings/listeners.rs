@@ -17,7 +17,7 @@ use crate::types::Type;
 use crate::value::{Known, Operand};
 use crate::{advice, library};
 
-impl Context<'_, '_> {
+impl Context<'_> {
     /// An optimized build keeps only one arm at each call, so an event costs no more than its listeners do.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn notify(&mut self, event: Event<'_>) {
@@ -51,6 +51,7 @@ impl Context<'_, '_> {
                 }
                 self.flow.jump(statement);
             }
+            Event::UnusedLabel { name, is_in_switch } => unused_label::check(self, name, is_in_switch),
             Event::Damage => self.flow.unknown_jump(),
 
             Event::Parameter(symbol) => self.flow.watch_parameter(symbol),
@@ -223,8 +224,8 @@ impl Context<'_, '_> {
     }
 
     fn tell_call(&mut self, call: &Call<'_>, function: Type, is_builtin: bool, arguments: &[Operand]) {
-        let name = call.callee.text(self.source);
-        let format = Format::of(self, call, function, |position| Some(arguments.get(position)?.known));
+        let name = self.callee_name(call);
+        let format = Format::of(self, call, function);
         format.iter().for_each(|format| format_mismatch::check(self, call, format, arguments));
         let may_fill_something =
             arguments.is_empty() || arguments.iter().any(|argument| self.types.pointee(argument.ty).is_some());

@@ -21,6 +21,7 @@ mod control {
     pub(crate) mod shared_counter;
     pub(crate) mod stray_semicolon;
     pub(crate) mod unreachable_code;
+    pub(crate) mod unused_label;
     pub(crate) mod wrong_direction;
 }
 mod expressions {
@@ -65,9 +66,10 @@ mod listeners;
 mod shapes;
 mod terms;
 
-use minic_diagnostics::Span;
+use minic_diagnostics::{Code, Span};
 use rustc_hash::FxHashMap;
 
+pub(crate) use self::shapes::is_test;
 pub(crate) use self::terms::Term;
 pub(crate) use self::tracking::flow::Flow;
 use self::tracking::history::Time;
@@ -78,6 +80,25 @@ use crate::report::messages;
 use crate::rules::Enclosing;
 use crate::types::{Number, Type};
 
+/// Whether the warning is about what the code computes. The others are about how it is written, which in the body of a
+/// macro is often unusual on purpose.
+pub(crate) fn is_about_values(code: Code) -> bool {
+    use Code::*;
+    matches!(
+        code,
+        OverflowingConstant | IntegerOverflow | DivisionByZero | FloatToInt | FormatMismatch | IndexOutOfBounds
+    ) || matches!(code, UnassignedRead | LocalAddress | UseAfterFree)
+}
+
+/// Whether the warning rests on the order of the statements, which a `goto` can change.
+pub(crate) fn follows_paths(code: Code) -> bool {
+    use Code::*;
+    matches!(
+        code,
+        UnassignedRead | SometimesUnassigned | UseAfterFree | LeftoverLineEnd | LoopPastArray | EndlessRecursion
+    )
+}
+
 messages! {
     /// Its own span is passed beside it. `wording/` has the words for each.
     Warning {
@@ -86,6 +107,7 @@ messages! {
         FloatToInt: FloatToInt { from: Number, to: Number };
         AssignmentAsCondition: AssignmentAsCondition;
         EmptyIf: EmptyIf;
+        UnusedLabel: UnusedLabel;
         MissingReturn: MissingReturn(Enclosing);
         UnreachableCode: UnreachableCode { cause: Span };
         DivisionByZero: DivisionByZero;

@@ -6,7 +6,6 @@ use smallvec::{SmallVec, smallvec};
 
 use crate::advice::is_comparison;
 use crate::context::Context;
-use crate::scopes::Meaning;
 use crate::types::Type;
 
 /// `expr`, and the parts of each expression that `is_entered`. The operand of `sizeof` does not run, and is left out.
@@ -31,7 +30,10 @@ pub(crate) fn each_operand<'e>(expr: Expr<'e>, mut visit: impl FnMut(Expr<'e>)) 
         }
         Expr::Binary(node) => operands(node).for_each(visit),
         Expr::Prefix(node) => visit(node.operand),
-        Expr::Call(node) => node.arguments.iter().copied().for_each(visit),
+        Expr::Call(node) => {
+            [node.callee].iter().filter(|_| node.name().is_none()).chain(node.arguments).copied().for_each(visit)
+        }
+        Expr::VaArg(node) => visit(node.list),
         Expr::Group(node) => visit(node.inner),
         Expr::Sequence(node) => node.parts.iter().copied().for_each(visit),
         Expr::Cast(cast) => visit(cast.operand),
@@ -103,16 +105,10 @@ pub(crate) fn is_test(expr: Expr<'_>) -> bool {
 /// Whether computing it surely changes nothing, so that computing it again gives the same value.
 pub(crate) fn is_plain(cx: &Context, expr: Expr<'_>) -> bool {
     parts(expr, |_| true).all(|part| match part {
-        Expr::Assignment(_) | Expr::Call(_) | Expr::Error(_) => false,
-        Expr::Name(&name) => !is_varying_macro(cx, name),
+        Expr::Assignment(_) | Expr::Call(_) | Expr::VaArg(_) | Expr::Compound(_) | Expr::Error(_) => false,
+        Expr::Name(_) => type_of_name(cx, part).is_none_or(|ty| !ty.is_volatile()),
         _ => as_step(part).is_none(),
     })
-}
-
-/// Such a macro may hide a call or an assignment.
-pub(crate) fn is_varying_macro(cx: &Context, name: Name) -> bool {
-    let meaning = cx.symbol_of(name).map(|symbol| symbol.meaning);
-    matches!(meaning, Some(Meaning::Macro(id)) if !cx.scopes.macro_of(id).value.known.is_constant())
 }
 
 /// Whether both are written alike, blanks aside.
@@ -141,4 +137,10 @@ pub(crate) fn last_leaf(mut expr: Expr<'_>) -> Expr<'_> {
 /// The type of `expr`, if it is a name that is declared.
 pub(crate) fn type_of_name(cx: &Context, expr: Expr<'_>) -> Option<Type> {
     Some(cx.value_of(cx.scopes.lookup(cx.key(as_name(expr)?))?).ty)
+}
+
+/// Whether a macro stands just before `offset`. If it expands to nothing, a `;` there only looks like an empty body.
+pub(crate) fn follows_macro(cx: &Context, offset: u32) -> bool {
+    let end = cx.source[..offset as usize].trim_end().len() as u32;
+    cx.macros.use_around(Span::new(end.saturating_sub(1), end)).is_some()
 }

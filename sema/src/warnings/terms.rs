@@ -10,26 +10,20 @@ use crate::context::Context;
 use crate::rules::compare;
 use crate::scopes::{Meaning, SymbolId};
 use crate::types::{Kind, Length};
-use crate::value::Known;
 
 /// The value of a number, a character or a named constant, with or without a `-` before it.
 pub(crate) fn constant(cx: &Context, expr: Expr<'_>) -> Option<f64> {
     let negated = after_prefix(expr.ungrouped(), UnaryOp::Negate);
-    let value = match negated.unwrap_or(expr).ungrouped() {
-        Expr::Integer(span) => i32::try_from(minic_lexer::integer_value(span.text(cx.source))?).ok()?.into(),
-        Expr::Float(span) => span.text(cx.source).trim_end_matches(['f', 'F']).parse().ok()?,
-        Expr::Character(span) => {
+    let value: f64 = match negated.unwrap_or(expr).ungrouped() {
+        Expr::Integer(&literal) => i32::try_from(minic_lexer::integer_value(cx.literal_text(literal))?).ok()?.into(),
+        Expr::Float(&literal) => cx.literal_text(literal).trim_end_matches(['f', 'F']).parse().ok()?,
+        Expr::Character(&literal) => {
             let (mut value, mut count) = (0, 0);
-            literal_bytes(span.text(cx.source), |byte| (value, count) = (byte, count + 1)).ok()?;
+            literal_bytes(cx.literal_text(literal), |byte| (value, count) = (byte, count + 1)).ok()?;
             (count == 1 && value.is_ascii()).then_some(value)?.into()
         }
         Expr::Name(&name) => match cx.symbol_of(name)?.meaning {
             Meaning::Constant(value) => value.into(),
-            Meaning::Macro(id) => match cx.scopes.macro_of(id).value.known {
-                Known::Integer(value) => i32::try_from(value).ok()?.into(),
-                Known::Real(value) | Known::RealLiteral(value) => value,
-                _ => return None,
-            },
             _ => return None,
         },
         _ => return None,

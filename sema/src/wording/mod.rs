@@ -4,6 +4,7 @@
 mod english;
 mod spanish;
 
+use minic_ast::{BinaryOp, Name, Word};
 use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Fix, Label, Language, Span, quote};
 
 use self::english::English;
@@ -25,9 +26,7 @@ enum Remark<'a> {
     DeclaredHere,
     DeclaredAs(&'a str),
     DeclaredVoid,
-    UsedHere,
     AndHere,
-    InUseOfMacro { name: &'a str, message: &'a str },
     More(usize),
     NotDeclared { others: &'a str, last: &'a str },
     MakeChanges,
@@ -46,7 +45,7 @@ impl Remark<'_> {
 pub(crate) fn diagnostic(cx: &Context, report: &mut Report) -> Diagnostic {
     let has_edits = report.fix.as_ref().is_some_and(|fix| !fix.edits.is_empty());
     let (language, writer) =
-        (cx.names.language(), Writer { cx, code: report.message.code(), span: report.span, has_edits });
+        (cx.language, Writer { cx, code: report.message.code(), span: report.span, word: report.word, has_edits });
     let (english, spanish) = (English(writer), Spanish(writer));
     let words = language.choose::<&dyn Wording>(&english, &spanish);
     let mut diagnostic = words.message(&report.message).with_lenient_code(report.lenient_code);
@@ -57,12 +56,6 @@ pub(crate) fn diagnostic(cx: &Context, report: &mut Report) -> Diagnostic {
             _ => Remark::DeclaredHere,
         };
         diagnostic = diagnostic.with_secondary(declaration, remark.words(language));
-    }
-    if let Some((name, whole)) = report.macro_use {
-        let used_here = Label { span: whole, message: Remark::UsedHere.words(language) };
-        diagnostic.secondary.insert(0, std::mem::replace(&mut diagnostic.primary, used_here));
-        diagnostic.message =
-            Remark::InUseOfMacro { name: &writer.quote(name), message: &diagnostic.message }.words(language);
     }
     let Some(fix) = report.fix.take() else { return diagnostic };
     match words.advice(fix.advice) {
@@ -75,14 +68,13 @@ pub(crate) fn diagnostic(cx: &Context, report: &mut Report) -> Diagnostic {
 
 /// One error for `errors`, which are about the undeclared names of one statement.
 pub(crate) fn undeclared_together(
-    source: &str,
+    names: &[&str],
     errors: &[Diagnostic],
     edits: Vec<Edit>,
     language: Language,
 ) -> Diagnostic {
     const MAX_NAMED: usize = 4;
-    let mut names: Vec<String> =
-        errors.iter().take(MAX_NAMED).map(|error| quote(error.primary.span.text(source))).collect();
+    let mut names: Vec<String> = names.iter().take(MAX_NAMED).map(|name| quote(name)).collect();
     let last = if errors.len() > MAX_NAMED {
         Remark::More(errors.len() - MAX_NAMED).words(language)
     } else {
@@ -105,15 +97,16 @@ pub(crate) fn and_here(span: Span, language: Language) -> Label {
 
 /// What each language needs to write one message.
 #[derive(Clone, Copy)]
-struct Writer<'e, 'a, 's> {
-    cx: &'e Context<'a, 's>,
+struct Writer<'e, 'a> {
+    cx: &'e Context<'a>,
     code: Code,
     span: Span,
+    word: Option<Word>,
     /// Whether the report has a suggestion that changes the text.
     has_edits: bool,
 }
 
-impl Writer<'_, '_, '_> {
+impl Writer<'_, '_> {
     fn say(&self, message: impl Into<String>) -> Diagnostic {
         Diagnostic::new(self.code, self.span, message)
     }
@@ -124,7 +117,26 @@ impl Writer<'_, '_, '_> {
     }
 
     fn quote(&self, span: Span) -> String {
-        quote(span.text(self.cx.source))
+        quote(
+            self.word
+                .filter(|_| span == self.span)
+                .map_or(span.text(self.cx.source), |word| self.cx.text(Name { span, word })),
+        )
+    }
+
+    fn name(&self, name: Name) -> String {
+        quote(self.cx.text(name))
+    }
+
+    /// The operator that the message is about. Inside a macro, its span is that of the use.
+    fn operator(&self, operator: BinaryOp) -> String {
+        if self.cx.macros.use_at(self.span).is_some() { quote(operator.spelling()) } else { self.quote(self.span) }
+    }
+
+    /// Whether `from` would fit `to`, but for a `const` below the first level, as `char **` would fit `const char **`.
+    fn differs_in_deep_const(&self, from: Type, to: Type) -> bool {
+        let inner = |ty| self.cx.types.pointee(self.cx.types.pointee(ty)?);
+        inner(from).zip(inner(to)).is_some_and(|(from, to)| from != to && self.cx.types.agree_but_for_const(from, to))
     }
 
     fn ty(&self, ty: Type) -> String {
@@ -135,13 +147,14 @@ impl Writer<'_, '_, '_> {
     fn members(&self, ty: Type) -> Option<(Span, String)> {
         const MAX_LISTED: usize = 8;
         let definition = self.cx.types.definition(ty)?;
-        let mut listed: Vec<String> = definition.members.keys().take(MAX_LISTED).map(|name| quote(name)).collect();
+        let mut listed: Vec<String> =
+            definition.members.keys().take(MAX_LISTED).map(|&word| quote(self.cx.words.text(word))).collect();
         listed.extend((definition.members.len() > MAX_LISTED).then(|| "…".to_owned()));
         Some((definition.span, listed.join(", ")))
     }
 
     fn term(&self, Term { variable, offset }: Term) -> String {
-        match (variable.map(|symbol| self.cx.scopes[symbol].name.text()), offset) {
+        match (variable.map(|symbol| self.cx.name_of(&self.cx.scopes[symbol])), offset) {
             (None, _) => offset.to_string(),
             (Some(name), 0) => quote(name),
             (Some(name), _) => quote(&format!("{name} {} {}", if offset < 0 { '-' } else { '+' }, offset.abs())),

@@ -6,16 +6,13 @@ use std::fs;
 use std::process::Command;
 
 use minic::ast::{Declaration, Item, Specifier};
-use minic::lexer::{Lexer, TokenKind};
+use minic::lexer::{Lexer, Token, TokenKind};
 use minic_preprocessor::Header;
 
 use crate::{Result, peers};
 
-const MANUAL: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/language.md");
-/// How the manual starts its paragraph of the names that the headers lack.
-const LISTING: &str = "The built-in headers lack";
-/// What the headers cannot say in minic.
-const PRELUDE: &str = "#define __bool _Bool\n";
+/// `SPELL(x)` is what `x` expands to, as a string.
+const SPELL: &str = "#define QUOTE(x) #x\n#define SPELL(x) QUOTE(x)\n";
 
 pub fn run() -> Result {
     if !peers::is_installed("gcc") {
@@ -24,16 +21,16 @@ pub fn run() -> Result {
     let mut wrong = 0;
     for header in Header::standard() {
         let (text, arena) = (header.text(), minic::Arena::new());
-        let mut program = format!("#include <{}>\n{PRELUDE}", header.name());
         let items = minic::parse(&arena, text).program.items;
-        items
-            .iter()
-            .try_for_each(|&item| writeln!(program, "{}", claim(item, text).replace('\n', " ").replace('@', "\n")))?;
+        let definitions = text.lines().filter_map(|line| line.strip_prefix("#define "));
+        let claims = Vec::from_iter(items.iter().map(|&item| claim(item, text)).chain(definitions.map(claim_of_macro)));
+        let mut program = format!("#include <{}>\n#include <stdarg.h>\n{SPELL}", header.name());
+        claims.iter().try_for_each(|claim| writeln!(program, "{}", claim.replace('\n', " ").replace('@', "\n")))?;
         let lines =
             peers::error_lines("gcc", &["-w", "-fno-trapping-math"], &[&(program.clone() + "int last;\n")])?.concat();
         let missing = missing_names(header)?;
-        println!("{:<10} {:>4} items, {} wrong, {} missing", header.name(), items.len(), lines.len(), missing.len());
-        missing.iter().for_each(|name| println!("    {name} is neither built in nor listed in docs/language.md"));
+        println!("{:<10} {:>4} items, {} wrong, {} missing", header.name(), claims.len(), lines.len(), missing.len());
+        missing.iter().for_each(|name| println!("    {name} is missing"));
         lines.iter().filter_map(|line| program.lines().nth(line - 1)).for_each(|line| println!("    {line}"));
         wrong += lines.len() + missing.len();
     }
@@ -44,24 +41,19 @@ pub fn run() -> Result {
     }
 }
 
-/// The names of standard C in the system's header that ours lacks, but for those that the manual lists.
+/// The names of standard C in the system's header that ours lacks.
 fn missing_names(header: Header) -> Result<Vec<String>> {
-    let manual = fs::read_to_string(MANUAL)?;
-    let (_, listed) = manual.split_once(LISTING).ok_or("the manual has no list of the names that the headers lack")?;
-    let listed = listed.split("\n\n").next().unwrap_or_default();
     let ours = names_in(&header.text().replace("#define", ""));
-    let has = |name: &String| {
-        ours.contains(name) || header.words().iter().any(|(word, kind)| word == name && *kind != TokenKind::Reserved)
-    };
-    // C lets a system add error numbers and parts of a locale.
+    // C lets a system add error numbers, signals and parts of a locale.
     let is_extra = |name: &String| match header.name() {
         "errno.h" => name.starts_with('E') && !["EDOM", "EILSEQ", "ERANGE"].contains(&name.as_str()),
+        "signal.h" => name.starts_with("SIGRT"),
         "locale.h" => ["PAPER", "NAME", "ADDRESS", "TELEPHONE", "MEASUREMENT", "IDENTIFICATION"]
             .contains(&name.trim_start_matches("LC_")),
         _ => false,
     };
     let system = system_names(header)?.into_iter();
-    Ok(system.filter(|name| !has(name) && !is_extra(name) && !listed.contains(&format!("`{name}`"))).collect())
+    Ok(system.filter(|name| !ours.contains(name) && !is_extra(name)).collect())
 }
 
 /// With `-std=c17`, a name in a system's header is either standard or starts with `_`.
@@ -90,45 +82,56 @@ fn names_in(text: &str) -> BTreeSet<String> {
         .collect()
 }
 
-/// C that compiles after the system's header only if that agrees with `item`. An `@` stands for a line break.
-fn claim(item: Item<'_>, text: &str) -> String {
-    let written = item.span().text(text);
-    let assert = |condition: String| format!("_Static_assert({condition}, \"\");");
-    let is_macro = |name: &str| format!("#ifndef {name}@#error@#endif");
-    if let Item::Define(define) = item {
-        let (name, value) = (define.name.text(text), define.value.map_or("", |value| value.span().text(text)));
-        // Of the values, a NaN alone is not equal to itself.
-        let is_equal = match value.starts_with('"') {
-            true => format!("!__builtin_strcmp({name}, {value})"),
-            false => format!("{name} == {value} || {name} != {name} && {value} != {value}"),
-        };
-        let is_alike = format!("__builtin_types_compatible_p(__typeof__({name}), __typeof__({value}))");
-        return assert(is_alike) + &assert(is_equal);
-    }
-    let is_macro_in_c = text[item.span().end as usize..].starts_with(" // A macro");
-    match (item.signature(), item.as_declaration()) {
-        (Some(signature), _) => match signature.name().text(text) {
-            name if is_macro_in_c => is_macro(name),
-            _ if written.starts_with("typedef") => written.to_owned(),
-            name => {
-                assert(format!("sizeof &{name}")) + &written.replacen(&format!("{name}("), &format!("({name})("), 1)
-            }
-        },
-        (_, Some(declaration)) => match declared_name(declaration, text) {
-            Some("__bool") => String::new(),
-            Some("bool") => assert("__builtin_types_compatible_p(bool, _Bool)".to_owned()),
-            Some(name) if is_macro_in_c => is_macro(name),
-            name => struct_claims(declaration, name, text).map_or_else(
-                || assert(format!("sizeof({})", name.unwrap_or_default())) + written,
-                |claims| claims.into_iter().map(assert).collect(),
-            ),
-        },
-        _ => String::new(),
-    }
+fn assert(condition: String) -> String {
+    format!("_Static_assert({condition}, \"\");")
 }
 
-fn declared_name<'a>(declaration: &Declaration<'_>, text: &'a str) -> Option<&'a str> {
-    Some(declaration.variables.first()?.declarator.name?.text(text))
+/// An `@` stands for a line break.
+fn is_macro(name: &str) -> String {
+    format!("#ifndef {name}@#error@#endif")
+}
+
+/// C that compiles after the system's header only if that agrees with `definition`, the rest of a `#define`.
+fn claim_of_macro(definition: &str) -> String {
+    let (head, body) = definition.split_once(' ').unwrap_or((definition, ""));
+    let (name, value) = match head.strip_suffix("(value)") {
+        Some(name) => (format!("{name}(1)"), body.replace("value", "1").replace(" ## ", "")),
+        None => (head.to_owned(), body.to_owned()),
+    };
+    let is_value = |token: Token| token.kind.spelling().is_none() && token.kind != TokenKind::Reserved;
+    if value.starts_with("__builtin") {
+        return is_macro(&name);
+    } else if !Lexer::new(&value).any(is_value) {
+        return assert(format!("!__builtin_strcmp(SPELL({name}), \"{value}\")"));
+    }
+    // Of the values, a NaN alone is not equal to itself.
+    let is_equal = match value.starts_with('"') {
+        true => format!("!__builtin_strcmp({name}, {value})"),
+        false => format!("{name} == {value} || {name} != {name} && {value} != {value}"),
+    };
+    assert(format!("__builtin_types_compatible_p(__typeof__({name}), __typeof__({value}))")) + &assert(is_equal)
+}
+
+/// The same for an `item` of the header's `text`.
+fn claim(item: Item<'_>, text: &str) -> String {
+    let Some(declaration) = item.as_declaration() else { return String::new() };
+    let written = item.span().text(text).replace("void **)", "va_list)");
+    let name = declaration.variables.first().and_then(|variable| Some(variable.declarator.name()?.text(text)));
+    match name {
+        Some(name) if text[item.span().end as usize..].starts_with(" // A macro") => is_macro(name),
+        // What these arrays hold is private.
+        Some(name @ ("va_list" | "jmp_buf")) => assert(format!(
+            "sizeof({name}) == sizeof({})",
+            written.replace("typedef", "").replace(name, "").replace(';', "")
+        )),
+        Some(name) if item.signature().is_some() => {
+            assert(format!("sizeof &{name}")) + &written.replacen(&format!("{name}("), &format!("({name})("), 1)
+        }
+        _ => struct_claims(declaration, name, text).map_or_else(
+            || assert(format!("sizeof({})", name.unwrap_or_default())) + &written,
+            |claims| claims.into_iter().map(assert).collect(),
+        ),
+    }
 }
 
 /// A struct has the system's size, and each of its public members the system's type.
@@ -141,8 +144,8 @@ fn struct_claims(declaration: &Declaration<'_>, name: Option<&str>, text: &str) 
     let fields: String = ours.fields.iter().map(|field| field.span.text(text)).collect();
     let mut claims = vec![format!("sizeof({theirs}) == sizeof(struct {{ {fields} }})")];
     for field in ours.fields {
-        for declarator in field.variables.iter().map(|variable| variable.declarator) {
-            let Some(member) = declarator.name.map(|name| name.text(text)).filter(|name| !name.starts_with("__"))
+        for declarator in field.members.iter().map(|member| member.declarator) {
+            let Some(member) = declarator.name().map(|name| name.text(text)).filter(|name| !name.starts_with("__"))
             else {
                 continue;
             };

@@ -3,6 +3,7 @@
 mod bison;
 mod coursework;
 mod editor;
+mod expansions;
 mod folders;
 mod generated;
 mod headers;
@@ -42,6 +43,13 @@ enum Command {
         programs: usize,
         #[arg(long, default_value = "whole")]
         shape: Shape,
+        #[arg(long, default_value_t = 1)]
+        seed: u64,
+    },
+    /// Compare what the preprocessor gives with `gcc -E -P`, and fail if a token differs
+    Expansions {
+        #[arg(long, default_value_t = 2_000)]
+        programs: usize,
         #[arg(long, default_value_t = 1)]
         seed: u64,
     },
@@ -85,6 +93,7 @@ fn main() -> Result {
             Ok(std::io::stdout().write_all(generate(shape, Style::COMMON, bytes, seed).as_bytes())?)
         }
         Command::Verdicts { programs, shape, seed } => verdicts::run(programs, shape, seed),
+        Command::Expansions { programs, seed } => expansions::run(programs, seed),
         Command::Coursework(options) => coursework::run(&options),
         Command::Warnings(options) => warnings::run(&options),
         Command::Headers => headers::run(),

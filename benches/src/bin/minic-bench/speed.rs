@@ -113,8 +113,8 @@ impl Bench<'_> {
             ("prototypes", Shape::Prototypes),
             ("assignments", Shape::Assignments),
         ] {
-            let small = self.write("small.c", &generate(shape, Style::COMMON, self.options.bytes / 10, 1))?;
-            let large = self.write("large.c", &generate(shape, Style::COMMON, self.options.bytes, 1))?;
+            let small = self.write("small.src", &generate(shape, Style::COMMON, self.options.bytes / 10, 1))?;
+            let large = self.write("large.src", &generate(shape, Style::COMMON, self.options.bytes, 1))?;
             self.compare(
                 &format!("time of the full size ÷ of a tenth: {name}"),
                 self.minic(&[&large]),
@@ -187,7 +187,7 @@ impl Bench<'_> {
 
     /// A text that is all errors.
     fn nonsense(&self) -> Result {
-        let file = self.write("nonsense.c", &"x = = ; ".repeat(300_000))?;
+        let file = self.write("nonsense.src", &"x = = ; ".repeat(300_000))?;
         for (title, args) in [("50 errors", &[file.as_str()][..]), ("--emit json", &["--emit", "json", &file])] {
             let job = Job { status: 1, ..self.minic(args) };
             let seconds = median(alternate(&[&job], self.options.rounds)?.concat());

@@ -69,7 +69,7 @@ fn listed_difference(program: &str, errors: &[Diagnostic]) -> Option<&'static st
         |&item: &Item<'_>| matches!(item, Item::Statement(_)) || item.as_declaration().is_some() && uses_names(item);
     match errors {
         [only] if only.code == Code::NotInMinic => Some("differ as listed: a part of C that minic lacks"),
-        _ if minic_preprocessor::Joined::new(program, None).has_include() => None,
+        _ if minic_preprocessor::Sources::alone(program).is_c() => None,
         [] if items.iter().any(is_not_c) => Some("differ as listed: a top-level statement or initializer"),
         [only] if only.code == Code::FunctionAsValue => Some("differ as listed: a function as a value"),
         [first, ..] if first.code == Code::DeclaredTwice && is_global(first) => {

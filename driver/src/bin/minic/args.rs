@@ -103,6 +103,10 @@ pub struct CheckArgs {
     #[arg(short = 'I', long, value_name = "FOLDER")]
     pub include: Vec<PathBuf>,
 
+    /// Define a macro, as 1 or as VALUE
+    #[arg(short = 'D', long, value_name = "NAME[=VALUE]")]
+    pub define: Vec<minic::Define>,
+
     /// The language of the messages [default: en, or what `minic.toml` says]
     #[arg(long)]
     pub lang: Option<Lang>,
@@ -115,7 +119,7 @@ pub struct CheckArgs {
     #[arg(long)]
     pub syntax_only: bool,
 
-    /// Also print the program's tokens, tree or derivation
+    /// Also print the program's tokens, expanded text, tree or derivation
     #[arg(long, value_name = "FORM")]
     pub emit: Option<Emit>,
 
@@ -159,6 +163,7 @@ pub struct CheckArgs {
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Emit {
     Tokens,
+    Expanded,
     Ast,
     Json,
     Derivation,
@@ -179,6 +184,7 @@ impl CheckArgs {
         let options = &mut settings.options;
         options.lenient = self.lenient || options.lenient && !self.no_lenient;
         options.include.splice(..0, self.include.iter().map(PathBuf::clone));
+        options.define.extend_from_slice(&self.define);
         if self.no_warnings {
             options.allow = Code::ALL.to_vec();
             settings.deny.clear();

@@ -61,28 +61,29 @@ pub(super) fn suggest(cx: &mut Context, report: Report, used: &UsedAs<'_>) -> Re
 /// The report for a variable that was declared in a block that has ended, if it was.
 pub(super) fn after_its_block(cx: &mut Context, used: &UsedAs<'_>) -> Option<Report> {
     let (name, start) = (used.name.span, cx.tree.span().start);
-    let bytes = (name.start - start) as usize;
+    let bytes = name.start.saturating_sub(start) as usize;
     if used.role != Role::Value || super::similar::take_comparisons(cx, bytes) < bytes {
         return None;
     }
     let earlier = cx.tree.root().walk().nodes().take_while(|node| node.span().start < name.start);
     let declarations =
         earlier.filter_map(|node| if let Node::Item(item) = node { item.as_declaration() } else { None });
-    let is_it = |variable: &&Variable<'_>| variable.declarator.name.is_some_and(|own| cx.key(own) == cx.key(used.name));
+    let is_it =
+        |variable: &&Variable<'_>| variable.declarator.name().is_some_and(|own| cx.key(own) == cx.key(used.name));
     let (list, variable) = declarations
         .filter_map(|list| Some((list, list.variables.iter().find(is_it)?)))
         .last()
         .filter(|(list, _)| list.span.end <= name.start)?;
-    let report = Report::new(name, LikelyCause::OutOfScope { declaration: variable.declarator.name?.span });
+    let report = Report::new(name, LikelyCause::OutOfScope { declaration: variable.declarator.name()?.span });
     let (around, declarator) = (cx.tree.around(name), variable.declarator.span()?);
     let brace = enclosing_body(&around, name).and_then(|body| layout::written_first(cx.source, body.span, "{"));
     // An assignment starts a new use of the name, which needs a declaration of its own.
     let can_move =
-        reach_of_type_before(&around).is_none() && list.variables.len() == 1 && variable.declarator.sizes.is_empty();
+        reach_of_type_before(&around).is_none() && list.variables.len() == 1 && variable.declarator.sizes().is_empty();
     let Some(brace) = brace.filter(|_| can_move) else { return Some(suggest(cx, report, used)) };
     let head = Span::new(list.span.start, declarator.end).text(cx.source);
     let outside = Edit::new(Span::at(brace.end), format!("{}{head};", layout::margin_after(cx.source, brace.end)));
-    let end = if variable.initializer.is_some() { variable.declarator.name?.span.start } else { list.span.end };
+    let end = if variable.initializer.is_some() { variable.declarator.name()?.span.start } else { list.span.end };
     Some(report.with_fix(guess(Advice::DeclareOutside, [outside, Edit::new(Span::new(list.span.start, end), "")])))
 }
 

@@ -15,7 +15,7 @@ use crate::scopes::Meaning;
 
 pub(super) fn explain(cx: &mut Context, used: &UsedAs<'_>) -> Option<Report> {
     let (span, is_called) = (used.name.span, used.role == Role::Callee);
-    if let Some(header) = library::header_with(used.text, is_called) {
+    if let Some(header) = library::header_with(cx, used.text, is_called) {
         // It may be `exit`, or the `true` of `while (true)`.
         cx.clues.last_possible_jump = Some(span.start);
         let fix = guess(Advice::IncludeIt, [header.inclusion(cx.source)]);
@@ -26,20 +26,24 @@ pub(super) fn explain(cx: &mut Context, used: &UsedAs<'_>) -> Option<Report> {
         let report = Report::new(span, LikelyCause::Gets).with_fix(fix).with_lenient_code(Code::LenientExtension);
         Some(Report { cause: Some(Cause::WholeFile), on_repeat: OnRepeat::Point, ..report })
     } else if is_called && library::is_extension(used.text) || !is_called && library::is_math_constant(used.text) {
-        Some(Report::new(span, LikelyCause::NotStandard(used.role)).with_lenient_code(lenient_code(cx, span)))
+        Some(Report::new(span, LikelyCause::NotStandard(used.role)).with_lenient_code(lenient_code(cx, used.text)))
     } else {
-        None
+        is_of_gcc(used.text).then(|| Report::new(span, LikelyCause::ExtensionOfGcc))
     }
 }
 
-/// The warning that `--lenient` gives for the undeclared name at `span`, if classroom compilers know that name.
-pub(crate) fn lenient_code(cx: &Context, span: Span) -> Option<Code> {
-    let name = span.text(cx.source);
-    let has_math = || Header::named("math.h").is_some_and(|math| cx.includes.headers[math.index()]);
+/// `__builtin_popcount`, `__FUNCTION__`
+fn is_of_gcc(name: &str) -> bool {
+    name.starts_with("__builtin_") || name.starts_with("__") && name.ends_with("__") && name != "__func__"
+}
+
+/// The warning that `--lenient` gives for the undeclared `name`, if classroom compilers know that name.
+fn lenient_code(cx: &Context, name: &str) -> Option<Code> {
+    let has_math = || Header::named("math.h").is_some_and(|math| cx.imports.has(math));
     if library::is_extension(name) || library::is_math_constant(name) && has_math() {
         return Some(Code::LenientExtension);
     }
-    library::header_with(name, true).map(|_| Code::LenientCall)
+    library::header_with(cx, name, true).map(|_| Code::LenientCall)
 }
 
 /// `fgets(name, sizeof name, stdin)` for `gets(name)`. That is right only for an array, and not for a pointer.

@@ -8,33 +8,30 @@ mod used_as;
 use minic_ast::{Name, Node};
 use minic_diagnostics::{Code, Edit, Span};
 
-pub(super) use self::library::lenient_code;
+use self::similar::Candidate;
 use self::used_as::UsedAs;
-use super::{Advice, Foreign, LikelyCause, top_level};
+use super::{Advice, Foreign, LikelyCause, calls, top_level};
 use crate::context::Context;
 use crate::events::Event;
 use crate::findings::{Cause, Lost, OnRepeat};
-use crate::names::normalized;
 use crate::report::{Message, Report, guess, hint};
 use crate::rules::Role;
-use crate::scopes::{Meaning, SymbolId};
+use crate::scopes::{Key, Meaning, Symbol};
 use crate::types::{Number, RecordKind, Type};
 use crate::wording;
 
 /// A name that is this long, and close to a declared one, is a misspelling even if a declaration has lost its name.
 const LONG_NAME: usize = 5;
 
-pub(super) fn advise(cx: &mut Context, report: Report, role: Role, wanted: Option<Type>) -> Option<Report> {
-    let name = Name { span: report.span };
+pub(super) fn advise(cx: &mut Context, report: Report, name: Name, role: Role, wanted: Option<Type>) -> Option<Report> {
     if cx.damage.covers(name.span.start) {
         return None;
     }
     // A function or a type is the same in the whole file, and a variable is most likely each function's own.
-    let text: Box<str> = normalized(name.text(cx.source)).into();
     let cause = if role == Role::Value {
-        Cause::NameIn(text, cx.function.map(|function| function.name))
+        Cause::NameIn(name.word, cx.function.map(|function| function.name.span))
     } else {
-        Cause::Name(text)
+        Cause::Name(name.word)
     };
     if let Some(first) = cx.findings.earlier_use(&cause) {
         first.repeats.push(name.span);
@@ -43,8 +40,8 @@ pub(super) fn advise(cx: &mut Context, report: Report, role: Role, wanted: Optio
         return None;
     }
     let used = UsedAs::of(cx, name, role, wanted);
-    let report = match cx.includes.has_unknown_header {
-        true => similar::surely_misspelt(cx, &used).map(|id| meant_symbol(cx, &used, id, true))?,
+    let report = match cx.imports.has_unknown_header {
+        true => similar::surely_misspelt(cx, &used).map(|meant| meant_symbol(cx, &used, meant, true))?,
         false => explain(cx, report, &used),
     };
     let is_variable = role == Role::Value
@@ -71,6 +68,8 @@ fn explain(cx: &mut Context, report: Report, used: &UsedAs<'_>) -> Report {
         return rewrite(span, LikelyCause::NeedsKeyword(kind), Advice::AddIt, &format!("{} {text}", kind.keyword()));
     } else if let Some(report) = declare::after_its_block(cx, used).or_else(|| similar::lost_arrow(cx, used)) {
         return report;
+    } else if let Some(report) = calls::method_of(cx, span).filter(|_| similar::surely_misspelt(cx, used).is_none()) {
+        return report;
     }
     let (misspelt, keyword) =
         (similar::misspelt_symbol(cx, used).filter(|_| foreign(text).is_none()), similar::jump_keyword(text));
@@ -82,15 +81,17 @@ fn explain(cx: &mut Context, report: Report, used: &UsedAs<'_>) -> Report {
         cx.clues.last_possible_jump = Some(span.start);
     }
     // Where a character is wanted, `A` is more likely `'A'` than the number `a`.
-    let is_character = |symbol| matches!(cx.scopes[symbol].meaning, Meaning::Variable { ty: Type::CHAR, .. });
+    let is_character = |known: Candidate<'_>| {
+        known.symbol.is_some_and(|id| matches!(cx.scopes[id].meaning, Meaning::Variable { ty: Type::CHAR, .. }))
+    };
     let misspelt_is_character = misspelt.map(is_character);
     let beats_misspelling =
         |meant: &String| misspelt_is_character.is_none_or(|is_char| meant.starts_with('\'') && !is_char);
     let report = if let Some(meant) = keyword.or_else(|| similar::other_reading(cx, used)).filter(beats_misspelling) {
         let cause = LikelyCause::Meant { role, text: meant.clone() };
         rewrite(span, cause, Advice::Write(meant.clone()), &meant)
-    } else if let Some(id) = misspelt.or_else(|| similar::likely_variable(cx, used)) {
-        meant_symbol(cx, used, id, misspelt.is_some())
+    } else if let Some(meant) = misspelt.or_else(|| similar::likely_variable(cx, used)) {
+        meant_symbol(cx, used, meant, misspelt.is_some())
     } else if let Some(foreign) = foreign(text) {
         report.with_fix(hint(Advice::Foreign(foreign)))
     } else {
@@ -99,15 +100,14 @@ fn explain(cx: &mut Context, report: Report, used: &UsedAs<'_>) -> Report {
     Report { may_be_lost, ..report }
 }
 
-fn meant_symbol(cx: &mut Context, used: &UsedAs<'_>, id: SymbolId, is_misspelt: bool) -> Report {
-    let (symbol, text) = (cx.scopes[id].span, cx.scopes[id].name.text().to_owned());
+fn meant_symbol(cx: &mut Context, used: &UsedAs<'_>, meant: Candidate<'_>, is_misspelt: bool) -> Report {
+    let text = meant.text.to_owned();
     // It was meant here, so a warning about it would have the same cause.
-    cx.notify(Event::UnknownUse(id, Span::default()));
-    let cause = match is_misspelt {
-        // A built-in name has no place in the text but its `#include`.
-        true if cx.scopes[id].is_builtin => LikelyCause::Meant { role: used.role, text: text.clone() },
-        true => LikelyCause::Misspelt { role: used.role, symbol, text: text.clone() },
-        false => LikelyCause::WouldFit { symbol, text: text.clone() },
+    meant.symbol.into_iter().for_each(|id| cx.notify(Event::UnknownUse(id, Span::default())));
+    let cause = match meant.place {
+        None => LikelyCause::Meant { role: used.role, text: text.clone() },
+        Some(symbol) if is_misspelt => LikelyCause::Misspelt { role: used.role, symbol, text: text.clone() },
+        Some(symbol) => LikelyCause::WouldFit { symbol, text: text.clone() },
     };
     rewrite(used.name.span, cause, Advice::Write(text.clone()), &text)
 }
@@ -128,18 +128,28 @@ fn kind_of_tag(cx: &Context, name: Name) -> Option<RecordKind> {
 /// Once the whole file is read, rewords the errors about names that were only used too early.
 pub(crate) fn point_at_late_declarations(cx: &mut Context) {
     let mut findings = std::mem::take(&mut cx.findings);
-    for finding in findings.iter_mut().filter(|found| matches!(found.cause, Some(Cause::Name(_) | Cause::NameIn(..)))) {
-        let span = finding.diagnostic.primary.span;
-        let Some(symbol) = cx.symbol_of(Name { span }) else { continue };
-        let fix = match (symbol.meaning, symbol.suffix_or_signature.text(cx.source)) {
-            (Meaning::Function(_), signature) if !signature.is_empty() => {
-                let result = if symbol.suffix_or_signature.start == symbol.span.start { "int " } else { "" };
+    for finding in findings.iter_mut() {
+        let Some(word) = finding.undeclared() else { continue };
+        let (span, symbol) = (finding.diagnostic.primary.span, cx.scopes.lookup(Key::of(word)).map(|id| cx.scopes[id]));
+        let later_macro = cx
+            .macros
+            .named(word)
+            .filter(|it| it.line.is_some())
+            .and_then(|it| it.place)
+            .filter(|place| place.start > span.start);
+        let Some(declaration) = symbol.map(|symbol| symbol.span).or(later_macro) else { continue };
+        let fix = match symbol {
+            Some(Symbol { meaning: Meaning::Function(_), suffix_or_signature: signature, .. })
+                if !signature.is_empty() =>
+            {
+                let (result, signature) =
+                    (if signature.start == declaration.start { "int " } else { "" }, signature.text(cx.source));
                 guess(Advice::AddPrototype, [Edit::new(Span::at(finding.item), format!("{result}{signature};\n\n"))])
             }
             _ => hint(Advice::MoveDeclarationUp),
         };
-        let is_accepted = matches!((&finding.cause, symbol.meaning), (Some(Cause::Name(_)), Meaning::Function(ty)) if fits_a_guess(cx, ty));
-        let mut report = Report::new(span, LikelyCause::UsedTooEarly { declaration: symbol.span })
+        let is_accepted = matches!((&finding.cause, symbol.map(|symbol| symbol.meaning)), (Some(Cause::Name(_)), Some(Meaning::Function(ty))) if fits_a_guess(cx, ty));
+        let mut report = Report { word: Some(word), ..Report::new(span, LikelyCause::UsedTooEarly { declaration }) }
             .with_fix(fix)
             .with_lenient_code(is_accepted.then_some(Code::LenientCall));
         (finding.diagnostic, finding.on_repeat) = (wording::diagnostic(cx, &mut report), OnRepeat::Nothing);

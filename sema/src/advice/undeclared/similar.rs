@@ -1,16 +1,15 @@
 //! What else an undeclared name may have been meant to be.
 
 use minic_ast::{BinaryOp, Expr, Operator, StepKind};
-use minic_diagnostics::Edit;
+use minic_diagnostics::{Edit, Span};
 use minic_lexer::spelling::{distance, nearest};
 
 use super::UsedAs;
 use crate::advice::{Advice, LikelyCause, is_comparison};
 use crate::context::Context;
 use crate::library::{self, formats::Family};
-use crate::names::Key;
 use crate::report::{Report, guess};
-use crate::rules::{Form, Role};
+use crate::rules::Role;
 use crate::scopes::{Meaning, Symbol, SymbolId};
 use crate::types::{Kind, Type};
 
@@ -20,31 +19,44 @@ const COMPARISONS: usize = 2_000_000;
 /// After that, a name is compared with only the latest few.
 const FEW: usize = 16;
 
-/// The symbol whose name is at most two edits away.
-pub(super) fn misspelt_symbol(cx: &mut Context, used: &UsedAs<'_>) -> Option<SymbolId> {
-    nearest(used.text, candidates(cx, used))
+/// About as many names as the usual headers have.
+const LIBRARY_NAMES: usize = 1000;
+
+/// A name that may have been meant.
+#[derive(Clone, Copy)]
+pub(super) struct Candidate<'a> {
+    pub text: &'a str,
+    /// `None` for a macro, and for a name of a built-in header.
+    pub symbol: Option<SymbolId>,
+    /// Where the program declares it. `None` if it is built in.
+    pub place: Option<Span>,
+}
+
+/// The name that is at most two edits away.
+pub(super) fn misspelt_symbol<'a>(cx: &mut Context<'a>, used: &UsedAs<'_>) -> Option<Candidate<'a>> {
+    nearest(used.text, candidates(cx, used).into_iter().map(|known| (known, known.text)))
 }
 
 /// The same, for a name that may come from a header which was not read.
 ///
 /// Such a header's values are in capitals, and its functions often differ from a known one at one end: `read` and `fread`,
 /// `printw` and `printf`, `Beep` and the program's own `beep`. None of those is taken for a misspelling.
-pub(super) fn surely_misspelt(cx: &mut Context, used: &UsedAs<'_>) -> Option<SymbolId> {
-    let (text, id) = (used.text, misspelt_symbol(cx, used)?);
-    let (known, is_builtin) = (cx.scopes[id].name.text(), cx.scopes[id].is_builtin);
+pub(super) fn surely_misspelt<'a>(cx: &mut Context<'a>, used: &UsedAs<'_>) -> Option<Candidate<'a>> {
+    let (text, meant) = (used.text, misspelt_symbol(cx, used)?);
+    let (known, is_builtin) = (meant.text, meant.place.is_none());
     if used.role == Role::Value && !is_builtin {
-        return text.contains(char::is_lowercase).then_some(id);
+        return text.contains(char::is_lowercase).then_some(meant);
     }
     let is_inside = text.chars().next() == known.chars().next()
         && (text.chars().last() == known.chars().last() && !known.ends_with(text) && !text.ends_with(known)
             || is_anagram(text, known)
             || is_builtin && known.starts_with(text));
-    (is_inside && text.len() > 3 && distance(text, known) <= Some(1) && !library::is_extension(text)).then_some(id)
+    (is_inside && text.len() > 3 && distance(text, known) <= Some(1) && !library::is_extension(text)).then_some(meant)
 }
 
 /// A variable that would fit, where a new one makes little sense: `len` for an `l` that is only read, or the one table
 /// in sight for `a[i][j]`.
-pub(super) fn likely_variable(cx: &mut Context, used: &UsedAs<'_>) -> Option<SymbolId> {
+pub(super) fn likely_variable<'a>(cx: &mut Context<'a>, used: &UsedAs<'_>) -> Option<Candidate<'a>> {
     let (text, wanted) = (used.text, used.wanted.filter(|_| used.indexes == 0 && !used.is_written));
     let needed = wanted.map_or(used.indexes, |wanted| layers(cx, wanted).0);
     let has_parts = needed > 0 || used.has_member;
@@ -52,10 +64,8 @@ pub(super) fn likely_variable(cx: &mut Context, used: &UsedAs<'_>) -> Option<Sym
         return None;
     }
     let mut fitting = candidates(cx, used);
-    fitting.retain(|&(id, _)| {
-        let Symbol { meaning: Meaning::Variable { ty, .. }, is_builtin: false, .. } = cx.scopes[id] else {
-            return false;
-        };
+    fitting.retain(|known| {
+        let Some(Meaning::Variable { ty, .. }) = known.symbol.map(|id| cx.scopes[id].meaning) else { return false };
         let (own, bottom) = layers(cx, ty);
         own == needed
             && match wanted.filter(|_| has_parts) {
@@ -68,9 +78,9 @@ pub(super) fn likely_variable(cx: &mut Context, used: &UsedAs<'_>) -> Option<Sym
             || text.starts_with(known) && known.len() > 1
             || has_parts && known.chars().next() == text.chars().next()
     };
-    let alike = fitting.iter().filter(|(_, known)| starts_alike(known));
+    let alike = fitting.iter().filter(|known| starts_alike(known.text));
     let only = fitting.first().filter(|_| has_parts && fitting.len() == 1);
-    alike.min_by_key(|(_, known)| known.len().abs_diff(text.len())).or(only).map(|&(id, _)| id)
+    alike.min_by_key(|known| known.text.len().abs_diff(text.len())).or(only).copied()
 }
 
 /// The text that was meant, if it is no name: `0` for `o`, `k * t` for `kt`, a string for the word in `puts(hello)`.
@@ -79,7 +89,7 @@ pub(super) fn other_reading(cx: &mut Context, used: &UsedAs<'_>) -> Option<Strin
     if used.role != Role::Value || used.indexes > 0 || used.has_member || used.is_written {
         return None;
     } else if let Some((call, 0)) = cx.tree.argument_at(used.name.span)
-        && let callee = call.callee.text(cx.source)
+        && let callee = cx.callee_name(call)
         && (matches!(callee, "puts" | "fputs") || Family::of(callee) == Some(Family::Print))
     {
         return Some(format!("\"{text}\""));
@@ -102,7 +112,7 @@ pub(super) fn lost_arrow(cx: &mut Context, used: &UsedAs<'_>) -> Option<Report> 
     let definition = cx.types.definition(cx.types.pointee(variable_type(cx, owner.text(cx.source))?)?)?;
     let report = Report::new(span, LikelyCause::MinusForArrow)
         .with_fix(guess(Advice::Write("->".into()), [Edit::new(span, "->")]));
-    definition.members.contains_key(used.text).then_some(report)
+    definition.members.contains_key(&used.name.word).then_some(report)
 }
 
 /// What was meant by `retrun`, `brake` or `return0`.
@@ -140,7 +150,7 @@ fn is_compared_with_character(cx: &mut Context, used: &UsedAs<'_>) -> bool {
 }
 
 fn variable_type(cx: &Context, name: &str) -> Option<Type> {
-    let meaning = cx.scopes[cx.scopes.lookup(Key::new(name))?].meaning;
+    let meaning = cx.symbol_named(name)?.meaning;
     if let Meaning::Variable { ty, .. } = meaning { Some(ty) } else { None }
 }
 
@@ -152,26 +162,43 @@ pub(super) fn take_comparisons(cx: &mut Context, wanted: usize) -> usize {
     allowed
 }
 
-/// The symbols in sight that could stand where the name does, the latest first.
-fn candidates<'s>(cx: &mut Context<'_, 's>, used: &UsedAs<'_>) -> Vec<(SymbolId, &'s str)> {
-    let allowed = take_comparisons(cx, cx.scopes.next_id().0 as usize).max(FEW);
+/// The names in sight that could stand where this one does: the program's symbols, its macros, and then the headers'.
+fn candidates<'s>(cx: &mut Context<'s>, used: &UsedAs<'_>) -> Vec<Candidate<'s>> {
+    let allowed = take_comparisons(cx, cx.scopes.next_id().0 as usize + LIBRARY_NAMES).max(FEW);
     let wanted = used.wanted.filter(|_| !used.has_member && !used.is_written);
     let needed = used.indexes + wanted.map_or(0, |wanted| layers(cx, wanted).0);
-    let fits = |symbol: &Symbol<'_>| match symbol.meaning {
-        Meaning::Variable { ty, .. } if !symbol.is_builtin => {
+    let fits = |symbol: &Symbol, is_own: bool| match symbol.meaning {
+        Meaning::Variable { ty, .. } if is_own => {
             let (own, bottom) = layers(cx, ty);
             used.role == Role::Value && own >= needed && (!used.has_member || cx.types.kind(bottom) == Kind::Struct)
         }
         Meaning::Function(_) => used.role == Role::Callee,
         Meaning::Type(_) => used.role == Role::Type,
         Meaning::Tag(_) => false,
-        Meaning::Macro(id) if let Form::WithParameters(_) = cx.scopes.macro_of(id).form => used.role == Role::Callee,
-        Meaning::Macro(id) if let Form::Removed = cx.scopes.macro_of(id).form => false,
         _ => used.role == Role::Value && used.indexes == 0,
     };
-    let latest = cx.scopes.latest_first().take(allowed);
-    let in_sight = latest.filter(|&(id, symbol)| fits(symbol) && cx.scopes.lookup(symbol.name) == Some(id));
-    in_sight.map(|(id, symbol)| (id, symbol.name.text())).collect()
+    let own = cx.scopes.latest_first().map(|(id, symbol)| {
+        let is_in_sight = !symbol.is_builtin && fits(symbol, true) && cx.scopes.lookup(symbol.name) == Some(id);
+        is_in_sight.then(|| Candidate { text: cx.name_of(symbol), symbol: Some(id), place: Some(symbol.span) })
+    });
+    let is_value = used.role == Role::Value && used.indexes == 0;
+    let macros = cx.macros.written().rev().map(|known| {
+        let is_defined =
+            known.word != used.name.word && cx.macros.named(known.word).is_some_and(|now| now.place == known.place);
+        let fits = if known.has_parameters() { used.role == Role::Callee } else { is_value };
+        (is_defined && fits).then(|| Candidate { text: cx.words.text(known.word), symbol: None, place: known.place })
+    });
+    let built_in = cx.imports.headers().rev().filter(|header| header.is_standard()).flat_map(|header| {
+        let library = (cx.libraries)(header);
+        let symbols = library
+            .scopes
+            .latest_first()
+            .map(|(_, symbol)| fits(symbol, false).then(|| library.words.text(symbol.name.word)));
+        symbols.chain(header.macros().map(move |name| (is_value && header.name() != "iso646.h").then_some(name)))
+    });
+    let built_in = built_in
+        .map(|text| text.filter(|&text| text != used.text).map(|text| Candidate { text, symbol: None, place: None }));
+    own.chain(macros).chain(built_in).take(allowed).flatten().collect()
 }
 
 /// How many times a `ty` can be indexed, and what is left then.

@@ -7,7 +7,6 @@ use crate::context::Context;
 use crate::library::formats::{Family, Format, Wanted};
 use crate::rules::Role;
 use crate::types::{Arity, Length, Type};
-use crate::value::Known;
 
 /// A format is read again for each undeclared argument, so that is done only in calls with so few.
 const MAX_ARGUMENTS: usize = 64;
@@ -26,7 +25,7 @@ pub(super) struct UsedAs<'s> {
 }
 
 impl<'s> UsedAs<'s> {
-    pub fn of(cx: &mut Context<'_, 's>, name: Name, role: Role, wanted: Option<Type>) -> Self {
+    pub fn of(cx: &mut Context<'s>, name: Name, role: Role, wanted: Option<Type>) -> Self {
         let around = cx.tree.exprs_around(name.span);
         let access =
             around.get(1).and_then(|parent| parent.as_postfix()).filter(|access| access.span.start == name.span.start);
@@ -48,7 +47,7 @@ impl<'s> UsedAs<'s> {
             || cx.tree.binary_before(name.span).is_some_and(|(_, operator)| operator.kind == BinaryOp::BitAnd);
         Self {
             name,
-            text: name.text(cx.source),
+            text: cx.text(name),
             role,
             wanted: wanted
                 .or_else(|| wanted_by_call(cx, prefix.map_or(name.span, |prefix| prefix.span), prefix.is_some())),
@@ -63,18 +62,14 @@ impl<'s> UsedAs<'s> {
 fn wanted_by_call(cx: &mut Context, start: Span, has_prefix: bool) -> Option<Type> {
     let (call, position) = cx.tree.argument_at(start).filter(|(call, _)| call.arguments.len() <= MAX_ARGUMENTS)?;
     let value_of = |name: Name| Some(cx.value_of(cx.scopes.lookup(cx.key(name))?));
-    let function = value_of(call.callee).map(|callee| cx.types.pointee(callee.ty).unwrap_or(callee.ty))?;
+    let function = value_of(call.name()?).map(|callee| cx.types.pointee(callee.ty).unwrap_or(callee.ty))?;
     let (parameters, arity) = (cx.types.parameters(function), cx.types.signature(function)?.arity);
     if let Some(&parameter) = parameters.get(position) {
         let extra = call.arguments.len().checked_sub(parameters.len())?;
         return (!has_prefix && (extra == 0 || arity != Arity::Exact)).then_some(parameter);
     }
-    let format = Format::of(cx, call, function, |position| match call.arguments.get(position)?.ungrouped() {
-        Expr::Strings(strings) => Some(Known::Text(strings.span)),
-        Expr::Name(&name) => Some(value_of(name)?.known),
-        _ => None,
-    });
-    let format = format.filter(|format| format.first_argument + format.conversions.len() == call.arguments.len())?;
+    let format = Format::of(cx, call, function)
+        .filter(|format| format.first_argument + format.conversions.len() == call.arguments.len())?;
     let number = match format.conversions[position - format.first_argument].wanted {
         Wanted::Number(number) => number,
         Wanted::Text if !has_prefix => return Some(cx.types.array(Type::CHAR, Length::Unknown)),

@@ -33,7 +33,8 @@ pub(crate) fn check(cx: &mut Context, chain: &Binary<'_>) {
 fn written_constant(cx: &Context, expr: Expr<'_>) -> Option<f64> {
     let is_written = match expr {
         Expr::Name(&name) => cx.symbol_of(name).is_some_and(|symbol| matches!(symbol.meaning, Meaning::Constant(_))),
-        _ => matches!(expr, Expr::Integer(_) | Expr::Character(_)),
+        Expr::Integer(literal) | Expr::Character(literal) => literal.is_written(),
+        _ => false,
     };
     is_written.then(|| constant(cx, expr))?
 }

@@ -50,7 +50,7 @@ pub(crate) fn check_negation(cx: &mut Context, chain: &Binary<'_>) {
 
 /// `chain` has comparison operators. The result of `getchar` is nearly never stored as a truth value.
 pub(crate) fn check_read_character(cx: &mut Context, chain: &Binary<'_>) {
-    if matches!(chain.first, Expr::Call(call) if matches!(call.callee.text(cx.source), "getchar" | "getc" | "fgetc"))
+    if matches!(chain.first, Expr::Call(call) if matches!(cx.callee_name(call), "getchar" | "getc" | "fgetc"))
         && let Some(Expr::Assignment(assignment)) = cx.tree.first_to_start_before(chain.span)
         && cx.tree.exprs_around(assignment.span).len() > 1
     {

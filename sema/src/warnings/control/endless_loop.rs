@@ -8,7 +8,7 @@ use crate::context::Context;
 use crate::report::{guess, hint, write};
 use crate::scopes::Meaning;
 use crate::warnings::Warning;
-use crate::warnings::shapes::{after_prefix, as_name, as_step, is_varying_macro, parts};
+use crate::warnings::shapes::{after_prefix, as_name, as_step, parts};
 use crate::warnings::tracking::counting::{Counting, loop_condition};
 use crate::warnings::tracking::history::Time;
 
@@ -50,11 +50,10 @@ pub(crate) fn check(cx: &mut Context, statement: Stmt<'_>) {
 pub(super) fn is_steady(cx: &Context, expr: Expr<'_>, start: Time) -> bool {
     parts(expr, |_| true).all(|part| match part {
         Expr::Name(&name) => cx.scopes.lookup(cx.key(name)).is_some_and(|symbol| match cx.scopes[symbol].meaning {
-            Meaning::Variable { .. } => cx.flow.has_few_changes(symbol, start, 0),
-            Meaning::Constant(_) => true,
-            meaning => matches!(meaning, Meaning::Macro(_)) && !is_varying_macro(cx, name),
+            Meaning::Variable { ty, .. } => !ty.is_volatile() && cx.flow.has_few_changes(symbol, start, 0),
+            meaning => matches!(meaning, Meaning::Constant(_)),
         }),
-        Expr::Assignment(_) | Expr::Call(_) | Expr::Error(_) => false,
+        Expr::Assignment(_) | Expr::Call(_) | Expr::VaArg(_) | Expr::Compound(_) | Expr::Error(_) => false,
         _ if as_step(part).is_some() => false,
         _ if part.as_postfix().is_some() || after_prefix(part, UnaryOp::Dereference).is_some() => {
             cx.flow.history.last_memory_change < start

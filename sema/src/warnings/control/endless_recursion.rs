@@ -24,7 +24,7 @@ enum End {
 pub(crate) fn note_call(cx: &mut Context, call: &Call<'_>) {
     // After a `return`, there is a way out, unless that has had such a call too.
     cx.notes.calls_itself |= cx.flow.history.last_exit == Time::NEVER
-        && cx.function.is_some_and(|own| own.name.text(cx.source) == call.callee.text(cx.source));
+        && cx.function.is_some_and(|own| cx.text(own.name) == cx.callee_name(call));
 }
 
 pub(crate) fn check(cx: &mut Context, function: &Enclosing, body: Span) {
@@ -32,19 +32,18 @@ pub(crate) fn check(cx: &mut Context, function: &Enclosing, body: Span) {
         && cx.is_whole()
         && let Node::Item(Item::Function(root)) = cx.tree.root()
         && root.body.span == body
-        && let End::Recurses(call) =
-            (Search { cx, own: function.name.text(cx.source) }).statement(Stmt::Block(&root.body))
+        && let End::Recurses(call) = (Search { cx, own: cx.text(function.name) }).statement(Stmt::Block(&root.body))
     {
-        cx.warn(function.name, Warning::EndlessRecursion { call }, hint(Advice::AddBaseCase));
+        cx.warn(function.name.span, Warning::EndlessRecursion { call }, hint(Advice::AddBaseCase));
     }
 }
 
-struct Search<'c, 'a, 's> {
-    cx: &'c Context<'a, 's>,
+struct Search<'c, 'a> {
+    cx: &'c Context<'a>,
     own: &'c str,
 }
 
-impl Search<'_, '_, '_> {
+impl Search<'_, '_> {
     fn statement(&self, statement: Stmt<'_>) -> End {
         match statement {
             Stmt::Block(block) => {
@@ -72,7 +71,7 @@ impl Search<'_, '_, '_> {
 
     fn own_call(&self, expr: Expr<'_>) -> Option<End> {
         let always_runs = |part: Expr<'_>| !is_logical(part) && !matches!(part, Expr::Conditional(_));
-        let is_own = |part: &Expr<'_>| matches!(part, Expr::Call(call) if call.callee.text(self.cx.source) == self.own);
+        let is_own = |part: &Expr<'_>| matches!(part, Expr::Call(call) if self.cx.callee_name(call) == self.own);
         parts(expr, always_runs).find(is_own).map(|call| End::Recurses(call.span()))
     }
 
@@ -81,7 +80,7 @@ impl Search<'_, '_, '_> {
         let may_exit = |expr: Expr<'_>| {
             parts(expr, |_| true).any(|part| {
                 let Expr::Call(call) = part else { return false };
-                let (name, symbol) = (call.callee.text(self.cx.source), self.cx.symbol_of(call.callee));
+                let (name, symbol) = (self.cx.callee_name(call), self.cx.symbol_of_callee(call));
                 let is_like_quit = symbol.is_none_or(|symbol| !symbol.is_builtin && call.arguments.len() <= 1);
                 name != self.own && (is_like_quit || library::ends_the_program(name, &[]) && name != "assert")
             })

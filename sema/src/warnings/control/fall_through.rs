@@ -1,6 +1,6 @@
 //! A `case` with no `break`.
 
-use minic_ast::{Assignment, Expr, ExprStmt, Item, Labelled, Stmt};
+use minic_ast::{Assignment, Expr, ExprStmt, Item, LabelKind, Labelled, Stmt};
 use minic_diagnostics::{Edit, Span};
 
 use crate::advice::Advice;
@@ -42,6 +42,8 @@ impl Cases {
 pub(crate) fn check(cx: &mut Context, item: Item<'_>) {
     let Some(cases) = cx.notes.switches.last_mut() else { return };
     match item {
+        Item::Statement(Stmt::Labelled(next))
+            if next.labels.iter().all(|label| matches!(label.kind, LabelKind::Named(_))) => {}
         Item::Statement(Stmt::Labelled(next)) => {
             let before = (cases.switch, cases.last_label, cases.last_statement.take());
             cases.last_label = next.labels.last().map(|label| label.span);

@@ -24,6 +24,7 @@ pub(crate) fn check(cx: &mut Context, outer: &If<'_>) {
         with_else.iter().map(|before| (before.span.end, layout::next_token(cx.source, before.span.end).span));
     let is_under_outer = |&(_, keyword): &(u32, Span)| {
         Indent::of_line_start(cx.source, keyword.start)
+            .filter(|_| keyword.text(cx.source) == "else")
             .is_some_and(|found| !found.is_deeper_than(own) && found.lines_up_with(own))
     };
     if let Some((end, keyword)) = misplaced.into_iter().find(is_under_outer).filter(|_| !cx.damage.overlaps(outer.span))

@@ -8,7 +8,7 @@ use crate::rules::Enclosing;
 use crate::warnings::Warning;
 
 pub(crate) fn check(cx: &mut Context, function: &Enclosing, body: Span) {
-    if !cx.flow.is_reachable() || !function.has_result() || function.name.text(cx.source) == "main" {
+    if !cx.flow.is_reachable() || !function.has_result() || cx.text(function.name) == "main" {
         return;
     }
     let may_have_jumped = cx.clues.last_possible_jump.is_some_and(|offset| offset > body.start);

@@ -3,7 +3,6 @@
 use minic_lexer::spelling;
 
 use crate::context::Context;
-use crate::names::Key;
 use crate::report::write;
 use crate::scopes::{Link, Meaning, Strength, Symbol};
 use crate::types::Type;
@@ -29,16 +28,16 @@ pub(crate) fn check(cx: &mut Context) {
     for (position, &(symbol, link)) in
         definitions.iter().enumerate().filter(|(_, (symbol, link))| symbol.span == link.span)
     {
-        let is_meant = |(prototype, other): &&(Symbol<'_>, Link)| {
-            other.span < link.span && link.ty == other.ty && is_misspelling(symbol.name.text(), prototype.name.text())
+        let is_meant = |(prototype, other): &&(Symbol, Link)| {
+            other.span < link.span && link.ty == other.ty && is_misspelling(cx.name_of(&symbol), cx.name_of(prototype))
         };
         if let Some((prototype, _)) = prototypes.iter().find(is_meant) {
             cx.warn(
                 link.span,
                 Warning::MisspeltDefinition { prototype: prototype.span },
-                write(link.span, prototype.name.text()),
+                write(link.span, cx.name_of(prototype)),
             );
-        } else if position == 0 && is_meant_as_main(cx, symbol.name.text(), link) {
+        } else if position == 0 && is_meant_as_main(cx, cx.name_of(&symbol), link) {
             cx.warn(link.span, Warning::MisspeltMain, write(link.span, "main"));
         }
     }
@@ -61,7 +60,7 @@ fn is_meant_as_main(cx: &Context, name: &str, link: Link) -> bool {
     // `main2` and `main_` are renamed on purpose, and the others are words.
     let is_near = || spelling::distance(name, "main").is_some() && name.bytes().all(|byte| byte.is_ascii_alphabetic());
     let is_word = !name.starts_with(['m', 'M', 'a', 'n']) || matches!(name, "min" | "mail" | "mais");
-    cx.scopes.lookup(Key::new("main")).is_none() && !is_word && has_its_type && !link.is_static && is_near()
+    cx.symbol_named("main").is_none() && !is_word && has_its_type && !link.is_static && is_near()
 }
 
 #[test]

@@ -10,7 +10,7 @@ use crate::context::Context;
 use crate::report::guess;
 use crate::warnings::Warning;
 use crate::warnings::indentation::Indent;
-use crate::warnings::shapes::parts;
+use crate::warnings::shapes::{follows_macro, parts};
 
 /// `statement` is a loop or an `if`.
 pub(crate) fn check(cx: &mut Context, statement: Stmt<'_>) {
@@ -23,7 +23,10 @@ pub(crate) fn check(cx: &mut Context, statement: Stmt<'_>) {
 
 fn check_empty(cx: &mut Context, statement: Stmt<'_>, keyword: Span, semicolon: Span) {
     // A `;` on a line of its own is there on purpose, and one after `if (…)` has its own warning.
-    if Indent::of_line_start(cx.source, semicolon.start).is_some() || keyword.text(cx.source) == "if" {
+    if Indent::of_line_start(cx.source, semicolon.start).is_some()
+        || keyword.text(cx.source) == "if"
+        || follows_macro(cx, semicolon.start)
+    {
         return;
     }
     let Some(next) = next_statement(cx, statement) else { return };
@@ -31,7 +34,7 @@ fn check_empty(cx: &mut Context, statement: Stmt<'_>, keyword: Span, semicolon: 
     let is_indented = indents.is_some_and(|(next, own)| next.is_deeper_than(own));
     // `while (getchar() != '\n');` needs no body.
     let skips_input = matches!(statement, Stmt::While(node) if parts(node.condition, |_| true)
-        .any(|part| matches!(part, Expr::Call(call) if call.callee.text(cx.source).contains("getc"))));
+        .any(|part| matches!(part, Expr::Call(call) if cx.callee_name(call).contains("getc"))));
     if next.kind == TokenKind::LBrace || is_indented && !skips_input {
         let warning = Warning::StraySemicolon { keyword, next: next.span };
         cx.warn(semicolon, warning, guess(Advice::RemoveIt, [Edit::new(semicolon, "")]));

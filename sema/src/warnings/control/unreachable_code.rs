@@ -16,14 +16,8 @@ pub(crate) fn check(cx: &mut Context, item: Item<'_>) {
 
 #[cold]
 fn check_cut_off(cx: &mut Context, item: Item<'_>, cause: Span) {
-    if matches!(
-        item,
-        Item::Statement(Stmt::Empty(_) | Stmt::Labelled(_))
-            | Item::Include(_)
-            | Item::Define(_)
-            | Item::Macro(_)
-            | Item::Undef(_)
-    ) || matches!(item, Item::Prototype(_))
+    if matches!(item, Item::Statement(Stmt::Empty(_) | Stmt::Labelled(_)))
+        || item.as_declaration().is_some_and(|it| it.as_prototype().is_some())
     {
         return;
     }

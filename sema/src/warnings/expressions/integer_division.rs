@@ -100,7 +100,7 @@ fn is_meant(cx: &mut Context, division: Span, value: Span) -> bool {
     });
     // `pow(10, digits / 2)`
     let is_rounded = cx.tree.exprs_around(value).into_iter().any(|outer| {
-        matches!(outer, Expr::Call(call) if matches!(call.callee.text(cx.source), "pow" | "powf" | "floor" | "floorf" | "trunc"))
+        matches!(outer, Expr::Call(call) if matches!(cx.callee_name(call), "pow" | "powf" | "floor" | "floorf" | "trunc"))
     });
     // `total - total / 8` takes away a whole number of things.
     let is_share = cx
@@ -141,7 +141,7 @@ fn has_remainder_nearby(cx: &mut Context, division: Span) -> bool {
 /// Whether only plain arithmetic stands between the division and the expression at `value`.
 fn gives_the_value(cx: &mut Context, divisor: Span, value: Span) -> bool {
     use BinaryOp::*;
-    let operator = Span::new(divisor.start - 1, divisor.end);
+    let operator = Span::new(divisor.start.saturating_sub(1), divisor.end);
     let mut around = cx.tree.exprs_around(operator).into_iter().take_while(|expr| expr.span().start >= value.start);
     around.all(|expr| match expr {
         Expr::Binary(chain) => {

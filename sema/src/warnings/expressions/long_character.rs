@@ -1,5 +1,6 @@
 //! `c == 'ab'`
 
+use minic_ast::Literal;
 use minic_diagnostics::Span;
 use minic_lexer::literal_bytes;
 
@@ -8,9 +9,9 @@ use crate::context::Context;
 use crate::report::{hint, write};
 use crate::warnings::Warning;
 
-pub(crate) fn check(cx: &mut Context, literal: Span) {
-    if literal.range().len() > "'a'".len() {
-        check_long(cx, literal);
+pub(crate) fn check(cx: &mut Context, literal: Literal) {
+    if literal.span.range().len() > "'a'".len() && literal.is_written() {
+        check_long(cx, literal.span);
     }
 }
 

@@ -65,12 +65,12 @@ fn check_other(cx: &mut Context, whole: Expr<'_>, value: &Operand) {
 /// Whether what `expr` does last is more than computing a value.
 fn has_effect(cx: &Context, expr: Expr<'_>) -> bool {
     match expr {
-        Expr::Assignment(_) | Expr::Error(_) => true,
+        Expr::Assignment(_) | Expr::VaArg(_) | Expr::Error(_) => true,
         Expr::Call(call) => {
-            !library::only_computes(call.callee.text(cx.source))
-                || cx.symbol_of(call.callee).is_none_or(|symbol| !symbol.is_builtin)
+            !library::only_computes(cx.callee_name(call))
+                || cx.symbol_of_callee(call).is_none_or(|symbol| !symbol.is_builtin)
         }
-        Expr::Name(&name) => is_varying_macro(cx, name),
+        Expr::Name(_) => !is_plain(cx, expr),
         // `ready && start();`
         Expr::Conditional(_) => !is_plain(cx, expr),
         _ if is_logical(expr) => !is_plain(cx, expr),

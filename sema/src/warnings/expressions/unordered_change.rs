@@ -1,6 +1,6 @@
 //! `i = i++`, and `v[i] = i++`
 
-use minic_ast::{AssignOp, Assignment, Expr, Name};
+use minic_ast::{AssignOp, Assignment, Expr, Name, Word};
 use minic_diagnostics::{Edit, Span};
 use rustc_hash::FxHashMap;
 
@@ -28,11 +28,9 @@ fn check_steps(cx: &mut Context, whole: Expr<'_>) {
     for expr in [whole].into_iter().chain(parts(whole, |_| true).filter(|&part| has_order(part))) {
         let mut clash = None;
         match expr {
-            Expr::Call(call) => clash = find_clash(cx.source, call.arguments),
-            _ if has_order(expr) => {
-                each_operand(expr, |operand| clash = clash.or_else(|| find_clash(cx.source, &[operand])))
-            }
-            _ => clash = find_clash(cx.source, &[expr]),
+            Expr::Call(call) => clash = find_clash(call.arguments),
+            _ if has_order(expr) => each_operand(expr, |operand| clash = clash.or_else(|| find_clash(&[operand]))),
+            _ => clash = find_clash(&[expr]),
         }
         let Some((step, name, other)) = clash else { continue };
         let fix = match whole {
@@ -48,12 +46,12 @@ fn check_steps(cx: &mut Context, whole: Expr<'_>) {
 }
 
 /// A `++` or `--` in `exprs`, the name that it changes, and another use of that name.
-fn find_clash(source: &str, exprs: &[Expr<'_>]) -> Option<(Span, Name, Span)> {
+fn find_clash(exprs: &[Expr<'_>]) -> Option<(Span, Name, Span)> {
     let all = || exprs.iter().flat_map(|&expr| parts(expr, |part| !has_order(part)));
-    let steps = all().filter_map(|part| as_step(part)?.1.map(|name| (name.text(source), (part.span(), name))));
-    let steps: FxHashMap<&str, (Span, Name)> = steps.collect();
+    let steps = all().filter_map(|part| as_step(part)?.1.map(|name| (name.word, (part.span(), name))));
+    let steps: FxHashMap<Word, (Span, Name)> = steps.collect();
     all().filter_map(as_name).find_map(|used| {
-        let &(step, name) = steps.get(used.text(source))?;
+        let &(step, name) = steps.get(&used.word)?;
         (used.span != name.span).then_some((step, name, used.span))
     })
 }

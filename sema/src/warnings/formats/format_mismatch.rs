@@ -5,7 +5,7 @@ use minic_diagnostics::{Code, Edit, Span};
 
 use crate::advice::Advice;
 use crate::context::Context;
-use crate::library::formats::{Conversion, Family, Format, Wanted, ending, mistyped_percents};
+use crate::library::formats::{Conversion, Family, Format, Wanted, ending};
 use crate::report::guess;
 use crate::types::{Number, Type};
 use crate::value::Operand;
@@ -17,14 +17,14 @@ pub(crate) fn check(cx: &mut Context, call: &Call<'_>, format: &Format, values: 
     if cx.findings.codes_inside(call.span).any(|code| code == Code::MissingToken) {
         return;
     }
-    let (arguments, callee) = (&call.arguments[format.first_argument..], call.callee.span);
+    let (arguments, callee) = (&call.arguments[format.first_argument..], call.callee.span());
     let (needed, given) = (format.conversions.len(), arguments.len());
     match format.conversions.last().map(|last| (last.span, last.wanted)) {
         Some((span, Wanted::Unknown)) => cx.warn(span, Warning::UnknownConversion { callee }, None),
         Some((span, Wanted::Precision)) => cx.warn(span, Warning::PrecisionInScan { callee }, None),
         _ if given < needed => cx.warn(format.conversions[given].span, Warning::FormatCount { needed, given }, None),
         _ if given > needed => {
-            let edits: Vec<Edit> = mistyped_percents(cx.source, format.span).map(|sign| Edit::new(sign, "%")).collect();
+            let edits: Vec<Edit> = format.mistyped_percents().map(|sign| Edit::new(sign, "%")).collect();
             let fix = if needed + edits.len() == given { guess(Advice::Write("%".into()), edits) } else { None };
             cx.warn(arguments[needed].span(), Warning::FormatCount { needed, given }, fix);
         }
@@ -83,7 +83,7 @@ fn wrong_argument(
             guess(Advice::Remove("&"), [Edit::new(prefix.operator.span, "")]),
         ),
         _ if is_stored && (would_suit(address) || value.has_address && cx.types.number(value.ty).is_some()) => (
-            Warning::MissingAddress { callee: call.callee.span },
+            Warning::MissingAddress { callee: call.callee.span() },
             guess(Advice::Add("&"), [Edit::new(Span::at(value.span.start), "&")]).filter(|_| would_suit(address)),
         ),
         // `printf("%.2f", sum / n)`

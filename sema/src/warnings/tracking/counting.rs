@@ -26,7 +26,7 @@ impl Step {
                 let (operator, amount) = match target.operator.kind.operation() {
                     Some(kind) => (Operator { span: target.operator.span, kind }, value),
                     None => as_pair(value)
-                        .filter(|&(old, ..)| is_named(cx, old, counter))
+                        .filter(|&(old, ..)| is_named(old, counter))
                         .map(|(_, sign, amount)| (sign, amount))?,
                 };
                 match operator.kind {
@@ -64,13 +64,13 @@ impl<'e> Counting<'e> {
         let step = Step::of(cx, first_of_sequence(step.or_else(|| last_expression(body))?))?;
         let bound = condition.and_then(as_comparison).and_then(|(left, operator, right)| {
             let turned = (Operator { kind: mirrored(operator.kind), ..operator }, left);
-            if is_named(cx, left, step.counter) {
+            if is_named(left, step.counter) {
                 Some((operator, right))
             } else {
-                is_named(cx, right, step.counter).then_some(turned)
+                is_named(right, step.counter).then_some(turned)
             }
         });
-        let start = init.and_then(|init| start(cx, init, step.counter));
+        let start = init.and_then(|init| start(init, step.counter));
         Some(Self { step, counter: cx.scopes.lookup(cx.key(step.counter))?, start, bound })
     }
 }
@@ -83,8 +83,8 @@ pub(crate) fn loop_condition(statement: Stmt<'_>) -> Option<Expr<'_>> {
     }
 }
 
-pub(crate) fn is_named(cx: &Context, expr: Expr<'_>, name: Name) -> bool {
-    as_name(expr).is_some_and(|found| found.text(cx.source) == name.text(cx.source))
+pub(crate) fn is_named(expr: Expr<'_>, name: Name) -> bool {
+    as_name(expr).is_some_and(|found| found.word == name.word)
 }
 
 fn first_of_sequence(expr: Expr<'_>) -> Expr<'_> {
@@ -98,14 +98,14 @@ pub(crate) fn last_expression(body: Stmt<'_>) -> Option<Expr<'_>> {
     }
 }
 
-fn start<'e>(cx: &Context, init: Item<'e>, counter: Name) -> Option<Expr<'e>> {
+fn start<'e>(init: Item<'e>, counter: Name) -> Option<Expr<'e>> {
     if let Item::Statement(Stmt::Expression(statement)) = init {
         let Expr::Assignment(&Assignment { targets: [target], value, .. }) = first_of_sequence(statement.expr) else {
             return None;
         };
-        return (target.operator.kind == AssignOp::Assign && is_named(cx, target.place, counter)).then_some(value);
+        return (target.operator.kind == AssignOp::Assign && is_named(target.place, counter)).then_some(value);
     }
     let first = init.as_declaration()?.variables.first()?;
     let Initializer::Expr(value) = first.initializer? else { return None };
-    (first.declarator.name?.text(cx.source) == counter.text(cx.source)).then_some(value)
+    (first.declarator.name()?.word == counter.word).then_some(value)
 }

@@ -1,6 +1,6 @@
 //! Follows control through one top-level item: whether it can get to the current point, and under which conditions.
 
-use minic_ast::{CaseLabel, Stmt};
+use minic_ast::{Label, LabelKind, Stmt};
 use minic_diagnostics::Span;
 
 use super::history::{History, Time};
@@ -33,6 +33,8 @@ pub(crate) struct Flow {
     pub(crate) unevaluated: u32,
     /// How many `break`s and `continue`s there have been.
     pub(crate) jumps: u32,
+    /// Whether a label for `goto` has been passed. From there on, control may come from anywhere in the function.
+    pub(crate) has_named_label: bool,
     pub(crate) variables: Variables,
     pub(crate) history: History,
 }
@@ -160,12 +162,16 @@ impl Flow {
         }
     }
 
-    pub fn label(&mut self, label: &CaseLabel<'_>) {
+    pub fn label(&mut self, label: &Label<'_>) {
         self.reach = Reach::Reachable;
+        if let LabelKind::Named(_) = label.kind {
+            self.history.note_exit();
+            return self.has_named_label = true;
+        }
         let switch = self.frames.iter_mut().rfind(|frame| matches!(frame.kind, FrameKind::Switch { .. }));
         if let Some(Frame { kind: FrameKind::Switch { has_default }, before, reentered, .. }) = switch {
             *reentered = self.history.tick();
-            *has_default |= label.value.is_none();
+            *has_default |= matches!(label.kind, LabelKind::Default);
             self.reach = if *before == Reach::Reachable { Reach::Reachable } else { Reach::Silent };
         }
     }
@@ -174,7 +180,7 @@ impl Flow {
         let (is_reachable, now) = (self.is_reachable(), self.history.now);
         self.history.last_jump = now;
         match statement {
-            Stmt::Return(_) => self.history.note_exit(),
+            Stmt::Return(_) | Stmt::Goto(_) => self.history.note_exit(),
             Stmt::Break(_) if let Some(left) = self.left_by_break() => {
                 (left.goes_on, left.last_break) = (left.goes_on || is_reachable, now);
             }

@@ -76,8 +76,8 @@ pub(crate) struct Variables {
     assigned: Vec<u32>,
     /// Those that got it in an earlier branch of an `if` that has not ended yet.
     aside: Vec<u32>,
-    /// The variable that was changed last, and its name there.
-    pub last_written: (SymbolId, Span),
+    /// The name of the variable that is being changed.
+    last_written: Span,
 }
 
 /// How long the lists of [`Variables`] were, and how many jumps there had been, when a frame began.
@@ -122,7 +122,7 @@ impl Flow {
             depth: self.frames.len() as u32,
             ..Usage::UNWATCHED
         };
-        self.variables.add(symbol, if ty.is_error() { Usage::UNWATCHED } else { new });
+        self.variables.add(symbol, if ty.is_error() || ty.is_volatile() { Usage::UNWATCHED } else { new });
     }
 
     pub fn watch_parameter(&mut self, symbol: SymbolId) {
@@ -152,7 +152,7 @@ impl Flow {
 
     /// The expression at `place` is changed, by [`Self::write`] if it is a name.
     pub fn change(&mut self, place: Span) {
-        if place != self.variables.last_written.1 {
+        if place != std::mem::take(&mut self.variables.last_written) {
             self.history.last_memory_change = self.history.now;
         }
     }
@@ -213,7 +213,7 @@ impl Flow {
 
     pub fn write(&mut self, symbol: SymbolId, name: Span, by: Span) {
         let (position, now) = (self.variables.position(symbol), self.history.now);
-        self.variables.last_written = (symbol, name);
+        self.variables.last_written = name;
         let Some(usage) = self.variables.usages.get_mut(position) else {
             return self.history.global_writes.push((symbol, now));
         };

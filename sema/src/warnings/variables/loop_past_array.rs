@@ -5,7 +5,6 @@ use minic_diagnostics::{Edit, Span};
 
 use crate::advice::Advice;
 use crate::context::Context;
-use crate::names::normalized;
 use crate::report::{Report, guess, hint};
 use crate::scopes::SymbolId;
 use crate::types::{Kind, Length};
@@ -45,8 +44,8 @@ pub(crate) struct Overrun {
 
 /// Notes the lengths in `int v[n]`.
 pub(crate) fn note_lengths(cx: &mut Context, declarator: &Declarator<'_>) {
-    for (dimension, size) in declarator.sizes.iter().enumerate() {
-        let entry = declarator.name.zip(size.length.and_then(|length| Term::of(cx, length)));
+    for (dimension, size) in declarator.sizes().iter().enumerate() {
+        let entry = declarator.name().zip(size.length.and_then(|length| Term::of(cx, length)));
         let now = cx.flow.history.tick();
         cx.notes.lengths.extend(entry.map(|(array, length)| ((array.span, dimension), (length, now))));
     }
@@ -112,8 +111,7 @@ fn follow(cx: &mut Context, expr: Expr<'_>) -> Option<()> {
             }
             (StepKind::Index(_), Kind::Pointer(element)) => ty = element,
             (StepKind::Dot(name) | StepKind::Arrow(name), _) => {
-                let members = &cx.types.definition(cx.types.inner(ty).unwrap_or(ty))?.members;
-                let member = members.get(&*normalized(name.text(cx.source)))?;
+                let member = cx.types.definition(cx.types.inner(ty).unwrap_or(ty))?.member(name.word)?;
                 (ty, declaration) = (member.ty, member.span);
             }
             _ => break,
@@ -132,7 +130,7 @@ fn note_index(
     since: Time,
 ) -> Option<()> {
     let ranges = &cx.notes.ranges;
-    let inner = ranges.iter().rev().take(MAX_LOOPS).position(|range| is_named(cx, first_leaf(index), range.name))?;
+    let inner = ranges.iter().rev().take(MAX_LOOPS).position(|range| is_named(first_leaf(index), range.name))?;
     let (range, inner_ranges) = ranges[ranges.len() - 1 - inner..].split_first()?;
     let shift = Term::of(cx, index).filter(|term| term.variable == Some(range.counter))?.offset;
     let (highest, length, since) = match range.highest {

@@ -6,7 +6,7 @@ use crate::advice::Advice;
 use crate::context::Context;
 use crate::report::hint;
 use crate::scopes::SymbolId;
-use crate::warnings::shapes::as_step;
+use crate::warnings::shapes::{as_name, as_step};
 use crate::warnings::tracking::usage::Role;
 use crate::warnings::{Usage, Warning};
 
@@ -16,13 +16,12 @@ pub(crate) fn note_discarded(cx: &mut Context, expr: Expr<'_>) {
     // `x += 1` has counted as a read and as a write.
     let (place, mentions) = match last {
         Expr::Assignment(assignment) if let Some(target) = assignment.targets.first() => {
-            (target.place.span(), 1 + u32::from(target.operator.kind.operation().is_some()))
+            (as_name(target.place), 1 + u32::from(target.operator.kind.operation().is_some()))
         }
-        _ if let Some((_, Some(name))) = as_step(last) => (name.span, 2),
+        _ if let Some((_, name)) = as_step(last) => (name, 2),
         _ => return,
     };
-    let (symbol, name) = cx.flow.variables.last_written;
-    if name == place {
+    if let Some(symbol) = place.and_then(|name| cx.scopes.lookup(cx.key(name))) {
         cx.flow.update(symbol, |usage| usage.uses = usage.uses.saturating_sub(mentions));
     }
 }

@@ -32,10 +32,10 @@ pub(crate) fn check(cx: &mut Context, size_of: Span, operand: Expr<'_>, ty: Type
 /// `p = malloc(sizeof p)`, which gives too little room for anything larger than a pointer.
 fn is_own_allocation(cx: &mut Context, size_of: Span, pointer: Span, ty: Type) -> bool {
     let (source, around) = (cx.source, cx.tree.around(size_of));
-    let is_allocation = |node: &Node<'_>| matches!(node, Node::Expr(Expr::Call(call)) if matches!(call.callee.text(source), "malloc" | "calloc"));
+    let is_allocation = |node: &Node<'_>| matches!(node, Node::Expr(Expr::Call(call)) if matches!(cx.callee_name(call), "malloc" | "calloc"));
     let target = around.into_iter().skip_while(|node| !is_allocation(node)).find_map(|node| match node {
         Node::Expr(Expr::Assignment(assignment)) => Some(assignment.targets.last()?.place.span()),
-        Node::Variable(variable) => Some(variable.declarator.name?.span),
+        Node::Variable(variable) => Some(variable.declarator.name()?.span),
         _ => None,
     });
     target.is_some_and(|target| are_alike(source, target, pointer))
@@ -63,7 +63,7 @@ fn is_used_as_length(cx: &mut Context, size_of: Span, pointer: Span) -> bool {
         },
         // `fgets(text, sizeof text, stdin)`
         Some(Expr::Call(call)) => {
-            !matches!(call.callee.text(cx.source), "printf" | "realloc")
+            !matches!(cx.callee_name(call), "printf" | "realloc")
                 && call.arguments.iter().take(2).any(|argument| are_alike(cx.source, argument.span(), pointer))
         }
         _ => false,

@@ -43,7 +43,7 @@ pub(crate) fn note_branches(cx: &mut Context, statement: &If<'_>) {
         statement.otherwise.is_none() && (statement.branches.len() == 1 || leaves_a_value_out(cx, statement));
     // `else fail();` may never come back.
     let may_fail = matches!(statement.otherwise.and_then(last_expression), Some(Expr::Call(call))
-        if cx.symbol_of(call.callee).is_none_or(|symbol| !symbol.is_builtin));
+        if cx.symbol_of_callee(call).is_none_or(|symbol| !symbol.is_builtin));
     let ways = (frame.branches_going_on as usize + usize::from(may_skip_all)).saturating_sub(may_fail.into());
     assigned.sort_unstable();
     let partly = assigned.chunk_by(PartialEq::eq).filter(|branches| branches.len() < ways).map(|branches| branches[0]);

@@ -42,7 +42,7 @@ pub(crate) fn check(cx: &mut Context, symbol: SymbolId, read: Span) {
 /// A comparison, or `%p`, only looks at the address.
 fn uses_the_memory(cx: &mut Context, symbol: SymbolId, read: Span) -> bool {
     match cx.tree.exprs_around(read).get(1) {
-        Some(Expr::Call(call)) => call.callee.text(cx.source) != "printf" || cx.types.is_text(cx.value_of(symbol).ty),
+        Some(Expr::Call(call)) => cx.callee_name(call) != "printf" || cx.types.is_text(cx.value_of(symbol).ty),
         Some(Expr::Postfix(outer)) => outer.steps.iter().any(|step| !matches!(step.kind, StepKind::Change(_))),
         Some(&outer) => after_prefix(outer, UnaryOp::Dereference).is_some(),
         None => false,

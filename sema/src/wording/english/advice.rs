@@ -7,7 +7,7 @@ use crate::advice::{Advice, Foreign, LikelyCause};
 use crate::rules::Role;
 
 #[rustfmt::skip]
-impl English<'_, '_, '_> {
+impl English<'_, '_> {
     /// `rest` follows the words "is not declared".
     pub(super) fn undeclared(&self, role: Role, rest: &str) -> Diagnostic {
         let kind = if role == Role::Type { "the type " } else { "" };
@@ -25,6 +25,7 @@ impl English<'_, '_, '_> {
                 "call `fgets(text, size, stdin)`, which reads no more than `size` allows"),
             NotStandard(role) => self.say(format!("{this} is not in standard C")).with_label("only some systems have it")
                 .with_help(if role == Role::Callee { "write the function yourself, or use a standard one" } else { "name the value yourself, with `#define`" }),
+            ExtensionOfGcc => self.say(format!("minic has no {this}")).with_label("an extension of gcc"),
             NeedsKeyword(kind) => self.say(format!("expected `{}` before {this}", kind.keyword())).with_label("not found in this scope")
                 .with_help("only a `typedef` makes a name a type by itself"),
             OutOfScope { declaration } => self.say(format!("{this} is used after the end of its block"))
@@ -37,6 +38,11 @@ impl English<'_, '_, '_> {
             WouldFit { symbol, ref text } => ask(Role::Value, text).with_secondary(symbol, "this would fit"),
             SemicolonBeforeBody { outside } => self.say("this `;` separates the function's header from its body")
                 .with_label("it makes the header a prototype").with_secondary(outside, "so this is outside the function"),
+            BodyAfterPrototype { semicolon } => self.say("this statement stands outside any function")
+                .with_label("only declarations can stand here").with_secondary(semicolon, "this `;` makes the header a prototype")
+                .with_help("if this is the function's body, remove the `;`, and put `{` and `}` around the statements"),
+            MissingOperator { found } => self.say(format!("expected an operator, found {}", self.quote(found)))
+                .with_label("expected an operator"),
             MissingSemicolon { found } => self.say(format!("expected `;` after the statement, found {}", self.quote(found)))
                 .with_label("expected `;`"),
             MissingComma { found } => self.say(format!("expected `,` between arguments, found {}", self.quote(found)))
@@ -44,8 +50,10 @@ impl English<'_, '_, '_> {
             VoidWithResult { function, value } => self.say(format!("{} is declared `void`, but returns a value", self.quote(function)))
                 .with_label("this says that it returns nothing").with_secondary(value, "it returns this"),
             PercentAfterFormat => self.say("expected `,` after the format, found `%`"),
-            CaretAsPower(operand) => self.needs_integer(operand).with_label("`^` does not compute a power, and works on integers only")
+            CaretAsPower(operand) => self.needs_integer(&self.quote(self.span), operand).with_label("`^` does not compute a power, and works on integers only")
                 .with_help("`pow(x, y)` is x to the power y"),
+            MethodCall => self.say("C has no methods").with_label("there is no such member to call")
+                .with_help("pass the value to a function, as in `strlen(text)`"),
             Power => self.say("minic has no operator `**`").with_help("for a power, call `pow` from `math.h`"),
         }
     }

@@ -12,17 +12,17 @@ use super::{Remark, Wording, Writer};
 use crate::advice::Advice;
 use crate::report::Message;
 
-pub(super) struct English<'e, 'a, 's>(pub Writer<'e, 'a, 's>);
+pub(super) struct English<'e, 'a>(pub Writer<'e, 'a>);
 
-impl<'e, 'a, 's> Deref for English<'e, 'a, 's> {
-    type Target = Writer<'e, 'a, 's>;
+impl<'e, 'a> Deref for English<'e, 'a> {
+    type Target = Writer<'e, 'a>;
 
     fn deref(&self) -> &Self::Target {
         &self.0
     }
 }
 
-impl Wording for English<'_, '_, '_> {
+impl Wording for English<'_, '_> {
     fn message(&self, message: &Message) -> Diagnostic {
         match message {
             Message::Problem(problem) => self.problem(problem),
@@ -41,9 +41,7 @@ pub(super) fn remark(remark: Remark) -> String {
         Remark::DeclaredHere => "declared here".into(),
         Remark::DeclaredAs(ty) => format!("declared here, as {ty}"),
         Remark::DeclaredVoid => "declared `void` here".into(),
-        Remark::UsedHere => "used here".into(),
         Remark::AndHere => "and here".into(),
-        Remark::InUseOfMacro { name, message } => format!("in this use of {name}: {message}"),
         Remark::More(number) => format!("{number} more"),
         Remark::NotDeclared { others, last } => format!("{others} and {last} are not declared"),
         Remark::MakeChanges => "make these changes".into(),

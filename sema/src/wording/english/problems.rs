@@ -1,16 +1,16 @@
 //! The English for broken rules, in the order of `rules/problems.rs`.
 
-use minic_diagnostics::{Diagnostic, count, quote};
+use minic_diagnostics::{Diagnostic, count};
 use minic_syntax::MAX_NESTING;
 
 use super::English;
 use crate::rules::Problem::{self, *};
-use crate::rules::{Enclosing, Expected, Form, Purpose, Subject};
+use crate::rules::{Enclosing, Expected, Purpose, Subject};
 use crate::types::{Arity, Kind, Length, Type};
 use crate::value::{Known, Operand};
 
 #[rustfmt::skip]
-impl English<'_, '_, '_> {
+impl English<'_, '_> {
     pub(super) fn problem(&self, problem: &Problem) -> Diagnostic {
         let (this, types) = (self.quote(self.span), &self.cx.types);
         let second = |message: String, first| self.say(message).with_label("the second").with_secondary(first, "the first");
@@ -31,8 +31,6 @@ impl English<'_, '_, '_> {
             DeepType => self.say(format!("this type nests deeper than the limit of {MAX_NESTING} levels")),
 
             Undeclared { role, .. } => self.undeclared(role, ""),
-            EmptyMacro => self.say(format!("{this} is defined with no value")),
-            MacroUses { undeclared } => self.say(format!("{this} uses {}, which is not declared", self.quote(undeclared))),
             DeclaredTwice(earlier) => rename(
                 self.say(format!("{this} is declared twice in this scope")).with_label("declared again here")
                     .with_secondary(earlier, "first declared here"),
@@ -40,18 +38,6 @@ impl English<'_, '_, '_> {
             TagDefinedTwice(ty, earlier) => self.say(format!("{} is defined twice in this scope", self.ty(ty)))
                 .with_secondary(earlier, "first declared here"),
             RepeatedMember(earlier) => second(format!("two members are named {this}"), earlier),
-            MacroRedefined(earlier) => self.say(format!("{this} is defined twice, with different values"))
-                .with_label("defined again here").with_secondary(earlier, "first defined here"),
-            NameIsMacro(id, earlier) if matches!(self.cx.scopes.macro_of(id).form, Form::WithParameters(_)) => {
-                self.say(format!("{this} cannot be a function, since `#define` has made it a macro"))
-                    .with_label("this reads as a use of the macro").with_secondary(earlier, "defined here")
-                    .with_help("choose another name")
-            }
-            NameIsMacro(id, earlier) => rename(
-                self.say(format!("{this} cannot be declared, since `#define` has made it a value"))
-                    .with_label(format!("this reads as {}", quote(self.cx.scopes.macro_of(id).text)))
-                    .with_secondary(earlier, "defined here"),
-                "choose another name"),
             AlsoAFunction(earlier) => self.say(format!("{this} is declared both as a function and as a global variable"))
                 .with_label("declared as one here").with_secondary(earlier, "and as the other here"),
             Disagrees { expected, found, earlier } => {
@@ -82,6 +68,17 @@ impl English<'_, '_, '_> {
                 .with_help("return a pointer instead"),
             Misplaced(subject) => self.say(format!("{} cannot be {this}", self.subject(subject)))
                 .with_label("not allowed here"),
+            KeywordAsName => self.say(format!("expected a name, found the keyword {this}")).with_label("a keyword")
+                .with_help("choose another name"),
+            BodyWithoutParameters => self.say(format!("{this} has a body, but is not declared as a function"))
+                .with_label("expected parameters right after this"),
+            ArrayOfFunctions => self.say("an array cannot hold functions")
+                .with_help("it can hold pointers to them, as in `int (*table[4])(int)`"),
+            FunctionAsMember => self.say(format!("the member {this} cannot be a function"))
+                .with_help("declare the function outside the struct, or make the member a pointer, as in `int (*area)(int)`"),
+            NotRestrictable(ty) => self.say(format!("{} cannot be `restrict`", self.ty(ty)))
+                .with_help("`restrict` stands after the `*` of a pointer to data"),
+            NoMembers => self.say(format!("{this} has no member with a name")),
             NothingDeclared => self.say("expected a name to declare, found `;`").with_label("expected a name"),
             NeverDefined => self.say(format!("the `static` function {this} is used, but never defined"))
                 .with_label("its body must be in this file"),
@@ -92,7 +89,7 @@ impl English<'_, '_, '_> {
             }
             StatementOutside { last_brace } => last_brace.into_iter().fold(
                 self.say("this statement stands outside any function").with_label("only declarations can stand here")
-                    .with_help("a file that includes a header is a C program, whose statements belong in functions"),
+                    .with_help("in a C program, every statement belongs in a function"),
                 |error, brace| error.with_secondary(brace, "the function before it ends here")),
             SemicolonOutside => self.say("this `;` stands outside any function, and ends nothing")
                 .with_label("not allowed in C"),
@@ -113,13 +110,12 @@ impl English<'_, '_, '_> {
                 let is_exact = types.signature(function).is_some_and(|signature| signature.arity == Arity::Exact);
                 let needed = count(types.parameters(function).len(), "argument");
                 let expected = format!("expected {}{needed}", if is_exact { "" } else { "at least " });
-                self.say(format!("{expected} for {}, found {}", self.quote(callee), given.len())).with_label(expected)
+                self.say(format!("{expected} for {}, found {}", self.name(callee), given.len())).with_label(expected)
             }
-            MacroArgumentCount { callee, definition, needed, given } => {
-                let expected = format!("expected {}", count(needed, "argument"));
-                self.say(format!("{expected} for the macro {}, found {given}", self.quote(callee))).with_label(expected)
-                    .with_secondary(definition, "defined here")
-            }
+            NotCallable(ty) => self.expected("a function before `(`", ty),
+            NoVariableArguments => self.say("`va_start` stands in a function that has no `...`")
+                .with_help("write `...` after the function's last parameter"),
+            NotAnArgumentList(ty) => self.expected("a `va_list` for `va_arg`", ty),
             NotAssignable { operator, ty, .. } => {
                 self.say(format!("expected a variable for {} to change, found {this}", self.quote(operator)))
                     .with_label(if types.is_function(ty) { "a function" } else { "not a variable" })
@@ -133,13 +129,13 @@ impl English<'_, '_, '_> {
                 let error = self.say(format!("{} cannot change {this}, which is {kind}", self.quote(operator)));
                 self.or_help(error.with_label(kind), help)
             }
-            NeedsIntegers { left, right, .. } => self.needs_integer(if types.is_integer(left.ty) { right } else { left }),
-            NeedsInteger(operand) => self.needs_integer(operand),
+            NeedsIntegers { operator, left, right } => self.needs_integer(&self.operator(operator), if types.is_integer(left.ty) { right } else { left }),
+            NeedsInteger(operand) => self.needs_integer("`~`", operand),
             UnwantedResult(function, _) => declared(
-                self.say(format!("expected `return;` in the `void` function {}, found a value", self.quote(function.name)))
+                self.say(format!("expected `return;` in the `void` function {}, found a value", self.name(function.name)))
                     .with_label("expected no value"), function),
             MissingResult(function) => declared(
-                self.say(format!("expected a value for {} to return, found none", self.quote(function.name)))
+                self.say(format!("expected a value for {} to return, found none", self.name(function.name)))
                     .with_label("returns nothing"), function),
             ReturnOutside => self.say("`return` stands outside any function").with_label("there is nothing to return from"),
             BreakOutside => self.say("`break` stands outside any loop or `switch`")
@@ -152,11 +148,13 @@ impl English<'_, '_, '_> {
                     Some((from, to)) if types.agree_but_for_const(from, to) => {
                         self.or_help(error, "what it points to is `const`, and could then be changed")
                     }
+                    _ if self.differs_in_deep_const(value.ty, target) => self.or_help(error,
+                        &format!("C adds `const` only one level down; declare both as {}, or both as {}", self.ty(value.ty), self.ty(target.unqualified()))),
                     _ => error,
                 }
             }
-            InvalidOperands { left, right, .. } => {
-                let (a, b) = (self.ty(left.ty), self.ty(right.ty));
+            InvalidOperands { operator, left, right } => {
+                let (this, a, b) = (self.operator(operator), self.ty(left.ty), self.ty(right.ty));
                 self.say(format!("{this} does not work on {a} and {b}")).with_secondary(left.span, a).with_secondary(right.span, b)
             }
             WrongOperand { operator, expected, found } => {
@@ -212,7 +210,7 @@ impl English<'_, '_, '_> {
                 let room = match (types.kind(ty), types.definition(ty)) {
                     (Kind::Array(_, Length::Fixed(length)), _) => format!("has {}", count(length as usize, "element")),
                     (Kind::Struct, Some(definition)) if definition.is_union => "takes a value for its first member only".to_owned(),
-                    (Kind::Struct, Some(definition)) => format!("has {}", count(definition.members.len(), "member")),
+                    (Kind::Struct, Some(definition)) => format!("has {}", count(definition.parts.len(), "member")),
                     _ => "takes one value".to_owned(),
                 };
                 self.say(format!("too many values for {}", self.ty(ty))).with_label(format!("no room for this: it {room}"))
@@ -227,6 +225,20 @@ impl English<'_, '_, '_> {
             }
             NoAddress { operand, .. } => self.say(format!("expected a variable after `&`, found {}", self.quote(operand)))
                 .with_label("only a value, which has no address"),
+            AddressOfRegister => self.say(format!("{this} has no address, since it is declared `register`"))
+                .with_help("remove the word `register`"),
+            WrongDesignator { ty, is_index } => self.expected(if is_index { "an array for this index" } else { "a struct for this member" }, ty)
+                .with_label(format!("this would be a part of {}", self.ty(ty))),
+            NoSuchElement(ty, position) => self.say(format!("{} has no element {position}", self.ty(ty)))
+                .with_help("the first element has the index 0"),
+            NoSuchLabel(_) => self.or_help(self.say(format!("there is no label {this} in this function")).with_label("not found"),
+                "a label is a name and a `:` before a statement"),
+            LabelTwice(earlier) => second(format!("two labels are named {this}"), earlier),
+            BitFieldType(ty) => self.expected("an integer type for the bit-field", ty),
+            BitFieldWidth { least, most, found } => self.say(format!("expected a width from {least} to {most} bits, found {found}"))
+                .with_label("the number of bits"),
+            BitFieldHasNoAddress => self.say(format!("{this} is a bit-field, so it has no address and no size in bytes"))
+                .with_help("use an ordinary variable here, and copy the value to or from the bit-field"),
             LabelOutside { keyword } => self.say(format!("{} stands outside any `switch`", self.quote(keyword)))
                 .with_label("expected inside the braces of a `switch`"),
             LabelSkipsArray(array) => self.say(format!("a jump to this label would skip the declaration of {}", self.quote(array)))
@@ -242,14 +254,14 @@ impl English<'_, '_, '_> {
         self.say(format!("expected {expected}, found {found}")).with_label(format!("this is {found}"))
     }
 
-    pub(super) fn needs_integer(&self, Operand { ty, span, .. }: Operand) -> Diagnostic {
-        let error = self.expected(&format!("an integer for {}", self.quote(self.span)), ty)
+    pub(super) fn needs_integer(&self, operator: &str, Operand { ty, span, .. }: Operand) -> Diagnostic {
+        let error = self.expected(&format!("an integer for {operator}"), ty)
             .with_label("works on integers only").with_secondary(span, format!("this is {}", self.ty(ty)));
         self.or_help(error, "convert it with a cast: `(int)`")
     }
 
     fn not_constant(&self, operand: Operand, subject: Subject) -> Diagnostic {
-        let kind = if matches!(subject, Subject::Case | Subject::EnumValue) { "an integer constant" } else { "a constant" };
+        let kind = if matches!(subject, Subject::Case | Subject::EnumValue | Subject::Width | Subject::Designator) { "an integer constant" } else { "a constant" };
         let error = self.say(format!("expected {kind} for {}, found {}", self.subject(subject), self.quote(self.span)));
         match operand.known {
             Known::Undefined => error.with_label("it overflows, or divides by zero"),
@@ -258,6 +270,8 @@ impl English<'_, '_, '_> {
             }
             Known::SomeConstant if operand.has_address => error.with_label("a variable, even if it is `const`")
                 .with_help("name the value with `#define` or `enum`"),
+            _ if matches!(subject, Subject::GlobalVariable | Subject::StaticVariable) => error.with_label("not known until the program runs")
+                .with_help("declare it with no value and assign the value in a function, or compute it from `#define` constants"),
             _ => error.with_label("not known until the program runs"),
         }
     }
@@ -266,7 +280,7 @@ impl English<'_, '_, '_> {
         match purpose {
             Purpose::Variable(place) => self.quote(place),
             Purpose::Element(name) => format!("this part of {}", self.quote(name)),
-            Purpose::Argument(callee, position) => format!("argument {} of {}", position + 1, self.quote(callee)),
+            Purpose::Argument(callee, position) => format!("argument {} of {}", position + 1, self.name(callee)),
             Purpose::Result(function) => format!("the result of {}", self.quote(function)),
         }
     }
@@ -291,6 +305,10 @@ impl English<'_, '_, '_> {
             Subject::ForHeader => "what a `for` header declares",
             Subject::Case => "a `case`",
             Subject::EnumValue => "the value in an `enum`",
+            Subject::Width => "the width of a bit-field",
+            Subject::Designator => "an index in a list of values",
+            Subject::Compound => "a compound literal",
+            Subject::NoFunction => "what is not a function",
             Subject::WithStorage(word) => return format!("what is {}", self.quote(word)),
         })
     }

@@ -9,12 +9,13 @@ use crate::warnings::Warning::{self, *};
 use crate::warnings::{Fixed, Useless};
 
 #[rustfmt::skip]
-impl English<'_, '_, '_> {
+impl English<'_, '_> {
     pub(super) fn warning(&self, warning: &Warning) -> Diagnostic {
         let this = self.quote(self.span);
         match *warning {
             UnusedVariable => self.say(format!("the variable {this} is never used"))
                 .with_label("declared here, and never mentioned again"),
+            UnusedLabel => self.say(format!("no `goto` names the label {this}")).with_label("a name before a `:` is a label"),
             UnassignedRead { variable } => self.say(format!("{} is read before it has a value", self.quote(variable)))
                 .with_label("nothing can have assigned it yet").with_secondary(variable, "declared here")
                 .with_help("give it a value where it is declared"),
@@ -24,7 +25,7 @@ impl English<'_, '_, '_> {
             AssignmentAsCondition => self.say("this condition assigns, and does not compare").with_label("`=` assigns")
                 .with_help("if the assignment is meant, put another pair of parentheses around it"),
             EmptyIf => self.say("this `if` has an empty body").with_label("this `;` is the whole body"),
-            MissingReturn(function) => self.say(format!("{} can end without returning a value", self.quote(function.name)))
+            MissingReturn(function) => self.say(format!("{} can end without returning a value", self.name(function.name)))
                 .with_label("the function can get here, past every `return`")
                 .with_secondary(function.result_span, format!("it must return {}", self.ty(function.result))),
             UnreachableCode { cause } => self.say("this code can never run").with_label("no way leads here")

@@ -7,7 +7,7 @@ use crate::advice::{Advice, Foreign, LikelyCause};
 use crate::rules::Role;
 
 #[rustfmt::skip]
-impl Spanish<'_, '_, '_> {
+impl Spanish<'_, '_> {
     /// `rest` follows the words "no se ha declarado".
     pub(super) fn undeclared(&self, role: Role, rest: &str) -> Diagnostic {
         let kind = if role == Role::Type { "el tipo " } else { "" };
@@ -25,6 +25,7 @@ impl Spanish<'_, '_, '_> {
                 "llame a `fgets(texto, n, stdin)`, que no lee más de lo que cabe en `n` caracteres"),
             NotStandard(role) => self.say(format!("{this} no forma parte del C estándar")).with_label("solo existe en algunos sistemas")
                 .with_help(if role == Role::Callee { "escriba su propia función, o use una estándar" } else { "defina el valor con `#define`" }),
+            ExtensionOfGcc => self.say(format!("minic no admite {this}")).with_label("es una extensión de gcc"),
             NeedsKeyword(kind) => self.say(format!("falta `{}` antes de {this}", kind.keyword())).with_label("no existe en este ámbito")
                 .with_help("para poder omitir esa palabra, hace falta un `typedef`"),
             OutOfScope { declaration } => self.say(format!("{this} se usa fuera del bloque en el que se declara"))
@@ -37,6 +38,11 @@ impl Spanish<'_, '_, '_> {
             WouldFit { symbol, ref text } => ask(Role::Value, text).with_secondary(symbol, "este encajaría"),
             SemicolonBeforeBody { outside } => self.say("este `;` separa la cabecera de la función de su cuerpo")
                 .with_label("convierte la cabecera en un prototipo").with_secondary(outside, "por eso, esto queda fuera de la función"),
+            BodyAfterPrototype { semicolon } => self.say("esta sentencia está fuera de todas las funciones")
+                .with_label("aquí solo puede haber declaraciones").with_secondary(semicolon, "este `;` convierte la cabecera en un prototipo")
+                .with_help("si esto es el cuerpo de la función, quite el `;` y ponga `{` y `}` alrededor de las sentencias"),
+            MissingOperator { found } => self.say(format!("se esperaba un operador, pero aparece {}", self.quote(found)))
+                .with_label("se esperaba un operador"),
             MissingSemicolon { found } => self.say(format!("se esperaba `;` al final de la sentencia, pero aparece {}", self.quote(found)))
                 .with_label("aquí falta `;`"),
             MissingComma { found } => self.say(format!("se esperaba `,` entre los argumentos, pero aparece {}", self.quote(found)))
@@ -44,8 +50,10 @@ impl Spanish<'_, '_, '_> {
             VoidWithResult { function, value } => self.say(format!("{} se declara como `void`, pero devuelve un valor", self.quote(function)))
                 .with_label("indica que no devuelve nada").with_secondary(value, "devuelve esto"),
             PercentAfterFormat => self.say("se esperaba `,` después del formato, pero aparece `%`"),
-            CaretAsPower(operand) => self.needs_integer(operand).with_label("`^` no calcula potencias, y solo se aplica a enteros")
+            CaretAsPower(operand) => self.needs_integer(&self.quote(self.span), operand).with_label("`^` no calcula potencias, y solo se aplica a enteros")
                 .with_help("`pow(x, y)` es x elevado a y"),
+            MethodCall => self.say("en C no hay métodos").with_label("no existe ese campo, así que no se puede llamar")
+                .with_help("pase el valor a una función, como en `strlen(texto)`"),
             Power => self.say("minic no tiene el operador `**`").with_help("para una potencia, llame a `pow`, de `math.h`"),
         }
     }

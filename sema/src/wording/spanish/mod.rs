@@ -12,17 +12,17 @@ use super::{Remark, Wording, Writer};
 use crate::advice::Advice;
 use crate::report::Message;
 
-pub(super) struct Spanish<'e, 'a, 's>(pub Writer<'e, 'a, 's>);
+pub(super) struct Spanish<'e, 'a>(pub Writer<'e, 'a>);
 
-impl<'e, 'a, 's> Deref for Spanish<'e, 'a, 's> {
-    type Target = Writer<'e, 'a, 's>;
+impl<'e, 'a> Deref for Spanish<'e, 'a> {
+    type Target = Writer<'e, 'a>;
 
     fn deref(&self) -> &Self::Target {
         &self.0
     }
 }
 
-impl Wording for Spanish<'_, '_, '_> {
+impl Wording for Spanish<'_, '_> {
     fn message(&self, message: &Message) -> Diagnostic {
         match message {
             Message::Problem(problem) => self.problem(problem),
@@ -41,9 +41,7 @@ pub(super) fn remark(remark: Remark) -> String {
         Remark::DeclaredHere => "se declara aquí".into(),
         Remark::DeclaredAs(ty) => format!("se declara aquí, como {ty}"),
         Remark::DeclaredVoid => "aquí se declara como `void`".into(),
-        Remark::UsedHere => "se usa aquí".into(),
         Remark::AndHere => "y también aquí".into(),
-        Remark::InUseOfMacro { name, message } => format!("en este uso de {name}: {message}"),
         Remark::More(number) => format!("{number} más"),
         Remark::NotDeclared { others, last } => format!("{others} y {last} no se han declarado"),
         Remark::MakeChanges => "haga estos cambios".into(),

@@ -1,16 +1,16 @@
 //! The Spanish for broken rules.
 
-use minic_diagnostics::{Diagnostic, count, quote};
+use minic_diagnostics::{Diagnostic, count};
 use minic_syntax::MAX_NESTING;
 
 use super::Spanish;
 use crate::rules::Problem::{self, *};
-use crate::rules::{Enclosing, Expected, Form, Purpose, Subject};
+use crate::rules::{Enclosing, Expected, Purpose, Subject};
 use crate::types::{Arity, Kind, Length, Type};
 use crate::value::{Known, Operand};
 
 #[rustfmt::skip]
-impl Spanish<'_, '_, '_> {
+impl Spanish<'_, '_> {
     pub(super) fn problem(&self, problem: &Problem) -> Diagnostic {
         let (this, types) = (self.quote(self.span), &self.cx.types);
         let second = |message: String, first| self.say(message).with_label("el segundo").with_secondary(first, "el primero");
@@ -31,8 +31,6 @@ impl Spanish<'_, '_, '_> {
             DeepType => self.say(format!("este tipo supera el límite de {MAX_NESTING} niveles de anidamiento")),
 
             Undeclared { role, .. } => self.undeclared(role, ""),
-            EmptyMacro => self.say(format!("la macro {this} está definida sin ningún valor")),
-            MacroUses { undeclared } => self.say(format!("{this} usa {}, que no se ha declarado", self.quote(undeclared))),
             DeclaredTwice(earlier) => rename(
                 self.say(format!("{this} se declara dos veces en este ámbito")).with_label("aquí se declara otra vez")
                     .with_secondary(earlier, "aquí se declara por primera vez"),
@@ -40,18 +38,6 @@ impl Spanish<'_, '_, '_> {
             TagDefinedTwice(ty, earlier) => self.say(format!("{} se define dos veces en este ámbito", self.ty(ty)))
                 .with_secondary(earlier, "aquí se declara por primera vez"),
             RepeatedMember(earlier) => second(format!("hay dos campos que se llaman {this}"), earlier),
-            MacroRedefined(earlier) => self.say(format!("{this} se define dos veces, con valores distintos"))
-                .with_label("aquí se define otra vez").with_secondary(earlier, "aquí se define por primera vez"),
-            NameIsMacro(id, earlier) if matches!(self.cx.scopes.macro_of(id).form, Form::WithParameters(_)) => {
-                self.say(format!("{this} no puede ser una función, porque `#define` ya lo define como macro"))
-                    .with_label("se lee como un uso de la macro").with_secondary(earlier, "se define aquí")
-                    .with_help("elija otro nombre")
-            }
-            NameIsMacro(id, earlier) => rename(
-                self.say(format!("no se puede declarar {this}, porque `#define` ya lo define como un valor"))
-                    .with_label(format!("se lee como {}", quote(self.cx.scopes.macro_of(id).text)))
-                    .with_secondary(earlier, "se define aquí"),
-                "elija otro nombre"),
             AlsoAFunction(earlier) => self.say(format!("{this} se declara como función y también como variable global"))
                 .with_label("aquí es una cosa").with_secondary(earlier, "y aquí es la otra"),
             Disagrees { expected, found, earlier } => {
@@ -82,6 +68,17 @@ impl Spanish<'_, '_, '_> {
                 .with_help("devuelva un puntero"),
             Misplaced(subject) => self.say(format!("{} no puede ser {this}", self.subject(subject)))
                 .with_label("aquí no se permite"),
+            KeywordAsName => self.say(format!("se esperaba un nombre, pero aparece la palabra reservada {this}"))
+                .with_label("es una palabra reservada").with_help("elija otro nombre"),
+            BodyWithoutParameters => self.say(format!("{this} tiene cuerpo, pero no se declara como función"))
+                .with_label("faltan los parámetros justo después"),
+            ArrayOfFunctions => self.say("un vector no puede contener funciones")
+                .with_help("sí puede contener punteros a ellas, como en `int (*tabla[4])(int)`"),
+            FunctionAsMember => self.say(format!("el campo {this} no puede ser una función"))
+                .with_help("declare la función fuera de la estructura, o use un puntero, como en `int (*area)(int)`"),
+            NotRestrictable(ty) => self.say(format!("{} no puede ser `restrict`", self.ty(ty)))
+                .with_help("`restrict` va después del `*` de un puntero a datos"),
+            NoMembers => self.say(format!("{this} no tiene ningún campo con nombre")),
             NothingDeclared => self.say("se esperaba el nombre que se declara, pero aparece `;`").with_label("falta un nombre"),
             NeverDefined => self.say(format!("la función `static` {this} se usa, pero no se define nunca"))
                 .with_label("su cuerpo debe estar en este archivo"),
@@ -92,7 +89,7 @@ impl Spanish<'_, '_, '_> {
             }
             StatementOutside { last_brace } => last_brace.into_iter().fold(
                 self.say("esta sentencia está fuera de todas las funciones").with_label("aquí solo puede haber declaraciones")
-                    .with_help("un archivo que incluye una cabecera es un programa en C, y sus sentencias van dentro de funciones"),
+                    .with_help("en un programa en C, todas las sentencias van dentro de funciones"),
                 |error, brace| error.with_secondary(brace, "la función anterior termina aquí")),
             SemicolonOutside => self.say("este `;` está fuera de todas las funciones, y no termina nada")
                 .with_label("C no lo permite"),
@@ -113,13 +110,12 @@ impl Spanish<'_, '_, '_> {
                 let is_exact = types.signature(function).is_some_and(|signature| signature.arity == Arity::Exact);
                 let needed = count(types.parameters(function).len(), "argumento");
                 let expected = format!("necesita {}{needed}", if is_exact { "" } else { "al menos " });
-                self.say(format!("{} {expected}, pero recibe {}", self.quote(callee), given.len())).with_label(expected)
+                self.say(format!("{} {expected}, pero recibe {}", self.name(callee), given.len())).with_label(expected)
             }
-            MacroArgumentCount { callee, definition, needed, given } => {
-                let expected = format!("necesita {}", count(needed, "argumento"));
-                self.say(format!("la macro {} {expected}, pero recibe {given}", self.quote(callee))).with_label(expected)
-                    .with_secondary(definition, "se define aquí")
-            }
+            NotCallable(ty) => self.expected("una función antes de `(`", ty),
+            NoVariableArguments => self.say("`va_start` aparece en una función que no tiene `...`")
+                .with_help("escriba `...` después del último parámetro de la función"),
+            NotAnArgumentList(ty) => self.expected("una `va_list` para `va_arg`", ty),
             NotAssignable { operator, ty, .. } => {
                 self.say(format!("{} solo puede modificar una variable, y {this} no lo es", self.quote(operator)))
                     .with_label(if types.is_function(ty) { "es una función" } else { "no es una variable" })
@@ -133,13 +129,13 @@ impl Spanish<'_, '_, '_> {
                 let error = self.say(format!("{} no puede modificar {this}, porque {kind}", self.quote(operator)));
                 self.or_help(error.with_label(kind), help)
             }
-            NeedsIntegers { left, right, .. } => self.needs_integer(if types.is_integer(left.ty) { right } else { left }),
-            NeedsInteger(operand) => self.needs_integer(operand),
+            NeedsIntegers { operator, left, right } => self.needs_integer(&self.operator(operator), if types.is_integer(left.ty) { right } else { left }),
+            NeedsInteger(operand) => self.needs_integer("`~`", operand),
             UnwantedResult(function, _) => declared(
-                self.say(format!("la función {} es `void`, así que su `return` no puede llevar un valor", self.quote(function.name)))
+                self.say(format!("la función {} es `void`, así que su `return` no puede llevar un valor", self.name(function.name)))
                     .with_label("sobra este valor"), function),
             MissingResult(function) => declared(
-                self.say(format!("{} debe devolver un valor, pero este `return` no lleva ninguno", self.quote(function.name)))
+                self.say(format!("{} debe devolver un valor, pero este `return` no lleva ninguno", self.name(function.name)))
                     .with_label("no devuelve nada"), function),
             ReturnOutside => self.say("este `return` está fuera de todas las funciones").with_label("no hay ninguna función de la que salir"),
             BreakOutside => self.say("este `break` no está dentro de ningún bucle ni de ningún `switch`")
@@ -152,11 +148,13 @@ impl Spanish<'_, '_, '_> {
                     Some((from, to)) if types.agree_but_for_const(from, to) => {
                         self.or_help(error, "apunta a algo que es `const`, y así se podría modificar")
                     }
+                    _ if self.differs_in_deep_const(value.ty, target) => self.or_help(error,
+                        &format!("C solo añade `const` en el primer nivel; declare los dos como {}, o los dos como {}", self.ty(value.ty), self.ty(target.unqualified()))),
                     _ => error,
                 }
             }
-            InvalidOperands { left, right, .. } => {
-                let (a, b) = (self.ty(left.ty), self.ty(right.ty));
+            InvalidOperands { operator, left, right } => {
+                let (this, a, b) = (self.operator(operator), self.ty(left.ty), self.ty(right.ty));
                 self.say(format!("{this} no se puede aplicar a {a} y {b}")).with_secondary(left.span, a).with_secondary(right.span, b)
             }
             WrongOperand { operator, expected, found } => {
@@ -212,7 +210,7 @@ impl Spanish<'_, '_, '_> {
                 let room = match (types.kind(ty), types.definition(ty)) {
                     (Kind::Array(_, Length::Fixed(length)), _) => format!("solo hay {}", count(length as usize, "elemento")),
                     (Kind::Struct, Some(definition)) if definition.is_union => "solo se da valor al primer campo".to_owned(),
-                    (Kind::Struct, Some(definition)) => format!("solo hay {}", count(definition.members.len(), "campo")),
+                    (Kind::Struct, Some(definition)) => format!("solo hay {}", count(definition.parts.len(), "campo")),
                     _ => "solo se admite un valor".to_owned(),
                 };
                 self.say(format!("hay demasiados valores para {}", self.ty(ty))).with_label(format!("este ya no cabe: {room}"))
@@ -227,6 +225,20 @@ impl Spanish<'_, '_, '_> {
             }
             NoAddress { operand, .. } => self.say(format!("se esperaba una variable después de `&`, pero aparece {}", self.quote(operand)))
                 .with_label("es solo un valor, y no tiene dirección"),
+            AddressOfRegister => self.say(format!("{this} no tiene dirección, porque se declara como `register`"))
+                .with_help("quite la palabra `register`"),
+            WrongDesignator { ty, is_index } => self.expected(if is_index { "un vector para este índice" } else { "una estructura para este campo" }, ty)
+                .with_label(format!("sería una parte de {}", self.ty(ty))),
+            NoSuchElement(ty, position) => self.say(format!("{} no tiene el elemento {position}", self.ty(ty)))
+                .with_help("el primer elemento tiene el índice 0"),
+            NoSuchLabel(_) => self.or_help(self.say(format!("en esta función no existe la etiqueta {this}")).with_label("no se encuentra"),
+                "una etiqueta es un nombre y `:` antes de una sentencia"),
+            LabelTwice(earlier) => second(format!("hay dos etiquetas que se llaman {this}"), earlier),
+            BitFieldType(ty) => self.expected("un tipo entero para el campo de bits", ty),
+            BitFieldWidth { least, most, found } => self.say(format!("se esperaba un ancho de {least} a {most} bits, pero aparece {found}"))
+                .with_label("es el número de bits"),
+            BitFieldHasNoAddress => self.say(format!("{this} es un campo de bits, así que no tiene dirección ni tamaño en bytes"))
+                .with_help("use aquí una variable normal, y copie el valor entre ella y el campo"),
             LabelOutside { keyword } => self.say(format!("este {} no está dentro de ningún `switch`", self.quote(keyword)))
                 .with_label("debe ir entre las llaves de un `switch`"),
             LabelSkipsArray(array) => self.say(format!("al saltar a esta etiqueta se omitiría la declaración de {}", self.quote(array)))
@@ -242,14 +254,14 @@ impl Spanish<'_, '_, '_> {
         self.say(format!("se esperaba {expected}, pero aparece un valor de tipo {found}")).with_label(format!("es de tipo {found}"))
     }
 
-    pub(super) fn needs_integer(&self, Operand { ty, span, .. }: Operand) -> Diagnostic {
-        let error = self.expected(&format!("un entero para {}", self.quote(self.span)), ty)
+    pub(super) fn needs_integer(&self, operator: &str, Operand { ty, span, .. }: Operand) -> Diagnostic {
+        let error = self.expected(&format!("un entero para {operator}"), ty)
             .with_label("solo se aplica a enteros").with_secondary(span, format!("es de tipo {}", self.ty(ty)));
         self.or_help(error, "conviértalo a entero con `(int)`")
     }
 
     fn not_constant(&self, operand: Operand, subject: Subject) -> Diagnostic {
-        let kind = if matches!(subject, Subject::Case | Subject::EnumValue) { "una constante entera" } else { "una constante" };
+        let kind = if matches!(subject, Subject::Case | Subject::EnumValue | Subject::Width | Subject::Designator) { "una constante entera" } else { "una constante" };
         let error = self.say(format!("se esperaba {kind} para {}, pero aparece {}", self.subject(subject), self.quote(self.span)));
         match operand.known {
             Known::Undefined => error.with_label("se desborda, o divide entre cero"),
@@ -258,6 +270,8 @@ impl Spanish<'_, '_, '_> {
             }
             Known::SomeConstant if operand.has_address => error.with_label("es una variable, aunque sea `const`")
                 .with_help("defina el valor con `#define` o `enum`"),
+            _ if matches!(subject, Subject::GlobalVariable | Subject::StaticVariable) => error.with_label("no se conoce hasta que se ejecuta el programa")
+                .with_help("declárela sin valor y asígneselo en una función, o calcúlelo con constantes de `#define`"),
             _ => error.with_label("no se conoce hasta que se ejecuta el programa"),
         }
     }
@@ -266,7 +280,7 @@ impl Spanish<'_, '_, '_> {
         match purpose {
             Purpose::Variable(place) => self.quote(place),
             Purpose::Element(name) => format!("esta parte de {}", self.quote(name)),
-            Purpose::Argument(callee, position) => format!("el argumento {} de {}", position + 1, self.quote(callee)),
+            Purpose::Argument(callee, position) => format!("el argumento {} de {}", position + 1, self.name(callee)),
             Purpose::Result(function) => format!("el resultado de {}", self.quote(function)),
         }
     }
@@ -291,6 +305,10 @@ impl Spanish<'_, '_, '_> {
             Subject::ForHeader => "lo que se declara en la cabecera de un `for`",
             Subject::Case => "un `case`",
             Subject::EnumValue => "un valor de un `enum`",
+            Subject::Width => "el ancho de un campo de bits",
+            Subject::Designator => "un índice en una lista de valores",
+            Subject::Compound => "un literal compuesto",
+            Subject::NoFunction => "lo que no es una función",
             Subject::WithStorage(word) => return format!("lo que ya es {}", self.quote(word)),
         })
     }

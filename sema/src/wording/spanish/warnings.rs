@@ -9,12 +9,13 @@ use crate::warnings::Warning::{self, *};
 use crate::warnings::{Fixed, Useless};
 
 #[rustfmt::skip]
-impl Spanish<'_, '_, '_> {
+impl Spanish<'_, '_> {
     pub(super) fn warning(&self, warning: &Warning) -> Diagnostic {
         let this = self.quote(self.span);
         match *warning {
             UnusedVariable => self.say(format!("la variable {this} no se usa nunca"))
                 .with_label("se declara aquí, y no vuelve a aparecer"),
+            UnusedLabel => self.say(format!("ningún `goto` nombra la etiqueta {this}")).with_label("un nombre seguido de `:` es una etiqueta"),
             UnassignedRead { variable } => self.say(format!("se usa {} antes de darle un valor", self.quote(variable)))
                 .with_label("todavía no se le ha asignado nada").with_secondary(variable, "se declara aquí")
                 .with_help("dele un valor en su declaración"),
@@ -24,7 +25,7 @@ impl Spanish<'_, '_, '_> {
             AssignmentAsCondition => self.say("esta condición asigna un valor, en lugar de comparar").with_label("`=` es la asignación")
                 .with_help("si la asignación es intencionada, póngala entre otro par de paréntesis"),
             EmptyIf => self.say("el cuerpo de este `if` está vacío").with_label("este `;` es todo el cuerpo"),
-            MissingReturn(function) => self.say(format!("{} puede terminar sin devolver un valor", self.quote(function.name)))
+            MissingReturn(function) => self.say(format!("{} puede terminar sin devolver un valor", self.name(function.name)))
                 .with_label("se puede llegar aquí sin pasar por ningún `return`")
                 .with_secondary(function.result_span, format!("debe devolver {}", self.ty(function.result))),
             UnreachableCode { cause } => self.say("este código no se ejecuta nunca").with_label("no hay forma de llegar aquí")

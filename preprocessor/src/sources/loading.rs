@@ -1,0 +1,104 @@
+//! Asks the loader for a program's own headers. Only the directives say which those are, so they are obeyed once here.
+
+use std::borrow::Cow;
+use std::cell::RefCell;
+use std::path::{Path, PathBuf};
+
+use bumpalo::Bump;
+use minic_diagnostics::Span;
+use minic_lexer::{Lexer, MAX_SOURCE_BYTES, TokenKind};
+use rustc_hash::FxHashMap;
+
+use super::{File, Files, Found, IncludedFile, LoadError, Loaded, Loader, Setup, Sources};
+use crate::directives::resembles;
+use crate::{Preprocessor, shortened};
+
+struct Loading<'a> {
+    program: &'a str,
+    path: Option<PathBuf>,
+    loader: &'a dyn Loader,
+    /// The texts of the headers, while they are read.
+    texts: Bump,
+    found: RefCell<Found>,
+    /// The position of each header among the files, by its identity.
+    positions: RefCell<FxHashMap<PathBuf, usize>>,
+}
+
+impl<'a> Sources<'a> {
+    /// The program `text`, with all the headers that it includes from `loader`.
+    pub fn load(text: &'a str, setup: Setup, loader: &dyn Loader) -> Self {
+        let (path, (texts, found, positions)) = (setup.path.as_deref().map(shortened), Default::default());
+        let loading = Loading { program: text, path, loader, texts, found, positions };
+        let (mut has_include, mut has_unknown_header) = (false, false);
+        let last_include = last_include(text);
+        if let Some(last) = last_include.filter(|_| text.len() <= MAX_SOURCE_BYTES) {
+            let mut preprocessor = Preprocessor::over(text, &setup, &loading);
+            preprocessor.obey_directives_up_to(last as u32);
+            let includes = preprocessor.includes;
+            (has_include, has_unknown_header) =
+                (includes.has_any, includes.of_system.iter().any(|it| it.header.is_none()));
+        }
+        let (found, mut all) = (loading.found.into_inner(), Cow::Borrowed(text));
+        found.files.iter().for_each(|file| all.to_mut().extend(["\n", &file.text]));
+        Self { text: all, own_length: text.len(), setup, found, has_include, has_unknown_header }
+    }
+}
+
+impl Preprocessor<'_> {
+    /// Passes over all other tokens, until the program is read past the offset `last`.
+    fn obey_directives_up_to(&mut self, last: u32) {
+        while !self.outer.is_empty() || self.file.lexer.position() <= last {
+            let token = self.next_in_file(None);
+            if !self.ends_header(token) && token.kind == TokenKind::End {
+                return;
+            }
+        }
+    }
+}
+
+impl Files for Loading<'_> {
+    fn open(&self, path: &Path, includer: u32, name: Span) -> Result<File<'_>, LoadError> {
+        // Each header is a text of its own here, so its spans count from its start.
+        let name = Span::new(includer + name.start, includer + name.end);
+        let loaded = self.loader.load(path).map(|loaded| (self.add(path, &loaded, name), loaded.text));
+        self.found.borrow_mut().paths.insert(path.to_owned(), loaded.clone().map(|(id, _)| id));
+        // The program's text may be newer than its file.
+        loaded.map(|(id, text)| File {
+            text: if id == 0 { self.program } else { self.texts.alloc_str(&text) },
+            start: 0,
+            id,
+        })
+    }
+}
+
+impl Loading<'_> {
+    /// Notes that the `#include` at `name` reads this file, and returns its [`File::id`].
+    fn add(&self, path: &Path, loaded: &Loaded, name: Span) -> u32 {
+        let (path, files) = (shortened(path), &mut self.found.borrow_mut().files);
+        if self.path.as_ref() == Some(&path) {
+            return 0;
+        }
+        let position = *self.positions.borrow_mut().entry(loaded.identity.clone()).or_insert_with(|| {
+            let includer = files[..files.partition_point(|file| file.start <= name.start)].last();
+            let included_at = includer.map_or(name, |includer| includer.included_at);
+            // The end of one file is a place too, so the next one starts a byte later.
+            let end = files.last().map_or(self.program.len(), |last| last.start as usize + last.text.len());
+            let (identity, text) = (loaded.identity.clone(), loaded.text.clone());
+            files.push(IncludedFile { path, identity, text, start: end as u32 + 1, included_at, includes: Vec::new() });
+            files.len() - 1
+        });
+        files[position].includes.push(name);
+        files[position].start
+    }
+}
+
+/// An offset after which no `#include` can start. It may have lost its `#`, or be misspelt.
+fn last_include(text: &str) -> Option<usize> {
+    let is_include = |&hash: &usize| {
+        const MAX_LOOK: usize = 128;
+        let line = &text[hash + 1..text.floor_char_boundary(hash + MAX_LOOK)];
+        resembles(Lexer::new(line).next_token().span.text(line), "include")
+    };
+    let with_hash = memchr::memrchr_iter(b'#', text.as_bytes()).find(is_include);
+    with_hash.max(memchr::memmem::find_iter(text.as_bytes(), b"include").last())
+}
