@@ -4,6 +4,7 @@ use minic_ast::{Call, Literal, Name, Node};
 use minic_diagnostics::{Language, Span};
 use minic_lexer::Words;
 use minic_preprocessor::Macros;
+use minic_typed::types::Types;
 
 use crate::Input;
 use crate::advice::Clues;
@@ -14,7 +15,6 @@ use crate::library::Libraries;
 use crate::rules::{Enclosing, Imports, Labels, Surroundings};
 use crate::scopes::{Key, Link, Scopes, Symbol};
 use crate::tree::Tree;
-use crate::types::Types;
 use crate::warnings::{Flow, Notes};
 
 /// What has been declared so far.

@@ -6,11 +6,11 @@ use minic_ast::{
     Binary, BinaryOp, Call, Declarator, Expr, If, Initializer, Item, Label, Literal, Name, Operator, Stmt, Switch,
 };
 use minic_diagnostics::Span;
+use minic_typed::types::{Length, Number, Type};
 
 use crate::context::Context;
 use crate::rules::Enclosing;
 use crate::scopes::{Home, SymbolId};
-use crate::types::{Length, Number, Type};
 use crate::value::Operand;
 
 #[derive(Clone, Copy)]

@@ -4,11 +4,11 @@ use std::fmt;
 
 use minic_ast::{Expr, Name, Word};
 use minic_diagnostics::Span;
+use minic_typed::types::{self, Kind, Length, Types};
 use rustc_hash::FxHashMap;
 
 use crate::context::Context;
 use crate::scopes::{Meaning, Strength, SymbolId};
-use crate::types::{self, Kind, Length, Types};
 
 /// Each name's declaration and each expression's type in one text.
 #[derive(Default)]

@@ -21,7 +21,6 @@ mod rules;
 mod scopes;
 mod tree;
 mod trial;
-mod types;
 mod value;
 mod warnings;
 mod wording;

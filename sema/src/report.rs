@@ -3,12 +3,12 @@
 use minic_ast::{Name, Word};
 use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span};
 use minic_preprocessor::Use;
+use minic_typed::types::Type;
 
 use crate::advice::{self, Advice, LikelyCause};
 use crate::context::Context;
 use crate::findings::{Cause, Finding, Lost, OnRepeat};
 use crate::rules::Problem;
-use crate::types::Type;
 use crate::value::Value;
 use crate::warnings::{self, Warning};
 use crate::wording;

@@ -4,8 +4,7 @@
 
 use minic_diagnostics::Span;
 use minic_lexer::Word;
-
-use crate::types::Type;
+use minic_typed::types::Type;
 
 /// A position in the stack.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

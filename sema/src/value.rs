@@ -1,9 +1,9 @@
 //! What the checker knows of an expression.
 
 use minic_diagnostics::Span;
+use minic_typed::types::{Number, Type};
 
 use crate::rules::Problem;
-use crate::types::{Number, Type};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Value {

@@ -2,13 +2,13 @@
 
 use minic_ast::Expr;
 use minic_diagnostics::{Edit, Span};
+use minic_typed::types::Type;
 
 use super::Advice;
 use crate::context::Context;
 use crate::layout;
 use crate::library::formats::{Family, ending};
 use crate::report::{Suggestion, guess};
-use crate::types::Type;
 use crate::value::Operand;
 
 /// Calls with more arguments get no suggestion.

@@ -2,12 +2,12 @@
 
 use minic_ast::{AssignOp, Assignment, Expr, Item, Node, Stmt, UnaryOp};
 use minic_diagnostics::{Edit, Span};
+use minic_typed::types::Type;
 
 use super::{Advice, call_instead, is_comparison};
 use crate::context::Context;
 use crate::report::{Suggestion, guess, parenthesize};
 use crate::rules::Purpose;
-use crate::types::Type;
 use crate::value::Operand;
 
 /// `x + 1 = y` is a comparison, or has its sides swapped.

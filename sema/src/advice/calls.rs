@@ -2,11 +2,11 @@
 
 use minic_ast::{BinaryOp, Call, Expr, StepKind};
 use minic_diagnostics::{Edit, Span};
+use minic_typed::types::Type;
 
 use super::{Advice, LikelyCause};
 use crate::context::Context;
 use crate::report::{Report, Suggestion, guess, hint, safe};
-use crate::types::Type;
 use crate::warnings::is_test;
 use crate::{layout, library};
 

@@ -2,12 +2,12 @@
 
 use minic_ast::{Expr, StepKind};
 use minic_diagnostics::{Code, Edit, Span};
+use minic_typed::types::Type;
 
 use super::Advice;
 use crate::context::Context;
 use crate::report::{Message, Report, guess};
 use crate::rules::Problem;
-use crate::types::Type;
 
 /// How many of the latest commas an error is compared with.
 const MAX_COMPARED: usize = 8;

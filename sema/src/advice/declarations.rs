@@ -2,6 +2,7 @@
 
 use minic_ast::{Expr, Initializer, Item, Node, Stmt, Variable};
 use minic_diagnostics::{Code, Edit, Span};
+use minic_typed::types::Type;
 
 use super::{Advice, LikelyCause};
 use crate::context::Context;
@@ -10,7 +11,6 @@ use crate::layout;
 use crate::report::{Report, Suggestion, guess};
 use crate::rules::{Enclosing, Purpose};
 use crate::scopes::Meaning;
-use crate::types::Type;
 use crate::value::{Known, Operand};
 
 /// The item that declares the function `name`.

@@ -3,13 +3,13 @@
 use minic_ast::{Expr, UnaryOp};
 use minic_diagnostics::{Edit, Span};
 use minic_lexer::spelling;
+use minic_typed::types::{Kind, Type};
 
 use super::Advice;
 use crate::context::Context;
 use crate::findings::{Cause, OnRepeat};
 use crate::layout;
 use crate::report::{Report, Suggestion, guess, hint};
-use crate::types::{Kind, Type};
 
 /// How many members a misspelt one is compared with.
 const MAX_COMPARED: usize = 64;

@@ -2,10 +2,10 @@
 
 use minic_diagnostics::Span;
 use minic_preprocessor::Header;
+use minic_typed::types::{RecordKind, Type};
 
 use crate::report::messages;
 use crate::rules::Role;
-use crate::types::{RecordKind, Type};
 use crate::value::Operand;
 
 messages! {

@@ -2,6 +2,7 @@
 
 use minic_ast::{BinaryOp, Expr};
 use minic_diagnostics::{Edit, Span};
+use minic_typed::types::Type;
 
 use super::{Advice, LikelyCause, declaration_of_first_name, separators, values};
 use crate::context::Context;
@@ -9,7 +10,6 @@ use crate::findings::{Cause, OnRepeat};
 use crate::library;
 use crate::report::{Report, Suggestion, guess};
 use crate::rules::Expected;
-use crate::types::Type;
 use crate::value::Operand;
 
 pub(super) fn invalid_operands(

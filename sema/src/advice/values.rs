@@ -2,12 +2,12 @@
 
 use minic_ast::{BinaryOp, Expr, Strings, UnaryOp};
 use minic_diagnostics::{Edit, Span};
+use minic_typed::types::Type;
 
 use super::{Advice, is_comparison};
 use crate::context::Context;
 use crate::layout;
 use crate::report::{Suggestion, guess, hint, write};
-use crate::types::Type;
 use crate::value::{Operand, Value};
 
 /// A small change to `value` after which it fits `target`.

@@ -3,10 +3,10 @@
 use minic_ast::{Call, Expr, Literal};
 use minic_diagnostics::Span;
 use minic_lexer::{FullToken, placed_literal_bytes};
+use minic_typed::types::Number::{self, *};
 
 use crate::context::Context;
-use crate::types::Number::{self, *};
-use crate::types::{Arity, Type};
+use minic_typed::types::{Arity, Type};
 
 /// A format from a `#define` is read again at each use, so a huge one is not read.
 const MAX_SHARED_BYTES: usize = 1024;

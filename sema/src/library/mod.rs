@@ -4,10 +4,10 @@ pub(crate) mod formats;
 
 use minic_lexer::Words;
 use minic_preprocessor::Header;
+use minic_typed::types::Types;
 
 use crate::context::Context;
 use crate::scopes::{Key, Meaning, Scopes, Symbol};
-use crate::types::Types;
 use crate::value::{Known, Operand};
 
 /// What a built-in header declares. It is checked like any other text, once in a run.

@@ -2,12 +2,12 @@
 
 use minic_ast::{Expr, Name, Postfix, Step, StepKind};
 use minic_diagnostics::Span;
+use minic_typed::types::{Kind, Progress};
 
 use super::Problem;
 use super::expressions::Need;
 use crate::context::Context;
 use crate::events::Event;
-use crate::types::{Kind, Progress};
 use crate::value::{Known, Obstacle, Operand, Value};
 
 impl Context<'_> {

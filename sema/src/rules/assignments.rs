@@ -2,12 +2,12 @@
 
 use minic_ast::{Assignment, Operator};
 use minic_diagnostics::Span;
+use minic_typed::types::{Kind, Type};
 
 use super::expressions::Need;
 use super::{Expected, Problem, Purpose};
 use crate::context::Context;
 use crate::events::Event;
-use crate::types::{Kind, Type};
 use crate::value::{Known, Operand, Value};
 
 impl Context<'_> {

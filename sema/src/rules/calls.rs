@@ -2,6 +2,7 @@
 
 use minic_ast::{Call, Expr, Name, VaArg, Word};
 use minic_lexer::TokenKind;
+use minic_typed::types::{Arity, Type};
 use smallvec::SmallVec;
 
 use super::{Problem, Purpose, Role};
@@ -9,7 +10,6 @@ use crate::context::Context;
 use crate::events::Event;
 use crate::library;
 use crate::scopes::{Meaning, SymbolId};
-use crate::types::{Arity, Type};
 use crate::value::{Known, Operand, Value};
 
 /// What a call calls.

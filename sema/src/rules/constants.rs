@@ -1,8 +1,8 @@
 //! Works out constant expressions. Every step is one machine operation, so none can panic or grow.
 
 use minic_ast::{BinaryOp, UnaryOp};
+use minic_typed::types::Number;
 
-use crate::types::Number;
 use crate::value::Known;
 
 /// `known` after a conversion from one number type to another.

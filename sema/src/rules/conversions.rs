@@ -1,9 +1,10 @@
 //! Which values a variable, a parameter or a result can take without a cast.
 
+use minic_typed::types::{Kind, Number, Type};
+
 use super::{Problem, Purpose};
 use crate::context::Context;
 use crate::events::Event;
-use crate::types::{Kind, Number, Type};
 use crate::value::Operand;
 
 impl Context<'_> {

@@ -2,6 +2,7 @@
 
 use minic_ast::{Compound, Declaration, Declarator, Initializer, Keyword, Name, Specifier, Variable};
 use minic_diagnostics::Span;
+use minic_typed::types::{Kind, Length, Type};
 
 use super::initializers::Initialization;
 use super::specifiers::{Base, Storage};
@@ -10,7 +11,6 @@ use crate::context::Context;
 use crate::events::Event;
 use crate::findings::Lost;
 use crate::scopes::{Home, Key, Meaning, Strength, Symbol, SymbolId};
-use crate::types::{Kind, Length, Type};
 use crate::value::{Known, Value};
 
 impl Context<'_> {

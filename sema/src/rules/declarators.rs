@@ -3,11 +3,11 @@
 use minic_ast::{Core, Declarator, Expr, FullType, Size, Suffix};
 use minic_diagnostics::Span;
 use minic_syntax::MAX_NESTING;
+use minic_typed::types::{Kind, Length, Type};
 
 use super::{Problem, Subject};
 use crate::context::Context;
 use crate::scopes::Symbol;
-use crate::types::{Kind, Length, Type};
 use crate::value::Known;
 
 pub(super) const MAX_BYTES: u64 = i64::MAX.unsigned_abs();

@@ -1,10 +1,10 @@
 //! `.corner[1].x`: the way to a part of a struct or an array, in an initializer or in `offsetof`.
 
 use minic_ast::{Designator, DesignatorKind, OffsetOf};
+use minic_typed::types::{Kind, Length, Member, Progress, Type};
 
 use super::{Problem, Subject};
 use crate::context::Context;
-use crate::types::{Kind, Length, Member, Progress, Type};
 use crate::value::{Known, Value};
 
 /// The arrays and structs around the part that is filled next, the outermost first.

@@ -2,12 +2,12 @@
 
 use minic_ast::{Cast, Conditional, Expr, Measured, Name, Sequence, SizeOf};
 use minic_diagnostics::Span;
+use minic_typed::types::{Kind, Number, Type};
 
 use super::{Problem, Role, Subject, constants};
 use crate::context::Context;
 use crate::events::{Event, Part};
 use crate::scopes::{Home, Link, Meaning, Strength, Symbol, SymbolId};
-use crate::types::{Kind, Number, Type};
 use crate::value::{Known, Obstacle, Operand, Value};
 
 /// What an expression is needed for.

@@ -2,6 +2,7 @@
 
 use minic_ast::{Block, FullType, Function, Name, Parameters};
 use minic_diagnostics::Span;
+use minic_typed::types::{Arity, Kind, Type};
 use smallvec::SmallVec;
 
 use super::specifiers::{Base, Storage};
@@ -10,7 +11,6 @@ use crate::context::Context;
 use crate::events::{Event, Part};
 use crate::findings::Lost;
 use crate::scopes::{Home, Meaning, Strength, Symbol, SymbolId};
-use crate::types::{Arity, Kind, Type};
 
 /// The function whose body is being checked.
 #[derive(Clone, Copy)]

@@ -6,11 +6,11 @@ use minic_ast::Name;
 use minic_diagnostics::Span;
 use minic_lexer::{Word, Words};
 use minic_preprocessor::{Header, Inclusion};
+use minic_typed::types::{ImportedRecords, Length, Type, Types};
 
 use crate::context::{Context, Declared};
 use crate::library::{Libraries, Library};
 use crate::scopes::{Home, Key, Link, Meaning, Symbol, SymbolId};
-use crate::types::{ImportedRecords, Length, Type, Types};
 
 /// The headers that were included, other than the program's own.
 #[derive(Default)]

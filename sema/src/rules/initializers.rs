@@ -2,13 +2,13 @@
 
 use minic_ast::{Element, Initializer, InitializerList};
 use minic_diagnostics::Span;
+use minic_typed::types::{Kind, Length, Progress, Type};
 
 use super::declarators::MAX_BYTES;
 use super::designators::{Cursor, Open};
 use super::expressions::Need;
 use super::{Problem, Purpose, Subject};
 use crate::context::Context;
-use crate::types::{Kind, Length, Progress, Type};
 use crate::value::{Known, Value};
 
 /// The variable that is getting its first value.

@@ -5,12 +5,12 @@ use std::ops::Range;
 use indexmap::IndexMap;
 use minic_ast::{Goto, Name, Stmt, Word};
 use minic_diagnostics::Span;
+use minic_typed::types::Type;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::Problem;
 use crate::context::Context;
 use crate::events::Event;
-use crate::types::Type;
 
 /// Those of one function, or of all the statements outside functions.
 #[derive(Default)]

@@ -2,13 +2,13 @@
 
 use minic_ast::{Name, Word};
 use minic_diagnostics::Code;
+use minic_typed::types::{Kind, Length, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Problem;
 use super::specifiers::{Base, Storage};
 use crate::context::Context;
 use crate::scopes::{Home, Link, Meaning, Strength, Symbol, SymbolId};
-use crate::types::{Kind, Length, Type};
 
 impl Context<'_> {
     /// Declares a function, a global variable or an `extern` one. `None` if the declaration has an error.

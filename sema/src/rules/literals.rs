@@ -2,13 +2,13 @@
 
 use minic_ast::{Literal, Strings};
 use minic_lexer::{character_value, integer_value, literal_bytes};
+use minic_typed::types::Number::*;
 
 use super::Problem;
 use crate::context::Context;
 use crate::events::Event;
-use crate::types::Number::*;
-use crate::types::{Length, Type};
 use crate::value::{Known, Value};
+use minic_typed::types::{Length, Type};
 
 impl Context<'_> {
     pub(super) fn integer(&mut self, literal: Literal) -> Value {

@@ -3,10 +3,10 @@
 use minic_ast::{Expr, Field, Name, Specifier, Struct};
 use minic_diagnostics::{Severity, Span};
 use minic_syntax::MAX_NESTING;
+use minic_typed::types::{Definition, Kind, Length, Member, Number, Progress, Type};
 
 use super::{Problem, Subject};
 use crate::context::Context;
-use crate::types::{Definition, Kind, Length, Member, Number, Progress, Type};
 
 impl Context<'_> {
     /// The members are checked even if `ty` has an error.

@@ -2,12 +2,12 @@
 
 use minic_ast::{Binary, BinaryOp, Expr, Operation, Operator, Prefix, UnaryOp};
 use minic_diagnostics::Span;
+use minic_typed::types::{Number, Type};
 
 use super::expressions::Need;
 use super::{Expected, Problem, constants};
 use crate::context::Context;
 use crate::events::{Event, Part};
-use crate::types::{Number, Type};
 use crate::value::{Known, Operand, Value};
 
 impl Context<'_> {

@@ -2,10 +2,10 @@
 
 use minic_ast::{BinaryOp, Name};
 use minic_diagnostics::Span;
+use minic_typed::types::{RecordKind, Type};
 
 use super::Enclosing;
 use crate::report::messages;
-use crate::types::{RecordKind, Type};
 use crate::value::Operand;
 
 messages! {

@@ -2,11 +2,11 @@
 
 use minic_ast::{Keyword, Name, Specifier, Specifiers};
 use minic_diagnostics::Span;
+use minic_typed::types::{Number, Type};
 
 use super::{Problem, Role, Subject};
 use crate::context::Context;
 use crate::scopes::Meaning;
-use crate::types::{Number, Type};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Storage {

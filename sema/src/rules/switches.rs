@@ -2,13 +2,13 @@
 
 use minic_ast::{Expr, Item, Label, LabelKind, Labelled, Switch};
 use minic_diagnostics::Span;
+use minic_typed::types::Number;
 use rustc_hash::FxHashMap;
 
 use super::{Expected, Problem, Subject};
 use crate::context::Context;
 use crate::events::{Event, Part};
 use crate::layout;
-use crate::types::Number;
 
 /// A `switch` whose body is being checked.
 pub(super) struct OpenSwitch {

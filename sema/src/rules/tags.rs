@@ -2,12 +2,12 @@
 
 use minic_ast::{Enum, Enumerator, Name, Struct};
 use minic_diagnostics::Span;
+use minic_typed::types::{Definition, Kind, Number, Progress, Record, RecordKind, Type};
 
 use super::{Problem, Subject};
 use crate::context::Context;
 use crate::layout;
 use crate::scopes::{Meaning, Symbol, SymbolId};
-use crate::types::{Definition, Kind, Number, Progress, Record, RecordKind, Type};
 
 impl Context<'_> {
     pub(super) fn struct_type(&mut self, written: &Struct<'_>) -> Type {

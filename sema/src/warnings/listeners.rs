@@ -2,6 +2,7 @@
 
 use minic_ast::{BinaryOp, Call, Expr, Initializer, Operator, Return, Stmt};
 use minic_diagnostics::Span;
+use minic_typed::types::Type;
 
 use super::conditions::*;
 use super::control::*;
@@ -13,7 +14,6 @@ use crate::context::Context;
 use crate::events::{Event, Part};
 use crate::library::formats::Format;
 use crate::scopes::SymbolId;
-use crate::types::Type;
 use crate::value::{Known, Operand};
 use crate::{advice, library};
 

@@ -67,6 +67,7 @@ mod shapes;
 mod terms;
 
 use minic_diagnostics::{Code, Span};
+use minic_typed::types::{Number, Type};
 use rustc_hash::FxHashMap;
 
 pub(crate) use self::shapes::is_test;
@@ -78,7 +79,6 @@ use self::variables::loop_past_array::Overrun;
 use crate::library::formats::{Conversion, Family};
 use crate::report::messages;
 use crate::rules::Enclosing;
-use crate::types::{Number, Type};
 
 /// Whether the warning is about what the code computes. The others are about how it is written, which in the body of a
 /// macro is often unusual on purpose.

@@ -2,11 +2,11 @@
 
 use minic_ast::{Binary, BinaryOp, Expr, Name, Operator, StepKind, UnaryOp};
 use minic_diagnostics::Span;
+use minic_typed::types::Type;
 use smallvec::{SmallVec, smallvec};
 
 use crate::advice::is_comparison;
 use crate::context::Context;
-use crate::types::Type;
 
 /// `expr`, and the parts of each expression that `is_entered`. The operand of `sizeof` does not run, and is left out.
 pub(crate) fn parts<'e>(expr: Expr<'e>, is_entered: impl Fn(Expr<'e>) -> bool) -> impl Iterator<Item = Expr<'e>> {

@@ -3,13 +3,13 @@
 use minic_ast::{BinaryOp, Expr, Measured, SizeOf, UnaryOp};
 use minic_diagnostics::Span;
 use minic_lexer::literal_bytes;
+use minic_typed::types::{Kind, Length};
 
 use super::shapes::{after_prefix, as_comparison, as_name, as_pair, type_of_name};
 use super::tracking::history::Time;
 use crate::context::Context;
 use crate::rules::compare;
 use crate::scopes::{Meaning, SymbolId};
-use crate::types::{Kind, Length};
 
 /// The value of a number, a character or a named constant, with or without a `-` before it.
 pub(crate) fn constant(cx: &Context, expr: Expr<'_>) -> Option<f64> {

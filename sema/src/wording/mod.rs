@@ -6,6 +6,7 @@ mod spanish;
 
 use minic_ast::{BinaryOp, Name, Word};
 use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Fix, Label, Language, Span, quote};
+use minic_typed::types::Type;
 
 use self::english::English;
 use self::spanish::Spanish;
@@ -13,7 +14,6 @@ use crate::advice::Advice;
 use crate::context::Context;
 use crate::report::{Message, Report};
 use crate::rules::Problem;
-use crate::types::Type;
 use crate::warnings::Term;
 
 trait Wording {

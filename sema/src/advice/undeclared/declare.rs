@@ -2,6 +2,7 @@
 
 use minic_ast::{AssignOp, Block, Expr, Item, Node, Specifier, Stmt, Target, UnaryOp, Variable};
 use minic_diagnostics::{Edit, Span};
+use minic_typed::types::{Kind, Type};
 
 use super::UsedAs;
 use crate::advice::{Advice, LikelyCause};
@@ -11,7 +12,6 @@ use crate::layout;
 use crate::report::{Report, guess, hint};
 use crate::rules::{Role, basic_type};
 use crate::scopes::Meaning;
-use crate::types::{Kind, Type};
 
 /// How many of a function's first items are searched for a declaration to add the name to.
 const MAX_ITEMS: usize = 64;

@@ -7,6 +7,7 @@ mod used_as;
 
 use minic_ast::{Name, Node};
 use minic_diagnostics::{Code, Edit, Span};
+use minic_typed::types::{Number, RecordKind, Type};
 
 use self::similar::Candidate;
 use self::used_as::UsedAs;
@@ -17,7 +18,6 @@ use crate::findings::{Cause, Lost, OnRepeat};
 use crate::report::{Message, Report, guess, hint};
 use crate::rules::Role;
 use crate::scopes::{Key, Meaning, Symbol};
-use crate::types::{Number, RecordKind, Type};
 use crate::wording;
 
 /// A name that is this long, and close to a declared one, is a misspelling even if a declaration has lost its name.

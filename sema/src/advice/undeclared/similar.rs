@@ -3,6 +3,7 @@
 use minic_ast::{BinaryOp, Expr, Operator, StepKind};
 use minic_diagnostics::{Edit, Span};
 use minic_lexer::spelling::{distance, nearest};
+use minic_typed::types::{Kind, Type};
 
 use super::UsedAs;
 use crate::advice::{Advice, LikelyCause, is_comparison};
@@ -11,7 +12,6 @@ use crate::library::{self, formats::Family};
 use crate::report::{Report, guess};
 use crate::rules::Role;
 use crate::scopes::{Meaning, Symbol, SymbolId};
-use crate::types::{Kind, Type};
 
 /// Item number n may make `COMPARISONS / n` comparisons of names, and one more for each byte of its text. So a file
 /// that is full of undeclared names is still checked quickly, and no item depends on the work of another.

@@ -2,11 +2,11 @@
 
 use minic_ast::{AssignOp, BinaryOp, Expr, Name, StepKind, UnaryOp};
 use minic_diagnostics::Span;
+use minic_typed::types::{Arity, Length, Type};
 
 use crate::context::Context;
 use crate::library::formats::{Family, Format, Wanted};
 use crate::rules::Role;
-use crate::types::{Arity, Length, Type};
 
 /// A format is read again for each undeclared argument, so that is done only in calls with so few.
 const MAX_ARGUMENTS: usize = 64;

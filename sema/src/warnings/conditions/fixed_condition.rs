@@ -2,12 +2,12 @@
 
 use minic_ast::{Binary, BinaryOp, Expr, Operator};
 use minic_diagnostics::Edit;
+use minic_typed::types::{Kind, Number, Type};
 
 use crate::advice::Advice;
 use crate::context::Context;
 use crate::report::{guess, hint};
 use crate::rules::compare;
-use crate::types::{Kind, Number, Type};
 use crate::value::{Known, Operand};
 use crate::warnings::shapes::{are_alike, as_comparison, is_plain, operands};
 use crate::warnings::terms::{Test, mirrored};

@@ -2,10 +2,10 @@
 
 use minic_ast::{AssignOp, Assignment, Binary, BinaryOp, Expr, UnaryOp};
 use minic_diagnostics::Span;
+use minic_typed::types::{Number, Type};
 
 use crate::context::Context;
 use crate::report::parenthesize;
-use crate::types::{Number, Type};
 use crate::warnings::Warning;
 use crate::warnings::shapes::*;
 use crate::warnings::terms::constant;

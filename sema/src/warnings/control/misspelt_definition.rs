@@ -1,11 +1,11 @@
 //! `int mian(void) { … }`, and `int avarage(…) { … }` after the prototype of `average`.
 
 use minic_lexer::spelling;
+use minic_typed::types::Type;
 
 use crate::context::Context;
 use crate::report::write;
 use crate::scopes::{Link, Meaning, Strength, Symbol};
-use crate::types::Type;
 use crate::warnings::Warning;
 
 /// So many of the last definitions and prototypes are compared with each other.

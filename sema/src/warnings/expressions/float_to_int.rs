@@ -1,7 +1,8 @@
 //! `int half = 0.5;`
 
+use minic_typed::types::Number;
+
 use crate::context::Context;
-use crate::types::Number;
 use crate::value::{Known, Operand};
 use crate::warnings::Warning;
 

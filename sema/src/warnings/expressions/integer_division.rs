@@ -2,11 +2,11 @@
 
 use minic_ast::{BinaryOp, Expr, Item, Node, Operator, Stmt, UnaryOp};
 use minic_diagnostics::{Edit, Span};
+use minic_typed::types::Type;
 
 use crate::advice::Advice;
 use crate::context::Context;
 use crate::report::guess;
-use crate::types::Type;
 use crate::value::Operand;
 use crate::warnings::Warning;
 use crate::warnings::shapes::{as_pair, operator_of};

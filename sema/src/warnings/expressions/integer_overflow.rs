@@ -1,7 +1,8 @@
 //! `short n = 70000;`
 
+use minic_typed::types::Number;
+
 use crate::context::Context;
-use crate::types::Number;
 use crate::value::Operand;
 use crate::warnings::Warning;
 

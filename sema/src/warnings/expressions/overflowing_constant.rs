@@ -2,11 +2,11 @@
 
 use minic_ast::{BinaryOp, Operator};
 use minic_diagnostics::{Edit, Span};
+use minic_typed::types::Number;
 
 use crate::advice::Advice;
 use crate::context::Context;
 use crate::report::{guess, hint};
-use crate::types::Number;
 use crate::value::Operand;
 use crate::warnings::Warning;
 

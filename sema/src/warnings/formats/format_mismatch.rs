@@ -2,12 +2,12 @@
 
 use minic_ast::{BinaryOp, Call, Expr, UnaryOp};
 use minic_diagnostics::{Code, Edit, Span};
+use minic_typed::types::{Number, Type};
 
 use crate::advice::Advice;
 use crate::context::Context;
 use crate::library::formats::{Conversion, Family, Format, Wanted, ending};
 use crate::report::guess;
-use crate::types::{Number, Type};
 use crate::value::Operand;
 use crate::warnings::Warning;
 use crate::warnings::shapes::operator_of;

@@ -4,13 +4,13 @@
 
 use minic_ast::{Call, Expr, UnaryOp};
 use minic_diagnostics::{Edit, Span};
+use minic_typed::types::Number;
 
 use crate::advice::Advice;
 use crate::context::Context;
 use crate::library::formats::{Format, Wanted};
 use crate::report::guess;
 use crate::scopes::SymbolId;
-use crate::types::Number;
 use crate::warnings::Warning;
 use crate::warnings::shapes::{after_prefix, as_comparison, as_name};
 use crate::warnings::terms::constant;

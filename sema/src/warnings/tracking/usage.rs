@@ -4,11 +4,11 @@
 //! round. So an early read is only noted, and an assignment in the same loop can still clear it.
 
 use minic_diagnostics::Span;
+use minic_typed::types::{Type, Types};
 
 use super::flow::{Flow, Frame, FrameKind};
 use super::history::Time;
 use crate::scopes::{Home, SymbolId};
-use crate::types::{Type, Types};
 use crate::warnings::variables::sometimes_unassigned::Gap;
 
 /// What has happened to a variable.

@@ -1,10 +1,10 @@
 //! `int a[3]; a[3] = 0;`
 
 use minic_diagnostics::Span;
+use minic_typed::types::Length;
 
 use crate::context::Context;
 use crate::report::Report;
-use crate::types::Length;
 use crate::value::Operand;
 use crate::warnings::Warning;
 

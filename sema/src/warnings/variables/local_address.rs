@@ -1,7 +1,8 @@
 //! `int *f(void) { int x; return &x; }`
 
+use minic_typed::types::Type;
+
 use crate::context::Context;
-use crate::types::Type;
 use crate::value::{Known, Operand};
 use crate::warnings::Warning;
 

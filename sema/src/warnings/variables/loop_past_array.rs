@@ -2,12 +2,12 @@
 
 use minic_ast::{BinaryOp, Declarator, Expr, Name, StepKind};
 use minic_diagnostics::{Edit, Span};
+use minic_typed::types::{Kind, Length};
 
 use crate::advice::Advice;
 use crate::context::Context;
 use crate::report::{Report, guess, hint};
 use crate::scopes::SymbolId;
-use crate::types::{Kind, Length};
 use crate::warnings::Warning;
 use crate::warnings::shapes::{as_name, first_leaf};
 use crate::warnings::terms::Term;

@@ -2,11 +2,11 @@
 
 use minic_ast::{BinaryOp, Expr, Node};
 use minic_diagnostics::{Edit, Span};
+use minic_typed::types::Type;
 
 use crate::advice::Advice;
 use crate::context::Context;
 use crate::report::{Report, guess, hint};
-use crate::types::Type;
 use crate::warnings::Warning;
 use crate::warnings::shapes::{are_alike, as_name, as_pair};
 

@@ -2,12 +2,12 @@
 
 use minic_ast::{Expr, Node};
 use minic_diagnostics::Span;
+use minic_typed::types::Kind;
 
 use crate::advice::Advice;
 use crate::context::Context;
 use crate::report::hint;
 use crate::scopes::SymbolId;
-use crate::types::Kind;
 use crate::warnings::{Usage, Warning};
 
 /// The members of a struct are not followed one by one, so any use of one counts as giving the struct a value.

@@ -2,11 +2,11 @@
 
 use minic_diagnostics::{Diagnostic, count};
 use minic_syntax::MAX_NESTING;
+use minic_typed::types::{Arity, Kind, Length, Type};
 
 use super::English;
 use crate::rules::Problem::{self, *};
 use crate::rules::{Enclosing, Expected, Purpose, Subject};
-use crate::types::{Arity, Kind, Length, Type};
 use crate::value::{Known, Operand};
 
 #[rustfmt::skip]

@@ -1,10 +1,10 @@
 //! The Spanish for warnings.
 
 use minic_diagnostics::{Diagnostic, count};
+use minic_typed::types::{Number, Type};
 
 use super::Spanish;
 use crate::library::formats::{Conversion, Family, Wanted};
-use crate::types::{Number, Type};
 use crate::warnings::Warning::{self, *};
 use crate::warnings::{Fixed, Useless};
 

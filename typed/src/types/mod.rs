@@ -13,13 +13,13 @@ use hashbrown::HashTable;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-pub(crate) use self::import::ImportedRecords;
-pub(crate) use self::number::Number;
-pub(crate) use self::records::{Definition, Member, Progress, Record, RecordKind};
+pub use self::import::ImportedRecords;
+pub use self::number::Number;
+pub use self::records::{Definition, Member, Progress, Record, RecordKind};
 
 /// An index in [`Types`], and in the two lowest bits whether it is `const` and `volatile`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Type(u32);
+pub struct Type(u32);
 
 impl Type {
     const CONST: u32 = 1;
@@ -28,27 +28,36 @@ impl Type {
 
     /// The type of what has been reported. It fits everywhere.
     pub const ERROR: Self = Self(0);
+    /// `void`
     pub const VOID: Self = Self::at(1);
+    /// `char`
     pub const CHAR: Self = Self::of(Number::Char);
+    /// `int`
     pub const INT: Self = Self::of(Number::Int);
+    /// `size_t`
     pub const SIZE: Self = Self::of(Number::UnsignedLong);
 
+    /// The type of such numbers.
     pub const fn of(number: Number) -> Self {
         Self::at(number as usize + 2)
     }
 
+    /// Whether it is [`Self::ERROR`].
     pub fn is_error(self) -> bool {
         self.unqualified() == Self::ERROR
     }
 
+    /// Whether it is `void`.
     pub fn is_void(self) -> bool {
         self.unqualified() == Self::VOID
     }
 
+    /// Whether it is `const` itself. For an array, ask its element.
     pub fn is_const(self) -> bool {
         self.0 & Self::CONST != 0
     }
 
+    /// Whether it is `volatile` itself.
     pub fn is_volatile(self) -> bool {
         self.0 & Self::VOLATILE != 0
     }
@@ -58,6 +67,7 @@ impl Type {
         self.qualified_like(other) == self
     }
 
+    /// The same type with neither `const` nor `volatile`.
     pub fn unqualified(self) -> Self {
         Self(self.0 & !Self::QUALIFIERS)
     }
@@ -67,6 +77,7 @@ impl Type {
         Self(self.0 | u32::from(is_const))
     }
 
+    /// The same for `volatile`.
     pub fn volatile_if(self, is_volatile: bool) -> Self {
         Self(self.0 | (u32::from(is_volatile) * Self::VOLATILE))
     }
@@ -85,22 +96,31 @@ impl Type {
     }
 }
 
+/// The outermost part of a type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Kind {
+pub enum Kind {
+    /// That of [`Type::ERROR`].
     Error,
+    /// `void`
     Void,
+    /// An integer type or a real one.
     Number(Number),
     /// With the integer type that holds it.
     Enum(Number),
     /// Or a union. Its [`Record`] says which.
     Struct,
+    /// A pointer to this type.
     Pointer(Type),
+    /// An array of this type.
     Array(Type, Length),
+    /// [`Types::parameters`] has the rest of it.
     Function(Signature),
 }
 
+/// How many elements an array has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Length {
+pub enum Length {
+    /// A constant.
     Fixed(u64),
     /// Known only when the program runs.
     Variable,
@@ -108,14 +128,19 @@ pub(crate) enum Length {
     Unknown,
 }
 
+/// The type of a function, without its parameters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Signature {
+pub struct Signature {
+    /// What it returns.
     pub result: Type,
+    /// How many arguments it takes.
     pub arity: Arity,
 }
 
+/// How many arguments a function takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Arity {
+pub enum Arity {
+    /// One for each parameter.
     Exact,
     /// `...`
     AtLeast,
@@ -134,7 +159,8 @@ struct Entry {
     record: Option<Box<Record>>,
 }
 
-pub(crate) struct Types {
+/// All the types of one program.
+pub struct Types {
     entries: Vec<Entry>,
     /// Those of all its functions, one list after another.
     parameters: Vec<Type>,
@@ -157,18 +183,22 @@ impl Default for Types {
 }
 
 impl Types {
+    /// What it is made of.
     pub fn kind(&self, ty: Type) -> Kind {
         self.entry(ty).kind
     }
 
+    /// How many pointers, arrays and functions lie between it and a number or a struct.
     pub fn depth(&self, ty: Type) -> u32 {
         self.entry(ty).depth
     }
 
+    /// Whether a length in it is known only when the program runs.
     pub fn varies(&self, ty: Type) -> bool {
         self.entry(ty).varies
     }
 
+    /// The number type that it is. For an `enum`, the one that holds it.
     pub fn number(&self, ty: Type) -> Option<Number> {
         // The number types have fixed indexes, so they need no look at the table.
         if let Some(&(number, ..)) = Number::ALL.get(ty.index().wrapping_sub(2)) {
@@ -180,6 +210,7 @@ impl Types {
         }
     }
 
+    /// Whether it is an integer type or an `enum`.
     pub fn is_integer(&self, ty: Type) -> bool {
         self.number(ty).is_some_and(Number::is_integer)
     }
@@ -189,10 +220,12 @@ impl Types {
         self.number(ty).is_some() || matches!(self.kind(ty), Kind::Pointer(_) | Kind::Error)
     }
 
+    /// Whether it is an array.
     pub fn is_array(&self, ty: Type) -> bool {
         matches!(self.kind(ty), Kind::Array(..))
     }
 
+    /// What it points to, if it is a pointer.
     pub fn pointee(&self, ty: Type) -> Option<Type> {
         if let Kind::Pointer(pointee) = self.kind(ty) { Some(pointee) } else { None }
     }
@@ -202,10 +235,12 @@ impl Types {
         if let Kind::Pointer(inner) | Kind::Array(inner, _) = self.kind(ty) { Some(inner) } else { None }
     }
 
+    /// Its signature, if it is a function.
     pub fn signature(&self, ty: Type) -> Option<Signature> {
         if let Kind::Function(signature) = self.kind(ty) { Some(signature) } else { None }
     }
 
+    /// Whether it is a function.
     pub fn is_function(&self, ty: Type) -> bool {
         self.signature(ty).is_some()
     }
@@ -215,6 +250,7 @@ impl Types {
         self.inner(ty).and_then(|inner| self.number(inner)).is_some_and(Number::is_character)
     }
 
+    /// The types of a function's parameters. An array among them has become a pointer.
     pub fn parameters(&self, function: Type) -> &[Type] {
         self.parameters_of(self.entry(function))
     }
@@ -227,14 +263,17 @@ impl Types {
         ty
     }
 
+    /// The type of pointers to `to`.
     pub fn pointer(&mut self, to: Type) -> Type {
         if to.is_error() { Type::ERROR } else { self.intern(Kind::Pointer(to), &[]) }
     }
 
+    /// The type of such arrays.
     pub fn array(&mut self, of: Type, length: Length) -> Type {
         if of.is_error() { Type::ERROR } else { self.intern(Kind::Array(of, length), &[]) }
     }
 
+    /// The type of such functions.
     pub fn function(&mut self, result: Type, parameters: &[Type], arity: Arity) -> Type {
         self.intern(Kind::Function(Signature { result, arity }), parameters)
     }

@@ -4,21 +4,36 @@ use std::ops::RangeInclusive;
 
 /// A type that arithmetic works on. A later one holds what an earlier one does, signs aside.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Number {
+pub enum Number {
+    /// `_Bool`
     Bool,
+    /// `char`, which has a sign.
     Char,
+    /// `signed char`
     SignedChar,
+    /// `unsigned char`
     UnsignedChar,
+    /// `short`
     Short,
+    /// `unsigned short`
     UnsignedShort,
+    /// `int`
     Int,
+    /// `unsigned int`
     Unsigned,
+    /// `long`
     Long,
+    /// `unsigned long`
     UnsignedLong,
+    /// `long long`
     LongLong,
+    /// `unsigned long long`
     UnsignedLongLong,
+    /// `float`
     Float,
+    /// `double`
     Double,
+    /// `long double`, which uses 80 of its 128 bits.
     LongDouble,
 }
 
@@ -44,26 +59,32 @@ impl Number {
         (LongDouble, "long double", 16),
     ];
 
+    /// Its name in C.
     pub fn spelling(self) -> &'static str {
         Self::ALL[self as usize].1
     }
 
+    /// Its size, which is also its alignment.
     pub fn bytes(self) -> u8 {
         Self::ALL[self as usize].2
     }
 
+    /// Its size in bits.
     pub fn bits(self) -> u32 {
         8 * u32::from(self.bytes())
     }
 
+    /// Whether it has no fraction.
     pub fn is_integer(self) -> bool {
         self < Float
     }
 
+    /// Whether it is one of the three kinds of `char`.
     pub fn is_character(self) -> bool {
         matches!(self, Char | SignedChar | UnsignedChar)
     }
 
+    /// Whether it is an integer type with no sign.
     pub fn is_unsigned(self) -> bool {
         matches!(self, Bool | UnsignedChar | UnsignedShort | Unsigned | UnsignedLong | UnsignedLongLong)
     }

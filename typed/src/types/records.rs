@@ -7,14 +7,19 @@ use rustc_hash::FxBuildHasher;
 
 use super::{Kind, Length, Type, Types};
 
+/// Which keyword has declared a type.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum RecordKind {
+pub enum RecordKind {
+    /// `struct`
     Struct,
+    /// `union`
     Union,
+    /// `enum`
     Enum,
 }
 
 impl RecordKind {
+    /// Its text.
     pub fn keyword(self) -> &'static str {
         match self {
             Self::Struct => "struct",
@@ -26,18 +31,21 @@ impl RecordKind {
 
 /// What is known of a struct or an enum from its first mention on.
 #[derive(Clone)]
-pub(crate) struct Record {
+pub struct Record {
+    /// Its keyword.
     pub kind: RecordKind,
     /// `struct point`, or for one with no tag its first `typedef`.
     pub title: Option<String>,
+    /// Its first mention.
     pub span: Span,
 }
 
 /// What the braces of a struct or an enum have added.
 #[derive(Clone, Default)]
-pub(crate) struct Definition {
+pub struct Definition {
     /// The keyword and the tag before the braces.
     pub span: Span,
+    /// Whether all its members are known.
     pub progress: Progress,
     /// Whether all its members start at the same address.
     pub is_union: bool,
@@ -45,6 +53,7 @@ pub(crate) struct Definition {
     pub parts: Vec<Member>,
     /// What `.` can select, each with the position of the part that is or has it.
     pub members: IndexMap<Word, (Member, usize), FxBuildHasher>,
+    /// Whether any part of it is `const`.
     pub has_const: bool,
     /// Whether it ends with an array of no length.
     pub has_flexible_array: bool,
@@ -52,25 +61,32 @@ pub(crate) struct Definition {
     pub depth: u32,
     /// Where its last member ends, in bits.
     end: u128,
+    /// Its size, with the padding.
     pub bytes: u64,
+    /// Its address is a multiple of this.
     pub alignment: u64,
 }
 
+/// How much is known of a struct.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum Progress {
+pub enum Progress {
     /// Its braces are being read.
     #[default]
     Open,
+    /// All of it.
     Complete,
     /// Its text has an error, so it may have any member.
     Damaged,
 }
 
+/// A part of a struct or a union.
 #[derive(Clone, Copy)]
-pub(crate) struct Member {
+pub struct Member {
+    /// Its name.
     pub span: Span,
     /// `None` if it has no name.
     pub word: Option<Word>,
+    /// Its type.
     pub ty: Type,
     /// In bytes. For a bit-field, it is that of the `ty` which holds it.
     pub offset: u64,
@@ -85,6 +101,7 @@ impl Record {
 }
 
 impl Definition {
+    /// One with no members so far.
     pub fn new(span: Span, progress: Progress) -> Self {
         Self { span, progress, alignment: 1, ..Self::default() }
     }
@@ -118,10 +135,12 @@ impl Definition {
         self.has_flexible_array = matches!(types.kind(ty), Kind::Array(_, Length::Unknown));
     }
 
+    /// The same after its last member.
     pub fn closed(self, progress: Progress) -> Self {
         Self { bytes: saturated(self.end.div_ceil(8).next_multiple_of(self.alignment.into())), progress, ..self }
     }
 
+    /// The member with this name.
     pub fn member(&self, word: Word) -> Option<Member> {
         self.members.get(&word).map(|&(member, _)| member)
     }
@@ -137,6 +156,7 @@ impl Types {
         self.add(kind, &[], Some(record))
     }
 
+    /// Its keyword and its name, if it is a struct, a union or an `enum`.
     pub fn record(&self, ty: Type) -> Option<&Record> {
         self.entry(ty).record.as_deref()
     }
@@ -148,14 +168,17 @@ impl Types {
         }
     }
 
+    /// Gives `ty` its members.
     pub fn define(&mut self, ty: Type, definition: Definition) {
         self.definitions.insert(ty.unqualified(), definition);
     }
 
+    /// Its members, once its braces have been seen.
     pub fn definition(&self, ty: Type) -> Option<&Definition> {
         self.definitions.get(&ty.unqualified())
     }
 
+    /// How many types have been defined.
     pub fn definition_count(&self) -> usize {
         self.definitions.len()
     }

@@ -8,7 +8,7 @@ use super::{Definition, Kind, Member, Record, Type, Types};
 
 /// The structs of one header that a program has so far, by their numbers in the header.
 #[derive(Default)]
-pub(crate) struct ImportedRecords(FxHashMap<Type, Type>);
+pub struct ImportedRecords(FxHashMap<Type, Type>);
 
 impl Types {
     /// The type that `ty` is in `other`. A header's spans mean nothing in the program, so all become `span`.

@@ -1,0 +1,3 @@
+//! What the checker makes of a program.
+
+pub mod types;
