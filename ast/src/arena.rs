@@ -32,8 +32,9 @@ impl Arena {
     pub fn alloc_slice<T: Copy>(&self, nodes: &[T]) -> &[T] {
         match nodes {
             [] => &[],
-            // Most lists have one element, which a call to `memcpy` would be slow to move.
+            // Most lists have one or two elements, which a call to `memcpy` would be slow to move.
             [only] => std::slice::from_ref(self.alloc(*only)),
+            [first, second] => self.alloc([*first, *second]),
             _ => self.0.alloc_slice_copy(nodes),
         }
     }

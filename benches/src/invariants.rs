@@ -9,7 +9,8 @@ use minic::grammar::{
 };
 use minic::lexer::{Lexer, TokenKind};
 use minic::render::{MessageFormat, Source};
-use minic::{Depth, Diagnostic, Language, LoadError, Loaded, Loader, Options, Span, Unit};
+use minic::typed::{Field, NodeKind, Part};
+use minic::{Depth, Diagnostic, Language, LoadError, Loaded, Loader, Options, Span, Typed, Unit};
 use minic_preprocessor::Header;
 
 /// Decodes, parses, checks, renders and fixes `bytes`.
@@ -22,13 +23,13 @@ pub fn assert_invariants(bytes: &[u8]) {
 }
 
 /// The same, with the one part that the length of `bytes` picks. Each part runs recovery anew, so a fuzzer gets through
-/// five times as many inputs this way, and soon tries an input at every length.
+/// six times as many inputs this way, and soon tries an input at every length.
 pub fn assert_one_invariant(bytes: &[u8]) {
     INVARIANTS[bytes.len() % INVARIANTS.len()](bytes);
 }
 
-const INVARIANTS: [fn(&[u8]); 5] =
-    [assert_tree, assert_diagnostics, assert_fix, assert_headers, assert_languages_agree];
+const INVARIANTS: [fn(&[u8]); 6] =
+    [assert_tree, assert_typed_tree, assert_diagnostics, assert_fix, assert_headers, assert_languages_agree];
 
 fn assert_span(text: &str, span: Span) {
     assert!(text.get(span.range()).is_some(), "{span:?} is no span of {text:?}");
@@ -50,9 +51,43 @@ fn assert_tree(bytes: &[u8]) {
     }
 }
 
+/// Each expression starts with a node that takes nothing, and the operands of an operator have one type.
+fn assert_typed_tree(bytes: &[u8]) {
+    let Ok(text) = minic::decode(bytes.to_vec()) else { return };
+    let (arena, source) = (minic::Arena::new(), Source::new("input", &text));
+    let Typed { program, diagnostics, .. } = minic::check_typed(&arena, &text);
+    source.write_typed(&program, &mut std::io::sink()).unwrap();
+    source.write_typed_json(&program, &mut std::io::sink()).unwrap();
+    if diagnostics.iter().any(Diagnostic::is_error) {
+        return;
+    }
+    for (name, field) in program.code.parts().flat_map(Part::fields) {
+        let nodes = match field {
+            Field::Exprs(exprs) => exprs.iter().map(|expr| expr.0.iter().collect()).collect(),
+            Field::Parts(parts) => vec![Vec::from_iter(
+                parts.iter().filter_map(|part| if let Part::Node(node) = part { Some(*node) } else { None }),
+            )],
+            _ => Vec::new(),
+        };
+        for (position, node) in nodes.iter().flat_map(|list| list.iter().enumerate()) {
+            use NodeKind::*;
+            let is_first = matches!(
+                node.kind,
+                Constant | Name(_) | String(_) | Compound(..) | SizeOf(..) | Conditional(..) | Zero | RightSide
+            );
+            assert!(!node.ty.is_error() && is_first == (position == 0 && name != "steps"), "{node:?} in {text:?}");
+        }
+        for pair in nodes.iter().flat_map(|list| list.windows(2)) {
+            if let NodeKind::Binary(_, right) | NodeKind::Logical(_, right) = pair[1].kind {
+                assert_eq!(pair[0].ty.unqualified(), right.ty().unqualified(), "{pair:?} in {text:?}");
+            }
+        }
+    }
+}
+
 fn may_use_macro(text: &str, span: Span) -> bool {
     let is_macro = |name: &str| {
-        let is_defined = |line: &str| line.split_once("define").is_some_and(|(_, rest)| rest.contains(name));
+        let is_defined = |line: &str| (line.contains('#') || line.contains("define")) && line.contains(name);
         name.starts_with('_') || text.lines().any(is_defined) || Header::all().any(|header| header.has_macro(name))
     };
     Lexer::new(span.text(text)).any(|token| is_macro(token.span.text(span.text(text))))

@@ -5,6 +5,7 @@ mod generator;
 pub mod grammars;
 pub mod invariants;
 pub mod macros;
+pub mod runnable;
 pub mod sentences;
 pub mod slips;
 mod text;

@@ -19,7 +19,8 @@
 //! assert_eq!(names.count(), 2);
 //! ```
 //!
-//! The functions that take one text open no file. A program with headers of its own is a [`Unit`].
+//! The functions that take one text open no file. A program with headers of its own is a [`Unit`]. A back end starts
+//! from [`check_typed`], which gives the [`typed`] tree.
 //!
 //! With `default-features = false`, this crate is the front end alone. The feature `workbench` adds `minic::grammar`,
 //! and `cli`, which is the default, also adds the `minic` command.
@@ -45,6 +46,6 @@ pub use minic_parser::GRAMMAR;
 pub use minic_pipeline::*;
 pub use minic_preprocessor::{Define, IncludedFile, LoadError, Loaded, Loader, MAX_INCLUDED_BYTES};
 pub use minic_render as render;
-pub use minic_sema::{CheckedType, Facts, TypeShape};
 pub use minic_syntax::MAX_NESTING;
 pub use minic_text::{decode, decode_in_place};
+pub use minic_typed as typed;

@@ -10,7 +10,9 @@ fn errors(source: String) -> Vec<Code> {
         let arena = minic::Arena::new();
         let root = Node::Program(minic::parse(&arena, &source).program);
         Source::new("", &source).write_tree_json(root, &mut std::io::sink()).unwrap();
-        minic::check(&source).iter().filter(|it| it.is_error()).map(|it| it.code).collect()
+        let typed = minic::check_typed(&arena, &source);
+        Source::new("", &source).write_typed_json(&typed.program, &mut std::io::sink()).unwrap();
+        typed.diagnostics.iter().filter(|it| it.is_error()).map(|it| it.code).collect()
     };
     std::thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap().join().unwrap()
 }

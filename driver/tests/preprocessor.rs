@@ -77,6 +77,15 @@ fn an_error_in_an_expansion_is_shown_once_at_a_use_with_the_definition() {
 }
 
 #[test]
+fn a_repair_inside_a_use_keeps_each_node_inside_its_parent() {
+    for rest in ["int v[N];", "void f(int n) { n = N; f(N); }"] {
+        for body in ["10 for (int j; = i", "n; ) n", "n n; n"] {
+            minic_bench::invariants::assert_invariants(format!("#define N {body}\n{rest}").as_bytes());
+        }
+    }
+}
+
+#[test]
 fn a_mistake_beside_a_macro_is_not_blamed_on_it() {
     for (body, message) in [
         ("return p NULL;", "expected an operator, found `NULL`"),

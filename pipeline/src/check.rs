@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use minic_ast::{Arena, Damage, Program};
 use minic_diagnostics::{Code, Diagnostic};
-use minic_sema::Facts;
+use minic_typed as typed;
 
-use crate::Unit;
+use crate::{Facts, Unit};
 
 /// A tree, and what is wrong with the text that it came from.
 #[derive(Clone, Debug)]
@@ -32,7 +32,23 @@ pub fn check(source: &str) -> Vec<Diagnostic> {
 
 /// What [`check`] returns, and what the checker learnt of the tree that [`parse`] gives for `source`.
 pub fn check_with_facts(source: &str) -> (Vec<Diagnostic>, Facts) {
-    Unit::alone(source).check_with_facts()
+    let arena = Arena::new();
+    let Typed { program, diagnostics } = check_typed(&arena, source);
+    (diagnostics, Facts::of(program))
+}
+
+/// A typed tree, and what is wrong with the text that it came from.
+#[non_exhaustive]
+pub struct Typed<'a> {
+    /// The tree. A back end should use it only if no diagnostic is an error.
+    pub program: typed::Program<'a>,
+    /// Every error and warning, in source order.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Checks all of `source`, and builds its typed tree in `arena`. Broken input has a tree too.
+pub fn check_typed<'a>(arena: &'a Arena, source: &str) -> Typed<'a> {
+    Unit::alone(source).check_typed(arena)
 }
 
 /// What [`check_up_to`] found.

@@ -5,6 +5,7 @@
 mod check;
 mod expanded;
 mod explain;
+mod facts;
 mod fix;
 mod index;
 mod items;
@@ -12,8 +13,11 @@ mod lenient;
 mod merge;
 mod unit;
 
-pub use check::{Checked, Depth, Parsed, check, check_syntax, check_up_to, check_with_facts, parse, parse_tree};
+pub use check::{
+    Checked, Depth, Parsed, Typed, check, check_syntax, check_typed, check_up_to, check_with_facts, parse, parse_tree,
+};
 pub use explain::{Explanation, explain};
+pub use facts::{CheckedType, Facts, TypeShape};
 pub use fix::fix;
 pub use index::{Heading, HeadingKind, Index, RenameError};
 pub use unit::{Options, Unit};

@@ -8,11 +8,12 @@ use minic_diagnostics::{Code, Diagnostic, Language, Span};
 use minic_lexer::{MAX_SOURCE_BYTES, TokenKind, Words};
 use minic_preprocessor::{Define, IncludedFile, Loader, Preprocessor, Setup, Sources};
 use minic_render::Source;
-use minic_sema::{Checker, Facts};
+use minic_sema::Checker;
+use minic_typed as typed;
 
 use crate::items::{Pass, Tokens, input};
 use crate::merge::Unshown;
-use crate::{Checked, Depth, Index, Parsed};
+use crate::{Checked, Depth, Index, Parsed, Typed};
 
 /// How to check a [`Unit`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -161,22 +162,31 @@ impl<'a> Unit<'a> {
         )
     }
 
-    /// What a `pass` that is at its end has found.
-    pub(crate) fn finish<'s>(
+    /// What a `pass` that is at its end has found. The program lacks its code and its words.
+    pub(crate) fn finish<'s, 't>(
         &self,
         pass: Pass<'s>,
         depth: Depth,
         unshown: &mut Unshown,
-    ) -> (Vec<Diagnostic>, Facts, Preprocessor<'s>) {
+    ) -> (Vec<Diagnostic>, typed::Program<'t>, Preprocessor<'s>) {
         let Pass { tokens: Tokens { mut preprocessor, .. }, recovery, mut checker, .. } = pass;
         unshown.errors = recovery.more_errors;
-        let (mut others, mut facts) = Default::default();
+        let (mut others, mut program) = Default::default();
         if depth == Depth::Everything {
             unshown.warnings = checker.take_more_warnings();
-            (others, facts) = checker.finish(input(&self.sources, &preprocessor));
+            (others, program) = checker.finish(input(&self.sources, &preprocessor));
         }
         let errors = [recovery.errors, self.size_error()].concat();
-        (self.merged(&mut preprocessor, errors, others, unshown), facts, preprocessor)
+        (self.merged(&mut preprocessor, errors, others, unshown), program, preprocessor)
+    }
+
+    /// As [`check_typed`](crate::check_typed) does. The tree has the items of its own headers too.
+    pub fn check_typed<'t>(&self, arena: &'t Arena) -> Typed<'t> {
+        let mut pass = self.pass(Checker::default().keeping_all(), usize::MAX);
+        let (.., code) = pass.check_and_keep(arena);
+        let (diagnostics, program, Preprocessor { words, .. }) =
+            self.finish(pass, Depth::Everything, &mut Unshown::default());
+        Typed { program: typed::Program { code, words, ..program }, diagnostics }
     }
 
     /// Checks it, and keeps what an editor asks about.
@@ -208,7 +218,7 @@ impl<'a> Unit<'a> {
             };
         }
         let mut pass = self.pass(Checker::default().with_max_errors(0).with_max_warnings(0), max_errors);
-        let (items, damage) = pass.check_and_keep(arena);
+        let (items, damage, _) = pass.check_and_keep(arena);
         let (errors, _, preprocessor) = self.finish(pass, Depth::Syntax, &mut Unshown::default());
         Parsed { program: self.program(arena, items, &preprocessor.words), errors, damage }
     }
@@ -225,12 +235,5 @@ impl<'a> Unit<'a> {
         let (mut tokens, mut kinds) = (self.tokens(), Vec::new());
         let is_sentence = tokens.parse_all(None, |_, more| kinds.extend(more.iter().map(|token| token.kind)));
         (is_sentence && !tokens.preprocessor.has_error()).then_some(kinds)
-    }
-
-    pub(crate) fn check_with_facts(&self) -> (Vec<Diagnostic>, Facts) {
-        let mut pass = self.pass(Checker::default().keeping_facts(), usize::MAX);
-        pass.check_all();
-        let (diagnostics, facts, _) = self.finish(pass, Depth::Everything, &mut Unshown::default());
-        (diagnostics, facts)
     }
 }

@@ -92,6 +92,19 @@ pub(crate) fn keep_outside(stream: &Stream, repair: &mut Repair) {
     }
 }
 
+/// A token that is put into the middle of a use gets the span of that use, as the other tokens there have.
+pub(crate) fn widen_inside_uses(tokens: &mut [FullToken]) {
+    let count = tokens.len();
+    let pairs = (1..count).map(|next| (next, next - 1)).chain((1..count).rev().map(|next| (next - 1, next)));
+    for (own, neighbour) in pairs {
+        let span = tokens[neighbour].outer;
+        if tokens[own].outer.is_empty() && tokens[own.max(neighbour)].outer.start < tokens[own.min(neighbour)].outer.end
+        {
+            (tokens[own].span, tokens[own].outer) = (span, span);
+        }
+    }
+}
+
 /// A use of `#define N = 5`. No operand is missing before the `=`.
 pub(crate) fn equals_in_definition(stream: &mut Stream) -> Option<Repair> {
     let here = stream.here();

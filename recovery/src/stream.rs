@@ -377,7 +377,9 @@ impl<'src, 'a> Stream<'src, 'a> {
         let last = self.ahead.len() - 1;
         let rest = self.ahead.range((changed.end - self.here()).min(last)..last);
         let before = self.read[..changed.start].iter().map(|(piece, _)| piece);
-        before.chain(&pieces).chain(rest).map(|piece| self.full_token(piece)).collect()
+        let mut tokens = Vec::from_iter(before.chain(&pieces).chain(rest).map(|piece| self.full_token(piece)));
+        crate::expansions::widen_inside_uses(&mut tokens);
+        tokens
     }
 
     /// A name that recovery has put together has no word yet.

@@ -5,6 +5,8 @@ mod human;
 mod json;
 mod lines;
 mod tree;
+mod typed_json;
+mod typed_text;
 mod words;
 
 use std::borrow::Cow;
@@ -13,6 +15,7 @@ use std::sync::OnceLock;
 pub use lines::Position;
 use minic_diagnostics::{Diagnostic, Language, Span, printable};
 use minic_preprocessor::{IncludedFile, Sources};
+pub use typed_text::TypedLine;
 
 use self::lines::LineIndex;
 

@@ -1,6 +1,6 @@
 //! What the rules, the advice and the warnings work with while one top-level item is checked.
 
-use minic_ast::{Call, Literal, Name, Node};
+use minic_ast::{Arena, Call, Literal, Name, Node};
 use minic_diagnostics::{Language, Span};
 use minic_lexer::Words;
 use minic_preprocessor::Macros;
@@ -8,11 +8,11 @@ use minic_typed::types::Types;
 
 use crate::Input;
 use crate::advice::Clues;
+use crate::builder::Builder;
 use crate::damage::DamageMap;
-use crate::facts::Facts;
 use crate::findings::Findings;
 use crate::library::Libraries;
-use crate::rules::{Enclosing, Imports, Labels, Surroundings};
+use crate::rules::{Enclosing, Imports, Labels, Surroundings, Tables};
 use crate::scopes::{Key, Link, Scopes, Symbol};
 use crate::tree::Tree;
 use crate::warnings::{Flow, Notes};
@@ -27,6 +27,7 @@ pub(crate) struct Declared {
     /// Those outside all functions.
     pub labels: Labels,
     pub damage: DamageMap,
+    pub tables: Tables,
 }
 
 /// The rules that a file is checked by.
@@ -49,7 +50,7 @@ pub(crate) struct Linkage {
     pub has_function_pointers: bool,
 }
 
-pub(crate) struct Context<'a> {
+pub(crate) struct Context<'a, 't> {
     pub source: &'a str,
     pub words: &'a Words,
     pub macros: &'a Macros,
@@ -65,6 +66,7 @@ pub(crate) struct Context<'a> {
     pub labels: &'a mut Labels,
     pub linkage: &'a mut Linkage,
     pub damage: &'a mut DamageMap,
+    pub tables: &'a mut Tables,
 
     // The state of the rules, of the advice and of the warnings. It ends with the item.
     pub function: Option<Enclosing>,
@@ -75,14 +77,19 @@ pub(crate) struct Context<'a> {
 
     // The results.
     pub findings: Findings,
-    /// They are noted only if they were asked for.
-    pub facts: Option<&'a mut Facts>,
+    pub out: Builder<'t>,
 }
 
-impl<'a> Context<'a> {
-    pub fn new(input: Input<'a>, root: Node<'a>, declared: &'a mut Declared, clues: Clues<'a>) -> Self {
+impl<'a, 't> Context<'a, 't> {
+    pub fn new(
+        input: Input<'a>,
+        root: Node<'a>,
+        declared: &'a mut Declared,
+        clues: Clues<'a>,
+        arena: &'t Arena,
+    ) -> Self {
         let Input { source, words, macros, language, libraries, dialect } = input;
-        let Declared { scopes, types, imports, linkage, labels, damage } = declared;
+        let Declared { scopes, types, imports, linkage, labels, damage, tables } = declared;
         let (tree, flow) = (Tree::new(root), Flow::new(scopes.next_id()));
         Self {
             source,
@@ -104,7 +111,8 @@ impl<'a> Context<'a> {
             flow,
             notes: Notes::default(),
             findings: Findings::new(usize::MAX),
-            facts: None,
+            tables,
+            out: Builder::new(arena),
         }
     }
 

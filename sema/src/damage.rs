@@ -90,7 +90,7 @@ fn starts_before(region: Span, end: u32) -> bool {
     region.start < end || region == Span::at(end)
 }
 
-impl Context<'_> {
+impl Context<'_, '_> {
     /// Applies the damage up to the start of `item`, and returns whether that start is damaged itself.
     #[cold]
     pub fn apply_damage_before(&mut self, item: Item<'_>) -> bool {

@@ -112,7 +112,7 @@ pub(crate) enum Part<'e> {
     Damaged,
 }
 
-impl Context<'_> {
+impl Context<'_, '_> {
     /// Runs `check` between the [`Event::Enter`] and the [`Event::Leave`] of `part`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn inside<T>(&mut self, part: Part<'_>, check: impl FnOnce(&mut Self) -> T) -> T {

@@ -1,18 +1,18 @@
-//! Checks the names, the types and the flow of a minic program, one top-level item at a time.
+//! Checks the names, the types and the flow of a minic program, one top-level item at a time, and gives its typed tree.
 //!
 //! The work has three parts, each in its folder:
 //!
-//! - `rules/` walks the tree and applies C's rules. It reports each broken rule as a typed `Problem`.
+//! - `rules/` walks the tree and applies C's rules. It builds the typed tree, and reports each broken rule as a `Problem`.
 //! - `advice/` finds the likely cause of a problem, and a suggestion.
 //! - `warnings/` listens to the rules, and reports what is allowed but probably not meant.
 //!
 //! All three work on a `Context`, and `wording/` has all their words.
 
 mod advice;
+mod builder;
 mod context;
 mod damage;
 mod events;
-mod facts;
 mod findings;
 mod layout;
 mod library;
@@ -25,18 +25,19 @@ mod value;
 mod warnings;
 mod wording;
 
-use minic_ast::{Damage, Item, Node, Program};
+use minic_ast::{Arena, Damage, Item, Node, Program};
 use minic_diagnostics::{Code, Diagnostic, Language, Span};
 use minic_lexer::Words;
 use minic_preprocessor::{Inclusion, Macros};
+use minic_typed as typed;
 
 use crate::advice::PreviousItems;
 pub use crate::context::Dialect;
 use crate::context::{Context, Declared};
 use crate::events::Event;
-pub use crate::facts::{CheckedType, Facts, TypeShape};
 use crate::findings::Findings;
 pub use crate::library::{Libraries, Library};
+use crate::rules::Tables;
 use crate::trial::Mark;
 
 /// Keeps what later items need to know of earlier ones, and none of their trees.
@@ -45,7 +46,6 @@ pub struct Checker {
     declared: Declared,
     previous: PreviousItems,
     findings: Findings,
-    facts: Option<Facts>,
 }
 
 /// What the checker needs besides a tree. The words and the macros grow as the program is read.
@@ -68,14 +68,15 @@ pub struct Input<'a> {
 /// The root of the tree between two items.
 const NO_ITEM: Node<'static> = Node::Program(Program { span: Span::at(0), items: &[], words: &[] });
 
-/// What is wrong with one top-level item. Pass it to [`Checker::accept`].
+/// The typed tree of one top-level item, and what is wrong with it. Pass it to [`Checker::accept`].
 #[must_use]
-pub struct ItemReport {
+pub struct ItemReport<'t> {
+    code: typed::Code<'t>,
     findings: Findings,
     before: Mark,
 }
 
-impl ItemReport {
+impl ItemReport<'_> {
     /// The errors whose fix is proposed as safe.
     pub fn safe_fixes(&mut self) -> Vec<&mut Diagnostic> {
         self.findings.safe_fixes()
@@ -85,15 +86,16 @@ impl ItemReport {
 impl Default for Checker {
     fn default() -> Self {
         let (declared, previous, findings) = (Declared::default(), PreviousItems::default(), Findings::new(usize::MAX));
-        Self { max_errors: usize::MAX, declared, previous, findings, facts: None }
+        Self { max_errors: usize::MAX, declared, previous, findings }
     }
 }
 
 impl Checker {
-    /// The same checker, which also keeps [`Facts`].
+    /// The same checker, which keeps the declarations and the names of all items, for [`Self::finish`].
     #[must_use]
-    pub fn keeping_facts(self) -> Self {
-        Self { facts: Some(Facts::default()), ..self }
+    pub fn keeping_all(mut self) -> Self {
+        self.declared.tables.names = Some(Vec::new());
+        self
     }
 
     /// The same checker, except that after `max_errors` errors a diagnostic may have only its code and its span.
@@ -132,36 +134,44 @@ impl Checker {
     /// All those items have been checked. Damaged text after the last one may declare names too.
     pub fn end_items(&mut self, input: Input<'_>) {
         if self.declared.damage.has_unapplied() {
-            let mut cx = Context::new(input, NO_ITEM, &mut self.declared, self.previous.clues());
+            let arena = Arena::new();
+            let mut cx = Context::new(input, NO_ITEM, &mut self.declared, self.previous.clues(), &arena);
             cx.apply_damage_up_to(u32::MAX);
             self.findings.append(cx.findings);
         }
     }
 
     /// Checks the next top-level item, and adds its declarations to the file.
-    pub fn check_item(&mut self, input: Input<'_>, item: Item<'_>) -> ItemReport {
+    pub fn check_item<'t>(&mut self, input: Input<'_>, item: Item<'_>, arena: &'t Arena) -> ItemReport<'t> {
+        if self.declared.tables.names.is_none() {
+            self.declared.tables.declarations.forget_last_locals();
+        }
         let before = self.declared.mark();
-        let mut cx = Context::new(input, Node::Item(item), &mut self.declared, self.previous.clues());
-        (cx.findings, cx.facts) = (self.findings.for_item(self.max_errors), self.facts.as_mut());
+        let mut cx = Context::new(input, Node::Item(item), &mut self.declared, self.previous.clues(), arena);
+        cx.findings = self.findings.for_item(self.max_errors);
         cx.top_level_item(item);
-        ItemReport { findings: cx.findings, before }
+        ItemReport { code: cx.out.into_code(), findings: cx.findings, before }
     }
 
-    /// Adds the `report` on `item` to the diagnostics of the file.
-    pub fn accept(&mut self, item: Item<'_>, report: ItemReport) {
+    /// Adds the `report` on `item` to the diagnostics of the file, and returns its typed tree.
+    pub fn accept<'t>(&mut self, item: Item<'_>, report: ItemReport<'t>) -> typed::Code<'t> {
         self.previous.add(item);
         self.findings.append(report.findings);
+        report.code
     }
 
-    /// Applies the rules that need the whole file. Returns all errors and warnings in source order, and the facts.
-    pub fn finish(mut self, input: Input<'_>) -> (Vec<Diagnostic>, Facts) {
-        let mut cx = Context::new(input, NO_ITEM, &mut self.declared, self.previous.clues());
+    /// Applies the rules that need the whole file. Returns all errors and warnings in source order, and a program that lacks
+    /// only its code and its words.
+    pub fn finish<'t>(mut self, input: Input<'_>) -> (Vec<Diagnostic>, typed::Program<'t>) {
+        let arena = Arena::new();
+        let mut cx = Context::new(input, NO_ITEM, &mut self.declared, self.previous.clues(), &arena);
         cx.findings = self.findings;
         advice::point_at_late_declarations(&mut cx);
         cx.end_of_file();
         cx.notify(Event::EndOfFile);
         let diagnostics = cx.findings.into_diagnostics(input.words, input.language);
-        (diagnostics, Facts { types: self.declared.types, ..self.facts.unwrap_or_default() })
+        let Declared { types, tables: Tables { declarations, names, .. }, .. } = self.declared;
+        (diagnostics, typed::Program { declarations, types, names: names.unwrap_or_default(), ..Default::default() })
     }
 
     /// What it has checked was a built-in header, which has these `words`.

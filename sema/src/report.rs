@@ -148,7 +148,7 @@ impl Report {
     }
 }
 
-impl Context<'_> {
+impl Context<'_, '_> {
     /// Reports that a rule is broken at `span`.
     #[cold]
     #[inline(never)]

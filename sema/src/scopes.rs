@@ -4,6 +4,7 @@
 
 use minic_diagnostics::Span;
 use minic_lexer::Word;
+use minic_typed::DeclarationId;
 use minic_typed::types::Type;
 
 /// A position in the stack.
@@ -41,6 +42,8 @@ pub(crate) struct Symbol {
     pub meaning: Meaning,
     pub link: Option<Link>,
     pub is_builtin: bool,
+    /// Its entry in the typed tree, if it is a variable with no linkage.
+    pub variable: DeclarationId,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -97,7 +100,15 @@ pub(crate) enum Strength {
 
 impl Symbol {
     pub fn new(name: Key, span: Span, meaning: Meaning) -> Self {
-        Self { name, span, suffix_or_signature: Span::default(), meaning, link: None, is_builtin: false }
+        Self {
+            name,
+            span,
+            suffix_or_signature: Span::default(),
+            meaning,
+            link: None,
+            is_builtin: false,
+            variable: DeclarationId::default(),
+        }
     }
 }
 

@@ -1,7 +1,8 @@
 //! Tries items that may not stay: they are checked, and then what they have declared is forgotten.
 
-use minic_ast::{Item, Node};
+use minic_ast::{Arena, Item, Node};
 use minic_diagnostics::{Code, Diagnostic, Span};
+use minic_typed::DeclarationId;
 
 use crate::context::{Context, Declared};
 use crate::damage::DamagePosition;
@@ -14,6 +15,8 @@ use crate::{Checker, Input, ItemReport};
 #[derive(Clone, Copy)]
 pub(crate) struct Mark {
     symbols: SymbolId,
+    declarations: DeclarationId,
+    names: usize,
     definitions: usize,
     inner_links: usize,
     used_prototypes: usize,
@@ -26,6 +29,8 @@ impl Declared {
     pub fn mark(&self) -> Mark {
         Mark {
             symbols: self.scopes.next_id(),
+            declarations: self.tables.declarations.next_id(),
+            names: self.tables.names.as_ref().map_or(0, Vec::len),
             definitions: self.types.definition_count(),
             inner_links: self.linkage.inner_links.len(),
             used_prototypes: self.linkage.used_prototypes.len(),
@@ -37,6 +42,8 @@ impl Declared {
 
     fn go_back(&mut self, mark: Mark) {
         self.scopes.forget_from(mark.symbols);
+        self.tables.declarations.forget_from(mark.declarations);
+        self.tables.names.iter_mut().for_each(|names| names.truncate(mark.names));
         self.types.keep_definitions(mark.definitions);
         self.linkage.inner_links.truncate(mark.inner_links);
         self.linkage.used_prototypes.truncate(mark.used_prototypes);
@@ -50,15 +57,16 @@ impl Checker {
     /// What would be wrong with `items` if they came next. The diagnostics have only codes and places.
     pub fn try_items(&mut self, input: Input<'_>, items: &[Item<'_>]) -> Vec<Diagnostic> {
         let (before, damage) = (self.declared.mark(), std::mem::take(&mut self.declared.damage));
-        let mut all = Findings::new(usize::MAX);
+        let (mut all, arena) = (Findings::new(usize::MAX), Arena::new());
+        self.declared.tables.is_trial = true;
         for &item in items {
             let clues = self.previous.clues().for_trial();
-            let mut cx = Context::new(input, Node::Item(item), &mut self.declared, clues);
+            let mut cx = Context::new(input, Node::Item(item), &mut self.declared, clues, &arena);
             cx.findings = Findings::without_words();
             cx.top_level_item(item);
             all.append(cx.findings);
         }
-        self.declared.damage = damage;
+        (self.declared.damage, self.declared.tables.is_trial) = (damage, false);
         self.declared.go_back(before);
         let mut found = all.into_every_place();
         found.retain(|diagnostic| !is_about_the_algorithm(diagnostic.code));
@@ -66,7 +74,7 @@ impl Checker {
     }
 
     /// Forgets what the item of `report` has declared, so that other items can be tried in its place.
-    pub fn undo(&mut self, report: &ItemReport) {
+    pub fn undo(&mut self, report: &ItemReport<'_>) {
         self.declared.go_back(report.before);
     }
 

@@ -1,6 +1,7 @@
 //! What the checker knows of an expression.
 
 use minic_diagnostics::Span;
+use minic_typed::Constant;
 use minic_typed::types::{Number, Type};
 
 use crate::rules::Problem;
@@ -115,6 +116,17 @@ impl Known {
         match self {
             Self::Integer(bits) | Self::Folded(bits) if number.is_unsigned() => Some(bits.cast_unsigned().into()),
             Self::Integer(bits) | Self::Folded(bits) => Some(bits.into()),
+            _ => None,
+        }
+    }
+
+    /// The number that it is, for the typed tree. Here a `long double` has too few digits, so only a literal counts.
+    pub fn constant(self, ty: Type) -> Option<Constant> {
+        match self {
+            Self::Integer(bits) | Self::Folded(bits) => Some(Constant::Integer(bits)),
+            Self::Real(_) if ty == Type::of(Number::LongDouble) => None,
+            Self::Real(real) | Self::RealLiteral(real) => Some(Constant::Real(real)),
+            Self::Null => Some(Constant::Integer(0)),
             _ => None,
         }
     }

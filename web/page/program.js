@@ -16,7 +16,7 @@ export function programTab(onChange) {
   const [engine, errands] = [new Engine(), new Engine()];
   const part = () => byId("parts").elements.part.value;
   const spotlight = (...place) => editor.spotlight(...place);
-  const outlines = { tokens: outline(byId("tokens"), spotlight), tree: outline(byId("tree"), spotlight) };
+  const outlines = { tokens: outline(byId("tokens"), spotlight), tree: outline(byId("tree"), spotlight), typed: outline(byId("typed"), spotlight) };
 
   async function explain(code) {
     const [title, ...blocks] = (await errands.call("explain", code, lang())).trimEnd().split("\n\n");
@@ -81,6 +81,7 @@ export function programTab(onChange) {
     const offset = offsetsIn(text);
     showMessages(text, result);
     const worded = (line) => (part() === "tokens" ? inTokenLine(line) : line);
+    if (part() === "typed") result.typed = await engine.call("typed", ...program);
     outlines[part()]?.show(result[part()].map(([line, start, end]) => [worded(line), offset(start), offset(end)]));
     if (part() !== "derivation") return;
     const derivation = await engine.call("derivation", ...program);

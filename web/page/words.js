@@ -19,6 +19,7 @@ const SPANISH = {
   messages: "Mensajes",
   tokens: "Tokens",
   tree: "Árbol",
+  typed: "Árbol con tipos",
   derivation: "Derivación",
   noDerivation: "Un programa con un error sintáctico no tiene derivación.",
   beyondGrammar: "Este programa usa algo que solo aceptan los compiladores de clase. La gramática no lo incluye, así que no hay derivación.",

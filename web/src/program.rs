@@ -79,6 +79,19 @@ fn placed(lines: &[u8], spans: impl Iterator<Item = Span>) -> Value {
     String::from_utf8_lossy(lines).lines().zip(spans).map(|(line, span)| json!([line, span.start, span.end])).collect()
 }
 
+/// The lines that `--emit typed` prints, as [`program`] gives those of the other tree. A line from a header has no place.
+#[wasm_bindgen]
+pub fn typed(name: &str, text: &str, others: &str) -> String {
+    let (unit, arena) =
+        (Unit::new(Path::new(name), text, &Options::default(), &Files::new(others)), minic::Arena::new());
+    let (source, program) = (unit.source(name), unit.check_typed(&arena).program);
+    let lines = source.typed_lines(&program).map(|line| {
+        let span = if let (None, span) = unit.locate(line.span) { span } else { Span::default() };
+        json!([line.text, span.start, span.end.min(text.len() as u32)])
+    });
+    Value::from_iter(lines).to_string()
+}
+
 /// The start of what `--emit derivation` prints, and whether that is all of it.
 #[wasm_bindgen]
 pub fn derivation(name: &str, text: &str, others: &str) -> String {

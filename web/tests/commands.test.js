@@ -163,6 +163,10 @@ test("tokens and the tree are linked with the source, a code explains itself, an
   }
   await page.locator("#tree summary").first().click({ position: { x: 3, y: 8 } });
   assert.equal(await page.locator("#tree button:visible").count(), 1);
+  await page.check("[name=part][value=typed]");
+  await idle(page);
+  await page.locator("#typed button", { hasText: "Constant: int = 10" }).last().click();
+  assert.equal(await page.textContent(".spotlight"), "10");
   await page.check("[name=part][value=derivation]");
   await idle(page);
   assert.equal(await page.textContent("#derivation"), minic("p.src", (await typed(page))[0], "--lenient", "--emit=derivation", "p.src").stdout);

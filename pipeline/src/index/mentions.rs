@@ -3,8 +3,9 @@
 use minic_ast::{DesignatorKind, Expr, Item, Name, Node, Specifier, Step, StepKind, Stmt, Word};
 use minic_diagnostics::Span;
 use minic_preprocessor::Macros;
-use minic_sema::Facts;
 use rustc_hash::FxHashMap;
+
+use crate::Facts;
 
 #[derive(Clone, Copy)]
 pub(super) struct Mention {

@@ -8,13 +8,14 @@ use std::collections::BTreeSet;
 
 use minic_ast::{Arena, Node};
 use minic_diagnostics::{Diagnostic, Span};
-use minic_sema::{CheckedType, Checker, Facts};
+use minic_sema::Checker;
+use minic_typed::Program;
 
 use self::mentions::{Mention, Mentions};
 pub use self::outline::{Heading, HeadingKind};
 pub use self::rename::RenameError;
 use crate::merge::Unshown;
-use crate::{Depth, Unit};
+use crate::{CheckedType, Depth, Facts, Unit};
 
 /// The names and the expressions of a program, broken or not, by their place in its text.
 ///
@@ -45,9 +46,10 @@ impl<'a> Index<'a> {
     }
 
     pub(crate) fn of(unit: Unit<'a>) -> Self {
-        let (arena, mut pass) = (Arena::new(), unit.pass(Checker::default().keeping_facts(), usize::MAX));
-        let (items, _) = pass.check_and_keep(&arena);
-        let (diagnostics, facts, preprocessor) = unit.finish(pass, Depth::Everything, &mut Unshown::default());
+        let (arena, mut pass) = (Arena::new(), unit.pass(Checker::default().keeping_all(), usize::MAX));
+        let (items, _, code) = pass.check_and_keep(&arena);
+        let (diagnostics, program, preprocessor) = unit.finish(pass, Depth::Everything, &mut Unshown::default());
+        let facts = Facts::of(Program { code, ..program });
         let nodes = items.iter().flat_map(|&item| Node::Item(item).walk().nodes());
         let expressions = nodes.filter(|node| matches!(node, Node::Expr(_))).map(Node::span).collect();
         let (mentions, outline) = (

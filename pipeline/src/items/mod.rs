@@ -14,6 +14,7 @@ use minic_parser::{Halt, TypeNames};
 use minic_preprocessor::Sources;
 use minic_recovery::{Recovery, Stretch};
 use minic_sema::Checker;
+use minic_typed::Code;
 
 pub(crate) use self::judge::input;
 use self::judge::{Stop, Trial};
@@ -50,27 +51,28 @@ impl<'s> Pass<'s> {
         let mut arena = Arena::new();
         while !self.tokens.is_at_end() {
             arena.reset();
-            self.check_next(&arena);
+            self.check_next(&arena, drop);
         }
         self.tell_checker_of_headers(usize::MAX);
     }
 
-    /// The same loop, which keeps all the items and their damage.
-    pub fn check_and_keep<'a>(&mut self, arena: &'a Arena) -> (&'a [Item<'a>], Vec<Damage>) {
-        let (mut all_items, mut all_damage) = (Vec::new(), Vec::new());
+    /// The same loop, which keeps all the items, their damage and their typed trees.
+    pub fn check_and_keep<'a>(&mut self, arena: &'a Arena) -> (&'a [Item<'a>], Vec<Damage>, Code<'a>) {
+        let (mut all_items, mut all_damage, mut all_code) = (Vec::new(), Vec::new(), Code::default());
         while !self.tokens.is_at_end() {
-            let Items { items, damage, .. } = self.check_next(arena);
+            let Items { items, damage, .. } = self.check_next(arena, |code| all_code.append(code));
             all_items.extend_from_slice(items);
             all_damage.extend(damage);
         }
         self.tell_checker_of_headers(usize::MAX);
-        (arena.alloc_slice(&all_items), all_damage)
+        (arena.alloc_slice(&all_items), all_damage, all_code)
     }
 
-    fn check_next<'a>(&mut self, arena: &'a Arena) -> Items<'a> {
+    /// `take` gets the typed tree of each item.
+    fn check_next<'a>(&mut self, arena: &'a Arena, mut take: impl FnMut(Code<'a>)) -> Items<'a> {
         let next = self.parse(arena).unwrap_or_else(|| self.repair(arena));
         self.checker.begin_items(next.damage.clone());
-        next.items.iter().for_each(|&item| self.check(item, next.tokens.clone()));
+        next.items.iter().for_each(|&item| take(self.check(item, next.tokens.clone(), arena)));
         self.checker.end_items(input(self.sources, &self.tokens.preprocessor));
         self.tokens.move_to(next.tokens.end);
         next
@@ -118,8 +120,8 @@ impl<'s> Pass<'s> {
     }
 
     /// `tokens` are those of the stretch that has `item`.
-    fn check(&mut self, item: Item<'_>, tokens: Range<usize>) {
-        let mut report = self.checker.check_item(input(self.sources, &self.tokens.preprocessor), item);
+    fn check<'a>(&mut self, item: Item<'_>, tokens: Range<usize>, arena: &'a Arena) -> Code<'a> {
+        let mut report = self.checker.check_item(input(self.sources, &self.tokens.preprocessor), item, arena);
         // The checker only proposes a fix as safe. Recovery decides, by the same rule as for its own repairs.
         if !report.safe_fixes().is_empty() {
             self.checker.undo(&report);
@@ -127,9 +129,9 @@ impl<'s> Pass<'s> {
             let mut trial =
                 Trial::new(self.sources, &mut self.tokens.preprocessor, &mut self.type_names, &mut self.checker);
             minic_recovery::confirm_fixes(self.sources, &written, report.safe_fixes(), &mut trial);
-            _ = self.checker.check_item(input(self.sources, &self.tokens.preprocessor), item);
+            _ = self.checker.check_item(input(self.sources, &self.tokens.preprocessor), item, arena);
         }
-        self.checker.accept(item, report);
+        self.checker.accept(item, report)
     }
 
     /// Declares what the built-in headers before the token with the number `end` have.

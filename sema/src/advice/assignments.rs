@@ -41,7 +41,7 @@ pub(super) fn to_array(cx: &mut Context, array: Span, ty: Type, operator: Span, 
 }
 
 /// The assignment that has `operator`, if all its operators are `=`, and whether it is a whole statement.
-fn plain_assignment<'a>(cx: &mut Context<'a>, operator: Span) -> Option<(&'a Assignment<'a>, bool)> {
+fn plain_assignment<'a>(cx: &mut Context<'a, '_>, operator: Span) -> Option<(&'a Assignment<'a>, bool)> {
     let around = cx.tree.around(operator);
     let [_, Node::Expr(Expr::Assignment(assignment)), parent, ..] = around[..] else { return None };
     let is_plain = assignment.targets.iter().all(|target| target.operator.kind == AssignOp::Assign);

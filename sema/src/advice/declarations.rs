@@ -14,13 +14,13 @@ use crate::scopes::Meaning;
 use crate::value::{Known, Operand};
 
 /// The item that declares the function `name`.
-fn function_at<'a>(cx: &mut Context<'a>, name: Span) -> Option<Item<'a>> {
+fn function_at<'a>(cx: &mut Context<'a, '_>, name: Span) -> Option<Item<'a>> {
     let [_, Node::Item(item), ..] = cx.tree.around(name)[..] else { return None };
     Some(item)
 }
 
 /// The variable that is declared as `name`.
-fn variable_at<'a>(cx: &mut Context<'a>, name: Span) -> Option<&'a Variable<'a>> {
+fn variable_at<'a>(cx: &mut Context<'a, '_>, name: Span) -> Option<&'a Variable<'a>> {
     let [_, Node::Variable(variable), ..] = cx.tree.around(name)[..] else { return None };
     Some(variable)
 }

@@ -1,43 +1,80 @@
 //! `=`, the compound assignments, `++` and `--`.
 
-use minic_ast::{Assignment, Operator};
+use minic_ast::{Assignment, BinaryOp, Operator, Target, UnaryOp};
 use minic_diagnostics::Span;
+use minic_typed::NodeKind;
 use minic_typed::types::{Kind, Type};
 
 use super::expressions::Need;
+use super::operators::Sides;
 use super::{Expected, Problem, Purpose};
+use crate::builder::Start;
 use crate::context::Context;
 use crate::events::Event;
 use crate::value::{Known, Operand, Value};
 
-impl Context<'_> {
+impl Context<'_, '_> {
     #[inline(never)]
     pub(super) fn assignment(&mut self, assignment: &Assignment<'_>) -> Value {
         let mut value = self.operand(assignment.value);
         for target in assignment.targets.iter().rev() {
-            let (operator, span) = (target.operator.span, target.place.span());
-            let operation = target.operator.kind.operation();
-            let need = Need::Change { by: assignment.span, reads_first: operation.is_some(), value: Some(value.ty) };
-            let place = self.expr_for(target.place, need);
-            let ty = self.changeable(place, span, operator, Some(&value));
-            if let Some(kind) = operation {
-                value = self.operate(Operator { span: operator, kind }, Value::of(ty).at(span), value).at(value.span);
-            }
-            self.convert(value, ty, Purpose::Variable(span));
-            value = Value::of(ty).at(span);
+            let reads_first = target.operator.kind.operation().is_some();
+            let need = Need::Change { by: assignment.span, reads_first, value: Some(value.ty) };
+            let (start, place) = (self.out.start(), self.expr_for(target.place, need));
+            value = self.assign(target, place, start, value, assignment.span.end);
         }
         value.value()
     }
 
-    /// `++` or `--`
-    pub(super) fn step_by_one(&mut self, place: Value, span: Span, operator: Span) -> Value {
-        self.notify(Event::Step);
-        let old = Value::of(self.changeable(place, span, operator, None)).at(span);
-        match self.types.kind(old.ty) {
-            Kind::Pointer(_) => self.move_pointer(old, Known::Unknown),
-            Kind::Struct => self.wrong_operand(operator, Expected::NumberOrPointer, old),
-            _ => old.value(),
+    /// The nodes of `place` are on top from `start` on, and those of `value` lie under them.
+    fn assign(&mut self, target: &Target<'_>, place: Value, start: Start, value: Operand, end: u32) -> Operand {
+        let (operator, span, nodes) = (target.operator.span, target.place.span(), self.out.finish(start));
+        let (ty, mut new) = (self.changeable(place, span, operator, Some(&value)).unqualified(), value);
+        if let Some(kind) = target.operator.kind.operation() {
+            let (left, right_start) = (self.old_value(place, ty, span), self.out.start());
+            self.out.push(NodeKind::RightSide, value.ty, value.span);
+            new = self
+                .operate(Operator { span: operator, kind }, Sides { left, right: value, start: right_start })
+                .at(value.span);
         }
+        self.convert(new, ty, Purpose::Variable(span));
+        // After `=`, the conversion belongs to the value.
+        let steps = if target.operator.kind.operation().is_some() { self.out.finish(start).0 } else { &[] };
+        self.out.push(NodeKind::Assign { place: nodes, steps }, ty, span.cover(Span::at(end)));
+        self.old_value(place, ty, span)
+    }
+
+    /// The value that `place` has, as arithmetic sees it. `ty` is what [`Self::changeable`] has said.
+    fn old_value(&mut self, place: Value, ty: Type, span: Span) -> Operand {
+        self.implicit(Value::of(ty).at(span), self.type_in_arithmetic(place))
+    }
+
+    /// `++` or `--`, on the `place` at `span`.
+    pub(super) fn step_by_one(
+        &mut self,
+        place: Value,
+        span: Span,
+        operator: Operator<UnaryOp>,
+        is_postfix: bool,
+    ) -> Value {
+        self.notify(Event::Step);
+        let (mut ty, start) = (self.changeable(place, span, operator.span, None).unqualified(), self.out.start());
+        let kind = if operator.kind == UnaryOp::Increment { BinaryOp::Add } else { BinaryOp::Subtract };
+        let (left, right_start) = (Value::of(ty).at(span), self.out.start());
+        let right =
+            self.node(NodeKind::Constant, Value::known(Type::INT, Known::Integer(1)), operator.span).at(operator.span);
+        let sides = Sides { left, right, start: right_start };
+        match self.types.number(ty).map(|number| Type::of(number.promoted())) {
+            Some(wide) => {
+                let new = self.binary_node(kind, sides, wide, Value::of(wide));
+                self.implicit(new.at(span), ty);
+            }
+            None if self.types.pointee(ty).is_some() => ty = self.offset(kind, sides).ty,
+            None => ty = self.wrong_operand(operator.span, Expected::NumberOrPointer, left).ty,
+        }
+        let (steps, whole) = (self.out.finish(start).0, span.cover(operator.span));
+        self.out.push(NodeKind::Change { steps, is_postfix }, ty, whole);
+        self.old_value(place, ty, whole).value()
     }
 
     /// The type of `place`, if `operator` may change it. An assignment gives it a `value`.

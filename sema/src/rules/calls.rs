@@ -1,8 +1,10 @@
 //! Calls, and their arguments.
 
 use minic_ast::{Call, Expr, Name, VaArg, Word};
+use minic_diagnostics::Span;
 use minic_lexer::TokenKind;
 use minic_typed::types::{Arity, Type};
+use minic_typed::{self as typed, NodeKind};
 use smallvec::SmallVec;
 
 use super::{Problem, Purpose, Role};
@@ -22,27 +24,34 @@ struct Callee {
     has_right_count: bool,
 }
 
-impl Context<'_> {
+impl<'t> Context<'_, 't> {
     pub(super) fn call(&mut self, call: &Call<'_>) -> Value {
         let callee = self.callee(call);
-        let mut arguments = SmallVec::<[Operand; 4]>::new();
+        let (start, mut arguments, mut nodes) =
+            (self.out.start(), SmallVec::<[Operand; 3]>::new(), SmallVec::<[_; 4]>::new());
         for (position, &argument) in call.arguments.iter().enumerate() {
             let value = self.operand(argument);
-            if let Some(&expected) =
-                self.types.parameters(callee.function).get(position).filter(|_| callee.has_right_count)
-            {
-                self.convert(value, expected, Purpose::Argument(callee.name, position));
+            match self.types.parameters(callee.function).get(position).filter(|_| callee.has_right_count) {
+                Some(&expected) => self.convert(value, expected, Purpose::Argument(callee.name, position)),
+                None => self.promote_argument(value),
             }
             arguments.push(value);
+            nodes.push(self.out.finish(start));
         }
-        self.result_of_call(call, callee, &arguments)
+        let result = self.result_of_call(call, callee, &arguments);
+        self.call_node(&nodes, result, call.span)
+    }
+
+    fn call_node(&mut self, arguments: &[typed::Expr<'t>], result: Value, span: Span) -> Value {
+        self.node(NodeKind::Call(self.out.arena.alloc_slice(arguments)), result, span)
     }
 
     fn callee(&mut self, call: &Call<'_>) -> Callee {
         let name = call.name().unwrap_or(Name { span: call.callee.span(), word: Word::of(TokenKind::Name) });
         let symbol = call.name().and_then(|name| self.resolve(name, Role::Callee, None));
         let function = match call.callee {
-            Expr::Name(_) => symbol.map_or(Type::ERROR, |symbol| self.named_callee(name, symbol)),
+            Expr::Name(_) if let Some(symbol) = symbol => self.named_callee(name, symbol),
+            Expr::Name(_) => self.node(NodeKind::Error, Value::ERROR, name.span).ty,
             callee => self.computed_callee(callee),
         };
         let is_builtin = symbol.is_some_and(|symbol| self.scopes[symbol].is_builtin);
@@ -69,9 +78,8 @@ impl Context<'_> {
     /// The type of the function that `symbol` is or points to.
     fn named_callee(&mut self, name: Name, symbol: SymbolId) -> Type {
         self.notify(Event::Mentioned(symbol));
-        let ty = self.value_of(symbol).ty;
-        let function = self.types.pointee(ty).unwrap_or(ty);
-        if self.types.is_function(function) || ty.is_error() {
+        let value @ Value { ty, .. } = self.name_node(name, symbol);
+        if let Some(function) = self.as_function_pointer(value, name.span) {
             return function;
         }
         let is_variable = matches!(self.scopes[symbol].meaning, Meaning::Variable { .. });
@@ -82,13 +90,23 @@ impl Context<'_> {
     /// The same for `(*compare)` or `shape->area`.
     #[inline(never)]
     fn computed_callee(&mut self, callee: Expr<'_>) -> Type {
-        let ty = self.expr(callee).ty;
-        let function = self.types.pointee(ty).unwrap_or(ty);
-        if self.types.is_function(function) || ty.is_error() {
-            function
-        } else {
-            self.error_type(callee.span(), Problem::NotCallable(ty))
+        let value = self.expr(callee);
+        self.as_function_pointer(value, callee.span())
+            .unwrap_or_else(|| self.error_type(callee.span(), Problem::NotCallable(value.ty)))
+    }
+
+    /// A call always goes through a pointer. Returns the type that it points to, unless `callee` cannot be called.
+    fn as_function_pointer(&mut self, callee: Value, span: Span) -> Option<Type> {
+        if self.types.is_function(callee.ty) {
+            let pointer = self.types.pointer(callee.ty);
+            self.out.push(NodeKind::Decay, pointer, span);
+            return Some(callee.ty);
         }
+        let function = self.types.pointee(callee.ty).unwrap_or(callee.ty);
+        (self.types.is_function(function) || callee.ty.is_error()).then(|| {
+            self.load(callee, span);
+            function
+        })
     }
 
     pub(super) fn va_arg(&mut self, node: &VaArg<'_>) -> Value {
@@ -98,7 +116,8 @@ impl Context<'_> {
         }
         let ty = self.nameless_type(&node.ty).unqualified();
         self.notify(Event::Change(node.span));
-        if self.types.is_complete(ty) { Value::of(ty) } else { Value::of(self.incomplete(ty, node.ty.span())) }
+        let ty = if self.types.is_complete(ty) { ty } else { self.incomplete(ty, node.ty.span()) };
+        self.node(NodeKind::VaArg, Value::of(ty), node.span)
     }
 
     fn has_right_count(&self, call: &Call<'_>, function: Type) -> bool {

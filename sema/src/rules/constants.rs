@@ -9,7 +9,7 @@ use crate::value::Known;
 pub(super) fn convert(known: Known, from: Number, to: Number) -> Known {
     match (known, known.integer(from)) {
         (_, Some(value)) if to.is_integer() => integer(to.wrap(value), is_strict(known)),
-        (_, Some(value)) => Known::Real(value as f64),
+        (_, Some(value)) => real(value as f64, to),
         (Known::Real(real) | Known::RealLiteral(real), _) if to.is_integer() => {
             let value = if to == Number::Bool { i128::from(real != 0.0) } else { real as i128 };
             if to.range().contains(&value) {
@@ -18,7 +18,7 @@ pub(super) fn convert(known: Known, from: Number, to: Number) -> Known {
                 Known::Undefined
             }
         }
-        (Known::RealLiteral(real), _) => Known::Real(real),
+        (Known::Real(value) | Known::RealLiteral(value), _) => real(value, to),
         (Known::StaticAddress, _) if to.is_integer() && to.bytes() == 8 => known,
         _ if known.is_address() || known == Known::WholeReal && to.is_integer() => Known::Unknown,
         _ => known,
@@ -44,10 +44,10 @@ pub(super) fn binary(operator: BinaryOp, left: (Known, Number), right: (Known, N
     let (left, right) = (convert(left.0, left.1, number), convert(right.0, right.1, right_type));
     if let (Known::Real(a), Known::Real(b)) = (left, right) {
         return match operator {
-            Add => Known::Real(a + b),
-            Subtract => Known::Real(a - b),
-            Multiply => Known::Real(a * b),
-            Divide => Known::Real(a / b),
+            Add => real(a + b, number),
+            Subtract => real(a - b, number),
+            Multiply => real(a * b, number),
+            Divide => real(a / b, number),
             _ => Known::Folded(compare(operator, a, b).into()),
         };
     }
@@ -121,6 +121,10 @@ pub(crate) fn compare<T: PartialOrd>(operator: BinaryOp, a: T, b: T) -> bool {
 fn wrap_or_overflow(exact: i128, number: Number, is_strict: bool) -> Known {
     let wrapped = number.wrap(exact);
     if number.is_unsigned() || wrapped == exact { integer(wrapped, is_strict) } else { Known::Undefined }
+}
+
+fn real(value: f64, number: Number) -> Known {
+    Known::Real(if number == Number::Float { (value as f32).into() } else { value })
 }
 
 fn integer(value: i128, is_strict: bool) -> Known {

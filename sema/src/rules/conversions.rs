@@ -1,14 +1,44 @@
-//! Which values a variable, a parameter or a result can take without a cast.
+//! Conversions that need no cast. Each adds its node to the expression that was checked last.
 
+use minic_diagnostics::Span;
+use minic_typed::NodeKind;
 use minic_typed::types::{Kind, Number, Type};
 
-use super::{Problem, Purpose};
+use super::{Problem, Purpose, constants};
 use crate::context::Context;
 use crate::events::Event;
-use crate::value::Operand;
+use crate::value::{Known, Operand, Value};
 
-impl Context<'_> {
-    /// Checks that `value` can become a `target`.
+impl<'t> Context<'_, 't> {
+    /// Adds the node that gives `value`, and returns that.
+    pub(super) fn node(&mut self, kind: NodeKind<'t>, value: Value, span: Span) -> Value {
+        self.out.push_with(kind, value.ty, span, value.known.constant(value.ty));
+        value
+    }
+
+    /// Makes a `target` of `value`, where C's rules say so.
+    pub(super) fn implicit(&mut self, value: Operand, target: Type) -> Operand {
+        let target = target.unqualified();
+        if value.ty == target || value.ty.is_error() || target.is_error() {
+            return value;
+        }
+        let known = match (value.known, self.types.number(value.ty), self.types.number(target)) {
+            (Known::Unknown, ..) => Known::Unknown,
+            (known, Some(from), Some(to)) => constants::convert(known, from, to),
+            (.., None) if value.is_null() => Known::Null,
+            _ => Known::Unknown,
+        };
+        self.node(NodeKind::Convert { is_cast: false }, Value::known(target, known), value.span).at(value.span)
+    }
+
+    /// An argument with no parameter is at least an `int` or a `double`.
+    pub(super) fn promote_argument(&mut self, value: Operand) {
+        if let Some(number) = self.types.number(value.ty) {
+            self.implicit(value, Type::of(if number == Number::Float { Number::Double } else { number.promoted() }));
+        }
+    }
+
+    /// Checks that a variable, a parameter or a result of the type `target` can take `value`, and converts it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn convert(&mut self, value: Operand, target: Type, purpose: Purpose) {
         if value.ty == target {
@@ -19,6 +49,7 @@ impl Context<'_> {
             _ if self.fits(value, target) => {}
             _ => self.error(value.span, Problem::WrongType { value, target, purpose }),
         }
+        self.implicit(value, target);
     }
 
     pub fn fits(&self, value: Operand, target: Type) -> bool {

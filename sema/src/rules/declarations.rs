@@ -3,6 +3,7 @@
 use minic_ast::{Compound, Declaration, Declarator, Initializer, Keyword, Name, Specifier, Variable};
 use minic_diagnostics::Span;
 use minic_typed::types::{Kind, Length, Type};
+use minic_typed::{self as typed, Initial, NodeKind, Stmt, StmtKind};
 
 use super::initializers::Initialization;
 use super::specifiers::{Base, Storage};
@@ -13,8 +14,9 @@ use crate::findings::Lost;
 use crate::scopes::{Home, Key, Meaning, Strength, Symbol, SymbolId};
 use crate::value::{Known, Value};
 
-impl Context<'_> {
+impl<'t> Context<'_, 't> {
     pub(super) fn declaration(&mut self, declaration: &Declaration<'_>) {
+        let sizes = self.out.sizes.len();
         if declaration.variables.is_empty() {
             return self.type_alone(declaration);
         }
@@ -22,6 +24,7 @@ impl Context<'_> {
         for (position, &Variable { declarator, initializer }) in declaration.variables.iter().enumerate() {
             let Some(name) = declarator.name() else { continue };
             let mut ty = self.declared_type(base.ty, &declarator);
+            self.out.add_sizes(sizes);
             if let Some(word) =
                 base.inline.filter(|_| !ty.is_error() && (!self.types.is_function(ty) || base.is(Storage::Typedef)))
             {
@@ -96,6 +99,11 @@ impl Context<'_> {
         }
         self.note_if_variable_array(name, ty);
         let ty = if self.types.is_scalar(ty) { ty } else { self.storable(name, ty, home, declarator, value.is_some()) };
+        let storage = if matches!(home, Home::Global | Home::Static) {
+            typed::Storage::Static
+        } else {
+            typed::Storage::Automatic
+        };
         let symbol = if home == Home::Global {
             let strength = match value {
                 Some(_) if is_top_level => Strength::Definition,
@@ -108,20 +116,38 @@ impl Context<'_> {
             self.declare_linked(name, ty, base, strength)
         } else {
             let symbol = self.declare_once(name, Meaning::Variable { ty, home, has_constant_value: false });
-            symbol.inspect(|&symbol| self.notify(Event::LocalVariable(symbol, ty, home, declarator)))
+            symbol.inspect(|&symbol| {
+                self.scopes.symbol_mut(symbol).variable = self.new_variable(Some(name), name.span, ty, storage);
+                self.notify(Event::LocalVariable(symbol, ty, home, declarator));
+            })
         };
         self.set_suffix(symbol, declarator);
+        let mut values = &[][..];
         match value {
             Some(value) if home == Home::Global && !is_top_level => self.takes_no_value(value, Subject::ExternInBlock),
             Some(value) if self.types.varies(ty) && self.types.bytes(ty).is_none() => {
                 self.takes_no_value(value, Subject::VariableArray);
             }
-            Some(value) => self.initial_value(name.span, symbol, value),
+            Some(value) => values = self.initial_value(name, symbol, value),
             None => {}
+        }
+        if let Some(symbol) = symbol.filter(|_| !values.is_empty() || !base.is(Storage::Extern)) {
+            let span = value.into_iter().fold(name.span, |span, value| span.cover(value.span()));
+            let kind = StmtKind::Define(self.declaration_for(symbol), values);
+            match storage {
+                typed::Storage::Automatic => self.out.add(kind, span),
+                typed::Storage::Static => self.out.code.startup.statements.push(Stmt { kind, span }),
+            }
         }
     }
 
-    fn initial_value(&mut self, name: Span, symbol: Option<SymbolId>, initializer: Initializer<'_>) {
+    /// With no `symbol`, the declaration has an error, and the values are set aside.
+    fn initial_value(
+        &mut self,
+        name: Name,
+        symbol: Option<SymbolId>,
+        initializer: Initializer<'_>,
+    ) -> &'t [Initial<'t>] {
         let (declared, home) = match symbol.map(|symbol| self.scopes[symbol].meaning) {
             Some(Meaning::Variable { ty, home, .. }) => (ty, home),
             _ => (Type::ERROR, Home::Automatic),
@@ -131,18 +157,25 @@ impl Context<'_> {
             Home::Global if self.is_c() => Some(Subject::GlobalVariable),
             _ => None,
         };
-        let mut variable = Initialization { name, needs_constant, is_constant: true };
+        let mut variable = Initialization::new(name.span, needs_constant);
         let ty = self.initialize(declared, initializer, &mut variable);
-        let Some(symbol) = symbol else { return };
+        let Some(symbol) = symbol else {
+            self.out.code.constants.extend(variable.values.iter().map(|initial| initial.value));
+            return &[];
+        };
         self.notify(Event::Initialized(symbol, initializer));
-        if self.scopes[symbol].meaning == Meaning::Unknown {
-            return;
+        if self.scopes[symbol].meaning != Meaning::Unknown {
+            let has_constant_value = ty.is_const() && variable.is_constant && self.types.is_scalar(ty);
+            self.scopes.symbol_mut(symbol).meaning = Meaning::Variable { ty, home, has_constant_value };
         }
-        let has_constant_value = ty.is_const() && variable.is_constant && self.types.is_scalar(ty);
         // An array may have got its length just now.
-        let symbol = self.scopes.symbol_mut(symbol);
-        symbol.meaning = Meaning::Variable { ty, home, has_constant_value };
-        symbol.link.iter_mut().for_each(|link| link.ty = ty);
+        if ty != declared {
+            self.scopes.symbol_mut(symbol).link.iter_mut().for_each(|link| link.ty = ty);
+            let id = self.declaration_for(symbol);
+            self.tables.declarations[id].ty = ty;
+            self.note_declared(name, ty, (home == Home::Global).then_some(id));
+        }
+        self.out.arena.alloc_slice(&variable.values)
     }
 
     /// A compound literal is a variable with no name. Outside a function, it lives for the whole run.
@@ -154,9 +187,16 @@ impl Context<'_> {
             ty = self.incomplete(ty, node.ty.span());
         }
         let needs_constant = (is_global && self.is_c()).then_some(Subject::GlobalVariable);
-        let mut variable = Initialization { name: node.span, needs_constant, is_constant: true };
+        let mut variable = Initialization::new(node.span, needs_constant);
         let ty = self.initialize(ty, Initializer::List(node.list), &mut variable);
-        Value::place(ty, if is_global { Known::StaticAddress } else { Known::Local(node.span) })
+        let id = self.new_variable(
+            None,
+            node.span,
+            ty,
+            if is_global { typed::Storage::Static } else { typed::Storage::Automatic },
+        );
+        let place = Value::place(ty, if is_global { Known::StaticAddress } else { Known::Local(node.span) });
+        self.node(NodeKind::Compound(id, self.out.arena.alloc_slice(&variable.values)), place, node.span)
     }
 
     /// `ty`, if a variable can have it.
@@ -177,7 +217,7 @@ impl Context<'_> {
     #[cold]
     fn takes_no_value(&mut self, initializer: Initializer<'_>, subject: Subject) {
         self.error(initializer.span(), Problem::TakesNoValue(subject));
-        self.initial_value(initializer.span(), None, initializer);
+        self.initial_value(Name { span: initializer.span(), ..Name::missing(0) }, None, initializer);
     }
 
     pub(super) fn declare_typedef(&mut self, name: Name, ty: Type) {

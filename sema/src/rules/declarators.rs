@@ -1,21 +1,23 @@
 //! The type that `*`, `[ ]` and `( )` make of another.
 
-use minic_ast::{Core, Declarator, Expr, FullType, Size, Suffix};
+use minic_ast::{BinaryOp, Core, Declarator, Expr, FullType, Size, Suffix};
 use minic_diagnostics::Span;
 use minic_syntax::MAX_NESTING;
 use minic_typed::types::{Kind, Length, Type};
+use minic_typed::{NodeKind, Storage};
 
 use super::{Problem, Subject};
+use crate::builder::Start;
 use crate::context::Context;
 use crate::scopes::Symbol;
-use crate::value::Known;
+use crate::value::{Known, Operand};
 
 pub(super) const MAX_BYTES: u64 = i64::MAX.unsigned_abs();
 
-impl Context<'_> {
+impl Context<'_, '_> {
     pub(super) fn declared_type(&mut self, base: Type, declarator: &Declarator<'_>) -> Type {
         let ty = if declarator.is_plain() { base } else { self.derived_type(base, declarator, None) };
-        declarator.name().inspect(|name| self.note_type(name.span, ty));
+        declarator.name().inspect(|&name| self.note_declared(name, ty, None));
         ty
     }
 
@@ -69,7 +71,8 @@ impl Context<'_> {
     }
 
     fn array_of(&mut self, element: Type, size: &Size<'_>) -> Type {
-        let Some(length) = size.length.map_or(Some(Length::Unknown), |length| self.length(length)) else {
+        let Some(length) = size.length.map_or(Some(Length::Unknown), |length| self.length(length, element, size.span))
+        else {
             return Type::ERROR;
         };
         let problem = if self.types.is_function(element) {
@@ -90,18 +93,36 @@ impl Context<'_> {
         self.error_type(size.span, problem)
     }
 
-    fn length(&mut self, expr: Expr<'_>) -> Option<Length> {
-        let length = self.operand(expr);
+    /// The length `expr` of an array of `element`s, in these `brackets`.
+    fn length(&mut self, expr: Expr<'_>, element: Type, brackets: Span) -> Option<Length> {
+        let (start, length) = (self.out.start(), self.operand(expr));
         let integer = self.types.number(length.ty).filter(|number| number.is_integer());
-        let problem = match integer.map(|number| length.known.integer(number)) {
-            _ if length.ty.is_error() => return None,
-            Some(Some(value @ ..=0)) => Problem::LengthNotPositive(value),
-            Some(Some(value)) if matches!(length.known, Known::Integer(_)) => return Some(Length::Fixed(value as u64)),
-            Some(_) => return Some(Length::Variable),
-            None => Problem::LengthNotInteger(length.ty),
-        };
-        self.error(length.span, problem);
-        None
+        let mut fixed = None;
+        match integer.map(|number| length.known.integer(number)) {
+            _ if length.ty.is_error() => {}
+            Some(Some(value @ ..=0)) => self.error(length.span, Problem::LengthNotPositive(value)),
+            Some(Some(value)) if matches!(length.known, Known::Integer(_)) => fixed = Some(Length::Fixed(value as u64)),
+            Some(_) => return Some(self.variable_length(length, start, element, brackets)),
+            None => self.error(length.span, Problem::LengthNotInteger(length.ty)),
+        }
+        self.out.set_aside(start);
+        fixed
+    }
+
+    /// Makes `size = length * sizeof(element)`, for a new variable `size`. The nodes of `length` are on top, from `start` on.
+    fn variable_length(&mut self, length: Operand, start: Start, element: Type, span: Span) -> Length {
+        let size = self.new_variable(None, span, Type::SIZE, Storage::Automatic);
+        self.implicit(length, Type::SIZE);
+        let [each, place] = [NodeKind::SizeOf(element, None), NodeKind::Name(size)].map(|kind| {
+            let start = self.out.start();
+            self.out.push(kind, Type::SIZE, span);
+            self.out.finish(start)
+        });
+        self.out.push(NodeKind::Binary(BinaryOp::Multiply, each), Type::SIZE, span);
+        self.out.push(NodeKind::Assign { place, steps: &[] }, Type::SIZE, span);
+        let assignment = self.out.finish(start);
+        self.out.sizes.push(assignment);
+        Length::Variable(size)
     }
 
     /// `ty`, if all the lengths in it are constant, as those of `subject` must be.

@@ -1,8 +1,9 @@
-//! The type of each expression, and the rules for names, `?:`, casts and `sizeof`.
+//! The type of each expression, and the rules for names, casts and `sizeof`.
 
-use minic_ast::{Cast, Conditional, Expr, Measured, Name, Sequence, SizeOf};
+use minic_ast::{Cast, Expr, Group, Measured, Name, Sequence, SizeOf};
 use minic_diagnostics::Span;
 use minic_typed::types::{Kind, Number, Type};
+use minic_typed::{self as typed, NodeKind};
 
 use super::{Problem, Role, Subject, constants};
 use crate::context::Context;
@@ -30,13 +31,14 @@ impl Need {
     }
 }
 
-impl Context<'_> {
+impl<'t> Context<'_, 't> {
     /// Checks an expression, and leaves it as what it is: an array stays an array, and a place stays a place.
     pub(super) fn expr(&mut self, expr: Expr<'_>) -> Value {
         self.expr_for(expr, Need::Value(None))
     }
 
     pub(super) fn expr_for(&mut self, expr: Expr<'_>, need: Need) -> Value {
+        let (start, sizes) = (self.out.start(), self.out.sizes.len());
         let value = match expr {
             Expr::Name(&name) => self.name(name, need),
             Expr::Integer(&literal) => self.integer(literal),
@@ -50,7 +52,7 @@ impl Context<'_> {
             Expr::SizeOf(size_of) => self.size_of(size_of),
             Expr::Sequence(sequence) => self.sequence(sequence),
             Expr::Call(call) => self.call(call),
-            Expr::Group(group) => self.expr_for(group.inner, need),
+            Expr::Group(group) => self.group(group, need),
             Expr::Cast(cast) => self.cast(cast),
             Expr::Postfix(postfix) => self.postfix(postfix, need),
             Expr::Compound(compound) => self.compound(compound),
@@ -58,10 +60,18 @@ impl Context<'_> {
             Expr::OffsetOf(node) => self.offset_of(node),
             Expr::Error(_) => Value::ERROR,
         };
-        if self.facts.is_some() {
-            self.note_type(expr.span(), value.ty);
+        if self.out.sizes.len() > sizes {
+            self.out.put_sizes_before(sizes, start);
+        }
+        if value.ty.is_error() {
+            self.out.end_with_error(start, expr.span());
         }
         value
+    }
+
+    fn group(&mut self, group: &Group<'_>, need: Need) -> Value {
+        let value = self.expr_for(group.inner, need);
+        self.node(NodeKind::Group, value, group.span)
     }
 
     /// Checks an expression whose value is needed.
@@ -69,7 +79,7 @@ impl Context<'_> {
         match expr {
             Expr::Binary(binary) => self.binary(binary),
             Expr::Name(&name) if let Some(operand) = self.plain_variable(name) => operand,
-            Expr::Integer(&literal) if self.facts.is_none() => self.integer(literal).at(literal.span),
+            Expr::Integer(&literal) => self.integer(literal).at(literal.span),
             _ => self.any_operand(expr),
         }
     }
@@ -82,10 +92,14 @@ impl Context<'_> {
 
     /// A short cut for speed: most operands are variables that hold a number or a pointer.
     fn plain_variable(&mut self, name: Name) -> Option<Operand> {
-        let symbol = self.scopes.lookup(self.key(name)).filter(|_| self.facts.is_none())?;
+        let symbol = self.scopes.lookup(self.key(name))?;
         let Meaning::Variable { ty, has_constant_value: false, .. } = self.scopes[symbol].meaning else { return None };
         self.types.is_scalar(ty).then(|| {
             self.notify(Event::Read(symbol, name.span));
+            self.note_symbol(name, symbol);
+            let id = self.declaration_for(symbol);
+            self.out.push(NodeKind::Name(id), ty, name.span);
+            self.out.push(NodeKind::Load, ty.unqualified(), name.span);
             Operand { has_address: true, ..Value::of(ty.unqualified()).at(name.span) }
         })
     }
@@ -97,14 +111,16 @@ impl Context<'_> {
     }
 
     /// Checks an expression whose value is not used.
-    pub(super) fn discarded(&mut self, expr: Expr<'_>) {
-        let value = self.operand_or_void(expr);
+    pub(super) fn discarded(&mut self, expr: Expr<'_>) -> typed::Expr<'t> {
+        let (start, value) = (self.out.start(), self.operand_or_void(expr));
         self.notify(Event::Discarded(expr, &value));
+        self.out.finish(start)
     }
 
-    /// Checks an expression that is tested for truth.
+    /// Checks an expression that is tested for truth. Its last node gives a `_Bool`, and the result is its value before that.
     pub(super) fn tested(&mut self, expr: Expr<'_>) -> Operand {
         let operand @ Operand { ty, span, .. } = self.operand(expr);
+        self.implicit(operand, Type::BOOL);
         if self.types.is_scalar(ty) { operand } else { self.error_value(span, Problem::NotTestable(ty)).at(span) }
     }
 
@@ -113,13 +129,22 @@ impl Context<'_> {
         if !self.types.is_scalar(value.ty) {
             return self.load_other(value, span);
         }
-        if let Known::NoAddress(obstacle) = value.known {
-            // An `int` holds every value of a narrow bit-field, so that is its type in arithmetic.
-            let is_narrow = matches!(obstacle, Obstacle::BitField(..32)) && self.types.bytes(value.ty) >= Some(4);
-            return Value::of(if is_narrow { Type::INT } else { value.ty.unqualified() }).at(span);
+        let ty = value.ty.unqualified();
+        if value.is_place {
+            self.out.push(NodeKind::Load, ty, span);
+        }
+        if let Known::NoAddress(_) = value.known {
+            return self.implicit(Value::of(ty).at(span), self.type_in_arithmetic(value));
         }
         let known = if value.is_place && value.known.is_address() { Known::Unknown } else { value.known };
-        Operand { ty: value.ty.unqualified(), known, span, has_address: value.is_place, was_array: false }
+        Operand { ty, known, span, has_address: value.is_place, was_array: false }
+    }
+
+    /// An `int` holds every value of a narrow bit-field, so that is its type in arithmetic.
+    pub(super) fn type_in_arithmetic(&self, place: Value) -> Type {
+        let is_narrow =
+            matches!(place.known, Known::NoAddress(Obstacle::BitField(..32))) && self.types.bytes(place.ty) >= Some(4);
+        if is_narrow { Type::INT } else { place.ty.unqualified() }
     }
 
     /// The same, where `void` is an error.
@@ -136,12 +161,20 @@ impl Context<'_> {
             Kind::Array(..) if value.known == Known::NoAddress(Obstacle::Register) => {
                 self.error_value(span, Problem::AddressOfRegister).at(span)
             }
-            Kind::Array(..) | Kind::Function(_) => Operand {
-                was_array: self.types.is_array(value.ty),
-                ..Value::known(self.types.decayed(value.ty), value.known).at(span)
-            },
+            Kind::Array(..) | Kind::Function(_) => {
+                let pointer = Value::known(self.types.decayed(value.ty), value.known);
+                Operand {
+                    was_array: self.types.is_array(value.ty),
+                    ..self.node(NodeKind::Decay, pointer, span).at(span)
+                }
+            }
             Kind::Struct if !self.types.is_complete(value.ty) => Value::of(self.incomplete(value.ty, span)).at(span),
-            _ => Operand { has_address: value.is_place, ..Value::of(value.ty.unqualified()).at(span) },
+            kind => {
+                if value.is_place && kind == Kind::Struct {
+                    self.out.push(NodeKind::Load, value.ty.unqualified(), span);
+                }
+                Operand { has_address: value.is_place, ..Value::of(value.ty.unqualified()).at(span) }
+            }
         }
     }
 
@@ -155,6 +188,7 @@ impl Context<'_> {
         if let Need::Value(_) | Need::Change { reads_first: true, .. } = need {
             self.notify(Event::Read(symbol, name.span));
         }
+        let value = self.name_node(name, symbol);
         match (need, self.scopes[symbol].meaning) {
             (Need::Value(_), Meaning::Variable { ty, has_constant_value: true, .. }) => {
                 return Value::place(ty, Known::SomeConstant);
@@ -163,7 +197,21 @@ impl Context<'_> {
             (Need::Address, _) => self.notify(Event::Addressed(symbol)),
             (Need::Change { by, .. }, _) => self.notify(Event::Written { symbol, name: name.span, by }),
         }
-        self.value_of(symbol)
+        value
+    }
+
+    pub(super) fn name_node(&mut self, name: Name, symbol: SymbolId) -> Value {
+        let kind = match self.scopes[symbol].meaning {
+            // `__func__`
+            Meaning::Variable { home: Home::Static, .. } if self.scopes[symbol].is_builtin => {
+                let function = self.function.map_or("", |function| self.text(function.name));
+                NodeKind::String(self.out.arena.alloc_slice(&[function.as_bytes(), &[0]].concat()))
+            }
+            Meaning::Variable { .. } | Meaning::Function(_) => NodeKind::Name(self.declaration_for(symbol)),
+            Meaning::Constant(_) => NodeKind::Constant,
+            Meaning::Type(_) | Meaning::Tag(_) | Meaning::Unknown => NodeKind::Error,
+        };
+        self.node(kind, self.value_of(symbol), name.span)
     }
 
     /// The symbol that a used name has here. If it has none, that is reported.
@@ -173,7 +221,7 @@ impl Context<'_> {
             self.error_at(name, Problem::Undeclared { name, role, wanted });
             return None;
         };
-        self.note_use(name, id);
+        self.note_symbol(name, id);
         if let Symbol { meaning: Meaning::Function(_), link: Some(link), .. } = &self.scopes[id]
             && let Link { span, is_static: true, strength: Strength::Declaration, .. } = *link
         {
@@ -198,55 +246,26 @@ impl Context<'_> {
     }
 
     fn sequence(&mut self, sequence: &Sequence<'_>) -> Value {
-        let Some((&last, others)) = sequence.parts.split_last() else { return Value::ERROR };
-        for &part in others {
-            self.discarded(part);
-        }
-        Value::of(self.operand_or_void(last).ty)
-    }
-
-    fn conditional(&mut self, conditional: &Conditional<'_>) -> Value {
-        let mut arms = Vec::with_capacity(conditional.arms.len());
-        for arm in conditional.arms {
-            let condition = self.tested(arm.condition);
-            if arms.is_empty() {
-                self.notify(Event::Enter(Part::Optional));
+        let mut result = Value::ERROR;
+        for (position, &part) in sequence.parts.iter().enumerate() {
+            let (start, value) = (self.out.start(), self.operand_or_void(part));
+            if position + 1 < sequence.parts.len() {
+                self.notify(Event::Discarded(part, &value));
             }
-            arms.push((condition, self.operand_or_void(arm.value)));
+            result = Value::of(value.ty);
+            if position > 0 {
+                let right = self.out.finish(start);
+                self.out.push(NodeKind::Comma(right), value.ty, Span::at(sequence.span.start).cover(value.span));
+            }
         }
-        let mut no = self.operand_or_void(conditional.otherwise);
-        self.notify(Event::Leave(Part::Optional));
-        let mut last_value = no.span;
-        for (condition, yes) in arms.into_iter().rev() {
-            let value = match (yes.ty.is_void(), no.ty.is_void()) {
-                _ if condition.ty.is_error() || yes.ty.is_error() || no.ty.is_error() => Value::ERROR,
-                (true, false) => self.error_value(yes.span, Problem::VoidAsValue),
-                (false, true) => self.error_value(last_value, Problem::VoidAsValue),
-                _ => self.choose(condition.known, yes, no),
-            };
-            (no, last_value) = (value.at(condition.span.cover(no.span)), yes.span);
-        }
-        no.value()
-    }
-
-    fn choose(&mut self, condition: Known, yes: Operand, no: Operand) -> Value {
-        if let (Some(a), Some(b)) = (self.types.number(yes.ty), self.types.number(no.ty)) {
-            let common = a.common(b);
-            let (yes, no) = (constants::convert(yes.known, a, common), constants::convert(no.known, b, common));
-            return Value::known(Type::of(common), constants::choice(condition, yes, no));
-        }
-        let Some(ty) = self.common_pointer(yes, no).or((yes.ty == no.ty).then_some(yes.ty)) else {
-            return self.error_value(no.span, Problem::NoCommonType { yes, no });
-        };
-        let known = constants::choice(condition, yes.known, no.known);
-        Value::known(ty, if known.is_constant() { Known::StaticAddress } else { Known::Unknown })
+        result
     }
 
     fn cast(&mut self, &Cast { span, ty, operand }: &Cast<'_>) -> Value {
         let target = self.nameless_type(&ty).unqualified();
         if target.is_void() {
             self.operand_or_void(operand);
-            return Value::of(target);
+            return self.node(NodeKind::Convert { is_cast: true }, Value::of(target), span);
         }
         let operand = self.operand(operand);
         self.notify(Event::Cast(&operand, target));
@@ -265,31 +284,32 @@ impl Context<'_> {
             }
             _ => return self.error_value(span, Problem::InvalidCast { target, operand }),
         };
-        Value::known(target, known)
+        self.node(NodeKind::Convert { is_cast: true }, Value::known(target, known), span)
     }
 
     fn size_of(&mut self, size_of: &SizeOf<'_>) -> Value {
-        let (ty, span) = match size_of.operand {
-            Measured::Type(ty) => (self.nameless_type(ty), ty.span()),
+        let (ty, span, operand) = match size_of.operand {
+            Measured::Type(ty) => (self.nameless_type(ty), ty.span(), None),
             Measured::Expr(operand) => {
+                let start = self.out.start();
                 let Value { ty, known, .. } = self.inside(Part::Unevaluated, |cx| cx.expr(operand));
                 if let Known::NoAddress(Obstacle::BitField(_)) = known {
                     return self.error_value(operand.span(), Problem::BitFieldHasNoAddress);
                 }
                 self.notify(Event::Measured(size_of.span, operand, ty));
-                (ty, operand.span())
+                (ty, operand.span(), Some(self.out.finish(start)))
             }
         };
-        if ty.is_error() || !self.types.is_complete(ty) {
-            return Value::of(self.incomplete(ty, span));
-        }
         let known = self.types.bytes(ty).map_or(Known::Unknown, |bytes| Known::Integer(bytes.cast_signed()));
-        Value::known(Type::SIZE, known)
+        let has_size = !ty.is_error() && self.types.is_complete(ty);
+        let value = if has_size { Value::known(Type::SIZE, known) } else { Value::of(self.incomplete(ty, span)) };
+        self.node(NodeKind::SizeOf(ty, operand), value, size_of.span)
     }
 
     /// Checks an expression that must be an integer constant, as `subject` must.
     pub(super) fn integer_constant(&mut self, expr: Expr<'_>, subject: Subject) -> Option<i128> {
-        let operand = self.operand(expr);
+        let (start, operand) = (self.out.start(), self.operand(expr));
+        self.out.set_aside(start);
         let number = self.types.number(operand.ty).filter(|_| matches!(operand.known, Known::Integer(_)));
         if number.is_none() {
             self.not_constant(operand, subject);

@@ -3,6 +3,7 @@
 use minic_ast::{Block, FullType, Function, Name, Parameters};
 use minic_diagnostics::Span;
 use minic_typed::types::{Arity, Kind, Type};
+use minic_typed::{self as typed, Body};
 use smallvec::SmallVec;
 
 use super::specifiers::{Base, Storage};
@@ -27,8 +28,9 @@ impl Enclosing {
     }
 }
 
-impl Context<'_> {
-    pub(super) fn function(&mut self, Function { signature, body, .. }: &Function<'_>) {
+impl<'t> Context<'_, 't> {
+    pub(super) fn function(&mut self, &Function { ref signature, ref body, span }: &Function<'_>) {
+        let (locals, sizes) = (self.out.code.startup.locals.len(), self.out.sizes.len());
         let (name, base, mut parameters) = (signature.name(), self.base(signature.specifiers), Vec::new());
         let mut ty = self.derived_type(base.ty, &signature.declarator, Some(&mut parameters));
         if signature.declarator.parameters().is_none() {
@@ -57,7 +59,17 @@ impl Context<'_> {
             signature.declarator.pointers.iter().fold(signature.specifiers.span(), |all, star| all.cover(star.span));
         // Damaged parameters may have lost their `...`.
         let is_variadic = own.is_none_or(|own| own.arity == Arity::AtLeast) || self.damage.overlaps(signature.span());
+        let (start, variables) = (self.out.start_body(), Vec::from_iter(parameters.iter().filter_map(as_variable)));
+        self.out.add_sizes(sizes);
         self.function_body(Enclosing { name, result, result_span, is_variadic }, parameters, body);
+        let body =
+            Body { locals: self.out.code.startup.locals.split_off(locals), statements: self.out.take_body(start) };
+        // A function whose header has an error still has a tree.
+        let declaration = match symbol {
+            Some(symbol) => self.declaration_for(symbol),
+            None => self.new_variable(Some(name), name.span, Type::ERROR, typed::Storage::Static),
+        };
+        self.out.code.functions.push(typed::Function { declaration, parameters: variables, body, span });
     }
 
     fn function_body(&mut self, function: Enclosing, parameters: Vec<Symbol>, block: &Block<'_>) {
@@ -119,7 +131,8 @@ impl Context<'_> {
             _ => result.unqualified(),
         };
         // The parameters give the function its type, but it is declared outside their scope.
-        let outer = self.scopes.enter();
+        let (outer, sizes, locals) = (self.scopes.enter(), self.out.sizes.len(), self.out.code.startup.locals.len());
+        let (first, constants) = (self.tables.declarations.next_id(), self.out.code.constants.len());
         for parameter in parameters.list {
             let base = self.base_with_only(Some(Storage::Register), parameter.specifiers, Subject::Parameter);
             let ty = self.declared_type(base.ty, &parameter.declarator);
@@ -131,6 +144,14 @@ impl Context<'_> {
             }
         }
         self.scopes.leave(outer, |symbol| symbols.iter_mut().for_each(|symbols| symbols.push(*symbol)));
+        // The parameters of a prototype never exist. They are kept only if an expression may name them.
+        if !has_body {
+            self.out.code.constants.extend(self.out.sizes.drain(sizes..));
+            self.out.code.startup.locals.truncate(locals);
+            if self.out.code.constants.len() == constants {
+                self.tables.declarations.forget_from(first);
+            }
+        }
         let arity = match parameters.ellipsis {
             Some(_) => Arity::AtLeast,
             None if self.is_c() && count == 0 => Arity::Unspecified,
@@ -162,6 +183,9 @@ impl Context<'_> {
                     Meaning::Variable { ty, home, has_constant_value: false },
                 ));
                 self.set_suffix(Some(symbol), &parameter.declarator);
+                self.note_declared(name, ty, None);
+                self.scopes.symbol_mut(symbol).variable =
+                    self.new_variable(Some(name), span, ty, typed::Storage::Automatic);
             }
             None if has_body && !written.is_void() => {
                 self.findings.note_lost(Lost::Variable, self.scopes.depth());
@@ -189,4 +213,9 @@ impl Context<'_> {
                 .signature(ty)
                 .is_some_and(|main| main.arity != Arity::AtLeast && types.agree(main.result, Type::INT))
     }
+}
+
+/// The scope of the parameters may also have tags and constants.
+fn as_variable(symbol: &Symbol) -> Option<typed::DeclarationId> {
+    matches!(symbol.meaning, Meaning::Variable { .. }).then_some(symbol.variable)
 }

@@ -99,7 +99,7 @@ impl Declared {
     }
 }
 
-impl Context<'_> {
+impl Context<'_, '_> {
     /// Declares `name` here, if it is `__func__` or `conio.h` has it. The program has not declared it itself.
     #[cold]
     pub(super) fn declare_on_demand(&mut self, name: Name) -> Option<SymbolId> {

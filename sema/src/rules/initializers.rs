@@ -3,71 +3,99 @@
 use minic_ast::{Element, Initializer, InitializerList};
 use minic_diagnostics::Span;
 use minic_typed::types::{Kind, Length, Progress, Type};
+use minic_typed::{Expr, Initial, Node, NodeKind};
+use smallvec::SmallVec;
 
 use super::declarators::MAX_BYTES;
-use super::designators::{Cursor, Open};
+use super::designators::{Cursor, Open, Part};
 use super::expressions::Need;
 use super::{Problem, Purpose, Subject};
+use crate::builder::Start;
 use crate::context::Context;
 use crate::value::{Known, Value};
 
 /// The variable that is getting its first value.
-pub(super) struct Initialization {
-    pub name: Span,
+pub(super) struct Initialization<'t> {
+    name: Span,
     /// What it is, if that can only start as a constant.
-    pub needs_constant: Option<Subject>,
+    needs_constant: Option<Subject>,
     /// Whether all values so far are constants.
     pub is_constant: bool,
+    pub values: SmallVec<[Initial<'t>; 1]>,
 }
 
-impl Context<'_> {
+impl Initialization<'_> {
+    pub fn new(name: Span, needs_constant: Option<Subject>) -> Self {
+        Self { name, needs_constant, is_constant: true, values: SmallVec::new() }
+    }
+}
+
+/// An expression that has been checked. Its nodes are on top, from `start` on.
+#[derive(Clone, Copy)]
+struct Given {
+    value: Value,
+    span: Span,
+    start: Start,
+}
+
+impl<'t> Context<'_, 't> {
     /// Returns `ty`, with its length if it is an array that had none.
-    pub(super) fn initialize(&mut self, ty: Type, initializer: Initializer<'_>, variable: &mut Initialization) -> Type {
-        let length = self.fill(ty, initializer, Purpose::Variable(variable.name), variable);
-        match (self.types.kind(ty), length) {
-            (Kind::Array(element, Length::Unknown), Some(length)) => {
-                let array = self.types.array(element, Length::Fixed(length));
-                if self.types.bytes(array) > Some(MAX_BYTES) {
-                    self.error_type(initializer.span(), Problem::TooLarge)
-                } else {
-                    array
-                }
+    pub(super) fn initialize(
+        &mut self,
+        mut ty: Type,
+        initializer: Initializer<'_>,
+        variable: &mut Initialization<'t>,
+    ) -> Type {
+        let length = self.fill(Part::whole(ty), initializer, Purpose::Variable(variable.name), variable);
+        if let Kind::Array(element, Length::Unknown) = self.types.kind(ty) {
+            ty = length.map_or(Type::ERROR, |length| self.types.array(element, Length::Fixed(length)));
+            if self.types.bytes(ty) > Some(MAX_BYTES) {
+                ty = self.error_type(initializer.span(), Problem::TooLarge);
             }
-            (Kind::Array(_, Length::Unknown), None) => Type::ERROR,
-            _ => ty,
         }
+        // What gets no value is zero.
+        if self.types.is_array(ty) || matches!(initializer, Initializer::List(_)) {
+            variable.values.insert(0, self.zero(Part::whole(ty), initializer.span()));
+        }
+        ty
+    }
+
+    fn zero(&self, Part { ty, offset, bits }: Part, span: Span) -> Initial<'t> {
+        let node = Node { kind: NodeKind::Zero, ty: ty.unqualified(), span, constant: None };
+        Initial { offset, bits, value: Expr(self.out.arena.alloc_slice(&[node])) }
     }
 
     /// Returns how many elements of an array it fills, unless it has an error.
     fn fill(
         &mut self,
-        ty: Type,
+        part: Part,
         initializer: Initializer<'_>,
         purpose: Purpose,
-        variable: &mut Initialization,
+        variable: &mut Initialization<'t>,
     ) -> Option<u64> {
         match initializer {
             Initializer::Expr(expr) => {
-                let value = self.expr(expr);
-                self.fill_with(ty, value, expr.span(), purpose, variable)
+                let given = Given { start: self.out.start(), value: self.expr(expr), span: expr.span() };
+                self.fill_with(part, given, purpose, variable)
             }
-            Initializer::List(list) => self.fill_from_list(ty, list, variable),
+            Initializer::List(list) => self.fill_from_list(part, list, variable),
         }
     }
 
     fn fill_with(
         &mut self,
-        ty: Type,
-        value: Value,
-        span: Span,
+        part: Part,
+        given: Given,
         purpose: Purpose,
-        variable: &mut Initialization,
+        variable: &mut Initialization<'t>,
     ) -> Option<u64> {
+        let Part { ty, offset, bits } = part;
         if self.types.is_array(ty) {
-            return self.fill_array(ty, value, span, variable.name);
+            return self.fill_array(part, given, variable);
         }
-        let value = self.load_needed(value, span);
+        let value = self.load_needed(given.value, given.span);
         self.convert(value, ty, purpose);
+        variable.values.push(Initial { offset, bits, value: self.out.finish(given.start) });
         variable.is_constant &= value.known.is_constant();
         if !value.known.is_constant()
             && !ty.is_error()
@@ -79,16 +107,31 @@ impl Context<'_> {
         None
     }
 
-    fn fill_array(&mut self, ty: Type, value: Value, span: Span, name: Span) -> Option<u64> {
-        let problem = match (self.types.kind(ty), self.string_for(ty, value)) {
-            _ if value.ty.is_error() => return None,
-            // The final zero may be left out.
-            (Kind::Array(_, Length::Fixed(room)), Some(bytes)) if bytes > room + 1 => Problem::StringTooLong(ty, bytes),
-            (_, Some(bytes)) => return Some(bytes),
-            _ => Problem::NotAList { name, array: ty, value: value.at(span) },
-        };
-        self.error(span, problem);
-        None
+    fn fill_array(
+        &mut self,
+        Part { ty, offset, .. }: Part,
+        Given { value, span, start }: Given,
+        variable: &mut Initialization<'t>,
+    ) -> Option<u64> {
+        let (mut nodes, bytes) = (self.out.finish(start), self.string_for(ty, value));
+        match (self.types.kind(ty), bytes) {
+            _ if value.ty.is_error() => {}
+            (Kind::Array(_, Length::Fixed(room)), Some(bytes)) if bytes > room + 1 => {
+                self.error(span, Problem::StringTooLong(ty, bytes))
+            }
+            // The final zero is left out if it has no room.
+            (Kind::Array(_, Length::Fixed(room)), Some(bytes))
+                if bytes > room
+                    && let [Node { kind: NodeKind::String([text @ .., _]), .. }, ..] = nodes.0 =>
+            {
+                self.out.push(NodeKind::String(text), ty, span);
+                nodes = self.out.finish(start);
+            }
+            (_, Some(_)) => {}
+            _ => self.error(span, Problem::NotAList { name: variable.name, array: ty, value: value.at(span) }),
+        }
+        variable.values.push(Initial { offset, bits: None, value: nodes });
+        bytes
     }
 
     /// The size of `value`, if it is a string literal and `ty` an array that one can fill.
@@ -97,78 +140,93 @@ impl Context<'_> {
         self.types.bytes(value.ty).filter(|_| is_literal && self.types.is_array(ty) && self.types.is_text(ty))
     }
 
-    /// Inner braces may be left out, so this walks down and up the parts of `ty` as the values come.
-    fn fill_from_list(&mut self, ty: Type, list: &InitializerList<'_>, variable: &mut Initialization) -> Option<u64> {
+    /// Inner braces may be left out, so this walks down and up the parts of `whole` as the values come.
+    fn fill_from_list(
+        &mut self,
+        whole: Part,
+        list: &InitializerList<'_>,
+        variable: &mut Initialization<'t>,
+    ) -> Option<u64> {
         let purpose = Purpose::Element(variable.name);
         // After an error, nothing says which part a value is for.
-        let lost = || (vec![Open { ty: Type::ERROR, next: 0 }], None);
-        let (mut cursor, mut length) = (vec![Open { ty, next: 0 }], Some(0));
+        let lost = || (vec![Open { whole: Part::ERROR, next: 0 }], None);
+        let (mut cursor, mut length, mut may_repeat) = (vec![Open { whole, next: 0 }], Some(0), false);
         for &Element { designators, value: initializer } in list.values {
             let found = match designators {
                 [] => self.next_part(&mut cursor),
-                _ => self.designated(ty, designators).map(|(designated, part)| {
+                _ => self.designated(whole, designators).map(|(designated, part)| {
                     cursor = designated;
                     part
                 }),
             };
             let Some(mut target) = found else {
                 if designators.is_empty() {
-                    self.error(initializer.span(), Problem::TooManyValues(ty));
+                    self.error(initializer.span(), Problem::TooManyValues(whole.ty));
                 }
                 (cursor, length) = lost();
-                self.fill(Type::ERROR, initializer, purpose, variable);
+                self.fill(Part::ERROR, initializer, purpose, variable);
                 continue;
             };
             let is_first = length == Some(0) && designators.is_empty();
             length = length.map(|before: u64| before.max(cursor[0].next));
+            // A designator may lead back to a part that has values already. A list or a string replaces them all.
+            may_repeat |= !designators.is_empty() && !variable.values.is_empty();
             let Initializer::Expr(expr) = initializer else {
+                variable.values.extend(may_repeat.then(|| self.zero(target, initializer.span())));
                 self.fill(target, initializer, purpose, variable);
                 continue;
             };
-            let value = self.expr_for(expr, Need::Value(Some(self.types.element(target))));
-            if is_first && self.string_for(ty, value).is_some() {
-                (cursor, length) = (Vec::new(), self.fill_array(ty, value, expr.span(), variable.name));
-            } else if value.ty.is_error() && !self.types.is_scalar(target) {
+            let (start, value) =
+                (self.out.start(), self.expr_for(expr, Need::Value(Some(self.types.element(target.ty)))));
+            let given = Given { value, span: expr.span(), start };
+            if is_first && self.string_for(whole.ty, value).is_some() {
+                (cursor, length) = (Vec::new(), self.fill_array(whole, given, variable));
+            } else if value.ty.is_error() && !self.types.is_scalar(target.ty) {
                 (cursor, length) = lost();
+                self.out.set_aside(start);
             } else {
-                while !self.types.is_scalar(target) && target.unqualified() != value.ty.unqualified()
-                    || self.types.is_array(target)
+                while !self.types.is_scalar(target.ty) && target.ty.unqualified() != value.ty.unqualified()
+                    || self.types.is_array(target.ty)
                 {
-                    let Some(first) = self.part(target, 0).filter(|_| self.string_for(target, value).is_none()) else {
+                    let Some(first) = self.part(target, 0).filter(|_| self.string_for(target.ty, value).is_none())
+                    else {
                         break;
                     };
-                    cursor.push(Open { ty: std::mem::replace(&mut target, first), next: 1 });
+                    cursor.push(Open { whole: std::mem::replace(&mut target, first), next: 1 });
                 }
-                self.fill_with(target, value, expr.span(), purpose, variable);
+                variable
+                    .values
+                    .extend((may_repeat && self.types.is_array(target.ty)).then(|| self.zero(target, given.span)));
+                self.fill_with(target, given, purpose, variable);
             }
         }
         length
     }
 
     /// Moves `cursor` on to the next part, if there is one.
-    fn next_part(&self, cursor: &mut Cursor) -> Option<Type> {
-        while cursor.pop_if(|open| self.part(open.ty, open.next).is_none()).is_some() {}
+    fn next_part(&self, cursor: &mut Cursor) -> Option<Part> {
+        while cursor.pop_if(|open| self.part(open.whole, open.next).is_none()).is_some() {}
         let innermost = cursor.last_mut()?;
         innermost.next += 1;
-        self.part(innermost.ty, innermost.next - 1)
+        self.part(innermost.whole, innermost.next - 1)
     }
 
-    /// The type of the part of `whole` at `position`, if it has so many. A number is its own only part.
-    fn part(&self, whole: Type, position: u64) -> Option<Type> {
-        match self.types.kind(whole) {
-            Kind::Error => Some(Type::ERROR),
+    /// The part of `whole` at `position`, if it has so many. A number is its own only part.
+    fn part(&self, whole: Part, position: u64) -> Option<Part> {
+        match self.types.kind(whole.ty) {
+            Kind::Error => Some(Part::ERROR),
             _ if position == u64::MAX => None,
-            Kind::Array(element, Length::Fixed(length)) => (position < length).then_some(element),
-            Kind::Array(element, _) => Some(element),
+            Kind::Array(_, Length::Fixed(length)) if position >= length => None,
+            Kind::Array(element, _) => Some(whole.element(element, position, self.types)),
             Kind::Struct => {
-                let definition = self.types.definition(whole)?;
+                let definition = self.types.definition(whole.ty)?;
                 if definition.progress == Progress::Damaged {
-                    return Some(Type::ERROR);
+                    return Some(Part::ERROR);
                 }
                 // A list gives a value to the first member of a union, and to no other.
                 let member =
                     definition.parts.get(position as usize).filter(|_| position == 0 || !definition.is_union)?;
-                self.types.is_complete(member.ty).then_some(member.ty)
+                self.types.is_complete(member.ty).then(|| whole.member(*member))
             }
             _ => (position == 0).then_some(whole),
         }

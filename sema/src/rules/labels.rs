@@ -6,7 +6,8 @@ use indexmap::IndexMap;
 use minic_ast::{Goto, Name, Stmt, Word};
 use minic_diagnostics::Span;
 use minic_typed::types::Type;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use minic_typed::{self as typed, StmtKind};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::Problem;
 use crate::context::Context;
@@ -17,6 +18,8 @@ use crate::events::Event;
 pub(crate) struct Labels {
     defined: IndexMap<Word, Label, FxBuildHasher>,
     gotos: Vec<Name>,
+    /// Each name gets its number where it first appears.
+    numbers: FxHashMap<Word, typed::Label>,
     /// The arrays whose length is not constant. No jump may enter the scope of one.
     arrays: Vec<Array>,
     /// The positions of those that are in scope, the innermost last.
@@ -70,7 +73,7 @@ impl Labels {
     }
 }
 
-impl Context<'_> {
+impl Context<'_, '_> {
     pub(super) fn note_if_variable_array(&mut self, name: Name, ty: Type) {
         if self.types.varies(ty) && self.scopes.depth() > 0 {
             let first = self.labels.gotos.len();
@@ -81,7 +84,9 @@ impl Context<'_> {
 
     pub(super) fn named_label(&mut self, name: Name) {
         let (array, is_in_switch) = (self.labels.open_arrays.last().copied(), !self.surroundings.switches.is_empty());
-        self.note_declaration(name, name.span);
+        self.note_use(name, name.span, Type::ERROR);
+        let label = self.number_of(name);
+        self.out.add(StmtKind::Label(label), name.span);
         match self.labels.defined.get(&name.word) {
             _ if name.is_missing() => {}
             Some(earlier) => self.error_at(name, Problem::LabelTwice(earlier.name.span)),
@@ -91,7 +96,15 @@ impl Context<'_> {
 
     pub(super) fn goto(&mut self, statement: &Goto) {
         self.labels.gotos.push(statement.label);
+        let label = self.number_of(statement.label);
+        self.out.add(StmtKind::Jump(label), statement.span);
         self.notify(Event::Jump(Stmt::Goto(statement)));
+    }
+
+    fn number_of(&mut self, name: Name) -> typed::Label {
+        let label = self.labels.numbers.get(&name.word).copied().unwrap_or_else(|| self.new_label());
+        self.labels.numbers.insert(name.word, label);
+        label
     }
 
     /// All the labels have been seen. If the text `is_damaged`, it may have lost a label or a `goto`.
@@ -109,7 +122,7 @@ impl Context<'_> {
                 is_complete = false;
                 continue;
             };
-            self.note_declaration(goto, label.name.span);
+            self.note_use(goto, label.name.span, Type::ERROR);
             if let Some(array) =
                 label.array.map(|array| &arrays[array]).filter(|array| !array.gotos.contains(&position))
             {

@@ -2,6 +2,7 @@
 
 use minic_ast::{Name, Word};
 use minic_diagnostics::Code;
+use minic_typed::Declaration;
 use minic_typed::types::{Kind, Length, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -10,15 +11,13 @@ use super::specifiers::{Base, Storage};
 use crate::context::Context;
 use crate::scopes::{Home, Link, Meaning, Strength, Symbol, SymbolId};
 
-impl Context<'_> {
+impl Context<'_, '_> {
     /// Declares a function, a global variable or an `extern` one. `None` if the declaration has an error.
     pub(super) fn declare_linked(&mut self, name: Name, ty: Type, base: Base, strength: Strength) -> Option<SymbolId> {
         if self.damage.touches(name.span) {
             self.declare_unknown(name);
             return None;
         }
-        self.note_type(name.span, ty);
-        self.note_linked(name, strength);
         let new = Link { span: name.span, ty, strength, is_static: base.is(Storage::Static) };
         let mut symbol = Symbol::new(self.key(name), name.span, Meaning::Unknown);
         let link = match self.scopes.lookup(symbol.name) {
@@ -30,6 +29,10 @@ impl Context<'_> {
             (symbol.meaning, symbol.link) =
                 (if self.types.is_function(ty) { Meaning::Function(ty) } else { variable }, link);
         }
+        // A declaration that conflicts adds nothing to what is known.
+        let known = self.tables.declarations.linked(name.word).filter(|_| link.is_none());
+        let linked = known.unwrap_or_else(|| self.linked(name, link.unwrap_or(new), symbol.is_builtin));
+        self.note_declared(name, ty, Some(linked));
         let id = self.scopes.declare(symbol);
         link.map(|_| id)
     }
@@ -115,6 +118,14 @@ impl Context<'_> {
         };
         let problems: Vec<_> = self.scopes.latest_first().filter_map(left_undefined).collect();
         problems.into_iter().for_each(|(span, problem)| self.error(span, problem));
+        // An array such as `int v[];` that never gets a length has one element.
+        let open = |(id, global): (_, &Declaration)| match self.types.kind(global.ty) {
+            Kind::Array(element, Length::Unknown) if global.is_defined => Some((id, element)),
+            _ => None,
+        };
+        for (id, element) in Vec::from_iter(self.tables.declarations.iter().filter_map(open)) {
+            self.tables.declarations[id].ty = self.types.array(element, Length::Fixed(1));
+        }
     }
 
     /// Compares the declarations in different blocks with each other, and then with a later one at the top level.

@@ -3,12 +3,12 @@
 use minic_ast::{Expr, Field, Name, Specifier, Struct};
 use minic_diagnostics::{Severity, Span};
 use minic_syntax::MAX_NESTING;
-use minic_typed::types::{Definition, Kind, Length, Member, Number, Progress, Type};
+use minic_typed::types::{Bits, Definition, Kind, Length, Member, Number, Progress, Type};
 
 use super::{Problem, Subject};
 use crate::context::Context;
 
-impl Context<'_> {
+impl Context<'_, '_> {
     /// The members are checked even if `ty` has an error.
     pub(super) fn define_struct(&mut self, ty: Type, written: &Struct<'_>) {
         let damaged = self.types.definition(ty).map(|damaged| damaged.span);
@@ -44,7 +44,7 @@ impl Context<'_> {
                 return self.error(Span::at(field.specifiers.span().end), Problem::NothingDeclared);
             }
             let ty = self.member_type(base, field.span, false);
-            self.add_member(definition, Member { span: field.span, word: None, ty, offset: 0, width: None });
+            self.add_member(definition, Member { span: field.span, word: None, ty, offset: 0, bits: None });
         }
         for (position, written) in field.members.iter().enumerate() {
             let (declarator, name) = (written.declarator, written.declarator.name());
@@ -54,7 +54,8 @@ impl Context<'_> {
                 is_last && position + 1 == count && !definition.members.is_empty() && !definition.is_union;
             let ty = self.member_type(ty, span, may_lack_length);
             let width = written.width.and_then(|width| self.width(width, ty, span, name.is_some()));
-            self.add_member(definition, Member { span, word: name.map(|name| name.word), ty, offset: 0, width });
+            let bits = width.map(|width| Bits { start: 0, width });
+            self.add_member(definition, Member { span, word: name.map(|name| name.word), ty, offset: 0, bits });
         }
     }
 

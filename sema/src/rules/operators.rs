@@ -3,31 +3,37 @@
 use minic_ast::{Binary, BinaryOp, Expr, Operation, Operator, Prefix, UnaryOp};
 use minic_diagnostics::Span;
 use minic_typed::types::{Number, Type};
+use minic_typed::{self as typed, NodeKind};
 
 use super::expressions::Need;
 use super::{Expected, Problem, constants};
+use crate::builder::Start;
 use crate::context::Context;
 use crate::events::{Event, Part};
 use crate::value::{Known, Operand, Value};
 
-impl Context<'_> {
+/// The operands of a binary operator. The nodes of the right one are on top, from `start` on.
+#[derive(Clone, Copy)]
+pub(super) struct Sides {
+    pub left: Operand,
+    pub right: Operand,
+    pub start: Start,
+}
+
+impl<'t> Context<'_, 't> {
     /// This calls itself directly, and not through `operand`, to use less stack.
     pub(super) fn binary(&mut self, binary: &Binary<'_>) -> Operand {
         let mut left =
             if let Expr::Binary(inner) = binary.first { self.binary(inner) } else { self.operand(binary.first) };
         for step in binary.rest {
             self.notify_if_optional(step, Event::Enter);
+            let start = self.out.start();
             let right =
                 if let Expr::Binary(inner) = step.operand { self.binary(inner) } else { self.operand(step.operand) };
-            self.extend_chain(&mut left, step, &right);
+            self.extend_chain(&mut left, step, &right, start);
         }
-        self.end_chain(binary, left.ty);
-        left
-    }
-
-    fn end_chain(&mut self, binary: &Binary<'_>, ty: Type) {
-        self.note_type(binary.span, ty);
         self.notify(Event::Chain(binary));
+        left
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -37,26 +43,30 @@ impl Context<'_> {
         }
     }
 
-    fn extend_chain(&mut self, left: &mut Operand, step: &Operation<'_>, right: &Operand) {
+    fn extend_chain(&mut self, left: &mut Operand, step: &Operation<'_>, right: &Operand, start: Start) {
         self.notify_if_optional(step, Event::Leave);
-        *left = self.operate(step.operator, *left, *right).at(Span::new(left.span.start, right.span.end));
+        *left = self
+            .operate(step.operator, Sides { left: *left, right: *right, start })
+            .at(Span::new(left.span.start, right.span.end));
     }
 
     /// `left operator right`
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn operate(&mut self, operator: Operator<BinaryOp>, left: Operand, right: Operand) -> Value {
+    pub(super) fn operate(&mut self, operator: Operator<BinaryOp>, sides: Sides) -> Value {
         use BinaryOp::*;
+        let Sides { left, right, .. } = sides;
         self.notify(Event::Operation(operator, &left, &right));
         let (Some(a), Some(b)) = (self.types.number(left.ty), self.types.number(right.ty)) else {
-            return self.operate_on_others(operator, left, right);
+            return self.operate_on_others(operator, sides);
         };
         let common = a.common(b);
         let (computed_in, result) = match operator.kind {
             Add | Subtract | Multiply | Divide => (common, common),
-            And | Or => return logical(operator.kind, left, right),
+            And | Or => return self.logical(operator.kind, sides),
             Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => (common, Number::Int),
             kind if !common.is_integer() => {
-                return self.error_value(operator.span, Problem::NeedsIntegers { operator: kind, left, right });
+                self.error(operator.span, Problem::NeedsIntegers { operator: kind, left, right });
+                return self.binary_node(kind, sides, Type::ERROR, Value::ERROR);
             }
             ShiftLeft | ShiftRight => (a.promoted(), a.promoted()),
             _ => (common, common),
@@ -65,37 +75,79 @@ impl Context<'_> {
             (Known::Unknown, _) | (_, Known::Unknown) => Known::Unknown,
             _ => constants::binary(operator.kind, (left.known, a), (right.known, b), computed_in),
         };
-        Value::known(Type::of(result), known)
+        self.binary_node(operator.kind, sides, Type::of(computed_in), Value::known(Type::of(result), known))
     }
 
     /// At least one operand is not a number.
     #[inline(never)]
-    fn operate_on_others(&mut self, operator: Operator<BinaryOp>, left: Operand, right: Operand) -> Value {
+    fn operate_on_others(&mut self, operator: Operator<BinaryOp>, sides: Sides) -> Value {
         use BinaryOp::*;
-        let types = &self.types;
+        let (types, Sides { left, right, .. }) = (&self.types, sides);
         let (a, b) = (types.pointee(left.ty), types.pointee(right.ty));
         let point_alike = a.zip(b).is_some_and(|(a, b)| types.agree_but_for_const(a, b) && !types.is_function(a));
         let result = |ty| Value::known(ty, constants::without_value(left.known, right.known));
         match operator.kind {
-            _ if left.ty.is_error() || right.ty.is_error() => Value::ERROR,
+            _ if left.ty.is_error() || right.ty.is_error() => {}
             And | Or => match [left, right].into_iter().find(|side| !types.is_scalar(side.ty)) {
-                Some(side) => self.error_value(side.span, Problem::NotTestable(side.ty)),
-                None => logical(operator.kind, left, right),
+                Some(side) => self.error(side.span, Problem::NotTestable(side.ty)),
+                None => return self.logical(operator.kind, sides),
             },
-            Add | Subtract if a.is_some() && types.is_integer(right.ty) => self.move_pointer(left, right.known),
-            Add if b.is_some() && types.is_integer(left.ty) => self.move_pointer(right, left.known),
-            Subtract if point_alike => match self.move_pointer(left, Known::Unknown).ty {
-                Type::ERROR => Value::ERROR,
-                _ => result(Type::of(Number::Long)),
-            },
-            Less | LessOrEqual | Greater | GreaterOrEqual if point_alike => result(Type::INT),
-            Equal | NotEqual if self.common_pointer(left, right).is_some() => result(Type::INT),
-            kind => self.error_value(operator.span, Problem::InvalidOperands { operator: kind, left, right }),
+            Add | Subtract if a.is_some() && types.is_integer(right.ty) => return self.offset(operator.kind, sides),
+            Add if b.is_some() && types.is_integer(left.ty) => return self.offset(Add, sides),
+            Subtract if point_alike => {
+                let value = if self.move_pointer(left, Known::Unknown).ty.is_error() {
+                    Value::ERROR
+                } else {
+                    result(Type::LONG)
+                };
+                let right = self.out.finish(sides.start);
+                return self.node(NodeKind::Difference(right), value, sides.span());
+            }
+            Less | LessOrEqual | Greater | GreaterOrEqual if point_alike => {
+                return self.binary_node(operator.kind, sides, left.ty, result(Type::INT));
+            }
+            Equal | NotEqual if let Some(common) = self.common_pointer(left, right) => {
+                return self.binary_node(operator.kind, sides, common, result(Type::INT));
+            }
+            kind => self.error(operator.span, Problem::InvalidOperands { operator: kind, left, right }),
         }
+        self.binary_node(operator.kind, sides, Type::ERROR, Value::ERROR)
+    }
+
+    /// Converts each side to its type, and takes the right one off the stack.
+    fn converted(&mut self, sides: Sides, left: Type, right: Type) -> typed::Expr<'t> {
+        self.implicit(sides.right, right);
+        let right = self.out.finish(sides.start);
+        self.implicit(sides.left, left);
+        right
+    }
+
+    pub(super) fn binary_node(&mut self, operator: BinaryOp, sides: Sides, computed_in: Type, result: Value) -> Value {
+        let right = self.converted(sides, computed_in, computed_in);
+        self.node(NodeKind::Binary(operator, right), result, sides.span())
+    }
+
+    fn logical(&mut self, operator: BinaryOp, sides: Sides) -> Value {
+        let known = match sides.left.known {
+            Known::Unknown => Known::Unknown,
+            left => constants::logical(operator == BinaryOp::Or, left, sides.right.known),
+        };
+        let right = self.converted(sides, Type::BOOL, Type::BOOL);
+        self.node(NodeKind::Logical(operator, right), Value::known(Type::INT, known), sides.span())
+    }
+
+    /// One side is a pointer, and the other an integer.
+    pub(super) fn offset(&mut self, operator: BinaryOp, sides: Sides) -> Value {
+        let Sides { left, right, .. } = sides;
+        let (moved, right) = match self.types.pointee(left.ty) {
+            Some(_) => (self.move_pointer(left, right.known), self.converted(sides, left.ty, Type::LONG)),
+            None => (self.move_pointer(right, left.known), self.converted(sides, Type::LONG, right.ty)),
+        };
+        self.node(NodeKind::Offset(operator, right), moved, sides.span())
     }
 
     /// A pointer moves by whole elements, so their size must be known.
-    pub(super) fn move_pointer(&mut self, pointer: Operand, offset: Known) -> Value {
+    fn move_pointer(&mut self, pointer: Operand, offset: Known) -> Value {
         match self.types.pointee(pointer.ty).filter(|&pointee| !self.types.is_complete(pointee)) {
             Some(pointee) => self.error_value(pointer.span, Problem::MovesOverIncomplete(pointee, pointer)),
             None => Value::known(pointer.ty, pointer.known.moved_by(offset)),
@@ -116,19 +168,25 @@ impl Context<'_> {
     }
 
     pub(super) fn prefix(&mut self, &Prefix { span, operator, operand }: &Prefix<'_>) -> Value {
-        match operator.kind {
+        let (kind, value) = match operator.kind {
             UnaryOp::Increment | UnaryOp::Decrement => {
                 let place = self.expr_for(operand, Need::Change { by: span, reads_first: true, value: None });
-                self.step_by_one(place, operand.span(), operator.span)
+                return self.step_by_one(place, operand.span(), operator, false);
             }
-            UnaryOp::Not => match self.tested(operand) {
-                operand if operand.ty.is_error() => Value::ERROR,
-                operand => Value::known(Type::INT, constants::test(operand.known, false)),
-            },
-            UnaryOp::Plus | UnaryOp::Negate | UnaryOp::Complement => self.arithmetic_prefix(operator, operand),
-            UnaryOp::Dereference => self.dereference(operator.span, operand),
-            UnaryOp::AddressOf => self.address_of(operator.span, operand),
-        }
+            UnaryOp::Not => (
+                NodeKind::Unary(UnaryOp::Not),
+                match self.tested(operand) {
+                    operand if operand.ty.is_error() => Value::ERROR,
+                    operand => Value::known(Type::INT, constants::test(operand.known, false)),
+                },
+            ),
+            UnaryOp::Plus | UnaryOp::Negate | UnaryOp::Complement => {
+                (NodeKind::Unary(operator.kind), self.arithmetic_prefix(operator, operand))
+            }
+            UnaryOp::Dereference => (NodeKind::Dereference, self.dereference(operator.span, operand)),
+            UnaryOp::AddressOf => (NodeKind::AddressOf, self.address_of(operator.span, operand)),
+        };
+        self.node(kind, value, span)
     }
 
     fn arithmetic_prefix(&mut self, operator: Operator<UnaryOp>, operand: Expr<'_>) -> Value {
@@ -137,7 +195,10 @@ impl Context<'_> {
             Some(number) if operator.kind == UnaryOp::Complement && !number.is_integer() => {
                 self.error_value(operator.span, Problem::NeedsInteger(operand))
             }
-            Some(number) => Value::known(Type::of(number), constants::unary(operator.kind, operand.known, number)),
+            Some(number) => {
+                self.implicit(operand, Type::of(number));
+                Value::known(Type::of(number), constants::unary(operator.kind, operand.known, number))
+            }
             None => self.wrong_operand(operator.span, Expected::Number, operand),
         }
     }
@@ -174,10 +235,8 @@ impl Context<'_> {
     }
 }
 
-fn logical(operator: BinaryOp, left: Operand, right: Operand) -> Value {
-    let known = match left.known {
-        Known::Unknown => Known::Unknown,
-        _ => constants::logical(operator == BinaryOp::Or, left.known, right.known),
-    };
-    Value::known(Type::INT, known)
+impl Sides {
+    fn span(self) -> Span {
+        self.left.span.cover(self.right.span)
+    }
 }

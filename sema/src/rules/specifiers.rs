@@ -32,7 +32,7 @@ impl Base {
     }
 }
 
-impl Context<'_> {
+impl Context<'_, '_> {
     pub(super) fn base(&mut self, specifiers: Specifiers<'_>) -> Base {
         let ty = match specifiers.only() {
             Some(Specifier::Keyword(_, Keyword::Int)) => Type::INT,

@@ -1,6 +1,8 @@
 //! Items, blocks, branches, loops and jumps.
 
 use minic_ast::{Expr, For, If, Item, Keyword, Return, Specifier, Stmt};
+use minic_typed::{self as typed, Branch, Label, Loop, StmtKind};
+use smallvec::SmallVec;
 
 use super::switches::OpenSwitch;
 use super::{Problem, Purpose, Subject};
@@ -11,6 +13,8 @@ use crate::events::{Event, Part};
 #[derive(Default)]
 pub(crate) struct Surroundings {
     pub loops: u32,
+    pub(super) break_to: Label,
+    continue_to: Label,
     pub(super) switches: Vec<OpenSwitch>,
     /// How many of them start in damaged text. Each may have been meant as a loop, a `switch` or a function.
     pub damaged_headers: u32,
@@ -18,7 +22,7 @@ pub(crate) struct Surroundings {
     pub has_stray_label: bool,
 }
 
-impl Context<'_> {
+impl<'t> Context<'_, 't> {
     pub fn top_level_item(&mut self, item: Item<'_>) {
         match item {
             Item::Statement(statement) if self.is_c() => {
@@ -69,51 +73,74 @@ impl Context<'_> {
     }
 
     fn statement(&mut self, statement: Stmt<'_>) {
-        match statement {
-            Stmt::Block(block) => {
-                self.in_scope(block.span.end, |cx| block.items.iter().for_each(|&item| cx.item(item)))
-            }
-            Stmt::Expression(statement) if self.is_declaration_of_unknown_type(statement.expr) => {}
-            Stmt::Expression(statement) => self.discarded(statement.expr),
+        let kind = match statement {
+            Stmt::Block(block) => self.block(block.span.end, |cx| block.items.iter().for_each(|&item| cx.item(item))),
+            Stmt::Expression(statement) if self.is_declaration_of_unknown_type(statement.expr) => return,
+            Stmt::Expression(statement) => StmtKind::Expression(self.discarded(statement.expr)),
             Stmt::If(node) => self.inside(Part::If(node), |cx| cx.branches(node)),
-            Stmt::While(node) => self.inside(Part::Loop(statement), |cx| {
-                cx.condition(node.condition);
-                cx.loop_body(node.body);
-            }),
-            Stmt::DoWhile(node) => self.inside(Part::Loop(statement), |cx| {
-                cx.loop_body(node.body);
-                cx.condition(node.condition);
-            }),
-            Stmt::For(node) => self.in_scope(node.span.end, |cx| cx.for_loop(node)),
-            Stmt::Switch(node) => self.switch(node),
-            Stmt::Labelled(node) => self.labelled(node),
-            Stmt::Goto(node) => self.goto(node),
-            Stmt::Return(node) => self.return_statement(node),
-            Stmt::Break(_) | Stmt::Continue(_) => self.jump(statement),
-            Stmt::Empty(_) => {}
-        }
+            Stmt::While(node) | Stmt::DoWhile(node) => self.any_loop(statement, Some(node.condition), node.body, None),
+            Stmt::For(node) => self.block(node.span.end, |cx| cx.for_loop(node)),
+            Stmt::Switch(node) => return self.switch(node),
+            Stmt::Labelled(node) => return self.labelled(node),
+            Stmt::Goto(node) => return self.goto(node),
+            Stmt::Return(node) => StmtKind::Return(self.return_statement(node)),
+            Stmt::Break(_) | Stmt::Continue(_) => return self.jump(statement),
+            Stmt::Empty(_) => return,
+        };
+        self.out.add(kind, statement.span());
     }
 
-    fn branches(&mut self, statement: &If<'_>) {
-        for branch in statement.branches {
-            self.condition(branch.condition);
-            self.inside(Part::Branch, |cx| cx.item(Item::Statement(branch.body)));
-        }
-        if let Some(otherwise) = statement.otherwise {
-            self.inside(Part::Branch, |cx| cx.item(Item::Statement(otherwise)));
-        }
+    fn block(&mut self, end: u32, check: impl FnOnce(&mut Self)) -> StmtKind<'t> {
+        let start = self.out.start_body();
+        self.in_scope(end, check);
+        StmtKind::Block(self.out.finish_body(start))
     }
 
-    fn condition(&mut self, condition: Expr<'_>) {
-        let value = self.tested(condition);
-        self.notify(Event::Condition(condition, &value));
-    }
-
-    fn loop_body(&mut self, body: Stmt<'_>) {
-        self.surroundings.loops += 1;
+    /// The body of a branch, a loop or a `switch`. Its labels are statements of their own.
+    pub(super) fn body(&mut self, body: Stmt<'_>) -> &'t [typed::Stmt<'t>] {
+        let start = self.out.start_body();
         self.item(Item::Statement(body));
+        self.out.finish_body(start)
+    }
+
+    fn branches(&mut self, statement: &If<'_>) -> StmtKind<'t> {
+        let mut branches = SmallVec::<[Branch<'t>; 2]>::new();
+        for branch in statement.branches {
+            let condition = self.condition(branch.condition);
+            branches.push(Branch { condition, body: self.inside(Part::Branch, |cx| cx.body(branch.body)) });
+        }
+        let otherwise = statement.otherwise.map(|otherwise| self.inside(Part::Branch, |cx| cx.body(otherwise)));
+        StmtKind::If(self.out.arena.alloc_slice(&branches), otherwise.unwrap_or_default())
+    }
+
+    fn condition(&mut self, condition: Expr<'_>) -> typed::Expr<'t> {
+        let (start, value) = (self.out.start(), self.tested(condition));
+        self.notify(Event::Condition(condition, &value));
+        self.out.finish(start)
+    }
+
+    /// The parts are checked in the order in which they first run.
+    fn any_loop(
+        &mut self,
+        statement: Stmt<'_>,
+        condition: Option<Expr<'_>>,
+        body: Stmt<'_>,
+        step: Option<Expr<'_>>,
+    ) -> StmtKind<'t> {
+        let (tests_first, next, end) = (!matches!(statement, Stmt::DoWhile(_)), self.new_label(), self.new_label());
+        self.notify(Event::Enter(Part::Loop(statement)));
+        let first_test = condition.filter(|_| tests_first).map(|condition| self.condition(condition));
+        let outer = (self.surroundings.break_to, self.surroundings.continue_to);
+        (self.surroundings.break_to, self.surroundings.continue_to) = (end, next);
+        self.surroundings.loops += 1;
+        let body = self.body(body);
         self.surroundings.loops -= 1;
+        (self.surroundings.break_to, self.surroundings.continue_to) = outer;
         self.notify(Event::EndOfLoopBody);
+        let condition = first_test.or_else(|| condition.map(|condition| self.condition(condition)));
+        let step = step.map(|step| self.discarded(step));
+        self.notify(Event::Leave(Part::Loop(statement)));
+        StmtKind::Loop(self.out.arena.alloc(Loop { condition, tests_first, body, next, step, end }))
     }
 
     fn for_loop(&mut self, statement: &For<'_>) {
@@ -132,47 +159,44 @@ impl Context<'_> {
                 self.error(word.span(), Problem::Misplaced(Subject::ForHeader));
             }
         }
-        self.inside(Part::Loop(Stmt::For(statement)), |cx| {
-            if let Some(condition) = statement.condition {
-                cx.condition(condition);
-            }
-            cx.loop_body(statement.body);
-            if let Some(step) = statement.step {
-                cx.discarded(step);
-            }
-        });
+        let kind = self.any_loop(Stmt::For(statement), statement.condition, statement.body, statement.step);
+        self.out.add(kind, statement.span);
     }
 
-    fn return_statement(&mut self, statement: &Return<'_>) {
-        let Some(function) = self.function else {
-            if let Some(value) = statement.value {
-                self.operand(value);
+    fn return_statement(&mut self, statement: &Return<'_>) -> Option<typed::Expr<'t>> {
+        let start = self.out.start();
+        match (self.function, statement.value) {
+            (None, value) => {
+                value.into_iter().for_each(|value| _ = self.operand(value));
+                if self.surroundings.damaged_headers == 0 {
+                    self.error(statement.span, Problem::ReturnOutside);
+                }
             }
-            if self.surroundings.damaged_headers == 0 {
-                self.error(statement.span, Problem::ReturnOutside);
-            }
-            return;
-        };
-        match statement.value {
-            Some(value) if function.result.is_void() => {
+            (Some(function), Some(value)) if function.result.is_void() => {
                 let found = self.operand_or_void(value).ty;
                 self.error(value.span(), Problem::UnwantedResult(function, found));
             }
-            Some(value) => {
+            (Some(function), Some(value)) => {
                 let value = self.operand(value);
                 self.convert(value, function.result, Purpose::Result(function.name.span));
                 self.notify(Event::Result(&value, function.result));
             }
-            None if function.has_result() => self.error(statement.span, Problem::MissingResult(function)),
-            None => {}
+            (Some(function), None) if function.has_result() => {
+                self.error(statement.span, Problem::MissingResult(function))
+            }
+            (Some(_), None) => {}
         }
-        self.notify(Event::Jump(Stmt::Return(statement)));
+        if self.function.is_some() {
+            self.notify(Event::Jump(Stmt::Return(statement)));
+        }
+        statement.value.map(|_| self.out.finish(start))
     }
 
     /// `break` or `continue`
     fn jump(&mut self, statement: Stmt<'_>) {
         let (around, is_break) = (&self.surroundings, matches!(statement, Stmt::Break(_)));
         if around.loops > 0 || is_break && !around.switches.is_empty() {
+            self.out.add(StmtKind::Jump(if is_break { around.break_to } else { around.continue_to }), statement.span());
             self.notify(Event::Jump(statement));
         } else if around.damaged_headers == 0 && !around.has_stray_label {
             self.error(statement.span(), if is_break { Problem::BreakOutside } else { Problem::ContinueOutside });

@@ -2,7 +2,8 @@
 
 use minic_ast::{Expr, Item, Label, LabelKind, Labelled, Switch};
 use minic_diagnostics::Span;
-use minic_typed::types::Number;
+use minic_typed::types::{Number, Type};
+use minic_typed::{self as typed, Case, StmtKind};
 use rustc_hash::FxHashMap;
 
 use super::{Expected, Problem, Subject};
@@ -18,19 +19,33 @@ pub(super) struct OpenSwitch {
     labels: FxHashMap<Option<i128>, Span>,
     /// How many arrays with no constant length were declared before its last label, or else before itself.
     earlier_arrays: usize,
+    cases: Vec<Case>,
+    otherwise: typed::Label,
 }
 
-impl Context<'_> {
+impl Context<'_, '_> {
     pub(super) fn switch(&mut self, switch: &Switch<'_>) {
-        let value = self.operand(switch.value);
+        let (start, value) = (self.out.start(), self.operand(switch.value));
         let number = self.types.number(value.ty).filter(|number| number.is_integer()).map(Number::promoted);
-        if number.is_none() {
-            self.wrong_operand(layout::first_word(self.source, switch.span), Expected::Integer, value);
+        match number {
+            Some(number) => _ = self.implicit(value, Type::of(number)),
+            None => _ = self.wrong_operand(layout::first_word(self.source, switch.span), Expected::Integer, value),
         }
-        let open = OpenSwitch { number, labels: FxHashMap::default(), earlier_arrays: self.labels.array_count() };
-        self.surroundings.switches.push(open);
-        self.inside(Part::Switch(switch), |cx| cx.item(Item::Statement(switch.body)));
-        self.surroundings.switches.pop();
+        let (value, end, earlier_arrays) = (self.out.finish(start), self.new_label(), self.labels.array_count());
+        self.surroundings.switches.push(OpenSwitch {
+            number,
+            labels: FxHashMap::default(),
+            earlier_arrays,
+            cases: Vec::new(),
+            otherwise: end,
+        });
+        let outer = std::mem::replace(&mut self.surroundings.break_to, end);
+        let body = self.inside(Part::Switch(switch), |cx| cx.body(switch.body));
+        self.surroundings.break_to = outer;
+        if let Some(OpenSwitch { cases, otherwise, .. }) = self.surroundings.switches.pop() {
+            let node = typed::Switch { value, cases: self.out.arena.alloc_slice(&cases), otherwise, body, end };
+            self.out.add(StmtKind::Switch(self.out.arena.alloc(node)), switch.span);
+        }
     }
 
     pub(super) fn labelled(&mut self, statement: &Labelled<'_>) {
@@ -47,6 +62,8 @@ impl Context<'_> {
 
     fn case_label(&mut self, label: &Label<'_>, value: Option<Expr<'_>>) {
         let value = value.map(|value| self.integer_constant(value, Subject::Case));
+        let place = self.new_label();
+        self.out.add(StmtKind::Label(place), label.span);
         let around = &mut self.surroundings;
         let Some(switch) = around.switches.last_mut() else {
             if !std::mem::replace(&mut around.has_stray_label, true) && around.damaged_headers == 0 {
@@ -59,6 +76,11 @@ impl Context<'_> {
             None => Some(None),
             Some(value) => switch.number.zip(value).map(|(number, value)| Some(number.wrap(value))),
         };
+        match key {
+            Some(Some(value)) => switch.cases.push(Case { value, label: place }),
+            Some(None) => switch.otherwise = place,
+            None => {}
+        }
         if let Some(key) = key
             && let Some(earlier) = switch.labels.insert(key, label.span)
         {

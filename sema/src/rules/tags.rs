@@ -9,7 +9,7 @@ use crate::context::Context;
 use crate::layout;
 use crate::scopes::{Meaning, Symbol, SymbolId};
 
-impl Context<'_> {
+impl Context<'_, '_> {
     pub(super) fn struct_type(&mut self, written: &Struct<'_>) -> Type {
         let is_definition = !written.fields.is_empty();
         if !is_definition && written.tag.is_some_and(Name::is_missing) {
@@ -62,7 +62,7 @@ impl Context<'_> {
 
     fn declare_tag(&mut self, tag: Option<Name>, ty: Type) -> Type {
         if let Some(tag) = tag.filter(|tag| !tag.is_missing()) {
-            self.note_type(tag.span, ty);
+            self.note_declared(tag, ty, None);
             self.scopes.declare(Symbol::new(self.key(tag).as_tag(), tag.span, Meaning::Tag(ty)));
         }
         ty
@@ -92,7 +92,7 @@ impl Context<'_> {
 
     /// The type that `symbol` has given the tag, if this mention agrees with it.
     fn known_tag(&mut self, tag: Name, symbol: SymbolId, kind: RecordKind, is_definition: bool) -> Type {
-        self.note_use(tag, symbol);
+        self.note_symbol(tag, symbol);
         let Meaning::Tag(ty) = self.scopes[symbol].meaning else { return Type::ERROR };
         let (Some(record), definition) = (self.types.record(ty), self.types.definition(ty)) else { return Type::ERROR };
         let earlier = definition.map_or(record.span, |definition| definition.span);
@@ -112,7 +112,7 @@ impl Context<'_> {
         if exact.is_some() && value.is_none() {
             self.error(constant.span, Problem::EnumOverflow { name: constant.name.span });
         }
-        self.note_type(constant.name.span, Type::INT);
+        self.note_declared(constant.name, Type::INT, None);
         self.declare_once(constant.name, value.map_or(Meaning::Unknown, Meaning::Constant));
         value
     }

@@ -6,7 +6,7 @@ use super::Role;
 use crate::context::Context;
 use crate::scopes::Meaning;
 
-impl Context<'_> {
+impl Context<'_, '_> {
     /// Whether the statement `expr` is such a declaration. Its names are then declared, and may be used in any way.
     pub(super) fn is_declaration_of_unknown_type(&mut self, expr: Expr<'_>) -> bool {
         let parts = if let Expr::Sequence(sequence) = expr { sequence.parts } else { std::slice::from_ref(&expr) };

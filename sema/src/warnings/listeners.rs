@@ -17,7 +17,7 @@ use crate::scopes::SymbolId;
 use crate::value::{Known, Operand};
 use crate::{advice, library};
 
-impl Context<'_> {
+impl Context<'_, '_> {
     /// An optimized build keeps only one arm at each call, so an event costs no more than its listeners do.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn notify(&mut self, event: Event<'_>) {

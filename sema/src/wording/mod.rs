@@ -98,7 +98,7 @@ pub(crate) fn and_here(span: Span, language: Language) -> Label {
 /// What each language needs to write one message.
 #[derive(Clone, Copy)]
 struct Writer<'e, 'a> {
-    cx: &'e Context<'a>,
+    cx: &'e Context<'a, 'e>,
     code: Code,
     span: Span,
     word: Option<Word>,

@@ -1,4 +1,4 @@
-//! The checker's own types. Each is made once, so a [`Type`] is a number, and equal types have equal numbers.
+//! Types as the checker sees them, with no `typedef`s. Each is made once, so a [`Type`] is a number, and equal types have equal numbers.
 
 mod import;
 mod number;
@@ -15,7 +15,8 @@ use rustc_hash::FxBuildHasher;
 
 pub use self::import::ImportedRecords;
 pub use self::number::Number;
-pub use self::records::{Definition, Member, Progress, Record, RecordKind};
+pub use self::records::{Bits, Definition, Member, Progress, Record, RecordKind};
+use crate::DeclarationId;
 
 /// An index in [`Types`], and in the two lowest bits whether it is `const` and `volatile`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -30,6 +31,10 @@ impl Type {
     pub const ERROR: Self = Self(0);
     /// `void`
     pub const VOID: Self = Self::at(1);
+    /// `_Bool`
+    pub const BOOL: Self = Self::of(Number::Bool);
+    /// `long`, which is also `ptrdiff_t`
+    pub const LONG: Self = Self::of(Number::Long);
     /// `char`
     pub const CHAR: Self = Self::of(Number::Char);
     /// `int`
@@ -122,8 +127,8 @@ pub enum Kind {
 pub enum Length {
     /// A constant.
     Fixed(u64),
-    /// Known only when the program runs.
-    Variable,
+    /// Known only when the program runs. This variable then gets the size of the whole array, in bytes.
+    Variable(DeclarationId),
     /// `[]`
     Unknown,
 }
@@ -148,6 +153,15 @@ pub enum Arity {
     Unspecified,
 }
 
+/// The size of a type in bytes. It is `bytes` alone, unless the type is an array with a variable length.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Size {
+    /// The part that is constant.
+    pub bytes: u64,
+    /// The `size_t` variable whose value that is multiplied by.
+    pub times: Option<DeclarationId>,
+}
+
 struct Entry {
     kind: Kind,
     /// How many pointers, arrays and functions lie between it and the bottom. Limiting it bounds every walk.
@@ -164,7 +178,9 @@ pub struct Types {
     entries: Vec<Entry>,
     /// Those of all its functions, one list after another.
     parameters: Vec<Type>,
-    /// The pointers, arrays and functions among the entries, each with its hash.
+    /// By the type that they point to. One that has not been made yet is [`Type::ERROR`].
+    pointers: Vec<Type>,
+    /// The arrays and functions among the entries, each with its hash.
     derived: HashTable<(u64, Type)>,
     definitions: IndexMap<Type, Definition, FxBuildHasher>,
 }
@@ -174,8 +190,8 @@ const BASIC: usize = 2 + Number::ALL.len();
 
 impl Default for Types {
     fn default() -> Self {
-        let (parameters, derived, definitions) = Default::default();
-        let mut types = Self { entries: Vec::with_capacity(BASIC), parameters, derived, definitions };
+        let (parameters, pointers, derived, definitions) = Default::default();
+        let mut types = Self { entries: Vec::with_capacity(BASIC), parameters, pointers, derived, definitions };
         let numbers = Number::ALL.map(|(number, ..)| Kind::Number(number));
         [Kind::Error, Kind::Void].into_iter().chain(numbers).for_each(|kind| _ = types.add(kind, &[], None));
         types
@@ -208,6 +224,11 @@ impl Types {
             Kind::Number(number) | Kind::Enum(number) => Some(number),
             _ => None,
         }
+    }
+
+    /// The value that these `bits` of a [`Constant`](crate::Constant) have in the type `ty`.
+    pub fn integer(&self, bits: i64, ty: Type) -> i128 {
+        if self.number(ty).is_some_and(Number::is_unsigned) { bits.cast_unsigned().into() } else { bits.into() }
     }
 
     /// Whether it is an integer type or an `enum`.
@@ -265,7 +286,14 @@ impl Types {
 
     /// The type of pointers to `to`.
     pub fn pointer(&mut self, to: Type) -> Type {
-        if to.is_error() { Type::ERROR } else { self.intern(Kind::Pointer(to), &[]) }
+        let slot = to.0 as usize;
+        if slot >= self.pointers.len() {
+            self.pointers.resize(4 * self.entries.len(), Type::ERROR);
+        }
+        if self.pointers[slot].is_error() && !to.is_error() {
+            self.pointers[slot] = self.add(Kind::Pointer(to), &[], None);
+        }
+        self.pointers[slot]
     }
 
     /// The type of such arrays.
@@ -303,8 +331,13 @@ impl Types {
         }
     }
 
-    /// Its size, if that is a constant. It saturates.
-    pub fn bytes(&self, mut ty: Type) -> Option<u64> {
+    /// Its size, if that is a constant.
+    pub fn bytes(&self, ty: Type) -> Option<u64> {
+        self.size(ty).filter(|size| size.times.is_none()).map(|size| size.bytes)
+    }
+
+    /// Its size, if it has one. It saturates.
+    pub fn size(&self, mut ty: Type) -> Option<Size> {
         let mut count = 1_u64;
         while let Kind::Array(element, Length::Fixed(length)) = self.kind(ty) {
             (ty, count) = (element, count.saturating_mul(length));
@@ -313,9 +346,15 @@ impl Types {
             Kind::Number(number) | Kind::Enum(number) => number.bytes().into(),
             Kind::Pointer(_) => 8,
             Kind::Struct if self.is_complete(ty) => self.definition(ty)?.bytes,
+            Kind::Array(_, Length::Variable(size)) => return Some(Size { bytes: count, times: Some(size) }),
             _ => return None,
         };
-        Some(count.saturating_mul(each))
+        Some(Size { bytes: count.saturating_mul(each), times: None })
+    }
+
+    /// The address of a variable of this type is a multiple of this.
+    pub fn alignment(&self, ty: Type) -> u64 {
+        self.inner_struct(ty).map(|inner| inner.alignment).or(self.bytes(self.element(ty))).unwrap_or(1)
     }
 
     fn entry(&self, ty: Type) -> &Entry {
@@ -340,7 +379,9 @@ impl Types {
     fn add(&mut self, kind: Kind, parameters: &[Type], record: Option<Record>) -> Type {
         let (depth, varies) = match kind {
             Kind::Pointer(inner) => (self.depth(inner) + 1, self.varies(inner)),
-            Kind::Array(inner, length) => (self.depth(inner) + 1, self.varies(inner) || length == Length::Variable),
+            Kind::Array(inner, length) => {
+                (self.depth(inner) + 1, self.varies(inner) || matches!(length, Length::Variable(_)))
+            }
             Kind::Function(Signature { result, .. }) => {
                 (parameters.iter().map(|&ty| self.depth(ty)).fold(self.depth(result), u32::max) + 1, false)
             }

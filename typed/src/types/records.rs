@@ -80,7 +80,7 @@ pub enum Progress {
 }
 
 /// A part of a struct or a union.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Member {
     /// Its name.
     pub span: Span,
@@ -90,8 +90,17 @@ pub struct Member {
     pub ty: Type,
     /// In bytes. For a bit-field, it is that of the `ty` which holds it.
     pub offset: u64,
-    /// How many bits it has, if it is a bit-field.
-    pub width: Option<u8>,
+    /// Which bits of that number it has, if it is a bit-field.
+    pub bits: Option<Bits>,
+}
+
+/// The bits of a bit-field.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Bits {
+    /// How many bits lie below it.
+    pub start: u8,
+    /// How many it has.
+    pub width: u8,
 }
 
 impl Record {
@@ -109,13 +118,14 @@ impl Definition {
     /// Lays `member` out after the others, as gcc does on 64-bit Linux.
     pub fn add_member(&mut self, mut member: Member, types: &Types) {
         let (ty, inner) = (member.ty, types.inner_struct(member.ty));
-        let alignment = inner.map(|inner| inner.alignment).or(types.bytes(types.element(ty))).unwrap_or(1);
+        let (alignment, width) = (types.alignment(ty), member.bits.map(|bits| bits.width));
         let (unit, end) = (8 * u128::from(alignment), if self.is_union { 0 } else { self.end });
-        let bits = member.width.map_or(8 * u128::from(types.bytes(ty).unwrap_or(0)), u128::from);
+        let bits = width.map_or(8 * u128::from(types.bytes(ty).unwrap_or(0)), u128::from);
         // A bit-field goes on where the last member ends, if it fits the same unit.
-        let start = if member.width > Some(0) && end % unit + bits <= unit { end } else { end.next_multiple_of(unit) };
+        let start = if width > Some(0) && end % unit + bits <= unit { end } else { end.next_multiple_of(unit) };
         (self.end, member.offset) = (self.end.max(start + bits), saturated(start / unit * unit / 8));
-        if member.word.is_none() && member.width.is_some() {
+        member.bits = width.map(|width| Bits { start: (start % unit) as u8, width });
+        if member.word.is_none() && width.is_some() {
             return;
         }
         let position = self.parts.len();

@@ -24,7 +24,7 @@ impl Types {
                     continue;
                 }
                 Kind::Array(inner, Length::Fixed(length)) => (inner, format!("[{length}]")),
-                Kind::Array(inner, Length::Variable) => (inner, "[*]".to_owned()),
+                Kind::Array(inner, Length::Variable(_)) => (inner, "[*]".to_owned()),
                 Kind::Array(inner, Length::Unknown) => (inner, "[]".to_owned()),
                 Kind::Function(signature) if levels == 0 => (signature.result, "(…)".to_owned()),
                 Kind::Function(signature) => {

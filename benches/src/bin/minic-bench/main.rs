@@ -1,5 +1,6 @@
 //! Measures minic, alone and beside C compilers.
 
+mod back_end;
 mod bison;
 mod coursework;
 mod editor;
@@ -53,6 +54,8 @@ enum Command {
         #[arg(long, default_value_t = 1)]
         seed: u64,
     },
+    /// Compile programs with the example back end and with gcc, run both, and fail if they print something else
+    BackEnd(back_end::Options),
     /// Score minic against gcc on a folder of students' own programs, strictly and leniently
     Coursework(coursework::Options),
     /// Compare minic's warnings with those of `clang -Wall -Wextra`, by kind
@@ -94,6 +97,7 @@ fn main() -> Result {
         }
         Command::Verdicts { programs, shape, seed } => verdicts::run(programs, shape, seed),
         Command::Expansions { programs, seed } => expansions::run(programs, seed),
+        Command::BackEnd(options) => back_end::run(&options),
         Command::Coursework(options) => coursework::run(&options),
         Command::Warnings(options) => warnings::run(&options),
         Command::Headers => headers::run(),

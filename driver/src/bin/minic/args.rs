@@ -119,7 +119,7 @@ pub struct CheckArgs {
     #[arg(long)]
     pub syntax_only: bool,
 
-    /// Also print the program's tokens, expanded text, tree or derivation
+    /// Also print the program's tokens, expanded text, syntax tree, typed tree or derivation
     #[arg(long, value_name = "FORM")]
     pub emit: Option<Emit>,
 
@@ -166,6 +166,8 @@ pub enum Emit {
     Expanded,
     Ast,
     Json,
+    Typed,
+    TypedJson,
     Derivation,
     Svg,
     Dot,

@@ -24,6 +24,8 @@ pub fn emit(form: Emit, name: &str, unit: &Unit<'_>, heading: &str, out: &mut im
         Emit::Tokens => source.write_tokens(out),
         Emit::Ast => source.write_tree(root(), out),
         Emit::Json => source.write_tree_json(root(), out),
+        Emit::Typed => source.write_typed(&unit.check_typed(&arena).program, out),
+        Emit::TypedJson => source.write_typed_json(&unit.check_typed(&arena).program, out),
         Emit::Derivation => write_derivation(unit, out),
         Emit::Expanded => unit.write_expanded(out),
         Emit::Svg => out.write_all(forms::tree_svg(&picture()?).as_bytes()),

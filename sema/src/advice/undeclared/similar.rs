@@ -33,7 +33,7 @@ pub(super) struct Candidate<'a> {
 }
 
 /// The name that is at most two edits away.
-pub(super) fn misspelt_symbol<'a>(cx: &mut Context<'a>, used: &UsedAs<'_>) -> Option<Candidate<'a>> {
+pub(super) fn misspelt_symbol<'a>(cx: &mut Context<'a, '_>, used: &UsedAs<'_>) -> Option<Candidate<'a>> {
     nearest(used.text, candidates(cx, used).into_iter().map(|known| (known, known.text)))
 }
 
@@ -41,7 +41,7 @@ pub(super) fn misspelt_symbol<'a>(cx: &mut Context<'a>, used: &UsedAs<'_>) -> Op
 ///
 /// Such a header's values are in capitals, and its functions often differ from a known one at one end: `read` and `fread`,
 /// `printw` and `printf`, `Beep` and the program's own `beep`. None of those is taken for a misspelling.
-pub(super) fn surely_misspelt<'a>(cx: &mut Context<'a>, used: &UsedAs<'_>) -> Option<Candidate<'a>> {
+pub(super) fn surely_misspelt<'a>(cx: &mut Context<'a, '_>, used: &UsedAs<'_>) -> Option<Candidate<'a>> {
     let (text, meant) = (used.text, misspelt_symbol(cx, used)?);
     let (known, is_builtin) = (meant.text, meant.place.is_none());
     if used.role == Role::Value && !is_builtin {
@@ -56,7 +56,7 @@ pub(super) fn surely_misspelt<'a>(cx: &mut Context<'a>, used: &UsedAs<'_>) -> Op
 
 /// A variable that would fit, where a new one makes little sense: `len` for an `l` that is only read, or the one table
 /// in sight for `a[i][j]`.
-pub(super) fn likely_variable<'a>(cx: &mut Context<'a>, used: &UsedAs<'_>) -> Option<Candidate<'a>> {
+pub(super) fn likely_variable<'a>(cx: &mut Context<'a, '_>, used: &UsedAs<'_>) -> Option<Candidate<'a>> {
     let (text, wanted) = (used.text, used.wanted.filter(|_| used.indexes == 0 && !used.is_written));
     let needed = wanted.map_or(used.indexes, |wanted| layers(cx, wanted).0);
     let has_parts = needed > 0 || used.has_member;
@@ -163,7 +163,7 @@ pub(super) fn take_comparisons(cx: &mut Context, wanted: usize) -> usize {
 }
 
 /// The names in sight that could stand where this one does: the program's symbols, its macros, and then the headers'.
-fn candidates<'s>(cx: &mut Context<'s>, used: &UsedAs<'_>) -> Vec<Candidate<'s>> {
+fn candidates<'s>(cx: &mut Context<'s, '_>, used: &UsedAs<'_>) -> Vec<Candidate<'s>> {
     let allowed = take_comparisons(cx, cx.scopes.next_id().0 as usize + LIBRARY_NAMES).max(FEW);
     let wanted = used.wanted.filter(|_| !used.has_member && !used.is_written);
     let needed = used.indexes + wanted.map_or(0, |wanted| layers(cx, wanted).0);

@@ -25,7 +25,7 @@ pub(super) struct UsedAs<'s> {
 }
 
 impl<'s> UsedAs<'s> {
-    pub fn of(cx: &mut Context<'s>, name: Name, role: Role, wanted: Option<Type>) -> Self {
+    pub fn of(cx: &mut Context<'s, '_>, name: Name, role: Role, wanted: Option<Type>) -> Self {
         let around = cx.tree.exprs_around(name.span);
         let access =
             around.get(1).and_then(|parent| parent.as_postfix()).filter(|access| access.span.start == name.span.start);

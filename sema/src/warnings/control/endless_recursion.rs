@@ -39,7 +39,7 @@ pub(crate) fn check(cx: &mut Context, function: &Enclosing, body: Span) {
 }
 
 struct Search<'c, 'a> {
-    cx: &'c Context<'a>,
+    cx: &'c Context<'a, 'c>,
     own: &'c str,
 }
 

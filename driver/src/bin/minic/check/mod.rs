@@ -116,8 +116,11 @@ fn emit_file(
     console: &mut Console,
 ) -> Option<(Status, String)> {
     let (name, form) = (files::name(&job.path), args.emit.filter(|_| !console.is_out_closed())?);
-    let heading =
-        if is_one_of_many && form != Emit::Json { format!("==> {} <==\n", printable(&name)) } else { String::new() };
+    let heading = if is_one_of_many && !matches!(form, Emit::Json | Emit::TypedJson) {
+        format!("==> {} <==\n", printable(&name))
+    } else {
+        String::new()
+    };
     let sink: &mut dyn Write = if args.output.is_some() { spool } else { &mut io::stdout().lock() };
     let mut out = BufWriter::with_capacity(64 << 10, sink);
     let emitted = emit::emit(form, &name, unit, &heading, &mut out);

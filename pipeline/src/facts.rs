@@ -1,29 +1,22 @@
-//! What the checker learns on its way, for the tools that start from it.
+//! The typed tree, looked up by the nodes of the syntax tree.
 
 use std::fmt;
 
-use minic_ast::{Expr, Name, Word};
+use minic_ast::{Expr, Name};
 use minic_diagnostics::Span;
 use minic_typed::types::{self, Kind, Length, Types};
-use rustc_hash::FxHashMap;
+use minic_typed::{Declaration, Declarations, Field, NameUse, Part, Program};
 
-use crate::context::Context;
-use crate::scopes::{Meaning, Strength, SymbolId};
-
-/// Each name's declaration and each expression's type in one text.
+/// Each name's declaration and each expression's type in one text. It is a view of the typed tree, which needs no arena.
 #[derive(Default)]
 #[non_exhaustive]
 pub struct Facts {
-    pub(crate) types: Types,
-    pub(crate) declarations: FxHashMap<Span, Span>,
-    /// The same for the names in the bodies of macros. All those of one use have one span.
-    pub(crate) in_macros: FxHashMap<(Span, Word), Span>,
-    /// Of expressions, and of names wherever they stand.
-    pub(crate) expressions: FxHashMap<Span, types::Type>,
-    /// The declarations of functions and of global variables.
-    pub(crate) linked: FxHashMap<Span, Word>,
-    /// For each of those, the first declaration that says the most.
-    pub(crate) definitions: FxHashMap<Word, (Strength, Span)>,
+    types: Types,
+    declarations: Declarations,
+    /// By span. Of two with one span, the later one comes first, since it knows more.
+    names: Vec<NameUse>,
+    /// By span. Inside a macro many nodes have one span, and this has the outermost.
+    expressions: Vec<(Span, types::Type)>,
 }
 
 /// A type as the checker sees it: without `typedef`s, and with its lengths worked out. It displays as C spells it.
@@ -55,9 +48,29 @@ pub enum TypeShape<'a> {
 }
 
 impl Facts {
+    pub(crate) fn of(Program { code, declarations, types, mut names, .. }: Program<'_>) -> Self {
+        let constants = code.constants.iter().map(|expr| Field::Exprs(std::slice::from_ref(expr)));
+        let lists = constants.chain(code.parts().flat_map(Part::fields).map(|(_, field)| field));
+        let written = |part| match part {
+            Part::Node(node) if !node.kind.is_implicit() => Some((node.span, node.ty)),
+            _ => None,
+        };
+        let mut expressions =
+            Vec::from_iter(lists.flat_map(|list| list.into_parts().into_iter().rev().filter_map(written)));
+        expressions.sort_by_key(|&(span, _)| span);
+        expressions.dedup_by_key(|&mut (span, _)| span);
+        names.reverse();
+        names.sort_by_key(|name| (name.span, name.word));
+        Self { types, declarations, names, expressions }
+    }
+
     /// The name in the declaration that this use refers to. For a name from a header, it is the header's name.
     pub fn declaration(&self, used: Name) -> Option<Span> {
-        self.declarations.get(&used.span).or_else(|| self.in_macros.get(&(used.span, used.word))).copied()
+        let first = self.names.partition_point(|name| (name.span, name.word) < (used.span, used.word));
+        self.names[first..]
+            .iter()
+            .take_while(|name| (name.span, name.word) == (used.span, used.word))
+            .find_map(|name| name.declared)
     }
 
     /// The type of an expression of the same text, unless it has an error. An array has not become a pointer yet.
@@ -67,22 +80,31 @@ impl Facts {
 
     /// The same for the expression with this span, or for a name there, even one that is declared or called.
     pub fn type_at(&self, span: Span) -> Option<CheckedType<'_>> {
-        let id = self.expressions.get(&span).copied().filter(|id| !id.is_error())?;
-        Some(CheckedType { types: &self.types, id })
+        let id = match self.expressions.binary_search_by_key(&span, |&(own, _)| own) {
+            Ok(position) => self.expressions[position].1,
+            Err(_) => self.names_at(span).next()?.ty,
+        };
+        (!id.is_error()).then_some(CheckedType { types: &self.types, id })
     }
 
     /// Of all the declarations of one function or global variable, the one that defines it. For any other declaration, `declared`.
     pub fn definition(&self, declared: Span) -> Span {
-        self.strongest(declared).map_or(declared, |(_, span)| span)
+        self.linked(declared).map_or(declared, |linked| linked.span)
     }
 
     /// Whether this is a function or a global variable that is only declared, so that another file must define it.
     pub fn is_defined_elsewhere(&self, declared: Span) -> bool {
-        self.strongest(declared).is_some_and(|(strength, _)| strength == Strength::Declaration)
+        self.linked(declared).is_some_and(|linked| !linked.is_defined)
     }
 
-    fn strongest(&self, declared: Span) -> Option<(Strength, Span)> {
-        self.definitions.get(self.linked.get(&declared)?).copied()
+    fn linked(&self, declared: Span) -> Option<&Declaration> {
+        Some(&self.declarations[self.names_at(declared).find_map(|name| name.linked)?])
+    }
+
+    fn names_at(&self, span: Span) -> impl Iterator<Item = &NameUse> {
+        self.names[self.names.partition_point(|name| name.span < span)..]
+            .iter()
+            .take_while(move |name| name.span == span)
     }
 }
 
@@ -117,42 +139,5 @@ impl fmt::Display for CheckedType<'_> {
 impl fmt::Debug for CheckedType<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
-    }
-}
-
-impl Context<'_> {
-    pub fn note_type(&mut self, span: Span, ty: types::Type) {
-        if let Some(facts) = &mut self.facts {
-            facts.expressions.insert(span, ty);
-        }
-    }
-
-    pub fn note_declaration(&mut self, used: Name, declared: Span) {
-        match &mut self.facts {
-            Some(facts) if self.macros.use_at(used.span).is_some() => {
-                _ = facts.in_macros.insert((used.span, used.word), declared)
-            }
-            Some(facts) => _ = facts.declarations.insert(used.span, declared),
-            None => {}
-        }
-    }
-
-    pub fn note_use(&mut self, used: Name, symbol: SymbolId) {
-        if self.facts.is_some() {
-            self.note_declaration(used, self.scopes[symbol].span);
-            if let Meaning::Function(ty) | Meaning::Type(ty) | Meaning::Tag(ty) = self.scopes[symbol].meaning {
-                self.note_type(used.span, ty);
-            }
-        }
-    }
-
-    /// Notes a declaration of a function or a global variable.
-    pub fn note_linked(&mut self, name: Name, strength: Strength) {
-        let Some(facts) = &mut self.facts else { return };
-        facts.linked.insert(name.span, name.word);
-        let known = facts.definitions.entry(name.word).or_insert((strength, name.span));
-        if strength > known.0 {
-            *known = (strength, name.span);
-        }
     }
 }
