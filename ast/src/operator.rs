@@ -86,3 +86,57 @@ impl AssignOp {
         })
     }
 }
+
+/// How tightly a [`BinaryOp`] binds, loosest first. These are the rungs of the grammar's ladder.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[allow(missing_docs, reason = "each is named for its operators")]
+pub enum Precedence {
+    /// Below that of every operator.
+    Lowest,
+    Or,
+    And,
+    BitOr,
+    BitXor,
+    BitAnd,
+    Equality,
+    Order,
+    Shift,
+    Sum,
+    Product,
+}
+
+impl BinaryOp {
+    /// How tightly it binds.
+    pub const fn precedence(self) -> Precedence {
+        match self {
+            Self::Or => Precedence::Or,
+            Self::And => Precedence::And,
+            Self::BitOr => Precedence::BitOr,
+            Self::BitXor => Precedence::BitXor,
+            Self::BitAnd => Precedence::BitAnd,
+            Self::Equal | Self::NotEqual => Precedence::Equality,
+            Self::Less | Self::LessOrEqual | Self::Greater | Self::GreaterOrEqual => Precedence::Order,
+            Self::ShiftLeft | Self::ShiftRight => Precedence::Shift,
+            Self::Add | Self::Subtract => Precedence::Sum,
+            Self::Multiply | Self::Divide | Self::Remainder => Precedence::Product,
+        }
+    }
+
+    /// Whether it is `==`, `<` or one of their like.
+    pub fn is_comparison(self) -> bool {
+        use BinaryOp::*;
+        matches!(self, Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual)
+    }
+
+    /// The result of this comparison.
+    pub fn compare<T: PartialOrd>(self, a: T, b: T) -> bool {
+        match self {
+            Self::Less => a < b,
+            Self::LessOrEqual => a <= b,
+            Self::Greater => a > b,
+            Self::GreaterOrEqual => a >= b,
+            Self::Equal => a == b,
+            _ => a != b,
+        }
+    }
+}

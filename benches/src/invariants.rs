@@ -78,7 +78,7 @@ fn assert_typed_tree(bytes: &[u8]) {
             assert!(!node.ty.is_error() && is_first == (position == 0 && name != "steps"), "{node:?} in {text:?}");
         }
         for pair in nodes.iter().flat_map(|list| list.windows(2)) {
-            if let NodeKind::Binary(_, right) | NodeKind::Logical(_, right) = pair[1].kind {
+            if let NodeKind::Binary(_, right, _) | NodeKind::Logical(_, right, _) = pair[1].kind {
                 assert_eq!(pair[0].ty.unqualified(), right.ty().unqualified(), "{pair:?} in {text:?}");
             }
         }

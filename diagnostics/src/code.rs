@@ -168,6 +168,10 @@ codes! {
     "W0046" LeftoverLineEnd "`%c` straight after a number was read",
     "W0047" ContinuedComment "a `//` comment that ends in `\\`, and takes the next line with it",
     "W0048" UnusedLabel "a label that no `goto` names",
+    "W0049" MacroGrouping "a macro or its argument that lacks parentheses, and is grouped in an unexpected way",
+    "W0050" AllocationSize "memory from `malloc` whose size is that of another type",
+    "W0051" NoTarget "a pointer that is followed while it is `NULL`, or has no value",
+    "W0052" StringTooLong "a string that does not fit its array",
 
     "W0400" Conflict "a cell of an LL(1) table with more than one rule",
 }

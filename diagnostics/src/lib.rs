@@ -4,6 +4,7 @@ mod code;
 mod diagnostic;
 mod escape;
 mod language;
+mod messages;
 mod span;
 
 pub use code::{Code, Severity};

@@ -166,3 +166,10 @@ fn a_long_function_and_deep_loops_get_their_warnings() {
     let deep = minic::check(&format!("int v[5]; void f(void) {{\n{loops}v[i] = 0; }}"));
     assert_eq!(Vec::from_iter(deep.iter().map(|found| found.code)), [Code::LoopPastArray]);
 }
+
+#[test]
+fn paths_are_followed_through_many_labels() {
+    let labels: String = (1..10_000).map(|n| format!("l{n}: if (n == {n}) goto l{};\n", n - 1)).collect();
+    let found = minic::check(&format!("int f(int n) {{ int k; l0:\n{labels} if (n) goto l9999; return k; }}"));
+    assert_eq!(Vec::from_iter(found.iter().map(|found| found.code)), [Code::UnassignedRead]);
+}

@@ -20,7 +20,7 @@ fn expanded(source: &str) -> String {
 #[test]
 fn a_macro_is_its_tokens_and_not_a_value() {
     assert_codes(&[
-        ("#define N 1 + 1\nvoid f(int k) { switch (k) { case N * 2: case 4: break; } }", &[]),
+        ("#define N 1 + 1\nvoid f(int k) { switch (k) { case N * 2: case 4: break; } }", &[MacroGrouping]),
         ("#define N 1 + 1\nvoid f(int k) { switch (k) { case N * 2: case 3: break; } }", &[RepeatedLabel]),
         ("#define N 1 + 1\nint v[N * 2] = {1, 2, 3, 4};", &[InvalidInitializer]),
         ("#define AREA (W * H)\n#define W 2\n#define H 3\nint a[AREA]; void f(void) { a = 3; }", &[ReadOnly]),

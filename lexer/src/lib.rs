@@ -7,6 +7,7 @@ mod full;
 mod gaps;
 mod keywords;
 mod kind;
+pub mod layout;
 mod letters;
 mod number;
 mod quoted;

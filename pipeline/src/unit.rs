@@ -10,8 +10,9 @@ use minic_preprocessor::{Define, IncludedFile, Loader, Preprocessor, Setup, Sour
 use minic_render::Source;
 use minic_sema::Checker;
 use minic_typed as typed;
+use minic_warnings::Warnings;
 
-use crate::items::{Pass, Tokens, input};
+use crate::items::{Pass, Tokens, input, text};
 use crate::merge::Unshown;
 use crate::{Checked, Depth, Index, Parsed, Typed};
 
@@ -135,11 +136,13 @@ impl<'a> Unit<'a> {
             return (self.merged(&mut tokens.preprocessor, self.size_error(), Vec::new(), &mut unshown), unshown);
         }
         // Recovery needs the checker as its judge, even if only the syntax is asked for.
-        let checker = Checker::default()
-            .with_max_errors(max_errors)
-            .with_max_warnings(self.options.max_warnings.unwrap_or(usize::MAX));
-        // A few more stand in for those that are merged.
-        let mut pass = self.pass(checker, max_errors.saturating_add(64));
+        // A few more errors stand in for those that are merged.
+        let mut pass = self.pass(Checker::default().with_max_errors(max_errors), max_errors.saturating_add(64));
+        pass.warnings = if depth == Depth::Syntax {
+            Warnings::default()
+        } else {
+            Warnings::new(&self.options.allow, self.options.max_warnings)
+        };
         pass.check_all();
         (self.finish(pass, depth, &mut unshown).0, unshown)
     }
@@ -152,7 +155,9 @@ impl<'a> Unit<'a> {
     }
 
     pub(crate) fn pass(&self, checker: Checker, max_errors: usize) -> Pass<'_> {
-        Pass::new(&self.sources, self.tokens(), checker, max_errors)
+        let mut pass = Pass::new(&self.sources, self.tokens(), checker, max_errors);
+        pass.warnings = Warnings::new(&self.options.allow, None);
+        pass
     }
 
     fn size_error(&self) -> Vec<Diagnostic> {
@@ -169,12 +174,14 @@ impl<'a> Unit<'a> {
         depth: Depth,
         unshown: &mut Unshown,
     ) -> (Vec<Diagnostic>, typed::Program<'t>, Preprocessor<'s>) {
-        let Pass { tokens: Tokens { mut preprocessor, .. }, recovery, mut checker, .. } = pass;
+        let Pass { tokens: Tokens { mut preprocessor, .. }, recovery, checker, mut warnings, .. } = pass;
         unshown.errors = recovery.more_errors;
         let (mut others, mut program) = Default::default();
         if depth == Depth::Everything {
-            unshown.warnings = checker.take_more_warnings();
             (others, program) = checker.finish(input(&self.sources, &preprocessor));
+            warnings.finish(text(&self.sources, &preprocessor), &program);
+            others.append(&mut warnings.found);
+            unshown.warnings = warnings.more;
         }
         let errors = [recovery.errors, self.size_error()].concat();
         (self.merged(&mut preprocessor, errors, others, unshown), program, preprocessor)
@@ -217,7 +224,8 @@ impl<'a> Unit<'a> {
                 damage: Vec::new(),
             };
         }
-        let mut pass = self.pass(Checker::default().with_max_errors(0).with_max_warnings(0), max_errors);
+        let mut pass = self.pass(Checker::default().with_max_errors(0), max_errors);
+        pass.warnings = Warnings::default();
         let (items, damage, _) = pass.check_and_keep(arena);
         let (errors, _, preprocessor) = self.finish(pass, Depth::Syntax, &mut Unshown::default());
         Parsed { program: self.program(arena, items, &preprocessor.words), errors, damage }

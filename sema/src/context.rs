@@ -1,21 +1,20 @@
-//! What the rules, the advice and the warnings work with while one top-level item is checked.
+//! What the rules and the advice work with while one top-level item is checked.
 
 use minic_ast::{Arena, Call, Literal, Name, Node};
 use minic_diagnostics::{Language, Span};
 use minic_lexer::Words;
 use minic_preprocessor::Macros;
+use minic_typed::Doubts;
 use minic_typed::types::Types;
 
 use crate::Input;
-use crate::advice::Clues;
+use crate::advice::{Clues, Enclosure};
 use crate::builder::Builder;
 use crate::damage::DamageMap;
 use crate::findings::Findings;
 use crate::library::Libraries;
 use crate::rules::{Enclosing, Imports, Labels, Surroundings, Tables};
 use crate::scopes::{Key, Link, Scopes, Symbol};
-use crate::tree::Tree;
-use crate::warnings::{Flow, Notes};
 
 /// What has been declared so far.
 #[derive(Default)]
@@ -57,7 +56,7 @@ pub(crate) struct Context<'a, 't> {
     pub language: Language,
     pub libraries: Libraries,
     dialect: Dialect,
-    pub tree: Tree<'a>,
+    pub tree: Enclosure<'a>,
 
     // The parts of the file's [`Declared`].
     pub scopes: &'a mut Scopes,
@@ -68,15 +67,14 @@ pub(crate) struct Context<'a, 't> {
     pub damage: &'a mut DamageMap,
     pub tables: &'a mut Tables,
 
-    // The state of the rules, of the advice and of the warnings. It ends with the item.
+    // The state of the rules and of the advice. It ends with the item.
     pub function: Option<Enclosing>,
     pub surroundings: Surroundings,
     pub clues: Clues<'a>,
-    pub flow: Flow,
-    pub notes: Notes,
 
     // The results.
     pub findings: Findings,
+    pub doubts: Doubts,
     pub out: Builder<'t>,
 }
 
@@ -90,7 +88,6 @@ impl<'a, 't> Context<'a, 't> {
     ) -> Self {
         let Input { source, words, macros, language, libraries, dialect } = input;
         let Declared { scopes, types, imports, linkage, labels, damage, tables } = declared;
-        let (tree, flow) = (Tree::new(root), Flow::new(scopes.next_id()));
         Self {
             source,
             words,
@@ -100,7 +97,7 @@ impl<'a, 't> Context<'a, 't> {
             dialect,
             imports,
             labels,
-            tree,
+            tree: Enclosure::new(root),
             scopes,
             types,
             linkage,
@@ -108,8 +105,7 @@ impl<'a, 't> Context<'a, 't> {
             function: None,
             surroundings: Surroundings::default(),
             clues,
-            flow,
-            notes: Notes::default(),
+            doubts: Doubts::default(),
             findings: Findings::new(usize::MAX),
             tables,
             out: Builder::new(arena),
@@ -137,10 +133,6 @@ impl<'a, 't> Context<'a, 't> {
     /// It is empty if the callee is no name.
     pub fn callee_name(&self, call: &Call<'_>) -> &'a str {
         call.name().map_or("", |name| self.text(name))
-    }
-
-    pub fn symbol_of_callee(&self, call: &Call<'_>) -> Option<&Symbol> {
-        self.symbol_of(call.name()?)
     }
 
     /// The symbol that a name with this text would have.

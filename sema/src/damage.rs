@@ -1,17 +1,17 @@
-//! Keeps a syntax error from causing false name errors, type errors and warnings.
+//! Keeps a syntax error from causing false name errors and type errors.
 //!
-//! Nothing is reported inside damaged text. What it declares may be used in any way, what it mentions counts as used
-//! and assigned, and control may go anywhere from it. All else is checked as usual.
+//! Nothing is reported inside damaged text. What it declares may be used in any way, and what it mentions counts as
+//! used and assigned. All else is checked as usual.
 
 use std::collections::BTreeMap;
 
 use minic_ast::{Damage, Expr, FullType, Item, Loss, Mention, Name, Node};
 use minic_diagnostics::Span;
+use minic_typed::Doubts;
 
 use crate::context::Context;
-use crate::events::Event;
 use crate::findings::Lost;
-use crate::scopes::{Meaning, Symbol};
+use crate::scopes::{Home, Meaning, Symbol, SymbolId};
 
 #[derive(Default)]
 pub(crate) struct DamageMap {
@@ -23,8 +23,6 @@ pub(crate) struct DamageMap {
     applied: usize,
     /// Where the first region starts that is not behind the current item. Before it, one comparison shows that all is well.
     next_start: Option<u32>,
-    /// Where the applied regions that may have lost a name start.
-    losses: Vec<u32>,
 }
 
 /// How far a [`DamageMap`] has been applied.
@@ -32,7 +30,6 @@ pub(crate) struct DamageMap {
 pub(crate) struct DamagePosition {
     applied: usize,
     next_start: Option<u32>,
-    losses: usize,
 }
 
 impl DamageMap {
@@ -42,7 +39,7 @@ impl DamageMap {
             self.all.entry(span.end).and_modify(|start| *start = span.start.min(*start)).or_insert(span.start);
         }
         (self.applied, self.next_start) = (0, regions.first().map(|first| first.span.start));
-        (self.regions, self.losses) = (regions, Vec::new());
+        self.regions = regions;
     }
 
     pub fn has_unapplied(&self) -> bool {
@@ -50,12 +47,11 @@ impl DamageMap {
     }
 
     pub fn position(&self) -> DamagePosition {
-        DamagePosition { applied: self.applied, next_start: self.next_start, losses: self.losses.len() }
+        DamagePosition { applied: self.applied, next_start: self.next_start }
     }
 
     pub fn go_back(&mut self, position: DamagePosition) {
         (self.applied, self.next_start) = (position.applied, position.next_start);
-        self.losses.truncate(position.losses);
     }
 
     pub fn is_near(&self, item: Item<'_>) -> bool {
@@ -79,10 +75,13 @@ impl DamageMap {
         self.all.range(span.start.saturating_add(1)..).next().is_some_and(|(_, &start)| start < span.end)
     }
 
-    /// Whether damaged text that starts in `span` may have lost a name.
-    pub fn may_hide_a_name(&self, span: Span) -> bool {
-        let first = self.losses.partition_point(|&start| start < span.start);
-        self.losses.get(first).is_some_and(|&start| start <= span.end)
+    /// Adds the regions that touch `item` to its `doubts`.
+    pub fn describe(&self, item: Span, doubts: &mut Doubts) {
+        let later = &self.regions[self.regions.partition_point(|region| region.span.end < item.start)..];
+        for region in later.iter().take_while(|region| region.span.start <= item.end) {
+            doubts.damage.push(region.span);
+            doubts.lost_names.extend((region.loss != Loss::Nothing).then_some(region.span.start));
+        }
     }
 }
 
@@ -129,11 +128,17 @@ impl Context<'_, '_> {
     /// Counts `name` as used and assigned, since the checker cannot know what is done with it.
     pub fn mark_used_and_assigned(&mut self, name: Name) {
         if let Some(symbol) = self.scopes.lookup(self.key(name)) {
-            self.notify(Event::UnknownUse(symbol, name.span));
+            self.note_unknown_use(symbol, name.span);
         }
     }
 
-    /// The same for all the names in `expr`.
+    pub fn note_unknown_use(&mut self, symbol: SymbolId, place: Span) {
+        if matches!(self.scopes[symbol].meaning, Meaning::Variable { home, .. } if home != Home::Global) {
+            self.doubts.uses.push((self.scopes[symbol].variable, place));
+        }
+    }
+
+    /// Counts all the names in `expr` as used and assigned.
     pub fn mark_all_used_and_assigned(&mut self, expr: Expr<'_>) {
         for node in Node::Expr(expr).walk().nodes() {
             if let Node::Expr(Expr::Name(&name)) = node {
@@ -159,11 +164,9 @@ impl Context<'_, '_> {
             self.damage.regions.get(self.damage.applied).filter(|region| is_due(region.span)).cloned()
         {
             self.damage.applied += 1;
-            self.damage.losses.extend((region.loss != Loss::Nothing).then_some(region.span.start));
             if region.loss == Loss::Declaration {
                 self.findings.note_lost(Lost::Variable, self.scopes.depth());
             }
-            self.notify(Event::Damage);
             for &Mention { name, may_declare } in &region.names {
                 self.mark_used_and_assigned(name);
                 if may_declare {

@@ -65,17 +65,6 @@ pub(crate) enum Lost {
     Function,
 }
 
-#[derive(Clone, Copy, Default)]
-struct CodeSet(u128);
-
-impl CodeSet {
-    fn contains(self, code: Code) -> bool {
-        self.0 >> code as u32 & 1 == 1
-    }
-}
-
-const _: () = assert!(Code::ALL.len() <= u128::BITS as usize);
-
 #[derive(Default)]
 pub(crate) struct Findings {
     all: Vec<Finding>,
@@ -87,37 +76,11 @@ pub(crate) struct Findings {
     errors_left: usize,
     /// Where the last of the shown errors starts.
     last_shown: u32,
-    /// Whether there is an error that `--lenient` would not accept.
-    has_error: bool,
-    /// The kinds of warning of which enough are kept. The later ones need no words.
-    enough: CodeSet,
-    /// The code and the start of each of those.
-    pub more_warnings: Vec<(Code, u32)>,
-    /// In the collector of the file: how many warnings of a kind are enough, and how many of each kind it has.
-    limit: Option<(usize, FxHashMap<Code, usize>)>,
 }
 
 impl Findings {
     pub fn new(max_errors: usize) -> Self {
         Self { errors_left: max_errors, ..Self::default() }
-    }
-
-    /// A collector for a trial, which needs only the codes and the places.
-    pub fn without_words() -> Self {
-        Self { enough: CodeSet(u128::MAX), ..Self::new(usize::MAX) }
-    }
-
-    /// A collector for the next item of this file.
-    pub fn for_item(&self, max_errors: usize) -> Self {
-        Self { enough: self.enough, ..Self::new(max_errors) }
-    }
-
-    pub fn limit_warnings(&mut self, most: usize) {
-        self.limit = (most < usize::MAX).then(|| (most, FxHashMap::default()));
-    }
-
-    pub fn has_enough(&self, code: Code) -> bool {
-        self.enough.contains(code)
     }
 
     /// The codes and the places of the findings inside `span`, which is being checked.
@@ -128,10 +91,6 @@ impl Findings {
 
     pub fn codes_inside(&self, span: Span) -> impl Iterator<Item = Code> {
         self.inside(span).map(|(code, _)| code)
-    }
-
-    pub fn has_error(&self) -> bool {
-        self.has_error
     }
 
     pub fn safe_fixes(&mut self) -> Vec<&mut Diagnostic> {
@@ -175,7 +134,6 @@ impl Findings {
     /// Drops the finding if its `unless` matches, joins it to an earlier one with the same cause, hides it if it is a
     /// lost name, and otherwise keeps it.
     pub fn add(&mut self, mut new: Finding) {
-        self.has_error |= new.diagnostic.is_error() && new.diagnostic.lenient_code.is_none();
         let Diagnostic { code, primary: Label { span, .. }, .. } = new.diagnostic;
         if new.unless.as_ref().is_some_and(|key| self.causes.contains_key(key)) {
             return;
@@ -202,17 +160,9 @@ impl Findings {
     /// Keeps a finding that has no cause. If it will only be counted, its words are dropped to save memory.
     fn add_alone(&mut self, mut new: Finding) {
         let Diagnostic { code, primary: Label { span, .. }, lenient_code, .. } = new.diagnostic;
-        if let Some((most, kept)) = self.limit.as_mut().filter(|_| !new.diagnostic.is_error()) {
-            let kept = kept.entry(code).or_default();
-            if kept == most {
-                self.enough.0 |= 1 << code as u32;
-                return self.more_warnings.push((code, span.start));
-            }
-            *kept += 1;
-        }
         if self.errors_left == 0 && span.start > self.last_shown {
             new.diagnostic = Diagnostic::new(code, span, "").with_lenient_code(lenient_code);
-        } else if self.errors_left > 0 && new.diagnostic.is_error() && new.unless.is_none() && lenient_code.is_none() {
+        } else if self.errors_left > 0 && new.unless.is_none() && lenient_code.is_none() {
             (self.errors_left, self.last_shown) = (self.errors_left - 1, self.last_shown.max(span.start));
         }
         self.all.push(new);

@@ -1,40 +1,32 @@
-//! Checks the names, the types and the flow of a minic program, one top-level item at a time, and gives its typed tree.
-//!
-//! The work has three parts, each in its folder:
+//! Checks the names and the types of a minic program, one top-level item at a time, and gives its typed tree.
 //!
 //! - `rules/` walks the tree and applies C's rules. It builds the typed tree, and reports each broken rule as a `Problem`.
 //! - `advice/` finds the likely cause of a problem, and a suggestion.
-//! - `warnings/` listens to the rules, and reports what is allowed but probably not meant.
 //!
-//! All three work on a `Context`, and `wording/` has all their words.
+//! Both work on a `Context`, and `wording/` has all their words.
 
 mod advice;
 mod builder;
 mod context;
 mod damage;
-mod events;
 mod findings;
-mod layout;
 mod library;
 mod report;
 mod rules;
 mod scopes;
-mod tree;
 mod trial;
 mod value;
-mod warnings;
 mod wording;
 
 use minic_ast::{Arena, Damage, Item, Node, Program};
-use minic_diagnostics::{Code, Diagnostic, Language, Span};
+use minic_diagnostics::{Diagnostic, Language, Span};
 use minic_lexer::Words;
 use minic_preprocessor::{Inclusion, Macros};
-use minic_typed as typed;
+use minic_typed::{self as typed, CheckedItem, Doubts};
 
 use crate::advice::PreviousItems;
 pub use crate::context::Dialect;
 use crate::context::{Context, Declared};
-use crate::events::Event;
 use crate::findings::Findings;
 pub use crate::library::{Libraries, Library};
 use crate::rules::Tables;
@@ -73,10 +65,18 @@ const NO_ITEM: Node<'static> = Node::Program(Program { span: Span::at(0), items:
 pub struct ItemReport<'t> {
     code: typed::Code<'t>,
     findings: Findings,
+    doubts: Doubts,
     before: Mark,
 }
 
-impl ItemReport<'_> {
+impl<'t> ItemReport<'t> {
+    fn of(mut cx: Context<'_, 't>, item: Item<'_>, before: Mark) -> Self {
+        cx.top_level_item(item);
+        cx.damage.describe(item.span(), &mut cx.doubts);
+        cx.doubts.jumps.sort_unstable();
+        Self { code: cx.out.into_code(), findings: cx.findings, doubts: cx.doubts, before }
+    }
+
     /// The errors whose fix is proposed as safe.
     pub fn safe_fixes(&mut self) -> Vec<&mut Diagnostic> {
         self.findings.safe_fixes()
@@ -102,18 +102,6 @@ impl Checker {
     #[must_use]
     pub fn with_max_errors(self, max_errors: usize) -> Self {
         Self { max_errors, findings: Findings::new(max_errors), ..self }
-    }
-
-    /// The same checker, which keeps so many warnings of each kind, and only the places of the others.
-    #[must_use]
-    pub fn with_max_warnings(mut self, max_warnings: usize) -> Self {
-        self.findings.limit_warnings(max_warnings);
-        self
-    }
-
-    /// The code and the start of each warning so far that is past that limit.
-    pub fn take_more_warnings(&mut self) -> Vec<(Code, u32)> {
-        std::mem::take(&mut self.findings.more_warnings)
     }
 
     /// Notes an `#include` before the next items.
@@ -148,9 +136,20 @@ impl Checker {
         }
         let before = self.declared.mark();
         let mut cx = Context::new(input, Node::Item(item), &mut self.declared, self.previous.clues(), arena);
-        cx.findings = self.findings.for_item(self.max_errors);
-        cx.top_level_item(item);
-        ItemReport { code: cx.out.into_code(), findings: cx.findings, before }
+        cx.findings = Findings::new(self.max_errors);
+        ItemReport::of(cx, item, before)
+    }
+
+    /// The item that was checked last, whose `report` this is.
+    pub fn checked<'a>(&'a self, report: &'a ItemReport<'_>) -> CheckedItem<'a> {
+        let (types, declarations) = (&self.declared.types, &self.declared.tables.declarations);
+        CheckedItem {
+            code: &report.code,
+            types,
+            declarations,
+            first_new: report.before.declarations,
+            doubts: &report.doubts,
+        }
     }
 
     /// Adds the `report` on `item` to the diagnostics of the file, and returns its typed tree.
@@ -160,7 +159,7 @@ impl Checker {
         report.code
     }
 
-    /// Applies the rules that need the whole file. Returns all errors and warnings in source order, and a program that lacks
+    /// Applies the rules that need the whole file. Returns all errors in source order, and a program that lacks
     /// only its code and its words.
     pub fn finish<'t>(mut self, input: Input<'_>) -> (Vec<Diagnostic>, typed::Program<'t>) {
         let arena = Arena::new();
@@ -168,7 +167,6 @@ impl Checker {
         cx.findings = self.findings;
         advice::point_at_late_declarations(&mut cx);
         cx.end_of_file();
-        cx.notify(Event::EndOfFile);
         let diagnostics = cx.findings.into_diagnostics(input.words, input.language);
         let Declared { types, tables: Tables { declarations, names, .. }, .. } = self.declared;
         (diagnostics, typed::Program { declarations, types, names: names.unwrap_or_default(), ..Default::default() })

@@ -1,8 +1,7 @@
-//! The way from a rule or a warning to a diagnostic: the message gets its advice, then its words, and is collected.
+//! The way from a rule to a diagnostic: the message gets its advice, then its words, and is collected.
 
 use minic_ast::{Name, Word};
 use minic_diagnostics::{Certainty, Code, Diagnostic, Edit, Span};
-use minic_preprocessor::Use;
 use minic_typed::types::Type;
 
 use crate::advice::{self, Advice, LikelyCause};
@@ -10,41 +9,23 @@ use crate::context::Context;
 use crate::findings::{Cause, Finding, Lost, OnRepeat};
 use crate::rules::Problem;
 use crate::value::Value;
-use crate::warnings::{self, Warning};
 use crate::wording;
-
-/// Declares an enum of messages. Each line has a [`Code`], and then the variants that get this code.
-macro_rules! messages {
-    ($(#[$doc:meta])* $name:ident {
-        $($code:ident: $($variant:ident $(($($field:ty),*))? $({ $($named:ident: $ty:ty),* })?),+;)*
-    }) => {
-        $(#[$doc])*
-        #[derive(Clone)]
-        pub(crate) enum $name {
-            $($($variant $(($($field),*))? $({ $($named: $ty),* })?,)+)*
-        }
-
-        impl $name {
-            pub fn code(&self) -> minic_diagnostics::Code {
-                match self {
-                    $($(Self::$variant { .. } => minic_diagnostics::Code::$code,)+)*
-                }
-            }
-        }
-
-        impl From<$name> for $crate::report::Message {
-            fn from(message: $name) -> Self {
-                Self::$name(message)
-            }
-        }
-    };
-}
-pub(crate) use messages;
 
 pub(crate) enum Message {
     Problem(Problem),
     LikelyCause(LikelyCause),
-    Warning(Warning),
+}
+
+impl From<Problem> for Message {
+    fn from(problem: Problem) -> Self {
+        Self::Problem(problem)
+    }
+}
+
+impl From<LikelyCause> for Message {
+    fn from(cause: LikelyCause) -> Self {
+        Self::LikelyCause(cause)
+    }
 }
 
 /// A diagnostic before it is put into words.
@@ -102,7 +83,6 @@ impl Message {
         match self {
             Self::Problem(problem) => problem.code(),
             Self::LikelyCause(cause) => cause.code(),
-            Self::Warning(warning) => warning.code(),
         }
     }
 }
@@ -178,40 +158,13 @@ impl Context<'_, '_> {
         Value::of(self.error_type(span, problem))
     }
 
-    #[cold]
-    #[inline(never)]
-    pub fn warn(&mut self, span: Span, warning: Warning, fix: Option<Suggestion>) {
-        self.report(Report::new(span, warning).with_fix(fix));
-    }
-
-    /// Whether the node at `span`, which has just been checked, has a diagnostic. A new warning would have the same cause.
-    pub fn has_finding(&self, span: Span) -> bool {
-        self.findings.inside(span).any(|(_, place)| place.start <= span.end)
-    }
-
-    /// Whether the item has no error so far. Otherwise, what seems to be missing in it may be what has the error.
-    pub fn is_whole(&self) -> bool {
-        !self.findings.has_error() && !self.damage.overlaps(self.tree.span())
-    }
-
-    /// Whether `report` is inside the use of a macro, and says nothing new or nothing that the user would want to change.
-    fn is_noise_of_macro(&self, report: &Report) -> bool {
+    /// Whether `report` is inside the use of a macro, which has an error at the same place already.
+    fn is_repeat_in_macro(&self, report: &Report) -> bool {
         const MAX_COMPARED: usize = 8;
-        let (span, code) = (report.span, report.message.code());
-        let Some(&Use { is_one_token, .. }) = self.macros.use_around(span) else { return false };
-        let is_in_body = self.macros.use_at(span).is_some_and(|used| !used.is_one_token);
-        let is_repeat = self
-            .findings
-            .inside(span)
-            .take(MAX_COMPARED)
-            .any(|(own, place)| place == span && own.severity() == code.severity());
-        match report.message {
-            Message::Warning(_) => {
-                is_repeat || code == Code::NoEffect && !is_one_token || is_in_body && !warnings::is_about_values(code)
-            }
-            // The undeclared names of a statement become one error later.
-            _ => is_repeat && code != Code::UndeclaredName,
-        }
+        // The undeclared names of a statement become one error later.
+        report.message.code() != Code::UndeclaredName
+            && self.macros.use_around(report.span).is_some()
+            && self.findings.inside(report.span).take(MAX_COMPARED).any(|(_, place)| place == report.span)
     }
 
     /// Nothing is reported inside damaged text.
@@ -219,12 +172,13 @@ impl Context<'_, '_> {
     #[inline(never)]
     pub fn report(&mut self, mut report: Report) {
         let place = report.span;
-        let is_misled = self.flow.has_named_label && warnings::follows_paths(report.message.code());
-        if !self.damage.covers(place.start) && !is_misled && !self.is_noise_of_macro(&report) {
+        self.doubts.errors.push((report.message.code(), place));
+        if !self.damage.covers(place.start) && !self.is_repeat_in_macro(&report) {
             advice::blame_comma_index(self, &mut report);
-            let diagnostic = match report.message.code() {
-                code if report.cause.is_none() && self.findings.has_enough(code) => {
-                    Diagnostic::new(code, place, "").with_lenient_code(report.lenient_code)
+            self.doubts.has_error |= report.lenient_code.is_none();
+            let diagnostic = match report.cause {
+                None if self.tables.is_trial => {
+                    Diagnostic::new(report.message.code(), place, "").with_lenient_code(report.lenient_code)
                 }
                 _ => wording::diagnostic(self, &mut report),
             };

@@ -1,8 +1,8 @@
 //! Tries items that may not stay: they are checked, and then what they have declared is forgotten.
 
 use minic_ast::{Arena, Item, Node};
-use minic_diagnostics::{Code, Diagnostic, Span};
-use minic_typed::DeclarationId;
+use minic_diagnostics::{Diagnostic, Span};
+use minic_typed::{CheckedItem, DeclarationId};
 
 use crate::context::{Context, Declared};
 use crate::damage::DamagePosition;
@@ -15,7 +15,7 @@ use crate::{Checker, Input, ItemReport};
 #[derive(Clone, Copy)]
 pub(crate) struct Mark {
     symbols: SymbolId,
-    declarations: DeclarationId,
+    pub declarations: DeclarationId,
     names: usize,
     definitions: usize,
     inner_links: usize,
@@ -54,23 +54,26 @@ impl Declared {
 }
 
 impl Checker {
-    /// What would be wrong with `items` if they came next. The diagnostics have only codes and places.
-    pub fn try_items(&mut self, input: Input<'_>, items: &[Item<'_>]) -> Vec<Diagnostic> {
+    /// What would be wrong with `items` if they came next. The diagnostics have only codes and places. `visit` gets each item.
+    pub fn try_items(
+        &mut self,
+        input: Input<'_>,
+        items: &[Item<'_>],
+        mut visit: impl FnMut(CheckedItem<'_>),
+    ) -> Vec<Diagnostic> {
         let (before, damage) = (self.declared.mark(), std::mem::take(&mut self.declared.damage));
         let (mut all, arena) = (Findings::new(usize::MAX), Arena::new());
         self.declared.tables.is_trial = true;
         for &item in items {
-            let clues = self.previous.clues().for_trial();
-            let mut cx = Context::new(input, Node::Item(item), &mut self.declared, clues, &arena);
-            cx.findings = Findings::without_words();
-            cx.top_level_item(item);
-            all.append(cx.findings);
+            let (clues, before) = (self.previous.clues().for_trial(), self.declared.mark());
+            let cx = Context::new(input, Node::Item(item), &mut self.declared, clues, &arena);
+            let report = ItemReport::of(cx, item, before);
+            visit(self.checked(&report));
+            all.append(report.findings);
         }
         (self.declared.damage, self.declared.tables.is_trial) = (damage, false);
         self.declared.go_back(before);
-        let mut found = all.into_every_place();
-        found.retain(|diagnostic| !is_about_the_algorithm(diagnostic.code));
-        found
+        all.into_every_place()
     }
 
     /// Forgets what the item of `report` has declared, so that other items can be tried in its place.
@@ -83,11 +86,4 @@ impl Checker {
         let prototype = self.previous.prototype.filter(|_| matches!(item, Item::Statement(_)));
         prototype.unwrap_or(item.span()).cover(item.span())
     }
-}
-
-/// Such a mistake is in the plan of the function, and says nothing for or against the repair of a token.
-fn is_about_the_algorithm(code: Code) -> bool {
-    use Code::*;
-    matches!(code, EndlessLoop | WrongDirection | SharedCounter | LoopPastArray | FallThrough | EndlessRecursion)
-        || matches!(code, SometimesUnassigned | NeverRead | UseAfterFree | BlankAfterFormat | LeftoverLineEnd)
 }

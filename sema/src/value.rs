@@ -27,8 +27,6 @@ pub(crate) enum Known {
     RealLiteral(f64),
     /// Constant enough for an initializer, with a value that the checker does not work out.
     SomeConstant,
-    /// A real number with no fraction, such as `floor` gives.
-    WholeReal,
     /// Made of constants, but with no value: `1 / 0`.
     Undefined,
     /// `(void *) 0`
@@ -37,8 +35,6 @@ pub(crate) enum Known {
     StaticAddress,
     /// The address of these string literals.
     Text(Span),
-    /// An address inside the local variable that is declared here.
-    Local(Span),
     /// Of a place: C gives it no address.
     NoAddress(Obstacle),
 }
@@ -65,8 +61,6 @@ pub(crate) struct Operand {
     pub span: Span,
     /// Whether it was read from a place, so that `&` could be put before it.
     pub has_address: bool,
-    /// Whether it is an array, which has become a pointer.
-    pub was_array: bool,
 }
 
 impl Value {
@@ -86,7 +80,7 @@ impl Value {
     }
 
     pub fn at(self, span: Span) -> Operand {
-        Operand { ty: self.ty, known: self.known, span, has_address: false, was_array: false }
+        Operand { ty: self.ty, known: self.known, span, has_address: false }
     }
 }
 
@@ -104,11 +98,11 @@ impl Operand {
 impl Known {
     /// Whether it may be the first value of a variable that lives for the whole run.
     pub fn is_constant(self) -> bool {
-        !matches!(self, Self::Unknown | Self::WholeReal | Self::Undefined | Self::Local(_) | Self::NoAddress(_))
+        !matches!(self, Self::Unknown | Self::Undefined | Self::NoAddress(_))
     }
 
     pub fn is_address(self) -> bool {
-        matches!(self, Self::Null | Self::StaticAddress | Self::Text(_) | Self::Local(_))
+        matches!(self, Self::Null | Self::StaticAddress | Self::Text(_))
     }
 
     /// Its value as an integer of type `number`.
@@ -148,10 +142,6 @@ impl Known {
 
     /// What is known of an address that is `offset` away from this one.
     pub fn moved_by(self, offset: Self) -> Self {
-        match self {
-            Self::Local(_) => self,
-            _ if self.is_constant() && offset.is_constant() => Self::StaticAddress,
-            _ => Self::Unknown,
-        }
+        if self.is_constant() && offset.is_constant() { Self::StaticAddress } else { Self::Unknown }
     }
 }

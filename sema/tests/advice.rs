@@ -22,7 +22,7 @@ fn an_undeclared_variable_is_declared_where_that_compiles() {
 
 #[test]
 fn a_warning_in_a_struct_hides_no_error_about_its_members() {
-    assert_eq!(codes("struct s { char b[1 ? 2 : 1 / 0]; } v;\nint n = v.nope;"), [DivisionByZero, UnknownMember]);
+    assert_eq!(codes("struct s { char b['ab']; } v;\nint n = v.nope;"), [LongCharacter, UnknownMember]);
 }
 
 #[test]

@@ -46,7 +46,7 @@ fn an_undeclared_name_is_reported_once_in_each_function() {
 #[test]
 fn void_is_no_value() {
     assert_codes_in_function(&[
-        ("c ? f(1) : f(2); (void) c; for (f(1);; f(2)) break;", &[]),
+        ("if (c) return; c ? f(1) : f(2); (void) c; for (f(1);; f(2)) break;", &[]),
         ("c ? f(1) : 2;", &[VoidAsValue]),
         ("while (f(1)) {}", &[VoidAsValue]),
         ("return f(1);", &[ReturnMismatch]),

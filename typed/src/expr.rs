@@ -86,10 +86,11 @@ pub enum NodeKind<'a> {
     Dereference,
     /// `+`, `-`, `~` or `!`. `!` takes a `_Bool`, and the others the node's own type.
     Unary(UnaryOp),
-    /// Arithmetic, or a comparison of numbers or pointers. Both operands have the same type, even in a shift.
-    Binary(BinaryOp, Expr<'a>),
+    /// Arithmetic, or a comparison of numbers or pointers. Both operands have the same type, even in a shift. The span
+    /// is that of the operator.
+    Binary(BinaryOp, Expr<'a>, Span),
     /// `&&` or `||`, of two `_Bool`s. The right one may be skipped.
-    Logical(BinaryOp, Expr<'a>),
+    Logical(BinaryOp, Expr<'a>, Span),
     /// `+` or `-` of a pointer and a `long`, which counts elements. With `+`, they may come in either order.
     Offset(BinaryOp, Expr<'a>),
     /// How many elements lie between two pointers.

@@ -5,6 +5,8 @@
 
 mod declaration;
 mod expr;
+pub mod formats;
+mod item;
 mod program;
 mod stmt;
 pub mod types;
@@ -12,6 +14,7 @@ mod walk;
 
 pub use declaration::{Declaration, DeclarationId, Declarations, Linkage, NameUse, Storage};
 pub use expr::{Address, Arm, Base, Constant, Expr, Node, NodeKind};
+pub use item::{CheckedItem, Doubts};
 pub use program::{Body, Code, Function, Program};
 pub use stmt::{Branch, Case, Initial, Label, Loop, Stmt, StmtKind, Switch};
 pub use walk::{Field, Part};

@@ -44,6 +44,8 @@ pub struct Function<'a> {
     pub body: Body<'a>,
     /// All its text.
     pub span: Span,
+    /// Its name in that text.
+    pub name: Span,
 }
 
 /// Statements, with the variables that they need.

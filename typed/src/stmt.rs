@@ -21,7 +21,7 @@ pub enum StmtKind<'a> {
     Expression(Expr<'a>),
     /// The variable starts to exist, and gets these values in order. With none, it has no initializer.
     Define(DeclarationId, &'a [Initial<'a>]),
-    /// `{ … }`, or a `for` with its first part.
+    /// `{ … }`, a `for` with its first part, or a body that is only a `;`.
     Block(&'a [Stmt<'a>]),
     /// Runs the first branch whose condition holds, or else what follows the last `else`.
     If(&'a [Branch<'a>], &'a [Stmt<'a>]),
@@ -59,6 +59,8 @@ pub struct Branch<'a> {
     pub condition: Expr<'a>,
     /// What runs if it holds.
     pub body: &'a [Stmt<'a>],
+    /// Its text, from the `if` on.
+    pub span: Span,
 }
 
 /// Any of the three loops.

@@ -71,9 +71,8 @@ impl<'a> Part<'a> {
         match self {
             Self::Function(function) => Some(function.span),
             Self::Stmt(statement) => Some(statement.span),
-            Self::Branch(Branch { condition: first, .. }) | Self::Arm(Arm { condition: first, .. }) => {
-                Some(first.span())
-            }
+            Self::Branch(branch) => Some(branch.span),
+            Self::Arm(arm) => Some(arm.condition.span()),
             Self::Initial(initial) => Some(initial.value.span()),
             Self::Node(node) => Some(node.span),
             Self::Case(_) => None,
@@ -174,8 +173,8 @@ fn of_node(kind: NodeKind<'_>) -> (&'static str, Fields<'_>) {
         NodeKind::Convert { is_cast } => ("Convert", vec![("is_cast", Field::Flag(is_cast))]),
         NodeKind::Dereference => ("Dereference", vec![]),
         NodeKind::Unary(operator) => ("Unary", vec![("operator", Field::Operator(operator.spelling()))]),
-        NodeKind::Binary(operator, right) => ("Binary", operation(operator, right)),
-        NodeKind::Logical(operator, right) => ("Logical", operation(operator, right)),
+        NodeKind::Binary(operator, right, _) => ("Binary", operation(operator, right)),
+        NodeKind::Logical(operator, right, _) => ("Logical", operation(operator, right)),
         NodeKind::Offset(operator, right) => ("Offset", operation(operator, right)),
         NodeKind::Difference(right) => ("Difference", vec![("right", expr(right))]),
         NodeKind::Call(arguments) => ("Call", vec![("arguments", Field::Exprs(arguments))]),

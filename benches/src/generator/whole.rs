@@ -129,7 +129,7 @@ impl Generator {
                 format!("int {name}[LIMIT] = {{{}, 1}};", self.expression(Type::Int, 1)),
                 vec![(format!("{name}[{}]", self.rng.u8(..8)), Type::Int)],
             ),
-            1 => (format!("double {name}[abs(status) + 1];"), vec![(format!("{name}[0]"), Type::Float)]),
+            1 => (format!("double {name}[abs(status) + 1]; {name}[0] = 0;"), vec![(format!("{name}[0]"), Type::Float)]),
             2 => (
                 format!("int *{name} = &status;"),
                 vec![(format!("(*{name})"), Type::Int), (format!("{name}[0]"), Type::Int)],

@@ -45,11 +45,11 @@ impl Writer<'_> {
 
             NodeKind::Convert { .. } => self.convert(&value, ty),
             NodeKind::Unary(operator) => self.unary(operator, &value, ty),
-            NodeKind::Binary(operator, right) => {
+            NodeKind::Binary(operator, right, _) => {
                 let right = self.expr(right);
                 self.binary(operator, &value, &right, ty)
             }
-            NodeKind::Logical(operator, right) => self.logical(operator, &value, right),
+            NodeKind::Logical(operator, right, _) => self.logical(operator, &value, right),
             NodeKind::Offset(operator, right) => self.offset(operator, value, right),
             NodeKind::Difference(right) => self.difference(&value, right),
             NodeKind::Call(arguments) => self.call(&value, arguments, ty),

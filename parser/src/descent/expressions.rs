@@ -1,34 +1,17 @@
 //! `?:` and the binary operators.
 
-use minic_ast::{Arm, Binary, BinaryOp, Conditional, Expr, Operation, Operator};
+use minic_ast::{Arm, Binary, BinaryOp, Conditional, Expr, Operation, Operator, Precedence};
 use minic_lexer::TokenKind::{self, *};
 
 use super::Parser;
 use super::lists::List;
 use crate::cursor::Start;
 
-/// The rungs of the grammar's ladder, loosest first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Precedence {
-    /// Of every token that is no binary operator.
-    None,
-    Or,
-    And,
-    BitOr,
-    BitXor,
-    BitAnd,
-    Equality,
-    Order,
-    Shift,
-    Sum,
-    Product,
-}
-
 impl<'a> Parser<'_, 'a> {
     /// Choice -> Or Choice'
     pub(super) fn choice(&mut self) -> Expr<'a> {
         let start = self.input.start();
-        let first = self.binary(Precedence::None);
+        let first = self.binary(Precedence::Lowest);
         if self.input.at(Question) { self.conditional(start, first) } else { first }
     }
 
@@ -40,7 +23,7 @@ impl<'a> Parser<'_, 'a> {
             let value = self.nested(Self::expressions);
             list.push(Arm { condition: last, value });
             self.input.expect(Colon);
-            last = self.binary(Precedence::None);
+            last = self.binary(Precedence::Lowest);
         }
         let arms = self.arena.alloc_slice(&list);
         Expr::Conditional(self.arena.alloc(Conditional { span: self.input.span_from(start), arms, otherwise: last }))
@@ -60,51 +43,51 @@ impl<'a> Parser<'_, 'a> {
 
     /// Sum' -> + Product Sum' | - Product Sum' | ε, or its like on the rung of the current token
     fn chain(&mut self, start: Start, first: Expr<'a>) -> Expr<'a> {
-        let rung = precedence(self.input.kind());
-        let mut list = List::new();
+        let (rung, own) = (precedence(self.input.kind()), self.operations.len());
         while let Some(operator) = self.eat_operator(rung) {
             let operand = self.binary(rung);
-            list.push(Operation { operator, operand });
+            self.operations.push(Operation { operator, operand });
         }
-        self.finish_chain(start, first, &list)
+        self.finish_chain(start, first, own)
     }
 
     /// This is apart from the recursion, so that its variables do not fill the stack.
-    fn finish_chain(&self, start: Start, first: Expr<'a>, rest: &[Operation<'a>]) -> Expr<'a> {
-        let rest = self.arena.alloc_slice(rest);
+    fn finish_chain(&mut self, start: Start, first: Expr<'a>, own: usize) -> Expr<'a> {
+        let rest = self.arena.alloc_slice(&self.operations[own..]);
+        self.operations.truncate(own);
         Expr::Binary(self.arena.alloc(Binary { span: self.input.span_from(start), first, rest }))
     }
 
     fn eat_operator(&mut self, rung: Precedence) -> Option<Operator<BinaryOp>> {
-        let (kind, found) = binary_op(self.input.kind())?;
-        (found == rung).then(|| Operator { span: self.input.bump(), kind })
+        let kind = binary_op(self.input.kind())?;
+        (kind.precedence() == rung).then(|| Operator { span: self.input.bump(), kind })
     }
 }
 
 fn precedence(kind: TokenKind) -> Precedence {
-    binary_op(kind).map_or(Precedence::None, |(_, precedence)| precedence)
+    binary_op(kind).map_or(Precedence::Lowest, BinaryOp::precedence)
 }
 
-fn binary_op(kind: TokenKind) -> Option<(BinaryOp, Precedence)> {
+fn binary_op(kind: TokenKind) -> Option<BinaryOp> {
     Some(match kind {
-        PipePipe => (BinaryOp::Or, Precedence::Or),
-        AmpAmp => (BinaryOp::And, Precedence::And),
-        Pipe => (BinaryOp::BitOr, Precedence::BitOr),
-        Caret => (BinaryOp::BitXor, Precedence::BitXor),
-        Amp => (BinaryOp::BitAnd, Precedence::BitAnd),
-        EqEq => (BinaryOp::Equal, Precedence::Equality),
-        BangEq => (BinaryOp::NotEqual, Precedence::Equality),
-        Less => (BinaryOp::Less, Precedence::Order),
-        LessEq => (BinaryOp::LessOrEqual, Precedence::Order),
-        Greater => (BinaryOp::Greater, Precedence::Order),
-        GreaterEq => (BinaryOp::GreaterOrEqual, Precedence::Order),
-        Shl => (BinaryOp::ShiftLeft, Precedence::Shift),
-        Shr => (BinaryOp::ShiftRight, Precedence::Shift),
-        Plus => (BinaryOp::Add, Precedence::Sum),
-        Minus => (BinaryOp::Subtract, Precedence::Sum),
-        Star => (BinaryOp::Multiply, Precedence::Product),
-        Slash => (BinaryOp::Divide, Precedence::Product),
-        Percent => (BinaryOp::Remainder, Precedence::Product),
+        PipePipe => BinaryOp::Or,
+        AmpAmp => BinaryOp::And,
+        Pipe => BinaryOp::BitOr,
+        Caret => BinaryOp::BitXor,
+        Amp => BinaryOp::BitAnd,
+        EqEq => BinaryOp::Equal,
+        BangEq => BinaryOp::NotEqual,
+        Less => BinaryOp::Less,
+        LessEq => BinaryOp::LessOrEqual,
+        Greater => BinaryOp::Greater,
+        GreaterEq => BinaryOp::GreaterOrEqual,
+        Shl => BinaryOp::ShiftLeft,
+        Shr => BinaryOp::ShiftRight,
+        Plus => BinaryOp::Add,
+        Minus => BinaryOp::Subtract,
+        Star => BinaryOp::Multiply,
+        Slash => BinaryOp::Divide,
+        Percent => BinaryOp::Remainder,
         _ => return None,
     })
 }

@@ -12,8 +12,9 @@ mod postfix;
 mod statements;
 mod types;
 
-use minic_ast::{self as ast, Arena, Item};
+use minic_ast::{self as ast, Arena, Item, Operation};
 use minic_lexer::TokenKind::{LBrace, MissingName, Name, RBrace, TypeName};
+use smallvec::SmallVec;
 
 use crate::Halt;
 use crate::cursor::Cursor;
@@ -21,11 +22,13 @@ use crate::cursor::Cursor;
 pub(crate) struct Parser<'t, 'a> {
     input: Cursor<'t>,
     arena: &'a Arena,
+    /// Those of all the chains that have not ended yet.
+    operations: SmallVec<[Operation<'a>; 8]>,
 }
 
 impl<'t, 'a> Parser<'t, 'a> {
     pub fn new(input: Cursor<'t>, arena: &'a Arena) -> Self {
-        Self { input, arena }
+        Self { input, arena, operations: SmallVec::new() }
     }
 
     pub fn top_level_item(mut self) -> Result<(Item<'a>, usize), Halt> {

@@ -9,6 +9,7 @@ use minic_parser::TypeNames;
 use minic_preprocessor::{Preprocessor, Sources};
 use minic_recovery::Judge;
 use minic_sema::{Checker, Dialect, Input};
+use minic_warnings::{Text, Warnings};
 
 use super::library;
 
@@ -17,6 +18,12 @@ pub(crate) fn input<'a>(sources: &'a Sources<'_>, preprocessor: &'a Preprocessor
     let (words, macros, language) = (&preprocessor.words, &preprocessor.macros, sources.setup().language);
     let dialect = if sources.is_c() { Dialect::C } else { Dialect::Minic };
     Input { source: sources.text(), words, macros, language, dialect, libraries: library::of }
+}
+
+/// What the warnings need to know of it.
+pub(crate) fn text<'a>(sources: &'a Sources<'_>, preprocessor: &'a Preprocessor<'_>) -> Text<'a> {
+    let Input { source, words, macros, language, .. } = input(sources, preprocessor);
+    Text { source, words, macros, language }
 }
 
 pub(super) struct Trial<'t, 's> {
@@ -94,7 +101,10 @@ impl Judge for Trial<'_, '_> {
     fn diagnose(&mut self, tokens: &[FullToken]) -> Option<Vec<Diagnostic>> {
         let arena = Arena::new();
         let items = self.parse(&arena, tokens)?;
-        Some(self.checker.try_items(input(self.sources, self.preprocessor), &items))
+        let (mut warnings, text) = (Warnings::for_trial(), text(self.sources, self.preprocessor));
+        let errors =
+            self.checker.try_items(input(self.sources, self.preprocessor), &items, |item| warnings.check(text, item));
+        Some([errors, warnings.found].concat())
     }
 
     /// Hashes the tree with its chains in postfix order, so that `(a + b) + c` and `a + b + c` come out alike.

@@ -15,9 +15,10 @@ use minic_preprocessor::Sources;
 use minic_recovery::{Recovery, Stretch};
 use minic_sema::Checker;
 use minic_typed::Code;
+use minic_warnings::Warnings;
 
-pub(crate) use self::judge::input;
 use self::judge::{Stop, Trial};
+pub(crate) use self::judge::{input, text};
 pub(crate) use self::tokens::Tokens;
 
 /// One pass over a program.
@@ -27,6 +28,7 @@ pub(crate) struct Pass<'s> {
     type_names: TypeNames,
     pub recovery: Recovery<'s>,
     pub checker: Checker,
+    pub warnings: Warnings,
     /// The number of the token where the parser has last stopped. All before it is repaired.
     trouble: usize,
 }
@@ -40,10 +42,18 @@ pub(crate) struct Items<'a> {
 }
 
 impl<'s> Pass<'s> {
-    /// Recovery keeps the first `max_errors` errors.
+    /// Recovery keeps the first `max_errors` errors. No warning is on at first.
     pub fn new(sources: &'s Sources<'s>, tokens: Tokens<'s>, checker: Checker, max_errors: usize) -> Self {
         let recovery = Recovery::new(sources, max_errors);
-        Self { sources, tokens, type_names: TypeNames::default(), recovery, checker, trouble: 0 }
+        Self {
+            sources,
+            tokens,
+            type_names: TypeNames::default(),
+            recovery,
+            checker,
+            warnings: Warnings::default(),
+            trouble: 0,
+        }
     }
 
     /// Checks the whole program. Only the trees of one stretch are in memory at a time.
@@ -131,6 +141,7 @@ impl<'s> Pass<'s> {
             minic_recovery::confirm_fixes(self.sources, &written, report.safe_fixes(), &mut trial);
             _ = self.checker.check_item(input(self.sources, &self.tokens.preprocessor), item, arena);
         }
+        self.warnings.check(text(self.sources, &self.tokens.preprocessor), self.checker.checked(&report));
         self.checker.accept(item, report)
     }
 

@@ -153,7 +153,7 @@ impl Macros {
 
     /// `name` is where the `#include` names the header.
     pub(crate) fn include(&mut self, header: Header, name: Span, words: &mut Words) {
-        if self.headers.iter().all(|&(known, _)| known != header) {
+        if !self.has_header(header) {
             self.look_up_new_words(words);
             self.headers.push((header, name));
             words.since(TokenKind::ALL.len()).for_each(|word| self.look_up(word, (header, name), words));
@@ -189,6 +189,16 @@ impl Macros {
         Some(self.get(self.find(word)?))
     }
 
+    /// The macro of a use.
+    pub fn used_in(&self, found: &Use) -> &Macro {
+        self.get(found.id)
+    }
+
+    /// Whether the program has included this header so far.
+    pub fn has_header(&self, header: Header) -> bool {
+        self.headers.iter().any(|&(known, _)| known == header)
+    }
+
     /// The use that has exactly this span. All tokens from the body of its macro have that span too.
     pub fn use_at(&self, span: Span) -> Option<&Use> {
         self.uses.iter().find_map(|uses| uses.get(&span.start).filter(|found| found.span == span))
@@ -198,6 +208,11 @@ impl Macros {
     pub fn use_around(&self, span: Span) -> Option<&Use> {
         let (_, found) = self.uses[0].range(..=span.start).next_back()?;
         (found.span.contains(span) && span.end > found.span.start && span.start < found.span.end).then_some(found)
+    }
+
+    /// The outermost uses that start in `span`.
+    pub fn uses_in(&self, span: Span) -> impl Iterator<Item = &Use> {
+        self.uses[0].range(span.start..).map(|(_, found)| found).take_while(move |found| found.span.start < span.end)
     }
 
     /// Each name of a macro in a use or an `#undef`, with that macro.

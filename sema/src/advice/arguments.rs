@@ -6,10 +6,10 @@ use minic_typed::types::Type;
 
 use super::Advice;
 use crate::context::Context;
-use crate::layout;
-use crate::library::formats::{Family, ending};
 use crate::report::{Suggestion, guess};
 use crate::value::Operand;
+use minic_lexer::layout;
+use minic_typed::formats::{Family, ending};
 
 /// Calls with more arguments get no suggestion.
 const MAX_ARGUMENTS: usize = 16;

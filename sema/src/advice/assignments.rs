@@ -4,7 +4,7 @@ use minic_ast::{AssignOp, Assignment, Expr, Item, Node, Stmt, UnaryOp};
 use minic_diagnostics::{Edit, Span};
 use minic_typed::types::Type;
 
-use super::{Advice, call_instead, is_comparison};
+use super::{Advice, call_instead};
 use crate::context::Context;
 use crate::report::{Suggestion, guess, parenthesize};
 use crate::rules::Purpose;
@@ -53,6 +53,6 @@ pub(super) fn compared_first(cx: &mut Context, value: Operand, purpose: Purpose)
     let (Purpose::Variable(place), Expr::Binary(chain)) = (purpose, cx.tree.expr_at(value.span)?) else { return None };
     let is_assigned = matches!(cx.tree.first_to_start_before(value.span), Some(Expr::Assignment(_)));
     let is_tested_call =
-        matches!(chain.first, Expr::Call(_)) && chain.rest.iter().all(|step| is_comparison(step.operator.kind));
+        matches!(chain.first, Expr::Call(_)) && chain.rest.iter().all(|step| step.operator.kind.is_comparison());
     parenthesize(place.cover(chain.first.span())).filter(|_| is_assigned && is_tested_call)
 }

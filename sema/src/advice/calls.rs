@@ -6,9 +6,9 @@ use minic_typed::types::Type;
 
 use super::{Advice, LikelyCause};
 use crate::context::Context;
+use crate::library;
 use crate::report::{Report, Suggestion, guess, hint, safe};
-use crate::warnings::is_test;
-use crate::{layout, library};
+use minic_lexer::layout;
 
 /// The callee at the place of `report` has the type `ty`. A lost `;` or operator makes a call too.
 pub(super) fn not_a_call(cx: &mut Context, report: Report, ty: Type) -> Report {
@@ -80,4 +80,14 @@ pub(super) fn method_of(cx: &mut Context, owner: Span) -> Option<Report> {
         .filter(|path| path.span.start == owner.start)?;
     let is_member = matches!(path.steps.last()?.kind, StepKind::Dot(_) | StepKind::Arrow(_));
     method(cx, path.span).filter(|_| is_member)
+}
+
+/// Whether its value is 0 or 1 because of its operator.
+fn is_test(expr: Expr<'_>) -> bool {
+    let gives_truth = |operator: BinaryOp| operator.is_comparison() || matches!(operator, BinaryOp::And | BinaryOp::Or);
+    match expr.ungrouped() {
+        Expr::Binary(chain) => chain.rest.iter().all(|step| gives_truth(step.operator.kind)),
+        Expr::Prefix(prefix) => prefix.operator.kind == minic_ast::UnaryOp::Not,
+        _ => false,
+    }
 }

@@ -1,6 +1,6 @@
 //! `table[i, j]` is valid, and means `table[j]`. It shows as an error of types, which must name the comma as the cause.
 
-use minic_ast::{Expr, StepKind};
+use minic_ast::{Expr, Postfix, StepKind};
 use minic_diagnostics::{Code, Edit, Span};
 use minic_typed::types::Type;
 
@@ -13,9 +13,9 @@ use crate::rules::Problem;
 const MAX_COMPARED: usize = 8;
 
 /// Notes the commas of an index that leaves an array, where an element was probably meant.
-pub(crate) fn note_comma_index(cx: &mut Context, access: Expr<'_>, ty: Type) {
+pub(crate) fn note_comma_index(cx: &mut Context, access: &Postfix<'_>, ty: Type) {
     if cx.types.is_array(ty)
-        && let Some(last) = access.as_postfix().and_then(|access| access.steps.last())
+        && let Some(last) = access.steps.last()
         && let StepKind::Index(Expr::Sequence(index)) = last.kind
     {
         cx.clues.commas.extend(index.parts.windows(2).map(|pair| Span::new(pair[0].span().end, pair[1].span().start)));
@@ -31,7 +31,7 @@ pub(crate) fn blame_comma_index(cx: &Context, report: &mut Report) {
             ),
             _,
         ) => left.span.cover(right.span),
-        (_, Code::WrongType | Code::InvalidOperands | Code::ReadOnly | Code::FormatMismatch) => report.span,
+        (_, Code::WrongType | Code::InvalidOperands | Code::ReadOnly) => report.span,
         _ => return,
     };
     let commas = cx.clues.commas.iter().rev().take(MAX_COMPARED).rev().filter(|&&comma| about.contains(comma));

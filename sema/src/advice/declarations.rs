@@ -7,11 +7,11 @@ use minic_typed::types::Type;
 use super::{Advice, LikelyCause};
 use crate::context::Context;
 use crate::findings::Cause;
-use crate::layout;
 use crate::report::{Report, Suggestion, guess};
 use crate::rules::{Enclosing, Purpose};
 use crate::scopes::Meaning;
 use crate::value::{Known, Operand};
+use minic_lexer::layout;
 
 /// The item that declares the function `name`.
 fn function_at<'a>(cx: &mut Context<'a, '_>, name: Span) -> Option<Item<'a>> {

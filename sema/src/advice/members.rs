@@ -8,8 +8,8 @@ use minic_typed::types::{Kind, Type};
 use super::Advice;
 use crate::context::Context;
 use crate::findings::{Cause, OnRepeat};
-use crate::layout;
 use crate::report::{Report, Suggestion, guess, hint};
+use minic_lexer::layout;
 
 /// How many members a misspelt one is compared with.
 const MAX_COMPARED: usize = 64;

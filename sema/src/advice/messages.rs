@@ -4,9 +4,9 @@ use minic_diagnostics::Span;
 use minic_preprocessor::Header;
 use minic_typed::types::{RecordKind, Type};
 
-use crate::report::messages;
 use crate::rules::Role;
 use crate::value::Operand;
+use minic_diagnostics::messages;
 
 messages! {
     /// It is reported in place of the problem that it explains.
@@ -68,48 +68,14 @@ pub(crate) enum Advice {
     SingleQuotes,
     DoubleQuotes,
     AddParentheses,
-    Assign,
-    CompareEach,
-    ComputeWider,
-    DivideReals,
     JoinTests,
-    LeaveOutAssignment,
-    SquareByMultiplying,
-    /// With `&&` or `||`.
-    UseOther(&'static str),
-    AddBraces,
-    AddBreak,
-    Initialize,
-    KeepInside,
-    SkipBlanks,
-    /// With the variable that the condition tests.
-    StepInstead(Span),
 
     // These have no edits.
     RenameVariable,
     ChooseElement,
     UseIf,
-    ReadLengthFirst(Span),
     DeclareBefore(Role),
     MoveDeclarationUp,
-    CallPow,
-    CallWithArguments,
-    ChangeSeparately,
-    OneCharacter,
-    RemoveOrCorrect,
-    StoreOrRemove,
-    UseDouble,
-    UseFormat,
-    UseInCondition,
-    AddBaseCase,
-    ChangeInLoop,
-    FreeLast,
-    OwnCounter,
-    PassLength,
-    ReturnOrPoint,
-    UseOrRemove,
-    KeepIndexInside,
-    UseInt,
     Foreign(Foreign),
 }
 

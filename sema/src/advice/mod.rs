@@ -5,6 +5,7 @@ mod assignments;
 mod calls;
 mod comma_indexes;
 mod declarations;
+mod enclosing;
 mod members;
 mod messages;
 mod operators;
@@ -18,16 +19,17 @@ use minic_diagnostics::{Code, Edit, Span};
 use minic_lexer::spelling;
 
 pub(crate) use self::comma_indexes::{blame_comma_index, note_comma_index};
+pub(crate) use self::enclosing::Enclosure;
 pub(crate) use self::messages::{Advice, Foreign, LikelyCause};
-pub(crate) use self::operators::{call_instead, is_comparison};
+pub(crate) use self::operators::call_instead;
 pub(crate) use self::top_level::PreviousItems;
 pub(crate) use self::undeclared::point_at_late_declarations;
 use crate::context::Context;
 use crate::findings::Cause;
-use crate::layout;
 use crate::report::{Report, guess, write};
 use crate::rules::{Problem, Purpose, Subject};
 use crate::value::Operand;
+use minic_lexer::layout;
 
 /// What the advice knows, besides the tree and the declarations, while one top-level item is checked.
 pub(crate) struct Clues<'a> {
@@ -38,8 +40,6 @@ pub(crate) struct Clues<'a> {
     commas: Vec<Span>,
     /// The last declaration that got a suggestion for a repeated name.
     last_with_repeat: Option<Span>,
-    /// Where the last undeclared name stands that may have been meant to steer control, as `retrun (x)` is.
-    pub last_possible_jump: Option<u32>,
 }
 
 impl Clues<'_> {

@@ -20,7 +20,7 @@ pub(super) fn invalid_operands(
     right: Operand,
 ) -> Report {
     separators::missing_before(cx, report.span, operator, left, right).unwrap_or_else(|| {
-        let compares_integer = is_comparison(operator) && cx.types.is_integer(left.ty);
+        let compares_integer = operator.is_comparison() && cx.types.is_integer(left.ty);
         let fix = values::other_quotes(cx, right, left.ty).filter(|_| compares_integer);
         report.joined_by(declaration_of_first_name(cx, left.span)).with_fix(fix)
     })
@@ -96,9 +96,4 @@ pub(crate) fn call_instead(
     ];
     let inclusion = (!cx.imports.has(header)).then(|| header.inclusion(cx.source));
     guess(Advice::Call(function, header), Vec::from_iter(inclusion.into_iter().chain(call)))
-}
-
-pub(crate) fn is_comparison(operator: BinaryOp) -> bool {
-    use BinaryOp::*;
-    matches!(operator, Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual)
 }

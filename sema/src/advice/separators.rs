@@ -5,9 +5,9 @@ use minic_diagnostics::{Edit, Span};
 
 use super::{Advice, LikelyCause};
 use crate::context::Context;
-use crate::layout;
 use crate::report::{Report, guess, safe};
 use crate::value::{Known, Operand};
+use minic_lexer::layout;
 
 /// The report of a lost separator, if that explains why the operator at `found` does not take its operands.
 pub(super) fn missing_before(

@@ -5,9 +5,9 @@ use minic_diagnostics::{Code, Edit, Span};
 
 use super::{Advice, Clues, LikelyCause};
 use crate::context::Context;
-use crate::layout;
 use crate::report::{Report, safe};
 use crate::rules::Problem;
+use minic_lexer::layout;
 
 /// How many of a prototype's parameters an undeclared name is compared with.
 const MAX_COMPARED: usize = 256;
@@ -40,7 +40,7 @@ impl PreviousItems {
     }
 
     pub fn clues(&self) -> Clues<'_> {
-        Clues { previous: self, comparisons: 0, commas: Vec::new(), last_with_repeat: None, last_possible_jump: None }
+        Clues { previous: self, comparisons: 0, commas: Vec::new(), last_with_repeat: None }
     }
 }
 

@@ -4,11 +4,11 @@ use minic_ast::{BinaryOp, Expr, Strings, UnaryOp};
 use minic_diagnostics::{Edit, Span};
 use minic_typed::types::Type;
 
-use super::{Advice, is_comparison};
+use super::Advice;
 use crate::context::Context;
-use crate::layout;
 use crate::report::{Suggestion, guess, hint, write};
 use crate::value::{Operand, Value};
+use minic_lexer::layout;
 
 /// A small change to `value` after which it fits `target`.
 pub(super) fn to_fit(cx: &mut Context, value: Operand, target: Type) -> Option<Suggestion> {
@@ -63,7 +63,7 @@ pub(super) fn other_quotes(cx: &mut Context, value: Operand, target: Type) -> Op
 
 /// `case "-":` and `case x > 0:`
 pub(super) fn for_case(cx: &mut Context, value: Operand) -> Option<Suggestion> {
-    let is_test = |operator| is_comparison(operator) || matches!(operator, BinaryOp::And | BinaryOp::Or);
+    let is_test = |operator: BinaryOp| operator.is_comparison() || matches!(operator, BinaryOp::And | BinaryOp::Or);
     match cx.tree.expr_at(value.span)?.ungrouped() {
         Expr::Binary(chain) if chain.rest.iter().all(|step| is_test(step.operator.kind)) => hint(Advice::UseIf),
         _ => other_quotes(cx, value, Type::INT),

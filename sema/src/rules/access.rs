@@ -1,6 +1,6 @@
 //! `a[i]`, `s.x`, `p->x` and `x++`.
 
-use minic_ast::{BinaryOp, Expr, Name, Operator, Postfix, Step, StepKind};
+use minic_ast::{BinaryOp, Name, Operator, Postfix, Step, StepKind};
 use minic_diagnostics::Span;
 use minic_typed::NodeKind;
 use minic_typed::types::{Kind, Progress, Type};
@@ -8,18 +8,16 @@ use minic_typed::types::{Kind, Progress, Type};
 use super::Problem;
 use super::expressions::Need;
 use super::operators::Sides;
+use crate::advice;
 use crate::builder::Start;
 use crate::context::Context;
-use crate::events::Event;
 use crate::value::{Known, Obstacle, Operand, Value};
 
 impl Context<'_, '_> {
     pub(super) fn postfix(&mut self, postfix: &Postfix<'_>, need: Need) -> Value {
         let Postfix { span: whole, operand, steps } = *postfix;
-        let operand_need = match steps.first() {
-            Some(Step { kind: StepKind::Change(_), .. }) => Need::Change { by: whole, reads_first: true, value: None },
-            _ => Need::Value(need.wanted()),
-        };
+        let is_changed = matches!(steps.first(), Some(Step { kind: StepKind::Change(_), .. }));
+        let operand_need = if is_changed { Need::Change(None) } else { Need::Value(need.wanted()) };
         let (mut value, mut span) = (self.expr_for(operand, operand_need), operand.span());
         for step in steps {
             value = match step.kind {
@@ -35,14 +33,13 @@ impl Context<'_, '_> {
             };
             span.end = step.span.end;
         }
-        self.notify(Event::Access(Expr::Postfix(postfix), value.ty));
+        advice::note_comma_index(self, postfix, value.ty);
         value
     }
 
     /// Adds the nodes that give the address of the element. Those of `index` are on top, from `start` on.
     fn index(&mut self, array: Value, span: Span, index: Operand, start: Start, is_addressed: bool) -> Value {
-        if let (Kind::Array(element, length), true) = (self.types.kind(array.ty), self.types.is_integer(index.ty)) {
-            self.notify(Event::Index { array: span, length, index: &index, is_addressed });
+        if let (Kind::Array(element, _), true) = (self.types.kind(array.ty), self.types.is_integer(index.ty)) {
             self.implicit(index, Type::LONG);
             let (count, pointer) = (self.out.finish(start), self.types.pointer(element));
             self.out.push(NodeKind::Decay, pointer, span);
@@ -69,7 +66,7 @@ impl Context<'_, '_> {
             Some(_) => self.error(index.span, Problem::NotAnIndex(index.ty)),
             None => self.error(pointer.span, Problem::NotIndexable(pointer.ty)),
         }
-        self.binary_node(BinaryOp::Add, sides, Type::ERROR, Value::ERROR)
+        self.binary_node(Operator { kind: BinaryOp::Add, span }, sides, Type::ERROR, Value::ERROR)
     }
 
     /// `span` is that of the owner, and `step` that of the operator and the name.

@@ -10,7 +10,6 @@ use super::operators::Sides;
 use super::{Expected, Problem, Purpose};
 use crate::builder::Start;
 use crate::context::Context;
-use crate::events::Event;
 use crate::value::{Known, Operand, Value};
 
 impl Context<'_, '_> {
@@ -18,9 +17,7 @@ impl Context<'_, '_> {
     pub(super) fn assignment(&mut self, assignment: &Assignment<'_>) -> Value {
         let mut value = self.operand(assignment.value);
         for target in assignment.targets.iter().rev() {
-            let reads_first = target.operator.kind.operation().is_some();
-            let need = Need::Change { by: assignment.span, reads_first, value: Some(value.ty) };
-            let (start, place) = (self.out.start(), self.expr_for(target.place, need));
+            let (start, place) = (self.out.start(), self.expr_for(target.place, Need::Change(Some(value.ty))));
             value = self.assign(target, place, start, value, assignment.span.end);
         }
         value.value()
@@ -57,7 +54,6 @@ impl Context<'_, '_> {
         operator: Operator<UnaryOp>,
         is_postfix: bool,
     ) -> Value {
-        self.notify(Event::Step);
         let (mut ty, start) = (self.changeable(place, span, operator.span, None).unqualified(), self.out.start());
         let kind = if operator.kind == UnaryOp::Increment { BinaryOp::Add } else { BinaryOp::Subtract };
         let (left, right_start) = (Value::of(ty).at(span), self.out.start());
@@ -66,7 +62,7 @@ impl Context<'_, '_> {
         let sides = Sides { left, right, start: right_start };
         match self.types.number(ty).map(|number| Type::of(number.promoted())) {
             Some(wide) => {
-                let new = self.binary_node(kind, sides, wide, Value::of(wide));
+                let new = self.binary_node(Operator { kind, span: operator.span }, sides, wide, Value::of(wide));
                 self.implicit(new.at(span), ty);
             }
             None if self.types.pointee(ty).is_some() => ty = self.offset(kind, sides).ty,
@@ -79,7 +75,6 @@ impl Context<'_, '_> {
 
     /// The type of `place`, if `operator` may change it. An assignment gives it a `value`.
     fn changeable(&mut self, place: Value, span: Span, operator: Span, value: Option<&Operand>) -> Type {
-        self.notify(Event::Change(span));
         let Value { ty, is_place, .. } = place;
         if is_place && !ty.is_const() && self.types.is_scalar(ty) {
             return ty;

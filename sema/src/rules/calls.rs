@@ -9,10 +9,8 @@ use smallvec::SmallVec;
 
 use super::{Problem, Purpose, Role};
 use crate::context::Context;
-use crate::events::Event;
-use crate::library;
 use crate::scopes::{Meaning, SymbolId};
-use crate::value::{Known, Operand, Value};
+use crate::value::{Operand, Value};
 
 /// What a call calls.
 #[derive(Clone, Copy)]
@@ -66,10 +64,8 @@ impl<'t> Context<'_, 't> {
         if is_builtin && self.text(name) == "va_start" && self.function.is_none_or(|own| !own.is_variadic) {
             self.error(call.span, Problem::NoVariableArguments);
         }
-        self.notify(Event::Call { call, function, is_builtin, arguments });
-        let known = if is_builtin { library::known_result(self.text(name)) } else { Known::Unknown };
         match self.types.signature(function).map(|signature| signature.result) {
-            Some(result) if result.is_void() || self.types.is_complete(result) => Value::known(result, known),
+            Some(result) if result.is_void() || self.types.is_complete(result) => Value::of(result),
             Some(result) => self.error_value(call.span, Problem::Incomplete(result)),
             None => Value::ERROR,
         }
@@ -77,7 +73,6 @@ impl<'t> Context<'_, 't> {
 
     /// The type of the function that `symbol` is or points to.
     fn named_callee(&mut self, name: Name, symbol: SymbolId) -> Type {
-        self.notify(Event::Mentioned(symbol));
         let value @ Value { ty, .. } = self.name_node(name, symbol);
         if let Some(function) = self.as_function_pointer(value, name.span) {
             return function;
@@ -115,7 +110,6 @@ impl<'t> Context<'_, 't> {
             self.error(list.span, Problem::NotAnArgumentList(list.ty));
         }
         let ty = self.nameless_type(&node.ty).unqualified();
-        self.notify(Event::Change(node.span));
         let ty = if self.types.is_complete(ty) { ty } else { self.incomplete(ty, node.ty.span()) };
         self.node(NodeKind::VaArg, Value::of(ty), node.span)
     }

@@ -8,7 +8,6 @@ use minic_typed::{Arm, NodeKind};
 use super::{Problem, constants};
 use crate::builder::Start;
 use crate::context::Context;
-use crate::events::{Event, Part};
 use crate::value::{Known, Operand, Value};
 
 /// `test ? yes`, before it is known which type `yes` must get.
@@ -23,14 +22,10 @@ impl<'t> Context<'_, 't> {
         let (start, mut arms) = (self.out.start(), Vec::with_capacity(conditional.arms.len()));
         for arm in conditional.arms {
             let (test, condition) = (self.tested(arm.condition), self.out.finish(start));
-            if arms.is_empty() {
-                self.notify(Event::Enter(Part::Optional));
-            }
             let yes = self.operand_or_void(arm.value);
             arms.push(CheckedArm { test, yes, arm: Arm { condition, value: self.out.finish(start) } });
         }
         let otherwise = self.operand_or_void(conditional.otherwise);
-        self.notify(Event::Leave(Part::Optional));
         self.join_arms(&arms, otherwise, start, conditional.span)
     }
 

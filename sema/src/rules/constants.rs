@@ -20,7 +20,7 @@ pub(super) fn convert(known: Known, from: Number, to: Number) -> Known {
         }
         (Known::Real(value) | Known::RealLiteral(value), _) => real(value, to),
         (Known::StaticAddress, _) if to.is_integer() && to.bytes() == 8 => known,
-        _ if known.is_address() || known == Known::WholeReal && to.is_integer() => Known::Unknown,
+        _ if known.is_address() => Known::Unknown,
         _ => known,
     }
 }
@@ -48,7 +48,7 @@ pub(super) fn binary(operator: BinaryOp, left: (Known, Number), right: (Known, N
             Subtract => real(a - b, number),
             Multiply => real(a * b, number),
             Divide => real(a / b, number),
-            _ => Known::Folded(compare(operator, a, b).into()),
+            _ => Known::Folded(operator.compare(a, b).into()),
         };
     }
     let Some((a, b)) = left.integer(number).zip(right.integer(right_type)) else {
@@ -67,7 +67,7 @@ pub(super) fn binary(operator: BinaryOp, left: (Known, Number), right: (Known, N
         BitXor => Some(a ^ b),
         ShiftLeft => shift.filter(|_| a >= 0).map(|count| a << count),
         ShiftRight => shift.map(|count| a >> count),
-        _ => return integer(compare(operator, a, b).into(), is_strict),
+        _ => return integer(operator.compare(a, b).into(), is_strict),
     };
     exact.map_or(Known::Undefined, |exact| wrap_or_overflow(exact, number, is_strict))
 }
@@ -82,7 +82,7 @@ pub(super) fn logical(is_or: bool, left: Known, right: Known) -> Known {
 pub(super) fn choice(condition: Known, yes: Known, no: Known) -> Known {
     let Some(holds) = condition.truth() else { return without_value(condition, without_value(yes, no)) };
     match if holds { (yes, no) } else { (no, yes) } {
-        (Known::WholeReal, _) | (_, Known::Unknown | Known::WholeReal | Known::Local(_)) => Known::Unknown,
+        (_, Known::Unknown) => Known::Unknown,
         (Known::Integer(bits), Known::Integer(_) | Known::Undefined) if is_strict(condition) => Known::Integer(bits),
         (Known::Integer(bits), _) => Known::Folded(bits),
         (Known::Text(_) | Known::Null, _) => Known::StaticAddress,
@@ -93,9 +93,7 @@ pub(super) fn choice(condition: Known, yes: Known, no: Known) -> Known {
 /// What is known of a result whose operands have no values to compute with.
 pub(super) fn without_value(left: Known, right: Known) -> Known {
     match (left, right) {
-        _ if [left, right].iter().any(|side| matches!(side, Known::Unknown | Known::WholeReal | Known::Local(_))) => {
-            Known::Unknown
-        }
+        _ if [left, right].iter().any(|side| matches!(side, Known::Unknown)) => Known::Unknown,
         (Known::Undefined, _) | (_, Known::Undefined) => Known::Undefined,
         _ => Known::SomeConstant,
     }
@@ -104,17 +102,6 @@ pub(super) fn without_value(left: Known, right: Known) -> Known {
 /// 1 if the truth of `known` is `wanted`, and otherwise 0.
 pub(super) fn test(known: Known, wanted: bool) -> Known {
     known.truth().map_or(without_value(known, known), |truth| integer((truth == wanted).into(), is_strict(known)))
-}
-
-pub(crate) fn compare<T: PartialOrd>(operator: BinaryOp, a: T, b: T) -> bool {
-    match operator {
-        BinaryOp::Less => a < b,
-        BinaryOp::LessOrEqual => a <= b,
-        BinaryOp::Greater => a > b,
-        BinaryOp::GreaterOrEqual => a >= b,
-        BinaryOp::Equal => a == b,
-        _ => a != b,
-    }
 }
 
 /// An unsigned result wraps around, and a signed one that overflows has no value.

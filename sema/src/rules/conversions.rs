@@ -6,7 +6,6 @@ use minic_typed::types::{Kind, Number, Type};
 
 use super::{Problem, Purpose, constants};
 use crate::context::Context;
-use crate::events::Event;
 use crate::value::{Known, Operand, Value};
 
 impl<'t> Context<'_, 't> {
@@ -44,10 +43,8 @@ impl<'t> Context<'_, 't> {
         if value.ty == target {
             return;
         }
-        match (self.types.number(value.ty), self.types.number(target)) {
-            (Some(from), Some(to)) => self.notify(Event::Conversion { value: &value, from, to }),
-            _ if self.fits(value, target) => {}
-            _ => self.error(value.span, Problem::WrongType { value, target, purpose }),
+        if !self.fits(value, target) {
+            self.error(value.span, Problem::WrongType { value, target, purpose });
         }
         self.implicit(value, target);
     }

@@ -9,7 +9,6 @@ use super::initializers::Initialization;
 use super::specifiers::{Base, Storage};
 use super::{Problem, Subject};
 use crate::context::Context;
-use crate::events::Event;
 use crate::findings::Lost;
 use crate::scopes::{Home, Key, Meaning, Strength, Symbol, SymbolId};
 use crate::value::{Known, Value};
@@ -118,7 +117,6 @@ impl<'t> Context<'_, 't> {
             let symbol = self.declare_once(name, Meaning::Variable { ty, home, has_constant_value: false });
             symbol.inspect(|&symbol| {
                 self.scopes.symbol_mut(symbol).variable = self.new_variable(Some(name), name.span, ty, storage);
-                self.notify(Event::LocalVariable(symbol, ty, home, declarator));
             })
         };
         self.set_suffix(symbol, declarator);
@@ -163,7 +161,6 @@ impl<'t> Context<'_, 't> {
             self.out.code.constants.extend(variable.values.iter().map(|initial| initial.value));
             return &[];
         };
-        self.notify(Event::Initialized(symbol, initializer));
         if self.scopes[symbol].meaning != Meaning::Unknown {
             let has_constant_value = ty.is_const() && variable.is_constant && self.types.is_scalar(ty);
             self.scopes.symbol_mut(symbol).meaning = Meaning::Variable { ty, home, has_constant_value };
@@ -195,7 +192,7 @@ impl<'t> Context<'_, 't> {
             ty,
             if is_global { typed::Storage::Static } else { typed::Storage::Automatic },
         );
-        let place = Value::place(ty, if is_global { Known::StaticAddress } else { Known::Local(node.span) });
+        let place = Value::place(ty, if is_global { Known::StaticAddress } else { Known::Unknown });
         self.node(NodeKind::Compound(id, self.out.arena.alloc_slice(&variable.values)), place, node.span)
     }
 
@@ -254,7 +251,7 @@ impl<'t> Context<'_, 't> {
     #[cold]
     pub(super) fn declared_twice(&mut self, name: Name, earlier: SymbolId) {
         self.error_at(name, Problem::DeclaredTwice(self.scopes[earlier].span));
-        self.notify(Event::Mentioned(earlier));
+        self.note_unknown_use(earlier, name.span);
     }
 
     pub(super) fn set_suffix(&mut self, symbol: Option<SymbolId>, declarator: &Declarator<'_>) {

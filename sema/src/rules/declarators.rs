@@ -118,7 +118,7 @@ impl Context<'_, '_> {
             self.out.push(kind, Type::SIZE, span);
             self.out.finish(start)
         });
-        self.out.push(NodeKind::Binary(BinaryOp::Multiply, each), Type::SIZE, span);
+        self.out.push(NodeKind::Binary(BinaryOp::Multiply, each, span), Type::SIZE, span);
         self.out.push(NodeKind::Assign { place, steps: &[] }, Type::SIZE, span);
         let assignment = self.out.finish(start);
         self.out.sizes.push(assignment);

@@ -7,7 +7,6 @@ use minic_typed::{self as typed, NodeKind};
 
 use super::{Problem, Role, Subject, constants};
 use crate::context::Context;
-use crate::events::{Event, Part};
 use crate::scopes::{Home, Link, Meaning, Strength, Symbol, SymbolId};
 use crate::value::{Known, Obstacle, Operand, Value};
 
@@ -18,14 +17,14 @@ pub(super) enum Need {
     Value(Option<Type>),
     /// It stands after `&`.
     Address,
-    /// The expression at `by` changes it. An assignment has a `value`.
-    Change { by: Span, reads_first: bool, value: Option<Type> },
+    /// It is changed. An assignment gives the type of the new value.
+    Change(Option<Type>),
 }
 
 impl Need {
     pub fn wanted(self) -> Option<Type> {
         match self {
-            Self::Value(ty) | Self::Change { value: ty, .. } => ty,
+            Self::Value(ty) | Self::Change(ty) => ty,
             Self::Address => None,
         }
     }
@@ -95,7 +94,6 @@ impl<'t> Context<'_, 't> {
         let symbol = self.scopes.lookup(self.key(name))?;
         let Meaning::Variable { ty, has_constant_value: false, .. } = self.scopes[symbol].meaning else { return None };
         self.types.is_scalar(ty).then(|| {
-            self.notify(Event::Read(symbol, name.span));
             self.note_symbol(name, symbol);
             let id = self.declaration_for(symbol);
             self.out.push(NodeKind::Name(id), ty, name.span);
@@ -112,8 +110,7 @@ impl<'t> Context<'_, 't> {
 
     /// Checks an expression whose value is not used.
     pub(super) fn discarded(&mut self, expr: Expr<'_>) -> typed::Expr<'t> {
-        let (start, value) = (self.out.start(), self.operand_or_void(expr));
-        self.notify(Event::Discarded(expr, &value));
+        let (start, _) = (self.out.start(), self.operand_or_void(expr));
         self.out.finish(start)
     }
 
@@ -137,7 +134,7 @@ impl<'t> Context<'_, 't> {
             return self.implicit(Value::of(ty).at(span), self.type_in_arithmetic(value));
         }
         let known = if value.is_place && value.known.is_address() { Known::Unknown } else { value.known };
-        Operand { ty, known, span, has_address: value.is_place, was_array: false }
+        Operand { ty, known, span, has_address: value.is_place }
     }
 
     /// An `int` holds every value of a narrow bit-field, so that is its type in arithmetic.
@@ -163,10 +160,7 @@ impl<'t> Context<'_, 't> {
             }
             Kind::Array(..) | Kind::Function(_) => {
                 let pointer = Value::known(self.types.decayed(value.ty), value.known);
-                Operand {
-                    was_array: self.types.is_array(value.ty),
-                    ..self.node(NodeKind::Decay, pointer, span).at(span)
-                }
+                self.node(NodeKind::Decay, pointer, span).at(span)
             }
             Kind::Struct if !self.types.is_complete(value.ty) => Value::of(self.incomplete(value.ty, span)).at(span),
             kind => {
@@ -185,19 +179,13 @@ impl<'t> Context<'_, 't> {
 
     fn name(&mut self, name: Name, need: Need) -> Value {
         let Some(symbol) = self.resolve(name, Role::Value, need.wanted()) else { return Value::ERROR };
-        if let Need::Value(_) | Need::Change { reads_first: true, .. } = need {
-            self.notify(Event::Read(symbol, name.span));
-        }
         let value = self.name_node(name, symbol);
         match (need, self.scopes[symbol].meaning) {
             (Need::Value(_), Meaning::Variable { ty, has_constant_value: true, .. }) => {
-                return Value::place(ty, Known::SomeConstant);
+                Value::place(ty, Known::SomeConstant)
             }
-            (Need::Value(_), _) => {}
-            (Need::Address, _) => self.notify(Event::Addressed(symbol)),
-            (Need::Change { by, .. }, _) => self.notify(Event::Written { symbol, name: name.span, by }),
+            _ => value,
         }
-        value
     }
 
     pub(super) fn name_node(&mut self, name: Name, symbol: SymbolId) -> Value {
@@ -234,7 +222,7 @@ impl<'t> Context<'_, 't> {
     pub fn value_of(&self, id: SymbolId) -> Value {
         let symbol = &self.scopes[id];
         match symbol.meaning {
-            Meaning::Variable { ty, home: Home::Automatic, .. } => Value::place(ty, Known::Local(symbol.span)),
+            Meaning::Variable { ty, home: Home::Automatic, .. } => Value::place(ty, Known::Unknown),
             Meaning::Variable { ty, home: Home::Register, .. } => {
                 Value::place(ty, Known::NoAddress(Obstacle::Register))
             }
@@ -249,9 +237,6 @@ impl<'t> Context<'_, 't> {
         let mut result = Value::ERROR;
         for (position, &part) in sequence.parts.iter().enumerate() {
             let (start, value) = (self.out.start(), self.operand_or_void(part));
-            if position + 1 < sequence.parts.len() {
-                self.notify(Event::Discarded(part, &value));
-            }
             result = Value::of(value.ty);
             if position > 0 {
                 let right = self.out.finish(start);
@@ -268,7 +253,6 @@ impl<'t> Context<'_, 't> {
             return self.node(NodeKind::Convert { is_cast: true }, Value::of(target), span);
         }
         let operand = self.operand(operand);
-        self.notify(Event::Cast(&operand, target));
         let (types, address) = (&self.types, operand.known.as_address());
         let (to, from) = (types.number(target), types.number(operand.ty));
         let known = match (to, from, types.pointee(target), types.pointee(operand.ty)) {
@@ -292,11 +276,10 @@ impl<'t> Context<'_, 't> {
             Measured::Type(ty) => (self.nameless_type(ty), ty.span(), None),
             Measured::Expr(operand) => {
                 let start = self.out.start();
-                let Value { ty, known, .. } = self.inside(Part::Unevaluated, |cx| cx.expr(operand));
+                let Value { ty, known, .. } = self.expr(operand);
                 if let Known::NoAddress(Obstacle::BitField(_)) = known {
                     return self.error_value(operand.span(), Problem::BitFieldHasNoAddress);
                 }
-                self.notify(Event::Measured(size_of.span, operand, ty));
                 (ty, operand.span(), Some(self.out.finish(start)))
             }
         };

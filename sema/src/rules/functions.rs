@@ -9,7 +9,6 @@ use smallvec::SmallVec;
 use super::specifiers::{Base, Storage};
 use super::{Problem, Subject};
 use crate::context::Context;
-use crate::events::{Event, Part};
 use crate::findings::Lost;
 use crate::scopes::{Home, Meaning, Strength, Symbol, SymbolId};
 
@@ -69,7 +68,13 @@ impl<'t> Context<'_, 't> {
             Some(symbol) => self.declaration_for(symbol),
             None => self.new_variable(Some(name), name.span, Type::ERROR, typed::Storage::Static),
         };
-        self.out.code.functions.push(typed::Function { declaration, parameters: variables, body, span });
+        self.out.code.functions.push(typed::Function {
+            declaration,
+            parameters: variables,
+            body,
+            span,
+            name: name.span,
+        });
     }
 
     fn function_body(&mut self, function: Enclosing, parameters: Vec<Symbol>, block: &Block<'_>) {
@@ -78,15 +83,10 @@ impl<'t> Context<'_, 't> {
             std::mem::take(&mut self.surroundings.loops),
             std::mem::take(self.labels),
         );
-        self.inside(Part::Function(&function, block.span), |cx| {
-            cx.in_scope(block.span.end, |cx| {
-                for parameter in parameters {
-                    let symbol = cx.scopes.declare(parameter);
-                    cx.notify(Event::Parameter(symbol));
-                }
-                cx.apply_damage_up_to(block.span.start + 1);
-                block.items.iter().for_each(|&item| cx.item(item));
-            });
+        self.in_scope(block.span.end, |cx| {
+            parameters.into_iter().for_each(|parameter| _ = cx.scopes.declare(parameter));
+            cx.apply_damage_up_to(block.span.start + 1);
+            block.items.iter().for_each(|&item| cx.item(item));
         });
         self.check_gotos(self.damage.overlaps(block.span));
         (self.function, self.surroundings.loops, *self.labels) = outer;

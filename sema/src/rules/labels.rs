@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use indexmap::IndexMap;
-use minic_ast::{Goto, Name, Stmt, Word};
+use minic_ast::{Goto, Name, Word};
 use minic_diagnostics::Span;
 use minic_typed::types::Type;
 use minic_typed::{self as typed, StmtKind};
@@ -11,7 +11,6 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::Problem;
 use crate::context::Context;
-use crate::events::Event;
 
 /// Those of one function, or of all the statements outside functions.
 #[derive(Default)]
@@ -28,7 +27,6 @@ pub(crate) struct Labels {
 
 struct Label {
     name: Name,
-    is_in_switch: bool,
     /// The position of the innermost array that is in scope there.
     array: Option<usize>,
 }
@@ -83,14 +81,14 @@ impl Context<'_, '_> {
     }
 
     pub(super) fn named_label(&mut self, name: Name) {
-        let (array, is_in_switch) = (self.labels.open_arrays.last().copied(), !self.surroundings.switches.is_empty());
+        let array = self.labels.open_arrays.last().copied();
         self.note_use(name, name.span, Type::ERROR);
         let label = self.number_of(name);
         self.out.add(StmtKind::Label(label), name.span);
         match self.labels.defined.get(&name.word) {
             _ if name.is_missing() => {}
             Some(earlier) => self.error_at(name, Problem::LabelTwice(earlier.name.span)),
-            None => _ = self.labels.defined.insert(name.word, Label { name, is_in_switch, array }),
+            None => _ = self.labels.defined.insert(name.word, Label { name, array }),
         }
     }
 
@@ -98,7 +96,6 @@ impl Context<'_, '_> {
         self.labels.gotos.push(statement.label);
         let label = self.number_of(statement.label);
         self.out.add(StmtKind::Jump(label), statement.span);
-        self.notify(Event::Jump(Stmt::Goto(statement)));
     }
 
     fn number_of(&mut self, name: Name) -> typed::Label {
@@ -110,7 +107,6 @@ impl Context<'_, '_> {
     /// All the labels have been seen. If the text `is_damaged`, it may have lost a label or a `goto`.
     pub(super) fn check_gotos(&mut self, is_damaged: bool) {
         let (Labels { defined, gotos, arrays, .. }, mut seen) = (std::mem::take(self.labels), FxHashSet::default());
-        let mut is_complete = !is_damaged;
         for (position, &goto) in gotos.iter().enumerate() {
             let is_first = seen.insert(goto.word);
             let Some(label) = defined.get(&goto.word) else {
@@ -119,7 +115,6 @@ impl Context<'_, '_> {
                     let known = defined.values().take(MAX_COMPARED).map(|label| label.name).collect();
                     self.error_at(goto, Problem::NoSuchLabel(known));
                 }
-                is_complete = false;
                 continue;
             };
             self.note_use(goto, label.name.span, Type::ERROR);
@@ -128,9 +123,6 @@ impl Context<'_, '_> {
             {
                 self.error(goto.span, Problem::LabelSkipsArray(array.name));
             }
-        }
-        for label in defined.values().filter(|label| is_complete && !seen.contains(&label.name.word)) {
-            self.notify(Event::UnusedLabel { name: label.name, is_in_switch: label.is_in_switch });
         }
     }
 }

@@ -7,7 +7,6 @@ use smallvec::SmallVec;
 
 use super::Problem;
 use crate::context::Context;
-use crate::events::Event;
 use crate::value::{Known, Value};
 use minic_typed::NodeKind;
 use minic_typed::types::{Length, Type};
@@ -58,7 +57,6 @@ impl Context<'_, '_> {
 
     /// As in C, it is an `int`.
     pub(super) fn character(&mut self, literal: Literal) -> Value {
-        self.notify(Event::Character(literal));
         let value = Known::Integer(character_value(self.literal_text(literal)).into());
         self.node(NodeKind::Constant, Value::known(Type::INT, value), literal.span)
     }

@@ -33,7 +33,6 @@ mod switches;
 mod tags;
 mod unknown_types;
 
-pub(crate) use self::constants::compare;
 pub(crate) use self::functions::Enclosing;
 pub(crate) use self::includes::Imports;
 pub(crate) use self::labels::{LabelCount, Labels};

@@ -9,7 +9,6 @@ use super::expressions::Need;
 use super::{Expected, Problem, constants};
 use crate::builder::Start;
 use crate::context::Context;
-use crate::events::{Event, Part};
 use crate::value::{Known, Operand, Value};
 
 /// The operands of a binary operator. The nodes of the right one are on top, from `start` on.
@@ -26,25 +25,15 @@ impl<'t> Context<'_, 't> {
         let mut left =
             if let Expr::Binary(inner) = binary.first { self.binary(inner) } else { self.operand(binary.first) };
         for step in binary.rest {
-            self.notify_if_optional(step, Event::Enter);
             let start = self.out.start();
             let right =
                 if let Expr::Binary(inner) = step.operand { self.binary(inner) } else { self.operand(step.operand) };
             self.extend_chain(&mut left, step, &right, start);
         }
-        self.notify(Event::Chain(binary));
         left
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn notify_if_optional(&mut self, step: &Operation<'_>, event: fn(Part<'static>) -> Event<'static>) {
-        if matches!(step.operator.kind, BinaryOp::And | BinaryOp::Or) {
-            self.notify(event(Part::Optional));
-        }
-    }
-
     fn extend_chain(&mut self, left: &mut Operand, step: &Operation<'_>, right: &Operand, start: Start) {
-        self.notify_if_optional(step, Event::Leave);
         *left = self
             .operate(step.operator, Sides { left: *left, right: *right, start })
             .at(Span::new(left.span.start, right.span.end));
@@ -55,18 +44,17 @@ impl<'t> Context<'_, 't> {
     pub(super) fn operate(&mut self, operator: Operator<BinaryOp>, sides: Sides) -> Value {
         use BinaryOp::*;
         let Sides { left, right, .. } = sides;
-        self.notify(Event::Operation(operator, &left, &right));
         let (Some(a), Some(b)) = (self.types.number(left.ty), self.types.number(right.ty)) else {
             return self.operate_on_others(operator, sides);
         };
         let common = a.common(b);
         let (computed_in, result) = match operator.kind {
             Add | Subtract | Multiply | Divide => (common, common),
-            And | Or => return self.logical(operator.kind, sides),
+            And | Or => return self.logical(operator, sides),
             Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => (common, Number::Int),
             kind if !common.is_integer() => {
                 self.error(operator.span, Problem::NeedsIntegers { operator: kind, left, right });
-                return self.binary_node(kind, sides, Type::ERROR, Value::ERROR);
+                return self.binary_node(operator, sides, Type::ERROR, Value::ERROR);
             }
             ShiftLeft | ShiftRight => (a.promoted(), a.promoted()),
             _ => (common, common),
@@ -75,7 +63,7 @@ impl<'t> Context<'_, 't> {
             (Known::Unknown, _) | (_, Known::Unknown) => Known::Unknown,
             _ => constants::binary(operator.kind, (left.known, a), (right.known, b), computed_in),
         };
-        self.binary_node(operator.kind, sides, Type::of(computed_in), Value::known(Type::of(result), known))
+        self.binary_node(operator, sides, Type::of(computed_in), Value::known(Type::of(result), known))
     }
 
     /// At least one operand is not a number.
@@ -90,7 +78,7 @@ impl<'t> Context<'_, 't> {
             _ if left.ty.is_error() || right.ty.is_error() => {}
             And | Or => match [left, right].into_iter().find(|side| !types.is_scalar(side.ty)) {
                 Some(side) => self.error(side.span, Problem::NotTestable(side.ty)),
-                None => return self.logical(operator.kind, sides),
+                None => return self.logical(operator, sides),
             },
             Add | Subtract if a.is_some() && types.is_integer(right.ty) => return self.offset(operator.kind, sides),
             Add if b.is_some() && types.is_integer(left.ty) => return self.offset(Add, sides),
@@ -104,14 +92,14 @@ impl<'t> Context<'_, 't> {
                 return self.node(NodeKind::Difference(right), value, sides.span());
             }
             Less | LessOrEqual | Greater | GreaterOrEqual if point_alike => {
-                return self.binary_node(operator.kind, sides, left.ty, result(Type::INT));
+                return self.binary_node(operator, sides, left.ty, result(Type::INT));
             }
             Equal | NotEqual if let Some(common) = self.common_pointer(left, right) => {
-                return self.binary_node(operator.kind, sides, common, result(Type::INT));
+                return self.binary_node(operator, sides, common, result(Type::INT));
             }
             kind => self.error(operator.span, Problem::InvalidOperands { operator: kind, left, right }),
         }
-        self.binary_node(operator.kind, sides, Type::ERROR, Value::ERROR)
+        self.binary_node(operator, sides, Type::ERROR, Value::ERROR)
     }
 
     /// Converts each side to its type, and takes the right one off the stack.
@@ -122,18 +110,24 @@ impl<'t> Context<'_, 't> {
         right
     }
 
-    pub(super) fn binary_node(&mut self, operator: BinaryOp, sides: Sides, computed_in: Type, result: Value) -> Value {
+    pub(super) fn binary_node(
+        &mut self,
+        operator: Operator<BinaryOp>,
+        sides: Sides,
+        computed_in: Type,
+        result: Value,
+    ) -> Value {
         let right = self.converted(sides, computed_in, computed_in);
-        self.node(NodeKind::Binary(operator, right), result, sides.span())
+        self.node(NodeKind::Binary(operator.kind, right, operator.span), result, sides.span())
     }
 
-    fn logical(&mut self, operator: BinaryOp, sides: Sides) -> Value {
+    fn logical(&mut self, operator: Operator<BinaryOp>, sides: Sides) -> Value {
         let known = match sides.left.known {
             Known::Unknown => Known::Unknown,
-            left => constants::logical(operator == BinaryOp::Or, left, sides.right.known),
+            left => constants::logical(operator.kind == BinaryOp::Or, left, sides.right.known),
         };
         let right = self.converted(sides, Type::BOOL, Type::BOOL);
-        self.node(NodeKind::Logical(operator, right), Value::known(Type::INT, known), sides.span())
+        self.node(NodeKind::Logical(operator.kind, right, operator.span), Value::known(Type::INT, known), sides.span())
     }
 
     /// One side is a pointer, and the other an integer.
@@ -170,7 +164,7 @@ impl<'t> Context<'_, 't> {
     pub(super) fn prefix(&mut self, &Prefix { span, operator, operand }: &Prefix<'_>) -> Value {
         let (kind, value) = match operator.kind {
             UnaryOp::Increment | UnaryOp::Decrement => {
-                let place = self.expr_for(operand, Need::Change { by: span, reads_first: true, value: None });
+                let place = self.expr_for(operand, Need::Change(None));
                 return self.step_by_one(place, operand.span(), operator, false);
             }
             UnaryOp::Not => (

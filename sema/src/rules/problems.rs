@@ -5,8 +5,8 @@ use minic_diagnostics::Span;
 use minic_typed::types::{RecordKind, Type};
 
 use super::Enclosing;
-use crate::report::messages;
 use crate::value::Operand;
+use minic_diagnostics::messages;
 
 messages! {
     /// A broken rule. Its own span is passed beside it, and a bare `Span` in it is the earlier declaration.

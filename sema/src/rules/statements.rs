@@ -7,7 +7,6 @@ use smallvec::SmallVec;
 use super::switches::OpenSwitch;
 use super::{Problem, Purpose, Subject};
 use crate::context::Context;
-use crate::events::{Event, Part};
 
 /// The statements around the current one. They decide where `break`, `continue` and labels may stand.
 #[derive(Default)]
@@ -20,6 +19,13 @@ pub(crate) struct Surroundings {
     pub damaged_headers: u32,
     /// Whether there was a label outside any `switch`. The labels and `break`s after it have the same cause.
     pub has_stray_label: bool,
+}
+
+/// Whether a loop tests its condition before its body, or after it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Test {
+    First,
+    Last,
 }
 
 impl<'t> Context<'_, 't> {
@@ -45,7 +51,7 @@ impl<'t> Context<'_, 't> {
         if self.damage.is_near(item) && self.apply_damage_before(item) {
             let is_header = u32::from(!matches!(item, Item::Function(_)));
             self.surroundings.damaged_headers += is_header;
-            self.inside(Part::Damaged, |cx| cx.item_as_written(item));
+            self.item_as_written(item);
             self.surroundings.damaged_headers -= is_header;
         } else {
             self.item_as_written(item);
@@ -53,7 +59,6 @@ impl<'t> Context<'_, 't> {
     }
 
     fn item_as_written(&mut self, item: Item<'_>) {
-        self.notify(Event::Item(item));
         match item {
             Item::Statement(statement) => self.statement(statement),
             Item::Declaration(declaration) => self.declaration(declaration),
@@ -63,11 +68,10 @@ impl<'t> Context<'_, 't> {
 
     /// Runs `check` in a new scope, which reaches to the offset `end`.
     pub fn in_scope(&mut self, end: u32, check: impl FnOnce(&mut Self)) {
-        let (first, outer) = (self.scopes.next_id(), self.scopes.enter());
+        let outer = self.scopes.enter();
         check(self);
         self.apply_damage_up_to(end);
         self.findings.leave_scope(self.scopes.depth());
-        self.notify(Event::EndOfScope(first));
         self.labels.leave_scope(self.scopes.depth());
         self.scopes.leave(outer, |_| {});
     }
@@ -77,8 +81,9 @@ impl<'t> Context<'_, 't> {
             Stmt::Block(block) => self.block(block.span.end, |cx| block.items.iter().for_each(|&item| cx.item(item))),
             Stmt::Expression(statement) if self.is_declaration_of_unknown_type(statement.expr) => return,
             Stmt::Expression(statement) => StmtKind::Expression(self.discarded(statement.expr)),
-            Stmt::If(node) => self.inside(Part::If(node), |cx| cx.branches(node)),
-            Stmt::While(node) | Stmt::DoWhile(node) => self.any_loop(statement, Some(node.condition), node.body, None),
+            Stmt::If(node) => self.branches(node),
+            Stmt::While(node) => self.any_loop(Test::First, Some(node.condition), node.body, None),
+            Stmt::DoWhile(node) => self.any_loop(Test::Last, Some(node.condition), node.body, None),
             Stmt::For(node) => self.block(node.span.end, |cx| cx.for_loop(node)),
             Stmt::Switch(node) => return self.switch(node),
             Stmt::Labelled(node) => return self.labelled(node),
@@ -100,6 +105,9 @@ impl<'t> Context<'_, 't> {
     pub(super) fn body(&mut self, body: Stmt<'_>) -> &'t [typed::Stmt<'t>] {
         let start = self.out.start_body();
         self.item(Item::Statement(body));
+        if let Stmt::Empty(&semicolon) = body {
+            self.out.add(StmtKind::Block(&[]), semicolon);
+        }
         self.out.finish_body(start)
     }
 
@@ -107,28 +115,26 @@ impl<'t> Context<'_, 't> {
         let mut branches = SmallVec::<[Branch<'t>; 2]>::new();
         for branch in statement.branches {
             let condition = self.condition(branch.condition);
-            branches.push(Branch { condition, body: self.inside(Part::Branch, |cx| cx.body(branch.body)) });
+            branches.push(Branch { condition, body: self.body(branch.body), span: branch.span });
         }
-        let otherwise = statement.otherwise.map(|otherwise| self.inside(Part::Branch, |cx| cx.body(otherwise)));
+        let otherwise = statement.otherwise.map(|otherwise| self.body(otherwise));
         StmtKind::If(self.out.arena.alloc_slice(&branches), otherwise.unwrap_or_default())
     }
 
     fn condition(&mut self, condition: Expr<'_>) -> typed::Expr<'t> {
-        let (start, value) = (self.out.start(), self.tested(condition));
-        self.notify(Event::Condition(condition, &value));
+        let (start, _) = (self.out.start(), self.tested(condition));
         self.out.finish(start)
     }
 
     /// The parts are checked in the order in which they first run.
     fn any_loop(
         &mut self,
-        statement: Stmt<'_>,
+        test: Test,
         condition: Option<Expr<'_>>,
         body: Stmt<'_>,
         step: Option<Expr<'_>>,
     ) -> StmtKind<'t> {
-        let (tests_first, next, end) = (!matches!(statement, Stmt::DoWhile(_)), self.new_label(), self.new_label());
-        self.notify(Event::Enter(Part::Loop(statement)));
+        let (tests_first, next, end) = (test == Test::First, self.new_label(), self.new_label());
         let first_test = condition.filter(|_| tests_first).map(|condition| self.condition(condition));
         let outer = (self.surroundings.break_to, self.surroundings.continue_to);
         (self.surroundings.break_to, self.surroundings.continue_to) = (end, next);
@@ -136,10 +142,8 @@ impl<'t> Context<'_, 't> {
         let body = self.body(body);
         self.surroundings.loops -= 1;
         (self.surroundings.break_to, self.surroundings.continue_to) = outer;
-        self.notify(Event::EndOfLoopBody);
         let condition = first_test.or_else(|| condition.map(|condition| self.condition(condition)));
         let step = step.map(|step| self.discarded(step));
-        self.notify(Event::Leave(Part::Loop(statement)));
         StmtKind::Loop(self.out.arena.alloc(Loop { condition, tests_first, body, next, step, end }))
     }
 
@@ -159,7 +163,7 @@ impl<'t> Context<'_, 't> {
                 self.error(word.span(), Problem::Misplaced(Subject::ForHeader));
             }
         }
-        let kind = self.any_loop(Stmt::For(statement), statement.condition, statement.body, statement.step);
+        let kind = self.any_loop(Test::First, statement.condition, statement.body, statement.step);
         self.out.add(kind, statement.span);
     }
 
@@ -179,15 +183,11 @@ impl<'t> Context<'_, 't> {
             (Some(function), Some(value)) => {
                 let value = self.operand(value);
                 self.convert(value, function.result, Purpose::Result(function.name.span));
-                self.notify(Event::Result(&value, function.result));
             }
             (Some(function), None) if function.has_result() => {
                 self.error(statement.span, Problem::MissingResult(function))
             }
             (Some(_), None) => {}
-        }
-        if self.function.is_some() {
-            self.notify(Event::Jump(Stmt::Return(statement)));
         }
         statement.value.map(|_| self.out.finish(start))
     }
@@ -197,7 +197,6 @@ impl<'t> Context<'_, 't> {
         let (around, is_break) = (&self.surroundings, matches!(statement, Stmt::Break(_)));
         if around.loops > 0 || is_break && !around.switches.is_empty() {
             self.out.add(StmtKind::Jump(if is_break { around.break_to } else { around.continue_to }), statement.span());
-            self.notify(Event::Jump(statement));
         } else if around.damaged_headers == 0 && !around.has_stray_label {
             self.error(statement.span(), if is_break { Problem::BreakOutside } else { Problem::ContinueOutside });
         }

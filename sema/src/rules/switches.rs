@@ -8,8 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Expected, Problem, Subject};
 use crate::context::Context;
-use crate::events::{Event, Part};
-use crate::layout;
+use minic_lexer::layout;
 
 /// A `switch` whose body is being checked.
 pub(super) struct OpenSwitch {
@@ -40,7 +39,7 @@ impl Context<'_, '_> {
             otherwise: end,
         });
         let outer = std::mem::replace(&mut self.surroundings.break_to, end);
-        let body = self.inside(Part::Switch(switch), |cx| cx.body(switch.body));
+        let body = self.body(switch.body);
         self.surroundings.break_to = outer;
         if let Some(OpenSwitch { cases, otherwise, .. }) = self.surroundings.switches.pop() {
             let node = typed::Switch { value, cases: self.out.arena.alloc_slice(&cases), otherwise, body, end };
@@ -55,7 +54,6 @@ impl Context<'_, '_> {
                 LabelKind::Default => self.case_label(label, None),
                 LabelKind::Named(name) => self.named_label(name),
             }
-            self.notify(Event::Label(label));
         }
         self.item(Item::Statement(statement.body));
     }

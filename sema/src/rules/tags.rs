@@ -6,8 +6,8 @@ use minic_typed::types::{Definition, Kind, Number, Progress, Record, RecordKind,
 
 use super::{Problem, Subject};
 use crate::context::Context;
-use crate::layout;
 use crate::scopes::{Meaning, Symbol, SymbolId};
+use minic_lexer::layout;
 
 impl Context<'_, '_> {
     pub(super) fn struct_type(&mut self, written: &Struct<'_>) -> Type {
@@ -37,17 +37,23 @@ impl Context<'_, '_> {
         let is_definition = !written.constants.is_empty();
         let earlier = written.tag.and_then(|tag| Some((tag, self.find_tag(tag, is_definition)?)));
         let known = earlier.map(|(tag, symbol)| self.known_tag(tag, symbol, RecordKind::Enum, is_definition));
-        let (mut next, mut least) = (Some(0), 0);
+        let (mut next, mut constants) = (Some(0), Vec::new());
         for constant in written.constants {
             let value = self.enumerator(constant, next);
-            (next, least) = (value.map(|value| i128::from(value) + 1), least.min(value.unwrap_or(0)));
+            next = value.map(|value| i128::from(value) + 1);
+            constants.extend(value.map(|value| (constant.name.word, value)));
         }
         known.unwrap_or_else(|| {
             let record = self.new_record(RecordKind::Enum, written.tag, written.span);
-            let (span, holder) = (record.span, if least < 0 { Number::Int } else { Number::Unsigned });
+            let (span, holder) = (
+                record.span,
+                if constants.iter().any(|&(_, value)| value < 0) { Number::Int } else { Number::Unsigned },
+            );
             let ty = self.types.add_record(Kind::Enum(holder), record);
             if is_definition {
-                self.types.define(ty, Definition::new(span, Progress::Complete));
+                let mut definition = Definition::new(span, Progress::Complete);
+                definition.constants = constants;
+                self.types.define(ty, definition);
             } else if !written.tag.is_some_and(|tag| self.may_be_defined_in_damage(tag)) {
                 self.error(written.span, Problem::UndefinedEnum(ty));
             }

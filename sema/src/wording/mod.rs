@@ -14,7 +14,6 @@ use crate::advice::Advice;
 use crate::context::Context;
 use crate::report::{Message, Report};
 use crate::rules::Problem;
-use crate::warnings::Term;
 
 trait Wording {
     fn message(&self, message: &Message) -> Diagnostic;
@@ -151,13 +150,5 @@ impl Writer<'_, '_> {
             definition.members.keys().take(MAX_LISTED).map(|&word| quote(self.cx.words.text(word))).collect();
         listed.extend((definition.members.len() > MAX_LISTED).then(|| "…".to_owned()));
         Some((definition.span, listed.join(", ")))
-    }
-
-    fn term(&self, Term { variable, offset }: Term) -> String {
-        match (variable.map(|symbol| self.cx.name_of(&self.cx.scopes[symbol])), offset) {
-            (None, _) => offset.to_string(),
-            (Some(name), 0) => quote(name),
-            (Some(name), _) => quote(&format!("{name} {} {}", if offset < 0 { '-' } else { '+' }, offset.abs())),
-        }
     }
 }

@@ -53,6 +53,8 @@ pub struct Definition {
     pub parts: Vec<Member>,
     /// What `.` can select, each with the position of the part that is or has it.
     pub members: IndexMap<Word, (Member, usize), FxBuildHasher>,
+    /// Those of an `enum`, with their values.
+    pub constants: Vec<(Word, i32)>,
     /// Whether any part of it is `const`.
     pub has_const: bool,
     /// Whether it ends with an array of no length.
@@ -186,6 +188,11 @@ impl Types {
     /// Its members, once its braces have been seen.
     pub fn definition(&self, ty: Type) -> Option<&Definition> {
         self.definitions.get(&ty.unqualified())
+    }
+
+    /// Whether any `enum` has a constant with this name.
+    pub fn has_constant(&self, name: Word) -> bool {
+        self.definitions.values().flat_map(|definition| &definition.constants).any(|&(word, _)| word == name)
     }
 
     /// How many types have been defined.

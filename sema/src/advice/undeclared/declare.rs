@@ -8,10 +8,10 @@ use super::UsedAs;
 use crate::advice::{Advice, LikelyCause};
 use crate::context::Context;
 use crate::findings::OnRepeat;
-use crate::layout;
 use crate::report::{Report, guess, hint};
 use crate::rules::{Role, basic_type};
 use crate::scopes::Meaning;
+use minic_lexer::layout;
 
 /// How many of a function's first items are searched for a declaration to add the name to.
 const MAX_ITEMS: usize = 64;

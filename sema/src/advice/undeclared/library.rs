@@ -17,7 +17,7 @@ pub(super) fn explain(cx: &mut Context, used: &UsedAs<'_>) -> Option<Report> {
     let (span, is_called) = (used.name.span, used.role == Role::Callee);
     if let Some(header) = library::header_with(cx, used.text, is_called) {
         // It may be `exit`, or the `true` of `while (true)`.
-        cx.clues.last_possible_jump = Some(span.start);
+        cx.doubts.jumps.push(span.start);
         let fix = guess(Advice::IncludeIt, [header.inclusion(cx.source)]);
         let report = Report::new(span, LikelyCause::NeedsHeader(used.role, header)).with_fix(fix);
         Some(report.with_lenient_code(is_called.then_some(Code::LenientCall)))

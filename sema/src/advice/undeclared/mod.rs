@@ -13,7 +13,6 @@ use self::similar::Candidate;
 use self::used_as::UsedAs;
 use super::{Advice, Foreign, LikelyCause, calls, top_level};
 use crate::context::Context;
-use crate::events::Event;
 use crate::findings::{Cause, Lost, OnRepeat};
 use crate::report::{Message, Report, guess, hint};
 use crate::rules::Role;
@@ -78,7 +77,7 @@ fn explain(cx: &mut Context, report: Report, used: &UsedAs<'_>) -> Report {
     if may_be_lost.is_some_and(|lost| cx.findings.has_lost(lost)) {
         return Report { may_be_lost, ..report };
     } else if keyword.is_some() || text.eq_ignore_ascii_case("true") {
-        cx.clues.last_possible_jump = Some(span.start);
+        cx.doubts.jumps.push(span.start);
     }
     // Where a character is wanted, `A` is more likely `'A'` than the number `a`.
     let is_character = |known: Candidate<'_>| {
@@ -103,7 +102,7 @@ fn explain(cx: &mut Context, report: Report, used: &UsedAs<'_>) -> Report {
 fn meant_symbol(cx: &mut Context, used: &UsedAs<'_>, meant: Candidate<'_>, is_misspelt: bool) -> Report {
     let text = meant.text.to_owned();
     // It was meant here, so a warning about it would have the same cause.
-    meant.symbol.into_iter().for_each(|id| cx.notify(Event::UnknownUse(id, Span::default())));
+    meant.symbol.into_iter().for_each(|id| cx.note_unknown_use(id, Span::default()));
     let cause = match meant.place {
         None => LikelyCause::Meant { role: used.role, text: text.clone() },
         Some(symbol) if is_misspelt => LikelyCause::Misspelt { role: used.role, symbol, text: text.clone() },

@@ -6,12 +6,13 @@ use minic_lexer::spelling::{distance, nearest};
 use minic_typed::types::{Kind, Type};
 
 use super::UsedAs;
-use crate::advice::{Advice, LikelyCause, is_comparison};
+use crate::advice::{Advice, LikelyCause};
 use crate::context::Context;
-use crate::library::{self, formats::Family};
+use crate::library;
 use crate::report::{Report, guess};
 use crate::rules::Role;
 use crate::scopes::{Meaning, Symbol, SymbolId};
+use minic_typed::formats::Family;
 
 /// Item number n may make `COMPARISONS / n` comparisons of names, and one more for each byte of its text. So a file
 /// that is full of undeclared names is still checked quickly, and no item depends on the work of another.
@@ -135,7 +136,7 @@ fn is_anagram(a: &str, b: &str) -> bool {
 
 /// Whether the name follows something like `letter >=` or `word[i] ==`.
 fn is_compared_with_character(cx: &mut Context, used: &UsedAs<'_>) -> bool {
-    let Some((left, _)) = cx.tree.binary_before(used.name.span).filter(|(_, operator)| is_comparison(operator.kind))
+    let Some((left, _)) = cx.tree.binary_before(used.name.span).filter(|(_, operator)| operator.kind.is_comparison())
     else {
         return false;
     };

@@ -5,8 +5,8 @@ use minic_diagnostics::Span;
 use minic_typed::types::{Arity, Length, Type};
 
 use crate::context::Context;
-use crate::library::formats::{Family, Format, Wanted};
 use crate::rules::Role;
+use minic_typed::formats::{Family, Wanted, conversions};
 
 /// A format is read again for each undeclared argument, so that is done only in calls with so few.
 const MAX_ARGUMENTS: usize = 64;
@@ -68,13 +68,21 @@ fn wanted_by_call(cx: &mut Context, start: Span, has_prefix: bool) -> Option<Typ
         let extra = call.arguments.len().checked_sub(parameters.len())?;
         return (!has_prefix && (extra == 0 || arity != Arity::Exact)).then_some(parameter);
     }
-    let format = Format::of(cx, call, function)
-        .filter(|format| format.first_argument + format.conversions.len() == call.arguments.len())?;
-    let number = match format.conversions[position - format.first_argument].wanted {
+    let (family, mut text, mut wanted) = (Family::of(cx.callee_name(call))?, Vec::new(), Vec::new());
+    let Expr::Strings(format) = call.arguments.get(parameters.len().checked_sub(1)?)?.ungrouped() else { return None };
+    format
+        .pieces
+        .iter()
+        .for_each(|&piece| _ = minic_lexer::literal_bytes(cx.literal_text(piece), |byte| text.push(byte)));
+    conversions(&text, family, |conversion| wanted.push(conversion.wanted));
+    if parameters.len() + wanted.len() != call.arguments.len() {
+        return None;
+    }
+    let number = match wanted[position - parameters.len()] {
         Wanted::Number(number) => number,
         Wanted::Text if !has_prefix => return Some(cx.types.array(Type::CHAR, Length::Unknown)),
         _ => return None,
     };
     // `%d` prints any small integer, so it says little.
-    (format.family == Family::Scan || !number.is_integer()).then_some(Type::of(number))
+    (family == Family::Scan || !number.is_integer()).then_some(Type::of(number))
 }

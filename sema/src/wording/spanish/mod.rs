@@ -2,7 +2,6 @@
 
 mod advice;
 mod problems;
-mod warnings;
 
 use std::ops::Deref;
 
@@ -27,7 +26,6 @@ impl Wording for Spanish<'_, '_> {
         match message {
             Message::Problem(problem) => self.problem(problem),
             Message::LikelyCause(cause) => self.likely_cause(cause),
-            Message::Warning(warning) => self.warning(warning),
         }
     }
 
