@@ -6,7 +6,7 @@ use std::time::Duration;
 use criterion::{Criterion, Throughput};
 use minic::Arena;
 use minic::lexer::TokenKind;
-use minic_bench::{Shape, Style, generate, unplanned};
+use minic_bench::{Shape, Style, generate};
 
 fn main() {
     let mut criterion = Criterion::default().sample_size(20).warm_up_time(Duration::from_secs(1)).configure_from_args();
@@ -22,7 +22,7 @@ fn main() {
 }
 
 fn measure(criterion: &mut Criterion, name: &str, source: &str) {
-    assert_eq!(unplanned(minic::check(source)), [], "a benchmark must not measure recovery by mistake");
+    assert_eq!(minic::check(source), [], "a benchmark must not measure recovery by mistake");
     let mut group = criterion.benchmark_group(name);
     // An "element" is a line.
     group.throughput(Throughput::ElementsAndBytes {

@@ -5,10 +5,11 @@ mod generator;
 pub mod grammars;
 pub mod invariants;
 pub mod macros;
+pub mod mix;
 pub mod runnable;
 pub mod sentences;
 pub mod slips;
 mod text;
 
-pub use generator::{Shape, Style, generate, unplanned};
+pub use generator::{Shape, Style, generate};
 pub use text::tokens;

@@ -5,7 +5,7 @@ use minic::render::{MessageFormat, Source};
 use minic_bench::faults::{FAULTS, plant_fault, swap_word};
 use minic_bench::invariants::assert_invariants;
 use minic_bench::slips::Victim;
-use minic_bench::{Shape, Style, generate, unplanned};
+use minic_bench::{Shape, Style, generate};
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
@@ -71,7 +71,7 @@ proptest! {
         let mut rng = fastrand::Rng::with_seed(seed);
         let program = generate(shape, Style::random(&mut rng), 900, seed);
         let source = Source::new("", &program);
-        let messages: String = unplanned(minic::check(&program)).iter().map(|it| source.render(it, MessageFormat::Human)).collect();
+        let messages: String = minic::check(&program).iter().map(|it| source.render(it, MessageFormat::Human)).collect();
         prop_assert_eq!(messages, "");
         let victim = Victim::new(&program);
         assert_invariants(victim.with(&[victim.random_slip(&mut rng)]).as_bytes());

@@ -25,7 +25,7 @@ impl Pair<'_> {
     }
 }
 
-pub(crate) trait Shape<'a>: Sized {
+pub(crate) trait Shape<'a>: Copy {
     /// That of its last node.
     fn kind(self) -> &'a NodeKind<'a>;
     /// What its last node takes.

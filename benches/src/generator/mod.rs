@@ -1,5 +1,6 @@
-//! Programs that read like people's, and are valid minic and valid C.
+//! Programs that read like people's, are valid C, and get no warning.
 
+mod coursework;
 mod expressions;
 mod names;
 mod rest_of_c;
@@ -8,26 +9,18 @@ mod style;
 mod whole;
 
 use fastrand::Rng;
-use minic::{Code, Diagnostic};
 
 pub use self::style::Style;
 use self::style::Writer;
 
 const VERBS: &[&str] = &["compute", "update", "find", "check", "next", "apply", "clamp", "merge", "get", "reduce"];
-const REMARKS: &[&str] = &[
-    "keep the value in range",
-    "the common case comes first",
-    "round towards zero",
-    "stop once nothing changes",
-    "see the notes on overflow",
-];
 
 /// What a program is made of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Shape {
-    /// Many functions, with globals and prototypes between them, and only `int`, `float` and `void`.
+    /// Many functions, with globals and prototypes between them, whose only types are `int`, `float` and `void`.
     Mixed,
-    /// The same, in the whole language: headers, pointers, arrays, strings, structs and `switch` too.
+    /// The same, in the whole language: pointers, arrays, structs and `switch` too.
     Whole,
     /// One huge function.
     OneFunction,
@@ -50,6 +43,7 @@ enum Type {
 struct Variable {
     name: String,
     ty: Type,
+    /// Whether it needs no more reads to get no warning.
     is_used: bool,
 }
 
@@ -70,6 +64,7 @@ struct Generator {
     rng: Rng,
     out: Writer,
     is_whole: bool,
+    is_coursework: bool,
     nouns: Vec<&'static str>,
     /// How many global names there are.
     serial: usize,
@@ -88,6 +83,7 @@ pub fn generate(shape: Shape, style: Style, bytes: usize, seed: u64) -> String {
         rng: Rng::with_seed(seed),
         out: Writer::new(style),
         is_whole: shape == Shape::Whole,
+        is_coursework: style.is_coursework && matches!(shape, Shape::Mixed | Shape::Whole | Shape::OneFunction),
         nouns: names::nouns(),
         serial: 0,
         constants: vec![],
@@ -99,6 +95,9 @@ pub fn generate(shape: Shape, style: Style, bytes: usize, seed: u64) -> String {
     };
     if generator.is_whole {
         generator.prelude();
+    } else if generator.is_coursework {
+        generator.out.line("#include <stdio.h>");
+        generator.number_macro();
     }
     generator.out.line("int status;");
     generator.globals.push(Variable::used("status".to_owned(), Type::Int));
@@ -119,24 +118,6 @@ pub fn generate(shape: Shape, style: Style, bytes: usize, seed: u64) -> String {
         }
     }
     generator.out.text + "\n"
-}
-
-/// What a generated program should not get. Its operands are random, so it does have mistakes such as `x = x`.
-pub fn unplanned(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
-    use Code::*;
-    const BY_CHANCE: &[Code] = &[
-        IntegerDivision,
-        NoEffect,
-        CaretAsPower,
-        OverflowingConstant,
-        FixedCondition,
-        EndlessLoop,
-        WrongDirection,
-        EndlessRecursion,
-        NeverRead,
-    ];
-    diagnostics.retain(|found| !BY_CHANCE.contains(&found.code));
-    diagnostics
 }
 
 impl Generator {
@@ -177,7 +158,7 @@ impl Generator {
         let name = self.global_name(VERBS);
         self.result = (!self.one_in(5)).then(|| self.any_type());
         for _ in 0..self.pick(&[0, 1, 1, 2, 2, 2, 3, 4]) {
-            let parameter = Variable::used(self.local_name(), self.any_type());
+            let parameter = Variable { name: self.local_name(), ty: self.any_type(), is_used: false };
             self.locals.push(parameter);
         }
         let parameters: Vec<String> =
@@ -201,11 +182,10 @@ impl Generator {
     /// Goes on until the program has `bytes` bytes.
     fn function(&mut self, bytes: usize) {
         self.out.line("");
-        if self.one_in(3) {
-            let remark = self.pick(REMARKS);
-            self.out.line(&format!("/* Note: {remark}. */"));
-        }
+        self.preface();
         let header = self.signature();
+        // It must not always call itself.
+        let own = self.functions.pop();
         self.out.line(&header);
         self.out.open();
         (0..self.rng.u8(1..4)).for_each(|_| self.declaration());
@@ -220,5 +200,6 @@ impl Generator {
         }
         self.out.close();
         self.locals.clear();
+        self.functions.extend(own);
     }
 }

@@ -16,13 +16,13 @@ impl Generator {
                     &format!("#if defined({upper}) && LIMIT * {number} > 400"),
                     &format!("{upper}(long, size);"),
                     "#else",
-                    &format!("{upper}(short, size);"),
+                    &format!("{upper}(int, size);"),
                     "#endif",
                 ]);
                 self.globals.push(Variable::used(format!("{name}_size"), Type::Int));
             }
             2 => {
-                self.lines(&[&format!("struct {{ unsigned on : 1, level : 7; union {{ int whole; float real; }}; }} {name} = {{.level = {number}, .whole = 1}};")]);
+                self.lines(&[&format!("struct {{ unsigned on : 1; int level : 9; union {{ int whole; float real; }}; }} {name} = {{.level = {number}, .whole = 1}};")]);
                 self.globals.push(Variable::used(format!("{name}.level"), Type::Int));
                 self.globals.push(Variable::used(format!("{name}.real"), Type::Float));
             }

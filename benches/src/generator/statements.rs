@@ -1,27 +1,24 @@
-use super::{Generator, REMARKS, Type, Variable};
+use super::{Generator, Type, Variable};
 
 const MAX_DEPTH: u8 = 3;
 const MAX_LOCALS: usize = 16;
 
 impl Generator {
     pub(super) fn statement(&mut self, depth: u8, in_loop: bool) {
-        if self.one_in(12) {
-            let remark = self.pick(REMARKS);
-            self.out.line(&format!("// {remark}"));
-        }
+        self.aside();
         match self.rng.u8(..20) {
             _ if depth > 0 && self.rng.u8(..=MAX_DEPTH) <= depth => self.simple_line(),
             0..=4 => self.if_statement(depth, in_loop),
             5 | 6 => self.for_loop(depth),
             7 | 8 => {
-                let condition = self.condition();
+                let (condition, tested) = self.condition();
                 self.out.line(&self.out.header("while", &condition));
-                self.body(depth, true, false);
+                self.loop_body(depth, &tested);
             }
             9 => {
+                let (condition, tested) = self.condition();
                 self.out.line("do");
-                self.block(depth, true, false);
-                let condition = self.condition();
+                self.loop_body(depth, &tested);
                 self.out.continuation(&format!("{};", self.out.header("while", &condition)));
             }
             12 if self.is_whole => self.switch(depth, in_loop),
@@ -48,12 +45,12 @@ impl Generator {
     }
 
     pub(super) fn assignment(&mut self) -> String {
-        let (name, ty) = self.variable();
+        let (name, ty) = self.target();
         let operator = match ty {
             Type::Int => self.pick(&["=", "=", "=", "=", "=", "+=", "+=", "-=", "*=", "|=", "^=", "&=", "<<=", ">>="]),
             Type::Float => self.pick(&["=", "=", "+=", "-=", "*="]),
         };
-        let value = self.expression(ty, 2);
+        let value = self.other_than(&name, ty, 2);
         self.out.infix(&name, operator, &value) + ";"
     }
 
@@ -72,7 +69,7 @@ impl Generator {
 
     fn simple(&mut self) -> String {
         match self.rng.u8(..8) {
-            0 => format!("{}{};", self.variable().0, self.pick(&["++", "++", "--"])),
+            0 => format!("{}{};", self.target().0, self.pick(&["++", "++", "--"])),
             1 => self.call(None, 1).map_or_else(|| self.assignment(), |call| call + ";"),
             2 | 3 if self.is_whole => self.library_call(),
             _ => self.assignment(),
@@ -93,11 +90,11 @@ impl Generator {
     }
 
     pub(super) fn if_statement(&mut self, depth: u8, in_loop: bool) {
-        let condition = self.condition();
+        let (condition, _) = self.condition();
         self.out.line(&self.out.header("if", &condition));
         self.body(depth, in_loop, true);
         while self.one_in(5) {
-            let condition = self.condition();
+            let (condition, _) = self.condition();
             self.out.continuation(&self.out.header("else if", &condition));
             self.body(depth, in_loop, true);
         }
@@ -122,19 +119,23 @@ impl Generator {
             let statement = if jumps { self.jump(in_loop) } else { self.simple() };
             self.out.bare_body(&statement);
         } else {
-            self.block(depth, in_loop, jumps);
+            let last = jumps.then(|| self.jump(in_loop));
+            self.block(depth, in_loop, last);
         }
     }
 
-    fn block(&mut self, depth: u8, in_loop: bool, jumps: bool) {
+    /// It changes the variable that the loop has `tested`, so the loop may end.
+    fn loop_body(&mut self, depth: u8, tested: &str) {
+        let change = self.out.infix(tested, "/=", "2") + ";";
+        self.block(depth, true, Some(change));
+    }
+
+    fn block(&mut self, depth: u8, in_loop: bool, last: Option<String>) {
         let outer = self.locals.len();
         self.out.open();
         (0..self.pick(&[1, 1, 2, 2, 3])).for_each(|_| self.statement(depth + 1, in_loop));
         self.use_locals_from(outer);
-        if jumps {
-            let statement = self.jump(in_loop);
-            self.out.line(&statement);
-        }
+        last.iter().for_each(|statement| self.out.line(statement));
         self.out.close();
         self.locals.truncate(outer);
     }

@@ -29,16 +29,19 @@ pub struct Style {
     has_one_liners: bool,
     /// Whether `case` stands under its `switch`.
     outdents_labels: bool,
+    /// Whether it has as many comments, strings, headers and macros as coursework. Tests of errors gain nothing from them.
+    pub(super) is_coursework: bool,
 }
 
 impl Style {
-    /// The commonest: four spaces, and `{` at the end of the line.
+    /// Like coursework, with four spaces and `{` at the end of the line.
     pub const COMMON: Self = Self {
         braces: Braces::KernighanRitchie,
         indent: "    ",
         is_tight: false,
         has_one_liners: false,
         outdents_labels: false,
+        is_coursework: true,
     };
 
     /// Any of six brace styles, indented by spaces, by tabs or not at all.
@@ -47,7 +50,14 @@ impl Style {
         let braces = [KernighanRitchie, KernighanRitchie, Stroustrup, Allman, Allman, Gnu, Whitesmiths, Ratliff];
         let indents = ["    ", "    ", "    ", "  ", "  ", "\t", "\t", "   ", "        ", ""];
         let (braces, indent) = (braces[rng.usize(..braces.len())], indents[rng.usize(..indents.len())]);
-        Self { braces, indent, is_tight: rng.u8(..4) == 0, has_one_liners: rng.bool(), outdents_labels: rng.bool() }
+        Self {
+            braces,
+            indent,
+            is_tight: rng.u8(..4) == 0,
+            has_one_liners: rng.bool(),
+            outdents_labels: rng.bool(),
+            is_coursework: false,
+        }
     }
 }
 

@@ -134,7 +134,7 @@ impl Generator {
                 format!("int *{name} = &status;"),
                 vec![(format!("(*{name})"), Type::Int), (format!("{name}[0]"), Type::Int)],
             ),
-            3 => (format!("static unsigned {name};"), vec![(name.clone(), Type::Int)]),
+            3 => (format!("static long {name};"), vec![(name.clone(), Type::Int)]),
             4 => (
                 format!("{spelling} {name} = {{{}, 0.5, \"none\"}};", self.expression(Type::Int, 1)),
                 vec![(format!("{name}.{whole}"), Type::Int), (format!("{name}.{real}"), Type::Float)],

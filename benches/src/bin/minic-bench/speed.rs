@@ -1,15 +1,17 @@
 //! The speed and the memory of whole processes.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use fastrand::Rng;
+use minic_bench::mix::Mix;
 use minic_bench::slips::{Slip, Victim};
 use minic_bench::{Shape, Style, generate};
 
 use crate::jobs::{Job, alternate, median, ratio};
-use crate::{Result, SAMPLES, peers, students};
+use crate::{Result, SAMPLES, folders, peers, students};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -25,6 +27,9 @@ pub struct Options {
     /// A file of pairs, as for `students`, whose mended programs are to be timed too
     #[arg(long, value_name = "PATH")]
     students: Option<PathBuf>,
+    /// A folder of real programs, on which instructions are to be counted too
+    #[arg(long, value_name = "FOLDER")]
+    coursework: Option<PathBuf>,
 }
 
 struct Bench<'a> {
@@ -49,6 +54,7 @@ pub fn run(options: &Options) -> Result {
     bench.slips(&source, &big)?;
     bench.small_files()?;
     bench.class()?;
+    bench.coursework()?;
     bench.nonsense()
 }
 
@@ -72,7 +78,7 @@ fn build_minic() -> Result<PathBuf> {
 impl Bench<'_> {
     fn beside_compilers(&self, title: &str, source: &str) -> Result {
         let file = &self.write("program.c", source)?;
-        println!("{title}: {} bytes, {} lines", source.len(), source.lines().count());
+        println!("{title}: {} bytes, {} lines\n{}", source.len(), source.lines().count(), Mix::of([source]));
         let mut rows =
             vec![("minic", self.minic(&[file])), ("minic --syntax-only", self.minic(&["--syntax-only", file]))];
         let tcc = self.has_tcc.then_some(rows.len());
@@ -83,11 +89,13 @@ impl Bench<'_> {
             }
         }
         let times = alternate(&rows.iter().map(|(_, job)| job).collect::<Vec<_>>(), self.options.rounds)?;
-        println!("{:<32}{:>10}{:>18}{:>14}", "", "time", "speed ÷ tcc's", "peak memory");
+        println!("{:<32}{:>10}{:>18}{:>30}", "", "time", "speed ÷ tcc's", "peak memory");
         for ((name, job), own) in rows.iter().zip(&times) {
             let speed = tcc.map_or("-".to_owned(), |tcc| format!("{:.2}", ratio(&times[tcc], own)));
-            let memory = memory(job);
-            println!("{name:<32}{:>7.0} ms{speed:>18}{memory:>14}", 1e3 * median(own.clone()));
+            let memory = job.peak_memory().map_or("no GNU time".to_owned(), |peak| {
+                format!("{peak:.1} MB, {:.2} × the file", 1e6 * peak / source.len() as f64)
+            });
+            println!("{name:<32}{:>7.0} ms{speed:>18}{memory:>30}", 1e3 * median(own.clone()));
         }
         if self.has_tcc && peers::is_installed("valgrind") {
             let [minic, tcc] = [self.minic(&[file]), self.tcc(file)].map(|job| job.instructions().unwrap_or(f64::NAN));
@@ -183,6 +191,27 @@ impl Bench<'_> {
         by_size.sort_by_key(|program| program.len());
         let typical = self.write("typical.c", by_size.get(by_size.len() / 2).ok_or("tcc takes none of them")?)?;
         self.compare("time on the one of median size ÷ tcc's", self.minic(&[&typical]), self.tcc(&typical), 40)
+    }
+
+    /// Takes each different file once, if it is in ASCII and is a right program by itself.
+    fn coursework(&self) -> Result {
+        let Some(folder) = self.options.coursework.as_ref().filter(|_| peers::is_installed("valgrind")) else {
+            println!("real coursework is skipped: it needs valgrind, and `--coursework FOLDER`");
+            return Ok(());
+        };
+        let texts = folders::c_files(folder)?.into_iter().filter_map(|path| fs::read_to_string(path).ok());
+        let programs = BTreeSet::from_iter(texts.filter(|text| text.is_ascii() && peers::minic(text).lines.is_empty()));
+        fs::create_dir(self.folder.join("coursework"))?;
+        programs
+            .iter()
+            .enumerate()
+            .try_for_each(|(number, text)| self.write(&format!("coursework/{number}.c"), text).map(drop))?;
+        let bytes = programs.iter().map(String::len).sum::<usize>();
+        let count =
+            self.minic(&[&self.folder.join("coursework").display().to_string()]).instructions().unwrap_or(f64::NAN);
+        let title = format!("{} files of coursework, {bytes} bytes: instructions a byte", programs.len());
+        println!("{title:<64}{:>6.0}\n{}", count / bytes as f64, Mix::of(programs.iter().map(String::as_str)));
+        Ok(())
     }
 
     /// A text that is all errors.
