@@ -13,7 +13,7 @@ use crate::words::{Notice, Reason};
 pub fn programs(folder: &Path, language: Language) -> Vec<Result<PathBuf, String>> {
     let is_hidden_folder =
         |entry: &DirEntry| entry.depth() > 0 && entry.file_type().is_dir() && starts_with(entry.file_name(), ".");
-    let entries = WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(|entry| !is_hidden_folder(entry));
+    let entries = WalkDir::new(folder).sort_by(by_name).into_iter().filter_entry(|entry| !is_hidden_folder(entry));
     let found = entries.filter_map(|entry| match entry {
         Ok(entry) => is_program(&entry).then(|| Ok(entry.into_path())),
         Err(error) => Some(Err(crate::cannot_read(error.path().unwrap_or(folder), error.io_error()?, language))),
@@ -30,7 +30,7 @@ pub fn programs(folder: &Path, language: Language) -> Vec<Result<PathBuf, String
 pub fn handed_in<'a>(folder: &Path, own_files: impl Iterator<Item = &'a Path>) -> Vec<PathBuf> {
     let own_files: Vec<PathBuf> = own_files.filter_map(|it| it.canonicalize().ok()).collect();
     let is_clutter = |entry: &DirEntry| entry.depth() > 0 && minic_commands::is_clutter(entry.file_name());
-    let entries = WalkDir::new(folder).min_depth(1).sort_by_file_name().into_iter().filter_entry(|it| !is_clutter(it));
+    let entries = WalkDir::new(folder).min_depth(1).sort_by(by_name).into_iter().filter_entry(|it| !is_clutter(it));
     let path = |entry: walkdir::Result<DirEntry>| {
         entry.map_or_else(|it| it.path().unwrap_or(folder).into(), DirEntry::into_path)
     };
@@ -67,4 +67,9 @@ fn is_program(entry: &DirEntry) -> bool {
 
 fn starts_with(name: &OsStr, start: &str) -> bool {
     name.as_encoded_bytes().starts_with(start.as_bytes())
+}
+
+/// Both are in one folder, so this is the order of their names.
+fn by_name(a: &DirEntry, b: &DirEntry) -> std::cmp::Ordering {
+    a.path().as_os_str().cmp(b.path().as_os_str())
 }

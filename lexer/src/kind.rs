@@ -2,7 +2,7 @@ use logos::{Lexer, Logos};
 
 use crate::gaps::{line_comment_length, skip_gaps, splice_length};
 use crate::quoted::quoted;
-use crate::{State, keywords, letters, number};
+use crate::{State, keywords, number, runs};
 
 macro_rules! token_kinds {
     ($($(#[$attribute:meta])* $name:ident $($text:literal)? $(= $word:literal)?,)*) => {
@@ -102,7 +102,7 @@ token_kinds! {
 
 fn word(lexer: &mut Lexer<TokenKind>) -> TokenKind {
     let word = &lexer.source().as_bytes()[lexer.span().start..];
-    let Some(length @ 1..) = letters::short_length(word) else { return any_word(lexer) };
+    let Some(length @ 1..) = runs::few_letters(word) else { return any_word(lexer) };
     lexer.bump(length - 1);
     keywords::classify(word, length)
 }
@@ -110,7 +110,7 @@ fn word(lexer: &mut Lexer<TokenKind>) -> TokenKind {
 /// The same as [`word`] for every word. It is a function of its own, so that the usual way has no loop.
 #[inline(never)]
 fn any_word(lexer: &mut Lexer<TokenKind>) -> TokenKind {
-    lexer.bump(letters::length(lexer.remainder()));
+    lexer.bump(runs::letters(lexer.remainder()));
     keywords::classify(lexer.slice().as_bytes(), lexer.span().len())
 }
 
@@ -118,14 +118,18 @@ fn foreign_word(lexer: &mut Lexer<TokenKind>) -> TokenKind {
     if !lexer.slice().starts_with(unicode_ident::is_xid_start) {
         return TokenKind::Stray;
     }
-    lexer.bump(letters::length(lexer.remainder()));
+    lexer.bump(runs::letters(lexer.remainder()));
     TokenKind::Name
 }
 
 /// C's "preprocessing number": all that clings to a digit is one token, and so one error.
 fn number(lexer: &mut Lexer<TokenKind>) -> TokenKind {
+    // A short cut for speed: most numbers are one digit.
+    if lexer.span().len() == 1 && matches!(lexer.remainder().as_bytes(), [b' ' | b';' | b',' | b')' | b']', ..]) {
+        return TokenKind::Integer;
+    }
     loop {
-        lexer.bump(letters::length(lexer.remainder()));
+        lexer.bump(runs::letters(lexer.remainder()));
         match lexer.remainder().as_bytes() {
             [b'.', ..] => lexer.bump(1),
             [b'+' | b'-', ..] if lexer.slice().ends_with(['e', 'E', 'p', 'P']) => lexer.bump(1),

@@ -8,9 +8,9 @@ mod gaps;
 mod keywords;
 mod kind;
 pub mod layout;
-mod letters;
 mod number;
 mod quoted;
+mod runs;
 mod set;
 pub mod spelling;
 mod words;
@@ -19,7 +19,7 @@ pub use full::{FullToken, Gap};
 pub use kind::TokenKind;
 use minic_diagnostics::Span;
 pub use number::integer_value;
-pub use quoted::{character_value, literal_bytes, placed_literal_bytes};
+pub use quoted::{character_value, literal_bytes, literal_parts, placed_literal_bytes};
 pub use set::TokenSet;
 pub use words::{Word, Words};
 
@@ -88,9 +88,9 @@ impl<'src> Lexer<'src> {
 
     /// The next token; at the end, [`TokenKind::End`] for ever.
     pub fn next_token(&mut self) -> Token {
-        // Half of all tokens follow one blank, which would cost a round through the automaton.
-        if self.0.source().as_bytes().get(self.0.span().end) == Some(&b' ') {
-            self.0.bump(1);
+        // Most tokens follow blanks, which would cost a round through the automaton.
+        if let Some(rest @ [0..=b' ', ..]) = self.0.source().as_bytes().get(self.0.span().end..) {
+            self.0.bump(if matches!(rest, [b' ', b'!'..=0xFF, ..]) { 1 } else { runs::blanks(rest) });
         }
         let kind = match self.0.next() {
             Some(Ok(kind)) => kind,

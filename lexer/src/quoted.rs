@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use logos::Lexer;
 
-use crate::TokenKind;
+use crate::{TokenKind, runs};
 
 /// Gives `visit` each byte that a string or a character literal stands for. `text` includes the quotes.
 ///
@@ -13,6 +13,17 @@ use crate::TokenKind;
 /// The place in `text` of the first escape that C does not have.
 pub fn literal_bytes(text: &str, mut visit: impl FnMut(u8)) -> Result<(), Range<usize>> {
     placed_literal_bytes(text, |byte, _| visit(byte))
+}
+
+/// The same for a literal with no wrong escape, many bytes at a time.
+pub fn literal_parts(text: &str, mut visit: impl FnMut(&[u8])) {
+    let mut rest = text.as_bytes().get(1..text.len().saturating_sub(1)).unwrap_or_default();
+    while let Some(backslash) = memchr::memchr(b'\\', rest) {
+        visit(&rest[..backslash]);
+        let (length, _) = escape(&rest[backslash + 1..], &mut |byte| visit(&[byte]));
+        rest = &rest[backslash + 1 + length..];
+    }
+    visit(rest);
 }
 
 /// The value of a character literal. As in gcc, a `char` has a sign, and several bytes stand side by side.
@@ -56,6 +67,7 @@ fn escape(rest: &[u8], visit: &mut impl FnMut(u8)) -> (usize, bool) {
         })
     };
     let (length, value) = match *rest {
+        [b'n', ..] => (1, b'\n'.into()),
         [b'\r', b'\n', ..] => return (2, true),
         [b'\n' | b'\r', ..] => return (1, true),
         [b'0'..=b'7', ..] => number(0, 3, 8),
@@ -67,8 +79,8 @@ fn escape(rest: &[u8], visit: &mut impl FnMut(u8)) -> (usize, bool) {
             named.into_iter().for_each(|c| c.encode_utf8(&mut [0; 4]).bytes().for_each(&mut *visit));
             return (length, named.is_some());
         }
-        [letter, ..] => match b"abfnrtv\\'\"?".iter().position(|&known| known == letter) {
-            Some(position) => (1, b"\x07\x08\x0C\n\r\t\x0B\\'\"?"[position].into()),
+        [letter, ..] => match b"abfrtv\\'\"?".iter().position(|&known| known == letter) {
+            Some(position) => (1, b"\x07\x08\x0C\r\t\x0B\\'\"?"[position].into()),
             None => return (1, false),
         },
         [] => return (0, false),
@@ -107,18 +119,18 @@ pub(crate) fn quoted(lexer: &mut Lexer<TokenKind>) -> TokenKind {
     }
 }
 
-/// A short cut for speed: the length of the rest of a short string that has no escape but `\n`.
+/// A short cut for speed: the length of the rest of a string that has no escape but `\n` and `\t`.
 fn usual_string(lexer: &Lexer<TokenKind>) -> Option<usize> {
     const MAX_BYTES: usize = 256;
     let (rest, mut at) = (lexer.remainder().as_bytes(), 0);
-    let most = if lexer.slice() == "\"" { MAX_BYTES } else { 0 };
-    while at < most {
-        at += match rest.get(at..)? {
+    while at < MAX_BYTES && lexer.slice() == "\"" {
+        at += runs::plain_text(rest.get(at..)?)?;
+        match rest[at..] {
             [b'"', ..] => return Some(at + 1),
-            [b'\\', b'n', ..] => 2,
-            [] | [b'\\' | b'\n' | b'\r', ..] => return None,
-            _ => 1,
-        };
+            [b'\\', b'n' | b't', ..] => at += 2,
+            [b'\\' | b'\n' | b'\r', ..] => return None,
+            _ => {}
+        }
     }
     None
 }

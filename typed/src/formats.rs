@@ -60,7 +60,7 @@ pub struct Conversion {
 pub fn conversions(text: &[u8], family: Family, mut take: impl FnMut(Conversion)) {
     let past =
         |from: usize, is_part: fn(&u8) -> bool| from + text[from..].iter().take_while(|byte| is_part(byte)).count();
-    let find = |from: usize, sign: u8| Some(from + text.get(from..)?.iter().position(|&byte| byte == sign)?);
+    let find = |from: usize, sign: u8| Some(from + memchr::memchr(sign, text.get(from..)?)?);
     let mut at = 0;
     while let Some(start) = find(at, b'%') {
         let length = match family {

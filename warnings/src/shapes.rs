@@ -99,7 +99,7 @@ pub(crate) trait Shape<'a>: Copy {
 
     /// The bytes of a string literal, up to its first zero.
     fn as_string(self) -> Option<&'a [u8]> {
-        if let NodeKind::String(bytes) = self.bare().kind() { bytes.split(|&byte| byte == 0).next() } else { None }
+        if let NodeKind::String(bytes) = self.bare().kind() { bytes.get(..memchr::memchr(0, bytes)?) } else { None }
     }
 
     /// What follows its last `,`.

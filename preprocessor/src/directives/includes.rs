@@ -55,9 +55,11 @@ impl<'a> Preprocessor<'a> {
             Some((text, span)) => HeaderName { span: *span, ..HeaderName::read(text, Span::from(0..text.len())) },
             None => HeaderName::read(self.file.text, line.rest()),
         };
-        let (built_in, is_of_a_system) = (name.built_in(), headers::is_of_a_system(name.text));
+        let built_in = name.built_in();
+        let is_own = || name.is_quoted && !headers::is_of_a_system(name.text);
         let is_well_formed = name.is_closed && line.has_hash && line.word == "include";
-        let found = (self.setup.path.is_some() && is_well_formed).then(|| self.find_own(name));
+        let may_be_a_file = name.is_quoted || !self.setup.folders.is_empty() || Header::named(name.text).is_none();
+        let found = (self.setup.path.is_some() && is_well_formed && may_be_a_file).then(|| self.find_own(name));
         let (span, problem) = match (found, built_in) {
             (Some(Ok((path, file))), _) => return self.follow(name.span, path, file),
             _ if !name.is_closed && from_macros.is_some() => (name.span, Some(Problem::NoHeaderName)),
@@ -68,8 +70,8 @@ impl<'a> Preprocessor<'a> {
             (_, Some(header)) if header.name() == name.text => {
                 (name.span, (!header.is_standard()).then_some(Problem::NotStandard(header)))
             }
-            (Some(Err(problem)), _) if name.is_quoted && !is_of_a_system => (name.span, problem),
-            (None, _) if name.is_quoted && !is_of_a_system => (name.span, Some(Problem::NoFiles(name.text.to_owned()))),
+            (Some(Err(problem)), _) if is_own() => (name.span, problem),
+            (None, _) if is_own() => (name.span, Some(Problem::NoFiles(name.text.to_owned()))),
             _ => (name.span, Some(Problem::UnknownHeader(name.text.to_owned()))),
         };
         self.problems.extend(problem.map(|problem| (span, problem)));

@@ -3,15 +3,17 @@
 use std::borrow::Cow;
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 use bumpalo::Bump;
+use memchr::memmem::Finder;
 use minic_diagnostics::Span;
 use minic_lexer::{Lexer, MAX_SOURCE_BYTES, TokenKind};
 use rustc_hash::FxHashMap;
 
 use super::{File, Files, Found, IncludedFile, LoadError, Loaded, Loader, Setup, Sources};
-use crate::directives::resembles;
-use crate::{Preprocessor, shortened};
+use crate::directives::{Includes, resembles};
+use crate::{FileKind, Header, Preprocessor, shortened};
 
 struct Loading<'a> {
     program: &'a str,
@@ -30,10 +32,13 @@ impl<'a> Sources<'a> {
         let (path, (texts, found, positions)) = (setup.path.as_deref().map(shortened), Default::default());
         let loading = Loading { program: text, path, loader, texts, found, positions };
         let (mut has_include, mut has_unknown_header) = (false, false);
-        let last_include = last_include(text);
-        if let Some(last) = last_include.filter(|_| text.len() <= MAX_SOURCE_BYTES) {
+        // An `#include <stdio.h>` needs no file. It only makes the program C, if its name has not done that.
+        let includes = || includes(text).take_while(|_| text.len() <= MAX_SOURCE_BYTES);
+        let last_own = includes().filter(|&start| !setup.folders.is_empty() || !is_built_in(&text[start..])).max();
+        let last = if setup.path.as_deref().is_some_and(FileKind::can_include) { last_own } else { includes().max() };
+        if let Some(last) = last {
             let mut preprocessor = Preprocessor::over(text, &setup, &loading);
-            preprocessor.obey_directives_up_to(last as u32);
+            preprocessor.obey_directives(|includes, position| position <= if includes.has_any { last_own.unwrap_or(0) } else { last });
             let includes = preprocessor.includes;
             (has_include, has_unknown_header) =
                 (includes.has_any, includes.of_system.iter().any(|it| it.header.is_none()));
@@ -45,9 +50,9 @@ impl<'a> Sources<'a> {
 }
 
 impl Preprocessor<'_> {
-    /// Passes over all other tokens, until the program is read past the offset `last`.
-    fn obey_directives_up_to(&mut self, last: u32) {
-        while !self.outer.is_empty() || self.file.lexer.position() <= last {
+    /// Passes over all other tokens, while it `goes_on` at the offset in the program that it has reached.
+    fn obey_directives(&mut self, goes_on: impl Fn(&Includes, usize) -> bool) {
+        while !self.outer.is_empty() || goes_on(&self.includes, self.file.lexer.position() as usize) {
             let token = self.next_in_file(None);
             if !self.ends_header(token) && token.kind == TokenKind::End {
                 return;
@@ -92,13 +97,20 @@ impl Loading<'_> {
     }
 }
 
-/// An offset after which no `#include` can start. It may have lost its `#`, or be misspelt.
-fn last_include(text: &str) -> Option<usize> {
-    let is_include = |&hash: &usize| {
+/// Each offset where an `#include` may start. It may have lost its `#`, or be misspelt.
+fn includes(text: &str) -> impl Iterator<Item = usize> {
+    let with_hash = memchr::memchr_iter(b'#', text.as_bytes()).filter(|&hash| {
         const MAX_LOOK: usize = 128;
         let line = &text[hash + 1..text.floor_char_boundary(hash + MAX_LOOK)];
-        resembles(Lexer::new(line).next_token().span.text(line), "include")
-    };
-    let with_hash = memchr::memrchr_iter(b'#', text.as_bytes()).find(is_include);
-    with_hash.max(memchr::memmem::find_iter(text.as_bytes(), b"include").last())
+        line.starts_with("include") || !line.starts_with("define") && resembles(Lexer::new(line).next_token().span.text(line), "include")
+    });
+    static WORD: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new("include"));
+    let may_start_line = |&start: &usize| text[..start].trim_end_matches([' ', '\t']).bytes().next_back().is_none_or(|last| matches!(last, b'\n' | b'\r' | b'/'));
+    with_hash.chain(WORD.find_iter(text.as_bytes()).filter(may_start_line))
+}
+
+/// Whether `text` starts with the usual `#include` of a built-in header.
+fn is_built_in(text: &str) -> bool {
+    let name = text.strip_prefix("#include").and_then(|rest| rest.trim_start_matches(' ').strip_prefix('<'));
+    name.is_some_and(|name| Header::all().any(|header| name.strip_prefix(header.name()).is_some_and(|rest| rest.starts_with('>'))))
 }

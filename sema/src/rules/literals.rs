@@ -1,7 +1,7 @@
 //! The types and the values of numbers, characters and strings.
 
 use minic_ast::{Literal, Strings};
-use minic_lexer::{character_value, integer_value, literal_bytes};
+use minic_lexer::{character_value, integer_value, literal_parts};
 use minic_typed::types::Number::*;
 use smallvec::SmallVec;
 
@@ -63,7 +63,7 @@ impl Context<'_, '_> {
 
     pub(super) fn strings(&mut self, strings: &Strings<'_>) -> Value {
         let mut bytes = SmallVec::<[u8; 128]>::new();
-        strings.pieces.iter().for_each(|&piece| _ = literal_bytes(self.literal_text(piece), |byte| bytes.push(byte)));
+        strings.pieces.iter().for_each(|&piece| literal_parts(self.literal_text(piece), |part| bytes.extend_from_slice(part)));
         bytes.push(0);
         let ty = self.types.array(Type::CHAR, Length::Fixed(bytes.len() as u64));
         self.node(

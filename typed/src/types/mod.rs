@@ -191,7 +191,7 @@ const BASIC: usize = 2 + Number::ALL.len();
 impl Default for Types {
     fn default() -> Self {
         let (parameters, pointers, derived, definitions) = Default::default();
-        let mut types = Self { entries: Vec::with_capacity(BASIC), parameters, pointers, derived, definitions };
+        let mut types = Self { entries: Vec::with_capacity(2 * BASIC), parameters, pointers, derived, definitions };
         let numbers = Number::ALL.map(|(number, ..)| Kind::Number(number));
         [Kind::Error, Kind::Void].into_iter().chain(numbers).for_each(|kind| _ = types.add(kind, &[], None));
         types

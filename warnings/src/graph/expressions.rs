@@ -152,6 +152,9 @@ impl<'a> Builder<'_, 'a> {
     fn call(&mut self, expr: Expr<'a>, call: Call<'a>) {
         let callee = call.callee();
         for (position, &argument) in call.arguments.iter().enumerate() {
+            if matches!(argument.written().kind(), NodeKind::String(_) | NodeKind::Constant) {
+                continue;
+            }
             // These functions do not change an array that they get.
             if matches!(callee, Callee::OnlyPrints | Callee::OnlyComputes)
                 && argument.as_name().is_some()
