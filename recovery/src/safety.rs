@@ -8,7 +8,7 @@
 
 use minic_diagnostics::{Code, Diagnostic, Edit, Span};
 use minic_lexer::TokenKind::*;
-use minic_lexer::{FullToken, Gap, Lexer, Token, TokenSet};
+use minic_lexer::{FullToken, Gap, Lexer, Token, TokenSet, spelling};
 use minic_preprocessor::Sources;
 use minic_syntax::{Nonterminal, sets};
 use rustc_hash::FxHashMap;
@@ -46,7 +46,7 @@ impl Slip {
             ([old], []) if MARKS.contains(*old) => Some(Self::SpareMark),
             // A word in capitals may be somebody's macro.
             ([Name], [new] | [Else, new]) if STATEMENT_KEYWORDS.contains(*new) && old.contains(char::is_lowercase) => {
-                Some(Self::MisspeltKeyword)
+                spelling::distance(old, &edit.text.replace(' ', "")).map(|_| Self::MisspeltKeyword)
             }
             _ => None,
         }

@@ -227,3 +227,8 @@ fn a_valid_program_is_not_changed_when_a_header_or_a_typedef_is_hidden() {
     }
     assert!(with_errors > 2_000, "{with_errors}");
 }
+
+#[test]
+fn a_name_that_is_not_like_the_keyword_is_no_misspelling() {
+    assert_broken_and_untouched(&in_main("do { n--; }\n    puts(\"a\");"));
+}

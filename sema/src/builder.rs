@@ -52,7 +52,7 @@ impl<'t> Builder<'t> {
 
     /// The expression from `start` on has an error, and its last node must say so.
     pub fn end_with_error(&mut self, Start(start): Start, span: Span) {
-        if self.nodes[start..].last().is_none_or(|last| !last.ty.is_error()) {
+        if self.nodes[start..].last().is_none_or(|last| !last.ty.is_error() || last.span != span) {
             self.push(NodeKind::Error, Type::ERROR, span);
         }
     }

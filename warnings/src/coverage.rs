@@ -19,8 +19,7 @@ pub(crate) fn cases_leave_a_value_out(cx: &Context, switch: &Switch<'_>) -> bool
     let cases = FxHashSet::from_iter(switch.cases.iter().map(|case| case.value));
     let is_flag = cases == FxHashSet::from_iter([0, 1]);
     switch.value.constant().is_none()
-        && !is_flag
-        && all_values(cx, switch.value).is_none_or(|all| all.iter().any(|value| !cases.contains(value)))
+        && all_values(cx, switch.value).map_or(!is_flag, |all| all.iter().any(|value| !cases.contains(value)))
 }
 
 pub(crate) fn tests_leave_a_value_out(cx: &Context, branches: &[Branch<'_>]) -> bool {
@@ -114,7 +113,7 @@ impl Subject<'_> {
 }
 
 /// If its type or its operator allows only a few.
-fn all_values(cx: &Context, expr: Expr<'_>) -> Option<Vec<i128>> {
+pub(crate) fn all_values(cx: &Context, expr: Expr<'_>) -> Option<Vec<i128>> {
     const MAX_VALUES: i128 = 256;
     let own = expr.bare();
     match (cx.types.kind(own.ty()), own.as_pair()) {

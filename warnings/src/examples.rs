@@ -2,7 +2,7 @@
 
 use minic_diagnostics::{Certainty, Code, edited};
 
-const HEAD: &str = "#include <ctype.h>\n#include <limits.h>\n#include <math.h>\n#include <stdio.h>\n#include <stdlib.h>\n\
+const HEAD: &str = "#include <assert.h>\n#include <ctype.h>\n#include <limits.h>\n#include <math.h>\n#include <stdio.h>\n#include <stdlib.h>\n\
     #include <string.h>\n#define SIZE 5\nenum { RED, GREEN };\nstruct node { int data[3]; struct node *next; } *list;\n\
     int n, m, v[SIZE], grid[2][3], *q; unsigned bits; double x; char c, s[9], *p;\nvoid show(void); int ask(void);\n";
 

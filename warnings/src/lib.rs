@@ -81,6 +81,7 @@ mod format;
 mod graph;
 mod indentation;
 mod library;
+mod limits;
 mod messages;
 mod paths;
 mod report;
@@ -119,8 +120,10 @@ pub struct Warnings {
     /// The functions that were defined with no prototype before them.
     new_functions: Vec<DeclarationId>,
     has_damage: bool,
-    /// The arrays that are known to be too short.
-    short_arrays: FxHashSet<Span>,
+    /// The declarations and the macros that have had their warning.
+    blamed: FxHashSet<Span>,
+    /// The program's own functions that always end in a call such as `exit`.
+    never_return: FxHashSet<DeclarationId>,
 }
 
 impl Warnings {

@@ -43,7 +43,7 @@ minic_diagnostics::messages! {
         MisleadingIndentation: MisleadingIndentation { keyword: Span };
         MisleadingElse: MisleadingElse { outer: Span, inner: Span };
         EndlessLoop: EndlessLoop { is_tested_last: bool, other_counter: Option<Span> };
-        WrongDirection: WrongDirection { counter: Span, test: Span, goes_up: bool };
+        WrongDirection: WrongDirection { counter: Span, test: Span, goes_up: bool, is_tested_last: bool };
         SharedCounter: SharedCounter { counter: Span, outer: Span };
         FallThrough: FallThrough { from: Span };
         EndlessRecursion: EndlessRecursion { call: Span };
@@ -52,10 +52,10 @@ minic_diagnostics::messages! {
         SometimesUnassigned: SometimesUnassigned { cause: Span, way: Way };
         NeverRead: NeverRead { assignment: Span };
         SizeOfPointer: SizeOfPointer { pointer: Span, is_parameter: bool };
-        UseAfterFree: UseAfterFree { call: Span };
+        UseAfterFree: UseAfterFree { call: Span }, FreedTwice { call: Span };
         BlankAfterFormat: BlankAfterFormat;
         LeftoverLineEnd: LeftoverLineEnd { left_by: Span };
-        MacroGrouping: MacroGrouping { name: Span, definition: Span, first: &'static str, is_argument: bool };
+        MacroGrouping: MacroGrouping { name: Span, definition: Span, inner: Option<&'static str> };
         AllocationSize: AllocationSize { measured: Type, pointee: Type };
         NoTarget: NullPointer { set_by: Span }, UnsetPointer;
         StringTooLong: StringTooLong { array: Span, length: u64, needed: u64 };
@@ -134,6 +134,7 @@ pub(crate) enum Advice {
     AddBaseCase,
     ChangeInLoop,
     FreeLast,
+    FreeOnce,
     OwnCounter,
     PassLength,
     ReturnOrPoint,
@@ -143,4 +144,5 @@ pub(crate) enum Advice {
     ProtectMacro,
     GiveMemory,
     MakeRoom,
+    AskForLess(u64),
 }

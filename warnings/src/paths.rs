@@ -32,15 +32,16 @@ fn check_body<'a>(cx: &mut Context<'a>, statements: &'a [Stmt<'a>], function: Op
 
     let summary = Summary::of(cx, graph, function.map(|function| function.declaration));
     if let Some(function) = function {
+        if summary.has_unused_label {
+            unused_label::check(cx, graph, function);
+        }
         if graph.gets_to_the_end {
-            missing_return::check(cx, function);
+            missing_return::check(cx, graph, function);
         }
         if summary.calls_itself && cx.is_on(Code::EndlessRecursion) {
             endless_recursion::check(cx, graph, function);
         }
-        if summary.has_unused_label {
-            unused_label::check(cx, graph, function);
-        }
+        cx.out.never_return.extend((graph.may_exit && !graph.may_return).then_some(function.declaration));
     }
     if summary.has_free && cx.is_on(Code::UseAfterFree) {
         use_after_free::check(cx, graph);
@@ -95,6 +96,7 @@ impl Summary {
                     all.may_catch_line_end |= leftover_line_end::catches_line_end(text);
                     all.has_final_blank |= text.last().is_some_and(u8::is_ascii_whitespace);
                 }
+                Step::Null(..) => all.has_null = true,
                 Step::Element { .. } => all.has_element = true,
                 Step::Write(_, Some(value)) if value.constant().is_some() => {
                     all.has_null |= cx.types.pointee(value.ty()).is_some()

@@ -84,10 +84,10 @@ impl Context<'_> {
         }
     }
 
-    /// An array that is too short gets one warning, however often it is used.
-    pub fn report_short_array(&mut self, report: Report, declaration: Option<Span>) {
-        if !self.is_skipped && declaration.is_none_or(|array| self.out.short_arrays.insert(array)) {
-            self.report(report.with_declaration(declaration));
+    /// An array that is too short gets one warning, however often it is used. So does any other such `cause`.
+    pub fn report_once(&mut self, report: Report, cause: Option<Span>) {
+        if !self.is_skipped && cause.is_none_or(|cause| self.out.blamed.insert(cause)) {
+            self.report(report);
         }
     }
 

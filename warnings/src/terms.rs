@@ -58,32 +58,35 @@ impl Term {
     }
 }
 
-/// `subject operator constant`, whichever of the two is written first. `n` stands for `n != 0`, and `!n` for `n == 0`.
+/// `subject operator constant`, whichever of the two is written first. `n` stands for `n != 0`.
 #[derive(Clone, Copy)]
 pub(crate) struct Test<'a> {
     pub span: Span,
     pub subject: Expr<'a>,
+    /// In `n > m`, this is `m`. The test is then about `n - m`.
+    pub other: Option<Span>,
     operator: BinaryOp,
     pub constant: f64,
+    is_negated: bool,
 }
 
 impl<'a> Test<'a> {
     pub fn of(cx: &Context, expr: Expr<'a>) -> Option<Self> {
-        let (subject, operator, constant) = match (expr.as_comparison(), expr.bare().as_negation()) {
-            (Some(pair), _) => match (constant(cx, pair.left), constant(cx, pair.right)) {
-                (None, Some(constant)) => (pair.left, pair.operator, constant),
-                (Some(constant), None) => (pair.right, mirrored(pair.operator), constant),
-                _ => return None,
-            },
+        let (own, is_negated) = expr.bare().as_negation().map_or((expr, false), |negated| (negated, true));
+        let (subject, other, operator, constant) = match own.as_comparison() {
             _ if expr.constant().is_some() => return None,
-            (_, Some(negated)) => (negated.bare(), BinaryOp::Equal, 0.0),
-            _ => (expr.bare(), BinaryOp::NotEqual, 0.0),
+            Some(pair) => match (constant(cx, pair.left), constant(cx, pair.right)) {
+                (None, Some(constant)) => (pair.left, None, pair.operator, constant),
+                (Some(constant), _) => (pair.right, None, mirrored(pair.operator), constant),
+                (None, None) => (pair.left, Some(pair.right.span()), pair.operator, 0.0),
+            },
+            None => (own.bare(), None, BinaryOp::NotEqual, 0.0),
         };
-        Some(Self { span: expr.span(), subject, operator, constant })
+        Some(Self { span: expr.span(), subject, other, operator, constant, is_negated })
     }
 
     pub fn holds_for(&self, value: f64) -> bool {
-        self.operator.compare(value, self.constant)
+        self.operator.compare(value, self.constant) != self.is_negated
     }
 }
 

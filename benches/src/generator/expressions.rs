@@ -74,7 +74,7 @@ impl Generator {
             11 | 12 => {
                 let operators =
                     if ty == Type::Int { &["/", "/", "%", "%", "&", "<<", ">>", "|", "^"][..] } else { &["/"] };
-                let (left, number, operator) = (self.factor(ty, depth - 1), self.rng.u8(1..17), self.pick(operators));
+                let (left, number, operator) = (self.factor(ty, depth - 1), self.rng.u8(2..17), self.pick(operators));
                 let right = match (ty, operator) {
                     (Type::Float, _) => format!("{number}.0"),
                     (_, "^") => format!("0x{number:X}"),

@@ -38,7 +38,9 @@ impl<'a> Sources<'a> {
         let last = if setup.path.as_deref().is_some_and(FileKind::can_include) { last_own } else { includes().max() };
         if let Some(last) = last {
             let mut preprocessor = Preprocessor::over(text, &setup, &loading);
-            preprocessor.obey_directives(|includes, position| position <= if includes.has_any { last_own.unwrap_or(0) } else { last });
+            preprocessor.obey_directives(|includes, position| {
+                position <= if includes.has_any { last_own.unwrap_or(0) } else { last }
+            });
             let includes = preprocessor.includes;
             (has_include, has_unknown_header) =
                 (includes.has_any, includes.of_system.iter().any(|it| it.header.is_none()));
@@ -102,15 +104,24 @@ fn includes(text: &str) -> impl Iterator<Item = usize> {
     let with_hash = memchr::memchr_iter(b'#', text.as_bytes()).filter(|&hash| {
         const MAX_LOOK: usize = 128;
         let line = &text[hash + 1..text.floor_char_boundary(hash + MAX_LOOK)];
-        line.starts_with("include") || !line.starts_with("define") && resembles(Lexer::new(line).next_token().span.text(line), "include")
+        line.starts_with("include")
+            || !line.starts_with("define") && resembles(Lexer::new(line).next_token().span.text(line), "include")
     });
     static WORD: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new("include"));
-    let may_start_line = |&start: &usize| text[..start].trim_end_matches([' ', '\t']).bytes().next_back().is_none_or(|last| matches!(last, b'\n' | b'\r' | b'/'));
+    let may_start_line = |&start: &usize| {
+        text[..start]
+            .trim_end_matches([' ', '\t'])
+            .bytes()
+            .next_back()
+            .is_none_or(|last| matches!(last, b'\n' | b'\r' | b'/'))
+    };
     with_hash.chain(WORD.find_iter(text.as_bytes()).filter(may_start_line))
 }
 
 /// Whether `text` starts with the usual `#include` of a built-in header.
 fn is_built_in(text: &str) -> bool {
     let name = text.strip_prefix("#include").and_then(|rest| rest.trim_start_matches(' ').strip_prefix('<'));
-    name.is_some_and(|name| Header::all().any(|header| name.strip_prefix(header.name()).is_some_and(|rest| rest.starts_with('>'))))
+    name.is_some_and(|name| {
+        Header::all().any(|header| name.strip_prefix(header.name()).is_some_and(|rest| rest.starts_with('>')))
+    })
 }

@@ -63,7 +63,10 @@ impl Context<'_, '_> {
 
     pub(super) fn strings(&mut self, strings: &Strings<'_>) -> Value {
         let mut bytes = SmallVec::<[u8; 128]>::new();
-        strings.pieces.iter().for_each(|&piece| literal_parts(self.literal_text(piece), |part| bytes.extend_from_slice(part)));
+        strings
+            .pieces
+            .iter()
+            .for_each(|&piece| literal_parts(self.literal_text(piece), |part| bytes.extend_from_slice(part)));
         bytes.push(0);
         let ty = self.types.array(Type::CHAR, Length::Fixed(bytes.len() as u64));
         self.node(

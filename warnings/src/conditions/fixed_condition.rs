@@ -19,7 +19,10 @@ const MAX_EARLIER: usize = 4;
 pub(crate) fn check_tests(cx: &mut Context, chain: &[Pair<'_>], operator: BinaryOp) {
     let tests = SmallVec::<[Test<'_>; 4]>::from_iter(operands(chain).filter_map(|operand| Test::of(cx, operand)));
     let is_true = operator == BinaryOp::Or;
-    let are_about_one = |a: &Test<'_>, b: &Test<'_>| are_alike(cx.source, a.subject.span(), b.subject.span());
+    let are_about_one = |a: &Test<'_>, b: &Test<'_>| {
+        are_alike(cx.source, a.subject.span(), b.subject.span())
+            && a.other.zip(b.other).map_or(a.other == b.other, |(a, b)| are_alike(cx.source, a, b))
+    };
     let mut pairs = tests
         .iter()
         .enumerate()
@@ -118,13 +121,21 @@ fn examples() {
             ("if (ask != 0) show();", ""),
         ],
     );
+    let with_error = "unknown a; if (a.y == n && a.m > n) show();";
+    assert_eq!(IN_FUNCTION.codes(with_error).len(), 1);
     IN_FUNCTION.leaves_alone(&[
         "if (n > 1 && n < 5 || n < 1 && m > 5 || n >= 3 && n <= 3) show();",
         "if (x > 1 && x < 2 || x != x || c == EOF || bits > 0) show();",
         "if (ask() == 1 && ask() == 2 || n == 0 && ask() && n == 1) show();",
         "while (1) show();",
+        "if (n > m || n <= c || n > 0) show();",
     ]);
-    let constant_either_way =
-        [("if (n || !n) show();", ""), ("if (!q && q) show();", ""), ("if (n > 0 || n <= 0) show();", "")];
+    let constant_either_way = [
+        ("if (n || !n) show();", ""),
+        ("if (n > m || n <= m) show();", ""),
+        ("if (n > 0 && !(n > 0)) show();", ""),
+        ("if (!q && q) show();", ""),
+        ("if (n > 0 || n <= 0) show();", ""),
+    ];
     IN_FUNCTION.warns(minic_diagnostics::Code::FixedCondition, &constant_either_way);
 }

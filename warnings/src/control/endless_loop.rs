@@ -7,9 +7,10 @@ use minic_typed::{Expr, NodeKind};
 use crate::context::Context;
 use crate::counting::Counting;
 use crate::graph::{Effect, Graph, LoopSteps};
+use crate::library::Callee;
 use crate::messages::{Advice, Warning};
 use crate::report::{guess, hint, write};
-use crate::shapes::{Shape, is_plain, names, parts};
+use crate::shapes::{Call, Shape, names, parts};
 
 pub(crate) fn check(cx: &mut Context, graph: &Graph<'_>, own: &LoopSteps<'_>, counting: Option<&Counting<'_>>) {
     let Some(condition) = own.node.condition else { return };
@@ -21,7 +22,11 @@ pub(crate) fn check(cx: &mut Context, graph: &Graph<'_>, own: &LoopSteps<'_>, co
     {
         return;
     }
-    let Some((_, first)) = names(condition).find(|&(id, _)| !cx.declarations[id].ty.is_const()) else { return };
+    let Some((_, first)) =
+        names(condition).find(|&(id, _)| !cx.declarations[id].ty.is_const() && !cx.declarations[id].is_builtin)
+    else {
+        return;
+    };
     // `while (running)` may stand for `while (1)`, with an `exit` in a function that it calls.
     if condition.as_name().is_some() && graph.has(Effect::OwnCall, &own.steps) {
         return;
@@ -40,15 +45,30 @@ pub(crate) fn check(cx: &mut Context, graph: &Graph<'_>, own: &LoopSteps<'_>, co
 /// Whether `expr` surely has one value in all rounds of the loop.
 pub(super) fn is_steady(cx: &Context, graph: &Graph<'_>, expr: Expr<'_>, own: &LoopSteps<'_>) -> bool {
     let happens = |effect| graph.has(effect, &own.steps);
-    is_plain(expr)
-        && parts(expr, |_| true).all(|part| match *part.kind() {
-            NodeKind::Name(id) => graph.has_few_changes(cx, id, &own.steps, 0),
-            NodeKind::Dereference if let array @ Some(_) = cx.array_of(part) => {
-                !happens(Effect::Store(array)) && !happens(Effect::Store(None))
-            }
-            NodeKind::Dereference => !happens(Effect::AnyStore),
-            _ => true,
-        })
+    parts(expr, |_| true).all(|part| match *part.kind() {
+        _ if part.ty().is_volatile() => false,
+        NodeKind::Name(id) if cx.types.is_function(part.ty()) => cx.declarations[id].is_builtin,
+        // Another function may have the address of a global pointer.
+        NodeKind::Name(id)
+            if !cx.is_local(id) && cx.types.pointee(part.ty()).is_some() && happens(Effect::Store(None)) =>
+        {
+            false
+        }
+        NodeKind::Name(id) => graph.has_few_changes(cx, id, &own.steps, 0),
+        NodeKind::Dereference if let array @ Some(_) = cx.array_of(part) => {
+            !happens(Effect::Store(array)) && !happens(Effect::Store(None))
+        }
+        NodeKind::Dereference => !happens(Effect::AnyStore),
+        NodeKind::Call(_) => {
+            Call::of(cx, part).is_some_and(|call| call.callee() == Callee::OnlyComputes) && !happens(Effect::AnyStore)
+        }
+        NodeKind::Assign { .. }
+        | NodeKind::Change { .. }
+        | NodeKind::VaArg
+        | NodeKind::Compound(..)
+        | NodeKind::Error => false,
+        _ => true,
+    })
 }
 
 /// Whether another message explains why the loop does not end.
@@ -75,6 +95,7 @@ fn examples() {
             ),
             (r#"int k; scanf("%d", &k); while (k > 0) { scanf("%d", &v[0]); }"#, ""),
             ("int i = 0, length = 0; while (s[i] != 0) length++; n = length;", ""),
+            ("while (isalpha(s[n])) m++;", ""),
             (r#"do printf("%d", n); while (n < SIZE);"#, ""),
         ],
     );
@@ -90,6 +111,11 @@ fn examples() {
     let top = crate::examples::AT_TOP_LEVEL;
     let copy = "void copy(int *from, int *to) { int i = 0, k = 0; while (from[i] != -1) { to[k++] = from[i]; } }";
     top.warns(minic_diagnostics::Code::EndlessLoop, &[(copy, "")]);
-    top.leaves_alone(&[&copy.replace("= from[i]", "= from[i++]"), &copy.replace("to[k++]", "from[k++]")]);
+    top.leaves_alone(&[
+        "void f(struct node **k) { while (list) *k = (*k)->next; }",
+        "void f(char *a, char *b) { b = a; while (a[0]) b[0]--; }",
+        &copy.replace("= from[i]", "= from[i++]"),
+        &copy.replace("to[k++]", "from[k++]"),
+    ]);
     IN_FUNCTION.leaves_alone(&["int *alias = v; while (v[0] > 0) alias[m]--;", "while (v[0] > 0) v[m++] = 0;"]);
 }

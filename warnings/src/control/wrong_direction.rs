@@ -46,7 +46,16 @@ pub(crate) fn check(cx: &mut Context, graph: &Graph<'_>, own: &LoopSteps<'_>, co
         other => other,
     };
     let fix = write(place, &String::from_iter(place.text(cx.source).chars().map(opposite)));
-    cx.warn(counting.step, Warning::WrongDirection { counter: counting.name, test: sign, goes_up: by > 0.0 }, fix);
+    cx.warn(
+        counting.step,
+        Warning::WrongDirection {
+            counter: counting.name,
+            test: sign,
+            goes_up: by > 0.0,
+            is_tested_last: !own.node.tests_first,
+        },
+        fix,
+    );
 }
 
 #[test]

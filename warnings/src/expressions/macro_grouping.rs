@@ -8,7 +8,7 @@ use minic_typed::{Expr, NodeKind};
 
 use crate::context::Context;
 use crate::messages::{Advice, Warning};
-use crate::report::hint;
+use crate::report::{Report, hint};
 use crate::shapes::{Pair, Shape};
 use minic_preprocessor::Use;
 use minic_typed::Arm;
@@ -41,11 +41,11 @@ pub(crate) fn check(cx: &mut Context, pair: Pair<'_>) {
             _ => continue,
         };
         if inner_sign.contains(pair.sign) && inner_sign != pair.sign {
-            warn(cx, cx.macros.use_at(inner_sign), inner, true);
+            warn(cx, cx.macros.use_at(inner_sign), Some(inner));
         } else if pair.sign.text(cx.source).starts_with(|first: char| first.is_ascii_alphabetic() || first == '_')
             && reaches_out(side, pair.sign)
         {
-            warn(cx, cx.macros.use_at(pair.sign), pair.operator.spelling(), false);
+            warn(cx, cx.macros.use_at(pair.sign), None);
         }
     }
 }
@@ -61,7 +61,7 @@ pub(crate) fn check_conditional(cx: &mut Context, arms: &[Arm<'_>], otherwise: E
             .macros
             .use_around(arm.value.span())
             .filter(|used| operand.as_pair().is_some() && reaches_out(operand, used.span));
-        warn(cx, used, "?", false);
+        warn(cx, used, None);
     }
 }
 
@@ -82,16 +82,14 @@ fn is_product(operator: BinaryOp) -> bool {
     operator.precedence() == BinaryOp::Multiply.precedence()
 }
 
-fn warn(cx: &mut Context, used: Option<&Use>, first: &'static str, is_argument: bool) {
+/// `inner` is the operator of the macro that takes a part of its argument.
+fn warn(cx: &mut Context, used: Option<&Use>, inner: Option<&'static str>) {
     if let Some(used) = used
         && let found = cx.macros.used_in(used)
         && let Some((definition, _)) = found.place.zip(found.line)
     {
-        cx.warn(
-            used.span,
-            Warning::MacroGrouping { name: used.name, definition, first, is_argument },
-            hint(Advice::ProtectMacro),
-        );
+        let warning = Warning::MacroGrouping { name: used.name, definition, inner };
+        cx.report_once(Report::new(used.span, warning, hint(Advice::ProtectMacro)), Some(definition));
     }
 }
 
@@ -103,7 +101,7 @@ fn examples() {
     let wrong = [
         "m = SQ(n + 1);",
         "m = 100 / SQ(n);",
-        "m = N * 2;",
+        "m = N * 2; n = N * 3;",
         "m = 2 * N;",
         "m = n - N;",
         "m = -N;",

@@ -5,9 +5,10 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::unassigned::{Mark, Unassigned};
-use super::{Access, Decision, Edge, End, Graph, LoopSteps, Position, Role, Step, Target, TargetId};
+use super::{Access, Decision, Edge, End, Graph, LoopSteps, Position, Role, Step, Target, TargetId, Use};
 use crate::context::Context;
-use crate::terms::truth;
+use crate::shapes::Shape;
+use crate::terms::{Test, truth};
 
 pub(super) struct Builder<'b, 'a> {
     pub cx: &'b Context<'a>,
@@ -72,7 +73,25 @@ impl<'a> Builder<'_, 'a> {
         self.add(Step::Go(target, edge));
     }
 
+    /// Goes to `target` unless `condition` has this `result`.
+    pub fn go_unless(&mut self, condition: Expr<'a>, result: bool, target: TargetId) {
+        let test = condition
+            .0
+            .first()
+            .and_then(|first| self.cx.types.pointee(first.ty))
+            .and_then(|_| Test::of(self.cx, condition));
+        let pointer = test
+            .filter(|test| test.other.is_none())
+            .and_then(|test| Some((test.subject.as_name()?, test.holds_for(0.0) == result)));
+        let null_if = |is_null: bool| is_null.then(|| condition.span());
+        self.graph.steps.extend(pointer.map(|(pointer, is_null)| Step::Null(pointer, null_if(!is_null))));
+        self.go(target, Edge::Sometimes);
+        self.graph.steps.extend(pointer.map(|(pointer, is_null)| Step::Null(pointer, null_if(is_null))));
+    }
+
     pub fn end(&mut self, end: End) {
+        self.graph.may_return |= self.is_reached && matches!(end, End::Return | End::Brace);
+        self.graph.may_exit |= self.is_reached && end == End::Exit;
         self.is_reached = false;
         self.add(Step::End(end));
     }
@@ -149,7 +168,7 @@ impl<'a> Builder<'_, 'a> {
                 }
             },
             StmtKind::Return(value) => {
-                value.into_iter().for_each(|value| self.value(value));
+                value.into_iter().for_each(|value| _ = self.nodes(value, Some(Use::Passed)));
                 self.end(End::Return);
             }
         }
@@ -191,7 +210,7 @@ impl<'a> Builder<'_, 'a> {
                 let is_last = otherwise.is_empty() && position + 1 == branches.len();
                 let next = if is_last { end } else { own.new_target(Role::Other) };
                 match truth(branch.condition) {
-                    None => own.go(next, Edge::Sometimes),
+                    None => own.go_unless(branch.condition, true, next),
                     Some(false) => own.go(next, Edge::Always),
                     Some(true) => {}
                 }
@@ -249,7 +268,7 @@ impl<'a> Builder<'_, 'a> {
     fn test(&mut self, node: &Loop<'a>, end: TargetId) {
         if let Some(condition) = node.condition.filter(|&condition| truth(condition) != Some(true)) {
             self.value(condition);
-            self.go(end, Edge::Sometimes);
+            self.go_unless(condition, true, end);
         }
     }
 }

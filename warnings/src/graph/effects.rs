@@ -102,7 +102,8 @@ impl Context<'_> {
             array = outer;
         }
         let NodeKind::Name(id) = *array.written().kind() else { return None };
-        (self.types.is_array(array.ty()) || self.parameters.binary_search(&id).is_ok()).then_some(id)
+        (self.types.is_array(array.ty()) || self.parameters.binary_search(&id).is_ok() && self.usage(id).changes == 0)
+            .then_some(id)
     }
 
     /// Whether the parameter was declared as an array.

@@ -20,8 +20,8 @@ impl<'a> Builder<'_, 'a> {
         self.nodes(expr, None);
     }
 
-    /// If `expr` is an argument, `passed` says what the function does with it. Returns the owner of its result.
-    fn nodes(&mut self, expr: Expr<'a>, passed: Option<Use>) -> Owner {
+    /// If `expr` is an argument or a result, `passed` says what the function does with it. Returns the owner of its result.
+    pub fn nodes(&mut self, expr: Expr<'a>, passed: Option<Use>) -> Owner {
         let mut owner = None;
         if self.depth == MAX_DEPTH {
             self.is_too_deep = true;
@@ -120,9 +120,9 @@ impl<'a> Builder<'_, 'a> {
                 self.change(place, owner, steps.is_empty().then(|| expr.before()));
             }
             NodeKind::Call(_) => Call::of(self.cx, expr).into_iter().for_each(|call| self.call(expr, call)),
-            NodeKind::Logical(_, right, _) => {
+            NodeKind::Logical(operator, right, _) => {
                 let end = self.new_target(Role::Other);
-                self.go(end, Edge::Sometimes);
+                self.go_unless(expr.before(), operator == BinaryOp::And, end);
                 self.maybe(|own| own.value(right));
                 self.place(end);
             }
@@ -150,7 +150,8 @@ impl<'a> Builder<'_, 'a> {
     }
 
     fn call(&mut self, expr: Expr<'a>, call: Call<'a>) {
-        let callee = call.callee();
+        let never_returns = || call.function.as_name().is_some_and(|id| self.cx.out.never_return.contains(&id));
+        let callee = if call.name.is_empty() && never_returns() { Callee::EndsTheProgram } else { call.callee() };
         for (position, &argument) in call.arguments.iter().enumerate() {
             if matches!(argument.written().kind(), NodeKind::String(_) | NodeKind::Constant) {
                 continue;

@@ -39,6 +39,8 @@ pub(crate) struct Graph<'a> {
     pub open_cases: Vec<Position>,
     /// Whether the last step can be reached.
     pub gets_to_the_end: bool,
+    pub may_return: bool,
+    pub may_exit: bool,
     /// The variables for which it takes the solver to know whether they have a value where they are read.
     pub maybe_unassigned: Vec<DeclarationId>,
     effects: OnceCell<Vec<(Effect, Position)>>,
@@ -66,6 +68,8 @@ pub(crate) enum Step<'a> {
     /// An element, a member or what a pointer points to is changed. It comes with its array, if that is known.
     Store(Option<DeclarationId>),
     Call(Expr<'a>, Callee),
+    /// From here on, a test has shown that the pointer is `NULL`. With no span, it has shown the opposite.
+    Null(DeclarationId, Option<Span>),
     /// `array[index]` in a loop, with how many conditions decide whether it runs.
     Element {
         expr: Expr<'a>,
@@ -121,7 +125,7 @@ pub(crate) struct Access<'a> {
 pub(crate) enum Use {
     /// It is a pointer, and what it points to is used.
     Followed,
-    /// It is an argument, and the function may use what it points to.
+    /// It is an argument or a result, and who gets it may use what it points to.
     Passed,
     /// It is compared with this constant.
     Compared(i64),

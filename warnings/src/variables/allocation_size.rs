@@ -20,12 +20,10 @@ pub(crate) fn check<'a>(cx: &mut Context<'a>, site: &Site<'_, 'a>, measured: Typ
     let is_record = cx.types.kind(pointee) == Kind::Struct;
     let is_its_pointer = is_record && cx.types.pointee(measured).map(Type::unqualified) == Some(pointee);
     // `2 * sizeof(int)` may add up the members.
-    let is_sum = is_record
-        && site
-            .around()
-            .take_while(|&outer| is_in_product(outer))
-            .filter_map(|outer| integer(cx, outer))
-            .any(|bytes| bytes == needs.into());
+    let product = site.around().take_while(|&outer| is_in_product(outer)).last().unwrap_or(site.expr);
+    let factors =
+        parts(product, is_in_product).filter(|&part| !is_in_product(part)).filter_map(|factor| integer(cx, factor));
+    let is_sum = is_record && factors.fold(1, i128::saturating_mul) == needs.into();
     let span = site.expr.span();
     if (has < needs && !is_sum || is_its_pointer) && !cx.has_finding(span) {
         cx.warn(
@@ -73,6 +71,6 @@ fn examples() {
     IN_FUNCTION.leaves_alone(&[
         "p = malloc(sizeof(int)); void *k = malloc(sizeof(int)); free(k); q = malloc(n * sizeof *q); q = malloc(sizeof(unsigned));",
         "int (*k)[3] = malloc(n * 3 * sizeof(int)); free(k); list = malloc(sizeof(struct node) + n * sizeof(int));",
-        "struct two { int a, b; } *k = malloc(2 * sizeof(int)); free(k);",
+        "struct two { int a, b; } *k = malloc(n * 2 * sizeof(int)); free(k);",
     ]);
 }

@@ -80,8 +80,8 @@ pub(crate) fn check<'a>(cx: &mut Context<'a>, graph: &Graph<'a>, countings: &[Op
         } else {
             hint(Advice::KeepIndexInside)
         };
-        cx.report_short_array(
-            Report::new(index, Warning::LoopPastArray { overrun, test: bound.sign }, fix),
+        cx.report_once(
+            Report::new(index, Warning::LoopPastArray { overrun, test: bound.sign }, fix).with_declaration(declaration),
             declaration,
         );
     }

@@ -5,22 +5,22 @@
 
 use minic_diagnostics::{Edit, Span};
 use minic_lexer::{TokenKind, layout};
-use minic_typed::{Branch, DeclarationId, Expr, Stmt, StmtKind};
+use minic_typed::{DeclarationId, Stmt, StmtKind};
 use rustc_hash::FxHashSet;
 
 use crate::bodies::has_else;
 use crate::context::Context;
 use crate::coverage::{cases_leave_a_value_out, tests_leave_a_value_out};
-use crate::graph::{Decision, Edge, Effect, End, Facts, Graph, Group, Position, Role, Step};
+use crate::graph::{Decision, Edge, End, Facts, Graph, Group, Position, Role, Step};
 use crate::library::Callee;
+use crate::limits::may_be_limited;
 use crate::messages::{Advice, Warning, Way};
 use crate::report::{Report, guess};
-use crate::shapes::{Shape, names};
+use crate::shapes::Shape;
 
-/// These keep the time linear: the gaps of one pass, the steps from a gap to its read, and the conditions before it.
+/// These keep the time linear: the gaps of one pass, and the steps from a gap to its read.
 const MAX_GAPS: usize = 256;
 const MAX_STEPS: usize = 512;
-const MAX_EARLIER: usize = 16;
 
 /// A way to the end of an `if`, a `switch` or a loop on which some variables surely get no value.
 struct Gap {
@@ -72,8 +72,11 @@ impl Gaps {
             };
             if reported.insert(gap.decision) {
                 cx.note_unknown_use(variable, declared);
-                let is_simple =
-                    matches!(layout::next_token(cx.source, declared.end).kind, TokenKind::Comma | TokenKind::Semicolon);
+                let is_simple = cx.types.number(cx.declarations[variable].ty).is_some()
+                    && matches!(
+                        layout::next_token(cx.source, declared.end).kind,
+                        TokenKind::Comma | TokenKind::Semicolon
+                    );
                 let fix = guess(
                     Advice::Initialize,
                     Vec::from_iter(is_simple.then(|| Edit::new(Span::at(declared.end), " = 0"))),
@@ -129,35 +132,8 @@ fn cause<'a>(cx: &Context<'a>, graph: &Graph<'a>, gap: &Gap) -> Option<(Span, Wa
     };
     let has_label = matches!(statement.kind, StmtKind::Switch(_)) && !skips_all;
     let label = has_label.then(|| graph.steps[steps.start..gap.way].iter().rev().find_map(as_label)).flatten();
-    (is_possible && !is_checked_before(graph, gap.decision, tested))
+    (is_possible && !may_be_limited(cx, graph, gap.decision, tested))
         .then_some(label.map_or((tested.span(), Way::Branch), |label| (label, Way::Case)))
-}
-
-/// A loop such as `do … while (n < 0);`, an `if` around the decision or one that returns may have made sure of its branch.
-fn is_checked_before(graph: &Graph<'_>, number: usize, tested: Expr<'_>) -> bool {
-    let (Some((first, _)), start) = (names(tested).next(), graph.decisions[number].steps.start) else { return false };
-    let loops = &graph.loops[..graph.loops.partition_point(|own| own.steps.start < start)];
-    let is_guard = |it: &Decision<'_>, branch: &Branch<'_>| {
-        it.steps.contains(&start) || graph.has(Effect::Exit, &it.steps) || ends_in_jump(branch.body)
-    };
-    let branches = graph.decisions[..number].iter().rev().take(MAX_EARLIER).flat_map(|it| {
-        let all = if let StmtKind::If(branches, _) = it.statement.kind { branches } else { &[] };
-        all.iter().take(MAX_EARLIER).filter(move |branch| is_guard(it, branch))
-    });
-    let mut conditions = loops
-        .iter()
-        .rev()
-        .take(MAX_EARLIER)
-        .filter(|own| own.node.step.is_none() || own.steps.contains(&start))
-        .filter_map(|own| own.node.condition)
-        .chain(branches.map(|branch| branch.condition));
-    conditions.any(|condition| names(condition).take(MAX_STEPS).any(|(id, _)| id == first))
-}
-
-fn ends_in_jump(body: &[Stmt<'_>]) -> bool {
-    body.last().is_some_and(|last| {
-        matches!(last.kind, StmtKind::Jump(_)) || matches!(last.kind, StmtKind::Block(inner) if ends_in_jump(inner))
-    })
 }
 
 #[test]
@@ -205,6 +181,8 @@ fn examples() {
         "int k; if (c == '+') k = 1; else if (c == '-') k = 2; m = k;",
         "int k; if (n > m) k = 1; else if (n < m) k = 2; m = k;",
         "int k; for (n = 0; n < 5; n++) if (v[n] == m) { k = n; break; } m = k;",
+        "int k; enum { A, B, C } e = n; switch (e) { case A: k = 1; break; case B: k = 2; } m = k;",
+        r#"int k; if (scanf(" %c", &c) != 1) return; switch (c) { case '+': k = 1; break; case '-': k = 2; } m = k;"#,
         "int k; if (n) goto end; if (m) k = 1; m = k; end: ;",
     ];
     for wrong in left_out {
@@ -217,6 +195,11 @@ fn examples() {
         "int k; if (n < 0) k = 1; else if (n == 0) k = 2; else if (n > 0) k = 3; m = k;",
         "int k; for (n = 0; n < 5; n++) if (v[n] == m) { k = n; break; } if (n < 5) m = k;",
         "int k; for (n = 0; n < m; n++) k = v[n]; m = k;",
+        "int k; n = rand() % 2 + 1; if (n == 1) k = 1; else if (n == 2) k = 2; m = k;",
+        "int k; if (n < 1) n = 1; if (n > 2) n = 2; switch (n) { case 1: k = 1; break; case 2: k = 2; } m = k;",
+        "int k, five = 5; if (five > 0) k = 1; m = k;",
+        "int k; switch (n) { case 1: case 2: switch (n) { case 1: k = 1; break; case 2: k = 2; } m = k; }",
+        "int k; assert(n > 0); if (n > 0) k = 1; m = k;",
         "int k; if (n > 0) k = 1; else { if (n <= 0) k = 2; } m = k;",
         "int k; if (n < 1 || n > 2) return; switch (n) { case 1: k = 1; break; case 2: k = 2; } m = k;",
     ]);

@@ -12,13 +12,23 @@ use crate::report::{Report, hint};
 use crate::shapes::{Call, Shape};
 use crate::terms::integer;
 
-pub(crate) fn check(cx: &mut Context, call: Call<'_>) {
+pub(crate) fn check<'a>(cx: &mut Context<'a>, call: Call<'a>) {
+    let characters = |text: Expr<'_>| Some(text.as_string()?.len() as u64 + 1);
+    let number = |size: Expr<'_>| u64::try_from(integer(cx, size)?).ok();
     match (call.name, call.arguments) {
-        ("strcpy" | "strcat", &[array, text]) if let Some(bytes) = text.as_string() => {
-            check_room(cx, array, text.span(), bytes.len() as u64 + 1)
+        ("strcpy" | "strcat", &[array, text]) if let Some(needed) = characters(text) => {
+            check_room(cx, array, text.span(), needed, None)
         }
-        ("fgets", &[array, size, _]) if let Some(Ok(needed)) = integer(cx, size).map(u64::try_from) => {
-            check_room(cx, array, size.span(), needed)
+        ("fgets" | "snprintf", &[array, size, ..]) | ("strncpy" | "memcpy" | "memset", &[array, _, size])
+            if let Some(needed) = number(size) =>
+        {
+            check_room(cx, array, size.span(), needed, Some(0));
+        }
+        // Each conversion may print nothing.
+        ("sprintf", &[array, text, ..]) if let Some(format) = Format::of(cx, call) => {
+            let converted = format.conversions.iter().map(|conversion| conversion.bytes.len()).sum::<usize>();
+            let doubled = format.text.windows(2).filter(|pair| pair == b"%%").count();
+            check_room(cx, array, text.span(), format.text.len().saturating_sub(converted + doubled) as u64 + 1, None);
         }
         _ => {}
     }
@@ -36,16 +46,23 @@ pub(crate) fn check_format(cx: &mut Context, format: &Format<'_>) {
         if let Some(width) = digits.and_then(|digits| digits.parse::<u32>().ok()).map(u64::from)
             && room_in(cx, array).is_some_and(|length| length <= width)
         {
-            return check_room(cx, array, format.places(cx).shown(cx.source, conversion.bytes.clone()), width + 1);
+            return check_room(
+                cx,
+                array,
+                format.places(cx).shown(cx.source, conversion.bytes.clone()),
+                width + 1,
+                Some(1),
+            );
         }
     }
 }
 
-fn check_room(cx: &mut Context, array: Expr<'_>, span: Span, needed: u64) {
+/// If `span` is a number, `more` says how many characters are written besides that many.
+fn check_room(cx: &mut Context, array: Expr<'_>, span: Span, needed: u64, more: Option<u64>) {
     if let Some(length) = room_in(cx, array).filter(|&length| length < needed) {
-        let report =
-            Report::new(span, Warning::StringTooLong { array: array.span(), length, needed }, hint(Advice::MakeRoom));
-        cx.report_short_array(report, cx.declared_at(array));
+        let advice = more.map_or(Advice::MakeRoom, |more| Advice::AskForLess(length.saturating_sub(more)));
+        let report = Report::new(span, Warning::StringTooLong { array: array.span(), length, needed }, hint(advice));
+        cx.report_once(report.with_declaration(cx.declared_at(array)), cx.declared_at(array));
     }
 }
 
@@ -66,6 +83,8 @@ fn examples() {
         r#"scanf("%20s", s);"#,
         r#"scanf("%d %9[^\n]", &n, s);"#,
         "fgets(s, 10, stdin);",
+        "strncpy(s, p, 10);",
+        r#"sprintf(s, "number: %d.", n);"#,
         r#"char k[2][3]; strcpy(k[n], "abc");"#,
     ];
     IN_FUNCTION.warns(minic_diagnostics::Code::StringTooLong, &wrong.map(|wrong| (wrong, "")));

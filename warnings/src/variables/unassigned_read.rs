@@ -56,7 +56,11 @@ fn warn(cx: &mut Context, graph: &Graph<'_>, position: Position, access: Access<
     cx.warn(
         read,
         Warning::UnassignedRead { variable: own.span },
-        hint(Advice::ReadLengthFirst(own.span)).filter(|_| is_length),
+        if how == Use::Followed {
+            hint(Advice::GiveMemory)
+        } else {
+            hint(Advice::ReadLengthFirst(own.span)).filter(|_| is_length)
+        },
     );
 }
 

@@ -14,7 +14,9 @@ use crate::shapes::Shape;
 pub(crate) fn check<'a>(cx: &mut Context<'a>, graph: &Graph<'a>) {
     let freed = |step: &Step<'a>| match *step {
         Step::Call(call, Callee::Free) if let NodeKind::Call([pointer]) = call.kind() => {
-            pointer.as_name().map(|id| (id, call.span()))
+            if let NodeKind::Convert { .. } = pointer.written().kind() { pointer.written().before() } else { *pointer }
+                .as_name()
+                .map(|id| (id, call.span()))
         }
         _ => None,
     };
@@ -29,13 +31,17 @@ pub(crate) fn check<'a>(cx: &mut Context<'a>, graph: &Graph<'a>) {
             _ => freed(step).into_iter().for_each(|(variable, _)| facts.set(group.bit(variable))),
         };
         let mut calls = FxHashMap::from_iter(graph.steps.iter().rev().filter_map(freed));
-        graph.solve(apply, |_, step, facts| match *step {
+        graph.solve(apply, |position, step, facts| match *step {
             Step::Read(Access { variable, expr, .. }, Use::Followed | Use::Passed)
                 if facts.sure() & group.bit(variable) != 0 =>
             {
                 // Each `free` gets one warning.
                 if let Some(call) = calls.remove(&variable) {
-                    cx.warn(expr.bare().span(), Warning::UseAfterFree { call }, hint(Advice::FreeLast));
+                    let (warning, advice) = match graph.steps.get(position + 1).and_then(freed) {
+                        Some((again, _)) if again == variable => (Warning::FreedTwice { call }, Advice::FreeOnce),
+                        _ => (Warning::UseAfterFree { call }, Advice::FreeLast),
+                    };
+                    cx.warn(expr.bare().span(), warning, hint(advice));
                 }
             }
             _ => calls.extend(freed(step)),
@@ -62,9 +68,12 @@ fn examples() {
         r#"int *k = q; free(k); printf("%p", k); n = sizeof *k;"#,
         "free(p); show(); puts(p);",
     ]);
+    crate::examples::AT_TOP_LEVEL
+        .warns(minic_diagnostics::Code::UseAfterFree, &[("int *f(int *k) { free(k); return k; }", "")]);
     let every_path = [
         "if (n) free(q); else { m++; free(q); } *q = 1;",
         "switch (n) { case 1: free(q); break; default: free(q); } free(q);",
+        "free((void *) q); *q = 1;",
         "if (n) { free(q); goto end; } free(q); end: n = *q;",
     ];
     IN_FUNCTION.warns(minic_diagnostics::Code::UseAfterFree, &every_path.map(|wrong| (wrong, "")));

@@ -102,13 +102,13 @@ fn other_node<'a>(cx: &mut Context<'a>, site: &Site<'_, 'a>) {
             index_out_of_bounds::check(cx, site, right);
             string_plus_number::check(cx, site, right);
         }
-        NodeKind::Call(_) if let Some(call) = Call::of(cx, site.expr) => match Format::of(cx, call) {
-            Some(format) => {
+        NodeKind::Call(_) if let Some(call) = Call::of(cx, site.expr) => {
+            if let Some(format) = Format::of(cx, call) {
                 format_mismatch::check(cx, call, &format);
                 string_too_long::check_format(cx, &format);
             }
-            None => string_too_long::check(cx, call),
-        },
+            string_too_long::check(cx, call);
+        }
         NodeKind::Assign { steps: [], .. } => precedence::check_read_character(cx, site),
         NodeKind::Assign { steps, .. } => {
             let mut operators = steps

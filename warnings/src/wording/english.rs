@@ -127,9 +127,10 @@ impl Wording for English<'_> {
                     .with_label("this is the same in every round");
                 other_counter.into_iter().fold(warning, |warning, other| warning.with_secondary(other, "the loop changes this instead"))
             }
-            WrongDirection { counter, test, goes_up } => {
+            WrongDirection { counter, test, goes_up, is_tested_last } => {
                 let (counter, (goes, needs)) = (self.quote(counter), if goes_up { ("up", "down") } else { ("down", "up") });
-                self.say(format!("{counter} moves away from its limit, so this loop either never starts or does not stop"))
+                let first = if is_tested_last { "runs only once" } else { "never starts" };
+                self.say(format!("{counter} moves away from its limit, so this loop either {first} or does not stop"))
                     .with_label(format!("this counts {goes}")).with_secondary(test, format!("this waits for {counter} to go {needs}"))
             }
             SharedCounter { counter, outer } => self.say(format!("this loop and the loop around it both use {} as their counter", self.quote(counter)))
@@ -166,21 +167,24 @@ impl Wording for English<'_> {
             }
             UseAfterFree { call } => self.say(format!("{this} is used after its memory was freed"))
                 .with_label("used here").with_secondary(call, "freed here"),
+            FreedTwice { call } => self.say(format!("the memory of {this} is freed twice"))
+                .with_label("the second time").with_secondary(call, "the first time"),
             BlankAfterFormat => self.say("`scanf` waits for more input here, because its format ends in a space or a newline")
                 .with_label("this skips every Enter, until something else is typed"),
             LeftoverLineEnd { left_by } => self.say(format!("{this} gets the newline that was typed after the number, and does not wait"))
                 .with_label("this does not skip a newline").with_secondary(left_by, "this leaves the newline unread"),
-            MacroGrouping { name, definition, first, is_argument } => {
-                let name = self.quote(name);
-                let message = if is_argument { format!("the `{first}` in {name} takes only a part of its argument") }
-                    else { format!("the operator beside {name} takes only a part of its text, up to a `{first}`") };
+            MacroGrouping { name, definition, inner } => {
+                let message = match (inner, self.quote(name)) {
+                    (Some(inner), name) => format!("the `{inner}` in {name} takes only a part of its argument"),
+                    (None, name) => format!("the operator beside {name} takes only the nearest part of its text"),
+                };
                 self.say(message).with_label("a macro is replaced by its text, with no parentheses").with_secondary(definition, "defined here")
             }
             AllocationSize { measured, pointee } =>
                 self.say(format!("this memory is for {}, but its size is that of {}", self.ty(pointee), self.ty(measured)))
                     .with_label(format!("this is {}, and {} needs {}", self.bytes(measured), self.ty(pointee), self.bytes(pointee))),
             NullPointer { set_by } => self.say(format!("{this} is `NULL` here, so it points to nothing"))
-                .with_label("this uses what it points to").with_secondary(set_by, "it becomes `NULL` here"),
+                .with_label("this uses what it points to").with_secondary(set_by, "it is `NULL` after this"),
             UnsetPointer => self.say(format!("{this} has no value here, so it may point anywhere")).with_label("this uses what it points to"),
             StringTooLong { array, length, needed } =>
                 self.say(format!("this can write {needed} characters, but {} has room for {length}", self.quote(array)))
@@ -227,6 +231,8 @@ impl Wording for English<'_> {
             AddBaseCase => "start with an `if` for the simplest case, and return there without the call",
             ChangeInLoop => "change one of its variables in the loop; for a single test, use `if`",
             FreeLast => "call `free` after the last use; copy what you need first",
+            FreeOnce => "remove one of the calls",
+            AskForLess(most) => return format!("make the array longer, or make this number at most {most}"),
             OwnCounter => "give the inner loop a variable of its own",
             PassLength => "keep the length in a variable, or pass it as another parameter",
             ReturnOrPoint => "a parameter is a copy; to change the caller's variable, return the value or take a pointer",

@@ -130,9 +130,10 @@ impl Wording for Spanish<'_> {
                     .with_label("vale lo mismo en todas las vueltas");
                 other_counter.into_iter().fold(warning, |warning, other| warning.with_secondary(other, "lo que cambia el bucle es esto"))
             }
-            WrongDirection { counter, test, goes_up } => {
+            WrongDirection { counter, test, goes_up, is_tested_last } => {
                 let (counter, (goes, needs)) = (self.quote(counter), if goes_up { ("aumenta", "disminuya") } else { ("disminuye", "aumente") });
-                self.say(format!("{counter} se aleja de su límite, así que este bucle no empieza o no termina"))
+                let first = if is_tested_last { "no se repite" } else { "no empieza" };
+                self.say(format!("{counter} se aleja de su límite, así que este bucle {first} o no termina"))
                     .with_label(format!("aquí {goes}")).with_secondary(test, format!("esta condición necesita que {counter} {needs}"))
             }
             SharedCounter { counter, outer } => self.say(format!("este bucle y el que lo contiene usan el mismo contador, {}", self.quote(counter)))
@@ -169,24 +170,27 @@ impl Wording for Spanish<'_> {
             }
             UseAfterFree { call } => self.say(format!("{this} se usa después de liberar su memoria"))
                 .with_label("aquí se usa").with_secondary(call, "aquí se libera"),
+            FreedTwice { call } => self.say(format!("la memoria de {this} se libera dos veces"))
+                .with_label("la segunda vez").with_secondary(call, "la primera vez"),
             BlankAfterFormat => self.say("`scanf` se queda esperando, porque su formato termina en un espacio o en un salto de línea")
                 .with_label("ignora los saltos de línea hasta que se teclea otra cosa"),
             LeftoverLineEnd { left_by } => self.say(format!("{this} lee el salto de línea que se tecleó después del número, y no espera"))
                 .with_label("no ignora los saltos de línea").with_secondary(left_by, "deja sin leer el salto de línea"),
-            MacroGrouping { name, definition, first, is_argument } => {
-                let name = self.quote(name);
-                let message = if is_argument { format!("el `{first}` de {name} toma solo una parte de su argumento") }
-                    else { format!("el operador junto a {name} toma solo una parte de su texto, hasta un `{first}`") };
+            MacroGrouping { name, definition, inner } => {
+                let message = match (inner, self.quote(name)) {
+                    (Some(inner), name) => format!("el `{inner}` de {name} toma solo una parte de su argumento"),
+                    (None, name) => format!("el operador junto a {name} toma solo la parte más cercana de su texto"),
+                };
                 self.say(message).with_label("una macro se sustituye por su texto, sin paréntesis").with_secondary(definition, "se define aquí")
             }
             AllocationSize { measured, pointee } =>
                 self.say(format!("esta memoria es para {}, pero su tamaño es el de {}", self.ty(pointee), self.ty(measured)))
                     .with_label(format!("esto da {}, y {} necesita {}", self.bytes(measured), self.ty(pointee), self.bytes(pointee))),
             NullPointer { set_by } => self.say(format!("{this} vale `NULL` aquí, así que no apunta a nada"))
-                .with_label("aquí se usa aquello a lo que apunta").with_secondary(set_by, "aquí pasa a valer `NULL`"),
+                .with_label("aquí se usa aquello a lo que apunta").with_secondary(set_by, "tras esto vale `NULL`"),
             UnsetPointer => self.say(format!("{this} no tiene valor aquí, así que puede apuntar a cualquier sitio")).with_label("aquí se usa aquello a lo que apunta"),
             StringTooLong { array, length, needed } =>
-                self.say(format!("esto puede escribir {needed} caracteres, pero en {} caben {length}", self.quote(array)))
+                self.say(format!("esto puede escribir {needed} caracteres, pero {} tiene sitio para {length}", self.quote(array)))
                     .with_label(format!(r"{needed} caracteres, con el `\0` que termina la cadena")),
         }
     }
@@ -222,7 +226,7 @@ impl Wording for Spanish<'_> {
             CallWithArguments => "para llamarla, escriba detrás `( )` con sus argumentos",
             ChangeSeparately => "modifique la variable en una sentencia aparte",
             OneCharacter => "entre comillas simples va un solo carácter; un texto lleva comillas dobles, y dos textos se comparan con `strcmp`",
-            RemoveOrCorrect => "compruebe si quería escribir otra cosa; si no, quítelo",
+            RemoveOrCorrect => "compruebe si quería escribir otra cosa; si no, quite este código",
             StoreOrRemove => "para conservar el valor, asígnelo a una variable",
             UseDouble => "no cabe en ningún tipo entero; use un `double`",
             UseFormat => "para mostrar los dos, use un formato, como en `printf(\"total: %d\", n)`",
@@ -230,6 +234,8 @@ impl Wording for Spanish<'_> {
             AddBaseCase => "empiece con un `if` para el caso base, que termine sin hacer la llamada",
             ChangeInLoop => "modifique alguna de sus variables dentro del bucle; para comprobarlo una sola vez, use `if`",
             FreeLast => "llame a `free` después del último uso, o copie antes lo que necesite",
+            FreeOnce => "quite una de las llamadas",
+            AskForLess(most) => return format!("alargue el vector, o ponga aquí como mucho {most}"),
             OwnCounter => "use otra variable para el bucle interior",
             PassLength => "guarde el tamaño en una variable, o páselo como otro parámetro",
             ReturnOrPoint => "un parámetro es una copia; para cambiar la variable original, devuelva el valor o reciba un puntero",
