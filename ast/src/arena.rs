@@ -13,6 +13,11 @@ impl Arena {
         Self::default()
     }
 
+    /// An arena that starts with this much memory.
+    pub fn with_capacity(bytes: usize) -> Self {
+        Self(Bump::with_capacity(bytes))
+    }
+
     /// Frees every tree at once, and keeps memory for the next.
     pub fn reset(&mut self) {
         self.0.reset();

@@ -87,6 +87,7 @@ impl<'src> Lexer<'src> {
     }
 
     /// The next token; at the end, [`TokenKind::End`] for ever.
+    #[inline(always)]
     pub fn next_token(&mut self) -> Token {
         // Most tokens follow blanks, which would cost a round through the automaton.
         if let Some(rest @ [0..=b' ', ..]) = self.0.source().as_bytes().get(self.0.span().end..) {

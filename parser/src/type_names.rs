@@ -1,9 +1,9 @@
 //! Which names are types. `a * b;` declares `b` if `a` is one, so the parser must know before it chooses a rule.
 
-use minic_lexer::{TokenKind, Word};
+use minic_lexer::{TokenKind, Word, Words};
 
 /// For each word, what its innermost declaration has made of it.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct TypeNames {
     /// By word. With `None`, a token keeps its kind: the preprocessor marks the types of the built-in headers.
     kinds: Vec<Option<TokenKind>>,
@@ -14,6 +14,12 @@ pub struct TypeNames {
 /// A moment to which [`TypeNames`] can go back.
 #[derive(Clone, Copy, Debug)]
 pub struct Checkpoint(usize);
+
+impl Default for TypeNames {
+    fn default() -> Self {
+        Self { kinds: vec![None; Words::USUAL_COUNT], changes: Vec::with_capacity(Words::USUAL) }
+    }
+}
 
 impl TypeNames {
     /// `Name` or `TypeName`, if a declaration has decided between them.

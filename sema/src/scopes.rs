@@ -4,6 +4,7 @@
 
 use minic_diagnostics::Span;
 use minic_lexer::Word;
+use minic_lexer::Words;
 use minic_typed::DeclarationId;
 use minic_typed::types::Type;
 
@@ -115,7 +116,6 @@ impl Symbol {
 /// What [`Scopes::leave`] needs to restore the scope outside.
 pub(crate) struct OuterScope(SymbolId);
 
-#[derive(Default)]
 pub(crate) struct Scopes {
     symbols: Vec<Symbol>,
     /// For each symbol, the one with the same key that it hides.
@@ -125,6 +125,13 @@ pub(crate) struct Scopes {
     /// The first symbol of the innermost scope.
     innermost: SymbolId,
     depth: u32,
+}
+
+impl Default for Scopes {
+    fn default() -> Self {
+        let (symbols, hidden) = (Vec::with_capacity(Words::USUAL), Vec::with_capacity(Words::USUAL));
+        Self { symbols, hidden, latest: vec![None; 2 * Words::USUAL_COUNT], innermost: SymbolId::default(), depth: 0 }
+    }
 }
 
 impl Scopes {

@@ -1,7 +1,7 @@
 //! The variables and the functions of a program.
 
 use minic_diagnostics::Span;
-use minic_lexer::Word;
+use minic_lexer::{Word, Words};
 
 use crate::types::Type;
 
@@ -71,11 +71,17 @@ pub struct NameUse {
 }
 
 /// All the variables and functions of a program. Index it with a [`DeclarationId`].
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Declarations {
     all: Vec<Declaration>,
     /// Those with linkage, by word. An entry may be left from a declaration that was taken back.
     linked: Vec<Option<DeclarationId>>,
+}
+
+impl Default for Declarations {
+    fn default() -> Self {
+        Self { all: Vec::with_capacity(Words::USUAL), linked: Vec::with_capacity(Words::USUAL_COUNT) }
+    }
 }
 
 impl Declarations {

@@ -5,7 +5,6 @@ use minic_lexer::{Words, layout};
 use minic_preprocessor::Macros;
 use minic_typed::types::Types;
 use minic_typed::{CheckedItem, DeclarationId, Declarations, Doubts, Expr, Linkage, NodeKind};
-use smallvec::{SmallVec, smallvec};
 use std::collections::BTreeMap;
 
 use crate::shapes::Shape;
@@ -28,15 +27,13 @@ pub(crate) struct Context<'c> {
 
     /// That of `usages[0]`.
     pub first_new: DeclarationId,
-    usages: SmallVec<[Usage; 16]>,
+    usages: Vec<Usage>,
     /// Whether the current node never runs, as in `sizeof` or under `if (0)`.
     pub is_skipped: bool,
     /// The text of the current statement and of its two neighbours.
     pub nearby: Span,
     /// Whether an operator such as `&` has shown that the author knows about bits.
     pub works_on_bits: bool,
-    /// Whether the current code may use a macro that gives several tokens.
-    pub has_macro_use: bool,
     /// Whether the current full expression has a `++` or a `--` whose result is used.
     pub has_inner_step: bool,
 }
@@ -70,11 +67,10 @@ impl<'c> Context<'c> {
             findings: BTreeMap::new(),
             out,
             first_new,
-            usages: smallvec![Usage::default(); declarations.next_id().index().saturating_sub(first_new.index())],
+            usages: vec![Usage::default(); declarations.next_id().index().saturating_sub(first_new.index())],
             is_skipped: false,
             nearby: Span::default(),
             works_on_bits: false,
-            has_macro_use: true,
             has_inner_step: false,
         };
         cx.findings.extend(doubts.errors.iter().map(|&(code, span)| (span, code)));

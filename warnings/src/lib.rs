@@ -162,6 +162,9 @@ impl Warnings {
         self.has_damage |= !item.doubts.damage.is_empty();
         self.new_functions
             .extend(item.code.functions.iter().map(|function| function.declaration).filter(|&id| id >= item.first_new));
+        if item.code.functions.is_empty() && item.code.startup.statements.is_empty() && item.code.constants.is_empty() {
+            return;
+        }
         let mut cx = Context::new(text, item, self);
         walk::item(&mut cx, item.code);
         paths::check(&mut cx, item.code);

@@ -166,7 +166,10 @@ impl<'a> Call<'a> {
     pub fn of(cx: &Context<'a>, expr: Expr<'a>) -> Option<Self> {
         let own = expr.written();
         let NodeKind::Call(arguments) = own.kind() else { return None };
-        let name = own.before().as_name().filter(|&id| cx.declarations[id].is_builtin).map_or("", |id| cx.name(id));
+        let name = match *own.0 {
+            [Node { kind: NodeKind::Name(id), .. }, _, _] if cx.declarations[id].is_builtin => cx.name(id),
+            _ => "",
+        };
         Some(Self { span: own.span(), function: own.before(), arguments, name })
     }
 

@@ -21,6 +21,9 @@ use self::judge::{Stop, Trial};
 pub(crate) use self::judge::{input, text};
 pub(crate) use self::tokens::Tokens;
 
+/// Enough for the trees of most functions.
+const USUAL_TREE_BYTES: usize = 32 << 10;
+
 /// One pass over a program.
 pub(crate) struct Pass<'s> {
     sources: &'s Sources<'s>,
@@ -58,7 +61,7 @@ impl<'s> Pass<'s> {
 
     /// Checks the whole program. Only the trees of one stretch are in memory at a time.
     pub fn check_all(&mut self) {
-        let mut arena = Arena::new();
+        let mut arena = Arena::with_capacity(USUAL_TREE_BYTES);
         while !self.tokens.is_at_end() {
             arena.reset();
             self.check_next(&arena, drop);

@@ -25,7 +25,7 @@ pub(crate) struct Tokens<'s> {
 
 impl<'s> Tokens<'s> {
     pub fn new(preprocessor: Preprocessor<'s>) -> Self {
-        Self { preprocessor, kept: Vec::new(), first: 0, position: 0, has_given_up: false }
+        Self { preprocessor, kept: Vec::with_capacity(4 * MAX_HEADER), first: 0, position: 0, has_given_up: false }
     }
 
     pub fn position(&self) -> usize {
@@ -44,8 +44,8 @@ impl<'s> Tokens<'s> {
     /// Lets go of the tokens before `position`.
     pub fn move_to(&mut self, position: usize) {
         self.position = position;
-        // Moving the others is worth it only when they are the smaller part.
-        if 2 * (position - self.first) >= self.kept.len() {
+        // Moving the others is worth it only when they are a small part.
+        if 8 * (position - self.first) >= 7 * self.kept.len() {
             self.kept.drain(..position - std::mem::replace(&mut self.first, position));
         }
     }

@@ -87,7 +87,8 @@ pub struct Use {
 
 impl Macros {
     pub(crate) fn new(definitions: &[Define], words: &mut Words) -> Self {
-        let mut macros = Self { slots: vec![Slot::default(); TokenKind::ALL.len()], ..Self::default() };
+        let mut macros = Self { slots: Vec::with_capacity(Words::USUAL_COUNT), ..Self::default() };
+        macros.slots.resize(TokenKind::ALL.len(), Slot::default());
         for kind in [TokenKind::Directive, TokenKind::Reserved, TokenKind::UnclosedComment, TokenKind::End] {
             macros.slots[Word::of(kind).index()].role = Role::Special;
         }
@@ -208,11 +209,6 @@ impl Macros {
     pub fn use_around(&self, span: Span) -> Option<&Use> {
         let (_, found) = self.uses[0].range(..=span.start).next_back()?;
         (found.span.contains(span) && span.end > found.span.start && span.start < found.span.end).then_some(found)
-    }
-
-    /// The outermost uses that start in `span`.
-    pub fn uses_in(&self, span: Span) -> impl Iterator<Item = &Use> {
-        self.uses[0].range(span.start..).map(|(_, found)| found).take_while(move |found| found.span.start < span.end)
     }
 
     /// Each name of a macro in a use or an `#undef`, with that macro.

@@ -17,7 +17,7 @@ use crate::{FileKind, Header, Preprocessor, shortened};
 
 struct Loading<'a> {
     program: &'a str,
-    path: Option<PathBuf>,
+    path: Option<&'a Path>,
     loader: &'a dyn Loader,
     /// The texts of the headers, while they are read.
     texts: Bump,
@@ -29,25 +29,25 @@ struct Loading<'a> {
 impl<'a> Sources<'a> {
     /// The program `text`, with all the headers that it includes from `loader`.
     pub fn load(text: &'a str, setup: Setup, loader: &dyn Loader) -> Self {
-        let (path, (texts, found, positions)) = (setup.path.as_deref().map(shortened), Default::default());
+        let (path, (texts, found, positions)) = (setup.path.as_deref(), Default::default());
         let loading = Loading { program: text, path, loader, texts, found, positions };
-        let (mut has_include, mut has_unknown_header) = (false, false);
+        let (mut is_c, mut has_unknown_header) = (setup.path.as_deref().is_some_and(FileKind::can_include), false);
         // An `#include <stdio.h>` needs no file. It only makes the program C, if its name has not done that.
         let includes = || includes(text).take_while(|_| text.len() <= MAX_SOURCE_BYTES);
         let last_own = includes().filter(|&start| !setup.folders.is_empty() || !is_built_in(&text[start..])).max();
-        let last = if setup.path.as_deref().is_some_and(FileKind::can_include) { last_own } else { includes().max() };
+        let last = if is_c { last_own } else { includes().max() };
         if let Some(last) = last {
             let mut preprocessor = Preprocessor::over(text, &setup, &loading);
             preprocessor.obey_directives(|includes, position| {
                 position <= if includes.has_any { last_own.unwrap_or(0) } else { last }
             });
             let includes = preprocessor.includes;
-            (has_include, has_unknown_header) =
-                (includes.has_any, includes.of_system.iter().any(|it| it.header.is_none()));
+            (is_c, has_unknown_header) =
+                (is_c || includes.has_any, includes.of_system.iter().any(|it| it.header.is_none()));
         }
         let (found, mut all) = (loading.found.into_inner(), Cow::Borrowed(text));
         found.files.iter().for_each(|file| all.to_mut().extend(["\n", &file.text]));
-        Self { text: all, own_length: text.len(), setup, found, has_include, has_unknown_header }
+        Self { text: all, own_length: text.len(), setup, found, is_c, has_unknown_header }
     }
 }
 
@@ -82,7 +82,7 @@ impl Loading<'_> {
     /// Notes that the `#include` at `name` reads this file, and returns its [`File::id`].
     fn add(&self, path: &Path, loaded: &Loaded, name: Span) -> u32 {
         let (path, files) = (shortened(path), &mut self.found.borrow_mut().files);
-        if self.path.as_ref() == Some(&path) {
+        if self.path.is_some_and(|own| shortened(own) == path) {
             return 0;
         }
         let position = *self.positions.borrow_mut().entry(loaded.identity.clone()).or_insert_with(|| {

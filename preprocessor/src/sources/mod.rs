@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 
 use self::loader::AlreadyRead;
 pub use self::loader::{LoadError, Loaded, Loader};
-use crate::{Define, FileKind};
+use crate::Define;
 
 /// What the preprocessor is told besides the text.
 #[derive(Clone, Debug, Default)]
@@ -39,7 +39,7 @@ pub struct Sources<'a> {
     own_length: usize,
     setup: Setup,
     found: Found,
-    has_include: bool,
+    is_c: bool,
     has_unknown_header: bool,
 }
 
@@ -130,7 +130,7 @@ impl<'a> Sources<'a> {
 
     /// Whether C's rules apply, and not the course's own: it has an `#include`, or it is a `.c` or a `.h` file.
     pub fn is_c(&self) -> bool {
-        self.has_include || self.setup.path.as_deref().is_some_and(FileKind::can_include)
+        self.is_c
     }
 
     /// Whether it includes a header that was not read, and so may use any name.

@@ -11,6 +11,7 @@ use std::ops::Range;
 
 use hashbrown::HashTable;
 use indexmap::IndexMap;
+use minic_lexer::Words;
 use rustc_hash::FxBuildHasher;
 
 pub use self::import::ImportedRecords;
@@ -190,11 +191,11 @@ const BASIC: usize = 2 + Number::ALL.len();
 
 impl Default for Types {
     fn default() -> Self {
-        let (parameters, pointers, derived, definitions) = Default::default();
-        let mut types = Self { entries: Vec::with_capacity(2 * BASIC), parameters, pointers, derived, definitions };
-        let numbers = Number::ALL.map(|(number, ..)| Kind::Number(number));
-        [Kind::Error, Kind::Void].into_iter().chain(numbers).for_each(|kind| _ = types.add(kind, &[], None));
-        types
+        let kinds = [Kind::Error, Kind::Void].into_iter().chain(Number::ALL.map(|(number, ..)| Kind::Number(number)));
+        let mut entries = Vec::with_capacity(BASIC + Words::USUAL);
+        entries.extend(kinds.map(|kind| Entry { kind, depth: 0, varies: false, parameters: 0..0, record: None }));
+        let (parameters, derived) = (Vec::with_capacity(Words::USUAL), HashTable::with_capacity(Words::USUAL / 2));
+        Self { entries, parameters, pointers: Vec::new(), derived, definitions: IndexMap::default() }
     }
 }
 

@@ -14,10 +14,11 @@ use minic_preprocessor::Use;
 use minic_typed::Arm;
 
 pub(crate) fn check(cx: &mut Context, pair: Pair<'_>) {
-    // Either way, the operator stands in the use of a macro.
-    if !cx.has_macro_use || cx.macros.use_around(pair.sign).is_none() {
-        return;
-    }
+    let is_from_body = cx
+        .source
+        .as_bytes()
+        .get(pair.sign.start as usize)
+        .is_some_and(|&first| first.is_ascii_alphabetic() || first == b'_');
     for (side, is_left) in [(pair.left.written(), true), (pair.right.written(), false)] {
         // What makes one operand of this side, with no parentheses.
         let (inner, inner_sign) = match *side.kind() {
@@ -42,9 +43,7 @@ pub(crate) fn check(cx: &mut Context, pair: Pair<'_>) {
         };
         if inner_sign.contains(pair.sign) && inner_sign != pair.sign {
             warn(cx, cx.macros.use_at(inner_sign), Some(inner));
-        } else if pair.sign.text(cx.source).starts_with(|first: char| first.is_ascii_alphabetic() || first == '_')
-            && reaches_out(side, pair.sign)
-        {
+        } else if is_from_body && reaches_out(side, pair.sign) {
             warn(cx, cx.macros.use_at(pair.sign), None);
         }
     }
@@ -57,10 +56,10 @@ pub(crate) fn check_conditional(cx: &mut Context, arms: &[Arm<'_>], otherwise: E
             .into_iter()
             .flatten()
     {
-        let used = cx
-            .macros
-            .use_around(arm.value.span())
-            .filter(|used| operand.as_pair().is_some() && reaches_out(operand, used.span));
+        let used = operand
+            .as_pair()
+            .and_then(|_| cx.macros.use_around(arm.value.span()))
+            .filter(|used| reaches_out(operand, used.span));
         warn(cx, used, None);
     }
 }

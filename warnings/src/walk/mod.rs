@@ -23,7 +23,6 @@ pub(crate) fn item<'a>(cx: &mut Context<'a>, code: &'a minic_typed::Code<'a>) {
     statements(cx, &code.startup.statements);
     for function in &code.functions {
         cx.parameters = &function.parameters;
-        cx.has_macro_use = cx.macros.uses_in(function.span).any(|used| !used.is_one_token);
         statements(cx, &function.body.statements);
     }
 }
