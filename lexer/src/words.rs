@@ -33,7 +33,7 @@ impl Word {
 }
 
 /// The words of one program.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Words {
     /// All their texts, one after another.
     letters: String,
@@ -45,18 +45,17 @@ pub struct Words {
 /// No ASCII byte has these bits.
 const HIGH_BITS: u64 = u64::from_le_bytes([0x80; 8]);
 
-impl Default for Words {
-    fn default() -> Self {
-        let (letters, places) = (String::with_capacity(8 * Self::USUAL), Vec::with_capacity(Self::USUAL));
-        Self { letters, places, table: HashTable::with_capacity(Self::USUAL) }
-    }
-}
-
 impl Words {
     /// How many names a small program has. Tables start with room for them, since growing costs more than the room does.
     pub const USUAL: usize = 48;
     /// The [`Self::count`] of such a program.
     pub const USUAL_COUNT: usize = KINDS + Self::USUAL;
+
+    /// An empty table with room for a small program.
+    pub fn with_usual_room() -> Self {
+        let (letters, places) = (String::with_capacity(8 * Self::USUAL), Vec::with_capacity(Self::USUAL));
+        Self { letters, places, table: HashTable::with_capacity(Self::USUAL) }
+    }
 
     /// How many there are, with those of the kinds.
     pub fn count(&self) -> usize {

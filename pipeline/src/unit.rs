@@ -176,12 +176,13 @@ impl<'a> Unit<'a> {
     ) -> (Vec<Diagnostic>, typed::Program<'t>, Preprocessor<'s>) {
         let Pass { tokens: Tokens { mut preprocessor, .. }, recovery, checker, mut warnings, .. } = pass;
         unshown.errors = recovery.more_errors;
-        let (mut others, mut program) = Default::default();
+        let (mut others, program) = checker.finish(input(&self.sources, &preprocessor));
         if depth == Depth::Everything {
-            (others, program) = checker.finish(input(&self.sources, &preprocessor));
             warnings.finish(text(&self.sources, &preprocessor), &program);
             others.append(&mut warnings.found);
             unshown.warnings = warnings.more;
+        } else {
+            others.clear();
         }
         let errors = [recovery.errors, self.size_error()].concat();
         (self.merged(&mut preprocessor, errors, others, unshown), program, preprocessor)

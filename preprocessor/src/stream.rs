@@ -59,7 +59,7 @@ impl<'a> Preprocessor<'a> {
     }
 
     pub(crate) fn over(text: &'a str, setup: &'a Setup, files: &'a dyn Files) -> Self {
-        let mut words = Words::default();
+        let mut words = Words::with_usual_room();
         Self {
             macros: Macros::new(&setup.definitions, &mut words),
             words,

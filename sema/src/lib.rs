@@ -169,7 +169,16 @@ impl Checker {
         cx.end_of_file();
         let diagnostics = cx.findings.into_diagnostics(input.words, input.language);
         let Declared { types, tables: Tables { declarations, names, .. }, .. } = self.declared;
-        (diagnostics, typed::Program { declarations, types, names: names.unwrap_or_default(), ..Default::default() })
+        (
+            diagnostics,
+            typed::Program {
+                declarations,
+                types,
+                names: names.unwrap_or_default(),
+                code: typed::Code::default(),
+                words: Words::default(),
+            },
+        )
     }
 
     /// What it has checked was a built-in header, which has these `words`.
