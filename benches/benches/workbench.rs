@@ -7,6 +7,9 @@ use fastrand::Rng;
 use minic::grammar::{Analysis, Grammar, ReadOptions, Sentence, parse, read};
 
 fn main() {
+    if minic_bench::own_programs::chosen().is_some() {
+        return;
+    }
     let mut criterion = Criterion::default().sample_size(10).warm_up_time(Duration::from_secs(1)).configure_from_args();
     sets_and_table(&mut criterion);
     long_sentences(&mut criterion);

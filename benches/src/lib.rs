@@ -6,6 +6,7 @@ pub mod grammars;
 pub mod invariants;
 pub mod macros;
 pub mod mix;
+pub mod own_programs;
 pub mod runnable;
 pub mod sentences;
 pub mod slips;
