@@ -157,3 +157,17 @@ fn an_expansion_past_a_limit_is_refused_in_little_memory_and_time() {
         );
     }
 }
+
+#[test]
+fn a_habit_from_outside_the_preprocessor_is_corrected_where_it_stands() {
+    for (wrong, right) in [
+        (
+            "#define PI 3,14\nvoid f(float r) { float a = PI * r; f(a); }",
+            "#define PI 3.14\nvoid f(float r) { float a = PI * r; f(a); }",
+        ),
+        ("#if 0\n#else if 1\nint n;\n#else\n#endif", "#if 0\n#elif 1\nint n;\n#else\n#endif"),
+    ] {
+        let [only] = &minic::check(wrong)[..] else { panic!("{wrong}") };
+        assert_eq!(minic::diagnostics::edited(wrong, &only.fix.as_ref().unwrap().edits), right);
+    }
+}

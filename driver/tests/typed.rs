@@ -193,3 +193,26 @@ fn an_evaluator_in_python_runs_programs_from_the_json_alone() {
     assert_eq!(evaluate("samples/primes.src", ""), String::from_iter(primes.map(|prime| format!("{prime}\n"))));
     assert!(include_str!("../examples/evaluate.py").lines().count() < 150);
 }
+
+#[test]
+fn a_constant_is_exact_or_is_left_to_the_back_end() {
+    let constant = |expr: &str| {
+        let arena = Arena::new();
+        let program = checked(&arena, &format!("void test(void) {{ {expr}; }}"));
+        let StmtKind::Expression(expr) = program.code.functions[0].body.statements[0].kind else { panic!() };
+        expr.constant()
+    };
+    assert_eq!(constant("1.0L + 1e-18L > 1.0L"), None);
+    assert_eq!(constant("(long) (long double) 9007199254740993"), None);
+    assert_eq!(constant("(float) 9007199791611905"), Some(Constant::Real(9_007_200_328_482_816.0)));
+    assert!(matches!(constant("0.0 / 0.0"), Some(Constant::Real(real)) if real.is_nan() && real.is_sign_positive()));
+}
+
+#[test]
+fn a_second_member_of_a_union_drops_the_value_of_the_first() {
+    let arena = Arena::new();
+    let program = checked(&arena, "union { int n; char c; } u = {.n = -1, .c = 1};");
+    let StmtKind::Define(_, values) = program.code.startup.statements[0].kind else { panic!() };
+    let is_zero = values.iter().map(|initial| matches!(initial.value.0[0].kind, NodeKind::Zero));
+    assert_eq!(Vec::from_iter(is_zero), [true, false, true, false]);
+}

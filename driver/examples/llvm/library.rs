@@ -14,7 +14,8 @@ declare void @llvm.stackrestore(i8*)
 declare void @llvm.va_start(i8*)
 declare void @llvm.va_copy(i8*, i8*)
 declare void @llvm.va_end(i8*)
-declare void @llvm.trap()
+declare void @__assert_fail(i8*, i8*, i32, i8*)
+@.assert = internal constant [7 x i8] c\"assert\\00\"
 declare i32* @__errno_location()
 @.MB_CUR_MAX = internal constant i64 1
 ";
@@ -74,7 +75,8 @@ impl Writer<'_> {
             ("assert", [condition]) => {
                 let end = self.new_name();
                 self.jump_unless(condition, false, &end);
-                self.run("call void @llvm.trap()");
+                let text = "i8* bitcast ([7 x i8]* @.assert to i8*)";
+                self.run(&format!("call void @__assert_fail({text}, {text}, i32 0, i8* null)"));
                 self.label(&end);
             }
             (_, [left, right]) => {
@@ -96,18 +98,39 @@ impl Writer<'_> {
         Some(self.zero(Type::VOID))
     }
 
-    /// `va_arg`. LLVM cannot take a `long double`, which is always in memory, where the second word of a `va_list` points.
+    /// `va_arg`, which LLVM's own instruction gets wrong without optimization.
+    ///
+    /// A `va_list` has two offsets into the saved registers, for integers and for reals. Then come the address of the
+    /// next argument in memory, and that of the saved registers. A `long double` is always in memory.
     pub fn next_argument(&mut self, list: &Value, ty: Type) -> Value {
-        if self.types.number(ty) != Some(Number::LongDouble) {
-            return Value::new(self.compute(&format!("va_arg i8* {}, {}", list.text, self.ty(ty))), ty);
-        }
-        let word = self.moved(list, "8");
-        let next = self.load_raw(&word, "i64");
-        let past = self.compute(&format!("add i64 {next}, 15"));
-        let aligned = self.compute(&format!("and i64 {past}, -16"));
-        let after = self.compute(&format!("add i64 {aligned}, 16"));
-        self.store_raw(&word, "i64", &after);
-        let address = self.compute(&format!("inttoptr i64 {aligned} to i8*"));
+        let (field, limit, register_bytes, bytes) = match self.types.number(ty) {
+            Some(Number::LongDouble) => ("0", 0, 0, 16),
+            Some(Number::Double) => ("4", 176, 16, 8),
+            _ => ("0", 48, 8, 8),
+        };
+        let [field, memory_field, registers_field] = [field, "8", "16"].map(|offset| self.moved(list, offset));
+        let offset = self.load_raw(&field, "i32");
+        let (memory, registers) = (self.load_raw(&memory_field, "i64"), self.load_raw(&registers_field, "i64"));
+        let is_register = self.compute(&format!("icmp ult i32 {offset}, {limit}"));
+        let choose = |writer: &mut Self, ty, yes: &str, no: &str| {
+            writer.compute(&format!("select i1 {is_register}, {ty} {yes}, {ty} {no}"))
+        };
+
+        let wide_offset = self.compute(&format!("zext i32 {offset} to i64"));
+        let in_registers = self.compute(&format!("add i64 {registers}, {wide_offset}"));
+        let past = self.compute(&format!("add i64 {memory}, {}", bytes - 1));
+        let in_memory = self.compute(&format!("and i64 {past}, -{bytes}"));
+        let next_offset = self.compute(&format!("add i32 {offset}, {register_bytes}"));
+        let next_memory = self.compute(&format!("add i64 {in_memory}, {bytes}"));
+        let (new_offset, new_memory) =
+            (choose(self, "i32", &next_offset, &offset), choose(self, "i64", &memory, &next_memory));
+        self.store_raw(&field, "i32", &new_offset);
+        self.store_raw(&memory_field, "i64", &new_memory);
+
+        let number = choose(self, "i64", &in_registers, &in_memory);
+        let address = self.compute(&format!("inttoptr i64 {number} to i8*"));
+        // A struct is passed by its address.
+        let address = if self.is_aggregate(ty) { self.load_raw(&address, "i8*") } else { address };
         self.load(&Value::new(address, ty))
     }
 }

@@ -92,6 +92,13 @@ impl Preprocessor<'_> {
             self.report(directive.head(), Problem::BranchAfterElse { opener: conditional.opener });
         }
         let tokens = if conditional.state == State::Hidden { Vec::new() } else { self.tokens_of(directive) };
+        let (kind, tokens) = match &tokens[..] {
+            [first, condition @ ..] if kind == Kind::Else && first.token.kind == TokenKind::If => {
+                self.report(directive.word_span.cover(first.token.span), Problem::MisspeltWord("elif"));
+                (Kind::ElseIf, condition.to_vec())
+            }
+            _ => (kind, tokens),
+        };
         self.problems.extend(extra_text(kind, &tokens).map(|extra| (extra, Problem::ExtraText)));
         conditional.has_else |= kind == Kind::Else;
         conditional.state = match (conditional.state, kind) {

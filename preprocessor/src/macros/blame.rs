@@ -89,6 +89,9 @@ impl Macros {
                         && (error.code.is_about_syntax()
                             || matches!(error.code, Code::InvalidArray | Code::ArgumentCount | Code::ReturnMismatch))
                 }
+                Flaw::DecimalComma(_) => {
+                    error.code.is_about_syntax() || matches!(error.code, Code::ArgumentCount | Code::InvalidInitializer)
+                }
                 Flaw::Extra { .. } | Flaw::Unpaired { .. } => true,
             };
             let is_of_own = matches!(error.code, Code::MalformedDirective | Code::UndeclaredName) && span != used.span;

@@ -92,6 +92,8 @@ pub(crate) enum Flaw {
     BlankBeforeParameters(Span),
     /// `#define TWICE(x) (2 * (x)`, with the body.
     Unpaired { body: Span, lacks_closer: bool },
+    /// `#define PI 3,14`, with the comma.
+    DecimalComma(Span),
     /// `#define LIMIT`
     NoValue,
 }
@@ -228,6 +230,12 @@ fn flaw(name: Span, body: &[Marked], has_parameters: bool) -> Option<Flaw> {
     let starts_with_list = first.kind == LParen && after.first().is_some_and(|next| next.token.kind == RParen);
     if equals.or(semicolon).is_some() {
         Some(Flaw::Extra { equals, semicolon })
+    } else if let [_, comma, fraction] = body
+        && [first.kind, comma.token.kind] == [Integer, Comma]
+        && matches!(last.kind, Integer | MalformedNumber)
+        && !fraction.has_blank
+    {
+        Some(Flaw::DecimalComma(comma.token.span))
     } else if count(LParen) != count(RParen) {
         Some(Flaw::Unpaired { body: first.span.cover(last.span), lacks_closer: count(LParen) > count(RParen) })
     } else {
@@ -241,7 +249,7 @@ impl Flaw {
     pub fn fault(self, name: Span) -> Fault {
         let span = match self {
             Self::Extra { equals, semicolon } => equals.or(semicolon).unwrap_or(name),
-            Self::BlankBeforeParameters(span) | Self::Unpaired { body: span, .. } => span,
+            Self::BlankBeforeParameters(span) | Self::DecimalComma(span) | Self::Unpaired { body: span, .. } => span,
             Self::NoValue => name,
         };
         (span, Problem::Flawed { name, flaw: self })

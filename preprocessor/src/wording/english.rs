@@ -57,6 +57,9 @@ pub(super) fn diagnostic(problem: &Problem, span: Span, source: &str) -> Diagnos
         Flawed { name, flaw: Flaw::BlankBeforeParameters(_) } => suggest(
             say(&format!("{} has no parameters, since a blank follows its name", quote(name.text(source)))),
             "for a macro with parameters, remove the blank before the `(`", vec![Edit::new(span, "")]),
+        Flawed { name, flaw: Flaw::DecimalComma(_) } => suggest(
+            say(&format!("{} is two numbers, since a `,` stands between them", quote(name.text(source)))),
+            "for a real number, write `.`", vec![Edit::new(span, ".")]),
         Flawed { flaw: Flaw::NoValue, .. } => say(&format!("{this} is defined with no value")).with_label("nothing follows the name")
             .with_help("write the value after the name, on the same line"),
         Flawed { name, flaw: Flaw::Unpaired { lacks_closer, .. } } => {

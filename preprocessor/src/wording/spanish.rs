@@ -57,6 +57,9 @@ pub(super) fn diagnostic(problem: &Problem, span: Span, source: &str) -> Diagnos
         Flawed { name, flaw: Flaw::BlankBeforeParameters(_) } => suggest(
             say(&format!("{} no tiene parámetros, porque hay un espacio después de su nombre", quote(name.text(source)))),
             "si la macro tiene parámetros, quite el espacio antes del `(`", vec![Edit::new(span, "")]),
+        Flawed { name, flaw: Flaw::DecimalComma(_) } => suggest(
+            say(&format!("{} son dos números, porque los separa una `,`", quote(name.text(source)))),
+            "en un número real, escriba `.`", vec![Edit::new(span, ".")]),
         Flawed { flaw: Flaw::NoValue, .. } => say(&format!("{this} se define sin valor")).with_label("no hay nada después del nombre")
             .with_help("escriba el valor después del nombre, en la misma línea"),
         Flawed { name, flaw: Flaw::Unpaired { lacks_closer, .. } } => {

@@ -9,7 +9,9 @@ use crate::value::Known;
 pub(super) fn convert(known: Known, from: Number, to: Number) -> Known {
     match (known, known.integer(from)) {
         (_, Some(value)) if to.is_integer() => integer(to.wrap(value), is_strict(known)),
-        (_, Some(value)) => real(value as f64, to),
+        (_, Some(value)) if to == Number::Float => Known::Real((value as f32).into()),
+        (_, Some(value)) if to == Number::LongDouble && value as f64 as i128 != value => Known::SomeConstant,
+        (_, Some(value)) => Known::Real(value as f64),
         (Known::Real(real) | Known::RealLiteral(real), _) if to.is_integer() => {
             let value = if to == Number::Bool { i128::from(real != 0.0) } else { real as i128 };
             if to.range().contains(&value) {
@@ -44,6 +46,10 @@ pub(super) fn binary(operator: BinaryOp, left: (Known, Number), right: (Known, N
     let (left, right) = (convert(left.0, left.1, number), convert(right.0, right.1, right_type));
     if let (Known::Real(a), Known::Real(b)) = (left, right) {
         return match operator {
+            // A `double` has too few digits to compute this.
+            _ if number == Number::LongDouble => Known::SomeConstant,
+            // The processor's own `0.0 / 0.0` has a minus sign.
+            Divide if a == 0.0 && b == 0.0 => Known::Real(f64::NAN),
             Add => real(a + b, number),
             Subtract => real(a - b, number),
             Multiply => real(a * b, number),

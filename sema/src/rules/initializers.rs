@@ -4,6 +4,7 @@ use minic_ast::{Element, Initializer, InitializerList};
 use minic_diagnostics::Span;
 use minic_typed::types::{Kind, Length, Progress, Type};
 use minic_typed::{Expr, Initial, Node, NodeKind};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::declarators::MAX_BYTES;
@@ -151,6 +152,7 @@ impl<'t> Context<'_, 't> {
         // After an error, nothing says which part a value is for.
         let lost = || (vec![Open { whole: Part::ERROR, next: 0 }], None);
         let (mut cursor, mut length, mut may_repeat) = (vec![Open { whole, next: 0 }], Some(0), false);
+        let mut members_of_unions = FxHashMap::default();
         for &Element { designators, value: initializer } in list.values {
             let found = match designators {
                 [] => self.next_part(&mut cursor),
@@ -171,6 +173,7 @@ impl<'t> Context<'_, 't> {
             length = length.map(|before: u64| before.max(cursor[0].next));
             // A designator may lead back to a part that has values already. A list or a string replaces them all.
             may_repeat |= !designators.is_empty() && !variable.values.is_empty();
+            self.clear_unions(&cursor, target, &mut members_of_unions, initializer.span(), variable);
             let Initializer::Expr(expr) = initializer else {
                 variable.values.extend(may_repeat.then(|| self.zero(target, initializer.span())));
                 self.fill(target, initializer, purpose, variable);
@@ -194,6 +197,7 @@ impl<'t> Context<'_, 't> {
                     };
                     cursor.push(Open { whole: std::mem::replace(&mut target, first), next: 1 });
                 }
+                self.clear_unions(&cursor, target, &mut members_of_unions, given.span, variable);
                 variable
                     .values
                     .extend((may_repeat && self.types.is_array(target.ty)).then(|| self.zero(target, given.span)));
@@ -201,6 +205,28 @@ impl<'t> Context<'_, 't> {
             }
         }
         length
+    }
+
+    /// A value for another member of a union drops those of the earlier one. `members` has the last type of each.
+    fn clear_unions(
+        &self,
+        cursor: &Cursor,
+        target: Part,
+        members: &mut FxHashMap<(u64, Type), Type>,
+        span: Span,
+        variable: &mut Initialization<'t>,
+    ) {
+        let parts = || cursor.iter().map(|open| open.whole);
+        for (whole, member) in
+            parts().zip(parts().skip(1).chain([target])).filter(|(whole, _)| self.types.kind(whole.ty) == Kind::Struct)
+        {
+            let is_union = self.types.definition(whole.ty).is_some_and(|definition| definition.is_union);
+            if is_union
+                && members.insert((whole.offset, whole.ty), member.ty).is_some_and(|earlier| earlier != member.ty)
+            {
+                variable.values.push(self.zero(whole, span));
+            }
+        }
     }
 
     /// Moves `cursor` on to the next part, if there is one.
