@@ -124,10 +124,6 @@ fn foreign_word(lexer: &mut Lexer<TokenKind>) -> TokenKind {
 
 /// C's "preprocessing number": all that clings to a digit is one token, and so one error.
 fn number(lexer: &mut Lexer<TokenKind>) -> TokenKind {
-    // A short cut for speed: most numbers are one digit.
-    if lexer.span().len() == 1 && matches!(lexer.remainder().as_bytes(), [b' ' | b';' | b',' | b')' | b']', ..]) {
-        return TokenKind::Integer;
-    }
     loop {
         lexer.bump(runs::letters(lexer.remainder()));
         match lexer.remainder().as_bytes() {

@@ -131,7 +131,6 @@ impl Report {
 impl Context<'_, '_> {
     /// Reports that a rule is broken at `span`.
     #[cold]
-    #[inline(never)]
     pub fn error(&mut self, span: Span, problem: Problem) {
         if let Some(report) = advice::advise(self, span, problem) {
             self.report(report);
@@ -140,7 +139,6 @@ impl Context<'_, '_> {
 
     /// The same, for a rule about `name`.
     #[cold]
-    #[inline(never)]
     pub fn error_at(&mut self, name: Name, problem: Problem) {
         if let Some(report) = advice::advise(self, name.span, problem) {
             self.report(Report { word: (report.span == name.span).then_some(name.word), ..report });
@@ -169,7 +167,6 @@ impl Context<'_, '_> {
 
     /// Nothing is reported inside damaged text.
     #[cold]
-    #[inline(never)]
     pub fn report(&mut self, mut report: Report) {
         let place = report.span;
         self.doubts.errors.push((report.message.code(), place));

@@ -39,7 +39,6 @@ pub enum Constant {
 
 /// What a [`Node`] does.
 #[derive(Clone, Copy, Debug)]
-#[repr(u8)] // A plain tag makes each `match` faster.
 pub enum NodeKind<'a> {
     // These come first in an expression.
     /// A literal, a constant of an `enum`, or an `offsetof`. The value is the node's `constant`.

@@ -56,12 +56,10 @@ impl Context<'_> {
         !self.out.allowed.contains(&code)
     }
 
-    #[cold]
     pub fn warn(&mut self, span: Span, warning: Warning, fix: Option<Suggestion>) {
         self.report(Report::new(span, warning, fix));
     }
 
-    #[cold]
     pub fn report(&mut self, report: Report) {
         let (span, code) = (report.span, report.warning.code());
         let is_damaged = self.doubts.is_damaged(Span::new(span.start, span.start + 1));

@@ -13,7 +13,6 @@ use crate::context::Context;
 use crate::value::{Known, Operand, Value};
 
 impl Context<'_, '_> {
-    #[inline(never)]
     pub(super) fn assignment(&mut self, assignment: &Assignment<'_>) -> Value {
         let mut value = self.operand(assignment.value);
         for target in assignment.targets.iter().rev() {

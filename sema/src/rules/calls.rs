@@ -83,7 +83,6 @@ impl<'t> Context<'_, 't> {
     }
 
     /// The same for `(*compare)` or `shape->area`.
-    #[inline(never)]
     fn computed_callee(&mut self, callee: Expr<'_>) -> Type {
         let value = self.expr(callee);
         self.as_function_pointer(value, callee.span())

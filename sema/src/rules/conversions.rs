@@ -38,7 +38,6 @@ impl<'t> Context<'_, 't> {
     }
 
     /// Checks that a variable, a parameter or a result of the type `target` can take `value`, and converts it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn convert(&mut self, value: Operand, target: Type, purpose: Purpose) {
         if value.ty == target {
             return;

@@ -83,7 +83,6 @@ impl<'t> Context<'_, 't> {
         }
     }
 
-    #[inline(never)]
     fn any_operand(&mut self, expr: Expr<'_>) -> Operand {
         let value = self.expr(expr);
         self.load_needed(value, expr.span())
@@ -149,7 +148,6 @@ impl<'t> Context<'_, 't> {
         if value.ty.is_void() { self.error_value(span, Problem::VoidAsValue).at(span) } else { self.load(value, span) }
     }
 
-    #[inline(never)]
     fn load_other(&mut self, value: Value, span: Span) -> Operand {
         match self.types.kind(value.ty) {
             Kind::Function(_) if !self.may_point_to_functions() => {

@@ -24,7 +24,6 @@ impl Context<'_, '_> {
     }
 
     /// It has the first type that holds it, of those that its suffix and its base allow.
-    #[inline(never)]
     fn wide_integer(&mut self, literal: Literal, value: u64) -> Value {
         let text = self.literal_text(literal);
         let (is_unsigned, is_decimal) = (text.contains(['u', 'U']), !text.starts_with('0'));

@@ -40,7 +40,6 @@ impl<'t> Context<'_, 't> {
     }
 
     /// `left operator right`
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn operate(&mut self, operator: Operator<BinaryOp>, sides: Sides) -> Value {
         use BinaryOp::*;
         let Sides { left, right, .. } = sides;
@@ -67,7 +66,6 @@ impl<'t> Context<'_, 't> {
     }
 
     /// At least one operand is not a number.
-    #[inline(never)]
     fn operate_on_others(&mut self, operator: Operator<BinaryOp>, sides: Sides) -> Value {
         use BinaryOp::*;
         let (types, Sides { left, right, .. }) = (&self.types, sides);

@@ -88,7 +88,6 @@ fn address_suits(cx: &Context, family: Family, wanted: Wanted, pointee: Type) ->
         }
 }
 
-#[cold]
 fn wrong_argument(
     cx: &mut Context,
     callee: Span,

@@ -111,7 +111,6 @@ impl<'a> Builder<'_, 'a> {
     }
 
     /// The last node of `expr`. `owner` is that of what it takes.
-    #[inline(never)]
     fn other(&mut self, expr: Expr<'a>, owner: Owner) {
         match *expr.kind() {
             NodeKind::Change { .. } => self.change(expr.before(), owner, None),

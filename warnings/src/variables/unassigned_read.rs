@@ -32,7 +32,6 @@ pub(crate) fn check<'a>(cx: &mut Context<'a>, graph: &Graph<'a>) {
     }
 }
 
-#[cold]
 fn warn(cx: &mut Context, graph: &Graph<'_>, position: Position, access: Access<'_>, how: Use) {
     let (own, read) = (&cx.declarations[access.variable], access.expr.bare().span());
     let may_come_first = |place: u32| {

@@ -90,7 +90,6 @@ fn conditional<'a>(cx: &mut Context<'a>, site: &Site<'_, 'a>, arms: &[minic_type
     nodes(cx, otherwise, Some(site));
 }
 
-#[inline(never)]
 fn other_node<'a>(cx: &mut Context<'a>, site: &Site<'_, 'a>) {
     let left = site.expr.before();
     match *site.expr.kind() {
