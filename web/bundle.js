@@ -27,7 +27,7 @@ function licences({ inputs }) {
 const script = bundle("page/main.js", {
   WORKER_SOURCE: bundle("page/worker.js").outputFiles[0].text,
   MODULE_IN_GZIP: gzipSync(readFileSync(path("generated/minic_web_bg.wasm")), { level: 9 }).toString("base64"),
-  EXAMPLES: { program: { ...samples("", ".src"), ...samples("broken/", ".src") }, grammar: samples("grammars/", ".grammar") },
+  EXAMPLES: { program: { ...samples("", ".src"), ...samples("broken/", ".src") }, grammar: { ...samples("grammars/", ".grammar"), ...samples("languages/tiza/", ".grammar"), ...samples("languages/pl0/", ".grammar") } },
 });
 const parts = {
   style: read("page/style.css"),

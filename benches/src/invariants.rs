@@ -244,6 +244,32 @@ pub fn assert_grammar_invariants(bytes: &[u8]) {
     assert_score_invariants(&analysis, &sheet);
 }
 
+/// Reads `bytes` as a grammar with patterns, and checks the last lines against it as a program.
+pub fn assert_pattern_invariants(bytes: &[u8]) {
+    use minic::grammar::check::{self, Checker};
+    let (Ok(text), mut options) = (minic::decode(bytes.to_vec()), ReadOptions::default()) else { return };
+    options.is_for_programs = true;
+    let (rules, program) = text.rsplit_once("\n\n").unwrap_or((&text, &text));
+    let assert_placed = |text: &str, found: &[Diagnostic]| {
+        for diagnostic in found {
+            assert!(text.get(diagnostic.primary.span.range()).is_some(), "{diagnostic:?}");
+            Source::new("input", text).render(diagnostic, MessageFormat::Human);
+        }
+    };
+    let Ok(reading) = read(rules, &options).map_err(|errors| assert_placed(rules, &errors)) else { return };
+    assert_placed(rules, &reading.pattern_warnings);
+    let (grammar, mut options) = (&reading.grammar, check::Options::default());
+    options.wants_derivation = true;
+    let checked = Checker::new(&Analysis::new(grammar)).check(program, &options);
+    assert_placed(program, &checked.shown);
+    assert_eq!(checked.derivation.is_some(), checked.errors == 0);
+    if let Some(derivation) = &checked.derivation {
+        let leaves = check::tree(grammar, derivation).filter(|node| node.rule.is_none()).map(|node| Some(node.symbol));
+        assert!(leaves.eq(checked.tokens.iter().map(|token| token.kind.terminal().map(Into::into))));
+    }
+    minic::grammar::tokens::Portable::new(grammar, minic::grammar::tokens::Flavour::Java);
+}
+
 /// Reads `bytes` as what a student hands in: as a sheet of answers, and as a grammar.
 pub fn assert_homework_invariants(bytes: &[u8]) {
     const KEYS: [&str; 3] = [

@@ -7,6 +7,7 @@ pub mod invariants;
 pub mod macros;
 pub mod mix;
 pub mod own_programs;
+pub mod own_slips;
 pub mod runnable;
 pub mod sentences;
 pub mod slips;

@@ -119,6 +119,10 @@ codes! {
     "E0401" UnknownSymbol "a symbol that the grammar does not have",
     "E0402" BadRoutine "a recovery routine that is malformed, has no cell, or would loop",
     "E0403" GrammarTooLarge "a grammar past the size limits",
+    "E0404" BadPattern "a pattern that is malformed or matches the empty text, or a lexer rule that minic cannot follow",
+    "E0405" NoToken "text in a program that is no token of its grammar",
+    "E0406" TokenOutOfPlace "a token that the grammar does not allow at its place in a program",
+    "E0407" PastTheBound "a program that takes more work than the bound allows",
 
     "W0001" UnusedVariable "an unused local variable",
     "W0002" UnassignedRead "a local variable read before it can have a value",
@@ -174,6 +178,7 @@ codes! {
     "W0052" StringTooLong "a string that does not fit its array",
 
     "W0400" Conflict "a cell of an LL(1) table with more than one rule",
+    "W0401" UnusedPattern "a pattern that never gives a terminal",
 }
 
 impl Code {

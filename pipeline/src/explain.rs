@@ -56,18 +56,22 @@ impl fmt::Display for Explanation {
 
 /// It runs at compile time, where there are no iterators.
 const fn has_every_page(pages: &str) -> bool {
-    let (mut rest, mut found) = (pages.as_bytes(), 0_u128);
+    let (mut rest, mut found) = (pages.as_bytes(), [false; Code::ALL.len()]);
     while let [first, tail @ ..] = rest {
         if *first == b'\n' && starts_with(rest, PAGE_START) {
             let mut index = 0;
             while index < Code::ALL.len() {
-                found |= (starts_with(rest.split_at(PAGE_START.len()).1, Code::ALL[index].id()) as u128) << index;
+                found[index] |= starts_with(rest.split_at(PAGE_START.len()).1, Code::ALL[index].id());
                 index += 1;
             }
         }
         rest = tail;
     }
-    found.count_ones() as usize == Code::ALL.len()
+    let mut complete = 0;
+    while complete < found.len() && found[complete] {
+        complete += 1;
+    }
+    complete == found.len()
 }
 
 const fn starts_with(text: &[u8], start: &str) -> bool {

@@ -11,7 +11,7 @@ export const firstLine = (text) => (text.match(/^[ \t]*[^\s#/].*/m)?.[0] ?? text
 
 /** An example is stored only once it is changed. */
 export function example(tab, path = FIRST_EXAMPLES[tab]) {
-  return draft({ tab, id: path, example: path, name: path.replace(/^grammars\/|\.\w+$/g, ""), text: EXAMPLES[tab][path] });
+  return draft({ tab, id: path, example: path, name: path.replace(/^grammars\/|^languages\/\w+\/|\.\w+$/g, ""), text: EXAMPLES[tab][path] });
 }
 
 export class Desk {

@@ -6,6 +6,7 @@ import { controlValues, isOwn, isShown, setControls, valueOf } from "./controls.
 import { Desk, firstLine } from "./desk.js";
 import { byId, download, showNotice, showingFailure, whenIdle } from "./dom.js";
 import { Editor } from "./editor.js";
+import { ownProgram } from "./own-program.js";
 import { forgetPlaces } from "./report-frame.js";
 import { reports } from "./reports.js";
 import { documents, draft, latest, remove, save } from "./store.js";
@@ -26,7 +27,7 @@ function isCorrection(old, text) {
 export function grammarTab(onChange) {
   const form = byId("controls");
   const view = () => form.elements.view.value;
-  const nameHistories = () => (editor.name = views.check.editor.name = desk.document.id);
+  const nameHistories = () => (editor.name = views.check.editor.name = views.own.editor.name = desk.document.id);
   const desk = new Desk("grammar", showDocument, () => (nameHistories(), onChange()));
   const grammar = () => desk.document.text;
   const showsSolutions = () => !desk.document.isExercise;
@@ -41,7 +42,7 @@ export function grammarTab(onChange) {
     const { out, err } = await current.show();
     if (current !== views[view()]) return;
     showRemarks(err);
-    for (const id of ["report", "code", "sheet", "check", "class"]) byId(id).hidden = out === null || !current.panels.includes(id);
+    for (const id of ["report", "code", "sheet", "check", "class", "own"]) byId(id).hidden = out === null || !current.panels.includes(id);
   });
 
   function refresh() {
@@ -67,6 +68,7 @@ export function grammarTab(onChange) {
     views.worksheet.fill();
     const student = documents().find((it) => it.controls.student)?.controls.student;
     setControls((it) => byId("grammar").contains(it) && isOwn(it), { student, ...(!isOther && { sentence }), ...controls });
+    views.own.editor.open(id, byId("source").value);
     document.body.classList.toggle("exercise", Boolean(isExercise));
     if (!isOther) return;
     byId("reading").open = Object.keys(controlValues((it) => byId("reading").contains(it))).length > 0;
@@ -104,7 +106,7 @@ export function grammarTab(onChange) {
   const lint = linter(editor, (it) => it.severity === "error" || showsSolutions());
   const errands = runner(grammar);
   const { views: commands, rewritten } = reports(grammar, showRemarks);
-  const views = { ...commands, worksheet: worksheet(desk), check: attempt(desk, show), class: classView(desk, refresh) };
+  const views = { ...commands, worksheet: worksheet(desk), check: attempt(desk, show), class: classView(desk, refresh), own: ownProgram(desk) };
 
   form.oninput = byId("reading").oninput = ({ target }) => {
     if (isOwn(target)) desk.setControl(target.id, valueOf(target));
@@ -137,7 +139,7 @@ export function grammarTab(onChange) {
   byId("grammar").addEventListener("focusin", ({ target }) => (typedIn = target.matches(".cm-content, input:not([type]), textarea") ? target : typedIn));
   byId("insert-epsilon").onclick = () => {
     const place = typedIn?.checkVisibility() ? typedIn : null;
-    if (!place?.matches("input, textarea")) return (byId("check").contains(place) ? views.check.editor : editor).insert("ε");
+    if (!place?.matches("input, textarea")) return (views[place?.closest("#check, #own")?.id]?.editor ?? editor).insert("ε");
     place.focus();
     place.setRangeText("ε", place.selectionStart, place.selectionEnd, "end");
     for (const name of ["input", "change"]) place.dispatchEvent(new Event(name, { bubbles: true }));

@@ -103,6 +103,9 @@ const SPANISH = {
   guideQuotes: "Entre comillas, cualquier signo es un terminal.",
   guideEbnf: "Si los terminales van entre comillas, { }, [ ], * y + son de EBNF.",
   guidePrecedence: "Precedencia para las tablas LR, de menor a mayor.",
+  guidePatterns: "Cómo se escribe un terminal en un programa, y qué puede haber entre los tokens.",
+  ownProgram: "Probar un programa",
+  howToProgram: "Escriba un programa en el lenguaje de la gramática.",
   guideComment: "Un comentario, en su propia línea.",
   guideFiles: "También puede abrir o arrastrar un archivo de yacc, CUP, ANTLR o JFLAP. El informe muestra siempre cómo se ha leído la gramática.",
 };

@@ -27,6 +27,12 @@ export function linter(editor, isShown) {
   };
 }
 
+/** Returns `check(name, text)` for a program in the grammar's language. */
+export function programChecker(grammar) {
+  const engine = new Engine();
+  return (name, text) => engine.call("own_program", grammar(), call("analyze", [], lang()), name, text);
+}
+
 const errands = new Engine();
 
 /** The name and the text of the file that a student hands in: `Ana-Ruiz-worksheet.txt`. Null if there is no name. */

@@ -1,5 +1,6 @@
 //! What the page's worker calls. Each function returns JSON, and adds nothing to what the library says.
 
+mod own_language;
 mod program;
 mod sheet;
 mod workbench;

@@ -21,7 +21,7 @@ pub(crate) struct Call {
     pub command: Command,
 }
 
-/// The `diagnostics` of the grammar that `args` would read, which are its errors or else its conflicts. Also the start
+/// The `diagnostics` of the grammar that `args` would read, which are its errors or else its warnings. Also the start
 /// and the end of each of its `nonterminals` and `terminals`.
 #[wasm_bindgen]
 pub fn grammar_marks(text: &str, args: Vec<String>) -> String {
@@ -33,7 +33,8 @@ pub fn grammar_marks(text: &str, args: Vec<String>) -> String {
                 list.push([mention.span.start, mention.span.end]);
             }
             let subject = Subject::new("", &reading).in_language(command.common().language());
-            content::conflicts_in_place(subject, &Analysis::new(&reading.grammar))
+            [reading.pattern_warnings.clone(), content::conflicts_in_place(subject, &Analysis::new(&reading.grammar))]
+                .concat()
         });
     }
     let diagnostics = in_json(&Source::new("", text), &diagnostics[..diagnostics.len().min(MAX_ERRORS)]);

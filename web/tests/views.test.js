@@ -33,6 +33,19 @@ test("a sentence may have several lines", async (t) => {
   await report(page).getByText("Rejected").waitFor();
 });
 
+test("a program in the grammar's language gets its errors as it is typed, and is kept", async (t) => {
+  const page = await open(t, link({ grammar: `%token id /[a-z]+/\n${SUMS}`, view: "own", source: "x +\n+ y" }));
+  assert.match(await page.textContent("#own-messages"), /expected `\(` or id, found `\+`\n.*:2:1/);
+  assert.equal(await page.locator("#own .cm-lintRange-error").count(), 1);
+  await page.locator("#own .cm-content").focus();
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.type("a + b");
+  await idle(page);
+  await reload(page);
+  assert.deepEqual([await page.textContent("#own .cm-content"), await page.textContent("#own-messages")], ["a + b", "No errors."]);
+  assert.equal(await (await open(t, new URL(page.url()).hash)).textContent("#own .cm-content"), "a + b");
+});
+
 test("a sheet needs a name, says what was asked, and can be opened to go on", async (t) => {
   const page = await open(t, link({ grammar: "S -> a S | #", epsilon: "#", view: "worksheet", questions: "sets", exercise: "1" }));
   for (const [question, answer] of [["FIRST(S)", "a ε"], ["FOLLOW(S)", "$"], ["PREDICT(1)", "a"], ["PREDICT(2)", "$"]]) {

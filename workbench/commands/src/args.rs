@@ -73,6 +73,12 @@ pub struct CommonArgs {
     #[arg(long)]
     pub fragment: bool,
 
+    #[command(flatten)]
+    reading: ReadingArgs,
+}
+
+#[derive(Args)]
+pub struct ReadingArgs {
     /// The start symbol [default: the left side of the first rule]
     #[arg(long, value_name = "SYMBOL", help_heading = "Reading the grammar")]
     start: Option<String>,
@@ -432,12 +438,18 @@ impl CommonArgs {
     }
 
     pub fn read_options(&self) -> grammar::ReadOptions {
+        self.reading.options(self.language())
+    }
+}
+
+impl ReadingArgs {
+    pub fn options(&self, language: Language) -> grammar::ReadOptions {
         let mut options = grammar::ReadOptions::default();
         (options.notation, options.splitting) = (self.notation.map(Into::into), self.symbols.map(Into::into));
         (options.start, options.epsilon) = (self.start.clone(), self.epsilon.clone());
         let is_blank = |arrow: &&str| ["blank", "space", "tab", "none"].contains(arrow);
         options.arrow = self.arrow.as_deref().map(|arrow| if is_blank(&arrow) { "" } else { arrow.trim() }.to_owned());
-        (options.ignore, options.language) = (self.ignore.clone(), self.language());
+        (options.ignore, options.language) = (self.ignore.clone(), language);
         options
     }
 }

@@ -9,11 +9,12 @@ pub const EXAMPLES: &str = "\
 Examples:
   minic grammar analyze expressions.grammar
   minic grammar parse expressions.grammar 'id + id * id'
+  minic grammar check my.grammar programs/
   minic grammar parse --help
 
 Exit status:
   0  the command has worked
-  1  a sentence is rejected, a student's work is wrong, or the grammar has errors or cannot be used with the method
+  1  a sentence or a program is rejected, a student's work is wrong, or the grammar has errors or cannot be used with the method
   2  the command line is wrong, or a file cannot be read or written";
 
 pub(crate) const ANALYZE: &str = "\

@@ -103,7 +103,8 @@ pub fn run(command: &Command, host: Host<'_>) -> Reply {
         (None, line("error: ", &message) + &details, Status::BadInput)
     };
     let language = command.common().language();
-    let (out, err, status) = match work(command, command.common(), host) {
+    let mut warnings = String::new();
+    let (out, err, status) = match work(command, command.common(), host, &mut warnings) {
         Ok(Output { bytes, is_yes, remarks }) => {
             let status = if is_yes { Status::Success } else { Status::BadInput };
             (Some(bytes), remarks.iter().map(|it| line("", it)).collect(), status)
@@ -115,10 +116,10 @@ pub fn run(command: &Command, host: Host<'_>) -> Reply {
         Err(Failure::TooBig(what)) => unfit(what.words(language), vec![Trouble::TrySmaller.words(language)]),
         Err(Failure::Malformed(rendered)) => (None, rendered, Status::BadInput),
     };
-    Reply { out, err, status }
+    Reply { out, err: warnings + &err, status }
 }
 
-fn work(command: &Command, args: &CommonArgs, host: Host<'_>) -> Outcome {
+fn work(command: &Command, args: &CommonArgs, host: Host<'_>, warnings: &mut String) -> Outcome {
     if args.fragment && args.format != Format::Latex {
         return Err(Failure::wrong_call(Trouble::FragmentNeedsLatex));
     }
@@ -134,6 +135,7 @@ fn work(command: &Command, args: &CommonArgs, host: Host<'_>) -> Outcome {
     let mut reading = minic_grammar::read(&text, &args.read_options())
         .map_err(|errors| malformed(&name, &source, errors, host.messages, language))?;
     reading.remarks.extend(encoding_note);
+    warnings.extend(reading.pattern_warnings.iter().map(|warning| source.render(warning, host.messages)));
     let title = args.file.file_name().filter(|_| !is_stdin(&args.file)).map_or(name.clone(), |it| it.to_string_lossy());
     let analysis = Analysis::new(&reading.grammar);
     let mut subject = Subject::new(&title, &reading).in_language(language);

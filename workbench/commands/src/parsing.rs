@@ -2,8 +2,9 @@
 
 use minic_diagnostics::{Code, Diagnostic};
 use minic_grammar::parse::{self, Refusal};
+use minic_grammar::tokens::Portable;
 use minic_grammar::{Grammar, Nonterminal, Sentence, Terminal, descent};
-use minic_messages::{Trouble, Unfit, code, verbatim};
+use minic_messages::{Remark, Trouble, Unfit, Warning, code, verbatim};
 use minic_report::code::{Descent, Dialect};
 use minic_report::content::{self, Line, Parse, Task};
 use minic_report::{Records, forms, json};
@@ -30,8 +31,7 @@ impl Job<'_> {
         if args.each_line { self.parse_each_line(&text, &options) } else { self.parse_whole(&text, &options) }
     }
 
-    fn run(&self, text: &str, options: &parse::Options) -> Result<(Sentence, parse::Run), Failure> {
-        let sentence = Sentence::read(self.analysis.grammar(), text);
+    fn run(&self, sentence: Sentence, options: &parse::Options) -> Result<(Sentence, parse::Run), Failure> {
         let run = parse::run(self.analysis, &sentence, options);
         let run = run.map_err(|refusal| self.refuse(&refusal, Task::Parse(&sentence), options))?;
         Ok((sentence, run))
@@ -41,7 +41,7 @@ impl Job<'_> {
         if options.no_trace && matches!(self.args.format, Format::Html | Format::Svg | Format::Dot) {
             return Err(Failure::wrong_call(Trouble::NothingToDraw));
         }
-        let (sentence, run) = &self.run(text, options)?;
+        let (sentence, run) = &self.run(Sentence::read(self.analysis.grammar(), text), options)?;
         let parse = Parse { subject: self.subject, analysis: self.analysis, sentence, options, run };
         let output = match self.args.format {
             Format::Json => json::parse(parse),
@@ -61,7 +61,8 @@ impl Job<'_> {
     }
 
     fn parse_each_line(&self, text: &str, options: &parse::Options) -> Outcome {
-        let runs = text.lines().map(|line| self.run(line, options)).collect::<Result<Vec<_>, _>>()?;
+        let mut read = Sentence::reader(self.analysis.grammar());
+        let runs = text.lines().map(|line| self.run(read(line), options)).collect::<Result<Vec<_>, _>>()?;
         let (subject, analysis) = (self.subject, self.analysis);
         let lines: Vec<Line<'_>> = (text.lines().zip(&runs))
             .map(|(text, (sentence, run))| Line { text, parse: Parse { subject, analysis, sentence, options, run } })
@@ -95,7 +96,13 @@ impl Job<'_> {
             Target::Java => descent.program(Dialect::Java),
             Target::Python => descent.program(Dialect::Python),
         };
-        Ok(self.bare_output(text, true))
+        let mut output = self.bare_output(text, true);
+        if descent.is_whole && matches!(args.language, Target::Java | Target::Python) {
+            let warning =
+                Portable::first_inexact(grammar).map(|name| Remark::new(Warning::InexactPattern(code(name)), None));
+            output.remarks.extend(warning.map(|it| self.subject.introduce(&it).plain()));
+        }
+        Ok(output)
     }
 
     pub(crate) fn parse_options(&self, args: &RecoveryArgs) -> Result<parse::Options, Failure> {

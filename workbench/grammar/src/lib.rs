@@ -13,6 +13,7 @@
 
 pub mod analysis;
 mod budget;
+pub mod check;
 pub mod descent;
 pub mod language;
 mod lookalikes;
@@ -27,6 +28,7 @@ pub mod rewrite;
 mod sentence;
 mod set;
 pub mod submission;
+pub mod tokens;
 mod words;
 mod write;
 
@@ -35,5 +37,5 @@ pub use budget::Undecided;
 pub use minic_messages::Unit;
 pub use model::{Associativity, Grammar, Nonterminal, Precedence, Remedy, Routine, Rule, RuleId, Symbol, Terminal};
 pub use read::{Mention, Notation, ReadOptions, Reading, Splitting, read};
-pub use sentence::{Sentence, Word};
+pub use sentence::{Place, Sentence, Word};
 pub use set::TerminalSet;

@@ -4,6 +4,8 @@ use std::ops::Index;
 
 use minic_diagnostics::Span;
 
+use crate::tokens::Lexicon;
+
 macro_rules! index_type {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
@@ -181,6 +183,7 @@ pub struct Grammar {
     pub(crate) routines: Vec<Routine>,
     /// Other ways to write terminals in a sentence.
     pub(crate) spellings: Vec<(Terminal, String)>,
+    pub(crate) lexicon: Lexicon,
     pub(crate) empty: &'static str,
     /// By terminal, as far as any has one.
     pub(crate) precedence: Vec<Option<Precedence>>,
@@ -209,6 +212,7 @@ impl Grammar {
             start,
             routines,
             spellings,
+            lexicon: Lexicon::default(),
             empty: "ε",
             precedence: Vec::new(),
             helpers: 0,

@@ -4,8 +4,8 @@ use crate::read::is_blank;
 use crate::{Grammar, ReadOptions, Remedy, Routine, RuleId, Symbol, read};
 
 impl Grammar {
-    /// Text that [`read`] turns back into these rules, spellings and routines, with a line for each run of rules with one head.
-    /// Only if the author's spellings would be misread on their own are the terminals quoted, and only if that
+    /// Text that [`read`] turns back into these rules, patterns, spellings and routines, with a line for each run of
+    /// rules with one head. Only if the author's spellings would be misread on their own are the terminals quoted, and only if that
     /// does not help are nonterminals with marks in their names renamed.
     pub fn to_plain(&self) -> String {
         let reads_back = |text: &String| {
@@ -79,7 +79,8 @@ impl Grammar {
             let texts: Vec<String> = run.iter().map(|(_, text)| quoted(text, '"')).collect();
             format!("%spell {} {}\n", word(run[0].0.into()), texts.join(" "))
         });
-        start.into_iter().chain(lines).chain(spelt).chain(self.routines().iter().map(routine)).collect()
+        let patterns = self.lexicon.patterns.iter().filter_map(|pattern| Some(format!("{}\n", pattern.line.as_ref()?)));
+        patterns.chain(start).chain(lines).chain(spelt).chain(self.routines().iter().map(routine)).collect()
     }
 }
 

@@ -109,6 +109,9 @@ fn guess(message: Guess) -> String {
         Twice(head) => format!("{head} has the same alternative twice."),
         Undeclared(word) => format!("{word} is not among the declared terminals."),
         BracketedHead(word) => format!("{word} is read as the nonterminal; put blanks in it if the brackets are terminals."),
+        UsualPatterns(names, has_comments) => format!("The grammar has no `%token NAME /pattern/`, so the usual patterns are used for {}{}.", and(&names), if has_comments { ", and the comments of C are skipped" } else { "" }),
+        StartsWithEof(name) => format!("The start symbol is {name}, since it has `EOF`. `--start` names another."),
+        NamesOfTerminals => "The sentence has only names of terminals, so it is read as those, and not by the patterns.".into(),
         Abbreviation(word, terminal) => format!("In the sentence, {word} is taken to abbreviate {terminal}."),
         NonterminalInSentence(word) => format!("In the sentence, {word} is not the nonterminal of that name: a sentence holds only terminals."),
         LeadingBars => "Each rule has a `|` before its first alternative too, so that is not taken as an ε rule; write ε where you mean one.".into(),
@@ -146,6 +149,8 @@ fn warning(message: Warning) -> String {
         NoSentence => "As it is read, the grammar derives no sentence. Check that `|` separates its alternatives, and that each recursion has a base case.".into(),
         SplitName(word) => format!("{word} is split into letters, but looks like one name; to keep it whole, put blanks between all symbols."),
         MaybeTerminator(mark) => format!("{mark} is read as a terminal, though it ends most rules; if it is to end them all, add it where it is missing."),
+        InexactPattern(name) => format!("This parser takes the first match of the pattern of {name}, which for some texts is not the longest. Write the pattern so that its longer choices come first."),
+        SeveralTrees(file) => format!("The grammar gives {file} more than one tree, and this output follows only one of them."),
         DeclaredWithoutRule(name) => format!("{name} is declared as a nonterminal and has no rules, so it is read as a terminal."),
     }
 }
@@ -535,6 +540,7 @@ fn fault(message: Fault) -> String {
     use Fault::*;
     match message {
         AtToken(number, fault) => format!("Token {number}: {fault}."),
+        AtPlace(line, column, fault) => format!("Line {line}, column {column}: {fault}."),
         End => "the end of the input".into(),
         NoTerminal(word) => format!("{word}, which is no terminal of the grammar"),
         At(found) => format!("at {found}"),

@@ -73,7 +73,7 @@ kinds! {
         EmptyBeside, EmptyMark(Text), EndMarker(Text), Ignored(usize), Actions(usize), Precedence, Helpers(Text),
         Operator(Text), Class(Text), Exception(Text), OneTerminal(Text), HeadsNoRule(Text),
         Twice(Text), Undeclared(Text), BracketedHead(Text), Abbreviation(Text, Text), NonterminalInSentence(Text),
-        LeadingBars,
+        LeadingBars, UsualPatterns(Vec<Text>, bool), StartsWithEof(Text), NamesOfTerminals,
     }
 
     /// A sign that the reader has misread.
@@ -83,7 +83,7 @@ kinds! {
         MostUnreachable(usize, usize, Option<Text>), UselessGroup(Text), MaybeRule(Text),
         Misspelt(Text, Text), NearlyHead(Text, Text), MaybeTerminal(Text), MaybeCode(Text), MaybeSeveralHeads(Text), LeadingBar(Text), TwoVersions(Text), MaybeProse(Text),
         MaybeTerminator(Text), Wrapped, AlternativePerLine, NoSentence, SplitName(Text),
-        DeclaredWithoutRule(Text),
+        DeclaredWithoutRule(Text), InexactPattern(Text), SeveralTrees(Text),
     }
 
     /// What goes around a guess or a warning.
@@ -176,7 +176,7 @@ kinds! {
 
     /// An error in a sentence.
     Fault {
-        AtToken(usize, Text), End, NoTerminal(Text), At(Text), NothingFits(Text), Expected(Vec<Text>, Text),
+        AtToken(usize, Text), AtPlace(usize, usize, Text), End, NoTerminal(Text), At(Text), NothingFits(Text), Expected(Vec<Text>, Text),
         Inserted(Text, Text), Replaced(Text, Text), Deleted(Text, Text), GaveUp(Text, Text), WentOnWithout(Text, Text),
     }
 

@@ -6,14 +6,16 @@ mod columns;
 mod english;
 mod kinds;
 mod malformed;
+mod mistakes;
 mod programs;
 mod spanish;
 mod text;
 
 pub use columns::in_spreadsheet;
 pub use kinds::*;
-pub use malformed::Malformed;
+pub use malformed::{Malformed, Unfollowed};
 pub use minic_diagnostics::Language;
+pub use mistakes::{Mistake, Named};
 pub use programs::{ProgramWords, name_of_mark};
 pub use text::{Text, code, verbatim};
 

@@ -14,6 +14,19 @@ pub enum Malformed {
     LongJflapHead(String), NoErrorMessage, NoSpellings, SpellsNoTerminal(String), BadRoutine,
     RoutineNeedsTerminal(String), SecondRoutine(Span), InNoRule(String), StartWithoutRule(String),
     DeclaredWithoutRule(String), TooMuchText(usize), TooManyRules(usize, usize, usize),
+    NoPattern, BadPattern(String), LookAround, EmptyPattern, PatternsTooLarge, NeverWins, PatternOfNoTerminal(String),
+    NoLexerRule(String), CannotFollow(Unfollowed),
+}
+
+/// What an ANTLR grammar may have, and minic's lexer does not.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Unfollowed {
+    Mode,
+    Predicate,
+    Import,
+    OtherFile,
+    Other(String),
 }
 
 impl Malformed {
@@ -23,6 +36,9 @@ impl Malformed {
             BadRoutine | RoutineNeedsTerminal(..) | SecondRoutine(..) => Code::BadRoutine,
             InNoRule(..) | StartWithoutRule(..) | DeclaredWithoutRule(..) => Code::UnknownSymbol,
             TooMuchText(..) | TooManyRules(..) => Code::GrammarTooLarge,
+            NoPattern | BadPattern(..) | LookAround | EmptyPattern | PatternsTooLarge => Code::BadPattern,
+            NoLexerRule(..) | CannotFollow(..) => Code::BadPattern,
+            NeverWins | PatternOfNoTerminal(..) => Code::UnusedPattern,
             _ => Code::MalformedRule,
         };
         let say = |message: &str| Diagnostic::new(code, span, message);
@@ -75,6 +91,19 @@ fn english(error: &Malformed, say: impl Fn(&str) -> Diagnostic) -> Diagnostic {
         DeclaredWithoutRule(name) => say(&format!("{name} is declared as a nonterminal, but has no rules")),
         TooMuchText(mebibytes) => say(&format!("the grammar is larger than the limit of {mebibytes} MiB")),
         TooManyRules(rules, terminals, symbols) => say(&format!("the grammar is larger than the limit of {rules} rules, {terminals} terminals and {symbols} symbols in rules")),
+        NoPattern => say("expected a pattern between two slashes").with_help("write `%token id /[a-z]+/` or `%skip /#.*/`"),
+        BadPattern(why) => say(&format!("this pattern is malformed: {why}")).with_help("to match a mark such as `(`, `[`, `{`, `*` or `+`, put `\\` before it"),
+        LookAround => say("a pattern cannot look ahead or behind").with_help("the longest match wins, so a keyword needs no test of what follows it"),
+        EmptyPattern => say("this pattern matches the empty text").with_help("a token has at least one character; perhaps a `*` should be a `+`"),
+        PatternsTooLarge => say("the patterns are too large").with_help("make counts such as `{1000}` smaller, and nest fewer rules"),
+        NeverWins => say("this pattern never wins").with_help("all that it matches is a fixed spelling, or an earlier pattern matches it too; put the more special pattern first"),
+        PatternOfNoTerminal(name) => say(&format!("{name} has a pattern, but is no terminal of any rule")),
+        NoLexerRule(name) => say(&format!("{name} has no lexer rule")),
+        CannotFollow(Unfollowed::Mode) => say("minic cannot follow the modes of a lexer").with_help("match the whole string or comment in one lexer rule"),
+        CannotFollow(Unfollowed::Predicate) => say("minic cannot follow a predicate, since it runs no code").with_help("remove it, or say the same with rules"),
+        CannotFollow(Unfollowed::Import) => say("minic cannot follow an import").with_help("copy the imported rules into this file"),
+        CannotFollow(Unfollowed::OtherFile) => say("minic cannot follow `tokenVocab` to the lexer's file").with_help("copy the lexer rules into this file, and remove the option"),
+        CannotFollow(Unfollowed::Other(found)) => say(&format!("minic cannot follow {found} in this lexer rule")),
     }
 }
 
@@ -126,5 +155,18 @@ fn spanish(error: &Malformed, say: impl Fn(&str) -> Diagnostic) -> Diagnostic {
         DeclaredWithoutRule(name) => say(&format!("{name} se declara como no terminal, pero no tiene ninguna regla")),
         TooMuchText(mebibytes) => say(&format!("la gramática supera el límite de {mebibytes} MiB")),
         TooManyRules(rules, terminals, symbols) => say(&format!("la gramática supera el límite de {rules} reglas, {terminals} terminales y {symbols} símbolos en las reglas")),
+        NoPattern => say("se esperaba un patrón entre dos barras").with_help("escriba `%token id /[a-z]+/` o `%skip /#.*/`"),
+        BadPattern(_) => say("este patrón está mal escrito").with_help("para reconocer un signo como `(`, `[`, `{`, `*` o `+`, ponga `\\` delante"),
+        LookAround => say("un patrón no puede mirar hacia delante ni hacia atrás").with_help("gana la coincidencia más larga, así que una palabra reservada no necesita mirar lo que la sigue"),
+        EmptyPattern => say("este patrón reconoce el texto vacío").with_help("un token tiene al menos un carácter; quizá un `*` debería ser un `+`"),
+        PatternsTooLarge => say("los patrones son demasiado grandes").with_help("reduzca los números como `{1000}`, y anide menos reglas"),
+        NeverWins => say("este patrón no gana nunca").with_help("todo lo que reconoce es un token fijo, o lo reconoce un patrón anterior; ponga primero el patrón más concreto"),
+        PatternOfNoTerminal(name) => say(&format!("{name} tiene un patrón, pero no es un terminal de ninguna regla")),
+        NoLexerRule(name) => say(&format!("{name} no tiene ninguna regla léxica")),
+        CannotFollow(Unfollowed::Mode) => say("minic no puede seguir los modos de un analizador léxico").with_help("reconozca toda la cadena o el comentario con una sola regla léxica"),
+        CannotFollow(Unfollowed::Predicate) => say("minic no puede seguir un predicado, porque no ejecuta código").with_help("quítelo, o diga lo mismo con reglas"),
+        CannotFollow(Unfollowed::Import) => say("minic no puede seguir un `import`").with_help("copie en este archivo las reglas importadas"),
+        CannotFollow(Unfollowed::OtherFile) => say("minic no puede seguir `tokenVocab` hasta el archivo del analizador léxico").with_help("copie en este archivo las reglas léxicas, y quite la opción"),
+        CannotFollow(Unfollowed::Other(found)) => say(&format!("minic no puede seguir {found} en esta regla léxica")),
     }
 }

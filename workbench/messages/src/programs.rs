@@ -39,10 +39,13 @@ words! {
         attempt: "probar", mark: "marca", here: "aqui", rest: "resto", go_on: "seguir", succeeds: "encaja",
         first: "primero", others: "otros", finish: "terminar", farthest: "mas_lejano", expect: "esperar",
         expected: "esperado", expected_count: "num_esperados",
+        split: "separar", pattern: "patron", patterns: "patrones", names: "nombres", found: "hallado", starts: "inicios",
+        place: "lugar", before: "antes", is_known: "todo_conocido", stop: "fin",
     }
     texts {
         end: "END", "FIN";
         all_terminals: "TERMINALS", "TERMINALES";
+        all_patterns: "PATTERNS", "PATRONES";
         rest_type: "Rest", "Resto";
         mark_type: "Mark", "Marca";
         title: "A recursive-descent parser for", "Analizador descendente recursivo para";
@@ -54,6 +57,13 @@ words! {
         grow_note: "Makes room for one more item in an array.", "Reserva espacio para un elemento más en un vector.";
         split_note: "Takes the longest terminal each time. What is no terminal is one token, up to the next blank.",
             "Toma cada vez el terminal más largo. Lo que no es un terminal es un solo token, hasta el siguiente espacio.";
+        program_note: "It reads a program from standard input.", "Lee un programa de la entrada estándar.";
+        patterns_note: "Each pattern with its terminal. What has no terminal is skipped.",
+            "Cada patrón con su terminal. Lo que no tiene terminal se salta.";
+        longest_note: "Takes the longest match each time, and the first of equals. Returns whether all are terminals.",
+            "Toma cada vez la coincidencia más larga, y la primera si empatan. Devuelve si todas son terminales.";
+        line: "line", "línea";
+        column: "column", "columna";
         stack_note: "A long sentence needs a deep stack.", "Una cadena larga necesita una pila profunda.";
         missing_note: "and go on as if it were there", "y seguir como si estuviera";
         keep_start_note: "The start symbol is not given up: skip to a token that can start it.",

@@ -119,6 +119,9 @@ fn guess(message: Guess) -> String {
         Twice(head) => format!("{head} tiene dos veces la misma alternativa."),
         Undeclared(word) => format!("{word} no está entre los terminales declarados."),
         BracketedHead(word) => format!("{word} se lee como el no terminal; si los ángulos son terminales, sepárelos con espacios."),
+        UsualPatterns(names, has_comments) => format!("La gramática no tiene ningún `%token NOMBRE /patrón/`, así que se usan los patrones habituales para {}{}.", and(&names), if has_comments { ", y se saltan los comentarios de C" } else { "" }),
+        StartsWithEof(name) => format!("El símbolo inicial es {name}, porque tiene `EOF`. Con `--start` se elige otro."),
+        NamesOfTerminals => "La cadena solo tiene nombres de terminales, así que se lee como esos terminales, y no con los patrones.".into(),
         Abbreviation(word, terminal) => format!("En la cadena, {word} se toma como abreviatura de {terminal}."),
         NonterminalInSentence(word) => format!("En la cadena, {word} no es el no terminal de ese nombre: una cadena solo tiene terminales."),
         LeadingBars => "Todas las reglas llevan `|` también antes de su primera alternativa, así que no se toma como una regla ε; escriba ε donde quiera una.".into(),
@@ -156,6 +159,8 @@ fn warning(message: Warning) -> String {
         NoSentence => "Tal como se ha leído, la gramática no genera ninguna cadena. Compruebe que sus alternativas se separan con `|` y que toda recursividad tiene un caso base.".into(),
         SplitName(word) => format!("{word} se divide en letras, pero parece un solo nombre; para dejarlo entero, separe todos los símbolos con espacios."),
         MaybeTerminator(mark) => format!("{mark} se lee como terminal, aunque termina casi todas las reglas; si es el final de todas, añádalo donde falta."),
+        InexactPattern(name) => format!("Este analizador toma la primera coincidencia del patrón de {name}, que en algunos textos no es la más larga. Escriba el patrón con las opciones más largas primero."),
+        SeveralTrees(file) => format!("La gramática da a {file} más de un árbol, y esta salida sigue solo uno de ellos."),
         DeclaredWithoutRule(name) => format!("{name} se declara como no terminal y no tiene reglas, así que se lee como terminal."),
     }
 }
@@ -545,6 +550,7 @@ fn fault(message: Fault) -> String {
     use Fault::*;
     match message {
         AtToken(number, fault) => format!("Token {number}: {fault}."),
+        AtPlace(line, column, fault) => format!("Línea {line}, columna {column}: {fault}."),
         End => "el fin de la entrada".into(),
         NoTerminal(word) => format!("{word}, que no es un terminal de la gramática"),
         At(found) => format!("en {found}"),

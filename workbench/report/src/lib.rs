@@ -9,6 +9,7 @@ pub mod content;
 mod document;
 pub mod forms;
 pub mod json;
+pub mod program;
 mod records;
 mod spreadsheet;
 mod subject;

@@ -68,7 +68,17 @@ impl<'a> Subject<'a> {
         self.reading.remarks.iter().map(move |remark| self.introduce(remark))
     }
 
-    pub(crate) fn introduce(self, remark: &Remark) -> Text {
+    /// The same, without those that only say how the notation works.
+    pub fn doubts(self) -> impl Iterator<Item = Text> {
+        use minic_messages::Guess::{Actions, Antlr, Arrow, Cup, Ebnf, Helpers, Precedence};
+        let is_routine = |it: &Remark| {
+            matches!(it.message, Message::Guess(Actions(_) | Antlr | Arrow(_) | Cup | Ebnf | Helpers(_) | Precedence))
+        };
+        self.reading.remarks.iter().filter(move |it| !is_routine(it)).map(move |remark| self.introduce(remark))
+    }
+
+    /// A remark, as a note or as a warning.
+    pub fn introduce(self, remark: &Remark) -> Text {
         let text = remark.text(self.voice);
         // A remark keeps its own ε.
         Voice::new(self.voice.language, "ε").say(if remark.is_warning() {

@@ -5,8 +5,10 @@ use std::path::Path;
 use std::process::Command;
 
 use fastrand::Rng;
+use minic::grammar::check::{self, Checker};
 use minic::grammar::parse::{self, Method, Options, Recovery};
 use minic::grammar::{Analysis, Grammar, ReadOptions, Symbol, Terminal, descent, language, read};
+use minic::render::Source;
 use minic_messages::Language;
 use minic_report::Subject;
 use minic_report::code::{Descent, Dialect};
@@ -26,6 +28,18 @@ main -> 'ñ' | '😀' | ε
 
 /// Sentences for each parser. As many more are made from them with a slip.
 const SENTENCES: usize = 3;
+
+/// Each with its file, and the commands that compile and run that.
+const DIALECTS: [(Dialect, &str, &str, &str); 3] = [
+    (Dialect::C, "parser.c", "gcc -std=c99 -Wall -Wextra -pedantic -O1 parser.c -o parser", "./parser"),
+    (
+        Dialect::Java,
+        "Parser.java",
+        "javac -J-XX:TieredStopAtLevel=1 -Xlint:all -encoding ascii Parser.java",
+        "java -XX:TieredStopAtLevel=1 Parser",
+    ),
+    (Dialect::Python, "parser.py", "python3 -W error -m py_compile parser.py", "python3 -S parser.py"),
+];
 
 pub fn run() -> Result {
     let mut texts = vec![
@@ -58,12 +72,46 @@ pub fn run() -> Result {
         check(Subject::new(name, reading).in_language(*language), options)
             .map_err(|why| format!("{name}, {:?}, {:?}: {why}", options.method, options.recovery))
     });
-    let runs = runs.sum::<std::result::Result<usize, String>>()?;
+    let runs = runs.sum::<std::result::Result<usize, String>>()? + check_programs()?;
     println!(
         "{} parsers compile with no warning in C, Java and Python, and agree with the workbench in {runs} runs",
         jobs.len()
     );
     Ok(())
+}
+
+/// The Python and Java parsers read the sample programs as `minic grammar check` does. Returns the number of runs.
+fn check_programs() -> Result<usize> {
+    let (folder, options, mut runs) = (tempfile::tempdir()?, Options::default(), 0);
+    let sample = |name: &str| fs::read_to_string(format!("{}/languages/{name}", crate::SAMPLES));
+    for (name, program) in minic_bench::own_slips::SAMPLES {
+        let (reading, right) =
+            (read(&sample(name)?, &ReadOptions::default()).map_err(|it| format!("{it:?}"))?, sample(program)?);
+        let (analysis, heads) = (Analysis::new(&reading.grammar), Vec::from_iter(reading.grammar.nonterminals()));
+        let functions = descent::functions(&analysis, &heads, &options).map_err(|it| format!("{it:?}"))?;
+        let descent =
+            Descent { subject: Subject::new(name, &reading), functions: &functions, options: &options, is_whole: true };
+        let mut wanted = check::Options::default();
+        wanted.wants_derivation = true;
+        for (dialect, file, compile, run) in &DIALECTS[1..] {
+            fs::write(folder.path().join(file), descent.program(*dialect))?;
+            execute(compile, folder.path(), "")?;
+            for text in [right.clone(), right.replace("+ 1", "+ + 1"), right.replace("+ 1", "@ 1")] {
+                let checked = Checker::new(&analysis).check(&text, &wanted);
+                let numbers: Vec<String> =
+                    checked.derivation.iter().flatten().map(|it| it.number().to_string()).collect();
+                let place = checked.shown.first().map(|it| Source::new("", &text).position(it.primary.span.start));
+                let expected =
+                    place.map_or(numbers.join(" ") + "\n", |it| format!("line {}, column {}: ", it.line, it.column));
+                let (_, said) = execute(run, folder.path(), &text)?;
+                if !said.starts_with(&expected) {
+                    return Err(format!("{file} for {name}: {said}, and not {expected}").into());
+                }
+                runs += 1;
+            }
+        }
+    }
+    Ok(runs)
 }
 
 /// Returns how many runs were compared.
@@ -73,16 +121,7 @@ fn check(subject: Subject<'_>, options: &Options) -> Result<usize> {
     let functions = descent::functions(&analysis, &heads, options).map_err(|refusal| format!("{refusal:?}"))?;
     let descent = Descent { subject, functions: &functions, options, is_whole: true };
     let (inputs, mut runs) = (inputs(&analysis), 0);
-    for (dialect, file, compile, run) in [
-        (Dialect::C, "parser.c", "gcc -std=c99 -Wall -Wextra -pedantic -O1 parser.c -o parser", "./parser"),
-        (
-            Dialect::Java,
-            "Parser.java",
-            "javac -J-XX:TieredStopAtLevel=1 -Xlint:all -encoding ascii Parser.java",
-            "java -XX:TieredStopAtLevel=1 Parser",
-        ),
-        (Dialect::Python, "parser.py", "python3 -W error -m py_compile parser.py", "python3 -S parser.py"),
-    ] {
+    for (dialect, file, compile, run) in DIALECTS {
         fs::write(folder.path().join(file), descent.program(dialect))?;
         let compiled = execute(compile, folder.path(), "")?;
         if compiled != (Some(0), String::new()) {
@@ -92,14 +131,22 @@ fn check(subject: Subject<'_>, options: &Options) -> Result<usize> {
             let ours =
                 parse::run(&analysis, &input.iter().copied().collect(), options).map_err(|it| format!("{it:?}"))?;
             let words: Vec<String> = input.iter().map(|&it| grammar.bare_name(it).replace(' ', "_")).collect();
-            let (status, said) = execute(run, folder.path(), &typed(grammar, &words, index))?;
+            let text = typed(grammar, &words, index);
+            let (status, said) = execute(run, folder.path(), &text)?;
             let numbers: Vec<String> = ours.derivation.iter().map(|rule| rule.number().to_string()).collect();
             let agrees = match ours.errors.first() {
                 None => status == Some(0) && said == numbers.join(" ") + "\n",
                 Some(_) if options.method == Method::Backtrack => {
                     status == Some(1) && [": expected ", ": se esperaba "].iter().any(|it| said.contains(it))
                 }
-                Some(error) => status == Some(1) && said.starts_with(&format!("token {}: ", error.position + 1)),
+                Some(error) if dialect == Dialect::C => {
+                    status == Some(1) && said.starts_with(&format!("token {}: ", error.position + 1))
+                }
+                Some(error) => {
+                    let column = column_of(&text, &words, error.position);
+                    status == Some(1)
+                        && said.split(':').next().is_some_and(|place| place.ends_with(&format!(" {column}")))
+                }
             };
             if !agrees {
                 return Err(
@@ -118,6 +165,14 @@ fn typed(grammar: &Grammar, words: &[String], index: usize) -> String {
     let is_clear = names().all(|name| names().filter(|other| other.starts_with(name)).count() == 1);
     let marker = if names().any(|name| name == "$") { "" } else { "$" };
     if index % 2 == 1 && is_clear { words.concat() + marker } else { words.join(" ") }
+}
+
+/// Where the word at `position` starts, or else where `text` ends.
+fn column_of(text: &str, words: &[String], position: usize) -> usize {
+    let rest = words
+        .get(..=position)
+        .map_or("", |words| words[..position].iter().fold(text, |rest, word| rest[word.len()..].trim_start()));
+    1 + text[..text.len() - rest.len()].chars().count()
 }
 
 /// The status, and all that it printed.

@@ -9,6 +9,7 @@ mod folders;
 mod generated;
 mod headers;
 mod jobs;
+mod own_language;
 mod peers;
 mod recovery;
 mod speed;
@@ -76,6 +77,12 @@ enum Command {
         #[arg(long, default_value = "target/release/minic")]
         minic: std::path::PathBuf,
     },
+    /// Time `minic grammar check` beside flex and bison, and count its errors for planted slips
+    OwnLanguage {
+        /// The binary to time
+        #[arg(long, default_value = "target/release/minic")]
+        minic: std::path::PathBuf,
+    },
     /// Time the language server, from a change to its diagnostics
     Editor {
         /// The binary to time
@@ -104,6 +111,7 @@ fn main() -> Result {
         Command::Bison { examples } => bison::run(&examples),
         Command::Generated => generated::run(),
         Command::Workbench { minic } => workbench::run(&minic),
+        Command::OwnLanguage { minic } => own_language::run(&minic),
         Command::Editor { minic } => editor::run(&minic),
         Command::Recovery(options) => recovery::run(&options),
         Command::Students(options) => students::run(&options),

@@ -8,6 +8,8 @@ use minic::workbench::args::Lang;
 use minic::{Code, workbench};
 use minic_files::settings::{Settings, warning_code};
 
+use crate::own_language;
+
 const EXAMPLES: &str = "\
 Examples:
   minic program.c                      check a program
@@ -69,7 +71,7 @@ pub fn in_order(mut words: Vec<OsString>) -> Vec<OsString> {
     while let Some(value) = words.get(end).and_then(value_of) {
         end += if value.is_empty() { 2 } else { 1 };
     }
-    let is_subcommand = |word: &OsString| word.to_str().is_some_and(workbench::args::Command::has_subcommand);
+    let is_subcommand = |word: &OsString| word.to_str().is_some_and(GrammarCommand::has_subcommand);
     let has_subcommand = words.get(end + 1).is_some_and(is_subcommand);
     if words.get(end).is_some_and(|word| word == "grammar") && (has_subcommand || !Path::new("grammar").exists()) {
         let moved = 1 + usize::from(has_subcommand);
@@ -80,9 +82,18 @@ pub fn in_order(mut words: Vec<OsString>) -> Vec<OsString> {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Study a context-free grammar: its sets, tables and parsers. Also marks homework
+    /// Study a context-free grammar: its sets, tables and parsers. Also checks programs against it, and marks homework
     #[command(subcommand, after_help = workbench::args::EXAMPLES)]
-    Grammar(workbench::args::Command),
+    Grammar(GrammarCommand),
+}
+
+#[derive(Subcommand)]
+pub enum GrammarCommand {
+    #[command(flatten)]
+    Workbench(workbench::args::Command),
+    /// Check programs in the language of the grammar
+    #[command(after_help = own_language::EXAMPLES)]
+    Check(own_language::Args),
 }
 
 #[derive(clap::Args)]

@@ -12,6 +12,7 @@ pub use minic::workbench::Status;
 use minic_files as files;
 use minic_files::Reason;
 
+use crate::args::Messages;
 use crate::writing;
 
 pub struct Console {
@@ -34,6 +35,19 @@ impl Console {
         };
         let human = if is_colored { MessageFormat::Colored } else { MessageFormat::Human };
         Self { human, status: Status::Success, is_out_closed: false }
+    }
+
+    pub fn format(&self, choice: Messages) -> MessageFormat {
+        match choice {
+            Messages::Human => self.human,
+            Messages::Short => MessageFormat::Short,
+            Messages::Json => MessageFormat::Json,
+        }
+    }
+
+    /// Writes diagnostics where their format belongs.
+    pub fn print(&mut self, format: MessageFormat, messages: &str) {
+        if format == MessageFormat::Json { self.out(messages.as_bytes()) } else { self.err(messages) }
     }
 
     pub fn out(&mut self, bytes: &[u8]) {

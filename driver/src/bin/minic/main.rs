@@ -4,7 +4,9 @@ mod args;
 mod check;
 mod console;
 mod emit;
+mod own_language;
 mod progress;
+mod tally;
 mod words;
 mod workbench;
 mod writing;
@@ -17,7 +19,7 @@ use clap::{CommandFactory, Parser};
 use minic::{Code, Language};
 use minic_files::settings::Settings;
 
-use crate::args::{Args, Command};
+use crate::args::{Args, Command, GrammarCommand};
 use crate::console::{Console, Status};
 use crate::words::Notice;
 
@@ -49,7 +51,10 @@ fn run() -> ExitCode {
                 if check.isolated { Ok(Settings::default()) } else { Settings::of_command(config.as_deref()) };
             match (settings.map(|settings| check.overriding(settings)), command, id) {
                 (Err(message), ..) => console.fail(Status::WrongCall, &message),
-                (Ok(settings), Some(Command::Grammar(command)), _) => workbench::run(command, settings, &mut console),
+                (Ok(settings), Some(Command::Grammar(command)), _) => match command {
+                    GrammarCommand::Workbench(command) => workbench::run(command, settings, &mut console),
+                    GrammarCommand::Check(args) => own_language::run(&args, settings, &mut console),
+                },
                 (Ok(settings), None, Some(id)) => explain(&id, settings.options.language, &mut console),
                 (Ok(settings), None, None) => check::run(&check, &settings, &mut console),
             }

@@ -4,6 +4,7 @@ mod backtrack;
 mod cyk;
 mod earley;
 mod global;
+pub(crate) mod item_sets;
 mod predictive;
 mod recovery;
 mod shift_reduce;

@@ -69,7 +69,7 @@ pub(super) fn build(draft: &Draft, options: &ReadOptions, log: &mut Log) -> Opti
     }
 
     let mut grammar = Grammar::new(symbols.terminal_names.clone(), symbols.nonterminal_names.clone(), rules, start);
-    (grammar.empty, grammar.helpers) = (empty, *helpers);
+    (grammar.empty, grammar.helpers, grammar.lexicon) = (empty, *helpers, declarations.lexicon.clone());
     grammar.precedence = symbols.terminal_names.iter().map(|it| ranks.get(it.text.as_str()).copied()).collect();
     directives::apply(&declarations.directives, &symbols, &mut grammar, log);
     let spellings =

@@ -82,7 +82,7 @@ pub(super) fn without_code(text: &str, range: Range<usize>, place: CodeIn, log: 
 }
 
 /// One byte if it is not closed soon, on its line.
-fn literal_length(rest: &str, closer: char) -> usize {
+pub(super) fn literal_length(rest: &str, closer: char) -> usize {
     let mut chars = rest.char_indices().skip(1).take(1024).take_while(|&(_, c)| c != '\n');
     while let Some((offset, c)) = chars.next() {
         if c == closer {

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::lexeme::Lexeme;
+use crate::tokens::Lexicon;
 use crate::{Associativity, Precedence};
 
 #[derive(Default)]
@@ -61,6 +62,8 @@ pub(super) struct Declarations {
     pub levels: Vec<(Associativity, Vec<Lexeme>)>,
     /// After `%no-default-prec`, a rule has a precedence only by `%prec`.
     pub needs_prec: bool,
+    /// ANTLR's lexer rules.
+    pub lexicon: Lexicon,
     /// The `%on` and `%spell` lines.
     pub directives: Vec<Vec<Lexeme>>,
 }

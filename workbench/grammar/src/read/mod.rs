@@ -19,19 +19,21 @@ mod lines;
 mod log;
 mod markdown;
 mod notations;
+mod patterns;
 mod scan;
 mod search;
 mod signs;
 mod symbols;
 
 use minic_diagnostics::{Diagnostic, Language, Span};
-use minic_messages::{Guess, Malformed, Message, Remark, Trouble, Voice, Warning, verbatim};
+use minic_messages::{Guess, Malformed, Message, Remark, Trouble, Voice, Warning, code, verbatim};
 
 pub(crate) use self::empty::{HOMEMADE_EMPTY, is_word_for_empty};
 use self::log::Log;
 pub(crate) use self::scan::{canonical, is_blank, is_name_char};
 use self::search::Attempt;
 pub(crate) use self::symbols::Names;
+use crate::tokens::usual;
 use crate::{Grammar, Symbol};
 
 const MAX_BYTES: usize = 4 << 20;
@@ -84,6 +86,9 @@ pub struct ReadOptions {
     pub ignore: Vec<String>,
     /// The language of the errors. [`Reading::notes`] are always in English.
     pub language: Language,
+    /// Whether the grammar is to check programs. Then a mistake in a pattern is an error, and an ANTLR grammar keeps
+    /// `EOF`, `.` and `~`.
+    pub is_for_programs: bool,
     /// The terminals that are expected, as if the file declared them.
     pub(crate) terminals: Vec<String>,
     /// The guesses that are being tried.
@@ -100,6 +105,8 @@ pub struct Reading {
     pub notes: Vec<String>,
     /// The same, to be said in any language. The signs of a misreading come first.
     pub remarks: Vec<Remark>,
+    /// A warning for each pattern that is wrong, or that gives no terminal.
+    pub pattern_warnings: Vec<Diagnostic>,
     /// Where the rules name each symbol, in the order of the text.
     pub mentions: Vec<Mention>,
 }
@@ -133,6 +140,30 @@ pub fn read(text: &str, options: &ReadOptions) -> Result<Reading, Vec<Diagnostic
     if text.len() > MAX_BYTES {
         return Err(vec![Malformed::TooMuchText(MAX_BYTES >> 20).at(Span::at(0), options.language)]);
     }
+    let patterns::Taken { rest, patterns, faults } = patterns::take(text);
+    let mut reading = read_rules(&rest, options)?;
+    let (grammar, has_own) = (&mut reading.grammar, !patterns.is_empty());
+    grammar.lexicon.patterns.extend(patterns);
+    let mut found: Vec<Diagnostic> = faults.iter().map(|(span, fault)| fault.at(*span, options.language)).collect();
+    if has_own || options.is_for_programs {
+        found.extend(patterns::useless(grammar, options.language));
+    }
+    found.sort_by_key(|it| it.primary.span);
+    if options.is_for_programs && found.iter().any(Diagnostic::is_error) {
+        return Err(found.into_iter().filter(Diagnostic::is_error).collect());
+    }
+    reading.pattern_warnings = found.into_iter().map(patterns::as_warning).collect();
+    let usual = if options.is_for_programs { usual::terminals(grammar) } else { Vec::new() };
+    if !usual.is_empty() {
+        let names = usual.iter().rev().map(|&(_, terminal)| code(grammar.name(terminal))).collect();
+        let guess = Guess::UsualPatterns(names, usual::comments(grammar, &usual).is_some());
+        reading.remarks.push(Remark::new(guess, None));
+    }
+    reading.notes = reading.remarks.iter().map(|remark| remark.text(Voice::default()).plain()).collect();
+    Ok(reading)
+}
+
+fn read_rules(text: &str, options: &ReadOptions) -> Result<Reading, Vec<Diagnostic>> {
     let with = |notation| search::attempt(text, &ReadOptions { notation: Some(notation), ..options.clone() }).log;
     let Attempt { grammar, log: Log { mut errors, mut remarks, mut mentions, .. } } = search::best(text, options);
     let Some(grammar) = grammar else {
@@ -151,8 +182,7 @@ pub fn read(text: &str, options: &ReadOptions) -> Result<Reading, Vec<Diagnostic
         }
     }
     remarks.sort_by_key(|remark| !remark.is_warning());
-    let notes = remarks.iter().map(|remark| remark.text(Voice::default()).plain()).collect();
     mentions.sort_by_key(|it| (it.span, it.is_head));
     mentions.dedup();
-    Ok(Reading { grammar, notes, remarks, mentions })
+    Ok(Reading { grammar, notes: Vec::new(), remarks, pattern_warnings: Vec::new(), mentions })
 }

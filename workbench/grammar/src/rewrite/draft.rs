@@ -203,7 +203,7 @@ impl<'g> Draft<'g> {
         let spellings = self.original.spellings.iter();
         grammar.spellings =
             spellings.filter_map(|(old, text)| Some((new_terminal[old.index()]?, text.clone()))).collect();
-        grammar.empty = self.original.empty;
+        (grammar.empty, grammar.lexicon) = (self.original.empty, self.original.lexicon.clone());
         Rewritten { grammar, steps: self.steps }
     }
 }

@@ -6,6 +6,7 @@ mod syntax;
 use askama::Template;
 use minic_grammar::descent::{self, Branch};
 use minic_grammar::parse::{Method, Options, Recovery};
+use minic_grammar::tokens::{Portable, TokenKind};
 use minic_grammar::{Grammar, RuleId, Symbol, Terminal};
 use minic_messages::ProgramWords;
 
@@ -98,6 +99,12 @@ struct Program {
     token_list: String,
     /// Whether a final `$` is no terminal, and only marks the end.
     drops_end_marker: bool,
+    /// For Python and Java: each regular expression, with its terminal, or none if what it matches is skipped.
+    patterns: Vec<(String, Option<String>)>,
+    /// Whether a text that has only names of terminals is read as those.
+    tries_names: bool,
+    /// The `eof` that follows the last token.
+    required_end: Option<String>,
     functions: Vec<Function>,
 }
 
@@ -129,7 +136,12 @@ impl Program {
         let grammar = descent.subject.grammar();
         let token =
             |it: Terminal| Token { name: syntax.constant(it).to_owned(), value: syntax.string(&syntax.token(it)) };
+        let lexer = Portable::new(grammar, syntax.flavour());
+        let constant = |kind: TokenKind| syntax.constant(kind.terminal().unwrap_or(grammar.end())).to_owned();
         Self {
+            patterns: lexer.patterns.iter().map(|(regex, kind)| (syntax.string(regex), kind.map(constant))).collect(),
+            tries_names: lexer.tries_names,
+            required_end: lexer.required_end.map(|eof| syntax.constant(eof).to_owned()),
             is_whole: descent.is_whole,
             recovers: descent.recovers(),
             has_error_productions: grammar.rules().any(|(_, rule)| rule.error.is_some()),

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use minic_diagnostics::printable;
+use minic_grammar::tokens::Flavour;
 use minic_grammar::{Grammar, Nonterminal, RuleId, Symbol, Terminal};
 use minic_messages::{Language, ProgramWords};
 use unicode_normalization::UnicodeNormalization;
@@ -49,6 +50,10 @@ impl<'g> Syntax<'g> {
             |it: Terminal| unique(constant_name(language, grammar.bare_name(it), it.index() + 1), it.index());
         let constants = grammar.terminals().map(constant).chain([words.end.clone()]).collect();
         Self { dialect, grammar, words, functions, constants }
+    }
+
+    pub fn flavour(&self) -> Flavour {
+        if self.dialect == Dialect::Java { Flavour::Java } else { Flavour::Python }
     }
 
     pub fn function(&self, head: Nonterminal) -> &str {

@@ -1,7 +1,7 @@
 //! `minic grammar parse`
 
 use minic_grammar::parse::{self, Error, MAX_TRACE_STEPS, Method, Options, Recovery, Run, Trace};
-use minic_grammar::{Analysis, Grammar, Remedy, Sentence, Word, lr};
+use minic_grammar::{Analysis, Grammar, Place, Remedy, Sentence, Word, lr};
 use minic_messages::{Answer, Fault, Finding, Label, Parsing, Text, Unit, code, verbatim};
 
 use super::parse_tree::{self, Nodes};
@@ -62,7 +62,17 @@ impl<'a> Parse<'a> {
 
     /// Why the sentence is rejected, if it is.
     pub fn first_error(self) -> Option<String> {
-        self.run.errors.first().map(|error| format!("token {}: {}", error.position + 1, self.describe(error).plain()))
+        let error = self.run.errors.first()?;
+        let place = self
+            .useful_place(error)
+            .map_or(format!("token {}", error.position + 1), |it| format!("{}:{}", it.line, it.column));
+        Some(format!("{place}: {}", self.describe(error).plain()))
+    }
+
+    /// In a short sentence on one line, the number of the token says more.
+    fn useful_place(self, error: &Error) -> Option<Place> {
+        let Sentence { places, is_program, .. } = self.sentence;
+        places.get(error.position).copied().filter(|_| *is_program || places.last().is_some_and(|last| last.line > 1))
     }
 
     /// The guesses about the sentence.
@@ -133,7 +143,12 @@ impl<'a> Parse<'a> {
         ];
         let answers = [self.verdict()].into_iter().chain(more.into_iter().flatten());
         document.paragraph(Text::sentences(answers.map(|answer| subject.say(answer))));
-        let placed = |error: &Error| subject.say(Fault::AtToken(error.position + 1, self.describe(error)));
+        let placed = |error: &Error| {
+            subject.say(match self.useful_place(error) {
+                Some(Place { line, column }) => Fault::AtPlace(line, column, self.describe(error)),
+                None => Fault::AtToken(error.position + 1, self.describe(error)),
+            })
+        };
         document.list(errors.iter().take(MAX_ERRORS).map(placed).collect());
         if let Some(repaired) = self.run.repaired.as_ref().filter(|_| !errors.is_empty()) {
             let gives_up =

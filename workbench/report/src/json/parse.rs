@@ -22,7 +22,8 @@ pub fn parse(parse: Parse<'_>) -> String {
         };
         let found = error.found.terminal.map_or(error.found.spelling(grammar), |it| grammar.name(it));
         let (expected, message) = (names(grammar, error.expected.iter().copied()), parse.describe(error).plain());
-        json!({ "position": error.position, "found": found, "expected": expected, "message": message, "remedy": remedy, "terminal": terminal })
+        let (line, column) = parse.sentence.places.get(error.position).map(|it| (it.line, it.column)).unzip();
+        json!({ "position": error.position, "line": line, "column": column, "found": found, "expected": expected, "message": message, "remedy": remedy, "terminal": terminal })
     };
     let object = Object::about(subject)
         .with("accepted", run.is_accepted())

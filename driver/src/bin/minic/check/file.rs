@@ -11,9 +11,9 @@ use minic_files::headers::Headers;
 use minic_files::settings::Settings;
 
 use super::jobs::Job;
-use super::tally::Tally;
 use crate::args::{CheckArgs, Messages};
 use crate::console::Status;
+use crate::tally::Tally;
 use crate::words::Notice;
 use crate::writing;
 

@@ -3,13 +3,11 @@
 mod file;
 mod jobs;
 mod repeats;
-mod tally;
 
 use std::io::{self, BufWriter, Seek, Write};
 
 use minic::Unit;
 use minic::diagnostics::printable;
-use minic::render::MessageFormat;
 use minic_files as files;
 use minic_files::headers::Headers;
 use minic_files::settings::{self, Settings};
@@ -19,11 +17,11 @@ use tempfile::SpooledTempFile;
 use self::file::{Checking, Report};
 use self::jobs::Job;
 use self::repeats::Printed;
-use self::tally::Tally;
 use crate::args::{CheckArgs, Emit, Messages};
 use crate::console::{Console, Status};
 use crate::emit::Failure;
 use crate::progress::Progress;
+use crate::tally::Tally;
 use crate::{STACK_BYTES, emit};
 
 /// Files are checked this many at a time, so that output starts early and little of it waits in memory.
@@ -36,11 +34,7 @@ pub fn run(args: &CheckArgs, settings: &Settings, console: &mut Console) {
     if let Err(message) = validate(args, &jobs) {
         return console.fail(Status::WrongCall, &message);
     }
-    let format = match args.message_format {
-        Messages::Human => console.human,
-        Messages::Short => MessageFormat::Short,
-        Messages::Json => MessageFormat::Json,
-    };
+    let format = console.format(args.message_format);
     if !args.isolated {
         console.err(&settings.note_on_unused(jobs.iter().map(|job| &*job.folder)));
     }
@@ -80,12 +74,12 @@ pub fn run(args: &CheckArgs, settings: &Settings, console: &mut Console) {
             }
             messages.extend(report.messages.into_iter().map(|message| message.text));
             if let Some((status, message)) = report.failure {
-                print(console, format, &std::mem::take(&mut messages));
+                console.print(format, &std::mem::take(&mut messages));
                 console.fail(status, &message);
             }
             total.add(&report.tally);
         }
-        print(console, format, &messages);
+        console.print(format, &messages);
     }
     progress.clear();
     if let Some(path) =
@@ -100,10 +94,6 @@ pub fn run(args: &CheckArgs, settings: &Settings, console: &mut Console) {
         let only_file = if let [only] = &jobs[..] { Some(files::name(&only.path)) } else { None };
         console.err(&total.summary(only_file.as_deref(), language));
     }
-}
-
-fn print(console: &mut Console, format: MessageFormat, messages: &str) {
-    if format == MessageFormat::Json { console.out(messages.as_bytes()) } else { console.err(messages) }
 }
 
 /// Streams one program to standard output, or with `-o` to `spool`, so that a failure leaves that file as it was.

@@ -43,6 +43,7 @@ fn lexemes(text: &str, log: &mut Log) -> Vec<Lexeme> {
 pub(super) fn read(text: &str, log: &mut Log) -> Draft {
     log.note(Guess::Cup);
     let mut draft = Draft { rigour: Rigour::Tool, ..Draft::default() };
+    draft.declarations.lexicon.reserves_error = true;
     for statement in lexemes(text, log).split(|it| it.is(";")) {
         if let Some(arrow) = statement.iter().position(|it| it.is("::=")).filter(|&arrow| arrow > 0) {
             let label = |_: &[Lexeme], rest: &[Lexeme]| rest[0].is(":").then_some((2, None));

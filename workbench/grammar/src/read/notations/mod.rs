@@ -23,13 +23,13 @@ pub(super) fn read(text: &str, options: &ReadOptions, log: &mut Log) -> Draft {
             plain::read_with_actions(text, options, log).0
         }
         Some(Notation::Yacc) => yacc::read(text, log),
-        Some(Notation::Antlr) => antlr::read(text, log),
+        Some(Notation::Antlr) => antlr::read(text, options, log),
         Some(Notation::Jflap) => jflap::read(text, log),
         Some(Notation::Cup) => cup::read(text, log),
         None if jflap::is_it(text) => jflap::read(text, log),
         None if yacc::is_it(text) => yacc::read(text, log),
         None if cup::is_it(text) => cup::read(text, log),
-        None if antlr::is_it(text) => antlr::read(text, log),
+        None if antlr::is_it(text) => antlr::read(text, options, log),
         None if ebnf::is_it(text, options) => ebnf::read(text, options, log),
         None if plain::has_actions(text, options) => plain::read_with_actions(text, options, log).0,
         None => plain::read(text, options, log),

@@ -31,6 +31,7 @@ pub(super) fn read(text: &str, log: &mut Log) -> Draft {
     let first = separators.next().unwrap_or(0..0);
     let end = separators.next().map_or(text.len(), |second| second.start);
     let mut draft = Draft { rigour: Rigour::Tool, ..Draft::default() };
+    draft.declarations.lexicon.reserves_error = true;
 
     // What is amiss in the declarations does not change the rules.
     let (head, _) = without_code(text, 0..first.start, CodeIn::Braces, &mut Log::default());

@@ -1,13 +1,19 @@
-//! ANTLR: EBNF, whose lexer rules are terminals.
+//! ANTLR: EBNF, whose lexer rules are terminals with patterns.
+
+mod characters;
+mod lexer_rules;
+mod patterns;
+mod pieces;
+mod programs;
 
 use minic_messages::{Guess, Malformed};
 
 use super::operators::{self, Groups};
-use crate::read::Log;
 use crate::read::comments::{CodeIn, without_code};
 use crate::read::draft::{Declarations, Draft, RawRule, Rigour};
 use crate::read::lexeme::{Lexeme, Row, rewritten, span_of};
 use crate::read::scan::{self, Alphabet};
+use crate::read::{Log, ReadOptions};
 
 /// What may stand before a rule's name.
 const PREFIXES: &[&str] =
@@ -27,7 +33,7 @@ fn lexemes(text: &str, log: &mut Log) -> Vec<Lexeme> {
     lexemes
 }
 
-pub(super) fn read(text: &str, log: &mut Log) -> Draft {
+pub(super) fn read(text: &str, options: &ReadOptions, log: &mut Log) -> Draft {
     log.note(Guess::Antlr);
     let mut draft = Draft { rigour: Rigour::Tool, ..Draft::default() };
     let (lexemes, mut lexer_rules) = (lexemes(text, log), Vec::new());
@@ -51,12 +57,13 @@ pub(super) fn read(text: &str, log: &mut Log) -> Draft {
             declare_token(&rule, text, &mut draft.declarations);
             lexer_rules.push(rule);
         } else {
-            draft.rules.push(RawRule { body: without_annotations(&rule.body), ..rule });
+            draft.rules.push(RawRule { body: without_annotations(&rule.body, options.is_for_programs), ..rule });
         }
     }
     if let Some(first) = lexer_rules.first().filter(|_| draft.rules.is_empty()) {
         log.fail(first.head.span, Malformed::OnlyLexerRules);
     }
+    programs::add_lexicon(&mut draft, text, options, log);
     operators::expand(&mut draft, Groups::WhereNeeded, log);
     draft
 }
@@ -80,8 +87,8 @@ fn declare_token(rule: &RawRule, text: &str, declarations: &mut Declarations) {
     }
 }
 
-/// Drops labels, options, `EOF`, and the marks and rewrites that build ANTLR 3's trees.
-fn without_annotations(body: &[Lexeme]) -> Vec<Lexeme> {
+/// Drops labels, options, and the marks and rewrites that build ANTLR 3's trees. To the sets and tables, `EOF` is `$`.
+fn without_annotations(body: &[Lexeme], keeps_eof: bool) -> Vec<Lexeme> {
     rewritten(body, |kept, rest| {
         let first = &rest[0];
         let dropped = match rest {
@@ -91,7 +98,7 @@ fn without_annotations(body: &[Lexeme]) -> Vec<Lexeme> {
             _ if first.is("<") => rest.iter().position(|it| it.is(">")).unwrap_or(rest.len()) + 1,
             _ if first.is("->") => rewrite_length(rest),
             _ if first.is("?") && kept.last().is_some_and(|last| last.is_any(&["*", "+", "?"])) => 1,
-            _ => usize::from(first.is_any(&["^", "!", "=>"]) || first.spelling == "EOF"),
+            _ => usize::from(first.is_any(&["^", "!", "=>"]) || first.spelling == "EOF" && !keeps_eof),
         };
         (dropped > 0).then_some((dropped, None))
     })
