@@ -1,11 +1,11 @@
 // A program in the language of the grammar, with its errors as you type. The control `source` keeps its text.
 import { byId } from "./dom.js";
 import { Editor } from "./editor.js";
-import { phrase } from "./words.js";
 import { programChecker } from "./workbench.js";
 
 export function ownProgram(desk) {
   const [check, source] = [programChecker(() => desk.document.text), byId("source")];
+  const name = () => byId("program-label").textContent;
   const onChange = () => {
     source.value = editor.text;
     source.dispatchEvent(new Event("input", { bubbles: true }));
@@ -18,11 +18,11 @@ export function ownProgram(desk) {
     async show() {
       const { text } = editor;
       editor.configure();
-      const { diagnostics, messages, remarks } = await check(phrase("program"), text);
+      const { diagnostics, messages, remarks } = await check(name(), text);
       editor.mark(text, diagnostics ?? []);
-      byId("own-messages").textContent = messages === "" ? phrase("noErrors") : (messages ?? "");
+      byId("own-messages").textContent = messages === "" ? byId("no-errors").textContent : (messages ?? "");
       return { out: "", err: remarks ?? "" };
     },
-    file: () => [`${phrase("program")}.txt`, editor.text],
+    file: () => [`${name()}.txt`, editor.text],
   };
 }
