@@ -141,3 +141,10 @@ fn fix_keeps_every_other_byte_or_refuses() {
     assert_eq!(minic::fix(mixed, minic::check).unwrap(), b"// a\xF1o, a\xC3\xB1o\r\nint a;\n");
     assert_eq!(minic::fix(b"\xEF\xBB\xBF// a\xF1o\nint a\n", minic::check), None);
 }
+
+#[test]
+fn a_fix_does_not_change_how_the_rest_of_the_file_is_read() {
+    let bytes = [b"int\xA0 x; // ".as_slice(), &[0xBC; 64], b"\n"].concat();
+    assert!(minic::check(&minic::decode(bytes.clone()).unwrap()).iter().any(|it| it.safe_fix().is_some()));
+    assert_eq!(minic::fix(&bytes, minic::check), None);
+}

@@ -71,7 +71,10 @@ pub fn patch(bytes: &[u8], edits: &[Edit]) -> Option<Vec<u8>> {
         Edit::new(Span::new(place(span.start), place(span.end)), text.replace('\n', line_end))
     };
     let patched = edited(&written, &Vec::from_iter(edits.iter().map(moved)));
-    (encode(&written, encoding)? == body).then_some([mark, &encode(&patched, encoding)?].concat())
+    let result = [mark, &encode(&patched, encoding)?].concat();
+    // An edit may remove the byte that showed the encoding, and then the file would be read as another text.
+    let reads_back = encoding_of(&result).0.decode_without_bom_handling(&result[mark.len()..]).0 == patched;
+    (reads_back && encode(&written, encoding)? == body).then_some(result)
 }
 
 /// The encoding, and the length of its byte-order mark.
